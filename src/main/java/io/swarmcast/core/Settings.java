@@ -1,0 +1,210 @@
+package io.swarmcast.core;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * An immutable set of settings. Every key and its default stand in {@code reference.conf}, under
+ * {@code swarmcast}; any other key is refused.
+ */
+public final class Settings {
+  private static final String ROOT = "swarmcast";
+  private static final Config DEFAULTS =
+      ConfigFactory.parseResources(Settings.class.getClassLoader(), "reference.conf")
+          .getConfig(ROOT);
+  private static final Set<String> KEYS =
+      DEFAULTS.entrySet().stream().map(Map.Entry::getKey).collect(Collectors.toUnmodifiableSet());
+
+  private final Config config;
+
+  private Settings(Config config) {
+    this.config = config;
+  }
+
+  public static Settings defaults() {
+    return new Settings(DEFAULTS);
+  }
+
+  /** Sets one key. The value is plain text, never HOCON; a list is written with commas. */
+  public Settings with(String key, Object value) {
+    return with(key, value, "setting");
+  }
+
+  /** Sets one key, and remembers where it came from for error messages. */
+  public Settings with(String key, Object value, String origin) {
+    String known = known(key, origin);
+    String text =
+        value instanceof Collection<?> items
+            ? items.stream().map(String::valueOf).collect(Collectors.joining(","))
+            : value.toString();
+    return new Settings(config.withValue(known, ConfigValueFactory.fromAnyRef(text, origin)));
+  }
+
+  /** Applies a HOCON file, whose keys may or may not stand inside a {@code swarmcast} block. */
+  public Settings withFile(Path file) {
+    if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+      throw new RefusedException(
+          file + ": there is no such settings file to read. Check the path.");
+    }
+    ConfigParseOptions options = ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF);
+    try {
+      return withAll(ConfigFactory.parseFile(file.toFile(), options).resolve());
+    } catch (ConfigException e) {
+      throw new RefusedException(e.getMessage() + ". Write one `key = value` on each line.", e);
+    }
+  }
+
+  private Settings withAll(Config overrides) {
+    Config merged = config;
+    for (Map.Entry<String, ConfigValue> entry : overrides.entrySet()) {
+      merged =
+          merged.withValue(
+              known(entry.getKey(), entry.getValue().origin().description()), entry.getValue());
+    }
+    return new Settings(merged);
+  }
+
+  private static String known(String key, String origin) {
+    String bare = key.startsWith(ROOT + ".") ? key.substring(ROOT.length() + 1) : key;
+    if (!KEYS.contains(bare)) {
+      throw new RefusedException(
+          Text.format(
+              "%s: there is no setting %s. Did you mean %s?",
+              origin, Text.quote(key), Text.nearest(bare, KEYS)));
+    }
+    return bare;
+  }
+
+  public String text(String key) {
+    return String.join(",", items(key));
+  }
+
+  /** The value as it was given, for text in which commas, brackets and spaces matter. */
+  public String verbatim(String key) {
+    return config.getAnyRef(key) instanceof String given ? given : text(key);
+  }
+
+  public long whole(String key, long least, long most) {
+    return parseWhole(key, text(key), least, most);
+  }
+
+  public int integer(String key, int least, int most) {
+    return (int) whole(key, least, most);
+  }
+
+  public List<Integer> integers(String key, int least, int most) {
+    return items(key).stream().map(item -> (int) parseWhole(key, item, least, most)).toList();
+  }
+
+  /** Empty where the setting is {@code auto}. */
+  public OptionalInt integerOrAuto(String key, int least, int most) {
+    return isAuto(key) ? OptionalInt.empty() : OptionalInt.of(integer(key, least, most));
+  }
+
+  public boolean isAuto(String key) {
+    return text(key).equals("auto");
+  }
+
+  public double number(String key, double least, double most) {
+    return parseNumber(key, text(key), least, most);
+  }
+
+  public List<Double> numbers(String key, double least, double most) {
+    return items(key).stream().map(item -> parseNumber(key, item, least, most)).toList();
+  }
+
+  public boolean flag(String key) {
+    return switch (text(key)) {
+      case "true", "on", "yes" -> true;
+      case "false", "off", "no" -> false;
+      default -> throw refuse(key, "true or false");
+    };
+  }
+
+  /** One of an enum's constants, written in lower case with hyphens. */
+  public <E extends Enum<E>> E choice(String key, Class<E> type) {
+    return parseChoice(key, text(key), type);
+  }
+
+  public <E extends Enum<E>> List<E> choices(String key, Class<E> type) {
+    return items(key).stream().map(item -> parseChoice(key, item, type)).toList();
+  }
+
+  /** The refusal of a key's present value. */
+  public RefusedException refuse(String key, String expected) {
+    return new RefusedException(
+        Text.format(
+            "%s: %s cannot be %s. Give %s.",
+            config.getValue(key).origin().description(), key, Text.quote(text(key)), expected));
+  }
+
+  private List<String> items(String key) {
+    Object value = config.getAnyRef(key);
+    String text =
+        value instanceof List<?> list
+            ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
+            : value.toString().strip().replaceAll("^\\[(.*)]$", "$1");
+    return Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+  }
+
+  private long parseWhole(String key, String text, long least, long most) {
+    try {
+      long value = Long.parseLong(text);
+      if (value >= least && value <= most) {
+        return value;
+      }
+    } catch (NumberFormatException e) {
+      // Refused below, in the same words as a number out of range.
+    }
+    throw refuse(
+        key,
+        least == Long.MIN_VALUE
+            ? "a whole number"
+            : Text.format("a whole number from %d to %d", least, most));
+  }
+
+  private double parseNumber(String key, String text, double least, double most) {
+    try {
+      double value = new BigDecimal(text).doubleValue();
+      if (value >= least && value <= most) {
+        return value;
+      }
+    } catch (NumberFormatException e) {
+      // Refused below, in the same words as a number out of range.
+    }
+    throw refuse(key, "a number from " + plain(least) + " to " + plain(most));
+  }
+
+  private static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  private <E extends Enum<E>> E parseChoice(String key, String text, Class<E> type) {
+    List<String> names = new ArrayList<>();
+    for (E constant : type.getEnumConstants()) {
+      String name = constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+      if (name.equals(text)) {
+        return constant;
+      }
+      names.add(name);
+    }
+    throw refuse(key, "one of " + String.join(", ", names));
+  }
+}

@@ -1,0 +1,47 @@
+package io.swarmcast.kernel;
+
+/**
+ * The inner loops of training. Every implementation gives the same bits: each output is one chain
+ * of fused multiply-adds in a fixed order, and nothing is summed across lanes.
+ *
+ * <p>There are no remainder loops. Lengths and column counts are multiples of {@link #LANES}, and
+ * row counts of {@link #TILE_ROWS}; {@link Matrix} pads its storage to match.
+ */
+public interface Kernels {
+  /** The widest vector that a kernel may use, in doubles. */
+  int LANES = 8;
+
+  int TILE_ROWS = 4;
+
+  /** For people: "scalar" or "SIMD, 512-bit". */
+  String name();
+
+  /**
+   * {@code c[i][j] += sign * sum over p of a(i, p) * b[p][j]}, where {@code a(i, p)} is {@code
+   * a[aAt + i * aRowStep + p * aDepthStep]}, so that {@code a} can be read transposed.
+   */
+  void addProduct(
+      int rows,
+      int columns,
+      int depth,
+      double sign,
+      double[] a,
+      int aAt,
+      int aRowStep,
+      int aDepthStep,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride);
+
+  /** Replaces each value by its logistic function, and writes that function's slope. */
+  void sigmoid(double[] values, double[] slopes, int length);
+
+  /** {@code out = a * b}, element by element. */
+  void multiply(double[] a, int aAt, double[] b, int bAt, double[] out, int outAt, int length);
+
+  /** {@code target = keep * target + factor * source}, for two stretches of one array. */
+  void combine(double[] data, int targetAt, double keep, int sourceAt, double factor, int length);
+}

@@ -1,0 +1,192 @@
+package io.swarmcast.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API. {@link KernelChoice} loads this class by name, since it cannot
+ * link without the incubator module. The methods are few and small, and pass no vector to one
+ * another: vector code is very slow until C2 has compiled it, and wherever C2 fails to inline it.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > LANES
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  private static final int WIDTH = SPECIES.length();
+
+  VectorKernels() {
+    if (WIDTH < 2) {
+      throw new UnsupportedOperationException("this CPU has no vectors of doubles");
+    }
+  }
+
+  @Override
+  public String name() {
+    return "SIMD, " + SPECIES.vectorBitSize() + "-bit";
+  }
+
+  @Override
+  public void addProduct(
+      int rows,
+      int columns,
+      int depth,
+      double sign,
+      double[] a,
+      int aAt,
+      int aRowStep,
+      int aDepthStep,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
+    for (int j = 0; j < columns; j += 2 * WIDTH) {
+      for (int i = 0; i < rows; i += TILE_ROWS) {
+        int aTile = aAt + i * aRowStep;
+        int cTile = cAt + i * cStride + j;
+        if (j + WIDTH < columns) {
+          wideTile(
+              depth, sign, a, aTile, aRowStep, aDepthStep, b, bAt + j, bStride, c, cTile, cStride);
+        } else {
+          narrowTile(
+              depth, sign, a, aTile, aRowStep, aDepthStep, b, bAt + j, bStride, c, cTile, cStride);
+        }
+      }
+    }
+  }
+
+  /** Four rows by two vectors, held in registers for the whole sum. */
+  private static void wideTile(
+      int depth,
+      double sign,
+      double[] a,
+      int aAt,
+      int aRowStep,
+      int aDepthStep,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
+    DoubleVector left0 = DoubleVector.zero(SPECIES);
+    DoubleVector left1 = left0, left2 = left0, left3 = left0;
+    DoubleVector right0 = left0, right1 = left0, right2 = left0, right3 = left0;
+    for (int p = 0; p < depth; p++, aAt += aDepthStep, bAt += bStride) {
+      DoubleVector left = DoubleVector.fromArray(SPECIES, b, bAt);
+      DoubleVector right = DoubleVector.fromArray(SPECIES, b, bAt + WIDTH);
+      DoubleVector a0 = DoubleVector.broadcast(SPECIES, a[aAt]);
+      DoubleVector a1 = DoubleVector.broadcast(SPECIES, a[aAt + aRowStep]);
+      DoubleVector a2 = DoubleVector.broadcast(SPECIES, a[aAt + 2 * aRowStep]);
+      DoubleVector a3 = DoubleVector.broadcast(SPECIES, a[aAt + 3 * aRowStep]);
+      left0 = left.fma(a0, left0);
+      right0 = right.fma(a0, right0);
+      left1 = left.fma(a1, left1);
+      right1 = right.fma(a1, right1);
+      left2 = left.fma(a2, left2);
+      right2 = right.fma(a2, right2);
+      left3 = left.fma(a3, left3);
+      right3 = right.fma(a3, right3);
+    }
+    DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
+    signs.fma(left0, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    signs.fma(right0, DoubleVector.fromArray(SPECIES, c, cAt + WIDTH)).intoArray(c, cAt + WIDTH);
+    cAt += cStride;
+    signs.fma(left1, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    signs.fma(right1, DoubleVector.fromArray(SPECIES, c, cAt + WIDTH)).intoArray(c, cAt + WIDTH);
+    cAt += cStride;
+    signs.fma(left2, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    signs.fma(right2, DoubleVector.fromArray(SPECIES, c, cAt + WIDTH)).intoArray(c, cAt + WIDTH);
+    cAt += cStride;
+    signs.fma(left3, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    signs.fma(right3, DoubleVector.fromArray(SPECIES, c, cAt + WIDTH)).intoArray(c, cAt + WIDTH);
+  }
+
+  /** Four rows by one vector, for the last columns. */
+  private static void narrowTile(
+      int depth,
+      double sign,
+      double[] a,
+      int aAt,
+      int aRowStep,
+      int aDepthStep,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
+    DoubleVector sum0 = DoubleVector.zero(SPECIES);
+    DoubleVector sum1 = sum0, sum2 = sum0, sum3 = sum0;
+    for (int p = 0; p < depth; p++, aAt += aDepthStep, bAt += bStride) {
+      DoubleVector row = DoubleVector.fromArray(SPECIES, b, bAt);
+      sum0 = row.fma(DoubleVector.broadcast(SPECIES, a[aAt]), sum0);
+      sum1 = row.fma(DoubleVector.broadcast(SPECIES, a[aAt + aRowStep]), sum1);
+      sum2 = row.fma(DoubleVector.broadcast(SPECIES, a[aAt + 2 * aRowStep]), sum2);
+      sum3 = row.fma(DoubleVector.broadcast(SPECIES, a[aAt + 3 * aRowStep]), sum3);
+    }
+    DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
+    signs.fma(sum0, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    cAt += cStride;
+    signs.fma(sum1, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    cAt += cStride;
+    signs.fma(sum2, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    cAt += cStride;
+    signs.fma(sum3, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+  }
+
+  @Override
+  public void sigmoid(double[] values, double[] slopes, int length) {
+    for (int i = 0; i < length; i += WIDTH) {
+      DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+      DoubleVector r =
+          DoubleVector.fromArray(SPECIES, values, i)
+              .min(DoubleVector.broadcast(SPECIES, Sigmoid.SATURATION))
+              .max(DoubleVector.broadcast(SPECIES, -Sigmoid.SATURATION))
+              .mul(DoubleVector.broadcast(SPECIES, Sigmoid.SHRINK));
+      DoubleVector p =
+          DoubleVector.broadcast(SPECIES, Sigmoid.C8)
+              .fma(r, DoubleVector.broadcast(SPECIES, Sigmoid.C7))
+              .fma(r, DoubleVector.broadcast(SPECIES, Sigmoid.C6))
+              .fma(r, DoubleVector.broadcast(SPECIES, Sigmoid.C5))
+              .fma(r, DoubleVector.broadcast(SPECIES, Sigmoid.C4))
+              .fma(r, DoubleVector.broadcast(SPECIES, Sigmoid.C3))
+              .fma(r, DoubleVector.broadcast(SPECIES, Sigmoid.C2))
+              .fma(r, one)
+              .fma(r, one);
+      p = p.mul(p);
+      p = p.mul(p);
+      p = p.mul(p);
+      p = p.mul(p);
+      p = p.mul(p);
+      DoubleVector activation = one.div(p.fma(p, one));
+      activation.intoArray(values, i);
+      activation.sub(activation.mul(activation)).intoArray(slopes, i);
+    }
+  }
+
+  @Override
+  public void multiply(
+      double[] a, int aAt, double[] b, int bAt, double[] out, int outAt, int length) {
+    for (int i = 0; i < length; i += WIDTH) {
+      DoubleVector.fromArray(SPECIES, a, aAt + i)
+          .mul(DoubleVector.fromArray(SPECIES, b, bAt + i))
+          .intoArray(out, outAt + i);
+    }
+  }
+
+  @Override
+  public void combine(
+      double[] data, int targetAt, double keep, int sourceAt, double factor, int length) {
+    DoubleVector keeps = DoubleVector.broadcast(SPECIES, keep);
+    DoubleVector factors = DoubleVector.broadcast(SPECIES, factor);
+    for (int i = 0; i < length; i += WIDTH) {
+      DoubleVector kept = DoubleVector.fromArray(SPECIES, data, targetAt + i).mul(keeps);
+      DoubleVector.fromArray(SPECIES, data, sourceAt + i)
+          .fma(factors, kept)
+          .intoArray(data, targetAt + i);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package io.swarmcast.learn.fnn;
+
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.Examples;
+
+/**
+ * One training run, which minimises the sum of squared errors plus {@code decay} times the sum of
+ * squared weights. It takes over the workspace, and allocates nothing after its constructor.
+ */
+public final class LevenbergMarquardt {
+  private static final double FIRST_DAMPING = 0.1;
+  private static final double LEAST_DAMPING = 1e-12;
+  private static final double MOST_DAMPING = 1e10;
+  // Damping falls more slowly than it rises, so that fewer steps are solved only to be rejected.
+  private static final double DAMPING_FALL = 3;
+  private static final double DAMPING_RISE = 10;
+
+  private final ForwardPass pass;
+  private final Gradient gradient;
+  private final Curvature curvature;
+  private final DampedStep step;
+  private final double decay;
+  private Weights weights;
+  private Weights trial;
+  private double damping = FIRST_DAMPING;
+  private double loss;
+
+  public LevenbergMarquardt(Network start, Examples examples, double decay, Workspace workspace) {
+    workspace.reset();
+    int units = start.hidden().length;
+    this.decay = decay;
+    pass = new ForwardPass(examples, units, workspace);
+    gradient = new Gradient(examples, units, workspace);
+    curvature = new Curvature(gradient.inputRows, units, workspace);
+    step = new DampedStep(gradient, curvature, decay, workspace);
+    weights = Weights.copyOf(start, workspace);
+    trial = Weights.copyOf(start, workspace);
+    loss = lossOf(weights);
+  }
+
+  /** Takes one step that lowers the loss; false if there is none, which ends the run. */
+  public boolean epoch() {
+    gradient.update(weights, pass);
+    curvature.update(pass, gradient);
+    for (; damping <= MOST_DAMPING; damping *= DAMPING_RISE) {
+      double trialLoss = step.take(weights, damping, trial) ? lossOf(trial) : Double.NaN;
+      if (trialLoss < loss) {
+        Weights previous = weights;
+        weights = trial;
+        trial = previous;
+        loss = trialLoss;
+        damping = Math.max(damping / DAMPING_FALL, LEAST_DAMPING);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double lossOf(Weights candidate) {
+    return pass.run(candidate) + decay * candidate.sumOfSquares();
+  }
+
+  public double loss() {
+    return loss;
+  }
+
+  public Network network() {
+    return weights.toNetwork();
+  }
+}
