@@ -1,0 +1,81 @@
+package io.swarmcast;
+
+import io.swarmcast.engine.JobObserver;
+import io.swarmcast.job.Progress;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
+
+/** A handle on a submitted job. */
+public final class Job<R> {
+  private final CompletableFuture<R> result = new CompletableFuture<>();
+  private final Runnable stop;
+  private volatile Progress progress = Progress.WAITING;
+
+  Job(Runnable stop) {
+    this.stop = stop;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  public boolean isDone() {
+    return result.isDone();
+  }
+
+  /** Stops the job. Its workers are free again as soon as their present tasks end. */
+  public void cancel() {
+    if (result.cancel(false)) {
+      stop.run();
+    }
+  }
+
+  /**
+   * Waits for the result. Series that failed are listed in it, and throw nothing.
+   *
+   * @throws CancellationException if the job was cancelled, or this thread is interrupted
+   */
+  public R await() {
+    try {
+      return result.get();
+    } catch (InterruptedException e) {
+      cancel();
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the waiting thread was interrupted");
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(e.getCause());
+    }
+  }
+
+  /** The result, for callers that do not block. Their callbacks never run on an engine thread. */
+  public CompletionStage<R> result() {
+    return result.whenCompleteAsync((value, failure) -> {});
+  }
+
+  void whenEnded(Runnable action) {
+    var unused = result.whenComplete((value, failure) -> action.run());
+  }
+
+  JobObserver<R> observer() {
+    return new JobObserver<>() {
+      @Override
+      public void progressed(Progress latest) {
+        progress = latest;
+      }
+
+      @Override
+      public void succeeded(R value) {
+        result.complete(value);
+      }
+
+      @Override
+      public void failed(Throwable cause) {
+        result.completeExceptionally(cause);
+      }
+    };
+  }
+}

@@ -1,0 +1,68 @@
+package io.swarmcast;
+
+import akka.actor.typed.ActorSystem;
+import io.swarmcast.core.Settings;
+import io.swarmcast.engine.Engine;
+import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.job.Request;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A running engine. It is safe to share between threads, and its jobs share its workers fairly.
+ * Start one, keep it for as long as there is work, and close it.
+ */
+public final class Swarmcast implements AutoCloseable {
+  private static final AtomicBoolean WARNED = new AtomicBoolean();
+
+  private final ActorSystem<Engine.Command> system;
+  private final AtomicLong jobIds = new AtomicLong();
+  private final Set<Job<?>> open = ConcurrentHashMap.newKeySet();
+  private boolean closed;
+
+  private Swarmcast(EngineOptions options) {
+    options
+        .kernels()
+        .warning()
+        .filter(warning -> !WARNED.getAndSet(true))
+        .ifPresent(warning -> LoggerFactory.getLogger(Swarmcast.class).warn(warning));
+    system = ActorSystem.create(Engine.create(options), "swarmcast", Engine.akkaConfig(options));
+  }
+
+  /** Starts an engine that trains on every core. */
+  public static Swarmcast start() {
+    return start(Settings.defaults());
+  }
+
+  /** Starts an engine with the {@code engine} settings given. Each request carries the others. */
+  public static Swarmcast start(Settings settings) {
+    return new Swarmcast(EngineOptions.from(settings));
+  }
+
+  /** Starts a job and returns at once. */
+  public synchronized <R> Job<R> submit(Request<R> request) {
+    if (closed) {
+      throw new IllegalStateException("this engine is closed. Start another.");
+    }
+    long id = jobIds.incrementAndGet();
+    Job<R> job = new Job<>(() -> system.tell(new Engine.Cancel(id)));
+    system.tell(new Engine.Start<>(id, request.workflow(), job.observer()));
+    open.add(job);
+    job.whenEnded(() -> open.remove(job));
+    return job;
+  }
+
+  /** Cancels the jobs that still run, and waits for the threads to end. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    open.forEach(Job::cancel);
+    system.terminate();
+    system.getWhenTerminated().toCompletableFuture().join();
+  }
+}

@@ -1,0 +1,166 @@
+package io.swarmcast.engine;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.ChildFailed;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import io.swarmcast.core.Reasons;
+import io.swarmcast.job.Progress;
+import io.swarmcast.task.Outcome;
+import io.swarmcast.task.Workflow;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a job stage by stage, and admits a bounded number of its series at a time. */
+final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
+  sealed interface Command<R> {}
+
+  record Cancel<R>() implements Command<R> {}
+
+  private record Enter<R>(Workflow<R> workflow) implements Command<R> {}
+
+  private final long id;
+  private final ActorRef<WorkerPool.Command> pool;
+  private final int seriesInFlight;
+  private final JobObserver<R> observer;
+  private @Nullable StageRun<?> current;
+  private double progressBefore;
+
+  static <R> Behavior<Command<R>> create(
+      long id,
+      Workflow<R> workflow,
+      ActorRef<WorkerPool.Command> pool,
+      int seriesInFlight,
+      JobObserver<R> observer) {
+    return Behaviors.setup(
+        context -> {
+          context.getSelf().tell(new Enter<>(workflow));
+          return new JobActor<>(context, id, pool, seriesInFlight, observer);
+        });
+  }
+
+  private JobActor(
+      ActorContext<Command<R>> context,
+      long id,
+      ActorRef<WorkerPool.Command> pool,
+      int seriesInFlight,
+      JobObserver<R> observer) {
+    super(context);
+    this.id = id;
+    this.pool = pool;
+    this.seriesInFlight = seriesInFlight;
+    this.observer = observer;
+  }
+
+  @Override
+  public Receive<Command<R>> createReceive() {
+    return newReceiveBuilder()
+        .onAnyMessage(
+            command ->
+                command instanceof Enter<R> enter
+                    ? onEnter(enter.workflow())
+                    : fail(new CancellationException("the job was cancelled")))
+        .onSignal(Terminated.class, this::onChildEnded)
+        .onSignal(PostStop.class, stop -> onStop())
+        .build();
+  }
+
+  private Behavior<Command<R>> onEnter(Workflow<R> workflow) {
+    if (current != null) {
+      current.report(current.stage.size());
+      progressBefore = current.stage.progress();
+    }
+    if (workflow instanceof Workflow.Finished<R> finished) {
+      observer.succeeded(finished.result());
+      return Behaviors.stopped();
+    }
+    current = new StageRun<>((Workflow.Stage<?, R>) workflow);
+    current.admit();
+    return this;
+  }
+
+  private Behavior<Command<R>> onChildEnded(Terminated ended) {
+    Throwable crash = ended instanceof ChildFailed failed ? failed.getCause() : null;
+    boolean wasSupervisor = current != null && current.release(ended.getRef(), crash);
+    return crash != null && !wasSupervisor ? fail(crash) : this;
+  }
+
+  private Behavior<Command<R>> fail(Throwable cause) {
+    observer.failed(cause);
+    return Behaviors.stopped();
+  }
+
+  /** The children have stopped by now, so no task of this job can follow the drop. */
+  private Behavior<Command<R>> onStop() {
+    pool.tell(new WorkerPool.Drop(id));
+    return this;
+  }
+
+  /** The supervisors and the results actor of one stage. */
+  private final class StageRun<T> {
+    private final Workflow.Stage<T, R> stage;
+    private final ActorRef<ResultsActor.Gather<T>> results;
+    private final Map<ActorRef<?>, Integer> inFlight = new HashMap<>();
+    private int admitted;
+
+    StageRun(Workflow.Stage<T, R> stage) {
+      this.stage = stage;
+      ActorRef<Command<R>> self = getContext().getSelf();
+      // Gathering can take seconds, which would starve the other actors on their own dispatcher.
+      results =
+          getContext()
+              .spawnAnonymous(
+                  ResultsActor.create(stage, next -> self.tell(new Enter<>(next))),
+                  DispatcherSelector.blocking());
+      getContext().watch(results);
+    }
+
+    void admit() {
+      while (admitted < stage.size() && inFlight.size() < seriesInFlight) {
+        int index = admitted++;
+        ActorRef<SeriesSupervisor.Command> supervisor =
+            getContext()
+                .spawnAnonymous(
+                    SeriesSupervisor.create(
+                        id,
+                        () -> stage.plan().apply(index),
+                        pool,
+                        outcome -> results.tell(new ResultsActor.Gather<>(index, outcome))));
+        getContext().watch(supervisor);
+        inFlight.put(supervisor, index);
+      }
+      report(admitted - inFlight.size());
+    }
+
+    /** Frees a supervisor's place; false if the actor was not one. */
+    boolean release(ActorRef<?> actor, @Nullable Throwable crash) {
+      Integer index = inFlight.remove(actor);
+      if (index == null) {
+        return false;
+      }
+      if (crash != null) {
+        results.tell(new ResultsActor.Gather<>(index, new Outcome.Failed<>(Reasons.of(crash))));
+      }
+      admit();
+      return true;
+    }
+
+    void report(int done) {
+      double share = done == stage.size() ? 1 : (double) done / stage.size();
+      observer.progressed(
+          new Progress(
+              Math.min(stage.progress(), progressBefore * (1 - share) + stage.progress() * share),
+              stage.name(),
+              done,
+              stage.size()));
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package io.swarmcast.engine;
+
+import io.swarmcast.job.Progress;
+
+/** Hears how a job goes. It is called from actors, so it must not block. The first end counts. */
+public interface JobObserver<R> {
+  void progressed(Progress progress);
+
+  void succeeded(R result);
+
+  /** The job ended without a result; a {@link CancellationException} if it was cancelled. */
+  void failed(Throwable cause);
+}

@@ -1,0 +1,155 @@
+package io.swarmcast.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.ChildFailed;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import io.swarmcast.core.Reasons;
+import io.swarmcast.search.Generation;
+import io.swarmcast.search.SearchLog;
+import io.swarmcast.task.Outcome;
+import io.swarmcast.task.PartitionSearch;
+import io.swarmcast.task.Plan;
+import io.swarmcast.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out the plan of one series. It owns the series' swarm, asks the pool for each task once,
+ * and stops when it has reported the outcome.
+ */
+final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Command> {
+  sealed interface Command permits AskFitness, Begin, WorkerPool.Reply {}
+
+  /** A candidate's question. The answer is the {@link Generation}, once all have asked. */
+  record AskFitness(int index, boolean[] position) implements Command {}
+
+  private record Begin() implements Command {}
+
+  private final Supplier<Plan<T>> start;
+  private final Consumer<Outcome<T>> report;
+  private final TaskCache cache;
+  private final List<ActorRef<Generation>> candidates = new ArrayList<>();
+  private @Nullable Plan<T> plan;
+  private @Nullable SearchRound round;
+  private int searches;
+
+  static <T> Behavior<Command> create(
+      long job,
+      Supplier<Plan<T>> plan,
+      ActorRef<WorkerPool.Command> pool,
+      Consumer<Outcome<T>> report) {
+    return Behaviors.setup(context -> new SeriesSupervisor<>(context, job, plan, pool, report));
+  }
+
+  private SeriesSupervisor(
+      ActorContext<Command> context,
+      long job,
+      Supplier<Plan<T>> start,
+      ActorRef<WorkerPool.Command> pool,
+      Consumer<Outcome<T>> report) {
+    super(context);
+    this.start = start;
+    this.report = report;
+    cache = new TaskCache(task -> pool.tell(new WorkerPool.Submit(job, task, context.getSelf())));
+    context.getSelf().tell(new Begin());
+  }
+
+  @Override
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(AskFitness.class, this::onAskFitness)
+        .onMessage(WorkerPool.Succeeded.class, this::onSucceeded)
+        .onMessage(WorkerPool.GaveUp.class, gaveUp -> end(new Outcome.Failed<>(gaveUp.reason())))
+        .onMessage(Begin.class, begin -> proceed(start))
+        .onSignal(
+            ChildFailed.class, crash -> end(new Outcome.Failed<>(Reasons.of(crash.getCause()))))
+        .build();
+  }
+
+  private Behavior<Command> onAskFitness(AskFitness question) {
+    requireNonNull(round).ask(question.index(), question.position());
+    return resume();
+  }
+
+  private Behavior<Command> onSucceeded(WorkerPool.Succeeded success) {
+    cache.store(success.task(), success.result());
+    return resume();
+  }
+
+  /** Goes on if nothing is awaited. */
+  private Behavior<Command> resume() {
+    if (!cache.isSettled()) {
+      return this;
+    }
+    if (plan instanceof Plan.Compute<?, T> compute) {
+      return proceed(() -> afterTasks(compute));
+    }
+    if (plan instanceof Plan.Search<T> search && round != null && round.everyoneAsked()) {
+      Generation generation = round.score();
+      SearchLog log = round.log();
+      if (log.isComplete()) {
+        candidates.forEach(getContext()::unwatch);
+        candidates.forEach(getContext()::stop);
+        candidates.clear();
+        return proceed(() -> search.next().apply(log.trace()));
+      }
+      candidates.forEach(candidate -> candidate.tell(generation));
+    }
+    return this;
+  }
+
+  private <R> Plan<T> afterTasks(Plan.Compute<R, T> compute) {
+    List<R> results = new ArrayList<>();
+    for (Task<R> task : compute.tasks()) {
+      results.add(cache.resultOf(task));
+    }
+    return compute.next().apply(results);
+  }
+
+  /** Starts the plan's next step. */
+  private Behavior<Command> proceed(Supplier<Plan<T>> next) {
+    try {
+      plan = next.get();
+    } catch (RuntimeException e) {
+      getContext().getLog().debug("A plan failed", e);
+      return end(new Outcome.Failed<>(Reasons.of(e)));
+    }
+    if (plan instanceof Plan.Done<T> done) {
+      return end(new Outcome.Completed<>(done.value()));
+    } else if (plan instanceof Plan.Compute<?, T> compute) {
+      compute.tasks().forEach(cache::request);
+    } else if (plan instanceof Plan.Search<T> search) {
+      spawnCandidates(search.search());
+    }
+    return resume();
+  }
+
+  private void spawnCandidates(PartitionSearch search) {
+    round = new SearchRound(search, cache);
+    searches++;
+    for (int index = 0; index < search.start().size(); index++) {
+      String name = search.population().memberName() + "-" + searches + "-" + index;
+      ActorRef<Generation> candidate =
+          getContext()
+              .spawn(
+                  CandidateActor.create(index, search.start().get(index), getContext().getSelf()),
+                  name);
+      getContext().watch(candidate);
+      candidates.add(candidate);
+    }
+  }
+
+  private Behavior<Command> end(Outcome<T> outcome) {
+    report.accept(outcome);
+    return Behaviors.stopped();
+  }
+}

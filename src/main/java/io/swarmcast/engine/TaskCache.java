@@ -1,0 +1,42 @@
+package io.swarmcast.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.task.Task;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The results of one series' tasks. A task is sent once, however many ask for it and when. */
+final class TaskCache {
+  private final Consumer<Task<?>> send;
+  private final Map<Task<?>, Object> results = new HashMap<>();
+  private final Set<Task<?>> awaited = new HashSet<>();
+
+  TaskCache(Consumer<Task<?>> send) {
+    this.send = send;
+  }
+
+  void request(Task<?> task) {
+    if (!results.containsKey(task) && awaited.add(task)) {
+      send.accept(task);
+    }
+  }
+
+  void store(Task<?> task, Object result) {
+    awaited.remove(task);
+    results.put(task, result);
+  }
+
+  /** True when every requested task has its result. */
+  boolean isSettled() {
+    return awaited.isEmpty();
+  }
+
+  @SuppressWarnings("unchecked") // A task's result has the type that the task declares.
+  <R> R resultOf(Task<R> task) {
+    return (R) requireNonNull(results.get(task));
+  }
+}

@@ -1,0 +1,45 @@
+package io.swarmcast.engine;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import io.swarmcast.core.Reasons;
+import io.swarmcast.kernel.Kernels;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.task.Task;
+
+/** Runs one task at a time, and asks the pool for the next by reporting the last. */
+final class Worker {
+  /** A task to run. The ticket comes back with the result. */
+  record Run(long ticket, Task<?> task) {}
+
+  private Worker() {}
+
+  /** A task that throws stops the worker, which the pool is watching. */
+  static Behavior<Run> create(ActorRef<WorkerPool.Command> pool, Kernels kernels) {
+    return Behaviors.setup(
+        context -> {
+          Workspace workspace = new Workspace(kernels);
+          return Behaviors.receiveMessage(
+              run -> {
+                long start = System.nanoTime();
+                Object result = attempt(run.task(), workspace);
+                pool.tell(
+                    new WorkerPool.Finished(
+                        context.getSelf(), run.ticket(), result, System.nanoTime() - start));
+                return Behaviors.same();
+              });
+        });
+  }
+
+  /** Akka treats these errors as fatal to the whole system, but they are one task's fault. */
+  private static Object attempt(Task<?> task, Workspace workspace) {
+    try {
+      return task.run(workspace);
+    } catch (OutOfMemoryError e) {
+      throw new IllegalStateException(Reasons.OUT_OF_MEMORY, e);
+    } catch (StackOverflowError | LinkageError e) {
+      throw new IllegalStateException(e.toString(), e);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package io.swarmcast.job;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.series.Series;
+import io.swarmcast.task.Workflow;
+import java.util.List;
+
+/** Asks for the next values of some series. */
+public final class ForecastRequest implements Request<ForecastResult> {
+  private final List<Series> series;
+  private final int horizon;
+  private final String method;
+  private final Settings settings;
+
+  private ForecastRequest(List<Series> series, int horizon, String method, Settings settings) {
+    this.series = series;
+    this.horizon = horizon;
+    this.method = method;
+    this.settings = settings;
+  }
+
+  /** A request with the default method and settings. */
+  public static ForecastRequest of(Series series, int horizon) {
+    return of(List.of(series), horizon);
+  }
+
+  public static ForecastRequest of(List<Series> series, int horizon) {
+    return new ForecastRequest(
+        JobOptions.checked(series, horizon, Settings.defaults()),
+        horizon,
+        "auto",
+        Settings.defaults());
+  }
+
+  /** The same request with another method, such as {@code "pso-mismo"}. */
+  public ForecastRequest withMethod(String name) {
+    Methods.named(name, settings);
+    return new ForecastRequest(series, horizon, name, settings);
+  }
+
+  /** The same request with one setting changed, such as {@code "seed"} or {@code "season"}. */
+  public ForecastRequest with(String key, Object value) {
+    return withSettings(settings.with(key, value));
+  }
+
+  /** The same request with all its settings replaced. */
+  public ForecastRequest withSettings(Settings replacement) {
+    return new ForecastRequest(
+        JobOptions.checked(series, horizon, replacement), horizon, method, replacement);
+  }
+
+  public List<Series> series() {
+    return series;
+  }
+
+  public int horizon() {
+    return horizon;
+  }
+
+  public String method() {
+    return method;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public Workflow<ForecastResult> workflow() {
+    return new Forecasting(this).start();
+  }
+}

@@ -1,0 +1,100 @@
+package io.swarmcast.job;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.learn.Learner;
+import io.swarmcast.learn.fnn.FnnLearner;
+import io.swarmcast.prepare.Preparer;
+import io.swarmcast.search.Swarm;
+import io.swarmcast.strategy.Blocks;
+import io.swarmcast.strategy.Learning;
+import io.swarmcast.strategy.Method;
+import io.swarmcast.strategy.Naive;
+import io.swarmcast.strategy.SearchedCuts;
+import io.swarmcast.strategy.Strategy;
+import io.swarmcast.strategy.Tuning;
+import io.swarmcast.strategy.Windowing;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The catalogue of methods. A new strategy, learner or method takes one line here. */
+public final class Methods {
+  private static final String DEFAULT_LEARNER = "fnn";
+  private static final Map<String, Function<Settings, Strategy>> STRATEGIES = new LinkedHashMap<>();
+  private static final Map<String, Function<Settings, List<Learner>>> LEARNERS =
+      new LinkedHashMap<>();
+  private static final Map<String, Function<Settings, Method>> OWN = new LinkedHashMap<>();
+
+  static {
+    STRATEGIES.put("direct", settings -> Blocks.DIRECT);
+    STRATEGIES.put("mimo", settings -> Blocks.MIMO);
+    STRATEGIES.put("pso-mismo", settings -> SearchedCuts.from(settings, Swarm.from(settings)));
+
+    LEARNERS.put("fnn", FnnLearner::candidates);
+
+    OWN.put("auto", settings -> named("pso-mismo", settings));
+    OWN.put("naive", settings -> new Naive(false));
+    OWN.put("seasonal-naive", settings -> new Naive(true));
+  }
+
+  private Methods() {}
+
+  /** The method that is written {@code STRATEGY[:LEARNER]}, or has a name of its own. */
+  public static Method named(String name, Settings settings) {
+    Function<Settings, Method> own = OWN.get(name);
+    if (own != null) {
+      return own.apply(settings);
+    }
+    String[] parts = name.split(":", 2);
+    Function<Settings, Strategy> strategy = STRATEGIES.get(parts[0]);
+    if (strategy == null) {
+      throw unknown(name, parts[0]);
+    }
+    String learnerName = parts.length == 2 ? parts[1] : DEFAULT_LEARNER;
+    Function<Settings, List<Learner>> learner = LEARNERS.get(learnerName);
+    if (learner == null) {
+      throw new RefusedException(
+          Text.format(
+              "method %s: there is no learner %s. Did you mean %s? The learners are %s.",
+              Text.quote(name),
+              Text.quote(learnerName),
+              Text.nearest(learnerName, LEARNERS.keySet()),
+              String.join(", ", LEARNERS.keySet())));
+    }
+    return new Learning(
+        strategy.apply(settings),
+        Tuning.from(settings, learner.apply(settings)),
+        Preparer.from(settings),
+        Windowing.from(settings));
+  }
+
+  private static RefusedException unknown(String name, String firstPart) {
+    if (OWN.containsKey(firstPart)) {
+      return new RefusedException(
+          Text.format(
+              "method %s: %s takes no learner. Write it alone.", Text.quote(name), firstPart));
+    }
+    if (LEARNERS.containsKey(firstPart)) {
+      return new RefusedException(
+          Text.format(
+              "method %s: that is a learner. Put a strategy before it, as in direct:%s.",
+              Text.quote(name), firstPart));
+    }
+    List<String> names =
+        Stream.concat(OWN.keySet().stream(), STRATEGIES.keySet().stream()).toList();
+    return new RefusedException(
+        Text.format(
+            "there is no method %s. Did you mean %s? The methods are %s.",
+            Text.quote(name), Text.nearest(firstPart, names), String.join(", ", names)));
+  }
+
+  /** Refuses a bad value in any method's settings, whether or not that method is asked for. */
+  static void check(Settings settings) {
+    STRATEGIES.keySet().forEach(strategy -> named(strategy, settings));
+    LEARNERS.keySet().forEach(learner -> named("direct:" + learner, settings));
+  }
+}

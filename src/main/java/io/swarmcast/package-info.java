@@ -1,0 +1,5 @@
+/** The Java API. Start at {@link io.swarmcast.Swarmcast}. */
+@NullMarked
+package io.swarmcast;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package io.swarmcast.prepare;
+
+/** Turns the values before an origin into a learner's inputs. */
+public sealed interface Framing {
+  /** How many values before the origin it needs. */
+  int reach();
+
+  /** How many values before the origin it uses, where there are that many. */
+  int memory();
+
+  /** The window that ends just before {@code origin}. */
+  Frame at(double[] values, int origin);
+
+  /** Inputs, and the level and spread that were taken out of them and apply to the targets too. */
+  record Frame(double[] inputs, double level, double spread) {
+    public double toTarget(double value) {
+      return (value - level) / spread;
+    }
+
+    public double toValue(double target) {
+      return target * spread + level;
+    }
+  }
+
+  /**
+   * The latest values, newest first, less their recent level. That makes a trending series look
+   * alike at every origin, with no fitted trend to extrapolate.
+   */
+  record Lags(int lags, Level level, double spread) implements Framing {
+    /** Fits the spread, so that the inputs have a mean square of 1. */
+    public static Lags fit(double[] values, int firstOrigin, int lags, Level level) {
+      Lags unscaled = new Lags(lags, level, 1);
+      double squares = 0;
+      for (int origin = firstOrigin; origin <= values.length; origin++) {
+        for (double input : unscaled.at(values, origin).inputs()) {
+          squares += input * input;
+        }
+      }
+      double spread = Math.sqrt(squares / lags / (values.length - firstOrigin + 1));
+      return new Lags(lags, level, level.window() > 0 && spread > 1e-9 ? spread : 1);
+    }
+
+    @Override
+    public int reach() {
+      return lags;
+    }
+
+    @Override
+    public int memory() {
+      return Math.max(lags, level.window());
+    }
+
+    @Override
+    public Frame at(double[] values, int origin) {
+      double recent = level.before(values, origin);
+      double[] inputs = new double[lags];
+      for (int lag = 0; lag < lags; lag++) {
+        inputs[lag] = (values[origin - 1 - lag] - recent) / spread;
+      }
+      return new Frame(inputs, recent, spread);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package io.swarmcast.prepare;
+
+import io.swarmcast.stats.Moments;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** Finds the cycles of a series that has no calendar. */
+public final class SeasonFinder {
+  private static final int LONGEST_PERIOD = 400;
+  private static final int MOST_VALUES = 5_000;
+  private static final int CANDIDATES = 12;
+
+  /** Detrended values still follow one another, which alone gains about this much for each. */
+  private static final double MEMORY_ALLOWANCE = 0.2;
+
+  private SeasonFinder() {}
+
+  /** The period whose fixed pattern best explains the recent values, if any clearly does. */
+  public static List<Integer> find(double[] series) {
+    double[] values =
+        new Transform.Rescale(0, Moments.magnitude(series))
+            .applyAll(
+                Arrays.copyOfRange(series, Math.max(0, series.length - MOST_VALUES), series.length),
+                0);
+    int longest = Math.min(LONGEST_PERIOD, values.length / 3);
+    if (longest < 2) {
+      return List.of();
+    }
+    // Differences carry the same season as the values, and no trend that could pass for one.
+    double[] changes = new double[values.length - 1];
+    Arrays.setAll(changes, t -> values[t + 1] - values[t]);
+    int best = 1;
+    double bestGain = 0;
+    for (int period : candidates(values, changes, longest)) {
+      double gain =
+          Math.max(
+              gain(changes, period),
+              gain(Smoothing.detrended(values, period), period) - MEMORY_ALLOWANCE * values.length);
+      if (gain > bestGain) {
+        best = period;
+        bestGain = gain;
+      }
+    }
+    return best == 1 ? List.of() : List.of(best);
+  }
+
+  /** The highest peaks of the autocorrelation, of the changes and of the detrended values. */
+  private static Set<Integer> candidates(double[] values, double[] changes, int longest) {
+    Set<Integer> periods = new TreeSet<>();
+    for (double[] source : List.of(changes, Smoothing.detrended(values, longest))) {
+      double[] acf = Moments.autocorrelations(source, longest + 1);
+      IntStream.rangeClosed(2, longest)
+          .filter(lag -> acf[lag] > Math.max(0, acf[lag - 1]) && acf[lag] >= acf[lag + 1])
+          .boxed()
+          .sorted(Comparator.comparingDouble(lag -> -acf[lag]))
+          .limit(CANDIDATES)
+          .forEach(periods::add);
+    }
+    return periods;
+  }
+
+  /** How much a mean for each place in the cycle lowers the Bayesian information criterion. */
+  private static double gain(double[] values, int period) {
+    double[] sums = new double[period];
+    int[] counts = new int[period];
+    for (int t = 0; t < values.length; t++) {
+      sums[t % period] += values[t];
+      counts[t % period]++;
+    }
+    double left = 0;
+    for (int t = 0; t < values.length; t++) {
+      double error = values[t] - sums[t % period] / counts[t % period];
+      left += error * error;
+    }
+    int n = values.length;
+    double total = Moments.variance(values) * n;
+    // The values are near 1 in size, so less than this is rounding, which has patterns of its own.
+    double rounding = n * 1e-24;
+    return n * StrictMath.log((total + rounding) / (left + total * 1e-9 + rounding))
+        - (period - 1) * StrictMath.log(n)
+        - 4;
+  }
+}

@@ -1,0 +1,42 @@
+package io.swarmcast.prepare;
+
+import java.util.Arrays;
+
+/** Moving averages. */
+public final class Smoothing {
+  private Smoothing() {}
+
+  /**
+   * The centred average over one cycle, which holds no season. Near the ends, where the window does
+   * not fit, it continues with the slope of the nearest cycle. Needs more values than the period.
+   */
+  public static double[] trend(double[] values, int period) {
+    int n = values.length;
+    int half = period / 2;
+    double[] sums = new double[n + 1];
+    for (int t = 0; t < n; t++) {
+      sums[t + 1] = sums[t] + values[t];
+    }
+    double[] trend = new double[n];
+    for (int t = half; t < n - half; t++) {
+      double ends = period % 2 == 0 ? (values[t - half] + values[t + half]) / 2 : 0;
+      trend[t] = (sums[t + half + 1] - sums[t - half] - ends) / period;
+    }
+    int last = n - half - 1;
+    int span = Math.min(period, last - half);
+    double firstSlope = span == 0 ? 0 : (trend[half + span] - trend[half]) / span;
+    double lastSlope = span == 0 ? 0 : (trend[last] - trend[last - span]) / span;
+    for (int step = 1; step <= half; step++) {
+      trend[half - step] = trend[half] - step * firstSlope;
+      trend[last + step] = trend[last] + step * lastSlope;
+    }
+    return trend;
+  }
+
+  /** The values less their {@link #trend}. */
+  public static double[] detrended(double[] values, int period) {
+    double[] rest = trend(values, period);
+    Arrays.setAll(rest, t -> values[t] - rest[t]);
+    return rest;
+  }
+}

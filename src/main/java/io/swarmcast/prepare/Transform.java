@@ -1,0 +1,59 @@
+package io.swarmcast.prepare;
+
+/** A reversible change of values. Time counts from the first value that it was fitted on. */
+public sealed interface Transform {
+  double apply(double value, long time);
+
+  double invert(double value, long time);
+
+  default double[] applyAll(double[] values, long firstTime) {
+    double[] changed = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      changed[i] = apply(values[i], firstTime + i);
+    }
+    return changed;
+  }
+
+  /** Subtracts an offset and divides by a scale. */
+  record Rescale(double offset, double scale) implements Transform {
+    @Override
+    public double apply(double value, long time) {
+      return (value - offset) / scale;
+    }
+
+    @Override
+    public double invert(double value, long time) {
+      return value * scale + offset;
+    }
+  }
+
+  /**
+   * The logarithm, continued below {@code floor} by its tangent, so that a zero in newer data stays
+   * finite.
+   */
+  record Logarithm(double floor) implements Transform {
+    @Override
+    public double apply(double value, long time) {
+      return value >= floor ? StrictMath.log(value) : StrictMath.log(floor) + value / floor - 1;
+    }
+
+    @Override
+    public double invert(double value, long time) {
+      double plain = StrictMath.exp(value);
+      return plain >= floor ? plain : (value - StrictMath.log(floor) + 1) * floor;
+    }
+  }
+
+  /** Subtracts one index for each place in a cycle. */
+  record Season(double[] indices) implements Transform {
+    @Override
+    public double apply(double value, long time) {
+      return value - indices[Math.floorMod(time, indices.length)];
+    }
+
+    @Override
+    public double invert(double value, long time) {
+      return value + indices[Math.floorMod(time, indices.length)];
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.swarmcast.search;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The steps after which a horizon may be cut. Bit i of a position says whether cut i is made. */
+public record CutGrid(int horizon, List<Integer> cuts) {
+  /**
+   * Every step where that gives at most {@code mostCuts} cuts. Otherwise the cuts widen with the
+   * lead, since neighbouring steps differ less the further out they are.
+   */
+  public static CutGrid of(int horizon, int mostCuts) {
+    int count = Math.min(horizon - 1, mostCuts);
+    long spare = horizon - 1L - count;
+    List<Integer> cuts = new ArrayList<>();
+    for (long i = 1; i <= count; i++) {
+      cuts.add((int) (i + spare * i * (i - 1) / ((count + 1L) * count)));
+    }
+    return new CutGrid(horizon, List.copyOf(cuts));
+  }
+
+  public int bits() {
+    return cuts.size();
+  }
+
+  public Partition decode(boolean[] position) {
+    List<Segment> segments = new ArrayList<>();
+    int from = 0;
+    for (int i = 0; i < position.length; i++) {
+      if (position[i]) {
+        segments.add(new Segment(from, cuts.get(i)));
+        from = cuts.get(i);
+      }
+    }
+    segments.add(new Segment(from, horizon));
+    return new Partition(segments);
+  }
+
+  /** Every segment that some position decodes to. */
+  public List<Segment> segments() {
+    List<Segment> segments = new ArrayList<>();
+    for (int end = 0; end <= bits(); end++) {
+      for (int start = 0; start <= end; start++) {
+        segments.add(
+            new Segment(
+                start == 0 ? 0 : cuts.get(start - 1), end == bits() ? horizon : cuts.get(end)));
+      }
+    }
+    return segments;
+  }
+
+  /**
+   * MIMO, direct and the equal blocks between them, as near as the grid allows. Random bits give
+   * segments of mean length 2, so a search that is not shown long ones never meets them.
+   */
+  public List<boolean[]> landmarks() {
+    Map<Partition, boolean[]> distinct = new LinkedHashMap<>();
+    for (int blocks : new int[] {1, horizon, 2, 3, 4, 6, 9}) {
+      boolean[] position = new boolean[bits()];
+      for (int block = 1; block < Math.min(blocks, horizon); block++) {
+        if (bits() > 0) {
+          position[nearestCut((double) block * horizon / Math.min(blocks, horizon))] = true;
+        }
+      }
+      distinct.putIfAbsent(decode(position), position);
+    }
+    return List.copyOf(distinct.values());
+  }
+
+  private int nearestCut(double step) {
+    int nearest = 0;
+    while (nearest + 1 < bits()
+        && Math.abs(cuts.get(nearest + 1) - step) < Math.abs(cuts.get(nearest) - step)) {
+      nearest++;
+    }
+    return nearest;
+  }
+}

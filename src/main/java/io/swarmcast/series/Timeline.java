@@ -1,0 +1,65 @@
+package io.swarmcast.series;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.List;
+
+/** The times of a series: every {@code step}-th tick of a calendar, from the tick {@code start}. */
+public record Timeline(Calendar calendar, long start, long step) {
+  /** 1, 2, 3 and so on. */
+  public static final Timeline INDEX = new Timeline(new Calendar.Index(List.of()), 1, 1);
+
+  public static Timeline starting(LocalDateTime start, Frequency frequency) {
+    LocalDate date = start.toLocalDate();
+    Calendar.Dates dates =
+        switch (frequency.unit()) {
+          case SECOND, DAY -> new Calendar.Days();
+          case BUSINESS_DAY -> Calendar.Weekdays.MONDAY_TO_FRIDAY;
+          case MONTH ->
+              new Calendar.Months(
+                  date.getDayOfMonth() == date.lengthOfMonth()
+                      ? Calendar.Months.LAST_DAY
+                      : date.getDayOfMonth(),
+                  false);
+        };
+    if (frequency.unit() == Frequency.Unit.SECOND) {
+      return new Timeline(
+          new Calendar.Clock(ZoneOffset.UTC, false),
+          start.toEpochSecond(ZoneOffset.UTC),
+          frequency.count());
+    }
+    LocalTime time = start.toLocalTime();
+    Calendar calendar =
+        time.equals(LocalTime.MIDNIGHT)
+            ? dates
+            : new Calendar.Sessions(dates, time.toSecondOfDay(), 1, 1, null);
+    return new Timeline(calendar, dates.tickOf(date), frequency.count());
+  }
+
+  /** The time at a position, counted from 0, in ISO form or as an integer. */
+  public String label(long position) {
+    return calendar.label(start + position * step);
+  }
+
+  /** The same times, starting at a later position. */
+  public Timeline from(long position) {
+    return new Timeline(calendar, start + position * step, step);
+  }
+
+  /** The lengths of the cycles that the calendar suggests, shortest first. */
+  public List<Integer> seasons() {
+    return calendar.seasons(step);
+  }
+
+  /** True for a bare index, where only the values can tell the season. */
+  public boolean isBareIndex() {
+    return calendar instanceof Calendar.Index index && index.declaredSeasons().isEmpty();
+  }
+
+  /** The frequency in words, such as "monthly" or "every 15 minutes". */
+  public String frequency() {
+    return calendar.describe(step);
+  }
+}

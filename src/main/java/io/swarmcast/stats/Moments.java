@@ -1,0 +1,88 @@
+package io.swarmcast.stats;
+
+import java.util.Arrays;
+
+/** Summaries that add in index order, so that they give the same bits on every JDK. */
+public final class Moments {
+  private Moments() {}
+
+  public static double mean(double[] values) {
+    return mean(values, 0, values.length);
+  }
+
+  public static double mean(double[] values, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += values[i];
+    }
+    return sum / (to - from);
+  }
+
+  /** The population variance. */
+  public static double variance(double[] values) {
+    return variance(values, 0, values.length);
+  }
+
+  public static double variance(double[] values, int from, int to) {
+    double mean = mean(values, from, to);
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += (values[i] - mean) * (values[i] - mean);
+    }
+    return sum / (to - from);
+  }
+
+  public static double median(double[] values) {
+    return quantile(values, 0.5);
+  }
+
+  /** Interpolates between order statistics, as R does by default. */
+  public static double quantile(double[] values, double share) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    double at = share * (sorted.length - 1);
+    int below = (int) at;
+    return at == below
+        ? sorted[below]
+        : sorted[below] * (below + 1 - at) + sorted[below + 1] * (at - below);
+  }
+
+  public static double min(double[] values) {
+    double min = Double.POSITIVE_INFINITY;
+    for (double value : values) {
+      min = Math.min(min, value);
+    }
+    return min;
+  }
+
+  public static double max(double[] values) {
+    double max = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      max = Math.max(max, value);
+    }
+    return max;
+  }
+
+  /** A power of two near the largest size. Dividing by it is exact, and keeps squares finite. */
+  public static double magnitude(double[] values) {
+    double largest = Math.max(max(values), -min(values));
+    return largest > 0
+        ? Math.scalb(1.0, Math.max(Math.getExponent(largest), Double.MIN_EXPONENT))
+        : 1;
+  }
+
+  /** The autocorrelations at lags 0 to {@code lags}; zeros for a flat series. */
+  public static double[] autocorrelations(double[] values, int lags) {
+    double mean = mean(values);
+    double total = variance(values) * values.length;
+    double[] correlations = new double[lags + 1];
+    for (int lag = 0; lag <= lags && total > 0; lag++) {
+      double sum = 0;
+      for (int t = lag; t < values.length; t++) {
+        sum += (values[t] - mean) * (values[t - lag] - mean);
+      }
+      correlations[lag] = sum / total;
+    }
+    return correlations;
+  }
+}

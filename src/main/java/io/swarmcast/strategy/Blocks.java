@@ -1,0 +1,17 @@
+package io.swarmcast.strategy;
+
+import io.swarmcast.search.Partition;
+import io.swarmcast.task.Plan;
+import java.util.List;
+
+/** Equal blocks of a fixed size: {@code direct} at one step, {@code mimo} at the whole horizon. */
+public record Blocks(int size) implements Strategy {
+  public static final Blocks DIRECT = new Blocks(1);
+  public static final Blocks MIMO = new Blocks(Integer.MAX_VALUE);
+
+  @Override
+  public Plan<Cover> cover(Problem problem) {
+    Partition partition = Partition.blocks(problem.horizon(), Math.min(size, problem.horizon()));
+    return problem.average(List.of(partition)).map(model -> new Cover(model, null));
+  }
+}

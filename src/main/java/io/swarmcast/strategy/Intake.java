@@ -1,0 +1,25 @@
+package io.swarmcast.strategy;
+
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.prepare.Gaps;
+import io.swarmcast.prepare.SeasonFinder;
+import io.swarmcast.task.Task;
+import java.util.List;
+
+/**
+ * Settles a series' seasons and fills its gaps.
+ *
+ * @param findSeasons true to look for the seasons in the values
+ */
+public record Intake(double[] values, List<Integer> seasons, boolean findSeasons)
+    implements Task<History> {
+  @Override
+  public History run(Workspace workspace) {
+    List<Integer> found = settledSeasons();
+    return new History(Gaps.fill(values, found.isEmpty() ? 1 : found.get(0)), found);
+  }
+
+  List<Integer> settledSeasons() {
+    return findSeasons ? SeasonFinder.find(Gaps.fill(values, 1)) : seasons;
+  }
+}

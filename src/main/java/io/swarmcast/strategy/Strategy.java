@@ -1,0 +1,14 @@
+package io.swarmcast.strategy;
+
+import io.swarmcast.model.HorizonModel;
+import io.swarmcast.search.SearchTrace;
+import io.swarmcast.task.Plan;
+import org.jspecify.annotations.Nullable;
+
+/** A way to cover a horizon with a learner's models. It knows nothing of the learner. */
+public interface Strategy {
+  Plan<Cover> cover(Problem problem);
+
+  /** The models, and the partitions behind them if the strategy has any. */
+  record Cover(HorizonModel model, @Nullable SearchTrace search) {}
+}

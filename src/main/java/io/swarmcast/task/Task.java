@@ -1,0 +1,11 @@
+package io.swarmcast.task;
+
+import io.swarmcast.kernel.Workspace;
+
+/**
+ * A piece of heavy work. It is a value whose result depends on nothing else, so it can be cached,
+ * retried or moved. Implementations are records, and equal tasks are run once for a series.
+ */
+public interface Task<R> {
+  R run(Workspace workspace);
+}

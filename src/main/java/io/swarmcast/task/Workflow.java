@@ -1,0 +1,26 @@
+package io.swarmcast.task;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/** A whole job, as stages. Within a stage the plans are independent of each other. */
+public sealed interface Workflow<R> {
+  /** The job's result. */
+  record Finished<R>(R result) implements Workflow<R> {}
+
+  /**
+   * Plans that run side by side, a bounded number at a time.
+   *
+   * @param progress the share of the job that is done when this stage ends
+   * @param plan makes the plan at an index, when it is admitted
+   * @param next gathers the outcomes, which are in index order
+   */
+  record Stage<T, R>(
+      String name,
+      double progress,
+      int size,
+      IntFunction<Plan<T>> plan,
+      Function<List<Outcome<T>>, Workflow<R>> next)
+      implements Workflow<R> {}
+}

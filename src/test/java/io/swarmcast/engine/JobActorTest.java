@@ -1,0 +1,144 @@
+package io.swarmcast.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.javadsl.Behaviors;
+import io.swarmcast.job.Progress;
+import io.swarmcast.task.Outcome;
+import io.swarmcast.task.Plan;
+import io.swarmcast.task.Workflow;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class JobActorTest extends ActorFixture {
+  private final CompletableFuture<List<Outcome<Integer>>> result = new CompletableFuture<>();
+  private final List<Double> progress = new CopyOnWriteArrayList<>();
+
+  private final JobObserver<List<Outcome<Integer>>> observer =
+      new JobObserver<>() {
+        @Override
+        public void progressed(Progress latest) {
+          progress.add(latest.fraction());
+        }
+
+        @Override
+        public void succeeded(List<Outcome<Integer>> outcomes) {
+          result.complete(outcomes);
+        }
+
+        @Override
+        public void failed(Throwable cause) {
+          result.completeExceptionally(cause);
+        }
+      };
+
+  private static Workflow.Stage<Integer, List<Outcome<Integer>>> stage(
+      int size, IntFunction<Plan<Integer>> plan) {
+    return new Workflow.Stage<>("test", 1, size, plan, Workflow.Finished::new);
+  }
+
+  @Test
+  void onlyABoundedNumberOfSeriesIsAdmitted() {
+    TestProbe<WorkerPool.Command> pool = kit.createTestProbe();
+    kit.spawn(
+        JobActor.create(
+            1, stage(5, index -> Plan.run(new Tasks.Echo(index))), pool.ref(), 2, observer));
+    WorkerPool.Submit first = (WorkerPool.Submit) pool.receiveSeveralMessages(2).get(0);
+    pool.expectNoMessage();
+    first.replyTo().tell(new WorkerPool.Succeeded(first.task(), 0, 1));
+    assertThat(pool.expectMessageClass(WorkerPool.Submit.class).task())
+        .isEqualTo(new Tasks.Echo(2));
+    pool.expectNoMessage();
+  }
+
+  @Test
+  void aCrashFailsItsSeriesAlone() {
+    kit.spawn(Engine.create(OPTIONS))
+        .tell(
+            new Engine.Start<>(
+                1,
+                stage(
+                    4,
+                    index ->
+                        switch (index) {
+                          case 1 -> Plan.run(new Tasks.Crashing(99, new AtomicInteger()));
+                          case 2 -> throw new IllegalStateException("a faulty plan");
+                          default -> Plan.run(new Tasks.Echo(index));
+                        }),
+                observer));
+    assertThat(result.join())
+        .hasSize(4)
+        .startsWith(new Outcome.Completed<>(0))
+        .endsWith(new Outcome.Failed<>("a faulty plan"), new Outcome.Completed<>(3));
+    assertThat(result.join().get(1)).isInstanceOf(Outcome.Failed.class);
+    assertThat(progress).isSorted().endsWith(1.0);
+  }
+
+  @Test
+  void aCancelDropsTheWaitingTasks() throws InterruptedException {
+    Semaphore started = new Semaphore(0);
+    CountDownLatch gate = new CountDownLatch(1);
+    TestProbe<WorkerPool.Command> seen = kit.createTestProbe();
+    ActorRef<WorkerPool.Command> pool =
+        kit.spawn(
+            Behaviors.monitor(WorkerPool.Command.class, seen.ref(), WorkerPool.create(OPTIONS)));
+    List<Tasks.Gated> tasks =
+        IntStream.range(0, 50).mapToObj(number -> new Tasks.Gated(number, started, gate)).toList();
+    ActorRef<JobActor.Command<List<Outcome<Integer>>>> job =
+        kit.spawn(
+            JobActor.create(
+                1, stage(1, index -> Plan.runAll(tasks).map(List::size)), pool, 2, observer));
+    seen.receiveSeveralMessages(50);
+    started.acquire();
+    job.tell(new JobActor.Cancel<>());
+    seen.expectMessage(new WorkerPool.Drop(1));
+    gate.countDown();
+    assertThatThrownBy(result::join).isInstanceOf(CancellationException.class);
+
+    TestProbe<WorkerPool.Reply> later = kit.createTestProbe();
+    IntStream.range(0, 10)
+        .forEach(value -> pool.tell(new WorkerPool.Submit(2, new Tasks.Echo(value), later.ref())));
+    later.receiveSeveralMessages(10);
+    // Only the task that the second worker already held may still have run.
+    assertThat(started.availablePermits()).isLessThanOrEqualTo(1);
+  }
+
+  @Test
+  void aFailureWhileGatheringFailsTheJob() {
+    Workflow<List<Outcome<Integer>>> workflow =
+        new Workflow.Stage<Integer, List<Outcome<Integer>>>(
+            "test",
+            1,
+            1,
+            Plan::done,
+            outcomes -> {
+              throw new IllegalStateException("cannot gather");
+            });
+    kit.spawn(Engine.create(OPTIONS)).tell(new Engine.Start<>(1, workflow, observer));
+    assertThatThrownBy(result::join).hasMessageContaining("cannot gather");
+  }
+
+  @Test
+  void theResultsActorOrdersOutcomesAndIgnoresASecondOne() {
+    TestProbe<Workflow<List<Outcome<Integer>>>> next = kit.createTestProbe();
+    ActorRef<ResultsActor.Gather<Integer>> results =
+        kit.spawn(ResultsActor.create(stage(2, Plan::done), next.ref()::tell));
+    results.tell(new ResultsActor.Gather<>(1, new Outcome.Completed<>(11)));
+    results.tell(new ResultsActor.Gather<>(1, new Outcome.Failed<>("late")));
+    next.expectNoMessage();
+    results.tell(new ResultsActor.Gather<>(0, new Outcome.Completed<>(10)));
+    next.expectMessage(
+        new Workflow.Finished<>(List.of(new Outcome.Completed<>(10), new Outcome.Completed<>(11))));
+  }
+}

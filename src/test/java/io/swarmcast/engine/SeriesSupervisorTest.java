@@ -1,0 +1,111 @@
+package io.swarmcast.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.javadsl.Behaviors;
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.search.Candidate;
+import io.swarmcast.search.CutGrid;
+import io.swarmcast.search.Generation;
+import io.swarmcast.search.Scored;
+import io.swarmcast.search.SearchTrace;
+import io.swarmcast.search.Swarm;
+import io.swarmcast.task.Outcome;
+import io.swarmcast.task.PartitionSearch;
+import io.swarmcast.task.Plan;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+class SeriesSupervisorTest extends ActorFixture {
+  private final TestProbe<WorkerPool.Command> pool = kit.createTestProbe();
+
+  private static PartitionSearch search() {
+    Swarm swarm = Swarm.from(Settings.defaults());
+    CutGrid grid = CutGrid.of(6, 5);
+    return new PartitionSearch(
+        grid, swarm, swarm.start(grid.bits(), List.of(), new Seed(1)), 3, Tasks.Cost::new);
+  }
+
+  private <T> ActorRef<SeriesSupervisor.Command> supervise(
+      Supplier<Plan<T>> plan, TestProbe<Outcome<T>> outcomes) {
+    return kit.spawn(SeriesSupervisor.create(1, plan, pool.ref(), outcomes.ref()::tell));
+  }
+
+  @Test
+  void aSwarmAsksForEachSegmentOnceAndSharesTheFitsThatAreUnderWay() {
+    TestProbe<Outcome<SearchTrace>> outcomes = kit.createTestProbe();
+    ActorRef<WorkerPool.Command> realPool = kit.spawn(WorkerPool.create(OPTIONS));
+    List<WorkerPool.Submit> asked = new CopyOnWriteArrayList<>();
+    // The first questions are held back, so that many particles wait for the same fits.
+    ActorRef<WorkerPool.Command> slowPool =
+        kit.spawn(
+            Behaviors.receiveMessage(
+                command -> {
+                  asked.add((WorkerPool.Submit) command);
+                  if (asked.size() >= 8) {
+                    asked
+                        .subList(asked.size() == 8 ? 0 : asked.size() - 1, asked.size())
+                        .forEach(realPool::tell);
+                  }
+                  return Behaviors.same();
+                }));
+    ActorRef<SeriesSupervisor.Command> supervisor =
+        kit.spawn(
+            SeriesSupervisor.create(
+                1, () -> Plan.search(search()), slowPool, outcomes.ref()::tell));
+    assertThat(
+            ((Outcome.Completed<SearchTrace>) outcomes.receiveMessage())
+                .value()
+                .best()
+                .partition()
+                .lengths())
+        .containsExactly(3, 3);
+    assertThat(asked)
+        .extracting(WorkerPool.Submit::task)
+        .doesNotHaveDuplicates()
+        .hasSizeBetween(8, 21);
+    outcomes.expectTerminated(supervisor);
+  }
+
+  @Test
+  void aLaterStepReusesAnEarlierResult() {
+    TestProbe<Outcome<List<Integer>>> outcomes = kit.createTestProbe();
+    Tasks.Echo task = new Tasks.Echo(4);
+    supervise(
+        () -> Plan.run(task).then(first -> Plan.runAll(List.of(task, new Tasks.Echo(4)))),
+        outcomes);
+    pool.expectMessageClass(WorkerPool.Submit.class)
+        .replyTo()
+        .tell(new WorkerPool.Succeeded(task, 4, 1));
+    outcomes.expectMessage(new Outcome.Completed<>(List.of(4, 4)));
+    pool.expectNoMessage();
+  }
+
+  @Test
+  void aTaskThatWasGivenUpFailsTheSeries() {
+    TestProbe<Outcome<Integer>> outcomes = kit.createTestProbe();
+    supervise(() -> Plan.run(new Tasks.Echo(1)), outcomes);
+    WorkerPool.Submit submit = pool.expectMessageClass(WorkerPool.Submit.class);
+    submit.replyTo().tell(new WorkerPool.GaveUp(submit.task(), "no luck"));
+    outcomes.expectMessage(new Outcome.Failed<>("no luck"));
+  }
+
+  @Test
+  void aParticleAsksForItsFitnessAndMovesByThePureStep() {
+    TestProbe<SeriesSupervisor.Command> supervisor = kit.createTestProbe();
+    Candidate start = search().start().get(0);
+    ActorRef<Generation> particle = kit.spawn(CandidateActor.create(0, start, supervisor.ref()));
+    assertThat(supervisor.expectMessageClass(SeriesSupervisor.AskFitness.class).position())
+        .isEqualTo(start.position());
+    Generation generation =
+        Generation.first(List.of(new Scored(start.position(), 2), new Scored(new boolean[5], 1)));
+    particle.tell(generation);
+    assertThat(supervisor.expectMessageClass(SeriesSupervisor.AskFitness.class).position())
+        .isEqualTo(start.next(generation).position());
+  }
+}

@@ -1,0 +1,66 @@
+package io.swarmcast.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.task.Task;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class WorkerPoolTest extends ActorFixture {
+  private final ActorRef<WorkerPool.Command> pool = kit.spawn(WorkerPool.create(OPTIONS));
+  private final TestProbe<WorkerPool.Reply> replies = kit.createTestProbe();
+
+  private void submit(long job, Task<?> task) {
+    pool.tell(new WorkerPool.Submit(job, task, replies.ref()));
+  }
+
+  private Object nextResult() {
+    return replies.expectMessageClass(WorkerPool.Succeeded.class).result();
+  }
+
+  record ThreadName() implements Task<String> {
+    @Override
+    public String run(Workspace workspace) {
+      return Thread.currentThread().getName();
+    }
+  }
+
+  @Test
+  void tasksRunOnTheTrainingDispatcher() {
+    submit(1, new ThreadName());
+    assertThat((String) nextResult()).contains("swarmcast-training");
+  }
+
+  @Test
+  void aTaskThatCrashesItsWorkerIsRetried() {
+    submit(1, new Tasks.Crashing(2, new AtomicInteger()));
+    assertThat(nextResult()).isEqualTo(3);
+  }
+
+  @Test
+  void retriesAreBoundedAndThePoolGoesOn() {
+    Tasks.Crashing hopeless = new Tasks.Crashing(Integer.MAX_VALUE, new AtomicInteger());
+    submit(1, hopeless);
+    assertThat(replies.expectMessageClass(WorkerPool.GaveUp.class).reason())
+        .contains("3 times", "planted");
+    assertThat(hopeless.runs()).hasValue(3);
+    submit(1, new Tasks.Echo(7));
+    assertThat(nextResult()).isEqualTo(7);
+  }
+
+  @Test
+  void jobsTakeTurns() {
+    FairQueue<String, Integer> queue = new FairQueue<>();
+    IntStream.range(0, 4).forEach(item -> queue.addLast("large", item));
+    queue.addLast("small", 10);
+    queue.addLast("dropped", 20);
+    queue.drop("dropped");
+    assertThat(Stream.generate(queue::remove).limit(5)).containsExactly(0, 10, 1, 2, 3);
+    assertThat(queue.isEmpty()).isTrue();
+  }
+}

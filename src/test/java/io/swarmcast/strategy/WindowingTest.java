@@ -1,0 +1,82 @@
+package io.swarmcast.strategy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.swarmcast.learn.Examples;
+import io.swarmcast.prepare.Framing;
+import io.swarmcast.prepare.Level;
+import io.swarmcast.search.CutGrid;
+import io.swarmcast.search.Segment;
+import java.util.Collections;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class WindowingTest {
+  private static final Windowing WINDOWING = new Windowing(0, 3, true, 1_000);
+
+  /** Each value is its own position, so a row shows where it came from. */
+  private static Windows cut(int length, int horizon) {
+    return WINDOWING.cut(
+        IntStream.range(0, length).asDoubleStream().toArray(),
+        new Framing.Lags(WINDOWING.lagsFor(length, 12, horizon), Level.NONE, 1),
+        horizon);
+  }
+
+  private static Set<Double> targets(Examples examples) {
+    return Stream.of(examples.targets())
+        .flatMapToDouble(DoubleStream::of)
+        .boxed()
+        .collect(Collectors.toSet());
+  }
+
+  @Test
+  void everySegmentIsScoredOnTheSameOriginsAndNeverTrainsOnTheirTargets() {
+    Windows windows = cut(200, 18);
+    assertThat(windows.purged()).isTrue();
+    for (Windows.Fold fold : windows.folds()) {
+      for (Segment segment : CutGrid.of(18, 17).segments()) {
+        Examples validation = windows.validation(segment, fold);
+        assertThat(validation.inputs())
+            .isDeepEqualTo(windows.validation(new Segment(0, 1), fold).inputs());
+        assertThat(validation.targets()[0][0])
+            .isEqualTo(validation.inputs()[0][0] + 1 + segment.from());
+        assertThat(
+                Collections.disjoint(targets(windows.training(segment, fold)), targets(validation)))
+            .isTrue();
+      }
+    }
+  }
+
+  @Test
+  void aShortSeriesGivesUpLagsThenThePurgeThenFolds() {
+    assertThat(cut(50, 18).inputs()[0].length).isLessThan(cut(200, 18).inputs()[0].length);
+    assertThat(cut(50, 18).purged()).isFalse();
+    assertThat(cut(50, 18).folds()).hasSize(3);
+    assertThat(cut(Windowing.shortest(18), 18).folds()).hasSize(2);
+  }
+
+  @Test
+  void everyLengthThatIsLearnedLeavesRowsInEveryFold() {
+    for (int horizon : new int[] {1, 2, 8, 18}) {
+      for (int length = Windowing.shortest(horizon); length < 120; length++) {
+        Windows windows = cut(length, horizon);
+        for (Windows.Fold fold : windows.folds()) {
+          assertThat(windows.training(new Segment(0, horizon), fold).rows())
+              .isGreaterThanOrEqualTo(3);
+          assertThat(windows.validation(new Segment(0, horizon), fold).rows()).isPositive();
+        }
+      }
+    }
+  }
+
+  @Test
+  void aLongSeriesIsLearnedFromItsLatestOrigins() {
+    Examples rows = cut(100_000, 5).all(new Segment(0, 5));
+    assertThat(rows.rows()).isEqualTo(1_000);
+    assertThat(rows.targets()[999][4]).isEqualTo(99_999);
+  }
+}
