@@ -1,0 +1,56 @@
+package io.swarmcast.io.read;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a column's name says about its role, in any case or spacing and in several languages. */
+final class ColumnNames {
+  private static final Pattern NOT_A_WORD = Pattern.compile("[^\\p{L}\\d]");
+
+  /** The roles that a name can suggest. */
+  enum Role {
+    DATE("date|datum|data|fecha|dates|дата"),
+    TIME(
+        "ds|time|timestamp|datetime|period|periode|periodo|timeperiod|t|ts|index|idx|step|epoch|zeit|tiempo|temps|yearmonth|yyyymm|yearweek|unixtime"),
+    YEAR("year|yr|jahr|annee|an|ano|anno|jaar|rok|ar|год"),
+    QUARTER("quarter|qtr|quartal|trimestre|kwartaal"),
+    MONTH("month|mon|mo|monat|mois|mes|mese|maand|miesiac|manad|месяц"),
+    WEEK("week|wk|woche|kw|semaine|semana|settimana"),
+    DAY("day|tag|jour|dia|giorno|dag|dzien"),
+    HOUR("hour|hr|stunde|heure|hora|ora|uur"),
+    MINUTE("minute|min"),
+    ID(
+        "uniqueid|id|ids|series|seriesid|seriesname|serie|name|key|item|sku|product|store|shop|ticker|symbol|code|article|artikel|filiale|customer|sensor|station|meter|site|dept|department|variable"),
+    VALUE("y|value|values|wert|valor|valeur|valore|obsvalue");
+
+    private final String names;
+
+    Role(String names) {
+      this.names = "|" + names + "|";
+    }
+  }
+
+  private static final Pattern ID_ENDING =
+      Pattern.compile("(?i:[ _.-](id|code|key|nbr|no|nr))$|[a-z](Id|ID)$");
+
+  private ColumnNames() {}
+
+  static String plain(String name) {
+    return NOT_A_WORD.matcher(MonthNames.plain(name)).replaceAll("");
+  }
+
+  static @Nullable Role roleOf(String name) {
+    String key = "|" + plain(name) + "|";
+    for (Role role : Role.values()) {
+      if (role.names.contains(key)) {
+        return role;
+      }
+    }
+    return ID_ENDING.matcher(name).find() ? Role.ID : null;
+  }
+
+  static boolean namesTime(String name) {
+    Role role = roleOf(name);
+    return role != null && role != Role.ID && role != Role.VALUE;
+  }
+}

@@ -1,0 +1,192 @@
+package io.swarmcast.io.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns that tell the series of a long table apart.
+ *
+ * @param groups for each row, the number of its series in order of first appearance
+ */
+record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
+  private static final int MOST_CANDIDATES = 12;
+
+  static IdRole of(Body body, List<Integer> columns) {
+    Map<List<String>, Integer> numbers = new LinkedHashMap<>();
+    int[] groups = new int[body.size()];
+    for (int index = 0; index < groups.length && !columns.isEmpty(); index++) {
+      List<String> key = new ArrayList<>(columns.size());
+      for (int column : columns) {
+        key.add(body.cell(index, column));
+      }
+      groups[index] = numbers.computeIfAbsent(key, unseen -> numbers.size());
+    }
+    return new IdRole(
+        columns,
+        groups,
+        columns.isEmpty()
+            ? List.of("")
+            : numbers.keySet().stream().map(key -> String.join("/", key)).toList());
+  }
+
+  /**
+   * Takes a column that is named as an id, and more as long as they explain repeated times.
+   *
+   * @param before a column that is not named as an id and explains nothing must stand before this
+   */
+  static IdRole infer(
+      Body body, List<CellKind> kinds, List<Integer> free, @Nullable Times times, int before) {
+    for (int column : free) {
+      if (ColumnNames.plain(body.names().get(column)).equals("uniqueid")) {
+        return of(body, List.of(column));
+      }
+    }
+
+    List<Integer> named =
+        free.stream()
+            .filter(
+                column ->
+                    body.role(column) == ColumnNames.Role.ID
+                        && kinds.get(column) != CellKind.MISSING)
+            .toList();
+    List<Integer> others =
+        free.stream()
+            .filter(column -> !named.contains(column) && isLabel(body, column, kinds.get(column)))
+            .toList();
+    IdRole best = of(body, List.of());
+    for (int column : named) {
+      IdRole role = of(body, List.of(column));
+      // One row for each id is a row number, and a named column of amounts is values.
+      boolean plausible =
+          (2 * role.ids.size() <= body.size() || body.size() < 4)
+              && isLabel(body, column, kinds.get(column));
+      if (plausible
+          && best.columns.isEmpty()
+          && (kinds.get(column) != CellKind.NUMBER
+              || role.isInBlocks()
+              || (times != null && role.repeats(times) < best.repeats(times)))) {
+        best = role;
+      }
+    }
+    if (times != null) {
+      best =
+          best.explainRepeats(
+              body,
+              Stream.concat(named.stream(), others.stream()).limit(MOST_CANDIDATES).toList(),
+              kinds,
+              times);
+    }
+    if (best.columns.isEmpty()
+        && !others.isEmpty()
+        && kinds.get(others.get(0)) == CellKind.TEXT
+        && others.get(0) < before) {
+      IdRole role = of(body, List.of(others.get(0)));
+      return (role.isInBlocks() || times == null)
+              && (role.ids.size() == 1 || 3 * role.ids.size() <= body.size())
+          ? role
+          : best;
+    }
+    return best;
+  }
+
+  /** An id column is filled on every row, with text or whole numbers. */
+  private static boolean isLabel(Body body, int column, CellKind kind) {
+    if (body.role(column) == ColumnNames.Role.ID && kind != CellKind.NUMBER) {
+      return true;
+    }
+    return body.head(column).stream()
+        .allMatch(cell -> !cell.isEmpty() && (kind != CellKind.NUMBER || cell.matches("[\\w-]+")));
+  }
+
+  private IdRole explainRepeats(
+      Body body, List<Integer> candidates, List<CellKind> kinds, Times times) {
+    IdRole best = this;
+    int repeats = repeats(times);
+    for (boolean improved = true; improved && repeats > 0; ) {
+      improved = false;
+      IdRole base = best;
+      int baseRepeats = repeats;
+      // A stray doubled row is an error, not a second series.
+      for (int column :
+          10 * baseRepeats >= body.size() || base.columns.isEmpty()
+              ? candidates
+              : List.<Integer>of()) {
+        IdRole role =
+            of(
+                body,
+                Stream.concat(base.columns.stream(), Stream.of(column))
+                    .distinct()
+                    .sorted()
+                    .toList());
+        int left = role.repeats(times);
+        boolean numbers =
+            kinds.get(column) == CellKind.NUMBER && body.role(column) != ColumnNames.Role.ID;
+        boolean fewIds = (numbers ? 3 : 2) * role.ids.size() <= body.size();
+        boolean explains = baseRepeats > 1 && 10 * (baseRepeats - left) >= body.size();
+        if (left < repeats
+            && fewIds
+            && (explains || (!numbers && role.isInBlocks() && column == 0))
+            && (!numbers || role.isDense(times))) {
+          best = role;
+          repeats = left;
+          improved = true;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Real series cover most of their span; rows grouped by some small count do not. */
+  private boolean isDense(Times times) {
+    long[] distinct =
+        IntStream.range(0, groups.length).mapToLong(times::instant).sorted().distinct().toArray();
+    long spanned = 0;
+    for (int[] rows : rowsByGroup()) {
+      LongSummaryStatistics range =
+          IntStream.of(rows).mapToLong(times::instant).summaryStatistics();
+      spanned +=
+          Arrays.binarySearch(distinct, range.getMax())
+              - Arrays.binarySearch(distinct, range.getMin())
+              + 1;
+    }
+    return groups.length >= 0.8 * spanned;
+  }
+
+  private boolean isInBlocks() {
+    return IntStream.range(1, groups.length).allMatch(index -> groups[index] >= groups[index - 1]);
+  }
+
+  /** How many rows have the time of an earlier row of their series. */
+  private int repeats(Times times) {
+    int repeats = 0;
+    for (int[] rows : rowsByGroup()) {
+      long[] instants = IntStream.of(rows).mapToLong(times::instant).sorted().toArray();
+      repeats +=
+          (int)
+              IntStream.range(1, instants.length)
+                  .filter(i -> instants[i] == instants[i - 1])
+                  .count();
+    }
+    return repeats;
+  }
+
+  int[][] rowsByGroup() {
+    int[] counts = new int[ids.size()];
+    for (int group : groups) {
+      counts[group]++;
+    }
+    int[][] rows = new int[counts.length][];
+    Arrays.setAll(rows, group -> new int[counts[group]]);
+    for (int index = groups.length - 1; index >= 0; index--) {
+      rows[groups[index]][--counts[groups[index]]] = index;
+    }
+    return rows;
+  }
+}

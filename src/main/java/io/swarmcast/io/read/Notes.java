@@ -1,0 +1,49 @@
+package io.swarmcast.io.read;
+
+import io.swarmcast.series.Series;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gathers what the reader tells the user about a file. */
+final class Notes {
+  private static final int MOST_SKIPPED_KEPT = 1_000;
+
+  private final Map<String, String> facts = new LinkedHashMap<>();
+  private final Map<String, String> remarks = new LinkedHashMap<>();
+  private final List<Reading.Skipped> skipped = new ArrayList<>();
+  private int skippedCount;
+
+  void fact(String name, String value) {
+    facts.put(name, value);
+  }
+
+  void add(String remark) {
+    addOnce(remark, remark);
+  }
+
+  /** Keeps only the first remark on a topic. */
+  void addOnce(String topic, String remark) {
+    remarks.putIfAbsent(topic, remark);
+  }
+
+  void skip(Grid grid, int row, String reason) {
+    if (skippedCount++ < MOST_SKIPPED_KEPT) {
+      skipped.add(new Reading.Skipped(grid.line(row), reason, String.join(" | ", grid.row(row))));
+    }
+  }
+
+  Reading close(String name, List<Series> series) {
+    skipped.sort(Comparator.comparingInt(Reading.Skipped::line));
+    return new Reading(
+        name,
+        series,
+        Collections.unmodifiableMap(facts),
+        List.copyOf(remarks.values()),
+        List.copyOf(skipped),
+        skippedCount);
+  }
+}

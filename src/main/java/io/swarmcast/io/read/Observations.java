@@ -1,0 +1,79 @@
+package io.swarmcast.io.read;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The times and values of one series, as the file has them.
+ *
+ * @param place names the row at an index, and {@code shown} gives its time as written
+ */
+record Observations(
+    String id, Times times, double[] values, IntFunction<String> place, IntFunction<String> shown) {
+  Observations pick(int[] rows) {
+    return new Observations(
+        id,
+        times.pick(rows),
+        Arrays.stream(rows).mapToDouble(row -> values[row]).toArray(),
+        index -> place.apply(rows[index]),
+        index -> shown.apply(rows[index]));
+  }
+
+  Observations keep(IntPredicate wanted) {
+    return pick(IntStream.range(0, values.length).filter(wanted).toArray());
+  }
+
+  /**
+   * The positions in the order of a key. Equal keys keep the file's order, or its reverse if that
+   * runs backwards.
+   */
+  static int[] order(int size, IntToLongFunction key) {
+    if (IntStream.range(1, size).allMatch(i -> key.applyAsLong(i) >= key.applyAsLong(i - 1))) {
+      return IntStream.range(0, size).toArray();
+    }
+    boolean backwards =
+        2
+                * IntStream.range(1, size)
+                    .filter(i -> key.applyAsLong(i) < key.applyAsLong(i - 1))
+                    .count()
+            > size;
+    return IntStream.range(0, size)
+        .map(i -> backwards ? size - 1 - i : i)
+        .boxed()
+        .sorted(Comparator.comparingLong(key::applyAsLong))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /**
+   * Without the empty cells that only pad this series to the length of others. Empty cells at the
+   * end stay if no other series goes on there, or if this one has gaps as long in its midst.
+   *
+   * @param lastFilled the latest instant at which any series of the table has a value
+   */
+  Observations withoutPadding(long lastFilled) {
+    int[] order = order(values.length, times::instant);
+    int empty = 0;
+    int longestGap = 0;
+    boolean started = false;
+    for (int row : order) {
+      if (Double.isNaN(values[row])) {
+        empty++;
+      } else {
+        longestGap = started ? Math.max(longestGap, empty) : 0;
+        started = true;
+        empty = 0;
+      }
+    }
+    boolean onCalendar =
+        !started
+            || (times.dated()
+                && (empty <= longestGap
+                    || times.instant(order[order.length - 1 - empty]) == lastFilled));
+    return empty == 0 || onCalendar ? this : pick(Arrays.copyOf(order, order.length - empty));
+  }
+}

@@ -1,0 +1,64 @@
+package io.swarmcast.io.read;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.series.Frequency;
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about a file. Null or empty leaves the choice to the reader.
+ *
+ * @param idColumns columns by name or by number from 1, as are the time and value columns
+ */
+record ReadOptions(
+    List<String> idColumns,
+    List<String> timeColumns,
+    List<String> valueColumns,
+    @Nullable String dateFormat,
+    @Nullable Frequency frequency,
+    @Nullable ZoneId zone,
+    @Nullable DecimalMark decimal,
+    @Nullable Charset encoding,
+    @Nullable String sheet,
+    Limits limits) {
+
+  static ReadOptions from(Settings settings) {
+    String frequency = given(settings, "input.frequency");
+    return new ReadOptions(
+        columns(settings, "input.id-column"),
+        columns(settings, "input.time-column"),
+        columns(settings, "input.value-column"),
+        given(settings, "input.date-format"),
+        frequency == null ? null : Frequency.parse(frequency, "--frequency"),
+        parsed(settings, "input.time-zone", ZoneId::of, "a zone such as Europe/Berlin"),
+        parsed(settings, "input.decimal", DecimalMark::named, "point or comma"),
+        parsed(
+            settings,
+            "input.encoding",
+            Charset::forName,
+            "an encoding such as utf-8, windows-1250 or shift_jis"),
+        given(settings, "input.sheet"),
+        Limits.from(settings));
+  }
+
+  private static @Nullable String given(Settings settings, String key) {
+    return settings.isAuto(key) ? null : settings.verbatim(key);
+  }
+
+  private static List<String> columns(Settings settings, String key) {
+    return settings.isAuto(key) ? List.of() : List.of(settings.verbatim(key).split(",", -1));
+  }
+
+  private static <T> @Nullable T parsed(
+      Settings settings, String key, Function<String, T> parser, String expected) {
+    try {
+      return settings.isAuto(key) ? null : parser.apply(settings.verbatim(key));
+    } catch (IllegalArgumentException | DateTimeException e) {
+      throw settings.refuse(key, expected);
+    }
+  }
+}

@@ -1,0 +1,260 @@
+package io.swarmcast.io.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that give a row's time: none, one, or several that are read as one text. */
+record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
+  static final TimeRole NONE = new TimeRole(List.of(), parts -> "");
+
+  static TimeRole of(Body body, List<CellKind> kinds, List<Integer> taken, ReadOptions options) {
+    List<Integer> given = body.find(options.timeColumns(), "--time-column");
+    if (given.size() == 1) {
+      return single(given.get(0));
+    }
+    List<Integer> free =
+        given.isEmpty()
+            ? IntStream.range(0, body.width())
+                .filter(column -> !taken.contains(column) && kinds.get(column) != CellKind.MISSING)
+                .boxed()
+                .toList()
+            : given;
+    if (free.size() < 2 && taken.isEmpty() && !kinds.contains(CellKind.DATE)) {
+      return NONE;
+    }
+    List<Integer> dates =
+        free.stream()
+            .filter(
+                column ->
+                    kinds.get(column) == CellKind.DATE && body.role(column) != ColumnNames.Role.ID)
+            .toList();
+    if (!dates.isEmpty()) {
+      int date =
+          dates.stream()
+              .max(
+                  Comparator.comparingLong(
+                      column ->
+                          ColumnNames.plain(body.names().get(column)).equals("ds")
+                              ? Long.MAX_VALUE
+                              : body.head(column).stream().distinct().count()))
+              .orElseThrow();
+      return withTimeOfDay(body, date, free);
+    }
+    TimeRole parts = fromParts(body, free);
+    if (parts != null) {
+      return parts;
+    }
+    if (!given.isEmpty()) {
+      return new TimeRole(given, cells -> String.join(" ", cells));
+    }
+    return free.stream()
+        .filter(column -> isNamedTime(body, column, kinds.get(column)))
+        .min(Comparator.comparing(column -> requireNonNull(body.role(column))))
+        .or(
+            () ->
+                free.stream()
+                    .filter(
+                        column ->
+                            options.dateFormat() != null
+                                && body.role(column) != ColumnNames.Role.ID)
+                    .findFirst())
+        .or(() -> unnamedNumbers(body, kinds, free, taken))
+        .map(column -> withTimeOfDay(body, column, free))
+        .orElse(NONE);
+  }
+
+  private static TimeRole single(int column) {
+    return new TimeRole(List.of(column), parts -> parts.get(0));
+  }
+
+  /**
+   * "t", "index" and "data" may also name values, so under them the numbers must look like times.
+   */
+  private static boolean isNamedTime(Body body, int column, CellKind kind) {
+    String name = body.names().get(column);
+    if (!ColumnNames.namesTime(name)) {
+      return false;
+    }
+    boolean doubtful =
+        List.of("t", "index", "data", "min", "an", "ar", "mo", "tag")
+            .contains(ColumnNames.plain(name));
+    return !doubtful
+        || (kind == CellKind.NUMBER && NumericTimes.looksLikeTimes(numbers(body, column)));
+  }
+
+  private static Optional<Integer> unnamedNumbers(
+      Body body, List<CellKind> kinds, List<Integer> free, List<Integer> taken) {
+    List<Integer> numeric =
+        free.stream()
+            .filter(
+                column ->
+                    kinds.get(column) == CellKind.NUMBER
+                        && body.role(column) != ColumnNames.Role.ID)
+            .toList();
+    // The last column of numbers is the values, unless the user has named those.
+    return numeric.stream()
+        .limit(
+            Math.max(
+                0,
+                Math.min(
+                    2,
+                    numeric.size()
+                        - (taken.stream().anyMatch(column -> kinds.get(column) == CellKind.NUMBER)
+                            ? 0
+                            : 1))))
+        .filter(
+            column ->
+                body.role(column) != ColumnNames.Role.VALUE
+                    && NumericTimes.looksLikeTimes(numbers(body, column)))
+        .filter(
+            column ->
+                column.equals(numeric.get(0))
+                    || body.head(numeric.get(0)).stream().distinct().count() * 2
+                        <= body.head(column).size())
+        .max(Comparator.comparingLong(column -> body.head(column).stream().distinct().count()));
+  }
+
+  private static List<String> numbers(Body body, int column) {
+    return body.head(column).stream().filter(NumberText::isNumber).toList();
+  }
+
+  private static TimeRole withTimeOfDay(Body body, int date, List<Integer> free) {
+    if (body.cell(0, date).indexOf(':') < 0) {
+      for (int column : free) {
+        if (column != date && TimeText.isTimeOfDay(body.cell(0, column))) {
+          return new TimeRole(List.of(date, column), parts -> parts.get(0) + " " + parts.get(1));
+        }
+        if (column != date
+            && body.role(column) == ColumnNames.Role.HOUR
+            && NumericTimes.isWhole(body.cell(0, column))
+            && CellKind.of(body.cell(0, date)) == CellKind.DATE) {
+          return new TimeRole(
+              List.of(date, column), parts -> parts.get(0) + " " + parts.get(1) + ":00");
+        }
+      }
+    }
+    return single(date);
+  }
+
+  /**
+   * A year in one column, and a month, quarter or week in another; perhaps a day and an hour too.
+   */
+  private static @Nullable TimeRole fromParts(Body body, List<Integer> free) {
+    Map<ColumnNames.Role, Integer> at = new EnumMap<>(ColumnNames.Role.class);
+    for (int column : free) {
+      ColumnNames.Role role = body.role(column);
+      if (role == null || role == ColumnNames.Role.TIME) {
+        role = partByContent(body, column, at);
+      }
+      if (role != null) {
+        at.putIfAbsent(role, column);
+      }
+    }
+    Integer year = at.get(ColumnNames.Role.YEAR);
+    if (year == null) {
+      return null;
+    }
+    List<Integer> columns = new ArrayList<>(List.of(year));
+    Stream.of(
+            ColumnNames.Role.MONTH,
+            ColumnNames.Role.DAY,
+            ColumnNames.Role.HOUR,
+            ColumnNames.Role.MINUTE)
+        .takeWhile(at::containsKey)
+        .map(at::get)
+        .forEach(columns::add);
+    if (columns.size() > 2 || (columns.size() == 2 && !at.containsKey(ColumnNames.Role.WEEK))) {
+      return new TimeRole(columns, TimeRole::joinDate);
+    }
+    for (ColumnNames.Role role : List.of(ColumnNames.Role.WEEK, ColumnNames.Role.QUARTER)) {
+      if (at.containsKey(role)) {
+        return new TimeRole(
+            List.of(year, at.get(role)),
+            parts ->
+                parts.get(0) + "-" + role.name().charAt(0) + parts.get(1).replaceAll("\\D", ""));
+      }
+    }
+    return null;
+  }
+
+  private static ColumnNames.@Nullable Role partByContent(
+      Body body, int column, Map<ColumnNames.Role, Integer> found) {
+    List<String> cells =
+        body.head(column).stream()
+            .limit(Math.max(1, Math.min(body.size() - 3, 200)))
+            .filter(cell -> !cell.isEmpty())
+            .toList();
+    if (cells.isEmpty()) {
+      return null;
+    }
+    if (cells.stream().allMatch(cell -> MonthNames.month(cell) > 0 || cell.matches("M[01]\\d"))) {
+      return ColumnNames.Role.MONTH;
+    }
+    if (cells.stream().allMatch(cell -> cell.matches("[Qq]0?[1-4]"))) {
+      return ColumnNames.Role.QUARTER;
+    }
+    if (column < 3
+        && cells.stream().allMatch(cell -> cell.matches("(1[89]|2[01])\\d\\d"))
+        && 2 * cells.stream().distinct().count() <= cells.size()) {
+      return ColumnNames.Role.YEAR;
+    }
+    boolean afterYear =
+        Objects.equals(found.get(ColumnNames.Role.YEAR), column - 1)
+            && column + 1 < body.width()
+            && cells.size() >= 5;
+    if (afterYear && cells.stream().allMatch(cell -> cell.matches("0?[1-9]|1[0-2]"))) {
+      int most = cells.stream().mapToInt(Integer::parseInt).max().orElseThrow();
+      boolean counts =
+          IntStream.range(1, cells.size())
+                  .filter(
+                      i ->
+                          Integer.parseInt(cells.get(i))
+                              == Integer.parseInt(cells.get(i - 1)) % most + 1)
+                  .count()
+              >= 0.8 * (cells.size() - 1);
+      return !counts
+          ? null
+          : most == 4 && cells.size() > 4 ? ColumnNames.Role.QUARTER : ColumnNames.Role.MONTH;
+    }
+    return null;
+  }
+
+  private static String joinDate(List<String> parts) {
+    String date = parts.get(0) + "-" + parts.get(1) + (parts.size() > 2 ? "-" + parts.get(2) : "");
+    if (parts.size() <= 3 || parts.get(3).contains(":")) {
+      return parts.size() <= 3 ? date : date + " " + parts.get(3);
+    }
+    String minute = parts.size() > 4 ? parts.get(4) : "0";
+    return date + " " + parts.get(3) + (minute.length() == 1 ? ":0" : ":") + minute;
+  }
+
+  String text(Body body, int index) {
+    if (columns.size() == 1) {
+      return body.cell(index, columns.get(0));
+    }
+    List<String> parts = new ArrayList<>();
+    columns.forEach(column -> parts.add(body.cell(index, column)));
+    // Reports write the year, or the date, only on its first row.
+    for (int above = index - 1;
+        parts.get(0).isEmpty() && !parts.get(1).isEmpty() && above >= Math.max(0, index - 1_500);
+        above--) {
+      parts.set(0, body.cell(above, columns.get(0)));
+    }
+    return join.apply(parts);
+  }
+
+  Cells cells(Body body) {
+    return new Cells(body.size(), index -> text(body, index), body.column(columns.get(0)).place());
+  }
+}
