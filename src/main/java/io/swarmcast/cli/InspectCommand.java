@@ -1,0 +1,63 @@
+package io.swarmcast.cli;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.io.read.Reading;
+import io.swarmcast.io.write.SeriesCsv;
+import io.swarmcast.report.ReadingSummary;
+import io.swarmcast.strategy.SeasonRule;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "inspect",
+    description = "Says how a file is read.",
+    footer = {
+      "",
+      "Examples:",
+      "  swarmcast inspect export.csv",
+      "  swarmcast inspect export.csv --date-format day-first --dump > clean.csv"
+    })
+final class InspectCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "FILE", description = InputFlags.FILE_HELP)
+  Path file = Path.of("-");
+
+  @Option(names = "--dump", description = "Prints the series as unique_id,ds,y.")
+  boolean dump;
+
+  @Option(names = "--season", paramLabel = "N[,N]", description = "Cycle lengths; 1 is none.")
+  @Nullable String season;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "With --dump, no account of the reading.")
+  boolean quiet;
+
+  @Mixin InputFlags input;
+  @Mixin SettingFlags flags;
+
+  InspectCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Settings settings = flags.settings();
+    Reading reading = InputFlags.read(file, settings, terminal);
+    if (dump) {
+      terminal.write(new SeriesCsv(reading.series()), null);
+      terminal.say(quiet ? List.of() : new ReadingSummary(reading).brief());
+    } else {
+      terminal.print(new ReadingSummary(reading).full(SeasonRule.from(settings)::seasonsOf));
+    }
+    return ExitStatus.DONE;
+  }
+}

@@ -1,0 +1,82 @@
+package io.swarmcast.report;
+
+import io.swarmcast.core.Text;
+import io.swarmcast.job.Forecast;
+import io.swarmcast.job.ForecastResult;
+import io.swarmcast.job.SeriesFailure;
+import io.swarmcast.search.Partition;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Says what was chosen for the forecasts, and which series fell back or failed. */
+public record ForecastSummary(ForecastResult result) {
+  private static final int IDS_LISTED = 5;
+
+  public List<String> choices() {
+    List<Forecast> forecasts = result.forecasts();
+    List<String> lines = new ArrayList<>();
+    if (forecasts.isEmpty()) {
+      return lines;
+    }
+    lines.add(
+        Text.format(
+            "Forecast %s of %s with %s: %s.",
+            Text.count(forecasts.get(0).values().length, "step"),
+            Text.count(forecasts.size(), "series"),
+            result.method(),
+            Tally.of(forecasts.stream().flatMap(forecast -> forecast.account().choices().stream()))
+                .describe(forecasts.size(), 12, "; ")));
+    List<Partition> best =
+        forecasts.stream()
+            .flatMap(forecast -> Stream.ofNullable(forecast.account().search()))
+            .map(trace -> trace.best().partition())
+            .toList();
+    if (best.size() == 1) {
+      lines.add("The best partition of the horizon is " + best.get(0) + ".");
+    } else if (!best.isEmpty()) {
+      lines.add(
+          Text.format(
+              "The best partitions of the horizon have %.1f segments on average.",
+              best.stream()
+                  .mapToInt(partition -> partition.segments().size())
+                  .average()
+                  .orElseThrow()));
+    }
+    Map<String, List<String>> fallbacks = new LinkedHashMap<>();
+    forecasts.forEach(
+        forecast ->
+            forecast
+                .fallback()
+                .ifPresent(
+                    reason ->
+                        fallbacks
+                            .computeIfAbsent(reason, key -> new ArrayList<>())
+                            .add(Text.quote(forecast.id()))));
+    fallbacks.forEach(
+        (reason, ids) ->
+            lines.add("Fell back for " + Text.some(ids, IDS_LISTED) + ": " + reason + "."));
+    return lines;
+  }
+
+  /** One line for each reason. */
+  public static List<String> failures(List<SeriesFailure> failures) {
+    Map<String, List<String>> byReason = new LinkedHashMap<>();
+    failures.forEach(
+        failure ->
+            byReason
+                .computeIfAbsent(failure.reason(), key -> new ArrayList<>())
+                .add(Text.quote(failure.id())));
+    return byReason.entrySet().stream()
+        .map(
+            entry ->
+                "No result for series "
+                    + Text.some(entry.getValue(), 4 * IDS_LISTED)
+                    + ": "
+                    + Text.printable(entry.getKey())
+                    + ".")
+        .toList();
+  }
+}

@@ -1,0 +1,130 @@
+package io.swarmcast.report;
+
+import io.swarmcast.core.Text;
+import io.swarmcast.io.read.Reading;
+import io.swarmcast.series.Series;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Says how a file was read. */
+public record ReadingSummary(Reading reading) {
+  private static final int SERIES_LISTED = 20;
+
+  /** A line, and one more for each note. */
+  public List<String> brief() {
+    List<String> lines = new ArrayList<>();
+    long gaps = gaps();
+    String skipped =
+        reading.skippedCount() == 0
+            ? ""
+            : Text.format(
+                " Skipped %s %s (inspect says why).",
+                reading.skippedCount() == 1 ? "line" : "lines",
+                Text.some(reading.skipped().stream().map(Reading.Skipped::line).toList(), 8));
+    String conventions =
+        Stream.of("format", "times", "numbers")
+            .flatMap(fact -> Stream.ofNullable(reading.facts().get(fact)))
+            .collect(Collectors.joining("; "));
+    lines.add(
+        Text.format(
+            "Read %s (%s): %s, %s, %s%s.%s",
+            Text.printable(reading.name()),
+            conventions,
+            Text.count(reading.series().size(), "series"),
+            frequencies(),
+            lengths(),
+            gaps == 0 ? "" : ", " + Text.count(gaps, "gap"),
+            skipped));
+    lines.addAll(reading.notes());
+    return lines;
+  }
+
+  /** The whole account, as {@code inspect} prints it. */
+  public List<String> full(Function<Series, List<Integer>> seasonsOf) {
+    List<Series> all = reading.series();
+    List<String> seasons =
+        all.stream()
+            .map(seasonsOf)
+            .map(
+                found ->
+                    found.isEmpty()
+                        ? "none"
+                        : found.stream().map(String::valueOf).collect(Collectors.joining(" and ")))
+            .toList();
+    Map<String, String> facts = new LinkedHashMap<>(Map.of("file", Text.printable(reading.name())));
+    facts.putAll(reading.facts());
+    facts.put("series", Text.format("%,d", all.size()));
+    facts.put("frequency", frequencies());
+    facts.put("season", Tally.of(seasons.stream()).describe(all.size(), 5, ", "));
+    facts.put("length", lengths());
+    facts.put("gaps", Text.format("%,d", gaps()));
+    List<String> lines = new ArrayList<>();
+    facts.forEach((name, value) -> lines.add(Text.format("%-14s%s", name + ":", value)));
+    reading.notes().forEach(note -> lines.add(Text.format("%-14s%s", "note:", note)));
+    lines.add("");
+    TextTable table = new TextTable("id", "from", "to", "season", ">length", ">values", ">gaps");
+    for (int i = 0; i < Math.min(all.size(), SERIES_LISTED); i++) {
+      Series series = all.get(i);
+      table.add(
+          series.id(),
+          series.timeline().label(0),
+          series.timeline().label(series.length() - 1L),
+          seasons.get(i),
+          series.length(),
+          series.length() - series.gaps(),
+          series.gaps());
+    }
+    lines.addAll(table.lines());
+    if (all.size() > SERIES_LISTED) {
+      lines.add(Text.format("and %,d more; --dump prints them all", all.size() - SERIES_LISTED));
+    }
+    if (reading.skippedCount() > 0) {
+      lines.add("");
+    }
+    reading
+        .skipped()
+        .forEach(
+            line ->
+                lines.add(
+                    Text.format(
+                        "skipped line %d, %s: %s",
+                        line.line(), line.reason(), Text.quote(line.text()))));
+    if (reading.skippedCount() > reading.skipped().size()) {
+      lines.add(
+          Text.format(
+              "and %,d more skipped lines", reading.skippedCount() - reading.skipped().size()));
+    }
+    return lines;
+  }
+
+  private long gaps() {
+    return reading.series().stream().mapToLong(Series::gaps).sum();
+  }
+
+  private String frequencies() {
+    return Tally.of(reading.series().stream().map(series -> series.timeline().frequency()))
+        .describe(reading.series().size(), 4, ", ");
+  }
+
+  private String lengths() {
+    IntSummaryStatistics range =
+        reading.series().stream().mapToInt(Series::length).summaryStatistics();
+    String length =
+        (range.getMin() == range.getMax() ? "" : Text.format("%,d to ", range.getMin()))
+            + Text.count(range.getMax(), "step");
+    Series only = reading.series().get(0);
+    return reading.series().size() > 1
+        ? length
+        : length
+            + " from "
+            + only.timeline().label(0)
+            + " to "
+            + only.timeline().label(only.length() - 1L);
+  }
+}

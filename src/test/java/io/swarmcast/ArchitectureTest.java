@@ -1,0 +1,82 @@
+package io.swarmcast;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** From the ground up. The root package is "". */
+  private static final List<List<String>> FLOORS =
+      List.of(
+          List.of("core"),
+          List.of("series", "search", "stats", "kernel"),
+          List.of("learn", "prepare", "select", "io"),
+          List.of("task", "model", "strategy", "job"),
+          List.of("engine", "report"),
+          List.of("", "cluster"),
+          List.of("service"),
+          List.of("cli"));
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.swarmcast");
+
+  private static int floorOf(String packageName) {
+    String top = packageName.replaceAll("^io\\.swarmcast\\.?|\\..*", "");
+    return IntStream.range(0, FLOORS.size())
+        .filter(floor -> FLOORS.get(floor).contains(top))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(packageName + " has no floor"));
+  }
+
+  @Test
+  void noPackageImportsAHigherFloorAndNoneBelowTheEngineImportsAkka() {
+    List<String> violations = new ArrayList<>();
+    for (JavaClass source : CLASSES) {
+      int floor = floorOf(source.getPackageName());
+      source
+          .getDirectDependenciesFromSelf()
+          .forEach(
+              dependency -> {
+                String target = dependency.getTargetClass().getBaseComponentType().getPackageName();
+                boolean tooHigh = target.startsWith("io.swarmcast") && floorOf(target) > floor;
+                if (tooHigh
+                    || (target.startsWith("akka") && floor < floorOf("io.swarmcast.engine"))) {
+                  violations.add(dependency.getDescription());
+                }
+              });
+    }
+    assertThat(CLASSES).hasSizeGreaterThan(100);
+    assertThat(violations).isEmpty();
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("io.swarmcast.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(CLASSES).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
+  }
+
+  @Test
+  void nothingCallsMathWhoseResultMayDifferBetweenMachines() {
+    for (String function :
+        List.of("exp", "expm1", "log", "log10", "log1p", "sin", "cos", "tan", "tanh", "cbrt")) {
+      noClasses().should().callMethod(Math.class, function, double.class).check(CLASSES);
+    }
+    noClasses().should().callMethod(Math.class, "pow", double.class, double.class).check(CLASSES);
+  }
+}

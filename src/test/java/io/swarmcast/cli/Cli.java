@@ -1,0 +1,29 @@
+package io.swarmcast.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.util.stream.Stream;
+
+/** One call of the command, in this JVM. */
+record Cli(int status, String out, String err) {
+  static Cli run(Object... arguments) {
+    return withInput("", false, arguments);
+  }
+
+  static Cli withInput(String input, boolean interactive, Object... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Terminal terminal =
+        new Terminal(
+            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            out,
+            new PrintStream(err, true, UTF_8),
+            interactive);
+    int status =
+        Main.run(terminal, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+    return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+}
