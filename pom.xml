@@ -98,6 +98,18 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
 
+    <dependency>
+      <groupId>eu.europa.ec.joinup.sat</groupId>
+      <artifactId>jdplus-x13-base-core</artifactId>
+      <version>3.5.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+
     <!-- For the command line only; an embedding application does not inherit them. -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -159,6 +171,19 @@
 
   <build>
     <directory>${build.folder}</directory>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The presets, so that the library has them too. -->
+      <resource>
+        <directory>conf</directory>
+        <targetPath>io/swarmcast/conf</targetPath>
+        <excludes>
+          <exclude>swarmcast.conf</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

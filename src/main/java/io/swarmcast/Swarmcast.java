@@ -5,6 +5,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.job.Request;
+import io.swarmcast.task.Workflow;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -47,9 +48,10 @@ public final class Swarmcast implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("this engine is closed. Start another.");
     }
+    Workflow<R> workflow = request.workflow();
     long id = jobIds.incrementAndGet();
     Job<R> job = new Job<>(() -> system.tell(new Engine.Cancel(id)));
-    system.tell(new Engine.Start<>(id, request.workflow(), job.observer()));
+    system.tell(new Engine.Start<>(id, workflow, job.observer()));
     open.add(job);
     job.whenEnded(() -> open.remove(job));
     return job;

@@ -6,9 +6,11 @@ import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.report.ForecastCsv;
 import io.swarmcast.report.ForecastSummary;
+import io.swarmcast.report.HtmlReport;
 import io.swarmcast.report.ReadingSummary;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,6 +53,12 @@ final class ForecastCommand implements Callable<Integer> {
       description = "Where the CSV goes. Default: standard output.")
   @Nullable Path output;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also writes a page with a plot of each series.")
+  @Nullable Path report;
+
   @Mixin RunFlags running;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
@@ -62,15 +70,23 @@ final class ForecastCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = flags.settings();
+    if (report != null && settings.isAuto("search.optimum")) {
+      settings = settings.with("search.optimum", true);
+    }
     Destinations.check("--output", output, file);
+    Destinations.check("--report", report, file);
     Reading reading = InputFlags.read(file, settings, terminal);
     ForecastRequest request =
         ForecastRequest.of(reading.series(), horizon).withSettings(settings).withMethod(method);
     ForecastResult result = running.run(request, settings, terminal);
+    List<String> account = new ReadingSummary(reading).brief();
     if (!result.forecasts().isEmpty()) {
       terminal.write(new ForecastCsv(result), output);
+      if (report != null) {
+        terminal.write(HtmlReport.of(result, reading.shortName(), account), report);
+      }
     }
-    running.summarise(terminal, new ReadingSummary(reading).brief());
+    running.summarise(terminal, account);
     running.summarise(terminal, new ForecastSummary(result).choices());
     terminal.say(ForecastSummary.failures(result.failures()));
     return ExitStatus.of(result.forecasts().size(), result.failures().size());

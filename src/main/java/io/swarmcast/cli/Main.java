@@ -47,7 +47,9 @@ public final class Main {
     CommandLine command =
         new CommandLine(new Main())
             .addSubcommand(new ForecastCommand(terminal))
+            .addSubcommand(new EvaluateCommand(terminal))
             .addSubcommand(new InspectCommand(terminal))
+            .addSubcommand(new DatasetsCommand(terminal))
             .setExpandAtFiles(false)
             .setOverwrittenOptionsAllowed(true)
             .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))

@@ -13,7 +13,10 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Gathers the settings of a call: the defaults, then {@code --config}, {@code --set} and flags. */
+/**
+ * Gathers the settings of a call: the defaults, then the preset, {@code --config}, {@code --set}
+ * and flags.
+ */
 final class SettingFlags {
   /** Flags that are short for a setting. Any command may declare them. */
   private static final Map<String, String> SHORTHANDS =
@@ -21,6 +24,10 @@ final class SettingFlags {
           Map.entry("--season", "season"),
           Map.entry("--seed", "seed"),
           Map.entry("--threads", "engine.threads"),
+          Map.entry("--windows", "evaluate.windows"),
+          Map.entry("--step", "evaluate.step"),
+          Map.entry("--repeats", "evaluate.repeats"),
+          Map.entry("--test-fraction", "evaluate.test-fraction"),
           Map.entry("--id-column", "input.id-column"),
           Map.entry("--time-column", "input.time-column"),
           Map.entry("--value-column", "input.value-column"),
@@ -34,6 +41,12 @@ final class SettingFlags {
   CommandSpec command;
 
   @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "A paper's settings: bao2013 or an2015.")
+  @Nullable String preset;
+
+  @Option(
       names = "--config",
       paramLabel = "FILE",
       description = "A file of settings; see conf/swarmcast.conf.")
@@ -43,7 +56,9 @@ final class SettingFlags {
   List<String> assignments = new ArrayList<>();
 
   Settings settings() {
-    Settings settings = config == null ? Settings.defaults() : Settings.defaults().withFile(config);
+    Settings settings =
+        preset == null ? Settings.defaults() : Settings.defaults().withPreset(preset);
+    settings = config == null ? settings : settings.withFile(config);
     for (String assignment : assignments) {
       String[] parts = assignment.split("=", 2);
       if (parts.length < 2) {

@@ -10,14 +10,18 @@ import com.typesafe.config.ConfigValueFactory;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -26,6 +30,9 @@ import java.util.stream.Collectors;
  */
 public final class Settings {
   private static final String ROOT = "swarmcast";
+  private static final List<String> PRESETS = List.of("bao2013", "an2015");
+  private static final Pattern DURATION =
+      Pattern.compile("(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|sec|seconds?|m|min|minutes?|h|hours?)?");
   private static final Config DEFAULTS =
       ConfigFactory.parseResources(Settings.class.getClassLoader(), "reference.conf")
           .getConfig(ROOT);
@@ -69,6 +76,19 @@ public final class Settings {
     } catch (ConfigException e) {
       throw new RefusedException(e.getMessage() + ". Write one `key = value` on each line.", e);
     }
+  }
+
+  /** Applies the settings of a paper, which stand in {@code conf/NAME.conf}. */
+  public Settings withPreset(String name) {
+    if (!PRESETS.contains(name)) {
+      throw new RefusedException(
+          Text.format(
+              "there is no preset %s. Did you mean %s? The presets are %s.",
+              Text.quote(name), Text.nearest(name, PRESETS), String.join(", ", PRESETS)));
+    }
+    return withAll(
+        ConfigFactory.parseResources(
+            Settings.class.getClassLoader(), "io/swarmcast/conf/" + name + ".conf"));
   }
 
   private Settings withAll(Config overrides) {
@@ -128,6 +148,18 @@ public final class Settings {
 
   public List<Double> numbers(String key, double least, double most) {
     return items(key).stream().map(item -> parseNumber(key, item, least, most)).toList();
+  }
+
+  /** A time such as 90s, 5m or 1.5h; a bare number is seconds. */
+  public Duration duration(String key) {
+    Matcher form = DURATION.matcher(text(key));
+    if (!form.matches() || Double.parseDouble(form.group(1)) == 0) {
+      throw refuse(key, "a time above zero, such as 30s, 5m or 1h");
+    }
+    String unit = Objects.toString(form.group(2), "s");
+    double millis =
+        unit.equals("ms") ? 1 : unit.startsWith("s") ? 1e3 : unit.startsWith("m") ? 60e3 : 3_600e3;
+    return Duration.ofMillis((long) Math.ceil(Double.parseDouble(form.group(1)) * millis));
   }
 
   public boolean flag(String key) {

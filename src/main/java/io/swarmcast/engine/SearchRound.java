@@ -6,6 +6,7 @@ import io.swarmcast.search.Scored;
 import io.swarmcast.search.SearchLog;
 import io.swarmcast.search.Segment;
 import io.swarmcast.task.PartitionSearch;
+import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -60,7 +61,9 @@ final class SearchRound {
   private double errorOf(Segment segment) {
     Double error = errors.get(segment);
     if (error == null) {
-      error = cache.resultOf(search.scoring().apply(segment));
+      Task<Double> task = search.scoring().apply(segment);
+      cache.charge(task);
+      error = cache.resultOf(task);
       errors.put(segment, error);
     }
     return error;

@@ -27,12 +27,14 @@ import org.jspecify.annotations.Nullable;
  * and stops when it has reported the outcome.
  */
 final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Command> {
-  sealed interface Command permits AskFitness, Begin, WorkerPool.Reply {}
+  sealed interface Command permits AskFitness, Begin, Resume, WorkerPool.Reply {}
 
   /** A candidate's question. The answer is the {@link Generation}, once all have asked. */
   record AskFitness(int index, boolean[] position) implements Command {}
 
   private record Begin() implements Command {}
+
+  private record Resume() implements Command {}
 
   private final Supplier<Plan<T>> start;
   private final Consumer<Outcome<T>> report;
@@ -69,6 +71,7 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
         .onMessage(AskFitness.class, this::onAskFitness)
         .onMessage(WorkerPool.Succeeded.class, this::onSucceeded)
         .onMessage(WorkerPool.GaveUp.class, gaveUp -> end(new Outcome.Failed<>(gaveUp.reason())))
+        .onMessage(Resume.class, message -> resume())
         .onMessage(Begin.class, begin -> proceed(start))
         .onSignal(
             ChildFailed.class, crash -> end(new Outcome.Failed<>(Reasons.of(crash.getCause()))))
@@ -81,7 +84,7 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
   }
 
   private Behavior<Command> onSucceeded(WorkerPool.Succeeded success) {
-    cache.store(success.task(), success.result());
+    cache.store(success);
     return resume();
   }
 
@@ -111,6 +114,9 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
     List<R> results = new ArrayList<>();
     for (Task<R> task : compute.tasks()) {
       results.add(cache.resultOf(task));
+      if (compute.charged()) {
+        cache.charge(task);
+      }
     }
     return compute.next().apply(results);
   }
@@ -119,6 +125,9 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
   private Behavior<Command> proceed(Supplier<Plan<T>> next) {
     try {
       plan = next.get();
+      while (plan instanceof Plan.Meter<T> meter) {
+        plan = meter.next().apply(cache.takeCost());
+      }
     } catch (RuntimeException e) {
       getContext().getLog().debug("A plan failed", e);
       return end(new Outcome.Failed<>(Reasons.of(e)));
@@ -130,7 +139,11 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
     } else if (plan instanceof Plan.Search<T> search) {
       spawnCandidates(search.search());
     }
-    return resume();
+    // By a message, since a long run of steps whose tasks are all at hand would overflow the stack.
+    if (cache.isSettled()) {
+      getContext().getSelf().tell(new Resume());
+    }
+    return this;
   }
 
   private void spawnCandidates(PartitionSearch search) {

@@ -2,6 +2,7 @@ package io.swarmcast.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.task.Cost;
 import io.swarmcast.task.Task;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +13,8 @@ import java.util.function.Consumer;
 /** The results of one series' tasks. A task is sent once, however many ask for it and when. */
 final class TaskCache {
   private final Consumer<Task<?>> send;
-  private final Map<Task<?>, Object> results = new HashMap<>();
+  private final Map<Task<?>, WorkerPool.Succeeded> results = new HashMap<>();
+  private final Set<Task<?>> charged = new HashSet<>();
   private final Set<Task<?>> awaited = new HashSet<>();
 
   TaskCache(Consumer<Task<?>> send) {
@@ -25,9 +27,23 @@ final class TaskCache {
     }
   }
 
-  void store(Task<?> task, Object result) {
-    awaited.remove(task);
-    results.put(task, result);
+  void store(WorkerPool.Succeeded success) {
+    awaited.remove(success.task());
+    results.put(success.task(), success);
+  }
+
+  void charge(Task<?> task) {
+    charged.add(task);
+  }
+
+  /** The cost of the tasks charged since the last call; all have their results. */
+  Cost takeCost() {
+    Cost cost =
+        new Cost(
+            charged.stream().mapToLong(task -> requireNonNull(results.get(task)).nanos()).sum(),
+            charged.size());
+    charged.clear();
+    return cost;
   }
 
   /** True when every requested task has its result. */
@@ -37,6 +53,6 @@ final class TaskCache {
 
   @SuppressWarnings("unchecked") // A task's result has the type that the task declares.
   <R> R resultOf(Task<R> task) {
-    return (R) requireNonNull(results.get(task));
+    return (R) requireNonNull(results.get(task)).result();
   }
 }

@@ -7,11 +7,15 @@ import io.swarmcast.core.Reasons;
 import io.swarmcast.kernel.Kernels;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.task.Task;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 
 /** Runs one task at a time, and asks the pool for the next by reporting the last. */
 final class Worker {
   /** A task to run. The ticket comes back with the result. */
   record Run(long ticket, Task<?> task) {}
+
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private Worker() {}
 
@@ -22,14 +26,20 @@ final class Worker {
           Workspace workspace = new Workspace(kernels);
           return Behaviors.receiveMessage(
               run -> {
-                long start = System.nanoTime();
+                long start = cpuTime();
                 Object result = attempt(run.task(), workspace);
                 pool.tell(
                     new WorkerPool.Finished(
-                        context.getSelf(), run.ticket(), result, System.nanoTime() - start));
+                        context.getSelf(), run.ticket(), result, cpuTime() - start));
                 return Behaviors.same();
               });
         });
+  }
+
+  private static long cpuTime() {
+    return THREADS.isCurrentThreadCpuTimeSupported()
+        ? THREADS.getCurrentThreadCpuTime()
+        : System.nanoTime();
   }
 
   /** Akka treats these errors as fatal to the whole system, but they are one task's fault. */

@@ -29,6 +29,7 @@ record JobOptions(Seed seed, SeasonRule seasons, boolean allowNegative) {
   static List<Series> checked(List<Series> series, int horizon, Settings settings) {
     checkHorizon(horizon);
     from(settings);
+    Backtest.from(settings);
     Methods.check(settings);
     if (series.isEmpty()) {
       throw new RefusedException("the job has no series. Give it at least one.");

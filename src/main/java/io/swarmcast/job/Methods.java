@@ -4,13 +4,20 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.learn.Learner;
+import io.swarmcast.learn.fnn.BackpropLearner;
 import io.swarmcast.learn.fnn.FnnLearner;
 import io.swarmcast.prepare.Preparer;
+import io.swarmcast.search.Genetics;
 import io.swarmcast.search.Swarm;
 import io.swarmcast.strategy.Blocks;
+import io.swarmcast.strategy.DirRec;
+import io.swarmcast.strategy.EqualBlocks;
+import io.swarmcast.strategy.ExactCuts;
+import io.swarmcast.strategy.Iterated;
 import io.swarmcast.strategy.Learning;
 import io.swarmcast.strategy.Method;
 import io.swarmcast.strategy.Naive;
+import io.swarmcast.strategy.SearchOptions;
 import io.swarmcast.strategy.SearchedCuts;
 import io.swarmcast.strategy.Strategy;
 import io.swarmcast.strategy.Tuning;
@@ -23,18 +30,30 @@ import java.util.stream.Stream;
 
 /** The catalogue of methods. A new strategy, learner or method takes one line here. */
 public final class Methods {
-  private static final String DEFAULT_LEARNER = "fnn";
+
   private static final Map<String, Function<Settings, Strategy>> STRATEGIES = new LinkedHashMap<>();
   private static final Map<String, Function<Settings, List<Learner>>> LEARNERS =
       new LinkedHashMap<>();
   private static final Map<String, Function<Settings, Method>> OWN = new LinkedHashMap<>();
 
   static {
+    STRATEGIES.put("iterated", settings -> new Iterated());
+    STRATEGIES.put("recursive", settings -> new Iterated());
     STRATEGIES.put("direct", settings -> Blocks.DIRECT);
+    STRATEGIES.put("dirrec", settings -> new DirRec());
     STRATEGIES.put("mimo", settings -> Blocks.MIMO);
-    STRATEGIES.put("pso-mismo", settings -> SearchedCuts.from(settings, Swarm.from(settings)));
+    STRATEGIES.put("mismo", EqualBlocks::from);
+    STRATEGIES.put("dirmo", EqualBlocks::from);
+    STRATEGIES.put(
+        "pso-mismo",
+        settings -> new SearchedCuts(Swarm.from(settings), SearchOptions.from(settings)));
+    STRATEGIES.put(
+        "ga-mismo",
+        settings -> new SearchedCuts(Genetics.from(settings), SearchOptions.from(settings)));
+    STRATEGIES.put("exact-mismo", settings -> new ExactCuts(SearchOptions.from(settings)));
 
     LEARNERS.put("fnn", FnnLearner::candidates);
+    LEARNERS.put("fnn-backprop", BackpropLearner::candidates);
 
     OWN.put("auto", settings -> named("pso-mismo", settings));
     OWN.put("naive", settings -> new Naive(false));
@@ -54,7 +73,7 @@ public final class Methods {
     if (strategy == null) {
       throw unknown(name, parts[0]);
     }
-    String learnerName = parts.length == 2 ? parts[1] : DEFAULT_LEARNER;
+    String learnerName = parts.length == 2 ? parts[1] : settings.text("learner");
     Function<Settings, List<Learner>> learner = LEARNERS.get(learnerName);
     if (learner == null) {
       throw new RefusedException(

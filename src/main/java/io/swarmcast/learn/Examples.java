@@ -1,5 +1,7 @@
 package io.swarmcast.learn;
 
+import java.util.stream.Stream;
+
 /** Rows to learn from. The arrays are shared, and nobody writes to them. */
 public record Examples(double[][] inputs, double[][] targets) {
   public int rows() {
@@ -23,6 +25,22 @@ public record Examples(double[][] inputs, double[][] targets) {
       pickedTargets[i] = targets[rows[i]];
     }
     return new Examples(pickedInputs, pickedTargets);
+  }
+
+  /** The same rows with only some inputs, whose positions are given in order. */
+  public Examples withInputs(int[] columns) {
+    return columns.length == inputCount()
+        ? this
+        : new Examples(
+            Stream.of(inputs).map(row -> pick(row, columns)).toArray(double[][]::new), targets);
+  }
+
+  public static double[] pick(double[] row, int[] columns) {
+    double[] picked = new double[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      picked[i] = row[columns[i]];
+    }
+    return picked;
   }
 
   /** The squared error of a model, summed over rows and outputs. */

@@ -7,6 +7,23 @@ import io.swarmcast.kernel.Workspace;
 public interface Learner {
   Regressor fit(Examples examples, Seed seed, Workspace workspace);
 
+  /**
+   * Fits the model that will forecast, which may be worth more work than one that is only scored.
+   */
+  default Regressor fitForUse(Examples examples, Seed seed, Workspace workspace) {
+    return fit(examples, seed, workspace);
+  }
+
+  /** This learner with the choices made that it makes once for a segment, and not for each fold. */
+  default Learner tunedTo(Examples examples, Seed seed, Workspace workspace) {
+    return this;
+  }
+
+  /** The error by which its models are validated, summed over rows and outputs. */
+  default double loss(Regressor model, Examples validation) {
+    return validation.squaredError(model);
+  }
+
   /** Its settings in a few words, for the summary. */
   String describe();
 }

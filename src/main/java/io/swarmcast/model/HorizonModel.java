@@ -1,9 +1,12 @@
 package io.swarmcast.model;
 
 import io.swarmcast.prepare.Framing;
+import java.util.List;
 
 /** The way in which a strategy puts segment models together to cover a horizon. */
 public interface HorizonModel {
   /** The next values of a prepared series. */
   double[] extend(double[] prepared, Framing framing, int horizon);
+
+  List<SegmentModel> models();
 }

@@ -21,7 +21,7 @@ public record SegmentAverage(List<SegmentModel> models, List<Integer> weights)
         totals[step] += weights.get(m);
       }
     }
-    Arrays.setAll(sums, step -> frame.toValue(sums[step] / totals[step]));
+    Arrays.setAll(sums, step -> frame.toValue(sums[step] / totals[step], step));
     return sums;
   }
 }

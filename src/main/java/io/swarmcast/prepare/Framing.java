@@ -11,14 +11,18 @@ public sealed interface Framing {
   /** The window that ends just before {@code origin}. */
   Frame at(double[] values, int origin);
 
-  /** Inputs, and the level and spread that were taken out of them and apply to the targets too. */
-  record Frame(double[] inputs, double level, double spread) {
-    public double toTarget(double value) {
-      return (value - level) / spread;
+  /**
+   * Inputs, and what was taken out of them and applies to the targets too.
+   *
+   * @param baseline the forecast that a target of 0 stands for; it repeats if it is short
+   */
+  record Frame(double[] inputs, double[] baseline, double spread) {
+    public double toTarget(double value, int step) {
+      return (value - baseline[step % baseline.length]) / spread;
     }
 
-    public double toValue(double target) {
-      return target * spread + level;
+    public double toValue(double target, int step) {
+      return target * spread + baseline[step % baseline.length];
     }
   }
 
@@ -57,7 +61,7 @@ public sealed interface Framing {
       for (int lag = 0; lag < lags; lag++) {
         inputs[lag] = (values[origin - 1 - lag] - recent) / spread;
       }
-      return new Frame(inputs, recent, spread);
+      return new Frame(inputs, new double[] {recent}, spread);
     }
   }
 }

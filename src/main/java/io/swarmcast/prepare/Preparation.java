@@ -29,6 +29,10 @@ public record Preparation(List<Transform> steps) {
     for (Transform step : steps) {
       if (step instanceof Transform.Logarithm) {
         words.add("logs");
+      } else if (step instanceof Transform.Factors) {
+        words.add("X-12 adjustment");
+      } else if (step instanceof Transform.Trend) {
+        words.add("trend taken out");
       } else if (step instanceof Transform.Season season) {
         words.add("season " + season.indices().length);
       }

@@ -1,12 +1,26 @@
 package io.swarmcast.prepare;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.stats.MannKendall;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Seasonality;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 
-/** Chooses and fits the {@link Preparation} of a series without gaps. */
-public record Preparer(Logs logs, Seasonal seasonal) {
+/**
+ * Chooses and fits the {@link Preparation} of a series without gaps.
+ *
+ * @param trendDegree of the polynomial taken out where Mann-Kendall finds a trend; 0 for none
+ * @param range the least and greatest value to scale to; empty to standardise
+ */
+public record Preparer(Logs logs, Seasonal seasonal, int trendDegree, List<Double> range) {
+  /** Logs where they help, seasonal indices, and standard units. */
+  public static final Preparer USUAL = new Preparer(Logs.AUTO, Seasonal.INDICES, 0, List.of());
+
+  private static final int MOST_VALUES_TESTED = 2_000;
+
   /** When to take logarithms. A series with a value at or below zero never gets them. */
   public enum Logs {
     AUTO,
@@ -14,16 +28,27 @@ public record Preparer(Logs logs, Seasonal seasonal) {
     NEVER
   }
 
-  /** How to take out the season. */
+  /**
+   * How to take out the season. X-12 is for series that test as seasonal; one that it refuses gets
+   * indices.
+   */
   public enum Seasonal {
     INDICES,
+    X12,
     NONE
   }
 
   public static Preparer from(Settings settings) {
+    List<Double> range =
+        settings.isAuto("prepare.range") ? List.of() : settings.numbers("prepare.range", -100, 100);
+    if (!range.isEmpty() && (range.size() != 2 || range.get(0) >= range.get(1))) {
+      throw settings.refuse("prepare.range", "auto, or a lower and an upper end such as 0,1");
+    }
     return new Preparer(
         settings.choice("prepare.logs", Logs.class),
-        settings.choice("prepare.seasonal", Seasonal.class));
+        settings.choice("prepare.seasonal", Seasonal.class),
+        settings.integer("prepare.trend-degree", 0, 3),
+        range);
   }
 
   public Preparation fit(double[] values, List<Integer> seasons) {
@@ -35,14 +60,53 @@ public record Preparer(Logs logs, Seasonal seasonal) {
             || (logs == Logs.AUTO && SwingTest.growsWithLevel(chain.values, seasons)))) {
       chain.add(new Transform.Logarithm(least / 2));
     }
-    if (seasonal == Seasonal.INDICES) {
-      for (int season : seasons) {
+    for (int season : seasonal == Seasonal.NONE ? List.<Integer>of() : seasons) {
+      if (seasonal == Seasonal.INDICES) {
         SeasonalIndices.estimate(chain.values, season).ifPresent(chain::add);
+      } else if (Seasonality.isPresent(chain.values, season)) {
+        X12.estimate(chain.values, season)
+            .<Transform>map(factors -> factors)
+            .or(() -> SeasonalIndices.estimate(chain.values, season))
+            .ifPresent(chain::add);
       }
     }
-    double spread = Math.sqrt(Moments.variance(chain.values));
-    chain.add(new Transform.Rescale(Moments.mean(chain.values), spread > 0 ? spread : 1));
+    chain.add(scale(chain.values));
+    if (trendDegree > 0 && values.length > 2 * (trendDegree + 1) && hasTrend(chain.values)) {
+      chain.add(trend(chain.values));
+    }
     return new Preparation(List.copyOf(chain.steps));
+  }
+
+  private Transform scale(double[] values) {
+    if (range.isEmpty()) {
+      double spread = Math.sqrt(Moments.variance(values));
+      return new Transform.Rescale(Moments.mean(values), spread > 0 ? spread : 1);
+    }
+    double span = Moments.max(values) - Moments.min(values);
+    double scale = span > 0 ? span / (range.get(1) - range.get(0)) : 1;
+    return new Transform.Rescale(Moments.min(values) - range.get(0) * scale, scale);
+  }
+
+  /** The test takes time in the square of the length, so a long series is thinned. */
+  private static boolean hasTrend(double[] values) {
+    int stride = 1 + values.length / MOST_VALUES_TESTED;
+    return MannKendall.test(
+            IntStream.range(0, values.length / stride)
+                .mapToDouble(i -> values[i * stride])
+                .toArray())
+        .isSignificant();
+  }
+
+  private Transform trend(double[] values) {
+    double[][] powers = new double[values.length][trendDegree];
+    for (int t = 0; t < values.length; t++) {
+      for (int degree = 0; degree < trendDegree; degree++) {
+        powers[t][degree] = (degree == 0 ? 1 : powers[t][degree - 1]) * t / values.length;
+      }
+    }
+    OLSMultipleLinearRegression regression = new OLSMultipleLinearRegression();
+    regression.newSampleData(values, powers);
+    return new Transform.Trend(regression.estimateRegressionParameters(), values.length);
   }
 
   /** The steps so far, and the values as they leave the last one. */

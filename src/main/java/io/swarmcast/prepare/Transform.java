@@ -44,6 +44,50 @@ public sealed interface Transform {
     }
   }
 
+  /** Takes out a factor for each time. Outside their span, the nearest cycle of them repeats. */
+  record Factors(double[] factors, int period, boolean multiplies) implements Transform {
+    @Override
+    public double apply(double value, long time) {
+      return multiplies ? value / at(time) : value - at(time);
+    }
+
+    @Override
+    public double invert(double value, long time) {
+      return multiplies ? value * at(time) : value + at(time);
+    }
+
+    private double at(long time) {
+      int lastCycle = factors.length - period;
+      return factors[
+          time < 0
+              ? Math.floorMod(time, period)
+              : time < lastCycle
+                  ? (int) time
+                  : lastCycle + Math.floorMod(time - lastCycle, period)];
+    }
+  }
+
+  /** Subtracts a polynomial in time over {@code span}, given from its constant term up. */
+  record Trend(double[] coefficients, int span) implements Transform {
+    @Override
+    public double apply(double value, long time) {
+      return value - at(time);
+    }
+
+    @Override
+    public double invert(double value, long time) {
+      return value + at(time);
+    }
+
+    private double at(long time) {
+      double sum = 0;
+      for (int degree = coefficients.length - 1; degree >= 0; degree--) {
+        sum = sum * time / span + coefficients[degree];
+      }
+      return sum;
+    }
+  }
+
   /** Subtracts one index for each place in a cycle. */
   record Season(double[] indices) implements Transform {
     @Override

@@ -34,7 +34,7 @@ public record ReadingSummary(Reading reading) {
     lines.add(
         Text.format(
             "Read %s (%s): %s, %s, %s%s.%s",
-            Text.printable(reading.name()),
+            Text.printable(reading.shortName()),
             conventions,
             Text.count(reading.series().size(), "series"),
             frequencies(),

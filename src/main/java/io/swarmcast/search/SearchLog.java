@@ -57,6 +57,7 @@ public final class SearchLog {
     return new SearchTrace(
         List.copyOf(leaders),
         Arrays.copyOf(best, generations()),
-        Arrays.copyOf(mean, generations()));
+        Arrays.copyOf(mean, generations()),
+        null);
   }
 }

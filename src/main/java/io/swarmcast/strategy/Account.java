@@ -1,7 +1,15 @@
 package io.swarmcast.strategy;
 
+import io.swarmcast.core.Text;
+import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
+import io.swarmcast.search.Segment;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,15 +17,59 @@ import org.jspecify.annotations.Nullable;
  *
  * @param choices short phrases, such as "logs" or "12 lags"
  * @param fallback why a simpler method stood in, if one did
- * @param search the partitions, where the horizon was cut into segments
+ * @param search the partitions, where the horizon's cuts were chosen
+ * @param segments the size of each model that covers the horizon
  */
 public record Account(
-    List<String> choices, @Nullable String fallback, @Nullable SearchTrace search) {
+    List<String> choices,
+    @Nullable String fallback,
+    @Nullable SearchTrace search,
+    List<Shape> segments) {
+  /** One segment's model. Lags count from 1; {@code hiddenUnits} is 0 if it is no network. */
+  public record Shape(Segment segment, List<Integer> lags, int hiddenUnits) {}
+
   public static Account of(String... choices) {
-    return new Account(List.of(choices), null, null);
+    return new Account(List.of(choices), null, null, List.of());
+  }
+
+  /** The account of a strategy's models, whose first {@code lags} inputs are lags. */
+  static Account of(List<String> choices, Strategy.Cover cover, int lags) {
+    List<Shape> shapes =
+        cover.model().models().stream()
+            .map(
+                model ->
+                    new Shape(
+                        model.segment(),
+                        IntStream.of(model.columns())
+                            .filter(column -> column < lags)
+                            .mapToObj(column -> column + 1)
+                            .toList(),
+                        model.regressor().hiddenUnits()))
+            .toList();
+    List<String> all = new ArrayList<>(choices);
+    all.add(range(shapes, shape -> shape.lags().size(), "lag"));
+    if (shapes.get(0).hiddenUnits() > 0) {
+      all.add(range(shapes, Shape::hiddenUnits, "hidden unit"));
+    }
+    return new Account(List.copyOf(all), null, cover.search(), shapes);
+  }
+
+  private static String range(List<Shape> shapes, ToIntFunction<Shape> size, String noun) {
+    IntSummaryStatistics range = shapes.stream().mapToInt(size).summaryStatistics();
+    return (range.getMin() == range.getMax() ? "" : range.getMin() + " to ")
+        + Text.count(range.getMax(), noun);
   }
 
   public Account fallingBack(String reason) {
-    return new Account(choices, reason, search);
+    return new Account(choices, reason, search, segments);
+  }
+
+  /** The best partition, or the only one; empty for a method that has no segments. */
+  public Optional<Partition> partition() {
+    return search != null
+        ? Optional.of(search.best().partition())
+        : segments.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new Partition(segments.stream().map(Shape::segment).toList()));
   }
 }

@@ -5,9 +5,9 @@ import io.swarmcast.task.Plan;
 import java.util.List;
 
 /** Equal blocks of a fixed size: {@code direct} at one step, {@code mimo} at the whole horizon. */
-public record Blocks(int size) implements Strategy {
-  public static final Blocks DIRECT = new Blocks(1);
-  public static final Blocks MIMO = new Blocks(Integer.MAX_VALUE);
+public record Blocks(int size, boolean isSingleOutput) implements Strategy {
+  public static final Blocks DIRECT = new Blocks(1, true);
+  public static final Blocks MIMO = new Blocks(Integer.MAX_VALUE, false);
 
   @Override
   public Plan<Cover> cover(Problem problem) {

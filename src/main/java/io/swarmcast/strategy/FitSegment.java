@@ -1,16 +1,38 @@
 package io.swarmcast.strategy;
 
+import io.swarmcast.core.Seed;
 import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.Examples;
 import io.swarmcast.model.SegmentModel;
 import io.swarmcast.search.Segment;
 import io.swarmcast.task.Task;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** Fits one segment on all rows. */
-record FitSegment(Problem problem, Segment segment) implements Task<SegmentModel> {
+/** Fits one segment on all rows; if {@code chained}, the earlier steps' targets are inputs too. */
+record FitSegment(Problem problem, Segment segment, boolean chained) implements Task<SegmentModel> {
   @Override
   public SegmentModel run(Workspace workspace) {
+    Windows windows = problem.windows();
+    Examples all = windows.all(segment);
+    int[] columns = problem.lagsOf(segment);
+    if (chained) {
+      int lags = all.inputCount();
+      double[][] inputs = new double[all.rows()][];
+      for (int row = 0; row < inputs.length; row++) {
+        inputs[row] = Arrays.copyOf(all.inputs()[row], lags + segment.from());
+        System.arraycopy(windows.targets()[row], 0, inputs[row], lags, segment.from());
+      }
+      all = new Examples(inputs, all.targets());
+      columns =
+          IntStream.concat(IntStream.of(columns), IntStream.range(lags, lags + segment.from()))
+              .toArray();
+    }
+    Examples examples = all.withInputs(columns);
+    Seed seed = problem.seedOf(segment);
     return new SegmentModel(
         segment,
-        problem.learner().fit(problem.windows().all(segment), problem.seedOf(segment), workspace));
+        columns,
+        problem.learner().tunedTo(examples, seed, workspace).fitForUse(examples, seed, workspace));
   }
 }

@@ -37,17 +37,26 @@ public record Learning(Strategy strategy, Tuning tuning, Preparer preparer, Wind
     }
     return Plan.run(new FrameSeries(history, horizon, preparer, windowing, tuning.levels()))
         .then(framings -> tuning.choose(framings, seed))
-        .then(choice -> strategy.cover(choice.problem()).map(cover -> fitted(choice, cover)));
+        .then(
+            choice ->
+                strategy
+                    .cover(
+                        new Problem(
+                            choice.framed().windows(),
+                            tuning.lagCriterion().under(strategy.isSingleOutput()),
+                            choice.problem().learner(),
+                            seed))
+                    .map(cover -> fitted(choice, cover)));
   }
 
   private static Fitted fitted(Tuning.Choice choice, Strategy.Cover cover) {
     FrameSeries.Framed framed = choice.framed();
     List<String> choices = new ArrayList<>(framed.preparation().describe());
-    choices.add(Text.count(framed.framing().lags(), "lag"));
+
     choices.add(framed.level().describe());
     choices.add(choice.problem().learner().describe());
     return new Fitted(
         new Learned(framed.preparation(), framed.framing(), cover.model()),
-        new Account(List.copyOf(choices), null, cover.search()));
+        Account.of(choices, cover, framed.framing().lags()));
   }
 }

@@ -7,7 +7,7 @@ public enum LevelRule {
   SMOOTHED("smoothed level"),
   MEAN("level from the window's mean"),
   LAST("level from the last value"),
-  NONE("no level taken out");
+  NONE("level kept");
 
   private final String description;
 

@@ -1,8 +1,9 @@
 package io.swarmcast.strategy;
 
+import io.swarmcast.core.Seed;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
-import io.swarmcast.learn.Regressor;
+import io.swarmcast.learn.Learner;
 import io.swarmcast.search.Segment;
 import io.swarmcast.task.Task;
 
@@ -11,18 +12,21 @@ record ScoreSegment(Problem problem, Segment segment) implements Task<Double> {
   @Override
   public Double run(Workspace workspace) {
     Windows windows = problem.windows();
-    double squares = 0;
+    Seed seed = problem.seedOf(segment);
+    Examples all = windows.all(segment).withInputs(problem.lagsOf(segment));
+    Learner learner = problem.learner().tunedTo(all, seed, workspace);
+    double loss = 0;
     int rows = 0;
     for (Windows.Fold fold : windows.folds()) {
-      Regressor model =
-          problem
-              .learner()
-              .fit(windows.training(segment, fold), problem.seedOf(segment), workspace);
-      Examples validation = windows.validation(segment, fold);
-      squares += validation.squaredError(model);
+      Examples validation = all.pick(fold.rows());
+      loss +=
+          learner.loss(
+              learner.fit(
+                  all.pick(windows.trainingRows(segment, fold, all.rows())), seed, workspace),
+              validation);
       rows += validation.rows();
     }
-    double error = squares / rows / windows.horizon() * windows.unit() * windows.unit();
+    double error = loss / rows / windows.horizon() * windows.unit() * windows.unit();
     // A diverged fit must lose every comparison, and leave the sums finite.
     return error < 1e100 ? error : 1e100;
   }

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 public interface Strategy {
   Plan<Cover> cover(Problem problem);
 
+  /** True for the iterated and direct strategies, whose lags may be chosen in their own way. */
+  default boolean isSingleOutput() {
+    return false;
+  }
+
   /** The models, and the partitions behind them if the strategy has any. */
   record Cover(HorizonModel model, @Nullable SearchTrace search) {}
 }

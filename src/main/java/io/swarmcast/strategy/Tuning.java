@@ -4,6 +4,7 @@ import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.search.Segment;
+import io.swarmcast.select.Criterion;
 import io.swarmcast.task.Plan;
 import java.util.Collections;
 import java.util.List;
@@ -12,12 +13,14 @@ import java.util.List;
  * Chooses the level handling and the learner's variant by cross-validation. The first of each is
  * preferred, and another must beat it by a margin, since a narrow win on one series is mostly luck.
  */
-public record Tuning(List<LevelRule> levels, List<Learner> learners, double margin) {
+public record Tuning(
+    List<LevelRule> levels, List<Learner> learners, double margin, Criterion lagCriterion) {
   public static Tuning from(Settings settings, List<Learner> learners) {
     return new Tuning(
         settings.choices("prepare.level", LevelRule.class),
         learners,
-        settings.number("validation.margin", 0, 1));
+        settings.number("validation.margin", 0, 1),
+        settings.choice("lags.selection", Criterion.class));
   }
 
   /** A framing and the problem that it poses. */
@@ -36,7 +39,7 @@ public record Tuning(List<LevelRule> levels, List<Learner> learners, double marg
   }
 
   private static Choice choice(FrameSeries.Framed framed, Learner learner, Seed seed) {
-    return new Choice(framed, new Problem(framed.windows(), learner, seed));
+    return new Choice(framed, new Problem(framed.windows(), Criterion.NONE, learner, seed));
   }
 
   private Plan<Choice> best(List<Choice> choices) {

@@ -3,8 +3,6 @@ package io.swarmcast.strategy;
 import io.swarmcast.core.Settings;
 import io.swarmcast.prepare.Framing;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Cuts a prepared series into {@link Windows}. Where the series is short it steps down: fewer lags,
@@ -56,21 +54,19 @@ public record Windowing(int lags, int folds, boolean purge, int mostRows) {
       Framing.Frame frame = framing.at(prepared, origin);
       inputs[row] = frame.inputs();
       targets[row] = new double[Math.min(horizon, prepared.length - origin)];
-      Arrays.setAll(targets[row], step -> frame.toTarget(prepared[origin + step]));
+      Arrays.setAll(targets[row], step -> frame.toTarget(prepared[origin + step], step));
     }
     int count = Math.min(folds, whole / FEWEST_ROWS_A_FOLD);
-    List<Windows.Fold> blocks =
-        IntStream.range(0, count)
-            .mapToObj(f -> new Windows.Fold(whole * f / count, whole * (f + 1) / count))
-            .toList();
+
     // The longest segment loses a horizon of rows on each side of a fold, and must keep a third.
     int leftAfterPurge =
         whole - (whole + count - 1) / count - Math.min(2, count - 1) * (horizon - 1);
-    return new Windows(
+    return Windows.of(
         inputs,
         targets,
         horizon,
-        blocks,
+        whole,
+        count,
         purge && leftAfterPurge >= Math.max(FEWEST_ROWS_A_FOLD, whole / 3.0),
         framing.spread());
   }

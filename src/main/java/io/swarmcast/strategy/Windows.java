@@ -2,13 +2,14 @@ package io.swarmcast.strategy;
 
 import io.swarmcast.learn.Examples;
 import io.swarmcast.search.Segment;
+import io.swarmcast.select.LagSelector;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
- * A series as rows, one for each origin in time order. The last rows have fewer targets than the
- * horizon, and serve only the segments that they reach.
+ * Series as rows, one for each origin. The rows that reach the whole horizon come first; the rest
+ * have fewer and fewer targets, and serve only the segments that they reach.
  *
  * @param purged keeps out of a fold's training the rows whose targets overlap its own
  * @param unit the size of a target of 1, in the prepared series' units
@@ -19,35 +20,52 @@ public record Windows(
     int horizon,
     List<Fold> folds,
     boolean purged,
-    double unit) {
+    double unit,
+    LagSelector selector) {
   /**
    * The rows from {@code from} up to {@code to}, held out together. All reach the whole horizon.
    */
-  public record Fold(int from, int to) {}
-
-  Examples all(Segment segment) {
-    return examples(segment, row -> true);
-  }
-
-  Examples training(Segment segment, Fold fold) {
-    int margin = purged ? segment.length() - 1 : 0;
-    return examples(segment, row -> row < fold.from() - margin || row >= fold.to() + margin);
-  }
-
-  Examples validation(Segment segment, Fold fold) {
-    return examples(segment, row -> row >= fold.from() && row < fold.to());
-  }
-
-  private Examples examples(Segment segment, IntPredicate wanted) {
-    double[][] x = new double[inputs.length][];
-    double[][] y = new double[inputs.length][];
-    int count = 0;
-    for (int row = 0; row < inputs.length; row++) {
-      if (targets[row].length >= segment.to() && wanted.test(row)) {
-        x[count] = inputs[row];
-        y[count++] = Arrays.copyOfRange(targets[row], segment.from(), segment.to());
-      }
+  public record Fold(int from, int to) {
+    int[] rows() {
+      return IntStream.range(from, to).toArray();
     }
-    return new Examples(Arrays.copyOf(x, count), Arrays.copyOf(y, count));
+  }
+
+  /** Cuts the first {@code whole} rows into folds. */
+  static Windows of(
+      double[][] inputs,
+      double[][] targets,
+      int horizon,
+      int whole,
+      int folds,
+      boolean purged,
+      double unit) {
+    List<Fold> blocks =
+        IntStream.range(0, folds)
+            .mapToObj(
+                f -> new Fold((int) ((long) whole * f / folds), (int) (whole * (f + 1L) / folds)))
+            .toList();
+    return new Windows(
+        inputs, targets, horizon, blocks, purged, unit, new LagSelector(inputs, targets, whole));
+  }
+
+  /** The rows that reach a segment, at the positions that they have here. */
+  Examples all(Segment segment) {
+    int count = targets.length;
+    while (targets[count - 1].length < segment.to()) {
+      count--;
+    }
+    double[][] steps = new double[count][];
+    Arrays.setAll(steps, row -> Arrays.copyOfRange(targets[row], segment.from(), segment.to()));
+    return new Examples(Arrays.copyOf(inputs, count), steps);
+  }
+
+  int[] trainingRows(Segment segment, Fold fold, int rows) {
+    int margin = purged ? segment.length() - 1 : 0;
+    int before = Math.max(0, fold.from() - margin);
+    int after = Math.min(rows, fold.to() + margin);
+    int[] kept = new int[before + rows - after];
+    Arrays.setAll(kept, i -> i < before ? i : after + i - before);
+    return kept;
   }
 }

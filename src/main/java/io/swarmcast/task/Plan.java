@@ -20,7 +20,14 @@ public sealed interface Plan<T> {
 
   /** Runs tasks side by side. */
   static <R> Plan<List<R>> runAll(List<? extends Task<R>> tasks) {
-    return new Compute<R, List<R>>(tasks, Plan::done);
+    return new Compute<R, List<R>>(tasks, true, Plan::done);
+  }
+
+  /**
+   * The cost of the tasks used since this was last asked, whether they were run or were at hand.
+   */
+  static Plan<Cost> cost() {
+    return new Meter<>(Plan::done);
   }
 
   static Plan<SearchTrace> search(PartitionSearch search) {
@@ -29,21 +36,35 @@ public sealed interface Plan<T> {
 
   /** One plan after another, each made when its turn comes. */
   static <A, T> Plan<List<T>> each(List<A> items, Function<A, Plan<T>> plan) {
-    Plan<List<T>> all = done(List.of());
-    for (A item : items) {
-      all =
-          all.then(
-              earlier ->
-                  plan.apply(item)
-                      .map(result -> Stream.concat(earlier.stream(), Stream.of(result)).toList()));
+    if (items.size() <= 1) {
+      return items.isEmpty() ? done(List.of()) : plan.apply(items.get(0)).map(List::of);
     }
-    return all;
+    // By halves, so that a long list does not nest its continuations deeper than the stack.
+    int half = items.size() / 2;
+    return each(items.subList(0, half), plan)
+        .then(
+            first ->
+                each(items.subList(half, items.size()), plan)
+                    .map(second -> Stream.concat(first.stream(), second.stream()).toList()));
   }
 
   <U> Plan<U> then(Function<T, Plan<U>> following);
 
   default <U> Plan<U> map(Function<T, U> change) {
     return then(value -> done(change.apply(value)));
+  }
+
+  /** This plan with its first tasks left out of the {@link #cost}. */
+  default Plan<T> uncharged() {
+    return this;
+  }
+
+  /** A reading of the cost, which decides what follows. */
+  record Meter<T>(Function<Cost, Plan<T>> next) implements Plan<T> {
+    @Override
+    public <U> Plan<U> then(Function<T, Plan<U>> following) {
+      return new Meter<>(cost -> next.apply(cost).then(following));
+    }
   }
 
   /** The end. */
@@ -55,11 +76,17 @@ public sealed interface Plan<T> {
   }
 
   /** Tasks whose results, in the same order, decide what follows. */
-  record Compute<R, T>(List<? extends Task<R>> tasks, Function<List<R>, Plan<T>> next)
+  record Compute<R, T>(
+      List<? extends Task<R>> tasks, boolean charged, Function<List<R>, Plan<T>> next)
       implements Plan<T> {
     @Override
+    public Plan<T> uncharged() {
+      return new Compute<>(tasks, false, next);
+    }
+
+    @Override
     public <U> Plan<U> then(Function<T, Plan<U>> following) {
-      return new Compute<R, U>(tasks, results -> next.apply(results).then(following));
+      return new Compute<R, U>(tasks, charged, results -> next.apply(results).then(following));
     }
   }
 

@@ -29,7 +29,9 @@ class PreparationTest {
           List.of(
               new Transform.Rescale(rng.gaussian(), rng.between(0.01, 9)),
               new Transform.Logarithm(rng.between(0.1, 9)),
-              new Transform.Season(Samples.noise(2 + rng.below(30), trial)))) {
+              new Transform.Season(Samples.noise(2 + rng.below(30), trial)),
+              new Transform.Factors(Samples.seasonal(48, 12, trial), 12, rng.chance(0.5)),
+              new Transform.Trend(Samples.noise(3, trial), 100))) {
         assertThat(transform.invert(transform.apply(value, time), time))
             .as("%s", transform)
             .isCloseTo(value, within(1e-9));
@@ -67,6 +69,20 @@ class PreparationTest {
     assertThat(PREPARER.fit(additive, List.of(12)).describe()).containsExactly("season 12");
     assertThat(PREPARER.fit(multiplicative, List.of(12)).describe())
         .containsExactly("logs", "season 12");
+  }
+
+  @Test
+  void thePapersPreparationAdjustsByX12AndFallsBackOnIndices() {
+    Preparer paper = Preparer.from(Settings.defaults().withPreset("bao2013"));
+    double[] values = Samples.seasonal(120, 12, 1);
+    Preparation preparation = paper.fit(values, List.of(12));
+    assertThat(preparation.describe()).containsExactly("X-12 adjustment", "trend taken out");
+    assertThat(preparation.invert(new double[24], 120))
+        .containsExactly(Arrays.copyOfRange(Samples.seasonal(144, 12, 1), 120, 144), within(9.0));
+    assertThat(paper.fit(Samples.seasonal(70, 7, 1), List.of(7)).describe()).contains("season 7");
+    double[] scaled = paper.fit(Samples.noise(100, 1), List.of()).apply(Samples.noise(100, 1), 0);
+    assertThat(new double[] {Moments.min(scaled), Moments.max(scaled)})
+        .containsExactly(new double[] {0, 1}, within(1e-12));
   }
 
   @Test

@@ -26,7 +26,10 @@ class PopulationTest {
               new Segment(13, 18)));
 
   static Stream<Population> populations() {
-    return Stream.of(Swarm.from(Settings.defaults()));
+    return Stream.of(
+        Swarm.from(Settings.defaults()),
+        Genetics.from(Settings.defaults()),
+        Genetics.from(Settings.defaults().with("ga.selection", "roulette")));
   }
 
   private static SearchTrace search(Population population, long seed) {

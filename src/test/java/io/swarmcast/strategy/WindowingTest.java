@@ -26,6 +26,15 @@ class WindowingTest {
         horizon);
   }
 
+  private static Examples training(Windows windows, Segment segment, Windows.Fold fold) {
+    Examples all = windows.all(segment);
+    return all.pick(windows.trainingRows(segment, fold, all.rows()));
+  }
+
+  private static Examples validation(Windows windows, Segment segment, Windows.Fold fold) {
+    return windows.all(segment).pick(fold.rows());
+  }
+
   private static Set<Double> targets(Examples examples) {
     return Stream.of(examples.targets())
         .flatMapToDouble(DoubleStream::of)
@@ -39,13 +48,14 @@ class WindowingTest {
     assertThat(windows.purged()).isTrue();
     for (Windows.Fold fold : windows.folds()) {
       for (Segment segment : CutGrid.of(18, 17).segments()) {
-        Examples validation = windows.validation(segment, fold);
+        Examples validation = validation(windows, segment, fold);
         assertThat(validation.inputs())
-            .isDeepEqualTo(windows.validation(new Segment(0, 1), fold).inputs());
+            .isDeepEqualTo(validation(windows, new Segment(0, 1), fold).inputs());
         assertThat(validation.targets()[0][0])
             .isEqualTo(validation.inputs()[0][0] + 1 + segment.from());
         assertThat(
-                Collections.disjoint(targets(windows.training(segment, fold)), targets(validation)))
+                Collections.disjoint(
+                    targets(training(windows, segment, fold)), targets(validation)))
             .isTrue();
       }
     }
@@ -65,9 +75,9 @@ class WindowingTest {
       for (int length = Windowing.shortest(horizon); length < 120; length++) {
         Windows windows = cut(length, horizon);
         for (Windows.Fold fold : windows.folds()) {
-          assertThat(windows.training(new Segment(0, horizon), fold).rows())
+          assertThat(training(windows, new Segment(0, horizon), fold).rows())
               .isGreaterThanOrEqualTo(3);
-          assertThat(windows.validation(new Segment(0, horizon), fold).rows()).isPositive();
+          assertThat(validation(windows, new Segment(0, horizon), fold).rows()).isPositive();
         }
       }
     }

@@ -1,5 +1,7 @@
 package io.swarmcast.io.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
@@ -7,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Guesses the Windows code page of a file that is not UTF-8, from the words that it would hold. */
 final class CodePages {
@@ -26,8 +29,11 @@ final class CodePages {
 
   private CodePages() {}
 
-  static Charset guess(Source source) throws IOException {
+  static Encodings.Decoded guess(Source source, int characters) throws IOException {
     byte[] sample = wordsOutsideAscii(source);
+    String asUtf8 = new String(sample, UTF_8);
+    long broken = asUtf8.chars().filter(c -> c == '\uFFFD').count();
+    boolean mostlyUtf8 = asUtf8.chars().filter(c -> c >= 0x80).count() >= 2 * broken;
     Page best = PAGES.get(0);
     int bestScore = Integer.MIN_VALUE;
     for (Page page : PAGES) {
@@ -37,7 +43,15 @@ final class CodePages {
         bestScore = score;
       }
     }
-    return Charset.forName(best.name);
+    // A right guess scores near 2 for each byte; two-byte encodings read as rare letters and signs.
+    boolean fits =
+        !mostlyUtf8
+            && bestScore
+                >= 0.8 * IntStream.range(0, sample.length).filter(i -> sample[i] < 0).count() - 2;
+    return new Encodings.Decoded(
+        Charset.forName(best.name),
+        fits ? Encodings.Certainty.LIKELY : Encodings.Certainty.DOUBTFUL,
+        characters);
   }
 
   /** Each distinct word once, so that an id on a thousand rows does not outvote the rest. */
@@ -76,6 +90,8 @@ final class CodePages {
       }
       if (c == '\uFFFD') {
         score -= 100;
+      } else if (Character.isUpperCase(c) && Character.isLowerCase(before)) {
+        score -= 3;
       } else if (!Character.isLetter(c)) {
         score += Character.isLetter(before) && Character.isLetter(after) ? -3 : 1;
       } else if (Character.UnicodeScript.of(c) == Character.UnicodeScript.LATIN) {

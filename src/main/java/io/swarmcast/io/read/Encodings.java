@@ -15,12 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class Encodings {
   private static final int HEAD = 4_096;
 
-  /**
-   * A checked text.
-   *
-   * @param guessed true for a code page, which bytes alone cannot prove
-   */
-  record Decoded(Charset charset, boolean guessed, int characters) {}
+  /** Bytes alone cannot prove a code page. */
+  enum Certainty {
+    KNOWN,
+    LIKELY,
+    DOUBTFUL
+  }
+
+  /** A checked text. */
+  record Decoded(Charset charset, Certainty certainty, int characters) {}
 
   private Encodings() {}
 
@@ -29,7 +32,7 @@ final class Encodings {
     Charset known = given != null ? given : marked(head);
     try {
       Charset charset = known == null ? UTF_8 : known;
-      return new Decoded(charset, false, scan(source, charset));
+      return new Decoded(charset, Certainty.KNOWN, scan(source, charset));
     } catch (CharacterCodingException e) {
       if (known != null) {
         throw new RefusedException(
@@ -42,7 +45,7 @@ final class Encodings {
     }
     // Latin-1 takes any byte, so this pass fails only on a limit or on binary content.
     int characters = scan(source, StandardCharsets.ISO_8859_1);
-    return new Decoded(CodePages.guess(source), true, characters);
+    return CodePages.guess(source, characters);
   }
 
   /** The encoding that a byte-order mark, or the zero bytes of UTF-16, give away. */

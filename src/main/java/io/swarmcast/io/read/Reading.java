@@ -18,6 +18,11 @@ public record Reading(
     List<String> notes,
     List<Skipped> skipped,
     int skippedCount) {
+  /** The name without its folders, for a page that may be passed on. */
+  public String shortName() {
+    return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+  }
+
   /** A line that was left out, and why. */
   public record Skipped(int line, String reason, String text) {}
 }

@@ -132,23 +132,33 @@ public final class SeriesReader {
     notes.fact(
         "format",
         (table == null ? "Monash tsf" : table.format()) + (source.isGzipped() ? ", gzipped" : ""));
-    notes.fact("encoding", decoded.charset().name() + (decoded.guessed() ? " (guessed)" : ""));
+    notes.fact(
+        "encoding",
+        decoded.charset().name()
+            + (decoded.certainty() == Encodings.Certainty.KNOWN ? "" : " (guessed)"));
     if (table == null) {
       notes.fact("layout", "a line for each series");
     }
     List<Series> series =
         table == null ? TsfFormat.read(source, decoded, options) : series(table, notes);
-    if (decoded.guessed()) {
-      series.stream()
-          .map(Series::id)
-          .filter(id -> id.chars().anyMatch(c -> c >= 0x80))
-          .findFirst()
-          .ifPresent(
-              id ->
-                  notes.add(
-                      Text.format(
-                          "The file is not UTF-8 and was read as %s. If %s looks wrong, give --encoding.",
-                          decoded.charset(), Text.quote(id))));
+    // A wrong guess does no harm unless it reaches an id.
+    String affected =
+        series.stream()
+            .map(Series::id)
+            .filter(id -> id.chars().anyMatch(c -> c >= 0x80))
+            .findFirst()
+            .orElse(null);
+    if (affected != null && decoded.certainty() == Encodings.Certainty.DOUBTFUL) {
+      throw new RefusedException(
+          Text.format(
+              "%s: the file is not all UTF-8, and as %s it would have the id %s. Give its encoding with --encoding, such as shift_jis or gbk, or save it as UTF-8.",
+              source.name(), decoded.charset(), Text.quote(affected)));
+    }
+    if (affected != null && decoded.certainty() == Encodings.Certainty.LIKELY) {
+      notes.add(
+          Text.format(
+              "The file is not UTF-8 and was read as %s. If %s looks wrong, give --encoding.",
+              decoded.charset(), Text.quote(affected)));
     }
     return series;
   }

@@ -1,50 +1,82 @@
 package io.swarmcast.learn.fnn;
 
+import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Learner;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The {@code fnn} learner: a {@link Network} trained by {@link LevenbergMarquardt}.
  *
+ * @param sizes the numbers of hidden units that Akaike's criterion chooses among
  * @param decay the weight decay for one output; it grows with the root of the number of outputs
- * @param tolerance training stops once an epoch lowers the loss by less than this share
  */
-public record FnnLearner(int hiddenUnits, double decay, int epochs, double tolerance)
-    implements Learner {
+public record FnnLearner(List<Integer> sizes, double decay, Stopping stopping) implements Learner {
+  /**
+   * Below this decay a network is trusted to follow fine detail, and needs the units and epochs for
+   * it.
+   */
+  private static final double LIGHT_DECAY = 0.1;
+
   /** One learner for each weight decay that validation may choose; the first is preferred. */
   public static List<Learner> candidates(Settings settings) {
-    int hiddenUnits = settings.integer("fnn.hidden-units", 1, 64);
-    int epochs = settings.integer("fnn.epochs", 1, 100_000);
-    double tolerance = settings.number("fnn.tolerance", 0, 1);
-    return settings.numbers("fnn.weight-decay", 0, 1e6).stream()
-        .<Learner>map(decay -> new FnnLearner(hiddenUnits, decay, epochs, tolerance))
-        .toList();
+    List<Learner> learners = new ArrayList<>();
+    for (double decay : settings.numbers("fnn.weight-decay", 0, 1e6)) {
+      boolean light = decay < LIGHT_DECAY;
+      List<Integer> sizes =
+          settings.isAuto("fnn.hidden-units")
+              ? List.of(light ? 8 : 3)
+              : settings.integers("fnn.hidden-units", 1, 64);
+      Stopping stopping =
+          new Stopping(
+              settings.integerOrAuto("fnn.epochs", 1, 100_000).orElse(light ? 60 : 30),
+              settings.number("fnn.tolerance", 0, 1),
+              settings.integer("fnn.patience", 0, 10_000));
+      learners.add(new FnnLearner(sizes, decay, stopping));
+    }
+    return learners;
+  }
+
+  @Override
+  public Learner tunedTo(Examples examples, Seed seed, Workspace workspace) {
+    if (sizes.size() == 1) {
+      return this;
+    }
+    double points = (double) examples.rows() * examples.outputCount();
+    FnnLearner best = this;
+    double least = Double.NaN;
+    for (int units : sizes) {
+      FnnLearner sized = new FnnLearner(List.of(units), decay, stopping);
+      int weights = units * (examples.inputCount() + 1) + examples.outputCount() * (units + 1);
+      double akaike =
+          points
+                  * StrictMath.log(
+                      examples.squaredError(sized.fit(examples, seed, workspace)) / points)
+              + 2.0 * weights;
+      if (!(akaike >= least)) {
+        best = sized;
+        least = akaike;
+      }
+    }
+    return best;
   }
 
   @Override
   public Network fit(Examples examples, Seed seed, Workspace workspace) {
-    int outputs = examples.outputCount();
-    Network start = Network.random(examples.inputCount(), hiddenUnits, outputs, seed.rng());
-    LevenbergMarquardt training =
-        new LevenbergMarquardt(start, examples, decay * Math.sqrt(outputs), workspace);
-    for (int epoch = 0; epoch < epochs; epoch++) {
-      double before = training.loss();
-      if (!training.epoch() || before - training.loss() < tolerance * before) {
-        break;
-      }
-    }
-    return training.network();
+    Rng rng = seed.rng();
+    Network start =
+        Network.random(examples.inputCount(), sizes.get(0), examples.outputCount(), rng);
+    return stopping.train(
+        start, examples, decay * Math.sqrt(examples.outputCount()), rng, workspace);
   }
 
   @Override
   public String describe() {
-    return hiddenUnits
-        + " hidden units, weight decay "
-        + BigDecimal.valueOf(decay).stripTrailingZeros().toPlainString();
+    return "weight decay " + BigDecimal.valueOf(decay).stripTrailingZeros().toPlainString();
   }
 }

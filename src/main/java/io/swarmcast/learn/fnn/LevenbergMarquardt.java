@@ -60,6 +60,10 @@ public final class LevenbergMarquardt {
     return pass.run(candidate) + decay * candidate.sumOfSquares();
   }
 
+  Weights weights() {
+    return weights;
+  }
+
   public double loss() {
     return loss;
   }

@@ -35,6 +35,11 @@ public record Network(double[][] hidden, double[][] output) implements Regressor
     return outputs;
   }
 
+  @Override
+  public int hiddenUnits() {
+    return hidden.length;
+  }
+
   double[] activations(double[] inputs) {
     double[] activations = new double[hidden.length];
     for (int j = 0; j < activations.length; j++) {

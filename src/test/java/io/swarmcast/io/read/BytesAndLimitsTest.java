@@ -65,6 +65,16 @@ class BytesAndLimitsTest {
   }
 
   @Test
+  void anIdThatNoCodePageExplainsIsRefused() {
+    assertThatThrownBy(
+            () -> Readings.read("id,ds,y\n跳低表スグザケ,1,5\n".getBytes(Charset.forName("Shift_JIS"))))
+        .hasMessageContaining("--encoding");
+    byte[] strayByte = "id,ds,y,note\nMünchen-Süd,1,5,?\n".getBytes(UTF_8);
+    strayByte[strayByte.length - 2] = (byte) 0xe9;
+    assertThatThrownBy(() -> Readings.read(strayByte)).hasMessageContaining("not all UTF-8");
+  }
+
+  @Test
   void eachSkippedLineHasItsReason() {
     assertThat(
             Readings.read(

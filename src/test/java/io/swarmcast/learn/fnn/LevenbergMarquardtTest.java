@@ -93,8 +93,9 @@ class LevenbergMarquardtTest {
   @Test
   void bothKernelsTrainTheSameBitsWhateverTheWorkspaceHeldBefore() {
     Examples examples = Samples.examples(150, 8, 6, 5);
-    FnnLearner learner = new FnnLearner(6, 0.01, 25, 0);
-    new FnnLearner(9, 1, 3, 0).fit(Samples.examples(170, 11, 7, 6), new Seed(1), workspace);
+    FnnLearner learner = new FnnLearner(List.of(6), 0.01, new Stopping(25, 0, 0));
+    new FnnLearner(List.of(9), 1, new Stopping(3, 0, 0))
+        .fit(Samples.examples(170, 11, 7, 6), new Seed(1), workspace);
     Network fast = learner.fit(examples, new Seed(4), workspace);
     assertThat(flat(fast))
         .isEqualTo(flat(learner.fit(examples, new Seed(4), new Workspace(new ScalarKernels()))));

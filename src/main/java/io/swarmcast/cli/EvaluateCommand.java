@@ -1,0 +1,131 @@
+package io.swarmcast.cli;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.io.read.Reading;
+import io.swarmcast.job.EvaluateRequest;
+import io.swarmcast.job.Evaluation;
+import io.swarmcast.report.EvaluationFiles;
+import io.swarmcast.report.ForecastSummary;
+import io.swarmcast.report.HtmlReport;
+import io.swarmcast.report.Leaderboard;
+import io.swarmcast.report.ReadingSummary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "evaluate",
+    description = "Backtests methods on a file, and compares them.",
+    footer = {
+      "",
+      "Examples:",
+      "  swarmcast evaluate sales.csv --horizon 12 --methods auto,pso-mismo,mimo --windows 3 --output backtest",
+      "  swarmcast evaluate nn3.csv --horizon 18 --preset bao2013 --methods direct,pso-mismo --output study"
+    })
+final class EvaluateCommand implements Callable<Integer> {
+  private static final String REPORT = "report.html";
+
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "FILE", description = InputFlags.FILE_HELP)
+  Path file = Path.of("-");
+
+  @Option(
+      names = "--horizon",
+      required = true,
+      paramLabel = "H",
+      description = "How many steps each forecast covers.")
+  int horizon;
+
+  @Option(
+      names = "--methods",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The methods to compare. Default: auto.")
+  List<String> methods = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description =
+          "The folder for the tables and the report. Without it, only the leaderboard is printed.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--windows",
+      paramLabel = "N",
+      description = "Hold-outs, each with a fit of its own. Default: 1.")
+  @Nullable String windows;
+
+  @Option(
+      names = "--step",
+      paramLabel = "N",
+      description = "Values between origins. Default: the horizon, or 1 with --test-fraction.")
+  @Nullable String step;
+
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description = "Fits with different seeds. Default: 1.")
+  @Nullable String repeats;
+
+  @Option(
+      names = "--test-fraction",
+      paramLabel = "F",
+      description = "Fit once, and roll the origin through this last part of each series.")
+  @Nullable String testFraction;
+
+  @Mixin RunFlags running;
+  @Mixin SettingFlags flags;
+  @Mixin InputFlags input;
+
+  EvaluateCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Settings settings = flags.settings();
+    Reading reading = InputFlags.read(file, settings, terminal);
+    EvaluateRequest request =
+        EvaluateRequest.of(
+                reading.series(),
+                horizon,
+                methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList())
+            .withSettings(settings);
+    if (output != null) {
+      Destinations.checkFolder(
+          output, Stream.concat(EvaluationFiles.NAMES.stream(), Stream.of(REPORT)).toList(), file);
+    }
+    Evaluation evaluation = running.run(request, settings, terminal);
+    List<String> account = new ReadingSummary(reading).brief();
+    running.summarise(terminal, account);
+    int tested = evaluation.comparison().series().size();
+    if (tested > 0) {
+      Leaderboard leaderboard = new Leaderboard(evaluation);
+      if (output != null) {
+        Files.createDirectories(output);
+        for (String name : EvaluationFiles.NAMES) {
+          terminal.write(new EvaluationFiles(evaluation).content(name), output.resolve(name));
+        }
+        terminal.write(
+            HtmlReport.of(evaluation, reading.shortName(), account), output.resolve(REPORT));
+        running.summarise(
+            terminal, List.of("Wrote the tables and " + output.resolve(REPORT) + "."));
+      }
+      running.summarise(terminal, leaderboard.notes());
+      terminal.print(leaderboard.lines());
+    }
+    terminal.say(ForecastSummary.failures(evaluation.failures()));
+    return ExitStatus.of(tested, evaluation.failures().size());
+  }
+}

@@ -1,0 +1,70 @@
+package io.swarmcast.job;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.series.Series;
+import io.swarmcast.task.Workflow;
+import java.util.HashSet;
+import java.util.List;
+
+/**
+ * Asks for a backtest of some methods. The {@code evaluate} settings give its windows and repeats.
+ */
+public final class EvaluateRequest implements Request<Evaluation> {
+  private final List<Series> series;
+  private final int horizon;
+  private final List<String> methods;
+  private final Settings settings;
+
+  private EvaluateRequest(
+      List<Series> series, int horizon, List<String> methods, Settings settings) {
+    this.series = JobOptions.checked(series, horizon, settings);
+    this.horizon = horizon;
+    this.methods = List.copyOf(methods);
+    this.settings = settings;
+    if (methods.isEmpty() || new HashSet<>(methods).size() < methods.size()) {
+      throw new RefusedException(
+          "the methods cannot be "
+              + Text.quote(String.join(",", methods))
+              + ". Name at least one, and each only once.");
+    }
+    methods.forEach(method -> Methods.named(method, settings));
+  }
+
+  /** One hold-out of {@code horizon} values, with the default settings. */
+  public static EvaluateRequest of(List<Series> series, int horizon, List<String> methods) {
+    return new EvaluateRequest(series, horizon, methods, Settings.defaults());
+  }
+
+  /** The same request with one setting changed, such as {@code "evaluate.windows"}. */
+  public EvaluateRequest with(String key, Object value) {
+    return withSettings(settings.with(key, value));
+  }
+
+  /** The same request with all its settings replaced. */
+  public EvaluateRequest withSettings(Settings replacement) {
+    return new EvaluateRequest(series, horizon, methods, replacement);
+  }
+
+  public List<Series> series() {
+    return series;
+  }
+
+  public int horizon() {
+    return horizon;
+  }
+
+  public List<String> methods() {
+    return methods;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public Workflow<Evaluation> workflow() {
+    return new Evaluating(this).start();
+  }
+}

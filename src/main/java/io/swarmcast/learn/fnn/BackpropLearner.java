@@ -1,0 +1,115 @@
+package io.swarmcast.learn.fnn;
+
+import io.swarmcast.core.Rng;
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.kernel.Sigmoid;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.Examples;
+import io.swarmcast.learn.Learner;
+import java.util.List;
+
+/**
+ * The {@code fnn-backprop} learner: a {@link Network} trained row by row with momentum.
+ *
+ * @param goal training ends once the mean squared error is this low
+ */
+public record BackpropLearner(
+    int hiddenUnits, double rate, double momentum, int epochs, double goal) implements Learner {
+  public static List<Learner> candidates(Settings settings) {
+    return List.of(
+        new BackpropLearner(
+            settings.integer("backprop.hidden-units", 1, 256),
+            settings.number("backprop.rate", 0, 10),
+            settings.number("backprop.momentum", 0, 1),
+            settings.integer("backprop.epochs", 1, 1_000_000),
+            settings.number("backprop.goal", 0, 1e6)));
+  }
+
+  @Override
+  public Network fit(Examples examples, Seed seed, Workspace workspace) {
+    // A rate that is too high for the data ends worse than no model at all; start again more
+    // gently.
+    double errorOfZero =
+        examples.squaredError(inputs -> new double[examples.outputCount()])
+            / examples.rows()
+            / examples.outputCount();
+    for (double tried = rate; ; tried /= 4) {
+      Rng rng = seed.rng();
+      Run run =
+          new Run(
+              Network.random(examples.inputCount(), hiddenUnits, examples.outputCount(), rng),
+              tried);
+      double error = Double.MAX_VALUE;
+      for (int epoch = 0; epoch < epochs && error > goal && Double.isFinite(error); epoch++) {
+        error = 0;
+        for (int row : rng.permutation(examples.rows())) {
+          error +=
+              run.learn(examples.inputs()[row], examples.targets()[row])
+                  / examples.rows()
+                  / examples.outputCount();
+        }
+      }
+      if (error <= Math.max(goal, 1.1 * errorOfZero) || tried <= rate / 1_000) {
+        return run.network;
+      }
+    }
+  }
+
+  @Override
+  public String describe() {
+    return "back-propagation";
+  }
+
+  /** A network that changes in place, and the last change of each weight. */
+  private final class Run {
+    private final Network network;
+    private final double stepSize;
+    private final double[][] hiddenChange;
+    private final double[][] outputChange;
+    private final double[] activations = new double[hiddenUnits];
+    private final double[] blame = new double[hiddenUnits];
+
+    Run(Network network, double stepSize) {
+      this.network = network;
+      this.stepSize = stepSize;
+      hiddenChange = new double[hiddenUnits][network.hidden()[0].length];
+      outputChange = new double[network.output().length][hiddenUnits + 1];
+    }
+
+    /** Steps on one row, and returns its squared error before the step. */
+    double learn(double[] inputs, double[] targets) {
+      for (int j = 0; j < hiddenUnits; j++) {
+        activations[j] = Sigmoid.of(Network.weightedSum(network.hidden()[j], inputs));
+        blame[j] = 0;
+      }
+      double squares = 0;
+      for (int o = 0; o < targets.length; o++) {
+        double[] weights = network.output()[o];
+        double error = targets[o] - Network.weightedSum(weights, activations);
+        squares += error * error;
+        for (int j = 0; j < hiddenUnits; j++) {
+          blame[j] += error * weights[j];
+        }
+        step(weights, outputChange[o], activations, stepSize * error);
+      }
+      for (int j = 0; j < hiddenUnits; j++) {
+        step(
+            network.hidden()[j],
+            hiddenChange[j],
+            inputs,
+            stepSize * blame[j] * activations[j] * (1 - activations[j]));
+      }
+      return squares;
+    }
+
+    private void step(double[] weights, double[] change, double[] values, double size) {
+      for (int i = 0; i < values.length; i++) {
+        change[i] = momentum * change[i] + size * values[i];
+        weights[i] += change[i];
+      }
+      change[values.length] = momentum * change[values.length] + size;
+      weights[values.length] += change[values.length];
+    }
+  }
+}

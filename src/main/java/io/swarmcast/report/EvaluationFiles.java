@@ -1,0 +1,268 @@
+package io.swarmcast.report;
+
+import io.swarmcast.io.write.Content;
+import io.swarmcast.io.write.Csv;
+import io.swarmcast.job.Comparison;
+import io.swarmcast.job.Evaluation;
+import io.swarmcast.job.SeriesBacktest;
+import io.swarmcast.job.TestLine;
+import io.swarmcast.job.Trial;
+import io.swarmcast.search.SearchTrace;
+import io.swarmcast.series.Series;
+import io.swarmcast.stats.ErrorSums;
+import io.swarmcast.stats.Measure;
+import io.swarmcast.stats.Significance;
+import io.swarmcast.strategy.Account;
+import io.swarmcast.task.Cost;
+import java.io.IOException;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The CSV files of an evaluation. They hold the methods that were asked for. */
+public final class EvaluationFiles {
+  public static final List<String> NAMES =
+      List.of(
+          "forecasts.csv",
+          "summary.csv",
+          "timings.csv",
+          "by-step.csv",
+          "by-series.csv",
+          "tests.csv",
+          "search.csv");
+
+  private static final List<String> MEASURES =
+      Stream.of(Measure.values()).map(Measure::column).toList();
+
+  private final Comparison comparison;
+  private final List<String> methods;
+
+  public EvaluationFiles(Evaluation evaluation) {
+    comparison = evaluation.comparison();
+    methods = evaluation.methods();
+  }
+
+  /** The file of one of the {@link #NAMES}. */
+  public Content content(String name) {
+    return out -> {
+      Csv csv = new Csv(out);
+      switch (name) {
+        case "forecasts.csv" -> forecasts(csv);
+        case "summary.csv" -> summary(csv);
+        case "timings.csv" -> timings(csv);
+        case "by-step.csv" -> byStep(csv);
+        case "by-series.csv" -> bySeries(csv);
+        case "tests.csv" -> tests(csv);
+        case "search.csv" -> searches(csv);
+        default -> throw new NoSuchElementException(name);
+      }
+    };
+  }
+
+  private void forecasts(Csv csv) throws IOException {
+    csv.texts(List.of("unique_id", "ds", "cutoff", "repeat", "y")).texts(methods).endRow();
+    for (SeriesBacktest one : comparison.series()) {
+      for (SeriesBacktest.Window window : one.windows()) {
+        for (int origin = 0; origin < window.origins().length; origin++) {
+          for (int repeat = 0; repeat < window.trial().runs().size(); repeat++) {
+            forecastRows(csv, one.series(), window, origin, repeat);
+          }
+        }
+      }
+    }
+  }
+
+  private void forecastRows(
+      Csv csv, Series series, SeriesBacktest.Window window, int origin, int repeat)
+      throws IOException {
+    int start = window.origins()[origin];
+    List<Trial.Run> runs = window.trial().runs().get(repeat).subList(0, methods.size());
+    for (int step = 0; step < comparison.horizon(); step++) {
+      csv.text(series.id())
+          .text(series.timeline().label((long) start + step))
+          .text(series.timeline().label(start - 1L))
+          .number(repeat + 1)
+          .number(series.value(start + step));
+      for (Trial.Run run : runs) {
+        csv.number(run.forecasts()[origin][step]);
+      }
+      csv.endRow();
+    }
+  }
+
+  private static Csv measures(Csv csv, ToDoubleFunction<Measure> value) throws IOException {
+    for (Measure measure : Measure.values()) {
+      csv.number(value.applyAsDouble(measure));
+    }
+    return csv;
+  }
+
+  private Csv means(Csv csv, int method, int step) throws IOException {
+    return measures(csv, measure -> comparison.mean(measure, method, step));
+  }
+
+  private void summary(Csv csv) throws IOException {
+    csv.text("method").texts(MEASURES).text("rank").endRow();
+    for (int method = 0; method < methods.size(); method++) {
+      means(csv.text(methods.get(method)), method, comparison.horizon())
+          .number(comparison.meanRank(method))
+          .endRow();
+    }
+  }
+
+  private void timings(Csv csv) throws IOException {
+    csv.texts(List.of("method", "seconds", "tasks")).endRow();
+    for (int method = 0; method < methods.size(); method++) {
+      Cost cost = comparison.cost(method);
+      csv.text(methods.get(method))
+          .number(Math.round(cost.nanos() / 1e3) / 1e6)
+          .number(cost.tasks())
+          .endRow();
+    }
+  }
+
+  private void byStep(Csv csv) throws IOException {
+    csv.text("method").text("step").texts(MEASURES).text("rank").endRow();
+    for (int method = 0; method < methods.size(); method++) {
+      for (int step = 0; step < comparison.horizon(); step++) {
+        means(csv.text(methods.get(method)).number(step + 1), method, step)
+            .number(comparison.rankAtStep(method, step))
+            .endRow();
+      }
+    }
+  }
+
+  private void bySeries(Csv csv) throws IOException {
+    csv.text("unique_id")
+        .text("method")
+        .texts(MEASURES)
+        .texts(
+            List.of(
+                "rmse_standardised",
+                "rank",
+                "segments",
+                "lags",
+                "hidden_units",
+                "fitted",
+                "fallback"))
+        .endRow();
+    for (int index = 0; index < comparison.series().size(); index++) {
+      SeriesBacktest one = comparison.series().get(index);
+      for (int method = 0; method < methods.size(); method++) {
+        ErrorSums errors = comparison.errors(index, method);
+        Account account = one.latest().trial().runs().get(0).get(method).account();
+        measures(csv.text(one.series().id()).text(methods.get(method)), errors::value)
+            .number(errors.standardisedRmse())
+            .number(comparison.rank(index, method))
+            .text(
+                bySegment(
+                    account, shape -> (shape.segment().from() + 1) + ".." + shape.segment().to()))
+            .text(
+                bySegment(
+                    account,
+                    shape ->
+                        shape.lags().stream()
+                            .map(String::valueOf)
+                            .collect(Collectors.joining(" "))))
+            .text(
+                bySegment(
+                    account,
+                    shape -> shape.hiddenUnits() == 0 ? "" : Integer.toString(shape.hiddenUnits())))
+            .text(String.join("; ", account.choices()))
+            .text(Objects.toString(account.fallback(), ""))
+            .endRow();
+      }
+    }
+  }
+
+  /** One entry for each segment, or just one where they all agree. */
+  private static String bySegment(Account account, Function<Account.Shape, String> entry) {
+    List<String> entries = account.segments().stream().map(entry).toList();
+    return entries.stream().distinct().count() == 1 ? entries.get(0) : String.join("|", entries);
+  }
+
+  private void tests(Csv csv) throws IOException {
+    csv.texts(
+            List.of(
+                "test",
+                "measure",
+                "step",
+                "method",
+                "versus",
+                "statistic",
+                "p_value",
+                "significant",
+                "note"))
+        .endRow();
+    for (TestLine line : comparison.tests()) {
+      Significance result = line.result();
+      csv.text(line.test())
+          .text(line.measure().column())
+          .text(line.step() == 0 ? "all" : Integer.toString(line.step()))
+          .text(line.method())
+          .text(line.versus())
+          .number(result == null ? Double.NaN : result.statistic())
+          .number(result == null ? Double.NaN : result.pValue())
+          .text(result == null ? "" : Boolean.toString(line.significant()))
+          .text(line.note())
+          .endRow();
+    }
+  }
+
+  private void searches(Csv csv) throws IOException {
+    csv.texts(
+            List.of(
+                "unique_id",
+                "cutoff",
+                "repeat",
+                "method",
+                "partition",
+                "generation",
+                "best",
+                "mean",
+                "optimum",
+                "gap"))
+        .endRow();
+    for (SeriesBacktest one : comparison.series()) {
+      for (SeriesBacktest.Window window : one.windows()) {
+        for (int repeat = 0; repeat < window.trial().runs().size(); repeat++) {
+          for (int method = 0; method < methods.size(); method++) {
+            SearchTrace trace = window.trial().runs().get(repeat).get(method).account().search();
+            if (trace != null) {
+              searchRows(
+                  csv,
+                  List.of(
+                      one.series().id(),
+                      one.series().timeline().label(window.training() - 1L),
+                      Integer.toString(repeat + 1),
+                      methods.get(method),
+                      trace.best().partition().toString()),
+                  trace);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private static void searchRows(Csv csv, List<String> start, SearchTrace trace)
+      throws IOException {
+    int generations = trace.bestByGeneration().length;
+    SearchTrace.Leader optimum = trace.optimum();
+    for (int generation = 0; generation < Math.max(1, generations); generation++) {
+      double best =
+          generations == 0 ? trace.best().fitness() : trace.bestByGeneration()[generation];
+      csv.texts(start)
+          .number(generation)
+          .number(best)
+          .number(generations == 0 ? Double.NaN : trace.meanByGeneration()[generation])
+          .number(optimum == null ? Double.NaN : optimum.fitness())
+          .number(trace.gap(best))
+          .endRow();
+    }
+  }
+}

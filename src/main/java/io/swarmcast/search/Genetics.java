@@ -1,0 +1,64 @@
+package io.swarmcast.search;
+
+import io.swarmcast.core.Rng;
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A genetic algorithm with two-point crossover, and mutation that spares the best chromosome.
+ *
+ * @param topShare the part of the population that {@link Selection#TOP_PERCENT} draws parents from
+ */
+public record Genetics(
+    int size, int moves, double crossover, double mutation, Selection selection, double topShare)
+    implements Population {
+  /** How parents are drawn. */
+  public enum Selection {
+    ROULETTE,
+    TOP_PERCENT
+  }
+
+  public static Genetics from(Settings settings) {
+    return new Genetics(
+        settings.integer("ga.population", 2, 1_000),
+        settings.integer("ga.generations", 0, 100_000),
+        settings.number("ga.crossover", 0, 1),
+        settings.number("ga.mutation", 0, 1),
+        settings.choice("ga.selection", Selection.class),
+        settings.number("ga.top-percent", 1, 100) / 100);
+  }
+
+  @Override
+  public String memberName() {
+    return "chromosome";
+  }
+
+  @Override
+  public Candidate member(int index, boolean[] position, Seed seed) {
+    return new Chromosome(this, index, seed, position);
+  }
+
+  boolean[] parent(List<Scored> members, Rng rng) {
+    if (selection == Selection.TOP_PERCENT) {
+      List<Scored> ranked =
+          members.stream().sorted(Comparator.comparingDouble(Scored::fitness)).toList();
+      return ranked.get(rng.below((int) Math.ceil(topShare * size))).position();
+    }
+    // Fitness is an error, so a slice of the wheel is the distance from the worst.
+    double worst = members.stream().mapToDouble(Scored::fitness).max().orElseThrow();
+    double wheel = 0;
+    for (Scored member : members) {
+      wheel += worst - member.fitness();
+    }
+    double spin = rng.uniform() * wheel;
+    for (Scored member : members) {
+      spin -= worst - member.fitness();
+      if (spin < 0) {
+        return member.position();
+      }
+    }
+    return members.get(rng.below(size)).position();
+  }
+}

@@ -1,0 +1,5 @@
+/** Chooses which lags a learner sees. */
+@NullMarked
+package io.swarmcast.select;
+
+import org.jspecify.annotations.NullMarked;

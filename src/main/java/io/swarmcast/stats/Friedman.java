@@ -1,0 +1,83 @@
+package io.swarmcast.stats;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.math3.stat.ranking.NaNStrategy;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.apache.commons.math3.stat.ranking.TiesStrategy;
+
+/**
+ * Friedman's test over blocks, and Hochberg's procedure for each treatment against the best.
+ *
+ * @param againstBest by treatment, with adjusted p-values; the best has a p-value of 1
+ */
+public record Friedman(
+    Significance overall, double[] meanRanks, int best, List<Significance> againstBest) {
+  /** Ranks from 1 for the least, with ties averaged. */
+  public static double[] ranks(double[] values) {
+    return new NaturalRanking(NaNStrategy.MAXIMAL, TiesStrategy.AVERAGE).rank(values);
+  }
+
+  /** Each row is a block, with one value for each treatment. */
+  public static Friedman test(double[][] blocks) {
+    int n = blocks.length;
+    int k = blocks[0].length;
+    double middle = (k + 1) / 2.0;
+    double[] sums = new double[k];
+    double squares = 0;
+    for (double[] block : blocks) {
+      double[] ranks = ranks(block);
+      for (int j = 0; j < k; j++) {
+        sums[j] += ranks[j];
+        squares += (ranks[j] - middle) * (ranks[j] - middle);
+      }
+    }
+    double[] meanRanks = DoubleStream.of(sums).map(sum -> sum / n).toArray();
+    // Dividing by the ranks' own spread is the correction for ties.
+    double statistic = squares == 0 ? 0 : (k - 1.0) * k * Moments.variance(sums) / squares;
+    Significance overall =
+        statistic == 0
+            ? Significance.NONE
+            : new Significance(
+                statistic,
+                1 - new ChiSquaredDistribution(null, k - 1).cumulativeProbability(statistic));
+    int best =
+        IntStream.range(0, k)
+            .boxed()
+            .min(Comparator.comparingDouble(j -> meanRanks[j]))
+            .orElseThrow();
+    double error = Math.sqrt(k * (k + 1.0) / (6.0 * n));
+    List<Significance> plain =
+        IntStream.range(0, k)
+            .filter(j -> j != best)
+            .mapToObj(j -> Significance.twoSided((meanRanks[j] - meanRanks[best]) / error))
+            .toList();
+    double[] adjusted = hochberg(plain.stream().mapToDouble(Significance::pValue).toArray());
+    List<Significance> againstBest =
+        new ArrayList<>(
+            IntStream.range(0, k - 1)
+                .mapToObj(j -> new Significance(plain.get(j).statistic(), adjusted[j]))
+                .toList());
+    againstBest.add(best, Significance.NONE);
+    return new Friedman(overall, meanRanks, best, List.copyOf(againstBest));
+  }
+
+  static double[] hochberg(double[] pValues) {
+    double[] adjusted = new double[pValues.length];
+    double least = 1;
+    int place = 1;
+    for (int j :
+        IntStream.range(0, pValues.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -pValues[i]))
+            .toList()) {
+      least = Math.min(least, place++ * pValues[j]);
+      adjusted[j] = least;
+    }
+    return adjusted;
+  }
+}

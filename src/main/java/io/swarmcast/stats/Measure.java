@@ -1,0 +1,38 @@
+package io.swarmcast.stats;
+
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+
+/** The error measures. docs/evaluate.md defines them. */
+public enum Measure {
+  SMAPE("sMAPE"),
+  MAPE("MAPE"),
+  MASE("MASE"),
+  MASE1("MASE1"),
+  MSE("MSE"),
+  RMSE("RMSE");
+
+  private final String title;
+
+  Measure(String title) {
+    this.title = title;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** As a CSV column names it. */
+  public String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The mean of the values that are defined, or NaN if none is. */
+  public static double meanOfDefined(DoubleStream values) {
+    double[] defined = values.filter(Double::isFinite).toArray();
+    double unit = Moments.magnitude(defined);
+    return defined.length == 0
+        ? Double.NaN
+        : Moments.mean(DoubleStream.of(defined).map(value -> value / unit).toArray()) * unit;
+  }
+}

@@ -1,0 +1,36 @@
+package io.swarmcast.stats;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * What the errors of a forecast are divided by, from the training part alone. NaN where the part is
+ * flat or too short.
+ *
+ * @param seasonal the mean absolute change over one season, and {@code oneStep} over one step
+ */
+public record Scales(double seasonal, double oneStep, double standardDeviation) {
+  public static Scales of(double[] training, int season) {
+    double[] known = DoubleStream.of(training).filter(Double::isFinite).toArray();
+    double unit = Moments.magnitude(known);
+    double variance =
+        Moments.variance(DoubleStream.of(known).map(value -> value / unit).toArray())
+            * known.length
+            / (known.length - 1);
+    return new Scales(
+        meanChange(training, season),
+        meanChange(training, 1),
+        positive(Math.sqrt(variance) * unit));
+  }
+
+  private static double meanChange(double[] values, int lag) {
+    return positive(
+        Measure.meanOfDefined(
+            IntStream.range(lag, values.length)
+                .mapToDouble(t -> Math.abs(values[t] - values[t - lag]))));
+  }
+
+  private static double positive(double value) {
+    return value > 0 ? value : Double.NaN;
+  }
+}

@@ -1,0 +1,15 @@
+package io.swarmcast.strategy;
+
+import io.swarmcast.model.GrowingInputs;
+import io.swarmcast.task.Plan;
+import java.util.stream.IntStream;
+
+/** The {@code dirrec} strategy: a model for each step, which also sees the steps before it. */
+public record DirRec() implements Strategy {
+  @Override
+  public Plan<Cover> cover(Problem problem) {
+    return Plan.runAll(
+            IntStream.range(0, problem.horizon()).mapToObj(problem::fitAfterEarlierSteps).toList())
+        .map(models -> new Cover(new GrowingInputs(models), null));
+  }
+}

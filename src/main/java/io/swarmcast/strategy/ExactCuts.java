@@ -1,0 +1,20 @@
+package io.swarmcast.strategy;
+
+import io.swarmcast.search.CutGrid;
+import io.swarmcast.search.SearchTrace;
+import io.swarmcast.search.ShortestPath;
+import io.swarmcast.task.Plan;
+
+/**
+ * The {@code exact-mismo} strategy: scores every segment, and takes the shortest paths over them.
+ */
+public record ExactCuts(SearchOptions options) implements Strategy {
+  @Override
+  public Plan<Cover> cover(Problem problem) {
+    CutGrid grid = CutGrid.of(problem.horizon(), options.mostCuts());
+    return problem
+        .errors(grid.segments())
+        .map(error -> SearchTrace.of(ShortestPath.best(grid, error, options.averaged())))
+        .then(trace -> problem.cover(trace.against(trace.best())));
+  }
+}

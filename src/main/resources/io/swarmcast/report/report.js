@@ -1,0 +1,185 @@
+"use strict";
+const report = JSON.parse(document.getElementById("data").textContent);
+const COLOURS = ["#0b66c3", "#d9590b", "#128a5b", "#a23bb5", "#b08500", "#0a94a8", "#cc2f56", "#6b5b2e"];
+const INK = "#1d2733";
+const MOST_LISTED = 200;
+const byId = (id) => document.getElementById(id);
+const colourOf = (method) =>
+  report.scores && report.methods[method] === "seasonal-naive" ? "#8593a1" : COLOURS[method % COLOURS.length];
+const short = new Intl.NumberFormat("en", { maximumSignificantDigits: 5 });
+const figure = (value) =>
+  value == null ? "" : value !== 0 && (Math.abs(value) >= 1e9 || Math.abs(value) < 1e-4) ? value.toExponential(2) : short.format(value);
+
+// Strings become text nodes here, so nothing from the data is ever parsed as markup.
+function element(tag, ...children) {
+  const node = document.createElement(tag);
+  node.append(...children);
+  return node;
+}
+
+function fillTable(id, headings, rows) {
+  const row = (tag, cells) => element("tr", ...cells.map((cell) => element(tag, cell)));
+  byId(id).replaceChildren(row("th", headings), ...rows.map((cells) => row("td", cells)));
+}
+
+const charts = new Map();
+function chart(id, { height, xName, xLabel = String, xSpace = 50, series, data, bands = [] }) {
+  charts.get(id)?.destroy();
+  const grid = { stroke: "#edf1f4", width: 1 };
+  const inRange = (x) => Number.isInteger(x) && x >= data[0][0] && x <= data[0].at(-1);
+  const options = {
+    width: byId(id).clientWidth, height, bands,
+    padding: [10, xSpace / 2.5, 0, 0],
+    scales: { x: { time: false } },
+    axes: [
+      { grid, space: xSpace, size: 34, values: (_, ticks) => ticks.map((x) => (inRange(x) ? xLabel(x) : "")) },
+      { grid, values: (_, ticks) => ticks.map(figure), size: (_, labels) => 22 + 7 * Math.max(3, ...(labels ?? []).map((label) => label.length)) },
+    ],
+    series: [
+      { label: xName, value: (_, x) => (x == null ? "" : xLabel(x)) },
+      ...series.map((line) => ({ width: 2, points: { show: data[0].length === 1 }, value: (_, y) => figure(y), ...line })),
+    ],
+  };
+  charts.set(id, new uPlot(options, data, byId(id)));
+}
+addEventListener("resize", () => charts.forEach((plot, id) => plot.setSize({ width: byId(id).clientWidth, height: plot.height })));
+
+function drawForecast(plot) {
+  const times = report.axes[plot.axis];
+  const ahead = (values) => [...Array(plot.origin).fill(null), ...values];
+  const points = { show: report.horizon < 3, size: 6 };
+  const data = [times.map((_, i) => i), times.map((_, i) => plot.values[i] ?? null)];
+  const series = [{ label: "actual", stroke: INK, width: 1.5, points: { show: plot.values.length < 3 } }];
+  const bands = [];
+  plot.lines.forEach((line, method) => {
+    data.push(ahead(line.forecast));
+    series.push({ label: report.methods[method], stroke: colourOf(method), points });
+  });
+  // The bands of several methods would hide each other, so only the first method's are drawn.
+  for (const [level, ends] of Object.entries(plot.lines[0].bands)) {
+    ends.forEach((values, end) => {
+      data.push(ahead(values));
+      series.push({ label: `${level}% ${end ? "high" : "low"}`, stroke: colourOf(0) + "55", width: 0.5, points });
+    });
+    bands.push({ series: [data.length - 1, data.length - 2], fill: colourOf(0) + "22" });
+  }
+  const xLabel = (x) => times[x].replace(/T(\d\d:\d\d):00/, " $1");
+  chart("forecast", { height: 320, xName: "time", xLabel, xSpace: 30 + 7.5 * xLabel(0).length, series, data, bands });
+}
+
+function partitionRow(label, lengths, colour) {
+  const blocks = element("div", ...lengths.map((length) => {
+    const block = element("span", String(length));
+    Object.assign(block.style, { width: `${(100 * length) / report.horizon}%`, background: colour });
+    return block;
+  }));
+  blocks.className = "blocks";
+  const row = element("div", element("span", label), blocks);
+  row.className = "partition";
+  return row;
+}
+
+function drawPartitions(plot) {
+  const each = plot.lines.length > 2 ? 1 : 3;
+  const rows = plot.lines.flatMap((line, method) => line.partitions.slice(0, each).map((lengths, place) =>
+    partitionRow(report.methods[method] + ["", ", 2nd best", ", 3rd best"][place], lengths, colourOf(method))));
+  const optima = new Map(plot.lines.filter((line) => line.search?.optimum).map((line) => [String(line.search.optimum), line.search.optimum]));
+  rows.push(...[...optima.values()].map((lengths) => partitionRow("exact optimum", lengths, INK)));
+  byId("partitions").replaceChildren(...rows);
+  byId("partition-part").hidden = rows.length === 0;
+}
+
+function drawConvergence(plot) {
+  const searched = plot.lines.map((line, method) => ({ ...line.search, method })).filter((search) => search.best);
+  byId("search-part").hidden = searched.length === 0;
+  if (searched.length === 0) return;
+  const generations = [...Array(Math.max(...searched.map((search) => search.best.length))).keys()];
+  const padded = (values) => generations.map((generation) => values[generation] ?? null);
+  const data = [generations];
+  const series = [];
+  for (const { best, mean, method } of searched) {
+    data.push(padded(best), padded(mean));
+    series.push({ label: `${report.methods[method]} best`, stroke: colourOf(method) },
+      { label: `${report.methods[method]} mean`, stroke: colourOf(method) + "77", width: 1 });
+  }
+  if (searched[0].optimum) {
+    data.push(generations.map(() => 1));
+    series.push({ label: "exact optimum", stroke: INK, width: 1, dash: [5, 4] });
+  }
+  byId("search-unit").textContent = searched[0].optimum ? "the exact optimum" : "the best that was found";
+  chart("convergence", { height: 220, xName: "generation", series, data });
+}
+
+let shown;
+function show(plot) {
+  shown = plot;
+  byId("series-name").textContent = plot.id;
+  drawForecast(plot);
+  const score = (text) => (report.scores ? [text] : []);
+  fillTable("fitted", ["method", ...score(report.scores?.measure), "what was fitted"],
+    plot.lines.map((line, method) => [report.methods[method], ...score(line.score), line.fitted]));
+  drawPartitions(plot);
+  drawConvergence(plot);
+}
+
+function list() {
+  const wanted = byId("search").value.trim().toLowerCase();
+  const matches = report.series.filter((plot) => plot.id.toLowerCase().includes(wanted));
+  if (matches.length > 0 && !matches.includes(shown)) show(matches[0]);
+  byId("list").replaceChildren(...matches.slice(0, MOST_LISTED).map((plot) => {
+    const button = element("button", plot.id);
+    button.title = plot.id;
+    if (plot === shown) button.setAttribute("aria-current", "true");
+    button.onclick = () => {
+      byId("list").querySelector("[aria-current]")?.removeAttribute("aria-current");
+      button.setAttribute("aria-current", "true");
+      show(plot);
+    };
+    return button;
+  }));
+  byId("matches").textContent = matches.length > MOST_LISTED
+    ? `The first ${MOST_LISTED} of ${matches.length}; search for the rest`
+    : `${matches.length} of ${report.series.length}`;
+}
+
+function drawMeasure() {
+  const measure = byId("measure").value;
+  chart("by-step", {
+    height: 280, xName: "step",
+    series: report.methods.map((label, method) => ({ label, stroke: colourOf(method) })),
+    data: [Array.from({ length: report.horizon }, (_, i) => i + 1), ...report.scores.byStep[measure]],
+  });
+  const tests = (...names) => report.scores.tests.filter((test) => test.measure === measure && names.includes(test.test));
+  const p = (test) => (test.p == null ? "-" : test.p < 0.001 ? "< 0.001" : test.p.toFixed(3));
+  const finding = (test) => test.note || (test.significant ? "significant" : "not significant");
+  fillTable("friedman", ["comparison", "p", "finding"],
+    tests("friedman", "hochberg").map((test) => [test.method ? `${test.method} vs ${test.versus}` : "all methods", p(test), finding(test)]));
+  const pairs = tests("tukey");
+  const rows = [];
+  for (const test of tests("anova")) {
+    const better = pairs.filter((pair) => pair.step === test.step).map((pair) => `${pair.method} beats ${pair.versus}`);
+    const text = better.join("; ") || (test.significant ? "significant, but no single pair is" : finding(test));
+    const last = rows.at(-1);
+    // Steps in a row with the same finding share one line.
+    if (test.step > 1 && last.text === text) Object.assign(last, { to: test.step, test: test.p < last.test.p ? test : last.test });
+    else rows.push({ from: test.step, to: test.step, test, text });
+  }
+  fillTable("anova", ["steps", "least p", "finding"],
+    rows.map((row) => [row.from === 0 ? "all together" : row.from === row.to ? String(row.from) : `${row.from} to ${row.to}`, p(row.test), row.text]));
+}
+
+document.title = byId("title").textContent = report.title;
+byId("subtitle").textContent = report.subtitle;
+byId("notes").append(...report.notes.map((note) => element("li", note)));
+byId("picker").hidden = report.series.length === 1;
+byId("search").oninput = list;
+if (report.scores) {
+  byId("scores").hidden = byId("steps").hidden = false;
+  byId("verdict").textContent = report.scores.verdict;
+  fillTable("leaderboard", report.scores.headings, report.scores.rows);
+  byId("measure").append(...Object.keys(report.scores.byStep).map((name) => element("option", name)));
+  byId("measure").value = report.scores.measure;
+  byId("measure").onchange = drawMeasure;
+  drawMeasure();
+}
+list();
