@@ -9,6 +9,7 @@ import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.SeriesBacktest;
 import io.swarmcast.job.Trial;
+import io.swarmcast.model.Prediction;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Measure;
@@ -56,11 +57,15 @@ class EvaluationTest {
     Settings settings =
         (preset.equals("none") ? Settings.defaults() : Settings.defaults().withPreset(preset))
             .with("evaluate.repeats", 1)
+            .with("level", 80)
+            .with("pooled.min-rows", 50)
             .with("backprop.epochs", 20)
             .with("pso.iterations", 5)
             .with("ga.generations", 5);
     List<String> methods = new ArrayList<>(STRATEGIES);
-    methods.addAll(List.of("mimo:fnn-backprop", "auto", "naive"));
+    methods.addAll(
+        List.of(
+            "mimo:fnn-backprop", "pso-mismo:fnn-pooled", "auto", "theta", "ets", "arima", "naive"));
     List<List<Trial.Run>> results = new ArrayList<>();
     for (double future : new double[] {100, -1e6}) {
       List<Series> series =
@@ -82,7 +87,7 @@ class EvaluationTest {
     }
     assertThat(results.get(0))
         .hasSize(3 * (methods.size() + 1))
-        .allMatch(run -> run.account().fallback() == null)
+        .allMatch(run -> run.account().fallback() == null || calendar.equals("index"))
         .usingRecursiveFieldByFieldElementComparatorIgnoringFields("cost", "account", "model")
         .isEqualTo(results.get(1));
   }
@@ -92,14 +97,18 @@ class EvaluationTest {
     double[] values = Samples.seasonal(100, 12, 1);
     Function<double[], double[][]> forecasts =
         all ->
-            runs(swarmcast
-                    .submit(
-                        EvaluateRequest.of(List.of(Series.of("a", all)), 3, List.of("auto"))
-                            .with("evaluate.test-fraction", 0.2))
-                    .await())
+            runs(
+                    swarmcast
+                        .submit(
+                            EvaluateRequest.of(List.of(Series.of("a", all)), 3, List.of("auto"))
+                                .with("evaluate.test-fraction", 0.2))
+                        .await())
                 .findFirst()
                 .orElseThrow()
-                .forecasts();
+                .predictions()
+                .stream()
+                .map(Prediction::values)
+                .toArray(double[][]::new);
     double[][] before = forecasts.apply(values);
     Arrays.fill(values, 90, 100, 0);
     double[][] after = forecasts.apply(values);

@@ -48,7 +48,7 @@ final class DatasetsCommand {
       @Mixin SettingFlags flags)
       throws IOException {
     Dataset dataset = Dataset.named(name);
-    Destinations.check("--output", output, Path.of("-"));
+    new Destinations().add("--output", output);
     terminal.write(new SeriesCsv(dataset.load(flags.settings())), output);
     return ExitStatus.DONE;
   }

@@ -85,6 +85,7 @@ final class EvaluateCommand implements Callable<Integer> {
   @Nullable String testFraction;
 
   @Mixin RunFlags running;
+  @Mixin TrainingFlags training;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
 
@@ -103,8 +104,9 @@ final class EvaluateCommand implements Callable<Integer> {
                 methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList())
             .withSettings(settings);
     if (output != null) {
-      Destinations.checkFolder(
-          output, Stream.concat(EvaluationFiles.NAMES.stream(), Stream.of(REPORT)).toList(), file);
+      new Destinations(file)
+          .addFolder(
+              output, Stream.concat(EvaluationFiles.NAMES.stream(), Stream.of(REPORT)).toList());
     }
     Evaluation evaluation = running.run(request, settings, terminal);
     List<String> account = new ReadingSummary(reading).brief();

@@ -4,13 +4,8 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
-import io.swarmcast.report.ForecastCsv;
-import io.swarmcast.report.ForecastSummary;
-import io.swarmcast.report.HtmlReport;
-import io.swarmcast.report.ReadingSummary;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,8 +20,8 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  swarmcast forecast datasets/air-passengers.csv --horizon 18",
-      "  swarmcast forecast sales.xlsx --horizon 12 --value-column Units --output next.csv",
-      "  cat load.csv | swarmcast forecast - --horizon 48 --method mimo --season 24,168"
+      "  swarmcast forecast sales.xlsx --horizon 12 --level 80,95 --output next.csv --report next.html",
+      "  cat load.csv | swarmcast forecast - --horizon 48 --method pso-mismo --season 24,168"
     })
 final class ForecastCommand implements Callable<Integer> {
   private final Terminal terminal;
@@ -44,22 +39,21 @@ final class ForecastCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "auto (the default), pso-mismo, mimo, direct, naive or seasonal-naive.")
+      description =
+          "auto (the default), theta, ets, arima, naive, seasonal-naive, or STRATEGY[:LEARNER]. "
+              + "Strategies: pso-mismo, ga-mismo, exact-mismo, mismo, mimo, direct, dirrec, iterated. Learners: fnn, fnn-pooled, fnn-backprop.")
   String method = "auto";
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Where the CSV goes. Default: standard output.")
-  @Nullable Path output;
+  @Mixin ForecastOutput destination;
 
   @Option(
-      names = "--report",
-      paramLabel = "FILE.html",
-      description = "Also writes a page with a plot of each series.")
-  @Nullable Path report;
+      names = "--save-model",
+      paramLabel = "FILE",
+      description = "Also saves the fitted models, for predict.")
+  @Nullable Path modelFile;
 
   @Mixin RunFlags running;
+  @Mixin TrainingFlags training;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
 
@@ -70,25 +64,25 @@ final class ForecastCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = flags.settings();
-    if (report != null && settings.isAuto("search.optimum")) {
+    if (destination.report != null && settings.isAuto("search.optimum")) {
       settings = settings.with("search.optimum", true);
     }
-    Destinations.check("--output", output, file);
-    Destinations.check("--report", report, file);
-    Reading reading = InputFlags.read(file, settings, terminal);
-    ForecastRequest request =
-        ForecastRequest.of(reading.series(), horizon).withSettings(settings).withMethod(method);
-    ForecastResult result = running.run(request, settings, terminal);
-    List<String> account = new ReadingSummary(reading).brief();
-    if (!result.forecasts().isEmpty()) {
-      terminal.write(new ForecastCsv(result), output);
-      if (report != null) {
-        terminal.write(HtmlReport.of(result, reading.shortName(), account), report);
-      }
+    if (modelFile != null) {
+      settings = settings.with("keep-model", true);
     }
-    running.summarise(terminal, account);
-    running.summarise(terminal, new ForecastSummary(result).choices());
-    terminal.say(ForecastSummary.failures(result.failures()));
-    return ExitStatus.of(result.forecasts().size(), result.failures().size());
+    new Destinations(file)
+        .add("--output", destination.output)
+        .add("--report", destination.report)
+        .add("--save-model", modelFile);
+    Reading reading = InputFlags.read(file, settings, terminal);
+    ForecastResult result =
+        running.run(
+            ForecastRequest.of(reading.series(), horizon).withSettings(settings).withMethod(method),
+            settings,
+            terminal);
+    if (modelFile != null && !result.forecasts().isEmpty()) {
+      result.model().orElseThrow().write(modelFile);
+    }
+    return destination.write(result, reading, running, terminal);
   }
 }

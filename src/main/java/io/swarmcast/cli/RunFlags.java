@@ -11,16 +11,10 @@ import picocli.CommandLine.Option;
 /** The flags of every command that runs a job, and the running of it. */
 final class RunFlags {
   @Option(
-      names = "--season",
-      paramLabel = "N[,N]",
-      description = "Cycle lengths; 1 is none. Default: from the calendar, or from the values.")
-  @Nullable String season;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The root of all randomness. Default: 1.")
-  @Nullable String seed;
+      names = "--level",
+      paramLabel = "L[,L]",
+      description = "Prediction intervals, in percent, such as 80,95.")
+  @Nullable String level;
 
   @Option(
       names = "--threads",
@@ -34,11 +28,14 @@ final class RunFlags {
   boolean quiet;
 
   <R> R run(Request<R> request, Settings settings, Terminal terminal) {
-    try (Swarmcast swarmcast = Swarmcast.start(settings);
-        ProgressBar bar = new ProgressBar(terminal, quiet)) {
+    Swarmcast swarmcast = Swarmcast.start(settings);
+    try (ProgressBar bar = new ProgressBar(terminal, quiet)) {
       Job<R> job = swarmcast.submit(request);
       bar.follow(job::progress);
       return job.await();
+    } finally {
+      // The result need not wait for tasks that a time limit left running.
+      new Thread(swarmcast::close, "swarmcast-closing").start();
     }
   }
 

@@ -23,6 +23,8 @@ final class SettingFlags {
       Map.ofEntries(
           Map.entry("--season", "season"),
           Map.entry("--seed", "seed"),
+          Map.entry("--level", "level"),
+          Map.entry("--time-limit", "time-limit"),
           Map.entry("--threads", "engine.threads"),
           Map.entry("--windows", "evaluate.windows"),
           Map.entry("--step", "evaluate.step"),

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -177,6 +178,15 @@ public final class Settings {
 
   public <E extends Enum<E>> List<E> choices(String key, Class<E> type) {
     return items(key).stream().map(item -> parseChoice(key, item, type)).toList();
+  }
+
+  /** The settings that shape a result, as text in the order of their keys. */
+  public Map<String, String> describe() {
+    Map<String, String> all = new TreeMap<>();
+    KEYS.stream()
+        .filter(key -> !key.matches("(engine|datasets|limits)\\..*"))
+        .forEach(key -> all.put(key, text(key)));
+    return all;
   }
 
   /** The refusal of a key's present value. */

@@ -1,5 +1,8 @@
 package io.swarmcast.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.Cancellable;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ChildFailed;
@@ -14,9 +17,14 @@ import io.swarmcast.core.Reasons;
 import io.swarmcast.job.Progress;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Workflow;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a job stage by stage, and admits a bounded number of its series at a time. */
@@ -27,12 +35,16 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
   private record Enter<R>(Workflow<R> workflow) implements Command<R> {}
 
+  private record TimeIsUp<R>() implements Command<R> {}
+
   private final long id;
   private final ActorRef<WorkerPool.Command> pool;
   private final int seriesInFlight;
   private final JobObserver<R> observer;
   private @Nullable StageRun<?> current;
   private double progressBefore;
+  private final long start = System.nanoTime();
+  private Cancellable timer = Cancellable.alreadyCancelled();
 
   static <R> Behavior<Command<R>> create(
       long id,
@@ -63,17 +75,25 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
   @Override
   public Receive<Command<R>> createReceive() {
     return newReceiveBuilder()
-        .onAnyMessage(
-            command ->
-                command instanceof Enter<R> enter
-                    ? onEnter(enter.workflow())
-                    : fail(new CancellationException("the job was cancelled")))
+        .onAnyMessage(this::onCommand)
         .onSignal(Terminated.class, this::onChildEnded)
         .onSignal(PostStop.class, stop -> onStop())
         .build();
   }
 
+  private Behavior<Command<R>> onCommand(Command<R> command) {
+    if (command instanceof Enter<R> enter) {
+      return onEnter(enter.workflow());
+    }
+    if (command instanceof TimeIsUp<R>) {
+      requireNonNull(current).giveUp();
+      return this;
+    }
+    return fail(new CancellationException("the job was cancelled"));
+  }
+
   private Behavior<Command<R>> onEnter(Workflow<R> workflow) {
+    timer.cancel();
     if (current != null) {
       current.report(current.stage.size());
       progressBefore = current.stage.progress();
@@ -83,6 +103,19 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       return Behaviors.stopped();
     }
     current = new StageRun<>((Workflow.Stage<?, R>) workflow);
+    Duration limit = current.stage.timeLimit();
+    Duration left = limit == null ? null : limit.minusNanos(System.nanoTime() - start);
+    if (left != null && left.isNegative()) {
+      current.giveUp();
+    } else if (left != null) {
+      // Akka's scheduler refuses a delay of months, and nobody waits for one.
+      timer =
+          getContext()
+              .scheduleOnce(
+                  Collections.min(List.of(left, Duration.ofDays(200))),
+                  getContext().getSelf(),
+                  new TimeIsUp<>());
+    }
     current.admit();
     return this;
   }
@@ -100,6 +133,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
   /** The children have stopped by now, so no task of this job can follow the drop. */
   private Behavior<Command<R>> onStop() {
+    timer.cancel();
     pool.tell(new WorkerPool.Drop(id));
     return this;
   }
@@ -138,6 +172,20 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
         inFlight.put(supervisor, index);
       }
       report(admitted - inFlight.size());
+    }
+
+    /** Ends the stage now. A plan that has already reported keeps its outcome. */
+    void giveUp() {
+      if (stage.timeLimit() == null) {
+        return;
+      }
+      inFlight.keySet().forEach(getContext()::stop);
+      pool.tell(new WorkerPool.Drop(id));
+      Stream.concat(inFlight.values().stream(), IntStream.range(admitted, stage.size()).boxed())
+          .forEach(
+              index -> results.tell(new ResultsActor.Gather<>(index, new Outcome.OutOfTime<>())));
+      inFlight.clear();
+      admitted = stage.size();
     }
 
     /** Frees a supervisor's place; false if the actor was not one. */

@@ -1,6 +1,7 @@
 package io.swarmcast.job;
 
 import io.swarmcast.series.Series;
+import io.swarmcast.strategy.Holdout;
 
 /**
  * One series, cut for one fit.
@@ -14,8 +15,24 @@ record Case(Series series, int training, int[] origins, int round) {
     return new Case(series, cutoff, new int[] {cutoff}, round);
   }
 
+  /** An earlier cut of the same training part, whose errors calibrate this case's intervals. */
+  Case calibration(int horizon) {
+    Holdout holdout = Holdout.within(training, horizon);
+    return new Case(series.head(training), holdout.training(), holdout.origins(), -1 - round);
+  }
+
+  /** The position of the first value that is used; older ones would cost time and change little. */
+  int first(int mostValues) {
+    int first = Math.max(0, training - mostValues);
+    // Never so late that only missing values are left.
+    while (first > 0 && Double.isNaN(series.value(first))) {
+      first--;
+    }
+    return first;
+  }
+
   /** The split comes before gaps are filled and seasons are found. */
-  Series trainingPart() {
-    return series.head(training);
+  Series trainingPart(int mostValues) {
+    return series.head(training).from(first(mostValues));
   }
 }

@@ -2,6 +2,7 @@ package io.swarmcast.job;
 
 import io.swarmcast.stats.ErrorSums;
 import io.swarmcast.stats.Friedman;
+import io.swarmcast.stats.IntervalSums;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.task.Cost;
 import java.util.Comparator;
@@ -19,6 +20,7 @@ public final class Comparison {
   private final int compared;
   private final int horizon;
   private final Measure measure;
+  private final List<Double> levels;
   private final List<SeriesBacktest> series;
 
   /** By series, method and step. */
@@ -27,7 +29,13 @@ public final class Comparison {
   private final List<TestLine> tests;
 
   Comparison(
-      List<String> names, int compared, int horizon, Measure measure, List<SeriesBacktest> series) {
+      List<String> names,
+      int compared,
+      int horizon,
+      Measure measure,
+      List<Double> levels,
+      List<SeriesBacktest> series) {
+    this.levels = levels;
     this.names = names;
     this.compared = compared;
     this.horizon = horizon;
@@ -65,6 +73,25 @@ public final class Comparison {
 
   public List<SeriesBacktest> series() {
     return series;
+  }
+
+  /** The levels of the intervals; empty if none were asked for. */
+  public List<Double> levels() {
+    return levels;
+  }
+
+  /** A method's coverage and scaled interval score at each level in turn, over all series. */
+  public double[] intervalMeasures(int method) {
+    return levels.stream()
+        .flatMapToDouble(
+            level -> {
+              List<IntervalSums> sums =
+                  series.stream().map(one -> one.intervalErrors(method, level)).toList();
+              return DoubleStream.of(
+                  Measure.meanOfDefined(sums.stream().mapToDouble(IntervalSums::coverage)),
+                  Measure.meanOfDefined(sums.stream().mapToDouble(IntervalSums::score)));
+            })
+        .toArray();
   }
 
   public List<TestLine> tests() {

@@ -47,12 +47,14 @@ final class Evaluating {
             ? request.settings().with("search.optimum", true)
             : request.settings();
     List<Method> methods = names.stream().map(name -> Methods.named(name, settings)).toList();
-    return new Fitting(
-            casesBySeries.stream().flatMap(List::stream).toList(),
-            methods,
-            backtest.repeats(),
-            request.horizon(),
-            JobOptions.from(settings))
+    return new Calibrating(
+            new Fitting(
+                casesBySeries.stream().flatMap(List::stream).toList(),
+                methods,
+                backtest.repeats(),
+                request.horizon(),
+                JobOptions.from(settings),
+                false))
         .start(this::gather);
   }
 
@@ -86,6 +88,11 @@ final class Evaluating {
         failures,
         leftOut,
         new Comparison(
-            names, request.methods().size(), request.horizon(), backtest.measure(), tested));
+            names,
+            request.methods().size(),
+            request.horizon(),
+            backtest.measure(),
+            JobOptions.from(request.settings()).levels(),
+            tested));
   }
 }

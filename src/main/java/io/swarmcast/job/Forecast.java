@@ -1,5 +1,7 @@
 package io.swarmcast.job;
 
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.model.Band;
 import io.swarmcast.series.Series;
 import io.swarmcast.strategy.Account;
 import java.util.List;
@@ -9,15 +11,13 @@ import java.util.stream.IntStream;
 /** The forecast of one series. */
 public final class Forecast {
   private final Series history;
-  private final double[] values;
   private final List<Integer> seasons;
-  private final Account account;
+  private final Trial.Run run;
 
-  Forecast(Series history, double[] values, List<Integer> seasons, Account account) {
+  Forecast(Series history, List<Integer> seasons, Trial.Run run) {
     this.history = history;
-    this.values = values;
     this.seasons = seasons;
-    this.account = account;
+    this.run = run;
   }
 
   public String id() {
@@ -31,12 +31,34 @@ public final class Forecast {
 
   /** One value for each step of the horizon. */
   public double[] values() {
-    return values.clone();
+    return run.forecast(0).clone();
+  }
+
+  /** The lower bounds at a level such as 95. The request must have set some {@code level}. */
+  public double[] lower(double level) {
+    return band(level).lower();
+  }
+
+  /** The upper bounds at a level such as 95. The request must have set some {@code level}. */
+  public double[] upper(double level) {
+    return band(level).upper();
+  }
+
+  private Band band(double level) {
+    if (run.predictions().get(0).scales().length == 0) {
+      throw new IllegalStateException(
+          "this forecast has no intervals. Ask for them with request.with(\"level\", 95).");
+    }
+    if (!(level >= 1 && level <= 99.99)) {
+      throw new RefusedException(
+          "the level cannot be " + level + ". Give a percentage from 1 to 99.99.");
+    }
+    return run.band(0, level);
   }
 
   /** The time of each step, in ISO form or as an integer index. */
   public List<String> times() {
-    return IntStream.range(0, values.length)
+    return IntStream.range(0, run.forecast(0).length)
         .mapToObj(step -> history.timeline().label((long) history.length() + step))
         .toList();
   }
@@ -48,11 +70,11 @@ public final class Forecast {
 
   /** Why a simpler method stood in for the one that was asked for, if one did. */
   public Optional<String> fallback() {
-    return Optional.ofNullable(account.fallback());
+    return Optional.ofNullable(run.account().fallback());
   }
 
   /** What was chosen, for summaries and reports. Its form may change between releases. */
   public Account account() {
-    return account;
+    return run.account();
   }
 }

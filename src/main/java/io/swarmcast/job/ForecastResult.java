@@ -1,19 +1,48 @@
 package io.swarmcast.job;
 
 import io.swarmcast.core.Text;
+import io.swarmcast.series.Series;
+import io.swarmcast.task.Outcome;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The answer to a {@link ForecastRequest}. Series keep the request's order. */
+/** The answer to a {@link ForecastRequest} or a {@link PredictRequest}. Series keep their order. */
 public final class ForecastResult {
   private final String method;
-  private final List<Forecast> forecasts;
-  private final List<SeriesFailure> failures;
+  private final List<Double> levels;
+  private final List<Forecast> forecasts = new ArrayList<>();
+  private final List<SeriesFailure> failures = new ArrayList<>();
+  private final @Nullable SavedModel model;
 
-  ForecastResult(String method, List<Forecast> forecasts, List<SeriesFailure> failures) {
+  private ForecastResult(String method, List<Double> levels, @Nullable SavedModel model) {
     this.method = method;
-    this.forecasts = List.copyOf(forecasts);
-    this.failures = List.copyOf(failures);
+    this.levels = levels;
+    this.model = model;
+  }
+
+  static ForecastResult gather(
+      String method,
+      List<Series> series,
+      List<Outcome<Trial>> outcomes,
+      List<Double> levels,
+      @Nullable SavedModel model) {
+    ForecastResult result = new ForecastResult(method, levels, model);
+    for (int index = 0; index < outcomes.size(); index++) {
+      if (outcomes.get(index) instanceof Outcome.Completed<Trial> completed) {
+        result.forecasts.add(
+            new Forecast(
+                series.get(index),
+                completed.value().seasons(),
+                completed.value().runs().get(0).get(0)));
+      } else if (outcomes.get(index) instanceof Outcome.Failed<Trial> failed) {
+        result.failures.add(new SeriesFailure(series.get(index).id(), failed.reason()));
+      }
+    }
+    return result;
   }
 
   /** The method, as it was typed. */
@@ -21,12 +50,28 @@ public final class ForecastResult {
     return method;
   }
 
+  /** The levels that were asked for, as percentages in ascending order. */
+  public List<Double> levels() {
+    return levels;
+  }
+
   public List<Forecast> forecasts() {
-    return forecasts;
+    return Collections.unmodifiableList(forecasts);
   }
 
   public List<SeriesFailure> failures() {
-    return failures;
+    return Collections.unmodifiableList(failures);
+  }
+
+  /** True if the time limit left some series with a simpler method. */
+  public boolean wasCutShort() {
+    return forecasts.stream()
+        .anyMatch(forecast -> Trial.OUT_OF_TIME.equals(forecast.account().fallback()));
+  }
+
+  /** The fitted models, if the setting {@code keep-model} was on. */
+  public Optional<SavedModel> model() {
+    return Optional.ofNullable(model);
   }
 
   /**

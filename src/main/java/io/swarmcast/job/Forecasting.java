@@ -1,6 +1,7 @@
 package io.swarmcast.job;
 
-import io.swarmcast.series.Series;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Version;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
@@ -9,30 +10,46 @@ import java.util.List;
 /** The stages of a forecast job. */
 record Forecasting(ForecastRequest request) {
   Workflow<ForecastResult> start() {
+    Settings settings = request.settings();
+    JobOptions options = JobOptions.from(settings);
     List<Case> cases =
         request.series().stream().map(series -> Case.at(series, series.length(), 0)).toList();
-    return new Fitting(
-            cases,
-            List.of(Methods.named(request.method(), request.settings())),
-            1,
-            request.horizon(),
-            JobOptions.from(request.settings()))
-        .start(this::gather);
+    boolean keepsModels = settings.flag("keep-model");
+    return new Calibrating(
+            new Fitting(
+                cases,
+                List.of(Methods.named(request.method(), settings)),
+                1,
+                request.horizon(),
+                options,
+                keepsModels))
+        .start(
+            outcomes ->
+                ForecastResult.gather(
+                    request.method(),
+                    request.series(),
+                    outcomes,
+                    options.levels(),
+                    keepsModels ? saved(cases, outcomes, options) : null));
   }
 
-  private ForecastResult gather(List<Outcome<Trial>> outcomes) {
-    List<Forecast> forecasts = new ArrayList<>();
-    List<SeriesFailure> failures = new ArrayList<>();
-    for (int index = 0; index < outcomes.size(); index++) {
-      Series series = request.series().get(index);
+  private SavedModel saved(List<Case> cases, List<Outcome<Trial>> outcomes, JobOptions options) {
+    List<SavedModel.Entry> entries = new ArrayList<>();
+    for (int index = 0; index < cases.size(); index++) {
       if (outcomes.get(index) instanceof Outcome.Completed<Trial> completed) {
         Trial.Run run = completed.value().runs().get(0).get(0);
-        forecasts.add(
-            new Forecast(series, run.forecasts()[0], completed.value().seasons(), run.account()));
-      } else if (outcomes.get(index) instanceof Outcome.Failed<Trial> failed) {
-        failures.add(new SeriesFailure(series.id(), failed.reason()));
+        entries.add(SavedModel.Entry.of(cases.get(index).trainingPart(options.mostValues()), run));
       }
     }
-    return new ForecastResult(request.method(), forecasts, failures);
+    return new SavedModel(
+        new SavedModel.Contents(
+            SavedModel.FORMAT,
+            SavedModel.VERSION,
+            Version.current(),
+            request.method(),
+            request.horizon(),
+            options.mostValues(),
+            request.settings().describe(),
+            entries));
   }
 }

@@ -9,6 +9,7 @@ import io.swarmcast.learn.fnn.FnnLearner;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.search.Genetics;
 import io.swarmcast.search.Swarm;
+import io.swarmcast.strategy.Auto;
 import io.swarmcast.strategy.Blocks;
 import io.swarmcast.strategy.DirRec;
 import io.swarmcast.strategy.EqualBlocks;
@@ -17,14 +18,18 @@ import io.swarmcast.strategy.Iterated;
 import io.swarmcast.strategy.Learning;
 import io.swarmcast.strategy.Method;
 import io.swarmcast.strategy.Naive;
+import io.swarmcast.strategy.PooledLearning;
+import io.swarmcast.strategy.Pooling;
 import io.swarmcast.strategy.SearchOptions;
 import io.swarmcast.strategy.SearchedCuts;
+import io.swarmcast.strategy.Statistical;
 import io.swarmcast.strategy.Strategy;
 import io.swarmcast.strategy.Tuning;
 import io.swarmcast.strategy.Windowing;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -32,8 +37,8 @@ import java.util.stream.Stream;
 public final class Methods {
 
   private static final Map<String, Function<Settings, Strategy>> STRATEGIES = new LinkedHashMap<>();
-  private static final Map<String, Function<Settings, List<Learner>>> LEARNERS =
-      new LinkedHashMap<>();
+  private static final Map<String, BiFunction<Function<Settings, Strategy>, Settings, Method>>
+      LEARNERS = new LinkedHashMap<>();
   private static final Map<String, Function<Settings, Method>> OWN = new LinkedHashMap<>();
 
   static {
@@ -52,10 +57,19 @@ public final class Methods {
         settings -> new SearchedCuts(Genetics.from(settings), SearchOptions.from(settings)));
     STRATEGIES.put("exact-mismo", settings -> new ExactCuts(SearchOptions.from(settings)));
 
-    LEARNERS.put("fnn", FnnLearner::candidates);
-    LEARNERS.put("fnn-backprop", BackpropLearner::candidates);
+    LEARNERS.put("fnn", local(FnnLearner::candidates));
+    LEARNERS.put(
+        "fnn-pooled",
+        (strategy, settings) ->
+            new PooledLearning(
+                pooling(strategy, settings),
+                local(FnnLearner::candidates).apply(strategy, settings)));
+    LEARNERS.put("fnn-backprop", local(BackpropLearner::candidates));
 
-    OWN.put("auto", settings -> named("pso-mismo", settings));
+    OWN.put("auto", Methods::auto);
+    OWN.put("theta", settings -> Statistical.THETA);
+    OWN.put("ets", settings -> Statistical.ETS);
+    OWN.put("arima", settings -> Statistical.ARIMA);
     OWN.put("naive", settings -> new Naive(false));
     OWN.put("seasonal-naive", settings -> new Naive(true));
   }
@@ -74,7 +88,7 @@ public final class Methods {
       throw unknown(name, parts[0]);
     }
     String learnerName = parts.length == 2 ? parts[1] : settings.text("learner");
-    Function<Settings, List<Learner>> learner = LEARNERS.get(learnerName);
+    BiFunction<Function<Settings, Strategy>, Settings, Method> learner = LEARNERS.get(learnerName);
     if (learner == null) {
       throw new RefusedException(
           Text.format(
@@ -84,11 +98,40 @@ public final class Methods {
               Text.nearest(learnerName, LEARNERS.keySet()),
               String.join(", ", LEARNERS.keySet())));
     }
-    return new Learning(
-        strategy.apply(settings),
-        Tuning.from(settings, learner.apply(settings)),
-        Preparer.from(settings),
-        Windowing.from(settings));
+    return learner.apply(strategy, settings);
+  }
+
+  /** A learner that sees one series at a time. */
+  private static BiFunction<Function<Settings, Strategy>, Settings, Method> local(
+      Function<Settings, List<Learner>> candidates) {
+    return (strategy, settings) ->
+        new Learning(
+            strategy.apply(settings),
+            Tuning.from(settings, candidates.apply(settings)),
+            Preparer.from(settings),
+            Windowing.from(settings));
+  }
+
+  private static Pooling pooling(Function<Settings, Strategy> strategy, Settings settings) {
+    return Pooling.from(
+        settings,
+        strategy.apply(
+            settings.with("search.max-cuts", settings.integer("pooled.max-cuts", 0, 1_000))));
+  }
+
+  private static Method auto(Settings settings) {
+    String name = settings.text("auto.strategy");
+    Function<Settings, Strategy> strategy = STRATEGIES.get(name);
+    if (strategy == null) {
+      throw settings.refuse("auto.strategy", "one of " + String.join(", ", STRATEGIES.keySet()));
+    }
+    return new Auto(
+        settings.choices("auto.members", Auto.Member.class),
+        pooling(strategy, settings),
+        named(
+            name + ":fnn",
+            settings.with("search.max-cuts", settings.integer("auto.max-cuts", 0, 1_000))),
+        named("mimo:fnn", settings));
   }
 
   private static RefusedException unknown(String name, String firstPart) {
@@ -113,7 +156,8 @@ public final class Methods {
 
   /** Refuses a bad value in any method's settings, whether or not that method is asked for. */
   static void check(Settings settings) {
-    STRATEGIES.keySet().forEach(strategy -> named(strategy, settings));
+    Stream.concat(OWN.keySet().stream(), STRATEGIES.keySet().stream())
+        .forEach(name -> named(name, settings));
     LEARNERS.keySet().forEach(learner -> named("direct:" + learner, settings));
   }
 }

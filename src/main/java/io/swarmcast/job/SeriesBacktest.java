@@ -1,7 +1,9 @@
 package io.swarmcast.job;
 
+import io.swarmcast.model.Band;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.ErrorSums;
+import io.swarmcast.stats.IntervalSums;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Scales;
 import java.util.List;
@@ -18,20 +20,44 @@ public record SeriesBacktest(Series series, List<Window> windows) {
     double unit =
         Moments.magnitude(DoubleStream.of(series.values()).filter(Double::isFinite).toArray());
     List<ErrorSums> sums = Stream.generate(() -> new ErrorSums(unit)).limit(horizon + 1L).toList();
+    visit(
+        method,
+        (run, origin, start, scales) -> {
+          for (int step = 0; step < horizon; step++) {
+            sums.get(step).add(series.value(start + step), run.forecast(origin)[step], scales);
+            sums.get(horizon).add(series.value(start + step), run.forecast(origin)[step], scales);
+          }
+        });
+    return sums;
+  }
+
+  IntervalSums intervalErrors(int method, double level) {
+    IntervalSums sums = new IntervalSums(level);
+    visit(
+        method,
+        (run, origin, start, scales) -> {
+          Band band = run.band(origin, level);
+          for (int step = 0; step < band.lower().length; step++) {
+            sums.add(series.value(start + step), band.lower()[step], band.upper()[step], scales);
+          }
+        });
+    return sums;
+  }
+
+  /** Is shown each forecast: the number of its origin, and the position of its first step. */
+  private interface Visitor {
+    void accept(Trial.Run run, int origin, int start, Scales scales);
+  }
+
+  private void visit(int method, Visitor visitor) {
     for (Window window : windows) {
       Scales scales = Scales.of(series.head(window.training).values(), window.trial.season());
       for (List<Trial.Run> repeat : window.trial.runs()) {
-        double[][] forecasts = repeat.get(method).forecasts();
-        for (int o = 0; o < forecasts.length; o++) {
-          for (int step = 0; step < horizon; step++) {
-            double actual = series.value(window.origins[o] + step);
-            sums.get(step).add(actual, forecasts[o][step], scales);
-            sums.get(horizon).add(actual, forecasts[o][step], scales);
-          }
+        for (int origin = 0; origin < window.origins.length; origin++) {
+          visitor.accept(repeat.get(method), origin, window.origins[origin], scales);
         }
       }
     }
-    return sums;
   }
 
   public Window latest() {

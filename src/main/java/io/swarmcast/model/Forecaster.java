@@ -1,7 +1,12 @@
 package io.swarmcast.model;
 
 /** A fitted method. */
-public sealed interface Forecaster permits SeasonalNaive, Learned {
+public sealed interface Forecaster permits SeasonalNaive, Learned, Classic, Rate, Ensemble {
+  /** The length of the shortest history that it can continue. */
+  default int valuesNeeded() {
+    return 1;
+  }
+
   /**
    * Continues a history that has no gaps.
    *

@@ -8,6 +8,11 @@ import java.util.Arrays;
 public record Learned(Preparation preparation, Framing framing, HorizonModel model)
     implements Forecaster {
   @Override
+  public int valuesNeeded() {
+    return framing.reach();
+  }
+
+  @Override
   public double[] forecast(double[] history, long firstTime, int horizon) {
     int from = Math.max(0, history.length - framing.memory());
     double[] recent =

@@ -2,26 +2,36 @@ package io.swarmcast.model;
 
 import io.swarmcast.prepare.Framing;
 import io.swarmcast.search.Segment;
+import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
 
-/** The mean forecast of one or more partitions. A segment weighs as often as it occurs in them. */
+/**
+ * The forecasts of one or more partitions, averaged at each step. A segment weighs as often as it
+ * occurs in them. Only the middle half of the weight counts, so one wild network spoils nothing.
+ */
 public record SegmentAverage(List<SegmentModel> models, List<Integer> weights)
     implements HorizonModel {
   @Override
   public double[] extend(double[] prepared, Framing framing, int horizon) {
     Framing.Frame frame = framing.at(prepared, prepared.length);
-    double[] sums = new double[horizon];
-    int[] totals = new int[horizon];
-    for (int m = 0; m < models.size(); m++) {
-      Segment segment = models.get(m).segment();
-      double[] predicted = models.get(m).predict(frame.inputs());
-      for (int step = segment.from(); step < Math.min(segment.to(), horizon); step++) {
-        sums[step] += weights.get(m) * predicted[step - segment.from()];
-        totals[step] += weights.get(m);
+    double[][] predicted =
+        models.stream().map(model -> model.predict(frame.inputs())).toArray(double[][]::new);
+    double[] votes = new double[weights.stream().mapToInt(Integer::intValue).sum()];
+    double[] forecast = new double[horizon];
+    for (int step = 0; step < horizon; step++) {
+      int count = 0;
+      for (int m = 0; m < predicted.length; m++) {
+        Segment segment = models.get(m).segment();
+        if (step >= segment.from() && step < segment.to()) {
+          Arrays.fill(votes, count, count + weights.get(m), predicted[m][step - segment.from()]);
+          count += weights.get(m);
+        }
       }
+      Arrays.sort(votes, 0, count);
+      int trimmed = (count + 1) / 4;
+      forecast[step] = frame.toValue(Moments.mean(votes, trimmed, count - trimmed), step);
     }
-    Arrays.setAll(sums, step -> frame.toValue(sums[step] / totals[step], step));
-    return sums;
+    return forecast;
   }
 }

@@ -27,6 +27,28 @@ public sealed interface Framing {
   }
 
   /**
+   * An {@link Outlook}, corrected by a linear model for each step that a group of series shares.
+   */
+  record Pooled(int season, double[][] coefficients) implements Framing {
+    public static final int FEWEST_VALUES = 8;
+
+    @Override
+    public int reach() {
+      return FEWEST_VALUES;
+    }
+
+    @Override
+    public int memory() {
+      return Outlook.memory(season);
+    }
+
+    @Override
+    public Frame at(double[] values, int origin) {
+      return Outlook.at(values, origin, season, coefficients.length).frame(coefficients);
+    }
+  }
+
+  /**
    * The latest values, newest first, less their recent level. That makes a trending series look
    * alike at every origin, with no fitted trend to extrapolate.
    */

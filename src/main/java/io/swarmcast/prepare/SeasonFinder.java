@@ -1,5 +1,6 @@
 package io.swarmcast.prepare;
 
+import io.swarmcast.series.Calendar;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -45,7 +46,18 @@ public final class SeasonFinder {
         bestGain = gain;
       }
     }
-    return best == 1 ? List.of() : List.of(best);
+    // A week of hours explains the most, but the day inside it is the season that methods need
+    // first.
+    int day = best / 7;
+    boolean weekOfDays = best % 7 == 0 && Calendar.couldBeADay(day) && gain(changes, day) > 0;
+    return best == 1 ? List.of() : List.of(weekOfDays ? day : best);
+  }
+
+  /** True if, beyond a cycle of {@code day} values, the same weekday is alike from week to week. */
+  public static boolean repeatsWeekly(double[] values, int day) {
+    return SeasonalIndices.estimate(
+            Preparer.USUAL.fit(values, List.of(day)).apply(values, 0), 7 * day)
+        .isPresent();
   }
 
   /** The highest peaks of the autocorrelation, of the changes and of the detrended values. */

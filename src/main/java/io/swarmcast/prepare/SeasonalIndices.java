@@ -3,21 +3,73 @@ package io.swarmcast.prepare;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Seasonal indices that lean on recent cycles, and shrink to zero as far as they are noise. */
-final class SeasonalIndices {
+public final class SeasonalIndices {
   /** The weight of a cycle as a share of the next newer one's. */
   private static final double DISCOUNT = 0.85;
+
+  private static final int LONGEST_SHORT_PERIOD = 24;
+  private static final double LEAST_SHARE_EXPLAINED = 0.02;
+
+  /** Above 1, since the best of several smoothings flatters itself. */
+  private static final double NOISE_ALLOWANCE = 1.3;
 
   private SeasonalIndices() {}
 
   /** Empty where there are under two cycles, or the indices are all noise. */
-  static Optional<Transform.Season> estimate(double[] values, int period) {
+  public static Optional<Transform.Season> estimate(double[] values, int period) {
     if (values.length < 2L * period) {
       return Optional.empty();
     }
     double[] rest = Smoothing.detrended(values, period);
 
+    return period > LONGEST_SHORT_PERIOD ? smooth(rest, period) : shrunk(rest, period);
+  }
+
+  /**
+   * A long cycle is seen few times, and its neighbouring places are alike. Odd and even cycles are
+   * averaged apart, and the smoothing is taken under which they share the most.
+   */
+  private static Optional<Transform.Season> smooth(double[] rest, int period) {
+    double[][] halves = new double[2][period];
+    double[][] weights = new double[2][period];
+    for (int t = 0; t < rest.length; t++) {
+      int half = t / period % 2;
+      halves[half][t % period] = DISCOUNT * halves[half][t % period] + rest[t];
+      weights[half][t % period] = DISCOUNT * weights[half][t % period] + 1;
+    }
+    for (int half = 0; half < 2; half++) {
+      for (int place = 0; place < period; place++) {
+        halves[half][place] /= weights[half][place];
+      }
+    }
+    double[] best = null;
+    double bestGain = LEAST_SHARE_EXPLAINED * Moments.variance(rest);
+    for (int reach = 0; reach <= period / 8; reach = 2 * reach + 1) {
+      double[] odd = Smoothing.circular(halves[0], reach);
+      double[] even = Smoothing.circular(halves[1], reach);
+      double[] both =
+          IntStream.range(0, period).mapToDouble(place -> (odd[place] + even[place]) / 2).toArray();
+      double noise =
+          Moments.variance(
+              IntStream.range(0, period)
+                  .mapToDouble(place -> (odd[place] - even[place]) / 2)
+                  .toArray());
+      double kept = 1 - NOISE_ALLOWANCE * noise / Moments.variance(both);
+      double gain = kept > 0 ? kept * kept * Moments.variance(both) : 0;
+      if (gain > bestGain) {
+        double centre = Moments.mean(both);
+        best = DoubleStream.of(both).map(index -> kept * (index - centre)).toArray();
+        bestGain = gain;
+      }
+    }
+    return Optional.ofNullable(best).map(Transform.Season::new);
+  }
+
+  private static Optional<Transform.Season> shrunk(double[] rest, int period) {
     double[] sums = new double[period];
     double[] weights = new double[period];
     double[] squaredWeights = new double[period];

@@ -33,6 +33,21 @@ public final class Smoothing {
     return trend;
   }
 
+  /** A triangular average around each place of a cycle. */
+  static double[] circular(double[] cycle, int reach) {
+    double[] smooth = new double[cycle.length];
+    for (int place = 0; place < cycle.length; place++) {
+      for (int offset = -reach; offset <= reach; offset++) {
+        smooth[place] +=
+            cycle[Math.floorMod(place + offset, cycle.length)]
+                * (reach + 1 - Math.abs(offset))
+                / (reach + 1)
+                / (reach + 1);
+      }
+    }
+    return smooth;
+  }
+
   /** The values less their {@link #trend}. */
   public static double[] detrended(double[] values, int period) {
     double[] rest = trend(values, period);

@@ -6,7 +6,6 @@ import io.swarmcast.job.Comparison;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.SeriesBacktest;
 import io.swarmcast.job.TestLine;
-import io.swarmcast.job.Trial;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.ErrorSums;
@@ -40,10 +39,12 @@ public final class EvaluationFiles {
 
   private final Comparison comparison;
   private final List<String> methods;
+  private final BandColumns bands;
 
   public EvaluationFiles(Evaluation evaluation) {
     comparison = evaluation.comparison();
     methods = evaluation.methods();
+    bands = new BandColumns(comparison.levels());
   }
 
   /** The file of one of the {@link #NAMES}. */
@@ -64,7 +65,9 @@ public final class EvaluationFiles {
   }
 
   private void forecasts(Csv csv) throws IOException {
-    csv.texts(List.of("unique_id", "ds", "cutoff", "repeat", "y")).texts(methods).endRow();
+    csv.texts(List.of("unique_id", "ds", "cutoff", "repeat", "y"))
+        .texts(methods.stream().flatMap(method -> bands.names(method).stream()).toList())
+        .endRow();
     for (SeriesBacktest one : comparison.series()) {
       for (SeriesBacktest.Window window : one.windows()) {
         for (int origin = 0; origin < window.origins().length; origin++) {
@@ -80,15 +83,21 @@ public final class EvaluationFiles {
       Csv csv, Series series, SeriesBacktest.Window window, int origin, int repeat)
       throws IOException {
     int start = window.origins()[origin];
-    List<Trial.Run> runs = window.trial().runs().get(repeat).subList(0, methods.size());
+    List<double[]> columns =
+        window.trial().runs().get(repeat).stream()
+            .limit(methods.size())
+            .flatMap(
+                run ->
+                    bands.values(run.forecast(origin), level -> run.band(origin, level)).stream())
+            .toList();
     for (int step = 0; step < comparison.horizon(); step++) {
       csv.text(series.id())
           .text(series.timeline().label((long) start + step))
           .text(series.timeline().label(start - 1L))
           .number(repeat + 1)
           .number(series.value(start + step));
-      for (Trial.Run run : runs) {
-        csv.number(run.forecasts()[origin][step]);
+      for (double[] column : columns) {
+        csv.number(column[step]);
       }
       csv.endRow();
     }
@@ -106,11 +115,14 @@ public final class EvaluationFiles {
   }
 
   private void summary(Csv csv) throws IOException {
-    csv.text("method").texts(MEASURES).text("rank").endRow();
+    csv.text("method").texts(MEASURES).text("rank").texts(bands.measureNames()).endRow();
     for (int method = 0; method < methods.size(); method++) {
       means(csv.text(methods.get(method)), method, comparison.horizon())
-          .number(comparison.meanRank(method))
-          .endRow();
+          .number(comparison.meanRank(method));
+      for (double value : comparison.intervalMeasures(method)) {
+        csv.number(value);
+      }
+      csv.endRow();
     }
   }
 
@@ -172,7 +184,7 @@ public final class EvaluationFiles {
                 bySegment(
                     account,
                     shape -> shape.hiddenUnits() == 0 ? "" : Integer.toString(shape.hiddenUnits())))
-            .text(String.join("; ", account.choices()))
+            .text(String.join("; ", account.phrases()))
             .text(Objects.toString(account.fallback(), ""))
             .endRow();
       }

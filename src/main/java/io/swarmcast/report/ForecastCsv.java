@@ -4,21 +4,29 @@ import io.swarmcast.io.write.Content;
 import io.swarmcast.io.write.Csv;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
+import io.swarmcast.model.Band;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 
-/** Forecasts as {@code unique_id,ds,forecast}. */
+/** Forecasts as {@code unique_id,ds,forecast}, and the bounds of each level. */
 public record ForecastCsv(ForecastResult result) implements Content {
   @Override
   public void writeTo(Writer out) throws IOException {
     Csv csv = new Csv(out);
-    csv.texts(List.of("unique_id", "ds", "forecast")).endRow();
+    BandColumns bands = new BandColumns(result.levels());
+    csv.texts(List.of("unique_id", "ds")).texts(bands.names("forecast")).endRow();
     for (Forecast forecast : result.forecasts()) {
       List<String> times = forecast.times();
-      double[] values = forecast.values();
-      for (int step = 0; step < values.length; step++) {
-        csv.text(forecast.id()).text(times.get(step)).number(values[step]).endRow();
+      List<double[]> columns =
+          bands.values(
+              forecast.values(), level -> new Band(forecast.lower(level), forecast.upper(level)));
+      for (int step = 0; step < times.size(); step++) {
+        csv.text(forecast.id()).text(times.get(step));
+        for (double[] column : columns) {
+          csv.number(column[step]);
+        }
+        csv.endRow();
       }
     }
   }

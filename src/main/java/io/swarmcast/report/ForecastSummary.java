@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Says what was chosen for the forecasts, and which series fell back or failed. */
@@ -27,8 +28,9 @@ public record ForecastSummary(ForecastResult result) {
             Text.count(forecasts.get(0).values().length, "step"),
             Text.count(forecasts.size(), "series"),
             result.method(),
-            Tally.of(forecasts.stream().flatMap(forecast -> forecast.account().choices().stream()))
-                .describe(forecasts.size(), 12, "; ")));
+            forecasts.size() == 1
+                ? String.join("; ", forecasts.get(0).account().phrases())
+                : commonChoices(forecasts)));
     List<Partition> best =
         forecasts.stream()
             .flatMap(forecast -> Stream.ofNullable(forecast.account().search()))
@@ -59,6 +61,29 @@ public record ForecastSummary(ForecastResult result) {
         (reason, ids) ->
             lines.add("Fell back for " + Text.some(ids, IDS_LISTED) + ": " + reason + "."));
     return lines;
+  }
+
+  /** The members' mean weights, and then the choices that most series share. */
+  private static String commonChoices(List<Forecast> forecasts) {
+    Map<String, Double> weights = new LinkedHashMap<>();
+    forecasts.forEach(
+        forecast ->
+            forecast
+                .account()
+                .parts()
+                .forEach(
+                    part ->
+                        weights.merge(part.name(), part.weight() / forecasts.size(), Double::sum)));
+    String members =
+        weights.entrySet().stream()
+            .map(entry -> Text.format("%.0f%% %s", 100 * entry.getValue(), entry.getKey()))
+            .collect(Collectors.joining(", "));
+    String choices =
+        Tally.of(forecasts.stream().flatMap(forecast -> forecast.account().choices().stream()))
+            .describe(forecasts.size(), 12, "; ");
+    return members.isEmpty()
+        ? choices
+        : "on average " + members + (choices.isEmpty() ? "" : "; " + choices);
   }
 
   /** One line for each reason. */

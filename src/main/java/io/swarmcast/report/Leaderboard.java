@@ -7,6 +7,7 @@ import io.swarmcast.stats.Friedman;
 import io.swarmcast.stats.Measure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,6 +17,7 @@ public record Leaderboard(Evaluation evaluation) {
     return Stream.of(
             Stream.of("method"),
             Stream.of(Measure.values()).map(Measure::title),
+            new BandColumns(evaluation.comparison().levels()).measureNames().stream(),
             Stream.of("rank", "CPU s"))
         .flatMap(part -> part)
         .toList();
@@ -32,6 +34,7 @@ public record Leaderboard(Evaluation evaluation) {
       Stream.of(Measure.values())
           .forEach(
               measure -> row.add(figure(comparison.mean(measure, method, comparison.horizon()))));
+      DoubleStream.of(comparison.intervalMeasures(method)).forEach(value -> row.add(figure(value)));
       double rank = comparison.meanRank(method);
       row.add(Double.isNaN(rank) ? "-" : Text.format("%.2f", rank));
       row.add(Text.format("%.1f", comparison.cost(method).nanos() / 1e9));

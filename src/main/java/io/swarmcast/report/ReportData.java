@@ -9,6 +9,7 @@ import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SeriesBacktest;
 import io.swarmcast.job.Trial;
+import io.swarmcast.model.Band;
 import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Series;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -105,7 +107,15 @@ record ReportData(
                         forecast.history().length(),
                         horizon,
                         axes,
-                        List.of(line(forecast.values(), "", forecast.account()))))
+                        List.of(
+                            line(
+                                forecast.values(),
+                                bands(
+                                    result.levels(),
+                                    level ->
+                                        new Band(forecast.lower(level), forecast.upper(level))),
+                                "",
+                                forecast.account()))))
             .toList();
     List<String> notes =
         Stream.of(
@@ -137,7 +147,10 @@ record ReportData(
       for (Trial.Run run : window.trial().runs().get(0)) {
         lines.add(
             line(
-                run.forecasts()[last],
+                run.forecast(last),
+                bands(
+                    lines.isEmpty() ? comparison.levels() : List.of(),
+                    level -> run.band(last, level)),
                 Leaderboard.figure(
                     comparison.errors(plots.size(), lines.size()).value(comparison.measure())),
                 run.account()));
@@ -239,10 +252,24 @@ record ReportData(
         lines);
   }
 
-  private static Line line(double[] forecast, String score, Account account) {
+  private static Map<String, List<Numbers>> bands(
+      List<Double> levels, Function<Double, Band> bandAt) {
+    Map<String, List<Numbers>> bands = new LinkedHashMap<>();
+    levels.forEach(
+        level ->
+            bands.put(
+                Decimals.exact(level),
+                List.of(
+                    Numbers.of(bandAt.apply(level).lower()),
+                    Numbers.of(bandAt.apply(level).upper()))));
+    return bands;
+  }
+
+  private static Line line(
+      double[] forecast, Map<String, List<Numbers>> bands, String score, Account account) {
     SearchTrace trace = account.search();
     String fitted =
-        String.join("; ", account.choices())
+        String.join("; ", account.phrases())
             + (account.fallback() == null ? "" : " (" + account.fallback() + ")");
     List<List<Integer>> partitions =
         trace == null
@@ -253,7 +280,7 @@ record ReportData(
                 .toList();
     return new Line(
         Numbers.of(forecast),
-        Map.of(),
+        bands,
         score,
         fitted,
         partitions,

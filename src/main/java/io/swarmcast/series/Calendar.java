@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Calendar {
   int SECONDS_A_DAY = 86_400;
 
+  /** True for a season of hours or of shorter steps that make a day. */
+  static boolean couldBeADay(int season) {
+    return season >= 24 && SECONDS_A_DAY % season == 0;
+  }
+
   String label(long tick);
 
   /** The cycles, counted in values, of a series that has one value every {@code step} ticks. */

@@ -82,15 +82,20 @@ public final class Series {
     return new Series(id, timeline, Arrays.copyOf(values, length));
   }
 
+  /** The values from a position on. */
+  public Series from(int first) {
+    return first == 0
+        ? this
+        : new Series(id, timeline.from(first), Arrays.copyOfRange(values, first, values.length));
+  }
+
   /** The series from its first known value on; unchanged if it has none. */
   public Series fromFirstValue() {
     int first = 0;
     while (first < values.length && Double.isNaN(values[first])) {
       first++;
     }
-    return first == 0 || first == values.length
-        ? this
-        : new Series(id, timeline.from(first), Arrays.copyOfRange(values, first, values.length));
+    return first == values.length ? this : from(first);
   }
 
   @Override

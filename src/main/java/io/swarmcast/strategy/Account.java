@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,17 +20,35 @@ import org.jspecify.annotations.Nullable;
  * @param fallback why a simpler method stood in, if one did
  * @param search the partitions, where the horizon's cuts were chosen
  * @param segments the size of each model that covers the horizon
+ * @param parts the members, if the forecast is a mean of several
  */
 public record Account(
     List<String> choices,
     @Nullable String fallback,
     @Nullable SearchTrace search,
-    List<Shape> segments) {
+    List<Shape> segments,
+    List<Part> parts) {
+  /** A member of a mean, its share, and what was chosen for it. */
+  public record Part(String name, double weight, List<String> choices) {}
+
+  /** The choices, and a phrase for each member. */
+  public List<String> phrases() {
+    return Stream.concat(
+            choices.stream(),
+            parts.stream()
+                .map(
+                    part ->
+                        Text.format(
+                            "%.0f%% %s (%s)",
+                            100 * part.weight, part.name, String.join(", ", part.choices))))
+        .toList();
+  }
+
   /** One segment's model. Lags count from 1; {@code hiddenUnits} is 0 if it is no network. */
   public record Shape(Segment segment, List<Integer> lags, int hiddenUnits) {}
 
   public static Account of(String... choices) {
-    return new Account(List.of(choices), null, null, List.of());
+    return new Account(List.of(choices), null, null, List.of(), List.of());
   }
 
   /** The account of a strategy's models, whose first {@code lags} inputs are lags. */
@@ -47,11 +66,13 @@ public record Account(
                         model.regressor().hiddenUnits()))
             .toList();
     List<String> all = new ArrayList<>(choices);
-    all.add(range(shapes, shape -> shape.lags().size(), "lag"));
+    if (lags > 0) {
+      all.add(range(shapes, shape -> shape.lags().size(), "lag"));
+    }
     if (shapes.get(0).hiddenUnits() > 0) {
       all.add(range(shapes, Shape::hiddenUnits, "hidden unit"));
     }
-    return new Account(List.copyOf(all), null, cover.search(), shapes);
+    return new Account(List.copyOf(all), null, cover.search(), shapes, List.of());
   }
 
   private static String range(List<Shape> shapes, ToIntFunction<Shape> size, String noun) {
@@ -61,7 +82,7 @@ public record Account(
   }
 
   public Account fallingBack(String reason) {
-    return new Account(choices, reason, search, segments);
+    return new Account(choices, reason, search, segments, parts);
   }
 
   /** The best partition, or the only one; empty for a method that has no segments. */

@@ -3,6 +3,7 @@ package io.swarmcast.strategy;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.prepare.Gaps;
 import io.swarmcast.prepare.SeasonFinder;
+import io.swarmcast.series.Calendar;
 import io.swarmcast.task.Task;
 import java.util.List;
 
@@ -19,7 +20,12 @@ public record Intake(double[] values, List<Integer> seasons, boolean findSeasons
     return new History(Gaps.fill(values, found.isEmpty() ? 1 : found.get(0)), found);
   }
 
+  /** A season that could be a day gets its week too, where the values show one. */
   List<Integer> settledSeasons() {
-    return findSeasons ? SeasonFinder.find(Gaps.fill(values, 1)) : seasons;
+    List<Integer> found = findSeasons ? SeasonFinder.find(Gaps.fill(values, 1)) : seasons;
+    boolean dayAlone = found.size() == 1 && Calendar.couldBeADay(found.get(0));
+    return dayAlone && SeasonFinder.repeatsWeekly(Gaps.fill(values, found.get(0)), found.get(0))
+        ? List.of(found.get(0), 7 * found.get(0))
+        : found;
   }
 }

@@ -1,10 +1,9 @@
 package io.swarmcast.strategy;
 
-import io.swarmcast.core.Seed;
 import io.swarmcast.core.Text;
 import io.swarmcast.model.Learned;
-import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.prepare.Preparer;
+import io.swarmcast.select.Criterion;
 import io.swarmcast.task.Plan;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,48 +12,40 @@ import java.util.List;
 public record Learning(Strategy strategy, Tuning tuning, Preparer preparer, Windowing windowing)
     implements Method {
   @Override
-  public Plan<Fitted> fit(History history, int horizon, Seed seed) {
+  public Plan<Fitted> fit(History history, Brief brief) {
+    int horizon = brief.horizon();
     if (history.isConstant()) {
-      return Plan.done(
-          new Fitted(
-              new SeasonalNaive(1),
-              Account.of("naive").fallingBack("constant, so naive was used")));
+      return Plan.done(Fitted.constant());
     }
     if (history.values().length < Windowing.shortest(horizon)) {
-      return new Naive(true)
-          .fit(history, horizon, seed)
+      return Statistical.THETA
+          .fit(history, brief)
           .map(
               simple ->
-                  new Fitted(
-                      simple.forecaster(),
-                      simple
-                          .account()
-                          .fallingBack(
-                              Text.format(
-                                  "under the %d values needed to learn this horizon, so %s was used",
-                                  Windowing.shortest(horizon),
-                                  simple.account().choices().get(0)))));
+                  simple.fallingBack(
+                      Text.format(
+                          "under the %d values needed to learn this horizon, so theta was used",
+                          Windowing.shortest(horizon))));
     }
-    return Plan.run(new FrameSeries(history, horizon, preparer, windowing, tuning.levels()))
-        .then(framings -> tuning.choose(framings, seed))
+    Criterion criterion = tuning.lagCriterion().under(strategy.isSingleOutput());
+    return tuning
+        .choose(
+            level -> Plan.run(new FrameSeries(history, horizon, preparer, windowing, level)),
+            brief.seed())
         .then(
             choice ->
                 strategy
                     .cover(
                         new Problem(
-                            choice.framed().windows(),
-                            tuning.lagCriterion().under(strategy.isSingleOutput()),
-                            choice.problem().learner(),
-                            seed))
+                            choice.framed().windows(), criterion, choice.learner(), brief.seed()))
                     .map(cover -> fitted(choice, cover)));
   }
 
   private static Fitted fitted(Tuning.Choice choice, Strategy.Cover cover) {
     FrameSeries.Framed framed = choice.framed();
     List<String> choices = new ArrayList<>(framed.preparation().describe());
-
     choices.add(framed.level().describe());
-    choices.add(choice.problem().learner().describe());
+    choices.add(choice.learner().describe());
     return new Fitted(
         new Learned(framed.preparation(), framed.framing(), cover.model()),
         Account.of(choices, cover, framed.framing().lags()));

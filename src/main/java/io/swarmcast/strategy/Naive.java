@@ -1,13 +1,12 @@
 package io.swarmcast.strategy;
 
-import io.swarmcast.core.Seed;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.task.Plan;
 
 /** The {@code naive} and {@code seasonal-naive} methods. */
 public record Naive(boolean seasonal) implements Method {
   @Override
-  public Plan<Fitted> fit(History history, int horizon, Seed seed) {
+  public Plan<Fitted> fit(History history, Brief brief) {
     int season = seasonal ? history.season() : 1;
     if (season > history.values().length) {
       return Plan.done(

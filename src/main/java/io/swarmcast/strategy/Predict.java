@@ -1,19 +1,27 @@
 package io.swarmcast.strategy;
 
 import io.swarmcast.kernel.Workspace;
+import io.swarmcast.model.Prediction;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.task.Task;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Forecasts with a fitted model from each origin, seeing only the values before it. */
 public record Predict(
-    SeriesModel model, double[] values, long firstTime, int[] origins, int horizon)
-    implements Task<double[][]> {
+    SeriesModel model,
+    double[] values,
+    long firstTime,
+    int[] origins,
+    int horizon,
+    boolean withScales)
+    implements Task<List<Prediction>> {
   @Override
-  public double[][] run(Workspace workspace) {
+  public List<Prediction> run(Workspace workspace) {
     return IntStream.of(origins)
-        .mapToObj(origin -> model.forecast(Arrays.copyOf(values, origin), firstTime, horizon))
-        .toArray(double[][]::new);
+        .mapToObj(
+            origin -> model.predict(Arrays.copyOf(values, origin), firstTime, horizon, withScales))
+        .toList();
   }
 }

@@ -28,7 +28,7 @@ public record Problem(Windows windows, Criterion lagCriterion, Learner learner, 
 
   /** The segment's share of a partition's cross-validated mean squared error. */
   public Task<Double> score(Segment segment) {
-    return new ScoreSegment(this, segment);
+    return new ScoreSegment(this, segment, false);
   }
 
   public Task<SegmentModel> fit(Segment segment) {

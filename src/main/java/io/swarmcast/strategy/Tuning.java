@@ -6,15 +6,22 @@ import io.swarmcast.learn.Learner;
 import io.swarmcast.search.Segment;
 import io.swarmcast.select.Criterion;
 import io.swarmcast.task.Plan;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
- * Chooses the level handling and the learner's variant by cross-validation. The first of each is
+ * Chooses the learner's variant and the level handling by cross-validation. The first of each is
  * preferred, and another must beat it by a margin, since a narrow win on one series is mostly luck.
  */
 public record Tuning(
     List<LevelRule> levels, List<Learner> learners, double margin, Criterion lagCriterion) {
+  /**
+   * The next learner is tried only if this one lowered the error to this share of the last one's.
+   */
+  private static final double PROMISING = 0.9;
+
   public static Tuning from(Settings settings, List<Learner> learners) {
     return new Tuning(
         settings.choices("prepare.level", LevelRule.class),
@@ -23,38 +30,69 @@ public record Tuning(
         settings.choice("lags.selection", Criterion.class));
   }
 
-  /** A framing and the problem that it poses. */
-  record Choice(FrameSeries.Framed framed, Problem problem) {}
+  /** A framing and a learner. */
+  record Choice(FrameSeries.Framed framed, Learner learner) {}
 
-  Plan<Choice> choose(List<FrameSeries.Framed> framings, Seed seed) {
-    List<Choice> byLevel =
-        framings.stream().map(framed -> choice(framed, learners.get(0), seed)).toList();
-    return best(byLevel)
+  private record Rated(Choice choice, double error) {}
+
+  Plan<Choice> choose(Function<LevelRule, Plan<FrameSeries.Framed>> framing, Seed seed) {
+    return framing
+        .apply(levels.get(0))
         .then(
-            first ->
-                best(
-                    learners.stream()
-                        .map(learner -> choice(first.framed(), learner, seed))
-                        .toList()));
-  }
-
-  private static Choice choice(FrameSeries.Framed framed, Learner learner, Seed seed) {
-    return new Choice(framed, new Problem(framed.windows(), Criterion.NONE, learner, seed));
-  }
-
-  private Plan<Choice> best(List<Choice> choices) {
-    if (choices.size() == 1) {
-      return Plan.done(choices.get(0));
-    }
-    Segment whole = new Segment(0, choices.get(0).problem().horizon());
-    return Plan.runAll(choices.stream().map(choice -> choice.problem().score(whole)).toList())
-        .map(
-            errors -> {
-              double least = Collections.min(errors);
+            framed -> {
+              Choice preferred = new Choice(framed, learners.get(0));
+              if (learners.size() == 1 && levels.size() == 1) {
+                return Plan.done(preferred);
+              }
               // Without a purge, a model can win by remembering its neighbours' targets.
-              double bar =
-                  choices.get(0).problem().windows().purged() ? 1 - margin : (1 - margin) / 10;
-              return choices.get(least < bar * errors.get(0) ? errors.indexOf(least) : 0);
+              double bar = framed.windows().purged() ? 1 - margin : (1 - margin) / 10;
+              return rate(preferred, seed)
+                  .then(
+                      first ->
+                          lighter(first, 1, seed)
+                              // Another level is worth its cost only on a series that has shown
+                              // clean dynamics.
+                              .then(
+                                  best ->
+                                      learners.size() > 1 && best.error >= bar * first.error
+                                          ? Plan.done(best)
+                                          : otherLevels(best, framing, seed))
+                              .map(
+                                  best ->
+                                      best.error < bar * first.error ? best.choice : preferred));
             });
+  }
+
+  private Plan<Rated> lighter(Rated last, int next, Seed seed) {
+    return next == learners.size()
+        ? Plan.done(last)
+        : rate(new Choice(last.choice.framed, learners.get(next)), seed)
+            .then(
+                rated ->
+                    rated.error < PROMISING * last.error
+                        ? lighter(rated, next + 1, seed)
+                        : Plan.done(last));
+  }
+
+  private Plan<Rated> otherLevels(
+      Rated best, Function<LevelRule, Plan<FrameSeries.Framed>> framing, Seed seed) {
+    return Plan.each(
+            levels.subList(1, levels.size()),
+            level ->
+                framing
+                    .apply(level)
+                    .then(framed -> rate(new Choice(framed, best.choice.learner), seed)))
+        .map(
+            others ->
+                Stream.concat(Stream.of(best), others.stream())
+                    .min(Comparator.comparingDouble(Rated::error))
+                    .orElseThrow());
+  }
+
+  /** On the first steps, where clean dynamics still show. */
+  private static Plan<Rated> rate(Choice choice, Seed seed) {
+    Problem problem = new Problem(choice.framed.windows(), Criterion.NONE, choice.learner, seed);
+    return Plan.run(new ScoreSegment(problem, new Segment(0, (problem.horizon() + 2) / 3), true))
+        .map(error -> new Rated(choice, error));
   }
 }

@@ -28,15 +28,18 @@ public record Windowing(int lags, int folds, boolean purge, int mostRows) {
     return FEWEST_LAGS + horizon + FEWEST_ROWS - 1;
   }
 
-  /** The lags for a series, which must be at least {@link #shortest}. */
-  int lagsFor(int length, int season, int horizon) {
+  /**
+   * The lags for a series, which must be at least {@link #shortest}. Clean dynamics need a long
+   * memory.
+   */
+  int lagsFor(int length, int season, int horizon, boolean longMemory) {
     int room = length - horizon + 1;
     if (lags > 0) {
       return Math.min(
           lags, Math.max(FEWEST_LAGS, room - Math.max(FEWEST_ROWS, FEWEST_ROWS_A_FOLD * folds)));
     }
     int wanted = season == 1 || season > 24 ? 12 : season * ((8 + season - 1) / season);
-    return Math.min(wanted, Math.max(FEWEST_LAGS, room / 4));
+    return Math.min(longMemory ? Math.max(wanted, 20) : wanted, Math.max(FEWEST_LAGS, room / 4));
   }
 
   int firstOrigin(int length, int reach, int horizon) {

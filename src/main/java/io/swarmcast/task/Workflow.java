@@ -1,8 +1,10 @@
 package io.swarmcast.task;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A whole job, as stages. Within a stage the plans are independent of each other. */
 public sealed interface Workflow<R> {
@@ -13,12 +15,14 @@ public sealed interface Workflow<R> {
    * Plans that run side by side, a bounded number at a time.
    *
    * @param progress the share of the job that is done when this stage ends
+   * @param timeLimit from the start of the job; null if the stage must run to its end
    * @param plan makes the plan at an index, when it is admitted
    * @param next gathers the outcomes, which are in index order
    */
   record Stage<T, R>(
       String name,
       double progress,
+      @Nullable Duration timeLimit,
       int size,
       IntFunction<Plan<T>> plan,
       Function<List<Outcome<T>>, Workflow<R>> next)

@@ -38,6 +38,8 @@ class ReportTest {
                     "-",
                     "--horizon",
                     5,
+                    "--level",
+                    80,
                     "--methods",
                     "pso-mismo,ga-mismo",
                     "--output",
@@ -54,9 +56,10 @@ class ReportTest {
         search.dispatchEvent(new Event('input'));
         const count = (selector) => document.querySelectorAll(selector).length;
         return [document.getElementById('series-name').textContent, count('img'), count('#list button'), count('canvas'),
-          count('#leaderboard tr'), count('.partition') >= 3, count('#friedman tr'), document.documentElement.scrollWidth <= innerWidth];
+          count('#leaderboard tr'), count('.partition') >= 3, count('#friedman tr'), charts.get('forecast').bands.length,
+          document.documentElement.scrollWidth <= innerWidth];
         """))
-        .isEqualTo(HOSTILE + ",0,1,3,4,true,3,true");
+        .isEqualTo(HOSTILE + ",0,1,3,4,true,3,1,true");
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.swarmcast.job.Progress;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Workflow;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -45,7 +46,7 @@ class JobActorTest extends ActorFixture {
 
   private static Workflow.Stage<Integer, List<Outcome<Integer>>> stage(
       int size, IntFunction<Plan<Integer>> plan) {
-    return new Workflow.Stage<>("test", 1, size, plan, Workflow.Finished::new);
+    return new Workflow.Stage<>("test", 1, null, size, plan, Workflow.Finished::new);
   }
 
   @Test
@@ -115,11 +116,31 @@ class JobActorTest extends ActorFixture {
   }
 
   @Test
+  void aTimeLimitEndsAStageWhoseTasksNeverAnswer() {
+    TestProbe<WorkerPool.Command> pool = kit.createTestProbe();
+    kit.spawn(
+        JobActor.create(
+            1,
+            new Workflow.Stage<Integer, List<Outcome<Integer>>>(
+                "test",
+                1,
+                Duration.ofMillis(50),
+                3,
+                index -> Plan.run(new Tasks.Echo(index)),
+                Workflow.Finished::new),
+            pool.ref(),
+            2,
+            observer));
+    assertThat(result.join()).hasSize(3).containsOnly(new Outcome.OutOfTime<>());
+  }
+
+  @Test
   void aFailureWhileGatheringFailsTheJob() {
     Workflow<List<Outcome<Integer>>> workflow =
         new Workflow.Stage<Integer, List<Outcome<Integer>>>(
             "test",
             1,
+            null,
             1,
             Plan::done,
             outcomes -> {

@@ -22,7 +22,7 @@ class WindowingTest {
   private static Windows cut(int length, int horizon) {
     return WINDOWING.cut(
         IntStream.range(0, length).asDoubleStream().toArray(),
-        new Framing.Lags(WINDOWING.lagsFor(length, 12, horizon), Level.NONE, 1),
+        new Framing.Lags(WINDOWING.lagsFor(length, 12, horizon, false), Level.NONE, 1),
         horizon);
   }
 

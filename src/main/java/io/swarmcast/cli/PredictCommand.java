@@ -1,0 +1,60 @@
+package io.swarmcast.cli;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.io.read.Reading;
+import io.swarmcast.job.PredictRequest;
+import io.swarmcast.job.SavedModel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "predict",
+    description = "Forecasts from newer data with a saved model, without training.",
+    footer = {
+      "",
+      "Examples:",
+      "  swarmcast forecast sales.csv --horizon 12 --save-model sales.model",
+      "  swarmcast predict sales.model newer-sales.csv --level 90"
+    })
+final class PredictCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(index = "0", paramLabel = "MODEL", description = "A file from forecast --save-model.")
+  Path modelFile = Path.of("-");
+
+  @Parameters(index = "1", paramLabel = "FILE", description = InputFlags.FILE_HELP)
+  Path file = Path.of("-");
+
+  @Option(names = "--horizon", paramLabel = "H", description = "Fewer steps than the model's own.")
+  @Nullable Integer horizon;
+
+  @Mixin ForecastOutput destination;
+  @Mixin RunFlags running;
+  @Mixin SettingFlags flags;
+  @Mixin InputFlags input;
+
+  PredictCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Settings settings = flags.settings();
+    new Destinations(file, modelFile)
+        .add("--output", destination.output)
+        .add("--report", destination.report);
+    SavedModel model = SavedModel.read(modelFile);
+    Reading reading = InputFlags.read(file, settings, terminal);
+    PredictRequest request =
+        PredictRequest.of(model, reading.series())
+            .withSettings(settings)
+            .withHorizon(horizon == null ? model.horizon() : horizon);
+    return destination.write(running.run(request, settings, terminal), reading, running, terminal);
+  }
+}

@@ -1,0 +1,138 @@
+package io.swarmcast.job;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.jsontype.NamedType;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.learn.Average;
+import io.swarmcast.learn.Regressor;
+import io.swarmcast.learn.classic.Arima;
+import io.swarmcast.learn.classic.ClassicModel;
+import io.swarmcast.learn.classic.Ets;
+import io.swarmcast.learn.classic.Theta;
+import io.swarmcast.learn.fnn.Network;
+import io.swarmcast.model.Classic;
+import io.swarmcast.model.Ensemble;
+import io.swarmcast.model.Forecaster;
+import io.swarmcast.model.GrowingInputs;
+import io.swarmcast.model.HorizonModel;
+import io.swarmcast.model.Learned;
+import io.swarmcast.model.Rate;
+import io.swarmcast.model.Recursion;
+import io.swarmcast.model.SeasonalNaive;
+import io.swarmcast.model.SegmentAverage;
+import io.swarmcast.prepare.Framing;
+import io.swarmcast.prepare.Transform;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** A saved model as JSON. Only the types named here can be read, and their names never change. */
+final class ModelFormat {
+  private static final Map<Class<?>, String> NAMES =
+      Map.ofEntries(
+          Map.entry(SeasonalNaive.class, "seasonal-naive"),
+          Map.entry(Learned.class, "learned"),
+          Map.entry(Classic.class, "classic"),
+          Map.entry(Rate.class, "rate"),
+          Map.entry(Ensemble.class, "ensemble"),
+          Map.entry(Theta.class, "theta"),
+          Map.entry(Ets.class, "ets"),
+          Map.entry(Arima.class, "arima"),
+          Map.entry(Transform.Rescale.class, "rescale"),
+          Map.entry(Transform.Logarithm.class, "logarithm"),
+          Map.entry(Transform.Season.class, "season"),
+          Map.entry(Transform.Factors.class, "factors"),
+          Map.entry(Transform.Trend.class, "trend"),
+          Map.entry(Framing.Lags.class, "lags"),
+          Map.entry(Framing.Pooled.class, "pooled"),
+          Map.entry(SegmentAverage.class, "segment-average"),
+          Map.entry(Recursion.class, "recursion"),
+          Map.entry(GrowingInputs.class, "growing-inputs"),
+          Map.entry(Network.class, "network"),
+          Map.entry(Average.class, "average"));
+
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+  private interface Named {}
+
+  private ModelFormat() {}
+
+  /** A new one for each file, since it remembers the shared parts that it has met. */
+  private static JsonMapper mapper() {
+    JsonMapper.Builder builder =
+        JsonMapper.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
+            .enable(
+                DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
+                DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    List.of(
+            Forecaster.class,
+            ClassicModel.class,
+            Transform.class,
+            Framing.class,
+            HorizonModel.class,
+            Regressor.class)
+        .forEach(type -> builder.addMixIn(type, Named.class));
+    NAMES.forEach((type, name) -> builder.registerSubtypes(new NamedType(type, name)));
+    return builder.build();
+  }
+
+  static void write(SavedModel.Contents contents, Writer out) throws IOException {
+    JsonMapper mapper = mapper();
+    mapper.registerModule(SharedRows.module());
+    mapper.writeValue(out, contents);
+    out.write('\n');
+  }
+
+  static SavedModel.Contents read(Path file) {
+    if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+      throw new RefusedException(file + ": there is no such model file to read. Check the path.");
+    }
+    JsonMapper mapper = mapper();
+    mapper.registerModule(SharedRows.module());
+    int version = version(mapper, file);
+    if (version > SavedModel.VERSION) {
+      throw new RefusedException(
+          Text.format(
+              "%s: this model has format version %d, and this Swarmcast reads up to version %d. Upgrade Swarmcast, or train the model again.",
+              file, version, SavedModel.VERSION));
+    }
+    try {
+      return mapper.readValue(file.toFile(), SavedModel.Contents.class);
+    } catch (IOException | RuntimeException e) {
+      throw new RefusedException(
+          file
+              + ": this model is damaged or cut short. Restore it from a copy, or train it again with forecast --save-model.",
+          e);
+    }
+  }
+
+  /** The format and the version come first in every version. */
+  private static int version(JsonMapper mapper, Path file) {
+    String refusal =
+        file
+            + ": this is not a Swarmcast model, or it is cut short. Give the model first and the data second; forecast --save-model writes one.";
+    try (JsonParser parser = mapper.createParser(file.toFile())) {
+      if (parser.nextToken() == JsonToken.START_OBJECT
+          && "format".equals(parser.nextFieldName())
+          && SavedModel.FORMAT.equals(parser.nextTextValue())
+          && "version".equals(parser.nextFieldName())) {
+        return parser.nextIntValue(0);
+      }
+    } catch (IOException e) {
+      throw new RefusedException(refusal, e);
+    }
+    throw new RefusedException(refusal);
+  }
+}

@@ -1,0 +1,5 @@
+/** Theta, exponential smoothing and ARIMA. */
+@NullMarked
+package io.swarmcast.learn.classic;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,119 @@
+package io.swarmcast.prepare;
+
+import io.swarmcast.stats.Moments;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Replaces wild values. A run of them is left alone, since it may be a new level. */
+public final class Outliers {
+  /** In units of the 90th percentile of the usual deviations and steps. */
+  private static final double WILD = 4;
+
+  private static final int HALF_WINDOW = 4;
+  private static final int LONGEST_RUN = 2;
+  private static final int FEWEST_VALUES = 12;
+  private static final int CYCLES_AROUND = 3;
+
+  private Outliers() {}
+
+  /** The same array if nothing is wild. */
+  public static double[] replace(double[] series, int season) {
+    int n = series.length;
+    if (n < FEWEST_VALUES) {
+      return series;
+    }
+    double unit = Moments.magnitude(series);
+    double[] values = new Transform.Rescale(0, unit).applyAll(series, 0);
+    double[] pattern = season > 1 && n >= 3L * season ? pattern(values, season) : new double[n];
+    double[] expected =
+        runningMedian(
+            IntStream.range(0, n).mapToDouble(t -> values[t] - pattern[t]).toArray(), HALF_WINDOW);
+    Arrays.setAll(expected, t -> expected[t] + pattern[t]);
+    double[] deviations =
+        IntStream.range(0, n).mapToDouble(t -> Math.abs(values[t] - expected[t])).toArray();
+    // A median follows a smooth curve exactly but for its turns, so the steps set a floor.
+    double[] steps =
+        IntStream.range(1, n)
+            .mapToDouble(t -> Math.abs(values[t] - pattern[t] - values[t - 1] + pattern[t - 1]))
+            .toArray();
+    double usual = Math.max(Moments.quantile(deviations, 0.9), Moments.quantile(steps, 0.9));
+    int around = Math.max(FEWEST_VALUES, season);
+    IntPredicate wild =
+        t ->
+            usual > 0
+                && deviations[t] > WILD * usual
+                // Swings may be larger where the level is, or lately.
+                && deviations[t]
+                    > WILD
+                        * Moments.quantile(
+                            Arrays.copyOfRange(
+                                deviations,
+                                Math.max(0, Math.min(t, n - around) - around),
+                                Math.min(n, t + around + 1)),
+                            0.85)
+                && !recurs(values, expected, t, season);
+    double[] cleaned = series;
+    for (int t = 0; t < n; t++) {
+      int end = t;
+      while (end < n && wild.test(end)) {
+        end++;
+      }
+      // It must come back; the last value has had no chance to, so only a far wilder one is
+      // doubted.
+      boolean passing =
+          end > t
+              && (end < n
+                  ? end - t <= LONGEST_RUN
+                      && Math.abs(values[end] - pattern[end] - expected[t] + pattern[t])
+                          < deviations[end - 1] / 2
+                  : end - t == 1 && deviations[t] > 2 * WILD * usual);
+      if (passing) {
+        cleaned = cleaned == series ? series.clone() : cleaned;
+        for (int i = t; i < end; i++) {
+          cleaned[i] =
+              Math.max(Moments.min(values), Math.min(Moments.max(values), expected[i])) * unit;
+        }
+      }
+      t = end;
+    }
+    return cleaned;
+  }
+
+  /** A peak that the cycle before or after has too is the season. */
+  private static boolean recurs(double[] values, double[] expected, int t, int season) {
+    return season > 1
+        && LongStream.of((long) t - season, (long) t + season)
+            .filter(other -> other >= 0 && other < values.length)
+            .anyMatch(
+                other ->
+                    Math.abs(values[(int) other] - values[t])
+                        < 0.5 * Math.abs(expected[t] - values[t]));
+  }
+
+  /** Medians all the way, so that an outlier does not move what it is compared with. */
+  private static double[] pattern(double[] values, int season) {
+    double[] trend = runningMedian(values, Math.max(HALF_WINDOW, Math.min(season, 100)));
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            t ->
+                Moments.median(
+                    LongStream.rangeClosed(-CYCLES_AROUND, CYCLES_AROUND)
+                        .map(cycle -> t + cycle * season)
+                        .filter(at -> at >= 0 && at < values.length)
+                        .mapToDouble(at -> values[(int) at] - trend[(int) at])
+                        .toArray()))
+        .toArray();
+  }
+
+  private static double[] runningMedian(double[] values, int half) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            t ->
+                Moments.median(
+                    Arrays.copyOfRange(
+                        values, Math.max(0, t - half), Math.min(values.length, t + half + 1))))
+        .toArray();
+  }
+}

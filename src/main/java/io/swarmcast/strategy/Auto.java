@@ -1,0 +1,172 @@
+package io.swarmcast.strategy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.model.Ensemble;
+import io.swarmcast.model.Rate;
+import io.swarmcast.prepare.Level;
+import io.swarmcast.prepare.Outliers;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.task.Plan;
+import io.swarmcast.task.Task;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The {@code auto} method: a mean of unlike members. They weigh the same, unless a hold-out inside
+ * the training part shows one to be clearly worse than the best.
+ *
+ * @param probe a cheap stand-in for the local networks in that hold-out
+ */
+public record Auto(List<Member> members, Pooling pooled, Method local, Method probe)
+    implements Method {
+  /** A member that weighs less than this share of the heaviest is not worth fitting. */
+  private static final double LEAST_WEIGHT = 0.05;
+
+  private static final int FEWEST_VALUES = 6;
+
+  /** What {@code auto} can be made of. */
+  public enum Member {
+    POOLED,
+    LOCAL,
+    THETA,
+    ETS,
+    ARIMA
+  }
+
+  @Override
+  public Optional<Pooling> pooling() {
+    return members.contains(Member.POOLED) ? Optional.of(pooled) : Optional.empty();
+  }
+
+  @Override
+  public Plan<Fitted> fit(History history, Brief brief) {
+    if (history.isConstant()) {
+      return Plan.done(Fitted.constant());
+    }
+    if (history.values().length < FEWEST_VALUES) {
+      return Plan.done(
+          new Fitted(
+              new Rate(new Level(FEWEST_VALUES, 0.5)),
+              Account.of("recent mean")
+                  .fallingBack(
+                      "under " + FEWEST_VALUES + " values, so their recent mean was used")));
+    }
+    if (history.isIntermittent()) {
+      return Plan.done(
+          new Fitted(
+              new Rate(new Level(200, 0.95)),
+              Account.of("intermittent, so the mean rate of demand")));
+    }
+    return Plan.run(new Clean(history))
+        .then(
+            cleaned -> {
+              List<Member> able = able(cleaned, brief);
+              return weigh(able, cleaned, brief)
+                  .then(
+                      weights -> {
+                        double heaviest = Moments.max(weights);
+                        List<Integer> kept =
+                            IntStream.range(0, able.size())
+                                .filter(m -> weights[m] >= LEAST_WEIGHT * heaviest)
+                                .boxed()
+                                .toList();
+                        List<Member> chosen = kept.stream().map(able::get).toList();
+                        return Plan.each(chosen, member -> fit(member, cleaned, brief, local))
+                            .map(
+                                fits ->
+                                    combine(
+                                        chosen,
+                                        fits,
+                                        kept.stream().mapToDouble(m -> weights[m]).toArray(),
+                                        history,
+                                        cleaned));
+                      });
+            });
+  }
+
+  private List<Member> able(History history, Brief brief) {
+    PooledFit fit = brief.pooled().get(pooled);
+    List<Member> able =
+        members.stream()
+            .distinct()
+            .filter(
+                member ->
+                    switch (member) {
+                      case POOLED -> fit != null && fit.suits(history);
+                      case LOCAL -> history.values().length >= Windowing.shortest(brief.horizon());
+                      default -> true;
+                    })
+            .toList();
+    return able.isEmpty() ? List.of(Member.THETA) : able;
+  }
+
+  private Plan<Fitted> fit(Member member, History history, Brief brief, Method networks) {
+    return switch (member) {
+      case POOLED -> Plan.done(requireNonNull(brief.pooled().get(pooled)).appliedTo(history));
+      case LOCAL -> networks.fit(history, brief);
+      case THETA -> Statistical.THETA.fit(history, brief);
+      case ETS -> Statistical.ETS.fit(history, brief);
+      case ARIMA -> Statistical.ARIMA.fit(history, brief);
+    };
+  }
+
+  private Plan<double[]> weigh(List<Member> able, History history, Brief brief) {
+    Holdout holdout = Holdout.within(history.values().length, brief.horizon());
+    History earlier = history.head(holdout.training());
+    if (able.size() == 1
+        || holdout.windows() < 1
+        || earlier.isConstant()
+        || !able(earlier, brief).equals(able)
+        || earlier.values().length < 2L * history.season()) {
+      return Plan.done(able.stream().mapToDouble(member -> 1).toArray());
+    }
+    return Plan.each(able, member -> fit(member, earlier, brief, probe))
+        .then(
+            fits ->
+                Plan.run(
+                    new Weigh(fits.stream().map(Fitted::forecaster).toList(), history, holdout)));
+  }
+
+  private static Fitted combine(
+      List<Member> chosen, List<Fitted> fits, double[] weights, History history, History cleaned) {
+    double total = Moments.mean(weights) * weights.length;
+    double[] shares = DoubleStream.of(weights).map(weight -> weight / total).toArray();
+
+    List<Account.Part> parts =
+        IntStream.range(0, chosen.size())
+            .mapToObj(
+                m ->
+                    new Account.Part(
+                        chosen.get(m).name().toLowerCase(Locale.ROOT),
+                        shares[m],
+                        fits.get(m).account().choices()))
+            .toList();
+    Account networks =
+        Stream.of(Member.LOCAL, Member.POOLED)
+            .filter(chosen::contains)
+            .map(member -> fits.get(chosen.indexOf(member)).account())
+            .findFirst()
+            .orElse(Account.of());
+    List<String> choices =
+        Arrays.equals(history.values(), cleaned.values())
+            ? List.of()
+            : List.of("outliers replaced");
+    return new Fitted(
+        new Ensemble(fits.stream().map(Fitted::forecaster).toList(), shares, history.season()),
+        new Account(choices, null, networks.search(), networks.segments(), parts));
+  }
+
+  private record Clean(History history) implements Task<History> {
+    @Override
+    public History run(Workspace workspace) {
+      return new History(Outliers.replace(history.values(), history.season()), history.seasons());
+    }
+  }
+}

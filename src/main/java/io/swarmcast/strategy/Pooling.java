@@ -1,0 +1,137 @@
+package io.swarmcast.strategy;
+
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.Learner;
+import io.swarmcast.learn.RobustRegression;
+import io.swarmcast.learn.fnn.RobustFnnLearner;
+import io.swarmcast.prepare.Framing;
+import io.swarmcast.search.Segment;
+import io.swarmcast.select.Criterion;
+import io.swarmcast.task.Plan;
+import io.swarmcast.task.Task;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One fit across the series of a group: a linear model for each step, and then networks, under any
+ * strategy, for what those leave over.
+ *
+ * @param mostRows the rows that a whole group may give; it bounds time and memory
+ */
+public record Pooling(Strategy strategy, List<Learner> learners, int mostRows, int fewestRows) {
+  private static final int FOLDS = 2;
+  private static final int MOST_TARGETS = 600_000;
+  private static final double RIDGE = 30;
+
+  /**
+   * Where Huber's loss turns linear, in spreads. Clipped targets converge slowly under a tight one.
+   */
+  private static final double BEND = 0.5;
+
+  private static final double NETWORK_BEND = 1.5;
+
+  public static Pooling from(Settings settings, Strategy strategy) {
+    int units = settings.integer("pooled.hidden-units", 1, 64);
+    int seeds = settings.integer("pooled.seeds", 1, 100);
+    List<Learner> learners =
+        settings.numbers("pooled.weight-decay", 0, 1e6).stream()
+            .<Learner>map(decay -> new RobustFnnLearner(units, decay, NETWORK_BEND, seeds))
+            .toList();
+    return new Pooling(
+        strategy,
+        learners,
+        settings.integer("pooled.max-rows", 100, 1_000_000),
+        settings.integer("pooled.min-rows", 10, 1_000_000));
+  }
+
+  /** One series' share of the rows, when {@code groupSize} series give them. */
+  public Task<PooledRows> sample(History history, int horizon, int groupSize, Seed seed) {
+    return new PooledRows.Sample(
+        history,
+        horizon,
+        (double) Math.min(mostRows, Math.max(2 * fewestRows, MOST_TARGETS / horizon)) / groupSize,
+        seed);
+  }
+
+  /** Empty where there are too few rows. The series must come in an order that their ids decide. */
+  public Plan<Optional<PooledFit>> fit(
+      List<PooledRows> series, int season, int horizon, Seed seed) {
+    List<PooledRows.Row> rows =
+        series.stream()
+            .flatMap(one -> one.rows().stream())
+            .sorted(Comparator.comparingInt(row -> -row.future().length))
+            .toList();
+    int whole = (int) rows.stream().filter(row -> row.future().length == horizon).count();
+    if (whole < fewestRows) {
+      return Plan.done(Optional.empty());
+    }
+    PooledRows.Row[] all = rows.toArray(PooledRows.Row[]::new);
+    return Plan.runAll(
+            IntStream.range(0, horizon).mapToObj(step -> new FitStep(all, step)).toList())
+        .map(steps -> new Framing.Pooled(season, steps.toArray(double[][]::new)))
+        .then(
+            framing ->
+                Plan.run(new Residuals(all, framing, whole))
+                    .then(windows -> bestProblem(windows, seed))
+                    .then(strategy::cover)
+                    .map(cover -> Optional.of(new PooledFit(framing, cover, series.size()))));
+  }
+
+  /** A group has rows enough for cross-validation to choose the decay without a margin. */
+  private Plan<Problem> bestProblem(Windows windows, Seed seed) {
+    List<Problem> problems =
+        learners.stream()
+            .map(learner -> new Problem(windows, Criterion.NONE, learner, seed))
+            .toList();
+    return Plan.runAll(
+            problems.stream()
+                .map(problem -> problem.score(new Segment(0, windows.horizon())))
+                .toList())
+        .map(errors -> problems.get(errors.indexOf(Collections.min(errors))));
+  }
+
+  private record FitStep(PooledRows.Row[] rows, int step) implements Task<double[]> {
+    @Override
+    public double[] run(Workspace workspace) {
+      List<PooledRows.Row> reaching =
+          Stream.of(rows).filter(row -> row.future().length > step).toList();
+      return RobustRegression.fit(
+          reaching.stream().map(row -> row.outlook().features(step)).toArray(double[][]::new),
+          reaching.stream()
+              .mapToDouble(
+                  row ->
+                      (row.future()[step] - row.outlook().baseline()[step])
+                          / row.outlook().spread())
+              .toArray(),
+          RIDGE,
+          BEND,
+          workspace);
+    }
+  }
+
+  /** The rows are in series order, so the folds hold out whole series. */
+  private record Residuals(PooledRows.Row[] rows, Framing.Pooled framing, int whole)
+      implements Task<Windows> {
+    @Override
+    public Windows run(Workspace workspace) {
+      double[][] inputs = new double[rows.length][];
+      double[][] targets = new double[rows.length][];
+      for (int row = 0; row < rows.length; row++) {
+        Framing.Frame frame = rows[row].outlook().frame(framing.coefficients());
+        double[] future = rows[row].future();
+        inputs[row] = frame.inputs();
+        targets[row] =
+            IntStream.range(0, future.length)
+                .mapToDouble(step -> frame.toTarget(future[step], step))
+                .toArray();
+      }
+      return Windows.of(inputs, targets, framing.coefficients().length, whole, FOLDS, false, 1);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.swarmcast.strategy;
+
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.model.Forecaster;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.task.Task;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * Weighs the members of {@code auto} by their errors on a hold-out that they were not fitted on.
+ */
+record Weigh(List<Forecaster> forecasters, History history, Holdout holdout)
+    implements Task<double[]> {
+  /** In one window, an error may be this much above the least, as a logarithm, by luck alone. */
+  private static final double LUCK = 0.8;
+
+  /** How fast a weight falls beyond that: a fifth more error leaves 40% of it. */
+  private static final double STEEPNESS = 5;
+
+  @Override
+  public double[] run(Workspace workspace) {
+    double[] errors = forecasters.stream().mapToDouble(this::error).toArray();
+
+    double least = Moments.min(errors);
+    double luck = LUCK / Math.min(holdout.windows(), 5);
+    return DoubleStream.of(errors)
+        .map(
+            error -> StrictMath.exp(-STEEPNESS * Math.max(0, StrictMath.log(error / least) - luck)))
+        .toArray();
+  }
+
+  private double error(Forecaster forecaster) {
+    double[] values = history.values();
+    double unit = Moments.magnitude(values);
+    double sum = 1e-12;
+    for (int origin : holdout.origins()) {
+      double[] forecast = forecaster.forecast(Arrays.copyOf(values, origin), 0, holdout.horizon());
+      for (int step = 0; step < Math.min(forecast.length, values.length - origin); step++) {
+        sum += Math.abs(forecast[step] / unit - values[origin + step] / unit);
+      }
+    }
+    return sum < 1e100 ? sum : 1e100;
+  }
+}
