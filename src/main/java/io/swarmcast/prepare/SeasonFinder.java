@@ -8,12 +8,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /** Finds the cycles of a series that has no calendar. */
 public final class SeasonFinder {
   private static final int LONGEST_PERIOD = 400;
   private static final int MOST_VALUES = 5_000;
   private static final int CANDIDATES = 12;
+  private static final int RECENT_LAGS = 6;
 
   /** Detrended values still follow one another, which alone gains about this much for each. */
   private static final double MEMORY_ALLOWANCE = 0.2;
@@ -46,6 +51,9 @@ public final class SeasonFinder {
         bestGain = gain;
       }
     }
+    if (best > 1 && isSmoothOscillation(changes, best)) {
+      return List.of();
+    }
     // A week of hours explains the most, but the day inside it is the season that methods need
     // first.
     int day = best / 7;
@@ -75,8 +83,31 @@ public final class SeasonFinder {
     return periods;
   }
 
-  /** How much a mean for each place in the cycle lowers the Bayesian information criterion. */
-  private static double gain(double[] values, int period) {
+  /**
+   * A noiseless system may swing with nearly one period. Its last few values then tell the next far
+   * better than a fixed pattern does, and taking the pattern out would only add noise.
+   */
+  private static boolean isSmoothOscillation(double[] changes, int period) {
+    double left = errorOfPattern(changes, period) / changes.length;
+    if (changes.length < 10 * RECENT_LAGS || left < 1e-6 * Moments.variance(changes)) {
+      return false;
+    }
+    int from = changes.length / 2;
+    double[][] lags =
+        IntStream.range(from, changes.length)
+            .mapToObj(t -> Arrays.copyOfRange(changes, t - RECENT_LAGS, t))
+            .toArray(double[][]::new);
+    RealMatrix inputs = MatrixUtils.createRealMatrix(lags);
+    RealVector next =
+        MatrixUtils.createRealVector(Arrays.copyOfRange(changes, from, changes.length));
+    RealVector errors =
+        next.subtract(
+            inputs.operate(new SingularValueDecomposition(inputs).getSolver().solve(next)));
+    return errors.dotProduct(errors) / lags.length < 0.02 * left;
+  }
+
+  /** The squared error that a mean for each place in the cycle leaves. */
+  private static double errorOfPattern(double[] values, int period) {
     double[] sums = new double[period];
     int[] counts = new int[period];
     for (int t = 0; t < values.length; t++) {
@@ -88,6 +119,12 @@ public final class SeasonFinder {
       double error = values[t] - sums[t % period] / counts[t % period];
       left += error * error;
     }
+    return left;
+  }
+
+  /** How much a mean for each place in the cycle lowers the Bayesian information criterion. */
+  private static double gain(double[] values, int period) {
+    double left = errorOfPattern(values, period);
     int n = values.length;
     double total = Moments.variance(values) * n;
     // The values are near 1 in size, so less than this is rounding, which has patterns of its own.

@@ -7,7 +7,9 @@ import io.swarmcast.Samples;
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.io.datasets.Dataset;
 import io.swarmcast.stats.Moments;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -125,6 +127,16 @@ class PreparationTest {
     assertThat(found).isLessThanOrEqualTo(5);
     assertThat(SeasonFinder.find(IntStream.range(0, 100).mapToDouble(t -> 0.1 * t).toArray()))
         .isEmpty();
+  }
+
+  @Test
+  void aChaoticOscillationIsNoSeasonButAnExactWaveIs() throws IOException {
+    assertThat(Dataset.MACKEY_GLASS.load(Settings.defaults()))
+        .allMatch(series -> SeasonFinder.find(series.values()).isEmpty());
+    assertThat(
+            SeasonFinder.find(
+                IntStream.range(0, 120).mapToDouble(t -> Math.sin(t * Math.PI / 6)).toArray()))
+        .containsExactly(12);
   }
 
   @Test

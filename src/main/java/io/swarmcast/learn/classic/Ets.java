@@ -29,7 +29,7 @@ public record Ets(Form form, double alpha, double beta, double gamma, double phi
   public record State(double level, double slope, double[] indices) {}
 
   /** The state after some values, and minus twice their log-likelihood, less a constant. */
-  record Pass(State end, double deviance) {}
+  record Pass(State end, double deviance, double meanSquaredError) {}
 
   Pass filter(double[] values, long firstTime, State from) {
     boolean multiplies = form.season == Part.MULTIPLICATIVE;
@@ -63,7 +63,8 @@ public record Ets(Form form, double alpha, double beta, double gamma, double phi
         values.length * StrictMath.log(squares + 1e-20) + 2 * (logSizes + StrictMath.log(sizes));
     return new Pass(
         new State(level, slope, indices),
-        Double.isFinite(deviance) ? deviance : Minimiser.IMPOSSIBLE);
+        Double.isFinite(deviance) ? deviance : Minimiser.IMPOSSIBLE,
+        squares / values.length);
   }
 
   @Override

@@ -13,6 +13,12 @@ public final class EtsFitting {
   private static final Ets.Form SIMPLE =
       new Ets.Form(Ets.Part.ADDITIVE, Ets.Part.NONE, Ets.Part.NONE);
 
+  /**
+   * Normal relative errors with a spread above a half would often turn the series negative. Their
+   * likelihood then rewards forecasts that are far too high.
+   */
+  private static final double MOST_RELATIVE_VARIANCE = 0.25;
+
   private final double[] values;
   private final Ets.Form form;
   private final Ets.State guess;
@@ -58,7 +64,10 @@ public final class EtsFitting {
                     fitting.deviance(model),
                     fitting.start().length + model.start().indices().length,
                     values.length);
-            if (aicc < least) {
+            if (aicc < least
+                && (error == Ets.Part.ADDITIVE
+                    || model.filter(values, 0, model.start()).meanSquaredError()
+                        <= MOST_RELATIVE_VARIANCE)) {
               best = model;
               least = aicc;
             }
