@@ -117,7 +117,65 @@ class AutoTest {
     Forecast forecast = forecast(monthly("typo", values), 12);
     assertThat(forecast.values()).containsExactly(Arrays.copyOfRange(all, 96, 108), within(8.0));
     assertThat(forecast.upper(95)[11]).isLessThan(140);
-    assertThat(forecast.account().choices()).contains("outliers replaced");
+    assertThat(forecast.account().choices()).contains("1 outlier replaced");
+  }
+
+  @Test
+  void aPeakOnTheFirstOfEachMonthOrOnOneDayOfEachYearIsNoOutlier() {
+    LocalDate start = LocalDate.of(2021, 1, 1);
+    double[] rent =
+        forecast(
+                Series.of(
+                    "rent",
+                    start,
+                    "daily",
+                    noisy(725, t -> start.plusDays(t).getDayOfMonth() == 1 ? 1_000 : 100)),
+                12)
+            .values();
+    assertThat(rent)
+        .containsExactly(
+            IntStream.range(0, 12).mapToDouble(step -> step == 5 ? 1_000 : 100).toArray(),
+            within(5.0));
+    assertThat(
+            forecast(
+                    Series.of(
+                        "sale", start, "daily", noisy(1_100, t -> t % 365 == 10 ? 1_000 : 100)),
+                    12)
+                .values()[5])
+        .isGreaterThan(500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {18, 24})
+  void aShortHistoryThatRepeatsCloselyKeepsItsSeason(int length) {
+    double[] year = {0, 0, 0, 0, 20, 80, 120, 110, 30, 0, 0, 0};
+    double[] all = IntStream.range(0, length + 12).mapToDouble(t -> year[t % 12]).toArray();
+    assertThat(forecast(monthly("ice", Arrays.copyOf(all, length)), 12).values())
+        .containsExactly(Arrays.copyOfRange(all, length, all.length), within(5.0));
+  }
+
+  @Test
+  void aTrendRunsOnThroughEmptyRowsAtTheEndAndGetsUsefulBounds() {
+    double[] values = noisy(24, t -> 100 + 10 * t);
+    Forecast whole = forecast(monthly("a", values), 6);
+    assertThat(whole.upper(95)[0] - whole.lower(95)[0]).isLessThan(0.15 * 340);
+    Arrays.fill(values, 19, 24, Double.NaN);
+    Forecast late = forecast(monthly("a", values), 6);
+    assertThat(late.values()[0]).isCloseTo(340, within(15.0));
+    assertThat(late.upper(95)[0] - late.lower(95)[0])
+        .isGreaterThan(whole.upper(95)[0] - whole.lower(95)[0]);
+  }
+
+  @Test
+  void aDiscontinuedItemLosesItsDemand() {
+    assertThat(
+            forecast(
+                    monthly(
+                        "old",
+                        Arrays.copyOf(new double[] {4, 0, 3, 0, 0, 6, 2, 0, 5, 0, 0, 4}, 36)),
+                    3)
+                .values()[0])
+        .isLessThan(0.01);
   }
 
   @Test

@@ -70,10 +70,7 @@ final class ForecastCommand implements Callable<Integer> {
     if (modelFile != null) {
       settings = settings.with("keep-model", true);
     }
-    new Destinations(file)
-        .add("--output", destination.output)
-        .add("--report", destination.report)
-        .add("--save-model", modelFile);
+    destination.check(new Destinations(file)).add("--save-model", modelFile);
     Reading reading = InputFlags.read(file, settings, terminal);
     ForecastResult result =
         running.run(

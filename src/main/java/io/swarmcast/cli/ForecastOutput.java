@@ -1,5 +1,6 @@
 package io.swarmcast.cli;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.report.ForecastCsv;
@@ -25,6 +26,16 @@ final class ForecastOutput {
       paramLabel = "FILE.html",
       description = "Also writes a page with a plot of each series.")
   @Nullable Path report;
+
+  Destinations check(Destinations destinations) throws IOException {
+    if (output != null && output.toString().matches("(?i).*\\.xlsx?")) {
+      throw new RefusedException(
+          "--output "
+              + output
+              + ": forecasts are written as CSV, which spreadsheets open. Give a name that ends in .csv.");
+    }
+    return destinations.add("--output", output).add("--report", report);
+  }
 
   /** Returns the exit status. */
   int write(ForecastResult result, Reading reading, RunFlags running, Terminal terminal)

@@ -46,9 +46,7 @@ final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = flags.settings();
-    new Destinations(file, modelFile)
-        .add("--output", destination.output)
-        .add("--report", destination.report);
+    destination.check(new Destinations(file, modelFile));
     SavedModel model = SavedModel.read(modelFile);
     Reading reading = InputFlags.read(file, settings, terminal);
     PredictRequest request =

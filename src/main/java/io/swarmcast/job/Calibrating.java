@@ -22,6 +22,8 @@ import java.util.stream.Stream;
  * Fits cases and, where intervals are wanted, an earlier cut of each, whose errors set their width.
  */
 record Calibrating(Fitting fitting) {
+  private static final int FEWEST_VALUES = 6;
+
   <R> Workflow<R> start(Function<List<Outcome<Trial>>, R> gather) {
     List<Case> cases = fitting.cases();
     if (!fitting.options().calibrates()) {
@@ -82,13 +84,14 @@ record Calibrating(Fitting fitting) {
   }
 
   /** The held-out values. One mistyped figure among them would widen every interval many times. */
-  private static double[] withoutOutliers(Case one, int season) {
+  private static double[] withoutOutliers(Case one, Trial trial) {
+    int season = trial.season();
     int from = (int) Math.max(0, one.training() - Math.max(100, 4L * season));
     Series recent = one.series().from(from);
     double[] cleaned =
         recent.gaps() == recent.length()
             ? recent.values()
-            : Outliers.replace(Gaps.fill(recent.values(), season), season);
+            : Outliers.replace(Gaps.fill(recent.values(), season), trial.seasons());
     return IntStream.range(one.training() - from, cleaned.length)
         .mapToDouble(t -> Double.isNaN(recent.value(t)) ? Double.NaN : cleaned[t])
         .toArray();
@@ -97,11 +100,9 @@ record Calibrating(Fitting fitting) {
   private Calibrator.Errors errors(Case one, Outcome<Trial> outcome, int method) {
     List<double[]> byOrigin = new ArrayList<>();
     Mean plain = new Mean();
-    if (outcome instanceof Outcome.Completed<Trial> completed) {
-      double[] actual =
-          one.origins().length == 0
-              ? new double[0]
-              : withoutOutliers(one, completed.value().season());
+    // A fit to a handful of values says nothing of the method, only of its fallback.
+    if (outcome instanceof Outcome.Completed<Trial> completed && one.training() >= FEWEST_VALUES) {
+      double[] actual = withoutOutliers(one, completed.value());
       for (int o = 0; o < one.origins().length; o++) {
         int origin = one.origins()[o];
         Prediction prediction = completed.value().runs().get(0).get(method).predictions().get(o);

@@ -53,6 +53,7 @@ final class ModelFormat {
           Map.entry(Transform.Season.class, "season"),
           Map.entry(Transform.Factors.class, "factors"),
           Map.entry(Transform.Trend.class, "trend"),
+          Map.entry(Transform.DayOfMonth.class, "day-of-month"),
           Map.entry(Framing.Lags.class, "lags"),
           Map.entry(Framing.Pooled.class, "pooled"),
           Map.entry(SegmentAverage.class, "segment-average"),

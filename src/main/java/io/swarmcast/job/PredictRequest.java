@@ -122,7 +122,7 @@ public final class PredictRequest implements Request<ForecastResult> {
                     List.of(
                         List.of(
                             new Trial.Run(
-                                List.of(made.get(0).firstSteps(horizon)),
+                                List.of(made.get(0).steps(0, horizon)),
                                 account,
                                 Cost.NONE,
                                 null,

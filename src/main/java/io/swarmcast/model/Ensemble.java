@@ -1,16 +1,20 @@
 package io.swarmcast.model;
 
 import io.swarmcast.prepare.Outliers;
+import io.swarmcast.prepare.Preparation;
 import java.util.Arrays;
 import java.util.List;
 
-/** A weighted mean of forecasters, which see the history with its wild outliers taken out. */
-public record Ensemble(List<Forecaster> members, double[] weights, int season)
+/**
+ * A weighted mean of forecasters. They see the history without its wild outliers, and without the
+ * effects of days of the month that {@code calendar} holds.
+ */
+public record Ensemble(
+    List<Forecaster> members, double[] weights, List<Integer> seasons, Preparation calendar)
     implements Forecaster {
   @Override
   public double[] forecast(double[] history, long firstTime, int horizon) {
-    double[] cleaned = Outliers.replace(history, season);
-
+    double[] cleaned = Outliers.replace(calendar.apply(history, firstTime), seasons);
     double[] forecast = new double[horizon];
     double[] totals = new double[horizon];
     for (int m = 0; m < members.size(); m++) {
@@ -23,7 +27,7 @@ public record Ensemble(List<Forecaster> members, double[] weights, int season)
       }
     }
     Arrays.setAll(forecast, step -> forecast[step] / totals[step]);
-    return forecast;
+    return calendar.invert(forecast, firstTime + history.length);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.swarmcast.model;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * A forecast from one origin.
@@ -11,12 +12,9 @@ import java.util.Arrays;
  * @param floor no bound may lie below it
  */
 public record Prediction(double[] values, double[] scales, double[] plain, double floor) {
-  public Prediction firstSteps(int steps) {
-    int scaled = Math.min(steps, scales.length);
-    return new Prediction(
-        Arrays.copyOf(values, steps),
-        Arrays.copyOf(scales, scaled),
-        Arrays.copyOf(plain, scaled),
-        floor);
+  /** The steps from {@code from} up to {@code to}. */
+  public Prediction steps(int from, int to) {
+    UnaryOperator<double[]> cut = all -> all.length == 0 ? all : Arrays.copyOfRange(all, from, to);
+    return new Prediction(cut.apply(values), cut.apply(scales), cut.apply(plain), floor);
   }
 }

@@ -5,7 +5,9 @@ import io.swarmcast.prepare.Transform;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 
-/** The mean demand for each step, for a series that is mostly zeros. */
+/**
+ * The mean of the recent values, at every step: the demand rate of a series that is mostly zeros.
+ */
 public record Rate(Level level) implements Forecaster {
   @Override
   public double[] forecast(double[] history, long firstTime, int horizon) {
@@ -13,7 +15,20 @@ public record Rate(Level level) implements Forecaster {
     double[] forecast = new double[horizon];
     Arrays.fill(
         forecast,
-        unit * level.before(new Transform.Rescale(0, unit).applyAll(history, 0), history.length));
+        unit
+            * level.before(new Transform.Rescale(0, unit).applyAll(history, 0), history.length)
+            * chanceAlive(history));
     return forecast;
+  }
+
+  /** Falls once the zeros at the end have lasted longer than the earlier demand makes likely. */
+  private static double chanceAlive(double[] history) {
+    int end = history.length;
+    while (end > 1 && history[end - 1] == 0) {
+      end--;
+    }
+    double zeros =
+        (Arrays.stream(history, 0, end).filter(value -> value == 0).count() + 1.0) / (end + 2);
+    return Math.min(1, StrictMath.pow(zeros, history.length - end) / 0.01);
   }
 }

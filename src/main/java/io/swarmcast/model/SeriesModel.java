@@ -12,10 +12,12 @@ import java.util.List;
  * kept finite and, for a series that was never negative, at or above zero.
  */
 public record SeriesModel(Forecaster forecaster, List<Integer> seasons, boolean allowNegative) {
+  /** A gap at the end is crossed by forecasts for this many horizons, and then at a flat level. */
+  private static final int MOST_HORIZONS_CROSSED = 24;
+
   /** Refuses a history that is too short for the forecaster. */
   public void check(double[] values) {
-    if (values.length < forecaster.valuesNeeded()
-        || Arrays.stream(values).allMatch(Double::isNaN)) {
+    if (Gaps.withoutEmptyEnd(values).length < forecaster.valuesNeeded()) {
       throw new RefusedException(
           "its model needs a history of at least "
               + Text.count(forecaster.valuesNeeded(), "value")
@@ -24,17 +26,28 @@ public record SeriesModel(Forecaster forecaster, List<Integer> seasons, boolean 
   }
 
   public Prediction predict(double[] values, long firstTime, int horizon, boolean withScales) {
-    double[] history = Gaps.fill(values, seasons.isEmpty() ? 1 : seasons.get(0));
-    double[] forecast = forecaster.forecast(history, firstTime, horizon);
+    int known =
+        Math.max(
+            Gaps.withoutEmptyEnd(values).length, values.length - MOST_HORIZONS_CROSSED * horizon);
+    double[] history =
+        Gaps.fill(Arrays.copyOf(values, known), seasons.isEmpty() ? 1 : seasons.get(0));
     double floor = allowNegative || Moments.min(history) < 0 ? -Double.MAX_VALUE : 0;
-    for (int step = 0; step < horizon; step++) {
-      double before = step == 0 ? history[history.length - 1] : forecast[step - 1];
-      forecast[step] = Double.isFinite(forecast[step]) ? Math.max(floor, forecast[step]) : before;
+    double[] all = Arrays.copyOf(history, values.length + horizon);
+    for (int origin = known; origin < all.length; origin += horizon) {
+      double[] forecast = forecaster.forecast(Arrays.copyOf(all, origin), firstTime, horizon);
+      for (int t = origin; t < Math.min(all.length, origin + horizon); t++) {
+        all[t] =
+            Double.isFinite(forecast[t - origin])
+                ? Math.max(floor, forecast[t - origin])
+                : all[t - 1];
+      }
     }
+    double[] ahead = Arrays.copyOfRange(all, known, all.length);
     ErrorScale scale =
         withScales
-            ? ErrorScale.of(history, seasons, forecast)
+            ? ErrorScale.of(history, seasons, ahead)
             : new ErrorScale(new double[0], new double[0]);
-    return new Prediction(forecast, scale.sizes(), scale.plainForecast(), floor);
+    return new Prediction(ahead, scale.sizes(), scale.plainForecast(), floor)
+        .steps(values.length - known, ahead.length);
   }
 }

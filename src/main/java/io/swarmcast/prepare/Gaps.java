@@ -41,6 +41,15 @@ public final class Gaps {
     return filled;
   }
 
+  /** The values up to the last that is known. */
+  public static double[] withoutEmptyEnd(double[] values) {
+    int end = values.length;
+    while (end > 0 && Double.isNaN(values[end - 1])) {
+      end--;
+    }
+    return end == values.length ? values : Arrays.copyOf(values, end);
+  }
+
   private static double[] pattern(double[] values, int season) {
     double[] trend = Smoothing.trend(interpolate(values), season);
     double[] pattern = new double[values.length];

@@ -2,6 +2,7 @@ package io.swarmcast.prepare;
 
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -19,18 +20,16 @@ public final class Outliers {
   private Outliers() {}
 
   /** The same array if nothing is wild. */
-  public static double[] replace(double[] series, int season) {
+  public static double[] replace(double[] series, List<Integer> seasons) {
+    int season = seasons.isEmpty() ? 1 : seasons.get(0);
     int n = series.length;
     if (n < FEWEST_VALUES) {
       return series;
     }
     double unit = Moments.magnitude(series);
     double[] values = new Transform.Rescale(0, unit).applyAll(series, 0);
-    double[] pattern = season > 1 && n >= 3L * season ? pattern(values, season) : new double[n];
-    double[] expected =
-        runningMedian(
-            IntStream.range(0, n).mapToDouble(t -> values[t] - pattern[t]).toArray(), HALF_WINDOW);
-    Arrays.setAll(expected, t -> expected[t] + pattern[t]);
+    double[] pattern = pattern(values, season);
+    double[] expected = expected(values, pattern);
     double[] deviations =
         IntStream.range(0, n).mapToDouble(t -> Math.abs(values[t] - expected[t])).toArray();
     // A median follows a smooth curve exactly but for its turns, so the steps set a floor.
@@ -53,7 +52,7 @@ public final class Outliers {
                                 Math.max(0, Math.min(t, n - around) - around),
                                 Math.min(n, t + around + 1)),
                             0.85)
-                && !recurs(values, expected, t, season);
+                && seasons.stream().noneMatch(period -> recurs(values, expected, t, period));
     double[] cleaned = series;
     for (int t = 0; t < n; t++) {
       int end = t;
@@ -83,17 +82,38 @@ public final class Outliers {
 
   /** A peak that the cycle before or after has too is the season. */
   private static boolean recurs(double[] values, double[] expected, int t, int season) {
-    return season > 1
-        && LongStream.of((long) t - season, (long) t + season)
-            .filter(other -> other >= 0 && other < values.length)
-            .anyMatch(
-                other ->
-                    Math.abs(values[(int) other] - values[t])
-                        < 0.5 * Math.abs(expected[t] - values[t]));
+    // A year of days or weeks is no whole number of them.
+    int slack = season == 52 || season >= 261 ? 1 : 0;
+    return LongStream.rangeClosed(season - slack, season + slack)
+        .flatMap(distance -> LongStream.of(t - distance, t + distance))
+        .filter(other -> other >= 0 && other < values.length)
+        .anyMatch(
+            other ->
+                Math.abs(values[(int) other] - values[t])
+                    < 0.5 * Math.abs(expected[t] - values[t]));
   }
 
-  /** Medians all the way, so that an outlier does not move what it is compared with. */
+  /**
+   * The level and the season, by medians, so that an outlier does not move what it is compared
+   * with.
+   */
+  static double[] expected(double[] values, int season) {
+    return expected(values, pattern(values, season));
+  }
+
+  private static double[] expected(double[] values, double[] pattern) {
+    double[] expected =
+        runningMedian(
+            IntStream.range(0, values.length).mapToDouble(t -> values[t] - pattern[t]).toArray(),
+            HALF_WINDOW);
+    Arrays.setAll(expected, t -> expected[t] + pattern[t]);
+    return expected;
+  }
+
   private static double[] pattern(double[] values, int season) {
+    if (season == 1 || values.length < 3L * season) {
+      return new double[values.length];
+    }
     double[] trend = runningMedian(values, Math.max(HALF_WINDOW, Math.min(season, 100)));
     return IntStream.range(0, values.length)
         .mapToDouble(

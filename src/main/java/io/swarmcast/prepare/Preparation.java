@@ -31,6 +31,8 @@ public record Preparation(List<Transform> steps) {
         words.add("logs");
       } else if (step instanceof Transform.Factors) {
         words.add("X-12 adjustment");
+      } else if (step instanceof Transform.DayOfMonth) {
+        words.add("days of the month");
       } else if (step instanceof Transform.Trend) {
         words.add("trend taken out");
       } else if (step instanceof Transform.Season season) {

@@ -1,5 +1,7 @@
 package io.swarmcast.prepare;
 
+import java.time.LocalDate;
+
 /** A reversible change of values. Time counts from the first value that it was fitted on. */
 public sealed interface Transform {
   double apply(double value, long time);
@@ -64,6 +66,27 @@ public sealed interface Transform {
               : time < lastCycle
                   ? (int) time
                   : lastCycle + Math.floorMod(time - lastCycle, period)];
+    }
+  }
+
+  /** Subtracts an effect for each day of the month. {@code firstDay} is the epoch day of time 0. */
+  record DayOfMonth(long firstDay, double[] effects) implements Transform {
+    static final int PLACES = 31;
+
+    /** The last day has the last place, however long its month is. */
+    static int place(long epochDay) {
+      LocalDate date = LocalDate.ofEpochDay(epochDay);
+      return (date.getDayOfMonth() == date.lengthOfMonth() ? PLACES : date.getDayOfMonth()) - 1;
+    }
+
+    @Override
+    public double apply(double value, long time) {
+      return value - effects[place(firstDay + time)];
+    }
+
+    @Override
+    public double invert(double value, long time) {
+      return value + effects[place(firstDay + time)];
     }
   }
 

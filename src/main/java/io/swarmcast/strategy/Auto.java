@@ -2,15 +2,12 @@ package io.swarmcast.strategy;
 
 import static java.util.Objects.requireNonNull;
 
-import io.swarmcast.kernel.Workspace;
 import io.swarmcast.model.Ensemble;
 import io.swarmcast.model.Rate;
+import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.prepare.Level;
-import io.swarmcast.prepare.Outliers;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.task.Plan;
-import io.swarmcast.task.Task;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,8 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The {@code auto} method: a mean of unlike members. They weigh the same, unless a hold-out inside
- * the training part shows one to be clearly worse than the best.
+ * The {@code auto} method: a mean of unlike members. The pooled one counts double and the rest
+ * alike, unless a hold-out inside the training part shows one to be clearly worse than the best.
  *
  * @param probe a cheap stand-in for the local networks in that hold-out
  */
@@ -58,6 +55,14 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
                   .fallingBack(
                       "under " + FEWEST_VALUES + " values, so their recent mean was used")));
     }
+    if (history.isShortButSeasonal() && history.values().length < 2L * history.season()) {
+      return Plan.done(
+          new Fitted(
+              new SeasonalNaive(history.season()),
+              Account.of("seasonal naive")
+                  .fallingBack(
+                      "under two cycles that repeat closely, so seasonal naive was used")));
+    }
     if (history.isIntermittent()) {
       return Plan.done(
           new Fitted(
@@ -66,7 +71,8 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
     }
     return Plan.run(new Clean(history))
         .then(
-            cleaned -> {
+            clean -> {
+              History cleaned = clean.history();
               List<Member> able = able(cleaned, brief);
               return weigh(able, cleaned, brief)
                   .then(
@@ -85,8 +91,7 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
                                         chosen,
                                         fits,
                                         kept.stream().mapToDouble(m -> weights[m]).toArray(),
-                                        history,
-                                        cleaned));
+                                        clean));
                       });
             });
   }
@@ -118,6 +123,9 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
   }
 
   private Plan<double[]> weigh(List<Member> able, History history, Brief brief) {
+    // The other four lean on the same few values, so their errors are more alike than its are to
+    // theirs.
+    double[] usual = able.stream().mapToDouble(member -> member == Member.POOLED ? 2 : 1).toArray();
     Holdout holdout = Holdout.within(history.values().length, brief.horizon());
     History earlier = history.head(holdout.training());
     if (able.size() == 1
@@ -125,17 +133,18 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
         || earlier.isConstant()
         || !able(earlier, brief).equals(able)
         || earlier.values().length < 2L * history.season()) {
-      return Plan.done(able.stream().mapToDouble(member -> 1).toArray());
+      return Plan.done(usual);
     }
     return Plan.each(able, member -> fit(member, earlier, brief, probe))
         .then(
             fits ->
                 Plan.run(
-                    new Weigh(fits.stream().map(Fitted::forecaster).toList(), history, holdout)));
+                    new Weigh(
+                        fits.stream().map(Fitted::forecaster).toList(), usual, history, holdout)));
   }
 
   private static Fitted combine(
-      List<Member> chosen, List<Fitted> fits, double[] weights, History history, History cleaned) {
+      List<Member> chosen, List<Fitted> fits, double[] weights, Clean.Result clean) {
     double total = Moments.mean(weights) * weights.length;
     double[] shares = DoubleStream.of(weights).map(weight -> weight / total).toArray();
 
@@ -154,19 +163,13 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
             .map(member -> fits.get(chosen.indexOf(member)).account())
             .findFirst()
             .orElse(Account.of());
-    List<String> choices =
-        Arrays.equals(history.values(), cleaned.values())
-            ? List.of()
-            : List.of("outliers replaced");
-    return new Fitted(
-        new Ensemble(fits.stream().map(Fitted::forecaster).toList(), shares, history.season()),
-        new Account(choices, null, networks.search(), networks.segments(), parts));
-  }
 
-  private record Clean(History history) implements Task<History> {
-    @Override
-    public History run(Workspace workspace) {
-      return new History(Outliers.replace(history.values(), history.season()), history.seasons());
-    }
+    return new Fitted(
+        new Ensemble(
+            fits.stream().map(Fitted::forecaster).toList(),
+            shares,
+            clean.history().seasons(),
+            clean.calendar()),
+        new Account(clean.describe(), null, networks.search(), networks.segments(), parts));
   }
 }

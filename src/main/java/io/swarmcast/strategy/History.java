@@ -1,24 +1,49 @@
 package io.swarmcast.strategy;
 
+import io.swarmcast.prepare.Transform;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a method may learn from.
  *
  * @param values without gaps
  * @param seasons shortest first; empty for none
+ * @param firstDay the epoch day of the first value, if there is a value for each day
  */
-public record History(double[] values, List<Integer> seasons) {
+public record History(double[] values, List<Integer> seasons, @Nullable Long firstDay) {
   /** The shortest season, or 1. */
   public int season() {
     return seasons.isEmpty() ? 1 : seasons.get(0);
   }
 
   History head(int length) {
-    return new History(Arrays.copyOf(values, length), seasons);
+    return with(Arrays.copyOf(values, length));
+  }
+
+  History with(double[] changed) {
+    return new History(changed, seasons, firstDay);
+  }
+
+  /**
+   * True for under three cycles, too few for the usual tests, of which the later repeat the first
+   * closely.
+   */
+  boolean isShortButSeasonal() {
+    int overlap = values.length - season();
+    if (season() < 4 || overlap < Math.max(4, season() / 3) || overlap >= 2 * season()) {
+      return false;
+    }
+    double[] scaled = new Transform.Rescale(0, Moments.magnitude(values)).applyAll(values, 0);
+    double[] yearly =
+        IntStream.range(0, overlap).mapToDouble(t -> scaled[t + season()] - scaled[t]).toArray();
+    double[] steps =
+        IntStream.range(0, overlap).mapToDouble(t -> scaled[t + 1] - scaled[t]).toArray();
+    return Moments.variance(yearly) < 0.1 * Moments.variance(steps);
   }
 
   /** Demand that is often zero, and not by the clock as solar power or a shop's Sundays are. */
@@ -32,7 +57,7 @@ public record History(double[] values, List<Integer> seasons) {
             && recent.length > season()
             && Moments.autocorrelations(sales, season())[season()] > 0.45;
     // One long run of zeros is a start or an end, which the other methods follow better.
-    boolean inRuns = Moments.autocorrelations(sales, 1)[1] > 0.7;
+    boolean inRuns = Moments.autocorrelations(sales, 1)[1] > 0.55;
     return Moments.min(values) >= 0 && Moments.mean(sales) <= 0.6 && !byTheClock && !inRuns;
   }
 

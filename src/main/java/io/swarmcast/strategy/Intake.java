@@ -6,18 +6,20 @@ import io.swarmcast.prepare.SeasonFinder;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.task.Task;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settles a series' seasons and fills its gaps.
  *
  * @param findSeasons true to look for the seasons in the values
  */
-public record Intake(double[] values, List<Integer> seasons, boolean findSeasons)
+public record Intake(
+    double[] values, List<Integer> seasons, boolean findSeasons, @Nullable Long firstDay)
     implements Task<History> {
   @Override
   public History run(Workspace workspace) {
     List<Integer> found = settledSeasons();
-    return new History(Gaps.fill(values, found.isEmpty() ? 1 : found.get(0)), found);
+    return new History(Gaps.fill(values, found.isEmpty() ? 1 : found.get(0)), found, firstDay);
   }
 
   /** A season that could be a day gets its week too, where the values show one. */

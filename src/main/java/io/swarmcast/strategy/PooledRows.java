@@ -3,7 +3,6 @@ package io.swarmcast.strategy;
 import io.swarmcast.core.Seed;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.prepare.Framing;
-import io.swarmcast.prepare.Outliers;
 import io.swarmcast.prepare.Outlook;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.task.Task;
@@ -38,7 +37,7 @@ public record PooledRows(List<Row> rows) {
       if (count == 0 || n <= first || history.isConstant() || history.isIntermittent()) {
         return new PooledRows(List.of());
       }
-      double[] cleaned = Outliers.replace(history.values(), season);
+      double[] cleaned = new Clean(history).run(workspace).history().values();
       double[] values = PREPARER.fit(cleaned, history.seasons()).apply(cleaned, 0);
       double[] priority =
           IntStream.range(0, n)

@@ -1,6 +1,8 @@
 package io.swarmcast.strategy;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.prepare.Gaps;
+import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import java.util.List;
@@ -22,7 +24,12 @@ public record SeasonRule(@Nullable List<Integer> given) {
     List<Integer> known =
         (given == null ? timeline.seasons() : given)
             .stream().filter(season -> season > 1).distinct().sorted().toList();
-    return new Intake(series.values(), known, given == null && timeline.isBareIndex());
+    boolean daily = timeline.calendar() instanceof Calendar.Days && timeline.step() == 1;
+    return new Intake(
+        Gaps.withoutEmptyEnd(series.values()),
+        known,
+        given == null && timeline.isBareIndex(),
+        daily ? timeline.start() : null);
   }
 
   public List<Integer> seasonsOf(Series series) {

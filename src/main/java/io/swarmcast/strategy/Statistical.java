@@ -60,7 +60,7 @@ public enum Statistical implements Method {
                                   season)
                               .isPresent());
       Preparation preparation =
-          longSeason
+          longSeason || history.isShortButSeasonal()
               ? Preparer.USUAL.fit(values, history.seasons())
               : new Preparation(List.of(new Transform.Rescale(0, Moments.magnitude(values))));
       int period = history.season() <= LONGEST_OWN_SEASON ? history.season() : 1;

@@ -6,12 +6,13 @@ import io.swarmcast.stats.Moments;
 import io.swarmcast.task.Task;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * Weighs the members of {@code auto} by their errors on a hold-out that they were not fitted on.
+ * Lowers the {@code usual} weights of {@code auto}'s members by their errors on a hold-out that
+ * they were not fitted on.
  */
-record Weigh(List<Forecaster> forecasters, History history, Holdout holdout)
+record Weigh(List<Forecaster> forecasters, double[] usual, History history, Holdout holdout)
     implements Task<double[]> {
   /** In one window, an error may be this much above the least, as a logarithm, by luck alone. */
   private static final double LUCK = 0.8;
@@ -25,9 +26,12 @@ record Weigh(List<Forecaster> forecasters, History history, Holdout holdout)
 
     double least = Moments.min(errors);
     double luck = LUCK / Math.min(holdout.windows(), 5);
-    return DoubleStream.of(errors)
-        .map(
-            error -> StrictMath.exp(-STEEPNESS * Math.max(0, StrictMath.log(error / least) - luck)))
+    return IntStream.range(0, errors.length)
+        .mapToDouble(
+            m ->
+                usual[m]
+                    * StrictMath.exp(
+                        -STEEPNESS * Math.max(0, StrictMath.log(errors[m] / least) - luck)))
         .toArray();
   }
 

@@ -33,6 +33,7 @@ class PreparationTest {
               new Transform.Logarithm(rng.between(0.1, 9)),
               new Transform.Season(Samples.noise(2 + rng.below(30), trial)),
               new Transform.Factors(Samples.seasonal(48, 12, trial), 12, rng.chance(0.5)),
+              new Transform.DayOfMonth(trial, Samples.noise(31, trial)),
               new Transform.Trend(Samples.noise(3, trial), 100))) {
         assertThat(transform.invert(transform.apply(value, time), time))
             .as("%s", transform)

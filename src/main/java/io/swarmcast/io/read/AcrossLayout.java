@@ -183,7 +183,7 @@ final class AcrossLayout {
     Times times =
         TimeColumn.read(
             new Cells(width, headings::get, i -> top + ", column " + (columns.get(i) + 1)),
-            false,
+            "",
             options.dateFormat(),
             notes);
     IdRole ids = ids(data, columns.get(0), data.size(), options, notes);
@@ -231,7 +231,7 @@ final class AcrossLayout {
             values.length,
             i -> data.cell(i / width, year) + " " + headings.get(i % width),
             i -> data.column(year).place().apply(i / width));
-    Times times = TimeColumn.read(texts, false, null, notes);
+    Times times = FiscalYears.unwrapped(TimeColumn.read(texts, "", null, notes), notes);
     IdRole ids = ids(data, year, 1, options, notes);
     List<Observations> all = new ArrayList<>();
     int[][] rowsByGroup = ids.rowsByGroup();

@@ -17,7 +17,7 @@ final class ColumnNames {
     MONTH("month|mon|mo|monat|mois|mes|mese|maand|miesiac|manad|месяц"),
     WEEK("week|wk|woche|kw|semaine|semana|settimana"),
     DAY("day|tag|jour|dia|giorno|dag|dzien"),
-    HOUR("hour|hr|stunde|heure|hora|ora|uur"),
+    HOUR("hour|hr|hourending|hourbeginning|he|stunde|heure|hora|ora|uur"),
     MINUTE("minute|min"),
     ID(
         "uniqueid|id|ids|series|seriesid|seriesname|serie|name|key|item|sku|product|store|shop|ticker|symbol|code|article|artikel|filiale|customer|sensor|station|meter|site|dept|department|variable"),

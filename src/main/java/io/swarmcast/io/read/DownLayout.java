@@ -46,11 +46,13 @@ final class DownLayout {
     Times times =
         timeCells == null
             ? null
-            : TimeColumn.read(
-                timeCells,
-                body.role(timeColumn) == ColumnNames.Role.DATE,
-                options.dateFormat(),
-                notes);
+            : TimeColumn.read(timeCells, body.names().get(timeColumn), options.dateFormat(), notes);
+    if (times != null
+        && time.columns().size() == 2
+        && body.role(timeColumn) != ColumnNames.Role.DATE
+        && kinds.get(timeColumn) == CellKind.NUMBER) {
+      times = FiscalYears.unwrapped(times, notes);
+    }
     List<Integer> free =
         IntStream.range(0, body.width())
             .filter(column -> !time.columns().contains(column) && !givenValues.contains(column))
@@ -204,7 +206,8 @@ final class DownLayout {
           Text.format(
               "Each of the %d columns of numbers is taken as a series; --value-column picks among them.",
               values.size()));
-    } else if (givenValues.isEmpty() && !ignored.isEmpty()) {
+    }
+    if (givenValues.isEmpty() && !ignored.isEmpty()) {
       notes.add(
           "Left out: column "
               + body.labels(ignored)

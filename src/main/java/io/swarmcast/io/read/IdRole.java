@@ -21,10 +21,14 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
   static IdRole of(Body body, List<Integer> columns) {
     Map<List<String>, Integer> numbers = new LinkedHashMap<>();
     int[] groups = new int[body.size()];
+    List<Boolean> filledDown = columns.stream().map(column -> isWrittenOnce(body, column)).toList();
+    List<String> key = List.of();
     for (int index = 0; index < groups.length && !columns.isEmpty(); index++) {
-      List<String> key = new ArrayList<>(columns.size());
-      for (int column : columns) {
-        key.add(body.cell(index, column));
+      List<String> above = key;
+      key = new ArrayList<>(columns.size());
+      for (int c = 0; c < columns.size(); c++) {
+        String cell = body.cell(index, columns.get(c));
+        key.add(cell.isEmpty() && filledDown.get(c) ? above.get(c) : cell);
       }
       groups[index] = numbers.computeIfAbsent(key, unseen -> numbers.size());
     }
@@ -33,7 +37,7 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
         groups,
         columns.isEmpty()
             ? List.of("")
-            : numbers.keySet().stream().map(key -> String.join("/", key)).toList());
+            : numbers.keySet().stream().map(parts -> String.join("/", parts)).toList());
   }
 
   /**
@@ -96,9 +100,18 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
     return best;
   }
 
+  /** A pivot table, or merged cells, give a label only on the first of its rows. */
+  private static boolean isWrittenOnce(Body body, int column) {
+    List<String> head = body.head(column);
+    return !head.get(0).isEmpty()
+        && 2 * head.stream().filter(String::isEmpty).count() >= head.size();
+  }
+
   /** An id column is filled on every row, with text or whole numbers. */
   private static boolean isLabel(Body body, int column, CellKind kind) {
-    if (body.role(column) == ColumnNames.Role.ID && kind != CellKind.NUMBER) {
+    if (kind != CellKind.NUMBER
+        && (body.role(column) == ColumnNames.Role.ID
+            || (column < 2 && isWrittenOnce(body, column)))) {
       return true;
     }
     return body.head(column).stream()

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -22,6 +23,8 @@ import java.util.regex.Pattern;
 final class JsonFormat {
   private static final Pattern START =
       Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*([\\[{\\]\"\\d-]|null|NaN))");
+
+  private static final Pattern KEYED = Pattern.compile("(.+?)\\.(\\d[\\d:.TZ +-]*)");
 
   private final JsonParser parser;
   private final Grid grid;
@@ -58,8 +61,9 @@ final class JsonFormat {
           format.readRecord(format.records == 0);
         }
       }
-      return new Table(
-          format.grid, "JSON", Table.Style.POINT, List.copyOf(format.columns.keySet()));
+      Table table =
+          new Table(format.grid, "JSON", Table.Style.POINT, List.copyOf(format.columns.keySet()));
+      return format.grid.rows() == 1 ? byColumn(table, source.limits()) : table;
     } catch (JsonProcessingException e) {
       String place = e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
       String problem =
@@ -77,6 +81,32 @@ final class JsonFormat {
               + "). Mend it, or export it again.",
           e);
     }
+  }
+
+  /**
+   * pandas writes one object of columns, each keyed by time or row. Any other table is left as it
+   * is.
+   */
+  private static Table byColumn(Table single, Limits limits) {
+    Map<String, Integer> columns = new LinkedHashMap<>(Map.of("ds", 0));
+    Map<String, List<String>> rows = new LinkedHashMap<>();
+    for (int i = 0; i < single.names().size(); i++) {
+      Matcher name = KEYED.matcher(single.names().get(i));
+      if (!name.matches()) {
+        return single;
+      }
+      List<String> row = rows.computeIfAbsent(name.group(2), key -> new ArrayList<>(List.of(key)));
+      // A column of its own named ds replaces the keys.
+      put(
+          row,
+          columns.computeIfAbsent(name.group(1), key -> columns.size()),
+          single.grid().cell(0, i));
+    }
+    Grid grid = new Grid(single.grid().name(), "record", limits, 1_024);
+    rows.values().forEach(row -> grid.add(grid.rows() + 1L, row));
+    List<String> names = new ArrayList<>(columns.keySet());
+    names.set(0, "time");
+    return rows.isEmpty() ? single : new Table(grid, single.format(), single.style(), names);
   }
 
   private void readArray() throws IOException {
@@ -112,13 +142,12 @@ final class JsonFormat {
         columns.clear();
         readArray();
       } else if (token == JsonToken.START_ARRAY || !(mayWrap && wrapped)) {
-        put(row, name, scalar());
+        put(row, columns.computeIfAbsent(name, key -> columns.size()), scalar());
       }
     }
   }
 
-  private void put(List<String> row, String name, String cell) {
-    int column = columns.computeIfAbsent(name, key -> columns.size());
+  private static void put(List<String> row, int column, String cell) {
     while (row.size() <= column) {
       row.add("");
     }

@@ -68,8 +68,7 @@ final class NumericTimes {
     if (cells.size() < 2) {
       return false;
     }
-    Times times =
-        tryRead(new Cells(cells.size(), cells::get, index -> ""), false, null, new Notes());
+    Times times = tryRead(new Cells(cells.size(), cells::get, index -> ""), "", null, new Notes());
     if (times == null) {
       return false;
     }
@@ -106,10 +105,9 @@ final class NumericTimes {
   /**
    * Null if the numbers are not times.
    *
-   * @param namedDate the column's name says "date", so five digits are spreadsheet days
+   * @param name under "date", five digits are spreadsheet days; under "week", 202001 is a week
    */
-  static @Nullable Times tryRead(
-      Cells cells, boolean namedDate, @Nullable String format, Notes notes) {
+  static @Nullable Times tryRead(Cells cells, String name, @Nullable String format, Notes notes) {
     long[] numbers = new long[cells.size()];
     for (int i = 0; i < numbers.length; i++) {
       String cell = cells.get(i);
@@ -126,7 +124,7 @@ final class NumericTimes {
     long least = LongStream.of(numbers).min().orElse(0);
     long most = LongStream.of(numbers).max().orElse(0);
     if (!"index".equals(format)) {
-      for (Form form : forms(namedDate, format)) {
+      for (Form form : forms(name, format)) {
         Times times = least >= form.least && most <= form.most ? read(numbers, form) : null;
         if (times != null) {
           notes.fact("times", form.name);
@@ -148,11 +146,16 @@ final class NumericTimes {
     return least > -1e17 && most < 1e17 ? Times.index(numbers) : null;
   }
 
-  private static List<Form> forms(boolean namedDate, @Nullable String format) {
+  private static List<Form> forms(String name, @Nullable String format) {
     if ("epoch".equals(format)) {
       return List.of();
     }
-    return namedDate ? Stream.concat(FORMS.stream(), Stream.of(SERIAL_DAYS)).toList() : FORMS;
+    if (ColumnNames.plain(name).matches(".*(week|woche|semaine|semana).*|kw|yyyyww")) {
+      return FORMS.stream().filter(form -> !form.name.equals("year and month")).toList();
+    }
+    return ColumnNames.roleOf(name) == ColumnNames.Role.DATE
+        ? Stream.concat(FORMS.stream(), Stream.of(SERIAL_DAYS)).toList()
+        : FORMS;
   }
 
   private static @Nullable Times read(long[] numbers, Form form) {

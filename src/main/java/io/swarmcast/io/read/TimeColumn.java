@@ -33,13 +33,15 @@ final class TimeColumn {
     this.cells = cells;
   }
 
-  static Times read(Cells cells, boolean namedDate, @Nullable String format, Notes notes) {
+  /** {@code name} is the column's, which may tell days or weeks from other numbers. */
+  static Times read(Cells cells, String name, @Nullable String format, Notes notes) {
     DateOrder order = format == null ? null : DateOrder.named(format);
     boolean numeric = "index".equals(format) || "epoch".equals(format);
     if (format != null && order == null && !numeric) {
       return DatePattern.read(cells, format);
     }
-    Times numbers = NumericTimes.tryRead(cells, namedDate, format, notes);
+    Times numbers = NumericTimes.tryRead(cells, name, format, notes);
+    numbers = numbers == null && format == null ? FiscalYears.asYears(cells, notes) : numbers;
     if (numbers != null) {
       return numbers;
     }

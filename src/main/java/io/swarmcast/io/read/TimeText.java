@@ -111,6 +111,10 @@ record TimeText(
     if (cell.length() < 4 || cell.length() > 64) {
       return null;
     }
+    int dash = cell.indexOf(" - ");
+    if (dash >= 8 && parse(cell.substring(dash + 3)) != null) {
+      return parse(cell.substring(0, dash)); // A span is dated by its start.
+    }
     String text = cell.toLowerCase(Locale.ROOT).replace('\u00A0', ' ').replace('\u202F', ' ');
     text =
         BASIC_ISO

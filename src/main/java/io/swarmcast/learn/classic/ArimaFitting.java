@@ -48,7 +48,8 @@ public final class ArimaFitting {
   private static double seasonalStrength(double[] values, int period) {
     double[] detrended = Smoothing.detrended(values, period);
     double[] remainder =
-        new Transform.Season(Decomposition.indices(values, period, false)).applyAll(detrended, 0);
+        new Transform.Season(Decomposition.indices(values, period, false, false))
+            .applyAll(detrended, 0);
     return 1 - Moments.variance(remainder) / Moments.variance(detrended);
   }
 

@@ -32,7 +32,8 @@ public final class EtsFitting {
     trended = form.trend() != Ets.Part.NONE;
     seasonal = form.season() != Ets.Part.NONE;
     boolean multiplies = form.season() == Ets.Part.MULTIPLICATIVE;
-    double[] indices = seasonal ? Decomposition.indices(values, period, multiplies) : new double[1];
+    double[] indices =
+        seasonal ? Decomposition.indices(values, period, multiplies, true) : new double[1];
     double[] adjusted =
         new Transform.Factors(indices, indices.length, multiplies).applyAll(values, 0);
     int early = Math.min(values.length, Math.max(10, 2 * indices.length));

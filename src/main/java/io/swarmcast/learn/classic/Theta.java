@@ -15,7 +15,7 @@ public record Theta(Transform.Factors season, Ets smoothing, double drift) imple
     Transform.Factors season =
         seasonal
             ? new Transform.Factors(
-                Decomposition.indices(values, period, multiplies), period, multiplies)
+                Decomposition.indices(values, period, multiplies, false), period, multiplies)
             : new Transform.Factors(new double[1], 1, false);
     double[] adjusted = season.applyAll(values, 0);
     return new Theta(
