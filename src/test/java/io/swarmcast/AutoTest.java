@@ -24,8 +24,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,22 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(300)
-class AutoTest {
-  private static Swarmcast swarmcast;
-
-  @BeforeAll
-  static void start() {
-    swarmcast = Swarmcast.start();
-  }
-
-  @AfterAll
-  static void close() {
-    swarmcast.close();
-  }
-
-  private static Series monthly(String id, double[] values) {
-    return Series.of(id, LocalDate.of(2010, 1, 1), "monthly", values);
-  }
+class AutoTest extends EngineFixture {
 
   private static Forecast forecast(Series series, int horizon) {
     return swarmcast

@@ -21,29 +21,16 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(300)
-class EvaluationTest {
+class EvaluationTest extends EngineFixture {
   private static final List<String> STRATEGIES =
       List.of(
           "iterated", "direct", "dirrec", "mimo", "mismo", "pso-mismo", "ga-mismo", "exact-mismo");
-  private static Swarmcast swarmcast;
-
-  @BeforeAll
-  static void start() {
-    swarmcast = Swarmcast.start();
-  }
-
-  @AfterAll
-  static void close() {
-    swarmcast.close();
-  }
 
   private static Stream<Trial.Run> runs(Evaluation evaluation) {
     return evaluation.comparison().series().stream()

@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,18 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every method must do: sound intervals, and a saved model that gives the same bytes. */
 @Timeout(300)
-class MethodContractTest {
-  private static Swarmcast swarmcast;
-
-  @BeforeAll
-  static void start() {
-    swarmcast = Swarmcast.start();
-  }
-
-  @AfterAll
-  static void close() {
-    swarmcast.close();
-  }
+class MethodContractTest extends EngineFixture {
 
   static Stream<String> methods() {
     return Stream.concat(

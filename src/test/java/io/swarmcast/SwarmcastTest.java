@@ -19,30 +19,13 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
-class SwarmcastTest {
-  private static Swarmcast swarmcast;
-
-  @BeforeAll
-  static void start() {
-    swarmcast = Swarmcast.start();
-  }
-
-  @AfterAll
-  static void close() {
-    swarmcast.close();
-  }
-
-  private static Series monthly(String id, double... values) {
-    return Series.of(id, LocalDate.of(2010, 1, 1), "monthly", values);
-  }
+class SwarmcastTest extends EngineFixture {
 
   private static Forecast forecast(Series series, int horizon, String method) {
     return swarmcast

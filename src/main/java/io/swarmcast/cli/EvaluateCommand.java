@@ -126,6 +126,11 @@ final class EvaluateCommand implements Callable<Integer> {
       }
       running.summarise(terminal, leaderboard.notes());
       terminal.print(leaderboard.lines());
+      if (evaluation.wasCutShort()) {
+        terminal.say(
+            List.of(
+                "The time limit cut this job short, so theta stands in for the methods on some series."));
+      }
     }
     terminal.say(ForecastSummary.failures(evaluation.failures()));
     return ExitStatus.of(tested, evaluation.failures().size());

@@ -12,8 +12,7 @@ import java.lang.management.ThreadMXBean;
 
 /** Runs one task at a time, and asks the pool for the next by reporting the last. */
 final class Worker {
-  /** A task to run. The ticket comes back with the result. */
-  record Run(long ticket, Task<?> task) {}
+  record Run(Task<?> task) {}
 
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
@@ -28,9 +27,7 @@ final class Worker {
               run -> {
                 long start = cpuTime();
                 Object result = attempt(run.task(), workspace);
-                pool.tell(
-                    new WorkerPool.Finished(
-                        context.getSelf(), run.ticket(), result, cpuTime() - start));
+                pool.tell(new WorkerPool.Finished(context.getSelf(), result, cpuTime() - start));
                 return Behaviors.same();
               });
         });

@@ -28,8 +28,7 @@ final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   /** Forgets a job's waiting tasks. */
   record Drop(long job) implements Command {}
 
-  record Finished(ActorRef<Worker.Run> worker, long ticket, Object result, long nanos)
-      implements Command {}
+  record Finished(ActorRef<Worker.Run> worker, Object result, long nanos) implements Command {}
 
   /** The answer to a {@link Submit}. */
   sealed interface Reply extends SeriesSupervisor.Command {}
@@ -38,7 +37,7 @@ final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
 
   record GaveUp(Task<?> task, String reason) implements Reply {}
 
-  private record Ticket(long number, Submit request, int crashes) {}
+  private record Ticket(Submit request, int crashes) {}
 
   /** With two workers to a thread, the next task is already waiting when one ends. */
   private static final int WORKERS_A_THREAD = 2;
@@ -49,7 +48,6 @@ final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   private final FairQueue<Long, Ticket> waiting = new FairQueue<>();
   private final Deque<ActorRef<Worker.Run>> free = new ArrayDeque<>();
   private final Map<ActorRef<?>, Ticket> running = new HashMap<>();
-  private long tickets;
 
   static Behavior<Command> create(EngineOptions options) {
     return Behaviors.setup(context -> new WorkerPool(context, options));
@@ -84,7 +82,7 @@ final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   }
 
   private Behavior<Command> onSubmit(Submit request) {
-    waiting.addLast(request.job(), new Ticket(tickets++, request, 0));
+    waiting.addLast(request.job(), new Ticket(request, 0));
     return dispatch();
   }
 
@@ -105,7 +103,7 @@ final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     Submit request = ticket.request();
     int crashes = ticket.crashes() + 1;
     if (crashes < options.attempts()) {
-      waiting.addFirst(request.job(), new Ticket(ticket.number(), request, crashes));
+      waiting.addFirst(request.job(), new Ticket(request, crashes));
     } else {
       request
           .replyTo()
@@ -126,7 +124,7 @@ final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       ActorRef<Worker.Run> worker = free.remove();
       Ticket ticket = waiting.remove();
       running.put(worker, ticket);
-      worker.tell(new Worker.Run(ticket.number(), ticket.request().task()));
+      worker.tell(new Worker.Run(ticket.request().task()));
     }
     return this;
   }

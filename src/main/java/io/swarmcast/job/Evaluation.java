@@ -4,6 +4,7 @@ import io.swarmcast.core.Text;
 import io.swarmcast.stats.Measure;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.stream.IntStream;
 
 /** The answer to an {@link EvaluateRequest}. */
 public final class Evaluation {
@@ -45,6 +46,15 @@ public final class Evaluation {
 
   public List<SeriesFailure> failures() {
     return failures;
+  }
+
+  /**
+   * True if the time limit left some fits to a simpler method, which makes the comparison unfair.
+   */
+  public boolean wasCutShort() {
+    return comparison.series().stream()
+        .flatMap(one -> IntStream.range(0, methods.size()).boxed().flatMap(one::runs))
+        .anyMatch(Trial.Run::wasCutShort);
   }
 
   /** How often a series was too short for a window. */

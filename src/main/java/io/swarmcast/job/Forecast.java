@@ -73,6 +73,10 @@ public final class Forecast {
     return Optional.ofNullable(run.account().fallback());
   }
 
+  boolean wasCutShort() {
+    return run.wasCutShort();
+  }
+
   /** What was chosen, for summaries and reports. Its form may change between releases. */
   public Account account() {
     return run.account();

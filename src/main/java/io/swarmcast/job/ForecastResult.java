@@ -65,8 +65,7 @@ public final class ForecastResult {
 
   /** True if the time limit left some series with a simpler method. */
   public boolean wasCutShort() {
-    return forecasts.stream()
-        .anyMatch(forecast -> Trial.OUT_OF_TIME.equals(forecast.account().fallback()));
+    return forecasts.stream().anyMatch(Forecast::wasCutShort);
   }
 
   /** The fitted models, if the setting {@code keep-model} was on. */

@@ -38,7 +38,7 @@ final class Groups {
 
   private final Fitting fitting;
   private final List<Pooling> poolings;
-  private final Map<Unit, Shared> fits = new HashMap<>();
+  private final Map<Unit, Outcome<Shared>> fits = new HashMap<>();
 
   Groups(Fitting fitting) {
     this.fitting = fitting;
@@ -118,9 +118,7 @@ final class Groups {
         index -> fit(units.get(index), requireNonNull(groups.get(units.get(index).key))),
         outcomes -> {
           for (int index = 0; index < units.size(); index++) {
-            if (outcomes.get(index) instanceof Outcome.Completed<Shared> shared) {
-              fits.put(units.get(index), shared.value());
-            }
+            fits.put(units.get(index), outcomes.get(index));
           }
           return next.get();
         });
@@ -148,11 +146,20 @@ final class Groups {
 
   /** What a method gets from the case's group, with the case's share of its cost. */
   Shared of(Case one, History history, Method method, int repeat) {
-    return method
-        .pooling()
-        .map(
-            pooling ->
-                fits.get(new Unit(key(one, history.season()), poolings.indexOf(pooling), repeat)))
-        .orElse(new Shared(Optional.empty(), Cost.NONE));
+    Outcome<Shared> outcome =
+        method
+            .pooling()
+            .map(
+                pooling ->
+                    fits.get(
+                        new Unit(key(one, history.season()), poolings.indexOf(pooling), repeat)))
+            .orElse(null);
+    // Going on without it would give other bytes than a run in which it worked.
+    if (outcome instanceof Outcome.Failed<Shared> failed) {
+      throw new IllegalStateException("the pooled fit of its group failed: " + failed.reason());
+    }
+    return outcome instanceof Outcome.Completed<Shared> completed
+        ? completed.value()
+        : new Shared(Optional.empty(), Cost.NONE);
   }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param runs by repeat, then by method
  */
 public record Trial(List<Integer> seasons, List<List<Run>> runs) {
-  static final String OUT_OF_TIME = "the time limit was reached, so theta was used";
+  private static final String OUT_OF_TIME = "the time limit was reached, so theta was used";
 
   /** One method's fit, and its prediction from each origin. */
   public record Run(
@@ -34,6 +34,10 @@ public record Trial(List<Integer> seasons, List<List<Run>> runs) {
 
     Run calibrated(Calibration by) {
       return new Run(predictions, account, cost, model, by);
+    }
+
+    boolean wasCutShort() {
+      return OUT_OF_TIME.equals(account.fallback());
     }
 
     public double[] forecast(int origin) {

@@ -2,6 +2,7 @@ package io.swarmcast.series;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -63,6 +64,12 @@ public record Frequency(Unit unit, long count) {
         Text.format(
             "%s: %s is not a frequency. Give yearly, quarterly, monthly, weekly, daily, business-days, hourly, or a count and a unit such as 15min or 2w.",
             place, Text.quote(text)));
+  }
+
+  /** The calendar of values that have this frequency but no dates. */
+  public Calendar undated() {
+    List<Integer> seasons = Timeline.starting(LocalDate.EPOCH.atStartOfDay(), this).seasons();
+    return new Calendar.Index(seasons.isEmpty() ? List.of(1) : seasons);
   }
 
   @Override

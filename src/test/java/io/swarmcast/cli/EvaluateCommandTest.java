@@ -102,6 +102,16 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void aBacktestThatWasCutShortSaysSoEvenWhenQuiet() {
+    Cli run =
+        evaluate(
+            List.of(Series.of("a", Samples.seasonal(200, 12, 1))),
+            "--horizon 12 --time-limit 1ms --quiet");
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).contains("time limit");
+  }
+
+  @Test
   void impossibleBacktestsAreRefusedAndWriteNothing() {
     List<Series> series = List.of(Series.of("a", 1, 2, 3));
     assertThat(evaluate(series, "--horizon 3").err()).contains("no series is long enough");

@@ -61,10 +61,7 @@ final class CalendarChoice {
   /** Places the rows at a frequency that is known. */
   Ticks at(Frequency frequency) {
     if (!times.dated()) {
-      List<Integer> seasons =
-          Timeline.starting(LocalDate.EPOCH.atStartOfDay(), frequency).seasons();
-      return Ticks.exact(
-          new Calendar.Index(seasons.isEmpty() ? List.of(1) : seasons), times.ticks());
+      return Ticks.exact(frequency.undated(), times.ticks());
     }
     if (frequency.unit() == Frequency.Unit.SECOND) {
       return onClock(frequency.count());

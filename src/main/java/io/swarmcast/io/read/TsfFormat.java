@@ -2,14 +2,12 @@ package io.swarmcast.io.read;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
-import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -124,9 +122,7 @@ final class TsfFormat {
       return Timeline.INDEX;
     }
     if (dateAt < 0) {
-      List<Integer> seasons =
-          Timeline.starting(LocalDate.EPOCH.atStartOfDay(), frequency).seasons();
-      return new Timeline(new Calendar.Index(seasons.isEmpty() ? List.of(1) : seasons), 1, 1);
+      return new Timeline(frequency.undated(), 1, 1);
     }
     try {
       return Timeline.starting(LocalDateTime.parse(parts[dateAt].strip(), STAMP), frequency);
