@@ -6,6 +6,7 @@ import io.swarmcast.model.Band;
 import io.swarmcast.model.Calibration;
 import io.swarmcast.model.Prediction;
 import io.swarmcast.model.SeriesModel;
+import io.swarmcast.series.Seasons;
 import io.swarmcast.strategy.Account;
 import io.swarmcast.task.Cost;
 import java.util.List;
@@ -51,7 +52,7 @@ public record Trial(List<Integer> seasons, List<List<Run>> runs) {
   }
 
   int season() {
-    return seasons.isEmpty() ? 1 : seasons.get(0);
+    return Seasons.shortest(seasons);
   }
 
   /** The change is given each run with its method's position. */

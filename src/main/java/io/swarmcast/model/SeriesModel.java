@@ -3,6 +3,7 @@ package io.swarmcast.model;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.prepare.Gaps;
+import io.swarmcast.series.Seasons;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
@@ -29,8 +30,7 @@ public record SeriesModel(Forecaster forecaster, List<Integer> seasons, boolean 
     int known =
         Math.max(
             Gaps.withoutEmptyEnd(values).length, values.length - MOST_HORIZONS_CROSSED * horizon);
-    double[] history =
-        Gaps.fill(Arrays.copyOf(values, known), seasons.isEmpty() ? 1 : seasons.get(0));
+    double[] history = Gaps.fill(Arrays.copyOf(values, known), Seasons.shortest(seasons));
     double floor = allowNegative || Moments.min(history) < 0 ? -Double.MAX_VALUE : 0;
     double[] all = Arrays.copyOf(history, values.length + horizon);
     for (int origin = known; origin < all.length; origin += horizon) {

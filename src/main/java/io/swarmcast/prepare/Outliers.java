@@ -1,5 +1,6 @@
 package io.swarmcast.prepare;
 
+import io.swarmcast.series.Seasons;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,7 @@ public final class Outliers {
 
   /** The same array if nothing is wild. */
   public static double[] replace(double[] series, List<Integer> seasons) {
-    int season = seasons.isEmpty() ? 1 : seasons.get(0);
+    int season = Seasons.shortest(seasons);
     int n = series.length;
     if (n < FEWEST_VALUES) {
       return series;

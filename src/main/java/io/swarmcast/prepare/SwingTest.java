@@ -1,5 +1,6 @@
 package io.swarmcast.prepare;
 
+import io.swarmcast.series.Seasons;
 import io.swarmcast.stats.Moments;
 import java.util.List;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -11,7 +12,7 @@ final class SwingTest {
   private SwingTest() {}
 
   static boolean growsWithLevel(double[] values, List<Integer> seasons) {
-    int season = seasons.isEmpty() ? 1 : seasons.get(0);
+    int season = Seasons.shortest(seasons);
     int block = season * ((SHORTEST_BLOCK + season - 1) / season);
     // A slope of 0 means that swings are constant, and 1 that they are a share of the level.
     SimpleRegression spreadOnLevel = new SimpleRegression();

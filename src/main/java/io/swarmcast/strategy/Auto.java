@@ -72,28 +72,23 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
     return Plan.run(new Clean(history))
         .then(
             clean -> {
-              History cleaned = clean.history();
-              List<Member> able = able(cleaned, brief);
-              return weigh(able, cleaned, brief)
-                  .then(
-                      weights -> {
-                        double heaviest = Moments.max(weights);
-                        List<Integer> kept =
-                            IntStream.range(0, able.size())
-                                .filter(m -> weights[m] >= LEAST_WEIGHT * heaviest)
-                                .boxed()
-                                .toList();
-                        List<Member> chosen = kept.stream().map(able::get).toList();
-                        return Plan.each(chosen, member -> fit(member, cleaned, brief, local))
-                            .map(
-                                fits ->
-                                    combine(
-                                        chosen,
-                                        fits,
-                                        kept.stream().mapToDouble(m -> weights[m]).toArray(),
-                                        clean));
-                      });
+              List<Member> able = able(clean.history(), brief);
+              return weigh(able, clean.history(), brief)
+                  .then(weights -> fitThoseThatCount(able, weights, clean, brief));
             });
+  }
+
+  private Plan<Fitted> fitThoseThatCount(
+      List<Member> able, double[] weights, Clean.Result clean, Brief brief) {
+    double heaviest = Moments.max(weights);
+    int[] kept =
+        IntStream.range(0, able.size())
+            .filter(m -> weights[m] >= LEAST_WEIGHT * heaviest)
+            .toArray();
+    List<Member> chosen = IntStream.of(kept).mapToObj(able::get).toList();
+    double[] keptWeights = IntStream.of(kept).mapToDouble(m -> weights[m]).toArray();
+    return Plan.each(chosen, member -> fit(member, clean.history(), brief, local))
+        .map(fits -> combine(chosen, fits, keptWeights, clean));
   }
 
   private List<Member> able(History history, Brief brief) {

@@ -1,6 +1,7 @@
 package io.swarmcast.strategy;
 
 import io.swarmcast.prepare.Transform;
+import io.swarmcast.series.Seasons;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record History(double[] values, List<Integer> seasons, @Nullable Long firstDay) {
   /** The shortest season, or 1. */
   public int season() {
-    return seasons.isEmpty() ? 1 : seasons.get(0);
+    return Seasons.shortest(seasons);
   }
 
   History head(int length) {

@@ -4,6 +4,7 @@ import io.swarmcast.kernel.Workspace;
 import io.swarmcast.prepare.Gaps;
 import io.swarmcast.prepare.SeasonFinder;
 import io.swarmcast.series.Calendar;
+import io.swarmcast.series.Seasons;
 import io.swarmcast.task.Task;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ public record Intake(
   @Override
   public History run(Workspace workspace) {
     List<Integer> found = settledSeasons();
-    return new History(Gaps.fill(values, found.isEmpty() ? 1 : found.get(0)), found, firstDay);
+    return new History(Gaps.fill(values, Seasons.shortest(found)), found, firstDay);
   }
 
   /** A season that could be a day gets its week too, where the values show one. */

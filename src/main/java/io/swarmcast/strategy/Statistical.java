@@ -30,11 +30,7 @@ public enum Statistical implements Method {
 
   @Override
   public Plan<Fitted> fit(History history, Brief brief) {
-    return Plan.run(task(history));
-  }
-
-  Task<Fitted> task(History history) {
-    return new Fit(this, history);
+    return Plan.run(new Fit(this, history));
   }
 
   private record Fit(Statistical method, History history) implements Task<Fitted> {
