@@ -4,20 +4,18 @@ import akka.actor.typed.ActorSystem;
 import io.swarmcast.core.Settings;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.Roster;
 import io.swarmcast.job.Request;
 import io.swarmcast.task.Workflow;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import org.slf4j.LoggerFactory;
 
 /**
  * A running engine. It is safe to share between threads, and its jobs share its workers fairly.
  * Start one, keep it for as long as there is work, and close it.
  */
 public final class Swarmcast implements AutoCloseable {
-  private static final AtomicBoolean WARNED = new AtomicBoolean();
 
   private final ActorSystem<Engine.Command> system;
   private final AtomicLong jobIds = new AtomicLong();
@@ -25,12 +23,9 @@ public final class Swarmcast implements AutoCloseable {
   private boolean closed;
 
   private Swarmcast(EngineOptions options) {
-    options
-        .kernels()
-        .warning()
-        .filter(warning -> !WARNED.getAndSet(true))
-        .ifPresent(warning -> LoggerFactory.getLogger(Swarmcast.class).warn(warning));
-    system = ActorSystem.create(Engine.create(options), "swarmcast", Engine.akkaConfig(options));
+    system =
+        ActorSystem.create(
+            Engine.create(options, new Roster()), "swarmcast", Engine.akkaConfig(options));
   }
 
   /** Starts an engine that trains on every core. */

@@ -19,7 +19,7 @@ class ArchitectureTest {
   private static final List<List<String>> FLOORS =
       List.of(
           List.of("core"),
-          List.of("series", "search", "stats", "kernel"),
+          List.of("series", "search", "stats", "kernel", "wire"),
           List.of("learn", "prepare", "select", "io"),
           List.of("task", "model", "strategy", "job"),
           List.of("engine", "report"),

@@ -2,7 +2,11 @@ package io.swarmcast;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swarmcast.cluster.Endpoint;
+import io.swarmcast.cluster.WorkerNode;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.Version;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
@@ -10,21 +14,64 @@ import io.swarmcast.job.PredictRequest;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.report.ForecastCsv;
 import io.swarmcast.series.Series;
+import io.swarmcast.service.Api;
+import io.swarmcast.service.Service;
+import io.swarmcast.service.jobs.Json;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What every method must do: sound intervals, and a saved model that gives the same bytes. */
+/**
+ * What every method must do: sound intervals, and the same bytes from a saved model and from a
+ * service's worker.
+ */
 @Timeout(300)
 class MethodContractTest extends EngineFixture {
+  private static final Map<String, String> SETTINGS =
+      Map.of(
+          "level",
+          "50,80,99.5",
+          "pooled.min-rows",
+          "50",
+          "pso.iterations",
+          "5",
+          "ga.generations",
+          "5");
+
+  private static Service service;
+  private static WorkerNode worker;
+
+  @BeforeAll
+  static void startCluster(@TempDir Path folder) {
+    Endpoint address = new Endpoint("127.0.0.1", Await.freePort());
+    service =
+        Service.start(
+            Settings.defaults()
+                .with("service.port", 0)
+                .with("service.data-dir", folder)
+                .with("engine.threads", 0),
+            address,
+            Map.of());
+    worker = new WorkerNode(address, null, Settings.defaults(), Map.of(), Version.current());
+  }
+
+  @AfterAll
+  static void stopCluster() {
+    worker.close();
+    service.close();
+  }
 
   static Stream<String> methods() {
     return Stream.concat(
@@ -64,14 +111,12 @@ class MethodContractTest extends EngineFixture {
 
   @ParameterizedTest
   @MethodSource("methods")
-  void intervalsAreSoundAndASavedModelRepeatsTheForecast(String method, @TempDir Path folder)
-      throws IOException {
-    Settings settings =
-        Settings.defaults()
-            .with("level", "50,80,99.5")
-            .with("pooled.min-rows", 50)
-            .with("pso.iterations", 5)
-            .with("ga.generations", 5);
+  void intervalsAreSoundAndASavedModelAndAClusterRepeatTheForecast(
+      String method, @TempDir Path folder) throws IOException {
+    Settings settings = Settings.defaults();
+    for (Map.Entry<String, String> setting : SETTINGS.entrySet()) {
+      settings = settings.with(setting.getKey(), setting.getValue());
+    }
     ForecastResult result =
         swarmcast
             .submit(
@@ -107,5 +152,29 @@ class MethodContractTest extends EngineFixture {
             .submit(PredictRequest.of(SavedModel.read(file), series()).withSettings(settings))
             .await();
     assertThat(new ForecastCsv(predicted).asString()).isEqualTo(new ForecastCsv(result).asString());
+
+    ObjectNode job =
+        Json.object()
+            .put("horizon", 4)
+            .put("method", method)
+            .put("save-model", true)
+            .putPOJO("settings", SETTINGS);
+    for (Series one : series()) {
+      job.withArray("series")
+          .addObject()
+          .put("id", one.id())
+          .put("start", "2000-01-01")
+          .put("frequency", "monthly")
+          .putPOJO(
+              "values",
+              DoubleStream.of(one.values())
+                  .mapToObj(value -> Double.isNaN(value) ? null : value)
+                  .toList());
+    }
+    Api api = new Api(service.address());
+    String id = api.post("/v1/jobs", Json.text(job)).id();
+    assertThat(api.csv(id)).isEqualTo(new ForecastCsv(result).asString());
+    assertThat(api.get("/v1/jobs/" + id + "/files/model.json").body())
+        .isEqualTo(Files.readString(file));
   }
 }

@@ -1,14 +1,10 @@
 package io.swarmcast.cli;
 
-import io.swarmcast.core.Settings;
-import io.swarmcast.io.read.Reading;
-import io.swarmcast.job.EvaluateRequest;
-import io.swarmcast.job.Evaluation;
+import io.swarmcast.job.JobSpec;
 import io.swarmcast.report.EvaluationFiles;
 import io.swarmcast.report.ForecastSummary;
-import io.swarmcast.report.HtmlReport;
-import io.swarmcast.report.Leaderboard;
-import io.swarmcast.report.ReadingSummary;
+import io.swarmcast.report.Rendition;
+import io.swarmcast.report.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +28,8 @@ import picocli.CommandLine.Parameters;
       "  swarmcast evaluate nn3.csv --horizon 18 --preset bao2013 --methods direct,pso-mismo --output study"
     })
 final class EvaluateCommand implements Callable<Integer> {
-  private static final String REPORT = "report.html";
+  private static final List<String> FILES =
+      Stream.concat(EvaluationFiles.NAMES.stream(), Stream.of(Rendition.REPORT)).toList();
 
   private final Terminal terminal;
 
@@ -85,6 +82,7 @@ final class EvaluateCommand implements Callable<Integer> {
   @Nullable String testFraction;
 
   @Mixin RunFlags running;
+  @Mixin ServerFlag place;
   @Mixin TrainingFlags training;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
@@ -95,44 +93,36 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Settings settings = flags.settings();
-    Reading reading = InputFlags.read(file, settings, terminal);
-    EvaluateRequest request =
-        EvaluateRequest.of(
-                reading.series(),
-                horizon,
-                methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList())
-            .withSettings(settings);
+    JobSpec spec =
+        new JobSpec(
+            JobSpec.Kind.EVALUATE,
+            horizon,
+            methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList(),
+            flags.settings());
     if (output != null) {
-      new Destinations(file)
-          .addFolder(
-              output, Stream.concat(EvaluationFiles.NAMES.stream(), Stream.of(REPORT)).toList());
+      new Destinations(file).addFolder(output, FILES);
     }
-    Evaluation evaluation = running.run(request, settings, terminal);
-    List<String> account = new ReadingSummary(reading).brief();
-    running.summarise(terminal, account);
-    int tested = evaluation.comparison().series().size();
-    if (tested > 0) {
-      Leaderboard leaderboard = new Leaderboard(evaluation);
+    Rendition result = place.run(spec, file, running, terminal);
+    Verdict verdict = result.verdict();
+    running.summarise(terminal, verdict.reading());
+    if (verdict.succeeded() > 0) {
       if (output != null) {
         Files.createDirectories(output);
-        for (String name : EvaluationFiles.NAMES) {
-          terminal.write(new EvaluationFiles(evaluation).content(name), output.resolve(name));
+        for (String name : FILES) {
+          terminal.write(result.file(name), output.resolve(name));
         }
-        terminal.write(
-            HtmlReport.of(evaluation, reading.shortName(), account), output.resolve(REPORT));
         running.summarise(
-            terminal, List.of("Wrote the tables and " + output.resolve(REPORT) + "."));
+            terminal, List.of("Wrote the tables and " + output.resolve(Rendition.REPORT) + "."));
       }
-      running.summarise(terminal, leaderboard.notes());
-      terminal.print(leaderboard.lines());
-      if (evaluation.wasCutShort()) {
+      running.summarise(terminal, verdict.notes());
+      terminal.print(verdict.leaderboard());
+      if (verdict.cutShort()) {
         terminal.say(
             List.of(
                 "The time limit cut this job short, so theta stands in for the methods on some series."));
       }
     }
-    terminal.say(ForecastSummary.failures(evaluation.failures()));
-    return ExitStatus.of(tested, evaluation.failures().size());
+    terminal.say(ForecastSummary.failures(verdict.errors()));
+    return ExitStatus.of(verdict.succeeded(), verdict.errors().size());
   }
 }

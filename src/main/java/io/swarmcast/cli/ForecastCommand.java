@@ -1,11 +1,11 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.core.Settings;
-import io.swarmcast.io.read.Reading;
-import io.swarmcast.job.ForecastRequest;
-import io.swarmcast.job.ForecastResult;
+import io.swarmcast.job.JobSpec;
+import io.swarmcast.report.Rendition;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,6 +53,7 @@ final class ForecastCommand implements Callable<Integer> {
   @Nullable Path modelFile;
 
   @Mixin RunFlags running;
+  @Mixin ServerFlag place;
   @Mixin TrainingFlags training;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
@@ -71,15 +72,15 @@ final class ForecastCommand implements Callable<Integer> {
       settings = settings.with("keep-model", true);
     }
     destination.check(new Destinations(file)).add("--save-model", modelFile);
-    Reading reading = InputFlags.read(file, settings, terminal);
-    ForecastResult result =
-        running.run(
-            ForecastRequest.of(reading.series(), horizon).withSettings(settings).withMethod(method),
-            settings,
+    Rendition result =
+        place.run(
+            new JobSpec(JobSpec.Kind.FORECAST, horizon, List.of(method), settings),
+            file,
+            running,
             terminal);
-    if (modelFile != null && !result.forecasts().isEmpty()) {
-      result.model().orElseThrow().write(modelFile);
+    if (modelFile != null && result.verdict().succeeded() > 0) {
+      terminal.write(result.file(Rendition.MODEL), modelFile);
     }
-    return destination.write(result, reading, running, terminal);
+    return destination.write(result, running, terminal);
   }
 }

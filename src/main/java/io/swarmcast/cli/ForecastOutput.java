@@ -1,12 +1,9 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.core.RefusedException;
-import io.swarmcast.io.read.Reading;
-import io.swarmcast.job.ForecastResult;
-import io.swarmcast.report.ForecastCsv;
 import io.swarmcast.report.ForecastSummary;
-import io.swarmcast.report.HtmlReport;
-import io.swarmcast.report.ReadingSummary;
+import io.swarmcast.report.Rendition;
+import io.swarmcast.report.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,22 +35,21 @@ final class ForecastOutput {
   }
 
   /** Returns the exit status. */
-  int write(ForecastResult result, Reading reading, RunFlags running, Terminal terminal)
-      throws IOException {
-    List<String> account = new ReadingSummary(reading).brief();
-    if (!result.forecasts().isEmpty()) {
+  int write(Rendition result, RunFlags running, Terminal terminal) throws IOException {
+    Verdict verdict = result.verdict();
+    if (verdict.succeeded() > 0) {
       if (report != null) {
-        terminal.write(HtmlReport.of(result, reading.shortName(), account), report);
+        terminal.write(result.file(Rendition.REPORT), report);
       }
-      terminal.write(new ForecastCsv(result), output);
+      terminal.write(result.file(Rendition.FORECAST), output);
     }
-    running.summarise(terminal, account);
-    running.summarise(terminal, new ForecastSummary(result).choices());
-    if (running.quiet && result.wasCutShort()) {
+    running.summarise(terminal, verdict.reading());
+    running.summarise(terminal, verdict.notes());
+    if (running.quiet && verdict.cutShort()) {
       terminal.say(
           List.of("The time limit cut this job short, so some series have a simpler forecast."));
     }
-    terminal.say(ForecastSummary.failures(result.failures()));
-    return ExitStatus.of(result.forecasts().size(), result.failures().size());
+    terminal.say(ForecastSummary.failures(verdict.errors()));
+    return ExitStatus.of(verdict.succeeded(), verdict.errors().size());
   }
 }

@@ -52,13 +52,13 @@ final class InputFlags {
       description = "The sheet of a workbook, by name or number.")
   @Nullable String sheet;
 
+  static final String PIPE = "standard input";
+
   static final String FILE_HELP =
       "CSV or other delimited text, xlsx, JSON or tsf, gzipped or not; - for standard input.";
 
   static Reading read(Path file, Settings settings, Terminal terminal) {
     SeriesReader reader = new SeriesReader(settings);
-    return file.toString().equals("-")
-        ? reader.read(terminal.in(), "standard input")
-        : reader.read(file);
+    return file.toString().equals("-") ? reader.read(terminal.in(), PIPE) : reader.read(file);
   }
 }

@@ -38,7 +38,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.getProperties().putIfAbsent("logback.configurationFile", "io/swarmcast/cli/logback.xml");
+    System.getProperties().putIfAbsent(Daemon.LOG_CONFIGURATION, Daemon.QUIET_LOG);
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
     System.exit(run(Terminal.ofProcess(), arguments));
   }
@@ -51,6 +51,8 @@ public final class Main {
             .addSubcommand(new EvaluateCommand(terminal))
             .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new DatasetsCommand(terminal))
+            .addSubcommand(new ServeCommand(terminal))
+            .addSubcommand(new WorkerCommand(terminal))
             .setExpandAtFiles(false)
             .setOverwrittenOptionsAllowed(true)
             .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))

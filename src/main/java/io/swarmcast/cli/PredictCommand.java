@@ -4,6 +4,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.PredictRequest;
 import io.swarmcast.job.SavedModel;
+import io.swarmcast.report.Rendition;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -53,6 +54,7 @@ final class PredictCommand implements Callable<Integer> {
         PredictRequest.of(model, reading.series())
             .withSettings(settings)
             .withHorizon(horizon == null ? model.horizon() : horizon);
-    return destination.write(running.run(request, settings, terminal), reading, running, terminal);
+    return destination.write(
+        Rendition.of(running.run(request, settings, terminal), reading), running, terminal);
   }
 }

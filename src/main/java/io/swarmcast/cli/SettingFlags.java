@@ -2,6 +2,7 @@ package io.swarmcast.cli;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.Shorthands;
 import io.swarmcast.core.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,26 +19,17 @@ import picocli.CommandLine.Spec;
  * and flags.
  */
 final class SettingFlags {
-  /** Flags that are short for a setting. Any command may declare them. */
-  private static final Map<String, String> SHORTHANDS =
-      Map.ofEntries(
-          Map.entry("--season", "season"),
-          Map.entry("--seed", "seed"),
-          Map.entry("--level", "level"),
-          Map.entry("--time-limit", "time-limit"),
-          Map.entry("--threads", "engine.threads"),
-          Map.entry("--windows", "evaluate.windows"),
-          Map.entry("--step", "evaluate.step"),
-          Map.entry("--repeats", "evaluate.repeats"),
-          Map.entry("--test-fraction", "evaluate.test-fraction"),
-          Map.entry("--id-column", "input.id-column"),
-          Map.entry("--time-column", "input.time-column"),
-          Map.entry("--value-column", "input.value-column"),
-          Map.entry("--date-format", "input.date-format"),
-          Map.entry("--frequency", "input.frequency"),
-          Map.entry("--decimal", "input.decimal"),
-          Map.entry("--encoding", "input.encoding"),
-          Map.entry("--sheet", "input.sheet"));
+  /** Flags that are short for a setting of the machine; {@link Shorthands} has those of a job. */
+  private static final Map<String, String> OF_THE_MACHINE =
+      Map.of(
+          "threads",
+          "engine.threads",
+          "host",
+          "service.host",
+          "port",
+          "service.port",
+          "data-dir",
+          "service.data-dir");
 
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
@@ -72,7 +64,8 @@ final class SettingFlags {
       settings = settings.with(parts[0].strip(), parts[1], "--set");
     }
     for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
-      String key = SHORTHANDS.get(option.longestName());
+      String name = option.longestName().substring("--".length());
+      String key = OF_THE_MACHINE.getOrDefault(name, Shorthands.SETTINGS.get(name));
       if (key != null) {
         settings = settings.with(key, option.<Object>getValue(), option.longestName());
       }

@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,14 +20,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param interactive true if {@code err} is shown on a terminal
  */
-record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+record Terminal(
+    InputStream in,
+    OutputStream out,
+    PrintStream err,
+    boolean interactive,
+    Map<String, String> environment) {
   static Terminal ofProcess() {
     // Java cannot tell whether standard error is a terminal, so the launcher says.
     return new Terminal(
         System.in,
         new FileOutputStream(FileDescriptor.out),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
-        Boolean.getBoolean("swarmcast.terminal"));
+        Boolean.getBoolean("swarmcast.terminal"),
+        System.getenv());
   }
 
   void say(List<String> lines) {

@@ -8,6 +8,9 @@ public final class Reasons {
   private Reasons() {}
 
   public static String of(Throwable failure) {
+    if (failure instanceof OutOfMemoryError) {
+      return OUT_OF_MEMORY;
+    }
     String message = failure.getMessage();
     boolean inOurWords =
         failure instanceof RefusedException || failure instanceof IllegalStateException;

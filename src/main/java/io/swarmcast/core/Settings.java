@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,7 +34,10 @@ public final class Settings {
   private static final String ROOT = "swarmcast";
   private static final List<String> PRESETS = List.of("bao2013", "an2015");
   private static final Pattern DURATION =
-      Pattern.compile("(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|sec|seconds?|m|min|minutes?|h|hours?)?");
+      Pattern.compile(
+          "(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|sec|seconds?|m|min|minutes?|h|hours?|d|days?)?");
+  private static final Pattern OF_THE_MACHINE =
+      Pattern.compile("(engine|datasets|limits|service|cluster|kafka|log)\\..*");
   private static final Config DEFAULTS =
       ConfigFactory.parseResources(Settings.class.getClassLoader(), "reference.conf")
           .getConfig(ROOT);
@@ -159,7 +163,11 @@ public final class Settings {
     }
     String unit = Objects.toString(form.group(2), "s");
     double millis =
-        unit.equals("ms") ? 1 : unit.startsWith("s") ? 1e3 : unit.startsWith("m") ? 60e3 : 3_600e3;
+        unit.equals("ms")
+            ? 1
+            : unit.startsWith("s")
+                ? 1e3
+                : unit.startsWith("m") ? 60e3 : unit.startsWith("h") ? 3_600e3 : 86_400e3;
     return Duration.ofMillis((long) Math.ceil(Double.parseDouble(form.group(1)) * millis));
   }
 
@@ -182,11 +190,35 @@ public final class Settings {
 
   /** The settings that shape a result, as text in the order of their keys. */
   public Map<String, String> describe() {
+    return ofTheJob(this::text);
+  }
+
+  /** The same settings exactly as they were given, so that {@link #with} restores them. */
+  public Map<String, String> jobSettings() {
+    return ofTheJob(this::verbatim);
+  }
+
+  private Map<String, String> ofTheJob(UnaryOperator<String> value) {
     Map<String, String> all = new TreeMap<>();
     KEYS.stream()
-        .filter(key -> !key.matches("(engine|datasets|limits)\\..*"))
-        .forEach(key -> all.put(key, text(key)));
+        .filter(key -> !OF_THE_MACHINE.matcher(key).matches())
+        .forEach(key -> all.put(key, value.apply(key)));
     return all;
+  }
+
+  /**
+   * The key of a setting that a request may give. Those of the machine, and all that name a path,
+   * are refused.
+   */
+  public static String jobKey(String key, String origin) {
+    String known = known(key, origin);
+    if (OF_THE_MACHINE.matcher(known).matches()) {
+      throw new RefusedException(
+          Text.format(
+              "%s: %s is a setting of the service, which a job cannot change. Leave it out.",
+              origin, known));
+    }
+    return known;
   }
 
   /** The refusal of a key's present value. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Small pieces of wording that messages share. Nothing here depends on the machine's locale. */
 public final class Text {
@@ -12,7 +13,7 @@ public final class Text {
 
   private Text() {}
 
-  public static String format(String pattern, Object... values) {
+  public static String format(String pattern, @Nullable Object... values) {
     return String.format(Locale.ROOT, pattern, values);
   }
 
@@ -52,9 +53,10 @@ public final class Text {
 
   /** The known name that is the fewest edits away from a mistyped one. */
   public static String nearest(String typed, Collection<String> known) {
+    String start = typed.substring(0, Math.min(typed.length(), LONGEST_QUOTE));
     return known.stream()
         .sorted()
-        .min(Comparator.comparingInt(name -> distance(typed, name)))
+        .min(Comparator.comparingInt(name -> distance(start, name)))
         .orElseThrow();
   }
 

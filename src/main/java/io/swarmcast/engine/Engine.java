@@ -15,6 +15,9 @@ import io.swarmcast.task.Workflow;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntSupplier;
+import org.slf4j.LoggerFactory;
 
 /** The top of the actor tree: one worker pool, and an actor for each running job. */
 public final class Engine extends AbstractBehavior<Engine.Command> {
@@ -28,31 +31,45 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
   /** Stops a job; ignored if it has ended. */
   public record Cancel(long id) implements Command {}
 
+  /** Passes news of another node to the pool. */
+  public record ToPool(WorkerPool.Command command) implements Command {}
+
   private record Ended(long id) implements Command {}
 
   private record Running(Runnable cancel, JobObserver<?> observer) {}
 
-  private final EngineOptions options;
+  private static final AtomicBoolean WARNED = new AtomicBoolean();
+
+  private final IntSupplier seriesInFlight;
   private final ActorRef<WorkerPool.Command> pool;
   private final Map<Long, Running> jobs = new HashMap<>();
 
-  public static Behavior<Command> create(EngineOptions options) {
-    return Behaviors.setup(context -> new Engine(context, options));
+  public static Behavior<Command> create(EngineOptions options, Roster roster) {
+    return Behaviors.setup(context -> new Engine(context, options, roster));
   }
 
   /** The configuration of an actor system that runs nothing but the engine. */
   public static Config akkaConfig(EngineOptions options) {
     ClassLoader loader = Engine.class.getClassLoader();
     return ConfigFactory.parseMap(
-            Map.of("swarmcast-training.thread-pool-executor.fixed-pool-size", options.threads()))
+            Map.of(
+                "swarmcast-training.thread-pool-executor.fixed-pool-size",
+                Math.max(1, options.threads()),
+                "swarmcast-express.thread-pool-executor.fixed-pool-size",
+                Math.max(1, options.expressThreads())))
         .withFallback(ConfigFactory.parseResources(loader, "io/swarmcast/engine/akka.conf"))
         .withFallback(ConfigFactory.defaultReference(loader));
   }
 
-  private Engine(ActorContext<Command> context, EngineOptions options) {
+  private Engine(ActorContext<Command> context, EngineOptions options, Roster roster) {
     super(context);
-    this.options = options;
-    pool = context.spawn(WorkerPool.create(options), "pool");
+    seriesInFlight = () -> options.seriesInFlight(roster.slots());
+    options
+        .kernels()
+        .warning()
+        .filter(warning -> !WARNED.getAndSet(true))
+        .ifPresent(LoggerFactory.getLogger("io.swarmcast")::warn);
+    pool = context.spawn(WorkerPool.create(options, roster), "pool");
     // Without its pool no job can end, so the engine stops with it.
     context.watch(pool);
   }
@@ -70,6 +87,8 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
       start(start);
     } else if (command instanceof Cancel cancel && jobs.containsKey(cancel.id())) {
       jobs.get(cancel.id()).cancel().run();
+    } else if (command instanceof ToPool news) {
+      pool.tell(news.command());
     } else if (command instanceof Ended ended) {
       requireNonNull(jobs.remove(ended.id()))
           .observer()
@@ -83,7 +102,7 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
         getContext()
             .spawn(
                 JobActor.create(
-                    start.id(), start.workflow(), pool, options.seriesInFlight(), start.observer()),
+                    start.id(), start.workflow(), pool, seriesInFlight, start.observer()),
                 "job-" + start.id());
     getContext().watchWith(job, new Ended(start.id()));
     jobs.put(start.id(), new Running(() -> job.tell(new JobActor.Cancel<>()), start.observer()));

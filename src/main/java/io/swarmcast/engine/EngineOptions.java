@@ -6,7 +6,8 @@ import io.swarmcast.kernel.KernelChoice;
 /**
  * How the engine uses the machine. None of this changes a result.
  *
- * @param seriesInFlight how many series of a job are worked on at once
+ * @param threads 0 leaves all training to other nodes
+ * @param seriesInFlight how many series of a job are worked on at once; 0 to follow the threads
  * @param attempts how often a task may crash its worker before its series fails
  */
 public record EngineOptions(int threads, int seriesInFlight, int attempts, KernelChoice kernels) {
@@ -16,14 +17,33 @@ public record EngineOptions(int threads, int seriesInFlight, int attempts, Kerne
     SCALAR
   }
 
+  /**
+   * Other nodes need more series at hand than threads here do, since answers take longer to come.
+   */
+  private static final int SERIES_A_REMOTE_THREAD = 12;
+
   public static EngineOptions from(Settings settings) {
+    return from(settings, 1);
+  }
+
+  int expressThreads() {
+    return threads == 1 ? 1 : threads / 2;
+  }
+
+  int seriesInFlight(int allSlots) {
+    return seriesInFlight > 0
+        ? seriesInFlight
+        : 2 * threads + 2 + SERIES_A_REMOTE_THREAD * Math.max(0, allSlots - threads);
+  }
+
+  public static EngineOptions from(Settings settings, int leastThreads) {
     int threads =
         settings
-            .integerOrAuto("engine.threads", 1, 4_096)
+            .integerOrAuto("engine.threads", leastThreads, 4_096)
             .orElse(Runtime.getRuntime().availableProcessors());
     return new EngineOptions(
         threads,
-        settings.integerOrAuto("engine.series-in-flight", 1, 100_000).orElse(2 * threads + 2),
+        settings.integerOrAuto("engine.series-in-flight", 1, 100_000).orElse(0),
         settings.integer("engine.attempts", 1, 100),
         settings.choice("engine.kernels", Wanted.class) == Wanted.SCALAR
             ? KernelChoice.scalar()

@@ -1,53 +1,60 @@
 package io.swarmcast.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A queue for each owner, served in turn, so that a small job never waits behind a large one. */
+/** A queue for each owner, served in turn. */
 final class FairQueue<K, V> {
-  private final Map<K, Deque<V>> queues = new HashMap<>();
-  private final Deque<K> turns = new ArrayDeque<>();
+  /** In the order of their turns. */
+  private final Map<K, Deque<V>> queues = new LinkedHashMap<>();
+
+  private int size;
 
   void addLast(K owner, V item) {
-    queueOf(owner).addLast(item);
+    grow(owner).addLast(item);
   }
 
   void addFirst(K owner, V item) {
-    queueOf(owner).addFirst(item);
+    grow(owner).addFirst(item);
   }
 
-  private Deque<V> queueOf(K owner) {
-    return queues.computeIfAbsent(
-        owner,
-        key -> {
-          turns.addLast(key);
-          return new ArrayDeque<>();
-        });
+  private Deque<V> grow(K owner) {
+    size++;
+    return queues.computeIfAbsent(owner, key -> new ArrayDeque<>());
   }
 
-  boolean isEmpty() {
-    return turns.isEmpty();
+  int size() {
+    return size;
   }
 
-  V remove() {
-    K owner = turns.removeFirst();
-    Deque<V> queue = requireNonNull(queues.get(owner));
+  /** The first item of the owner whose turn it is, passing over one; null if there is none. */
+  @Nullable V pollExcept(@Nullable K passed) {
+    for (K owner : queues.keySet()) {
+      if (!owner.equals(passed)) {
+        return poll(owner);
+      }
+    }
+    return null;
+  }
+
+  @Nullable V poll(K owner) {
+    Deque<V> queue = queues.remove(owner);
+    if (queue == null) {
+      return null;
+    }
     V item = queue.removeFirst();
-    if (queue.isEmpty()) {
-      queues.remove(owner);
-    } else {
-      turns.addLast(owner);
+    size--;
+    if (!queue.isEmpty()) {
+      queues.put(owner, queue);
     }
     return item;
   }
 
   void drop(K owner) {
-    if (queues.remove(owner) != null) {
-      turns.remove(owner);
-    }
+    Deque<V> queue = queues.remove(owner);
+    size -= queue == null ? 0 : queue.size();
   }
 }

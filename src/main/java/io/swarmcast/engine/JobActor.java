@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
   private final long id;
   private final ActorRef<WorkerPool.Command> pool;
-  private final int seriesInFlight;
+  private final IntSupplier seriesInFlight;
   private final JobObserver<R> observer;
   private @Nullable StageRun<?> current;
   private double progressBefore;
@@ -50,7 +51,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       long id,
       Workflow<R> workflow,
       ActorRef<WorkerPool.Command> pool,
-      int seriesInFlight,
+      IntSupplier seriesInFlight,
       JobObserver<R> observer) {
     return Behaviors.setup(
         context -> {
@@ -63,7 +64,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       ActorContext<Command<R>> context,
       long id,
       ActorRef<WorkerPool.Command> pool,
-      int seriesInFlight,
+      IntSupplier seriesInFlight,
       JobObserver<R> observer) {
     super(context);
     this.id = id;
@@ -158,7 +159,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     }
 
     void admit() {
-      while (admitted < stage.size() && inFlight.size() < seriesInFlight) {
+      while (admitted < stage.size() && inFlight.size() < seriesInFlight.getAsInt()) {
         int index = admitted++;
         ActorRef<SeriesSupervisor.Command> supervisor =
             getContext()
@@ -167,6 +168,8 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
                         id,
                         () -> stage.plan().apply(index),
                         pool,
+                        trace ->
+                            observer.searched(new SearchView(stage.subject().apply(index), trace)),
                         outcome -> results.tell(new ResultsActor.Gather<>(index, outcome))));
         getContext().watch(supervisor);
         inFlight.put(supervisor, index);

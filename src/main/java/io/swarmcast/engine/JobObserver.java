@@ -6,6 +6,9 @@ import io.swarmcast.job.Progress;
 public interface JobObserver<R> {
   void progressed(Progress progress);
 
+  /** A search has moved on. Several may run at once. */
+  default void searched(SearchView view) {}
+
   void succeeded(R result);
 
   /** The job ended without a result; a {@link CancellationException} if it was cancelled. */

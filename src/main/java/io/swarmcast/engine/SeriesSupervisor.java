@@ -12,6 +12,7 @@ import akka.actor.typed.javadsl.Receive;
 import io.swarmcast.core.Reasons;
 import io.swarmcast.search.Generation;
 import io.swarmcast.search.SearchLog;
+import io.swarmcast.search.SearchTrace;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.PartitionSearch;
 import io.swarmcast.task.Plan;
@@ -36,7 +37,10 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
 
   private record Resume() implements Command {}
 
+  private static final int GENERATIONS_A_VIEW = 5;
+
   private final Supplier<Plan<T>> start;
+  private final Consumer<SearchTrace> watcher;
   private final Consumer<Outcome<T>> report;
   private final TaskCache cache;
   private final List<ActorRef<Generation>> candidates = new ArrayList<>();
@@ -48,8 +52,10 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
       long job,
       Supplier<Plan<T>> plan,
       ActorRef<WorkerPool.Command> pool,
+      Consumer<SearchTrace> watcher,
       Consumer<Outcome<T>> report) {
-    return Behaviors.setup(context -> new SeriesSupervisor<>(context, job, plan, pool, report));
+    return Behaviors.setup(
+        context -> new SeriesSupervisor<>(context, job, plan, pool, watcher, report));
   }
 
   private SeriesSupervisor(
@@ -57,11 +63,15 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
       long job,
       Supplier<Plan<T>> start,
       ActorRef<WorkerPool.Command> pool,
+      Consumer<SearchTrace> watcher,
       Consumer<Outcome<T>> report) {
     super(context);
+    this.watcher = watcher;
     this.start = start;
     this.report = report;
-    cache = new TaskCache(task -> pool.tell(new WorkerPool.Submit(job, task, context.getSelf())));
+    cache =
+        new TaskCache(
+            (task, nanos) -> pool.tell(new WorkerPool.Submit(job, task, nanos, context.getSelf())));
     context.getSelf().tell(new Begin());
   }
 
@@ -99,6 +109,9 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
     if (plan instanceof Plan.Search<T> search && round != null && round.everyoneAsked()) {
       Generation generation = round.score();
       SearchLog log = round.log();
+      if (generation.number() % GENERATIONS_A_VIEW == 0) {
+        watcher.accept(log.trace());
+      }
       if (log.isComplete()) {
         candidates.forEach(getContext()::unwatch);
         candidates.forEach(getContext()::stop);

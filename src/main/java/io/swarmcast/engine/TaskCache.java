@@ -8,27 +8,30 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 
 /** The results of one series' tasks. A task is sent once, however many ask for it and when. */
 final class TaskCache {
-  private final Consumer<Task<?>> send;
+  private final BiConsumer<Task<?>, Long> send;
+  private final Map<Class<?>, Long> lastNanos = new HashMap<>();
   private final Map<Task<?>, WorkerPool.Succeeded> results = new HashMap<>();
   private final Set<Task<?>> charged = new HashSet<>();
   private final Set<Task<?>> awaited = new HashSet<>();
 
-  TaskCache(Consumer<Task<?>> send) {
+  /** {@code send} is also told how long the last task of the same kind took, or 0. */
+  TaskCache(BiConsumer<Task<?>, Long> send) {
     this.send = send;
   }
 
   void request(Task<?> task) {
     if (!results.containsKey(task) && awaited.add(task)) {
-      send.accept(task);
+      send.accept(task, lastNanos.getOrDefault(task.getClass(), 0L));
     }
   }
 
   void store(WorkerPool.Succeeded success) {
     awaited.remove(success.task());
+    lastNanos.put(success.task().getClass(), success.nanos());
     results.put(success.task(), success);
   }
 

@@ -1,32 +1,44 @@
 package io.swarmcast.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import io.swarmcast.core.Reasons;
 import io.swarmcast.kernel.Kernels;
 import io.swarmcast.kernel.Workspace;
-import io.swarmcast.task.Task;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one task at a time, and asks the pool for the next by reporting the last. */
 final class Worker {
-  record Run(Task<?> task) {}
+  record Run(Ticket ticket) {}
 
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
-  private Worker() {}
+  private final Cores cores;
+  private final boolean express;
+  private final Workspace workspace;
+  private @Nullable Ticket current;
+
+  private Worker(Kernels kernels, Cores cores, boolean express) {
+    this.cores = cores;
+    this.express = express;
+    workspace = new Workspace(kernels, this::checkpoint);
+  }
 
   /** A task that throws stops the worker, which the pool is watching. */
-  static Behavior<Run> create(ActorRef<WorkerPool.Command> pool, Kernels kernels) {
+  static Behavior<Run> create(
+      ActorRef<WorkerPool.Command> pool, Kernels kernels, Cores cores, boolean express) {
     return Behaviors.setup(
         context -> {
-          Workspace workspace = new Workspace(kernels);
+          Worker worker = new Worker(kernels, cores, express);
           return Behaviors.receiveMessage(
               run -> {
                 long start = cpuTime();
-                Object result = attempt(run.task(), workspace);
+                Object result = worker.attempt(run.ticket());
                 pool.tell(new WorkerPool.Finished(context.getSelf(), result, cpuTime() - start));
                 return Behaviors.same();
               });
@@ -39,14 +51,37 @@ final class Worker {
         : System.nanoTime();
   }
 
-  /** Akka treats these errors as fatal to the whole system, but they are one task's fault. */
-  private static Object attempt(Task<?> task, Workspace workspace) {
+  /** Null if the task's job has dropped it. */
+  private @Nullable Object attempt(Ticket ticket) {
+    current = ticket;
+    cores.enter(express);
     try {
-      return task.run(workspace);
+      checkpoint();
+      return ticket.request().task().run(workspace);
+    } catch (Dropped e) {
+      return null;
     } catch (OutOfMemoryError e) {
+      // Akka treats these errors as fatal to the whole system, but they are one task's fault.
       throw new IllegalStateException(Reasons.OUT_OF_MEMORY, e);
     } catch (StackOverflowError | LinkageError e) {
       throw new IllegalStateException(e.toString(), e);
+    } finally {
+      cores.leave();
+      current = null;
+      workspace.trim();
     }
+  }
+
+  private void checkpoint() {
+    if (requireNonNull(current).isDropped()) {
+      throw new Dropped();
+    }
+    if (!express) {
+      cores.makeRoom();
+    }
+  }
+
+  private static final class Dropped extends RuntimeException {
+    private static final long serialVersionUID = 1L;
   }
 }

@@ -6,6 +6,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ChildFailed;
 import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
@@ -14,118 +15,248 @@ import io.swarmcast.core.Reasons;
 import io.swarmcast.core.Text;
 import io.swarmcast.task.Task;
 import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Holds the tasks of all jobs, and hands one to each worker that is free. */
-final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
-  sealed interface Command {}
+/**
+ * Holds the tasks of all jobs, and hands them to workers here and on other nodes as those make
+ * room. Jobs take turns. When several compete, half the threads go to the one that has had least,
+ * so that a small job never waits for a large one's long tasks.
+ */
+public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
+  /** What the pool can be told. */
+  public sealed interface Command {}
 
-  /** Queues a task. Jobs are told apart by {@code job}, and served in turn. */
-  record Submit(long job, Task<?> task, ActorRef<? super Reply> replyTo) implements Command {}
+  /**
+   * Queues a task.
+   *
+   * @param expectedNanos what the last task of its kind took; 0 if that is not known
+   */
+  public record Submit(long job, Task<?> task, long expectedNanos, ActorRef<? super Reply> replyTo)
+      implements Command {}
 
-  /** Forgets a job's waiting tasks. */
-  record Drop(long job) implements Command {}
+  /** Forgets a job's waiting tasks, and ends its running ones at their next checkpoint. */
+  public record Drop(long job) implements Command {}
 
-  record Finished(ActorRef<Worker.Run> worker, Object result, long nanos) implements Command {}
+  /** A node is ready for tasks. */
+  public record Attach(Node node) implements Command {}
+
+  /** A node is gone, and its tasks go to others. */
+  public record Detach(Node node) implements Command {}
+
+  /** Some of a node's tasks have ended. */
+  public record Answered(Node node, List<Node.Answer> answers) implements Command {}
+
+  record Finished(ActorRef<Worker.Run> worker, @Nullable Object result, long nanos)
+      implements Command {}
 
   /** The answer to a {@link Submit}. */
-  sealed interface Reply extends SeriesSupervisor.Command {}
+  public sealed interface Reply extends SeriesSupervisor.Command {
+    Task<?> task();
+  }
 
-  record Succeeded(Task<?> task, Object result, long nanos) implements Reply {}
+  /** A task's result, and its CPU time. */
+  public record Succeeded(Task<?> task, Object result, long nanos) implements Reply {}
 
-  record GaveUp(Task<?> task, String reason) implements Reply {}
-
-  private record Ticket(Submit request, int crashes) {}
+  /** A task crashed as often as it may. */
+  public record GaveUp(Task<?> task, String reason) implements Reply {}
 
   /** With two workers to a thread, the next task is already waiting when one ends. */
   private static final int WORKERS_A_THREAD = 2;
 
-  private static final String DISPATCHER = "swarmcast-training";
+  /** A single thread cannot be halved, so it is lent only to jobs that have had less than this. */
+  private static final long SMALL_JOB_NANOS = 2_000_000_000;
 
   private final EngineOptions options;
+  private final Roster roster;
+  private final Cores cores;
+  private final int expressThreads;
   private final FairQueue<Long, Ticket> waiting = new FairQueue<>();
-  private final Deque<ActorRef<Worker.Run>> free = new ArrayDeque<>();
+  private final Shares shares = new Shares();
+  private final Deque<ActorRef<Worker.Run>> freeRegular = new ArrayDeque<>();
+  private final Deque<ActorRef<Worker.Run>> freeExpress = new ArrayDeque<>();
+  private final Set<ActorRef<?>> express = new HashSet<>();
   private final Map<ActorRef<?>, Ticket> running = new HashMap<>();
+  private final Map<Node, NodeLoad> nodes = new LinkedHashMap<>();
+  private long assigned;
 
-  static Behavior<Command> create(EngineOptions options) {
-    return Behaviors.setup(context -> new WorkerPool(context, options));
+  public static Behavior<Command> create(EngineOptions options, Roster roster) {
+    return Behaviors.setup(context -> new WorkerPool(context, options, roster));
   }
 
-  private WorkerPool(ActorContext<Command> context, EngineOptions options) {
+  private WorkerPool(ActorContext<Command> context, EngineOptions options, Roster roster) {
     super(context);
     this.options = options;
-    for (int i = 0; i < WORKERS_A_THREAD * options.threads(); i++) {
-      hire();
-    }
+    this.roster = roster;
+    cores = new Cores(options.threads());
+    expressThreads = options.expressThreads();
+    roster.joined(Roster.LOCAL, options.threads());
+    IntStream.range(0, WORKERS_A_THREAD * options.threads()).forEach(i -> hire(false));
+    IntStream.range(0, WORKERS_A_THREAD * expressThreads).forEach(i -> hire(true));
   }
 
-  private void hire() {
+  private void hire(boolean isExpress) {
     ActorRef<Worker.Run> worker =
         getContext()
             .spawnAnonymous(
-                Worker.create(getContext().getSelf(), options.kernels().kernels()),
-                DispatcherSelector.fromConfig(DISPATCHER));
+                Worker.create(
+                    getContext().getSelf(), options.kernels().kernels(), cores, isExpress),
+                DispatcherSelector.fromConfig(
+                    isExpress ? "swarmcast-express" : "swarmcast-training"));
     getContext().watch(worker);
-    free.add(worker);
+    if (isExpress) {
+      express.add(worker);
+    }
+    (isExpress ? freeExpress : freeRegular).add(worker);
   }
 
   @Override
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Submit.class, this::onSubmit)
-        .onMessage(Finished.class, this::onFinished)
-        .onMessage(Drop.class, this::onDrop)
+        .onAnyMessage(this::onCommand)
         .onSignal(ChildFailed.class, this::onCrash)
+        .onSignal(PostStop.class, stop -> onStop())
         .build();
   }
 
-  private Behavior<Command> onSubmit(Submit request) {
-    waiting.addLast(request.job(), new Ticket(request, 0));
+  private Behavior<Command> onCommand(Command command) {
+    if (command instanceof Submit request) {
+      shares.opened(request.job());
+      waiting.addLast(request.job(), new Ticket(request));
+    } else if (command instanceof Finished finished) {
+      Ticket ticket = requireNonNull(running.remove(finished.worker()));
+      (express.contains(finished.worker()) ? freeExpress : freeRegular).add(finished.worker());
+      close(ticket, Roster.LOCAL, finished.result(), finished.nanos(), "");
+    } else if (command instanceof Answered answered) {
+      onAnswered(answered);
+    } else if (command instanceof Drop drop) {
+      waiting.drop(drop.job());
+      shares.drop(drop.job());
+      running.values().stream().filter(ticket -> ticket.job() == drop.job()).forEach(Ticket::drop);
+      nodes.values().forEach(load -> load.drop(drop.job()));
+    } else if (command instanceof Attach attach) {
+      nodes.put(attach.node(), new NodeLoad(attach.node()));
+      roster.joined(attach.node().name(), attach.node().threads());
+    } else if (command instanceof Detach detach && nodes.containsKey(detach.node())) {
+      nodes
+          .remove(detach.node())
+          .tickets()
+          .forEach(ticket -> waiting.addFirst(ticket.job(), ticket));
+      // Its successor at the same address may be here already.
+      if (nodes.keySet().stream().noneMatch(node -> node.name().equals(detach.node().name()))) {
+        roster.left(detach.node().name());
+      }
+    }
     return dispatch();
   }
 
-  private Behavior<Command> onFinished(Finished finished) {
-    Submit request = requireNonNull(running.remove(finished.worker())).request();
-    free.add(finished.worker());
-    request.replyTo().tell(new Succeeded(request.task(), finished.result(), finished.nanos()));
-    return dispatch();
+  private void onAnswered(Answered answered) {
+    NodeLoad load = nodes.get(answered.node());
+    for (Node.Answer answer : answered.answers()) {
+      Ticket ticket = load == null ? null : load.remove(answer.number());
+      if (ticket != null) {
+        close(ticket, answered.node().name(), answer.result(), answer.nanos(), answer.failure());
+      }
+    }
   }
 
-  private Behavior<Command> onDrop(Drop drop) {
-    waiting.drop(drop.job());
-    return this;
+  private void close(
+      Ticket ticket, String node, @Nullable Object result, long nanos, String failure) {
+    if (!ticket.isDropped()) {
+      Submit request = ticket.request();
+      shares.closed(request.job(), nanos);
+      roster.finished(node, nanos);
+      request
+          .replyTo()
+          .tell(
+              result == null
+                  ? new GaveUp(request.task(), failure)
+                  : new Succeeded(request.task(), result, nanos));
+    }
   }
 
   private Behavior<Command> onCrash(ChildFailed crash) {
     Ticket ticket = requireNonNull(running.remove(crash.getRef()));
-    Submit request = ticket.request();
-    int crashes = ticket.crashes() + 1;
-    if (crashes < options.attempts()) {
-      waiting.addFirst(request.job(), new Ticket(request, crashes));
+    int crashes = ticket.crashed();
+    if (crashes < options.attempts() && !ticket.isDropped()) {
+      waiting.addFirst(ticket.job(), ticket);
     } else {
-      request
-          .replyTo()
-          .tell(
-              new GaveUp(
-                  request.task(),
-                  "a task failed "
-                      + Text.count(crashes, "time")
-                      + ": "
-                      + Reasons.of(crash.getCause())));
+      close(
+          ticket,
+          Roster.LOCAL,
+          null,
+          0,
+          "a task failed " + Text.count(crashes, "time") + ": " + Reasons.of(crash.getCause()));
     }
-    hire();
+    hire(express.remove(crash.getRef()));
     return dispatch();
   }
 
-  private Behavior<Command> dispatch() {
-    while (!free.isEmpty() && !waiting.isEmpty()) {
-      ActorRef<Worker.Run> worker = free.remove();
-      Ticket ticket = waiting.remove();
-      running.put(worker, ticket);
-      worker.tell(new Worker.Run(ticket.request().task()));
-    }
+  private Behavior<Command> onStop() {
+    running.values().forEach(Ticket::drop);
     return this;
+  }
+
+  private Behavior<Command> dispatch() {
+    if (waiting.size() > 0) {
+      Long favoured = shares.leastServed(options.threads() == 1 ? SMALL_JOB_NANOS : Long.MAX_VALUE);
+      if (favoured != null) {
+        fill(freeExpress, () -> waiting.poll(favoured));
+      }
+      // The favoured job gets a regular worker only where that has a thread to itself.
+      fill(freeRegular, () -> waiting.pollExcept(favoured));
+      fill(
+          freeRegular,
+          () ->
+              freeRegular.size() > options.threads() + expressThreads
+                  ? waiting.pollExcept(null)
+                  : null);
+      fillNodes(favoured);
+    }
+    roster.queued(waiting.size());
+    roster.holds(Roster.LOCAL, running.size());
+    nodes.forEach((node, load) -> roster.holds(node.name(), load.size()));
+    return this;
+  }
+
+  private void fill(Deque<ActorRef<Worker.Run>> free, Supplier<@Nullable Ticket> next) {
+    while (!free.isEmpty()) {
+      Ticket ticket = next.get();
+      if (ticket == null) {
+        return;
+      }
+      ActorRef<Worker.Run> worker = free.remove();
+      running.put(worker, ticket);
+      worker.tell(new Worker.Run(ticket));
+    }
+  }
+
+  private void fillNodes(@Nullable Long favoured) {
+    while (waiting.size() > 0 && !nodes.isEmpty()) {
+      NodeLoad emptiest =
+          Collections.min(nodes.values(), Comparator.comparingDouble(NodeLoad::fullness));
+      if (emptiest.fullness() >= 1) {
+        break;
+      }
+      emptiest.add(assigned++, requireNonNull(waiting.pollExcept(null)));
+    }
+    // A node that is full of long tasks still has its own express workers.
+    for (NodeLoad load : nodes.values()) {
+      Ticket ticket = favoured == null || load.holds(favoured) ? null : waiting.poll(favoured);
+      if (ticket != null) {
+        load.add(assigned++, ticket);
+      }
+      load.send();
+    }
   }
 }

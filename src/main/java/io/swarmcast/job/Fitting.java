@@ -48,6 +48,7 @@ record Fitting(
         0.05,
         null,
         cases.size(),
+        this::subject,
         index -> cheap.trial(cases.get(index), none),
         baselines ->
             inFull(
@@ -71,8 +72,13 @@ record Fitting(
                 1,
                 options.timeLimit(),
                 cases.size(),
+                this::subject,
                 index -> trial(cases.get(index), groups),
                 next));
+  }
+
+  String subject(int index) {
+    return cases.get(index).series().id();
   }
 
   private Outcome<Trial> standIn(Outcome<Trial> baseline) {

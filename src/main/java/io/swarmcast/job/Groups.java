@@ -62,6 +62,7 @@ final class Groups {
         0.1,
         fitting.options().timeLimit(),
         cases.size(),
+        fitting::subject,
         index ->
             sample(
                 cases.get(index), requireNonNull(sizes.get(key(cases.get(index), 0))).intValue()),
@@ -115,6 +116,7 @@ final class Groups {
         0.3,
         fitting.options().timeLimit(),
         units.size(),
+        index -> "the pooled " + units.get(index).key.frequency + " series",
         index -> fit(units.get(index), requireNonNull(groups.get(units.get(index).key))),
         outcomes -> {
           for (int index = 0; index < units.size(); index++) {

@@ -89,6 +89,7 @@ public final class PredictRequest implements Request<ForecastResult> {
         1,
         null,
         series.size(),
+        index -> series.get(index).id(),
         index -> plan(series.get(index), !levels.isEmpty()),
         outcomes ->
             new Workflow.Finished<>(

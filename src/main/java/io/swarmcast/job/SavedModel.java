@@ -8,6 +8,7 @@ import io.swarmcast.model.SeriesModel;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +80,12 @@ public final class SavedModel {
 
   /** Writes the file whole or not at all. */
   public void write(Path file) throws IOException {
-    WholeFile.write(file, out -> ModelFormat.write(contents, out));
+    WholeFile.write(file, this::writeTo);
+  }
+
+  /** Writes what the file holds. */
+  public void writeTo(Writer out) throws IOException {
+    ModelFormat.write(contents, out);
   }
 
   public String method() {

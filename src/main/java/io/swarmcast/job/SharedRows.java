@@ -10,19 +10,35 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes each matrix once. Where it occurs again, its number in order of first appearance stands in
  * for it, so a pooled model's weights are not repeated for every series.
  */
 final class SharedRows {
+  /** Equal by content, so that the file is the same wherever its models were trained or stored. */
+  private record Rows(double[][] values) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Rows that && Arrays.deepEquals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.deepHashCode(values);
+    }
+  }
+
   private SharedRows() {}
 
   /** For one file only. */
   static SimpleModule module() {
-    IdentityHashMap<double[][], Integer> written = new IdentityHashMap<>();
+    Map<Rows, Integer> written = new HashMap<>();
     List<double[][]> read = new ArrayList<>();
     return new SimpleModule()
         .addSerializer(
@@ -31,7 +47,7 @@ final class SharedRows {
               @Override
               public void serialize(double[][] rows, JsonGenerator out, SerializerProvider provider)
                   throws IOException {
-                Integer earlier = written.putIfAbsent(rows, written.size());
+                Integer earlier = written.putIfAbsent(new Rows(rows), written.size());
                 provider.defaultSerializeValue(earlier == null ? List.of(rows) : earlier, out);
               }
             })

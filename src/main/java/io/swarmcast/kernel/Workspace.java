@@ -5,12 +5,36 @@ import java.util.List;
 
 /** One worker's kernels and reusable buffers. Only one thread may use it at a time. */
 public final class Workspace {
+  private static final int LARGEST_KEPT = 1 << 17;
+
   private final Algebra algebra;
   private final List<double[]> buffers = new ArrayList<>();
+  private final Runnable checkpoint;
   private int taken;
 
   public Workspace(Kernels kernels) {
+    this(kernels, () -> {});
+  }
+
+  public Workspace(Kernels kernels, Runnable checkpoint) {
     this.algebra = new Algebra(kernels);
+    this.checkpoint = checkpoint;
+  }
+
+  /**
+   * Long work calls this every few milliseconds. It may pause for another job, or throw because the
+   * result is no longer wanted.
+   */
+  public void checkpoint() {
+    checkpoint.run();
+  }
+
+  /**
+   * Lets large buffers go, so that idle workers do not each hold the largest that they ever needed.
+   */
+  public void trim() {
+    buffers.removeIf(buffer -> buffer.length > LARGEST_KEPT);
+    taken = 0;
   }
 
   public Algebra algebra() {
@@ -32,6 +56,7 @@ public final class Workspace {
 
   /** Takes every matrix back. */
   public void reset() {
+    checkpoint();
     taken = 0;
   }
 }

@@ -21,6 +21,7 @@ public final class RobustRegression {
     Matrix system = workspace.matrix(columns, columns + 1);
     double[] coefficients = new double[columns];
     for (int round = 0; round < ROUNDS; round++) {
+      workspace.checkpoint();
       for (int row = 0; row < inputs.length; row++) {
         double error = targets[row];
         for (int i = 0; i < columns; i++) {

@@ -1,10 +1,11 @@
 package io.swarmcast.model;
 
+import io.swarmcast.core.Bulky;
 import io.swarmcast.prepare.Framing;
 import java.util.List;
 
 /** The way in which a strategy puts segment models together to cover a horizon. */
-public interface HorizonModel {
+public interface HorizonModel extends Bulky {
   /** The next values of a prepared series. */
   double[] extend(double[] prepared, Framing framing, int horizon);
 

@@ -1,5 +1,7 @@
 package io.swarmcast.prepare;
 
+import io.swarmcast.core.Bulky;
+
 /** Turns the values before an origin into a learner's inputs. */
 public sealed interface Framing {
   /** How many values before the origin it needs. */
@@ -29,7 +31,7 @@ public sealed interface Framing {
   /**
    * An {@link Outlook}, corrected by a linear model for each step that a group of series shares.
    */
-  record Pooled(int season, double[][] coefficients) implements Framing {
+  record Pooled(int season, double[][] coefficients) implements Framing, Bulky {
     public static final int FEWEST_VALUES = 8;
 
     @Override

@@ -1,6 +1,7 @@
 package io.swarmcast.report;
 
 import io.swarmcast.io.write.Decimals;
+import io.swarmcast.job.Forecast;
 import io.swarmcast.model.Band;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +24,11 @@ record BandColumns(List<Double> levels) {
         .map(Decimals::exact)
         .flatMap(level -> Stream.of("coverage-" + level, "msis-" + level))
         .toList();
+  }
+
+  List<double[]> values(Forecast forecast) {
+    return values(
+        forecast.values(), level -> new Band(forecast.lower(level), forecast.upper(level)));
   }
 
   List<double[]> values(double[] forecast, Function<Double, Band> bandAt) {

@@ -4,7 +4,6 @@ import io.swarmcast.io.write.Content;
 import io.swarmcast.io.write.Csv;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
-import io.swarmcast.model.Band;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -18,9 +17,7 @@ public record ForecastCsv(ForecastResult result) implements Content {
     csv.texts(List.of("unique_id", "ds")).texts(bands.names("forecast")).endRow();
     for (Forecast forecast : result.forecasts()) {
       List<String> times = forecast.times();
-      List<double[]> columns =
-          bands.values(
-              forecast.values(), level -> new Band(forecast.lower(level), forecast.upper(level)));
+      List<double[]> columns = bands.values(forecast);
       for (int step = 0; step < times.size(); step++) {
         csv.text(forecast.id()).text(times.get(step));
         for (double[] column : columns) {

@@ -19,7 +19,9 @@ import java.util.regex.Pattern;
  * One page that works offline. Its script draws everything from the data, and only ever as text.
  */
 public final class HtmlReport implements Content {
-  private static final String PLOTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+  /** Where the plotting library lies on the class path. */
+  public static final String PLOTS = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
   private static final Pattern SLOT = Pattern.compile("/\\*\\{([\\w.]+)}\\*/");
 
   private final Supplier<ReportData> data;

@@ -109,7 +109,7 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
 
   private Plan<Fitted> fit(Member member, History history, Brief brief, Method networks) {
     return switch (member) {
-      case POOLED -> Plan.done(requireNonNull(brief.pooled().get(pooled)).appliedTo(history));
+      case POOLED -> requireNonNull(brief.pooled().get(pooled)).appliedTo(history);
       case LOCAL -> networks.fit(history, brief);
       case THETA -> Statistical.THETA.fit(history, brief);
       case ETS -> Statistical.ETS.fit(history, brief);

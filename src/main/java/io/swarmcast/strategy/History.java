@@ -1,5 +1,6 @@
 package io.swarmcast.strategy;
 
+import io.swarmcast.core.Bulky;
 import io.swarmcast.prepare.Transform;
 import io.swarmcast.series.Seasons;
 import io.swarmcast.stats.Moments;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param seasons shortest first; empty for none
  * @param firstDay the epoch day of the first value, if there is a value for each day
  */
-public record History(double[] values, List<Integer> seasons, @Nullable Long firstDay) {
+public record History(double[] values, List<Integer> seasons, @Nullable Long firstDay)
+    implements Bulky {
   /** The shortest season, or 1. */
   public int season() {
     return Seasons.shortest(seasons);

@@ -1,9 +1,12 @@
 package io.swarmcast.strategy;
 
 import io.swarmcast.core.Text;
+import io.swarmcast.kernel.Workspace;
 import io.swarmcast.model.Learned;
 import io.swarmcast.prepare.Framing;
 import io.swarmcast.prepare.Preparation;
+import io.swarmcast.task.Plan;
+import io.swarmcast.task.Task;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -14,8 +17,18 @@ public record PooledFit(Framing.Pooled framing, Strategy.Cover cover, int series
   }
 
   /** The model behind one series' own preparation. */
-  Fitted appliedTo(History history) {
-    Preparation preparation = PooledRows.PREPARER.fit(history.values(), history.seasons());
+  Plan<Fitted> appliedTo(History history) {
+    return Plan.run(new Prepare(history)).map(this::behind);
+  }
+
+  private record Prepare(History history) implements Task<Preparation> {
+    @Override
+    public Preparation run(Workspace workspace) {
+      return PooledRows.PREPARER.fit(history.values(), history.seasons());
+    }
+  }
+
+  private Fitted behind(Preparation preparation) {
     List<String> choices =
         Stream.concat(
                 preparation.describe().stream(),

@@ -17,7 +17,7 @@ public record PooledLearning(Pooling pooled, Method local) implements Method {
   public Plan<Fitted> fit(History history, Brief brief) {
     PooledFit fit = brief.pooled().get(pooled);
     if (fit != null && fit.suits(history)) {
-      return Plan.done(fit.appliedTo(history));
+      return fit.appliedTo(history);
     }
     return local
         .fit(history, brief)

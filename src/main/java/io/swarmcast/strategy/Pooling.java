@@ -1,5 +1,6 @@
 package io.swarmcast.strategy;
 
+import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.kernel.Workspace;
@@ -71,7 +72,7 @@ public record Pooling(Strategy strategy, List<Learner> learners, int mostRows, i
     if (whole < fewestRows) {
       return Plan.done(Optional.empty());
     }
-    PooledRows.Row[] all = rows.toArray(PooledRows.Row[]::new);
+    Rows all = new Rows(rows.toArray(PooledRows.Row[]::new));
     return Plan.runAll(
             IntStream.range(0, horizon).mapToObj(step -> new FitStep(all, step)).toList())
         .map(steps -> new Framing.Pooled(season, steps.toArray(double[][]::new)))
@@ -96,11 +97,14 @@ public record Pooling(Strategy strategy, List<Learner> learners, int mostRows, i
         .map(errors -> problems.get(errors.indexOf(Collections.min(errors))));
   }
 
-  private record FitStep(PooledRows.Row[] rows, int step) implements Task<double[]> {
+  /** An array, so that tasks that hold it are quick to compare. */
+  private record Rows(PooledRows.Row[] all) implements Bulky {}
+
+  private record FitStep(Rows rows, int step) implements Task<double[]> {
     @Override
     public double[] run(Workspace workspace) {
       List<PooledRows.Row> reaching =
-          Stream.of(rows).filter(row -> row.future().length > step).toList();
+          Stream.of(rows.all).filter(row -> row.future().length > step).toList();
       return RobustRegression.fit(
           reaching.stream().map(row -> row.outlook().features(step)).toArray(double[][]::new),
           reaching.stream()
@@ -116,10 +120,10 @@ public record Pooling(Strategy strategy, List<Learner> learners, int mostRows, i
   }
 
   /** The rows are in series order, so the folds hold out whole series. */
-  private record Residuals(PooledRows.Row[] rows, Framing.Pooled framing, int whole)
-      implements Task<Windows> {
+  private record Residuals(Rows group, Framing.Pooled framing, int whole) implements Task<Windows> {
     @Override
     public Windows run(Workspace workspace) {
+      PooledRows.Row[] rows = group.all;
       double[][] inputs = new double[rows.length][];
       double[][] targets = new double[rows.length][];
       for (int row = 0; row < rows.length; row++) {

@@ -21,7 +21,10 @@ public record Predict(
   public List<Prediction> run(Workspace workspace) {
     return IntStream.of(origins)
         .mapToObj(
-            origin -> model.predict(Arrays.copyOf(values, origin), firstTime, horizon, withScales))
+            origin -> {
+              workspace.checkpoint();
+              return model.predict(Arrays.copyOf(values, origin), firstTime, horizon, withScales);
+            })
         .toList();
   }
 }

@@ -1,5 +1,7 @@
 package io.swarmcast.strategy;
 
+import io.swarmcast.core.Bulky;
+import io.swarmcast.core.Memo;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.search.Segment;
 import io.swarmcast.select.LagSelector;
@@ -21,7 +23,8 @@ public record Windows(
     List<Fold> folds,
     boolean purged,
     double unit,
-    LagSelector selector) {
+    Memo<LagSelector> selection)
+    implements Bulky {
   /**
    * The rows from {@code from} up to {@code to}, held out together. All reach the whole horizon.
    */
@@ -45,8 +48,11 @@ public record Windows(
             .mapToObj(
                 f -> new Fold((int) ((long) whole * f / folds), (int) (whole * (f + 1L) / folds)))
             .toList();
-    return new Windows(
-        inputs, targets, horizon, blocks, purged, unit, new LagSelector(inputs, targets, whole));
+    return new Windows(inputs, targets, horizon, blocks, purged, unit, new Memo<>());
+  }
+
+  LagSelector selector() {
+    return selection.get(() -> new LagSelector(inputs, targets, folds.get(folds.size() - 1).to()));
   }
 
   /** The rows that reach a segment, at the positions that they have here. */

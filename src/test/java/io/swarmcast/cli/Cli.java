@@ -5,15 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** One call of the command, in this JVM. */
-record Cli(int status, String out, String err) {
-  static Cli run(Object... arguments) {
+public record Cli(int status, String out, String err) {
+  public static Cli run(Object... arguments) {
     return withInput("", false, arguments);
   }
 
-  static Cli withInput(String input, boolean interactive, Object... arguments) {
+  public static Cli withInput(String input, boolean interactive, Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Terminal terminal =
@@ -21,7 +22,8 @@ record Cli(int status, String out, String err) {
             new ByteArrayInputStream(input.getBytes(UTF_8)),
             out,
             new PrintStream(err, true, UTF_8),
-            interactive);
+            interactive,
+            Map.of());
     int status =
         Main.run(terminal, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
     return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));

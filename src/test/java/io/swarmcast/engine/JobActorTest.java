@@ -46,7 +46,8 @@ class JobActorTest extends ActorFixture {
 
   private static Workflow.Stage<Integer, List<Outcome<Integer>>> stage(
       int size, IntFunction<Plan<Integer>> plan) {
-    return new Workflow.Stage<>("test", 1, null, size, plan, Workflow.Finished::new);
+    return new Workflow.Stage<>(
+        "test", 1, null, size, String::valueOf, plan, Workflow.Finished::new);
   }
 
   @Test
@@ -54,7 +55,7 @@ class JobActorTest extends ActorFixture {
     TestProbe<WorkerPool.Command> pool = kit.createTestProbe();
     kit.spawn(
         JobActor.create(
-            1, stage(5, index -> Plan.run(new Tasks.Echo(index))), pool.ref(), 2, observer));
+            1, stage(5, index -> Plan.run(new Tasks.Echo(index))), pool.ref(), () -> 2, observer));
     WorkerPool.Submit first = (WorkerPool.Submit) pool.receiveSeveralMessages(2).get(0);
     pool.expectNoMessage();
     first.replyTo().tell(new WorkerPool.Succeeded(first.task(), 0, 1));
@@ -65,7 +66,7 @@ class JobActorTest extends ActorFixture {
 
   @Test
   void aCrashFailsItsSeriesAlone() {
-    kit.spawn(Engine.create(OPTIONS))
+    kit.spawn(Engine.create(OPTIONS, new Roster()))
         .tell(
             new Engine.Start<>(
                 1,
@@ -93,13 +94,14 @@ class JobActorTest extends ActorFixture {
     TestProbe<WorkerPool.Command> seen = kit.createTestProbe();
     ActorRef<WorkerPool.Command> pool =
         kit.spawn(
-            Behaviors.monitor(WorkerPool.Command.class, seen.ref(), WorkerPool.create(OPTIONS)));
+            Behaviors.monitor(
+                WorkerPool.Command.class, seen.ref(), WorkerPool.create(OPTIONS, new Roster())));
     List<Tasks.Gated> tasks =
         IntStream.range(0, 50).mapToObj(number -> new Tasks.Gated(number, started, gate)).toList();
     ActorRef<JobActor.Command<List<Outcome<Integer>>>> job =
         kit.spawn(
             JobActor.create(
-                1, stage(1, index -> Plan.runAll(tasks).map(List::size)), pool, 2, observer));
+                1, stage(1, index -> Plan.runAll(tasks).map(List::size)), pool, () -> 2, observer));
     seen.receiveSeveralMessages(50);
     started.acquire();
     job.tell(new JobActor.Cancel<>());
@@ -109,7 +111,8 @@ class JobActorTest extends ActorFixture {
 
     TestProbe<WorkerPool.Reply> later = kit.createTestProbe();
     IntStream.range(0, 10)
-        .forEach(value -> pool.tell(new WorkerPool.Submit(2, new Tasks.Echo(value), later.ref())));
+        .forEach(
+            value -> pool.tell(new WorkerPool.Submit(2, new Tasks.Echo(value), 0, later.ref())));
     later.receiveSeveralMessages(10);
     // Only the task that the second worker already held may still have run.
     assertThat(started.availablePermits()).isLessThanOrEqualTo(1);
@@ -126,10 +129,11 @@ class JobActorTest extends ActorFixture {
                 1,
                 Duration.ofMillis(50),
                 3,
+                String::valueOf,
                 index -> Plan.run(new Tasks.Echo(index)),
                 Workflow.Finished::new),
             pool.ref(),
-            2,
+            () -> 2,
             observer));
     assertThat(result.join()).hasSize(3).containsOnly(new Outcome.OutOfTime<>());
   }
@@ -142,11 +146,12 @@ class JobActorTest extends ActorFixture {
             1,
             null,
             1,
+            String::valueOf,
             Plan::done,
             outcomes -> {
               throw new IllegalStateException("cannot gather");
             });
-    kit.spawn(Engine.create(OPTIONS)).tell(new Engine.Start<>(1, workflow, observer));
+    kit.spawn(Engine.create(OPTIONS, new Roster())).tell(new Engine.Start<>(1, workflow, observer));
     assertThatThrownBy(result::join).hasMessageContaining("cannot gather");
   }
 

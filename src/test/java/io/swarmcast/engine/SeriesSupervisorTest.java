@@ -33,13 +33,14 @@ class SeriesSupervisorTest extends ActorFixture {
 
   private <T> ActorRef<SeriesSupervisor.Command> supervise(
       Supplier<Plan<T>> plan, TestProbe<Outcome<T>> outcomes) {
-    return kit.spawn(SeriesSupervisor.create(1, plan, pool.ref(), outcomes.ref()::tell));
+    return kit.spawn(
+        SeriesSupervisor.create(1, plan, pool.ref(), trace -> {}, outcomes.ref()::tell));
   }
 
   @Test
   void aSwarmAsksForEachSegmentOnceAndSharesTheFitsThatAreUnderWay() {
     TestProbe<Outcome<SearchTrace>> outcomes = kit.createTestProbe();
-    ActorRef<WorkerPool.Command> realPool = kit.spawn(WorkerPool.create(OPTIONS));
+    ActorRef<WorkerPool.Command> realPool = kit.spawn(WorkerPool.create(OPTIONS, new Roster()));
     List<WorkerPool.Submit> asked = new CopyOnWriteArrayList<>();
     // The first questions are held back, so that many particles wait for the same fits.
     ActorRef<WorkerPool.Command> slowPool =
@@ -57,7 +58,7 @@ class SeriesSupervisorTest extends ActorFixture {
     ActorRef<SeriesSupervisor.Command> supervisor =
         kit.spawn(
             SeriesSupervisor.create(
-                1, () -> Plan.search(search()), slowPool, outcomes.ref()::tell));
+                1, () -> Plan.search(search()), slowPool, trace -> {}, outcomes.ref()::tell));
     assertThat(
             ((Outcome.Completed<SearchTrace>) outcomes.receiveMessage())
                 .value()

@@ -4,19 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
+import io.swarmcast.kernel.KernelChoice;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.task.Task;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WorkerPoolTest extends ActorFixture {
-  private final ActorRef<WorkerPool.Command> pool = kit.spawn(WorkerPool.create(OPTIONS));
+  private final ActorRef<WorkerPool.Command> pool =
+      kit.spawn(WorkerPool.create(OPTIONS, new Roster()));
   private final TestProbe<WorkerPool.Reply> replies = kit.createTestProbe();
 
   private void submit(long job, Task<?> task) {
-    pool.tell(new WorkerPool.Submit(job, task, replies.ref()));
+    pool.tell(new WorkerPool.Submit(job, task, 0, replies.ref()));
   }
 
   private Object nextResult() {
@@ -60,7 +65,37 @@ class WorkerPoolTest extends ActorFixture {
     queue.addLast("small", 10);
     queue.addLast("dropped", 20);
     queue.drop("dropped");
-    assertThat(Stream.generate(queue::remove).limit(5)).containsExactly(0, 10, 1, 2, 3);
-    assertThat(queue.isEmpty()).isTrue();
+    assertThat(Stream.generate(() -> queue.pollExcept(null)).limit(5))
+        .containsExactly(0, 10, 1, 2, 3);
+    assertThat(queue.size()).isZero();
+  }
+
+  private record Remote(String name, int threads, BlockingQueue<Assignment> given) implements Node {
+    @Override
+    public void assign(List<Assignment> assignments) {
+      given.addAll(assignments);
+    }
+
+    @Override
+    public void drop(long job) {}
+  }
+
+  @Test
+  void aLostNodesTaskGoesToAnotherAndALateOrDoubledAnswerIsIgnored() throws InterruptedException {
+    ActorRef<WorkerPool.Command> idle =
+        kit.spawn(
+            WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new Roster()));
+    Remote lost = new Remote("lost", 1, new LinkedBlockingQueue<>());
+    Remote other = new Remote("other", 1, new LinkedBlockingQueue<>());
+    idle.tell(new WorkerPool.Submit(1, new Tasks.Echo(7), 0, replies.ref()));
+    idle.tell(new WorkerPool.Attach(lost));
+    long first = lost.given.take().number();
+    idle.tell(new WorkerPool.Attach(other));
+    idle.tell(new WorkerPool.Detach(lost));
+    Node.Answer answer = new Node.Answer(other.given.take().number(), 7, 1, "");
+    idle.tell(new WorkerPool.Answered(lost, List.of(new Node.Answer(first, -1, 1, ""))));
+    idle.tell(new WorkerPool.Answered(other, List.of(answer, answer)));
+    assertThat(nextResult()).isEqualTo(7);
+    replies.expectNoMessage();
   }
 }

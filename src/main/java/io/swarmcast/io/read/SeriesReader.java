@@ -36,10 +36,7 @@ public final class SeriesReader {
    * @throws RefusedException if it cannot be read, or has two readings that both make sense
    */
   public Reading read(Path file) {
-    String name = file.toString();
-    if (Files.isDirectory(file)) {
-      throw new RefusedException(name + ": this is a folder. Give a file in it.");
-    }
+    String name = nameOf(file);
     try {
       if (Files.isRegularFile(file)) {
         return read(new Source(name, file, options.limits()));
@@ -70,6 +67,26 @@ public final class SeriesReader {
     } catch (IOException e) {
       throw unreadable(name, e);
     }
+  }
+
+  /**
+   * A file's bytes, to be read elsewhere. It is refused in the same words as {@link #read(Path)}
+   * has.
+   */
+  public static byte[] bytesOf(Path file) {
+    String name = nameOf(file);
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  private static String nameOf(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new RefusedException(file + ": this is a folder. Give a file in it.");
+    }
+    return file.toString();
   }
 
   private static RefusedException unreadable(String name, IOException cause) {

@@ -42,6 +42,7 @@ public record BackpropLearner(
               tried);
       double error = Double.MAX_VALUE;
       for (int epoch = 0; epoch < epochs && error > goal && Double.isFinite(error); epoch++) {
+        workspace.checkpoint();
         error = 0;
         for (int row : rng.permutation(examples.rows())) {
           error +=

@@ -15,6 +15,7 @@ public final class LevenbergMarquardt {
   private static final double DAMPING_FALL = 3;
   private static final double DAMPING_RISE = 10;
 
+  private final Workspace workspace;
   private final ForwardPass pass;
   private final Gradient gradient;
   private final Curvature curvature;
@@ -29,6 +30,7 @@ public final class LevenbergMarquardt {
     workspace.reset();
     int units = start.hidden().length;
     this.decay = decay;
+    this.workspace = workspace;
     pass = new ForwardPass(examples, units, workspace);
     gradient = new Gradient(examples, units, workspace);
     curvature = new Curvature(gradient.inputRows, units, workspace);
@@ -40,6 +42,7 @@ public final class LevenbergMarquardt {
 
   /** Takes one step that lowers the loss; false if there is none, which ends the run. */
   public boolean epoch() {
+    workspace.checkpoint();
     gradient.update(weights, pass);
     curvature.update(pass, gradient);
     for (; damping <= MOST_DAMPING; damping *= DAMPING_RISE) {

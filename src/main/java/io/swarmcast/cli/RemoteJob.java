@@ -1,0 +1,146 @@
+package io.swarmcast.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.swarmcast.core.Text;
+import io.swarmcast.io.write.Content;
+import io.swarmcast.job.JobSpec;
+import io.swarmcast.job.Progress;
+import io.swarmcast.report.Rendition;
+import io.swarmcast.report.Verdict;
+import io.swarmcast.service.jobs.Desk;
+import io.swarmcast.service.jobs.Json;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.net.URLEncoder;
+import java.net.http.HttpRequest;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+
+/** A command's job, run on a service. */
+final class RemoteJob {
+  private static final long QUICKEST_LOOK_MILLIS = 20;
+  private static final long SLOWEST_LOOK_MILLIS = 250;
+
+  private final ServiceClient client;
+  private final String path;
+  private volatile Progress progress = Progress.WAITING;
+
+  /** Every job setting is sent, so that the service's own defaults change nothing. */
+  RemoteJob(ServiceClient client, JobSpec spec, String name, byte[] file) throws IOException {
+    this.client = client;
+    StringJoiner query = new StringJoiner("&", "/v1/jobs?", "");
+    BiConsumer<String, String> add =
+        (option, value) -> query.add(option + "=" + URLEncoder.encode(value, UTF_8));
+    add.accept("kind", spec.kind().title());
+    add.accept("horizon", Integer.toString(spec.horizon()));
+    add.accept("methods", String.join(",", spec.methods()));
+    add.accept("name", name);
+    spec.settings().jobSettings().forEach((key, value) -> add.accept("set", key + "=" + value));
+    // A first answer tells a wrong address, which fails at once, from an outage during the upload.
+    client.json(client.request("/v1/jobs?limit=1"));
+    path =
+        "/v1/jobs/"
+            + encoded(
+                client
+                    .json(
+                        client
+                            .request(query.toString())
+                            .header("Idempotency-Key", UUID.randomUUID().toString())
+                            .POST(HttpRequest.BodyPublishers.ofByteArray(file)))
+                    .path("id")
+                    .asText());
+  }
+
+  private static String encoded(String segment) {
+    return URLEncoder.encode(segment, UTF_8);
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  /** Waits for the end. Ctrl-C cancels the job, as it would a local one. */
+  Rendition await(Runnable whenWithoutWorkers) throws IOException {
+    Thread cancel = new Thread(this::cancel, "swarmcast-cancelling");
+    Runtime.getRuntime().addShutdownHook(cancel);
+    JsonNode status;
+    try {
+      status = follow(whenWithoutWorkers);
+    } finally {
+      try {
+        Runtime.getRuntime().removeShutdownHook(cancel);
+      } catch (IllegalStateException exiting) {
+        // The hook is running, and the process ends with it.
+        ServiceClient.pause(Long.MAX_VALUE);
+      }
+    }
+    Verdict verdict = Json.MAPPER.treeToValue(status, Verdict.class);
+    if (verdict.succeeded() == 0 && verdict.errors().isEmpty()) {
+      throw new IOException(
+          status.path("error").isNull()
+              ? "the job was cancelled on the service"
+              : "the job failed on the service: " + Text.printable(status.path("error").asText()));
+    }
+    Map<String, Content> files = new HashMap<>();
+    status
+        .path("files")
+        .forEach(
+            name ->
+                files.put(
+                    name.asText(),
+                    out -> {
+                      try (Reader in =
+                          new InputStreamReader(
+                              client.send(
+                                  client.request(path + "/files/" + encoded(name.asText()))),
+                              UTF_8)) {
+                        in.transferTo(out);
+                      }
+                    }));
+    return new Rendition(verdict, files);
+  }
+
+  /** By asking, since proxies and restarts cut event streams. */
+  private JsonNode follow(Runnable whenWithoutWorkers) throws IOException {
+    boolean hadWorkers = true;
+    for (long wait = QUICKEST_LOOK_MILLIS;
+        ;
+        wait = Math.min(SLOWEST_LOOK_MILLIS, wait + wait / 4)) {
+      JsonNode status = client.json(client.request(path));
+      if (!status.path("finished").isNull()) {
+        return status;
+      }
+      progress =
+          new Progress(
+              Math.max(progress.fraction(), status.path("progress").asDouble()),
+              Text.printable(status.path("stage").asText()),
+              status.path("done").asInt(),
+              status.path("total").asInt());
+      boolean hasWorkers = !progress.stage().equals(Desk.WITHOUT_WORKERS);
+      if (hadWorkers && !hasWorkers) {
+        whenWithoutWorkers.run();
+      }
+      hadWorkers = hasWorkers;
+      ServiceClient.pause(wait);
+    }
+  }
+
+  private void cancel() {
+    try {
+      client.sendOnce(
+          client
+              .request(path + "/cancel")
+              .timeout(Duration.ofSeconds(2))
+              .POST(HttpRequest.BodyPublishers.noBody()));
+    } catch (IOException e) {
+      // The process is ending, and the job can still be cancelled on the dashboard.
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.swarmcast.cli;
+
+import io.swarmcast.io.read.Reading;
+import io.swarmcast.io.read.SeriesReader;
+import io.swarmcast.job.JobSpec;
+import io.swarmcast.report.Rendition;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Runs a {@link JobSpec} here or, with {@code --server}, on a service. */
+final class ServerFlag {
+  @Option(
+      names = "--server",
+      paramLabel = "URL",
+      description =
+          "Runs the job on a service, such as http://127.0.0.1:8080. Its token comes from SWARMCAST_TOKEN.")
+  @Nullable String server;
+
+  Rendition run(JobSpec spec, Path file, RunFlags running, Terminal terminal) throws IOException {
+    spec.check();
+    if (server == null) {
+      Reading reading = InputFlags.read(file, spec.settings(), terminal);
+      return spec.kind() == JobSpec.Kind.FORECAST
+          ? Rendition.of(
+              running.run(spec.forecast(reading.series()), spec.settings(), terminal), reading)
+          : Rendition.of(
+              running.run(spec.evaluate(reading.series()), spec.settings(), terminal), reading);
+    }
+    ServiceClient client = new ServiceClient(server, terminal.environment());
+    boolean piped = file.toString().equals("-");
+    RemoteJob job =
+        new RemoteJob(
+            client,
+            spec,
+            piped ? InputFlags.PIPE : file.toString(),
+            piped ? terminal.in().readAllBytes() : SeriesReader.bytesOf(file));
+    try (ProgressBar bar = new ProgressBar(terminal, running.quiet)) {
+      bar.follow(job::progress);
+      return job.await(
+          () ->
+              running.summarise(
+                  terminal,
+                  terminal.interactive()
+                      ? List.of()
+                      : List.of("The job is waiting for workers to join the service.")));
+    }
+  }
+}

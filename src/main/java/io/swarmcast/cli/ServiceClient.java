@@ -1,0 +1,134 @@
+package io.swarmcast.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.service.jobs.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
+/** Requests to a service. Once it has answered, an outage of a few minutes is ridden out. */
+final class ServiceClient {
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
+  private static final long PAUSE_MILLIS = 1_000;
+
+  private final String address;
+  private final String token;
+  private final HttpClient client =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .connectTimeout(Duration.ofSeconds(10))
+          .build();
+  private volatile boolean hasAnswered;
+
+  ServiceClient(String url, Map<String, String> environment) {
+    address = url.replaceAll("/+$", "");
+    token = environment.getOrDefault("SWARMCAST_TOKEN", "").strip();
+    if (!token.matches("[!-~]*")) {
+      throw new RefusedException(
+          "SWARMCAST_TOKEN holds a space or a character that a header cannot carry. Set it to the service's token.");
+    }
+    try {
+      if (!address.matches("https?://[^?#@]+") || URI.create(address).getPort() > 65_535) {
+        throw new IllegalArgumentException();
+      }
+      request("/").build();
+    } catch (IllegalArgumentException e) {
+      throw new RefusedException(
+          "--server "
+              + Text.quote(url)
+              + ": this is not a service's address. Write it as in http://127.0.0.1:8080.",
+          e);
+    }
+  }
+
+  HttpRequest.Builder request(String path) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(address + path)).timeout(LONGEST_WAIT);
+    return token.isEmpty() ? request : request.header("Authorization", "Bearer " + token);
+  }
+
+  /** The body of a successful answer. Every request must be safe to repeat. */
+  InputStream send(HttpRequest.Builder request) throws IOException {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (true) {
+      HttpResponse<InputStream> response;
+      try {
+        response = sendOnce(request);
+      } catch (IOException e) {
+        if (!hasAnswered || System.nanoTime() > deadline) {
+          throw new IOException(
+              address
+                  + " cannot be reached ("
+                  + (e.getMessage() == null ? "no connection" : e.getMessage())
+                  + "). Check --server, and that the service runs",
+              e);
+        }
+        pause(PAUSE_MILLIS);
+        continue;
+      }
+      hasAnswered = true;
+      int status = response.statusCode();
+      if (status < 300) {
+        return response.body();
+      }
+      String detail = detail(response);
+      if (List.of(429, 502, 503, 504).contains(status) && System.nanoTime() < deadline) {
+        pause(PAUSE_MILLIS);
+      } else if (List.of(400, 401, 403, 413).contains(status)) {
+        throw new RefusedException(status == 400 ? detail : address + ": " + detail);
+      } else {
+        throw new IOException(address + ": " + Text.printable(detail.replaceAll("\\.$", "")));
+      }
+    }
+  }
+
+  HttpResponse<InputStream> sendOnce(HttpRequest.Builder request) throws IOException {
+    try {
+      return client.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+  }
+
+  JsonNode json(HttpRequest.Builder request) throws IOException {
+    try (InputStream body = send(request)) {
+      return Json.MAPPER.readTree(body);
+    } catch (JsonProcessingException e) {
+      throw new IOException(address + " does not answer as Swarmcast does. Check --server", e);
+    }
+  }
+
+  private static String detail(HttpResponse<InputStream> response) {
+    String fallback =
+        "the answer was " + response.statusCode() + ", and not Swarmcast's. Check --server.";
+    try (InputStream body = response.body()) {
+      return Json.MAPPER.readTree(body).path("detail").asText(fallback);
+    } catch (IOException e) {
+      return fallback;
+    }
+  }
+
+  static void pause(long millis) {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+  }
+
+  private static CancellationException interrupted() {
+    Thread.currentThread().interrupt();
+    return new CancellationException("the waiting thread was interrupted");
+  }
+}

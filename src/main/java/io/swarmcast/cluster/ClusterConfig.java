@@ -1,0 +1,75 @@
+package io.swarmcast.cluster;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import io.swarmcast.core.KeyStores;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.engine.Engine;
+import io.swarmcast.engine.EngineOptions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Akka's configuration for a node, from the {@code cluster} settings. */
+final class ClusterConfig {
+  static final String SYSTEM = "swarmcast";
+  private static final String PASSWORD = "SWARMCAST_CLUSTER_PASSWORD";
+
+  private final Map<String, Object> values = new HashMap<>();
+
+  /** {@code addresses} are those that were given: the node's own, and the one that it joins. */
+  ClusterConfig(
+      Settings settings,
+      Map<String, String> environment,
+      String role,
+      Endpoint coordinator,
+      List<Endpoint> addresses) {
+    long timeout = Math.max(1_000, settings.duration("cluster.failure-timeout").toMillis());
+    values.put("akka.cluster.roles", List.of(role));
+    values.put("akka.cluster.seed-nodes", List.of("akka://" + SYSTEM + "@" + coordinator));
+    values.put("akka.cluster.failure-detector.acceptable-heartbeat-pause", timeout);
+    values.put("akka.cluster.split-brain-resolver.stable-after", timeout / 2);
+    List<String> hosts = new ArrayList<>(addresses.stream().map(Endpoint::host).toList());
+    if (!settings.isAuto("cluster.listen-host")) {
+      hosts.add(settings.text("cluster.listen-host"));
+      values.put("akka.remote.artery.bind.hostname", settings.text("cluster.listen-host"));
+    }
+    if (!settings.text("cluster.tls.key-store").equals("none")) {
+      secure(settings, environment.getOrDefault(PASSWORD, ""));
+    } else if (!settings.flag("cluster.allow-unencrypted")) {
+      hosts.stream()
+          .filter(host -> !Endpoint.isLoopback(host))
+          .findFirst()
+          .ifPresent(
+              host -> {
+                throw new RefusedException(
+                    host
+                        + " is not a loopback address, so the cluster needs mutual TLS. Set cluster.tls.key-store and cluster.tls.trust-store (deploy/make-certificates makes them), or waive it with cluster.allow-unencrypted=true.");
+              });
+    }
+  }
+
+  private void secure(Settings settings, String password) {
+    String engine = "akka.remote.artery.ssl.config-ssl-engine.";
+    values.put("akka.remote.artery.transport", "tls-tcp");
+    values.put(engine + "key-password", password);
+    for (String store : List.of("key-store", "trust-store")) {
+      KeyStores.open(settings, "cluster.tls." + store, password, PASSWORD);
+      values.put(engine + store, settings.verbatim("cluster.tls." + store));
+      values.put(engine + store + "-password", password);
+    }
+  }
+
+  Config at(Endpoint own, EngineOptions options) {
+    Map<String, Object> all = new HashMap<>(values);
+    all.put("akka.remote.artery.canonical.hostname", own.host());
+    all.put("akka.remote.artery.canonical.port", own.port());
+    return ConfigFactory.parseMap(all)
+        .withFallback(
+            ConfigFactory.parseResources(
+                ClusterConfig.class.getClassLoader(), "io/swarmcast/cluster/akka.conf"))
+        .withFallback(Engine.akkaConfig(options));
+  }
+}

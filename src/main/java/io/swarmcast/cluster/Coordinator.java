@@ -1,0 +1,78 @@
+package io.swarmcast.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.receptionist.Receptionist;
+import com.typesafe.config.Config;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Version;
+import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.WorkerPool;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The service's node. It finds the workers that join, and lends them to the pool. */
+public final class Coordinator implements AutoCloseable {
+  static final String ROLE = "coordinator";
+
+  private final Incarnations<Receptionist.Listing> systems;
+
+  public Coordinator(
+      Endpoint address,
+      Settings settings,
+      Map<String, String> environment,
+      Consumer<WorkerPool.Command> pool,
+      Traffic traffic) {
+    if (address.port() == 0) {
+      throw new RefusedException(
+          "--cluster " + address + ": workers need a port to join. Give one, such as 2551.");
+    }
+    Config config =
+        new ClusterConfig(settings, environment, ROLE, address, List.of(address))
+            .at(address, EngineOptions.from(settings, 0));
+    Link.Setup setup =
+        new Link.Setup(
+            Version.current(),
+            settings.whole("cluster.cache-megabytes", 0, 100_000) * 1_000_000,
+            pool,
+            traffic);
+    systems =
+        new Incarnations<>(() -> ActorSystem.create(linking(setup), ClusterConfig.SYSTEM, config));
+    systems.begin("--cluster " + address);
+  }
+
+  /** A link ends with its worker. If a link fails, its worker leaves and comes back as another. */
+  private static Behavior<Receptionist.Listing> linking(Link.Setup setup) {
+    return Behaviors.setup(
+        context -> {
+          context
+              .getSystem()
+              .receptionist()
+              .tell(Receptionist.subscribe(Trainer.KEY, context.getSelf()));
+          Set<ActorRef<Trainer.Command>> linked = new HashSet<>();
+          return Behaviors.receiveMessage(
+              listing -> {
+                Set<ActorRef<Trainer.Command>> workers =
+                    listing.getAllServiceInstances(Trainer.KEY);
+                linked.retainAll(workers);
+                for (ActorRef<Trainer.Command> worker : workers) {
+                  if (linked.add(worker)) {
+                    context.spawnAnonymous(Link.create(setup, worker));
+                  }
+                }
+                return Behaviors.same();
+              });
+        });
+  }
+
+  @Override
+  public void close() {
+    systems.close();
+  }
+}

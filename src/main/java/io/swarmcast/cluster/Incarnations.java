@@ -1,0 +1,92 @@
+package io.swarmcast.cluster;
+
+import akka.actor.typed.ActorSystem;
+import io.swarmcast.core.RefusedException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps a node in the cluster. An actor system that was downed can never rejoin, so whenever one
+ * ends, another takes its place.
+ */
+final class Incarnations<T> implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Incarnations.class);
+  private static final Duration PAUSE = Duration.ofSeconds(1);
+  private static final Duration LONGEST_FAREWELL = Duration.ofSeconds(6);
+
+  private final Supplier<ActorSystem<T>> start;
+  private @Nullable ActorSystem<T> current;
+  private boolean closed;
+
+  Incarnations(Supplier<ActorSystem<T>> start) {
+    this.start = start;
+  }
+
+  /**
+   * Starts the first. An address that cannot be used is refused; a name that is not known yet is
+   * waited for.
+   */
+  void begin(String address) {
+    try {
+      startNext();
+    } catch (UncheckedIOException e) {
+      retry(e);
+    } catch (RuntimeException e) {
+      throw new RefusedException(
+          address
+              + ": this address cannot be listened on. Give one of this machine's own, with a port that is free.",
+          e);
+    }
+  }
+
+  private synchronized void startNext() {
+    if (!closed) {
+      current = start.get();
+      var unused = current.getWhenTerminated().thenRun(this::startLater);
+    }
+  }
+
+  private void startLater() {
+    CompletableFuture.delayedExecutor(PAUSE.toMillis(), TimeUnit.MILLISECONDS)
+        .execute(
+            () -> {
+              try {
+                startNext();
+              } catch (RuntimeException e) {
+                retry(e);
+              }
+            });
+  }
+
+  private void retry(RuntimeException cause) {
+    LOG.warn("This node cannot start yet, and will try again: {}", cause.getMessage());
+    startLater();
+  }
+
+  synchronized void tell(T message) {
+    if (current != null) {
+      current.tell(message);
+    }
+  }
+
+  /** Leaves the cluster, but does not wait long for nodes that are gone. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (current != null) {
+      current.terminate();
+      current
+          .getWhenTerminated()
+          .toCompletableFuture()
+          .thenAccept(done -> {})
+          .completeOnTimeout(null, LONGEST_FAREWELL.toMillis(), TimeUnit.MILLISECONDS)
+          .join();
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package io.swarmcast.cluster;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What nodes say to each other. Actors are named by their paths. */
+sealed interface Message {
+  /**
+   * Every version must be able to read this record and {@link Decline}, so their fields never
+   * change.
+   */
+  record Offer(String version, String link, String reportsTo) implements Message, Trainer.Command {}
+
+  record Decline(String version) implements Message, Link.Command {}
+
+  record Accept(int threads, String ordersTo) implements Message, Link.Command {}
+
+  /** To a worker, which carries them out in order. */
+  record Orders(List<Order> orders) implements Message {}
+
+  /** From a worker. */
+  record Reports(List<Report> reports) implements Message {}
+
+  sealed interface Order {}
+
+  /** Holds a part that tasks will refer to. */
+  record Keep(long part, byte[] value) implements Order {}
+
+  record Forget(long part) implements Order {}
+
+  record Run(long number, long job, long expectedNanos, byte[] task) implements Order {}
+
+  record Drop(long job) implements Order {}
+
+  /** A task's result or, without one, the reason why it was given up. */
+  record Report(long number, byte @Nullable [] result, long nanos, String failure) {}
+}

@@ -1,0 +1,109 @@
+package io.swarmcast.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.cluster.ClusterEvent;
+import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Subscribe;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.engine.EngineOptions;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A training node. It joins the service whenever that can be reached, until it is closed or
+ * refused.
+ */
+public final class WorkerNode implements AutoCloseable {
+  private sealed interface Command {}
+
+  private record Removed(ClusterEvent.MemberRemoved event) implements Command {}
+
+  private record Retire() implements Command {}
+
+  private static final Logger LOG = LoggerFactory.getLogger(WorkerNode.class);
+
+  private final Incarnations<Command> systems;
+  private final CompletableFuture<RefusedException> refusal = new CompletableFuture<>();
+
+  /** Without {@code bind}, it takes a free port on the address that faces the coordinator. */
+  public WorkerNode(
+      Endpoint coordinator,
+      @Nullable Endpoint bind,
+      Settings settings,
+      Map<String, String> environment,
+      String version) {
+    EngineOptions options = EngineOptions.from(settings);
+    ClusterConfig config =
+        new ClusterConfig(
+            settings,
+            environment,
+            "worker",
+            coordinator,
+            bind == null ? List.of(coordinator) : List.of(coordinator, bind));
+    if (coordinator.equals(bind)) {
+      throw new RefusedException(
+          "--bind " + bind + ": this is the service's address. Give the worker another port.");
+    }
+    systems =
+        new Incarnations<>(
+            () -> {
+              ActorSystem<Command> system =
+                  ActorSystem.create(
+                      guardian(Trainer.create(options, version, refusal::complete)),
+                      ClusterConfig.SYSTEM,
+                      config.at(bind == null ? coordinator.facing() : bind, options));
+              LOG.info(
+                  "Waiting for the service at {}, which must be written as in its --cluster",
+                  coordinator);
+              return system;
+            });
+    systems.begin("--bind " + bind);
+  }
+
+  /** Ends its actor system once that has no coordinator to work for. */
+  private static Behavior<Command> guardian(Behavior<Trainer.Command> training) {
+    return Behaviors.setup(
+        context -> {
+          ActorRef<Trainer.Command> trainer = context.spawn(training, "trainer");
+          context.watch(trainer);
+          Cluster.get(context.getSystem())
+              .subscriptions()
+              .tell(
+                  Subscribe.create(
+                      context.messageAdapter(ClusterEvent.MemberRemoved.class, Removed::new),
+                      ClusterEvent.MemberRemoved.class));
+          return Behaviors.receive(Command.class)
+              .onAnyMessage(
+                  command -> {
+                    if (!(command instanceof Removed removed)
+                        || removed.event.member().hasRole(Coordinator.ROLE)) {
+                      context.stop(trainer);
+                    }
+                    return Behaviors.same();
+                  })
+              .onSignal(Terminated.class, ended -> Behaviors.stopped())
+              .build();
+        });
+  }
+
+  /** Completes if the service has another version. */
+  public CompletableFuture<RefusedException> refusal() {
+    return refusal;
+  }
+
+  /** Hands its tasks back, and leaves. */
+  @Override
+  public void close() {
+    systems.tell(new Retire());
+    systems.close();
+  }
+}

@@ -1,0 +1,22 @@
+package io.swarmcast.engine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Another machine's workers, as the pool sees them. The pool calls it, so it must not block. */
+public interface Node {
+  /** A task under a number that no other has. */
+  record Assignment(long number, WorkerPool.Submit request) {}
+
+  /** A task's result or, without one, the reason why the node gave it up. */
+  record Answer(long number, @Nullable Object result, long nanos, String failure) {}
+
+  String name();
+
+  int threads();
+
+  void assign(List<Assignment> assignments);
+
+  /** No answers to this job's tasks are wanted any more. */
+  void drop(long job);
+}

@@ -1,0 +1,33 @@
+package io.swarmcast.engine;
+
+/** A task on its way through the pool. */
+final class Ticket {
+  private final WorkerPool.Submit request;
+  private volatile boolean dropped;
+  private int crashes;
+
+  Ticket(WorkerPool.Submit request) {
+    this.request = request;
+  }
+
+  WorkerPool.Submit request() {
+    return request;
+  }
+
+  long job() {
+    return request.job();
+  }
+
+  void drop() {
+    dropped = true;
+  }
+
+  boolean isDropped() {
+    return dropped;
+  }
+
+  /** Returns the number of crashes so far. */
+  int crashed() {
+    return ++crashes;
+  }
+}

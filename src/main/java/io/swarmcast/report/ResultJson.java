@@ -1,0 +1,140 @@
+package io.swarmcast.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.swarmcast.io.write.Content;
+import io.swarmcast.io.write.Decimals;
+import io.swarmcast.job.Comparison;
+import io.swarmcast.job.Evaluation;
+import io.swarmcast.job.Forecast;
+import io.swarmcast.job.ForecastResult;
+import io.swarmcast.job.SeriesFailure;
+import io.swarmcast.stats.Measure;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A job's result as JSON. Its fields have the names of the CSV columns, and an undefined number is
+ * null.
+ */
+final class ResultJson {
+  private interface Fields {
+    void writeTo(JsonGenerator json) throws IOException;
+  }
+
+  private ResultJson() {}
+
+  static Content of(ForecastResult result) {
+    BandColumns bands = new BandColumns(result.levels());
+    List<String> names = bands.names("forecast");
+    return document(
+        result.failures(),
+        json -> {
+          json.writeStringField("kind", "forecast");
+          json.writeStringField("method", result.method());
+          json.writeArrayFieldStart("series");
+          for (Forecast forecast : result.forecasts()) {
+            json.writeStartObject();
+            json.writeStringField("id", forecast.id());
+            texts(json, "ds", forecast.times());
+            List<double[]> columns = bands.values(forecast);
+            for (int column = 0; column < names.size(); column++) {
+              json.writeArrayFieldStart(names.get(column));
+              for (double value : columns.get(column)) {
+                number(json, value);
+              }
+              json.writeEndArray();
+            }
+            texts(json, "fitted", forecast.account().phrases());
+            json.writeStringField("fallback", forecast.fallback().orElse(null));
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+        });
+  }
+
+  static Content of(Evaluation evaluation) {
+    Comparison comparison = evaluation.comparison();
+    return document(
+        evaluation.failures(),
+        json -> {
+          json.writeStringField("kind", "evaluate");
+          summary(
+              json,
+              evaluation.methods(),
+              method -> measure -> comparison.mean(measure, method, comparison.horizon()),
+              comparison::meanRank);
+          json.writeArrayFieldStart("series");
+          for (int i = 0; i < comparison.series().size(); i++) {
+            int index = i;
+            json.writeStartObject();
+            json.writeStringField("id", comparison.series().get(index).series().id());
+            summary(
+                json,
+                evaluation.methods(),
+                method -> comparison.errors(index, method)::value,
+                method -> comparison.rank(index, method));
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+        });
+  }
+
+  private static void summary(
+      JsonGenerator json,
+      List<String> methods,
+      IntFunction<ToDoubleFunction<Measure>> measures,
+      IntToDoubleFunction rank)
+      throws IOException {
+    json.writeArrayFieldStart("summary");
+    for (int method = 0; method < methods.size(); method++) {
+      json.writeStartObject();
+      json.writeStringField("method", methods.get(method));
+      for (Measure measure : Measure.values()) {
+        json.writeFieldName(measure.column());
+        number(json, measures.apply(method).applyAsDouble(measure));
+      }
+      json.writeFieldName("rank");
+      number(json, rank.applyAsDouble(method));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static Content document(List<SeriesFailure> failures, Fields fields) {
+    return out -> {
+      try (JsonGenerator json =
+          JsonFactory.builder()
+              .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+              .build()
+              .createGenerator(out)) {
+        json.writeStartObject();
+        fields.writeTo(json);
+        json.writeArrayFieldStart("errors");
+        for (SeriesFailure failure : failures) {
+          json.writeStartObject();
+          json.writeStringField("id", failure.id());
+          json.writeStringField("reason", failure.reason());
+          json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+      }
+      out.write('\n');
+    };
+  }
+
+  private static void texts(JsonGenerator json, String name, List<String> texts)
+      throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+  }
+
+  private static void number(JsonGenerator json, double value) throws IOException {
+    json.writeNumber(Double.isFinite(value) ? Decimals.exact(value) : "null");
+  }
+}

@@ -1,0 +1,109 @@
+package io.swarmcast.service;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.swarmcast.cluster.Traffic;
+import io.swarmcast.engine.Roster;
+import io.swarmcast.service.store.Database;
+import io.swarmcast.service.store.JobStore;
+import io.swarmcast.service.store.Outbox;
+import io.swarmcast.service.store.State;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+
+/** What Prometheus scrapes. */
+final class Metrics implements AutoCloseable {
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final Timer tasks =
+      Timer.builder("swarmcast.task")
+          .description("CPU time of finished tasks")
+          .serviceLevelObjectives(
+              LongStream.of(1, 10, 100, 1_000, 10_000)
+                  .mapToObj(Duration::ofMillis)
+                  .toArray(Duration[]::new))
+          .register(registry);
+  private final io.micrometer.core.instrument.MultiGauge nodeTasks =
+      io.micrometer.core.instrument.MultiGauge.builder("swarmcast.node.tasks")
+          .description("Tasks that each node has done since it joined")
+          .register(registry);
+  private final Roster roster = new Roster(nanos -> tasks.record(nanos, TimeUnit.NANOSECONDS));
+  private final Traffic traffic = new Traffic();
+
+  Metrics(Database database) {
+    JobStore jobs = new JobStore(database);
+    for (State state : State.values()) {
+      Gauge.builder("swarmcast.jobs", () -> jobs.count(state))
+          .description("Stored jobs")
+          .tag("state", state.title())
+          .register(registry);
+    }
+    gauge("swarmcast.queue.jobs", "Jobs that wait or run", jobs::unfinishedCount);
+    gauge("swarmcast.queue.tasks", "Tasks that no worker holds yet", roster::waiting);
+    gauge("swarmcast.outbox.records", "Records that wait for Kafka", new Outbox(database)::size);
+    gauge("swarmcast.nodes", "Nodes, this one included", () -> roster.entries().size());
+    gauge("swarmcast.slots", "Training threads on all nodes", roster::slots);
+    gauge(
+        "swarmcast.slots.busy",
+        "Training threads that have a task",
+        () -> roster.entries().stream().mapToInt(Roster.Entry::busy).sum());
+    Map.of("sent", traffic.sent(), "received", traffic.received())
+        .forEach(
+            (direction, bytes) ->
+                FunctionCounter.builder("swarmcast.cluster.bytes", bytes, AtomicLong::get)
+                    .description("Tasks, data and results between this node and its workers")
+                    .tag("direction", direction)
+                    .register(registry));
+    List.of(
+            new JvmMemoryMetrics(),
+            new JvmThreadMetrics(),
+            new FileDescriptorMetrics(),
+            new ProcessorMetrics())
+        .forEach(binder -> binder.bindTo(registry));
+  }
+
+  private void gauge(String name, String description, Supplier<Number> value) {
+    Gauge.builder(name, value).description(description).register(registry);
+  }
+
+  Roster roster() {
+    return roster;
+  }
+
+  Traffic traffic() {
+    return traffic;
+  }
+
+  void ended(State state) {
+    registry.counter("swarmcast.jobs.ended", "state", state.title()).increment();
+  }
+
+  synchronized String scrape() {
+    nodeTasks.register(
+        roster.entries().stream()
+            .map(
+                node ->
+                    io.micrometer.core.instrument.MultiGauge.Row.of(
+                        io.micrometer.core.instrument.Tags.of("node", node.name()), node.tasks()))
+            .toList(),
+        true);
+    return registry.scrape();
+  }
+
+  @Override
+  public void close() {
+    registry.close();
+  }
+}

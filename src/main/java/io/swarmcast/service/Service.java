@@ -1,0 +1,148 @@
+package io.swarmcast.service;
+
+import akka.actor.typed.ActorSystem;
+import io.swarmcast.cluster.Coordinator;
+import io.swarmcast.cluster.Endpoint;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.engine.Engine;
+import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.job.JobSpec;
+import io.swarmcast.service.http.HttpServer;
+import io.swarmcast.service.http.Operations;
+import io.swarmcast.service.jobs.Desk;
+import io.swarmcast.service.jobs.JobLimits;
+import io.swarmcast.service.jobs.Scheduler;
+import io.swarmcast.service.kafka.KafkaBridge;
+import io.swarmcast.service.kafka.KafkaOptions;
+import io.swarmcast.service.store.Database;
+import io.swarmcast.service.store.Outbox;
+import io.swarmcast.service.store.StoreException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A running service: the store, the engine, HTTP and, where they are set, Kafka and the cluster.
+ */
+public final class Service implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+
+  /** In the order in which they are closed. */
+  private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+
+  private final CompletableFuture<Void> broken = new CompletableFuture<>();
+  private volatile boolean closing;
+  private String address = "";
+
+  private Service() {}
+
+  /** Returns once requests are taken. {@code cluster} is where workers may join. */
+  public static Service start(
+      Settings settings, @Nullable Endpoint cluster, Map<String, String> environment) {
+    Service service = new Service();
+    try {
+      service.assemble(settings, cluster, environment);
+      return service;
+    } catch (RuntimeException e) {
+      service.close();
+      throw e;
+    }
+  }
+
+  private void assemble(
+      Settings settings, @Nullable Endpoint cluster, Map<String, String> environment) {
+    new JobSpec(JobSpec.Kind.FORECAST, 1, List.of("auto"), settings).check();
+    EngineOptions options = EngineOptions.from(settings, 0);
+    if (options.threads() == 0 && cluster == null) {
+      throw settings.refuse(
+          "engine.threads", "at least 1, or --cluster HOST:PORT so that workers can train");
+    }
+    JobLimits limits = JobLimits.from(settings);
+    Optional<KafkaOptions> kafka = KafkaOptions.from(settings);
+    HttpServer http = new HttpServer(settings, environment);
+
+    Database database = own(Database.open(Path.of(settings.verbatim("service.data-dir"))));
+    Metrics metrics = own(new Metrics(database));
+    ActorSystem<Engine.Command> engine =
+        ActorSystem.create(
+            Engine.create(options, metrics.roster()), "swarmcast", Engine.akkaConfig(options));
+    parts.push(engine::terminate);
+    var unused =
+        engine
+            .getWhenTerminated()
+            .thenRun(
+                () -> {
+                  if (!closing) {
+                    broken.complete(null);
+                  }
+                });
+    if (cluster != null) {
+      own(
+          new Coordinator(
+              cluster,
+              settings,
+              environment,
+              news -> engine.tell(new Engine.ToPool(news)),
+              metrics.traffic()));
+      LOG.info("Workers can join with: swarmcast worker --join {}", cluster);
+    }
+    Scheduler scheduler = own(new Scheduler(database, settings, engine, metrics::ended));
+    Desk desk = new Desk(database, scheduler, metrics.roster(), settings);
+    address =
+        own(http)
+            .listen(desk, new Operations(metrics.roster(), metrics::scrape, () -> obstacle(desk)));
+    scheduler.start();
+    kafka.ifPresent(given -> own(new KafkaBridge(given, desk, new Outbox(database))));
+    LOG.info(
+        "Listening on {}, with {} and up to {} in the queue",
+        address,
+        Text.count(options.threads(), "training thread"),
+        Text.count(limits.mostUnfinished(), "job"));
+  }
+
+  private <T extends AutoCloseable> T own(T part) {
+    parts.push(part);
+    return part;
+  }
+
+  /** A full queue or disk is none, since results must stay within reach. */
+  private Optional<String> obstacle(Desk desk) {
+    try {
+      desk.page(Long.MAX_VALUE, null, 1);
+      return closing || broken.isDone() ? Optional.of("the service is stopping") : Optional.empty();
+    } catch (StoreException e) {
+      return Optional.of("the database cannot be read");
+    }
+  }
+
+  /** Such as {@code http://127.0.0.1:8080}. */
+  public String address() {
+    return address;
+  }
+
+  /** Completes if the engine stops by itself, after which only a restart helps. */
+  public CompletableFuture<Void> broken() {
+    return broken;
+  }
+
+  /** Running jobs are stored as far as they came, and resume at the next start. */
+  @Override
+  public synchronized void close() {
+    closing = true;
+    while (!parts.isEmpty()) {
+      try {
+        parts.pop().close();
+      } catch (Exception e) {
+        LOG.warn("A part of the service did not stop cleanly", e);
+      }
+    }
+  }
+}

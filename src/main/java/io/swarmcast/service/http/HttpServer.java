@@ -1,0 +1,131 @@
+package io.swarmcast.service.http;
+
+import akka.http.javadsl.ConnectionContext;
+import akka.http.javadsl.Http;
+import akka.http.javadsl.ServerBinding;
+import akka.http.javadsl.ServerBuilder;
+import akka.stream.Materializer;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigValueFactory;
+import io.swarmcast.core.Daemons;
+import io.swarmcast.core.KeyStores;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.service.jobs.Desk;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The listening socket. It has an actor system of its own, so that a busy engine delays no request.
+ */
+public final class HttpServer implements AutoCloseable {
+  private static final String PASSWORD = "SWARMCAST_TLS_PASSWORD";
+
+  private final String host;
+  private final int port;
+  private final long largestBody;
+  private final int mostStreams;
+  private final Guard guard;
+  private final @Nullable SSLContext tls;
+  private final Deque<Runnable> stops = new ArrayDeque<>();
+
+  /** Checks the settings; {@link #listen} opens the socket. */
+  public HttpServer(Settings settings, Map<String, String> environment) {
+    host = settings.verbatim("service.host").replaceAll("^\\[(.*)]$", "$1");
+    port = settings.integer("service.port", 0, 65_535);
+    largestBody = settings.whole("service.max-body-megabytes", 1, 900) * 1_000_000;
+    mostStreams = settings.integer("service.max-streams", 0, 100_000);
+    guard = new Guard(host, environment);
+    tls =
+        settings.text("service.tls.key-store").equals("none")
+            ? null
+            : tls(settings, environment.getOrDefault(PASSWORD, ""));
+  }
+
+  private static SSLContext tls(Settings settings, String password) {
+    try {
+      KeyManagerFactory keys =
+          KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+      keys.init(
+          KeyStores.open(settings, "service.tls.key-store", password, PASSWORD),
+          password.toCharArray());
+      SSLContext context = SSLContext.getInstance("TLS");
+      context.init(keys.getKeyManagers(), null, null);
+      return context;
+    } catch (GeneralSecurityException e) {
+      throw settings.refuse(
+          "service.tls.key-store", "a PKCS12 file whose key has the password in " + PASSWORD);
+    }
+  }
+
+  static List<Route> routes(Desk desk, EventStreams streams, Operations operations) {
+    return Stream.of(new JobRoutes(desk, streams).all(), operations.routes(), Assets.routes())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Returns the service's address. */
+  public String listen(Desk desk, Operations operations) {
+    ClassLoader loader = HttpServer.class.getClassLoader();
+    akka.actor.ActorSystem system =
+        akka.actor.ActorSystem.create(
+            "swarmcast-http",
+            ConfigFactory.parseResources(loader, "io/swarmcast/service/http/akka.conf")
+                .withValue(
+                    "akka.http.server.max-connections",
+                    ConfigValueFactory.fromAnyRef(1_024 + mostStreams))
+                .withFallback(ConfigFactory.parseResources(loader, "io/swarmcast/engine/akka.conf"))
+                .withFallback(ConfigFactory.defaultReference(loader)));
+    stops.push(
+        () -> {
+          system.terminate();
+          system.getWhenTerminated().toCompletableFuture().join();
+        });
+    ExecutorService quick = Executors.newFixedThreadPool(6, Daemons.named("request"));
+    Router router =
+        new Router(
+            routes(desk, new EventStreams(mostStreams, quick), operations),
+            guard,
+            new Bodies(largestBody, Materializer.matFromSystem(system)),
+            quick);
+    stops.push(router::close);
+    ServerBuilder server = Http.get(system).newServerAt(host, port);
+    try {
+      ServerBinding binding =
+          (tls == null ? server : server.enableHttps(ConnectionContext.httpsServer(tls)))
+              .bind(router::answer)
+              .toCompletableFuture()
+              .join();
+      stops.push(() -> binding.terminate(Duration.ofSeconds(1)).toCompletableFuture().join());
+      return (tls == null ? "http://" : "https://")
+          + (host.contains(":") ? "[" + host + "]" : host)
+          + ":"
+          + binding.localAddress().getPort();
+    } catch (CompletionException e) {
+      throw new RefusedException(
+          Text.format(
+              "--host %s --port %d: this address cannot be listened on. Give one of this machine's own, with a port that is free.",
+              Text.printable(host), port),
+          e);
+    }
+  }
+
+  @Override
+  public void close() {
+    while (!stops.isEmpty()) {
+      stops.pop().run();
+    }
+  }
+}

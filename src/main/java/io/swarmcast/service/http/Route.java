@@ -1,0 +1,55 @@
+package io.swarmcast.service.http;
+
+import akka.http.javadsl.model.ContentTypes;
+import akka.http.javadsl.model.HttpRequest;
+import akka.http.javadsl.model.HttpResponse;
+import akka.util.ByteString;
+import io.swarmcast.service.jobs.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * One method on one path. A segment of the path in braces stands for any.
+ *
+ * @param handler may block, and may throw a {@link Refusal}
+ */
+record Route(String method, String path, Access access, Function<Call, HttpResponse> handler) {
+  enum Access {
+    /** For anyone who may reach the service. */
+    OPEN,
+    GUARDED,
+    /** Guarded, and its body is read. */
+    UPLOAD
+  }
+
+  /** A request, with the segments that stood for those in braces. */
+  record Call(HttpRequest request, List<String> arguments, ByteString body) {
+    List<akka.japi.Pair<String, String>> query() {
+      try {
+        return request.getUri().query().toList();
+      } catch (RuntimeException e) {
+        throw new Refusal(400, "the query cannot be read. Percent-encode its values.");
+      }
+    }
+  }
+
+  Optional<List<String>> match(List<String> segments) {
+    List<String> own = Stream.of(path.split("/")).filter(segment -> !segment.isEmpty()).toList();
+    List<String> arguments = new ArrayList<>();
+    for (int i = 0; i < own.size() && own.size() == segments.size(); i++) {
+      if (own.get(i).startsWith("{")) {
+        arguments.add(segments.get(i));
+      } else if (!own.get(i).equals(segments.get(i))) {
+        return Optional.empty();
+      }
+    }
+    return own.size() == segments.size() ? Optional.of(arguments) : Optional.empty();
+  }
+
+  static HttpResponse json(Object value) {
+    return HttpResponse.create().withEntity(ContentTypes.APPLICATION_JSON, Json.bytes(value));
+  }
+}

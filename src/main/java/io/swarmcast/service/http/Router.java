@@ -1,0 +1,133 @@
+package io.swarmcast.service.http;
+
+import akka.http.javadsl.model.HttpHeader;
+import akka.http.javadsl.model.HttpRequest;
+import akka.http.javadsl.model.HttpResponse;
+import akka.http.javadsl.model.headers.RawHeader;
+import akka.util.ByteString;
+import io.swarmcast.core.Daemons;
+import io.swarmcast.core.Reasons;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.service.store.StoreException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Finds a request's route, guards it, and turns whatever goes wrong into a problem document. */
+final class Router implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Router.class);
+  private static final List<HttpHeader> ALWAYS =
+      List.of(
+          RawHeader.create("X-Content-Type-Options", "nosniff"),
+          RawHeader.create("Cache-Control", "no-store"),
+          RawHeader.create("Referrer-Policy", "same-origin"));
+
+  private final List<Route> routes;
+  private final Guard guard;
+  private final Bodies bodies;
+  private final ExecutorService quick;
+
+  /** Apart from the quick ones, so that reading files never delays a status. */
+  private final ExecutorService uploads = Executors.newFixedThreadPool(4, Daemons.named("upload"));
+
+  Router(List<Route> routes, Guard guard, Bodies bodies, ExecutorService quick) {
+    this.routes = routes;
+    this.guard = guard;
+    this.bodies = bodies;
+    this.quick = quick;
+  }
+
+  CompletionStage<HttpResponse> answer(HttpRequest request) {
+    CompletionStage<HttpResponse> answer;
+    try {
+      answer = route(request);
+    } catch (RuntimeException e) {
+      answer = bodies.refuse(request, problemOf(e));
+    }
+    return answer.handle(
+        (response, failure) ->
+            (failure == null ? response : problemOf(failure).response()).addHeaders(ALWAYS));
+  }
+
+  private CompletionStage<HttpResponse> route(HttpRequest request) {
+    List<String> segments = new ArrayList<>();
+    request.getUri().pathSegments().forEach(segments::add);
+    List<Route> atPath =
+        routes.stream().filter(route -> route.match(segments).isPresent()).toList();
+    guard.check(request, !atPath.isEmpty() && atPath.get(0).access() == Route.Access.OPEN);
+    if (atPath.isEmpty()) {
+      throw new Refusal(
+          404,
+          "there is no route "
+              + Text.quote(request.getUri().getPathString())
+              + ". /openapi.json lists the routes.");
+    }
+    String allowed = atPath.stream().map(Route::method).collect(Collectors.joining(", "));
+    Route route =
+        atPath.stream()
+            .filter(one -> one.method().equals(request.method().value()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        405,
+                        "this route does not take "
+                            + request.method().value()
+                            + ". Use "
+                            + allowed
+                            + ".",
+                        RawHeader.create("Allow", allowed)));
+    BiFunction<ByteString, Executor, CompletionStage<HttpResponse>> call =
+        (body, executor) ->
+            CompletableFuture.supplyAsync(
+                () ->
+                    route
+                        .handler()
+                        .apply(new Route.Call(request, route.match(segments).orElseThrow(), body)),
+                executor);
+    return route.access() == Route.Access.UPLOAD
+        ? bodies.read(request, body -> call.apply(body, uploads))
+        : bodies
+            .drain(request)
+            .thenCompose(done -> call.apply(ByteString.emptyByteString(), quick));
+  }
+
+  private static Refusal problemOf(Throwable failure) {
+    Throwable cause =
+        failure instanceof CompletionException && failure.getCause() != null
+            ? failure.getCause()
+            : failure;
+    if (cause instanceof Refusal problem) {
+      return problem;
+    }
+    if (cause instanceof RefusedException) {
+      return new Refusal(400, Reasons.of(cause));
+    }
+    if (cause instanceof StoreException) {
+      LOG.error("A request failed, since {}", cause.getMessage());
+      return Refusal.tryLater(507, cause.getMessage() + ".");
+    }
+    if (cause instanceof RejectedExecutionException) {
+      return Refusal.tryLater(503, "the service is stopping. Try again later.");
+    }
+    LOG.error("A request failed", cause);
+    return new Refusal(500, "an internal failure, which the service's log describes.");
+  }
+
+  @Override
+  public void close() {
+    Daemons.stop(uploads);
+    Daemons.stop(quick);
+  }
+}

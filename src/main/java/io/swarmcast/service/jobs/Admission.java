@@ -1,0 +1,15 @@
+package io.swarmcast.service.jobs;
+
+import io.swarmcast.service.store.JobRow;
+
+/** What became of a {@link Submission} that was well formed. */
+public sealed interface Admission {
+  /** The job is on disk, since now or since it was first sent. */
+  record Stored(JobRow job) implements Admission {}
+
+  /** It may be sent again later. */
+  record QueueFull(String reason) implements Admission {}
+
+  /** Its key belongs to a job with another body. */
+  record KeyTaken(String reason) implements Admission {}
+}

@@ -1,0 +1,132 @@
+package io.swarmcast.service.jobs;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Shorthands;
+import io.swarmcast.core.Text;
+import io.swarmcast.job.JobSpec;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * A request's options, under the names of the command line's flags. Values are text, and stay text.
+ */
+public final class RequestOptions {
+  private static final List<String> OWN =
+      List.of("kind", "name", "horizon", "method", "methods", "preset", "save-model", "set");
+  private static final List<String> LISTS = List.of("methods", "level", "season");
+  private static final int LONGEST_NAME = 1_000;
+
+  private final Map<String, String> given = new TreeMap<>();
+  private final Map<String, String> assignments = new TreeMap<>();
+
+  /** {@code time_limit} and {@code timeLimit} are taken for {@code time-limit}. */
+  public void add(String option, String value) {
+    String name =
+        option.replace('_', '-').replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    if (name.equals("set")) {
+      String[] parts = value.split("=", 2);
+      if (parts.length < 2) {
+        throw new RefusedException(
+            "set "
+                + Text.quote(value)
+                + " has no value. Write key=value, as in set=pso.particles=30.");
+      }
+      assign(parts[0].strip(), parts[1]);
+    } else if (OWN.contains(name) || Shorthands.SETTINGS.containsKey(name)) {
+      given.merge(
+          name, value, (earlier, later) -> LISTS.contains(name) ? earlier + "," + later : later);
+    } else {
+      throw new RefusedException(
+          Text.format(
+              "there is no option %s. Did you mean %s? Settings go under \"settings\" in JSON, or as set=key=value in a query.",
+              Text.quote(option),
+              Text.nearest(
+                  name,
+                  Stream.concat(OWN.stream(), Shorthands.SETTINGS.keySet().stream()).toList())));
+    }
+  }
+
+  void assign(String key, String value) {
+    assignments.put(Settings.jobKey(key, "settings"), value);
+  }
+
+  public boolean has(String option) {
+    return given.containsKey(option);
+  }
+
+  public String name(String fallback) {
+    String name = given.getOrDefault("name", fallback);
+    if (name.length() > LONGEST_NAME) {
+      throw new RefusedException(
+          "name: "
+              + Text.quote(name)
+              + " is too long. Give at most "
+              + LONGEST_NAME
+              + " characters.");
+    }
+    return name;
+  }
+
+  /**
+   * The service's own settings, then the preset, the settings given, and the options that are short
+   * for one.
+   */
+  public Settings settings(Settings base) {
+    Settings settings = given.containsKey("preset") ? base.withPreset(given.get("preset")) : base;
+    for (Map.Entry<String, String> assignment : assignments.entrySet()) {
+      settings = settings.with(assignment.getKey(), assignment.getValue(), "settings");
+    }
+    for (Map.Entry<String, String> option : given.entrySet()) {
+      String key =
+          option.getKey().equals("save-model")
+              ? "keep-model"
+              : Shorthands.SETTINGS.get(option.getKey());
+      settings = key == null ? settings : settings.with(key, option.getValue(), option.getKey());
+    }
+    return settings;
+  }
+
+  JobSpec spec(Settings base) {
+    String kindName = given.getOrDefault("kind", "forecast");
+    JobSpec.Kind kind =
+        Stream.of(JobSpec.Kind.values())
+            .filter(known -> known.title().equals(kindName))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new RefusedException(
+                        "kind cannot be " + Text.quote(kindName) + ". Give forecast or evaluate."));
+    String horizon = given.get("horizon");
+    if (horizon == null || !horizon.matches("-?\\d{1,9}")) {
+      throw new RefusedException(
+          (horizon == null
+                  ? "the job has no horizon"
+                  : "the horizon cannot be " + Text.quote(horizon))
+              + ". Give the number of steps to forecast, as in \"horizon\": 12 or ?horizon=12.");
+    }
+    List<String> methods =
+        Stream.of(
+                given.getOrDefault("methods", given.getOrDefault("method", "auto")).split(",", -1))
+            .map(String::strip)
+            .toList();
+    if ((has("method") && has("methods"))
+        || (kind == JobSpec.Kind.FORECAST && methods.size() > 1)) {
+      throw new RefusedException(
+          "the methods cannot be "
+              + Text.quote(String.join(",", methods))
+              + " here. Give a forecast one method, and a job of the kind evaluate its methods.");
+    }
+    JobSpec spec = new JobSpec(kind, Integer.parseInt(horizon), methods, settings(base));
+    spec.check();
+    return spec;
+  }
+
+  /** The same for the same options, in any order. */
+  byte[] canonical() {
+    return Json.bytes(List.of(given, assignments));
+  }
+}

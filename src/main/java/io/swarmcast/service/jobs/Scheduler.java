@@ -1,0 +1,256 @@
+package io.swarmcast.service.jobs;
+
+import akka.actor.typed.ActorRef;
+import io.swarmcast.core.Daemons;
+import io.swarmcast.core.Reasons;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.engine.Engine;
+import io.swarmcast.job.JobSpec;
+import io.swarmcast.report.Rendition;
+import io.swarmcast.service.store.Database;
+import io.swarmcast.service.store.JobRow;
+import io.swarmcast.service.store.JobStore;
+import io.swarmcast.service.store.State;
+import io.swarmcast.service.store.StoreException;
+import io.swarmcast.service.store.WorkStore;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+
+/** Starts stored jobs, stores their work as it comes, and stores their ends. */
+public final class Scheduler implements AutoCloseable {
+  /**
+   * After so many starts without progress, a job may be what crashes the process. Such jobs run one
+   * at a time.
+   */
+  private static final int SUSPECT_STALLS = 3;
+
+  private static final Duration TICK = Duration.ofMillis(300);
+  private static final Logger LOG = LoggerFactory.getLogger(Scheduler.class);
+
+  private final JobStore jobs;
+  private final WorkStore work;
+  private final Settings settings;
+  private final JobLimits limits;
+  private final ActorRef<Engine.Command> engine;
+  private final Consumer<State> ended;
+  private final Map<String, Run> runs = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService clock =
+      Executors.newScheduledThreadPool(2, Daemons.named("clock"));
+
+  /** Reading a large file or writing a large result must not hold up another job. */
+  private final ExecutorService porters = Executors.newCachedThreadPool(Daemons.named("job"));
+
+  private volatile boolean closed;
+  private volatile String lastTrouble = "";
+
+  /** {@code ended} hears of each end once it is stored. */
+  public Scheduler(
+      Database database,
+      Settings settings,
+      ActorRef<Engine.Command> engine,
+      Consumer<State> ended) {
+    jobs = new JobStore(database);
+    work = new WorkStore(database);
+    limits = JobLimits.from(settings);
+    this.settings = settings;
+    this.engine = engine;
+    this.ended = ended;
+  }
+
+  /** Resumes the jobs that are stored, and goes on with those that come. */
+  public void start() {
+    every(TICK, this::admit);
+    every(TICK, () -> runs.values().forEach(run -> asJob(run.job(), () -> run.save(false))));
+    Duration retention = limits.retention();
+    if (retention != null) {
+      every(Collections.min(List.of(retention, Duration.ofMinutes(1))), () -> expire(retention));
+    }
+  }
+
+  private void every(Duration period, Runnable chore) {
+    var unused =
+        clock.scheduleWithFixedDelay(
+            () -> guarded(chore), 0, period.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  /** A chore that fails is tried again later, and the same trouble is logged once. */
+  private boolean guarded(Runnable chore) {
+    try {
+      chore.run();
+      return true;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      String trouble = e instanceof StoreException ? String.valueOf(e.getMessage()) : e.toString();
+      if (!closed && !trouble.equals(lastTrouble)) {
+        LOG.error("Trying again later, since {}", trouble);
+      }
+      lastTrouble = trouble;
+      return false;
+    }
+  }
+
+  /** Log lines carry the job's id. */
+  boolean asJob(JobRow job, Runnable chore) {
+    try (var unused = MDC.putCloseable("job", job.id())) {
+      return guarded(chore);
+    }
+  }
+
+  private void expire(Duration retention) {
+    for (int deleted = 1; deleted > 0 && !closed; ) {
+      deleted = jobs.deleteSomeEndedBefore(Instant.now().minus(retention));
+    }
+  }
+
+  @Nullable Run runOf(String id) {
+    return runs.get(id);
+  }
+
+  void wake() {
+    guarded(() -> clock.execute(() -> guarded(this::admit)));
+  }
+
+  private synchronized void admit() {
+    if (closed || runs.size() >= limits.mostRunning()) {
+      return;
+    }
+    for (JobRow job : jobs.unfinished(2 * limits.mostRunning())) {
+      boolean mustWait =
+          job.stalls() >= SUSPECT_STALLS
+              && runs.values().stream().anyMatch(run -> run.job().stalls() >= SUSPECT_STALLS);
+      if (!mustWait && runs.size() < limits.mostRunning() && !runs.containsKey(job.id())) {
+        Run run = new Run(job);
+        runs.put(job.id(), run);
+        porters.execute(
+            () -> {
+              if (!asJob(job, () -> begin(run))) {
+                runs.remove(job.id());
+              }
+            });
+      }
+    }
+  }
+
+  private void begin(Run run) {
+    JobRow job = run.job();
+    if (job.stalls() >= limits.mostStalls()) {
+      finish(
+          run,
+          () ->
+              Endings.failed(
+                  job,
+                  "it made no progress through "
+                      + Text.count(job.stalls(), "restart")
+                      + " of the service in a row, and may be their cause. Send fewer series, or give the service more memory"));
+      return;
+    }
+    JobStore.Input input = jobs.start(job.id()).orElse(null);
+    if (input == null) {
+      runs.remove(job.id());
+      return;
+    }
+    Journal journal = new Journal(job.id(), work);
+    try {
+      JobSpec spec = StoredSpec.of(job).restore(settings);
+      run.start(
+          Rendition.workflow(spec, Submission.read(input, job.name(), spec.settings())),
+          journal,
+          engine);
+      LOG.info(
+          journal.resumed() == 0
+              ? "Started"
+              : "Resumed with " + Text.count(journal.resumed(), "stored outcome"));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      run.failed(e);
+    }
+    var unused =
+        run.result()
+            .whenCompleteAsync(
+                (rendition, failure) ->
+                    asJob(
+                        job,
+                        () -> {
+                          // A cancel has stored its own end, and an engine that stopped leaves the
+                          // job to the next start.
+                          if (!(failure instanceof CancellationException)) {
+                            finish(
+                                run,
+                                () ->
+                                    failure == null
+                                        ? Endings.of(job, rendition)
+                                        : Endings.failed(job, Reasons.of(failure)));
+                          }
+                        }),
+                porters);
+  }
+
+  private void finish(Run run, Supplier<JobStore.Ending> render) {
+    JobStore.Ending ending;
+    try {
+      ending = render.get();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      ending = Endings.failed(run.job(), "its result could not be written: " + Reasons.of(e));
+    }
+    storeEnd(run, ending);
+  }
+
+  /** On a full disk, the result waits in memory until there is room. */
+  private void storeEnd(Run run, JobStore.Ending ending) {
+    if (!asJob(run.job(), () -> end(run.job(), ending)) && !closed && !run.isStopped()) {
+      var unused = clock.schedule(() -> storeEnd(run, ending), 2, TimeUnit.SECONDS);
+    }
+  }
+
+  /** False if the job had ended already. */
+  boolean end(JobRow job, JobStore.Ending ending) {
+    boolean first = jobs.end(job.id(), ending);
+    Run run = runs.remove(job.id());
+    if (run != null) {
+      run.stop(engine);
+    }
+    if (first) {
+      asJob(
+          job,
+          () ->
+              LOG.info(
+                  "Ended as {}{}",
+                  ending.state().title(),
+                  ending.error() == null ? "" : ": " + Text.printable(ending.error())));
+      ended.accept(ending.state());
+    }
+    wake();
+    return first;
+  }
+
+  /** Stores what has been done. The jobs resume at the next start. */
+  @Override
+  public void close() {
+    closed = true;
+    Daemons.stop(clock);
+    for (Run run : runs.values()) {
+      run.stop(engine);
+      asJob(
+          run.job(),
+          () -> {
+            run.save(true);
+            jobs.forgiveStart(run.job().id());
+          });
+    }
+    Daemons.stop(porters);
+  }
+}

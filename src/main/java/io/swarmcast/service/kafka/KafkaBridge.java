@@ -1,0 +1,66 @@
+package io.swarmcast.service.kafka;
+
+import io.swarmcast.core.Daemons;
+import io.swarmcast.service.jobs.Desk;
+import io.swarmcast.service.store.Outbox;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the consumer and the producers, and starts each again whenever it fails. */
+public final class KafkaBridge implements AutoCloseable {
+  private interface Loop {
+    void run() throws InterruptedException, ExecutionException;
+  }
+
+  private static final long PAUSE_MILLIS = 2_000;
+  private static final Logger LOG = LoggerFactory.getLogger(KafkaBridge.class);
+
+  private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("kafka"));
+
+  public KafkaBridge(KafkaOptions options, Desk desk, Outbox outbox) {
+    keepRunning("Reading " + options.requests(), new Requests(options, desk, outbox)::run);
+    // One for each topic, so that trouble with one does not hold up the other.
+    options
+        .topics()
+        .forEach(
+            (box, topic) ->
+                keepRunning("Writing " + topic, new Postman(options, outbox, box)::run));
+    LOG.info("Taking jobs from the Kafka topic {}", options.requests());
+  }
+
+  private void keepRunning(String what, Loop loop) {
+    threads.execute(
+        () -> {
+          String lastTrouble = "";
+          try {
+            while (!threads.isShutdown()) {
+              try {
+                loop.run();
+              } catch (ExecutionException | RuntimeException | OutOfMemoryError e) {
+                String trouble = String.valueOf(rootOf(e).getMessage());
+                if (!threads.isShutdown() && !trouble.equals(lastTrouble)) {
+                  LOG.warn("{} failed, and will be tried again: {}", what, trouble);
+                }
+                lastTrouble = trouble;
+                Thread.sleep(threads.isShutdown() ? 0 : PAUSE_MILLIS);
+              }
+            }
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+          }
+        });
+  }
+
+  private static Throwable rootOf(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause == null ? failure : rootOf(cause);
+  }
+
+  @Override
+  public void close() {
+    Daemons.stop(threads);
+  }
+}

@@ -1,0 +1,62 @@
+package io.swarmcast.service.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stored job.
+ *
+ * @param number rises with each job
+ * @param replyKey the key under which its results go to Kafka, if it came from there
+ * @param spec its options and settings, as JSON
+ * @param stalls the starts since it last made progress
+ */
+public record JobRow(
+    long number,
+    String id,
+    String fingerprint,
+    @Nullable String replyKey,
+    String name,
+    String spec,
+    int series,
+    State state,
+    double progress,
+    Instant created,
+    @Nullable Instant started,
+    @Nullable Instant finished,
+    Duration runningTime,
+    int stalls,
+    int succeeded,
+    int failed,
+    @Nullable String error) {
+  static final String SELECT = "SELECT * FROM jobs ";
+
+  static JobRow read(ResultSet row) throws SQLException {
+    return new JobRow(
+        row.getLong("number"),
+        row.getString("id"),
+        row.getString("fingerprint"),
+        row.getString("reply_key"),
+        row.getString("name"),
+        row.getString("spec"),
+        row.getInt("series"),
+        State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
+        row.getDouble("progress"),
+        Instant.ofEpochMilli(row.getLong("created")),
+        instant(row, "started"),
+        instant(row, "finished"),
+        Duration.ofMillis(row.getLong("running_millis")),
+        row.getInt("stalls"),
+        row.getInt("succeeded"),
+        row.getInt("failed"),
+        row.getString("error"));
+  }
+
+  private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
+    return row.getObject(column) == null ? null : Instant.ofEpochMilli(row.getLong(column));
+  }
+}

@@ -1,0 +1,212 @@
+package io.swarmcast.service.store;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The jobs, from their arrival to their removal. */
+public final class JobStore {
+  /** A job's data as it was sent: a file, or the JSON of a job. */
+  public record Input(boolean isFile, byte[] body) {}
+
+  /** A job that is to be stored. */
+  public record Arrival(
+      @Nullable String key,
+      String fingerprint,
+      @Nullable String replyKey,
+      String name,
+      String spec,
+      int series,
+      Input input) {}
+
+  /** How a job ended. Its files are gzipped. */
+  public record Ending(
+      State state,
+      int succeeded,
+      int failed,
+      @Nullable String error,
+      Map<String, byte[]> files,
+      List<Outbox.Letter> letters) {}
+
+  static final String UNFINISHED = "finished IS NULL";
+
+  private final Database database;
+
+  public JobStore(Database database) {
+    this.database = database;
+  }
+
+  /**
+   * The new job, or the one that has its key; empty if {@code mostUnfinished} are waiting or
+   * running.
+   *
+   * @param reserve the bytes that must stay free, so that running jobs can end and old ones be
+   *     deleted
+   */
+  public Optional<JobRow> add(Arrival job, int mostUnfinished, long reserve) {
+    return database.write(
+        sql -> {
+          Optional<JobRow> earlier = withKey(sql, job.key);
+          if (earlier.isPresent() || unfinishedCount(sql) >= mostUnfinished) {
+            return earlier;
+          }
+          database.requireRoom(reserve + 2L * job.input.body.length);
+          String id = UUID.randomUUID().toString();
+          sql.update(
+              "INSERT INTO jobs (id, key, fingerprint, reply_key, name, spec, series, created) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+              id,
+              job.key,
+              job.fingerprint,
+              job.replyKey,
+              job.name,
+              job.spec,
+              job.series,
+              System.currentTimeMillis());
+          sql.update("INSERT INTO inputs VALUES (?, ?, ?)", id, job.input.isFile, job.input.body);
+          return withId(sql, id);
+        });
+  }
+
+  public Optional<JobRow> withId(String id) {
+    return database.read(sql -> withId(sql, id));
+  }
+
+  private static Optional<JobRow> withId(Sql sql, String id) {
+    return sql.first(JobRow.SELECT + "WHERE id = ?", JobRow::read, id);
+  }
+
+  public Optional<JobRow> withKey(@Nullable String key) {
+    return database.read(sql -> withKey(sql, key));
+  }
+
+  private static Optional<JobRow> withKey(Sql sql, @Nullable String key) {
+    return sql.first(JobRow.SELECT + "WHERE key = ?", JobRow::read, key);
+  }
+
+  /** The newest first, from below a number. */
+  public List<JobRow> page(long before, @Nullable State state, int size) {
+    return database.read(
+        sql ->
+            sql.query(
+                JobRow.SELECT
+                    + "WHERE number < ? AND state = coalesce(?, state) ORDER BY number DESC LIMIT ?",
+                JobRow::read,
+                before,
+                state == null ? null : state.title(),
+                size));
+  }
+
+  /** The oldest first. */
+  public List<JobRow> unfinished(int most) {
+    return database.read(
+        sql ->
+            sql.query(
+                JobRow.SELECT + "WHERE " + UNFINISHED + " ORDER BY number LIMIT ?",
+                JobRow::read,
+                most));
+  }
+
+  public int unfinishedCount() {
+    return database.read(JobStore::unfinishedCount);
+  }
+
+  private static int unfinishedCount(Sql sql) {
+    return sql.first("SELECT count(*) FROM jobs WHERE " + UNFINISHED, row -> row.getInt(1))
+        .orElseThrow();
+  }
+
+  public int count(State state) {
+    return database.read(
+        sql ->
+            sql.first(
+                    "SELECT count(*) FROM jobs WHERE state = ?",
+                    row -> row.getInt(1),
+                    state.title())
+                .orElseThrow());
+  }
+
+  /** Counts a start, before anything that could crash the process. Empty if the job has ended. */
+  public Optional<Input> start(String id) {
+    return database.write(
+        sql -> {
+          sql.update(
+              "UPDATE jobs SET state = 'running', started = coalesce(started, ?), stalls = stalls + 1 WHERE id = ? AND "
+                  + UNFINISHED,
+              System.currentTimeMillis(),
+              id);
+          return sql.first(
+              "SELECT is_file, body FROM inputs WHERE job = ?",
+              row -> new Input(row.getBoolean(1), row.getBytes(2)),
+              id);
+        });
+  }
+
+  /** An orderly stop is not the job's fault. */
+  public void forgiveStart(String id) {
+    database.write(
+        sql -> sql.update("UPDATE jobs SET stalls = max(0, stalls - 1) WHERE id = ?", id));
+  }
+
+  /** Stores the end, the files and the letters together. False if the job had ended already. */
+  public boolean end(String id, Ending ending) {
+    return database.write(
+        sql -> {
+          int changed =
+              sql.update(
+                  "UPDATE jobs SET state = ?, finished = ?, succeeded = ?, failed = ?, error = ?, progress = max(progress, ?) WHERE id = ? AND "
+                      + UNFINISHED,
+                  ending.state.title(),
+                  System.currentTimeMillis(),
+                  ending.succeeded,
+                  ending.failed,
+                  ending.error,
+                  ending.state == State.SUCCEEDED ? 1 : 0,
+                  id);
+          if (changed > 0) {
+            sql.update("DELETE FROM inputs WHERE job = ?", id);
+            sql.update("DELETE FROM work WHERE job = ?", id);
+            ending.files.forEach(
+                (name, body) -> sql.update("INSERT INTO files VALUES (?, ?, ?)", id, name, body));
+            ending.letters.forEach(letter -> Outbox.add(sql, letter));
+          }
+          return changed > 0;
+        });
+  }
+
+  public List<String> fileNames(String id) {
+    return database.read(
+        sql ->
+            sql.query(
+                "SELECT name FROM files WHERE job = ? ORDER BY name", row -> row.getString(1), id));
+  }
+
+  /** Gzipped. */
+  public Optional<byte[]> file(String id, String name) {
+    return database.read(
+        sql ->
+            sql.first(
+                "SELECT body FROM files WHERE job = ? AND name = ?",
+                row -> row.getBytes(1),
+                id,
+                name));
+  }
+
+  public boolean delete(String id) {
+    return database.write(sql -> sql.update("DELETE FROM jobs WHERE id = ?", id) > 0);
+  }
+
+  /**
+   * Deletes a few of the jobs that ended before a time, so that other writes need not wait. Returns
+   * how many.
+   */
+  public int deleteSomeEndedBefore(Instant time) {
+    return database.write(
+        sql ->
+            sql.update(
+                "DELETE FROM jobs WHERE id IN (SELECT id FROM jobs WHERE finished < ? LIMIT 50)",
+                time.toEpochMilli()));
+  }
+}

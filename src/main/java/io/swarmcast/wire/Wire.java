@@ -1,0 +1,65 @@
+package io.swarmcast.wire;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.dataformat.cbor.CBORFactory;
+import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
+import com.fasterxml.jackson.dataformat.cbor.CBORParser;
+import io.swarmcast.core.Bulky;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns Swarmcast's own records into CBOR and back, to the bit. The form follows the records'
+ * fields, so it holds only between programs of the same version.
+ */
+public final class Wire {
+  static final CBORFactory CBOR = new CBORFactory();
+
+  private Wire() {}
+
+  /** Everything in one piece. */
+  public static byte[] encode(Object value) {
+    return write(value, null);
+  }
+
+  /**
+   * Each outermost {@link Bulky} part is written as its number, or in place if the number is
+   * negative.
+   */
+  public static byte[] encode(Object value, ToLongFunction<Bulky> numbers) {
+    return write(value, numbers);
+  }
+
+  private static byte[] write(Object value, @Nullable ToLongFunction<Bulky> numbers) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
+    try (CBORGenerator out = CBOR.createGenerator(bytes)) {
+      new WireWriter(out, numbers).write(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  public static Object decode(byte[] bytes) {
+    return decode(bytes, number -> null);
+  }
+
+  /**
+   * Reads a value, and gets the parts that it refers to by their numbers.
+   *
+   * @throws IllegalArgumentException if the bytes are damaged, or name a type or a part that is
+   *     unknown
+   */
+  public static Object decode(byte[] bytes, LongFunction<@Nullable Object> parts) {
+    try (CBORParser in = CBOR.createParser(bytes)) {
+      return requireNonNull(new WireReader(in, parts).next());
+    } catch (IOException | ReflectiveOperationException | RuntimeException e) {
+      throw new IllegalArgumentException("the data cannot be decoded: " + e, e);
+    }
+  }
+}

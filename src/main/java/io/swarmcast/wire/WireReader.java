@@ -1,0 +1,100 @@
+package io.swarmcast.wire;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.cbor.CBORParser;
+import io.swarmcast.core.Memo;
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a {@link WireWriter} wrote. */
+final class WireReader {
+  private final CBORParser in;
+  private final LongFunction<@Nullable Object> parts;
+  private final List<Class<?>> named = new ArrayList<>();
+
+  WireReader(CBORParser in, LongFunction<@Nullable Object> parts) {
+    this.in = in;
+    this.parts = parts;
+  }
+
+  @Nullable Object next() throws IOException, ReflectiveOperationException {
+    return read(in.nextToken());
+  }
+
+  private @Nullable Object read(JsonToken token) throws IOException, ReflectiveOperationException {
+    return switch (token) {
+      case VALUE_NULL -> null;
+      case VALUE_TRUE, VALUE_FALSE -> in.getBooleanValue();
+      case VALUE_NUMBER_INT -> in.getNumberValue();
+      case VALUE_NUMBER_FLOAT -> in.getDoubleValue();
+      case VALUE_STRING -> in.getText();
+      case VALUE_EMBEDDED_OBJECT -> in.getBinaryValue();
+      case START_ARRAY -> compound(Form.ALL.get(in.nextIntValue(-1)));
+      default -> throw new IOException("a value cannot start with " + token);
+    };
+  }
+
+  private Object compound(Form form) throws IOException, ReflectiveOperationException {
+    Class<?> type =
+        form == Form.RECORD || form == Form.ENUM || form == Form.ARRAY ? type() : Object.class;
+    List<Object> items = new ArrayList<>();
+    for (JsonToken token = in.nextToken(); token != JsonToken.END_ARRAY; token = in.nextToken()) {
+      items.add(read(token));
+    }
+    return switch (form) {
+      case RECORD -> Shapes.of(type).constructor().newInstance(items.toArray());
+      case ENUM ->
+          Stream.of(type.getEnumConstants())
+              .filter(constant -> ((Enum<?>) constant).name().equals(items.get(0)))
+              .findFirst()
+              .orElseThrow();
+      case LIST -> Collections.unmodifiableList(items);
+      case MAP -> map(items);
+      case OPTIONAL -> Optional.ofNullable(items.get(0));
+      case ARRAY -> items.toArray((Object[]) Array.newInstance(type, items.size()));
+      case DOUBLES -> doubles((byte[]) items.get(0));
+      case INTS -> items.stream().mapToInt(Integer.class::cast).toArray();
+      case LONG -> Long.valueOf(((Number) items.get(0)).longValue());
+      case MEMO -> new Memo<>();
+      case PART ->
+          requireNonNull(
+              parts.apply(((Number) items.get(0)).longValue()), "a shared part is missing");
+    };
+  }
+
+  private Class<?> type() throws IOException, ClassNotFoundException {
+    if (in.nextToken() == JsonToken.VALUE_NUMBER_INT) {
+      return named.get(in.getIntValue());
+    }
+    named.add(Shapes.named(in.getText()));
+    return named.get(named.size() - 1);
+  }
+
+  private static double[] doubles(byte[] bytes) {
+    double[] doubles = new double[bytes.length / Double.BYTES];
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(doubles);
+    return doubles;
+  }
+
+  private static Map<Object, Object> map(List<Object> keysThenValues) {
+    int size = keysThenValues.size() / 2;
+    Map<Object, Object> map = new LinkedHashMap<>();
+    for (int i = 0; i < size; i++) {
+      map.put(keysThenValues.get(i), keysThenValues.get(size + i));
+    }
+    return Collections.unmodifiableMap(map);
+  }
+}

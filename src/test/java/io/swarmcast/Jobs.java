@@ -1,0 +1,65 @@
+package io.swarmcast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swarmcast.cli.Cli;
+import io.swarmcast.io.write.SeriesCsv;
+import io.swarmcast.series.Series;
+import io.swarmcast.service.jobs.Json;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Jobs for the tests of the service and the cluster, and the bytes that the command gives for them.
+ */
+public final class Jobs {
+  private Jobs() {}
+
+  public static List<Series> series(int count, int length, long seed) {
+    return IntStream.range(0, count)
+        .mapToObj(
+            i ->
+                Series.of(
+                    "s" + i,
+                    LocalDate.of(2010, 1, 1),
+                    "monthly",
+                    Samples.seasonal(length, 12, 1_000 * seed + i)))
+        .toList();
+  }
+
+  public static String csv(int count, long seed) {
+    return new SeriesCsv(series(count, 84, seed)).asString();
+  }
+
+  /** What {@code swarmcast forecast} prints. */
+  public static String forecast(String csv, Object... flags) {
+    Cli run =
+        Cli.withInput(
+            csv, false, Stream.concat(Stream.of("forecast", "-"), Stream.of(flags)).toArray());
+    assertThat(run.status()).as(run.err()).isZero();
+    return run.out();
+  }
+
+  /** The JSON of a small job. */
+  public static String json(String method, String... ids) {
+    ObjectNode job = Json.object().put("horizon", 3).put("method", method);
+    ArrayNode series = job.putArray("series");
+    for (String id : ids) {
+      series
+          .addObject()
+          .put("id", id)
+          .put("start", "2020-01-01")
+          .put("frequency", "monthly")
+          .putPOJO("values", Samples.seasonal(40, 12, id.length()));
+    }
+    return Json.text(job);
+  }
+
+  /** The query of a job that runs until it is cancelled. */
+  public static final String ENDLESS =
+      "?horizon=6&method=direct:fnn-backprop&set=backprop.epochs=100000&set=backprop.goal=0&set=validation.folds=20&set=backprop.hidden-units=60";
+}

@@ -1,0 +1,124 @@
+package io.swarmcast.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.swarmcast.Await;
+import io.swarmcast.Browser;
+import io.swarmcast.Jobs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.chrome.ChromeDriver;
+
+/** Screenshots go to target/screenshots. */
+class DashboardTest extends ServiceFixture {
+  private static final String MARKUP = "<img src=x onerror=\"document.title='ran'\">";
+
+  private ChromeDriver browser;
+
+  @BeforeEach
+  void openBrowser() {
+    browser = Browser.drive(folder);
+    own(browser::quit);
+  }
+
+  private String textOf(String id) {
+    return String.valueOf(
+        browser.executeScript(
+            "const e = document.getElementById(arguments[0]); return e?.offsetParent ? e.innerText : ''",
+            id));
+  }
+
+  private void await(String id, String text) {
+    Await.until(() -> textOf(id).contains(text));
+  }
+
+  private void type(String selector, String text) {
+    browser.findElement(By.cssSelector(selector)).clear();
+    browser.findElement(By.cssSelector(selector)).sendKeys(text);
+  }
+
+  private void drop(String name, String content) {
+    browser.executeScript(
+        "const data = new DataTransfer(); data.items.add(new File([arguments[1]], arguments[0]));"
+            + "document.getElementById('drop').dispatchEvent(new DragEvent('drop', {dataTransfer: data, bubbles: true}))",
+        name,
+        content);
+  }
+
+  private void photograph(String name) throws IOException {
+    Files.write(
+        Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
+        browser.getScreenshotAs(OutputType.BYTES));
+  }
+
+  @Test
+  void aDroppedFileIsReadForecastPlottedAndDownloadedBehindAToken() throws IOException {
+    environment.put("SWARMCAST_TOKEN", "s3cret");
+    browser.get(serve().address());
+    await("sign-in", "needs its token");
+    type("#token", "wrong\n");
+    await("token-problem", "not the service's token");
+    type("#token", "s3cret\n");
+    await("drop", "Drop a file");
+
+    String csv = Jobs.csv(3, 1).replace("s0,", "\"" + MARKUP.replace("\"", "\"\"") + "\",");
+    drop(MARKUP + ".csv", csv);
+    await("reading", "monthly");
+    assertThat(textOf("reading")).contains("<img src=x");
+    photograph("new-job");
+    type("#horizon", "9\n");
+    await("job-state", "succeeded");
+    assertThat(textOf("job-name")).isEqualTo(MARKUP + ".csv");
+    Await.until(() -> !browser.findElements(By.cssSelector("iframe[style]")).isEmpty());
+    browser.switchTo().frame(0);
+    await("series-name", MARKUP);
+    assertThat(browser.findElements(By.cssSelector("#forecast canvas"))).hasSize(1);
+    assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+    browser.switchTo().defaultContent();
+    assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+    photograph("result");
+
+    browser.findElement(By.cssSelector("#downloads .primary")).click();
+    Await.until(
+        () ->
+            Files.exists(folder.resolve("forecast.csv"))
+                && Files.size(folder.resolve("forecast.csv")) > 0);
+    assertThat(folder.resolve("forecast.csv"))
+        .hasContent(Jobs.forecast(csv, "--horizon", 9, "--level", "80,95"));
+  }
+
+  @Test
+  void aDoubtfulFileCanBeSettledAndARunningJobWatchedAndCancelled() throws IOException {
+    Api api = serve();
+    String earlier =
+        api.post(
+                "/v1/jobs?horizon=18&method=pso-mismo&name=slow.csv&set=pso.iterations=2000",
+                Jobs.csv(2_000, 1))
+            .id();
+    browser.get(api.address());
+    await("jobs", "slow.csv");
+    browser
+        .findElement(By.id("file"))
+        .sendKeys(
+            Files.writeString(
+                    folder.resolve("dates.csv"), "ds,y\n1/1/2024,1\n2/1/2024,2\n3/1/2024,3\n")
+                .toString());
+    await("new-problem", "date-format");
+    type("[name=date-format]", "day-first\n");
+    await("reading", "daily");
+
+    browser.findElement(By.cssSelector("#jobs a")).click();
+    await("swarm-title", "The search for s");
+    assertThat(browser.findElements(By.cssSelector("#convergence canvas"))).hasSize(1);
+    assertThat(textOf("nodes")).contains("local");
+    photograph("running");
+    browser.findElement(By.id("cancel")).click();
+    await("job-state", "cancelled");
+    assertThat(api.status(earlier).get("state").asText()).isEqualTo("cancelled");
+  }
+}

@@ -1,0 +1,211 @@
+package io.swarmcast.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.swarmcast.Await;
+import io.swarmcast.Background;
+import io.swarmcast.Jobs;
+import io.swarmcast.service.jobs.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class KafkaTest extends ServiceFixture {
+  private static final int PARTITIONS = 3;
+  private static Broker broker;
+
+  private final String name = UUID.randomUUID().toString();
+  private final Map<String, Object> client = Map.of("bootstrap.servers", broker.address());
+  private Admin admin;
+
+  @BeforeAll
+  static void startBroker(@TempDir Path folder) throws IOException {
+    broker = new Broker(folder);
+  }
+
+  @AfterAll
+  static void stopBroker() {
+    broker.close();
+  }
+
+  @BeforeEach
+  void makeTopics() throws Exception {
+    admin = own(Admin.create(client));
+    create("requests", 1);
+    create("dead-letters", PARTITIONS);
+  }
+
+  private void create(String topic, int partitions) throws Exception {
+    admin.createTopics(List.of(new NewTopic(name + topic, partitions, (short) 1))).all().get();
+  }
+
+  private String[] kafka(String... more) {
+    return Stream.concat(
+            Stream.of(more),
+            Stream.concat(
+                Stream.of("kafka.brokers=" + broker.address()),
+                Stream.of("group", "requests", "results", "dead-letters")
+                    .map(key -> "kafka." + key + "=" + name + key)))
+        .toArray(String[]::new);
+  }
+
+  private void send(String key, String value) throws Exception {
+    try (var producer =
+        new KafkaProducer<>(client, new StringSerializer(), new StringSerializer())) {
+      producer.send(new ProducerRecord<>(name + "requests", key, value)).get();
+    }
+  }
+
+  private long committed() throws Exception {
+    return admin
+        .listConsumerGroupOffsets(name + "group")
+        .partitionsToOffsetAndMetadata()
+        .get()
+        .values()
+        .stream()
+        .mapToLong(OffsetAndMetadata::offset)
+        .sum();
+  }
+
+  /** A topic's records from its start, once all the keys given have come. */
+  private List<ConsumerRecord<String, String>> read(String topic, String... keys) {
+    try (var consumer =
+        new KafkaConsumer<>(client, new StringDeserializer(), new StringDeserializer())) {
+      consumer.assign(
+          IntStream.range(0, PARTITIONS)
+              .mapToObj(partition -> new TopicPartition(name + topic, partition))
+              .toList());
+      consumer.seekToBeginning(List.of());
+      List<ConsumerRecord<String, String>> records = new ArrayList<>();
+      while (!records.stream().map(ConsumerRecord::key).toList().containsAll(List.of(keys))) {
+        consumer.poll(Duration.ofMillis(100)).forEach(records::add);
+      }
+      return records;
+    }
+  }
+
+  private static JsonNode valueOf(List<ConsumerRecord<String, String>> records, String key) {
+    return Json.read(
+        records.stream()
+            .filter(record -> record.key().equals(key))
+            .findFirst()
+            .orElseThrow()
+            .value(),
+        JsonNode.class);
+  }
+
+  @Test
+  void aRoundTripPassesBadRecordsAndARedeliveryStartsNoSecondJob() throws Exception {
+    create("results", PARTITIONS);
+    send("bad", "{\"horizon\": ");
+    send("none", null);
+    send("k", Jobs.json("auto", "a", "<b>\"=1"));
+    send("k", Jobs.json("naive", "other"));
+    send(null, Jobs.json("naive", "a"));
+    Api api = serve(kafka());
+    String unkeyed = name + "requests-0@4";
+    List<ConsumerRecord<String, String>> results = read("results", "k", unkeyed);
+    assertThat(results.stream().map(ConsumerRecord::key).filter(key -> key.startsWith("k")))
+        .containsExactly("k/a", "k/<b>\"=1", "k");
+    JsonNode end = valueOf(results, "k");
+    assertThat(end.get("state").asText() + end.get("succeeded")).isEqualTo("succeeded2");
+    assertThat(valueOf(results, "k/a").get("forecast"))
+        .isEqualTo(
+            api.get("/v1/jobs/" + end.get("job").asText() + "/result")
+                .json()
+                .at("/series/0/forecast"));
+    List<ConsumerRecord<String, String>> dead = read("dead-letters", "bad", "none", "k");
+    assertThat(valueOf(dead, "bad").get("reason").asText()).contains("not valid");
+    assertThat(valueOf(dead, "bad").get("value").asText()).isEqualTo("{\"horizon\": ");
+    assertThat(valueOf(dead, "k").get("reason").asText()).contains("another body");
+
+    service.close();
+    admin
+        .alterConsumerGroupOffsets(
+            name + "group",
+            Map.of(new TopicPartition(name + "requests", 0), new OffsetAndMetadata(0)))
+        .all()
+        .get();
+    Api again = serve(kafka());
+    Await.until(() -> committed() == 5);
+    assertThat(again.get("/v1/jobs").json().get("jobs")).hasSize(2);
+  }
+
+  @Test
+  void aKillBetweenTheCommitAndThePublishLosesNothing() throws Exception {
+    send("k", Jobs.json("theta", "a"));
+    // Without its topic, the result cannot be published before the kill.
+    Background process =
+        serveApart(Stream.of(kafka()).flatMap(setting -> Stream.of("--set", setting)).toArray());
+    process.await("Ended as succeeded");
+    Await.until(() -> committed() == 1);
+    process.kill();
+    create("results", PARTITIONS);
+    Api api = serve(kafka());
+    assertThat(read("results", "k")).extracting(ConsumerRecord::key).containsExactly("k/a", "k");
+    Await.until(() -> api.get("/metrics").body().contains("swarmcast_outbox_records 0"));
+  }
+
+  @Test
+  void aFullQueuePausesAndABrokerRestartIsRiddenOut() throws Exception {
+    create("results", PARTITIONS);
+    Api api = serve(kafka("service.max-queued=1"));
+    send(
+        "endless",
+        Jobs.json("direct:fnn-backprop", "a")
+            .replace(
+                "\"horizon\"",
+                "\"settings\":{\"backprop\":{\"epochs\":100000,\"goal\":0,\"hidden-units\":60},\"validation.folds\":9},\"repeats\":1000,\"kind\":\"evaluate\",\"horizon\""));
+    send("waits", Jobs.json("naive", "a"));
+    Await.until(() -> committed() == 1);
+    Thread.sleep(1_000);
+    assertThat(committed()).isEqualTo(1);
+    JsonNode jobs = api.get("/v1/jobs").json().get("jobs");
+    assertThat(jobs).hasSize(1);
+
+    broker.close();
+    api.post("/v1/jobs/" + jobs.at("/0/id").asText() + "/cancel", "");
+    assertThat(api.get("/health/ready").status()).isEqualTo(200);
+    broker.start();
+    send("after", Jobs.json("naive", "a"));
+    assertThat(
+            valueOf(read("results", "endless", "waits", "after"), "endless").get("state").asText())
+        .isEqualTo("cancelled");
+  }
+
+  @Test
+  void theClientsOwnSettingsPassThroughAndARecordThatIsTooLargeBlocksNothing() throws Exception {
+    create("results", PARTITIONS);
+    send("large", Jobs.json("naive", "a").replace("\"horizon\":3", "\"horizon\":500"));
+    serve(
+        kafka(
+            "kafka.client-config="
+                + Files.writeString(
+                    folder.resolve("client.properties"), "max.request.size=2000\n")));
+    List<ConsumerRecord<String, String>> results = read("results", "large", "large/a");
+    assertThat(valueOf(results, "large/a").get("error").asText()).contains("too large");
+  }
+}

@@ -1,0 +1,78 @@
+package io.swarmcast.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.swarmcast.core.Bulky;
+import io.swarmcast.search.Segment;
+import io.swarmcast.stats.Measure;
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class WireTest {
+  record Part(double[][] rows) implements Bulky {}
+
+  record Everything(
+      long whole,
+      Long boxed,
+      int small,
+      double real,
+      boolean flag,
+      String text,
+      String none,
+      Measure measure,
+      int[] ints,
+      List<Optional<Segment>> list,
+      Map<String, Integer> map,
+      Part first,
+      Part second) {}
+
+  private static final Part PART =
+      new Part(new double[][] {{Double.NaN, -0.0, Double.MIN_VALUE, Double.NEGATIVE_INFINITY}, {}});
+  private static final Everything ALL =
+      new Everything(
+          Long.MIN_VALUE,
+          3L,
+          -7,
+          0.1,
+          true,
+          "é\u0000😀",
+          null,
+          Measure.MASE,
+          new int[] {1, -1},
+          List.of(Optional.empty(), Optional.of(new Segment(1, 2))),
+          Map.of("a", 1, "b", 2),
+          PART,
+          PART);
+
+  @Test
+  void everyFormComesBackToTheBit() {
+    assertThat(Wire.decode(Wire.encode(ALL)))
+        .usingRecursiveComparison()
+        .withEqualsForType(Double::equals, Double.class)
+        .isEqualTo(ALL);
+  }
+
+  @Test
+  void aSharedPartIsOnlyReferredTo() {
+    byte[] bytes = Wire.encode(ALL, part -> 5);
+    assertThat(((Everything) Wire.decode(bytes, number -> number == 5 ? PART : null)).second())
+        .isSameAs(PART);
+    assertThatThrownBy(() -> Wire.decode(bytes)).hasMessageContaining("part is missing");
+  }
+
+  @Test
+  void nothingButOurOwnRecordsIsWrittenOrMade() {
+    assertThatThrownBy(() -> Wire.encode(List.of(new File("x"))))
+        .hasMessageContaining("java.io.File");
+    byte[] forged =
+        new String(Wire.encode(new Segment(0, 1)), StandardCharsets.ISO_8859_1)
+            .replace("search.Segment", "job.Evaluating")
+            .getBytes(StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> Wire.decode(forged)).hasMessageContaining("only Swarmcast's records");
+  }
+}
