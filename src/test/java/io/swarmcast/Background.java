@@ -59,7 +59,7 @@ public final class Background implements AutoCloseable {
   }
 
   public String address() {
-    return await("Listening on (https?://[^,]+)");
+    return await("Listening on (http[^,]+)").replace("\\", "");
   }
 
   public void kill() {

@@ -10,6 +10,7 @@ import io.swarmcast.core.Version;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
+import io.swarmcast.job.Methods;
 import io.swarmcast.job.PredictRequest;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.report.ForecastCsv;
@@ -48,7 +49,13 @@ class MethodContractTest extends EngineFixture {
           "pso.iterations",
           "5",
           "ga.generations",
-          "5");
+          "5",
+          "ncstar.evaluations",
+          "200",
+          "ncstar.test-level",
+          "1",
+          "ncstar.max-regimes",
+          "2");
 
   private static Service service;
   private static WorkerNode worker;
@@ -86,9 +93,7 @@ class MethodContractTest extends EngineFixture {
                 "ga-mismo",
                 "exact-mismo")
             .flatMap(
-                strategy ->
-                    Stream.of("fnn", "fnn-pooled", "fnn-backprop")
-                        .map(learner -> strategy + ":" + learner)));
+                strategy -> Methods.learners().stream().map(learner -> strategy + ":" + learner)));
   }
 
   private static List<Series> series() {

@@ -41,7 +41,7 @@ final class ForecastCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "auto (the default), theta, ets, arima, naive, seasonal-naive, or STRATEGY[:LEARNER]. "
-              + "Strategies: pso-mismo, ga-mismo, exact-mismo, mismo, mimo, direct, dirrec, iterated. Learners: fnn, fnn-pooled, fnn-backprop.")
+              + "Strategies: pso-mismo, ga-mismo, exact-mismo, mismo, mimo, direct, dirrec, iterated. Learners: fnn, fnn-pooled, fnn-backprop, fnn-bfgs, lazy, lazy-acf, ncstar, ncstar-grid, ncstar-box, ar, svr, mars.")
   String method = "auto";
 
   @Mixin ForecastOutput destination;

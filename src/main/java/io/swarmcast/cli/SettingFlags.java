@@ -37,7 +37,7 @@ final class SettingFlags {
   @Option(
       names = "--preset",
       paramLabel = "NAME",
-      description = "A paper's settings: bao2013 or an2015.")
+      description = "A paper's settings: bao2013, ben-taieb2009, an2015 or bergmeir2012.")
   @Nullable String preset;
 
   @Option(

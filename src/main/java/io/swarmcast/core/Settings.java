@@ -32,7 +32,8 @@ import java.util.stream.Collectors;
  */
 public final class Settings {
   private static final String ROOT = "swarmcast";
-  private static final List<String> PRESETS = List.of("bao2013", "an2015");
+  private static final List<String> PRESETS =
+      List.of("bao2013", "ben-taieb2009", "an2015", "bergmeir2012");
   private static final Pattern DURATION =
       Pattern.compile(
           "(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|sec|seconds?|m|min|minutes?|h|hours?|d|days?)?");

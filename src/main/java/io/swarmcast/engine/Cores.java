@@ -1,44 +1,55 @@
 package io.swarmcast.engine;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /**
  * Keeps the number of threads that train at the number that was set. An express task starts at
- * once, and a regular one makes room for it at its next checkpoint.
+ * once, and another makes room for it at its next checkpoint. Those that wait go on in order.
  */
 final class Cores {
   private final int limit;
-  private volatile int busy;
+  private final AtomicInteger busy = new AtomicInteger();
+  private final Deque<Thread> line = new ArrayDeque<>();
 
   Cores(int limit) {
     this.limit = limit;
   }
 
   synchronized void enter(boolean express) {
-    while (!express && busy >= limit) {
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        break;
-      }
+    if (!express) {
+      awaitTurn();
     }
-    count(1);
+    busy.incrementAndGet();
+  }
+
+  private synchronized void awaitTurn() {
+    line.addLast(Thread.currentThread());
+    try {
+      while (busy.get() >= limit || !Thread.currentThread().equals(line.peekFirst())) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      line.remove(Thread.currentThread());
+      notifyAll();
+    }
   }
 
   synchronized void leave() {
-    count(-1);
+    busy.decrementAndGet();
     notifyAll();
   }
 
-  private void count(int change) {
-    int now = busy;
-    busy = now + change;
-  }
-
   void makeRoom() {
-    if (busy > limit) {
+    if (busy.get() > limit) {
       synchronized (this) {
-        count(-1);
-        enter(false);
+        if (busy.get() > limit) {
+          leave();
+          enter(false);
+        }
       }
     }
   }

@@ -15,9 +15,7 @@ import io.swarmcast.task.Workflow;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntSupplier;
-import org.slf4j.LoggerFactory;
 
 /** The top of the actor tree: one worker pool, and an actor for each running job. */
 public final class Engine extends AbstractBehavior<Engine.Command> {
@@ -38,8 +36,6 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
 
   private record Running(Runnable cancel, JobObserver<?> observer) {}
 
-  private static final AtomicBoolean WARNED = new AtomicBoolean();
-
   private final IntSupplier seriesInFlight;
   private final ActorRef<WorkerPool.Command> pool;
   private final Map<Long, Running> jobs = new HashMap<>();
@@ -54,9 +50,7 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
     return ConfigFactory.parseMap(
             Map.of(
                 "swarmcast-training.thread-pool-executor.fixed-pool-size",
-                Math.max(1, options.threads()),
-                "swarmcast-express.thread-pool-executor.fixed-pool-size",
-                Math.max(1, options.expressThreads())))
+                Math.max(1, options.threads())))
         .withFallback(ConfigFactory.parseResources(loader, "io/swarmcast/engine/akka.conf"))
         .withFallback(ConfigFactory.defaultReference(loader));
   }
@@ -64,11 +58,7 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
   private Engine(ActorContext<Command> context, EngineOptions options, Roster roster) {
     super(context);
     seriesInFlight = () -> options.seriesInFlight(roster.slots());
-    options
-        .kernels()
-        .warning()
-        .filter(warning -> !WARNED.getAndSet(true))
-        .ifPresent(LoggerFactory.getLogger("io.swarmcast")::warn);
+
     pool = context.spawn(WorkerPool.create(options, roster), "pool");
     // Without its pool no job can end, so the engine stops with it.
     context.watch(pool);

@@ -4,6 +4,7 @@ package io.swarmcast.engine;
 final class Ticket {
   private final WorkerPool.Submit request;
   private volatile boolean dropped;
+  private volatile boolean express;
   private int crashes;
 
   Ticket(WorkerPool.Submit request) {
@@ -24,6 +25,14 @@ final class Ticket {
 
   boolean isDropped() {
     return dropped;
+  }
+
+  void setExpress(boolean value) {
+    express = value;
+  }
+
+  boolean isExpress() {
+    return express;
   }
 
   /** Returns the number of crashes so far. */

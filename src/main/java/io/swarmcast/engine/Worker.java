@@ -19,22 +19,20 @@ final class Worker {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private final Cores cores;
-  private final boolean express;
+
   private final Workspace workspace;
   private @Nullable Ticket current;
 
-  private Worker(Kernels kernels, Cores cores, boolean express) {
+  private Worker(Kernels kernels, Cores cores) {
     this.cores = cores;
-    this.express = express;
     workspace = new Workspace(kernels, this::checkpoint);
   }
 
   /** A task that throws stops the worker, which the pool is watching. */
-  static Behavior<Run> create(
-      ActorRef<WorkerPool.Command> pool, Kernels kernels, Cores cores, boolean express) {
+  static Behavior<Run> create(ActorRef<WorkerPool.Command> pool, Kernels kernels, Cores cores) {
     return Behaviors.setup(
         context -> {
-          Worker worker = new Worker(kernels, cores, express);
+          Worker worker = new Worker(kernels, cores);
           return Behaviors.receiveMessage(
               run -> {
                 long start = cpuTime();
@@ -54,7 +52,7 @@ final class Worker {
   /** Null if the task's job has dropped it. */
   private @Nullable Object attempt(Ticket ticket) {
     current = ticket;
-    cores.enter(express);
+    cores.enter(ticket.isExpress());
     try {
       checkpoint();
       return ticket.request().task().run(workspace);
@@ -76,7 +74,7 @@ final class Worker {
     if (requireNonNull(current).isDropped()) {
       throw new Dropped();
     }
-    if (!express) {
+    if (!current.isExpress()) {
       cores.makeRoom();
     }
   }

@@ -23,15 +23,19 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Holds the tasks of all jobs, and hands them to workers here and on other nodes as those make
- * room. Jobs take turns. When several compete, half the threads go to the one that has had least,
- * so that a small job never waits for a large one's long tasks.
+ * room. Jobs take turns. When several compete, the newest gets half the threads at once, through
+ * express workers, so that a small job never waits for a large one's long tasks.
  */
 public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   /** What the pool can be told. */
@@ -74,15 +78,20 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   /** With two workers to a thread, the next task is already waiting when one ends. */
   private static final int WORKERS_A_THREAD = 2;
 
-  /** A single thread cannot be halved, so it is lent only to jobs that have had less than this. */
+  /** For express tasks whose job is no longer the newest, and which go on as regular ones. */
+  private static final int SPARE_EXPRESS_WORKERS = 4;
+
+  /** A single thread cannot be halved, so it is lent only to a job that is younger than this. */
   private static final long SMALL_JOB_NANOS = 2_000_000_000;
+
+  private static final AtomicBoolean WARNED = new AtomicBoolean();
 
   private final EngineOptions options;
   private final Roster roster;
   private final Cores cores;
   private final int expressThreads;
   private final FairQueue<Long, Ticket> waiting = new FairQueue<>();
-  private final Shares shares = new Shares();
+  private final ActiveJobs active = new ActiveJobs();
   private final Deque<ActorRef<Worker.Run>> freeRegular = new ArrayDeque<>();
   private final Deque<ActorRef<Worker.Run>> freeExpress = new ArrayDeque<>();
   private final Set<ActorRef<?>> express = new HashSet<>();
@@ -100,17 +109,22 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     this.roster = roster;
     cores = new Cores(options.threads());
     expressThreads = options.expressThreads();
+    options
+        .kernels()
+        .warning()
+        .filter(warning -> options.threads() > 0 && !WARNED.getAndSet(true))
+        .ifPresent(LoggerFactory.getLogger("io.swarmcast")::warn);
     roster.joined(Roster.LOCAL, options.threads());
     IntStream.range(0, WORKERS_A_THREAD * options.threads()).forEach(i -> hire(false));
-    IntStream.range(0, WORKERS_A_THREAD * expressThreads).forEach(i -> hire(true));
+    IntStream.range(0, expressThreads == 0 ? 0 : expressThreads + SPARE_EXPRESS_WORKERS)
+        .forEach(i -> hire(true));
   }
 
   private void hire(boolean isExpress) {
     ActorRef<Worker.Run> worker =
         getContext()
             .spawnAnonymous(
-                Worker.create(
-                    getContext().getSelf(), options.kernels().kernels(), cores, isExpress),
+                Worker.create(getContext().getSelf(), options.kernels().kernels(), cores),
                 DispatcherSelector.fromConfig(
                     isExpress ? "swarmcast-express" : "swarmcast-training"));
     getContext().watch(worker);
@@ -131,7 +145,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
 
   private Behavior<Command> onCommand(Command command) {
     if (command instanceof Submit request) {
-      shares.opened(request.job());
+      active.opened(request.job());
       waiting.addLast(request.job(), new Ticket(request));
     } else if (command instanceof Finished finished) {
       Ticket ticket = requireNonNull(running.remove(finished.worker()));
@@ -141,7 +155,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       onAnswered(answered);
     } else if (command instanceof Drop drop) {
       waiting.drop(drop.job());
-      shares.drop(drop.job());
+      active.drop(drop.job());
       running.values().stream().filter(ticket -> ticket.job() == drop.job()).forEach(Ticket::drop);
       nodes.values().forEach(load -> load.drop(drop.job()));
     } else if (command instanceof Attach attach) {
@@ -174,7 +188,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       Ticket ticket, String node, @Nullable Object result, long nanos, String failure) {
     if (!ticket.isDropped()) {
       Submit request = ticket.request();
-      shares.closed(request.job(), nanos);
+      active.closed(request.job());
       roster.finished(node, nanos);
       request
           .replyTo()
@@ -188,6 +202,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   private Behavior<Command> onCrash(ChildFailed crash) {
     Ticket ticket = requireNonNull(running.remove(crash.getRef()));
     int crashes = ticket.crashed();
+    ticket.setExpress(false);
     if (crashes < options.attempts() && !ticket.isDropped()) {
       waiting.addFirst(ticket.job(), ticket);
     } else {
@@ -209,9 +224,9 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
 
   private Behavior<Command> dispatch() {
     if (waiting.size() > 0) {
-      Long favoured = shares.leastServed(options.threads() == 1 ? SMALL_JOB_NANOS : Long.MAX_VALUE);
+      Long favoured = active.newest(options.threads() == 1 ? SMALL_JOB_NANOS : Long.MAX_VALUE);
       if (favoured != null) {
-        fill(freeExpress, () -> waiting.poll(favoured));
+        fillExpress(favoured);
       }
       // The favoured job gets a regular worker only where that has a thread to itself.
       fill(freeRegular, () -> waiting.pollExcept(favoured));
@@ -227,6 +242,22 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     roster.holds(Roster.LOCAL, running.size());
     nodes.forEach((node, load) -> roster.holds(node.name(), load.size()));
     return this;
+  }
+
+  private void fillExpress(long favoured) {
+    List<Ticket> held = express.stream().map(running::get).filter(Objects::nonNull).toList();
+    held.forEach(ticket -> ticket.setExpress(ticket.job() == favoured));
+    AtomicLong room =
+        new AtomicLong(expressThreads - held.stream().filter(Ticket::isExpress).count());
+    fill(
+        freeExpress,
+        () -> {
+          Ticket ticket = room.getAndDecrement() > 0 ? waiting.poll(favoured) : null;
+          if (ticket != null) {
+            ticket.setExpress(true);
+          }
+          return ticket;
+        });
   }
 
   private void fill(Deque<ActorRef<Worker.Run>> free, Supplier<@Nullable Ticket> next) {

@@ -5,7 +5,13 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.learn.fnn.BackpropLearner;
+import io.swarmcast.learn.fnn.BfgsLearner;
 import io.swarmcast.learn.fnn.FnnLearner;
+import io.swarmcast.learn.lazy.LazyLearner;
+import io.swarmcast.learn.ncstar.NcstarLearner;
+import io.swarmcast.learn.regression.ArLearner;
+import io.swarmcast.learn.regression.MarsLearner;
+import io.swarmcast.learn.regression.SvrLearner;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.search.Genetics;
 import io.swarmcast.search.Swarm;
@@ -66,6 +72,19 @@ public final class Methods {
                 local(FnnLearner::candidates).apply(strategy, settings)));
     LEARNERS.put("fnn-backprop", local(BackpropLearner::candidates));
 
+    LEARNERS.put("fnn-bfgs", local(BfgsLearner::candidates));
+    LEARNERS.put("lazy", one(settings -> LazyLearner.from(settings, false)));
+    LEARNERS.put("lazy-acf", one(settings -> LazyLearner.from(settings, true)));
+    LEARNERS.put(
+        "ncstar", one(settings -> NcstarLearner.from(settings, NcstarLearner.Optimiser.MEMETIC)));
+    LEARNERS.put(
+        "ncstar-grid", one(settings -> NcstarLearner.from(settings, NcstarLearner.Optimiser.GRID)));
+    LEARNERS.put(
+        "ncstar-box", one(settings -> NcstarLearner.from(settings, NcstarLearner.Optimiser.BOX)));
+    LEARNERS.put("ar", one(settings -> new ArLearner()));
+    LEARNERS.put("svr", one(SvrLearner::from));
+    LEARNERS.put("mars", one(MarsLearner::from));
+
     OWN.put("auto", Methods::auto);
     OWN.put("theta", settings -> Statistical.THETA);
     OWN.put("ets", settings -> Statistical.ETS);
@@ -104,12 +123,21 @@ public final class Methods {
   /** A learner that sees one series at a time. */
   private static BiFunction<Function<Settings, Strategy>, Settings, Method> local(
       Function<Settings, List<Learner>> candidates) {
-    return (strategy, settings) ->
-        new Learning(
-            strategy.apply(settings),
-            Tuning.from(settings, candidates.apply(settings)),
-            Preparer.from(settings),
-            Windowing.from(settings));
+    return (strategy, settings) -> {
+      List<Learner> learners = candidates.apply(settings);
+      return new Learning(
+          strategy.apply(settings),
+          Tuning.from(settings, learners),
+          Preparer.from(settings),
+          Windowing.from(settings, learners.get(0)),
+          settings.flag("prepare.screen"));
+    };
+  }
+
+  /** The same for a learner that has no variants for validation to choose among. */
+  private static BiFunction<Function<Settings, Strategy>, Settings, Method> one(
+      Function<Settings, Learner> learner) {
+    return local(settings -> List.of(learner.apply(settings)));
   }
 
   private static Pooling pooling(Function<Settings, Strategy> strategy, Settings settings) {
@@ -120,18 +148,42 @@ public final class Methods {
   }
 
   private static Method auto(Settings settings) {
-    String name = settings.text("auto.strategy");
-    Function<Settings, Strategy> strategy = STRATEGIES.get(name);
-    if (strategy == null) {
+    String strategy = settings.text("auto.strategy");
+    if (!STRATEGIES.containsKey(strategy)) {
       throw settings.refuse("auto.strategy", "one of " + String.join(", ", STRATEGIES.keySet()));
     }
     return new Auto(
-        settings.choices("auto.members", Auto.Member.class),
-        pooling(strategy, settings),
-        named(
-            name + ":fnn",
-            settings.with("search.max-cuts", settings.integer("auto.max-cuts", 0, 1_000))),
-        named("mimo:fnn", settings));
+        Stream.of(settings.text("auto.members").split(",", -1))
+            .distinct()
+            .map(name -> member(name, strategy, settings))
+            .toList());
+  }
+
+  private static Auto.Member member(String name, String strategy, Settings settings) {
+    if (name.equals("local")) {
+      return new Auto.Member(
+          name,
+          named(
+              strategy + ":fnn",
+              settings.with("search.max-cuts", settings.integer("auto.max-cuts", 0, 1_000))),
+          named("mimo:fnn", settings));
+    }
+    boolean isMethod =
+        name.contains(":")
+            ? !name.endsWith(":fnn-pooled")
+            : OWN.containsKey(name) && !name.equals("auto");
+    if (!isMethod && !name.equals("pooled")) {
+      throw settings.refuse(
+          "auto.members",
+          "some of pooled, local, theta, ets and arima, and any others as STRATEGY:LEARNER, such as mimo:lazy");
+    }
+    Method method = named(isMethod ? name : strategy + ":fnn-pooled", settings);
+    return new Auto.Member(name, method, method);
+  }
+
+  /** The names of the learners. */
+  public static List<String> learners() {
+    return List.copyOf(LEARNERS.keySet());
   }
 
   private static RefusedException unknown(String name, String firstPart) {

@@ -11,12 +11,18 @@ import com.fasterxml.jackson.databind.jsontype.NamedType;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.learn.Average;
+import io.swarmcast.learn.PerOutput;
 import io.swarmcast.learn.Regressor;
 import io.swarmcast.learn.classic.Arima;
 import io.swarmcast.learn.classic.ClassicModel;
 import io.swarmcast.learn.classic.Ets;
 import io.swarmcast.learn.classic.Theta;
 import io.swarmcast.learn.fnn.Network;
+import io.swarmcast.learn.lazy.Neighbours;
+import io.swarmcast.learn.ncstar.Ncstar;
+import io.swarmcast.learn.regression.Linear;
+import io.swarmcast.learn.regression.Splines;
+import io.swarmcast.learn.regression.SupportVectors;
 import io.swarmcast.model.Classic;
 import io.swarmcast.model.Ensemble;
 import io.swarmcast.model.Forecaster;
@@ -60,7 +66,13 @@ final class ModelFormat {
           Map.entry(Recursion.class, "recursion"),
           Map.entry(GrowingInputs.class, "growing-inputs"),
           Map.entry(Network.class, "network"),
-          Map.entry(Average.class, "average"));
+          Map.entry(Average.class, "average"),
+          Map.entry(PerOutput.class, "per-output"),
+          Map.entry(Linear.class, "linear"),
+          Map.entry(SupportVectors.class, "support-vectors"),
+          Map.entry(Splines.class, "splines"),
+          Map.entry(Neighbours.class, "neighbours"),
+          Map.entry(Ncstar.class, "ncstar"));
 
   @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
   private interface Named {}

@@ -24,6 +24,11 @@ public interface Learner {
     return validation.squaredError(model);
   }
 
+  /** The lags that it gets unless their number is set; 0 to follow the season. */
+  default int usualLags() {
+    return 0;
+  }
+
   /** Its settings in a few words, for the summary. */
   String describe();
 }

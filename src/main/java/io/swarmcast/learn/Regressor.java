@@ -8,4 +8,9 @@ public interface Regressor {
   default int hiddenUnits() {
     return 0;
   }
+
+  /** 0 for a model that has none; of the first output, where each has its own. */
+  default int regimes() {
+    return 0;
+  }
 }

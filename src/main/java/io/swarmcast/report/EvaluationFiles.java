@@ -159,6 +159,8 @@ public final class EvaluationFiles {
                 "segments",
                 "lags",
                 "hidden_units",
+                "regimes",
+                "mean_regimes",
                 "fitted",
                 "fallback"))
         .endRow();
@@ -184,6 +186,17 @@ public final class EvaluationFiles {
                 bySegment(
                     account,
                     shape -> shape.hiddenUnits() == 0 ? "" : Integer.toString(shape.hiddenUnits())))
+            .text(
+                bySegment(
+                    account,
+                    shape -> shape.regimes() == 0 ? "" : Integer.toString(shape.regimes())))
+            .number(
+                one.runs(method)
+                    .flatMap(run -> run.account().segments().stream())
+                    .mapToInt(Account.Shape::regimes)
+                    .filter(regimes -> regimes > 0)
+                    .average()
+                    .orElse(Double.NaN))
             .text(String.join("; ", account.phrases()))
             .text(Objects.toString(account.fallback(), ""))
             .endRow();
@@ -251,8 +264,7 @@ public final class EvaluationFiles {
                       one.series().id(),
                       one.series().timeline().label(window.training() - 1L),
                       Integer.toString(repeat + 1),
-                      methods.get(method),
-                      trace.best().partition().toString()),
+                      methods.get(method)),
                   trace);
             }
           }
@@ -261,14 +273,19 @@ public final class EvaluationFiles {
     }
   }
 
+  /**
+   * A row for each generation or, for a choice that took none, for each partition that it ranked.
+   */
   private static void searchRows(Csv csv, List<String> start, SearchTrace trace)
       throws IOException {
     int generations = trace.bestByGeneration().length;
     SearchTrace.Leader optimum = trace.optimum();
-    for (int generation = 0; generation < Math.max(1, generations); generation++) {
-      double best =
-          generations == 0 ? trace.best().fitness() : trace.bestByGeneration()[generation];
+    for (int row = 0; row < (generations == 0 ? trace.leaders().size() : generations); row++) {
+      int generation = generations == 0 ? 0 : row;
+      SearchTrace.Leader leader = trace.leaders().get(row - generation);
+      double best = generations == 0 ? leader.fitness() : trace.bestByGeneration()[generation];
       csv.texts(start)
+          .text(leader.partition().toString())
           .number(generation)
           .number(best)
           .number(generations == 0 ? Double.NaN : trace.meanByGeneration()[generation])

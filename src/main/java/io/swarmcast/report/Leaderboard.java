@@ -5,6 +5,7 @@ import io.swarmcast.job.Comparison;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.stats.Friedman;
 import io.swarmcast.stats.Measure;
+import io.swarmcast.strategy.Screen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -174,6 +175,21 @@ public record Leaderboard(Evaluation evaluation) {
                 + " fell back to a simpler method on "
                 + Text.count(fellBack, "series")
                 + "; by-series.csv says why.");
+      }
+    }
+    for (String failing : List.of(Screen.NOT_STATIONARY, Screen.LINEAR)) {
+      List<String> ids =
+          comparison.series().stream()
+              .filter(
+                  one ->
+                      IntStream.range(0, comparison.compared())
+                          .boxed()
+                          .flatMap(one::runs)
+                          .anyMatch(run -> run.account().choices().contains(failing)))
+              .map(one -> Text.quote(one.series().id()))
+              .toList();
+      if (!ids.isEmpty()) {
+        notes.add("Kept in, though " + failing + ": " + Text.some(ids, 12) + ".");
       }
     }
     return notes;

@@ -10,17 +10,20 @@ import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SeriesBacktest;
 import io.swarmcast.job.Trial;
 import io.swarmcast.model.Band;
+import io.swarmcast.prepare.Gaps;
 import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.strategy.Account;
+import io.swarmcast.strategy.Rules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -76,7 +79,11 @@ record ReportData(
       String score,
       String fitted,
       List<List<Integer>> partitions,
-      @Nullable Search search) {}
+      @Nullable Search search,
+      @Nullable Regimes regimes) {}
+
+  /** A model's rules. The memberships end {@code gap} values before the plot's origin. */
+  record Regimes(String meaning, List<String> rules, List<Numbers> memberships, int gap) {}
 
   /** A search's curves, as ratios to the optimum where that is known. */
   record Search(Numbers best, Numbers mean, @Nullable List<Integer> optimum) {}
@@ -115,7 +122,9 @@ record ReportData(
                                     level ->
                                         new Band(forecast.lower(level), forecast.upper(level))),
                                 "",
-                                forecast.account()))))
+                                forecast.account(),
+                                forecast.history().length()
+                                    - Gaps.withoutEmptyEnd(forecast.history().values()).length))))
             .toList();
     List<String> notes =
         Stream.of(
@@ -153,7 +162,9 @@ record ReportData(
                     level -> run.band(last, level)),
                 Leaderboard.figure(
                     comparison.errors(plots.size(), lines.size()).value(comparison.measure())),
-                run.account()));
+                run.account(),
+                window.origins()[last]
+                    - Gaps.withoutEmptyEnd(one.series().head(window.training()).values()).length));
       }
       plots.add(plot(one.series(), window.origins()[last], horizon, axes, lines));
     }
@@ -239,7 +250,15 @@ record ReportData(
 
   private static Plot plot(
       Series series, int origin, int horizon, Map<Axis, Integer> axes, List<Line> lines) {
-    int from = Math.max(0, origin - Math.max(LEAST_HISTORY, 4 * horizon));
+    // Regimes are shown on the end of the training part, which may lie well before the origin.
+    int gap =
+        lines.stream()
+            .map(Line::regimes)
+            .filter(Objects::nonNull)
+            .mapToInt(Regimes::gap)
+            .max()
+            .orElse(0);
+    int from = Math.max(0, origin - gap - Math.max(LEAST_HISTORY, 4 * horizon));
     int axis =
         axes.computeIfAbsent(
             new Axis(series.timeline().from(from), origin + horizon - from), unseen -> axes.size());
@@ -266,7 +285,12 @@ record ReportData(
   }
 
   private static Line line(
-      double[] forecast, Map<String, List<Numbers>> bands, String score, Account account) {
+      double[] forecast,
+      Map<String, List<Numbers>> bands,
+      String score,
+      Account account,
+      int sinceTraining) {
+    Rules rules = account.rules();
     SearchTrace trace = account.search();
     String fitted =
         String.join("; ", account.phrases())
@@ -284,7 +308,20 @@ record ReportData(
         score,
         fitted,
         partitions,
-        trace == null || trace.bestByGeneration().length == 0 ? null : search(trace));
+        trace == null || trace.bestByGeneration().length == 0 ? null : search(trace),
+        rules == null
+            ? null
+            : new Regimes(
+                rules.meaning(),
+                rules.rules(),
+                Stream.of(rules.memberships())
+                    .map(
+                        shares ->
+                            Numbers.of(
+                                DoubleStream.of(shares).map(share -> Math.rint(100 * share) / 100),
+                                2))
+                    .toList(),
+                sinceTraining));
   }
 
   private static Search search(SearchTrace trace) {

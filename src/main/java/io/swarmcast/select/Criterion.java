@@ -8,6 +8,8 @@ public enum Criterion {
   PMI,
   /** By the Delta test. */
   DELTA,
+  /** By the two-fold error of the nearest neighbour. */
+  NEAREST,
   /** {@link #PMI} under the iterated and direct strategies, and {@link #DELTA} under the rest. */
   BY_STRATEGY;
 

@@ -32,6 +32,17 @@ public final class Moments {
     return sum / (to - from);
   }
 
+  /** Pearson's; NaN if either is flat. */
+  public static double correlation(double[] a, double[] b) {
+    double meanA = mean(a);
+    double meanB = mean(b);
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (a[i] - meanA) * (b[i] - meanB);
+    }
+    return sum / a.length / Math.sqrt(variance(a) * variance(b));
+  }
+
   public static double median(double[] values) {
     return quantile(values, 0.5);
   }

@@ -21,13 +21,15 @@ import org.jspecify.annotations.Nullable;
  * @param search the partitions, where the horizon's cuts were chosen
  * @param segments the size of each model that covers the horizon
  * @param parts the members, if the forecast is a mean of several
+ * @param rules the model in words, if it has regimes
  */
 public record Account(
     List<String> choices,
     @Nullable String fallback,
     @Nullable SearchTrace search,
     List<Shape> segments,
-    List<Part> parts) {
+    List<Part> parts,
+    @Nullable Rules rules) {
   /** A member of a mean, its share, and what was chosen for it. */
   public record Part(String name, double weight, List<String> choices) {}
 
@@ -44,11 +46,11 @@ public record Account(
         .toList();
   }
 
-  /** One segment's model. Lags count from 1; {@code hiddenUnits} is 0 if it is no network. */
-  public record Shape(Segment segment, List<Integer> lags, int hiddenUnits) {}
+  /** One segment's model. Lags count from 1; hidden units and regimes are 0 if it has none. */
+  public record Shape(Segment segment, List<Integer> lags, int hiddenUnits, int regimes) {}
 
   public static Account of(String... choices) {
-    return new Account(List.of(choices), null, null, List.of(), List.of());
+    return new Account(List.of(choices), null, null, List.of(), List.of(), null);
   }
 
   /** The account of a strategy's models, whose first {@code lags} inputs are lags. */
@@ -63,7 +65,8 @@ public record Account(
                             .filter(column -> column < lags)
                             .mapToObj(column -> column + 1)
                             .toList(),
-                        model.regressor().hiddenUnits()))
+                        model.regressor().hiddenUnits(),
+                        model.regressor().regimes()))
             .toList();
     List<String> all = new ArrayList<>(choices);
     if (lags > 0) {
@@ -72,7 +75,10 @@ public record Account(
     if (shapes.get(0).hiddenUnits() > 0) {
       all.add(range(shapes, Shape::hiddenUnits, "hidden unit"));
     }
-    return new Account(List.copyOf(all), null, cover.search(), shapes, List.of());
+    if (shapes.get(0).regimes() > 0) {
+      all.add(range(shapes, Shape::regimes, "regime"));
+    }
+    return new Account(List.copyOf(all), null, cover.search(), shapes, List.of(), null);
   }
 
   private static String range(List<Shape> shapes, ToIntFunction<Shape> size, String noun) {
@@ -82,7 +88,11 @@ public record Account(
   }
 
   public Account fallingBack(String reason) {
-    return new Account(choices, reason, search, segments, parts);
+    return new Account(choices, reason, search, segments, parts, rules);
+  }
+
+  Account explainedBy(Rules explanation) {
+    return new Account(choices, fallback, search, segments, parts, explanation);
   }
 
   /** The best partition, or the only one; empty for a method that has no segments. */

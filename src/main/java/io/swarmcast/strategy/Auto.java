@@ -1,7 +1,5 @@
 package io.swarmcast.strategy;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.model.Ensemble;
 import io.swarmcast.model.Rate;
 import io.swarmcast.model.SeasonalNaive;
@@ -9,7 +7,6 @@ import io.swarmcast.prepare.Level;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.task.Plan;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,28 +15,31 @@ import java.util.stream.Stream;
 /**
  * The {@code auto} method: a mean of unlike members. The pooled one counts double and the rest
  * alike, unless a hold-out inside the training part shows one to be clearly worse than the best.
- *
- * @param probe a cheap stand-in for the local networks in that hold-out
  */
-public record Auto(List<Member> members, Pooling pooled, Method local, Method probe)
-    implements Method {
+public record Auto(List<Member> members) implements Method {
   /** A member that weighs less than this share of the heaviest is not worth fitting. */
   private static final double LEAST_WEIGHT = 0.05;
 
   private static final int FEWEST_VALUES = 6;
 
-  /** What {@code auto} can be made of. */
-  public enum Member {
-    POOLED,
-    LOCAL,
-    THETA,
-    ETS,
-    ARIMA
+  /**
+   * One method in the mean.
+   *
+   * @param probe the method itself, or a cheap stand-in for it in that hold-out
+   */
+  public record Member(String name, Method method, Method probe) {
+    /**
+     * The others lean on the same few values, so their errors are more alike than a pooled one's
+     * are to theirs.
+     */
+    double usualWeight() {
+      return method.pooling().isPresent() ? 2 : 1;
+    }
   }
 
   @Override
   public Optional<Pooling> pooling() {
-    return members.contains(Member.POOLED) ? Optional.of(pooled) : Optional.empty();
+    return members.stream().flatMap(member -> member.method.pooling().stream()).findFirst();
   }
 
   @Override
@@ -87,40 +87,20 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
             .toArray();
     List<Member> chosen = IntStream.of(kept).mapToObj(able::get).toList();
     double[] keptWeights = IntStream.of(kept).mapToDouble(m -> weights[m]).toArray();
-    return Plan.each(chosen, member -> fit(member, clean.history(), brief, local))
+    return Plan.each(chosen, member -> member.method.fit(clean.history(), brief))
         .map(fits -> combine(chosen, fits, keptWeights, clean));
   }
 
   private List<Member> able(History history, Brief brief) {
-    PooledFit fit = brief.pooled().get(pooled);
     List<Member> able =
-        members.stream()
-            .distinct()
-            .filter(
-                member ->
-                    switch (member) {
-                      case POOLED -> fit != null && fit.suits(history);
-                      case LOCAL -> history.values().length >= Windowing.shortest(brief.horizon());
-                      default -> true;
-                    })
-            .toList();
-    return able.isEmpty() ? List.of(Member.THETA) : able;
-  }
-
-  private Plan<Fitted> fit(Member member, History history, Brief brief, Method networks) {
-    return switch (member) {
-      case POOLED -> requireNonNull(brief.pooled().get(pooled)).appliedTo(history);
-      case LOCAL -> networks.fit(history, brief);
-      case THETA -> Statistical.THETA.fit(history, brief);
-      case ETS -> Statistical.ETS.fit(history, brief);
-      case ARIMA -> Statistical.ARIMA.fit(history, brief);
-    };
+        members.stream().filter(member -> member.method.suits(history, brief)).toList();
+    return able.isEmpty()
+        ? List.of(new Member("theta", Statistical.THETA, Statistical.THETA))
+        : able;
   }
 
   private Plan<double[]> weigh(List<Member> able, History history, Brief brief) {
-    // The other four lean on the same few values, so their errors are more alike than its are to
-    // theirs.
-    double[] usual = able.stream().mapToDouble(member -> member == Member.POOLED ? 2 : 1).toArray();
+    double[] usual = able.stream().mapToDouble(Member::usualWeight).toArray();
     Holdout holdout = Holdout.within(history.values().length, brief.horizon());
     History earlier = history.head(holdout.training());
     if (able.size() == 1
@@ -130,7 +110,7 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
         || earlier.values().length < 2L * history.season()) {
       return Plan.done(usual);
     }
-    return Plan.each(able, member -> fit(member, earlier, brief, probe))
+    return Plan.each(able, member -> member.probe.fit(earlier, brief))
         .then(
             fits ->
                 Plan.run(
@@ -148,14 +128,13 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
             .mapToObj(
                 m ->
                     new Account.Part(
-                        chosen.get(m).name().toLowerCase(Locale.ROOT),
-                        shares[m],
-                        fits.get(m).account().choices()))
+                        chosen.get(m).name, shares[m], fits.get(m).account().choices()))
             .toList();
     Account networks =
-        Stream.of(Member.LOCAL, Member.POOLED)
-            .filter(chosen::contains)
-            .map(member -> fits.get(chosen.indexOf(member)).account())
+        Stream.of("local", "pooled")
+            .map(chosen.stream().map(Member::name).toList()::indexOf)
+            .filter(m -> m >= 0)
+            .map(m -> fits.get(m).account())
             .findFirst()
             .orElse(Account.of());
 
@@ -165,6 +144,6 @@ public record Auto(List<Member> members, Pooling pooled, Method local, Method pr
             shares,
             clean.history().seasons(),
             clean.calendar()),
-        new Account(clean.describe(), null, networks.search(), networks.segments(), parts));
+        new Account(clean.describe(), null, networks.search(), networks.segments(), parts, null));
   }
 }

@@ -12,4 +12,9 @@ public record DirRec() implements Strategy {
             IntStream.range(0, problem.horizon()).mapToObj(problem::fitAfterEarlierSteps).toList())
         .map(models -> new Cover(new GrowingInputs(models), null));
   }
+
+  @Override
+  public boolean onlyGroupsSteps() {
+    return false;
+  }
 }

@@ -6,41 +6,53 @@ import io.swarmcast.search.SearchTrace;
 import io.swarmcast.task.Plan;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** The {@code mismo} strategy: equal blocks, of the size that validates best unless one is set. */
-public record EqualBlocks(int mostCuts) implements Strategy {
+/**
+ * The {@code mismo} strategy: equal blocks, of the size that validates best unless one is set.
+ *
+ * @param sizes those to choose from; empty for any
+ */
+public record EqualBlocks(List<Integer> sizes, int mostCuts) implements Strategy {
   public static Strategy from(Settings settings) {
-    OptionalInt size = settings.integerOrAuto("mismo.block-size", 1, 10_000);
-    return size.isPresent()
-        ? new Blocks(size.getAsInt(), false)
-        : new EqualBlocks(SearchOptions.from(settings).mostCuts());
+    List<Integer> sizes =
+        settings.isAuto("mismo.block-size")
+            ? List.of()
+            : settings.integers("mismo.block-size", 1, 10_000);
+    return sizes.size() == 1
+        ? new Blocks(sizes.get(0), false)
+        : new EqualBlocks(sizes, SearchOptions.from(settings).mostCuts());
   }
 
   @Override
   public Plan<Cover> cover(Problem problem) {
-    int horizon = problem.horizon();
-    // Every size on a short horizon; on a long one, those that give 1, 2, 3 and more blocks.
-    IntStream sizes =
-        horizon - 1 <= mostCuts
-            ? IntStream.rangeClosed(1, horizon)
-            : IntStream.rangeClosed(1, mostCuts + 1)
-                .map(blocks -> (horizon + blocks - 1) / blocks)
-                .distinct();
-    List<Partition> partitions = sizes.mapToObj(size -> Partition.blocks(horizon, size)).toList();
+    List<Partition> partitions =
+        sizesFor(problem.horizon())
+            .mapToObj(size -> Partition.blocks(problem.horizon(), size))
+            .distinct()
+            .toList();
     return problem
         .errors(partitions.stream().flatMap(partition -> partition.segments().stream()).toList())
-        .then(
+        .map(
             error ->
-                problem.cover(
-                    SearchTrace.of(
-                        partitions.stream()
-                            .map(
-                                partition ->
-                                    new SearchTrace.Leader(partition, partition.error(error)))
-                            .sorted(Comparator.comparingDouble(SearchTrace.Leader::fitness))
-                            .limit(1)
-                            .toList())));
+                SearchTrace.of(
+                    partitions.stream()
+                        .map(partition -> new SearchTrace.Leader(partition, partition.error(error)))
+                        .sorted(Comparator.comparingDouble(SearchTrace.Leader::fitness))
+                        .toList()))
+        .then(
+            trace ->
+                problem
+                    .average(List.of(trace.best().partition()))
+                    .map(model -> new Cover(model, trace)));
+  }
+
+  /** Every size on a short horizon; on a long one, those that give 1, 2, 3 and more blocks. */
+  private IntStream sizesFor(int horizon) {
+    return !sizes.isEmpty()
+        ? sizes.stream().mapToInt(Integer::intValue)
+        : horizon - 1 <= mostCuts
+            ? IntStream.rangeClosed(1, horizon)
+            : IntStream.rangeClosed(1, mostCuts + 1).map(blocks -> (horizon + blocks - 1) / blocks);
   }
 }

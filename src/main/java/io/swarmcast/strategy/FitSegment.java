@@ -15,7 +15,7 @@ record FitSegment(Problem problem, Segment segment, boolean chained) implements 
   public SegmentModel run(Workspace workspace) {
     Windows windows = problem.windows();
     Examples all = windows.all(segment);
-    int[] columns = problem.lagsOf(segment);
+    int[] columns = problem.lagsOf(segment, workspace);
     if (chained) {
       int lags = all.inputCount();
       double[][] inputs = new double[all.rows()][];

@@ -1,5 +1,7 @@
 package io.swarmcast.strategy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.task.Plan;
 import java.util.Optional;
 
@@ -14,10 +16,15 @@ public record PooledLearning(Pooling pooled, Method local) implements Method {
   }
 
   @Override
-  public Plan<Fitted> fit(History history, Brief brief) {
+  public boolean suits(History history, Brief brief) {
     PooledFit fit = brief.pooled().get(pooled);
-    if (fit != null && fit.suits(history)) {
-      return fit.appliedTo(history);
+    return fit != null && fit.suits(history);
+  }
+
+  @Override
+  public Plan<Fitted> fit(History history, Brief brief) {
+    if (suits(history, brief)) {
+      return requireNonNull(brief.pooled().get(pooled)).appliedTo(history);
     }
     return local
         .fit(history, brief)

@@ -3,6 +3,7 @@ package io.swarmcast.strategy;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.Seed;
+import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.model.HorizonModel;
 import io.swarmcast.model.SegmentAverage;
@@ -71,7 +72,7 @@ public record Problem(Windows windows, Criterion lagCriterion, Learner learner, 
     return seed.with(segment.from()).with(segment.to());
   }
 
-  int[] lagsOf(Segment segment) {
-    return windows.selector().select(lagCriterion, segment);
+  int[] lagsOf(Segment segment, Workspace workspace) {
+    return windows.selector().select(lagCriterion, segment, workspace::checkpoint);
   }
 }

@@ -18,12 +18,13 @@ record ScoreSegment(Problem problem, Segment segment, boolean byMedian) implemen
   public Double run(Workspace workspace) {
     Windows windows = problem.windows();
     Seed seed = problem.seedOf(segment);
-    Examples all = windows.all(segment).withInputs(problem.lagsOf(segment));
+    Examples all = windows.all(segment).withInputs(problem.lagsOf(segment, workspace));
     Learner learner = problem.learner().tunedTo(all, seed, workspace);
     double[] byFold = new double[windows.folds().size()];
     double loss = 0;
     int rows = 0;
     for (int f = 0; f < byFold.length; f++) {
+      workspace.checkpoint();
       Windows.Fold fold = windows.folds().get(f);
       Examples validation = all.pick(fold.rows());
       double own =

@@ -14,6 +14,11 @@ public interface Strategy {
     return false;
   }
 
+  /** True if it differs from the direct strategy only in which steps share a model. */
+  default boolean onlyGroupsSteps() {
+    return !isSingleOutput();
+  }
+
   /** The models, and the partitions behind them if the strategy has any. */
   record Cover(HorizonModel model, @Nullable SearchTrace search) {}
 }

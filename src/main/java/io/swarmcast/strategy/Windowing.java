@@ -1,6 +1,7 @@
 package io.swarmcast.strategy;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.learn.Learner;
 import io.swarmcast.prepare.Framing;
 import java.util.Arrays;
 
@@ -15,9 +16,9 @@ public record Windowing(int lags, int folds, boolean purge, int mostRows) {
   private static final int FEWEST_LAGS = 2;
   private static final int FEWEST_ROWS_A_FOLD = 3;
 
-  public static Windowing from(Settings settings) {
+  public static Windowing from(Settings settings, Learner learner) {
     return new Windowing(
-        settings.integerOrAuto("lags.count", 1, 400).orElse(0),
+        settings.integerOrAuto("lags.count", 1, 400).orElse(learner.usualLags()),
         settings.integer("validation.folds", 2, 100),
         settings.flag("validation.purge"),
         settings.integer("validation.max-rows", 20, 1_000_000));

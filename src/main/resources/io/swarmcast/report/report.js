@@ -10,6 +10,8 @@ const short = new Intl.NumberFormat("en", { maximumSignificantDigits: 5 });
 const figure = (value) =>
   value == null ? "" : value !== 0 && (Math.abs(value) >= 1e9 || Math.abs(value) < 1e-4) ? value.toExponential(2) : short.format(value);
 
+const timeLabel = (time) => time.replace(/T(\d\d:\d\d):00/, " $1");
+
 // Strings become text nodes here, so nothing from the data is ever parsed as markup.
 function element(tag, ...children) {
   const node = document.createElement(tag);
@@ -63,7 +65,7 @@ function drawForecast(plot) {
     });
     bands.push({ series: [data.length - 1, data.length - 2], fill: colourOf(0) + "22" });
   }
-  const xLabel = (x) => times[x].replace(/T(\d\d:\d\d):00/, " $1");
+  const xLabel = (x) => timeLabel(times[x]);
   chart("forecast", { height: 320, xName: "time", xLabel, xSpace: 30 + 7.5 * xLabel(0).length, series, data, bands });
 }
 
@@ -110,6 +112,31 @@ function drawConvergence(plot) {
   chart("convergence", { height: 220, xName: "generation", series, data });
 }
 
+function drawRules(plot) {
+  const regimes = plot.lines[byId("ruled").value].regimes;
+  byId("meaning").textContent = regimes.meaning;
+  byId("rules").replaceChildren(...regimes.rules.map((rule) => element("li", rule)));
+  byId("regimes-part").hidden = regimes.memberships.length === 0;
+  if (regimes.memberships.length === 0) return;
+  const times = report.axes[plot.axis];
+  const end = plot.origin - regimes.gap;
+  const xLabel = (x) => timeLabel(times[x]);
+  chart("regimes", {
+    height: 200, xName: "time", xLabel, xSpace: 30 + 7.5 * xLabel(0).length,
+    series: regimes.memberships.map((_, rule) => ({ label: `rule ${rule + 2}`, stroke: COLOURS[rule % COLOURS.length], width: 1.5 })),
+    data: [times.map((_, i) => i), ...regimes.memberships.map((shares) => times.map((_, i) => shares[shares.length - end + i] ?? null))],
+  });
+}
+
+function offerRules(plot) {
+  const options = plot.lines.flatMap((line, method) => (line.regimes ? [new Option(report.methods[method], method)] : []));
+  byId("rules-part").hidden = options.length === 0;
+  byId("ruled").hidden = options.length < 2;
+  byId("ruled").replaceChildren(...options);
+  byId("ruled").onchange = () => drawRules(plot);
+  if (options.length > 0) drawRules(plot);
+}
+
 let shown;
 function show(plot) {
   shown = plot;
@@ -119,6 +146,7 @@ function show(plot) {
   fillTable("fitted", ["method", ...score(report.scores?.measure), "what was fitted"],
     plot.lines.map((line, method) => [report.methods[method], ...score(line.score), line.fitted]));
   drawPartitions(plot);
+  offerRules(plot);
   drawConvergence(plot);
 }
 

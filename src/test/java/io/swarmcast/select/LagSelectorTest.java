@@ -30,7 +30,9 @@ class LagSelectorTest {
       double[][] targets =
           IntStream.range(100, 400).mapToObj(t -> new double[] {y[t]}).toArray(double[][]::new);
       List<Integer> lags =
-          IntStream.of(new LagSelector(inputs, targets, 300).select(criterion, new Segment(0, 1)))
+          IntStream.of(
+                  new LagSelector(inputs, targets, 300)
+                      .select(criterion, new Segment(0, 1), () -> {}))
               .mapToObj(column -> column + 1)
               .toList();
       found += lags.containsAll(List.of(2, 7, 11)) && lags.size() <= 5 ? 1 : 0;

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Services in this JVM, on a data folder of the test's own. */
-@Timeout(180)
+@Timeout(120)
 public abstract class ServiceFixture {
   @TempDir protected Path folder;
   protected final Map<String, String> environment = new HashMap<>();

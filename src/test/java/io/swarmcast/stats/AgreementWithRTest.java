@@ -3,13 +3,28 @@ package io.swarmcast.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.io.read.SeriesReader;
+import io.swarmcast.kernel.ScalarKernels;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.Examples;
+import io.swarmcast.learn.regression.ArLearner;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The expected values are R's: cor.test, aov, TukeyHSD, ptukey, friedman.test and p.adjust. */
+/**
+ * The expected values are R's: cor.test, aov, TukeyHSD, ptukey, friedman.test, p.adjust, acf, pacf,
+ * adf.test and ar.ols.
+ */
 class AgreementWithRTest {
   private static final double[][] BLOCKS = {
     {10, 12, 12, 15},
@@ -22,6 +37,65 @@ class AgreementWithRTest {
 
   private static double[] pValues(Stream<Significance> results) {
     return results.mapToDouble(Significance::pValue).toArray();
+  }
+
+  private static double[] airPassengers() {
+    return new SeriesReader(Settings.defaults())
+        .read(Path.of("datasets/air-passengers.csv"))
+        .series()
+        .get(0)
+        .values();
+  }
+
+  @Test
+  void autocorrelationsOfASeriesWholeAndContinued() {
+    double[] air = airPassengers();
+    for (LagSums sums :
+        List.of(
+            LagSums.of(air),
+            LagSums.of(Arrays.copyOf(air, 130)).followedBy(Arrays.copyOfRange(air, 130, 144)))) {
+      double[] acf = sums.autocorrelations();
+      assertThat(acf).hasSize(22);
+      assertThat(Examples.pick(acf, new int[] {1, 12, 21}))
+          .containsExactly(
+              new double[] {0.948047340752, 0.760395042263, 0.457223757114}, within(1e-10));
+      assertThat(Examples.pick(LagSums.partial(acf), new int[] {0, 1, 12, 20}))
+          .containsExactly(
+              new double[] {0.948047340752, -0.229421874117, -0.539691241907, 0.045752935204},
+              within(1e-10));
+    }
+  }
+
+  @Test
+  void dickeyFuller() {
+    assertThat(DickeyFuller.test(airPassengers()).statistic())
+        .isCloseTo(-7.31857134692, within(1e-8));
+    assertThat(DickeyFuller.test(airPassengers()).isStationary()).isTrue();
+    double[] summed = DoubleStream.of(airPassengers()).map(value -> value - 280).toArray();
+    Arrays.parallelPrefix(summed, Double::sum);
+    assertThat(DickeyFuller.test(summed).statistic()).isCloseTo(2.50084973042, within(1e-8));
+    assertThat(DickeyFuller.test(summed).isStationary()).isFalse();
+  }
+
+  @Test
+  void autoregressionByLeastSquares() {
+    double[] air = airPassengers();
+    double[][] lags =
+        IntStream.range(3, 144)
+            .mapToObj(t -> new double[] {air[t - 1], air[t - 2], air[t - 3]})
+            .toArray(double[][]::new);
+    assertThat(
+            new ArLearner()
+                .fitOne(
+                    lags,
+                    Arrays.copyOfRange(air, 3, 144),
+                    true,
+                    new Seed(0),
+                    new Workspace(new ScalarKernels()))
+                .weights())
+        .containsExactly(
+            new double[] {1.348228586535, -0.591841558670, 0.201824900528, 13.640997093143},
+            within(1e-9));
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.swarmcast.learn.fnn;
 import io.swarmcast.kernel.Matrix;
 import io.swarmcast.kernel.Workspace;
 import java.util.Arrays;
+import java.util.List;
 
 /** A network's weights while it trains, laid out as in {@link Network}. */
 record Weights(Matrix hidden, Matrix output) {
@@ -29,6 +30,27 @@ record Weights(Matrix hidden, Matrix output) {
       rows[row] = Arrays.copyOfRange(matrix.data, at, at + matrix.columns);
     }
     return rows;
+  }
+
+  /** The hidden weights and then the output weights, row by row. */
+  double[] flat() {
+    double[] flat = new double[hidden.rows * hidden.columns + output.rows * output.columns];
+    int at = 0;
+    for (Matrix layer : List.of(hidden, output)) {
+      for (int row = 0; row < layer.rows; row++, at += layer.columns) {
+        System.arraycopy(layer.data, row * layer.stride, flat, at, layer.columns);
+      }
+    }
+    return flat;
+  }
+
+  void set(double[] flat) {
+    int at = 0;
+    for (Matrix layer : List.of(hidden, output)) {
+      for (int row = 0; row < layer.rows; row++, at += layer.columns) {
+        System.arraycopy(flat, at, layer.data, row * layer.stride, layer.columns);
+      }
+    }
   }
 
   double sumOfSquares() {

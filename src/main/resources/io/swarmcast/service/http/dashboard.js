@@ -245,24 +245,20 @@ addEventListener("hashchange", () => {
 // ---- The lists
 
 const pages = ["v1/jobs?limit=12"];
-let drawn;
-
-function jobLink(job) {
+function jobLink(job, link = element("a", { href: `#${job.id}`, title: job.name })) {
   const state = job.state === "running" ? `${Math.floor(100 * job.progress)}%` : job.state;
-  const link = element("a", { href: `#${job.id}`, title: job.name },
-    element("span", {}, shortName(job)), element("span", { className: `state ${job.state}` }, state),
+  link.replaceChildren(element("span", {}, shortName(job)), element("span", { className: `state ${job.state}` }, state),
     element("span", { className: "quiet" }, `${job.kind}, ${count(job.series, "series")}, ` +
       new Date(job.created).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" })));
-  if (job.id === shownId()) link.setAttribute("aria-current", "page");
+  link.ariaCurrent = job.id === shownId() ? "page" : null;
   return link;
 }
 
 function drawJobs(page) {
-  // Drawing an unchanged list again would take the keyboard's focus.
-  const now = JSON.stringify([page, shownId()]);
-  if (now === drawn) return;
-  drawn = now;
-  byId("jobs").replaceChildren(...page.jobs.map(jobLink));
+  // Links are kept, since replacing one would lose a click or the keyboard's focus.
+  const shown = [...byId("jobs").children];
+  const links = page.jobs.map((job) => jobLink(job, shown.find((link) => link.hash === `#${job.id}`)));
+  if (links.length !== shown.length || links.some((link, i) => link !== shown[i])) byId("jobs").replaceChildren(...links);
   byId("no-jobs").hidden = page.jobs.length > 0;
   byId("newer").hidden = pages.length === 1;
   byId("older").hidden = page.next === null;

@@ -1,0 +1,63 @@
+package io.swarmcast.learn.fnn;
+
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.Examples;
+import io.swarmcast.learn.Learner;
+import io.swarmcast.search.real.Bfgs;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+
+/** The {@code fnn-bfgs} learner: a {@link Network} under weight decay, trained by {@link Bfgs}. */
+public record BfgsLearner(int hiddenUnits, double decay, int iterations) implements Learner {
+  /** One for each weight decay that validation may choose; the first is preferred. */
+  public static List<Learner> candidates(Settings settings) {
+    return settings.numbers("bfgs.weight-decay", 0, 1e6).stream()
+        .<Learner>map(
+            decay ->
+                new BfgsLearner(
+                    settings.integer("bfgs.hidden-units", 1, 64),
+                    decay,
+                    settings.integer("bfgs.iterations", 1, 100_000)))
+        .toList();
+  }
+
+  @Override
+  public Network fit(Examples examples, Seed seed, Workspace workspace) {
+    workspace.reset();
+    Weights weights =
+        Weights.copyOf(
+            Network.random(examples.inputCount(), hiddenUnits, examples.outputCount(), seed.rng()),
+            workspace);
+    ForwardPass pass = new ForwardPass(examples, hiddenUnits, workspace);
+    Gradient descent = new Gradient(examples, hiddenUnits, workspace);
+    double penalty = decay * Math.sqrt(examples.outputCount());
+    Bfgs.Smooth loss =
+        new Bfgs.Smooth() {
+          @Override
+          public double value(double[] point) {
+            workspace.checkpoint();
+            weights.set(point);
+            return pass.run(weights) + penalty * weights.sumOfSquares();
+          }
+
+          @Override
+          public double[] gradient() {
+            descent.update(weights, pass);
+            double[] gradient = weights.flat();
+            double[] downhill = new Weights(descent.hidden, descent.output).flat();
+            Arrays.setAll(gradient, i -> 2 * (penalty * gradient[i] - downhill[i]));
+            return gradient;
+          }
+        };
+    weights.set(Bfgs.minimise(loss, weights.flat(), iterations).point());
+    return weights.toNetwork();
+  }
+
+  @Override
+  public String describe() {
+    return "BFGS, weight decay " + BigDecimal.valueOf(decay).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,77 @@
+package io.swarmcast.learn.lazy;
+
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.Examples;
+import io.swarmcast.learn.Learner;
+import io.swarmcast.learn.Regressor;
+import io.swarmcast.stats.LagSums;
+import io.swarmcast.stats.Vectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * The {@code lazy} and {@code lazy-acf} learners, of Ben Taieb, Bontempi, Sorjamaa and Lendasse.
+ */
+public record LazyLearner(int fewest, int most, boolean squares, boolean byAutocorrelation)
+    implements Learner {
+  public static LazyLearner from(Settings settings, boolean byAutocorrelation) {
+    int fewest = settings.integer("lazy.min-neighbours", 2, 10_000);
+    return new LazyLearner(
+        fewest,
+        settings.integer("lazy.max-neighbours", fewest, 10_000),
+        settings.flag("lazy.square-errors"),
+        byAutocorrelation);
+  }
+
+  /** One value is too short a continuation to judge by its autocorrelations. */
+  @Override
+  public Neighbours fit(Examples examples, Seed seed, Workspace workspace) {
+    return new Neighbours(
+        examples.inputs(),
+        examples.targets(),
+        fewest,
+        most,
+        squares,
+        byAutocorrelation && examples.outputCount() > 1
+            ? LagSums.of(seriesOf(examples.targets()))
+            : null);
+  }
+
+  /** Each row's targets start one step after the last row's. */
+  private static double[] seriesOf(double[][] targets) {
+    return DoubleStream.concat(
+            Stream.of(targets).mapToDouble(row -> row[0]),
+            DoubleStream.of(targets[targets.length - 1]).skip(1))
+        .toArray();
+  }
+
+  /**
+   * The paper's algorithm 1: the error under each bound on the neighbours in turn, averaged over
+   * the bounds.
+   */
+  @Override
+  public double loss(Regressor model, Examples validation) {
+    double sum = 0;
+    for (int row = 0; row < validation.rows(); row++) {
+      Neighbourhood near = ((Neighbours) model).around(validation.inputs()[row]);
+      int first = Math.min(fewest, near.size());
+      double least = 0;
+      double error = 0;
+      for (int bound = first; bound <= near.size(); bound++) {
+        if (bound == first || near.error(bound) < least) {
+          least = near.error(bound);
+          error = Vectors.squaredDistance(near.mean(bound), validation.targets()[row]);
+        }
+        sum += error / (near.size() - first + 1);
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  public String describe() {
+    return "neighbours by " + (byAutocorrelation ? "autocorrelation" : "leave-one-out error");
+  }
+}

@@ -1,0 +1,92 @@
+package io.swarmcast.learn.ncstar;
+
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.OneOutputLearner;
+import io.swarmcast.search.real.MaLsChains;
+import java.util.List;
+
+/**
+ * The {@code ncstar} learners. Regimes are added one at a time, for as long as the {@link
+ * Linearity} test rejects at a level that halves with each.
+ *
+ * @param evaluations for each regime that is added
+ */
+public record NcstarLearner(
+    Optimiser optimiser,
+    MaLsChains memetic,
+    int evaluations,
+    double level,
+    int mostRegimes,
+    double ridge)
+    implements OneOutputLearner {
+  /** How transitions are fitted. */
+  public enum Optimiser {
+    MEMETIC,
+    GRID,
+    BOX
+  }
+
+  private static final int ROWS_A_PARAMETER = 3;
+
+  /** A model that is only scored gets this part of the evaluations. */
+  private static final int SCORING_DIVISOR = 10;
+
+  private static final int USUAL_LAGS = 4;
+
+  public static NcstarLearner from(Settings settings, Optimiser optimiser) {
+    return new NcstarLearner(
+        optimiser,
+        new MaLsChains(
+            settings.integer("ncstar.population", 4, 10_000),
+            settings.integer("ncstar.istep", 1, 1_000_000),
+            settings.number("ncstar.effort", 0.01, 1)),
+        settings.integer("ncstar.evaluations", 100, 100_000_000),
+        settings.number("ncstar.test-level", 0, 1),
+        settings.integer("ncstar.max-regimes", 1, 30),
+        settings.number("ncstar.ridge", 1e-9, 1e6));
+  }
+
+  @Override
+  public int usualLags() {
+    return USUAL_LAGS;
+  }
+
+  @Override
+  public Ncstar fitOne(
+      double[][] inputs, double[] targets, boolean forUse, Seed seed, Workspace workspace) {
+    Genome genome = Genome.of(inputs);
+    int budget = forUse ? evaluations : evaluations / SCORING_DIVISOR;
+    double[] point = {};
+    Ncstar model = new RegimeFit(inputs, targets, 0, ridge, workspace).model(List.of());
+    for (int transitions = 1;
+        transitions < mostRegimes
+            && (2L * transitions + 1) * genome.width() * ROWS_A_PARAMETER <= inputs.length
+            && Linearity.pValue(model, inputs, targets) < Math.scalb(level, 1 - transitions);
+        transitions++) {
+      Refit refit =
+          new Refit(
+              inputs,
+              targets,
+              genome,
+              new RegimeFit(inputs, targets, transitions, ridge, workspace),
+              seed.with(transitions));
+      point =
+          optimiser == Optimiser.MEMETIC
+              ? refit.memetically(point, memetic, budget)
+              : refit.byGrid(point, optimiser == Optimiser.BOX, budget);
+      model = refit.fit().model(genome.decode(point));
+    }
+    return model;
+  }
+
+  @Override
+  public String describe() {
+    return switch (optimiser) {
+      case MEMETIC -> "NCSTAR by MA-LS-Chains";
+      case GRID -> "NCSTAR by grid and BFGS";
+      case BOX -> "NCSTAR by grid and bounded BFGS";
+    };
+  }
+}

@@ -1,0 +1,135 @@
+package io.swarmcast.learn.ncstar;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.core.Rng;
+import io.swarmcast.core.Seed;
+import io.swarmcast.search.real.Bfgs;
+import io.swarmcast.search.real.MaLsChains;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Adds a transition to those that there are, and adjusts them all. */
+record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, Seed seed) {
+  private static final int GRID_STEEPNESSES = 20;
+
+  /**
+   * Of the paper's 21,000 evaluations, the grid takes 20,000, and BFGS may make an iteration for
+   * each of the rest.
+   */
+  private static final int EVALUATIONS_A_DIRECTION = GRID_STEEPNESSES + 1;
+
+  private static final double NUDGE = 1e-6;
+
+  private double error(double[] point) {
+    return fit.error(genome.decode(point));
+  }
+
+  double[] memetically(double[] earlier, MaLsChains optimiser, int evaluations) {
+    Rng rng = seed.with("start").rng();
+    double[] start =
+        Genome.join(
+            earlier,
+            genome
+                .bounds(1)
+                .at(DoubleStream.generate(rng::uniform).limit(genome.width()).toArray()));
+    return optimiser
+        .minimise(
+            this::error,
+            genome.bounds(start.length / genome.width()),
+            List.of(start),
+            evaluations,
+            seed)
+        .point();
+  }
+
+  double[] byGrid(double[] earlier, boolean bounded, int evaluations) {
+    int directions = Math.max(1, evaluations / EVALUATIONS_A_DIRECTION);
+    double[] start =
+        Genome.join(earlier, genome.encode(bestOnGrid(genome.decode(earlier), directions)));
+    return (bounded
+            ? Bfgs.minimise(
+                new Slope(this), start, genome.bounds(start.length / genome.width()), directions)
+            : Bfgs.minimise(new Slope(this), start, directions))
+        .point();
+  }
+
+  private Transition bestOnGrid(List<Transition> earlier, int directions) {
+    Rng rng = seed.rng();
+    Transition best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (int tried = 0; tried < directions; tried++) {
+      double[] raw =
+          DoubleStream.generate(() -> rng.between(-1, 1)).limit(genome.inputs()).toArray();
+      double length = Math.copySign(Math.sqrt(Vectors.dot(raw, raw)), raw[0]);
+      double[] direction = DoubleStream.of(raw).map(weight -> weight / length).toArray();
+      double threshold =
+          Moments.median(
+              Stream.of(inputs).mapToDouble(row -> Vectors.dot(direction, row)).toArray());
+      for (int step = 1; step <= GRID_STEEPNESSES; step++) {
+        Transition added =
+            new Transition(genome.steepest() * step / GRID_STEEPNESSES, threshold, direction);
+        double error = fit.error(Stream.concat(earlier.stream(), Stream.of(added)).toList());
+        if (best == null || error < least) {
+          least = error;
+          best = added;
+        }
+      }
+    }
+    return requireNonNull(best);
+  }
+
+  /** The linear parameters are at their best, so the gradient is that with them held. */
+  static final class Slope implements Bfgs.Smooth {
+    private final Refit of;
+    private double[] point = {};
+
+    Slope(Refit of) {
+      this.of = of;
+    }
+
+    @Override
+    public double value(double[] at) {
+      point = at;
+      return of.error(at);
+    }
+
+    @Override
+    public double[] gradient() {
+      Ncstar model = of.fit.model(of.genome.decode(point));
+      int width = of.genome.width();
+      double[][] byWeight = new double[model.transitions().size()][width];
+      for (int row = 0; row < of.inputs.length; row++) {
+        double[] inputs = Arrays.copyOf(of.inputs[row], width);
+        inputs[width - 1] = 1;
+        double residual = of.targets[row] - model.predict(of.inputs[row])[0];
+        for (int j = 0; j < byWeight.length; j++) {
+          double membership = model.transitions().get(j).membership(inputs);
+          Vectors.add(
+              byWeight[j],
+              -2 * residual * model.line(j + 1, of.inputs[row]) * membership * (1 - membership),
+              inputs);
+        }
+      }
+      return IntStream.range(0, point.length)
+          .mapToDouble(
+              i ->
+                  (Vectors.dot(byWeight[i / width], nudged(i, NUDGE))
+                          - Vectors.dot(byWeight[i / width], nudged(i, -NUDGE)))
+                      / (2 * NUDGE))
+          .toArray();
+    }
+
+    /** The weights of one transition, which cost next to nothing, with one coordinate moved. */
+    private double[] nudged(int coordinate, double by) {
+      double[] moved = point.clone();
+      moved[coordinate] += by;
+      return of.genome.decode(moved, coordinate - coordinate % of.genome.width()).affine();
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package io.swarmcast.learn.regression;
+
+import io.swarmcast.core.Seed;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.OneOutputLearner;
+import io.swarmcast.stats.LeastSquares;
+import io.swarmcast.stats.Vectors;
+import java.util.stream.IntStream;
+
+/** The {@code ar} learner: ordinary least squares on the lags and a constant. */
+public record ArLearner() implements OneOutputLearner {
+  @Override
+  public Linear fitOne(
+      double[][] inputs, double[] targets, boolean forUse, Seed seed, Workspace workspace) {
+    // The constant goes in first, so that it is never the column that is passed over.
+    double[] fitted =
+        new LeastSquares(targets)
+            .add(Vectors.filled(targets.length, 1))
+            .add(Vectors.transpose(inputs))
+            .coefficients();
+    return new Linear(
+        IntStream.rangeClosed(1, fitted.length)
+            .mapToDouble(i -> fitted[i % fitted.length])
+            .toArray());
+  }
+
+  @Override
+  public String describe() {
+    return "least squares";
+  }
+}

@@ -1,0 +1,132 @@
+package io.swarmcast.search.real;
+
+import io.swarmcast.stats.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The quasi-Newton method of Broyden, Fletcher, Goldfarb and Shanno, with a backtracking line
+ * search. Within bounds, steps are projected, and a coordinate that presses on its bound is held.
+ */
+public final class Bfgs {
+  /** A function with a gradient. */
+  public interface Smooth {
+    double value(double[] point);
+
+    /** At the point whose value was asked for last. */
+    double[] gradient();
+  }
+
+  /** As in R's optim. */
+  private static final double TOLERANCE = 1e-8;
+
+  private static final double SUFFICIENT = 1e-4;
+  private static final double SHRINK = 0.2;
+  private static final double LEAST_STEP = 1e-16;
+
+  private final Smooth function;
+  private final Box box;
+  private final double[][] inverse;
+
+  private Bfgs(Smooth function, Box box) {
+    this.function = function;
+    this.box = box;
+    inverse = new double[box.dimensions()][box.dimensions()];
+  }
+
+  public static Solution minimise(Smooth function, double[] start, int iterations) {
+    return minimise(
+        function,
+        start,
+        Box.cube(start.length, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+        iterations);
+  }
+
+  public static Solution minimise(Smooth function, double[] start, Box box, int iterations) {
+    return new Bfgs(function, box)
+        .run(
+            IntStream.range(0, start.length).mapToDouble(i -> box.clamp(i, start[i])).toArray(),
+            iterations);
+  }
+
+  private Solution run(double[] start, int iterations) {
+    Solution now = Solution.of(start, function::value);
+    double[] slope = freeSlope(start);
+    boolean fresh = true;
+    forget();
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      Solution next = search(now, slope);
+      boolean stalled =
+          next == null
+              || now.value() - next.value() <= TOLERANCE * (Math.abs(now.value()) + TOLERANCE);
+      if (next != null) {
+        double[] nextSlope = freeSlope(next.point());
+        learn(difference(next.point(), now.point()), difference(nextSlope, slope));
+        now = next;
+        slope = nextSlope;
+      }
+      // A stall may be the fault of the curvature learned so far, so plain descent gets one try.
+      if (stalled && fresh) {
+        break;
+      }
+      if (stalled) {
+        forget();
+      }
+      fresh = stalled;
+    }
+    return now;
+  }
+
+  private double[] freeSlope(double[] point) {
+    double[] slope = function.gradient();
+    for (int i = 0; i < slope.length; i++) {
+      slope[i] = point[i] == (slope[i] > 0 ? box.lower()[i] : box.upper()[i]) ? 0 : slope[i];
+    }
+    return slope;
+  }
+
+  private @Nullable Solution search(Solution from, double[] slope) {
+    double[] direction = new double[slope.length];
+    Arrays.setAll(direction, i -> slope[i] == 0 ? 0 : -Vectors.dot(inverse[i], slope));
+    for (double step = 1; step > LEAST_STEP && Vectors.dot(direction, slope) < 0; step *= SHRINK) {
+      double[] point = new double[slope.length];
+      for (int i = 0; i < point.length; i++) {
+        point[i] = box.clamp(i, from.point()[i] + step * direction[i]);
+      }
+      Solution tried = Solution.of(point, function::value);
+      if (tried.value()
+          < from.value()
+              + SUFFICIENT * Math.min(0, Vectors.dot(difference(point, from.point()), slope))) {
+        return tried;
+      }
+    }
+    return null;
+  }
+
+  private void learn(double[] move, double[] change) {
+    double curvature = Vectors.dot(move, change);
+    if (curvature > 0) {
+      double[] bent = new double[move.length];
+      Arrays.setAll(bent, i -> Vectors.dot(inverse[i], change));
+      double stretch = 1 + Vectors.dot(bent, change) / curvature;
+      for (int i = 0; i < move.length; i++) {
+        Vectors.add(inverse[i], (stretch * move[i] - bent[i]) / curvature, move);
+        Vectors.add(inverse[i], -move[i] / curvature, bent);
+      }
+    }
+  }
+
+  private void forget() {
+    for (int i = 0; i < inverse.length; i++) {
+      Arrays.fill(inverse[i], 0);
+      inverse[i][i] = 1;
+    }
+  }
+
+  private static double[] difference(double[] a, double[] b) {
+    double[] difference = a.clone();
+    Vectors.add(difference, -1, b);
+    return difference;
+  }
+}

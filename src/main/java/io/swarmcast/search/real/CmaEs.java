@@ -1,0 +1,175 @@
+package io.swarmcast.search.real;
+
+import io.swarmcast.core.Rng;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The covariance matrix adaptation evolution strategy on the unit cube, with Hansen's default
+ * parameters. It holds all of its state, a half-scored generation and its random stream too, so it
+ * can pause after any evaluation. Samples come through a Cholesky factor, which costs far less than
+ * an eigendecomposition, and one that leaves the cube is scored at its mirror image.
+ */
+final class CmaEs {
+  /** Below this, steps are lost in rounding. */
+  private static final double LEAST_STEP = 1e-15;
+
+  private record Sample(double[] normal, double[] shaped, double value) {}
+
+  private final int size;
+  private final int offspring;
+  private final double[] weights;
+  private final double effective;
+  private final Rng rng;
+  private final double[] mean;
+  private final double[] stepPath;
+  private final double[] shapePath;
+
+  /** Lower triangles. */
+  private final double[][] covariance;
+
+  private final double[][] factor;
+  private final List<Sample> generation = new ArrayList<>();
+  private double step;
+  private double pathFading = 1;
+  private boolean spent;
+  private Solution best;
+
+  CmaEs(Solution start, double step, Rng rng) {
+    size = start.point().length;
+    offspring = 4 + (int) (3 * StrictMath.log(size));
+    double[] raw =
+        IntStream.rangeClosed(1, offspring / 2)
+            .mapToDouble(rank -> StrictMath.log((offspring + 1) / 2.0 / rank))
+            .toArray();
+    weights =
+        DoubleStream.of(raw).map(weight -> weight / (Moments.mean(raw) * raw.length)).toArray();
+    effective = 1 / Vectors.dot(weights, weights);
+    this.rng = rng;
+    this.step = step;
+    best = start;
+    mean = start.point().clone();
+    stepPath = new double[size];
+    shapePath = new double[size];
+    covariance = new double[size][];
+    factor = new double[size][];
+    for (int i = 0; i < size; i++) {
+      covariance[i] = new double[i + 1];
+      covariance[i][i] = 1;
+      factor[i] = covariance[i].clone();
+    }
+  }
+
+  Solution best() {
+    return best;
+  }
+
+  /** True once it has converged, or its covariance has lost its rank. */
+  boolean isSpent() {
+    return spent;
+  }
+
+  /** Goes on for so many evaluations, or until it is spent. Returns how many it made. */
+  int advance(ToDoubleFunction<double[]> objective, int evaluations) {
+    int made = 0;
+    for (; made < evaluations && !spent; made++) {
+      double[] normal = new double[size];
+      double[] shaped = new double[size];
+      double[] point = new double[size];
+      for (int i = 0; i < size; i++) {
+        normal[i] = rng.gaussian();
+        shaped[i] = Vectors.dot(factor[i], normal);
+        double free = mean[i] + step * shaped[i];
+        point[i] = Math.abs(free - 2 * Math.rint(free / 2));
+      }
+      Solution scored = Solution.of(point, objective);
+      best = scored.value() < best.value() ? scored : best;
+      generation.add(new Sample(normal, shaped, scored.value()));
+      if (generation.size() == offspring) {
+        generation.sort(Comparator.comparingDouble(Sample::value));
+        adapt();
+        generation.clear();
+      }
+    }
+    return made;
+  }
+
+  private double[] weightedMean(Function<Sample, double[]> part) {
+    double[] sum = new double[size];
+    for (int rank = 0; rank < weights.length; rank++) {
+      Vectors.add(sum, weights[rank], part.apply(generation.get(rank)));
+    }
+    return sum;
+  }
+
+  private void adapt() {
+    double[] shift = weightedMean(Sample::shaped);
+    Vectors.add(mean, step, shift);
+
+    double stepRate = (effective + 2) / (size + effective + 5);
+    follow(stepPath, stepRate, weightedMean(Sample::normal), 1);
+    pathFading *= (1 - stepRate) * (1 - stepRate);
+    double usualLength = Math.sqrt(size) * (1 - 1.0 / (4 * size) + 1.0 / (21.0 * size * size));
+    double length = Math.sqrt(Vectors.dot(stepPath, stepPath)) / usualLength;
+    // While the step is growing fast, the shape must not grow with it.
+    boolean steady = length / Math.sqrt(1 - pathFading) < 1.4 + 2.0 / (size + 1);
+    adaptShape(shift, steady);
+    double damping = 1 + 2 * Math.max(0, Math.sqrt((effective - 1) / (size + 1)) - 1) + stepRate;
+    step *= StrictMath.exp(stepRate / damping * (length - 1));
+
+    double widest = IntStream.range(0, size).mapToDouble(i -> covariance[i][i]).max().orElseThrow();
+    spent =
+        !refactor()
+            || step * Math.sqrt(widest) < LEAST_STEP
+            || generation.get(0).value == generation.get(offspring - 1).value;
+  }
+
+  private void follow(double[] path, double rate, double[] move, double share) {
+    for (int i = 0; i < size; i++) {
+      path[i] = (1 - rate) * path[i] + share * Math.sqrt(rate * (2 - rate) * effective) * move[i];
+    }
+  }
+
+  private void adaptShape(double[] shift, boolean steady) {
+    double pathRate = (4 + effective / size) / (size + 4 + 2 * effective / size);
+    double rankOne = 2 / ((size + 1.3) * (size + 1.3) + effective);
+    double rankMany =
+        Math.min(
+            1 - rankOne,
+            2 * (effective - 2 + 1 / effective) / ((size + 2.0) * (size + 2) + effective));
+    follow(shapePath, pathRate, shift, steady ? 1 : 0);
+    double kept = 1 - rankOne - rankMany + (steady ? 0 : rankOne * pathRate * (2 - pathRate));
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        covariance[i][j] = kept * covariance[i][j] + rankOne * shapePath[i] * shapePath[j];
+      }
+      for (int rank = 0; rank < weights.length; rank++) {
+        double[] shaped = generation.get(rank).shaped;
+        Vectors.add(covariance[i], rankMany * weights[rank] * shaped[i], shaped);
+      }
+    }
+  }
+
+  private boolean refactor() {
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        double rest = covariance[i][j];
+        for (int k = 0; k < j; k++) {
+          rest -= factor[i][k] * factor[j][k];
+        }
+        if (i == j && !(rest > 0)) {
+          return false;
+        }
+        factor[i][j] = i == j ? Math.sqrt(rest) : rest / factor[j][j];
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,127 @@
+package io.swarmcast.search.real;
+
+import io.swarmcast.core.Rng;
+import io.swarmcast.core.Seed;
+import io.swarmcast.stats.Vectors;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Molina, Lozano, García-Martínez and Herrera's memetic algorithm with local search chains. A
+ * genetic algorithm takes turns with CMA-ES runs, each of which belongs to one member and resumes
+ * where it paused.
+ *
+ * @param istep the evaluations of one turn of local search
+ * @param effort the share of the evaluations that go to local search
+ */
+public record MaLsChains(int population, int istep, double effort) {
+  /** A chain goes on only if its last turn lowered the value by this share. */
+  private static final double LEAST_GAIN = 1e-8;
+
+  /** For a member that lies on top of another. */
+  private static final double LEAST_FIRST_STEP = 1e-6;
+
+  /** Makes exactly so many evaluations, or as many as the first population needs. */
+  public Solution minimise(
+      ToDoubleFunction<double[]> objective,
+      Box box,
+      List<double[]> starts,
+      int evaluations,
+      Seed seed) {
+    Solution best = new Search(objective, box, evaluations, seed).run(starts);
+    return new Solution(box.at(best.point()), best.value());
+  }
+
+  private record Chain(CmaEs search, boolean gained) {}
+
+  private final class Search {
+    private final Box box;
+    private final Seed seed;
+    private final Rng rng;
+    private final ToDoubleFunction<double[]> counted;
+    private final IdentityHashMap<Solution, Chain> chains = new IdentityHashMap<>();
+    private int left;
+
+    Search(ToDoubleFunction<double[]> objective, Box box, int evaluations, Seed seed) {
+      this.box = box;
+      this.seed = seed;
+      rng = seed.rng();
+      left = evaluations;
+      counted =
+          shares -> {
+            left--;
+            return objective.applyAsDouble(box.at(shares));
+          };
+    }
+
+    Solution run(List<double[]> starts) {
+      SteadyState genetics =
+          populate(
+              starts.stream().map(start -> Solution.of(box.sharesOf(start), counted)).toList());
+      while (left > 0) {
+        for (long child = Math.min(left, Math.round(istep * (1 - effort) / effort));
+            child > 0;
+            child--) {
+          genetics.breed();
+        }
+        List<Solution> members = genetics.members();
+        chains.keySet().retainAll(members);
+        OptionalInt promising =
+            IntStream.range(0, population)
+                .filter(
+                    i ->
+                        Optional.ofNullable(chains.get(members.get(i)))
+                            .map(Chain::gained)
+                            .orElse(true))
+                .reduce(
+                    (one, other) ->
+                        members.get(other).value() < members.get(one).value() ? other : one);
+        if (promising.isPresent()) {
+          members.set(promising.getAsInt(), refine(members.get(promising.getAsInt()), members));
+        } else if (left >= population) {
+          genetics = populate(List.of(genetics.best()));
+        } else if (left > 0) {
+          genetics.breed();
+        }
+      }
+      return genetics.best();
+    }
+
+    private SteadyState populate(List<Solution> given) {
+      return new SteadyState(given, population, box.dimensions(), counted, rng);
+    }
+
+    private Solution refine(Solution member, List<Solution> all) {
+      Chain chain = chains.remove(member);
+      CmaEs search =
+          chain != null
+              ? chain.search
+              : new CmaEs(
+                  member,
+                  Math.max(LEAST_FIRST_STEP, distanceToNearest(member, all) / 2),
+                  seed.with(left).rng());
+      search.advance(counted, Math.min(left, istep));
+      Solution refined = search.best();
+      chains.put(
+          refined,
+          new Chain(
+              search,
+              !search.isSpent()
+                  && member.value() - refined.value() > LEAST_GAIN * Math.abs(member.value())));
+      return refined;
+    }
+
+    private static double distanceToNearest(Solution member, List<Solution> all) {
+      return Math.sqrt(
+          all.stream()
+              .mapToDouble(other -> Vectors.squaredDistance(member.point(), other.point()))
+              .filter(distance -> distance > 0)
+              .min()
+              .orElse(0));
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.swarmcast.search.real;
+
+import io.swarmcast.core.Rng;
+import io.swarmcast.stats.Vectors;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * A steady-state genetic algorithm on the unit cube, built to stay diverse: negative assortative
+ * mating, BLX-0.5 crossover, BGA mutation, and a child that replaces the worst if it is better.
+ */
+final class SteadyState {
+  private static final int SUITORS = 3;
+  private static final double BLEND = 0.5;
+  private static final double MUTATION_CHANCE = 0.125;
+  private static final double MUTATION_RANGE = 0.1;
+  private static final int MUTATION_BITS = 16;
+
+  private final Solution[] members;
+  private final ToDoubleFunction<double[]> objective;
+  private final Rng rng;
+
+  /** Random members join those given. */
+  SteadyState(
+      List<Solution> given,
+      int size,
+      int dimensions,
+      ToDoubleFunction<double[]> objective,
+      Rng rng) {
+    this.objective = objective;
+    this.rng = rng;
+    members = new Solution[size];
+    Arrays.setAll(
+        members,
+        i ->
+            i < given.size()
+                ? given.get(i)
+                : Solution.of(
+                    DoubleStream.generate(rng::uniform).limit(dimensions).toArray(), objective));
+  }
+
+  List<Solution> members() {
+    return Arrays.asList(members);
+  }
+
+  Solution best() {
+    return Collections.min(members(), Comparator.comparingDouble(Solution::value));
+  }
+
+  /** One evaluation. */
+  void breed() {
+    double[] mother = members[rng.below(members.length)].point();
+    double[] father = mother;
+    for (int suitor = 0; suitor < SUITORS; suitor++) {
+      double[] other = members[rng.below(members.length)].point();
+      father =
+          Vectors.squaredDistance(mother, other) > Vectors.squaredDistance(mother, father)
+              ? other
+              : father;
+    }
+    double[] child = new double[mother.length];
+    for (int i = 0; i < child.length; i++) {
+      double margin = BLEND * Math.abs(mother[i] - father[i]);
+      child[i] =
+          rng.between(
+              Math.max(0, Math.min(mother[i], father[i]) - margin),
+              Math.min(1, Math.max(mother[i], father[i]) + margin));
+    }
+    if (rng.chance(MUTATION_CHANCE)) {
+      mutate(child, rng.below(child.length));
+    }
+    Solution scored = Solution.of(child, objective);
+    int worst = 0;
+    for (int i = 1; i < members.length; i++) {
+      worst = members[i].value() > members[worst].value() ? i : worst;
+    }
+    members[worst] = scored.value() < members[worst].value() ? scored : members[worst];
+  }
+
+  /** Small steps are as likely as large ones, on a logarithmic scale. */
+  private void mutate(double[] child, int gene) {
+    double share = 0;
+    for (int bit = 0; bit < MUTATION_BITS; bit++) {
+      share += rng.chance(1.0 / MUTATION_BITS) ? Math.scalb(1.0, -bit) : 0;
+    }
+    child[gene] =
+        Math.max(0, Math.min(1, child[gene] + (rng.chance(0.5) ? 1 : -1) * MUTATION_RANGE * share));
+  }
+}

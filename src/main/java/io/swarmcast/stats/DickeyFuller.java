@@ -1,0 +1,49 @@
+package io.swarmcast.stats;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The augmented Dickey-Fuller test, with a constant, a trend and the cube root of the length in
+ * lags, as in R's tseries.
+ */
+public record DickeyFuller(double statistic, int length) {
+  public static final int FEWEST_VALUES = 12;
+
+  /** Fuller's critical values at 5%. */
+  private static final double[] LENGTHS = {25, 50, 100, 250, 500, 100_000};
+
+  private static final double[] CRITICAL = {-3.60, -3.50, -3.45, -3.43, -3.42, -3.41};
+
+  public static DickeyFuller test(double[] values) {
+    int lags = (int) StrictMath.pow(values.length - 1, 1.0 / 3);
+    int rows = values.length - 1 - lags;
+    IntFunction<double[]> changes =
+        lag ->
+            IntStream.range(lags - lag, lags - lag + rows)
+                .mapToDouble(t -> values[t + 1] - values[t])
+                .toArray();
+    LeastSquares fit =
+        new LeastSquares(changes.apply(0))
+            .add(Vectors.filled(rows, 1), IntStream.range(0, rows).asDoubleStream().toArray());
+    IntStream.rangeClosed(1, lags).forEach(lag -> fit.add(changes.apply(lag)));
+    double without = fit.error();
+    fit.add(Arrays.copyOfRange(values, lags, lags + rows));
+    // The t of the last column is the root of its F.
+    return new DickeyFuller(
+        Math.copySign(
+            Math.sqrt(Math.max(0, without - fit.error()) / (fit.error() / (rows - fit.rank()))),
+            fit.coefficients()[lags + 2]),
+        values.length);
+  }
+
+  /** True if a unit root is rejected at 5%. */
+  public boolean isStationary() {
+    double size = Math.max(LENGTHS[0], Math.min(LENGTHS[LENGTHS.length - 1], length - 1));
+    return statistic
+        < new org.apache.commons.math3.analysis.interpolation.LinearInterpolator()
+            .interpolate(LENGTHS, CRITICAL)
+            .value(size);
+  }
+}
