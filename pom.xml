@@ -271,6 +271,8 @@
         <configuration>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <!-- Linking string concatenation at run time slows a cold start. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
       </plugin>
@@ -357,6 +359,116 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+              <!-- The types that are marked @PublicApi. -->
+              <sourceFileIncludes>
+                <include>io/swarmcast/Swarmcast.java</include>
+                <include>io/swarmcast/Job.java</include>
+                <include>io/swarmcast/SwarmcastActor.java</include>
+                <include>io/swarmcast/core/Settings.java</include>
+                <include>io/swarmcast/core/RefusedException.java</include>
+                <include>io/swarmcast/series/Series.java</include>
+                <include>io/swarmcast/io/read/SeriesReader.java</include>
+                <include>io/swarmcast/io/read/Reading.java</include>
+                <include>io/swarmcast/job/Request.java</include>
+                <include>io/swarmcast/job/ForecastRequest.java</include>
+                <include>io/swarmcast/job/EvaluateRequest.java</include>
+                <include>io/swarmcast/job/PredictRequest.java</include>
+                <include>io/swarmcast/job/ForecastResult.java</include>
+                <include>io/swarmcast/job/Forecast.java</include>
+                <include>io/swarmcast/job/Evaluation.java</include>
+                <include>io/swarmcast/stats/Measure.java</include>
+                <include>io/swarmcast/job/Progress.java</include>
+                <include>io/swarmcast/job/SeriesFailure.java</include>
+                <include>io/swarmcast/job/SavedModel.java</include>
+              </sourceFileIncludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.5.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedScopes>test</excludedScopes>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>io.swarmcast.cli.Main</argument>
+                    <argument>completion</argument>
+                  </arguments>
+                  <outputFile>${project.build.directory}/swarmcast.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/package/assembly.xml</descriptor>
+                  </descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
@@ -399,10 +511,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>false</showWarnings>
-              <compilerArgs combine.children="append">
-                <!-- Linking string concatenation at run time slows a cold start. -->
-                <arg>-XDstringConcat=inline</arg>
-              </compilerArgs>
             </configuration>
           </plugin>
           <plugin>

@@ -1,5 +1,7 @@
 package io.swarmcast;
 
+import io.swarmcast.core.PublicApi;
+import io.swarmcast.core.Reasons;
 import io.swarmcast.engine.JobObserver;
 import io.swarmcast.job.Progress;
 import java.util.concurrent.CancellationException;
@@ -8,6 +10,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 
 /** A handle on a submitted job. */
+@PublicApi
 public final class Job<R> {
   private final CompletableFuture<R> result = new CompletableFuture<>();
   private final Runnable stop;
@@ -74,7 +77,13 @@ public final class Job<R> {
 
       @Override
       public void failed(Throwable cause) {
-        result.completeExceptionally(cause);
+        // A cancel or a close has ended the result already, so this is Akka stopping on a fatal
+        // error.
+        result.completeExceptionally(
+            cause instanceof CancellationException
+                ? new IllegalStateException(
+                    "the engine stopped, most likely " + Reasons.OUT_OF_MEMORY, cause)
+                : cause);
       }
     };
   }

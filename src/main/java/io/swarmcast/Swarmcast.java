@@ -1,6 +1,7 @@
 package io.swarmcast;
 
 import akka.actor.typed.ActorSystem;
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
@@ -15,6 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * A running engine. It is safe to share between threads, and its jobs share its workers fairly.
  * Start one, keep it for as long as there is work, and close it.
  */
+@PublicApi
 public final class Swarmcast implements AutoCloseable {
 
   private final ActorSystem<Engine.Command> system;

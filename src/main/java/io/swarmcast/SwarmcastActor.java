@@ -6,6 +6,8 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Reasons;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
@@ -30,6 +32,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * in a typed actor system; it trains on dispatchers of its own. Messages are local, and are not
  * serialisable.
  */
+@PublicApi
 public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Command> {
   /** What the actor can be told. */
   public sealed interface Command {}
@@ -96,6 +99,7 @@ public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Comman
   }
 
   @Override
+  @Internal
   public Receive<Command> createReceive() {
     return newReceiveBuilder().onAnyMessage(this::onCommand).build();
   }

@@ -1,6 +1,7 @@
 package io.swarmcast.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.Reasons;
 import io.swarmcast.core.RefusedException;
@@ -9,7 +10,12 @@ import io.swarmcast.core.Version;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,6 +41,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  swarmcast forecast --help"
     })
 public final class Main {
+  static final Map<String, Function<Terminal, Object>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("forecast", ForecastCommand::new);
+    COMMANDS.put("predict", PredictCommand::new);
+    COMMANDS.put("evaluate", EvaluateCommand::new);
+    COMMANDS.put("inspect", InspectCommand::new);
+    COMMANDS.put("datasets", DatasetsCommand::new);
+    COMMANDS.put("serve", ServeCommand::new);
+    COMMANDS.put("worker", WorkerCommand::new);
+    COMMANDS.put("completion", CompletionCommand::new);
+  }
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -43,16 +62,19 @@ public final class Main {
     System.exit(run(Terminal.ofProcess(), arguments));
   }
 
+  static CommandLine commandLine(Terminal terminal, Collection<String> names) {
+    CommandLine command = new CommandLine(new Main());
+    names.forEach(
+        name -> command.addSubcommand(requireNonNull(COMMANDS.get(name)).apply(terminal)));
+    return command;
+  }
+
   static int run(Terminal terminal, String... arguments) {
+    // Setting up a command takes a noticeable part of a short run, so only the one that is named
+    // is.
+    boolean isNamed = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
     CommandLine command =
-        new CommandLine(new Main())
-            .addSubcommand(new ForecastCommand(terminal))
-            .addSubcommand(new PredictCommand(terminal))
-            .addSubcommand(new EvaluateCommand(terminal))
-            .addSubcommand(new InspectCommand(terminal))
-            .addSubcommand(new DatasetsCommand(terminal))
-            .addSubcommand(new ServeCommand(terminal))
-            .addSubcommand(new WorkerCommand(terminal))
+        commandLine(terminal, isNamed ? List.of(arguments[0]) : COMMANDS.keySet())
             .setExpandAtFiles(false)
             .setOverwrittenOptionsAllowed(true)
             .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))
@@ -103,6 +125,8 @@ public final class Main {
       if (!"Broken pipe".equals(problem.getMessage())) {
         terminal.err().println("swarmcast: " + problem.getMessage() + ".");
       }
+    } else if (Reasons.of(problem).endsWith(Reasons.OUT_OF_MEMORY)) {
+      terminal.err().println("swarmcast: " + Reasons.of(problem) + ".");
     } else {
       LoggerFactory.getLogger(Main.class).debug("Internal failure", problem);
       terminal

@@ -30,6 +30,7 @@ import java.util.stream.Collectors;
  * An immutable set of settings. Every key and its default stand in {@code reference.conf}, under
  * {@code swarmcast}; any other key is refused.
  */
+@PublicApi
 public final class Settings {
   private static final String ROOT = "swarmcast";
   private static final List<String> PRESETS =
@@ -61,6 +62,7 @@ public final class Settings {
   }
 
   /** Sets one key, and remembers where it came from for error messages. */
+  @Internal
   public Settings with(String key, Object value, String origin) {
     String known = known(key, origin);
     String text =
@@ -118,45 +120,55 @@ public final class Settings {
     return bare;
   }
 
+  @Internal
   public String text(String key) {
     return String.join(",", items(key));
   }
 
   /** The value as it was given, for text in which commas, brackets and spaces matter. */
+  @Internal
   public String verbatim(String key) {
     return config.getAnyRef(key) instanceof String given ? given : text(key);
   }
 
+  @Internal
   public long whole(String key, long least, long most) {
     return parseWhole(key, text(key), least, most);
   }
 
+  @Internal
   public int integer(String key, int least, int most) {
     return (int) whole(key, least, most);
   }
 
+  @Internal
   public List<Integer> integers(String key, int least, int most) {
     return items(key).stream().map(item -> (int) parseWhole(key, item, least, most)).toList();
   }
 
   /** Empty where the setting is {@code auto}. */
+  @Internal
   public OptionalInt integerOrAuto(String key, int least, int most) {
     return isAuto(key) ? OptionalInt.empty() : OptionalInt.of(integer(key, least, most));
   }
 
+  @Internal
   public boolean isAuto(String key) {
     return text(key).equals("auto");
   }
 
+  @Internal
   public double number(String key, double least, double most) {
     return parseNumber(key, text(key), least, most);
   }
 
+  @Internal
   public List<Double> numbers(String key, double least, double most) {
     return items(key).stream().map(item -> parseNumber(key, item, least, most)).toList();
   }
 
   /** A time such as 90s, 5m or 1.5h; a bare number is seconds. */
+  @Internal
   public Duration duration(String key) {
     Matcher form = DURATION.matcher(text(key));
     if (!form.matches() || Double.parseDouble(form.group(1)) == 0) {
@@ -172,6 +184,7 @@ public final class Settings {
     return Duration.ofMillis((long) Math.ceil(Double.parseDouble(form.group(1)) * millis));
   }
 
+  @Internal
   public boolean flag(String key) {
     return switch (text(key)) {
       case "true", "on", "yes" -> true;
@@ -181,20 +194,24 @@ public final class Settings {
   }
 
   /** One of an enum's constants, written in lower case with hyphens. */
+  @Internal
   public <E extends Enum<E>> E choice(String key, Class<E> type) {
     return parseChoice(key, text(key), type);
   }
 
+  @Internal
   public <E extends Enum<E>> List<E> choices(String key, Class<E> type) {
     return items(key).stream().map(item -> parseChoice(key, item, type)).toList();
   }
 
   /** The settings that shape a result, as text in the order of their keys. */
+  @Internal
   public Map<String, String> describe() {
     return ofTheJob(this::text);
   }
 
   /** The same settings exactly as they were given, so that {@link #with} restores them. */
+  @Internal
   public Map<String, String> jobSettings() {
     return ofTheJob(this::verbatim);
   }
@@ -211,6 +228,7 @@ public final class Settings {
    * The key of a setting that a request may give. Those of the machine, and all that name a path,
    * are refused.
    */
+  @Internal
   public static String jobKey(String key, String origin) {
     String known = known(key, origin);
     if (OF_THE_MACHINE.matcher(known).matches()) {
@@ -223,6 +241,7 @@ public final class Settings {
   }
 
   /** The refusal of a key's present value. */
+  @Internal
   public RefusedException refuse(String key, String expected) {
     return new RefusedException(
         Text.format(

@@ -1,5 +1,7 @@
 package io.swarmcast.job;
 
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
@@ -11,6 +13,7 @@ import java.util.List;
 /**
  * Asks for a backtest of some methods. The {@code evaluate} settings give its windows and repeats.
  */
+@PublicApi
 public final class EvaluateRequest implements Request<Evaluation> {
   private final List<Series> series;
   private final int horizon;
@@ -64,6 +67,7 @@ public final class EvaluateRequest implements Request<Evaluation> {
   }
 
   @Override
+  @Internal
   public Workflow<Evaluation> workflow() {
     return new Evaluating(this).start();
   }

@@ -1,5 +1,7 @@
 package io.swarmcast.job;
 
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
 import io.swarmcast.stats.Measure;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
 
 /** The answer to an {@link EvaluateRequest}. */
+@PublicApi
 public final class Evaluation {
   /** The method that is always run, to measure the others against. */
   public static final String YARDSTICK = "seasonal-naive";
@@ -63,6 +66,7 @@ public final class Evaluation {
   }
 
   /** Every forecast, measure and test, for reports. Its form may change between releases. */
+  @Internal
   public Comparison comparison() {
     return comparison;
   }

@@ -1,5 +1,7 @@
 package io.swarmcast.job;
 
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.model.Band;
 import io.swarmcast.series.Series;
@@ -9,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The forecast of one series. */
+@PublicApi
 public final class Forecast {
   private final Series history;
   private final List<Integer> seasons;
@@ -78,6 +81,7 @@ public final class Forecast {
   }
 
   /** What was chosen, for summaries and reports. Its form may change between releases. */
+  @Internal
   public Account account() {
     return run.account();
   }

@@ -1,11 +1,14 @@
 package io.swarmcast.job;
 
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
 
 /** Asks for the next values of some series. */
+@PublicApi
 public final class ForecastRequest implements Request<ForecastResult> {
   private final List<Series> series;
   private final int horizon;
@@ -66,6 +69,7 @@ public final class ForecastRequest implements Request<ForecastResult> {
   }
 
   @Override
+  @Internal
   public Workflow<ForecastResult> workflow() {
     return new Forecasting(this).start();
   }

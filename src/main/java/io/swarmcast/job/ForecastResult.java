@@ -1,5 +1,6 @@
 package io.swarmcast.job;
 
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Outcome;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a {@link ForecastRequest} or a {@link PredictRequest}. Series keep their order. */
+@PublicApi
 public final class ForecastResult {
   private final String method;
   private final List<Double> levels;

@@ -181,6 +181,11 @@ public final class Methods {
     return new Auto.Member(name, method, method);
   }
 
+  /** The methods of their own, and the strategies. */
+  public static List<String> names() {
+    return Stream.concat(OWN.keySet().stream(), STRATEGIES.keySet().stream()).toList();
+  }
+
   /** The names of the learners. */
   public static List<String> learners() {
     return List.copyOf(LEARNERS.keySet());
@@ -198,8 +203,7 @@ public final class Methods {
               "method %s: that is a learner. Put a strategy before it, as in direct:%s.",
               Text.quote(name), firstPart));
     }
-    List<String> names =
-        Stream.concat(OWN.keySet().stream(), STRATEGIES.keySet().stream()).toList();
+    List<String> names = names();
     return new RefusedException(
         Text.format(
             "there is no method %s. Did you mean %s? The methods are %s.",
@@ -208,8 +212,7 @@ public final class Methods {
 
   /** Refuses a bad value in any method's settings, whether or not that method is asked for. */
   static void check(Settings settings) {
-    Stream.concat(OWN.keySet().stream(), STRATEGIES.keySet().stream())
-        .forEach(name -> named(name, settings));
+    names().forEach(name -> named(name, settings));
     LEARNERS.keySet().forEach(learner -> named("direct:" + learner, settings));
   }
 }

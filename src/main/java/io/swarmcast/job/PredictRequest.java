@@ -2,6 +2,8 @@ package io.swarmcast.job;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
@@ -18,6 +20,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a {@link SavedModel} for forecasts from newer data. Nothing is trained. */
+@PublicApi
 public final class PredictRequest implements Request<ForecastResult> {
   private final SavedModel model;
   private final List<Series> series;
@@ -82,6 +85,7 @@ public final class PredictRequest implements Request<ForecastResult> {
   }
 
   @Override
+  @Internal
   public Workflow<ForecastResult> workflow() {
     List<Double> levels = JobOptions.from(settings).levels();
     return new Workflow.Stage<Trial, ForecastResult>(

@@ -2,6 +2,7 @@ package io.swarmcast.job;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.io.write.WholeFile;
 import io.swarmcast.model.Calibration;
 import io.swarmcast.model.SeriesModel;
@@ -15,6 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The fitted models of a forecast job. They forecast from newer data without training. */
+@PublicApi
 public final class SavedModel {
   static final String FORMAT = "swarmcast-model";
   static final int VERSION = 1;

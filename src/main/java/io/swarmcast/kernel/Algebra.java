@@ -3,9 +3,20 @@ package io.swarmcast.kernel;
 import java.util.Arrays;
 
 /** Matrix products and Cholesky solves on top of the {@link Kernels}. Nothing here allocates. */
-public record Algebra(Kernels kernels) {
+public final class Algebra {
   /** A long sum is cut into stretches whose right-hand panel stays in the first-level cache. */
   private static final int STRETCH = 128;
+
+  private final Kernels kernels;
+  private final double[] factors = new double[Kernels.TILE_ROWS * (Kernels.TILE_ROWS + 1) / 2];
+
+  public Algebra(Kernels kernels) {
+    this.kernels = kernels;
+  }
+
+  public Kernels kernels() {
+    return kernels;
+  }
 
   /** {@code c = a b}. */
   public void product(Matrix a, Matrix b, Matrix c) {
@@ -106,18 +117,35 @@ public record Algebra(Kernels kernels) {
           data,
           block * stride + from,
           stride);
-      int end = Math.min(block + Kernels.TILE_ROWS, system.rows);
-      for (int row = block; row < end; row++) {
-        int at = row * stride;
-        double pivot = data[at + row];
-        if (!(pivot > 0)) {
-          return false;
-        }
-        kernels.combine(data, at + from, 1 / Math.sqrt(pivot), at + from, 0, length);
-        for (int below = row + 1; below < end; below++) {
-          kernels.combine(data, below * stride + from, 1, at + from, -data[at + below], length);
-        }
+      if (!factorCorner(
+          data, block * stride + block, stride, Math.min(Kernels.TILE_ROWS, system.rows - block))) {
+        return false;
       }
+      kernels.eliminate(data, block * stride + from, stride, length, factors);
+    }
+    return true;
+  }
+
+  /**
+   * Works out the factors from the block on the diagonal alone, so that one pass does all its rows'
+   * columns.
+   */
+  private boolean factorCorner(double[] data, int at, int stride, int rows) {
+    for (int row = 0, own = 0; row < Kernels.TILE_ROWS; own += ++row) {
+      double pivot = row < rows ? data[at + row * stride + row] : 1;
+      for (int above = 0, theirs = 0; above < row; theirs += ++above) {
+        double value = row < rows ? data[at + above * stride + row] : 0;
+        for (int k = 0; k < above; k++) {
+          value = Math.fma(-factors[own + k], factors[theirs + k], value);
+        }
+        value *= factors[theirs + above];
+        factors[own + above] = -value;
+        pivot = Math.fma(value, -value, pivot);
+      }
+      if (!(pivot > 0)) {
+        return false;
+      }
+      factors[own + row] = 1 / Math.sqrt(pivot);
     }
     return true;
   }
@@ -125,13 +153,34 @@ public record Algebra(Kernels kernels) {
   /** Solves {@code R x = values} in place, with R as {@link #factor} left it. */
   public static void backSubstitute(Matrix factored, double[] values) {
     double[] data = factored.data;
-    // By columns, so that the updates do not wait for one another as the terms of a sum would.
-    for (int column = factored.rows - 1; column >= 0; column--) {
-      double solved = values[column] / data[column * factored.stride + column];
-      values[column] = solved;
-      for (int row = 0, at = column; row < column; row++, at += factored.stride) {
-        values[row] -= data[at] * solved;
+    int stride = factored.stride;
+    int end = factored.rows;
+    // Four rows at a time, whose sums do not wait for one another.
+    for (; end >= 4; end -= 4) {
+      int at = (end - 4) * stride;
+      double v0 = values[end - 4], v1 = values[end - 3], v2 = values[end - 2], v3 = values[end - 1];
+      for (int column = factored.rows - 1; column >= end; column--) {
+        double solved = values[column];
+        v0 -= data[at + column] * solved;
+        v1 -= data[at + stride + column] * solved;
+        v2 -= data[at + 2 * stride + column] * solved;
+        v3 -= data[at + 3 * stride + column] * solved;
       }
+      at += end - 4;
+      values[end - 1] = v3 /= data[at + 3 * stride + 3];
+      values[end - 2] = v2 = (v2 - data[at + 2 * stride + 3] * v3) / data[at + 2 * stride + 2];
+      values[end - 3] =
+          v1 =
+              (v1 - data[at + stride + 3] * v3 - data[at + stride + 2] * v2)
+                  / data[at + stride + 1];
+      values[end - 4] = (v0 - data[at + 3] * v3 - data[at + 2] * v2 - data[at + 1] * v1) / data[at];
+    }
+    for (int row = end - 1; row >= 0; row--) {
+      double value = values[row];
+      for (int column = factored.rows - 1; column > row; column--) {
+        value -= data[row * stride + column] * values[column];
+      }
+      values[row] = value / data[row * stride + row];
     }
   }
 }

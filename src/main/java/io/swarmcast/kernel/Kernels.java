@@ -42,6 +42,10 @@ public interface Kernels {
   /** {@code out = a * b}, element by element. */
   void multiply(double[] a, int aAt, double[] b, int bAt, double[] out, int outAt, int length);
 
-  /** {@code target = keep * target + factor * source}, for two stretches of one array. */
-  void combine(double[] data, int targetAt, double keep, int sourceAt, double factor, int length);
+  /**
+   * Eliminates within {@link #TILE_ROWS} rows. Each row in turn gains multiples of the finished
+   * rows above it, in their order, and is then scaled. {@code factors} is their lower triangle, row
+   * by row, with the scales on its diagonal.
+   */
+  void eliminate(double[] data, int at, int stride, int length, double[] factors);
 }

@@ -92,10 +92,22 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void combine(
-      double[] data, int targetAt, double keep, int sourceAt, double factor, int length) {
-    for (int i = 0; i < length; i++) {
-      data[targetAt + i] = Math.fma(data[sourceAt + i], factor, data[targetAt + i] * keep);
+  public void eliminate(double[] data, int at, int stride, int length, double[] factors) {
+    for (int i = at; i < at + length; i++) {
+      double r0 = data[i] * factors[0];
+      double r1 = Math.fma(r0, factors[1], data[i + stride]) * factors[2];
+      double r2 =
+          Math.fma(r1, factors[4], Math.fma(r0, factors[3], data[i + 2 * stride])) * factors[5];
+      double r3 =
+          Math.fma(
+                  r2,
+                  factors[8],
+                  Math.fma(r1, factors[7], Math.fma(r0, factors[6], data[i + 3 * stride])))
+              * factors[9];
+      data[i] = r0;
+      data[i + stride] = r1;
+      data[i + 2 * stride] = r2;
+      data[i + 3 * stride] = r3;
     }
   }
 }

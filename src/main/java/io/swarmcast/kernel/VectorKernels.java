@@ -178,15 +178,34 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void combine(
-      double[] data, int targetAt, double keep, int sourceAt, double factor, int length) {
-    DoubleVector keeps = DoubleVector.broadcast(SPECIES, keep);
-    DoubleVector factors = DoubleVector.broadcast(SPECIES, factor);
-    for (int i = 0; i < length; i += WIDTH) {
-      DoubleVector kept = DoubleVector.fromArray(SPECIES, data, targetAt + i).mul(keeps);
-      DoubleVector.fromArray(SPECIES, data, sourceAt + i)
-          .fma(factors, kept)
-          .intoArray(data, targetAt + i);
+  public void eliminate(double[] data, int at, int stride, int length, double[] factors) {
+    for (int i = at; i < at + length; i += WIDTH) {
+      DoubleVector r0 =
+          DoubleVector.fromArray(SPECIES, data, i).mul(DoubleVector.broadcast(SPECIES, factors[0]));
+      DoubleVector r1 =
+          r0.fma(
+                  DoubleVector.broadcast(SPECIES, factors[1]),
+                  DoubleVector.fromArray(SPECIES, data, i + stride))
+              .mul(DoubleVector.broadcast(SPECIES, factors[2]));
+      DoubleVector r2 =
+          r0.fma(
+              DoubleVector.broadcast(SPECIES, factors[3]),
+              DoubleVector.fromArray(SPECIES, data, i + 2 * stride));
+      r2 =
+          r1.fma(DoubleVector.broadcast(SPECIES, factors[4]), r2)
+              .mul(DoubleVector.broadcast(SPECIES, factors[5]));
+      DoubleVector r3 =
+          r0.fma(
+              DoubleVector.broadcast(SPECIES, factors[6]),
+              DoubleVector.fromArray(SPECIES, data, i + 3 * stride));
+      r3 = r1.fma(DoubleVector.broadcast(SPECIES, factors[7]), r3);
+      r3 =
+          r2.fma(DoubleVector.broadcast(SPECIES, factors[8]), r3)
+              .mul(DoubleVector.broadcast(SPECIES, factors[9]));
+      r0.intoArray(data, i);
+      r1.intoArray(data, i + stride);
+      r2.intoArray(data, i + 2 * stride);
+      r3.intoArray(data, i + 3 * stride);
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.swarmcast.series;
 
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import java.time.LocalDate;
@@ -9,6 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A named run of evenly spaced values. A missing value is NaN. */
+@PublicApi
 public final class Series {
   private final String id;
   private final Timeline timeline;
@@ -40,6 +43,7 @@ public final class Series {
         values);
   }
 
+  @Internal
   public static Series of(String id, Timeline timeline, double[] values) {
     for (int i = 0; i < values.length; i++) {
       if (Double.isInfinite(values[i])) {
@@ -56,6 +60,7 @@ public final class Series {
     return id;
   }
 
+  @Internal
   public Timeline timeline() {
     return timeline;
   }
@@ -78,11 +83,13 @@ public final class Series {
   }
 
   /** The first {@code length} values. */
+  @Internal
   public Series head(int length) {
     return new Series(id, timeline, Arrays.copyOf(values, length));
   }
 
   /** The values from a position on. */
+  @Internal
   public Series from(int first) {
     return first == 0
         ? this
@@ -90,6 +97,7 @@ public final class Series {
   }
 
   /** The series from its first known value on; unchanged if it has none. */
+  @Internal
   public Series fromFirstValue() {
     int first = 0;
     while (first < values.length && Double.isNaN(values[first])) {

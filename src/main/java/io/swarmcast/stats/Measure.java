@@ -1,9 +1,12 @@
 package io.swarmcast.stats;
 
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 
 /** The error measures. docs/evaluate.md defines them. */
+@PublicApi
 public enum Measure {
   SMAPE("sMAPE"),
   MAPE("MAPE"),
@@ -18,16 +21,19 @@ public enum Measure {
     this.title = title;
   }
 
+  @Internal
   public String title() {
     return title;
   }
 
   /** As a CSV column names it. */
+  @Internal
   public String column() {
     return name().toLowerCase(Locale.ROOT);
   }
 
   /** The mean of the values that are defined, or NaN if none is. */
+  @Internal
   public static double meanOfDefined(DoubleStream values) {
     double[] defined = values.filter(Double::isFinite).toArray();
     double unit = Moments.magnitude(defined);

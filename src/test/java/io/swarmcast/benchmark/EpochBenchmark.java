@@ -67,7 +67,7 @@ public class EpochBenchmark {
   }
 
   @Benchmark
-  public double simd() {
+  public double ours() {
     return train(simd);
   }
 
@@ -87,7 +87,7 @@ public class EpochBenchmark {
   }
 
   @Benchmark
-  public double encog() {
+  public double peer() {
     BasicNetwork network = new BasicNetwork();
     network.addLayer(new BasicLayer(null, true, examples.inputCount()));
     network.addLayer(new BasicLayer(new ActivationSigmoid(), true, start.hidden().length));

@@ -34,7 +34,16 @@ class PredictCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "dirrec", "iterated", "seasonal-naive"})
+  @ValueSource(
+      strings = {
+        "auto",
+        "dirrec",
+        "iterated",
+        "seasonal-naive",
+        "lazy-acf",
+        "ncstar",
+        "comparators"
+      })
   void aVersionOneFileStillGivesItsForecasts(String name) throws IOException {
     Cli run =
         Cli.run(

@@ -1,5 +1,6 @@
 package io.swarmcast.io.datasets;
 
+import io.swarmcast.core.Digests;
 import io.swarmcast.core.Settings;
 import java.io.IOException;
 import java.net.URI;
@@ -8,8 +9,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Objects;
@@ -98,10 +97,6 @@ record Downloads(URI base, Path cache, Duration timeout) {
   }
 
   static String digest(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
+    return HexFormat.of().formatHex(Digests.sha256(bytes));
   }
 }

@@ -1,5 +1,7 @@
 package io.swarmcast.io.read;
 
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.series.Series;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import java.util.Map;
  * @param notes choices that the user may want to overrule
  * @param skipped the first thousand of the {@code skippedCount} lines that held no data
  */
+@PublicApi
 public record Reading(
     String name,
     List<Series> series,
@@ -19,6 +22,7 @@ public record Reading(
     List<Skipped> skipped,
     int skippedCount) {
   /** The name without its folders, for a page that may be passed on. */
+  @Internal
   public String shortName() {
     return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
   }

@@ -1,5 +1,7 @@
 package io.swarmcast.io.read;
 
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.zip.ZipException;
 
 /** Reads the series in a file. The {@code input} and {@code limits} settings steer it. */
+@PublicApi
 public final class SeriesReader {
   private static final int SAMPLE_CHARACTERS = 1 << 17;
 
@@ -73,6 +76,7 @@ public final class SeriesReader {
    * A file's bytes, to be read elsewhere. It is refused in the same words as {@link #read(Path)}
    * has.
    */
+  @Internal
   public static byte[] bytesOf(Path file) {
     String name = nameOf(file);
     try {
