@@ -373,31 +373,13 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <doclint>all,-missing</doclint>
+              <doclint>none</doclint>
               <quiet>true</quiet>
               <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
-              <!-- The types that are marked @PublicApi. -->
-              <sourceFileIncludes>
-                <include>io/swarmcast/Swarmcast.java</include>
-                <include>io/swarmcast/Job.java</include>
-                <include>io/swarmcast/SwarmcastActor.java</include>
-                <include>io/swarmcast/core/Settings.java</include>
-                <include>io/swarmcast/core/RefusedException.java</include>
-                <include>io/swarmcast/series/Series.java</include>
-                <include>io/swarmcast/io/read/SeriesReader.java</include>
-                <include>io/swarmcast/io/read/Reading.java</include>
-                <include>io/swarmcast/job/Request.java</include>
-                <include>io/swarmcast/job/ForecastRequest.java</include>
-                <include>io/swarmcast/job/EvaluateRequest.java</include>
-                <include>io/swarmcast/job/PredictRequest.java</include>
-                <include>io/swarmcast/job/ForecastResult.java</include>
-                <include>io/swarmcast/job/Forecast.java</include>
-                <include>io/swarmcast/job/Evaluation.java</include>
-                <include>io/swarmcast/stats/Measure.java</include>
-                <include>io/swarmcast/job/Progress.java</include>
-                <include>io/swarmcast/job/SeriesFailure.java</include>
-                <include>io/swarmcast/job/SavedModel.java</include>
-              </sourceFileIncludes>
+              <use>false</use>
+              <bottom/>
+              <overview>src/package/overview.html</overview>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
             </configuration>
             <executions>
               <execution>

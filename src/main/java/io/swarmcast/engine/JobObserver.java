@@ -11,6 +11,6 @@ public interface JobObserver<R> {
 
   void succeeded(R result);
 
-  /** The job ended without a result; a {@link CancellationException} if it was cancelled. */
+  /** The job ended without a result; a {@code CancellationException} if it was cancelled. */
   void failed(Throwable cause);
 }

@@ -95,9 +95,6 @@ class ContractTest {
                       && !method.isAnnotationPresent(Internal.class)
                       && !method.getName().matches("equals|hashCode|toString"))
           .forEach(method -> lines.add(method.toGenericString()));
-      assertThat(Files.readString(Path.of("pom.xml")))
-          .as("the Javadoc's list")
-          .contains(type.getNestHost().getName().replace('.', '/') + ".java");
     }
     assertThat(
             Pattern.compile("io\\.swarmcast(\\.[a-z]+)*\\.[A-Z][\\w$]*")

@@ -22,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What clients can do with jobs, whichever way they came. Any method may throw a {@link
+ * What clients can do with jobs, whichever way they came. Any method may throw a {@code
  * StoreException}.
  */
 public final class Desk {
