@@ -73,6 +73,6 @@ public final class Coordinator implements AutoCloseable {
 
   @Override
   public void close() {
-    systems.close();
+    systems.close(ActorSystem::terminate);
   }
 }

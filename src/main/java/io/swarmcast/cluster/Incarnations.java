@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -15,7 +16,7 @@ import org.slf4j.LoggerFactory;
  * Keeps a node in the cluster. An actor system that was downed can never rejoin, so whenever one
  * ends, another takes its place.
  */
-final class Incarnations<T> implements AutoCloseable {
+final class Incarnations<T> {
   private static final Logger LOG = LoggerFactory.getLogger(Incarnations.class);
   private static final Duration PAUSE = Duration.ofSeconds(1);
   private static final Duration LONGEST_FAREWELL = Duration.ofSeconds(6);
@@ -39,9 +40,7 @@ final class Incarnations<T> implements AutoCloseable {
       retry(e);
     } catch (RuntimeException e) {
       throw new RefusedException(
-          address
-              + ": this address cannot be listened on. Give one of this machine's own, with a port that is free.",
-          e);
+          address + ": the port is in use, or the address is not this machine's. Give another.", e);
     }
   }
 
@@ -69,18 +68,11 @@ final class Incarnations<T> implements AutoCloseable {
     startLater();
   }
 
-  synchronized void tell(T message) {
-    if (current != null) {
-      current.tell(message);
-    }
-  }
-
-  /** Leaves the cluster, but does not wait long for nodes that are gone. */
-  @Override
-  public synchronized void close() {
+  /** {@code stop} makes the present one leave. Nodes that are gone are not waited for long. */
+  synchronized void close(Consumer<ActorSystem<T>> stop) {
     closed = true;
     if (current != null) {
-      current.terminate();
+      stop.accept(current);
       current
           .getWhenTerminated()
           .toCompletableFuture()

@@ -34,7 +34,14 @@ import org.slf4j.LoggerFactory;
  */
 final class Link extends AbstractBehavior<Link.Command> {
   sealed interface Command
-      permits Message.Accept, Message.Decline, Channel.Event, Assign, DropJob, Repeat, Flush {}
+      permits Message.Accept,
+          Message.Decline,
+          Message.Goodbye,
+          Channel.Event,
+          Assign,
+          DropJob,
+          Repeat,
+          Flush {}
 
   private record Assign(List<Node.Assignment> assignments) implements Command {}
 
@@ -109,6 +116,9 @@ final class Link extends AbstractBehavior<Link.Command> {
   }
 
   private Behavior<Command> onCommand(Command command) {
+    if (command instanceof Message.Goodbye) {
+      return Behaviors.stopped();
+    }
     if (command instanceof Repeat) {
       worker.tell(
           new Message.Offer(

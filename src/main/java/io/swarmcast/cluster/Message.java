@@ -15,6 +15,9 @@ sealed interface Message {
 
   record Accept(int threads, String ordersTo) implements Message, Link.Command {}
 
+  /** From a worker that stops. Akka would tell of that only once the node has been removed. */
+  record Goodbye() implements Message, Link.Command {}
+
   /** To a worker, which carries them out in order. */
   record Orders(List<Order> orders) implements Message {}
 

@@ -3,6 +3,7 @@ package io.swarmcast.cluster;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
@@ -16,10 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * A worker as the cluster knows it. The coordinator watches it, so when it stops, its tasks are
- * handed back at once.
- */
+/** A worker as the cluster knows it. When it stops, its tasks are handed back at once. */
 final class Trainer {
   sealed interface Command permits Message.Offer {}
 
@@ -55,15 +53,25 @@ final class Trainer {
           return Behaviors.receive(Command.class)
               .onMessage(Message.Offer.class, trainer::onOffer)
               .onSignal(Terminated.class, ended -> Behaviors.stopped())
+              .onSignal(PostStop.class, stop -> trainer.onStop())
               .build();
         });
   }
 
+  private void tell(String path, Message message) {
+    ActorRefResolver.get(context.getSystem()).<Message>resolveActorRef(path).tell(message);
+  }
+
+  private Behavior<Command> onStop() {
+    if (session != null) {
+      tell(link, new Message.Goodbye());
+    }
+    return Behaviors.same();
+  }
+
   private Behavior<Command> onOffer(Message.Offer offer) {
     if (!offer.version().equals(version)) {
-      ActorRefResolver.get(context.getSystem())
-          .<Message>resolveActorRef(offer.link())
-          .tell(new Message.Decline(version));
+      tell(offer.link(), new Message.Decline(version));
       refused.accept(
           new RefusedException(
               Text.format(

@@ -103,7 +103,6 @@ public final class WorkerNode implements AutoCloseable {
   /** Hands its tasks back, and leaves. */
   @Override
   public void close() {
-    systems.tell(new Retire());
-    systems.close();
+    systems.close(system -> system.tell(new Retire()));
   }
 }

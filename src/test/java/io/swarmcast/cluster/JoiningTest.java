@@ -72,6 +72,20 @@ class JoiningTest extends ServiceFixture {
   }
 
   @Test
+  void aWorkerThatStopsHandsItsTasksBackWithoutTheFailureDetector() {
+    Api api = coordinate(settings("cluster.failure-timeout=1h"));
+    WorkerNode worker = work(settings("cluster.failure-timeout=1h"), Version.current());
+    api.post("/v1/jobs" + Jobs.ENDLESS, Jobs.csv(1, 1)).id();
+    Await.until(
+        () ->
+            api.cluster().get("tasks").asInt() >= 2
+                && api.cluster().at("/nodes/0/busy").asInt() > 0);
+    worker.close();
+    Await.until(
+        () -> api.cluster().get("slots").asInt() == 0 && api.cluster().get("waiting").asInt() > 0);
+  }
+
+  @Test
   void aWorkerOfAnotherVersionIsRefused() {
     Api api = coordinate(settings());
     assertThat(work(settings(), "0.0.1").refusal().join())

@@ -9,6 +9,8 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.task.Task;
+import io.swarmcast.wire.Wire;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,7 @@ class MessagesTest {
       List.of(
           new Message.Offer("1.2.3", "akka://a", "akka://b"),
           new Message.Decline("1.2.4"),
+          new Message.Goodbye(),
           new Message.Accept(8, "akka://c"),
           new Message.Orders(
               List.of(
@@ -61,6 +64,15 @@ class MessagesTest {
     } finally {
       kit.shutdownTestKit();
     }
+  }
+
+  @Test
+  void theGreetingKeepsItsBytesSoThatAnyVersionCanRefuseAnother() {
+    assertThat(
+            new String(Wire.encode(new Message.Offer("1", "a", "b")), StandardCharsets.ISO_8859_1))
+        .isEqualTo("\u009f\0ucluster.Message$Offera1aaab\u00ff");
+    assertThat(new String(Wire.encode(new Message.Decline("1")), StandardCharsets.ISO_8859_1))
+        .isEqualTo("\u009f\0wcluster.Message$Declinea1\u00ff");
   }
 
   record Data(double[] values) implements Bulky {}

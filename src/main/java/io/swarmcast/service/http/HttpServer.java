@@ -116,7 +116,7 @@ public final class HttpServer implements AutoCloseable {
     } catch (CompletionException e) {
       throw new RefusedException(
           Text.format(
-              "--host %s --port %d: this address cannot be listened on. Give one of this machine's own, with a port that is free.",
+              "--host %s --port %d: the port is in use, or the address is not this machine's. Give another.",
               Text.printable(host), port),
           e);
     }

@@ -18,10 +18,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The routes under {@code /v1/jobs}. */
 record JobRoutes(Desk desk, EventStreams streams) {
+  private static final Pattern JOB_START =
+      Pattern.compile("(?s)\\s*\\{.*\"series\"\\s*:\\s*\\[\\s*\\{.*\"values\"\\s*:\\s*\\[");
   private static final int PAGE = 50;
   private static final int LARGEST_PAGE = 500;
   private static final int LONGEST_KEY = 255;
@@ -85,6 +88,26 @@ record JobRoutes(Desk desk, EventStreams streams) {
           415,
           "a multipart form is not read. Send the file itself as the body, as with curl --data-binary @FILE.");
     }
+    // That is curl's default type, and its -d drops line breaks, which would make a file one row.
+    boolean isForm =
+        call.request()
+            .entity()
+            .getContentType()
+            .mediaType()
+            .subType()
+            .equals("x-www-form-urlencoded");
+    String start = call.body().take(100_000).utf8String().stripLeading();
+    if (isForm
+        && !call.query().isEmpty()
+        && start.chars().noneMatch(Character::isISOControl)
+        && !start.startsWith("[")
+        && !start.startsWith("{")) {
+      throw new Refusal(
+          400,
+          "the body "
+              + Text.quote(start)
+              + " has no line break. With curl, send a file as --data-binary @FILE, and not with -d.");
+    }
     return call.body().toArray();
   }
 
@@ -98,6 +121,11 @@ record JobRoutes(Desk desk, EventStreams streams) {
       throw new Refusal(
           400,
           "the body is not the JSON of a job, and the query has no options for a file. Give a file its horizon, as in /v1/jobs?horizon=12.");
+    }
+    if (isFile && JOB_START.matcher(call.body().take(1_000).utf8String()).lookingAt()) {
+      throw new Refusal(
+          400,
+          "the body is the JSON of a job, and a query is only for a file. Move the query's options into the JSON.");
     }
     Optional<String> key = Guard.header(call.request(), "Idempotency-Key");
     if (key.isPresent() && (key.get().isEmpty() || key.get().length() > LONGEST_KEY)) {
@@ -123,7 +151,7 @@ record JobRoutes(Desk desk, EventStreams streams) {
     }
     throw admission instanceof Admission.QueueFull full
         ? Refusal.tryLater(429, full.reason())
-        : new Refusal(422, ((Admission.KeyTaken) admission).reason());
+        : new Refusal(422, "Idempotency-Key: " + ((Admission.KeyTaken) admission).reason());
   }
 
   private HttpResponse list(Route.Call call) {

@@ -71,7 +71,7 @@ public final class Desk {
     return submission.key() == null || stored.get().fingerprint().equals(submission.fingerprint())
         ? new Admission.Stored(stored.get())
         : new Admission.KeyTaken(
-            "its key belongs to the job "
+            "this key belongs to the job "
                 + stored.get().id()
                 + ", which was sent with another body or other options. Give each job a key of its own.");
   }

@@ -85,6 +85,11 @@ class RefusalsTest extends ServiceFixture {
         .isProblem(400, "sales.csv", "2020-01-01");
     api.post("/v1/jobs?horizon=3", "--x", "Content-Type", "multipart/form-data; boundary=x")
         .isProblem(415, "--data-binary");
+    api.post(
+            "/v1/jobs?horizon=3", "ds,y1,52,6", "Content-Type", "application/x-www-form-urlencoded")
+        .isProblem(400, "--data-binary");
+    api.post("/v1/jobs?horizon=3", Jobs.json("naive", "a"))
+        .isProblem(400, "Move the query's options");
     api.get("/v2/jobs").isProblem(404, "/openapi.json");
     api.delete("/v1/jobs").isProblem(405, "POST, GET");
     assertThat(api.get("/v1/jobs").json().get("jobs")).isEmpty();
