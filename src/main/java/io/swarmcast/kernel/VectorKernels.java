@@ -42,23 +42,95 @@ final class VectorKernels implements Kernels {
       double[] c,
       int cAt,
       int cStride) {
-    for (int j = 0; j < columns; j += 2 * WIDTH) {
+    for (int j = 0, vectors; j < columns; j += vectors * WIDTH) {
+      int remaining = (columns - j) / WIDTH;
+      // Two and two are faster than three and one.
+      vectors = remaining == 4 ? 2 : Math.min(3, remaining);
       for (int i = 0; i < rows; i += TILE_ROWS) {
         int aTile = aAt + i * aRowStep;
         int cTile = cAt + i * cStride + j;
-        if (j + WIDTH < columns) {
-          wideTile(
+        if (vectors == 3) {
+          tripleTile(
+              depth, sign, a, aTile, aRowStep, aDepthStep, b, bAt + j, bStride, c, cTile, cStride);
+        } else if (vectors == 2) {
+          doubleTile(
               depth, sign, a, aTile, aRowStep, aDepthStep, b, bAt + j, bStride, c, cTile, cStride);
         } else {
-          narrowTile(
+          singleTile(
               depth, sign, a, aTile, aRowStep, aDepthStep, b, bAt + j, bStride, c, cTile, cStride);
         }
       }
     }
   }
 
-  /** Four rows by two vectors, held in registers for the whole sum. */
-  private static void wideTile(
+  /** Four rows by three vectors, held in registers for the whole sum. */
+  private static void tripleTile(
+      int depth,
+      double sign,
+      double[] a,
+      int aAt,
+      int aRowStep,
+      int aDepthStep,
+      double[] b,
+      int bAt,
+      int bStride,
+      double[] c,
+      int cAt,
+      int cStride) {
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector s00 = zero, s01 = zero, s02 = zero;
+    DoubleVector s10 = zero, s11 = zero, s12 = zero;
+    DoubleVector s20 = zero, s21 = zero, s22 = zero;
+    DoubleVector s30 = zero, s31 = zero, s32 = zero;
+    for (int p = 0; p < depth; p++, aAt += aDepthStep, bAt += bStride) {
+      DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, bAt);
+      DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, bAt + WIDTH);
+      DoubleVector b2 = DoubleVector.fromArray(SPECIES, b, bAt + 2 * WIDTH);
+      DoubleVector a0 = DoubleVector.broadcast(SPECIES, a[aAt]);
+      s00 = b0.fma(a0, s00);
+      s01 = b1.fma(a0, s01);
+      s02 = b2.fma(a0, s02);
+      DoubleVector a1 = DoubleVector.broadcast(SPECIES, a[aAt + aRowStep]);
+      s10 = b0.fma(a1, s10);
+      s11 = b1.fma(a1, s11);
+      s12 = b2.fma(a1, s12);
+      DoubleVector a2 = DoubleVector.broadcast(SPECIES, a[aAt + 2 * aRowStep]);
+      s20 = b0.fma(a2, s20);
+      s21 = b1.fma(a2, s21);
+      s22 = b2.fma(a2, s22);
+      DoubleVector a3 = DoubleVector.broadcast(SPECIES, a[aAt + 3 * aRowStep]);
+      s30 = b0.fma(a3, s30);
+      s31 = b1.fma(a3, s31);
+      s32 = b2.fma(a3, s32);
+    }
+    DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
+    signs.fma(s00, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    signs.fma(s01, DoubleVector.fromArray(SPECIES, c, cAt + WIDTH)).intoArray(c, cAt + WIDTH);
+    signs
+        .fma(s02, DoubleVector.fromArray(SPECIES, c, cAt + 2 * WIDTH))
+        .intoArray(c, cAt + 2 * WIDTH);
+    cAt += cStride;
+    signs.fma(s10, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    signs.fma(s11, DoubleVector.fromArray(SPECIES, c, cAt + WIDTH)).intoArray(c, cAt + WIDTH);
+    signs
+        .fma(s12, DoubleVector.fromArray(SPECIES, c, cAt + 2 * WIDTH))
+        .intoArray(c, cAt + 2 * WIDTH);
+    cAt += cStride;
+    signs.fma(s20, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    signs.fma(s21, DoubleVector.fromArray(SPECIES, c, cAt + WIDTH)).intoArray(c, cAt + WIDTH);
+    signs
+        .fma(s22, DoubleVector.fromArray(SPECIES, c, cAt + 2 * WIDTH))
+        .intoArray(c, cAt + 2 * WIDTH);
+    cAt += cStride;
+    signs.fma(s30, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+    signs.fma(s31, DoubleVector.fromArray(SPECIES, c, cAt + WIDTH)).intoArray(c, cAt + WIDTH);
+    signs
+        .fma(s32, DoubleVector.fromArray(SPECIES, c, cAt + 2 * WIDTH))
+        .intoArray(c, cAt + 2 * WIDTH);
+  }
+
+  /** Four rows by two vectors. */
+  private static void doubleTile(
       int depth,
       double sign,
       double[] a,
@@ -105,7 +177,7 @@ final class VectorKernels implements Kernels {
   }
 
   /** Four rows by one vector, for the last columns. */
-  private static void narrowTile(
+  private static void singleTile(
       int depth,
       double sign,
       double[] a,

@@ -55,16 +55,16 @@ public class PeakBenchmark {
   @OperationsPerInvocation(FMAS)
   public void peer() {
     DoubleVector x = DoubleVector.fromArray(SPECIES, values, CHAINS);
-    DoubleVector s0 = at(0),
-        s1 = at(1),
-        s2 = at(2),
-        s3 = at(3),
-        s4 = at(4),
-        s5 = at(5),
-        s6 = at(6),
-        s7 = at(7),
-        s8 = at(8),
-        s9 = at(9);
+    DoubleVector s0 = DoubleVector.fromArray(SPECIES, values, 0),
+        s1 = DoubleVector.fromArray(SPECIES, values, 1),
+        s2 = DoubleVector.fromArray(SPECIES, values, 2),
+        s3 = DoubleVector.fromArray(SPECIES, values, 3),
+        s4 = DoubleVector.fromArray(SPECIES, values, 4),
+        s5 = DoubleVector.fromArray(SPECIES, values, 5),
+        s6 = DoubleVector.fromArray(SPECIES, values, 6),
+        s7 = DoubleVector.fromArray(SPECIES, values, 7),
+        s8 = DoubleVector.fromArray(SPECIES, values, 8),
+        s9 = DoubleVector.fromArray(SPECIES, values, 9);
     for (int round = 0; round < FMAS / CHAINS / SPECIES.length(); round++) {
       s0 = x.fma(x, s0);
       s1 = x.fma(x, s1);
@@ -78,9 +78,5 @@ public class PeakBenchmark {
       s9 = x.fma(x, s9);
     }
     s0.add(s1).add(s2).add(s3).add(s4).add(s5).add(s6).add(s7).add(s8).add(s9).intoArray(sums, 0);
-  }
-
-  private DoubleVector at(int index) {
-    return DoubleVector.fromArray(SPECIES, values, index);
   }
 }

@@ -30,6 +30,9 @@ final class DampedStep {
   /** The products of the output weights' columns. */
   private final Matrix coupling;
 
+  /** Where each cell of a block of S lies, from the block's corner. */
+  private final int[] cellOffsets;
+
   private final Matrix projected;
   private final double[] hiddenStep;
   private final double[] outputStep;
@@ -50,6 +53,12 @@ final class DampedStep {
     hiddenSystem = workspace.matrix(unknowns, unknowns + 1);
     coupling = workspace.matrix(units + 1, units + 1);
     projected = workspace.matrix(units + 1, units);
+    cellOffsets = new int[inputs * inputs];
+    for (int i = 0; i < inputs; i++) {
+      for (int h = 0; h < inputs; h++) {
+        cellOffsets[i * inputs + h] = i * hiddenSystem.stride + h;
+      }
+    }
     hiddenStep = new double[unknowns];
     outputStep = new double[units + 1];
   }
@@ -118,10 +127,10 @@ final class DampedStep {
     double[] system = hiddenSystem.data;
     double[] sums = curvature.hiddenBlock.data;
     int[] inputPair = curvature.inputPair;
-    for (int i = 0; i < inputs; i++, at += hiddenSystem.stride) {
-      for (int h = 0; h < inputs; h++) {
-        system[at + h] = factor * (sums[sumsAt + inputPair[i * inputs + h]] - system[at + h]);
-      }
+    // One long loop, since C2 spends more on entering a short one than on its body.
+    for (int cell = 0; cell < inputPair.length; cell++) {
+      int to = at + cellOffsets[cell];
+      system[to] = factor * (sums[sumsAt + inputPair[cell]] - system[to]);
     }
   }
 
