@@ -82,12 +82,21 @@ public final class WorkerNode implements AutoCloseable {
                       context.messageAdapter(ClusterEvent.MemberRemoved.class, Removed::new),
                       ClusterEvent.MemberRemoved.class));
           return Behaviors.receive(Command.class)
-              .onAnyMessage(
-                  command -> {
-                    if (!(command instanceof Removed removed)
-                        || removed.event.member().hasRole(Coordinator.ROLE)) {
+              .onMessage(
+                  Removed.class,
+                  removed -> {
+                    if (removed.event.member().hasRole(Coordinator.ROLE)) {
                       context.stop(trainer);
                     }
+                    return Behaviors.same();
+                  })
+              .onMessage(
+                  Retire.class,
+                  retire -> {
+                    // If the guardian stopped, the system would end before it had left the cluster.
+                    context.unwatch(trainer);
+                    context.stop(trainer);
+                    context.getSystem().terminate();
                     return Behaviors.same();
                   })
               .onSignal(Terminated.class, ended -> Behaviors.stopped())

@@ -12,9 +12,19 @@ final class Cores {
   private final int limit;
   private final AtomicInteger busy = new AtomicInteger();
   private final Deque<Thread> line = new ArrayDeque<>();
+  private volatile boolean closed;
 
   Cores(int limit) {
     this.limit = limit;
+  }
+
+  /** Asks every task to end at its next checkpoint. */
+  void close() {
+    closed = true;
+  }
+
+  boolean isClosed() {
+    return closed;
   }
 
   synchronized void enter(boolean express) {

@@ -71,7 +71,7 @@ final class Worker {
   }
 
   private void checkpoint() {
-    if (requireNonNull(current).isDropped()) {
+    if (requireNonNull(current).isDropped() || cores.isClosed()) {
       throw new Dropped();
     }
     if (!current.isExpress()) {

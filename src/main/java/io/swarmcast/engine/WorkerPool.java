@@ -115,6 +115,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
         .filter(warning -> options.threads() > 0 && !WARNED.getAndSet(true))
         .ifPresent(LoggerFactory.getLogger("io.swarmcast")::warn);
     roster.joined(Roster.LOCAL, options.threads());
+    context.spawnAnonymous(endingTasksOnStop());
     IntStream.range(0, WORKERS_A_THREAD * options.threads()).forEach(i -> hire(false));
     IntStream.range(0, expressThreads == 0 ? 0 : expressThreads + SPARE_EXPRESS_WORKERS)
         .forEach(i -> hire(true));
@@ -139,7 +140,6 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     return newReceiveBuilder()
         .onAnyMessage(this::onCommand)
         .onSignal(ChildFailed.class, this::onCrash)
-        .onSignal(PostStop.class, stop -> onStop())
         .build();
   }
 
@@ -217,9 +217,16 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     return dispatch();
   }
 
-  private Behavior<Command> onStop() {
-    running.values().forEach(Ticket::drop);
-    return this;
+  /** The pool would learn of its own stop only after its workers', which wait for their tasks. */
+  private Behavior<Void> endingTasksOnStop() {
+    return Behaviors.receive(Void.class)
+        .onSignal(
+            PostStop.class,
+            stop -> {
+              cores.close();
+              return Behaviors.same();
+            })
+        .build();
   }
 
   private Behavior<Command> dispatch() {
