@@ -41,6 +41,7 @@ final class Link extends AbstractBehavior<Link.Command> {
           Assign,
           DropJob,
           Repeat,
+          Overdue,
           Flush {}
 
   private record Assign(List<Node.Assignment> assignments) implements Command {}
@@ -48,6 +49,8 @@ final class Link extends AbstractBehavior<Link.Command> {
   private record DropJob(long job) implements Command {}
 
   private record Repeat() implements Command {}
+
+  private record Overdue() implements Command {}
 
   private record Flush() implements Command {}
 
@@ -79,6 +82,8 @@ final class Link extends AbstractBehavior<Link.Command> {
   private final List<Message.Order> unsent = new ArrayList<>();
   private final Map<Long, Sent> open = new HashMap<>();
   private @Nullable Node node;
+  private int unsentTasks;
+  private boolean overdue;
   private boolean flushing;
 
   static Behavior<Command> create(Setup setup, ActorRef<Trainer.Command> worker) {
@@ -127,13 +132,13 @@ final class Link extends AbstractBehavior<Link.Command> {
                   .toSerializationFormat(getContext().getSelf()),
               channel.address()));
     } else if (command instanceof Message.Accept accept && node == null) {
-      timers.cancelAll();
+      timers.cancel(new Repeat());
       channel.connect(accept.ordersTo());
       node = new Handle(name(), accept.threads(), getContext().getSelf());
       setup.pool.accept(new WorkerPool.Attach(node));
       LOG.info("Worker {} joined with {}", name(), Text.count(accept.threads(), "thread"));
     } else if (command instanceof Message.Decline decline) {
-      timers.cancelAll();
+      timers.cancel(new Repeat());
       LOG.warn(
           "Worker {} is refused: it has version {}, and this service has version {}",
           name(),
@@ -149,25 +154,41 @@ final class Link extends AbstractBehavior<Link.Command> {
       setup.pool.accept(
           new WorkerPool.Answered(
               requireNonNull(node), reports.reports().stream().flatMap(this::unpack).toList()));
+    } else if (command instanceof Overdue) {
+      overdue = true;
     } else if (command instanceof Flush) {
       flush();
     }
-    // By a message, so that all that is in the mailbox by now travels together.
-    if (!unsent.isEmpty() && channel.isReady() && !flushing) {
+    planFlush();
+    return this;
+  }
+
+  /**
+   * A message costs as much as several short tasks, so orders gather while the worker has more than
+   * they would bring.
+   */
+  private void planFlush() {
+    if (unsent.isEmpty() || flushing) {
+      return;
+    }
+    if (!overdue && 2 * unsentTasks < open.size()) {
+      if (!timers.isTimerActive(new Overdue())) {
+        timers.startSingleTimer(new Overdue(), Session.LINGER);
+      }
+    } else if (channel.isReady()) {
+      // By a message, so that all that is in the mailbox by now travels together.
       flushing = true;
       getContext().getSelf().tell(new Flush());
     }
-    return this;
   }
 
   private void pack(Node.Assignment assignment) {
     WorkerPool.Submit request = assignment.request();
     try {
       Shelf.Packed packed = shelf.pack(request.task(), unsent);
-      unsent.add(
-          new Message.Run(
-              assignment.number(), request.job(), request.expectedNanos(), packed.task()));
+      unsent.add(new Message.Run(assignment.number(), request.job(), packed.task()));
       open.put(assignment.number(), new Sent(request.job(), packed.parts()));
+      unsentTasks++;
     } catch (IllegalArgumentException e) {
       setup.pool.accept(
           new WorkerPool.Answered(
@@ -204,7 +225,10 @@ final class Link extends AbstractBehavior<Link.Command> {
     }
     channel.send(new Message.Orders(List.copyOf(unsent)));
     unsent.clear();
+    unsentTasks = 0;
+    overdue = false;
     flushing = false;
+    timers.cancel(new Overdue());
   }
 
   private Behavior<Command> onStop() {

@@ -31,7 +31,7 @@ sealed interface Message {
 
   record Forget(long part) implements Order {}
 
-  record Run(long number, long job, long expectedNanos, byte[] task) implements Order {}
+  record Run(long number, long job, byte[] task) implements Order {}
 
   record Drop(long job) implements Order {}
 

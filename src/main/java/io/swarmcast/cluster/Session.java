@@ -34,8 +34,8 @@ final class Session extends AbstractBehavior<Session.Command> {
 
   private record Held(long number, long job, IdentityHashMap<Object, Long> parts) {}
 
-  /** The longest that a result waits for others to travel with. */
-  private static final Duration LINGER = Duration.ofMillis(10);
+  /** The longest that an order or a result waits for others to travel with. */
+  static final Duration LINGER = Duration.ofMillis(20);
 
   private final TimerScheduler<Command> timers;
   private final ActorRef<Message> link;
@@ -47,6 +47,7 @@ final class Session extends AbstractBehavior<Session.Command> {
   private final IdentityHashMap<Task<?>, Held> held = new IdentityHashMap<>();
   private final List<Message.Report> unsent = new ArrayList<>();
   private boolean overdue;
+  private boolean asked;
 
   static Behavior<Command> create(Message.Offer offer, EngineOptions options) {
     return Behaviors.setup(
@@ -88,9 +89,14 @@ final class Session extends AbstractBehavior<Session.Command> {
     } else if (command instanceof Channel.Event event
         && channel.receive(event) instanceof Message.Orders orders) {
       orders.orders().forEach(this::obey);
+      asked = false;
     }
-    // With half the tasks done, the next ones arrive before the other half is.
-    if (!unsent.isEmpty() && channel.isReady() && (overdue || unsent.size() >= held.size())) {
+    // With half the tasks done, the next ones arrive before the other half is. Asking once is
+    // enough.
+    if (!unsent.isEmpty()
+        && channel.isReady()
+        && (overdue || held.isEmpty() || (!asked && unsent.size() >= held.size()))) {
+      asked = true;
       channel.send(new Message.Reports(List.copyOf(unsent)));
       unsent.clear();
       overdue = false;
@@ -118,7 +124,7 @@ final class Session extends AbstractBehavior<Session.Command> {
                     return parts.get(number);
                   });
       held.put(task, new Held(run.number(), run.job(), used));
-      pool.tell(new WorkerPool.Submit(run.job(), task, run.expectedNanos(), replies));
+      pool.tell(new WorkerPool.Submit(run.job(), task, replies));
     }
   }
 

@@ -2,16 +2,19 @@ package io.swarmcast.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The jobs that have tasks in the pool, from which the one that gets the express workers is chosen.
+ * The jobs that have tasks in the pool: which gets the express workers, and how long their tasks
+ * take.
  */
 final class ActiveJobs {
   private static final class Entry {
     private final long since = System.nanoTime();
+    private final Map<Class<?>, Long> recentNanos = new HashMap<>();
     private int open;
   }
 
@@ -22,8 +25,15 @@ final class ActiveJobs {
     byJob.computeIfAbsent(job, key -> new Entry()).open++;
   }
 
-  void closed(long job) {
-    requireNonNull(byJob.get(job)).open--;
+  void closed(Ticket ticket, long nanos) {
+    Entry entry = requireNonNull(byJob.get(ticket.job()));
+    entry.open--;
+    entry.recentNanos.merge(ticket.kind(), nanos, (mean, last) -> (7 * mean + last) / 8);
+  }
+
+  /** What the job's tasks of this kind have taken of late; 0 before the first has ended. */
+  long expectedNanos(Ticket ticket) {
+    return requireNonNull(byJob.get(ticket.job())).recentNanos.getOrDefault(ticket.kind(), 0L);
   }
 
   void drop(long job) {

@@ -20,7 +20,10 @@ public record EngineOptions(int threads, int seriesInFlight, int attempts, Kerne
   /**
    * Other nodes need more series at hand than threads here do, since answers take longer to come.
    */
-  private static final int SERIES_A_REMOTE_THREAD = 12;
+  private static final int SERIES_A_REMOTE_THREAD = 32;
+
+  /** Bounds the coordinator's memory for each job. */
+  private static final int MOST_REMOTE_SERIES = 2_000;
 
   public static EngineOptions from(Settings settings) {
     return from(settings, 1);
@@ -33,7 +36,10 @@ public record EngineOptions(int threads, int seriesInFlight, int attempts, Kerne
   int seriesInFlight(int allSlots) {
     return seriesInFlight > 0
         ? seriesInFlight
-        : 2 * threads + 2 + SERIES_A_REMOTE_THREAD * Math.max(0, allSlots - threads);
+        : 2 * threads
+            + 2
+            + Math.min(
+                MOST_REMOTE_SERIES, SERIES_A_REMOTE_THREAD * Math.max(0, allSlots - threads));
   }
 
   public static EngineOptions from(Settings settings, int leastThreads) {

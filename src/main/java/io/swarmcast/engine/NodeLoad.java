@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class NodeLoad {
   /** The work that each of its threads may hold. */
-  private static final long BUDGET_NANOS = 40_000_000;
+  private static final long BUDGET_NANOS = 60_000_000;
 
-  private static final long LEAST_NANOS = BUDGET_NANOS / 128;
+  private static final long LEAST_NANOS = BUDGET_NANOS / 384;
   private static final long UNKNOWN_NANOS = BUDGET_NANOS / 4;
 
+  private record Held(Ticket ticket, long weight) {}
+
   private final Node node;
-  private final Map<Long, Ticket> held = new LinkedHashMap<>();
+  private final Map<Long, Held> held = new LinkedHashMap<>();
   private final List<Node.Assignment> unsent = new ArrayList<>();
   private long nanos;
 
@@ -26,8 +28,7 @@ final class NodeLoad {
     this.node = node;
   }
 
-  private static long weight(Ticket ticket) {
-    long expected = ticket.request().expectedNanos();
+  private static long weight(long expected) {
     return expected == 0 ? UNKNOWN_NANOS : Math.max(LEAST_NANOS, Math.min(BUDGET_NANOS, expected));
   }
 
@@ -41,12 +42,12 @@ final class NodeLoad {
   }
 
   boolean holds(long job) {
-    return held.values().stream().anyMatch(ticket -> ticket.job() == job);
+    return held.values().stream().anyMatch(one -> one.ticket.job() == job);
   }
 
-  void add(long number, Ticket ticket) {
-    held.put(number, ticket);
-    nanos += weight(ticket);
+  void add(long number, Ticket ticket, long expectedNanos) {
+    held.put(number, new Held(ticket, weight(expectedNanos)));
+    nanos += weight(expectedNanos);
     unsent.add(new Node.Assignment(number, ticket.request()));
   }
 
@@ -59,15 +60,18 @@ final class NodeLoad {
 
   /** Null for an answer that is late or doubled. */
   @Nullable Ticket remove(long number) {
-    Ticket ticket = held.remove(number);
-    nanos -= ticket == null ? 0 : weight(ticket);
-    return ticket;
+    Held one = held.remove(number);
+    if (one == null) {
+      return null;
+    }
+    nanos -= one.weight;
+    return one.ticket;
   }
 
   void drop(long job) {
     List<Long> numbers =
         held.entrySet().stream()
-            .filter(entry -> entry.getValue().job() == job)
+            .filter(entry -> entry.getValue().ticket.job() == job)
             .map(Map.Entry::getKey)
             .toList();
     numbers.forEach(this::remove);
@@ -75,6 +79,6 @@ final class NodeLoad {
   }
 
   List<Ticket> tickets() {
-    return List.copyOf(held.values());
+    return held.values().stream().map(Held::ticket).toList();
   }
 }

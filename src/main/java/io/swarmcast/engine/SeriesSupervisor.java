@@ -69,9 +69,7 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
     this.watcher = watcher;
     this.start = start;
     this.report = report;
-    cache =
-        new TaskCache(
-            (task, nanos) -> pool.tell(new WorkerPool.Submit(job, task, nanos, context.getSelf())));
+    cache = new TaskCache(task -> pool.tell(new WorkerPool.Submit(job, task, context.getSelf())));
     context.getSelf().tell(new Begin());
   }
 

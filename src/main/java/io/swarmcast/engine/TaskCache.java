@@ -8,30 +8,27 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** The results of one series' tasks. A task is sent once, however many ask for it and when. */
 final class TaskCache {
-  private final BiConsumer<Task<?>, Long> send;
-  private final Map<Class<?>, Long> lastNanos = new HashMap<>();
+  private final Consumer<Task<?>> send;
   private final Map<Task<?>, WorkerPool.Succeeded> results = new HashMap<>();
   private final Set<Task<?>> charged = new HashSet<>();
   private final Set<Task<?>> awaited = new HashSet<>();
 
-  /** {@code send} is also told how long the last task of the same kind took, or 0. */
-  TaskCache(BiConsumer<Task<?>, Long> send) {
+  TaskCache(Consumer<Task<?>> send) {
     this.send = send;
   }
 
   void request(Task<?> task) {
     if (!results.containsKey(task) && awaited.add(task)) {
-      send.accept(task, lastNanos.getOrDefault(task.getClass(), 0L));
+      send.accept(task);
     }
   }
 
   void store(WorkerPool.Succeeded success) {
     awaited.remove(success.task());
-    lastNanos.put(success.task().getClass(), success.nanos());
     results.put(success.task(), success);
   }
 

@@ -19,6 +19,10 @@ final class Ticket {
     return request.job();
   }
 
+  Class<?> kind() {
+    return request.task().getClass();
+  }
+
   void drop() {
     dropped = true;
   }

@@ -41,12 +41,8 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   /** What the pool can be told. */
   public sealed interface Command {}
 
-  /**
-   * Queues a task.
-   *
-   * @param expectedNanos what the last task of its kind took; 0 if that is not known
-   */
-  public record Submit(long job, Task<?> task, long expectedNanos, ActorRef<? super Reply> replyTo)
+  /** Queues a task. */
+  public record Submit(long job, Task<?> task, ActorRef<? super Reply> replyTo)
       implements Command {}
 
   /** Forgets a job's waiting tasks, and ends its running ones at their next checkpoint. */
@@ -188,7 +184,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       Ticket ticket, String node, @Nullable Object result, long nanos, String failure) {
     if (!ticket.isDropped()) {
       Submit request = ticket.request();
-      active.closed(request.job());
+      active.closed(ticket, nanos);
       roster.finished(node, nanos);
       request
           .replyTo()
@@ -286,13 +282,14 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       if (emptiest.fullness() >= 1) {
         break;
       }
-      emptiest.add(assigned++, requireNonNull(waiting.pollExcept(null)));
+      Ticket ticket = requireNonNull(waiting.pollExcept(null));
+      emptiest.add(assigned++, ticket, active.expectedNanos(ticket));
     }
     // A node that is full of long tasks still has its own express workers.
     for (NodeLoad load : nodes.values()) {
       Ticket ticket = favoured == null || load.holds(favoured) ? null : waiting.poll(favoured);
       if (ticket != null) {
-        load.add(assigned++, ticket);
+        load.add(assigned++, ticket, active.expectedNanos(ticket));
       }
       load.send();
     }

@@ -111,8 +111,7 @@ class JobActorTest extends ActorFixture {
 
     TestProbe<WorkerPool.Reply> later = kit.createTestProbe();
     IntStream.range(0, 10)
-        .forEach(
-            value -> pool.tell(new WorkerPool.Submit(2, new Tasks.Echo(value), 0, later.ref())));
+        .forEach(value -> pool.tell(new WorkerPool.Submit(2, new Tasks.Echo(value), later.ref())));
     later.receiveSeveralMessages(10);
     // Only the task that the second worker already held may still have run.
     assertThat(started.availablePermits()).isLessThanOrEqualTo(1);

@@ -21,7 +21,7 @@ class WorkerPoolTest extends ActorFixture {
   private final TestProbe<WorkerPool.Reply> replies = kit.createTestProbe();
 
   private void submit(long job, Task<?> task) {
-    pool.tell(new WorkerPool.Submit(job, task, 0, replies.ref()));
+    pool.tell(new WorkerPool.Submit(job, task, replies.ref()));
   }
 
   private Object nextResult() {
@@ -87,7 +87,7 @@ class WorkerPoolTest extends ActorFixture {
             WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new Roster()));
     Remote lost = new Remote("lost", 1, new LinkedBlockingQueue<>());
     Remote other = new Remote("other", 1, new LinkedBlockingQueue<>());
-    idle.tell(new WorkerPool.Submit(1, new Tasks.Echo(7), 0, replies.ref()));
+    idle.tell(new WorkerPool.Submit(1, new Tasks.Echo(7), replies.ref()));
     idle.tell(new WorkerPool.Attach(lost));
     long first = lost.given.take().number();
     idle.tell(new WorkerPool.Attach(other));
