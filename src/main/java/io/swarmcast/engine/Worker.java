@@ -19,20 +19,22 @@ final class Worker {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private final Cores cores;
-
+  private final Headroom headroom;
   private final Workspace workspace;
   private @Nullable Ticket current;
 
-  private Worker(Kernels kernels, Cores cores) {
+  private Worker(Kernels kernels, Cores cores, Headroom headroom) {
     this.cores = cores;
+    this.headroom = headroom;
     workspace = new Workspace(kernels, this::checkpoint);
   }
 
   /** A task that throws stops the worker, which the pool is watching. */
-  static Behavior<Run> create(ActorRef<WorkerPool.Command> pool, Kernels kernels, Cores cores) {
+  static Behavior<Run> create(
+      ActorRef<WorkerPool.Command> pool, Kernels kernels, Cores cores, Headroom headroom) {
     return Behaviors.setup(
         context -> {
-          Worker worker = new Worker(kernels, cores);
+          Worker worker = new Worker(kernels, cores, headroom);
           return Behaviors.receiveMessage(
               run -> {
                 long start = cpuTime();
@@ -52,6 +54,9 @@ final class Worker {
   /** Null if the task's job has dropped it. */
   private @Nullable Object attempt(Ticket ticket) {
     current = ticket;
+    long bytes = ticket.request().task().workingBytes();
+    // Memory comes first, since a task that has some may be waiting for a core.
+    headroom.take(bytes);
     cores.enter(ticket.isExpress());
     try {
       checkpoint();
@@ -67,6 +72,7 @@ final class Worker {
       cores.leave();
       current = null;
       workspace.trim();
+      headroom.giveBack(bytes);
     }
   }
 

@@ -85,6 +85,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   private final EngineOptions options;
   private final Roster roster;
   private final Cores cores;
+  private final Headroom headroom = new Headroom(Runtime.getRuntime().maxMemory() / 4);
   private final int expressThreads;
   private final FairQueue<Long, Ticket> waiting = new FairQueue<>();
   private final ActiveJobs active = new ActiveJobs();
@@ -121,7 +122,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     ActorRef<Worker.Run> worker =
         getContext()
             .spawnAnonymous(
-                Worker.create(getContext().getSelf(), options.kernels().kernels(), cores),
+                Worker.create(getContext().getSelf(), options.kernels().kernels(), cores, headroom),
                 DispatcherSelector.fromConfig(
                     isExpress ? "swarmcast-express" : "swarmcast-training"));
     getContext().watch(worker);

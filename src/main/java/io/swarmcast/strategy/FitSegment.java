@@ -12,6 +12,11 @@ import java.util.stream.IntStream;
 /** Fits one segment on all rows; if {@code chained}, the earlier steps' targets are inputs too. */
 record FitSegment(Problem problem, Segment segment, boolean chained) implements Task<SegmentModel> {
   @Override
+  public long workingBytes() {
+    return problem.windows().workingBytes(segment, chained ? segment.from() : 0);
+  }
+
+  @Override
   public SegmentModel run(Workspace workspace) {
     Windows windows = problem.windows();
     Examples all = windows.all(segment);

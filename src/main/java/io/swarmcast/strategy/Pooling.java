@@ -101,6 +101,12 @@ public record Pooling(Strategy strategy, List<Learner> learners, int mostRows, i
   private record Rows(PooledRows.Row[] all) implements Bulky {}
 
   private record FitStep(Rows rows, int step) implements Task<double[]> {
+    /** The features, and the regression's two copies of them. */
+    @Override
+    public long workingBytes() {
+      return 4L * Double.BYTES * rows.all.length * rows.all[0].outlook().features(step).length;
+    }
+
     @Override
     public double[] run(Workspace workspace) {
       List<PooledRows.Row> reaching =

@@ -15,6 +15,11 @@ import io.swarmcast.task.Task;
  */
 record ScoreSegment(Problem problem, Segment segment, boolean byMedian) implements Task<Double> {
   @Override
+  public long workingBytes() {
+    return problem.windows().workingBytes(segment, 0);
+  }
+
+  @Override
   public Double run(Workspace workspace) {
     Windows windows = problem.windows();
     Seed seed = problem.seedOf(segment);

@@ -25,6 +25,8 @@ public record Windows(
     double unit,
     Memo<LagSelector> selection)
     implements Bulky {
+  private static final int PER_ROW_FOR_HIDDEN_UNITS = 100;
+
   /**
    * The rows from {@code from} up to {@code to}, held out together. All reach the whole horizon.
    */
@@ -49,6 +51,14 @@ public record Windows(
                 f -> new Fold((int) ((long) whole * f / folds), (int) (whole * (f + 1L) / folds)))
             .toList();
     return new Windows(inputs, targets, horizon, blocks, purged, unit, new Memo<>());
+  }
+
+  /** What training on a segment needs, most of it for the products of pairs of inputs. */
+  long workingBytes(Segment segment, int furtherInputs) {
+    int columns = inputs[0].length + furtherInputs;
+    return (long) Double.BYTES
+        * inputs.length
+        * (columns * (columns + 7L) / 2 + 4L * segment.length() + PER_ROW_FOR_HIDDEN_UNITS);
   }
 
   LagSelector selector() {

@@ -8,4 +8,9 @@ import io.swarmcast.kernel.Workspace;
  */
 public interface Task<R> {
   R run(Workspace workspace);
+
+  /** Roughly the memory that a run needs. Only tasks that can need megabytes have to say. */
+  default long workingBytes() {
+    return 0;
+  }
 }

@@ -2,6 +2,7 @@ package io.swarmcast.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import io.swarmcast.kernel.KernelChoice;
@@ -9,6 +10,7 @@ import io.swarmcast.kernel.Workspace;
 import io.swarmcast.task.Task;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -56,6 +58,46 @@ class WorkerPoolTest extends ActorFixture {
     assertThat(hopeless.runs()).hasValue(3);
     submit(1, new Tasks.Echo(7));
     assertThat(nextResult()).isEqualTo(7);
+  }
+
+  private record Large(CountDownLatch started, CountDownLatch mayEnd) implements Task<String> {
+    @Override
+    public long workingBytes() {
+      return Runtime.getRuntime().maxMemory();
+    }
+
+    @Override
+    public String run(Workspace workspace) {
+      started.countDown();
+      try {
+        mayEnd.await();
+      } catch (InterruptedException e) {
+        throw new IllegalStateException(e);
+      }
+      return "large";
+    }
+  }
+
+  @Test
+  void largeTasksTakeTurnsAtTheHeapAndSmallOnesPassThem() throws InterruptedException {
+    EngineOptions three = new EngineOptions(3, 2, 3, KernelChoice.scalar());
+    ActorTestKit threeThreads = ActorTestKit.create(Engine.akkaConfig(three));
+    ActorRef<WorkerPool.Command> roomy = threeThreads.spawn(WorkerPool.create(three, new Roster()));
+    Large first = new Large(new CountDownLatch(1), new CountDownLatch(1));
+    Large second = new Large(new CountDownLatch(1), new CountDownLatch(0));
+    try {
+      roomy.tell(new WorkerPool.Submit(1, first, replies.ref()));
+      first.started.await();
+      roomy.tell(new WorkerPool.Submit(1, second, replies.ref()));
+      roomy.tell(new WorkerPool.Submit(1, new Tasks.Echo(7), replies.ref()));
+      assertThat(nextResult()).isEqualTo(7);
+      replies.expectNoMessage();
+      first.mayEnd.countDown();
+      assertThat(List.of(nextResult(), nextResult())).containsExactly("large", "large");
+    } finally {
+      first.mayEnd.countDown();
+      threeThreads.shutdownTestKit();
+    }
   }
 
   @Test
