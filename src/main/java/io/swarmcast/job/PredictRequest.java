@@ -110,8 +110,7 @@ public final class PredictRequest implements Request<ForecastResult> {
     entry.model().check(recent.values());
     long firstTime =
         Math.floorDiv(recent.timeline().start() - entry.start() + entry.step() / 2, entry.step());
-    Account account =
-        new Account(entry.fitted(), entry.fallback(), null, List.of(), List.of(), null);
+    Account account = Account.ofPhrases(entry.fitted(), entry.fallback());
     // The whole horizon is forecast and then cut, so that fewer steps are the same first steps.
     return Plan.run(
             new Predict(

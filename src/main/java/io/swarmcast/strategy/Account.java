@@ -9,6 +9,8 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,8 @@ public record Account(
     List<Shape> segments,
     List<Part> parts,
     @Nullable Rules rules) {
+  private static final Pattern PART = Pattern.compile("(\\d{1,3})% (\\S+) \\((.*)\\)");
+
   /** A member of a mean, its share, and what was chosen for it. */
   public record Part(String name, double weight, List<String> choices) {}
 
@@ -44,6 +48,23 @@ public record Account(
                             "%.0f%% %s (%s)",
                             100 * part.weight, part.name, String.join(", ", part.choices))))
         .toList();
+  }
+
+  /** Reads {@link #phrases} back, which is all that a saved model keeps of an account. */
+  public static Account ofPhrases(List<String> phrases, @Nullable String fallback) {
+    List<String> choices = new ArrayList<>();
+    List<Part> parts = new ArrayList<>();
+    for (String phrase : phrases) {
+      Matcher part = PART.matcher(phrase);
+      if (part.matches()) {
+        parts.add(
+            new Part(
+                part.group(2), Integer.parseInt(part.group(1)) / 100.0, List.of(part.group(3))));
+      } else {
+        choices.add(phrase);
+      }
+    }
+    return new Account(List.copyOf(choices), fallback, null, List.of(), List.copyOf(parts), null);
   }
 
   /** One segment's model. Lags count from 1; hidden units and regimes are 0 if it has none. */

@@ -96,6 +96,13 @@ class PredictCommandTest {
   }
 
   @Test
+  void theSummaryOfSeveralSeriesAveragesTheMembers() {
+    assertThat(Cli.run("predict", MODEL, FIXTURE.resolve("history.csv")).err())
+        .contains(
+            "on average 34% pooled, 9% local, 33% ets, 19% arima, 5% theta; days of the month");
+  }
+
+  @Test
   void aBadModelIsRefusedWithItsCause() throws IOException {
     String json = Files.readString(MODEL);
     Map<String, String> causes =
