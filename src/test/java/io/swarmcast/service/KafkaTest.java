@@ -118,6 +118,12 @@ class KafkaTest extends ServiceFixture {
   }
 
   @Test
+  void aBrokerThatDoesNotAnswerIsNamed() throws IOException {
+    String nowhere = "127.0.0.1:" + Await.freePort();
+    serveApart("--set", "kafka.brokers=" + nowhere).await("no broker answers at " + nowhere);
+  }
+
+  @Test
   void aRoundTripPassesBadRecordsAndARedeliveryStartsNoSecondJob() throws Exception {
     create("results", PARTITIONS);
     send("bad", "{\"horizon\": ");

@@ -28,7 +28,6 @@ public final class KafkaBridge implements AutoCloseable {
         .forEach(
             (box, topic) ->
                 keepRunning("Writing " + topic, new Postman(options, outbox, box)::run));
-    LOG.info("Taking jobs from the Kafka topic {}", options.requests());
   }
 
   private void keepRunning(String what, Loop loop) {

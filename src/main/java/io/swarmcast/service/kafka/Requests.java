@@ -22,6 +22,7 @@ import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,6 +30,7 @@ import org.slf4j.LoggerFactory;
 /** Reads requests. An offset is committed only once its job, or its dead letter, is on disk. */
 record Requests(KafkaOptions options, Desk desk, Outbox outbox) {
   private static final Duration POLL = Duration.ofMillis(300);
+  private static final Duration FIRST_ANSWER = Duration.ofSeconds(5);
 
   /** Leaves room under a broker's usual limit, even if every character is escaped. */
   private static final int LONGEST_QUOTE = 120_000;
@@ -58,6 +60,8 @@ record Requests(KafkaOptions options, Desk desk, Outbox outbox) {
             new ByteArrayDeserializer(),
             new ByteArrayDeserializer());
     try {
+      reach(consumer);
+      LOG.info("Taking jobs from the Kafka topic {}", options.requests());
       consumer.subscribe(List.of(options.requests()));
       while (true) {
         // A paused consumer goes on polling, or it would lose its place in the group.
@@ -80,6 +84,18 @@ record Requests(KafkaOptions options, Desk desk, Outbox outbox) {
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
+    }
+  }
+
+  /** A poll would wait in silence for a broker that is not there. */
+  private void reach(KafkaConsumer<byte[], byte[]> consumer) {
+    try {
+      consumer.partitionsFor(options.requests(), FIRST_ANSWER);
+    } catch (TimeoutException e) {
+      throw new IllegalStateException(
+          "no broker answers at "
+              + options.client().get("bootstrap.servers")
+              + ". Check that one runs, kafka.brokers and kafka.client-config");
     }
   }
 
