@@ -62,7 +62,7 @@ public final class WorkerNode implements AutoCloseable {
                       ClusterConfig.SYSTEM,
                       config.at(bind == null ? coordinator.facing() : bind, options));
               LOG.info(
-                  "Waiting for the service at {}, which must be written as in its --cluster",
+                  "Waiting for the service at {}. If this lasts, check that it runs with --cluster set to this address, which is not its HTTP one",
                   coordinator);
               return system;
             });

@@ -14,6 +14,9 @@ public final class KeyStores {
 
   public static KeyStore open(Settings settings, String key, String password, String variable) {
     String file = settings.verbatim(key);
+    if (file.equals("none")) {
+      throw new RefusedException(key + " is not set, and TLS needs it. Give a PKCS12 file.");
+    }
     try (InputStream in = Files.newInputStream(Path.of(file))) {
       KeyStore store = KeyStore.getInstance("PKCS12");
       store.load(in, password.toCharArray());

@@ -92,7 +92,12 @@ public final class Service implements AutoCloseable {
               environment,
               news -> engine.tell(new Engine.ToPool(news)),
               metrics.traffic()));
-      LOG.info("Workers can join with: swarmcast worker --join {}", cluster);
+      LOG.info(
+          "Workers can join with: swarmcast worker --join {}{}",
+          cluster,
+          settings.text("cluster.tls.key-store").equals("none")
+              ? ""
+              : " --set cluster.tls.key-store=FILE --set cluster.tls.trust-store=FILE");
     }
     Scheduler scheduler = own(new Scheduler(database, settings, engine, metrics::ended));
     Desk desk = new Desk(database, scheduler, metrics.roster(), settings);

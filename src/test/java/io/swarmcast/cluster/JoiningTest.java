@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.swarmcast.Await;
 import io.swarmcast.Jobs;
 import io.swarmcast.Samples;
+import io.swarmcast.Subprocess;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Version;
@@ -111,6 +112,19 @@ class JoiningTest extends ServiceFixture {
     assertThat(api.csv(api.post("/v1/jobs", Jobs.json("theta", "a")).id())).hasLineCount(4);
     Thread.sleep(3_000);
     assertThat(api.cluster().get("slots").asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void aWrongPasswordMakesNoKeyAndAMissingTrustStoreIsNamed() throws Exception {
+    Path keys = certificates("ours", "node");
+    ProcessBuilder more = new ProcessBuilder("deploy/make-certificates", keys.toString(), "late");
+    more.environment().put("SWARMCAST_CLUSTER_PASSWORD", "another password");
+    more.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    assertThat(Subprocess.run(more).err()).contains("authority.p12", "SWARMCAST_CLUSTER_PASSWORD");
+    assertThat(keys.resolve("late.p12")).doesNotExist();
+    assertThatThrownBy(
+            () -> work(tls(keys, keys).with("cluster.tls.trust-store", "none"), Version.current()))
+        .hasMessageContaining("cluster.tls.trust-store is not set");
   }
 
   @Test
