@@ -28,7 +28,10 @@ final class DatasetsCommand {
     this.terminal = terminal;
   }
 
-  @Command(name = "list", description = "Names the data sets.")
+  @Command(
+      name = "list",
+      description = "Names the data sets.",
+      footer = {"", "Examples:", "  swarmcast datasets list"})
   int list() throws IOException {
     terminal.print(
         Stream.of(Dataset.values())
@@ -37,7 +40,10 @@ final class DatasetsCommand {
     return ExitStatus.DONE;
   }
 
-  @Command(name = "get", description = "Writes a data set as unique_id,ds,y.")
+  @Command(
+      name = "get",
+      description = "Writes a data set as unique_id,ds,y.",
+      footer = {"", "Examples:", "  swarmcast datasets get nn3 --output nn3.csv"})
   int get(
       @Parameters(paramLabel = "NAME", description = "A name from `datasets list`.") String name,
       @Option(

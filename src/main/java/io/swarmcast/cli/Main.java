@@ -16,9 +16,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -70,6 +72,11 @@ public final class Main {
   }
 
   static int run(Terminal terminal, String... arguments) {
+    if (arguments.length > 0 && arguments[0].equals("help")) {
+      return run(
+          terminal,
+          Stream.concat(Stream.of(arguments).skip(1), Stream.of("--help")).toArray(String[]::new));
+    }
     // Setting up a command takes a noticeable part of a short run, so only the one that is named
     // is.
     boolean isNamed = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
@@ -94,25 +101,37 @@ public final class Main {
   }
 
   private static int misused(Terminal terminal, ParameterException problem) {
-    String hint = "See " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
-    if (problem instanceof UnmatchedArgumentException unmatched
-        && !unmatched.getUnmatched().isEmpty()) {
-      CommandLine.Model.CommandSpec spec = problem.getCommandLine().getCommandSpec();
-      Set<String> known =
-          unmatched.isUnknownOption() ? spec.optionsMap().keySet() : spec.subcommands().keySet();
-      hint =
-          known.isEmpty()
-              ? hint
-              : "Did you mean "
-                  + Text.nearest(unmatched.getUnmatched().get(0), known)
-                  + "? "
-                  + hint;
-    }
+    CommandLine command = problem.getCommandLine();
+    List<String> unmatched = command.getUnmatchedArguments();
+    // A mistyped flag is the cause of the missing one, which picocli reports first.
+    ParameterException cause =
+        problem instanceof MissingParameterException && !unmatched.isEmpty()
+            ? new UnmatchedArgumentException(command, unmatched)
+            : problem;
     terminal
         .err()
         .println(
-            "swarmcast: " + Text.printable(String.valueOf(problem.getMessage())) + ". " + hint);
+            Text.format(
+                "swarmcast: %s. %sSee %s --help.",
+                Text.printable(String.valueOf(cause.getMessage())),
+                cause instanceof UnmatchedArgumentException stray ? hint(stray) : "",
+                command.getCommandSpec().qualifiedName()));
     return ExitStatus.REFUSED;
+  }
+
+  private static String hint(UnmatchedArgumentException stray) {
+    CommandLine.Model.CommandSpec spec = stray.getCommandLine().getCommandSpec();
+    Set<String> known =
+        stray.isUnknownOption() ? spec.optionsMap().keySet() : spec.subcommands().keySet();
+    if (known.isEmpty()) {
+      return "Write a list with commas and no spaces, and a path with spaces in quotes. ";
+    }
+    return stray.getUnmatched().stream()
+        .limit(1)
+        .flatMap(typed -> Text.mistyped(typed.replaceAll("(?s)=.*", ""), known).stream())
+        .map(meant -> "Did you mean " + meant + "? ")
+        .findFirst()
+        .orElse("");
   }
 
   private static int failed(Terminal terminal, Exception problem) {

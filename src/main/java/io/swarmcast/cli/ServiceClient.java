@@ -39,7 +39,9 @@ final class ServiceClient {
           "SWARMCAST_TOKEN holds a space or a character that a header cannot carry. Set it to the service's token.");
     }
     try {
-      if (!address.matches("https?://[^?#@]+") || URI.create(address).getPort() > 65_535) {
+      if (!address.matches("https?://[^?#@]+")
+          || address.endsWith("/v1/jobs")
+          || URI.create(address).getPort() > 65_535) {
         throw new IllegalArgumentException();
       }
       request("/").build();

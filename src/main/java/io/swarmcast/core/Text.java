@@ -3,6 +3,7 @@ package io.swarmcast.core;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,12 @@ public final class Text {
         .sorted()
         .min(Comparator.comparingInt(name -> distance(start, name)))
         .orElseThrow();
+  }
+
+  /** The nearest name, if it is near enough for a slip of the hand or an abbreviation. */
+  public static Optional<String> mistyped(String typed, Collection<String> known) {
+    return Optional.of(nearest(typed, known))
+        .filter(name -> name.startsWith(typed) || distance(typed, name) <= 2);
   }
 
   /** A dotted name is also near to its last part, since people leave the section out. */

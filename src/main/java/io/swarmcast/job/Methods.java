@@ -192,6 +192,12 @@ public final class Methods {
   }
 
   private static RefusedException unknown(String name, String firstPart) {
+    if (name.contains(",")) {
+      return new RefusedException(
+          Text.format(
+              "method %s: a forecast has one method. Give one, or compare them with evaluate --methods.",
+              Text.quote(name)));
+    }
     if (OWN.containsKey(firstPart)) {
       return new RefusedException(
           Text.format(

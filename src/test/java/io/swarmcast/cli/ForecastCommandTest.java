@@ -91,6 +91,11 @@ class ForecastCommandTest {
       ds,y;1,5       | - --horizon soon                        | 'soon'
       ds,y;1,5       | -                                       | --horizon
       ds,y;1,5       | - --horizon 2 --metod naive             | Did you mean --method?
+      ds,y;1,5       | - --horizn 2                            | '--horizn', '2'. Did you mean --horizon?
+      ds,y;1,5       | - --horizon 2 --colour                  | '--colour'. See swarmcast forecast --help
+      ds,y;1,5       | - --horizon 2 --level 80 95             | '95'. Write a list with commas
+      ds,y;1,5       | - --horizon 2 --method ets,theta        | evaluate --methods
+      ds,y;1,5       | - --horizon 2 --server http://127.0.0.1:1/v1/jobs | not a service's address
       ds,y;1,5       | - --horizon 2 --method fnn              | direct:fnn
       ds,y;1,5       | - --horizon 2 --threads 0               | --threads: engine.threads cannot be "0"
       ds,y;1,5       | - --horizon 2 --season x                | --season: season cannot be "x"
@@ -110,9 +115,24 @@ class ForecastCommandTest {
   }
 
   @Test
+  void anOrderOfDayAndMonthThatWasInferredIsSaid() {
+    Cli run =
+        Cli.withInput(
+            "ds,y\n01/02/2020,1\n02/03/2020,2\n05/04/2020,3\n",
+            false,
+            "forecast",
+            "-",
+            "--horizon",
+            1);
+    assertThat(run.err())
+        .contains("\"01/02/2020\" was read as 2020-02-01", "--date-format month-first");
+  }
+
+  @Test
   void helpShowsExamples() {
     assertThat(Cli.run("--help").out()).contains("Examples:", "forecast", "inspect");
     assertThat(Cli.run("forecast", "--help").out()).contains("Examples:", "--horizon", "--seed");
+    assertThat(Cli.run("help", "forecast")).isEqualTo(Cli.run("forecast", "--help"));
   }
 
   @Test

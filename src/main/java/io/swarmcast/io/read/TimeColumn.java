@@ -103,7 +103,7 @@ final class TimeColumn {
                   : "is no real date in the order that the dates before it have. ")
               + FIX);
     }
-    Attempt chosen = valid.size() == 1 ? valid.get(0) : choose(valid, unordered);
+    Attempt chosen = valid.size() == 1 ? valid.get(0) : choose(valid, unordered, notes);
     if (unordered >= 0) {
       notes.fact("times", chosen.order.word() + " dates");
     }
@@ -159,7 +159,7 @@ final class TimeColumn {
   }
 
   /** Takes the order that gives a clearly more regular calendar than the others. */
-  private Attempt choose(List<Attempt> valid, int example) {
+  private Attempt choose(List<Attempt> valid, int example, Notes notes) {
     Map<Attempt, Double> scores = new HashMap<>();
     valid.forEach(attempt -> scores.put(attempt, regularity(requireNonNull(attempt.times))));
     List<Attempt> ranked =
@@ -173,9 +173,10 @@ final class TimeColumn {
       int differs = Arrays.mismatch(bestTicks, ticks);
       // Nobody who writes dates with dots puts the month first.
       boolean settled = textAt(example).dotted() && best.order == DateOrder.DAY_FIRST;
-      if (differs >= 0
-          && !settled
-          && requireNonNull(scores.get(rival)) > 0.7 * requireNonNull(scores.get(best))) {
+      if (differs < 0 || settled) {
+        continue;
+      }
+      if (requireNonNull(scores.get(rival)) > 0.7 * requireNonNull(scores.get(best))) {
         throw cells.refuse(
             differs,
             Text.format(
@@ -185,6 +186,13 @@ final class TimeColumn {
                 best.order.word(),
                 rival.order.word()));
       }
+      notes.addOnce(
+          "date order",
+          Text.format(
+              "%s was read as %s, since that order gives the more regular calendar. --date-format %s changes that.",
+              Text.quote(cells.get(differs)),
+              Times.dateOf(bestTicks[differs]),
+              rival.order.word()));
     }
     return best;
   }

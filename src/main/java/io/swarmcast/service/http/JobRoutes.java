@@ -106,7 +106,7 @@ record JobRoutes(Desk desk, EventStreams streams) {
           400,
           "the body "
               + Text.quote(start)
-              + " has no line break. With curl, send a file as --data-binary @FILE, and not with -d.");
+              + " has no line break. With curl, send a file as --data-binary @FILE: the @ is needed, and -d drops line breaks.");
     }
     return call.body().toArray();
   }
