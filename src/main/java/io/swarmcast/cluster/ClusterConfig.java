@@ -36,7 +36,7 @@ final class ClusterConfig {
       hosts.add(settings.text("cluster.listen-host"));
       values.put("akka.remote.artery.bind.hostname", settings.text("cluster.listen-host"));
     }
-    if (!settings.text("cluster.tls.key-store").equals("none")) {
+    if (!settings.isNone("cluster.tls.key-store")) {
       secure(settings, environment.getOrDefault(PASSWORD, ""));
     } else if (!settings.flag("cluster.allow-unencrypted")) {
       hosts.stream()

@@ -14,7 +14,7 @@ public final class KeyStores {
 
   public static KeyStore open(Settings settings, String key, String password, String variable) {
     String file = settings.verbatim(key);
-    if (file.equals("none")) {
+    if (settings.isNone(key)) {
       throw new RefusedException(key + " is not set, and TLS needs it. Give a PKCS12 file.");
     }
     try (InputStream in = Files.newInputStream(Path.of(file))) {

@@ -158,6 +158,11 @@ public final class Settings {
   }
 
   @Internal
+  public boolean isNone(String key) {
+    return text(key).equals("none");
+  }
+
+  @Internal
   public double number(String key, double least, double most) {
     return parseNumber(key, text(key), least, most);
   }

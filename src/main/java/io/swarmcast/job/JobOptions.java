@@ -42,7 +42,7 @@ record JobOptions(
         settings.integer("max-history", 100, 100_000_000),
         levels,
         !levels.isEmpty() || settings.flag("keep-model"),
-        settings.text("time-limit").equals("none") ? null : settings.duration("time-limit"));
+        settings.isNone("time-limit") ? null : settings.duration("time-limit"));
   }
 
   /** Checks what every request holds, and drops the missing values that start a series. */

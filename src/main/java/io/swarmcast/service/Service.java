@@ -95,7 +95,7 @@ public final class Service implements AutoCloseable {
       LOG.info(
           "Workers can join with: swarmcast worker --join {}{}",
           cluster,
-          settings.text("cluster.tls.key-store").equals("none")
+          settings.isNone("cluster.tls.key-store")
               ? ""
               : " --set cluster.tls.key-store=FILE --set cluster.tls.trust-store=FILE");
     }

@@ -49,7 +49,7 @@ public final class HttpServer implements AutoCloseable {
     mostStreams = settings.integer("service.max-streams", 0, 100_000);
     guard = new Guard(host, environment);
     tls =
-        settings.text("service.tls.key-store").equals("none")
+        settings.isNone("service.tls.key-store")
             ? null
             : tls(settings, environment.getOrDefault(PASSWORD, ""));
   }

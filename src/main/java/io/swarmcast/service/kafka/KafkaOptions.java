@@ -26,7 +26,7 @@ public record KafkaOptions(
     }
     Map<String, Object> client =
         new HashMap<>(Map.of("bootstrap.servers", brokers, "enable.metrics.push", false));
-    if (!settings.text("kafka.client-config").equals("none")) {
+    if (!settings.isNone("kafka.client-config")) {
       Properties given = new Properties();
       try (Reader in = Files.newBufferedReader(Path.of(settings.verbatim("kafka.client-config")))) {
         given.load(in);

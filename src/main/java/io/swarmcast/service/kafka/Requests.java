@@ -92,6 +92,7 @@ record Requests(KafkaOptions options, Desk desk, Outbox outbox) {
     try {
       consumer.partitionsFor(options.requests(), FIRST_ANSWER);
     } catch (TimeoutException e) {
+      // No cause, since the bridge logs the root's message.
       throw new IllegalStateException(
           "no broker answers at "
               + options.client().get("bootstrap.servers")
