@@ -44,7 +44,7 @@ import java.util.Map;
 
 /** A saved model as JSON. Only the types named here can be read, and their names never change. */
 final class ModelFormat {
-  private static final Map<Class<?>, String> NAMES =
+  static final Map<Class<?>, String> NAMES =
       Map.ofEntries(
           Map.entry(SeasonalNaive.class, "seasonal-naive"),
           Map.entry(Learned.class, "learned"),

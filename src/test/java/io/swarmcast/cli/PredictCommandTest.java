@@ -42,7 +42,8 @@ class PredictCommandTest {
         "seasonal-naive",
         "lazy-acf",
         "ncstar",
-        "comparators"
+        "comparators",
+        "per-output"
       })
   void aVersionOneFileStillGivesItsForecasts(String name) throws IOException {
     Cli run =
