@@ -6,7 +6,7 @@
 
   <groupId>io.swarmcast</groupId>
   <artifactId>swarmcast</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>Swarmcast</name>
   <description>Multi-step time series forecasting with PSO-MISMO on Akka</description>

@@ -42,7 +42,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001}
       containers:
         - name: swarmcast
-          image: swarmcast:0.1.0
+          image: swarmcast:0.2.0
           args:
             - serve
             - --host=0.0.0.0
@@ -100,7 +100,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001}
       containers:
         - name: worker
-          image: swarmcast:0.1.0
+          image: swarmcast:0.2.0
           args:
             - worker
             - --join=swarmcast-0.swarmcast-cluster:2551

@@ -1,7 +1,7 @@
 package io.swarmcast;
 
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.PublicApi;
-import io.swarmcast.core.Reasons;
 import io.swarmcast.engine.JobObserver;
 import io.swarmcast.job.Progress;
 import java.util.concurrent.CancellationException;
@@ -82,7 +82,7 @@ public final class Job<R> {
         result.completeExceptionally(
             cause instanceof CancellationException
                 ? new IllegalStateException(
-                    "the engine stopped, most likely " + Reasons.OUT_OF_MEMORY, cause)
+                    "the engine stopped, most likely " + FailureMessages.OUT_OF_MEMORY, cause)
                 : cause);
       }
     };

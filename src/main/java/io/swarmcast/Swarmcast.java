@@ -5,7 +5,7 @@ import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
-import io.swarmcast.engine.Roster;
+import io.swarmcast.engine.PoolStats;
 import io.swarmcast.job.Request;
 import io.swarmcast.task.Workflow;
 import java.util.Set;
@@ -27,7 +27,7 @@ public final class Swarmcast implements AutoCloseable {
   private Swarmcast(EngineOptions options) {
     system =
         ActorSystem.create(
-            Engine.create(options, new Roster()), "swarmcast", Engine.akkaConfig(options));
+            Engine.create(options, new PoolStats()), "swarmcast", Engine.akkaConfig(options));
   }
 
   /** Starts an engine that trains on every core. */

@@ -6,16 +6,16 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
-import io.swarmcast.core.Reasons;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.engine.JobObserver;
-import io.swarmcast.engine.Roster;
+import io.swarmcast.engine.PoolStats;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
@@ -94,7 +94,7 @@ public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Comman
 
   private SwarmcastActor(ActorContext<Command> context, EngineOptions options) {
     super(context);
-    engine = context.spawn(Engine.create(options, new Roster()), "engine");
+    engine = context.spawn(Engine.create(options, new PoolStats()), "engine");
     context.watch(engine);
   }
 
@@ -129,7 +129,7 @@ public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Comman
                   submit.id(), submit.replyTo(), getContext().getSelf(), new AtomicBoolean())));
       running.put(submit.id(), started);
     } catch (RefusedException e) {
-      submit.replyTo().tell(new Failed<>(submit.id(), Reasons.of(e)));
+      submit.replyTo().tell(new Failed<>(submit.id(), FailureMessages.of(e)));
     }
   }
 
@@ -160,7 +160,7 @@ public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Comman
         to.tell(
             cause instanceof CancellationException
                 ? new Cancelled<>(id)
-                : new Failed<>(id, Reasons.of(cause)));
+                : new Failed<>(id, FailureMessages.of(cause)));
       }
     }
 

@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.swarmcast.task.WorkUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,8 +21,10 @@ class ArchitectureTest {
       List.of(
           List.of("core"),
           List.of("series", "search", "stats", "kernel", "wire"),
-          List.of("learn", "prepare", "select", "io"),
-          List.of("task", "model", "strategy", "job"),
+          List.of("model", "learn", "features", "prepare", "select", "task", "io"),
+          List.of("method", "strategy", "interval"),
+          List.of("pipeline", "backtest", "report.wording"),
+          List.of("job", "modelfile"),
           List.of("engine", "report"),
           List.of("", "cluster"),
           List.of("service"),
@@ -33,7 +36,11 @@ class ArchitectureTest {
           .importPackages("io.swarmcast");
 
   private static int floorOf(String packageName) {
-    String top = packageName.replaceAll("^io\\.swarmcast\\.?|\\..*", "");
+    String name = packageName.replaceAll("^io\\.swarmcast\\.?", "");
+    String top =
+        FLOORS.stream().anyMatch(floor -> floor.contains(name))
+            ? name
+            : name.replaceAll("\\..*", "");
     return IntStream.range(0, FLOORS.size())
         .filter(floor -> FLOORS.get(floor).contains(top))
         .findFirst()
@@ -78,5 +85,14 @@ class ArchitectureTest {
       noClasses().should().callMethod(Math.class, function, double.class).check(CLASSES);
     }
     noClasses().should().callMethod(Math.class, "pow", double.class, double.class).check(CLASSES);
+  }
+
+  @Test
+  void everyUnitOfWorkIsARecord() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> !type.isInterface() && type.isAssignableTo(WorkUnit.class)))
+        .isNotEmpty()
+        .allMatch(JavaClass::isRecord);
   }
 }

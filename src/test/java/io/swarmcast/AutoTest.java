@@ -11,9 +11,10 @@ import io.swarmcast.job.EvaluateRequest;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
+import io.swarmcast.method.summary.Fact;
+import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Moments;
-import io.swarmcast.strategy.Account;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -100,7 +101,7 @@ class AutoTest extends EngineFixture {
     Forecast forecast = forecast(monthly("typo", values), 12);
     assertThat(forecast.values()).containsExactly(Arrays.copyOfRange(all, 96, 108), within(8.0));
     assertThat(forecast.upper(95)[11]).isLessThan(140);
-    assertThat(forecast.account().choices()).contains("1 outlier replaced");
+    assertThat(forecast.summary().facts()).contains(new Fact.OutliersReplaced(1));
   }
 
   @Test
@@ -240,7 +241,9 @@ class AutoTest extends EngineFixture {
             .forecast(chaos.id());
     assertThat(forecast.values())
         .containsExactly(Arrays.copyOfRange(chaos.values(), 500, 506), within(0.005));
-    assertThat(forecast.account().parts()).extracting(Account.Part::name).containsExactly("local");
+    assertThat(forecast.summary().members())
+        .extracting(FitSummary.Member::name)
+        .containsExactly("local");
   }
 
   @Test
@@ -250,8 +253,8 @@ class AutoTest extends EngineFixture {
         List.of(monthly("new", new double[] {40, 44, 42}), monthly("young", noisy(10, t -> 30))));
     ForecastResult result =
         swarmcast.submit(ForecastRequest.of(series, 6).with("level", 80)).await();
-    assertThat(result.forecast("s0").account().parts())
-        .extracting(Account.Part::name)
+    assertThat(result.forecast("s0").summary().members())
+        .extracting(FitSummary.Member::name)
         .contains("pooled", "local", "theta", "ets", "arima");
     assertThat(DoubleStream.of(result.forecast("new").values()))
         .allMatch(value -> value > 40 && value < 44);

@@ -2,14 +2,14 @@ package io.swarmcast;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.swarmcast.backtest.SeriesBacktest;
 import io.swarmcast.core.Settings;
+import io.swarmcast.interval.Prediction;
 import io.swarmcast.job.EvaluateRequest;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastRequest;
-import io.swarmcast.job.SeriesBacktest;
-import io.swarmcast.job.Trial;
-import io.swarmcast.model.Prediction;
+import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Measure;
@@ -32,10 +32,10 @@ class EvaluationTest extends EngineFixture {
       List.of(
           "iterated", "direct", "dirrec", "mimo", "mismo", "pso-mismo", "ga-mismo", "exact-mismo");
 
-  private static Stream<Trial.Run> runs(Evaluation evaluation) {
+  private static Stream<SplitResult.Run> runs(Evaluation evaluation) {
     return evaluation.comparison().series().stream()
         .flatMap(one -> one.windows().stream())
-        .flatMap(window -> window.trial().runs().get(0).stream());
+        .flatMap(window -> window.result().runs().get(0).stream());
   }
 
   @ParameterizedTest
@@ -53,7 +53,7 @@ class EvaluationTest extends EngineFixture {
     methods.addAll(
         List.of(
             "mimo:fnn-backprop", "pso-mismo:fnn-pooled", "auto", "theta", "ets", "arima", "naive"));
-    List<List<Trial.Run>> results = new ArrayList<>();
+    List<List<SplitResult.Run>> results = new ArrayList<>();
     for (double future : new double[] {100, -1e6}) {
       List<Series> series =
           IntStream.range(0, 3)
@@ -74,8 +74,8 @@ class EvaluationTest extends EngineFixture {
     }
     assertThat(results.get(0))
         .hasSize(3 * (methods.size() + 1))
-        .allMatch(run -> run.account().fallback() == null || calendar.equals("index"))
-        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("cost", "account", "model")
+        .allMatch(run -> run.summary().fallback() == null || calendar.equals("index"))
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("cost", "summary", "model")
         .isEqualTo(results.get(1));
   }
 
@@ -127,8 +127,8 @@ class EvaluationTest extends EngineFixture {
                     .isLessThan(0.5 * evaluation.mean(Evaluation.YARDSTICK, Measure.SMAPE)));
     for (SeriesBacktest one : evaluation.comparison().series()) {
       List<SearchTrace> traces =
-          one.latest().trial().runs().get(0).stream()
-              .map(run -> run.account().search())
+          one.latest().result().runs().get(0).stream()
+              .map(run -> run.summary().search())
               .filter(Objects::nonNull)
               .toList();
       SearchTrace.Leader exact = traces.get(3).best();
@@ -159,6 +159,6 @@ class EvaluationTest extends EngineFixture {
                     .with("mismo.block-size", 3))
             .await()
             .forecast("a");
-    assertThat(forecast.account().partition().orElseThrow().lengths()).containsExactly(3, 3, 1);
+    assertThat(forecast.summary().partition().orElseThrow().lengths()).containsExactly(3, 3, 1);
   }
 }

@@ -10,12 +10,13 @@ import io.swarmcast.job.EvaluateRequest;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
+import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.report.HtmlReport;
 import io.swarmcast.report.Leaderboard;
+import io.swarmcast.report.wording.FitWording;
+import io.swarmcast.report.wording.RuleWording;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Vectors;
-import io.swarmcast.strategy.Account;
-import io.swarmcast.strategy.Screen;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -71,13 +72,13 @@ class RulesTest extends EngineFixture {
   void thePrintedRulesGiveTheForecastInTheSeriesOwnUnits(@TempDir Path folder) throws Exception {
     double[] values = switching();
     ForecastResult result = forecast("pso-mismo", values);
-    Account account = result.forecast("s").account();
-    assertThat(account.choices())
+    FitSummary summary = result.forecast("s").summary();
+    assertThat(FitWording.of(summary.facts()))
         .contains("run as direct, since this learner fits each step alone");
     assertThat(result.forecast("s").values())
         .isEqualTo(forecast("direct", values).forecast("s").values());
 
-    List<String> rules = account.rules().rules();
+    List<String> rules = new RuleWording(summary.rules()).rules();
     double forecast = sum(rules.get(0).replaceAll(".*= |\\.$", ""), values);
     for (String rule : rules.subList(1, rules.size())) {
       Matcher parts =
@@ -119,7 +120,7 @@ class RulesTest extends EngineFixture {
             .await();
     assertThat(new Leaderboard(evaluation).notes())
         .containsExactly(
-            "Kept in, though " + Screen.NOT_STATIONARY + ": \"walk\".",
-            "Kept in, though " + Screen.LINEAR + ": \"walk\".");
+            "Kept in, though not stationary by the Dickey-Fuller test: \"walk\".",
+            "Kept in, though linear by the linearity test: \"walk\".");
   }
 }

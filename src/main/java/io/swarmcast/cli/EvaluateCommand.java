@@ -3,8 +3,8 @@ package io.swarmcast.cli;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.report.EvaluationFiles;
 import io.swarmcast.report.ForecastSummary;
-import io.swarmcast.report.Rendition;
-import io.swarmcast.report.Verdict;
+import io.swarmcast.report.JobOutput;
+import io.swarmcast.report.JobSummary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
     })
 final class EvaluateCommand implements Callable<Integer> {
   private static final List<String> FILES =
-      Stream.concat(EvaluationFiles.NAMES.stream(), Stream.of(Rendition.REPORT)).toList();
+      Stream.concat(EvaluationFiles.NAMES.stream(), Stream.of(JobOutput.REPORT)).toList();
 
   private final Terminal terminal;
 
@@ -102,27 +102,27 @@ final class EvaluateCommand implements Callable<Integer> {
     if (output != null) {
       new Destinations(file).addFolder(output, FILES);
     }
-    Rendition result = place.run(spec, file, running, terminal);
-    Verdict verdict = result.verdict();
-    running.summarise(terminal, verdict.reading());
-    if (verdict.succeeded() > 0) {
+    JobOutput result = place.run(spec, file, running, terminal);
+    JobSummary summary = result.summary();
+    running.summarise(terminal, summary.reading());
+    if (summary.succeeded() > 0) {
       if (output != null) {
         Files.createDirectories(output);
         for (String name : FILES) {
           terminal.write(result.file(name), output.resolve(name));
         }
         running.summarise(
-            terminal, List.of("Wrote the tables and " + output.resolve(Rendition.REPORT) + "."));
+            terminal, List.of("Wrote the tables and " + output.resolve(JobOutput.REPORT) + "."));
       }
-      running.summarise(terminal, verdict.notes());
-      terminal.print(verdict.leaderboard());
-      if (verdict.cutShort()) {
+      running.summarise(terminal, summary.notes());
+      terminal.print(summary.leaderboard());
+      if (summary.cutShort()) {
         terminal.say(
             List.of(
                 "The time limit cut this job short, so theta stands in for the methods on some series."));
       }
     }
-    terminal.say(ForecastSummary.failures(verdict.errors()));
-    return ExitStatus.of(verdict.succeeded(), verdict.errors().size());
+    terminal.say(ForecastSummary.failures(summary.errors()));
+    return ExitStatus.of(summary.succeeded(), summary.errors().size());
   }
 }

@@ -2,7 +2,7 @@ package io.swarmcast.cli;
 
 import io.swarmcast.core.Settings;
 import io.swarmcast.job.JobSpec;
-import io.swarmcast.report.Rendition;
+import io.swarmcast.report.JobOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -72,14 +72,14 @@ final class ForecastCommand implements Callable<Integer> {
       settings = settings.with("keep-model", true);
     }
     destination.check(new Destinations(file)).add("--save-model", modelFile);
-    Rendition result =
+    JobOutput result =
         place.run(
             new JobSpec(JobSpec.Kind.FORECAST, horizon, List.of(method), settings),
             file,
             running,
             terminal);
-    if (modelFile != null && result.verdict().succeeded() > 0) {
-      terminal.write(result.file(Rendition.MODEL), modelFile);
+    if (modelFile != null && result.summary().succeeded() > 0) {
+      terminal.write(result.file(JobOutput.MODEL), modelFile);
     }
     return destination.write(result, running, terminal);
   }

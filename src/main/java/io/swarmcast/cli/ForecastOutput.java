@@ -2,8 +2,8 @@ package io.swarmcast.cli;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.report.ForecastSummary;
-import io.swarmcast.report.Rendition;
-import io.swarmcast.report.Verdict;
+import io.swarmcast.report.JobOutput;
+import io.swarmcast.report.JobSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,21 +35,21 @@ final class ForecastOutput {
   }
 
   /** Returns the exit status. */
-  int write(Rendition result, RunFlags running, Terminal terminal) throws IOException {
-    Verdict verdict = result.verdict();
-    if (verdict.succeeded() > 0) {
+  int write(JobOutput result, RunFlags running, Terminal terminal) throws IOException {
+    JobSummary summary = result.summary();
+    if (summary.succeeded() > 0) {
       if (report != null) {
-        terminal.write(result.file(Rendition.REPORT), report);
+        terminal.write(result.file(JobOutput.REPORT), report);
       }
-      terminal.write(result.file(Rendition.FORECAST), output);
+      terminal.write(result.file(JobOutput.FORECAST), output);
     }
-    running.summarise(terminal, verdict.reading());
-    running.summarise(terminal, verdict.notes());
-    if (running.quiet && verdict.cutShort()) {
+    running.summarise(terminal, summary.reading());
+    running.summarise(terminal, summary.notes());
+    if (running.quiet && summary.cutShort()) {
       terminal.say(
           List.of("The time limit cut this job short, so some series have a simpler forecast."));
     }
-    terminal.say(ForecastSummary.failures(verdict.errors()));
-    return ExitStatus.of(verdict.succeeded(), verdict.errors().size());
+    terminal.say(ForecastSummary.failures(summary.errors()));
+    return ExitStatus.of(summary.succeeded(), summary.errors().size());
   }
 }

@@ -3,7 +3,7 @@ package io.swarmcast.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.swarmcast.core.Reasons;
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.Version;
@@ -95,7 +95,7 @@ public final class Main {
     try {
       return command.execute(arguments);
     } catch (OutOfMemoryError e) {
-      terminal.err().println("swarmcast: " + Reasons.OUT_OF_MEMORY + ".");
+      terminal.err().println("swarmcast: " + FailureMessages.OUT_OF_MEMORY + ".");
       return ExitStatus.NO_RESULT;
     }
   }
@@ -144,15 +144,15 @@ public final class Main {
       if (!"Broken pipe".equals(problem.getMessage())) {
         terminal.err().println("swarmcast: " + problem.getMessage() + ".");
       }
-    } else if (Reasons.of(problem).endsWith(Reasons.OUT_OF_MEMORY)) {
-      terminal.err().println("swarmcast: " + Reasons.of(problem) + ".");
+    } else if (FailureMessages.of(problem).endsWith(FailureMessages.OUT_OF_MEMORY)) {
+      terminal.err().println("swarmcast: " + FailureMessages.of(problem) + ".");
     } else {
       LoggerFactory.getLogger(Main.class).debug("Internal failure", problem);
       terminal
           .err()
           .println(
               "swarmcast: internal failure: "
-                  + Reasons.of(problem)
+                  + FailureMessages.of(problem)
                   + ". SWARMCAST_LOG=debug shows where.");
     }
     return ExitStatus.NO_RESULT;

@@ -4,7 +4,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.PredictRequest;
 import io.swarmcast.job.SavedModel;
-import io.swarmcast.report.Rendition;
+import io.swarmcast.report.JobOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -55,6 +55,6 @@ final class PredictCommand implements Callable<Integer> {
             .withSettings(settings)
             .withHorizon(horizon == null ? model.horizon() : horizon);
     return destination.write(
-        Rendition.of(running.run(request, settings, terminal), reading), running, terminal);
+        JobOutput.of(running.run(request, settings, terminal), reading), running, terminal);
   }
 }

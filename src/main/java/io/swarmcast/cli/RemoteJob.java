@@ -7,9 +7,9 @@ import io.swarmcast.core.Text;
 import io.swarmcast.io.write.Content;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.Progress;
-import io.swarmcast.report.Rendition;
-import io.swarmcast.report.Verdict;
-import io.swarmcast.service.jobs.Desk;
+import io.swarmcast.report.JobOutput;
+import io.swarmcast.report.JobSummary;
+import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.jobs.Json;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -67,7 +67,7 @@ final class RemoteJob {
   }
 
   /** Waits for the end. Ctrl-C cancels the job, as it would a local one. */
-  Rendition await(Runnable whenWithoutWorkers) throws IOException {
+  JobOutput await(Runnable whenWithoutWorkers) throws IOException {
     Thread cancel = new Thread(this::cancel, "swarmcast-cancelling");
     Runtime.getRuntime().addShutdownHook(cancel);
     JsonNode status;
@@ -81,8 +81,8 @@ final class RemoteJob {
         ServiceClient.pause(Long.MAX_VALUE);
       }
     }
-    Verdict verdict = Json.MAPPER.treeToValue(status, Verdict.class);
-    if (verdict.succeeded() == 0 && verdict.errors().isEmpty()) {
+    JobSummary summary = Json.MAPPER.treeToValue(status, JobSummary.class);
+    if (summary.succeeded() == 0 && summary.errors().isEmpty()) {
       throw new IOException(
           status.path("error").isNull()
               ? "the job was cancelled on the service"
@@ -104,7 +104,7 @@ final class RemoteJob {
                         in.transferTo(out);
                       }
                     }));
-    return new Rendition(verdict, files);
+    return new JobOutput(summary, files);
   }
 
   /** By asking, since proxies and restarts cut event streams. */
@@ -123,7 +123,7 @@ final class RemoteJob {
               Text.printable(status.path("stage").asText()),
               status.path("done").asInt(),
               status.path("total").asInt());
-      boolean hasWorkers = !progress.stage().equals(Desk.WITHOUT_WORKERS);
+      boolean hasWorkers = !progress.stage().equals(JobService.WITHOUT_WORKERS);
       if (hadWorkers && !hasWorkers) {
         whenWithoutWorkers.run();
       }

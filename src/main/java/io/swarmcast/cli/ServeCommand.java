@@ -1,7 +1,7 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.cluster.Endpoint;
-import io.swarmcast.core.Reasons;
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.Settings;
 import io.swarmcast.service.Service;
 import java.util.List;
@@ -71,7 +71,7 @@ final class ServeCommand implements Callable<Integer> {
     terminal.say(
         List.of(
             "swarmcast: the engine stopped, most likely "
-                + Reasons.OUT_OF_MEMORY
+                + FailureMessages.OUT_OF_MEMORY
                 + ". The jobs resume at the next start."));
     return ExitStatus.NO_RESULT;
   }

@@ -3,7 +3,7 @@ package io.swarmcast.cli;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.job.JobSpec;
-import io.swarmcast.report.Rendition;
+import io.swarmcast.report.JobOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,14 +19,14 @@ final class ServerFlag {
           "Runs the job on a service, such as http://127.0.0.1:8080. Its token comes from SWARMCAST_TOKEN.")
   @Nullable String server;
 
-  Rendition run(JobSpec spec, Path file, RunFlags running, Terminal terminal) throws IOException {
+  JobOutput run(JobSpec spec, Path file, RunFlags running, Terminal terminal) throws IOException {
     spec.check();
     if (server == null) {
       Reading reading = InputFlags.read(file, spec.settings(), terminal);
       return spec.kind() == JobSpec.Kind.FORECAST
-          ? Rendition.of(
+          ? JobOutput.of(
               running.run(spec.forecast(reading.series()), spec.settings(), terminal), reading)
-          : Rendition.of(
+          : JobOutput.of(
               running.run(spec.evaluate(reading.series()), spec.settings(), terminal), reading);
     }
     ServiceClient client = new ServiceClient(server, terminal.environment());

@@ -19,7 +19,7 @@ import java.util.concurrent.CancellationException;
 /** Requests to a service. Once it has answered, an outage of a few minutes is ridden out. */
 final class ServiceClient {
   private static final Duration PATIENCE = Duration.ofMinutes(3);
-  private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
+  private static final Duration MAX_WAIT = Duration.ofMinutes(15);
   private static final long PAUSE_MILLIS = 1_000;
 
   private final String address;
@@ -56,7 +56,7 @@ final class ServiceClient {
 
   HttpRequest.Builder request(String path) {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(address + path)).timeout(LONGEST_WAIT);
+        HttpRequest.newBuilder(URI.create(address + path)).timeout(MAX_WAIT);
     return token.isEmpty() ? request : request.header("Authorization", "Bearer " + token);
   }
 

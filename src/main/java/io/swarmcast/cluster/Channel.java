@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Channel {
   /** What the channel tells the actor that owns it, which passes it to {@link #receive}. */
-  sealed interface Event extends Link.Command, Session.Command {}
+  sealed interface Event extends WorkerLink.Command, WorkerSession.Command {}
 
   private record Ready(ProducerController.RequestNext<Message> demand) implements Event {}
 

@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 public final class Coordinator implements AutoCloseable {
   static final String ROLE = "coordinator";
 
-  private final Incarnations<Receptionist.Listing> systems;
+  private final RejoinLoop<Receptionist.Listing> systems;
 
   public Coordinator(
       Endpoint address,
@@ -36,34 +36,34 @@ public final class Coordinator implements AutoCloseable {
     Config config =
         new ClusterConfig(settings, environment, ROLE, address, List.of(address))
             .at(address, EngineOptions.from(settings, 0));
-    Link.Setup setup =
-        new Link.Setup(
+    WorkerLink.Setup setup =
+        new WorkerLink.Setup(
             Version.current(),
             settings.whole("cluster.cache-megabytes", 0, 100_000) * 1_000_000,
             pool,
             traffic);
     systems =
-        new Incarnations<>(() -> ActorSystem.create(linking(setup), ClusterConfig.SYSTEM, config));
+        new RejoinLoop<>(() -> ActorSystem.create(linking(setup), ClusterConfig.SYSTEM, config));
     systems.begin("--cluster " + address);
   }
 
   /** A link ends with its worker. If a link fails, its worker leaves and comes back as another. */
-  private static Behavior<Receptionist.Listing> linking(Link.Setup setup) {
+  private static Behavior<Receptionist.Listing> linking(WorkerLink.Setup setup) {
     return Behaviors.setup(
         context -> {
           context
               .getSystem()
               .receptionist()
-              .tell(Receptionist.subscribe(Trainer.KEY, context.getSelf()));
-          Set<ActorRef<Trainer.Command>> linked = new HashSet<>();
+              .tell(Receptionist.subscribe(WorkerGuardian.KEY, context.getSelf()));
+          Set<ActorRef<WorkerGuardian.Command>> linked = new HashSet<>();
           return Behaviors.receiveMessage(
               listing -> {
-                Set<ActorRef<Trainer.Command>> workers =
-                    listing.getAllServiceInstances(Trainer.KEY);
+                Set<ActorRef<WorkerGuardian.Command>> workers =
+                    listing.getAllServiceInstances(WorkerGuardian.KEY);
                 linked.retainAll(workers);
-                for (ActorRef<Trainer.Command> worker : workers) {
+                for (ActorRef<WorkerGuardian.Command> worker : workers) {
                   if (linked.add(worker)) {
-                    context.spawnAnonymous(Link.create(setup, worker));
+                    context.spawnAnonymous(WorkerLink.create(setup, worker));
                   }
                 }
                 return Behaviors.same();

@@ -9,14 +9,15 @@ sealed interface Message {
    * Every version must be able to read this record and {@link Decline}, so their fields never
    * change.
    */
-  record Offer(String version, String link, String reportsTo) implements Message, Trainer.Command {}
+  record Offer(String version, String link, String reportsTo)
+      implements Message, WorkerGuardian.Command {}
 
-  record Decline(String version) implements Message, Link.Command {}
+  record Decline(String version) implements Message, WorkerLink.Command {}
 
-  record Accept(int threads, String ordersTo) implements Message, Link.Command {}
+  record Accept(int threads, String ordersTo) implements Message, WorkerLink.Command {}
 
   /** From a worker that stops. Akka would tell of that only once the node has been removed. */
-  record Goodbye() implements Message, Link.Command {}
+  record Goodbye() implements Message, WorkerLink.Command {}
 
   /** To a worker, which carries them out in order. */
   record Orders(List<Order> orders) implements Message {}

@@ -31,7 +31,7 @@ public final class WorkerNode implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(WorkerNode.class);
 
-  private final Incarnations<Command> systems;
+  private final RejoinLoop<Command> systems;
   private final CompletableFuture<RefusedException> refusal = new CompletableFuture<>();
 
   /** Without {@code bind}, it takes a free port on the address that faces the coordinator. */
@@ -54,11 +54,11 @@ public final class WorkerNode implements AutoCloseable {
           "--bind " + bind + ": this is the service's address. Give the worker another port.");
     }
     systems =
-        new Incarnations<>(
+        new RejoinLoop<>(
             () -> {
               ActorSystem<Command> system =
                   ActorSystem.create(
-                      guardian(Trainer.create(options, version, refusal::complete)),
+                      guardian(WorkerGuardian.create(options, version, refusal::complete)),
                       ClusterConfig.SYSTEM,
                       config.at(bind == null ? coordinator.facing() : bind, options));
               LOG.info(
@@ -70,10 +70,10 @@ public final class WorkerNode implements AutoCloseable {
   }
 
   /** Ends its actor system once that has no coordinator to work for. */
-  private static Behavior<Command> guardian(Behavior<Trainer.Command> training) {
+  private static Behavior<Command> guardian(Behavior<WorkerGuardian.Command> training) {
     return Behaviors.setup(
         context -> {
-          ActorRef<Trainer.Command> trainer = context.spawn(training, "trainer");
+          ActorRef<WorkerGuardian.Command> trainer = context.spawn(training, "trainer");
           context.watch(trainer);
           Cluster.get(context.getSystem())
               .subscriptions()

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Small pieces of wording that messages share. Nothing here depends on the machine's locale. */
 public final class Text {
-  private static final int LONGEST_QUOTE = 60;
+  private static final int MAX_QUOTE_LENGTH = 60;
 
   private Text() {}
 
@@ -20,9 +20,9 @@ public final class Text {
 
   /** Users' text inside a message: quoted, shortened and unable to steer a terminal. */
   public static String quote(String text) {
-    boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
+    boolean cut = text.codePointCount(0, text.length()) > MAX_QUOTE_LENGTH;
     String shown =
-        cut ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "..." : text;
+        cut ? text.substring(0, text.offsetByCodePoints(0, MAX_QUOTE_LENGTH)) + "..." : text;
     return '"' + printable(shown) + '"';
   }
 
@@ -54,7 +54,7 @@ public final class Text {
 
   /** The known name that is the fewest edits away from a mistyped one. */
   public static String nearest(String typed, Collection<String> known) {
-    String start = typed.substring(0, Math.min(typed.length(), LONGEST_QUOTE));
+    String start = typed.substring(0, Math.min(typed.length(), MAX_QUOTE_LENGTH));
     return known.stream()
         .sorted()
         .min(Comparator.comparingInt(name -> distance(start, name)))

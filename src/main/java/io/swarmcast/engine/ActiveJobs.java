@@ -25,15 +25,17 @@ final class ActiveJobs {
     byJob.computeIfAbsent(job, key -> new Entry()).open++;
   }
 
-  void closed(Ticket ticket, long nanos) {
-    Entry entry = requireNonNull(byJob.get(ticket.job()));
+  void closed(QueuedTask queuedTask, long nanos) {
+    Entry entry = requireNonNull(byJob.get(queuedTask.job()));
     entry.open--;
-    entry.recentNanos.merge(ticket.kind(), nanos, (mean, last) -> (7 * mean + last) / 8);
+    entry.recentNanos.merge(queuedTask.kind(), nanos, (mean, last) -> (7 * mean + last) / 8);
   }
 
   /** What the job's tasks of this kind have taken of late; 0 before the first has ended. */
-  long expectedNanos(Ticket ticket) {
-    return requireNonNull(byJob.get(ticket.job())).recentNanos.getOrDefault(ticket.kind(), 0L);
+  long expectedNanos(QueuedTask queuedTask) {
+    return requireNonNull(byJob.get(queuedTask.job()))
+        .recentNanos
+        .getOrDefault(queuedTask.kind(), 0L);
   }
 
   void drop(long job) {
@@ -41,7 +43,7 @@ final class ActiveJobs {
   }
 
   /** Of several jobs with open tasks, the newest, unless it is older than a bound; else null. */
-  @Nullable Long newest(long mostNanos) {
+  @Nullable Long newest(long maxNanos) {
     Map.Entry<Long, Entry> newest = null;
     int active = 0;
     for (Map.Entry<Long, Entry> entry : byJob.entrySet()) {
@@ -50,7 +52,7 @@ final class ActiveJobs {
         newest = entry;
       }
     }
-    return newest != null && active > 1 && System.nanoTime() - newest.getValue().since < mostNanos
+    return newest != null && active > 1 && System.nanoTime() - newest.getValue().since < maxNanos
         ? newest.getKey()
         : null;
   }

@@ -40,8 +40,8 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
   private final ActorRef<WorkerPool.Command> pool;
   private final Map<Long, Running> jobs = new HashMap<>();
 
-  public static Behavior<Command> create(EngineOptions options, Roster roster) {
-    return Behaviors.setup(context -> new Engine(context, options, roster));
+  public static Behavior<Command> create(EngineOptions options, PoolStats poolStats) {
+    return Behaviors.setup(context -> new Engine(context, options, poolStats));
   }
 
   /** The configuration of an actor system that runs nothing but the engine. */
@@ -55,11 +55,11 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
         .withFallback(ConfigFactory.defaultReference(loader));
   }
 
-  private Engine(ActorContext<Command> context, EngineOptions options, Roster roster) {
+  private Engine(ActorContext<Command> context, EngineOptions options, PoolStats poolStats) {
     super(context);
-    seriesInFlight = () -> options.seriesInFlight(roster.slots());
+    seriesInFlight = () -> options.seriesInFlight(poolStats.slots());
 
-    pool = context.spawn(WorkerPool.create(options, roster), "pool");
+    pool = context.spawn(WorkerPool.create(options, poolStats), "pool");
     // Without its pool no job can end, so the engine stops with it.
     context.watch(pool);
   }

@@ -23,7 +23,7 @@ public record EngineOptions(int threads, int seriesInFlight, int attempts, Kerne
   private static final int SERIES_A_REMOTE_THREAD = 32;
 
   /** Bounds the coordinator's memory for each job. */
-  private static final int MOST_REMOTE_SERIES = 2_000;
+  private static final int MAX_REMOTE_SERIES = 2_000;
 
   public static EngineOptions from(Settings settings) {
     return from(settings, 1);
@@ -38,14 +38,13 @@ public record EngineOptions(int threads, int seriesInFlight, int attempts, Kerne
         ? seriesInFlight
         : 2 * threads
             + 2
-            + Math.min(
-                MOST_REMOTE_SERIES, SERIES_A_REMOTE_THREAD * Math.max(0, allSlots - threads));
+            + Math.min(MAX_REMOTE_SERIES, SERIES_A_REMOTE_THREAD * Math.max(0, allSlots - threads));
   }
 
-  public static EngineOptions from(Settings settings, int leastThreads) {
+  public static EngineOptions from(Settings settings, int minThreads) {
     int threads =
         settings
-            .integerOrAuto("engine.threads", leastThreads, 4_096)
+            .integerOrAuto("engine.threads", minThreads, 4_096)
             .orElse(Runtime.getRuntime().availableProcessors());
     return new EngineOptions(
         threads,

@@ -13,9 +13,10 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import io.swarmcast.core.Reasons;
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.job.Progress;
 import io.swarmcast.task.Outcome;
+import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
 import java.util.Collections;
@@ -161,15 +162,15 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     void admit() {
       while (admitted < stage.size() && inFlight.size() < seriesInFlight.getAsInt()) {
         int index = admitted++;
+        WorkUnit<T> unit = stage.units().get(index);
         ActorRef<SeriesSupervisor.Command> supervisor =
             getContext()
                 .spawnAnonymous(
                     SeriesSupervisor.create(
                         id,
-                        () -> stage.plan().apply(index),
+                        unit::plan,
                         pool,
-                        trace ->
-                            observer.searched(new SearchView(stage.subject().apply(index), trace)),
+                        trace -> observer.searched(new SearchView(unit.subject(), trace)),
                         outcome -> results.tell(new ResultsActor.Gather<>(index, outcome))));
         getContext().watch(supervisor);
         inFlight.put(supervisor, index);
@@ -198,7 +199,8 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
         return false;
       }
       if (crash != null) {
-        results.tell(new ResultsActor.Gather<>(index, new Outcome.Failed<>(Reasons.of(crash))));
+        results.tell(
+            new ResultsActor.Gather<>(index, new Outcome.Failed<>(FailureMessages.of(crash))));
       }
       admit();
       return true;

@@ -14,10 +14,10 @@ final class NodeLoad {
   /** The work that each of its threads may hold. */
   private static final long BUDGET_NANOS = 60_000_000;
 
-  private static final long LEAST_NANOS = BUDGET_NANOS / 384;
+  private static final long MIN_NANOS = BUDGET_NANOS / 384;
   private static final long UNKNOWN_NANOS = BUDGET_NANOS / 4;
 
-  private record Held(Ticket ticket, long weight) {}
+  private record Held(QueuedTask queuedTask, long weight) {}
 
   private final Node node;
   private final Map<Long, Held> held = new LinkedHashMap<>();
@@ -29,7 +29,7 @@ final class NodeLoad {
   }
 
   private static long weight(long expected) {
-    return expected == 0 ? UNKNOWN_NANOS : Math.max(LEAST_NANOS, Math.min(BUDGET_NANOS, expected));
+    return expected == 0 ? UNKNOWN_NANOS : Math.max(MIN_NANOS, Math.min(BUDGET_NANOS, expected));
   }
 
   /** Below 1, there is room. */
@@ -42,13 +42,13 @@ final class NodeLoad {
   }
 
   boolean holds(long job) {
-    return held.values().stream().anyMatch(one -> one.ticket.job() == job);
+    return held.values().stream().anyMatch(one -> one.queuedTask.job() == job);
   }
 
-  void add(long number, Ticket ticket, long expectedNanos) {
-    held.put(number, new Held(ticket, weight(expectedNanos)));
+  void add(long number, QueuedTask queuedTask, long expectedNanos) {
+    held.put(number, new Held(queuedTask, weight(expectedNanos)));
     nanos += weight(expectedNanos);
-    unsent.add(new Node.Assignment(number, ticket.request()));
+    unsent.add(new Node.Assignment(number, queuedTask.request()));
   }
 
   void send() {
@@ -59,26 +59,26 @@ final class NodeLoad {
   }
 
   /** Null for an answer that is late or doubled. */
-  @Nullable Ticket remove(long number) {
+  @Nullable QueuedTask remove(long number) {
     Held one = held.remove(number);
     if (one == null) {
       return null;
     }
     nanos -= one.weight;
-    return one.ticket;
+    return one.queuedTask;
   }
 
   void drop(long job) {
     List<Long> numbers =
         held.entrySet().stream()
-            .filter(entry -> entry.getValue().ticket.job() == job)
+            .filter(entry -> entry.getValue().queuedTask.job() == job)
             .map(Map.Entry::getKey)
             .toList();
     numbers.forEach(this::remove);
     node.drop(job);
   }
 
-  List<Ticket> tickets() {
-    return held.values().stream().map(Held::ticket).toList();
+  List<QueuedTask> tickets() {
+    return held.values().stream().map(Held::queuedTask).toList();
   }
 }

@@ -9,7 +9,7 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import io.swarmcast.core.Reasons;
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.search.Generation;
 import io.swarmcast.search.SearchLog;
 import io.swarmcast.search.SearchTrace;
@@ -82,7 +82,8 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
         .onMessage(Resume.class, message -> resume())
         .onMessage(Begin.class, begin -> proceed(start))
         .onSignal(
-            ChildFailed.class, crash -> end(new Outcome.Failed<>(Reasons.of(crash.getCause()))))
+            ChildFailed.class,
+            crash -> end(new Outcome.Failed<>(FailureMessages.of(crash.getCause()))))
         .build();
   }
 
@@ -141,7 +142,7 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
       }
     } catch (RuntimeException e) {
       getContext().getLog().debug("A plan failed", e);
-      return end(new Outcome.Failed<>(Reasons.of(e)));
+      return end(new Outcome.Failed<>(FailureMessages.of(e)));
     }
     if (plan instanceof Plan.Done<T> done) {
       return end(new Outcome.Completed<>(done.value()));

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
-import io.swarmcast.core.Reasons;
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.kernel.Kernels;
 import io.swarmcast.kernel.Workspace;
 import java.lang.management.ManagementFactory;
@@ -14,31 +14,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one task at a time, and asks the pool for the next by reporting the last. */
 final class Worker {
-  record Run(Ticket ticket) {}
+  record Run(QueuedTask queuedTask) {}
 
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
-  private final Cores cores;
-  private final Headroom headroom;
+  private final ThreadPermits cores;
+  private final MemoryBudget memoryBudget;
   private final Workspace workspace;
-  private @Nullable Ticket current;
+  private @Nullable QueuedTask current;
 
-  private Worker(Kernels kernels, Cores cores, Headroom headroom) {
+  private Worker(Kernels kernels, ThreadPermits cores, MemoryBudget memoryBudget) {
     this.cores = cores;
-    this.headroom = headroom;
+    this.memoryBudget = memoryBudget;
     workspace = new Workspace(kernels, this::checkpoint);
   }
 
   /** A task that throws stops the worker, which the pool is watching. */
   static Behavior<Run> create(
-      ActorRef<WorkerPool.Command> pool, Kernels kernels, Cores cores, Headroom headroom) {
+      ActorRef<WorkerPool.Command> pool,
+      Kernels kernels,
+      ThreadPermits cores,
+      MemoryBudget memoryBudget) {
     return Behaviors.setup(
         context -> {
-          Worker worker = new Worker(kernels, cores, headroom);
+          Worker worker = new Worker(kernels, cores, memoryBudget);
           return Behaviors.receiveMessage(
               run -> {
                 long start = cpuTime();
-                Object result = worker.attempt(run.ticket());
+                Object result = worker.attempt(run.queuedTask());
                 pool.tell(new WorkerPool.Finished(context.getSelf(), result, cpuTime() - start));
                 return Behaviors.same();
               });
@@ -52,27 +55,27 @@ final class Worker {
   }
 
   /** Null if the task's job has dropped it. */
-  private @Nullable Object attempt(Ticket ticket) {
-    current = ticket;
-    long bytes = ticket.request().task().workingBytes();
+  private @Nullable Object attempt(QueuedTask queuedTask) {
+    current = queuedTask;
+    long bytes = queuedTask.request().task().workingBytes();
     // Memory comes first, since a task that has some may be waiting for a core.
-    headroom.take(bytes);
-    cores.enter(ticket.isExpress());
+    memoryBudget.take(bytes);
+    cores.enter(queuedTask.isExpress());
     try {
       checkpoint();
-      return ticket.request().task().run(workspace);
+      return queuedTask.request().task().run(workspace);
     } catch (Dropped e) {
       return null;
     } catch (OutOfMemoryError e) {
       // Akka treats these errors as fatal to the whole system, but they are one task's fault.
-      throw new IllegalStateException(Reasons.OUT_OF_MEMORY, e);
+      throw new IllegalStateException(FailureMessages.OUT_OF_MEMORY, e);
     } catch (StackOverflowError | LinkageError e) {
       throw new IllegalStateException(e.toString(), e);
     } finally {
       cores.leave();
       current = null;
       workspace.trim();
-      headroom.giveBack(bytes);
+      memoryBudget.giveBack(bytes);
     }
   }
 

@@ -11,7 +11,7 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import io.swarmcast.core.Reasons;
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.Text;
 import io.swarmcast.task.Task;
 import java.util.ArrayDeque;
@@ -83,35 +83,35 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   private static final AtomicBoolean WARNED = new AtomicBoolean();
 
   private final EngineOptions options;
-  private final Roster roster;
-  private final Cores cores;
-  private final Headroom headroom = new Headroom(Runtime.getRuntime().maxMemory() / 4);
+  private final PoolStats poolStats;
+  private final ThreadPermits cores;
+  private final MemoryBudget memoryBudget = new MemoryBudget(Runtime.getRuntime().maxMemory() / 4);
   private final int expressThreads;
-  private final FairQueue<Long, Ticket> waiting = new FairQueue<>();
+  private final FairQueue<Long, QueuedTask> waiting = new FairQueue<>();
   private final ActiveJobs active = new ActiveJobs();
   private final Deque<ActorRef<Worker.Run>> freeRegular = new ArrayDeque<>();
   private final Deque<ActorRef<Worker.Run>> freeExpress = new ArrayDeque<>();
   private final Set<ActorRef<?>> express = new HashSet<>();
-  private final Map<ActorRef<?>, Ticket> running = new HashMap<>();
+  private final Map<ActorRef<?>, QueuedTask> running = new HashMap<>();
   private final Map<Node, NodeLoad> nodes = new LinkedHashMap<>();
   private long assigned;
 
-  public static Behavior<Command> create(EngineOptions options, Roster roster) {
-    return Behaviors.setup(context -> new WorkerPool(context, options, roster));
+  public static Behavior<Command> create(EngineOptions options, PoolStats poolStats) {
+    return Behaviors.setup(context -> new WorkerPool(context, options, poolStats));
   }
 
-  private WorkerPool(ActorContext<Command> context, EngineOptions options, Roster roster) {
+  private WorkerPool(ActorContext<Command> context, EngineOptions options, PoolStats poolStats) {
     super(context);
     this.options = options;
-    this.roster = roster;
-    cores = new Cores(options.threads());
+    this.poolStats = poolStats;
+    cores = new ThreadPermits(options.threads());
     expressThreads = options.expressThreads();
     options
         .kernels()
         .warning()
         .filter(warning -> options.threads() > 0 && !WARNED.getAndSet(true))
         .ifPresent(LoggerFactory.getLogger("io.swarmcast")::warn);
-    roster.joined(Roster.LOCAL, options.threads());
+    poolStats.joined(PoolStats.LOCAL, options.threads());
     context.spawnAnonymous(endingTasksOnStop());
     IntStream.range(0, WORKERS_A_THREAD * options.threads()).forEach(i -> hire(false));
     IntStream.range(0, expressThreads == 0 ? 0 : expressThreads + SPARE_EXPRESS_WORKERS)
@@ -122,7 +122,8 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     ActorRef<Worker.Run> worker =
         getContext()
             .spawnAnonymous(
-                Worker.create(getContext().getSelf(), options.kernels().kernels(), cores, headroom),
+                Worker.create(
+                    getContext().getSelf(), options.kernels().kernels(), cores, memoryBudget),
                 DispatcherSelector.fromConfig(
                     isExpress ? "swarmcast-express" : "swarmcast-training"));
     getContext().watch(worker);
@@ -143,29 +144,31 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   private Behavior<Command> onCommand(Command command) {
     if (command instanceof Submit request) {
       active.opened(request.job());
-      waiting.addLast(request.job(), new Ticket(request));
+      waiting.addLast(request.job(), new QueuedTask(request));
     } else if (command instanceof Finished finished) {
-      Ticket ticket = requireNonNull(running.remove(finished.worker()));
+      QueuedTask queuedTask = requireNonNull(running.remove(finished.worker()));
       (express.contains(finished.worker()) ? freeExpress : freeRegular).add(finished.worker());
-      close(ticket, Roster.LOCAL, finished.result(), finished.nanos(), "");
+      close(queuedTask, PoolStats.LOCAL, finished.result(), finished.nanos(), "");
     } else if (command instanceof Answered answered) {
       onAnswered(answered);
     } else if (command instanceof Drop drop) {
       waiting.drop(drop.job());
       active.drop(drop.job());
-      running.values().stream().filter(ticket -> ticket.job() == drop.job()).forEach(Ticket::drop);
+      running.values().stream()
+          .filter(queuedTask -> queuedTask.job() == drop.job())
+          .forEach(QueuedTask::drop);
       nodes.values().forEach(load -> load.drop(drop.job()));
     } else if (command instanceof Attach attach) {
       nodes.put(attach.node(), new NodeLoad(attach.node()));
-      roster.joined(attach.node().name(), attach.node().threads());
+      poolStats.joined(attach.node().name(), attach.node().threads());
     } else if (command instanceof Detach detach && nodes.containsKey(detach.node())) {
       nodes
           .remove(detach.node())
           .tickets()
-          .forEach(ticket -> waiting.addFirst(ticket.job(), ticket));
+          .forEach(queuedTask -> waiting.addFirst(queuedTask.job(), queuedTask));
       // Its successor at the same address may be here already.
       if (nodes.keySet().stream().noneMatch(node -> node.name().equals(detach.node().name()))) {
-        roster.left(detach.node().name());
+        poolStats.left(detach.node().name());
       }
     }
     return dispatch();
@@ -174,19 +177,20 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   private void onAnswered(Answered answered) {
     NodeLoad load = nodes.get(answered.node());
     for (Node.Answer answer : answered.answers()) {
-      Ticket ticket = load == null ? null : load.remove(answer.number());
-      if (ticket != null) {
-        close(ticket, answered.node().name(), answer.result(), answer.nanos(), answer.failure());
+      QueuedTask queuedTask = load == null ? null : load.remove(answer.number());
+      if (queuedTask != null) {
+        close(
+            queuedTask, answered.node().name(), answer.result(), answer.nanos(), answer.failure());
       }
     }
   }
 
   private void close(
-      Ticket ticket, String node, @Nullable Object result, long nanos, String failure) {
-    if (!ticket.isDropped()) {
-      Submit request = ticket.request();
-      active.closed(ticket, nanos);
-      roster.finished(node, nanos);
+      QueuedTask queuedTask, String node, @Nullable Object result, long nanos, String failure) {
+    if (!queuedTask.isDropped()) {
+      Submit request = queuedTask.request();
+      active.closed(queuedTask, nanos);
+      poolStats.finished(node, nanos);
       request
           .replyTo()
           .tell(
@@ -197,18 +201,21 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   }
 
   private Behavior<Command> onCrash(ChildFailed crash) {
-    Ticket ticket = requireNonNull(running.remove(crash.getRef()));
-    int crashes = ticket.crashed();
-    ticket.setExpress(false);
-    if (crashes < options.attempts() && !ticket.isDropped()) {
-      waiting.addFirst(ticket.job(), ticket);
+    QueuedTask queuedTask = requireNonNull(running.remove(crash.getRef()));
+    int crashes = queuedTask.crashed();
+    queuedTask.setExpress(false);
+    if (crashes < options.attempts() && !queuedTask.isDropped()) {
+      waiting.addFirst(queuedTask.job(), queuedTask);
     } else {
       close(
-          ticket,
-          Roster.LOCAL,
+          queuedTask,
+          PoolStats.LOCAL,
           null,
           0,
-          "a task failed " + Text.count(crashes, "time") + ": " + Reasons.of(crash.getCause()));
+          "a task failed "
+              + Text.count(crashes, "time")
+              + ": "
+              + FailureMessages.of(crash.getCause()));
     }
     hire(express.remove(crash.getRef()));
     return dispatch();
@@ -242,37 +249,37 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
                   : null);
       fillNodes(favoured);
     }
-    roster.queued(waiting.size());
-    roster.holds(Roster.LOCAL, running.size());
-    nodes.forEach((node, load) -> roster.holds(node.name(), load.size()));
+    poolStats.queued(waiting.size());
+    poolStats.holds(PoolStats.LOCAL, running.size());
+    nodes.forEach((node, load) -> poolStats.holds(node.name(), load.size()));
     return this;
   }
 
   private void fillExpress(long favoured) {
-    List<Ticket> held = express.stream().map(running::get).filter(Objects::nonNull).toList();
-    held.forEach(ticket -> ticket.setExpress(ticket.job() == favoured));
+    List<QueuedTask> held = express.stream().map(running::get).filter(Objects::nonNull).toList();
+    held.forEach(queuedTask -> queuedTask.setExpress(queuedTask.job() == favoured));
     AtomicLong room =
-        new AtomicLong(expressThreads - held.stream().filter(Ticket::isExpress).count());
+        new AtomicLong(expressThreads - held.stream().filter(QueuedTask::isExpress).count());
     fill(
         freeExpress,
         () -> {
-          Ticket ticket = room.getAndDecrement() > 0 ? waiting.poll(favoured) : null;
-          if (ticket != null) {
-            ticket.setExpress(true);
+          QueuedTask queuedTask = room.getAndDecrement() > 0 ? waiting.poll(favoured) : null;
+          if (queuedTask != null) {
+            queuedTask.setExpress(true);
           }
-          return ticket;
+          return queuedTask;
         });
   }
 
-  private void fill(Deque<ActorRef<Worker.Run>> free, Supplier<@Nullable Ticket> next) {
+  private void fill(Deque<ActorRef<Worker.Run>> free, Supplier<@Nullable QueuedTask> next) {
     while (!free.isEmpty()) {
-      Ticket ticket = next.get();
-      if (ticket == null) {
+      QueuedTask queuedTask = next.get();
+      if (queuedTask == null) {
         return;
       }
       ActorRef<Worker.Run> worker = free.remove();
-      running.put(worker, ticket);
-      worker.tell(new Worker.Run(ticket));
+      running.put(worker, queuedTask);
+      worker.tell(new Worker.Run(queuedTask));
     }
   }
 
@@ -283,14 +290,15 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       if (emptiest.fullness() >= 1) {
         break;
       }
-      Ticket ticket = requireNonNull(waiting.pollExcept(null));
-      emptiest.add(assigned++, ticket, active.expectedNanos(ticket));
+      QueuedTask queuedTask = requireNonNull(waiting.pollExcept(null));
+      emptiest.add(assigned++, queuedTask, active.expectedNanos(queuedTask));
     }
     // A node that is full of long tasks still has its own express workers.
     for (NodeLoad load : nodes.values()) {
-      Ticket ticket = favoured == null || load.holds(favoured) ? null : waiting.poll(favoured);
-      if (ticket != null) {
-        load.add(assigned++, ticket, active.expectedNanos(ticket));
+      QueuedTask queuedTask =
+          favoured == null || load.holds(favoured) ? null : waiting.poll(favoured);
+      if (queuedTask != null) {
+        load.add(assigned++, queuedTask, active.expectedNanos(queuedTask));
       }
       load.send();
     }

@@ -1,14 +1,21 @@
 package io.swarmcast.job;
 
+import io.swarmcast.backtest.Backtest;
+import io.swarmcast.backtest.Comparison;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.interval.Interval;
+import io.swarmcast.method.catalog.Methods;
+import io.swarmcast.pipeline.FitOptions;
+import io.swarmcast.pipeline.Pipeline;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.HashSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Asks for a backtest of some methods. The {@code evaluate} settings give its windows and repeats.
@@ -22,7 +29,7 @@ public final class EvaluateRequest implements Request<Evaluation> {
 
   private EvaluateRequest(
       List<Series> series, int horizon, List<String> methods, Settings settings) {
-    this.series = JobOptions.checked(series, horizon, settings);
+    this.series = RequestChecks.checked(series, horizon, settings);
     this.horizon = horizon;
     this.methods = List.copyOf(methods);
     this.settings = settings;
@@ -69,6 +76,30 @@ public final class EvaluateRequest implements Request<Evaluation> {
   @Override
   @Internal
   public Workflow<Evaluation> workflow() {
-    return new Evaluating(this).start();
+    Backtest backtest = Backtest.from(settings);
+    List<String> names =
+        Stream.concat(methods.stream(), Stream.of(Evaluation.YARDSTICK)).distinct().toList();
+    Settings applied =
+        settings.isAuto("search.optimum") ? settings.with("search.optimum", true) : settings;
+    return backtest
+        .run(
+            series,
+            Pipeline.of(
+                FitOptions.from(applied, names, backtest.repeats(), horizon, false), settings))
+        .map(
+            result ->
+                new Evaluation(
+                    methods,
+                    result.failures().entrySet().stream()
+                        .map(failure -> new SeriesFailure(failure.getKey(), failure.getValue()))
+                        .toList(),
+                    result.windowsLeftOut(),
+                    new Comparison(
+                        names,
+                        methods.size(),
+                        horizon,
+                        backtest.measure(),
+                        Interval.levels(settings),
+                        result.tested())));
   }
 }

@@ -1,8 +1,10 @@
 package io.swarmcast.job;
 
+import io.swarmcast.backtest.Comparison;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
+import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.stats.Measure;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -57,7 +59,7 @@ public final class Evaluation {
   public boolean wasCutShort() {
     return comparison.series().stream()
         .flatMap(one -> IntStream.range(0, methods.size()).boxed().flatMap(one::runs))
-        .anyMatch(Trial.Run::wasCutShort);
+        .anyMatch(SplitResult.Run::wasCutShort);
   }
 
   /** How often a series was too short for a window. */

@@ -3,9 +3,11 @@ package io.swarmcast.job;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
-import io.swarmcast.model.Band;
+import io.swarmcast.interval.Interval;
+import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.series.Series;
-import io.swarmcast.strategy.Account;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,9 +17,9 @@ import java.util.stream.IntStream;
 public final class Forecast {
   private final Series history;
   private final List<Integer> seasons;
-  private final Trial.Run run;
+  private final SplitResult.Run run;
 
-  Forecast(Series history, List<Integer> seasons, Trial.Run run) {
+  Forecast(Series history, List<Integer> seasons, SplitResult.Run run) {
     this.history = history;
     this.seasons = seasons;
     this.run = run;
@@ -39,15 +41,15 @@ public final class Forecast {
 
   /** The lower bounds at a level such as 95. The request must have set some {@code level}. */
   public double[] lower(double level) {
-    return band(level).lower();
+    return interval(level).lower();
   }
 
   /** The upper bounds at a level such as 95. The request must have set some {@code level}. */
   public double[] upper(double level) {
-    return band(level).upper();
+    return interval(level).upper();
   }
 
-  private Band band(double level) {
+  private Interval interval(double level) {
     if (run.predictions().get(0).scales().length == 0) {
       throw new IllegalStateException(
           "this forecast has no intervals. Ask for them with request.with(\"level\", 95).");
@@ -56,7 +58,7 @@ public final class Forecast {
       throw new RefusedException(
           "the level cannot be " + level + ". Give a percentage from 1 to 99.99.");
     }
-    return run.band(0, level);
+    return run.interval(0, level);
   }
 
   /** The time of each step, in ISO form or as an integer index. */
@@ -73,7 +75,7 @@ public final class Forecast {
 
   /** Why a simpler method stood in for the one that was asked for, if one did. */
   public Optional<String> fallback() {
-    return Optional.ofNullable(run.account().fallback());
+    return FitWording.fallback(run.summary());
   }
 
   boolean wasCutShort() {
@@ -82,7 +84,7 @@ public final class Forecast {
 
   /** What was chosen, for summaries and reports. Its form may change between releases. */
   @Internal
-  public Account account() {
-    return run.account();
+  public FitSummary summary() {
+    return run.summary();
   }
 }

@@ -3,6 +3,12 @@ package io.swarmcast.job;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
+import io.swarmcast.interval.Interval;
+import io.swarmcast.method.catalog.Methods;
+import io.swarmcast.modelfile.ModelFile;
+import io.swarmcast.pipeline.FitOptions;
+import io.swarmcast.pipeline.Pipeline;
+import io.swarmcast.pipeline.Split;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
@@ -29,7 +35,7 @@ public final class ForecastRequest implements Request<ForecastResult> {
 
   public static ForecastRequest of(List<Series> series, int horizon) {
     return new ForecastRequest(
-        JobOptions.checked(series, horizon, Settings.defaults()),
+        RequestChecks.checked(series, horizon, Settings.defaults()),
         horizon,
         "auto",
         Settings.defaults());
@@ -49,7 +55,7 @@ public final class ForecastRequest implements Request<ForecastResult> {
   /** The same request with all its settings replaced. */
   public ForecastRequest withSettings(Settings replacement) {
     return new ForecastRequest(
-        JobOptions.checked(series, horizon, replacement), horizon, method, replacement);
+        RequestChecks.checked(series, horizon, replacement), horizon, method, replacement);
   }
 
   public List<Series> series() {
@@ -71,6 +77,20 @@ public final class ForecastRequest implements Request<ForecastResult> {
   @Override
   @Internal
   public Workflow<ForecastResult> workflow() {
-    return new Forecasting(this).start();
+    FitOptions options =
+        FitOptions.from(settings, List.of(method), 1, horizon, settings.flag("keep-model"));
+    List<Split> splits = series.stream().map(Split::atEnd).toList();
+    return Pipeline.of(options, settings)
+        .run(splits)
+        .map(
+            outcomes ->
+                ForecastResult.gather(
+                    method,
+                    series,
+                    outcomes,
+                    Interval.levels(settings),
+                    options.keepsModels()
+                        ? new SavedModel(ModelFile.of(method, settings, options, splits, outcomes))
+                        : null));
   }
 }

@@ -2,6 +2,7 @@ package io.swarmcast.job;
 
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
+import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Outcome;
 import java.util.ArrayList;
@@ -29,18 +30,16 @@ public final class ForecastResult {
   static ForecastResult gather(
       String method,
       List<Series> series,
-      List<Outcome<Trial>> outcomes,
+      List<Outcome<SplitResult>> outcomes,
       List<Double> levels,
       @Nullable SavedModel model) {
     ForecastResult result = new ForecastResult(method, levels, model);
     for (int index = 0; index < outcomes.size(); index++) {
-      if (outcomes.get(index) instanceof Outcome.Completed<Trial> completed) {
+      if (outcomes.get(index) instanceof Outcome.Completed<SplitResult> completed) {
         result.forecasts.add(
             new Forecast(
-                series.get(index),
-                completed.value().seasons(),
-                completed.value().runs().get(0).get(0)));
-      } else if (outcomes.get(index) instanceof Outcome.Failed<Trial> failed) {
+                series.get(index), completed.value().seasons(), completed.value().first()));
+      } else if (outcomes.get(index) instanceof Outcome.Failed<SplitResult> failed) {
         result.failures.add(new SeriesFailure(series.get(index).id(), failed.reason()));
       }
     }

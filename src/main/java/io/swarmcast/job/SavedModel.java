@@ -1,73 +1,20 @@
 package io.swarmcast.job;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.io.write.WholeFile;
-import io.swarmcast.model.Calibration;
-import io.swarmcast.model.SeriesModel;
-import io.swarmcast.series.Series;
-import io.swarmcast.series.Timeline;
+import io.swarmcast.modelfile.ModelFile;
+import io.swarmcast.modelfile.ModelFormat;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The fitted models of a forecast job. They forecast from newer data without training. */
 @PublicApi
 public final class SavedModel {
-  static final String FORMAT = "swarmcast-model";
-  static final int VERSION = 1;
+  private final ModelFile contents;
 
-  /** What the file holds, in this order. docs/models.md describes it. */
-  record Contents(
-      String format,
-      int version,
-      String writtenBy,
-      String method,
-      int horizon,
-      int mostValues,
-      Map<String, String> settings,
-      List<Entry> series) {}
-
-  /**
-   * One series' model, and where it came from.
-   *
-   * @param start the first tick that it was fitted on; {@code from} and {@code to} say it for
-   *     people
-   */
-  record Entry(
-      String id,
-      String frequency,
-      long start,
-      long step,
-      String from,
-      String to,
-      List<String> fitted,
-      @Nullable String fallback,
-      SeriesModel model,
-      Calibration calibration) {
-    static Entry of(Series training, Trial.Run run) {
-      Timeline timeline = training.timeline();
-      return new Entry(
-          training.id(),
-          timeline.frequency(),
-          timeline.start(),
-          timeline.step(),
-          timeline.label(0),
-          timeline.label(training.length() - 1L),
-          run.account().phrases(),
-          run.account().fallback(),
-          requireNonNull(run.model()),
-          requireNonNull(run.calibration()));
-    }
-  }
-
-  private final Contents contents;
-
-  SavedModel(Contents contents) {
+  SavedModel(ModelFile contents) {
     this.contents = contents;
   }
 
@@ -91,20 +38,20 @@ public final class SavedModel {
   }
 
   public String method() {
-    return contents.method;
+    return contents.method();
   }
 
   /** The most steps that it can forecast. */
   public int horizon() {
-    return contents.horizon;
+    return contents.horizon();
   }
 
   /** The ids of the series that it knows. */
   public List<String> ids() {
-    return contents.series.stream().map(Entry::id).toList();
+    return contents.series().stream().map(ModelFile.Entry::id).toList();
   }
 
-  Contents contents() {
+  ModelFile contents() {
     return contents;
   }
 }

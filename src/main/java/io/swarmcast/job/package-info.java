@@ -1,4 +1,4 @@
-/** What is asked and what is answered. The command line and the Java API share these types. */
+/** The public requests and results. */
 @NullMarked
 package io.swarmcast.job;
 

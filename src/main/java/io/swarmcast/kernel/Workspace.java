@@ -5,7 +5,7 @@ import java.util.List;
 
 /** One worker's kernels and reusable buffers. Only one thread may use it at a time. */
 public final class Workspace {
-  private static final int MOST_KEPT = 1 << 17;
+  private static final int MAX_KEPT = 1 << 17;
 
   private final Algebra algebra;
   private final List<double[]> buffers = new ArrayList<>();
@@ -33,7 +33,7 @@ public final class Workspace {
    * Lets large buffers go, so that idle workers do not each hold the largest that they ever needed.
    */
   public void trim() {
-    if (buffers.stream().mapToLong(buffer -> buffer.length).sum() > MOST_KEPT) {
+    if (buffers.stream().mapToLong(buffer -> buffer.length).sum() > MAX_KEPT) {
       buffers.clear();
     }
     taken = 0;

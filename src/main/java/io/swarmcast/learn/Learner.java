@@ -28,7 +28,4 @@ public interface Learner {
   default int usualLags() {
     return 0;
   }
-
-  /** Its settings in a few words, for the summary. */
-  String describe();
 }

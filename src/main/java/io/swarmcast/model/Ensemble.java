@@ -2,6 +2,7 @@ package io.swarmcast.model;
 
 import io.swarmcast.prepare.Outliers;
 import io.swarmcast.prepare.Preparation;
+import io.swarmcast.series.History;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,12 +14,13 @@ public record Ensemble(
     List<Forecaster> members, double[] weights, List<Integer> seasons, Preparation calendar)
     implements Forecaster {
   @Override
-  public double[] forecast(double[] history, long firstTime, int horizon) {
-    double[] cleaned = Outliers.replace(calendar.apply(history, firstTime), seasons);
+  public double[] forecast(History history, int horizon) {
+    History cleaned =
+        history.withValues(Outliers.replace(calendar.apply(history).values(), seasons));
     double[] forecast = new double[horizon];
     double[] totals = new double[horizon];
     for (int m = 0; m < members.size(); m++) {
-      double[] own = members.get(m).forecast(cleaned, firstTime, horizon);
+      double[] own = members.get(m).forecast(cleaned, horizon);
       for (int step = 0; step < horizon; step++) {
         if (Double.isFinite(own[step])) {
           forecast[step] += weights[m] * own[step];
@@ -27,7 +29,7 @@ public record Ensemble(
       }
     }
     Arrays.setAll(forecast, step -> forecast[step] / totals[step]);
-    return calendar.invert(forecast, firstTime + history.length);
+    return calendar.invert(forecast, history.end());
   }
 
   @Override

@@ -1,14 +1,15 @@
 package io.swarmcast.model;
 
-import io.swarmcast.prepare.Framing;
+import io.swarmcast.features.Framing;
+import io.swarmcast.series.History;
 import java.util.Arrays;
 import java.util.List;
 
 /** A model for each step, whose inputs also hold the forecasts of the steps before it. */
 public record GrowingInputs(List<SegmentModel> models) implements HorizonModel {
   @Override
-  public double[] extend(double[] prepared, Framing framing, int horizon) {
-    Framing.Frame frame = framing.at(prepared, prepared.length);
+  public double[] extend(History prepared, Framing framing, int horizon) {
+    Framing.Frame frame = framing.at(prepared, prepared.length());
     int lags = frame.inputs().length;
     double[] inputs = Arrays.copyOf(frame.inputs(), lags + horizon);
     double[] forecast = new double[horizon];

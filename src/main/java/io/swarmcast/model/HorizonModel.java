@@ -1,13 +1,14 @@
 package io.swarmcast.model;
 
 import io.swarmcast.core.Bulky;
-import io.swarmcast.prepare.Framing;
+import io.swarmcast.features.Framing;
+import io.swarmcast.series.History;
 import java.util.List;
 
 /** The way in which a strategy puts segment models together to cover a horizon. */
 public interface HorizonModel extends Bulky {
   /** The next values of a prepared series. */
-  double[] extend(double[] prepared, Framing framing, int horizon);
+  double[] extend(History prepared, Framing framing, int horizon);
 
   List<SegmentModel> models();
 }

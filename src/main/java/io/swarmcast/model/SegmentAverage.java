@@ -1,7 +1,8 @@
 package io.swarmcast.model;
 
-import io.swarmcast.prepare.Framing;
+import io.swarmcast.features.Framing;
 import io.swarmcast.search.Segment;
+import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
@@ -13,8 +14,8 @@ import java.util.List;
 public record SegmentAverage(List<SegmentModel> models, List<Integer> weights)
     implements HorizonModel {
   @Override
-  public double[] extend(double[] prepared, Framing framing, int horizon) {
-    Framing.Frame frame = framing.at(prepared, prepared.length);
+  public double[] extend(History prepared, Framing framing, int horizon) {
+    Framing.Frame frame = framing.at(prepared, prepared.length());
     double[][] predicted =
         models.stream().map(model -> model.predict(frame.inputs())).toArray(double[][]::new);
     double[] votes = new double[weights.stream().mapToInt(Integer::intValue).sum()];

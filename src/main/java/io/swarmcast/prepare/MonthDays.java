@@ -1,5 +1,6 @@
 package io.swarmcast.prepare;
 
+import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** Finds the days of the month on which a daily series stands far out, as rent and payroll do. */
 public final class MonthDays {
-  private static final int FEWEST_DAYS = 120;
+  private static final int MIN_DAYS = 120;
 
   /** In units of the median deviation from the local level; about three standard deviations. */
   private static final double FAR = 4.5;
@@ -18,8 +19,10 @@ public final class MonthDays {
   private MonthDays() {}
 
   /** Empty where no day stands out. */
-  public static Optional<Transform.DayOfMonth> estimate(double[] values, long firstDay) {
-    if (values.length < FEWEST_DAYS) {
+  public static Optional<Transform.DayOfMonth> estimate(History history) {
+    double[] values = history.values();
+    long firstDay = history.timeline().start();
+    if (!history.timeline().isDaily() || values.length < MIN_DAYS) {
       return Optional.empty();
     }
     double[] expected = Outliers.expected(values, 7);

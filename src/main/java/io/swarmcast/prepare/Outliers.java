@@ -14,8 +14,8 @@ public final class Outliers {
   private static final double WILD = 4;
 
   private static final int HALF_WINDOW = 4;
-  private static final int LONGEST_RUN = 2;
-  private static final int FEWEST_VALUES = 12;
+  private static final int MAX_RUN_LENGTH = 2;
+  private static final int MIN_VALUES = 12;
   private static final int CYCLES_AROUND = 3;
 
   private Outliers() {}
@@ -24,7 +24,7 @@ public final class Outliers {
   public static double[] replace(double[] series, List<Integer> seasons) {
     int season = Seasons.shortest(seasons);
     int n = series.length;
-    if (n < FEWEST_VALUES) {
+    if (n < MIN_VALUES) {
       return series;
     }
     double unit = Moments.magnitude(series);
@@ -39,7 +39,7 @@ public final class Outliers {
             .mapToDouble(t -> Math.abs(values[t] - pattern[t] - values[t - 1] + pattern[t - 1]))
             .toArray();
     double usual = Math.max(Moments.quantile(deviations, 0.9), Moments.quantile(steps, 0.9));
-    int around = Math.max(FEWEST_VALUES, season);
+    int around = Math.max(MIN_VALUES, season);
     IntPredicate wild =
         t ->
             usual > 0
@@ -65,7 +65,7 @@ public final class Outliers {
       boolean passing =
           end > t
               && (end < n
-                  ? end - t <= LONGEST_RUN
+                  ? end - t <= MAX_RUN_LENGTH
                       && Math.abs(values[end] - pattern[end] - expected[t] + pattern[t])
                           < deviations[end - 1] / 2
                   : end - t == 1 && deviations[t] > 2 * WILD * usual);

@@ -1,6 +1,6 @@
 package io.swarmcast.prepare;
 
-import java.util.ArrayList;
+import io.swarmcast.series.History;
 import java.util.List;
 
 /** Transforms in the order in which they apply. */
@@ -13,6 +13,10 @@ public record Preparation(List<Transform> steps) {
     return prepared;
   }
 
+  public History apply(History history) {
+    return history.withValues(apply(history.values(), history.position()));
+  }
+
   public double[] invert(double[] prepared, long firstTime) {
     double[] values = prepared.clone();
     for (int s = steps.size() - 1; s >= 0; s--) {
@@ -21,24 +25,5 @@ public record Preparation(List<Transform> steps) {
       }
     }
     return values;
-  }
-
-  /** The steps that a reader would want to know of. */
-  public List<String> describe() {
-    List<String> words = new ArrayList<>();
-    for (Transform step : steps) {
-      if (step instanceof Transform.Logarithm) {
-        words.add("logs");
-      } else if (step instanceof Transform.Factors) {
-        words.add("X-12 adjustment");
-      } else if (step instanceof Transform.DayOfMonth) {
-        words.add("days of the month");
-      } else if (step instanceof Transform.Trend) {
-        words.add("trend taken out");
-      } else if (step instanceof Transform.Season season) {
-        words.add("season " + season.indices().length);
-      }
-    }
-    return words;
   }
 }

@@ -19,7 +19,7 @@ public record Preparer(Logs logs, Seasonal seasonal, int trendDegree, List<Doubl
   /** Logs where they help, seasonal indices, and standard units. */
   public static final Preparer USUAL = new Preparer(Logs.AUTO, Seasonal.INDICES, 0, List.of());
 
-  private static final int MOST_VALUES_TESTED = 2_000;
+  private static final int MAX_VALUES_TESTED = 2_000;
 
   /** When to take logarithms. A series with a value at or below zero never gets them. */
   public enum Logs {
@@ -57,7 +57,7 @@ public record Preparer(Logs logs, Seasonal seasonal, int trendDegree, List<Doubl
     double least = Moments.min(chain.values);
     if (least > 0
         && (logs == Logs.ALWAYS
-            || (logs == Logs.AUTO && SwingTest.growsWithLevel(chain.values, seasons)))) {
+            || (logs == Logs.AUTO && VarianceTest.growsWithLevel(chain.values, seasons)))) {
       chain.add(new Transform.Logarithm(least / 2));
     }
     for (int season : seasonal == Seasonal.NONE ? List.<Integer>of() : seasons) {
@@ -89,7 +89,7 @@ public record Preparer(Logs logs, Seasonal seasonal, int trendDegree, List<Doubl
 
   /** The test takes time in the square of the length, so a long series is thinned. */
   private static boolean hasTrend(double[] values) {
-    int stride = 1 + values.length / MOST_VALUES_TESTED;
+    int stride = 1 + values.length / MAX_VALUES_TESTED;
     return MannKendall.test(
             IntStream.range(0, values.length / stride)
                 .mapToDouble(i -> values[i * stride])

@@ -15,8 +15,8 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /** Finds the cycles of a series that has no calendar. */
 public final class SeasonFinder {
-  private static final int LONGEST_PERIOD = 400;
-  private static final int MOST_VALUES = 5_000;
+  private static final int MAX_PERIOD = 400;
+  private static final int MAX_VALUES = 5_000;
   private static final int CANDIDATES = 12;
   private static final int RECENT_LAGS = 6;
 
@@ -30,9 +30,9 @@ public final class SeasonFinder {
     double[] values =
         new Transform.Rescale(0, Moments.magnitude(series))
             .applyAll(
-                Arrays.copyOfRange(series, Math.max(0, series.length - MOST_VALUES), series.length),
+                Arrays.copyOfRange(series, Math.max(0, series.length - MAX_VALUES), series.length),
                 0);
-    int longest = Math.min(LONGEST_PERIOD, values.length / 3);
+    int longest = Math.min(MAX_PERIOD, values.length / 3);
     if (longest < 2) {
       return List.of();
     }

@@ -11,8 +11,8 @@ public final class SeasonalIndices {
   /** The weight of a cycle as a share of the next newer one's. */
   private static final double DISCOUNT = 0.85;
 
-  private static final int LONGEST_SHORT_PERIOD = 24;
-  private static final double LEAST_SHARE_EXPLAINED = 0.02;
+  private static final int MAX_SHORT_PERIOD = 24;
+  private static final double MIN_SHARE_EXPLAINED = 0.02;
 
   /** Above 1, since the best of several smoothings flatters itself. */
   private static final double NOISE_ALLOWANCE = 1.3;
@@ -26,7 +26,7 @@ public final class SeasonalIndices {
     }
     double[] rest = Smoothing.detrended(values, period);
 
-    return period > LONGEST_SHORT_PERIOD ? smooth(rest, period) : shrunk(rest, period);
+    return period > MAX_SHORT_PERIOD ? smooth(rest, period) : shrunk(rest, period);
   }
 
   /**
@@ -47,7 +47,7 @@ public final class SeasonalIndices {
       }
     }
     double[] best = null;
-    double bestGain = LEAST_SHARE_EXPLAINED * Moments.variance(rest);
+    double bestGain = MIN_SHARE_EXPLAINED * Moments.variance(rest);
     for (int reach = 0; reach <= period / 8; reach = 2 * reach + 1) {
       double[] odd = Smoothing.circular(halves[0], reach);
       double[] even = Smoothing.circular(halves[1], reach);

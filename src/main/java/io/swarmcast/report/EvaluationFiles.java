@@ -1,22 +1,22 @@
 package io.swarmcast.report;
 
+import io.swarmcast.backtest.Comparison;
+import io.swarmcast.backtest.SeriesBacktest;
+import io.swarmcast.backtest.TestResult;
 import io.swarmcast.io.write.Content;
 import io.swarmcast.io.write.Csv;
-import io.swarmcast.job.Comparison;
 import io.swarmcast.job.Evaluation;
-import io.swarmcast.job.SeriesBacktest;
-import io.swarmcast.job.TestLine;
+import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.ErrorSums;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Significance;
-import io.swarmcast.strategy.Account;
 import io.swarmcast.task.Cost;
 import java.io.IOException;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -39,12 +39,12 @@ public final class EvaluationFiles {
 
   private final Comparison comparison;
   private final List<String> methods;
-  private final BandColumns bands;
+  private final IntervalColumns bands;
 
   public EvaluationFiles(Evaluation evaluation) {
     comparison = evaluation.comparison();
     methods = evaluation.methods();
-    bands = new BandColumns(comparison.levels());
+    bands = new IntervalColumns(comparison.levels());
   }
 
   /** The file of one of the {@link #NAMES}. */
@@ -71,7 +71,7 @@ public final class EvaluationFiles {
     for (SeriesBacktest one : comparison.series()) {
       for (SeriesBacktest.Window window : one.windows()) {
         for (int origin = 0; origin < window.origins().length; origin++) {
-          for (int repeat = 0; repeat < window.trial().runs().size(); repeat++) {
+          for (int repeat = 0; repeat < window.result().runs().size(); repeat++) {
             forecastRows(csv, one.series(), window, origin, repeat);
           }
         }
@@ -84,11 +84,13 @@ public final class EvaluationFiles {
       throws IOException {
     int start = window.origins()[origin];
     List<double[]> columns =
-        window.trial().runs().get(repeat).stream()
+        window.result().runs().get(repeat).stream()
             .limit(methods.size())
             .flatMap(
                 run ->
-                    bands.values(run.forecast(origin), level -> run.band(origin, level)).stream())
+                    bands
+                        .values(run.forecast(origin), level -> run.interval(origin, level))
+                        .stream())
             .toList();
     for (int step = 0; step < comparison.horizon(); step++) {
       csv.text(series.id())
@@ -168,45 +170,43 @@ public final class EvaluationFiles {
       SeriesBacktest one = comparison.series().get(index);
       for (int method = 0; method < methods.size(); method++) {
         ErrorSums errors = comparison.errors(index, method);
-        Account account = one.latest().trial().runs().get(0).get(method).account();
+        FitSummary fit = one.latest().result().runs().get(0).get(method).summary();
         measures(csv.text(one.series().id()).text(methods.get(method)), errors::value)
             .number(errors.standardisedRmse())
             .number(comparison.rank(index, method))
             .text(
-                bySegment(
-                    account, shape -> (shape.segment().from() + 1) + ".." + shape.segment().to()))
+                bySegment(fit, shape -> (shape.segment().from() + 1) + ".." + shape.segment().to()))
             .text(
                 bySegment(
-                    account,
+                    fit,
                     shape ->
                         shape.lags().stream()
                             .map(String::valueOf)
                             .collect(Collectors.joining(" "))))
             .text(
                 bySegment(
-                    account,
+                    fit,
                     shape -> shape.hiddenUnits() == 0 ? "" : Integer.toString(shape.hiddenUnits())))
             .text(
                 bySegment(
-                    account,
-                    shape -> shape.regimes() == 0 ? "" : Integer.toString(shape.regimes())))
+                    fit, shape -> shape.regimes() == 0 ? "" : Integer.toString(shape.regimes())))
             .number(
                 one.runs(method)
-                    .flatMap(run -> run.account().segments().stream())
-                    .mapToInt(Account.Shape::regimes)
+                    .flatMap(run -> run.summary().segments().stream())
+                    .mapToInt(FitSummary.SegmentShape::regimes)
                     .filter(regimes -> regimes > 0)
                     .average()
                     .orElse(Double.NaN))
-            .text(String.join("; ", account.phrases()))
-            .text(Objects.toString(account.fallback(), ""))
+            .text(String.join("; ", FitWording.phrases(fit)))
+            .text(FitWording.fallback(fit).orElse(""))
             .endRow();
       }
     }
   }
 
   /** One entry for each segment, or just one where they all agree. */
-  private static String bySegment(Account account, Function<Account.Shape, String> entry) {
-    List<String> entries = account.segments().stream().map(entry).toList();
+  private static String bySegment(FitSummary fit, Function<FitSummary.SegmentShape, String> entry) {
+    List<String> entries = fit.segments().stream().map(entry).toList();
     return entries.stream().distinct().count() == 1 ? entries.get(0) : String.join("|", entries);
   }
 
@@ -223,7 +223,7 @@ public final class EvaluationFiles {
                 "significant",
                 "note"))
         .endRow();
-    for (TestLine line : comparison.tests()) {
+    for (TestResult line : comparison.tests()) {
       Significance result = line.result();
       csv.text(line.test())
           .text(line.measure().column())
@@ -254,9 +254,9 @@ public final class EvaluationFiles {
         .endRow();
     for (SeriesBacktest one : comparison.series()) {
       for (SeriesBacktest.Window window : one.windows()) {
-        for (int repeat = 0; repeat < window.trial().runs().size(); repeat++) {
+        for (int repeat = 0; repeat < window.result().runs().size(); repeat++) {
           for (int method = 0; method < methods.size(); method++) {
-            SearchTrace trace = window.trial().runs().get(repeat).get(method).account().search();
+            SearchTrace trace = window.result().runs().get(repeat).get(method).summary().search();
             if (trace != null) {
               searchRows(
                   csv,

@@ -13,7 +13,7 @@ public record ForecastCsv(ForecastResult result) implements Content {
   @Override
   public void writeTo(Writer out) throws IOException {
     Csv csv = new Csv(out);
-    BandColumns bands = new BandColumns(result.levels());
+    IntervalColumns bands = new IntervalColumns(result.levels());
     csv.texts(List.of("unique_id", "ds")).texts(bands.names("forecast")).endRow();
     for (Forecast forecast : result.forecasts()) {
       List<String> times = forecast.times();

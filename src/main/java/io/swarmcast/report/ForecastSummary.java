@@ -4,6 +4,7 @@ import io.swarmcast.core.Text;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SeriesFailure;
+import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.search.Partition;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,11 +30,11 @@ public record ForecastSummary(ForecastResult result) {
             Text.count(forecasts.size(), "series"),
             result.method(),
             forecasts.size() == 1
-                ? String.join("; ", forecasts.get(0).account().phrases())
+                ? String.join("; ", FitWording.phrases(forecasts.get(0).summary()))
                 : commonChoices(forecasts)));
     List<Partition> best =
         forecasts.stream()
-            .flatMap(forecast -> Stream.ofNullable(forecast.account().search()))
+            .flatMap(forecast -> Stream.ofNullable(forecast.summary().search()))
             .map(trace -> trace.best().partition())
             .toList();
     if (best.size() == 1) {
@@ -69,8 +70,8 @@ public record ForecastSummary(ForecastResult result) {
     forecasts.forEach(
         forecast ->
             forecast
-                .account()
-                .parts()
+                .summary()
+                .members()
                 .forEach(
                     part ->
                         weights.merge(part.name(), part.weight() / forecasts.size(), Double::sum)));
@@ -79,7 +80,9 @@ public record ForecastSummary(ForecastResult result) {
             .map(entry -> Text.format("%.0f%% %s", 100 * entry.getValue(), entry.getKey()))
             .collect(Collectors.joining(", "));
     String choices =
-        Tally.of(forecasts.stream().flatMap(forecast -> forecast.account().choices().stream()))
+        PhraseCounts.of(
+                forecasts.stream()
+                    .flatMap(forecast -> FitWording.of(forecast.summary().facts()).stream()))
             .describe(forecasts.size(), 12, "; ");
     return members.isEmpty()
         ? choices

@@ -1,11 +1,12 @@
 package io.swarmcast.report;
 
+import io.swarmcast.backtest.Comparison;
 import io.swarmcast.core.Text;
-import io.swarmcast.job.Comparison;
 import io.swarmcast.job.Evaluation;
+import io.swarmcast.method.summary.Fact;
+import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.stats.Friedman;
 import io.swarmcast.stats.Measure;
-import io.swarmcast.strategy.Screen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -18,7 +19,7 @@ public record Leaderboard(Evaluation evaluation) {
     return Stream.of(
             Stream.of("method"),
             Stream.of(Measure.values()).map(Measure::title),
-            new BandColumns(evaluation.comparison().levels()).measureNames().stream(),
+            new IntervalColumns(evaluation.comparison().levels()).measureNames().stream(),
             Stream.of("rank", "CPU s"))
         .flatMap(part -> part)
         .toList();
@@ -167,7 +168,7 @@ public record Leaderboard(Evaluation evaluation) {
       int column = method;
       long fellBack =
           comparison.series().stream()
-              .filter(one -> one.runs(column).anyMatch(run -> run.account().fallback() != null))
+              .filter(one -> one.runs(column).anyMatch(run -> run.summary().fallback() != null))
               .count();
       if (fellBack > 0) {
         notes.add(
@@ -177,7 +178,7 @@ public record Leaderboard(Evaluation evaluation) {
                 + "; by-series.csv says why.");
       }
     }
-    for (String failing : List.of(Screen.NOT_STATIONARY, Screen.LINEAR)) {
+    for (Fact failing : List.of(Fact.Flag.NOT_STATIONARY, Fact.Flag.LINEAR)) {
       List<String> ids =
           comparison.series().stream()
               .filter(
@@ -185,11 +186,11 @@ public record Leaderboard(Evaluation evaluation) {
                       IntStream.range(0, comparison.compared())
                           .boxed()
                           .flatMap(one::runs)
-                          .anyMatch(run -> run.account().choices().contains(failing)))
+                          .anyMatch(run -> run.summary().facts().contains(failing)))
               .map(one -> Text.quote(one.series().id()))
               .toList();
       if (!ids.isEmpty()) {
-        notes.add("Kept in, though " + failing + ": " + Text.some(ids, 12) + ".");
+        notes.add("Kept in, though " + FitWording.of(failing) + ": " + Text.some(ids, 12) + ".");
       }
     }
     return notes;

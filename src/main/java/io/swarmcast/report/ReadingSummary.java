@@ -61,7 +61,7 @@ public record ReadingSummary(Reading reading) {
     facts.putAll(reading.facts());
     facts.put("series", Text.format("%,d", all.size()));
     facts.put("frequency", frequencies());
-    facts.put("season", Tally.of(seasons.stream()).describe(all.size(), 5, ", "));
+    facts.put("season", PhraseCounts.of(seasons.stream()).describe(all.size(), 5, ", "));
     facts.put("length", lengths());
     facts.put("gaps", Text.format("%,d", gaps()));
     List<String> lines = new ArrayList<>();
@@ -108,7 +108,7 @@ public record ReadingSummary(Reading reading) {
   }
 
   private String frequencies() {
-    return Tally.of(reading.series().stream().map(series -> series.timeline().frequency()))
+    return PhraseCounts.of(reading.series().stream().map(series -> series.timeline().frequency()))
         .describe(reading.series().size(), 4, ", ");
   }
 

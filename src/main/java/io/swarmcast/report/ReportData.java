@@ -2,22 +2,24 @@ package io.swarmcast.report;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.swarmcast.backtest.Comparison;
+import io.swarmcast.backtest.SeriesBacktest;
 import io.swarmcast.core.Text;
+import io.swarmcast.interval.Interval;
 import io.swarmcast.io.write.Decimals;
-import io.swarmcast.job.Comparison;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastResult;
-import io.swarmcast.job.SeriesBacktest;
-import io.swarmcast.job.Trial;
-import io.swarmcast.model.Band;
+import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.method.summary.RegimeRules;
+import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.prepare.Gaps;
+import io.swarmcast.report.wording.FitWording;
+import io.swarmcast.report.wording.RuleWording;
 import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.stats.Measure;
-import io.swarmcast.strategy.Account;
-import io.swarmcast.strategy.Rules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -45,7 +47,7 @@ record ReportData(
     @Nullable Scores scores,
     List<List<String>> axes,
     List<Plot> series) {
-  private static final int LEAST_HISTORY = 150;
+  private static final int MIN_HISTORY = 150;
 
   /** The tables of an evaluation. {@code byStep} is by measure, then method. */
   record Scores(
@@ -120,9 +122,9 @@ record ReportData(
                                 bands(
                                     result.levels(),
                                     level ->
-                                        new Band(forecast.lower(level), forecast.upper(level))),
+                                        new Interval(forecast.lower(level), forecast.upper(level))),
                                 "",
-                                forecast.account(),
+                                forecast.summary(),
                                 forecast.history().length()
                                     - Gaps.withoutEmptyEnd(forecast.history().values()).length))))
             .toList();
@@ -153,16 +155,16 @@ record ReportData(
       SeriesBacktest.Window window = one.latest();
       int last = window.origins().length - 1;
       List<Line> lines = new ArrayList<>();
-      for (Trial.Run run : window.trial().runs().get(0)) {
+      for (SplitResult.Run run : window.result().runs().get(0)) {
         lines.add(
             line(
                 run.forecast(last),
                 bands(
                     lines.isEmpty() ? comparison.levels() : List.of(),
-                    level -> run.band(last, level)),
+                    level -> run.interval(last, level)),
                 Leaderboard.figure(
                     comparison.errors(plots.size(), lines.size()).value(comparison.measure())),
-                run.account(),
+                run.summary(),
                 window.origins()[last]
                     - Gaps.withoutEmptyEnd(one.series().head(window.training()).values()).length));
       }
@@ -188,7 +190,7 @@ record ReportData(
                     .max()
                     .orElse(0),
                 "origin"),
-            Text.count(comparison.series().get(0).latest().trial().runs().size(), "repeat"));
+            Text.count(comparison.series().get(0).latest().result().runs().size(), "repeat"));
     return new ReportData(
         "Backtest of " + source,
         subtitle,
@@ -258,7 +260,7 @@ record ReportData(
             .mapToInt(Regimes::gap)
             .max()
             .orElse(0);
-    int from = Math.max(0, origin - gap - Math.max(LEAST_HISTORY, 4 * horizon));
+    int from = Math.max(0, origin - gap - Math.max(MIN_HISTORY, 4 * horizon));
     int axis =
         axes.computeIfAbsent(
             new Axis(series.timeline().from(from), origin + horizon - from), unseen -> axes.size());
@@ -272,15 +274,15 @@ record ReportData(
   }
 
   private static Map<String, List<Numbers>> bands(
-      List<Double> levels, Function<Double, Band> bandAt) {
+      List<Double> levels, Function<Double, Interval> intervalAt) {
     Map<String, List<Numbers>> bands = new LinkedHashMap<>();
     levels.forEach(
         level ->
             bands.put(
                 Decimals.exact(level),
                 List.of(
-                    Numbers.of(bandAt.apply(level).lower()),
-                    Numbers.of(bandAt.apply(level).upper()))));
+                    Numbers.of(intervalAt.apply(level).lower()),
+                    Numbers.of(intervalAt.apply(level).upper()))));
     return bands;
   }
 
@@ -288,16 +290,16 @@ record ReportData(
       double[] forecast,
       Map<String, List<Numbers>> bands,
       String score,
-      Account account,
+      FitSummary fit,
       int sinceTraining) {
-    Rules rules = account.rules();
-    SearchTrace trace = account.search();
+    RegimeRules rules = fit.rules();
+    SearchTrace trace = fit.search();
     String fitted =
-        String.join("; ", account.phrases())
-            + (account.fallback() == null ? "" : " (" + account.fallback() + ")");
+        String.join("; ", FitWording.phrases(fit))
+            + FitWording.fallback(fit).map(reason -> " (" + reason + ")").orElse("");
     List<List<Integer>> partitions =
         trace == null
-            ? account.partition().map(Partition::lengths).stream().toList()
+            ? fit.partition().map(Partition::lengths).stream().toList()
             : trace.leaders().stream()
                 .limit(3)
                 .map(leader -> leader.partition().lengths())
@@ -312,8 +314,8 @@ record ReportData(
         rules == null
             ? null
             : new Regimes(
-                rules.meaning(),
-                rules.rules(),
+                new RuleWording(rules).meaning(),
+                new RuleWording(rules).rules(),
                 Stream.of(rules.memberships())
                     .map(
                         shares ->

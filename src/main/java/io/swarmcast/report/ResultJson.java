@@ -3,13 +3,14 @@ package io.swarmcast.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.swarmcast.backtest.Comparison;
 import io.swarmcast.io.write.Content;
 import io.swarmcast.io.write.Decimals;
-import io.swarmcast.job.Comparison;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SeriesFailure;
+import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.stats.Measure;
 import java.io.IOException;
 import java.util.List;
@@ -29,7 +30,7 @@ final class ResultJson {
   private ResultJson() {}
 
   static Content of(ForecastResult result) {
-    BandColumns bands = new BandColumns(result.levels());
+    IntervalColumns bands = new IntervalColumns(result.levels());
     List<String> names = bands.names("forecast");
     return document(
         result.failures(),
@@ -49,7 +50,7 @@ final class ResultJson {
               }
               json.writeEndArray();
             }
-            texts(json, "fitted", forecast.account().phrases());
+            texts(json, "fitted", FitWording.phrases(forecast.summary()));
             json.writeStringField("fallback", forecast.fallback().orElse(null));
             json.writeEndObject();
           }

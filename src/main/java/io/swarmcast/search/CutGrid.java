@@ -8,11 +8,11 @@ import java.util.Map;
 /** The steps after which a horizon may be cut. Bit i of a position says whether cut i is made. */
 public record CutGrid(int horizon, List<Integer> cuts) {
   /**
-   * Every step where that gives at most {@code mostCuts} cuts. Otherwise the cuts widen with the
+   * Every step where that gives at most {@code maxCuts} cuts. Otherwise the cuts widen with the
    * lead, since neighbouring steps differ less the further out they are.
    */
-  public static CutGrid of(int horizon, int mostCuts) {
-    int count = Math.min(horizon - 1, mostCuts);
+  public static CutGrid of(int horizon, int maxCuts) {
+    int count = Math.min(horizon - 1, maxCuts);
     long spare = horizon - 1L - count;
     List<Integer> cuts = new ArrayList<>();
     for (long i = 1; i <= count; i++) {

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class DeltaTest {
   /** A smaller gain is within the noise of the estimate, and would let in lags by chance. */
-  private static final double LEAST_GAIN = 0.02;
+  private static final double MIN_GAIN = 0.02;
 
   private final double[][] columns;
   private final Map<BitSet, int[]> neighbours = new ConcurrentHashMap<>();
@@ -26,7 +26,7 @@ final class DeltaTest {
     double least = Double.POSITIVE_INFINITY;
     while (true) {
       BitSet best = null;
-      double bestDelta = least * (1 - LEAST_GAIN);
+      double bestDelta = least * (1 - MIN_GAIN);
       for (int lag = 0; lag < columns.length; lag++) {
         BitSet changed = (BitSet) chosen.clone();
         changed.flip(lag);

@@ -15,9 +15,9 @@ import java.util.stream.Stream;
  */
 public final class LagSelector {
   /** All criteria take time in the square of the rows. */
-  private static final int MOST_ROWS = 300;
+  private static final int MAX_ROWS = 300;
 
-  private static final int MOST_ROWS_FOR_NEAREST = 1_000;
+  private static final int MAX_ROWS_FOR_NEAREST = 1_000;
 
   private final double[][] longerInputs;
   private final double[][] longerTargets;
@@ -30,10 +30,10 @@ public final class LagSelector {
 
   /** Takes the latest of the first {@code rows} rows, all of which have every target. */
   public LagSelector(double[][] inputs, double[][] targets, int rows) {
-    longerInputs = Arrays.copyOfRange(inputs, Math.max(0, rows - MOST_ROWS_FOR_NEAREST), rows);
-    longerTargets = Arrays.copyOfRange(targets, Math.max(0, rows - MOST_ROWS_FOR_NEAREST), rows);
-    this.inputs = Arrays.copyOfRange(inputs, Math.max(0, rows - MOST_ROWS), rows);
-    this.targets = Arrays.copyOfRange(targets, Math.max(0, rows - MOST_ROWS), rows);
+    longerInputs = Arrays.copyOfRange(inputs, Math.max(0, rows - MAX_ROWS_FOR_NEAREST), rows);
+    longerTargets = Arrays.copyOfRange(targets, Math.max(0, rows - MAX_ROWS_FOR_NEAREST), rows);
+    this.inputs = Arrays.copyOfRange(inputs, Math.max(0, rows - MAX_ROWS), rows);
+    this.targets = Arrays.copyOfRange(targets, Math.max(0, rows - MAX_ROWS), rows);
   }
 
   /** The positions of the inputs to keep, in order; never none. */

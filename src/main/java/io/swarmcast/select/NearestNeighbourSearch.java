@@ -18,7 +18,7 @@ final class NearestNeighbourSearch {
   private static final int RANDOM_STARTS = 3;
 
   /** The most neighbours that are remembered; the sets met first are those that segments share. */
-  private static final long MOST_REMEMBERED = 4_000_000;
+  private static final long MAX_REMEMBERED = 4_000_000;
 
   private final double[][] rows;
   private final double[][] columns;
@@ -98,7 +98,7 @@ final class NearestNeighbourSearch {
                 ? nearestTo(row, half, rows.length, chosen, distances)
                 : nearestTo(row, 0, half, chosen, distances);
       }
-      if ((long) remembered.size() * rows.length * columns.length < MOST_REMEMBERED) {
+      if ((long) remembered.size() * rows.length * columns.length < MAX_REMEMBERED) {
         remembered.put((BitSet) lags.clone(), nearest);
       }
     }

@@ -7,6 +7,7 @@ import io.swarmcast.core.Text;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,12 @@ public final class Series {
   @Internal
   public Timeline timeline() {
     return timeline;
+  }
+
+  /** The values and their times, before any season is known. */
+  @Internal
+  public History history() {
+    return new History(values, timeline, List.of(), 0);
   }
 
   public double[] values() {

@@ -62,4 +62,9 @@ public record Timeline(Calendar calendar, long start, long step) {
   public String frequency() {
     return calendar.describe(step);
   }
+
+  /** True if there is a value for each day, in which case a tick is an epoch day. */
+  public boolean isDaily() {
+    return calendar instanceof Calendar.Days && step == 1;
+  }
 }

@@ -10,7 +10,7 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.swarmcast.cluster.Traffic;
-import io.swarmcast.engine.Roster;
+import io.swarmcast.engine.PoolStats;
 import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.Outbox;
@@ -39,7 +39,8 @@ final class Metrics implements AutoCloseable {
       io.micrometer.core.instrument.MultiGauge.builder("swarmcast.node.tasks")
           .description("Tasks that each node has done since it joined")
           .register(registry);
-  private final Roster roster = new Roster(nanos -> tasks.record(nanos, TimeUnit.NANOSECONDS));
+  private final PoolStats poolStats =
+      new PoolStats(nanos -> tasks.record(nanos, TimeUnit.NANOSECONDS));
   private final Traffic traffic = new Traffic();
 
   Metrics(Database database) {
@@ -51,14 +52,14 @@ final class Metrics implements AutoCloseable {
           .register(registry);
     }
     gauge("swarmcast.queue.jobs", "Jobs that wait or run", jobs::unfinishedCount);
-    gauge("swarmcast.queue.tasks", "Tasks that no worker holds yet", roster::waiting);
+    gauge("swarmcast.queue.tasks", "Tasks that no worker holds yet", poolStats::waiting);
     gauge("swarmcast.outbox.records", "Records that wait for Kafka", new Outbox(database)::size);
-    gauge("swarmcast.nodes", "Nodes, this one included", () -> roster.entries().size());
-    gauge("swarmcast.slots", "Training threads on all nodes", roster::slots);
+    gauge("swarmcast.nodes", "Nodes, this one included", () -> poolStats.entries().size());
+    gauge("swarmcast.slots", "Training threads on all nodes", poolStats::slots);
     gauge(
         "swarmcast.slots.busy",
         "Training threads that have a task",
-        () -> roster.entries().stream().mapToInt(Roster.Entry::busy).sum());
+        () -> poolStats.entries().stream().mapToInt(PoolStats.Entry::busy).sum());
     Map.of("sent", traffic.sent(), "received", traffic.received())
         .forEach(
             (direction, bytes) ->
@@ -78,8 +79,8 @@ final class Metrics implements AutoCloseable {
     Gauge.builder(name, value).description(description).register(registry);
   }
 
-  Roster roster() {
-    return roster;
+  PoolStats poolStats() {
+    return poolStats;
   }
 
   Traffic traffic() {
@@ -92,7 +93,7 @@ final class Metrics implements AutoCloseable {
 
   synchronized String scrape() {
     nodeTasks.register(
-        roster.entries().stream()
+        poolStats.entries().stream()
             .map(
                 node ->
                     io.micrometer.core.instrument.MultiGauge.Row.of(

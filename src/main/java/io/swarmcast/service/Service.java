@@ -9,9 +9,9 @@ import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.service.http.HttpServer;
-import io.swarmcast.service.http.Operations;
-import io.swarmcast.service.jobs.Desk;
+import io.swarmcast.service.http.OperationsRoutes;
 import io.swarmcast.service.jobs.JobLimits;
+import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.jobs.Scheduler;
 import io.swarmcast.service.kafka.KafkaBridge;
 import io.swarmcast.service.kafka.KafkaOptions;
@@ -73,7 +73,7 @@ public final class Service implements AutoCloseable {
     Metrics metrics = own(new Metrics(database));
     ActorSystem<Engine.Command> engine =
         ActorSystem.create(
-            Engine.create(options, metrics.roster()), "swarmcast", Engine.akkaConfig(options));
+            Engine.create(options, metrics.poolStats()), "swarmcast", Engine.akkaConfig(options));
     parts.push(engine::terminate);
     var unused =
         engine
@@ -100,17 +100,20 @@ public final class Service implements AutoCloseable {
               : " --set cluster.tls.key-store=FILE --set cluster.tls.trust-store=FILE");
     }
     Scheduler scheduler = own(new Scheduler(database, settings, engine, metrics::ended));
-    Desk desk = new Desk(database, scheduler, metrics.roster(), settings);
+    JobService jobService = new JobService(database, scheduler, metrics.poolStats(), settings);
     address =
         own(http)
-            .listen(desk, new Operations(metrics.roster(), metrics::scrape, () -> obstacle(desk)));
+            .listen(
+                jobService,
+                new OperationsRoutes(
+                    metrics.poolStats(), metrics::scrape, () -> obstacle(jobService)));
     scheduler.start();
-    kafka.ifPresent(given -> own(new KafkaBridge(given, desk, new Outbox(database))));
+    kafka.ifPresent(given -> own(new KafkaBridge(given, jobService, new Outbox(database))));
     LOG.info(
         "Listening on {}, with {} and up to {} in the queue",
         address,
         Text.count(options.threads(), "training thread"),
-        Text.count(limits.mostUnfinished(), "job"));
+        Text.count(limits.maxUnfinished(), "job"));
   }
 
   private <T extends AutoCloseable> T own(T part) {
@@ -119,9 +122,9 @@ public final class Service implements AutoCloseable {
   }
 
   /** A full queue or disk is none, since results must stay within reach. */
-  private Optional<String> obstacle(Desk desk) {
+  private Optional<String> obstacle(JobService jobService) {
     try {
-      desk.page(Long.MAX_VALUE, null, 1);
+      jobService.page(Long.MAX_VALUE, null, 1);
       return closing || broken.isDone() ? Optional.of("the service is stopping") : Optional.empty();
     } catch (StoreException e) {
       return Optional.of("the database cannot be read");

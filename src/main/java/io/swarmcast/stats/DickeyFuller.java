@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * lags, as in R's tseries.
  */
 public record DickeyFuller(double statistic, int length) {
-  public static final int FEWEST_VALUES = 12;
+  public static final int MIN_VALUES = 12;
 
   /** Fuller's critical values at 5%. */
   private static final double[] LENGTHS = {25, 50, 100, 250, 500, 100_000};

@@ -10,8 +10,8 @@ public record Blocks(int size, boolean isSingleOutput) implements Strategy {
   public static final Blocks MIMO = new Blocks(Integer.MAX_VALUE, false);
 
   @Override
-  public Plan<Cover> cover(Problem problem) {
-    Partition partition = Partition.blocks(problem.horizon(), Math.min(size, problem.horizon()));
-    return problem.average(List.of(partition)).map(model -> new Cover(model, null));
+  public Plan<Cover> cover(SegmentTrainer trainer) {
+    Partition partition = Partition.blocks(trainer.horizon(), Math.min(size, trainer.horizon()));
+    return trainer.average(List.of(partition)).map(model -> new Cover(model, null));
   }
 }

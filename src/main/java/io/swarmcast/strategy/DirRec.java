@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 /** The {@code dirrec} strategy: a model for each step, which also sees the steps before it. */
 public record DirRec() implements Strategy {
   @Override
-  public Plan<Cover> cover(Problem problem) {
+  public Plan<Cover> cover(SegmentTrainer trainer) {
     return Plan.runAll(
-            IntStream.range(0, problem.horizon()).mapToObj(problem::fitAfterEarlierSteps).toList())
+            IntStream.range(0, trainer.horizon()).mapToObj(trainer::fitAfterEarlierSteps).toList())
         .map(models -> new Cover(new GrowingInputs(models), null));
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  *
  * @param sizes those to choose from; empty for any
  */
-public record EqualBlocks(List<Integer> sizes, int mostCuts) implements Strategy {
+public record EqualBlocks(List<Integer> sizes, int maxCuts) implements Strategy {
   public static Strategy from(Settings settings) {
     List<Integer> sizes =
         settings.isAuto("mismo.block-size")
@@ -21,17 +21,17 @@ public record EqualBlocks(List<Integer> sizes, int mostCuts) implements Strategy
             : settings.integers("mismo.block-size", 1, 10_000);
     return sizes.size() == 1
         ? new Blocks(sizes.get(0), false)
-        : new EqualBlocks(sizes, SearchOptions.from(settings).mostCuts());
+        : new EqualBlocks(sizes, SearchOptions.from(settings).maxCuts());
   }
 
   @Override
-  public Plan<Cover> cover(Problem problem) {
+  public Plan<Cover> cover(SegmentTrainer trainer) {
     List<Partition> partitions =
-        sizesFor(problem.horizon())
-            .mapToObj(size -> Partition.blocks(problem.horizon(), size))
+        sizesFor(trainer.horizon())
+            .mapToObj(size -> Partition.blocks(trainer.horizon(), size))
             .distinct()
             .toList();
-    return problem
+    return trainer
         .errors(partitions.stream().flatMap(partition -> partition.segments().stream()).toList())
         .map(
             error ->
@@ -42,7 +42,7 @@ public record EqualBlocks(List<Integer> sizes, int mostCuts) implements Strategy
                         .toList()))
         .then(
             trace ->
-                problem
+                trainer
                     .average(List.of(trace.best().partition()))
                     .map(model -> new Cover(model, trace)));
   }
@@ -51,8 +51,8 @@ public record EqualBlocks(List<Integer> sizes, int mostCuts) implements Strategy
   private IntStream sizesFor(int horizon) {
     return !sizes.isEmpty()
         ? sizes.stream().mapToInt(Integer::intValue)
-        : horizon - 1 <= mostCuts
+        : horizon - 1 <= maxCuts
             ? IntStream.rangeClosed(1, horizon)
-            : IntStream.rangeClosed(1, mostCuts + 1).map(blocks -> (horizon + blocks - 1) / blocks);
+            : IntStream.rangeClosed(1, maxCuts + 1).map(blocks -> (horizon + blocks - 1) / blocks);
   }
 }

@@ -10,11 +10,11 @@ import io.swarmcast.task.Plan;
  */
 public record ExactCuts(SearchOptions options) implements Strategy {
   @Override
-  public Plan<Cover> cover(Problem problem) {
-    CutGrid grid = CutGrid.of(problem.horizon(), options.mostCuts());
-    return problem
+  public Plan<Cover> cover(SegmentTrainer trainer) {
+    CutGrid grid = CutGrid.of(trainer.horizon(), options.maxCuts());
+    return trainer
         .errors(grid.segments())
         .map(error -> SearchTrace.of(ShortestPath.best(grid, error, options.averaged())))
-        .then(trace -> problem.cover(trace.against(trace.best())));
+        .then(trace -> trainer.cover(trace.against(trace.best())));
   }
 }

@@ -1,6 +1,7 @@
 package io.swarmcast.strategy;
 
 import io.swarmcast.core.Seed;
+import io.swarmcast.features.TrainingSet;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.model.SegmentModel;
@@ -10,23 +11,24 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Fits one segment on all rows; if {@code chained}, the earlier steps' targets are inputs too. */
-record FitSegment(Problem problem, Segment segment, boolean chained) implements Task<SegmentModel> {
+record FitSegment(SegmentTrainer trainer, Segment segment, boolean chained)
+    implements Task<SegmentModel> {
   @Override
   public long workingBytes() {
-    return problem.windows().workingBytes(segment, chained ? segment.from() : 0);
+    return trainer.trainingSet().workingBytes(segment, chained ? segment.from() : 0);
   }
 
   @Override
   public SegmentModel run(Workspace workspace) {
-    Windows windows = problem.windows();
-    Examples all = windows.all(segment);
-    int[] columns = problem.lagsOf(segment, workspace);
+    TrainingSet trainingSet = trainer.trainingSet();
+    Examples all = trainingSet.all(segment);
+    int[] columns = trainer.lagsOf(segment, workspace);
     if (chained) {
       int lags = all.inputCount();
       double[][] inputs = new double[all.rows()][];
       for (int row = 0; row < inputs.length; row++) {
         inputs[row] = Arrays.copyOf(all.inputs()[row], lags + segment.from());
-        System.arraycopy(windows.targets()[row], 0, inputs[row], lags, segment.from());
+        System.arraycopy(trainingSet.targets()[row], 0, inputs[row], lags, segment.from());
       }
       all = new Examples(inputs, all.targets());
       columns =
@@ -34,10 +36,10 @@ record FitSegment(Problem problem, Segment segment, boolean chained) implements 
               .toArray();
     }
     Examples examples = all.withInputs(columns);
-    Seed seed = problem.seedOf(segment);
+    Seed seed = trainer.seedOf(segment);
     return new SegmentModel(
         segment,
         columns,
-        problem.learner().tunedTo(examples, seed, workspace).fitForUse(examples, seed, workspace));
+        trainer.learner().tunedTo(examples, seed, workspace).fitForUse(examples, seed, workspace));
   }
 }

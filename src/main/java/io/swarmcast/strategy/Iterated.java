@@ -7,8 +7,8 @@ import io.swarmcast.task.Plan;
 /** The {@code iterated} strategy: one model of the next step, applied again and again. */
 public record Iterated() implements Strategy {
   @Override
-  public Plan<Cover> cover(Problem problem) {
-    return Plan.run(problem.fit(new Segment(0, 1)))
+  public Plan<Cover> cover(SegmentTrainer trainer) {
+    return Plan.run(trainer.fit(new Segment(0, 1)))
         .map(model -> new Cover(new Recursion(model), null));
   }
 

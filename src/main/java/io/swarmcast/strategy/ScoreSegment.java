@@ -1,6 +1,7 @@
 package io.swarmcast.strategy;
 
 import io.swarmcast.core.Seed;
+import io.swarmcast.features.TrainingSet;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Learner;
@@ -13,29 +14,30 @@ import io.swarmcast.task.Task;
  *
  * @param byMedian takes the middle fold's error, which one unusual stretch of a series cannot move
  */
-record ScoreSegment(Problem problem, Segment segment, boolean byMedian) implements Task<Double> {
+public record ScoreSegment(SegmentTrainer trainer, Segment segment, boolean byMedian)
+    implements Task<Double> {
   @Override
   public long workingBytes() {
-    return problem.windows().workingBytes(segment, 0);
+    return trainer.trainingSet().workingBytes(segment, 0);
   }
 
   @Override
   public Double run(Workspace workspace) {
-    Windows windows = problem.windows();
-    Seed seed = problem.seedOf(segment);
-    Examples all = windows.all(segment).withInputs(problem.lagsOf(segment, workspace));
-    Learner learner = problem.learner().tunedTo(all, seed, workspace);
-    double[] byFold = new double[windows.folds().size()];
+    TrainingSet trainingSet = trainer.trainingSet();
+    Seed seed = trainer.seedOf(segment);
+    Examples all = trainingSet.all(segment).withInputs(trainer.lagsOf(segment, workspace));
+    Learner learner = trainer.learner().tunedTo(all, seed, workspace);
+    double[] byFold = new double[trainingSet.folds().size()];
     double loss = 0;
     int rows = 0;
     for (int f = 0; f < byFold.length; f++) {
       workspace.checkpoint();
-      Windows.Fold fold = windows.folds().get(f);
+      TrainingSet.Fold fold = trainingSet.folds().get(f);
       Examples validation = all.pick(fold.rows());
       double own =
           learner.loss(
               learner.fit(
-                  all.pick(windows.trainingRows(segment, fold, all.rows())), seed, workspace),
+                  all.pick(trainingSet.trainingRows(segment, fold, all.rows())), seed, workspace),
               validation);
       byFold[f] = own / validation.rows();
       loss += own;
@@ -43,9 +45,9 @@ record ScoreSegment(Problem problem, Segment segment, boolean byMedian) implemen
     }
     double error =
         (byMedian ? Moments.median(byFold) : loss / rows)
-            / windows.horizon()
-            * windows.unit()
-            * windows.unit();
+            / trainingSet.horizon()
+            * trainingSet.unit()
+            * trainingSet.unit();
     // A diverged fit must lose every comparison, and leave the sums finite.
     return error < 1e100 ? error : 1e100;
   }

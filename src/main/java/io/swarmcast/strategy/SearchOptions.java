@@ -9,7 +9,7 @@ import io.swarmcast.core.Settings;
  * @param averaged how many of the best partitions share the forecast
  * @param findsOptimum also works out the best partition, to show how near a search came
  */
-public record SearchOptions(int mostCuts, boolean seeded, int averaged, boolean findsOptimum) {
+public record SearchOptions(int maxCuts, boolean seeded, int averaged, boolean findsOptimum) {
   public static SearchOptions from(Settings settings) {
     return new SearchOptions(
         settings.integer("search.max-cuts", 0, 1_000),

@@ -11,26 +11,26 @@ import java.util.List;
 /** MISMO with its cuts found by a population: {@code pso-mismo} and {@code ga-mismo}. */
 public record SearchedCuts(Population population, SearchOptions options) implements Strategy {
   @Override
-  public Plan<Cover> cover(Problem problem) {
-    CutGrid grid = CutGrid.of(problem.horizon(), options.mostCuts());
+  public Plan<Cover> cover(SegmentTrainer trainer) {
+    CutGrid grid = CutGrid.of(trainer.horizon(), options.maxCuts());
     if (grid.bits() == 0) {
-      return Blocks.MIMO.cover(problem);
+      return Blocks.MIMO.cover(trainer);
     }
     List<Candidate> start =
         population.start(
             grid.bits(),
             options.seeded() ? grid.landmarks() : List.of(),
-            problem.seed().with(population.memberName()));
+            trainer.seed().with(population.memberName()));
     return Plan.search(
-            new PartitionSearch(grid, population, start, options.averaged(), problem::score))
+            new PartitionSearch(grid, population, start, options.averaged(), trainer::score))
         .then(
             trace ->
                 !options.findsOptimum()
                     ? Plan.done(trace)
-                    : problem
+                    : trainer
                         .errors(grid.segments())
                         .uncharged()
                         .map(error -> trace.against(ShortestPath.best(grid, error, 1).get(0))))
-        .then(problem::cover);
+        .then(trainer::cover);
   }
 }

@@ -1,4 +1,4 @@
-/** Methods and multi-step strategies: which tasks make a forecast. */
+/** The ways to cover a horizon with a learner's models. */
 @NullMarked
 package io.swarmcast.strategy;
 

@@ -3,50 +3,63 @@ package io.swarmcast.task;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A whole job, as stages. Within a stage the plans are independent of each other. */
+/** A whole job, as stages. Within a stage the units are independent of each other. */
 public sealed interface Workflow<R> {
-  /** The same work, with its result changed at the end. */
-  <U> Workflow<U> map(Function<R, U> change);
+  static <R> Workflow<R> done(R result) {
+    return new Finished<>(result);
+  }
+
+  /** One stage, whose result is its units' outcomes. A stage without units is skipped. */
+  static <T> Workflow<List<Outcome<T>>> stage(
+      String name,
+      double progress,
+      @Nullable Duration timeLimit,
+      List<? extends WorkUnit<T>> units) {
+    return units.isEmpty()
+        ? done(List.of())
+        : new Stage<T, List<Outcome<T>>>(name, progress, timeLimit, units, Workflow::done);
+  }
+
+  /** This work, and then the work that its result calls for. */
+  <U> Workflow<U> then(Function<R, Workflow<U>> following);
+
+  default <U> Workflow<U> map(Function<R, U> change) {
+    return then(result -> done(change.apply(result)));
+  }
 
   /** The job's result. */
   record Finished<R>(R result) implements Workflow<R> {
     @Override
-    public <U> Workflow<U> map(Function<R, U> change) {
-      return new Finished<>(change.apply(result));
+    public <U> Workflow<U> then(Function<R, Workflow<U>> following) {
+      return following.apply(result);
     }
   }
 
   /**
-   * Plans that run side by side, a bounded number at a time.
+   * Units that run side by side, a bounded number at a time.
    *
+   * @param name unique within the job, since finished units are stored under it
    * @param progress the share of the job that is done when this stage ends
    * @param timeLimit from the start of the job; null if the stage must run to its end
-   * @param subject says for people what the plan at an index works on
-   * @param plan makes the plan at an index, when it is admitted
-   * @param next gathers the outcomes, which are in index order
+   * @param next gathers the outcomes, which are in the order of the units
    */
   record Stage<T, R>(
       String name,
       double progress,
       @Nullable Duration timeLimit,
-      int size,
-      IntFunction<String> subject,
-      IntFunction<Plan<T>> plan,
+      List<? extends WorkUnit<T>> units,
       Function<List<Outcome<T>>, Workflow<R>> next)
       implements Workflow<R> {
+    public int size() {
+      return units.size();
+    }
+
     @Override
-    public <U> Workflow<U> map(Function<R, U> change) {
+    public <U> Workflow<U> then(Function<R, Workflow<U>> following) {
       return new Stage<T, U>(
-          name,
-          progress,
-          timeLimit,
-          size,
-          subject,
-          plan,
-          outcomes -> next.apply(outcomes).map(change));
+          name, progress, timeLimit, units, outcomes -> next.apply(outcomes).then(following));
     }
   }
 }

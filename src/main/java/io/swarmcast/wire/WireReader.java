@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.DayOfWeek;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -42,20 +44,22 @@ final class WireReader {
       case VALUE_NUMBER_FLOAT -> in.getDoubleValue();
       case VALUE_STRING -> in.getText();
       case VALUE_EMBEDDED_OBJECT -> in.getBinaryValue();
-      case START_ARRAY -> compound(Form.ALL.get(in.nextIntValue(-1)));
+      case START_ARRAY -> compound(WireTag.ALL.get(in.nextIntValue(-1)));
       default -> throw new IOException("a value cannot start with " + token);
     };
   }
 
-  private Object compound(Form form) throws IOException, ReflectiveOperationException {
+  private Object compound(WireTag form) throws IOException, ReflectiveOperationException {
     Class<?> type =
-        form == Form.RECORD || form == Form.ENUM || form == Form.ARRAY ? type() : Object.class;
+        form == WireTag.RECORD || form == WireTag.ENUM || form == WireTag.ARRAY
+            ? type()
+            : Object.class;
     List<Object> items = new ArrayList<>();
     for (JsonToken token = in.nextToken(); token != JsonToken.END_ARRAY; token = in.nextToken()) {
       items.add(read(token));
     }
     return switch (form) {
-      case RECORD -> Shapes.of(type).constructor().newInstance(items.toArray());
+      case RECORD -> WireTypes.of(type).constructor().newInstance(items.toArray());
       case ENUM ->
           Stream.of(type.getEnumConstants())
               .filter(constant -> ((Enum<?>) constant).name().equals(items.get(0)))
@@ -68,6 +72,8 @@ final class WireReader {
       case DOUBLES -> doubles((byte[]) items.get(0));
       case INTS -> items.stream().mapToInt(Integer.class::cast).toArray();
       case LONG -> Long.valueOf(((Number) items.get(0)).longValue());
+      case ZONE -> ZoneId.of((String) items.get(0));
+      case WEEKDAY -> DayOfWeek.of((Integer) items.get(0));
       case MEMO -> new Memo<>();
       case PART ->
           requireNonNull(
@@ -79,7 +85,7 @@ final class WireReader {
     if (in.nextToken() == JsonToken.VALUE_NUMBER_INT) {
       return named.get(in.getIntValue());
     }
-    named.add(Shapes.named(in.getText()));
+    named.add(WireTypes.named(in.getText()));
     return named.get(named.size() - 1);
   }
 

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.DayOfWeek;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -50,42 +52,46 @@ final class WireWriter {
   private void writeCompound(Object value) throws IOException {
     long part = numbers != null && value instanceof Bulky bulky ? numbers.applyAsLong(bulky) : -1;
     if (part >= 0) {
-      begin(Form.PART).writeNumber(part);
+      begin(WireTag.PART).writeNumber(part);
     } else if (value instanceof double[] doubles) {
       ByteBuffer bytes =
           ByteBuffer.allocate(Double.BYTES * doubles.length).order(ByteOrder.LITTLE_ENDIAN);
       bytes.asDoubleBuffer().put(doubles);
-      begin(Form.DOUBLES).writeBinary(bytes.array());
+      begin(WireTag.DOUBLES).writeBinary(bytes.array());
     } else if (value instanceof int[] ints) {
-      begin(Form.INTS);
+      begin(WireTag.INTS);
       for (int each : ints) {
         out.writeNumber(each);
       }
     } else if (value instanceof Long number) {
-      begin(Form.LONG).writeNumber(number.longValue());
+      begin(WireTag.LONG).writeNumber(number.longValue());
+    } else if (value instanceof ZoneId zone) {
+      begin(WireTag.ZONE).writeString(zone.getId());
+    } else if (value instanceof DayOfWeek day) {
+      begin(WireTag.WEEKDAY).writeNumber(day.getValue());
     } else if (value instanceof Record) {
-      begin(Form.RECORD, value.getClass());
-      for (Field field : Shapes.of(value.getClass()).fields()) {
+      begin(WireTag.RECORD, value.getClass());
+      for (Field field : WireTypes.of(value.getClass()).fields()) {
         write(valueOf(field, value));
       }
     } else if (value instanceof Enum<?> constant) {
-      begin(Form.ENUM, constant.getDeclaringClass());
+      begin(WireTag.ENUM, constant.getDeclaringClass());
       out.writeString(constant.name());
     } else if (value instanceof Object[] array) {
-      begin(Form.ARRAY, array.getClass().getComponentType());
+      begin(WireTag.ARRAY, array.getClass().getComponentType());
       writeAll(Arrays.asList(array));
     } else if (value instanceof List<?> list) {
-      begin(Form.LIST);
+      begin(WireTag.LIST);
       writeAll(list);
     } else if (value instanceof Map<?, ?> map) {
-      begin(Form.MAP);
+      begin(WireTag.MAP);
       writeAll(map.keySet());
       writeAll(map.values());
     } else if (value instanceof Optional<?> optional) {
-      begin(Form.OPTIONAL);
+      begin(WireTag.OPTIONAL);
       write(optional.orElse(null));
     } else if (value instanceof Memo<?>) {
-      begin(Form.MEMO);
+      begin(WireTag.MEMO);
     } else {
       throw new IllegalArgumentException(value.getClass() + " cannot be encoded; make it a record");
     }
@@ -106,14 +112,14 @@ final class WireWriter {
   }
 
   @SuppressWarnings("EnumOrdinal") // Both ends are of the same version.
-  private CBORGenerator begin(Form form) throws IOException {
+  private CBORGenerator begin(WireTag form) throws IOException {
     out.writeNumber(form.ordinal());
     return out;
   }
 
-  private void begin(Form form, Class<?> type) throws IOException {
+  private void begin(WireTag form, Class<?> type) throws IOException {
     begin(form);
     Integer position = named.putIfAbsent(type, named.size());
-    write(position == null ? Shapes.nameOf(type) : position);
+    write(position == null ? WireTypes.nameOf(type) : position);
   }
 }

@@ -10,7 +10,7 @@ import io.swarmcast.Jobs;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
-import io.swarmcast.job.Methods;
+import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.report.EvaluationFiles;
 import io.swarmcast.service.Api;
 import java.io.File;

@@ -43,7 +43,8 @@ class PredictCommandTest {
         "lazy-acf",
         "ncstar",
         "comparators",
-        "per-output"
+        "per-output",
+        "rate"
       })
   void aVersionOneFileStillGivesItsForecasts(String name) throws IOException {
     Cli run =

@@ -86,12 +86,14 @@ class MessagesTest {
 
   @Test
   void dataIsSentOnceAndTheLeastRecentlyUsedIsForgotten() {
-    Shelf shelf = new Shelf(20_000);
+    WorkerCacheIndex cacheIndex = new WorkerCacheIndex(20_000);
     List<Data> data = Stream.generate(() -> new Data(new double[1_000])).limit(3).toList();
     List<Message.Order> orders = new ArrayList<>();
     IntStream.of(0, 0, 1, 0, 2, 0, 1)
         .forEach(
-            i -> assertThat(shelf.pack(new Sum(data.get(i)), orders).task()).hasSizeLessThan(100));
+            i ->
+                assertThat(cacheIndex.pack(new Sum(data.get(i)), orders).task())
+                    .hasSizeLessThan(100));
     assertThat(
             orders.stream()
                 .map(

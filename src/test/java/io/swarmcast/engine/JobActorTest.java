@@ -9,6 +9,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import io.swarmcast.job.Progress;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
+import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
 import java.util.List;
@@ -44,10 +45,26 @@ class JobActorTest extends ActorFixture {
         }
       };
 
+  private record Numbered(int index, IntFunction<Plan<Integer>> plans)
+      implements WorkUnit<Integer> {
+    @Override
+    public String subject() {
+      return Integer.toString(index);
+    }
+
+    @Override
+    public Plan<Integer> plan() {
+      return plans.apply(index);
+    }
+  }
+
+  private static List<Numbered> units(int size, IntFunction<Plan<Integer>> plans) {
+    return IntStream.range(0, size).mapToObj(index -> new Numbered(index, plans)).toList();
+  }
+
   private static Workflow.Stage<Integer, List<Outcome<Integer>>> stage(
       int size, IntFunction<Plan<Integer>> plan) {
-    return new Workflow.Stage<>(
-        "test", 1, null, size, String::valueOf, plan, Workflow.Finished::new);
+    return new Workflow.Stage<>("test", 1, null, units(size, plan), Workflow.Finished::new);
   }
 
   @Test
@@ -66,7 +83,7 @@ class JobActorTest extends ActorFixture {
 
   @Test
   void aCrashFailsItsSeriesAlone() {
-    kit.spawn(Engine.create(OPTIONS, new Roster()))
+    kit.spawn(Engine.create(OPTIONS, new PoolStats()))
         .tell(
             new Engine.Start<>(
                 1,
@@ -95,7 +112,7 @@ class JobActorTest extends ActorFixture {
     ActorRef<WorkerPool.Command> pool =
         kit.spawn(
             Behaviors.monitor(
-                WorkerPool.Command.class, seen.ref(), WorkerPool.create(OPTIONS, new Roster())));
+                WorkerPool.Command.class, seen.ref(), WorkerPool.create(OPTIONS, new PoolStats())));
     List<Tasks.Gated> tasks =
         IntStream.range(0, 50).mapToObj(number -> new Tasks.Gated(number, started, gate)).toList();
     ActorRef<JobActor.Command<List<Outcome<Integer>>>> job =
@@ -127,9 +144,7 @@ class JobActorTest extends ActorFixture {
                 "test",
                 1,
                 Duration.ofMillis(50),
-                3,
-                String::valueOf,
-                index -> Plan.run(new Tasks.Echo(index)),
+                units(3, index -> Plan.run(new Tasks.Echo(index))),
                 Workflow.Finished::new),
             pool.ref(),
             () -> 2,
@@ -144,13 +159,12 @@ class JobActorTest extends ActorFixture {
             "test",
             1,
             null,
-            1,
-            String::valueOf,
-            Plan::done,
+            units(1, Plan::done),
             outcomes -> {
               throw new IllegalStateException("cannot gather");
             });
-    kit.spawn(Engine.create(OPTIONS, new Roster())).tell(new Engine.Start<>(1, workflow, observer));
+    kit.spawn(Engine.create(OPTIONS, new PoolStats()))
+        .tell(new Engine.Start<>(1, workflow, observer));
     assertThatThrownBy(result::join).hasMessageContaining("cannot gather");
   }
 

@@ -40,7 +40,7 @@ class SeriesSupervisorTest extends ActorFixture {
   @Test
   void aSwarmAsksForEachSegmentOnceAndSharesTheFitsThatAreUnderWay() {
     TestProbe<Outcome<SearchTrace>> outcomes = kit.createTestProbe();
-    ActorRef<WorkerPool.Command> realPool = kit.spawn(WorkerPool.create(OPTIONS, new Roster()));
+    ActorRef<WorkerPool.Command> realPool = kit.spawn(WorkerPool.create(OPTIONS, new PoolStats()));
     List<WorkerPool.Submit> asked = new CopyOnWriteArrayList<>();
     // The first questions are held back, so that many particles wait for the same fits.
     ActorRef<WorkerPool.Command> slowPool =

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class WorkerPoolTest extends ActorFixture {
   private final ActorRef<WorkerPool.Command> pool =
-      kit.spawn(WorkerPool.create(OPTIONS, new Roster()));
+      kit.spawn(WorkerPool.create(OPTIONS, new PoolStats()));
   private final TestProbe<WorkerPool.Reply> replies = kit.createTestProbe();
 
   private void submit(long job, Task<?> task) {
@@ -82,7 +82,8 @@ class WorkerPoolTest extends ActorFixture {
   void largeTasksTakeTurnsAtTheHeapAndSmallOnesPassThem() throws InterruptedException {
     EngineOptions three = new EngineOptions(3, 2, 3, KernelChoice.scalar());
     ActorTestKit threeThreads = ActorTestKit.create(Engine.akkaConfig(three));
-    ActorRef<WorkerPool.Command> roomy = threeThreads.spawn(WorkerPool.create(three, new Roster()));
+    ActorRef<WorkerPool.Command> roomy =
+        threeThreads.spawn(WorkerPool.create(three, new PoolStats()));
     Large first = new Large(new CountDownLatch(1), new CountDownLatch(1));
     Large second = new Large(new CountDownLatch(1), new CountDownLatch(0));
     try {
@@ -126,7 +127,7 @@ class WorkerPoolTest extends ActorFixture {
   void aLostNodesTaskGoesToAnotherAndALateOrDoubledAnswerIsIgnored() throws InterruptedException {
     ActorRef<WorkerPool.Command> idle =
         kit.spawn(
-            WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new Roster()));
+            WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new PoolStats()));
     Remote lost = new Remote("lost", 1, new LinkedBlockingQueue<>());
     Remote other = new Remote("other", 1, new LinkedBlockingQueue<>());
     idle.tell(new WorkerPool.Submit(1, new Tasks.Echo(7), replies.ref()));

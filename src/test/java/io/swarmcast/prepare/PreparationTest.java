@@ -8,6 +8,8 @@ import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.io.datasets.Dataset;
+import io.swarmcast.method.summary.Fact;
+import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.stats.Moments;
 import java.io.IOException;
 import java.util.Arrays;
@@ -69,8 +71,9 @@ class PreparationTest {
         IntStream.range(0, 120)
             .mapToDouble(t -> (100 + 5 * t) * (1 + 0.2 * Math.sin(t * Math.PI / 6)))
             .toArray();
-    assertThat(PREPARER.fit(additive, List.of(12)).describe()).containsExactly("season 12");
-    assertThat(PREPARER.fit(multiplicative, List.of(12)).describe())
+    assertThat(FitWording.of(Fact.of(PREPARER.fit(additive, List.of(12)))))
+        .containsExactly("season 12");
+    assertThat(FitWording.of(Fact.of(PREPARER.fit(multiplicative, List.of(12)))))
         .containsExactly("logs", "season 12");
   }
 
@@ -79,10 +82,12 @@ class PreparationTest {
     Preparer paper = Preparer.from(Settings.defaults().withPreset("bao2013"));
     double[] values = Samples.seasonal(120, 12, 1);
     Preparation preparation = paper.fit(values, List.of(12));
-    assertThat(preparation.describe()).containsExactly("X-12 adjustment", "trend taken out");
+    assertThat(FitWording.of(Fact.of(preparation)))
+        .containsExactly("X-12 adjustment", "trend taken out");
     assertThat(preparation.invert(new double[24], 120))
         .containsExactly(Arrays.copyOfRange(Samples.seasonal(144, 12, 1), 120, 144), within(9.0));
-    assertThat(paper.fit(Samples.seasonal(70, 7, 1), List.of(7)).describe()).contains("season 7");
+    assertThat(FitWording.of(Fact.of(paper.fit(Samples.seasonal(70, 7, 1), List.of(7)))))
+        .contains("season 7");
     double[] scaled = paper.fit(Samples.noise(100, 1), List.of()).apply(Samples.noise(100, 1), 0);
     assertThat(new double[] {Moments.min(scaled), Moments.max(scaled)})
         .containsExactly(new double[] {0, 1}, within(1e-12));

@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ShortestPathTest {
   @ParameterizedTest
   @CsvSource({"1,9", "2,9", "5,9", "9,9", "30,7"})
-  void equalsBruteForce(int horizon, int mostCuts) {
-    CutGrid grid = CutGrid.of(horizon, mostCuts);
+  void equalsBruteForce(int horizon, int maxCuts) {
+    CutGrid grid = CutGrid.of(horizon, maxCuts);
     for (int seed = 0; seed < 10; seed++) {
       Seed root = new Seed(seed);
       ToDoubleFunction<Segment> error =

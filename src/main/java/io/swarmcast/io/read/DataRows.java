@@ -11,18 +11,18 @@ final class DataRows {
       Pattern.compile(
           "(?i)\\b((sub|grand )?totals?|totale|totaal|sum|summe|gesamt|insgesamt|suma|average|mean)\\b");
 
-  private final Body body;
+  private final TableBody body;
   private final TimeRole time;
   private final List<Integer> numeric;
 
-  private DataRows(Body body, TimeRole time, List<Integer> numeric) {
+  private DataRows(TableBody body, TimeRole time, List<Integer> numeric) {
     this.body = body;
     this.time = time;
     this.numeric = numeric;
   }
 
   /** A row in doubt is kept, so that it is refused with its place and never dropped in silence. */
-  static Body of(Body body, TimeRole time, List<CellKind> kinds, Notes notes) {
+  static TableBody of(TableBody body, TimeRole time, List<CellKind> kinds, Notes notes) {
     List<Integer> numeric =
         IntStream.range(0, body.width())
             .filter(

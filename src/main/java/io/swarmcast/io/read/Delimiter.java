@@ -19,7 +19,7 @@ record Delimiter(char character) {
   /** The unit separator, which no table holds, so that each line is one cell. */
   static final Delimiter NONE = new Delimiter('\u001f');
 
-  private static final int LONGEST_FIELD = 1 << 20;
+  private static final int MAX_FIELD_LENGTH = 1 << 20;
 
   /** Receives each row with the line on which it starts. */
   interface RowSink {
@@ -38,7 +38,7 @@ record Delimiter(char character) {
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowExtraCharsAfterClosingQuote(true)
             .allowUnclosedQuote(sample)
-            .maxBufferSize(LONGEST_FIELD)
+            .maxBufferSize(MAX_FIELD_LENGTH)
             .build(CsvRecordHandler.of(handler -> handler.maxFields(Limits.COLUMNS)), text)) {
       for (CsvRecord record : csv) {
         sink.accept(

@@ -21,16 +21,16 @@ final class DelimiterChoice {
           Delimiter.COMMA,
           Delimiter.SPACES);
 
-  private record Trial(Delimiter delimiter, List<List<String>> rows, double score) {}
+  private record SplitResult(Delimiter delimiter, List<List<String>> rows, double score) {}
 
   private DelimiterChoice() {}
 
   static Delimiter of(String sample, String name, @Nullable DecimalMark decimal)
       throws IOException {
-    Trial whole = trial(Delimiter.NONE, sample);
-    Trial best = null;
+    SplitResult whole = trial(Delimiter.NONE, sample);
+    SplitResult best = null;
     for (Delimiter candidate : CANDIDATES) {
-      Trial trial = trial(candidate, sample);
+      SplitResult trial = trial(candidate, sample);
       // Spaces also split dates and remarks into pieces that look typed, so they must win clearly.
       double margin = candidate.equals(Delimiter.SPACES) ? 0.25 : 1e-9;
       if (splitsRows(trial) && (best == null || trial.score > best.score + margin)) {
@@ -49,7 +49,7 @@ final class DelimiterChoice {
         : best.delimiter;
   }
 
-  private static boolean splitsRows(Trial trial) {
+  private static boolean splitsRows(SplitResult trial) {
     List<List<String>> withDigits =
         trial.rows.stream()
             .filter(row -> row.stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit)))
@@ -61,7 +61,7 @@ final class DelimiterChoice {
 
   /** Each line, such as 12,5 or 1 234, reads both as one number and as two. */
   private static Delimiter columnsOrNumbers(
-      Trial split, String name, @Nullable DecimalMark decimal) {
+      SplitResult split, String name, @Nullable DecimalMark decimal) {
     List<List<String>> data =
         split.rows.stream()
             .filter(row -> CellKind.of(Grid.trim(row.get(0))) == CellKind.NUMBER)
@@ -97,7 +97,7 @@ final class DelimiterChoice {
     return comma && !grouped ? split.delimiter : Delimiter.NONE;
   }
 
-  private static Trial trial(Delimiter delimiter, String sample) throws IOException {
+  private static SplitResult trial(Delimiter delimiter, String sample) throws IOException {
     List<List<String>> rows = new ArrayList<>();
     delimiter.split(
         new StringReader(sample),
@@ -117,6 +117,6 @@ final class DelimiterChoice {
       }
       score += (double) typed / Math.max(1, all) / rows.size();
     }
-    return new Trial(delimiter, rows, score);
+    return new SplitResult(delimiter, rows, score);
   }
 }

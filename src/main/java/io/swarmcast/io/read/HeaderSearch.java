@@ -20,25 +20,25 @@ final class HeaderSearch {
     this.notes = notes;
     // Titles come first, so the later rows show best what data looks like.
     int from = Math.min(grid.rows() / 3, 30);
-    Body later =
-        new Body(
+    TableBody later =
+        new TableBody(
             grid,
             IntStream.range(grid.rows() == 2 ? 1 : from, grid.rows()).toArray(),
             Collections.nCopies(grid.width(), ""));
     kinds = IntStream.range(0, grid.width()).mapToObj(later::kind).toList();
   }
 
-  static Body body(Table table, ReadOptions options, Notes notes) {
+  static TableBody body(Table table, ReadOptions options, Notes notes) {
     Grid grid = table.grid();
     if (!table.names().isEmpty()) {
-      return new Body(
+      return new TableBody(
           grid,
           IntStream.range(0, grid.rows()).toArray(),
           padded(table.names(), Math.max(grid.width(), table.names().size())));
     }
     HeaderSearch search = new HeaderSearch(grid, notes);
     int first = search.firstDataRow(options);
-    return new Body(
+    return new TableBody(
         grid,
         IntStream.range(first, grid.rows()).toArray(),
         padded(search.names(first), Math.max(grid.width(), 1)));

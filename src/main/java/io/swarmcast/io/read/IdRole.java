@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param groups for each row, the number of its series in order of first appearance
  */
 record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
-  private static final int MOST_CANDIDATES = 12;
+  private static final int MAX_CANDIDATES = 12;
 
-  static IdRole of(Body body, List<Integer> columns) {
+  static IdRole of(TableBody body, List<Integer> columns) {
     Map<List<String>, Integer> numbers = new LinkedHashMap<>();
     int[] groups = new int[body.size()];
     List<Boolean> filledDown = columns.stream().map(column -> isWrittenOnce(body, column)).toList();
@@ -46,7 +46,7 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
    * @param before a column that is not named as an id and explains nothing must stand before this
    */
   static IdRole infer(
-      Body body, List<CellKind> kinds, List<Integer> free, @Nullable Times times, int before) {
+      TableBody body, List<CellKind> kinds, List<Integer> free, @Nullable Times times, int before) {
     for (int column : free) {
       if (ColumnNames.plain(body.names().get(column)).equals("uniqueid")) {
         return of(body, List.of(column));
@@ -83,7 +83,7 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
       best =
           best.explainRepeats(
               body,
-              Stream.concat(named.stream(), others.stream()).limit(MOST_CANDIDATES).toList(),
+              Stream.concat(named.stream(), others.stream()).limit(MAX_CANDIDATES).toList(),
               kinds,
               times);
     }
@@ -101,14 +101,14 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
   }
 
   /** A pivot table, or merged cells, give a label only on the first of its rows. */
-  private static boolean isWrittenOnce(Body body, int column) {
+  private static boolean isWrittenOnce(TableBody body, int column) {
     List<String> head = body.head(column);
     return !head.get(0).isEmpty()
         && 2 * head.stream().filter(String::isEmpty).count() >= head.size();
   }
 
   /** An id column is filled on every row, with text or whole numbers. */
-  private static boolean isLabel(Body body, int column, CellKind kind) {
+  private static boolean isLabel(TableBody body, int column, CellKind kind) {
     if (kind != CellKind.NUMBER
         && (body.role(column) == ColumnNames.Role.ID
             || (column < 2 && isWrittenOnce(body, column)))) {
@@ -119,7 +119,7 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
   }
 
   private IdRole explainRepeats(
-      Body body, List<Integer> candidates, List<CellKind> kinds, Times times) {
+      TableBody body, List<Integer> candidates, List<CellKind> kinds, Times times) {
     IdRole best = this;
     int repeats = repeats(times);
     for (boolean improved = true; improved && repeats > 0; ) {

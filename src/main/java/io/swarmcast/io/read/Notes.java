@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** Gathers what the reader tells the user about a file. */
 final class Notes {
-  private static final int MOST_SKIPPED_KEPT = 1_000;
+  private static final int MAX_SKIPPED_KEPT = 1_000;
 
   private final Map<String, String> facts = new LinkedHashMap<>();
   private final Map<String, String> remarks = new LinkedHashMap<>();
@@ -31,7 +31,7 @@ final class Notes {
   }
 
   void skip(Grid grid, int row, String reason) {
-    if (skippedCount++ < MOST_SKIPPED_KEPT) {
+    if (skippedCount++ < MAX_SKIPPED_KEPT) {
       skipped.add(new Reading.Skipped(grid.line(row), reason, String.join(" | ", grid.row(row))));
     }
   }

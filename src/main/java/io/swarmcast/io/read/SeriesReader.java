@@ -206,12 +206,14 @@ public final class SeriesReader {
           grid.name()
               + ": the file is empty. Give one with a column of values, such as the columns ds and y.");
     }
-    AcrossLayout across =
+    TimeAcrossLayout across =
         options.timeColumns().isEmpty() && options.valueColumns().isEmpty()
-            ? AcrossLayout.find(table)
+            ? TimeAcrossLayout.find(table)
             : null;
     List<Observations> observations =
-        across == null ? new DownLayout(table, options, notes).read() : across.read(options, notes);
+        across == null
+            ? new TimeDownLayout(table, options, notes).read()
+            : across.read(options, notes);
     return new SeriesAssembly(grid.name(), options, notes).assemble(observations);
   }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a column of times. The order of day and month, and the century, follow from all of it. */
 final class TimeColumn {
-  private static final int MOST_REMEMBERED = 100_000;
+  private static final int MAX_REMEMBERED = 100_000;
   private static final String FIX =
       "Correct it, or give the format with --date-format, as in dd/MM/yyyy.";
 
@@ -66,7 +66,7 @@ final class TimeColumn {
       if (text == null) {
         throw cells.refuse(index, "is not a date or time. " + FIX);
       }
-      if (remembered.size() < MOST_REMEMBERED) {
+      if (remembered.size() < MAX_REMEMBERED) {
         remembered.put(cell, text);
       }
     }

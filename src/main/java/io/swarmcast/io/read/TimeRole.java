@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
   static final TimeRole NONE = new TimeRole(List.of(), parts -> "");
 
-  static TimeRole of(Body body, List<CellKind> kinds, List<Integer> taken, ReadOptions options) {
+  static TimeRole of(
+      TableBody body, List<CellKind> kinds, List<Integer> taken, ReadOptions options) {
     List<Integer> given = body.find(options.timeColumns(), "--time-column");
     if (given.size() == 1) {
       return single(given.get(0));
@@ -81,7 +82,7 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
   /**
    * "t", "index" and "data" may also name values, so under them the numbers must look like times.
    */
-  private static boolean isNamedTime(Body body, int column, CellKind kind) {
+  private static boolean isNamedTime(TableBody body, int column, CellKind kind) {
     String name = body.names().get(column);
     if (!ColumnNames.namesTime(name)) {
       return false;
@@ -94,7 +95,7 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
   }
 
   private static Optional<Integer> unnamedNumbers(
-      Body body, List<CellKind> kinds, List<Integer> free, List<Integer> taken) {
+      TableBody body, List<CellKind> kinds, List<Integer> free, List<Integer> taken) {
     List<Integer> numeric =
         free.stream()
             .filter(
@@ -125,11 +126,11 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
         .max(Comparator.comparingLong(column -> body.head(column).stream().distinct().count()));
   }
 
-  private static List<String> numbers(Body body, int column) {
+  private static List<String> numbers(TableBody body, int column) {
     return body.head(column).stream().filter(NumberText::isNumber).toList();
   }
 
-  private static TimeRole withTimeOfDay(Body body, int date, List<Integer> free) {
+  private static TimeRole withTimeOfDay(TableBody body, int date, List<Integer> free) {
     if (body.cell(0, date).indexOf(':') < 0) {
       for (int column : free) {
         if (column != date && TimeText.isTimeOfDay(body.cell(0, column))) {
@@ -150,7 +151,7 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
   /**
    * A year in one column, and a month, quarter or week in another; perhaps a day and an hour too.
    */
-  private static @Nullable TimeRole fromParts(Body body, List<Integer> free) {
+  private static @Nullable TimeRole fromParts(TableBody body, List<Integer> free) {
     Map<ColumnNames.Role, Integer> at = new EnumMap<>(ColumnNames.Role.class);
     for (int column : free) {
       ColumnNames.Role role = body.role(column);
@@ -189,7 +190,7 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
   }
 
   private static ColumnNames.@Nullable Role partByContent(
-      Body body, int column, Map<ColumnNames.Role, Integer> found) {
+      TableBody body, int column, Map<ColumnNames.Role, Integer> found) {
     List<String> cells =
         body.head(column).stream()
             .limit(Math.max(1, Math.min(body.size() - 3, 200)))
@@ -239,7 +240,7 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
     return date + " " + parts.get(3) + (minute.length() == 1 ? ":0" : ":") + minute;
   }
 
-  String text(Body body, int index) {
+  String text(TableBody body, int index) {
     if (columns.size() == 1) {
       return body.cell(index, columns.get(0));
     }
@@ -254,7 +255,7 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
     return join.apply(parts);
   }
 
-  Cells cells(Body body) {
+  Cells cells(TableBody body) {
     return new Cells(body.size(), index -> text(body, index), body.column(columns.get(0)).place());
   }
 }

@@ -57,11 +57,6 @@ public record BackpropLearner(
     }
   }
 
-  @Override
-  public String describe() {
-    return "back-propagation";
-  }
-
   /** A network that changes in place, and the last change of each weight. */
   private final class Run {
     private final Network network;

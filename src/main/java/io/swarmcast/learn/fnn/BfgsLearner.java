@@ -6,7 +6,6 @@ import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.search.real.Bfgs;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -54,10 +53,5 @@ public record BfgsLearner(int hiddenUnits, double decay, int iterations) impleme
         };
     weights.set(Bfgs.minimise(loss, weights.flat(), iterations).point());
     return weights.toNetwork();
-  }
-
-  @Override
-  public String describe() {
-    return "BFGS, weight decay " + BigDecimal.valueOf(decay).stripTrailingZeros().toPlainString();
   }
 }

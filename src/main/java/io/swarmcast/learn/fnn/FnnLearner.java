@@ -6,7 +6,6 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Learner;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -73,10 +72,5 @@ public record FnnLearner(List<Integer> sizes, double decay, Stopping stopping) i
         Network.random(examples.inputCount(), sizes.get(0), examples.outputCount(), rng);
     return stopping.train(
         start, examples, decay * Math.sqrt(examples.outputCount()), rng, workspace);
-  }
-
-  @Override
-  public String describe() {
-    return "weight decay " + BigDecimal.valueOf(decay).stripTrailingZeros().toPlainString();
   }
 }

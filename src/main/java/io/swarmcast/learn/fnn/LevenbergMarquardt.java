@@ -9,8 +9,8 @@ import io.swarmcast.learn.Examples;
  */
 public final class LevenbergMarquardt {
   private static final double FIRST_DAMPING = 0.1;
-  private static final double LEAST_DAMPING = 1e-12;
-  private static final double MOST_DAMPING = 1e10;
+  private static final double MIN_DAMPING = 1e-12;
+  private static final double MAX_DAMPING = 1e10;
   // Damping falls more slowly than it rises, so that fewer steps are solved only to be rejected.
   private static final double DAMPING_FALL = 3;
   private static final double DAMPING_RISE = 10;
@@ -45,14 +45,14 @@ public final class LevenbergMarquardt {
     workspace.checkpoint();
     gradient.update(weights, pass);
     curvature.update(pass, gradient);
-    for (; damping <= MOST_DAMPING; damping *= DAMPING_RISE) {
+    for (; damping <= MAX_DAMPING; damping *= DAMPING_RISE) {
       double trialLoss = step.take(weights, damping, trial) ? lossOf(trial) : Double.NaN;
       if (trialLoss < loss) {
         Weights previous = weights;
         weights = trial;
         trial = previous;
         loss = trialLoss;
-        damping = Math.max(damping / DAMPING_FALL, LEAST_DAMPING);
+        damping = Math.max(damping / DAMPING_FALL, MIN_DAMPING);
         return true;
       }
     }

@@ -68,9 +68,4 @@ public record RobustFnnLearner(int hiddenUnits, double decay, double bend, int s
     }
     return sum;
   }
-
-  @Override
-  public String describe() {
-    return "Huber loss";
-  }
 }

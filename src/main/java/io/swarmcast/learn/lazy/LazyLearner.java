@@ -14,13 +14,14 @@ import java.util.stream.Stream;
 /**
  * The {@code lazy} and {@code lazy-acf} learners, of Ben Taieb, Bontempi, Sorjamaa and Lendasse.
  */
-public record LazyLearner(int fewest, int most, boolean squares, boolean byAutocorrelation)
+public record LazyLearner(
+    int minNeighbours, int maxNeighbours, boolean squares, boolean byAutocorrelation)
     implements Learner {
   public static LazyLearner from(Settings settings, boolean byAutocorrelation) {
-    int fewest = settings.integer("lazy.min-neighbours", 2, 10_000);
+    int minNeighbours = settings.integer("lazy.min-neighbours", 2, 10_000);
     return new LazyLearner(
-        fewest,
-        settings.integer("lazy.max-neighbours", fewest, 10_000),
+        minNeighbours,
+        settings.integer("lazy.max-neighbours", minNeighbours, 10_000),
         settings.flag("lazy.square-errors"),
         byAutocorrelation);
   }
@@ -31,8 +32,8 @@ public record LazyLearner(int fewest, int most, boolean squares, boolean byAutoc
     return new Neighbours(
         examples.inputs(),
         examples.targets(),
-        fewest,
-        most,
+        minNeighbours,
+        maxNeighbours,
         squares,
         byAutocorrelation && examples.outputCount() > 1
             ? LagSums.of(seriesOf(examples.targets()))
@@ -56,7 +57,7 @@ public record LazyLearner(int fewest, int most, boolean squares, boolean byAutoc
     double sum = 0;
     for (int row = 0; row < validation.rows(); row++) {
       Neighbourhood near = ((Neighbours) model).around(validation.inputs()[row]);
-      int first = Math.min(fewest, near.size());
+      int first = Math.min(minNeighbours, near.size());
       double least = 0;
       double error = 0;
       for (int bound = first; bound <= near.size(); bound++) {
@@ -68,10 +69,5 @@ public record LazyLearner(int fewest, int most, boolean squares, boolean byAutoc
       }
     }
     return sum;
-  }
-
-  @Override
-  public String describe() {
-    return "neighbours by " + (byAutocorrelation ? "autocorrelation" : "leave-one-out error");
   }
 }

@@ -14,7 +14,7 @@ import org.apache.commons.math3.distribution.FDistribution;
  */
 public final class Linearity {
   private static final int HIGHEST_DEGREE = 4;
-  private static final int MOST_PRODUCTS = 150;
+  private static final int MAX_PRODUCTS = 150;
 
   private Linearity() {}
 
@@ -46,7 +46,7 @@ public final class Linearity {
     }
     double before = fit.error();
     int gradient = fit.rank();
-    products(columns, Math.min(MOST_PRODUCTS, targets.length / 2 - gradient)).forEach(fit::add);
+    products(columns, Math.min(MAX_PRODUCTS, targets.length / 2 - gradient)).forEach(fit::add);
     int added = fit.rank() - gradient;
     int spare = targets.length - fit.rank();
     if (added == 0 || before <= 1e-20 * Vectors.dot(targets, targets)) {

@@ -18,7 +18,7 @@ public record NcstarLearner(
     MaLsChains memetic,
     int evaluations,
     double level,
-    int mostRegimes,
+    int maxRegimes,
     double ridge)
     implements OneOutputLearner {
   /** How transitions are fitted. */
@@ -61,7 +61,7 @@ public record NcstarLearner(
     double[] point = {};
     Ncstar model = new RegimeFit(inputs, targets, 0, ridge, workspace).model(List.of());
     for (int transitions = 1;
-        transitions < mostRegimes
+        transitions < maxRegimes
             && (2L * transitions + 1) * genome.width() * ROWS_A_PARAMETER <= inputs.length
             && Linearity.pValue(model, inputs, targets) < Math.scalb(level, 1 - transitions);
         transitions++) {
@@ -79,14 +79,5 @@ public record NcstarLearner(
       model = refit.fit().model(genome.decode(point));
     }
     return model;
-  }
-
-  @Override
-  public String describe() {
-    return switch (optimiser) {
-      case MEMETIC -> "NCSTAR by MA-LS-Chains";
-      case GRID -> "NCSTAR by grid and BFGS";
-      case BOX -> "NCSTAR by grid and bounded BFGS";
-    };
   }
 }

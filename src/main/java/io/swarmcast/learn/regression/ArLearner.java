@@ -23,9 +23,4 @@ public record ArLearner() implements OneOutputLearner {
             .mapToDouble(i -> fitted[i % fitted.length])
             .toArray());
   }
-
-  @Override
-  public String describe() {
-    return "least squares";
-  }
 }

@@ -18,11 +18,11 @@ import java.util.stream.Stream;
  *
  * @param degree the most hinges in a term
  */
-public record MarsLearner(int degree, int mostTerms) implements OneOutputLearner {
+public record MarsLearner(int degree, int maxTerms) implements OneOutputLearner {
   /** The forward pass ends when a pair explains less than this share of the variation. */
-  private static final double LEAST_GAIN = 1e-3;
+  private static final double MIN_GAIN = 1e-3;
 
-  private static final int MOST_KNOTS = 32;
+  private static final int MAX_KNOTS = 32;
 
   private record Term(List<Splines.Hinge> hinges, double[] column) {
     Term times(Splines.Hinge hinge, double[][] inputs) {
@@ -56,9 +56,8 @@ public record MarsLearner(int degree, int mostTerms) implements OneOutputLearner
         new ArrayList<>(List.of(new Term(List.of(), Vectors.filled(targets.length, 1))));
     LeastSquares fit = regress(terms, targets);
     double variation = fit.error();
-    while (terms.size() + 2 <= mostTerms) {
-      List<Term> pair =
-          bestPair(terms, fit, fit.error() - LEAST_GAIN * variation, inputs, workspace);
+    while (terms.size() + 2 <= maxTerms) {
+      List<Term> pair = bestPair(terms, fit, fit.error() - MIN_GAIN * variation, inputs, workspace);
       if (pair.isEmpty()) {
         break;
       }
@@ -115,8 +114,8 @@ public record MarsLearner(int degree, int mostTerms) implements OneOutputLearner
             (sorted.length - 1) / 2,
             (int) (3 + StrictMath.log(inputCount / 0.05) / StrictMath.log(2)));
     int span = sorted.length - 1 - 2 * margin;
-    return IntStream.range(0, MOST_KNOTS)
-        .mapToDouble(i -> sorted[margin + span * i / (MOST_KNOTS - 1)])
+    return IntStream.range(0, MAX_KNOTS)
+        .mapToDouble(i -> sorted[margin + span * i / (MAX_KNOTS - 1)])
         .distinct()
         .toArray();
   }
@@ -154,10 +153,5 @@ public record MarsLearner(int degree, int mostTerms) implements OneOutputLearner
   private double crossValidated(double error, int terms, int rows) {
     double free = 1 - (terms + (degree == 1 ? 2 : 3) * (terms - 1) / 2.0) / rows;
     return free > 0 ? error / (free * free) : Double.POSITIVE_INFINITY;
-  }
-
-  @Override
-  public String describe() {
-    return "adaptive splines";
   }
 }

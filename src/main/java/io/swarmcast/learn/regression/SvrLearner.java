@@ -21,7 +21,7 @@ import libsvm.svm_problem;
  */
 public record SvrLearner(double cost, double gamma, double epsilon) implements OneOutputLearner {
   /** The latest rows that are used, since the kernel takes memory in their square. */
-  private static final int MOST_ROWS = 2_000;
+  private static final int MAX_ROWS = 2_000;
 
   static {
     svm.svm_set_print_string_function(progress -> {});
@@ -37,7 +37,7 @@ public record SvrLearner(double cost, double gamma, double epsilon) implements O
   @Override
   public SupportVectors fitOne(
       double[][] inputs, double[] targets, boolean forUse, Seed seed, Workspace workspace) {
-    int first = Math.max(0, inputs.length - MOST_ROWS);
+    int first = Math.max(0, inputs.length - MAX_ROWS);
     double[][] rows = Arrays.copyOfRange(inputs, first, inputs.length);
     double width = gamma > 0 ? gamma : 1.0 / rows[0].length;
     svm_problem problem = new svm_problem();
@@ -79,10 +79,5 @@ public record SvrLearner(double cost, double gamma, double epsilon) implements O
     parameters.cache_size = 40;
     parameters.shrinking = 1;
     return parameters;
-  }
-
-  @Override
-  public String describe() {
-    return "support vectors";
   }
 }

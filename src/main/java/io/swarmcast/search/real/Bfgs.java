@@ -23,7 +23,7 @@ public final class Bfgs {
 
   private static final double SUFFICIENT = 1e-4;
   private static final double SHRINK = 0.2;
-  private static final double LEAST_STEP = 1e-16;
+  private static final double MIN_STEP = 1e-16;
 
   private final Smooth function;
   private final Box box;
@@ -89,7 +89,7 @@ public final class Bfgs {
   private @Nullable Solution search(Solution from, double[] slope) {
     double[] direction = new double[slope.length];
     Arrays.setAll(direction, i -> slope[i] == 0 ? 0 : -Vectors.dot(inverse[i], slope));
-    for (double step = 1; step > LEAST_STEP && Vectors.dot(direction, slope) < 0; step *= SHRINK) {
+    for (double step = 1; step > MIN_STEP && Vectors.dot(direction, slope) < 0; step *= SHRINK) {
       double[] point = new double[slope.length];
       for (int i = 0; i < point.length; i++) {
         point[i] = box.clamp(i, from.point()[i] + step * direction[i]);

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 final class CmaEs {
   /** Below this, steps are lost in rounding. */
-  private static final double LEAST_STEP = 1e-15;
+  private static final double MIN_STEP = 1e-15;
 
   private record Sample(double[] normal, double[] shaped, double value) {}
 
@@ -127,7 +127,7 @@ final class CmaEs {
     double widest = IntStream.range(0, size).mapToDouble(i -> covariance[i][i]).max().orElseThrow();
     spent =
         !refactor()
-            || step * Math.sqrt(widest) < LEAST_STEP
+            || step * Math.sqrt(widest) < MIN_STEP
             || generation.get(0).value == generation.get(offspring - 1).value;
   }
 

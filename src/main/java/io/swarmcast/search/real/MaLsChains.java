@@ -20,10 +20,10 @@ import java.util.stream.IntStream;
  */
 public record MaLsChains(int population, int istep, double effort) {
   /** A chain goes on only if its last turn lowered the value by this share. */
-  private static final double LEAST_GAIN = 1e-8;
+  private static final double MIN_GAIN = 1e-8;
 
   /** For a member that lies on top of another. */
-  private static final double LEAST_FIRST_STEP = 1e-6;
+  private static final double MIN_FIRST_STEP = 1e-6;
 
   /** Makes exactly so many evaluations, or as many as the first population needs. */
   public Solution minimise(
@@ -102,7 +102,7 @@ public record MaLsChains(int population, int istep, double effort) {
               ? chain.search
               : new CmaEs(
                   member,
-                  Math.max(LEAST_FIRST_STEP, distanceToNearest(member, all) / 2),
+                  Math.max(MIN_FIRST_STEP, distanceToNearest(member, all) / 2),
                   seed.with(left).rng());
       search.advance(counted, Math.min(left, istep));
       Solution refined = search.best();
@@ -111,7 +111,7 @@ public record MaLsChains(int population, int istep, double effort) {
           new Chain(
               search,
               !search.isSpent()
-                  && member.value() - refined.value() > LEAST_GAIN * Math.abs(member.value())));
+                  && member.value() - refined.value() > MIN_GAIN * Math.abs(member.value())));
       return refined;
     }
 

@@ -26,7 +26,7 @@ final class EventStreams {
   private static final Duration LOOK = Duration.ofMillis(100);
 
   /** A client that has gone is noticed only by writing to it. */
-  private static final Duration LONGEST_SILENCE = Duration.ofSeconds(2);
+  private static final Duration MAX_SILENCE = Duration.ofSeconds(2);
 
   private final int most;
   private final Executor executor;
@@ -55,7 +55,7 @@ final class EventStreams {
             .map(Json::text)
             .filter(text -> !text.equals(last.getAndSet(text)))
             .map(text -> ByteString.fromString("data: " + text + "\n\n"))
-            .keepAlive(LONGEST_SILENCE, () -> ByteString.fromString(":\n\n"))
+            .keepAlive(MAX_SILENCE, () -> ByteString.fromString(":\n\n"))
             // Counted from here, since a response that is never sent never ends either.
             .watchTermination(
                 (ticks, ended) -> {

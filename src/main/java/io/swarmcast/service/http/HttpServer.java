@@ -7,12 +7,12 @@ import akka.http.javadsl.ServerBuilder;
 import akka.stream.Materializer;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
-import io.swarmcast.core.Daemons;
+import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.KeyStores;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
-import io.swarmcast.service.jobs.Desk;
+import io.swarmcast.service.jobs.JobService;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -36,8 +36,8 @@ public final class HttpServer implements AutoCloseable {
   private final String host;
   private final int port;
   private final long largestBody;
-  private final int mostStreams;
-  private final Guard guard;
+  private final int maxStreams;
+  private final AccessControl guard;
   private final @Nullable SSLContext tls;
   private final Deque<Runnable> stops = new ArrayDeque<>();
 
@@ -46,8 +46,8 @@ public final class HttpServer implements AutoCloseable {
     host = settings.verbatim("service.host").replaceAll("^\\[(.*)]$", "$1");
     port = settings.integer("service.port", 0, 65_535);
     largestBody = settings.whole("service.max-body-megabytes", 1, 900) * 1_000_000;
-    mostStreams = settings.integer("service.max-streams", 0, 100_000);
-    guard = new Guard(host, environment);
+    maxStreams = settings.integer("service.max-streams", 0, 100_000);
+    guard = new AccessControl(host, environment);
     tls =
         settings.isNone("service.tls.key-store")
             ? null
@@ -70,14 +70,15 @@ public final class HttpServer implements AutoCloseable {
     }
   }
 
-  static List<Route> routes(Desk desk, EventStreams streams, Operations operations) {
-    return Stream.of(new JobRoutes(desk, streams).all(), operations.routes(), Assets.routes())
+  static List<Route> routes(
+      JobService jobService, EventStreams streams, OperationsRoutes operations) {
+    return Stream.of(new JobRoutes(jobService, streams).all(), operations.routes(), Assets.routes())
         .flatMap(List::stream)
         .toList();
   }
 
   /** Returns the service's address. */
-  public String listen(Desk desk, Operations operations) {
+  public String listen(JobService jobService, OperationsRoutes operations) {
     ClassLoader loader = HttpServer.class.getClassLoader();
     akka.actor.ActorSystem system =
         akka.actor.ActorSystem.create(
@@ -85,7 +86,7 @@ public final class HttpServer implements AutoCloseable {
             ConfigFactory.parseResources(loader, "io/swarmcast/service/http/akka.conf")
                 .withValue(
                     "akka.http.server.max-connections",
-                    ConfigValueFactory.fromAnyRef(1_024 + mostStreams))
+                    ConfigValueFactory.fromAnyRef(1_024 + maxStreams))
                 .withFallback(ConfigFactory.parseResources(loader, "io/swarmcast/engine/akka.conf"))
                 .withFallback(ConfigFactory.defaultReference(loader)));
     stops.push(
@@ -93,12 +94,12 @@ public final class HttpServer implements AutoCloseable {
           system.terminate();
           system.getWhenTerminated().toCompletableFuture().join();
         });
-    ExecutorService quick = Executors.newFixedThreadPool(6, Daemons.named("request"));
+    ExecutorService quick = Executors.newFixedThreadPool(6, DaemonThreads.named("request"));
     Router router =
         new Router(
-            routes(desk, new EventStreams(mostStreams, quick), operations),
+            routes(jobService, new EventStreams(maxStreams, quick), operations),
             guard,
-            new Bodies(largestBody, Materializer.matFromSystem(system)),
+            new RequestBodies(largestBody, Materializer.matFromSystem(system)),
             quick);
     stops.push(router::close);
     ServerBuilder server = Http.get(system).newServerAt(host, port);

@@ -5,9 +5,9 @@ import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.headers.RawHeader;
 import akka.stream.javadsl.StreamConverters;
 import io.swarmcast.core.Text;
-import io.swarmcast.report.Rendition;
+import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.jobs.Admission;
-import io.swarmcast.service.jobs.Desk;
+import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.jobs.Json;
 import io.swarmcast.service.jobs.RequestOptions;
 import io.swarmcast.service.jobs.Submission;
@@ -22,12 +22,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The routes under {@code /v1/jobs}. */
-record JobRoutes(Desk desk, EventStreams streams) {
+record JobRoutes(JobService jobService, EventStreams streams) {
   private static final Pattern JOB_START =
       Pattern.compile("(?s)\\s*\\{.*\"series\"\\s*:\\s*\\[\\s*\\{.*\"values\"\\s*:\\s*\\[");
   private static final int PAGE = 50;
   private static final int LARGEST_PAGE = 500;
-  private static final int LONGEST_KEY = 255;
+  private static final int MAX_KEY_LENGTH = 255;
 
   List<Route> all() {
     return List.of(
@@ -36,22 +36,22 @@ record JobRoutes(Desk desk, EventStreams streams) {
             "POST",
             "/v1/inspect",
             Route.Access.UPLOAD,
-            call -> Route.json(desk.inspect(bodyOf(call), optionsOf(call)))),
+            call -> Route.json(jobService.inspect(bodyOf(call), optionsOf(call)))),
         new Route("GET", "/v1/jobs", Route.Access.GUARDED, this::list),
-        ofJob("GET", "", (job, call) -> Route.json(desk.status(job))),
+        ofJob("GET", "", (job, call) -> Route.json(jobService.status(job))),
         ofJob(
             "GET",
             "/events",
-            (job, call) -> streams.open(() -> desk.find(job.id()).map(desk::status))),
+            (job, call) -> streams.open(() -> jobService.find(job.id()).map(jobService::status))),
         ofJob("GET", "/result", this::result),
-        ofJob("GET", "/report", (job, call) -> file(job, Rendition.REPORT)),
+        ofJob("GET", "/report", (job, call) -> file(job, JobOutput.REPORT)),
         ofJob("GET", "/files/{name}", (job, call) -> file(job, call.arguments().get(1))),
         ofJob("POST", "/cancel", (job, call) -> cancel(job)),
         ofJob(
             "DELETE",
             "",
             (job, call) -> {
-              desk.delete(job);
+              jobService.delete(job);
               return HttpResponse.create().withStatus(204);
             }));
   }
@@ -66,7 +66,8 @@ record JobRoutes(Desk desk, EventStreams streams) {
   }
 
   private JobRow find(String id) {
-    return desk.find(id)
+    return jobService
+        .find(id)
         .orElseThrow(
             () ->
                 new Refusal(
@@ -127,25 +128,25 @@ record JobRoutes(Desk desk, EventStreams streams) {
           400,
           "the body is the JSON of a job, and a query is only for a file. Move the query's options into the JSON.");
     }
-    Optional<String> key = Guard.header(call.request(), "Idempotency-Key");
-    if (key.isPresent() && (key.get().isEmpty() || key.get().length() > LONGEST_KEY)) {
+    Optional<String> key = AccessControl.header(call.request(), "Idempotency-Key");
+    if (key.isPresent() && (key.get().isEmpty() || key.get().length() > MAX_KEY_LENGTH)) {
       throw new Refusal(
           400,
           "the Idempotency-Key cannot be "
               + Text.quote(key.get())
               + ". Give 1 to "
-              + LONGEST_KEY
+              + MAX_KEY_LENGTH
               + " characters.");
     }
     Admission admission =
-        desk.submit(
+        jobService.submit(
             new Submission(
                 body,
                 isFile ? optionsOf(call) : null,
                 key.map(given -> "http:" + given).orElse(null),
                 null));
     if (admission instanceof Admission.Stored stored) {
-      return Route.json(desk.summary(stored.job()))
+      return Route.json(jobService.summary(stored.job()))
           .withStatus(202)
           .addHeader(RawHeader.create("Location", "/v1/jobs/" + stored.job().id()));
     }
@@ -183,10 +184,10 @@ record JobRoutes(Desk desk, EventStreams streams) {
                     + ". Give limit or state, and follow \"next\" for more.");
       }
     }
-    List<JobRow> jobs = desk.page(before, state, limit + 1);
+    List<JobRow> jobs = jobService.page(before, state, limit + 1);
     return Route.json(
         Json.object()
-            .putPOJO("jobs", jobs.stream().limit(limit).map(desk::summary).toList())
+            .putPOJO("jobs", jobs.stream().limit(limit).map(jobService::summary).toList())
             .put(
                 "next",
                 jobs.size() <= limit
@@ -209,7 +210,7 @@ record JobRoutes(Desk desk, EventStreams streams) {
   }
 
   private HttpResponse cancel(JobRow job) {
-    boolean cancelled = desk.cancel(job);
+    boolean cancelled = jobService.cancel(job);
     JobRow now = find(job.id());
     if (!cancelled && now.state() != State.CANCELLED) {
       throw new Refusal(
@@ -218,20 +219,20 @@ record JobRoutes(Desk desk, EventStreams streams) {
               + now.state().title()
               + " already, so there is nothing to cancel. DELETE removes it.");
     }
-    return Route.json(desk.status(now));
+    return Route.json(jobService.status(now));
   }
 
   private HttpResponse result(JobRow job, Route.Call call) {
     // Akka writes the header's types in the order of their weights.
-    String accepted = Guard.header(call.request(), "Accept").orElse("");
+    String accepted = AccessControl.header(call.request(), "Accept").orElse("");
     int csv = accepted.indexOf("text/csv");
     int json = accepted.indexOf("application/json");
     return file(
         job,
         csv < 0 || (json >= 0 && json < csv)
-            ? Rendition.JSON
-            : desk.fileNames(job).contains(Rendition.FORECAST)
-                ? Rendition.FORECAST
+            ? JobOutput.JSON
+            : jobService.fileNames(job).contains(JobOutput.FORECAST)
+                ? JobOutput.FORECAST
                 : "summary.csv");
   }
 
@@ -250,7 +251,8 @@ record JobRoutes(Desk desk, EventStreams streams) {
                   + ", and has no result yet. Follow its events, or ask again later.");
     }
     Supplier<InputStream> content =
-        desk.file(job, name)
+        jobService
+            .file(job, name)
             .orElseThrow(
                 () ->
                     new Refusal(
@@ -258,7 +260,7 @@ record JobRoutes(Desk desk, EventStreams streams) {
                         "the job has no file "
                             + Text.quote(name)
                             + ". Its files are "
-                            + String.join(", ", desk.fileNames(job))
+                            + String.join(", ", jobService.fileNames(job))
                             + "."));
     // The sandbox keeps the report's script from the service's origin, and so from the token.
     return HttpResponse.create()

@@ -5,8 +5,8 @@ import akka.http.javadsl.model.HttpRequest;
 import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.headers.RawHeader;
 import akka.util.ByteString;
-import io.swarmcast.core.Daemons;
-import io.swarmcast.core.Reasons;
+import io.swarmcast.core.DaemonThreads;
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.service.store.StoreException;
@@ -34,14 +34,15 @@ final class Router implements AutoCloseable {
           RawHeader.create("Referrer-Policy", "same-origin"));
 
   private final List<Route> routes;
-  private final Guard guard;
-  private final Bodies bodies;
+  private final AccessControl guard;
+  private final RequestBodies bodies;
   private final ExecutorService quick;
 
   /** Apart from the quick ones, so that reading files never delays a status. */
-  private final ExecutorService uploads = Executors.newFixedThreadPool(4, Daemons.named("upload"));
+  private final ExecutorService uploads =
+      Executors.newFixedThreadPool(4, DaemonThreads.named("upload"));
 
-  Router(List<Route> routes, Guard guard, Bodies bodies, ExecutorService quick) {
+  Router(List<Route> routes, AccessControl guard, RequestBodies bodies, ExecutorService quick) {
     this.routes = routes;
     this.guard = guard;
     this.bodies = bodies;
@@ -112,7 +113,7 @@ final class Router implements AutoCloseable {
       return problem;
     }
     if (cause instanceof RefusedException) {
-      return new Refusal(400, Reasons.of(cause));
+      return new Refusal(400, FailureMessages.of(cause));
     }
     if (cause instanceof StoreException) {
       LOG.error("A request failed, since {}", cause.getMessage());
@@ -127,7 +128,7 @@ final class Router implements AutoCloseable {
 
   @Override
   public void close() {
-    Daemons.stop(uploads);
-    Daemons.stop(quick);
+    DaemonThreads.stop(uploads);
+    DaemonThreads.stop(quick);
   }
 }

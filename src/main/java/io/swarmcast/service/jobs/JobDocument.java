@@ -21,7 +21,7 @@ import java.util.stream.DoubleStream;
  * eight bytes.
  */
 record JobDocument(RequestOptions options, List<Series> series) {
-  private static final int LONGEST_LIST = 1_000;
+  private static final int MAX_LIST_LENGTH = 1_000;
   private static final List<String> SERIES_FIELDS = List.of("id", "start", "frequency", "values");
 
   static JobDocument read(byte[] body, Settings limits) {
@@ -121,7 +121,7 @@ record JobDocument(RequestOptions options, List<Series> series) {
     }
     return Series.of(
         fields.getOrDefault("id", Integer.toString(series.size() + 1)),
-        Starts.timeline(fields.get("start"), fields.get("frequency"), place),
+        JsonTimelines.timeline(fields.get("start"), fields.get("frequency"), place),
         values);
   }
 
@@ -154,7 +154,7 @@ record JobDocument(RequestOptions options, List<Series> series) {
     while (in.nextToken() != JsonToken.END_ARRAY) {
       expect(
           in,
-          in.currentToken().isScalarValue() && items.size() < LONGEST_LIST,
+          in.currentToken().isScalarValue() && items.size() < MAX_LIST_LENGTH,
           "a short list of plain values");
       items.add(in.getText());
     }

@@ -11,11 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param retention null to keep ended jobs for ever
  */
 public record JobLimits(
-    int mostUnfinished,
-    int mostRunning,
-    int mostStalls,
-    long reserve,
-    @Nullable Duration retention) {
+    int maxUnfinished, int maxRunning, int maxStalls, long reserve, @Nullable Duration retention) {
   public static JobLimits from(Settings settings) {
     return new JobLimits(
         settings.integer("service.max-queued", 1, 1_000_000),

@@ -18,7 +18,7 @@ public final class RequestOptions {
   private static final List<String> OWN =
       List.of("kind", "name", "horizon", "method", "methods", "preset", "save-model", "set");
   private static final List<String> LISTS = List.of("methods", "level", "season");
-  private static final int LONGEST_NAME = 1_000;
+  private static final int MAX_NAME_LENGTH = 1_000;
 
   private final Map<String, String> given = new TreeMap<>();
   private final Map<String, String> assignments = new TreeMap<>();
@@ -60,12 +60,12 @@ public final class RequestOptions {
 
   public String name(String fallback) {
     String name = given.getOrDefault("name", fallback);
-    if (name.length() > LONGEST_NAME) {
+    if (name.length() > MAX_NAME_LENGTH) {
       throw new RefusedException(
           "name: "
               + Text.quote(name)
               + " is too long. Give at most "
-              + LONGEST_NAME
+              + MAX_NAME_LENGTH
               + " characters.");
     }
     return name;

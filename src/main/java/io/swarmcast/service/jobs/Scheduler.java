@@ -1,13 +1,13 @@
 package io.swarmcast.service.jobs;
 
 import akka.actor.typed.ActorRef;
-import io.swarmcast.core.Daemons;
-import io.swarmcast.core.Reasons;
+import io.swarmcast.core.DaemonThreads;
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.job.JobSpec;
-import io.swarmcast.report.Rendition;
+import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
@@ -32,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
-/** Starts stored jobs, stores their work as it comes, and stores their ends. */
+/** JsonTimelines stored jobs, stores their work as it comes, and stores their ends. */
 public final class Scheduler implements AutoCloseable {
   /**
    * After so many starts without progress, a job may be what crashes the process. Such jobs run one
@@ -49,12 +49,13 @@ public final class Scheduler implements AutoCloseable {
   private final JobLimits limits;
   private final ActorRef<Engine.Command> engine;
   private final Consumer<State> ended;
-  private final Map<String, Run> runs = new ConcurrentHashMap<>();
+  private final Map<String, RunningJob> runs = new ConcurrentHashMap<>();
   private final ScheduledExecutorService clock =
-      Executors.newScheduledThreadPool(2, Daemons.named("clock"));
+      Executors.newScheduledThreadPool(2, DaemonThreads.named("clock"));
 
   /** Reading a large file or writing a large result must not hold up another job. */
-  private final ExecutorService porters = Executors.newCachedThreadPool(Daemons.named("job"));
+  private final ExecutorService jobThreads =
+      Executors.newCachedThreadPool(DaemonThreads.named("job"));
 
   private volatile boolean closed;
   private volatile String lastTrouble = "";
@@ -117,7 +118,7 @@ public final class Scheduler implements AutoCloseable {
     }
   }
 
-  @Nullable Run runOf(String id) {
+  @Nullable RunningJob runOf(String id) {
     return runs.get(id);
   }
 
@@ -126,17 +127,17 @@ public final class Scheduler implements AutoCloseable {
   }
 
   private synchronized void admit() {
-    if (closed || runs.size() >= limits.mostRunning()) {
+    if (closed || runs.size() >= limits.maxRunning()) {
       return;
     }
-    for (JobRow job : jobs.unfinished(2 * limits.mostRunning())) {
+    for (JobRow job : jobs.unfinished(2 * limits.maxRunning())) {
       boolean mustWait =
           job.stalls() >= SUSPECT_STALLS
               && runs.values().stream().anyMatch(run -> run.job().stalls() >= SUSPECT_STALLS);
-      if (!mustWait && runs.size() < limits.mostRunning() && !runs.containsKey(job.id())) {
-        Run run = new Run(job);
+      if (!mustWait && runs.size() < limits.maxRunning() && !runs.containsKey(job.id())) {
+        RunningJob run = new RunningJob(job);
         runs.put(job.id(), run);
-        porters.execute(
+        jobThreads.execute(
             () -> {
               if (!asJob(job, () -> begin(run))) {
                 runs.remove(job.id());
@@ -146,13 +147,13 @@ public final class Scheduler implements AutoCloseable {
     }
   }
 
-  private void begin(Run run) {
+  private void begin(RunningJob run) {
     JobRow job = run.job();
-    if (job.stalls() >= limits.mostStalls()) {
+    if (job.stalls() >= limits.maxStalls()) {
       finish(
           run,
           () ->
-              Endings.failed(
+              JobResults.failed(
                   job,
                   "it made no progress through "
                       + Text.count(job.stalls(), "restart")
@@ -164,24 +165,24 @@ public final class Scheduler implements AutoCloseable {
       runs.remove(job.id());
       return;
     }
-    Journal journal = new Journal(job.id(), work);
+    Checkpoints checkpoints = new Checkpoints(job.id(), work);
     try {
       JobSpec spec = StoredSpec.of(job).restore(settings);
       run.start(
-          Rendition.workflow(spec, Submission.read(input, job.name(), spec.settings())),
-          journal,
+          JobOutput.workflow(spec, Submission.read(input, job.name(), spec.settings())),
+          checkpoints,
           engine);
       LOG.info(
-          journal.resumed() == 0
+          checkpoints.resumed() == 0
               ? "Started"
-              : "Resumed with " + Text.count(journal.resumed(), "stored outcome"));
+              : "Resumed with " + Text.count(checkpoints.resumed(), "stored outcome"));
     } catch (RuntimeException | OutOfMemoryError e) {
       run.failed(e);
     }
     var unused =
         run.result()
             .whenCompleteAsync(
-                (rendition, failure) ->
+                (output, failure) ->
                     asJob(
                         job,
                         () -> {
@@ -192,25 +193,26 @@ public final class Scheduler implements AutoCloseable {
                                 run,
                                 () ->
                                     failure == null
-                                        ? Endings.of(job, rendition)
-                                        : Endings.failed(job, Reasons.of(failure)));
+                                        ? JobResults.of(job, output)
+                                        : JobResults.failed(job, FailureMessages.of(failure)));
                           }
                         }),
-                porters);
+                jobThreads);
   }
 
-  private void finish(Run run, Supplier<JobStore.Ending> render) {
+  private void finish(RunningJob run, Supplier<JobStore.Ending> render) {
     JobStore.Ending ending;
     try {
       ending = render.get();
     } catch (RuntimeException | OutOfMemoryError e) {
-      ending = Endings.failed(run.job(), "its result could not be written: " + Reasons.of(e));
+      ending =
+          JobResults.failed(run.job(), "its result could not be written: " + FailureMessages.of(e));
     }
     storeEnd(run, ending);
   }
 
   /** On a full disk, the result waits in memory until there is room. */
-  private void storeEnd(Run run, JobStore.Ending ending) {
+  private void storeEnd(RunningJob run, JobStore.Ending ending) {
     if (!asJob(run.job(), () -> end(run.job(), ending)) && !closed && !run.isStopped()) {
       var unused = clock.schedule(() -> storeEnd(run, ending), 2, TimeUnit.SECONDS);
     }
@@ -219,7 +221,7 @@ public final class Scheduler implements AutoCloseable {
   /** False if the job had ended already. */
   boolean end(JobRow job, JobStore.Ending ending) {
     boolean first = jobs.end(job.id(), ending);
-    Run run = runs.remove(job.id());
+    RunningJob run = runs.remove(job.id());
     if (run != null) {
       run.stop(engine);
     }
@@ -241,8 +243,8 @@ public final class Scheduler implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    Daemons.stop(clock);
-    for (Run run : runs.values()) {
+    DaemonThreads.stop(clock);
+    for (RunningJob run : runs.values()) {
       run.stop(engine);
       asJob(
           run.job(),
@@ -251,6 +253,6 @@ public final class Scheduler implements AutoCloseable {
             jobs.forgiveStart(run.job().id());
           });
     }
-    Daemons.stop(porters);
+    DaemonThreads.stop(jobThreads);
   }
 }

@@ -1,7 +1,7 @@
 package io.swarmcast.service.kafka;
 
-import io.swarmcast.core.Daemons;
-import io.swarmcast.service.jobs.Desk;
+import io.swarmcast.core.DaemonThreads;
+import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.store.Outbox;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -18,16 +18,18 @@ public final class KafkaBridge implements AutoCloseable {
   private static final long PAUSE_MILLIS = 2_000;
   private static final Logger LOG = LoggerFactory.getLogger(KafkaBridge.class);
 
-  private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("kafka"));
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(DaemonThreads.named("kafka"));
 
-  public KafkaBridge(KafkaOptions options, Desk desk, Outbox outbox) {
-    keepRunning("Reading " + options.requests(), new Requests(options, desk, outbox)::run);
+  public KafkaBridge(KafkaOptions options, JobService jobService, Outbox outbox) {
+    keepRunning(
+        "Reading " + options.requests(), new RequestConsumer(options, jobService, outbox)::run);
     // One for each topic, so that trouble with one does not hold up the other.
     options
         .topics()
         .forEach(
             (box, topic) ->
-                keepRunning("Writing " + topic, new Postman(options, outbox, box)::run));
+                keepRunning("Writing " + topic, new OutboxPublisher(options, outbox, box)::run));
   }
 
   private void keepRunning(String what, Loop loop) {
@@ -60,6 +62,6 @@ public final class KafkaBridge implements AutoCloseable {
 
   @Override
   public void close() {
-    Daemons.stop(threads);
+    DaemonThreads.stop(threads);
   }
 }

@@ -40,17 +40,17 @@ public final class JobStore {
   }
 
   /**
-   * The new job, or the one that has its key; empty if {@code mostUnfinished} are waiting or
+   * The new job, or the one that has its key; empty if {@code maxUnfinished} are waiting or
    * running.
    *
    * @param reserve the bytes that must stay free, so that running jobs can end and old ones be
    *     deleted
    */
-  public Optional<JobRow> add(Arrival job, int mostUnfinished, long reserve) {
+  public Optional<JobRow> add(Arrival job, int maxUnfinished, long reserve) {
     return database.write(
         sql -> {
           Optional<JobRow> earlier = withKey(sql, job.key);
-          if (earlier.isPresent() || unfinishedCount(sql) >= mostUnfinished) {
+          if (earlier.isPresent() || unfinishedCount(sql) >= maxUnfinished) {
             return earlier;
           }
           database.requireRoom(reserve + 2L * job.input.body.length);

@@ -29,7 +29,7 @@ class RefusalsTest extends ServiceFixture {
   @Test
   void theDocumentHasEveryRouteAndNoOther() {
     assertThat(
-            HttpServer.routes(null, null, new Operations(null, null, null)).stream()
+            HttpServer.routes(null, null, new OperationsRoutes(null, null, null)).stream()
                 .map(route -> route.method().toLowerCase(Locale.ROOT) + " " + route.path()))
         .containsExactlyInAnyOrderElementsOf(
             Api.DOCUMENT.get("paths").properties().stream()
@@ -140,7 +140,7 @@ class RefusalsTest extends ServiceFixture {
 
   @Test
   void anotherAddressNeedsAToken() {
-    assertThatThrownBy(() -> new Guard("0.0.0.0", Map.of()))
+    assertThatThrownBy(() -> new AccessControl("0.0.0.0", Map.of()))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("SWARMCAST_TOKEN");
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.swarmcast.core.Settings;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SeriesFailure;
-import io.swarmcast.report.Verdict;
+import io.swarmcast.report.JobSummary;
 import org.junit.jupiter.api.Test;
 
 /** The database holds these records as JSON, so their fields keep their names. */
@@ -20,7 +20,7 @@ class StoredJsonTest {
   void aJobsSummary() {
     String json =
         "{'succeeded':2,'errors':[{'id':'a','reason':'b'}],'cutShort':true,'reading':['c'],'notes':['d'],'leaderboard':['e']}";
-    assertThat(unchanged(json.replace('\'', '"'), Verdict.class).errors())
+    assertThat(unchanged(json.replace('\'', '"'), JobSummary.class).errors())
         .containsExactly(new SeriesFailure("a", "b"));
   }
 

@@ -1,0 +1,118 @@
+package io.swarmcast.backtest;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.pipeline.Pipeline;
+import io.swarmcast.pipeline.Split;
+import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.series.Series;
+import io.swarmcast.stats.Measure;
+import io.swarmcast.task.Outcome;
+import io.swarmcast.task.Workflow;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Where the series are cut.
+ *
+ * @param step between origins; 0 for the horizon, or for 1 with a test fraction
+ * @param testFraction if above 0, one fit is followed by forecasts from each origin of this last
+ *     part
+ * @param measure what methods are ranked by
+ */
+public record Backtest(int windows, int step, int repeats, double testFraction, Measure measure) {
+  private static final int MIN_TRAINING_VALUES = 2;
+
+  public static Backtest from(Settings settings) {
+    Backtest backtest =
+        new Backtest(
+            settings.integer("evaluate.windows", 1, 10_000),
+            settings.integerOrAuto("evaluate.step", 1, 1_000_000).orElse(0),
+            settings.integer("evaluate.repeats", 1, 1_000),
+            settings.number("evaluate.test-fraction", 0, 0.95),
+            settings.choice("evaluate.measure", Measure.class));
+    if (backtest.testFraction > 0 && backtest.windows > 1) {
+      throw settings.refuse(
+          "evaluate.windows", "either several windows or a test fraction, not both");
+    }
+    return backtest;
+  }
+
+  /**
+   * What a backtest made.
+   *
+   * @param failures the reason for each series that has no result, by id
+   * @param windowsLeftOut how often a series was too short for a window
+   */
+  public record Result(
+      List<SeriesBacktest> tested, Map<String, String> failures, int windowsLeftOut) {}
+
+  public Workflow<Result> run(List<Series> series, Pipeline pipeline) {
+    int horizon = pipeline.options().horizon();
+    List<List<Split>> bySeries = series.stream().map(one -> splits(one, horizon)).toList();
+    if (bySeries.stream().allMatch(List::isEmpty)) {
+      throw new RefusedException(
+          Text.format(
+              "no series is long enough to hold out %s and keep two to learn from; the longest has %,d. Give a shorter horizon%s.",
+              Text.count(horizon, "value"),
+              series.stream().mapToInt(Series::length).max().orElse(0),
+              testFraction > 0 ? ", or another test fraction" : ""));
+    }
+    return pipeline
+        .run(bySeries.stream().flatMap(List::stream).toList())
+        .map(outcomes -> gather(series, bySeries, outcomes.iterator()));
+  }
+
+  private Result gather(
+      List<Series> series, List<List<Split>> bySeries, Iterator<Outcome<SplitResult>> outcomes) {
+    List<SeriesBacktest> tested = new ArrayList<>();
+    Map<String, String> failures = new LinkedHashMap<>();
+    for (int index = 0; index < series.size(); index++) {
+      List<SeriesBacktest.Window> made = new ArrayList<>();
+      for (Split split : bySeries.get(index)) {
+        Outcome<SplitResult> outcome = outcomes.next();
+        outcome
+            .completed()
+            .ifPresent(
+                result ->
+                    made.add(new SeriesBacktest.Window(split.training(), split.origins(), result)));
+        if (outcome instanceof Outcome.Failed<SplitResult> failed) {
+          failures.put(split.id(), failed.reason());
+        }
+      }
+      if (!made.isEmpty() && !failures.containsKey(series.get(index).id())) {
+        tested.add(new SeriesBacktest(series.get(index), made));
+      }
+    }
+    return new Result(
+        tested, failures, bySeries.stream().mapToInt(splits -> windows - splits.size()).sum());
+  }
+
+  /** Oldest first, and without the windows for which the series is too short. */
+  private List<Split> splits(Series series, int horizon) {
+    int last = series.length() - horizon;
+    if (testFraction > 0) {
+      int training = series.length() - (int) Math.round(testFraction * series.length());
+      int[] origins =
+          IntStream.iterate(
+                  training, origin -> origin <= last, origin -> origin + Math.max(1, step))
+              .toArray();
+      return training < MIN_TRAINING_VALUES || origins.length == 0
+          ? List.of()
+          : List.of(Split.of(series, training, origins, 0));
+    }
+    List<Split> splits = new ArrayList<>();
+    for (int window = 0; window < windows; window++) {
+      long cutoff = last - (windows - 1L - window) * (step == 0 ? horizon : step);
+      if (cutoff >= MIN_TRAINING_VALUES) {
+        splits.add(Split.of(series, (int) cutoff, new int[] {(int) cutoff}, window));
+      }
+    }
+    return splits;
+  }
+}

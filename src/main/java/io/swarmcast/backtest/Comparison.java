@@ -1,0 +1,174 @@
+package io.swarmcast.backtest;
+
+import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.stats.ErrorSums;
+import io.swarmcast.stats.Friedman;
+import io.swarmcast.stats.IntervalSums;
+import io.swarmcast.stats.Measure;
+import io.swarmcast.task.Cost;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The measures and ranks of a backtest. A measure is averaged within each series and then over the
+ * series; NaN means that it is undefined. A step equal to the horizon stands for all steps.
+ */
+public final class Comparison {
+  private final List<String> names;
+  private final int compared;
+  private final int horizon;
+  private final Measure measure;
+  private final List<Double> levels;
+  private final List<SeriesBacktest> series;
+
+  /** By series, method and step. */
+  private final List<List<List<ErrorSums>>> errors;
+
+  private final List<TestResult> tests;
+
+  public Comparison(
+      List<String> names,
+      int compared,
+      int horizon,
+      Measure measure,
+      List<Double> levels,
+      List<SeriesBacktest> series) {
+    this.levels = levels;
+    this.names = names;
+    this.compared = compared;
+    this.horizon = horizon;
+    this.measure = measure;
+    this.series = List.copyOf(series);
+    errors =
+        series.stream()
+            .map(
+                one ->
+                    IntStream.range(0, names.size())
+                        .mapToObj(method -> one.errors(method, horizon))
+                        .toList())
+            .toList();
+    tests = TestResult.all(this);
+  }
+
+  /** The methods that were asked for, and then the yardstick if it is not among them. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** How many methods were asked for. Only these are ranked and tested. */
+  public int compared() {
+    return compared;
+  }
+
+  public int horizon() {
+    return horizon;
+  }
+
+  /** What the methods are ranked by. */
+  public Measure measure() {
+    return measure;
+  }
+
+  public List<SeriesBacktest> series() {
+    return series;
+  }
+
+  /** The levels of the intervals; empty if none were asked for. */
+  public List<Double> levels() {
+    return levels;
+  }
+
+  /** A method's coverage and scaled interval score at each level in turn, over all series. */
+  public double[] intervalMeasures(int method) {
+    return levels.stream()
+        .flatMapToDouble(
+            level -> {
+              List<IntervalSums> sums =
+                  series.stream().map(one -> one.intervalErrors(method, level)).toList();
+              return DoubleStream.of(
+                  Measure.meanOfDefined(sums.stream().mapToDouble(IntervalSums::coverage)),
+                  Measure.meanOfDefined(sums.stream().mapToDouble(IntervalSums::score)));
+            })
+        .toArray();
+  }
+
+  public List<TestResult> tests() {
+    return tests;
+  }
+
+  public ErrorSums errors(int seriesIndex, int method) {
+    return errors.get(seriesIndex).get(method).get(horizon);
+  }
+
+  public double mean(Measure which, int method, int step) {
+    return Measure.meanOfDefined(
+        errors.stream().mapToDouble(one -> one.get(method).get(step).value(which)));
+  }
+
+  /**
+   * A row for each series at which the measure is defined, with a value for each of the first
+   * methods.
+   */
+  double[][] table(Measure which, int step, int methods) {
+    return errors.stream()
+        .map(one -> row(one, which, step, methods))
+        .filter(row -> DoubleStream.of(row).allMatch(Double::isFinite))
+        .toArray(double[][]::new);
+  }
+
+  private static double[] row(List<List<ErrorSums>> one, Measure which, int step, int methods) {
+    return one.stream().limit(methods).mapToDouble(steps -> steps.get(step).value(which)).toArray();
+  }
+
+  /** A method's rank on one series; NaN where the measure is undefined. */
+  public double rank(int seriesIndex, int method) {
+    double[] row = row(errors.get(seriesIndex), measure, horizon, compared);
+    return method < compared && DoubleStream.of(row).allMatch(Double::isFinite)
+        ? Friedman.ranks(row)[method]
+        : Double.NaN;
+  }
+
+  public double meanRank(int method) {
+    return Measure.meanOfDefined(
+        IntStream.range(0, series.size()).mapToDouble(index -> rank(index, method)));
+  }
+
+  /** A method's place among the methods' means at one step. */
+  public double rankAtStep(int method, int step) {
+    double[] means =
+        IntStream.range(0, compared).mapToDouble(other -> mean(measure, other, step)).toArray();
+    return Double.isNaN(means[method]) ? Double.NaN : Friedman.ranks(means)[method];
+  }
+
+  /** All methods, the yardstick too, from the least mean error up. */
+  public List<Integer> order() {
+    return IntStream.range(0, names.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(method -> mean(measure, method, horizon)))
+        .toList();
+  }
+
+  /** Friedman's test of the methods asked for or, if there is just one, of it and the yardstick. */
+  public Optional<Friedman> friedman() {
+    double[][] table = table(measure, horizon, compared > 1 ? compared : names.size());
+    return names.size() < 2 || table.length < TestResult.MIN_SERIES
+        ? Optional.empty()
+        : Optional.of(Friedman.test(table));
+  }
+
+  /** The number of series at which a measure is undefined. */
+  public int undefined(Measure which) {
+    return series.size() - table(which, horizon, compared).length;
+  }
+
+  /** Every fit that a method used, whether or not another method shared it. */
+  public Cost cost(int method) {
+    return series.stream()
+        .flatMap(one -> one.runs(method))
+        .map(SplitResult.Run::cost)
+        .reduce(Cost.NONE, Cost::plus);
+  }
+}

@@ -1,0 +1,154 @@
+package io.swarmcast.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
+import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.PoolStats;
+import io.swarmcast.engine.WorkerPool;
+import io.swarmcast.task.Task;
+import io.swarmcast.wire.Wire;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A worker's end of its dealings with one {@link WorkerLink}. It feeds a pool of its own. */
+final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
+  sealed interface Command permits Channel.Event, Confirm, Replied, Overdue {}
+
+  /** The link has asked again, so it has not heard. */
+  record Confirm() implements Command {}
+
+  private record Replied(WorkerPool.Reply reply) implements Command {}
+
+  private record Overdue() implements Command {}
+
+  private record Held(long number, long job, IdentityHashMap<Object, Long> parts) {}
+
+  /** The longest that an order or a result waits for others to travel with. */
+  static final Duration LINGER = Duration.ofMillis(20);
+
+  private final TimerScheduler<Command> timers;
+  private final ActorRef<Message> link;
+  private final int threads;
+  private final Channel channel;
+  private final ActorRef<WorkerPool.Command> pool;
+  private final ActorRef<WorkerPool.Reply> replies;
+  private final Map<Long, Object> parts = new HashMap<>();
+  private final IdentityHashMap<Task<?>, Held> held = new IdentityHashMap<>();
+  private final List<Message.Report> unsent = new ArrayList<>();
+  private boolean overdue;
+  private boolean asked;
+
+  static Behavior<Command> create(Message.Offer offer, EngineOptions options) {
+    return Behaviors.setup(
+        context ->
+            Behaviors.withTimers(timers -> new WorkerSession(context, timers, offer, options)));
+  }
+
+  private WorkerSession(
+      ActorContext<Command> context,
+      TimerScheduler<Command> timers,
+      Message.Offer offer,
+      EngineOptions options) {
+    super(context);
+    this.timers = timers;
+    threads = options.threads();
+    link = ActorRefResolver.get(context.getSystem()).resolveActorRef(offer.link());
+    pool = context.spawn(WorkerPool.create(options, new PoolStats()), "pool");
+    replies = context.messageAdapter(WorkerPool.Reply.class, Replied::new);
+    channel = new Channel(context);
+    channel.connect(offer.reportsTo());
+    context.watch(link);
+    context.watch(pool);
+  }
+
+  @Override
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder()
+        .onAnyMessage(this::onCommand)
+        .onSignal(Terminated.class, ended -> Behaviors.stopped())
+        .build();
+  }
+
+  private Behavior<Command> onCommand(Command command) {
+    if (command instanceof Confirm) {
+      link.tell(new Message.Accept(threads, channel.address()));
+    } else if (command instanceof Replied replied) {
+      report(replied.reply);
+    } else if (command instanceof Overdue) {
+      overdue = true;
+    } else if (command instanceof Channel.Event event
+        && channel.receive(event) instanceof Message.Orders orders) {
+      orders.orders().forEach(this::obey);
+      asked = false;
+    }
+    // With half the tasks done, the next ones arrive before the other half is. Asking once is
+    // enough.
+    if (!unsent.isEmpty()
+        && channel.isReady()
+        && (overdue || held.isEmpty() || (!asked && unsent.size() >= held.size()))) {
+      asked = true;
+      channel.send(new Message.Reports(List.copyOf(unsent)));
+      unsent.clear();
+      overdue = false;
+      timers.cancelAll();
+    }
+    return this;
+  }
+
+  private void obey(Message.Order order) {
+    if (order instanceof Message.Keep keep) {
+      parts.put(keep.part(), Wire.decode(keep.value()));
+    } else if (order instanceof Message.Forget forget) {
+      parts.remove(forget.part());
+    } else if (order instanceof Message.Drop drop) {
+      held.values().removeIf(task -> task.job == drop.job());
+      pool.tell(new WorkerPool.Drop(drop.job()));
+    } else if (order instanceof Message.Run run) {
+      IdentityHashMap<Object, Long> used = new IdentityHashMap<>(4);
+      Task<?> task =
+          (Task<?>)
+              Wire.decode(
+                  run.task(),
+                  number -> {
+                    used.put(parts.get(number), number);
+                    return parts.get(number);
+                  });
+      held.put(task, new Held(run.number(), run.job(), used));
+      pool.tell(new WorkerPool.Submit(run.job(), task, replies));
+    }
+  }
+
+  private void report(WorkerPool.Reply reply) {
+    Held task = held.remove(reply.task());
+    if (task == null) {
+      return;
+    }
+    if (unsent.isEmpty()) {
+      timers.startSingleTimer(new Overdue(), LINGER);
+    }
+    try {
+      unsent.add(
+          reply instanceof WorkerPool.Succeeded success
+              ? new Message.Report(
+                  task.number,
+                  Wire.encode(success.result(), part -> task.parts.getOrDefault(part, -1L)),
+                  success.nanos(),
+                  "")
+              : new Message.Report(task.number, null, 0, ((WorkerPool.GaveUp) reply).reason()));
+    } catch (IllegalArgumentException e) {
+      unsent.add(
+          new Message.Report(task.number, null, 0, "a result cannot be sent: " + e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.swarmcast.engine;
+
+/** A task on its way through the pool. */
+final class QueuedTask {
+  private final WorkerPool.Submit request;
+  private volatile boolean dropped;
+  private volatile boolean express;
+  private int crashes;
+
+  QueuedTask(WorkerPool.Submit request) {
+    this.request = request;
+  }
+
+  WorkerPool.Submit request() {
+    return request;
+  }
+
+  long job() {
+    return request.job();
+  }
+
+  Class<?> kind() {
+    return request.task().getClass();
+  }
+
+  void drop() {
+    dropped = true;
+  }
+
+  boolean isDropped() {
+    return dropped;
+  }
+
+  void setExpress(boolean value) {
+    express = value;
+  }
+
+  boolean isExpress() {
+    return express;
+  }
+
+  /** Returns the number of crashes so far. */
+  int crashed() {
+    return ++crashes;
+  }
+}

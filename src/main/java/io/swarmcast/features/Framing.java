@@ -1,0 +1,95 @@
+package io.swarmcast.features;
+
+import io.swarmcast.core.Bulky;
+import io.swarmcast.prepare.Level;
+import io.swarmcast.series.History;
+
+/** Turns the values before an origin into a learner's inputs. */
+public sealed interface Framing {
+  /** How many values before the origin it needs. */
+  int reach();
+
+  /** How many values before the origin it uses, where there are that many. */
+  int memory();
+
+  /** The window that ends just before {@code origin}. */
+  Frame at(History prepared, int origin);
+
+  /**
+   * Inputs, and what was taken out of them and applies to the targets too.
+   *
+   * @param baseline the forecast that a target of 0 stands for; it repeats if it is short
+   */
+  record Frame(double[] inputs, double[] baseline, double spread) {
+    public double toTarget(double value, int step) {
+      return (value - baseline[step % baseline.length]) / spread;
+    }
+
+    public double toValue(double target, int step) {
+      return target * spread + baseline[step % baseline.length];
+    }
+  }
+
+  /**
+   * The baseline of {@link PooledFeatures}, corrected by a linear model for each step that a group
+   * of series shares.
+   */
+  record Pooled(int season, double[][] coefficients) implements Framing, Bulky {
+    public static final int MIN_VALUES = 8;
+
+    @Override
+    public int reach() {
+      return MIN_VALUES;
+    }
+
+    @Override
+    public int memory() {
+      return OriginView.memory(season);
+    }
+
+    @Override
+    public Frame at(History prepared, int origin) {
+      return PooledFeatures.at(prepared, origin, season, coefficients.length).frame(coefficients);
+    }
+  }
+
+  /**
+   * The latest values, newest first, less their recent level. That makes a trending series look
+   * alike at every origin, with no fitted trend to extrapolate.
+   */
+  record Lags(int lags, Level level, double spread) implements Framing {
+    /** Fits the spread, so that the inputs have a mean square of 1. */
+    public static Lags fit(History prepared, int firstOrigin, int lags, Level level) {
+      Lags unscaled = new Lags(lags, level, 1);
+      double squares = 0;
+      for (int origin = firstOrigin; origin <= prepared.length(); origin++) {
+        for (double input : unscaled.at(prepared, origin).inputs()) {
+          squares += input * input;
+        }
+      }
+      double spread = Math.sqrt(squares / lags / (prepared.length() - firstOrigin + 1));
+      return new Lags(lags, level, level.window() > 0 && spread > 1e-9 ? spread : 1);
+    }
+
+    @Override
+    public int reach() {
+      return lags;
+    }
+
+    @Override
+    public int memory() {
+      return Math.max(lags, level.window());
+    }
+
+    @Override
+    public Frame at(History prepared, int origin) {
+      double[] values = prepared.values();
+      double recent = level.before(values, origin);
+      double[] inputs = new double[lags];
+      for (int lag = 0; lag < lags; lag++) {
+        inputs[lag] = (values[origin - 1 - lag] - recent) / spread;
+      }
+      return new Frame(inputs, new double[] {recent}, spread);
+    }
+  }
+}

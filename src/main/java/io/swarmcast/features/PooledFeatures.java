@@ -1,0 +1,55 @@
+package io.swarmcast.features;
+
+import io.swarmcast.series.History;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The values of each {@link PooledFeature} at one origin. They are relative to the series' own
+ * level and spread, so that unlike series can share one model.
+ *
+ * @param baseline the smoothed level plus the season, for each step
+ * @param shared inputs that serve every step
+ * @param byStep inputs that concern one step: what earlier cycles did at that place
+ */
+public record PooledFeatures(double[] baseline, double spread, double[] shared, double[][] byStep) {
+  /** From the values before the origin alone. */
+  public static PooledFeatures at(History prepared, int origin, int season, int horizon) {
+    OriginView view = new OriginView(prepared, origin, season);
+    List<PooledFeature> ofAStep = PooledFeature.ofAStep(season);
+    return new PooledFeatures(
+        IntStream.range(0, horizon).mapToDouble(step -> view.level + view.pattern(step)).toArray(),
+        view.spread,
+        values(PooledFeature.ofTheOrigin(season), view, 0),
+        IntStream.range(0, horizon)
+            .mapToObj(step -> values(ofAStep, view, step))
+            .toArray(double[][]::new));
+  }
+
+  private static double[] values(List<PooledFeature> features, OriginView view, int step) {
+    double[] values = new double[features.size()];
+    Arrays.setAll(values, i -> features.get(i).formula().at(view, step));
+    return values;
+  }
+
+  /** The inputs of one step's linear model, with a 1 for its constant. */
+  public double[] inputs(int step) {
+    double[] inputs = Arrays.copyOf(shared, shared.length + byStep[step].length + 1);
+    System.arraycopy(byStep[step], 0, inputs, shared.length, byStep[step].length);
+    inputs[inputs.length - 1] = 1;
+    return inputs;
+  }
+
+  /** The frame in which a network learns what the linear models of the steps leave over. */
+  public Framing.Frame frame(double[][] coefficients) {
+    double[] corrected = baseline.clone();
+    for (int step = 0; step < corrected.length; step++) {
+      double[] inputs = inputs(step);
+      for (int i = 0; i < inputs.length; i++) {
+        corrected[step] += spread * coefficients[step][i] * inputs[i];
+      }
+    }
+    return new Framing.Frame(shared, corrected, spread);
+  }
+}

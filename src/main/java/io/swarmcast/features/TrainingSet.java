@@ -1,0 +1,87 @@
+package io.swarmcast.features;
+
+import io.swarmcast.core.Bulky;
+import io.swarmcast.core.Memo;
+import io.swarmcast.learn.Examples;
+import io.swarmcast.search.Segment;
+import io.swarmcast.select.LagSelector;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Series as rows, one for each origin. The rows that reach the whole horizon come first; the rest
+ * have fewer and fewer targets, and serve only the segments that they reach.
+ *
+ * @param purged keeps out of a fold's training the rows whose targets overlap its own
+ * @param unit the size of a target of 1, in the prepared series' units
+ */
+public record TrainingSet(
+    double[][] inputs,
+    double[][] targets,
+    int horizon,
+    List<Fold> folds,
+    boolean purged,
+    double unit,
+    Memo<LagSelector> selection)
+    implements Bulky {
+  private static final int PER_ROW_FOR_HIDDEN_UNITS = 100;
+
+  /**
+   * The rows from {@code from} up to {@code to}, held out together. All reach the whole horizon.
+   */
+  public record Fold(int from, int to) {
+    public int[] rows() {
+      return IntStream.range(from, to).toArray();
+    }
+  }
+
+  /** Cuts the first {@code whole} rows into folds. */
+  public static TrainingSet of(
+      double[][] inputs,
+      double[][] targets,
+      int horizon,
+      int whole,
+      int folds,
+      boolean purged,
+      double unit) {
+    List<Fold> blocks =
+        IntStream.range(0, folds)
+            .mapToObj(
+                f -> new Fold((int) ((long) whole * f / folds), (int) (whole * (f + 1L) / folds)))
+            .toList();
+    return new TrainingSet(inputs, targets, horizon, blocks, purged, unit, new Memo<>());
+  }
+
+  /** What training on a segment needs, most of it for the products of pairs of inputs. */
+  public long workingBytes(Segment segment, int furtherInputs) {
+    int columns = inputs[0].length + furtherInputs;
+    return (long) Double.BYTES
+        * inputs.length
+        * (columns * (columns + 7L) / 2 + 4L * segment.length() + PER_ROW_FOR_HIDDEN_UNITS);
+  }
+
+  public LagSelector selector() {
+    return selection.get(() -> new LagSelector(inputs, targets, folds.get(folds.size() - 1).to()));
+  }
+
+  /** The rows that reach a segment, at the positions that they have here. */
+  public Examples all(Segment segment) {
+    int count = targets.length;
+    while (targets[count - 1].length < segment.to()) {
+      count--;
+    }
+    double[][] steps = new double[count][];
+    Arrays.setAll(steps, row -> Arrays.copyOfRange(targets[row], segment.from(), segment.to()));
+    return new Examples(Arrays.copyOf(inputs, count), steps);
+  }
+
+  public int[] trainingRows(Segment segment, Fold fold, int rows) {
+    int margin = purged ? segment.length() - 1 : 0;
+    int before = Math.max(0, fold.from() - margin);
+    int after = Math.min(rows, fold.to() + margin);
+    int[] kept = new int[before + rows - after];
+    Arrays.setAll(kept, i -> i < before ? i : after + i - before);
+    return kept;
+  }
+}

@@ -1,0 +1,107 @@
+package io.swarmcast.interval;
+
+import io.swarmcast.prepare.Level;
+import io.swarmcast.prepare.Outliers;
+import io.swarmcast.prepare.Preparation;
+import io.swarmcast.prepare.Preparer;
+import io.swarmcast.series.History;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The size of error that a series' own past suggests at each step, for any method: that of a plain
+ * one, which has a smoothed level, the season and, where it clearly helps, a drift. Errors divided
+ * by it are comparable between series, so they can be pooled.
+ */
+record ErrorScale(double[] sizes, double[] plainForecast) {
+  private static final int MAX_ORIGINS = 150;
+  private static final int STEPS_MEASURED = 60;
+
+  /**
+   * Roots are averaged, which a burst moves little. For a normal, that gives this share of the
+   * mean.
+   */
+  private static final double ROOT_MEAN_SHARE = 0.85;
+
+  /** A drift counts if it leaves less than this share of the error. */
+  private static final double CLEAR_GAIN = 0.5;
+
+  /** However steady a trend has been, it may bend by this share of itself. */
+  private static final double BEND = 0.1;
+
+  /** With nothing else to go on, errors are taken to be this share of the level. */
+  private static final double BLIND_SHARE = 0.2;
+
+  static ErrorScale of(History filled, double[] forecast) {
+    List<Integer> seasons = filled.seasons();
+    double[] history = Outliers.replace(filled.values(), seasons);
+    int n = history.length;
+    int horizon = forecast.length;
+    // Indices fitted to two or three cycles would hide much of the noise.
+    Preparation preparation =
+        Preparer.USUAL.fit(history, seasons.stream().filter(season -> n >= 3L * season).toList());
+    double[] values = preparation.apply(history, 0);
+    int first = Math.max(1, n - Math.max(MAX_ORIGINS, 10 * Math.min(horizon, STEPS_MEASURED)));
+    Level level = Level.smoothed(values, first, horizon);
+    double slope = n < 5 ? 0 : (values[n - 1] - values[first - 1]) / (n - first);
+    double[] flat = errorsByStep(values, level, 0, first, horizon);
+    double[] drifting = errorsByStep(values, level, slope, first, horizon);
+    double drift = drifting[0] < CLEAR_GAIN * flat[0] ? slope : 0;
+    double[] errors =
+        IntStream.range(0, horizon)
+            .mapToDouble(
+                step ->
+                    drift == 0 ? flat[step] : drifting[step] + BEND * Math.abs(drift) * (step + 1))
+            .toArray();
+    double[] centre = preparation.apply(forecast, n);
+    double[] above =
+        preparation.invert(
+            IntStream.range(0, horizon).mapToDouble(step -> centre[step] + errors[step]).toArray(),
+            n);
+    double[] below =
+        preparation.invert(
+            IntStream.range(0, horizon).mapToDouble(step -> centre[step] - errors[step]).toArray(),
+            n);
+    double blind = n < 8 ? BLIND_SHARE * Math.abs(history[n - 1]) / n / n : 0;
+    double now = level.before(values, n);
+    return new ErrorScale(
+        IntStream.range(0, horizon)
+            .mapToDouble(
+                step ->
+                    Math.min(
+                        Double.MAX_VALUE,
+                        above[step] / 2 - below[step] / 2 + blind * Math.sqrt(step + 1)))
+            .toArray(),
+        preparation.invert(
+            IntStream.range(0, horizon).mapToDouble(step -> now + drift * (step + 1)).toArray(),
+            n));
+  }
+
+  private static double[] errorsByStep(
+      double[] values, Level level, double drift, int first, int horizon) {
+    int n = values.length;
+    int measured = Math.min(Math.min(horizon, STEPS_MEASURED), (n + 1) / 3);
+    double[] sums = new double[measured];
+    double[] totals = new double[measured];
+    // Errors of neighbouring origins overlap, so it takes several horizons of them to tell a size.
+    double fading = 1 - 1.0 / Math.max(24, 4.0 * measured);
+    for (int origin = first; origin < n; origin++) {
+      double expected = level.before(values, origin);
+      for (int step = 0; step < measured && origin + step < n; step++) {
+        sums[step] =
+            fading * sums[step]
+                + Math.sqrt(Math.abs(values[origin + step] - expected - drift * (step + 1)));
+        totals[step] = fading * totals[step] + 1;
+      }
+    }
+    double[] errors = new double[horizon];
+    for (int step = 0; step < horizon && measured > 0; step++) {
+      double own =
+          step < measured
+              ? sums[step] * sums[step] / totals[step] / totals[step] / ROOT_MEAN_SHARE
+              : errors[measured - 1] * StrictMath.pow((step + 1.0) / measured, 0.3);
+      errors[step] = Math.max(own, step == 0 ? 0 : errors[step - 1]);
+    }
+    return errors;
+  }
+}

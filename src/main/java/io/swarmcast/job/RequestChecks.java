@@ -1,0 +1,44 @@
+package io.swarmcast.job;
+
+import io.swarmcast.backtest.Backtest;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.method.catalog.Methods;
+import io.swarmcast.pipeline.FitOptions;
+import io.swarmcast.pipeline.Pipeline;
+import io.swarmcast.series.Series;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What is checked of every request when it is built. */
+final class RequestChecks {
+  private static final int MAX_HORIZON = 10_000;
+
+  private RequestChecks() {}
+
+  /** Returns the series without the missing values that start them. */
+  static List<Series> checked(List<Series> series, int horizon, Settings settings) {
+    if (horizon < 1 || horizon > MAX_HORIZON) {
+      throw new RefusedException(
+          Text.format(
+              "the horizon cannot be %d. Give the number of steps to forecast, from 1 to %d.",
+              horizon, MAX_HORIZON));
+    }
+    Pipeline.of(FitOptions.from(settings, List.of(), 1, horizon, false), settings);
+    Backtest.from(settings);
+    Methods.check(settings);
+    if (series.isEmpty()) {
+      throw new RefusedException("the job has no series. Give it at least one.");
+    }
+    Set<String> ids = new HashSet<>();
+    for (Series one : series) {
+      if (!ids.add(one.id())) {
+        throw new RefusedException(
+            "two series have the id " + Text.quote(one.id()) + ". Give each its own.");
+      }
+    }
+    return series.stream().map(Series::fromFirstValue).toList();
+  }
+}

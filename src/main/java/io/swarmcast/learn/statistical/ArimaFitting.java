@@ -1,0 +1,211 @@
+package io.swarmcast.learn.statistical;
+
+import io.swarmcast.prepare.Smoothing;
+import io.swarmcast.prepare.Transform;
+import io.swarmcast.stats.Moments;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Chooses an {@link Arima} as Hyndman and Khandakar do: differences by tests, then a stepwise
+ * search of the orders on AICc. Coefficients minimise the conditional sum of squares.
+ */
+public final class ArimaFitting {
+  private static final int MAX_ORDER = 3;
+  private static final double SEASONAL_STRENGTH = 0.64;
+  private static final double KPSS_AT_5_PERCENT = 0.463;
+
+  private record Fit(Arima model, double aicc) {}
+
+  private final int period;
+  private final int seasonalD;
+  private final int d;
+  private final double[] stationary;
+  private final Map<Arima.Orders, Fit> fits = new HashMap<>();
+
+  private ArimaFitting(double[] values, int period) {
+    this.period = values.length > 2 * period ? period : 1;
+    seasonalD = this.period > 1 && seasonalStrength(values, period) > SEASONAL_STRENGTH ? 1 : 0;
+    double[] rest = seasonalD == 1 ? Arima.difference(values, period) : values;
+    int differences = 0;
+    while (differences + seasonalD < 2 && rest.length > 4 && kpss(rest) > KPSS_AT_5_PERCENT) {
+      rest = Arima.difference(rest, 1);
+      differences++;
+    }
+    d = differences;
+    stationary = rest;
+  }
+
+  public static Arima best(double[] values, int period) {
+    return new ArimaFitting(values, period).search();
+  }
+
+  /** The share of the detrended variance that fixed indices explain. */
+  private static double seasonalStrength(double[] values, int period) {
+    double[] detrended = Smoothing.detrended(values, period);
+    double[] remainder =
+        new Transform.Season(Decomposition.indices(values, period, false, false))
+            .applyAll(detrended, 0);
+    return 1 - Moments.variance(remainder) / Moments.variance(detrended);
+  }
+
+  private static double kpss(double[] values) {
+    int n = values.length;
+    int lags = (int) (3 * Math.sqrt(n) / 13);
+    double[] acf = Moments.autocorrelations(values, lags);
+    double longRun = 1;
+    for (int lag = 1; lag <= lags; lag++) {
+      longRun += 2 * (1 - lag / (lags + 1.0)) * acf[lag];
+    }
+    double mean = Moments.mean(values);
+    double partial = 0;
+    double squares = 0;
+    for (double value : values) {
+      partial += value - mean;
+      squares += partial * partial;
+    }
+    // Rounding leaves a straight line's differences with a pattern of their own.
+    return Moments.variance(values) < 1e-20
+        ? 0
+        : squares / n / n / (longRun * Moments.variance(values));
+  }
+
+  private Arima search() {
+    int s = period > 1 ? 1 : 0;
+    boolean constant = d + seasonalD < 2;
+    Fit best = fit(orders(0, 0, 0, 0, constant));
+    best =
+        bestOf(
+            best,
+            List.of(
+                orders(0, 0, 0, 0, d + seasonalD == 0),
+                orders(1, 0, s, 0, constant),
+                orders(0, 1, 0, s, constant),
+                orders(1, 1, 0, s, constant)));
+    for (Fit before = null;
+        !best.equals(before);
+        best = bestOf(best, neighbours(best.model.orders()))) {
+      before = best;
+    }
+    return best.model;
+  }
+
+  private Fit bestOf(Fit incumbent, List<Arima.Orders> rivals) {
+    return Stream.concat(Stream.of(incumbent), rivals.stream().map(this::fit))
+        .min(Comparator.comparingDouble(Fit::aicc))
+        .orElseThrow();
+  }
+
+  private Arima.Orders orders(int p, int q, int seasonalP, int seasonalQ, boolean constant) {
+    return new Arima.Orders(p, d, q, seasonalP, seasonalD, seasonalQ, constant);
+  }
+
+  private List<Arima.Orders> neighbours(Arima.Orders from) {
+    List<Arima.Orders> all = new ArrayList<>();
+    for (int[] change : new int[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, -1}}) {
+      all.add(
+          orders(
+              from.p() + change[0],
+              from.q() + change[1],
+              from.seasonalP(),
+              from.seasonalQ(),
+              from.constant()));
+      all.add(
+          orders(
+              from.p(),
+              from.q(),
+              from.seasonalP() + change[0],
+              from.seasonalQ() + change[1],
+              from.constant()));
+    }
+    all.add(
+        orders(
+            from.p(),
+            from.q(),
+            from.seasonalP(),
+            from.seasonalQ(),
+            d + seasonalD == 1 ? !from.constant() : from.constant()));
+    int maxSeasonal = period > 1 ? 2 : 0;
+    return all.stream()
+        .filter(
+            to ->
+                within(to.p(), MAX_ORDER)
+                    && within(to.q(), MAX_ORDER)
+                    && within(to.seasonalP(), maxSeasonal)
+                    && within(to.seasonalQ(), maxSeasonal)
+                    && to.p() + to.q() + to.seasonalP() + to.seasonalQ() <= 5)
+        .toList();
+  }
+
+  private static boolean within(int order, int most) {
+    return order >= 0 && order <= most;
+  }
+
+  private Fit fit(Arima.Orders orders) {
+    return fits.computeIfAbsent(
+        orders,
+        unseen -> {
+          double mean = Moments.mean(stationary);
+          double spread = Math.sqrt(Moments.variance(stationary) / stationary.length);
+          double[] point =
+              Minimiser.minimise(
+                  at -> deviance(at, orders, mean, spread), new double[orders.coefficients()], 0.4);
+          return new Fit(
+              model(point, orders, mean, spread),
+              Minimiser.aicc(
+                  deviance(point, orders, mean, spread),
+                  orders.coefficients() + 1,
+                  stationary.length));
+        });
+  }
+
+  private double deviance(double[] point, Arima.Orders orders, double mean, double spread) {
+    double squares = 1e-20;
+    for (double error : model(point, orders, mean, spread).residuals(stationary)) {
+      squares += error * error;
+    }
+    return stationary.length * StrictMath.log(squares);
+  }
+
+  private Arima model(double[] point, Arima.Orders orders, double mean, double spread) {
+    int q = orders.p();
+    int seasonalP = q + orders.q();
+    int seasonalQ = seasonalP + orders.seasonalP();
+    int end = seasonalQ + orders.seasonalQ();
+    return new Arima(
+        orders,
+        period,
+        orders.constant() ? mean + spread * point[end] : 0,
+        product(polynomial(point, 0, q), polynomial(point, seasonalP, seasonalQ)),
+        product(polynomial(point, q, seasonalP), polynomial(point, seasonalQ, end)));
+  }
+
+  /** Built from partial autocorrelations, so that every root lies outside the unit circle. */
+  private static double[] polynomial(double[] point, int from, int to) {
+    double[] coefficients = new double[to - from + 1];
+    coefficients[0] = 1;
+    for (int order = 1; order < coefficients.length; order++) {
+      double free = point[from + order - 1];
+      double partial = 0.98 * free / Math.sqrt(1 + free * free);
+      double[] lower = coefficients.clone();
+      for (int lag = 1; lag <= order; lag++) {
+        coefficients[lag] = lower[lag] - partial * lower[order - lag];
+      }
+    }
+    return coefficients;
+  }
+
+  private double[] product(double[] ordinary, double[] seasonal) {
+    double[] product = new double[ordinary.length + (seasonal.length - 1) * period];
+    for (int i = 0; i < ordinary.length; i++) {
+      for (int j = 0; j < seasonal.length; j++) {
+        product[i + j * period] += ordinary[i] * seasonal[j];
+      }
+    }
+    return product;
+  }
+}

@@ -1,0 +1,119 @@
+package io.swarmcast.learn.statistical;
+
+import io.swarmcast.kernel.Sigmoid;
+import io.swarmcast.prepare.Transform;
+import io.swarmcast.stats.Moments;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/** Fits every admissible form of {@link Ets} by maximum likelihood, and chooses by AICc. */
+public final class EtsFitting {
+  private static final Ets.Form SIMPLE =
+      new Ets.Form(Ets.Part.ADDITIVE, Ets.Part.NONE, Ets.Part.NONE);
+
+  /**
+   * Normal relative errors with a spread above a half would often turn the series negative. Their
+   * likelihood then rewards forecasts that are far too high.
+   */
+  private static final double MAX_RELATIVE_VARIANCE = 0.25;
+
+  private final double[] values;
+  private final Ets.Form form;
+  private final Ets.State guess;
+  private final double spread;
+  private final boolean trended;
+  private final boolean seasonal;
+
+  private EtsFitting(double[] values, int period, Ets.Form form) {
+    this.values = values;
+    this.form = form;
+    trended = form.trend() != Ets.Part.NONE;
+    seasonal = form.season() != Ets.Part.NONE;
+    boolean multiplies = form.season() == Ets.Part.MULTIPLICATIVE;
+    double[] indices =
+        seasonal ? Decomposition.indices(values, period, multiplies, true) : new double[1];
+    double[] adjusted =
+        new Transform.Factors(indices, indices.length, multiplies).applyAll(values, 0);
+    int early = Math.min(values.length, Math.max(10, 2 * indices.length));
+    SimpleRegression line = Decomposition.line(adjusted, early);
+    guess =
+        trended
+            ? new Ets.State(line.getIntercept(), line.getSlope(), indices)
+            : new Ets.State(Moments.mean(adjusted, 0, early), 0, indices);
+    spread = Math.sqrt(Moments.variance(adjusted, 0, early));
+  }
+
+  public static Ets best(double[] values, int period) {
+    boolean positive = Moments.min(values) > 0;
+    Ets best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (Ets.Part error : List.of(Ets.Part.ADDITIVE, Ets.Part.MULTIPLICATIVE)) {
+      for (Ets.Part trend : List.of(Ets.Part.NONE, Ets.Part.ADDITIVE, Ets.Part.DAMPED)) {
+        for (Ets.Part season : List.of(Ets.Part.NONE, Ets.Part.ADDITIVE, Ets.Part.MULTIPLICATIVE)) {
+          // Additive errors on a multiplicative season have infinite variance.
+          boolean admissible =
+              error == Ets.Part.ADDITIVE ? season != Ets.Part.MULTIPLICATIVE : positive;
+          if (admissible
+              && values.length >= 5
+              && (season == Ets.Part.NONE || (period > 1 && values.length >= 2 * period))) {
+            EtsFitting fitting = new EtsFitting(values, period, new Ets.Form(error, trend, season));
+            Ets model = fitting.fit();
+            double aicc =
+                Minimiser.aicc(
+                    fitting.deviance(model),
+                    fitting.start().length + model.start().indices().length,
+                    values.length);
+            if (aicc < least
+                && (error == Ets.Part.ADDITIVE
+                    || model.filter(values, 0, model.start()).meanSquaredError()
+                        <= MAX_RELATIVE_VARIANCE)) {
+              best = model;
+              least = aicc;
+            }
+          }
+        }
+      }
+    }
+    return best == null ? simple(values) : best;
+  }
+
+  static Ets simple(double[] values) {
+    return new EtsFitting(values, 1, SIMPLE).fit();
+  }
+
+  private Ets fit() {
+    return model(Minimiser.minimise(point -> deviance(model(point)), start(), 1));
+  }
+
+  private double deviance(Ets model) {
+    return model.filter(values, 0, model.start()).deviance();
+  }
+
+  /**
+   * The point of the search: alpha, the level, and then beta, the slope, gamma and phi as needed.
+   */
+  private double[] start() {
+    return Stream.of(
+            DoubleStream.of(-1, 0),
+            trended ? DoubleStream.of(-3, 0) : DoubleStream.empty(),
+            seasonal ? DoubleStream.of(-3) : DoubleStream.empty(),
+            form.trend() == Ets.Part.DAMPED ? DoubleStream.of(1) : DoubleStream.empty())
+        .flatMapToDouble(part -> part)
+        .toArray();
+  }
+
+  /** Any point gives parameters within the usual bounds. */
+  private Ets model(double[] point) {
+    int at = 0;
+    double alpha = 1e-4 + 0.9998 * Sigmoid.of(point[at++]);
+    double level = guess.level() + spread * point[at++];
+    double beta = trended ? alpha * Sigmoid.of(point[at++]) : 0;
+    double slope = trended ? guess.slope() + 0.1 * spread * point[at++] : 0;
+    double gamma = seasonal ? (1 - alpha) * Sigmoid.of(point[at++]) : 0;
+    double phi =
+        form.trend() == Ets.Part.DAMPED ? 0.8 + 0.18 * Sigmoid.of(point[at]) : trended ? 1 : 0;
+    return new Ets(form, alpha, beta, gamma, phi, new Ets.State(level, slope, guess.indices()));
+  }
+}

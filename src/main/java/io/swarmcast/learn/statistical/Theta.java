@@ -1,0 +1,42 @@
+package io.swarmcast.learn.statistical;
+
+import io.swarmcast.prepare.Transform;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Seasonality;
+import java.util.Arrays;
+
+/** The Theta method: simple smoothing with half the linear trend, on the adjusted series. */
+public record Theta(Transform.Factors season, Ets smoothing, double drift)
+    implements StatisticalModel {
+  private static final int MIN_FOR_A_TREND = 4;
+
+  public static Theta fit(double[] values, int period) {
+    boolean seasonal = Seasonality.isPresent(values, period);
+    boolean multiplies = seasonal && Moments.min(values) > 0;
+    Transform.Factors season =
+        seasonal
+            ? new Transform.Factors(
+                Decomposition.indices(values, period, multiplies, false), period, multiplies)
+            : new Transform.Factors(new double[1], 1, false);
+    double[] adjusted = season.applyAll(values, 0);
+    return new Theta(
+        season,
+        EtsFitting.simple(adjusted),
+        values.length < MIN_FOR_A_TREND
+            ? 0
+            : Decomposition.line(adjusted, adjusted.length).getSlope() / 2);
+  }
+
+  @Override
+  public double[] forecast(double[] history, long firstTime, int horizon) {
+    double[] forecast = smoothing.forecast(season.applyAll(history, firstTime), firstTime, horizon);
+    // How many steps the smoothed level trails a trend by.
+    double lag = (1 - StrictMath.pow(1 - smoothing.alpha(), history.length)) / smoothing.alpha();
+    Arrays.setAll(
+        forecast,
+        step ->
+            season.invert(
+                forecast[step] + drift * (step + lag), firstTime + history.length + step));
+    return forecast;
+  }
+}

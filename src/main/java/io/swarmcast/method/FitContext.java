@@ -1,0 +1,11 @@
+package io.swarmcast.method;
+
+import io.swarmcast.core.Seed;
+import java.util.Map;
+
+/**
+ * What a method is asked for, besides the history.
+ *
+ * @param pooled the fits that were made across this series' group
+ */
+public record FitContext(int horizon, Seed seed, Map<GroupTrainer, GroupTrainer.Fit> pooled) {}

@@ -1,0 +1,20 @@
+package io.swarmcast.method;
+
+import io.swarmcast.series.History;
+import io.swarmcast.task.Plan;
+import java.util.List;
+
+/** A way to fit a series. */
+public interface Method {
+  Plan<Fitted> fit(History history, FitContext context);
+
+  /** False if it would fall back to another method. */
+  default boolean suits(History history, FitContext context) {
+    return true;
+  }
+
+  /** The fits across series that must be made before this method runs. */
+  default List<GroupTrainer> groupTrainers() {
+    return List.of();
+  }
+}

@@ -1,0 +1,224 @@
+package io.swarmcast.method.catalog;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.features.TrainingSetBuilder;
+import io.swarmcast.learn.Learner;
+import io.swarmcast.learn.fnn.BackpropLearner;
+import io.swarmcast.learn.fnn.BfgsLearner;
+import io.swarmcast.learn.fnn.FnnLearner;
+import io.swarmcast.learn.lazy.LazyLearner;
+import io.swarmcast.learn.ncstar.NcstarLearner;
+import io.swarmcast.learn.regression.ArLearner;
+import io.swarmcast.learn.regression.MarsLearner;
+import io.swarmcast.learn.regression.SvrLearner;
+import io.swarmcast.method.Method;
+import io.swarmcast.method.Naive;
+import io.swarmcast.method.Statistical;
+import io.swarmcast.method.auto.Auto;
+import io.swarmcast.method.local.LocalMethod;
+import io.swarmcast.method.local.Tuning;
+import io.swarmcast.method.pooled.PooledMethod;
+import io.swarmcast.method.pooled.PooledTrainer;
+import io.swarmcast.prepare.Preparer;
+import io.swarmcast.search.Genetics;
+import io.swarmcast.search.Swarm;
+import io.swarmcast.strategy.Blocks;
+import io.swarmcast.strategy.DirRec;
+import io.swarmcast.strategy.EqualBlocks;
+import io.swarmcast.strategy.ExactCuts;
+import io.swarmcast.strategy.Iterated;
+import io.swarmcast.strategy.SearchOptions;
+import io.swarmcast.strategy.SearchedCuts;
+import io.swarmcast.strategy.Strategy;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The catalogue of methods. A new strategy, learner or method takes one line here. */
+public final class Methods {
+
+  private static final Map<String, Function<Settings, Strategy>> STRATEGIES = new LinkedHashMap<>();
+  private static final Map<String, BiFunction<Function<Settings, Strategy>, Settings, Method>>
+      LEARNERS = new LinkedHashMap<>();
+  private static final Map<String, Function<Settings, Method>> OWN = new LinkedHashMap<>();
+
+  static {
+    STRATEGIES.put("iterated", settings -> new Iterated());
+    STRATEGIES.put("recursive", settings -> new Iterated());
+    STRATEGIES.put("direct", settings -> Blocks.DIRECT);
+    STRATEGIES.put("dirrec", settings -> new DirRec());
+    STRATEGIES.put("mimo", settings -> Blocks.MIMO);
+    STRATEGIES.put("mismo", EqualBlocks::from);
+    STRATEGIES.put("dirmo", EqualBlocks::from);
+    STRATEGIES.put(
+        "pso-mismo",
+        settings -> new SearchedCuts(Swarm.from(settings), SearchOptions.from(settings)));
+    STRATEGIES.put(
+        "ga-mismo",
+        settings -> new SearchedCuts(Genetics.from(settings), SearchOptions.from(settings)));
+    STRATEGIES.put("exact-mismo", settings -> new ExactCuts(SearchOptions.from(settings)));
+
+    LEARNERS.put("fnn", local(FnnLearner::candidates));
+    LEARNERS.put(
+        "fnn-pooled",
+        (strategy, settings) ->
+            new PooledMethod(
+                pooling(strategy, settings),
+                local(FnnLearner::candidates).apply(strategy, settings)));
+    LEARNERS.put("fnn-backprop", local(BackpropLearner::candidates));
+
+    LEARNERS.put("fnn-bfgs", local(BfgsLearner::candidates));
+    LEARNERS.put("lazy", one(settings -> LazyLearner.from(settings, false)));
+    LEARNERS.put("lazy-acf", one(settings -> LazyLearner.from(settings, true)));
+    LEARNERS.put(
+        "ncstar", one(settings -> NcstarLearner.from(settings, NcstarLearner.Optimiser.MEMETIC)));
+    LEARNERS.put(
+        "ncstar-grid", one(settings -> NcstarLearner.from(settings, NcstarLearner.Optimiser.GRID)));
+    LEARNERS.put(
+        "ncstar-box", one(settings -> NcstarLearner.from(settings, NcstarLearner.Optimiser.BOX)));
+    LEARNERS.put("ar", one(settings -> new ArLearner()));
+    LEARNERS.put("svr", one(SvrLearner::from));
+    LEARNERS.put("mars", one(MarsLearner::from));
+
+    OWN.put("auto", Methods::auto);
+    OWN.put("theta", settings -> Statistical.THETA);
+    OWN.put("ets", settings -> Statistical.ETS);
+    OWN.put("arima", settings -> Statistical.ARIMA);
+    OWN.put("naive", settings -> new Naive(false));
+    OWN.put("seasonal-naive", settings -> new Naive(true));
+  }
+
+  private Methods() {}
+
+  /** The method that is written {@code STRATEGY[:LEARNER]}, or has a name of its own. */
+  public static Method named(String name, Settings settings) {
+    Function<Settings, Method> own = OWN.get(name);
+    if (own != null) {
+      return own.apply(settings);
+    }
+    String[] parts = name.split(":", 2);
+    Function<Settings, Strategy> strategy = STRATEGIES.get(parts[0]);
+    if (strategy == null) {
+      throw unknown(name, parts[0]);
+    }
+    String learnerName = parts.length == 2 ? parts[1] : settings.text("learner");
+    BiFunction<Function<Settings, Strategy>, Settings, Method> learner = LEARNERS.get(learnerName);
+    if (learner == null) {
+      throw new RefusedException(
+          Text.format(
+              "method %s: there is no learner %s. Did you mean %s? The learners are %s.",
+              Text.quote(name),
+              Text.quote(learnerName),
+              Text.nearest(learnerName, LEARNERS.keySet()),
+              String.join(", ", LEARNERS.keySet())));
+    }
+    return learner.apply(strategy, settings);
+  }
+
+  /** A learner that sees one series at a time. */
+  private static BiFunction<Function<Settings, Strategy>, Settings, Method> local(
+      Function<Settings, List<Learner>> candidates) {
+    return (strategy, settings) -> {
+      List<Learner> learners = candidates.apply(settings);
+      return new LocalMethod(
+          strategy.apply(settings),
+          Tuning.from(settings, learners),
+          Preparer.from(settings),
+          TrainingSetBuilder.from(settings, learners.get(0)),
+          settings.flag("prepare.screen"));
+    };
+  }
+
+  /** The same for a learner that has no variants for validation to choose among. */
+  private static BiFunction<Function<Settings, Strategy>, Settings, Method> one(
+      Function<Settings, Learner> learner) {
+    return local(settings -> List.of(learner.apply(settings)));
+  }
+
+  private static PooledTrainer pooling(Function<Settings, Strategy> strategy, Settings settings) {
+    return PooledTrainer.from(
+        settings,
+        strategy.apply(
+            settings.with("search.max-cuts", settings.integer("pooled.max-cuts", 0, 1_000))));
+  }
+
+  private static Method auto(Settings settings) {
+    String strategy = settings.text("auto.strategy");
+    if (!STRATEGIES.containsKey(strategy)) {
+      throw settings.refuse("auto.strategy", "one of " + String.join(", ", STRATEGIES.keySet()));
+    }
+    return new Auto(
+        Stream.of(settings.text("auto.members").split(",", -1))
+            .distinct()
+            .map(name -> member(name, strategy, settings))
+            .toList());
+  }
+
+  private static Auto.Member member(String name, String strategy, Settings settings) {
+    if (name.equals("local")) {
+      return new Auto.Member(
+          name,
+          named(
+              strategy + ":fnn",
+              settings.with("search.max-cuts", settings.integer("auto.max-cuts", 0, 1_000))),
+          named("mimo:fnn", settings));
+    }
+    boolean isMethod =
+        name.contains(":")
+            ? !name.endsWith(":fnn-pooled")
+            : OWN.containsKey(name) && !name.equals("auto");
+    if (!isMethod && !name.equals("pooled")) {
+      throw settings.refuse(
+          "auto.members",
+          "some of pooled, local, theta, ets and arima, and any others as STRATEGY:LEARNER, such as mimo:lazy");
+    }
+    Method method = named(isMethod ? name : strategy + ":fnn-pooled", settings);
+    return new Auto.Member(name, method, method);
+  }
+
+  /** The methods of their own, and the strategies. */
+  public static List<String> names() {
+    return Stream.concat(OWN.keySet().stream(), STRATEGIES.keySet().stream()).toList();
+  }
+
+  /** The names of the learners. */
+  public static List<String> learners() {
+    return List.copyOf(LEARNERS.keySet());
+  }
+
+  private static RefusedException unknown(String name, String firstPart) {
+    if (name.contains(",")) {
+      return new RefusedException(
+          Text.format(
+              "method %s: a forecast has one method. Give one, or compare them with evaluate --methods.",
+              Text.quote(name)));
+    }
+    if (OWN.containsKey(firstPart)) {
+      return new RefusedException(
+          Text.format(
+              "method %s: %s takes no learner. Write it alone.", Text.quote(name), firstPart));
+    }
+    if (LEARNERS.containsKey(firstPart)) {
+      return new RefusedException(
+          Text.format(
+              "method %s: that is a learner. Put a strategy before it, as in direct:%s.",
+              Text.quote(name), firstPart));
+    }
+    List<String> names = names();
+    return new RefusedException(
+        Text.format(
+            "there is no method %s. Did you mean %s? The methods are %s.",
+            Text.quote(name), Text.nearest(firstPart, names), String.join(", ", names)));
+  }
+
+  /** Refuses a bad value in any method's settings, whether or not that method is asked for. */
+  public static void check(Settings settings) {
+    names().forEach(name -> named(name, settings));
+    LEARNERS.keySet().forEach(learner -> named("direct:" + learner, settings));
+  }
+}

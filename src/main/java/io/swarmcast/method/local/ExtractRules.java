@@ -1,0 +1,98 @@
+package io.swarmcast.method.local;
+
+import io.swarmcast.features.LevelRule;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.Examples;
+import io.swarmcast.learn.PerOutput;
+import io.swarmcast.learn.ncstar.Ncstar;
+import io.swarmcast.learn.ncstar.Transition;
+import io.swarmcast.method.summary.Fact;
+import io.swarmcast.method.summary.RegimeRules;
+import io.swarmcast.model.SegmentModel;
+import io.swarmcast.prepare.Transform;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.task.Task;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Turns an {@link Ncstar}, which must be the first output of {@code first}, into {@link
+ * RegimeRules}.
+ */
+record ExtractRules(FrameSeries.Framed framed, SegmentModel first) implements Task<RegimeRules> {
+  private static final int MAX_VALUES = 300;
+
+  /** A logistic function is at 10% and 90% this far from its middle. */
+  private static final double TAIL = StrictMath.log(9);
+
+  /** What a learner's input of 0 and a step of 1 are in the units of y. */
+  private record Units(double offset, double scale) {}
+
+  @Override
+  public RegimeRules run(Workspace workspace) {
+    Ncstar model =
+        (Ncstar)
+            (first.regressor() instanceof PerOutput each
+                ? each.models().get(0)
+                : first.regressor());
+    double[][] rows = framed.trainingSet().inputs();
+    Units units = units();
+    return new RegimeRules(
+        Fact.of(framed.preparation()),
+        framed.level() != LevelRule.NONE,
+        IntStream.of(first.columns()).map(column -> column + 1).toArray(),
+        line(model.lines()[0], units, units.offset),
+        IntStream.range(0, model.transitions().size())
+            .mapToObj(
+                j -> rule(model.transitions().get(j), line(model.lines()[j + 1], units, 0), units))
+            .toList(),
+        model.transitions().stream()
+            .map(
+                transition ->
+                    Stream.of(rows)
+                        .skip(Math.max(0, rows.length - MAX_VALUES))
+                        .mapToDouble(
+                            row -> transition.membership(Examples.pick(row, first.columns())))
+                        .toArray())
+            .toArray(double[][]::new));
+  }
+
+  private Units units() {
+    Units units = new Units(0, 1);
+    for (Transform step : framed.preparation().steps()) {
+      if (step instanceof Transform.Rescale rescale) {
+        units =
+            new Units(units.offset + units.scale * rescale.offset(), units.scale * rescale.scale());
+      } else if (step instanceof Transform.Logarithm) {
+        units = new Units(StrictMath.log(units.scale), 1);
+      }
+    }
+    return new Units(
+        framed.level() == LevelRule.NONE ? units.offset : 0,
+        units.scale * framed.framing().spread());
+  }
+
+  private static RegimeRules.Line line(double[] line, Units units, double constant) {
+    double[] weights = Arrays.copyOf(line, line.length - 1);
+    return new RegimeRules.Line(
+        constant
+            + units.scale * line[weights.length]
+            - units.offset * Moments.mean(weights) * weights.length,
+        weights);
+  }
+
+  private static RegimeRules.Rule rule(Transition transition, RegimeRules.Line added, Units units) {
+    double[] direction = transition.direction();
+    // Turned so that the weightiest lag counts upwards.
+    double sign = Moments.max(direction) >= -Moments.min(direction) ? 1 : -1;
+    return new RegimeRules.Rule(
+        DoubleStream.of(direction).map(weight -> sign * weight).toArray(),
+        sign
+            * (transition.threshold() * units.scale
+                + units.offset * Moments.mean(direction) * direction.length),
+        sign * TAIL * units.scale / transition.steepness(),
+        added);
+  }
+}

@@ -1,0 +1,33 @@
+package io.swarmcast.method.local;
+
+import io.swarmcast.features.Framing;
+import io.swarmcast.features.LevelRule;
+import io.swarmcast.features.TrainingSet;
+import io.swarmcast.features.TrainingSetBuilder;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.prepare.Preparation;
+import io.swarmcast.prepare.Preparer;
+import io.swarmcast.series.History;
+import io.swarmcast.task.Task;
+
+/** Prepares a series, and cuts it into trainingSet under one way to handle its level. */
+record FrameSeries(
+    History history, int horizon, Preparer preparer, TrainingSetBuilder builder, LevelRule level)
+    implements Task<FrameSeries.Framed> {
+  /** One way to present the series to a learner. */
+  record Framed(
+      Preparation preparation, LevelRule level, Framing.Lags framing, TrainingSet trainingSet) {}
+
+  @Override
+  public Framed run(Workspace workspace) {
+    Preparation preparation = preparer.fit(history.values(), history.seasons());
+    History prepared = preparation.apply(history);
+    int lags =
+        builder.lagsFor(prepared.length(), history.season(), horizon, level == LevelRule.NONE);
+    int firstOrigin = builder.firstOrigin(prepared.length(), lags, horizon);
+    Framing.Lags framing =
+        Framing.Lags.fit(
+            prepared, firstOrigin, lags, level.fit(prepared, firstOrigin, lags, horizon));
+    return new Framed(preparation, level, framing, builder.cut(prepared, framing, horizon));
+  }
+}

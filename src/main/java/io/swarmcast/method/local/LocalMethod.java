@@ -1,0 +1,117 @@
+package io.swarmcast.method.local;
+
+import io.swarmcast.features.TrainingSetBuilder;
+import io.swarmcast.learn.OneOutputLearner;
+import io.swarmcast.method.FitContext;
+import io.swarmcast.method.Fitted;
+import io.swarmcast.method.Method;
+import io.swarmcast.method.Statistical;
+import io.swarmcast.method.summary.Fact;
+import io.swarmcast.method.summary.Fallback;
+import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.model.RegressionForecaster;
+import io.swarmcast.model.SegmentModel;
+import io.swarmcast.prepare.Preparer;
+import io.swarmcast.select.Criterion;
+import io.swarmcast.series.History;
+import io.swarmcast.strategy.Blocks;
+import io.swarmcast.strategy.SegmentTrainer;
+import io.swarmcast.strategy.Strategy;
+import io.swarmcast.task.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The method {@code STRATEGY:LEARNER}: prepare, tune, and let the strategy cover the horizon.
+ *
+ * @param screens notes whether the series passes the {@link Screen}
+ */
+public record LocalMethod(
+    Strategy strategy,
+    Tuning tuning,
+    Preparer preparer,
+    TrainingSetBuilder builder,
+    boolean screens)
+    implements Method {
+  @Override
+  public boolean suits(History history, FitContext context) {
+    return history.length() >= TrainingSetBuilder.shortest(context.horizon());
+  }
+
+  @Override
+  public Plan<Fitted> fit(History history, FitContext context) {
+    int horizon = context.horizon();
+    if (history.isConstant()) {
+      return Plan.done(Fitted.constant());
+    }
+    if (!suits(history, context)) {
+      return Statistical.THETA
+          .fit(history, context)
+          .map(
+              simple ->
+                  simple.fallingBack(
+                      new Fallback.TooShortToLearn(TrainingSetBuilder.shortest(horizon))));
+    }
+    Criterion criterion = tuning.lagCriterion().under(strategy.isSingleOutput());
+    return tuning
+        .choose(
+            level -> Plan.run(new FrameSeries(history, horizon, preparer, builder, level)),
+            context.seed())
+        .then(
+            choice ->
+                cover(
+                    history,
+                    choice,
+                    new SegmentTrainer(
+                        choice.framed().trainingSet(),
+                        criterion,
+                        choice.learner(),
+                        context.seed())));
+  }
+
+  private Plan<Fitted> cover(History history, Tuning.Choice choice, SegmentTrainer trainer) {
+    FrameSeries.Framed framed = choice.framed();
+    List<Fact> facts = new ArrayList<>(Fact.of(framed.preparation()));
+    facts.add(new Fact.LevelRemoved(framed.level()));
+    facts.add(new Fact.LearnerChosen(choice.learner()));
+    boolean allAlike =
+        strategy.onlyGroupsSteps()
+            && choice.learner() instanceof OneOutputLearner
+            && trainer.lagCriterion() == Criterion.NONE;
+    if (allAlike) {
+      facts.add(Fact.Flag.RUN_AS_DIRECT);
+    }
+    Plan<List<Fact>> screened =
+        screens
+            ? Plan.run(new Screen(history, framed.trainingSet())).uncharged()
+            : Plan.done(List.of());
+    return screened.then(
+        failed ->
+            (allAlike ? Blocks.DIRECT : strategy)
+                .cover(trainer)
+                .then(
+                    cover ->
+                        explained(
+                                framed,
+                                cover,
+                                FitSummary.of(
+                                    Stream.concat(facts.stream(), failed.stream()).toList(),
+                                    cover,
+                                    framed.framing().lags()))
+                            .map(
+                                summary ->
+                                    new Fitted(
+                                        new RegressionForecaster(
+                                            framed.preparation(), framed.framing(), cover.model()),
+                                        summary))));
+  }
+
+  private static Plan<FitSummary> explained(
+      FrameSeries.Framed framed, Strategy.Cover cover, FitSummary summary) {
+    SegmentModel first = cover.model().models().get(0);
+    return first.regressor().regimes() == 0
+        ? Plan.done(summary)
+        : Plan.run(new ExtractRules(framed, first)).map(summary::withRules);
+  }
+}

@@ -1,0 +1,40 @@
+package io.swarmcast.method.local;
+
+import io.swarmcast.features.TrainingSet;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.ncstar.Linearity;
+import io.swarmcast.method.summary.Fact;
+import io.swarmcast.prepare.Transform;
+import io.swarmcast.series.History;
+import io.swarmcast.stats.DickeyFuller;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The filters of Bergmeir and others: a series should be stationary, and not linear. It gives those
+ * that it fails.
+ */
+record Screen(History history, TrainingSet trainingSet) implements Task<List<Fact>> {
+
+  private static final double LEVEL = 0.05;
+
+  @Override
+  public List<Fact> run(Workspace workspace) {
+    double[] values =
+        new Transform.Rescale(0, Moments.magnitude(history.values())).applyAll(history.values(), 0);
+    List<Fact> failed = new ArrayList<>();
+    if (values.length >= DickeyFuller.MIN_VALUES && !DickeyFuller.test(values).isStationary()) {
+      failed.add(Fact.Flag.NOT_STATIONARY);
+    }
+    if (Linearity.pValue(
+            trainingSet.inputs(),
+            Stream.of(trainingSet.targets()).mapToDouble(row -> row[0]).toArray())
+        >= LEVEL) {
+      failed.add(Fact.Flag.LINEAR);
+    }
+    return failed;
+  }
+}

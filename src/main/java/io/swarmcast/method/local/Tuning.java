@@ -1,0 +1,102 @@
+package io.swarmcast.method.local;
+
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.features.LevelRule;
+import io.swarmcast.learn.Learner;
+import io.swarmcast.search.Segment;
+import io.swarmcast.select.Criterion;
+import io.swarmcast.strategy.ScoreSegment;
+import io.swarmcast.strategy.SegmentTrainer;
+import io.swarmcast.task.Plan;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Chooses the learner's variant and the level handling by cross-validation. The first of each is
+ * preferred, and another must beat it by a margin, since a narrow win on one series is mostly luck.
+ */
+public record Tuning(
+    List<LevelRule> levels, List<Learner> learners, double margin, Criterion lagCriterion) {
+  /**
+   * The next learner is tried only if this one lowered the error to this share of the last one's.
+   */
+  private static final double PROMISING = 0.9;
+
+  public static Tuning from(Settings settings, List<Learner> learners) {
+    return new Tuning(
+        settings.choices("prepare.level", LevelRule.class),
+        learners,
+        settings.number("validation.margin", 0, 1),
+        settings.choice("lags.selection", Criterion.class));
+  }
+
+  /** A framing and a learner. */
+  record Choice(FrameSeries.Framed framed, Learner learner) {}
+
+  private record Rated(Choice choice, double error) {}
+
+  Plan<Choice> choose(Function<LevelRule, Plan<FrameSeries.Framed>> framing, Seed seed) {
+    return framing
+        .apply(levels.get(0))
+        .then(
+            framed -> {
+              Choice preferred = new Choice(framed, learners.get(0));
+              if (learners.size() == 1 && levels.size() == 1) {
+                return Plan.done(preferred);
+              }
+              // Without a purge, a model can win by remembering its neighbours' targets.
+              double bar = framed.trainingSet().purged() ? 1 - margin : (1 - margin) / 10;
+              return rate(preferred, seed)
+                  .then(
+                      first ->
+                          lighter(first, 1, seed)
+                              // Another level is worth its cost only on a series that has shown
+                              // clean dynamics.
+                              .then(
+                                  best ->
+                                      learners.size() > 1 && best.error >= bar * first.error
+                                          ? Plan.done(best)
+                                          : otherLevels(best, framing, seed))
+                              .map(
+                                  best ->
+                                      best.error < bar * first.error ? best.choice : preferred));
+            });
+  }
+
+  private Plan<Rated> lighter(Rated last, int next, Seed seed) {
+    return next == learners.size()
+        ? Plan.done(last)
+        : rate(new Choice(last.choice.framed, learners.get(next)), seed)
+            .then(
+                rated ->
+                    rated.error < PROMISING * last.error
+                        ? lighter(rated, next + 1, seed)
+                        : Plan.done(last));
+  }
+
+  private Plan<Rated> otherLevels(
+      Rated best, Function<LevelRule, Plan<FrameSeries.Framed>> framing, Seed seed) {
+    return Plan.each(
+            levels.subList(1, levels.size()),
+            level ->
+                framing
+                    .apply(level)
+                    .then(framed -> rate(new Choice(framed, best.choice.learner), seed)))
+        .map(
+            others ->
+                Stream.concat(Stream.of(best), others.stream())
+                    .min(Comparator.comparingDouble(Rated::error))
+                    .orElseThrow());
+  }
+
+  /** On the first steps, where clean dynamics still show. */
+  private static Plan<Rated> rate(Choice choice, Seed seed) {
+    SegmentTrainer trainer =
+        new SegmentTrainer(choice.framed.trainingSet(), Criterion.NONE, choice.learner, seed);
+    return Plan.run(new ScoreSegment(trainer, new Segment(0, (trainer.horizon() + 2) / 3), true))
+        .map(error -> new Rated(choice, error));
+  }
+}

@@ -1,0 +1,68 @@
+package io.swarmcast.method.pooled;
+
+import io.swarmcast.core.Seed;
+import io.swarmcast.features.Framing;
+import io.swarmcast.features.PooledFeatures;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.method.CleanHistory;
+import io.swarmcast.method.GroupTrainer;
+import io.swarmcast.prepare.Patterns;
+import io.swarmcast.prepare.Preparer;
+import io.swarmcast.series.History;
+import io.swarmcast.task.Task;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What one series gives to its group's fit. */
+record PooledRows(List<Row> rows) implements GroupTrainer.Sample {
+  /**
+   * Logs where they help, and standard units. The season stays in, since each row estimates its
+   * own.
+   */
+  static final Preparer PREPARER =
+      new Preparer(Preparer.Logs.AUTO, Preparer.Seasonal.NONE, 0, List.of());
+
+  /** An origin, and as much of the horizon after it as is known. */
+  record Row(PooledFeatures features, double[] future) {}
+
+  /**
+   * Draws origins by a hash, with a lean to recent ones. A quota's fraction is a chance of one
+   * more.
+   */
+  record Draw(History history, int horizon, double quota, Seed seed)
+      implements Task<GroupTrainer.Sample> {
+    @Override
+    public PooledRows run(Workspace workspace) {
+      int n = history.length();
+      int season = history.season();
+      int first = Math.max(Framing.Pooled.MIN_VALUES, (int) Math.min(2L * season, n));
+      int count = (int) (quota + seed.rng().uniform());
+      if (count == 0 || n <= first || history.isConstant() || Patterns.isIntermittent(history)) {
+        return new PooledRows(List.of());
+      }
+      double[] cleaned = new CleanHistory(history).run(workspace).history().values();
+      double[] values = PREPARER.fit(cleaned, history.seasons()).apply(cleaned, 0);
+      double[] priority =
+          IntStream.range(0, n)
+              .mapToDouble(
+                  origin ->
+                      seed.with(origin).rng().uniform()
+                          * (Math.max(n - origin, horizon) + 2.0 * horizon))
+              .toArray();
+      return new PooledRows(
+          IntStream.range(first, n)
+              .boxed()
+              .sorted(Comparator.comparingDouble(origin -> priority[origin]))
+              .limit(count)
+              .sorted()
+              .map(
+                  origin ->
+                      new Row(
+                          PooledFeatures.at(history.withValues(values), origin, season, horizon),
+                          Arrays.copyOfRange(values, origin, Math.min(n, origin + horizon))))
+              .toList());
+    }
+  }
+}

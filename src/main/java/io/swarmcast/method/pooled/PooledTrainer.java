@@ -1,0 +1,153 @@
+package io.swarmcast.method.pooled;
+
+import io.swarmcast.core.Bulky;
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.features.Framing;
+import io.swarmcast.features.TrainingSet;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.Learner;
+import io.swarmcast.learn.RobustRegression;
+import io.swarmcast.learn.fnn.RobustFnnLearner;
+import io.swarmcast.method.GroupTrainer;
+import io.swarmcast.search.Segment;
+import io.swarmcast.select.Criterion;
+import io.swarmcast.series.History;
+import io.swarmcast.strategy.SegmentTrainer;
+import io.swarmcast.strategy.Strategy;
+import io.swarmcast.task.Plan;
+import io.swarmcast.task.Task;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One fit across the series of a group: a linear model for each step, and then networks, under any
+ * strategy, for what those leave over.
+ *
+ * @param maxRows the rows that a whole group may give; it bounds time and memory
+ */
+public record PooledTrainer(Strategy strategy, List<Learner> learners, int maxRows, int minRows)
+    implements GroupTrainer {
+  private static final int FOLDS = 2;
+  private static final int MAX_TARGETS = 600_000;
+  private static final double RIDGE = 30;
+
+  /**
+   * Where Huber's loss turns linear, in spreads. Clipped targets converge slowly under a tight one.
+   */
+  private static final double BEND = 0.5;
+
+  private static final double NETWORK_BEND = 1.5;
+
+  public static PooledTrainer from(Settings settings, Strategy strategy) {
+    int units = settings.integer("pooled.hidden-units", 1, 64);
+    int seeds = settings.integer("pooled.seeds", 1, 100);
+    List<Learner> learners =
+        settings.numbers("pooled.weight-decay", 0, 1e6).stream()
+            .<Learner>map(decay -> new RobustFnnLearner(units, decay, NETWORK_BEND, seeds))
+            .toList();
+    return new PooledTrainer(
+        strategy,
+        learners,
+        settings.integer("pooled.max-rows", 100, 1_000_000),
+        settings.integer("pooled.min-rows", 10, 1_000_000));
+  }
+
+  @Override
+  public Task<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
+    return new PooledRows.Draw(
+        history,
+        horizon,
+        (double) Math.min(maxRows, Math.max(2 * minRows, MAX_TARGETS / horizon)) / groupSize,
+        seed);
+  }
+
+  @Override
+  public Plan<Optional<Fit>> fit(List<Sample> series, int season, int horizon, Seed seed) {
+    List<PooledRows.Row> rows =
+        series.stream()
+            .flatMap(one -> ((PooledRows) one).rows().stream())
+            .sorted(Comparator.comparingInt(row -> -row.future().length))
+            .toList();
+    int whole = (int) rows.stream().filter(row -> row.future().length == horizon).count();
+    if (whole < minRows) {
+      return Plan.done(Optional.empty());
+    }
+    Rows all = new Rows(rows.toArray(PooledRows.Row[]::new));
+    return Plan.runAll(
+            IntStream.range(0, horizon).mapToObj(step -> new FitStep(all, step)).toList())
+        .map(steps -> new Framing.Pooled(season, steps.toArray(double[][]::new)))
+        .then(
+            framing ->
+                Plan.run(new Residuals(all, framing, whole))
+                    .then(trainingSet -> bestProblem(trainingSet, seed))
+                    .then(strategy::cover)
+                    .map(cover -> Optional.of(new PooledFit(framing, cover, series.size()))));
+  }
+
+  /** A group has rows enough for cross-validation to choose the decay without a margin. */
+  private Plan<SegmentTrainer> bestProblem(TrainingSet trainingSet, Seed seed) {
+    List<SegmentTrainer> problems =
+        learners.stream()
+            .map(learner -> new SegmentTrainer(trainingSet, Criterion.NONE, learner, seed))
+            .toList();
+    return Plan.runAll(
+            problems.stream()
+                .map(trainer -> trainer.score(new Segment(0, trainingSet.horizon())))
+                .toList())
+        .map(errors -> problems.get(errors.indexOf(Collections.min(errors))));
+  }
+
+  /** An array, so that tasks that hold it are quick to compare. */
+  private record Rows(PooledRows.Row[] all) implements Bulky {}
+
+  private record FitStep(Rows rows, int step) implements Task<double[]> {
+    /** The features, and the regression's two copies of them. */
+    @Override
+    public long workingBytes() {
+      return 4L * Double.BYTES * rows.all.length * rows.all[0].features().inputs(step).length;
+    }
+
+    @Override
+    public double[] run(Workspace workspace) {
+      List<PooledRows.Row> reaching =
+          Stream.of(rows.all).filter(row -> row.future().length > step).toList();
+      return RobustRegression.fit(
+          reaching.stream().map(row -> row.features().inputs(step)).toArray(double[][]::new),
+          reaching.stream()
+              .mapToDouble(
+                  row ->
+                      (row.future()[step] - row.features().baseline()[step])
+                          / row.features().spread())
+              .toArray(),
+          RIDGE,
+          BEND,
+          workspace);
+    }
+  }
+
+  /** The rows are in series order, so the folds hold out whole series. */
+  private record Residuals(Rows group, Framing.Pooled framing, int whole)
+      implements Task<TrainingSet> {
+    @Override
+    public TrainingSet run(Workspace workspace) {
+      PooledRows.Row[] rows = group.all;
+      double[][] inputs = new double[rows.length][];
+      double[][] targets = new double[rows.length][];
+      for (int row = 0; row < rows.length; row++) {
+        Framing.Frame frame = rows[row].features().frame(framing.coefficients());
+        double[] future = rows[row].future();
+        inputs[row] = frame.inputs();
+        targets[row] =
+            IntStream.range(0, future.length)
+                .mapToDouble(step -> frame.toTarget(future[step], step))
+                .toArray();
+      }
+      return TrainingSet.of(inputs, targets, framing.coefficients().length, whole, FOLDS, false, 1);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Methods that learn across a group of series. */
+@NullMarked
+package io.swarmcast.method.pooled;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package io.swarmcast.method.summary;
+
+import io.swarmcast.features.LevelRule;
+import io.swarmcast.learn.Learner;
+import io.swarmcast.learn.statistical.Arima;
+import io.swarmcast.learn.statistical.Ets;
+import io.swarmcast.prepare.Preparation;
+import io.swarmcast.prepare.Transform;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One thing that was chosen or found in a fit. */
+public sealed interface Fact {
+  /** A fact without figures. */
+  enum Flag implements Fact {
+    LOGS,
+    X12_ADJUSTED,
+    DAY_OF_MONTH_EFFECTS,
+    DETRENDED,
+    RUN_AS_DIRECT,
+    NOT_STATIONARY,
+    LINEAR,
+    THETA,
+    NAIVE,
+    SEASONAL_NAIVE,
+    RECENT_MEAN,
+    DEMAND_RATE
+  }
+
+  /** What a {@link Size} counts. */
+  enum Dimension {
+    LAGS,
+    HIDDEN_UNITS,
+    REGIMES
+  }
+
+  /** Seasonal indices were taken out. */
+  record Season(int period) implements Fact {}
+
+  /** Wild values were replaced. */
+  record OutliersReplaced(int count) implements Fact {}
+
+  /** How each window's level was taken out. */
+  record LevelRemoved(LevelRule rule) implements Fact {}
+
+  /** The variant of the learner that validated best. */
+  record LearnerChosen(Learner learner) implements Fact {}
+
+  /** The range of a size over the segments' models. */
+  record Size(Dimension dimension, int min, int max) implements Fact {}
+
+  /** The model was fitted across so many series. */
+  record PooledOver(int series) implements Fact {}
+
+  /** The form of ETS that was chosen. */
+  record EtsForm(Ets.Form form) implements Fact {}
+
+  /** The orders of ARIMA that were chosen. */
+  record ArimaOrders(Arima.Orders orders) implements Fact {}
+
+  /** From a saved model, which keeps its facts in words. */
+  record Recorded(String words) implements Fact {}
+
+  /** The steps of a preparation that a reader would want to know of. */
+  static List<Fact> of(Preparation preparation) {
+    List<Fact> facts = new ArrayList<>();
+    for (Transform step : preparation.steps()) {
+      if (step instanceof Transform.Logarithm) {
+        facts.add(Flag.LOGS);
+      } else if (step instanceof Transform.Factors) {
+        facts.add(Flag.X12_ADJUSTED);
+      } else if (step instanceof Transform.DayOfMonth) {
+        facts.add(Flag.DAY_OF_MONTH_EFFECTS);
+      } else if (step instanceof Transform.Trend) {
+        facts.add(Flag.DETRENDED);
+      } else if (step instanceof Transform.Season season) {
+        facts.add(new Season(season.indices().length));
+      }
+    }
+    return facts;
+  }
+}

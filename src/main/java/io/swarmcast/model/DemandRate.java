@@ -1,0 +1,36 @@
+package io.swarmcast.model;
+
+import io.swarmcast.prepare.Level;
+import io.swarmcast.prepare.Transform;
+import io.swarmcast.series.History;
+import io.swarmcast.stats.Moments;
+import java.util.Arrays;
+
+/**
+ * The mean of the recent values, at every step: the demand rate of a series that is mostly zeros.
+ */
+public record DemandRate(Level level) implements Forecaster {
+  @Override
+  public double[] forecast(History history, int horizon) {
+    double[] values = history.values();
+    double unit = Moments.magnitude(values);
+    double[] forecast = new double[horizon];
+    Arrays.fill(
+        forecast,
+        unit
+            * level.before(new Transform.Rescale(0, unit).applyAll(values, 0), values.length)
+            * chanceAlive(values));
+    return forecast;
+  }
+
+  /** Falls once the zeros at the end have lasted longer than the earlier demand makes likely. */
+  private static double chanceAlive(double[] history) {
+    int end = history.length;
+    while (end > 1 && history[end - 1] == 0) {
+      end--;
+    }
+    double zeros =
+        (Arrays.stream(history, 0, end).filter(value -> value == 0).count() + 1.0) / (end + 2);
+    return Math.min(1, StrictMath.pow(zeros, history.length - end) / 0.01);
+  }
+}

@@ -1,0 +1,151 @@
+package io.swarmcast.modelfile;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.jsontype.NamedType;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.features.Framing;
+import io.swarmcast.learn.Average;
+import io.swarmcast.learn.PerOutput;
+import io.swarmcast.learn.Regressor;
+import io.swarmcast.learn.fnn.Network;
+import io.swarmcast.learn.lazy.Neighbours;
+import io.swarmcast.learn.ncstar.Ncstar;
+import io.swarmcast.learn.regression.Linear;
+import io.swarmcast.learn.regression.Splines;
+import io.swarmcast.learn.regression.SupportVectors;
+import io.swarmcast.learn.statistical.Arima;
+import io.swarmcast.learn.statistical.Ets;
+import io.swarmcast.learn.statistical.StatisticalModel;
+import io.swarmcast.learn.statistical.Theta;
+import io.swarmcast.model.DemandRate;
+import io.swarmcast.model.Ensemble;
+import io.swarmcast.model.Forecaster;
+import io.swarmcast.model.GrowingInputs;
+import io.swarmcast.model.HorizonModel;
+import io.swarmcast.model.Recursion;
+import io.swarmcast.model.RegressionForecaster;
+import io.swarmcast.model.SeasonalNaive;
+import io.swarmcast.model.SegmentAverage;
+import io.swarmcast.model.StatisticalForecaster;
+import io.swarmcast.prepare.Transform;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** A saved model as JSON. Only the types named here can be read, and their names never change. */
+public final class ModelFormat {
+  static final Map<Class<?>, String> NAMES =
+      Map.ofEntries(
+          Map.entry(SeasonalNaive.class, "seasonal-naive"),
+          Map.entry(RegressionForecaster.class, "learned"),
+          Map.entry(StatisticalForecaster.class, "classic"),
+          Map.entry(DemandRate.class, "rate"),
+          Map.entry(Ensemble.class, "ensemble"),
+          Map.entry(Theta.class, "theta"),
+          Map.entry(Ets.class, "ets"),
+          Map.entry(Arima.class, "arima"),
+          Map.entry(Transform.Rescale.class, "rescale"),
+          Map.entry(Transform.Logarithm.class, "logarithm"),
+          Map.entry(Transform.Season.class, "season"),
+          Map.entry(Transform.Factors.class, "factors"),
+          Map.entry(Transform.Trend.class, "trend"),
+          Map.entry(Transform.DayOfMonth.class, "day-of-month"),
+          Map.entry(Framing.Lags.class, "lags"),
+          Map.entry(Framing.Pooled.class, "pooled"),
+          Map.entry(SegmentAverage.class, "segment-average"),
+          Map.entry(Recursion.class, "recursion"),
+          Map.entry(GrowingInputs.class, "growing-inputs"),
+          Map.entry(Network.class, "network"),
+          Map.entry(Average.class, "average"),
+          Map.entry(PerOutput.class, "per-output"),
+          Map.entry(Linear.class, "linear"),
+          Map.entry(SupportVectors.class, "support-vectors"),
+          Map.entry(Splines.class, "splines"),
+          Map.entry(Neighbours.class, "neighbours"),
+          Map.entry(Ncstar.class, "ncstar"));
+
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+  private interface Named {}
+
+  private ModelFormat() {}
+
+  /** A new one for each file, since it remembers the shared parts that it has met. */
+  private static JsonMapper mapper() {
+    JsonMapper.Builder builder =
+        JsonMapper.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
+            .enable(
+                DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
+                DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    List.of(
+            Forecaster.class,
+            StatisticalModel.class,
+            Transform.class,
+            Framing.class,
+            HorizonModel.class,
+            Regressor.class)
+        .forEach(type -> builder.addMixIn(type, Named.class));
+    NAMES.forEach((type, name) -> builder.registerSubtypes(new NamedType(type, name)));
+    return builder.build();
+  }
+
+  public static void write(ModelFile contents, Writer out) throws IOException {
+    JsonMapper mapper = mapper();
+    mapper.registerModule(SharedMatrices.module());
+    mapper.writeValue(out, contents);
+    out.write('\n');
+  }
+
+  public static ModelFile read(Path file) {
+    if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+      throw new RefusedException(file + ": there is no such model file to read. Check the path.");
+    }
+    JsonMapper mapper = mapper();
+    mapper.registerModule(SharedMatrices.module());
+    int version = version(mapper, file);
+    if (version > ModelFile.VERSION) {
+      throw new RefusedException(
+          Text.format(
+              "%s: this model has format version %d, and this Swarmcast reads up to version %d. Upgrade Swarmcast, or train the model again.",
+              file, version, ModelFile.VERSION));
+    }
+    try {
+      return mapper.readValue(file.toFile(), ModelFile.class);
+    } catch (IOException | RuntimeException e) {
+      throw new RefusedException(
+          file
+              + ": this model is damaged or cut short. Restore it from a copy, or train it again with forecast --save-model.",
+          e);
+    }
+  }
+
+  /** The format and the version come first in every version. */
+  private static int version(JsonMapper mapper, Path file) {
+    String refusal =
+        file
+            + ": this is not a Swarmcast model, or it is cut short. Give the model first and the data second; forecast --save-model writes one.";
+    try (JsonParser parser = mapper.createParser(file.toFile())) {
+      if (parser.nextToken() == JsonToken.START_OBJECT
+          && "format".equals(parser.nextFieldName())
+          && ModelFile.FORMAT.equals(parser.nextTextValue())
+          && "version".equals(parser.nextFieldName())) {
+        return parser.nextIntValue(0);
+      }
+    } catch (IOException e) {
+      throw new RefusedException(refusal, e);
+    }
+    throw new RefusedException(refusal);
+  }
+}

@@ -1,0 +1,111 @@
+package io.swarmcast.modelfile;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.interval.Calibration;
+import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.model.SeriesModel;
+import io.swarmcast.pipeline.Predict;
+import io.swarmcast.pipeline.Split;
+import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.series.History;
+import io.swarmcast.series.Series;
+import io.swarmcast.series.Timeline;
+import io.swarmcast.task.Cost;
+import io.swarmcast.task.Plan;
+import io.swarmcast.task.WorkUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Continues one series with its saved model.
+ *
+ * @param entry null if the model cannot serve the series, for the reason in {@code obstacle}
+ * @param trained the model's own horizon, which is forecast and then cut, so that fewer steps are
+ *     the same first steps
+ */
+public record PredictUnit(
+    Split split,
+    ModelFile.@Nullable Entry entry,
+    String obstacle,
+    int maxHistory,
+    int trained,
+    int horizon,
+    boolean withIntervals)
+    implements WorkUnit<SplitResult> {
+  /** One for each series, in order. */
+  public static List<PredictUnit> of(
+      ModelFile file, List<Series> series, int horizon, boolean withIntervals) {
+    Map<String, ModelFile.Entry> entries = new LinkedHashMap<>();
+    file.series().forEach(entry -> entries.put(entry.id(), entry));
+    String unknown =
+        "the model does not know it; it knows "
+            + Text.some(entries.keySet().stream().map(Text::quote).toList(), 3)
+            + ". Train a model that includes it";
+    return series.stream()
+        .map(
+            one -> {
+              ModelFile.Entry entry = entries.get(one.id());
+              String obstacle = entry == null ? unknown : mismatch(entry, one.timeline());
+              return new PredictUnit(
+                  Split.atEnd(one),
+                  obstacle.isEmpty() ? entry : null,
+                  obstacle,
+                  file.maxHistory(),
+                  file.horizon(),
+                  horizon,
+                  withIntervals);
+            })
+        .toList();
+  }
+
+  private static String mismatch(ModelFile.Entry entry, Timeline timeline) {
+    return timeline.frequency().equals(entry.frequency())
+        ? ""
+        : "its frequency is "
+            + timeline.frequency()
+            + ", but the model's is "
+            + entry.frequency()
+            + ". Give data of that frequency, or name it with --frequency";
+  }
+
+  @Override
+  public String subject() {
+    return split.id();
+  }
+
+  @Override
+  public Plan<SplitResult> plan() {
+    if (entry == null) {
+      throw new RefusedException(obstacle);
+    }
+    SeriesModel model = entry.model();
+    Calibration calibration = entry.calibration();
+    FitSummary summary = entry.summary();
+    History recent = split.trainingPart(maxHistory);
+    model.check(recent);
+    long position =
+        Math.floorDiv(recent.timeline().start() - entry.start() + entry.step() / 2, entry.step());
+    return Plan.run(
+            new Predict(
+                model,
+                recent.atPosition(position),
+                new int[] {recent.length()},
+                trained,
+                withIntervals))
+        .map(
+            made ->
+                new SplitResult(
+                    model.seasons(),
+                    List.of(
+                        List.of(
+                            new SplitResult.Run(
+                                List.of(made.get(0).steps(0, horizon)),
+                                summary,
+                                Cost.NONE,
+                                null,
+                                calibration)))));
+  }
+}

@@ -1,0 +1,48 @@
+package io.swarmcast.prepare;
+
+import io.swarmcast.series.History;
+import io.swarmcast.stats.Moments;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Recognises the kinds of history that the usual methods serve badly. */
+public final class Patterns {
+  private Patterns() {}
+
+  /**
+   * True for under three cycles, too few for the usual tests, of which the later repeat the first
+   * closely.
+   */
+  public static boolean isShortButSeasonal(History history) {
+    double[] values = history.values();
+    int season = history.season();
+    int overlap = values.length - season;
+    if (season < 4 || overlap < Math.max(4, season / 3) || overlap >= 2 * season) {
+      return false;
+    }
+    double[] scaled = new Transform.Rescale(0, Moments.magnitude(values)).applyAll(values, 0);
+    double[] yearly =
+        IntStream.range(0, overlap).mapToDouble(t -> scaled[t + season] - scaled[t]).toArray();
+    double[] steps =
+        IntStream.range(0, overlap).mapToDouble(t -> scaled[t + 1] - scaled[t]).toArray();
+    return Moments.variance(yearly) < 0.1 * Moments.variance(steps);
+  }
+
+  /** Demand that is often zero, and not by the clock as solar power or a shop's Sundays are. */
+  public static boolean isIntermittent(History history) {
+    double[] values = history.values();
+    int season = history.season();
+    double[] recent =
+        Arrays.copyOfRange(
+            values, Math.max(0, values.length - Math.max(60, 4 * season)), values.length);
+    double[] sales = DoubleStream.of(recent).map(value -> value == 0 ? 0 : 1).toArray();
+    boolean byTheClock =
+        season > 1
+            && recent.length > season
+            && Moments.autocorrelations(sales, season)[season] > 0.45;
+    // One long run of zeros is a start or an end, which the other methods follow better.
+    boolean inRuns = Moments.autocorrelations(sales, 1)[1] > 0.55;
+    return Moments.min(values) >= 0 && Moments.mean(sales) <= 0.6 && !byTheClock && !inRuns;
+  }
+}

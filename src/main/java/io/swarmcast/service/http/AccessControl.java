@@ -1,0 +1,106 @@
+package io.swarmcast.service.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import akka.http.javadsl.model.HttpHeader;
+import akka.http.javadsl.model.HttpRequest;
+import akka.http.javadsl.model.headers.RawHeader;
+import io.swarmcast.cluster.Endpoint;
+import io.swarmcast.core.Digests;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import java.security.MessageDigest;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides who may ask. With a token, its bearer may; without one, only this machine's programs and
+ * the service's own pages.
+ */
+final class AccessControl {
+  static final String TOKEN = "SWARMCAST_TOKEN";
+
+  private static final Pattern LOOPBACK =
+      Pattern.compile("(?i)localhost|127(\\.\\d{1,3}){3}|\\[?(::1|0:0:0:0:0:0:0:1)]?");
+  private static final String BEARER = "Bearer ";
+
+  private final byte @Nullable [] digest;
+  private final String ownHost;
+
+  AccessControl(String host, Map<String, String> environment) {
+    String token = environment.getOrDefault(TOKEN, "").strip();
+    if (token.isEmpty() && !Endpoint.isLoopback(host)) {
+      throw new RefusedException(
+          "--host "
+              + Text.printable(host)
+              + ": this is not a loopback address, so the service needs a token. Set "
+              + TOKEN
+              + " to a long random text, as from `openssl rand -hex 32`.");
+    }
+    if (!token.matches("[!-~]*")) {
+      throw new RefusedException(
+          TOKEN
+              + " holds a space or a character that a header cannot carry. Use letters, digits and ASCII punctuation.");
+    }
+    digest = token.isEmpty() ? null : Digests.sha256(token.getBytes(UTF_8));
+    ownHost = host;
+  }
+
+  /** An {@code open} route tells nothing of any job. */
+  void check(HttpRequest request, boolean open) {
+    if (digest == null) {
+      requireOwnOrigin(request, open);
+    } else if (!open) {
+      String given =
+          header(request, "Authorization")
+              .filter(value -> value.regionMatches(true, 0, BEARER, 0, BEARER.length()))
+              .map(value -> value.substring(BEARER.length()).strip())
+              .orElse("");
+      // Digests have one length, so the time tells nothing of the token's.
+      if (!MessageDigest.isEqual(digest, Digests.sha256(given.getBytes(UTF_8)))) {
+        throw new Refusal(
+            401,
+            (given.isEmpty() ? "this service needs its token" : "the token is wrong")
+                + ". Send the service's "
+                + TOKEN
+                + " as `Authorization: Bearer TOKEN`; the command takes it from the same variable.",
+            RawHeader.create("WWW-Authenticate", "Bearer"));
+      }
+    }
+  }
+
+  private void requireOwnOrigin(HttpRequest request, boolean open) {
+    // A name that an outsider points at 127.0.0.1 would otherwise count as the service's own
+    // origin.
+    String host = request.getUri().host().address();
+    if (!LOOPBACK.matcher(host).matches() && !host.equalsIgnoreCase(ownHost)) {
+      throw new Refusal(
+          403,
+          "the host "
+              + Text.quote(host)
+              + " is not this machine. Use 127.0.0.1 or localhost, or start the service with "
+              + TOKEN
+              + ".");
+    }
+    String own = request.getUri().getScheme() + "://" + header(request, "Host").orElse("");
+    boolean foreign =
+        header(request, "Origin").filter(origin -> !origin.equalsIgnoreCase(own)).isPresent()
+            || (!open
+                && header(request, "Sec-Fetch-Site")
+                    .filter(site -> !site.equals("same-origin") && !site.equals("none"))
+                    .isPresent());
+    if (foreign) {
+      throw new Refusal(
+          403,
+          "a page from another origin may not use this service. Use the dashboard at "
+              + own
+              + "/, or a program that is no browser.");
+    }
+  }
+
+  static Optional<String> header(HttpRequest request, String name) {
+    return request.getHeader(name).map(HttpHeader::value);
+  }
+}

@@ -1,0 +1,160 @@
+package io.swarmcast.service.jobs;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swarmcast.core.FailureMessages;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.engine.PoolStats;
+import io.swarmcast.io.read.Reading;
+import io.swarmcast.prepare.SeasonRule;
+import io.swarmcast.report.ReadingSummary;
+import io.swarmcast.service.store.Database;
+import io.swarmcast.service.store.JobRow;
+import io.swarmcast.service.store.JobStore;
+import io.swarmcast.service.store.State;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What clients can do with jobs, whichever way they came. Any method may throw a {@code
+ * StoreException}.
+ */
+public final class JobService {
+  /** The stage of a job while nothing can train it. */
+  public static final String WITHOUT_WORKERS = "waiting for workers";
+
+  private static final Logger LOG = LoggerFactory.getLogger(JobService.class);
+
+  private final JobStore jobs;
+  private final Scheduler scheduler;
+  private final PoolStats poolStats;
+  private final Settings settings;
+  private final JobLimits limits;
+
+  public JobService(
+      Database database, Scheduler scheduler, PoolStats poolStats, Settings settings) {
+    jobs = new JobStore(database);
+    limits = JobLimits.from(settings);
+    this.scheduler = scheduler;
+    this.poolStats = poolStats;
+    this.settings = settings;
+  }
+
+  /** Stores a job, or throws a {@link RefusedException} that says what is wrong with it. */
+  public Admission submit(Submission submission) {
+    Optional<JobRow> stored = jobs.withKey(submission.key());
+    if (stored.isEmpty() && !isFull()) {
+      JobStore.Arrival arrival = withinHeap(() -> submission.check(settings));
+      stored = jobs.add(arrival, limits.maxUnfinished(), limits.reserve());
+      stored.ifPresent(
+          job ->
+              scheduler.asJob(
+                  job,
+                  () ->
+                      LOG.info(
+                          "Accepted {} from {}",
+                          Text.count(job.series(), "series"),
+                          Text.quote(job.name()))));
+      scheduler.wake();
+    }
+    if (stored.isEmpty()) {
+      return new Admission.QueueFull(
+          "the queue is full, with "
+              + Text.count(limits.maxUnfinished(), "job")
+              + ". Send this one again later, or raise service.max-queued.");
+    }
+    return submission.key() == null || stored.get().fingerprint().equals(submission.fingerprint())
+        ? new Admission.Stored(stored.get())
+        : new Admission.KeyTaken(
+            "this key belongs to the job "
+                + stored.get().id()
+                + ", which was sent with another body or other options. Give each job a key of its own.");
+  }
+
+  /** Reads a file as a job would, and stores nothing. */
+  public ObjectNode inspect(byte[] file, RequestOptions options) {
+    Settings given = options.settings(settings);
+    Reading reading =
+        withinHeap(
+            () ->
+                Submission.read(new JobStore.Input(true, file), options.name("the upload"), given));
+    ReadingSummary summary = new ReadingSummary(reading);
+    SeasonRule seasons = SeasonRule.from(given);
+    return Json.object()
+        .put("series", reading.series().size())
+        .putPOJO("seasons", seasons.seasonsOf(reading.series().get(0)))
+        .putPOJO("reading", summary.brief())
+        .putPOJO("details", summary.full(seasons::seasonsOf));
+  }
+
+  private static <T> T withinHeap(Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (OutOfMemoryError e) {
+      throw new RefusedException(
+          "the data is too large for the service: " + FailureMessages.OUT_OF_MEMORY + ".", e);
+    }
+  }
+
+  public boolean isFull() {
+    return jobs.unfinishedCount() >= limits.maxUnfinished();
+  }
+
+  public Optional<JobRow> find(String id) {
+    return jobs.withId(id);
+  }
+
+  public List<JobRow> page(long before, @Nullable State state, int size) {
+    return jobs.page(before, state, size);
+  }
+
+  /** What a list says of a job. */
+  public ObjectNode summary(JobRow job) {
+    return StatusJson.summary(job, scheduler.runOf(job.id()), poolStats.slots() > 0);
+  }
+
+  /** All that there is to say of a job. */
+  public ObjectNode status(JobRow job) {
+    return StatusJson.withDetails(
+        summary(job),
+        scheduler.runOf(job.id()),
+        job.state().hasEnded() ? jobs.file(job.id(), JobResults.SUMMARY).orElse(null) : null,
+        fileNames(job));
+  }
+
+  public List<String> fileNames(JobRow job) {
+    return job.state().hasEnded()
+        ? jobs.fileNames(job.id()).stream()
+            .filter(name -> !name.equals(JobResults.SUMMARY))
+            .toList()
+        : List.of();
+  }
+
+  /**
+   * The name is only ever a key in the database, so it cannot reach anything but the job's own
+   * files.
+   */
+  public Optional<Supplier<InputStream>> file(JobRow job, String name) {
+    return name.equals(JobResults.SUMMARY)
+        ? Optional.empty()
+        : jobs.file(job.id(), name).map(packed -> () -> JobResults.gunzip(packed));
+  }
+
+  /** False if the job had ended already. */
+  public boolean cancel(JobRow job) {
+    return scheduler.end(job, JobResults.cancelled(job));
+  }
+
+  public void delete(JobRow job) {
+    if (!job.state().hasEnded()) {
+      cancel(job);
+    }
+    jobs.delete(job.id());
+  }
+}

@@ -1,0 +1,105 @@
+package io.swarmcast.service.jobs;
+
+import akka.actor.typed.ActorRef;
+import io.swarmcast.engine.Engine;
+import io.swarmcast.engine.JobObserver;
+import io.swarmcast.engine.SearchView;
+import io.swarmcast.job.Progress;
+import io.swarmcast.report.JobOutput;
+import io.swarmcast.service.store.JobRow;
+import io.swarmcast.task.Workflow;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** One job, from its start in this process to its end. */
+final class RunningJob implements JobObserver<JobOutput> {
+  /** How often the running time is stored while nothing else is. */
+  private static final Duration QUIET_SAVE = Duration.ofSeconds(2);
+
+  private final JobRow job;
+  private final CompletableFuture<JobOutput> result = new CompletableFuture<>();
+  private volatile Progress progress;
+  private volatile @Nullable SearchView search;
+  private volatile @Nullable Checkpoints checkpoints;
+  private volatile long startNanos;
+  private long savedNanos;
+  private boolean stopped;
+
+  RunningJob(JobRow job) {
+    this.job = job;
+    progress = new Progress(job.progress(), "reading", 0, 0);
+  }
+
+  JobRow job() {
+    return job;
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  @Nullable SearchView search() {
+    return search;
+  }
+
+  CompletableFuture<JobOutput> result() {
+    return result;
+  }
+
+  synchronized void start(
+      Workflow<JobOutput> workflow, Checkpoints resumed, ActorRef<Engine.Command> engine) {
+    if (!stopped) {
+      startNanos = savedNanos = System.nanoTime();
+      checkpoints = resumed;
+      engine.tell(
+          new Engine.Start<>(job.number(), resumed.resume(workflow, job.runningTime()), this));
+    }
+  }
+
+  synchronized void stop(ActorRef<Engine.Command> engine) {
+    stopped = true;
+    result.cancel(false);
+    engine.tell(new Engine.Cancel(job.number()));
+  }
+
+  synchronized boolean isStopped() {
+    return stopped;
+  }
+
+  /** For one thread at a time. */
+  void save(boolean always) {
+    Checkpoints open = checkpoints;
+    long now = System.nanoTime();
+    if (open != null && (always || open.hasUnsaved() || now - savedNanos > QUIET_SAVE.toNanos())) {
+      savedNanos = now;
+      open.save(progress.fraction(), job.runningTime().plusNanos(now - startNanos));
+    }
+  }
+
+  /** A resumed job passes its earlier stages again, and is not done until it is stored. */
+  @Override
+  public void progressed(Progress latest) {
+    progress =
+        new Progress(
+            Math.max(job.progress(), Math.min(0.999, latest.fraction())),
+            latest.stage(),
+            latest.done(),
+            latest.total());
+  }
+
+  @Override
+  public void searched(SearchView view) {
+    search = view;
+  }
+
+  @Override
+  public void succeeded(JobOutput output) {
+    result.complete(output);
+  }
+
+  @Override
+  public void failed(Throwable cause) {
+    result.completeExceptionally(cause);
+  }
+}

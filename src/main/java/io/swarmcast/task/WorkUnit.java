@@ -1,0 +1,12 @@
+package io.swarmcast.task;
+
+/**
+ * What one supervisor does in a stage. It is a record that holds all it needs, so it can be sent to
+ * another node.
+ */
+public interface WorkUnit<T> {
+  /** The series or group that it works on, for people. */
+  String subject();
+
+  Plan<T> plan();
+}

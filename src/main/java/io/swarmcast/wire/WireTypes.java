@@ -1,0 +1,68 @@
+package io.swarmcast.wire;
+
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** The types that may be decoded, and the fields of those that are records. */
+final class WireTypes {
+  private static final String OURS = "io.swarmcast.";
+  private static final Map<String, Class<?>> BY_NAME =
+      new ConcurrentHashMap<>(Map.of("double[]", double[].class, "int[]", int[].class));
+
+  private static final ClassValue<Shape> SHAPES =
+      new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+          RecordComponent[] components = type.getRecordComponents();
+          try {
+            Field[] fields = new Field[components.length];
+            for (int i = 0; i < fields.length; i++) {
+              fields[i] = type.getDeclaredField(components[i].getName());
+            }
+            AccessibleObject.setAccessible(fields, true);
+            Constructor<?> constructor =
+                type.getDeclaredConstructor(
+                    Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+            constructor.setAccessible(true);
+            return new Shape(List.of(fields), constructor);
+          } catch (ReflectiveOperationException e) {
+            throw new IllegalArgumentException(type + " is no usable record", e);
+          }
+        }
+      };
+
+  record Shape(List<Field> fields, Constructor<?> constructor) {}
+
+  private WireTypes() {}
+
+  static Shape of(Class<?> recordType) {
+    return SHAPES.get(recordType);
+  }
+
+  static String nameOf(Class<?> type) {
+    if (type == double[].class || type == int[].class) {
+      return type.getSimpleName();
+    }
+    if (!type.getName().startsWith(OURS) || !(type.isRecord() || type.isEnum())) {
+      throw new IllegalArgumentException(
+          type + " cannot be encoded; only Swarmcast's records and enums can");
+    }
+    return type.getName().substring(OURS.length());
+  }
+
+  /** Nothing but Swarmcast's own records and enums, so that bytes cannot make anything else run. */
+  static Class<?> named(String name) throws ClassNotFoundException {
+    Class<?> type = BY_NAME.get(name);
+    if (type == null) {
+      type = Class.forName(OURS + name, false, WireTypes.class.getClassLoader());
+      BY_NAME.put(nameOf(type), type);
+    }
+    return type;
+  }
+}

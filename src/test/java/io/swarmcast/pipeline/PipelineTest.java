@@ -1,0 +1,91 @@
+package io.swarmcast.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.swarmcast.Jobs;
+import io.swarmcast.Samples;
+import io.swarmcast.Swarmcast;
+import io.swarmcast.job.ForecastRequest;
+import io.swarmcast.job.ForecastResult;
+import io.swarmcast.kernel.KernelChoice;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.report.ForecastCsv;
+import io.swarmcast.series.Series;
+import io.swarmcast.series.Timeline;
+import io.swarmcast.task.Cost;
+import io.swarmcast.task.Outcome;
+import io.swarmcast.task.Plan;
+import io.swarmcast.task.Workflow;
+import io.swarmcast.wire.Wire;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(120)
+class PipelineTest {
+  /** Runs a plan without searches on this thread. */
+  private static <T> T carryOut(Plan<T> plan) {
+    while (!(plan instanceof Plan.Done<T> done)) {
+      plan =
+          plan instanceof Plan.Meter<T> meter
+              ? meter.next().apply(Cost.NONE)
+              : afterTasks((Plan.Compute<?, T>) plan);
+    }
+    return done.value();
+  }
+
+  private static <R, T> Plan<T> afterTasks(Plan.Compute<R, T> compute) {
+    Workspace workspace = new Workspace(KernelChoice.fastest().kernels());
+    return compute
+        .next()
+        .apply(compute.tasks().stream().<R>map(task -> task.run(workspace)).toList());
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <T> T sent(T value) {
+    return (T) Wire.decode(Wire.encode(value));
+  }
+
+  private static <T, R> Workflow<R> elsewhere(Workflow.Stage<T, R> stage) {
+    return stage
+        .next()
+        .apply(
+            stage.units().stream()
+                .<Outcome<T>>map(unit -> new Outcome.Completed<>(sent(carryOut(sent(unit).plan()))))
+                .toList());
+  }
+
+  @Test
+  void everyUnitGivesTheSameResultAfterTravellingAsBytes() {
+    List<Series> series = new ArrayList<>(Jobs.series(4, 60, 1));
+    series.add(
+        Series.of("shop", LocalDate.of(2024, 1, 1), "business-days", Samples.seasonal(90, 5, 1)));
+    series.add(
+        Series.of(
+            "load",
+            new Timeline(
+                new io.swarmcast.series.Calendar.Clock(ZoneId.of("Europe/Berlin"), true), 0, 3_600),
+            Samples.seasonal(120, 24, 1)));
+    ForecastRequest request =
+        ForecastRequest.of(series, 3)
+            .with("auto.strategy", "mimo")
+            .with("pooled.min-rows", 50)
+            .with("level", 80)
+            .with("time-limit", "1h");
+    List<String> stages = new ArrayList<>();
+    Workflow<ForecastResult> workflow = request.workflow();
+    while (workflow instanceof Workflow.Stage<?, ForecastResult> stage) {
+      stages.add(stage.name());
+      workflow = elsewhere(stage);
+    }
+    assertThat(stages).containsExactly("baseline", "sampling", "pooling", "fitting");
+    try (Swarmcast swarmcast = Swarmcast.start()) {
+      assertThat(
+              new ForecastCsv(((Workflow.Finished<ForecastResult>) workflow).result()).asString())
+          .isEqualTo(new ForecastCsv(swarmcast.submit(request).await()).asString());
+    }
+  }
+}
