@@ -111,6 +111,17 @@
       <version>3.31</version>
     </dependency>
     <dependency>
+      <groupId>de.focus-shift</groupId>
+      <artifactId>jollyday-core</artifactId>
+      <version>1.5.4</version>
+    </dependency>
+    <dependency>
+      <groupId>de.focus-shift</groupId>
+      <artifactId>jollyday-jackson</artifactId>
+      <version>1.5.4</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
@@ -120,7 +131,7 @@
     <!-- For the command, the service and the cluster; an embedding application does not inherit them. -->
     <dependency>
       <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-http-core_2.13</artifactId>
+      <artifactId>akka-http_2.13</artifactId>
       <version>10.2.10</version>
       <optional>true</optional>
     </dependency>

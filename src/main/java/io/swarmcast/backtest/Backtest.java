@@ -6,6 +6,7 @@ import io.swarmcast.core.Text;
 import io.swarmcast.pipeline.Pipeline;
 import io.swarmcast.pipeline.Split;
 import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.task.Outcome;
@@ -25,7 +26,8 @@ import java.util.stream.IntStream;
  *     part
  * @param measure what methods are ranked by
  */
-public record Backtest(int windows, int step, int repeats, double testFraction, Measure measure) {
+public record Backtest(
+    int windows, int step, int repeats, double testFraction, Measure measure, Bounds bounds) {
   private static final int MIN_TRAINING_VALUES = 2;
 
   public static Backtest from(Settings settings) {
@@ -35,7 +37,8 @@ public record Backtest(int windows, int step, int repeats, double testFraction, 
             settings.integerOrAuto("evaluate.step", 1, 1_000_000).orElse(0),
             settings.integer("evaluate.repeats", 1, 1_000),
             settings.number("evaluate.test-fraction", 0, 0.95),
-            settings.choice("evaluate.measure", Measure.class));
+            settings.choice("evaluate.measure", Measure.class),
+            Bounds.from(settings));
     if (backtest.testFraction > 0 && backtest.windows > 1) {
       throw settings.refuse(
           "evaluate.windows", "either several windows or a test fraction, not both");
@@ -104,13 +107,13 @@ public record Backtest(int windows, int step, int repeats, double testFraction, 
               .toArray();
       return training < MIN_TRAINING_VALUES || origins.length == 0
           ? List.of()
-          : List.of(Split.of(series, training, origins, 0));
+          : List.of(Split.of(series, training, origins, 0, bounds));
     }
     List<Split> splits = new ArrayList<>();
     for (int window = 0; window < windows; window++) {
       long cutoff = last - (windows - 1L - window) * (step == 0 ? horizon : step);
       if (cutoff >= MIN_TRAINING_VALUES) {
-        splits.add(Split.of(series, (int) cutoff, new int[] {(int) cutoff}, window));
+        splits.add(Split.of(series, (int) cutoff, new int[] {(int) cutoff}, window, bounds));
       }
     }
     return splits;

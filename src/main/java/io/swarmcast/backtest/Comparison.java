@@ -1,9 +1,9 @@
 package io.swarmcast.backtest;
 
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.stats.ErrorSums;
 import io.swarmcast.stats.Friedman;
-import io.swarmcast.stats.IntervalSums;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.task.Cost;
 import java.util.Comparator;
@@ -21,7 +21,8 @@ public final class Comparison {
   private final int compared;
   private final int horizon;
   private final Measure measure;
-  private final List<Double> levels;
+  private final Outputs outputs;
+  private final List<DistributionScores> scores;
   private final List<SeriesBacktest> series;
 
   /** By series, method and step. */
@@ -34,9 +35,13 @@ public final class Comparison {
       int compared,
       int horizon,
       Measure measure,
-      List<Double> levels,
+      Outputs outputs,
       List<SeriesBacktest> series) {
-    this.levels = levels;
+    this.outputs = outputs;
+    scores =
+        IntStream.range(0, names.size())
+            .mapToObj(method -> new DistributionScores(series, method, horizon, outputs))
+            .toList();
     this.names = names;
     this.compared = compared;
     this.horizon = horizon;
@@ -47,7 +52,7 @@ public final class Comparison {
             .map(
                 one ->
                     IntStream.range(0, names.size())
-                        .mapToObj(method -> one.errors(method, horizon))
+                        .mapToObj(method -> one.errors(method, horizon, outputs.cumulative()))
                         .toList())
             .toList();
     tests = TestResult.all(this);
@@ -76,23 +81,12 @@ public final class Comparison {
     return series;
   }
 
-  /** The levels of the intervals; empty if none were asked for. */
-  public List<Double> levels() {
-    return levels;
+  public Outputs outputs() {
+    return outputs;
   }
 
-  /** A method's coverage and scaled interval score at each level in turn, over all series. */
-  public double[] intervalMeasures(int method) {
-    return levels.stream()
-        .flatMapToDouble(
-            level -> {
-              List<IntervalSums> sums =
-                  series.stream().map(one -> one.intervalErrors(method, level)).toList();
-              return DoubleStream.of(
-                  Measure.meanOfDefined(sums.stream().mapToDouble(IntervalSums::coverage)),
-                  Measure.meanOfDefined(sums.stream().mapToDouble(IntervalSums::score)));
-            })
-        .toArray();
+  public DistributionScores scores(int method) {
+    return scores.get(method);
   }
 
   public List<TestResult> tests() {

@@ -1,14 +1,14 @@
 package io.swarmcast.backtest;
 
-import io.swarmcast.interval.Interval;
+import io.swarmcast.interval.Distribution;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.ErrorSums;
-import io.swarmcast.stats.IntervalSums;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Scales;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Every forecast that was made of one series in a backtest. */
@@ -16,47 +16,50 @@ public record SeriesBacktest(Series series, List<Window> windows) {
   /** One fit for each method and repeat, and forecasts from each origin. */
   public record Window(int training, int[] origins, SplitResult result) {}
 
+  /** Is shown each forecast, and what came true. */
+  interface Visitor {
+    void accept(Distribution forecast, double[] actual, Scales scales);
+  }
+
+  /**
+   * The values from a position on, or their running total, which is unknown from the first gap on.
+   */
+  public double[] actual(int start, int horizon, boolean cumulative) {
+    double[] values = IntStream.range(start, start + horizon).mapToDouble(series::value).toArray();
+    return cumulative ? Distribution.runningTotal(values) : values;
+  }
+
+  double unit() {
+    return Moments.magnitude(DoubleStream.of(series.values()).filter(Double::isFinite).toArray());
+  }
+
   /** The errors of one method, at each step and then over all steps. */
-  List<ErrorSums> errors(int method, int horizon) {
-    double unit =
-        Moments.magnitude(DoubleStream.of(series.values()).filter(Double::isFinite).toArray());
+  List<ErrorSums> errors(int method, int horizon, boolean cumulative) {
+    double unit = unit();
     List<ErrorSums> sums = Stream.generate(() -> new ErrorSums(unit)).limit(horizon + 1L).toList();
     visit(
         method,
-        (run, origin, start, scales) -> {
+        horizon,
+        cumulative,
+        (distribution, actual, scales) -> {
+          double[] forecast = distribution.forecast();
           for (int step = 0; step < horizon; step++) {
-            sums.get(step).add(series.value(start + step), run.forecast(origin)[step], scales);
-            sums.get(horizon).add(series.value(start + step), run.forecast(origin)[step], scales);
+            sums.get(step).add(actual[step], forecast[step], scales);
+            sums.get(horizon).add(actual[step], forecast[step], scales);
           }
         });
     return sums;
   }
 
-  IntervalSums intervalErrors(int method, double level) {
-    IntervalSums sums = new IntervalSums(level);
-    visit(
-        method,
-        (run, origin, start, scales) -> {
-          Interval interval = run.interval(origin, level);
-          for (int step = 0; step < interval.lower().length; step++) {
-            sums.add(
-                series.value(start + step), interval.lower()[step], interval.upper()[step], scales);
-          }
-        });
-    return sums;
-  }
-
-  /** Is shown each forecast: the number of its origin, and the position of its first step. */
-  private interface Visitor {
-    void accept(SplitResult.Run run, int origin, int start, Scales scales);
-  }
-
-  private void visit(int method, Visitor visitor) {
+  void visit(int method, int horizon, boolean cumulative, Visitor visitor) {
     for (Window window : windows) {
       Scales scales = Scales.of(series.head(window.training).values(), window.result.season());
       for (List<SplitResult.Run> repeat : window.result.runs()) {
         for (int origin = 0; origin < window.origins.length; origin++) {
-          visitor.accept(repeat.get(method), origin, window.origins[origin], scales);
+          visitor.accept(
+              repeat.get(method).distribution(origin, cumulative),
+              actual(window.origins[origin], horizon, cumulative),
+              scales);
         }
       }
     }

@@ -100,9 +100,9 @@ final class EvaluateCommand implements Callable<Integer> {
             methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList(),
             flags.settings());
     if (output != null) {
-      new Destinations(file).addFolder(output, FILES);
+      input.beside(file).addFolder(output, FILES);
     }
-    JobOutput result = place.run(spec, file, running, terminal);
+    JobOutput result = place.run(spec, file, input, running, terminal);
     JobSummary summary = result.summary();
     running.summarise(terminal, summary.reading());
     if (summary.succeeded() > 0) {

@@ -40,7 +40,7 @@ final class ForecastCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "NAME",
       description =
-          "auto (the default), theta, ets, arima, naive, seasonal-naive, or STRATEGY[:LEARNER]. "
+          "auto (the default), trees, quantile-net, theta, ets, arima, naive, seasonal-naive, or STRATEGY[:LEARNER]. "
               + "Strategies: pso-mismo, ga-mismo, exact-mismo, mismo, mimo, direct, dirrec, iterated. Learners: fnn, fnn-pooled, fnn-backprop, fnn-bfgs, lazy, lazy-acf, ncstar, ncstar-grid, ncstar-box, ar, svr, mars.")
   String method = "auto";
 
@@ -71,11 +71,12 @@ final class ForecastCommand implements Callable<Integer> {
     if (modelFile != null) {
       settings = settings.with("keep-model", true);
     }
-    destination.check(new Destinations(file)).add("--save-model", modelFile);
+    destination.check(input.beside(file)).add("--save-model", modelFile);
     JobOutput result =
         place.run(
             new JobSpec(JobSpec.Kind.FORECAST, horizon, List.of(method), settings),
             file,
+            input,
             running,
             terminal);
     if (modelFile != null && result.summary().succeeded() > 0) {

@@ -24,6 +24,12 @@ final class ForecastOutput {
       description = "Also writes a page with a plot of each series.")
   @Nullable Path report;
 
+  @Option(
+      names = "--explain",
+      paramLabel = "FILE",
+      description = "Also writes what each covariate, holiday and event adds to each forecast.")
+  @Nullable Path explanation;
+
   Destinations check(Destinations destinations) throws IOException {
     if (output != null && output.toString().matches("(?i).*\\.xlsx?")) {
       throw new RefusedException(
@@ -31,7 +37,10 @@ final class ForecastOutput {
               + output
               + ": forecasts are written as CSV, which spreadsheets open. Give a name that ends in .csv.");
     }
-    return destinations.add("--output", output).add("--report", report);
+    return destinations
+        .add("--output", output)
+        .add("--report", report)
+        .add("--explain", explanation);
   }
 
   /** Returns the exit status. */
@@ -40,6 +49,9 @@ final class ForecastOutput {
     if (summary.succeeded() > 0) {
       if (report != null) {
         terminal.write(result.file(JobOutput.REPORT), report);
+      }
+      if (explanation != null) {
+        terminal.write(result.file(JobOutput.EXPLANATION), explanation);
       }
       terminal.write(result.file(JobOutput.FORECAST), output);
     }

@@ -51,7 +51,7 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = flags.settings();
-    Reading reading = InputFlags.read(file, settings, terminal);
+    Reading reading = input.read(file, settings, terminal);
     if (dump) {
       terminal.write(new SeriesCsv(reading.series()), null);
       terminal.say(quiet ? List.of() : new ReadingSummary(reading).brief());

@@ -46,10 +46,11 @@ final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Settings settings = flags.settings();
-    destination.check(new Destinations(file, modelFile));
+    Settings given = flags.settings();
+    destination.check(input.beside(file, modelFile));
     SavedModel model = SavedModel.read(modelFile);
-    Reading reading = InputFlags.read(file, settings, terminal);
+    Settings settings = model.withRoles(given);
+    Reading reading = input.read(file, settings, terminal);
     PredictRequest request =
         PredictRequest.of(model, reading.series())
             .withSettings(settings)

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.read.SideFile;
 import io.swarmcast.io.write.Content;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.Progress;
@@ -17,7 +18,10 @@ import java.io.Reader;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.UUID;
@@ -33,7 +37,9 @@ final class RemoteJob {
   private volatile Progress progress = Progress.WAITING;
 
   /** Every job setting is sent, so that the service's own defaults change nothing. */
-  RemoteJob(ServiceClient client, JobSpec spec, String name, byte[] file) throws IOException {
+  RemoteJob(
+      ServiceClient client, JobSpec spec, String name, byte[] file, Map<String, SideFile> sideFiles)
+      throws IOException {
     this.client = client;
     StringJoiner query = new StringJoiner("&", "/v1/jobs?", "");
     BiConsumer<String, String> add =
@@ -45,17 +51,32 @@ final class RemoteJob {
     spec.settings().jobSettings().forEach((key, value) -> add.accept("set", key + "=" + value));
     // A first answer tells a wrong address, which fails at once, from an outage during the upload.
     client.json(client.request("/v1/jobs?limit=1"));
-    path =
-        "/v1/jobs/"
-            + encoded(
-                client
-                    .json(
-                        client
-                            .request(query.toString())
-                            .header("Idempotency-Key", UUID.randomUUID().toString())
-                            .POST(HttpRequest.BodyPublishers.ofByteArray(file)))
-                    .path("id")
-                    .asText());
+    String key = UUID.randomUUID().toString();
+    HttpRequest.Builder request = client.request(query.toString()).header("Idempotency-Key", key);
+    if (sideFiles.isEmpty()) {
+      request.POST(HttpRequest.BodyPublishers.ofByteArray(file));
+    } else {
+      Map<String, SideFile> parts = new LinkedHashMap<>(sideFiles);
+      parts.put("data", new SideFile(name, file));
+      request.header("Content-Type", "multipart/form-data; boundary=" + key).POST(form(parts, key));
+    }
+    path = "/v1/jobs/" + encoded(client.json(request).path("id").asText());
+  }
+
+  private static HttpRequest.BodyPublisher form(Map<String, SideFile> parts, String boundary) {
+    List<HttpRequest.BodyPublisher> pieces = new ArrayList<>();
+    parts.forEach(
+        (part, file) ->
+            pieces.addAll(
+                List.of(
+                    HttpRequest.BodyPublishers.ofString(
+                        Text.format(
+                            "--%s\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"%s\"\r\n\r\n",
+                            boundary, part, file.name().replaceAll("[^\\w ./-]", "_"))),
+                    HttpRequest.BodyPublishers.ofByteArray(file.bytes()),
+                    HttpRequest.BodyPublishers.ofString("\r\n"))));
+    pieces.add(HttpRequest.BodyPublishers.ofString("--" + boundary + "--\r\n"));
+    return HttpRequest.BodyPublishers.concat(pieces.toArray(HttpRequest.BodyPublisher[]::new));
   }
 
   private static String encoded(String segment) {

@@ -17,6 +17,23 @@ final class RunFlags {
   @Nullable String level;
 
   @Option(
+      names = "--quantiles",
+      paramLabel = "Q[,Q]",
+      description = "Quantiles, as shares, such as 0.1,0.5,0.9.")
+  @Nullable String quantiles;
+
+  @Option(
+      names = "--bounds",
+      paramLabel = "LO,HI",
+      description = "Nothing leaves this range. Either side may be empty.")
+  @Nullable String bounds;
+
+  @Option(
+      names = "--cumulative",
+      description = "Every column is of the running total from the first step.")
+  boolean cumulative;
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description = "Training threads. Default: one for each core.")

@@ -19,10 +19,11 @@ final class ServerFlag {
           "Runs the job on a service, such as http://127.0.0.1:8080. Its token comes from SWARMCAST_TOKEN.")
   @Nullable String server;
 
-  JobOutput run(JobSpec spec, Path file, RunFlags running, Terminal terminal) throws IOException {
+  JobOutput run(JobSpec spec, Path file, InputFlags input, RunFlags running, Terminal terminal)
+      throws IOException {
     spec.check();
     if (server == null) {
-      Reading reading = InputFlags.read(file, spec.settings(), terminal);
+      Reading reading = input.read(file, spec.settings(), terminal);
       return spec.kind() == JobSpec.Kind.FORECAST
           ? JobOutput.of(
               running.run(spec.forecast(reading.series()), spec.settings(), terminal), reading)
@@ -36,7 +37,8 @@ final class ServerFlag {
             client,
             spec,
             piped ? InputFlags.PIPE : file.toString(),
-            piped ? terminal.in().readAllBytes() : SeriesReader.bytesOf(file));
+            piped ? terminal.in().readAllBytes() : SeriesReader.bytesOf(file),
+            input.sideFiles());
     try (ProgressBar bar = new ProgressBar(terminal, running.quiet)) {
       bar.follow(job::progress);
       return job.await(

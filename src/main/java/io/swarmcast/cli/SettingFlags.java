@@ -67,7 +67,12 @@ final class SettingFlags {
       String name = option.longestName().substring("--".length());
       String key = OF_THE_MACHINE.getOrDefault(name, Shorthands.SETTINGS.get(name));
       if (key != null) {
-        settings = settings.with(key, option.<Object>getValue(), option.longestName());
+        // A flag that names a file for a result turns that result on.
+        settings =
+            settings.with(
+                key,
+                option.type() == Path.class ? true : option.<Object>getValue(),
+                option.longestName());
       }
     }
     return settings;

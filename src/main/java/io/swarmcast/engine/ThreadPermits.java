@@ -53,6 +53,15 @@ final class ThreadPermits {
     notifyAll();
   }
 
+  /** Takes a permit if one is free and nobody waits for it. */
+  synchronized boolean tryEnter() {
+    boolean free = line.isEmpty() && busy.get() < limit;
+    if (free) {
+      busy.incrementAndGet();
+    }
+    return free;
+  }
+
   void makeRoom() {
     if (busy.get() > limit) {
       synchronized (this) {

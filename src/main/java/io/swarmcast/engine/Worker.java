@@ -26,7 +26,7 @@ final class Worker {
   private Worker(Kernels kernels, ThreadPermits cores, MemoryBudget memoryBudget) {
     this.cores = cores;
     this.memoryBudget = memoryBudget;
-    workspace = new Workspace(kernels, this::checkpoint);
+    workspace = new Workspace(kernels, this::checkpoint, new IdleThreads(cores));
   }
 
   /** A task that throws stops the worker, which the pool is watching. */

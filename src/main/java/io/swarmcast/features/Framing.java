@@ -1,8 +1,15 @@
 package io.swarmcast.features;
 
 import io.swarmcast.core.Bulky;
+import io.swarmcast.covariate.Channel;
+import io.swarmcast.covariate.ChannelReader;
 import io.swarmcast.prepare.Level;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Moments;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Turns the values before an origin into a learner's inputs. */
 public sealed interface Framing {
@@ -90,6 +97,49 @@ public sealed interface Framing {
         inputs[lag] = (values[origin - 1 - lag] - recent) / spread;
       }
       return new Frame(inputs, new double[] {recent}, spread);
+    }
+  }
+
+  /**
+   * Lags, and then the known covariates of each step in turn, in standard units.
+   *
+   * @param standards the mean and the standard deviation of each channel
+   */
+  record WithCovariates(Lags lags, List<Channel> channels, double[][] standards, int horizon)
+      implements Framing {
+    public static WithCovariates fit(
+        Lags lags, History history, List<Channel> channels, int horizon) {
+      return new WithCovariates(
+          lags,
+          channels,
+          Stream.of(new ChannelReader(history, 0, history.length()).read(channels))
+              .map(column -> DoubleStream.of(column).filter(Double::isFinite).toArray())
+              .map(known -> new double[] {Moments.mean(known), Math.sqrt(Moments.variance(known))})
+              .toArray(double[][]::new),
+          horizon);
+    }
+
+    @Override
+    public int reach() {
+      return lags.reach();
+    }
+
+    @Override
+    public int memory() {
+      return lags.memory();
+    }
+
+    @Override
+    public Frame at(History prepared, int origin) {
+      Frame plain = lags.at(prepared, origin);
+      double[][] columns = new ChannelReader(prepared, origin, origin + horizon).read(channels);
+      double[] inputs = Arrays.copyOf(plain.inputs(), lags.lags() + horizon * columns.length);
+      for (int cell = 0; cell < horizon * columns.length; cell++) {
+        int c = cell % columns.length;
+        double value = (columns[c][cell / columns.length] - standards[c][0]) / standards[c][1];
+        inputs[lags.lags() + cell] = Double.isFinite(value) ? value : 0;
+      }
+      return new Frame(inputs, plain.baseline(), plain.spread());
     }
   }
 }

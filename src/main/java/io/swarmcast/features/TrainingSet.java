@@ -8,16 +8,20 @@ import io.swarmcast.select.LagSelector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Series as rows, one for each origin. The rows that reach the whole horizon come first; the rest
  * have fewer and fewer targets, and serve only the segments that they reach.
  *
+ * @param lags the inputs that serve every step; any further ones are the covariates of each step in
+ *     turn
  * @param purged keeps out of a fold's training the rows whose targets overlap its own
  * @param unit the size of a target of 1, in the prepared series' units
  */
 public record TrainingSet(
     double[][] inputs,
+    int lags,
     double[][] targets,
     int horizon,
     List<Fold> folds,
@@ -25,6 +29,7 @@ public record TrainingSet(
     double unit,
     Memo<LagSelector> selection)
     implements Bulky {
+  private static final int MAX_COVARIATE_INPUTS = 12;
   private static final int PER_ROW_FOR_HIDDEN_UNITS = 100;
 
   /**
@@ -39,6 +44,7 @@ public record TrainingSet(
   /** Cuts the first {@code whole} rows into folds. */
   public static TrainingSet of(
       double[][] inputs,
+      int lags,
       double[][] targets,
       int horizon,
       int whole,
@@ -50,19 +56,37 @@ public record TrainingSet(
             .mapToObj(
                 f -> new Fold((int) ((long) whole * f / folds), (int) (whole * (f + 1L) / folds)))
             .toList();
-    return new TrainingSet(inputs, targets, horizon, blocks, purged, unit, new Memo<>());
+    return new TrainingSet(inputs, lags, targets, horizon, blocks, purged, unit, new Memo<>());
   }
 
   /** What training on a segment needs, most of it for the products of pairs of inputs. */
   public long workingBytes(Segment segment, int furtherInputs) {
-    int columns = inputs[0].length + furtherInputs;
+    int columns = lags + covariatesOf(segment).length + furtherInputs;
     return (long) Double.BYTES
         * inputs.length
         * (columns * (columns + 7L) / 2 + 4L * segment.length() + PER_ROW_FOR_HIDDEN_UNITS);
   }
 
   public LagSelector selector() {
-    return selection.get(() -> new LagSelector(inputs, targets, folds.get(folds.size() - 1).to()));
+    return selection.get(
+        () ->
+            new LagSelector(
+                Stream.of(inputs)
+                    .map(row -> row.length == lags ? row : Arrays.copyOf(row, lags))
+                    .toArray(double[][]::new),
+                targets,
+                folds.get(folds.size() - 1).to()));
+  }
+
+  /**
+   * The inputs that hold the covariates of a segment's own steps; none if they are too many for a
+   * small network.
+   */
+  public int[] covariatesOf(Segment segment) {
+    int each = (inputs[0].length - lags) / horizon;
+    return each * segment.length() > MAX_COVARIATE_INPUTS
+        ? new int[0]
+        : IntStream.range(lags + each * segment.from(), lags + each * segment.to()).toArray();
   }
 
   /** The rows that reach a segment, at the positions that they have here. */

@@ -46,7 +46,7 @@ public record TrainingSetBuilder(int lags, int folds, boolean purge, int maxRows
     return Math.max(reach, length - horizon + 1 - maxRows);
   }
 
-  public TrainingSet cut(History history, Framing.Lags framing, int horizon) {
+  public TrainingSet cut(History history, Framing.Lags framing, Framing withInputs, int horizon) {
     double[] prepared = history.values();
     int first = firstOrigin(prepared.length, framing.reach(), horizon);
     int whole = prepared.length - horizon + 1 - first;
@@ -55,7 +55,7 @@ public record TrainingSetBuilder(int lags, int folds, boolean purge, int maxRows
     double[][] targets = new double[rows][];
     for (int row = 0; row < rows; row++) {
       int origin = first + row;
-      Framing.Frame frame = framing.at(history, origin);
+      Framing.Frame frame = withInputs.at(history, origin);
       inputs[row] = frame.inputs();
       targets[row] = new double[Math.min(horizon, prepared.length - origin)];
       Arrays.setAll(targets[row], step -> frame.toTarget(prepared[origin + step], step));
@@ -67,6 +67,7 @@ public record TrainingSetBuilder(int lags, int folds, boolean purge, int maxRows
         whole - (whole + count - 1) / count - Math.min(2, count - 1) * (horizon - 1);
     return TrainingSet.of(
         inputs,
+        framing.lags(),
         targets,
         horizon,
         whole,

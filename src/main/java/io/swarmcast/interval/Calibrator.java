@@ -2,117 +2,210 @@ package io.swarmcast.interval;
 
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/**
- * Split conformal calibration: works out {@link Calibration}s from the out-of-sample errors of all
- * the series of a job.
- */
+/** Works out {@link SignedCalibration}s from the hold-out errors of a group's series. */
 public final class Calibrator {
-  private static final int ERRORS_WANTED = 3_000;
+  private static final int ERRORS_WANTED = 2_000;
   private static final int MAX_ERRORS = 40_000;
-
-  /**
-   * A series' mean error must differ from the others' by more than this, as a logarithm, to count.
-   */
-  private static final double LUCK = 1.0;
 
   /** So many independent windows weigh as much as the usual shape of errors does. */
   private static final double WINDOWS_TO_TRUST = 10;
 
+  /** So many independent errors of its own weigh as much for a series as the group's do. */
+  private static final double ERRORS_TO_TRUST = 8;
+
   /**
-   * One series' errors over their scales, by origin and step. Those that are not finite are
-   * ignored.
-   *
-   * @param plainMean the same for the plain method behind the scales
-   * @param windows how many horizons they span
+   * No series counts for more than this many typical ones, and no error for more than {@link #WILD}
+   * typical ones.
    */
-  public record Errors(List<double[]> byOrigin, double plainMean, double windows) {
-    double mean() {
-      return Measure.meanOfDefined(byOrigin.stream().flatMapToDouble(DoubleStream::of));
+  private static final double MAX_STANDING_OUT = 2.5;
+
+  private static final double WILD = 8;
+
+  private final int horizon;
+  private final List<HoldoutErrors> series;
+
+  /** By series and origin, without each series' own factor. */
+  private final List<List<double[]>> errors;
+
+  private final double[] factors;
+  private final double typical;
+  private final double windows;
+
+  private Calibrator(List<HoldoutErrors> series, int horizon) {
+    this.horizon = horizon;
+    this.series = series;
+    errors = series.stream().map(HoldoutErrors::scaled).toList();
+    double[] sizes = errors.stream().mapToDouble(Calibrator::robustSize).toArray();
+    double[] known = DoubleStream.of(sizes).filter(size -> size > 0).toArray();
+    typical = known.length == 0 ? 1 : Moments.median(known);
+    windows =
+        IntStream.range(0, sizes.length)
+            .mapToDouble(i -> Double.isNaN(sizes[i]) ? 0 : series.get(i).windows())
+            .reduce(0, Double::sum);
+    factors = new double[sizes.length];
+    for (int i = 0; i < sizes.length; i++) {
+      double independent = series.get(i).windows() * Math.sqrt(horizon);
+      double ratio = sizes[i] >= 0 ? Math.max(0.02, sizes[i] / typical) : 1;
+      factors[i] =
+          StrictMath.pow(Math.min(20, ratio), independent / (independent + ERRORS_TO_TRUST));
+      double divisor = Math.max(factors[i], ratio / MAX_STANDING_OUT);
+      errors.get(i).forEach(row -> Arrays.setAll(row, step -> row[step] / divisor));
     }
   }
 
-  private Calibrator() {}
-
-  public static List<Calibration> calibrate(List<Errors> series, int horizon) {
-    double[] means = series.stream().mapToDouble(Errors::mean).toArray();
-    double[] known = DoubleStream.of(means).filter(mean -> mean > 0).toArray();
-    double typical = known.length == 0 ? 1 : Moments.median(known);
-    double[] factors =
-        IntStream.range(0, means.length)
-            .mapToDouble(i -> factor(means[i] / typical, series.get(i).windows))
-            .toArray();
-    double windows = 0;
-    for (int i = 0; i < means.length; i++) {
-      windows += Double.isNaN(means[i]) ? 0 : series.get(i).windows;
-    }
-    double[][] quantiles = new double[horizon][];
-    // Far steps are alike, so they share one estimate.
-    for (int step = 0; step < horizon; step++) {
-      quantiles[step] =
-          step < 64 || step % (step / 16) == 0
-              ? quantiles(near(step, series, factors, horizon), windows)
-              : quantiles[step - 1];
-    }
-    double calm = towardsUsualTimes(series);
-    return DoubleStream.of(factors)
-        .mapToObj(factor -> new Calibration(quantiles, factor * calm))
+  /** One for each series, in order. */
+  public static List<Calibration> calibrate(List<HoldoutErrors> series, int horizon) {
+    Calibrator all = new Calibrator(series, horizon);
+    double[] sizes = all.sizesByStep();
+    double[][] shape = all.shape(sizes);
+    double[][] table = {sizes, all.sharesOfTotals(), shape[0], shape[1]};
+    double calm = all.towardsUsualTimes();
+    double countSpread = CountSpread.of(series);
+    return DoubleStream.of(all.factors)
+        .<Calibration>mapToObj(factor -> new SignedCalibration(table, factor * calm, countSpread))
         .toList();
   }
 
   /**
-   * All series share one hold-out, which may have been rough or calm by chance. The plain method's
-   * errors show by how much, and most of that is taken back.
+   * The square of the mean root, which one mistyped value moves little. For a normal it is 0.85 of
+   * the mean size.
    */
-  private static double towardsUsualTimes(List<Errors> series) {
+  private static double robustSize(List<double[]> rows) {
+    double root =
+        Measure.meanOfDefined(
+            rows.stream()
+                .flatMapToDouble(DoubleStream::of)
+                .map(error -> Math.sqrt(Math.abs(error))));
+    return root * root / 0.85;
+  }
+
+  /**
+   * All series share one hold-out, which may have been rough or calm by chance. The plain method's
+   * errors show by how much, and part of that is taken back.
+   */
+  private double towardsUsualTimes() {
     double logRoughness =
         Measure.meanOfDefined(
             series.stream()
-                .mapToDouble(one -> StrictMath.log(Math.max(0.25, Math.min(4, one.plainMean)))));
-
-    return Double.isNaN(logRoughness) ? 1 : StrictMath.exp(-0.75 * logRoughness);
+                .mapToDouble(one -> StrictMath.log(Math.max(0.25, Math.min(4, one.roughness())))));
+    double span = series.stream().mapToDouble(HoldoutErrors::windows).max().orElse(0);
+    return Double.isNaN(logRoughness) ? 1 : StrictMath.exp(-logRoughness * 3 / (3 + span));
   }
 
-  private static double factor(double ratio, double windows) {
-    double excess = Math.abs(StrictMath.log(ratio)) - LUCK / Math.sqrt(windows);
-    // Large errors come in bursts that pass, so they count half; small ones are skill that lasts.
-    return ratio > 0 && excess > 0 ? StrictMath.exp(ratio > 1 ? excess / 2 : -excess) : 1;
+  private double[] sizesByStep() {
+    double[] sums = new double[horizon + 1];
+    long[] counts = new long[horizon + 1];
+    errors.forEach(
+        rows ->
+            rows.forEach(
+                row ->
+                    IntStream.range(0, row.length)
+                        .filter(step -> Double.isFinite(row[step]))
+                        .forEach(
+                            step -> {
+                              sums[step + 1] += Math.min(WILD * typical, Math.abs(row[step]));
+                              counts[step + 1]++;
+                            })));
+    for (int step = 0; step < horizon; step++) {
+      sums[step + 1] += sums[step];
+      counts[step + 1] += counts[step];
+    }
+    return IntStream.range(0, horizon)
+        .mapToDouble(
+            step -> {
+              // The steps around it help out, as far as it takes to have enough.
+              for (int reach = step / 4; ; reach = 2 * reach + 1) {
+                int from = Math.max(0, step - reach);
+                int to = Math.min(horizon, step + reach + 1);
+                long count = counts[to] - counts[from];
+                if (count >= Math.min(ERRORS_WANTED, 100 * series.size()) || reach >= horizon) {
+                  // A size that was estimated from few windows is itself uncertain.
+                  return count == 0
+                      ? 1.5
+                      : Math.max(
+                          1e-6,
+                          (sums[to] - sums[from])
+                              / count
+                              * Math.sqrt(1 + 1 / Math.max(windows, 0.5)));
+                }
+              }
+            })
+        .toArray();
   }
 
-  /** The errors at a step, and at as many steps around it as it takes to have enough. */
-  private static double[] near(int step, List<Errors> series, double[] factors, int horizon) {
-    for (int reach = step / 4; ; reach = 2 * reach + 1) {
-      int stride = 1 + (int) ((2L * reach + 1) * series.size() / MAX_ERRORS);
-      DoubleStream.Builder errors = DoubleStream.builder();
-      for (int i = 0; i < factors.length; i++) {
-        for (double[] row : series.get(i).byOrigin) {
-          for (int at = Math.max(0, step - reach) + i % stride;
-              at <= step + reach && at < row.length;
-              at += stride) {
-            errors.add(row[at] / factors[i]);
-          }
-        }
-      }
-      double[] finite = errors.build().filter(Double::isFinite).sorted().toArray();
-      if (finite.length >= Math.min(ERRORS_WANTED, 100 * series.size()) || reach >= horizon) {
-        return finite;
+  /**
+   * The sizes below and above the forecast. Their mean is the quantile of the errors' sizes. Their
+   * ratio is the skew around the errors' own median, since a bias that one hold-out shows seldom
+   * lasts.
+   */
+  private double[][] shape(double[] sizes) {
+    long cells = errors.stream().flatMap(List::stream).mapToLong(row -> row.length).sum();
+    int stride = (int) (1 + cells / MAX_ERRORS);
+    DoubleStream.Builder kept = DoubleStream.builder();
+    int offset = 0;
+    for (double[] row : errors.stream().flatMap(List::stream).toList()) {
+      for (int step = offset++ % stride; step < row.length; step += stride) {
+        kept.add(row[step] / sizes[step]);
       }
     }
+    double[] signed = kept.build().filter(Double::isFinite).sorted().toArray();
+    double[] absolute = DoubleStream.of(signed).map(Math::abs).sorted().toArray();
+    double trust = signed.length == 0 ? 0 : windows / (windows + WINDOWS_TO_TRUST);
+    double[][] shape = new double[2][SignedCalibration.INSIDE.length];
+    for (int i = 0; i < shape[0].length; i++) {
+      double inside = SignedCalibration.INSIDE[i];
+      double half =
+          (1 - trust) * ErrorShape.usual(inside) + (trust == 0 ? 0 : trust * at(absolute, inside));
+      double below = trust == 0 ? 0 : at(signed, 0.5) - at(signed, (1 - inside) / 2);
+      double above = trust == 0 ? 0 : at(signed, (1 + inside) / 2) - at(signed, 0.5);
+      double skew = above + below > 0 ? trust * (above - below) / (above + below) : 0;
+      shape[0][i] = Math.max(i == 0 ? 0 : shape[0][i - 1], half * (1 - skew));
+      shape[1][i] = Math.max(i == 0 ? 0 : shape[1][i - 1], half * (1 + skew));
+    }
+    return shape;
   }
 
-  private static double[] quantiles(double[] errors, double windows) {
-    // A size that was estimated from few windows is itself uncertain.
-    double size =
-        errors.length == 0 ? 1.5 : Moments.mean(errors) * Math.sqrt(1 + 1 / Math.max(windows, 0.5));
-    double trust = errors.length == 0 ? 0 : windows / (windows + WINDOWS_TO_TRUST);
-    return DoubleStream.of(Calibration.SHARES)
-        .map(
-            share ->
-                (trust == 0 ? 0 : trust * errors[(int) (share * errors.length)])
-                    + (1 - trust) * size * Calibration.usual(share))
+  private static double at(double[] sorted, double share) {
+    return sorted[(int) (share * sorted.length)];
+  }
+
+  /** For errors whose correlation is a half. */
+  static double usualShareOfTotal(int step) {
+    return Math.sqrt((1 + 0.5 * step) / (step + 1));
+  }
+
+  /** The size of a running total's error over the sum of its steps' sizes. */
+  private double[] sharesOfTotals() {
+    double[] ofTotals = new double[horizon];
+    double[] ofSteps = new double[horizon];
+    for (HoldoutErrors one : series) {
+      List<double[]> rows = one.signed();
+      double unit =
+          Measure.meanOfDefined(rows.stream().flatMapToDouble(DoubleStream::of).map(Math::abs));
+      for (double[] row : unit > 0 ? rows : List.<double[]>of()) {
+        double total = 0;
+        double sizes = 0;
+        for (int step = 0; step < row.length; step++) {
+          double error = Double.isFinite(row[step]) ? row[step] / unit : 0;
+          total += error;
+          sizes += Math.abs(error);
+          ofTotals[step] += Math.abs(total);
+          ofSteps[step] += sizes;
+        }
+      }
+    }
+    double trust = windows / (windows + WINDOWS_TO_TRUST);
+    return IntStream.range(0, horizon)
+        .mapToDouble(
+            step ->
+                ofSteps[step] > 0
+                    ? trust * ofTotals[step] / ofSteps[step] + (1 - trust) * usualShareOfTotal(step)
+                    : usualShareOfTotal(step))
         .toArray();
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * one, which has a smoothed level, the season and, where it clearly helps, a drift. Errors divided
  * by it are comparable between series, so they can be pooled.
  */
-record ErrorScale(double[] sizes, double[] plainForecast) {
+public record ErrorScale(double[] sizes, double[] plainForecast) {
   private static final int MAX_ORIGINS = 150;
   private static final int STEPS_MEASURED = 60;
 

@@ -1,31 +1,79 @@
 package io.swarmcast.interval;
 
 import io.swarmcast.model.SeriesModel;
+import io.swarmcast.series.Bounds;
+import io.swarmcast.series.History;
+import io.swarmcast.treat.Treatment;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A forecast from one origin.
+ * A forecast from one origin, with what its distribution needs.
  *
  * @param scales the size of error to expect at each step, before calibration; empty if not asked
  *     for
- * @param plain the forecast of the plain method behind the scales; empty if they are
- * @param floor no bound may lie below it
+ * @param alternative where the series may lie instead, if its last values are in doubt; else empty
+ * @param counts null unless it is a series of small counts
+ * @param risingFrom the last value of a counter; else NaN
  */
-public record Prediction(double[] values, double[] scales, double[] plain, double floor) {
+public record Prediction(
+    double[] values,
+    double[] scales,
+    double[] alternative,
+    @Nullable Counts counts,
+    Bounds bounds,
+    double risingFrom) {
+  /** Which scales a calibration needs. */
+  public enum Scaling {
+    NONE,
+    SYMMETRIC,
+    SIGNED
+  }
+
   /** The last {@code horizon} steps of a continuation. */
-  public static Prediction of(SeriesModel.Continuation made, int horizon, boolean withScales) {
-    ErrorScale scale =
-        withScales
-            ? ErrorScale.of(made.known(), made.ahead())
-            : new ErrorScale(new double[0], new double[0]);
-    return new Prediction(made.ahead(), scale.sizes(), scale.plainForecast(), made.floor())
-        .steps(made.ahead().length - horizon, made.ahead().length);
+  public static Prediction of(
+      SeriesModel model, SeriesModel.Continuation made, int horizon, Scaling scaling) {
+    History history = made.known().history();
+    double[] ahead = made.ahead().values();
+    double[] scales =
+        switch (scaling) {
+          case NONE -> new double[0];
+          case SYMMETRIC -> ErrorScale.of(history, ahead).sizes();
+          case SIGNED -> ErrorProfile.of(history, ahead.length).sizes(made.ahead());
+        };
+    Arrays.setAll(scales, step -> made.closed()[step] || made.known().ended() ? 0 : scales[step]);
+    Treatment.Doubt doubt = made.known().doubt();
+    double[] alternative =
+        doubt == null
+            ? new double[0]
+            : IntStream.range(0, ahead.length)
+                .mapToDouble(
+                    step ->
+                        made.closed()[step]
+                            ? ahead[step]
+                            : ahead[step] * doubt.ratio() + doubt.offset())
+                .toArray();
+    Counts counts =
+        scaling == Scaling.SIGNED && !made.rising()
+            ? Counts.of(
+                history, model.treatment().closures().closed(history, 0, history.length(), false))
+            : null;
+    return new Prediction(
+            ahead,
+            scales,
+            alternative,
+            counts,
+            made.bounds(),
+            made.rising() ? history.values()[history.length() - 1] : Double.NaN)
+        .steps(ahead.length - horizon, ahead.length);
   }
 
   /** The steps from {@code from} up to {@code to}. */
   public Prediction steps(int from, int to) {
     UnaryOperator<double[]> cut = all -> all.length == 0 ? all : Arrays.copyOfRange(all, from, to);
-    return new Prediction(cut.apply(values), cut.apply(scales), cut.apply(plain), floor);
+    return new Prediction(
+        cut.apply(values), cut.apply(scales), cut.apply(alternative), counts, bounds, risingFrom);
   }
 }

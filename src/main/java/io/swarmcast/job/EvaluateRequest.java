@@ -7,7 +7,7 @@ import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
-import io.swarmcast.interval.Interval;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.pipeline.Pipeline;
@@ -81,9 +81,10 @@ public final class EvaluateRequest implements Request<Evaluation> {
         Stream.concat(methods.stream(), Stream.of(Evaluation.YARDSTICK)).distinct().toList();
     Settings applied =
         settings.isAuto("search.optimum") ? settings.with("search.optimum", true) : settings;
+    CovariateChecks.check(series, 0, settings);
     return backtest
         .run(
-            series,
+            CovariateChecks.withHolidays(series, 0, settings.text("holidays")),
             Pipeline.of(
                 FitOptions.from(applied, names, backtest.repeats(), horizon, false), settings))
         .map(
@@ -99,7 +100,7 @@ public final class EvaluateRequest implements Request<Evaluation> {
                         methods.size(),
                         horizon,
                         backtest.measure(),
-                        Interval.levels(settings),
+                        Outputs.from(settings),
                         result.tested())));
   }
 }

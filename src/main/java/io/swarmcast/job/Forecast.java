@@ -3,12 +3,16 @@ package io.swarmcast.job;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.covariate.Explanation;
+import io.swarmcast.interval.Distribution;
 import io.swarmcast.interval.Interval;
 import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.pipeline.HoldoutScore;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.series.Series;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -19,7 +23,10 @@ public final class Forecast {
   private final List<Integer> seasons;
   private final SplitResult.Run run;
 
-  Forecast(Series history, List<Integer> seasons, SplitResult.Run run) {
+  private final Distribution distribution;
+
+  Forecast(Series history, List<Integer> seasons, SplitResult.Run run, boolean cumulative) {
+    distribution = run.distribution(0, cumulative);
     this.history = history;
     this.seasons = seasons;
     this.run = run;
@@ -34,9 +41,12 @@ public final class Forecast {
     return history;
   }
 
-  /** One value for each step of the horizon. */
+  /**
+   * One value for each step of the horizon or, with the setting {@code cumulative}, the running
+   * total up to it.
+   */
   public double[] values() {
-    return run.forecast(0).clone();
+    return distribution.forecast();
   }
 
   /** The lower bounds at a level such as 95. The request must have set some {@code level}. */
@@ -49,21 +59,78 @@ public final class Forecast {
     return interval(level).upper();
   }
 
-  private Interval interval(double level) {
-    if (run.predictions().get(0).scales().length == 0) {
+  /**
+   * The quantile at a share such as 0.9. The request must have set some {@code quantiles} or {@code
+   * level}.
+   */
+  public double[] quantile(double share) {
+    if (!(share >= 0.0001 && share <= 0.9999)) {
+      throw new RefusedException(
+          "the quantile cannot be " + share + ". Give a share from 0.0001 to 0.9999.");
+    }
+    return calibrated().quantile(share);
+  }
+
+  /**
+   * The forecast with every covariate and event at rest. The request must have set {@code explain}.
+   */
+  public double[] baseline() {
+    return explanation().baseline();
+  }
+
+  /**
+   * What each covariate, holiday and event adds to the baseline at each step, by name. One that is
+   * at rest throughout is left out.
+   */
+  public Map<String, double[]> effects() {
+    return explanation().effects();
+  }
+
+  @Internal
+  public boolean isExplained() {
+    return run.explanation() != null;
+  }
+
+  @Internal
+  public Distribution distribution() {
+    return distribution;
+  }
+
+  /** Empty if the job needed no hold-out. */
+  @Internal
+  public Optional<HoldoutScore> holdoutScore() {
+    return Optional.ofNullable(run.score());
+  }
+
+  private Explanation explanation() {
+    Explanation explanation = run.explanation();
+    if (explanation == null) {
+      throw new IllegalStateException(
+          "this forecast has no explanation. Ask for one with request.with(\"explain\", true).");
+    }
+    return explanation.map(
+        distribution.cumulative() ? Distribution::runningTotal : double[]::clone);
+  }
+
+  private Distribution calibrated() {
+    if (distribution.prediction().scales().length == 0) {
       throw new IllegalStateException(
           "this forecast has no intervals. Ask for them with request.with(\"level\", 95).");
     }
+    return distribution;
+  }
+
+  private Interval interval(double level) {
     if (!(level >= 1 && level <= 99.99)) {
       throw new RefusedException(
           "the level cannot be " + level + ". Give a percentage from 1 to 99.99.");
     }
-    return run.interval(0, level);
+    return calibrated().interval(level);
   }
 
   /** The time of each step, in ISO form or as an integer index. */
   public List<String> times() {
-    return IntStream.range(0, run.forecast(0).length)
+    return IntStream.range(0, distribution.prediction().values().length)
         .mapToObj(step -> history.timeline().label((long) history.length() + step))
         .toList();
   }

@@ -3,12 +3,13 @@ package io.swarmcast.job;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
-import io.swarmcast.interval.Interval;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.pipeline.Pipeline;
 import io.swarmcast.pipeline.Split;
+import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
@@ -77,20 +78,23 @@ public final class ForecastRequest implements Request<ForecastResult> {
   @Override
   @Internal
   public Workflow<ForecastResult> workflow() {
-    FitOptions options =
-        FitOptions.from(settings, List.of(method), 1, horizon, settings.flag("keep-model"));
-    List<Split> splits = series.stream().map(Split::atEnd).toList();
+    FitOptions options = FitOptions.from(settings, List.of(method), 1, horizon, true);
+    CovariateChecks.check(series, horizon, settings);
+    List<Series> marked = CovariateChecks.withHolidays(series, horizon, settings.text("holidays"));
+    Bounds bounds = Bounds.from(settings);
+    List<Split> splits = marked.stream().map(one -> Split.atEnd(one, bounds)).toList();
     return Pipeline.of(options, settings)
         .run(splits)
         .map(
             outcomes ->
                 ForecastResult.gather(
                     method,
-                    series,
+                    marked,
                     outcomes,
-                    Interval.levels(settings),
+                    Outputs.from(settings),
                     options.keepsModels()
-                        ? new SavedModel(ModelFile.of(method, settings, options, splits, outcomes))
+                        ? new SavedModel(
+                            ModelFile.of(method, series, settings, options, splits, outcomes))
                         : null));
   }
 }

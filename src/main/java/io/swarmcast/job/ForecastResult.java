@@ -1,7 +1,9 @@
 package io.swarmcast.job;
 
+import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Outcome;
@@ -16,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 @PublicApi
 public final class ForecastResult {
   private final String method;
-  private final List<Double> levels;
+  private final Outputs outputs;
   private final List<Forecast> forecasts = new ArrayList<>();
   private final List<SeriesFailure> failures = new ArrayList<>();
   private final @Nullable SavedModel model;
 
-  private ForecastResult(String method, List<Double> levels, @Nullable SavedModel model) {
+  private ForecastResult(String method, Outputs outputs, @Nullable SavedModel model) {
     this.method = method;
-    this.levels = levels;
+    this.outputs = outputs;
     this.model = model;
   }
 
@@ -31,14 +33,17 @@ public final class ForecastResult {
       String method,
       List<Series> series,
       List<Outcome<SplitResult>> outcomes,
-      List<Double> levels,
+      Outputs outputs,
       @Nullable SavedModel model) {
-    ForecastResult result = new ForecastResult(method, levels, model);
+    ForecastResult result = new ForecastResult(method, outputs, model);
     for (int index = 0; index < outcomes.size(); index++) {
       if (outcomes.get(index) instanceof Outcome.Completed<SplitResult> completed) {
         result.forecasts.add(
             new Forecast(
-                series.get(index), completed.value().seasons(), completed.value().first()));
+                series.get(index),
+                completed.value().seasons(),
+                completed.value().first(),
+                outputs.cumulative()));
       } else if (outcomes.get(index) instanceof Outcome.Failed<SplitResult> failed) {
         result.failures.add(new SeriesFailure(series.get(index).id(), failed.reason()));
       }
@@ -53,7 +58,17 @@ public final class ForecastResult {
 
   /** The levels that were asked for, as percentages in ascending order. */
   public List<Double> levels() {
-    return levels;
+    return outputs.levels();
+  }
+
+  /** The quantiles that were asked for, as shares in ascending order. */
+  public List<Double> quantiles() {
+    return outputs.quantiles();
+  }
+
+  @Internal
+  public Outputs outputs() {
+    return outputs;
   }
 
   public List<Forecast> forecasts() {

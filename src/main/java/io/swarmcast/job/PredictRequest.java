@@ -5,7 +5,7 @@ import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
-import io.swarmcast.interval.Interval;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.modelfile.PredictUnit;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
@@ -19,15 +19,17 @@ public final class PredictRequest implements Request<ForecastResult> {
   private final int horizon;
   private final Settings settings;
   private final List<PredictUnit> units;
+  private final List<Series> marked;
 
   private PredictRequest(SavedModel model, List<Series> series, int horizon, Settings settings) {
     this.model = model;
     this.series = RequestChecks.checked(series, horizon, settings);
     this.horizon = horizon;
     this.settings = settings;
-    units =
-        PredictUnit.of(
-            model.contents(), this.series, horizon, !Interval.levels(settings).isEmpty());
+    marked =
+        CovariateChecks.withHolidays(
+            this.series, model.horizon(), model.contents().setting("holidays", settings));
+    units = PredictUnit.of(model.contents(), marked, horizon, settings);
     if (horizon > model.horizon()) {
       throw new RefusedException(
           Text.format(
@@ -50,7 +52,10 @@ public final class PredictRequest implements Request<ForecastResult> {
     return new PredictRequest(model, series, steps, settings);
   }
 
-  /** The same request with one setting changed. Only {@code "level"} matters to a prediction. */
+  /**
+   * The same request with one setting changed. A prediction heeds {@code level}, {@code quantiles},
+   * {@code cumulative}, {@code bounds} and {@code explain}.
+   */
   public PredictRequest with(String key, Object value) {
     return withSettings(settings.with(key, value));
   }
@@ -63,10 +68,12 @@ public final class PredictRequest implements Request<ForecastResult> {
   @Override
   @Internal
   public Workflow<ForecastResult> workflow() {
+    CovariateChecks.check(series, horizon, settings);
+    CovariateChecks.checkAgainst(model.contents(), series);
     return Workflow.stage("predicting", 1, null, units)
         .map(
             outcomes ->
                 ForecastResult.gather(
-                    model.method(), series, outcomes, Interval.levels(settings), null));
+                    model.method(), marked, outcomes, Outputs.from(settings), null));
   }
 }

@@ -4,6 +4,7 @@ import io.swarmcast.backtest.Backtest;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.covariate.Holidays;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.pipeline.Pipeline;
@@ -29,6 +30,10 @@ final class RequestChecks {
     Pipeline.of(FitOptions.from(settings, List.of(), 1, horizon, false), settings);
     Backtest.from(settings);
     Methods.check(settings);
+
+    if (!settings.isNone("holidays")) {
+      Holidays.of(settings.text("holidays"));
+    }
     if (series.isEmpty()) {
       throw new RefusedException("the job has no series. Give it at least one.");
     }

@@ -1,9 +1,12 @@
 package io.swarmcast.job;
 
+import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
+import io.swarmcast.core.Settings;
 import io.swarmcast.io.write.WholeFile;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.modelfile.ModelFormat;
+import io.swarmcast.series.Covariate;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -49,6 +52,28 @@ public final class SavedModel {
   /** The ids of the series that it knows. */
   public List<String> ids() {
     return contents.series().stream().map(ModelFile.Entry::id).toList();
+  }
+
+  /**
+   * Settings under which a file's columns get the roles that they had in training, unless others
+   * are given.
+   */
+  @Internal
+  public Settings withRoles(Settings given) {
+    Settings settings = given;
+    for (Covariate.Role role : Covariate.Role.values()) {
+      List<String> names =
+          contents.covariates().stream()
+              .filter(column -> column.role() == role)
+              .map(ModelFile.Column::name)
+              .toList();
+      String key = "input." + role.title();
+      settings =
+          names.isEmpty() || !given.text(key).isEmpty()
+              ? settings
+              : settings.with(key, names, "the model");
+    }
+    return settings;
   }
 
   ModelFile contents() {

@@ -10,13 +10,15 @@ public final class Workspace {
   private final Algebra algebra;
   private final List<double[]> buffers = new ArrayList<>();
   private final Runnable checkpoint;
+  private final Helpers helpers;
   private int taken;
 
   public Workspace(Kernels kernels) {
-    this(kernels, () -> {});
+    this(kernels, () -> {}, Helpers.NONE);
   }
 
-  public Workspace(Kernels kernels, Runnable checkpoint) {
+  public Workspace(Kernels kernels, Runnable checkpoint, Helpers helpers) {
+    this.helpers = helpers;
     this.algebra = new Algebra(kernels);
     this.checkpoint = checkpoint;
   }
@@ -37,6 +39,10 @@ public final class Workspace {
       buffers.clear();
     }
     taken = 0;
+  }
+
+  public Helpers helpers() {
+    return helpers;
   }
 
   public Algebra algebra() {

@@ -3,7 +3,6 @@ package io.swarmcast.method;
 import io.swarmcast.core.Seed;
 import io.swarmcast.series.History;
 import io.swarmcast.task.Plan;
-import io.swarmcast.task.Task;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,7 +22,7 @@ public interface GroupTrainer {
   }
 
   /** One series' share of the rows, when {@code groupSize} series give them. */
-  Task<Sample> sample(History history, int horizon, int groupSize, Seed seed);
+  Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed);
 
   /**
    * Empty where there is too little data. The samples must come in an order that their ids decide.

@@ -17,4 +17,16 @@ public interface Method {
   default List<GroupTrainer> groupTrainers() {
     return List.of();
   }
+
+  /** False if it forecasts from the values alone. */
+  default boolean usesCovariates() {
+    return false;
+  }
+
+  /**
+   * True if launches, shocks and the like are treated before it, unless the settings say otherwise.
+   */
+  default boolean treatsHistories() {
+    return false;
+  }
 }

@@ -8,9 +8,13 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.features.Framing;
+import io.swarmcast.interval.Calibration;
+import io.swarmcast.interval.SignedCalibration;
+import io.swarmcast.interval.SymmetricCalibration;
 import io.swarmcast.learn.Average;
 import io.swarmcast.learn.PerOutput;
 import io.swarmcast.learn.Regressor;
@@ -24,6 +28,10 @@ import io.swarmcast.learn.statistical.Arima;
 import io.swarmcast.learn.statistical.Ets;
 import io.swarmcast.learn.statistical.StatisticalModel;
 import io.swarmcast.learn.statistical.Theta;
+import io.swarmcast.learn.tabular.Forest;
+import io.swarmcast.learn.tabular.QuantileNet;
+import io.swarmcast.learn.tabular.TableModel;
+import io.swarmcast.model.Blend;
 import io.swarmcast.model.DemandRate;
 import io.swarmcast.model.Ensemble;
 import io.swarmcast.model.Forecaster;
@@ -34,6 +42,7 @@ import io.swarmcast.model.RegressionForecaster;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.model.SegmentAverage;
 import io.swarmcast.model.StatisticalForecaster;
+import io.swarmcast.model.TabularForecaster;
 import io.swarmcast.prepare.Transform;
 import java.io.IOException;
 import java.io.Writer;
@@ -51,6 +60,13 @@ public final class ModelFormat {
           Map.entry(StatisticalForecaster.class, "classic"),
           Map.entry(DemandRate.class, "rate"),
           Map.entry(Ensemble.class, "ensemble"),
+          Map.entry(Blend.class, "blend"),
+          Map.entry(TabularForecaster.class, "tabular"),
+          Map.entry(Forest.class, "forest"),
+          Map.entry(QuantileNet.class, "quantile-net"),
+          Map.entry(Framing.WithCovariates.class, "lags-and-covariates"),
+          Map.entry(SymmetricCalibration.class, "symmetric"),
+          Map.entry(SignedCalibration.class, "signed"),
           Map.entry(Theta.class, "theta"),
           Map.entry(Ets.class, "ets"),
           Map.entry(Arima.class, "arima"),
@@ -95,7 +111,9 @@ public final class ModelFormat {
             Transform.class,
             Framing.class,
             HorizonModel.class,
-            Regressor.class)
+            Regressor.class,
+            TableModel.class,
+            Calibration.class)
         .forEach(type -> builder.addMixIn(type, Named.class));
     NAMES.forEach((type, name) -> builder.registerSubtypes(new NamedType(type, name)));
     return builder.build();
@@ -122,7 +140,10 @@ public final class ModelFormat {
               file, version, ModelFile.VERSION));
     }
     try {
-      return mapper.readValue(file.toFile(), ModelFile.class);
+      return version == 1
+          ? mapper.treeToValue(
+              Version1.upgrade((ObjectNode) mapper.readTree(file.toFile())), ModelFile.class)
+          : mapper.readValue(file.toFile(), ModelFile.class);
     } catch (IOException | RuntimeException e) {
       throw new RefusedException(
           file

@@ -1,19 +1,25 @@
 package io.swarmcast.modelfile;
 
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.interval.Calibration;
+import io.swarmcast.interval.Outputs;
+import io.swarmcast.interval.Prediction;
+import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.pipeline.Predict;
 import io.swarmcast.pipeline.Split;
 import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.WorkUnit;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,30 +39,35 @@ public record PredictUnit(
     int maxHistory,
     int trained,
     int horizon,
-    boolean withIntervals)
+    boolean calibrates,
+    boolean explains)
     implements WorkUnit<SplitResult> {
   /** One for each series, in order. */
   public static List<PredictUnit> of(
-      ModelFile file, List<Series> series, int horizon, boolean withIntervals) {
+      ModelFile file, List<Series> series, int horizon, Settings settings) {
     Map<String, ModelFile.Entry> entries = new LinkedHashMap<>();
     file.series().forEach(entry -> entries.put(entry.id(), entry));
     String unknown =
         "the model does not know it; it knows "
             + Text.some(entries.keySet().stream().map(Text::quote).toList(), 3)
             + ". Train a model that includes it";
+    Bounds bounds = Bounds.from(settings.with("bounds", file.setting("bounds", settings)));
+    boolean calibrates = Outputs.from(settings).needCalibration();
+    boolean explains = settings.flag("explain");
     return series.stream()
         .map(
             one -> {
               ModelFile.Entry entry = entries.get(one.id());
               String obstacle = entry == null ? unknown : mismatch(entry, one.timeline());
               return new PredictUnit(
-                  Split.atEnd(one),
+                  Split.atEnd(one, bounds),
                   obstacle.isEmpty() ? entry : null,
                   obstacle,
                   file.maxHistory(),
                   file.horizon(),
                   horizon,
-                  withIntervals);
+                  calibrates,
+                  explains);
             })
         .toList();
   }
@@ -94,7 +105,9 @@ public record PredictUnit(
                 recent.atPosition(position),
                 new int[] {recent.length()},
                 trained,
-                withIntervals))
+                split.bounds(),
+                calibrates ? calibration.scaling() : Prediction.Scaling.NONE,
+                explains))
         .map(
             made ->
                 new SplitResult(
@@ -102,10 +115,16 @@ public record PredictUnit(
                     List.of(
                         List.of(
                             new SplitResult.Run(
-                                List.of(made.get(0).steps(0, horizon)),
-                                summary,
+                                List.of(made.predictions().get(0).steps(0, horizon)),
+                                made.explanation() == null
+                                    ? null
+                                    : made.explanation()
+                                        .map(values -> Arrays.copyOf(values, horizon)),
+                                summary.after(
+                                    made.findings().stream().<Fact>map(Fact.Treated::new).toList()),
                                 Cost.NONE,
                                 null,
-                                calibration)))));
+                                calibration,
+                                null)))));
   }
 }

@@ -1,42 +1,54 @@
 package io.swarmcast.modelfile;
 
-import io.swarmcast.method.summary.Fact;
-import io.swarmcast.method.summary.Fallback;
-import io.swarmcast.method.summary.FitSummary;
-import java.util.ArrayList;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** Upgrades what version 1 of the format holds. Each older version has a class like this. */
+/** Upgrades a file of version 1 to version 2. Each older version has a class like this. */
 final class Version1 {
   private static final Pattern MEMBER = Pattern.compile("(\\d{1,3})% (\\S+) \\((.*)\\)");
 
   private Version1() {}
 
-  /** It keeps only phrases, and a member's share and name are inside its phrase. */
-  static FitSummary summary(List<String> phrases, @Nullable String fallback) {
-    List<Fact> facts = new ArrayList<>();
-    List<FitSummary.Member> members = new ArrayList<>();
-    for (String phrase : phrases) {
-      Matcher member = MEMBER.matcher(phrase);
+  /** It has no covariates and no treatments, and its one kind of calibration has no name. */
+  static JsonNode upgrade(ObjectNode file) {
+    file.put("version", 2).put("hasEvents", false).putArray("covariates");
+    for (JsonNode series : file.required("series")) {
+      ObjectNode entry = (ObjectNode) series;
+      separateMembers(entry);
+      ((ObjectNode) entry.required("calibration")).put("type", "symmetric");
+      ObjectNode treatment =
+          ((ObjectNode) entry.required("model"))
+              .putObject("treatment")
+              .put("start", 0)
+              .put("growth", 0.0);
+      treatment.putArray("kinds");
+      ObjectNode closures = treatment.putObject("closures");
+      List.of("channels", "flags", "cycles").forEach(closures::putArray);
+    }
+    return file;
+  }
+
+  /** A member's share and name are inside its phrase. */
+  private static void separateMembers(ObjectNode entry) {
+    JsonNode phrases = entry.required("fitted");
+    ArrayNode fitted = entry.putArray("fitted");
+    ArrayNode members = entry.putArray("members");
+    for (JsonNode phrase : phrases) {
+      Matcher member = MEMBER.matcher(phrase.asText());
       if (member.matches()) {
-        members.add(
-            new FitSummary.Member(
-                member.group(2),
-                Integer.parseInt(member.group(1)) / 100.0,
-                List.of(new Fact.Recorded(member.group(3)))));
+        members
+            .addObject()
+            .put("name", member.group(2))
+            .put("weight", Integer.parseInt(member.group(1)) / 100.0)
+            .putArray("fitted")
+            .add(member.group(3));
       } else {
-        facts.add(new Fact.Recorded(phrase));
+        fitted.add(phrase);
       }
     }
-    return new FitSummary(
-        facts,
-        fallback == null ? null : new Fallback.Recorded(fallback),
-        null,
-        List.of(),
-        members,
-        null);
   }
 }

@@ -1,24 +1,19 @@
 package io.swarmcast.pipeline;
 
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
-import io.swarmcast.interval.Interval;
-import io.swarmcast.method.GroupTrainer;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Naive;
 import io.swarmcast.method.Statistical;
+import io.swarmcast.method.auto.Auto;
 import io.swarmcast.method.catalog.Methods;
-import io.swarmcast.prepare.BuildHistory;
-import io.swarmcast.prepare.SeasonRule;
-import io.swarmcast.series.History;
-import io.swarmcast.task.Plan;
 import java.util.List;
 
 /**
- * What every unit of a job is asked to do.
+ * What a unit of a job is asked to do.
  *
- * @param calibrates true if intervals are wanted, now or from a saved model
+ * @param calibrates true if distributions are wanted, now or from a saved model
  * @param keepsModels false lets each model go once it has forecast, which saves the heap
  */
 public record FitOptions(
@@ -26,51 +21,59 @@ public record FitOptions(
     int repeats,
     int horizon,
     Seed seed,
-    SeasonRule seasons,
-    boolean allowNegative,
-    int maxHistory,
+    HistoryOptions histories,
     boolean calibrates,
-    boolean keepsModels) {
+    boolean keepsModels,
+    boolean explains) {
+  /** Only a forecast keeps its models or explains them. */
   public static FitOptions from(
-      Settings settings, List<String> methods, int repeats, int horizon, boolean keepsModels) {
+      Settings settings, List<String> methods, int repeats, int horizon, boolean isForecast) {
+    boolean keepsModels = settings.flag("keep-model");
     return new FitOptions(
         methods.stream().map(name -> Methods.named(name, settings)).toList(),
         repeats,
         horizon,
         new Seed(settings.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE)),
-        SeasonRule.from(settings),
-        settings.flag("allow-negative"),
-        settings.integer("max-history", 100, 100_000_000),
-        !Interval.levels(settings).isEmpty() || settings.flag("keep-model"),
-        keepsModels);
+        HistoryOptions.from(settings),
+        Outputs.from(settings).needCalibration() || keepsModels,
+        keepsModels && isForecast,
+        settings.flag("explain") && isForecast);
+  }
+
+  FitOptions with(List<Method> others) {
+    return new FitOptions(
+        others, repeats, horizon, seed, histories, calibrates, keepsModels, explains);
   }
 
   /** The same job with a cheap method in the place of each. */
   FitOptions asBaseline() {
-    return new FitOptions(
+    return with(
         methods.stream()
             .map(method -> method instanceof Naive ? method : Statistical.THETA)
+            .toList());
+  }
+
+  boolean needsHoldout(Method method) {
+    return calibrates || method instanceof Auto;
+  }
+
+  /** What is fitted without the hold-out: one repeat of each method that needs it. */
+  FitOptions forHoldout() {
+    return new FitOptions(
+        methods.stream()
+            .map(
+                method ->
+                    method instanceof Auto auto
+                        ? auto.probes()
+                        : needsHoldout(method) ? method : new Naive(false))
             .toList(),
-        repeats,
+        1,
         horizon,
         seed,
-        seasons,
-        allowNegative,
-        maxHistory,
+        histories,
         calibrates,
-        keepsModels);
-  }
-
-  List<GroupTrainer> groupTrainers() {
-    return methods.stream().flatMap(method -> method.groupTrainers().stream()).distinct().toList();
-  }
-
-  Plan<History> historyOf(Split split) {
-    History training = split.trainingPart(maxHistory);
-    if (!training.hasValues()) {
-      throw new RefusedException("it has no values");
-    }
-    return Plan.run(new BuildHistory(training, seasons));
+        false,
+        false);
   }
 
   Seed seedOf(Split split, int repeat) {

@@ -1,98 +1,83 @@
 package io.swarmcast.pipeline;
 
-import io.swarmcast.method.FitContext;
-import io.swarmcast.method.Fitted;
-import io.swarmcast.method.GroupTrainer;
+import io.swarmcast.interval.Prediction;
 import io.swarmcast.method.Method;
+import io.swarmcast.method.summary.Fact;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.series.History;
-import io.swarmcast.task.Cost;
-import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.WorkUnit;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
  * Fits all methods and repeats to one split. One supervisor runs them, so that they share their
  * tasks.
  */
-record FitUnit(Split split, FitOptions options, List<PooledFits.Entry> pooled)
+record FitUnit(Assignment assignment, List<PooledFits.Entry> pooled)
     implements WorkUnit<SplitResult> {
   @Override
   public String subject() {
-    return split.id();
+    return assignment.split().id();
   }
 
   @Override
   public Plan<SplitResult> plan() {
-    if (split.origins().length == 0) {
-      return Plan.done(new SplitResult(List.of(), List.of()));
-    }
+    FitOptions options = assignment.options();
+    History training = options.histories().trainingPart(assignment.split());
     return options
-        .historyOf(split)
+        .histories()
+        .build(training, assignment.split(), options.histories().treats(options.methods().get(0)))
         .then(
-            history ->
+            first ->
                 Plan.each(
                         IntStream.range(0, options.repeats()).boxed().toList(),
                         repeat ->
-                            Plan.each(options.methods(), method -> run(history, method, repeat)))
-                    .map(runs -> new SplitResult(history.seasons(), runs)));
+                            Plan.each(
+                                options.methods(),
+                                method ->
+                                    assignment
+                                        .fit(training, method, repeat, pooled)
+                                        .then(fit -> predict(method, fit))))
+                    .map(runs -> new SplitResult(first.training().seasons(), runs)));
   }
 
-  private Plan<SplitResult.Run> run(History history, Method method, int repeat) {
-    Map<GroupTrainer, PoolUnit.Pooled> shared = sharedWith(method, repeat);
-    Map<GroupTrainer, GroupTrainer.Fit> fits = new HashMap<>();
-    shared.forEach((trainer, one) -> one.fit().ifPresent(fit -> fits.put(trainer, fit)));
-    Cost sharedCost =
-        shared.values().stream().map(PoolUnit.Pooled::cost).reduce(Cost.NONE, Cost::plus);
-    return Plan.cost()
-        .then(
-            before ->
-                method.fit(
-                    history,
-                    new FitContext(options.horizon(), options.seedOf(split, repeat), fits)))
-        .then(fitted -> predict(fitted, history, sharedCost));
-  }
-
-  private Map<GroupTrainer, PoolUnit.Pooled> sharedWith(Method method, int repeat) {
-    Map<GroupTrainer, PoolUnit.Pooled> shared = new HashMap<>();
-    for (PooledFits.Entry entry : pooled) {
-      if (entry.repeat() == repeat && method.groupTrainers().contains(entry.trainer())) {
-        // Going on without it would give other bytes than a run in which it worked.
-        if (entry.outcome() instanceof Outcome.Failed<PoolUnit.Pooled> failed) {
-          throw new IllegalStateException("the pooled fit of its group failed: " + failed.reason());
-        }
-        entry.outcome().completed().ifPresent(one -> shared.put(entry.trainer(), one));
-      }
+  private Plan<SplitResult.Run> predict(Method method, Assignment.Fit fit) {
+    FitOptions options = assignment.options();
+    Split split = assignment.split();
+    SeriesModel model = fit.model(fit.built().treatment(), options);
+    int first = split.first(options.histories().maxHistory());
+    List<Fact> facts =
+        new ArrayList<>(
+            fit.built().repaired().findings().stream().<Fact>map(Fact.Treated::new).toList());
+    if (!model.treatment().closures().names().isEmpty()) {
+      facts.add(new Fact.CovariatesUsed(model.treatment().closures().names()));
     }
-    return shared;
-  }
-
-  private Plan<SplitResult.Run> predict(Fitted fitted, History history, Cost sharedCost) {
-    SeriesModel model =
-        new SeriesModel(fitted.forecaster(), history.seasons(), options.allowNegative());
-    int first = split.first(options.maxHistory());
-    boolean kept = options.keepsModels() && split.kind() == Split.Kind.FORECAST;
+    if (!method.usesCovariates() && !split.observed().covariates().isEmpty()) {
+      facts.add(Fact.Flag.COVARIATES_IGNORED);
+    }
     return Plan.run(
             new Predict(
                 model,
                 split.observed().from(first).atPosition(0),
                 IntStream.of(split.origins()).map(origin -> origin - first).toArray(),
                 options.horizon(),
-                options.calibrates()))
+                split.bounds(),
+                options.calibrates() ? Prediction.Scaling.SIGNED : Prediction.Scaling.NONE,
+                options.explains()))
         .then(
             made ->
                 Plan.cost()
                     .map(
                         cost ->
                             new SplitResult.Run(
-                                made,
-                                fitted.summary(),
-                                cost.plus(sharedCost),
-                                kept ? model : null,
+                                made.predictions(),
+                                made.explanation(),
+                                fit.fitted().summary().after(facts),
+                                cost.plus(fit.sharedCost()),
+                                options.keepsModels() ? model : null,
+                                null,
                                 null)));
   }
 }

@@ -12,49 +12,59 @@ import java.util.stream.IntStream;
 
 /** The splits that were sampled, by the group that they pool with. */
 final class Groups {
-  private final Map<GroupKey, List<SampleUnit.Samples>> samples = new LinkedHashMap<>();
-  private final IdentityHashMap<Split, GroupKey> keys = new IdentityHashMap<>();
+  private record Key(GroupKey group, Assignment.Pooling pooling) {}
+
+  private record Rows(FitOptions options, List<GroupTrainer.Sample> samples) {}
+
+  private final Map<Key, Rows> rows = new LinkedHashMap<>();
+  private final IdentityHashMap<Assignment, GroupKey> keys = new IdentityHashMap<>();
 
   Groups(List<SampleUnit> units, List<Outcome<SampleUnit.Samples>> outcomes) {
     // In the order of the ids, so that the order of the file changes no sum.
     IntStream.range(0, units.size())
         .boxed()
-        .sorted(Comparator.comparing(index -> units.get(index).split().id()))
+        .sorted(Comparator.comparing(index -> units.get(index).subject()))
         .forEach(
             index ->
                 outcomes
                     .get(index)
                     .completed()
-                    .ifPresent(sampled -> add(units.get(index).split(), sampled)));
+                    .ifPresent(sampled -> add(units.get(index).assignment(), sampled)));
   }
 
-  private void add(Split split, SampleUnit.Samples sampled) {
-    GroupKey key = GroupKey.of(split, sampled.season());
-    keys.put(split, key);
-    samples.computeIfAbsent(key, unseen -> new ArrayList<>()).add(sampled);
+  private void add(Assignment assignment, SampleUnit.Samples sampled) {
+    GroupKey group = GroupKey.of(assignment.split(), sampled.season());
+    keys.put(assignment, group);
+    List<Assignment.Pooling> poolings = assignment.poolings();
+    for (int p = 0; p < poolings.size(); p++) {
+      rows.computeIfAbsent(
+              new Key(group, poolings.get(p)),
+              unseen -> new Rows(assignment.options(), new ArrayList<>()))
+          .samples
+          .add(sampled.byPooling().get(p));
+    }
   }
 
-  /** One for each group, trainer and repeat. */
-  List<PoolUnit> poolUnits(FitOptions options) {
-    List<GroupTrainer> trainers = options.groupTrainers();
+  /** One for each group, model and repeat. */
+  List<PoolUnit> poolUnits() {
     List<PoolUnit> units = new ArrayList<>();
-    samples.forEach(
-        (key, group) -> {
-          for (int t = 0; t < trainers.size(); t++) {
-            int trainer = t;
-            List<GroupTrainer.Sample> rows =
-                group.stream().map(one -> one.byTrainer().get(trainer)).toList();
-            for (int repeat = 0; repeat < options.repeats(); repeat++) {
-              units.add(
-                  new PoolUnit(
-                      key, trainers.get(trainer), repeat, rows, options.horizon(), options.seed()));
-            }
-          }
-        });
+    rows.forEach(
+        (key, group) ->
+            IntStream.range(0, group.options.repeats())
+                .forEach(
+                    repeat ->
+                        units.add(
+                            new PoolUnit(
+                                key.group,
+                                key.pooling,
+                                repeat,
+                                group.samples,
+                                group.options.horizon(),
+                                group.options.seed()))));
     return units;
   }
 
-  IdentityHashMap<Split, GroupKey> keys() {
+  IdentityHashMap<Assignment, GroupKey> keys() {
     return keys;
   }
 }

@@ -1,13 +1,18 @@
 package io.swarmcast.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.Settings;
 import io.swarmcast.method.Method;
+import io.swarmcast.stats.Moments;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,61 +27,88 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
   }
 
   /** The outcome of each split, in order. */
-  public Workflow<List<Outcome<SplitResult>>> run(List<Split> asked) {
-    List<Split> splits = withHoldouts(asked);
+  public Workflow<List<Outcome<SplitResult>>> run(List<Split> splits) {
     return baseline(splits)
         .then(
             baseline ->
-                sample(splits)
-                    .then(this::pool)
-                    .then(pooled -> fit(splits, pooled))
-                    .map(fits -> orBaseline(fits, baseline))
-                    .map(fits -> calibrate(splits, fits)));
-  }
-
-  private List<Split> withHoldouts(List<Split> asked) {
-    return options.calibrates()
-        ? Stream.concat(
-                asked.stream(), asked.stream().map(split -> split.holdout(options.horizon())))
-            .toList()
-        : asked;
+                validate(splits)
+                    .then(
+                        validation ->
+                            weigh(validation)
+                                .then(
+                                    weights ->
+                                        fit(splits, weights)
+                                            .map(fits -> calibrate(fits, validation, weights))
+                                            .map(fits -> orBaseline(fits, baseline)))));
   }
 
   /**
    * Under a time limit, a cheap method runs first and in full, so that every split has an answer.
    */
   private Workflow<List<Outcome<SplitResult>>> baseline(List<Split> splits) {
+    if (timeLimit == null) {
+      return Workflow.done(List.of());
+    }
     FitOptions cheap = options.asBaseline();
-    return timeLimit == null
-        ? Workflow.done(List.of())
-        : Workflow.stage(
-            "baseline",
-            0.05,
-            null,
-            splits.stream().map(split -> new FitUnit(split, cheap, List.of())).toList());
+    List<ValidateUnit> holdouts =
+        holdouts(splits, cheap).stream().map(held -> new ValidateUnit(held, List.of())).toList();
+    return Workflow.stage("baseline hold-out", 0.02, null, holdouts)
+        .then(
+            validated ->
+                Workflow.stage(
+                        "baseline",
+                        0.04,
+                        null,
+                        splits.stream()
+                            .map(split -> new FitUnit(new Assignment(split, cheap), List.of()))
+                            .toList())
+                    .map(
+                        fits ->
+                            new Validation(cheap, holdouts, validated)
+                                .calibrate(fits, MemberWeights.NONE)));
   }
 
-  /** Draws the rows that each series gives to its group. */
-  private Workflow<Groups> sample(List<Split> splits) {
-    List<SampleUnit> units = SampleUnit.of(splits, options);
-    return Workflow.stage("sampling", 0.1, timeLimit, units)
-        .map(samples -> new Groups(units, samples));
+  /** Fits the methods without the end of each training part, and forecasts that end. */
+  private Workflow<Validation> validate(List<Split> splits) {
+    List<Assignment> holdouts = holdouts(splits, options);
+    return pool(holdouts, "hold-out ", 0.07, 0.25)
+        .then(
+            pooled -> {
+              List<ValidateUnit> units =
+                  holdouts.stream().map(held -> new ValidateUnit(held, pooled.of(held))).toList();
+              return Workflow.stage("validating", 0.5, timeLimit, units)
+                  .map(outcomes -> new Validation(options, units, outcomes));
+            });
   }
 
-  /** Fits the models that a group shares. */
-  private Workflow<PooledFits> pool(Groups groups) {
-    List<PoolUnit> units = groups.poolUnits(options);
-    return Workflow.stage("pooling", 0.3, timeLimit, units)
-        .map(fits -> new PooledFits(groups, units, fits));
+  /** Learns the weights of {@code auto}'s members for each group. */
+  private Workflow<MemberWeights> weigh(Validation validation) {
+    List<WeighUnit> units = validation.weighUnits();
+    return Workflow.stage("weighing", 0.52, timeLimit, units)
+        .map(outcomes -> MemberWeights.of(units, outcomes));
   }
 
-  /** Fits every method to each split, and forecasts from its origins. */
-  private Workflow<List<Outcome<SplitResult>>> fit(List<Split> splits, PooledFits pooled) {
-    return Workflow.stage(
-        "fitting",
-        1,
-        timeLimit,
-        splits.stream().map(split -> new FitUnit(split, options, pooled.of(split))).toList());
+  /** Fits every method to the whole of each training part, and forecasts from its origins. */
+  private Workflow<List<Outcome<SplitResult>>> fit(List<Split> splits, MemberWeights weights) {
+    List<Assignment> asked =
+        IntStream.range(0, splits.size())
+            .mapToObj(index -> new Assignment(splits.get(index), weights.applyTo(options, index)))
+            .toList();
+    boolean validated = options.methods().stream().anyMatch(options::needsHoldout);
+    return pool(asked, "", validated ? 0.55 : 0.1, validated ? 0.7 : 0.3)
+        .then(
+            pooled ->
+                Workflow.stage(
+                    "fitting",
+                    1,
+                    timeLimit,
+                    asked.stream().map(one -> new FitUnit(one, pooled.of(one))).toList()));
+  }
+
+  /** Gives each fit the distribution that the hold-out's errors call for. */
+  private List<Outcome<SplitResult>> calibrate(
+      List<Outcome<SplitResult>> fits, Validation validation, MemberWeights weights) {
+    return validation.calibrate(weights.failing(fits), weights);
   }
 
   private List<Outcome<SplitResult>> orBaseline(
@@ -99,16 +131,44 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
         .toList();
   }
 
-  /** Sets the intervals from the errors of the hold-outs, and drops those. */
-  private List<Outcome<SplitResult>> calibrate(
-      List<Split> splits, List<Outcome<SplitResult>> fits) {
-    int asked = splits.size() / 2;
-    return options.calibrates()
-        ? new IntervalCalibration(options)
-            .calibrate(
-                fits.subList(0, asked),
-                splits.subList(asked, splits.size()),
-                fits.subList(asked, splits.size()))
-        : fits;
+  /** Two stages: each series gives its rows, and then each group fits the models that it shares. */
+  private Workflow<PooledFits> pool(
+      List<Assignment> assignments, String prefix, double sampled, double pooled) {
+    List<SampleUnit> sampling = SampleUnit.of(assignments);
+    return Workflow.stage(prefix + "sampling", sampled, timeLimit, sampling)
+        .then(
+            samples -> {
+              Groups groups = new Groups(sampling, samples);
+              List<PoolUnit> units = groups.poolUnits();
+              return Workflow.stage(prefix + "pooling", pooled, timeLimit, units)
+                  .map(fits -> new PooledFits(groups, units, fits));
+            });
+  }
+
+  /** One for each split, or none if no method needs them. */
+  private static List<Assignment> holdouts(List<Split> splits, FitOptions options) {
+    if (options.methods().stream().noneMatch(options::needsHoldout)) {
+      return List.of();
+    }
+    Map<GroupKey, Holdout> byGroup = new HashMap<>();
+    splits.stream()
+        .collect(Collectors.groupingBy(split -> GroupKey.of(split, 0)))
+        .forEach(
+            (key, group) -> {
+              double usual =
+                  Moments.median(
+                      group.stream()
+                          .mapToDouble(
+                              split -> Math.min(split.training(), options.histories().maxHistory()))
+                          .toArray());
+              byGroup.put(key, Holdout.of((int) usual, group.size(), options.horizon()));
+            });
+    FitOptions probes = options.forHoldout();
+    return splits.stream()
+        .map(
+            split ->
+                new Assignment(
+                    split.holdingOut(requireNonNull(byGroup.get(GroupKey.of(split, 0)))), probes))
+        .toList();
   }
 }

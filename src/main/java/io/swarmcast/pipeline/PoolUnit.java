@@ -11,7 +11,7 @@ import java.util.Optional;
 /** Fits one model across the series of a group. */
 record PoolUnit(
     GroupKey group,
-    GroupTrainer trainer,
+    Assignment.Pooling pooling,
     int repeat,
     List<GroupTrainer.Sample> samples,
     int horizon,
@@ -27,7 +27,8 @@ record PoolUnit(
 
   @Override
   public Plan<Pooled> plan() {
-    return trainer
+    return pooling
+        .trainer()
         .fit(samples, group.season(), horizon, seed.with("pooled").with(repeat))
         .then(
             fit ->

@@ -1,6 +1,5 @@
 package io.swarmcast.pipeline;
 
-import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.task.Outcome;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,9 +12,9 @@ import java.util.Map;
  * on.
  */
 final class PooledFits {
-  record Entry(GroupTrainer trainer, int repeat, Outcome<PoolUnit.Pooled> outcome) {}
+  record Entry(Assignment.Pooling pooling, int repeat, Outcome<PoolUnit.Pooled> outcome) {}
 
-  private final IdentityHashMap<Split, GroupKey> keys;
+  private final IdentityHashMap<Assignment, GroupKey> keys;
   private final Map<GroupKey, List<Entry>> byGroup = new HashMap<>();
 
   PooledFits(Groups groups, List<PoolUnit> units, List<Outcome<PoolUnit.Pooled>> outcomes) {
@@ -24,11 +23,11 @@ final class PooledFits {
       PoolUnit unit = units.get(index);
       byGroup
           .computeIfAbsent(unit.group(), unseen -> new ArrayList<>())
-          .add(new Entry(unit.trainer(), unit.repeat(), outcomes.get(index)));
+          .add(new Entry(unit.pooling(), unit.repeat(), outcomes.get(index)));
     }
   }
 
-  List<Entry> of(Split split) {
-    return byGroup.getOrDefault(keys.get(split), List.of());
+  List<Entry> of(Assignment assignment) {
+    return byGroup.getOrDefault(keys.get(assignment), List.of());
   }
 }

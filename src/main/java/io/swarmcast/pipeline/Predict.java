@@ -1,26 +1,60 @@
 package io.swarmcast.pipeline;
 
+import io.swarmcast.covariate.Explanation;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.model.SeriesModel;
+import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
 import io.swarmcast.task.Task;
+import io.swarmcast.treat.Finding;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Forecasts with a fitted model from each origin, seeing only the values before it. */
+/**
+ * Forecasts with a fitted model from each origin, seeing only the values before it.
+ *
+ * @param explains also explains the forecast from the first origin
+ */
 public record Predict(
-    SeriesModel model, History observed, int[] origins, int horizon, boolean withScales)
-    implements Task<List<Prediction>> {
+    SeriesModel model,
+    History observed,
+    int[] origins,
+    int horizon,
+    Bounds bounds,
+    Prediction.Scaling scaling,
+    boolean explains)
+    implements Task<Predict.Result> {
+  /** A prediction for each origin, and what was found in the history before the first. */
+  public record Result(
+      List<Prediction> predictions, List<Finding> findings, @Nullable Explanation explanation) {}
+
   @Override
-  public List<Prediction> run(Workspace workspace) {
-    return IntStream.of(origins)
-        .mapToObj(
-            origin -> {
-              workspace.checkpoint();
-              return Prediction.of(
-                  model.forecast(observed.head(origin), horizon), horizon, withScales);
-            })
-        .toList();
+  public Result run(Workspace workspace) {
+    List<Prediction> predictions = new ArrayList<>();
+    List<Finding> findings = List.of();
+    for (int origin : origins) {
+      SeriesModel.Continuation made = continued(observed.head(origin), workspace);
+      findings = predictions.isEmpty() ? made.known().findings() : findings;
+      predictions.add(Prediction.of(model, made, horizon, scaling));
+    }
+    return new Result(
+        predictions,
+        findings,
+        explains
+            ? Explanation.of(
+                observed.head(origins[0]),
+                horizon,
+                history ->
+                    Prediction.of(
+                            model, continued(history, workspace), horizon, Prediction.Scaling.NONE)
+                        .values())
+            : null);
+  }
+
+  private SeriesModel.Continuation continued(History history, Workspace workspace) {
+    workspace.checkpoint();
+    return model.forecast(history, horizon, bounds);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.method.GroupTrainer;
+import io.swarmcast.series.History;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.WorkUnit;
 import java.util.HashMap;
@@ -11,46 +12,56 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Draws one split's rows for each {@link GroupTrainer}.
+ * Draws one split's rows for each model that it pools for.
  *
  * @param groupSize the splits that may be in its group; their seasons are not known yet
  */
-record SampleUnit(Split split, FitOptions options, int groupSize)
-    implements WorkUnit<SampleUnit.Samples> {
-  record Samples(int season, List<GroupTrainer.Sample> byTrainer) {}
+record SampleUnit(Assignment assignment, int groupSize) implements WorkUnit<SampleUnit.Samples> {
+  /** In the order of the assignment's poolings. */
+  record Samples(int season, List<GroupTrainer.Sample> byPooling) {}
 
-  /** None if no method pools. */
-  static List<SampleUnit> of(List<Split> splits, FitOptions options) {
+  /** For those that pool. */
+  static List<SampleUnit> of(List<Assignment> assignments) {
     Map<GroupKey, Integer> sizes = new HashMap<>();
-    splits.forEach(split -> sizes.merge(GroupKey.of(split, 0), 1, Integer::sum));
-    return options.groupTrainers().isEmpty()
-        ? List.of()
-        : splits.stream()
-            .map(
-                split ->
-                    new SampleUnit(
-                        split, options, requireNonNull(sizes.get(GroupKey.of(split, 0)))))
-            .toList();
+    assignments.forEach(one -> sizes.merge(GroupKey.of(one.split(), 0), 1, Integer::sum));
+    return assignments.stream()
+        .filter(one -> !one.poolings().isEmpty())
+        .map(one -> new SampleUnit(one, requireNonNull(sizes.get(GroupKey.of(one.split(), 0)))))
+        .toList();
   }
 
   @Override
   public String subject() {
-    return split.id();
+    return assignment.split().id();
   }
 
   @Override
   public Plan<Samples> plan() {
+    FitOptions options = assignment.options();
+    Split split = assignment.split();
     Seed seed = options.seedOf(split, 0).with("rows");
+    History training = options.histories().trainingPart(split);
+    List<Assignment.Pooling> poolings = assignment.poolings();
     return options
-        .historyOf(split)
+        .histories()
+        .build(training, split, poolings.get(0).treated())
         .then(
-            history ->
-                Plan.runAll(
-                        options.groupTrainers().stream()
-                            .map(
-                                trainer ->
-                                    trainer.sample(history, options.horizon(), groupSize, seed))
-                            .toList())
-                    .map(samples -> new Samples(history.season(), samples)));
+            first ->
+                Plan.each(
+                        poolings,
+                        pooling ->
+                            options
+                                .histories()
+                                .build(training, split, pooling.treated())
+                                .then(
+                                    built ->
+                                        pooling
+                                            .trainer()
+                                            .sample(
+                                                built.training(),
+                                                options.horizon(),
+                                                groupSize,
+                                                seed)))
+                    .map(samples -> new Samples(first.training().season(), samples)));
   }
 }

@@ -1,6 +1,6 @@
 package io.swarmcast.pipeline;
 
-import io.swarmcast.method.Holdout;
+import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Series;
 
@@ -9,31 +9,30 @@ import io.swarmcast.series.Series;
  *
  * @param training how many of its values a method may learn from
  * @param origins the lengths of the histories to forecast from
- * @param window of the backtest; splits of one window and kind may learn from each other
+ * @param window of the backtest; splits of one window may learn from each other
+ * @param holdout the end of the training part that this fit does not see
  */
 public record Split(
-    String id, History observed, int training, int[] origins, int window, Kind kind) {
-  /** What a split's forecasts are for. */
-  public enum Kind {
-    /** The user asked for them. */
-    FORECAST,
-    /** They lie inside another split's training part, and their errors calibrate its intervals. */
-    HOLDOUT
-  }
+    String id,
+    History observed,
+    int training,
+    int[] origins,
+    int window,
+    Holdout holdout,
+    Bounds bounds) {
 
-  public static Split of(Series series, int training, int[] origins, int window) {
-    return new Split(series.id(), series.history(), training, origins, window, Kind.FORECAST);
+  public static Split of(Series series, int training, int[] origins, int window, Bounds bounds) {
+    return new Split(
+        series.id(), series.history(), training, origins, window, Holdout.NONE, bounds.of(series));
   }
 
   /** All values are learned from, and the steps after them are forecast. */
-  public static Split atEnd(Series series) {
-    return of(series, series.length(), new int[] {series.length()}, 0);
+  public static Split atEnd(Series series, Bounds bounds) {
+    return of(series, series.length(), new int[] {series.length()}, 0, bounds);
   }
 
-  Split holdout(int horizon) {
-    Holdout holdout = Holdout.within(training, horizon);
-    return new Split(
-        id, observed.head(training), holdout.training(), holdout.origins(), window, Kind.HOLDOUT);
+  Split holdingOut(Holdout held) {
+    return new Split(id, observed.head(training), training, new int[0], window, held, bounds);
   }
 
   /** The position of the first value that is used; older ones would cost time and change little. */

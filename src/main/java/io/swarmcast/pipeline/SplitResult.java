@@ -1,9 +1,8 @@
 package io.swarmcast.pipeline;
 
-import static java.util.Objects.requireNonNull;
-
+import io.swarmcast.covariate.Explanation;
 import io.swarmcast.interval.Calibration;
-import io.swarmcast.interval.Interval;
+import io.swarmcast.interval.Distribution;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
@@ -25,30 +24,33 @@ public record SplitResult(List<Integer> seasons, List<List<Run>> runs) {
   /** One method's fit, and its prediction from each origin. */
   public record Run(
       List<Prediction> predictions,
+      @Nullable Explanation explanation,
       FitSummary summary,
       Cost cost,
       @Nullable SeriesModel model,
-      @Nullable Calibration calibration) {
+      @Nullable Calibration calibration,
+      @Nullable HoldoutScore score) {
     Run cutShort() {
       return new Run(
-          predictions, summary.fallingBack(Fallback.Reason.OUT_OF_TIME), cost, model, calibration);
+          predictions,
+          explanation,
+          summary.fallingBack(Fallback.Reason.OUT_OF_TIME),
+          cost,
+          model,
+          calibration,
+          score);
     }
 
-    Run calibrated(Calibration by) {
-      return new Run(predictions, summary, cost, model, by);
+    Run validated(@Nullable Calibration by, @Nullable HoldoutScore scored) {
+      return new Run(predictions, explanation, summary, cost, model, by, scored);
     }
 
     public boolean wasCutShort() {
       return summary.fallback() == Fallback.Reason.OUT_OF_TIME;
     }
 
-    public double[] forecast(int origin) {
-      return predictions.get(origin).values();
-    }
-
-    /** The job must have asked for levels. */
-    public Interval interval(int origin, double level) {
-      return requireNonNull(calibration).interval(predictions.get(origin), level);
+    public Distribution distribution(int origin, boolean cumulative) {
+      return new Distribution(predictions.get(origin), calibration, cumulative);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.swarmcast.prepare;
 
 import io.swarmcast.series.Seasons;
+import io.swarmcast.stats.Medians;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
@@ -104,7 +105,7 @@ public final class Outliers {
 
   private static double[] expected(double[] values, double[] pattern) {
     double[] expected =
-        runningMedian(
+        Medians.running(
             IntStream.range(0, values.length).mapToDouble(t -> values[t] - pattern[t]).toArray(),
             HALF_WINDOW);
     Arrays.setAll(expected, t -> expected[t] + pattern[t]);
@@ -115,26 +116,19 @@ public final class Outliers {
     if (season == 1 || values.length < 3L * season) {
       return new double[values.length];
     }
-    double[] trend = runningMedian(values, Math.max(HALF_WINDOW, Math.min(season, 100)));
-    return IntStream.range(0, values.length)
-        .mapToDouble(
-            t ->
-                Moments.median(
-                    LongStream.rangeClosed(-CYCLES_AROUND, CYCLES_AROUND)
-                        .map(cycle -> t + cycle * season)
-                        .filter(at -> at >= 0 && at < values.length)
-                        .mapToDouble(at -> values[(int) at] - trend[(int) at])
-                        .toArray()))
-        .toArray();
-  }
-
-  private static double[] runningMedian(double[] values, int half) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(
-            t ->
-                Moments.median(
-                    Arrays.copyOfRange(
-                        values, Math.max(0, t - half), Math.min(values.length, t + half + 1))))
-        .toArray();
+    double[] trend = Medians.running(values, Math.max(HALF_WINDOW, Math.min(season, 100)));
+    double[] sorted = new double[2 * CYCLES_AROUND + 1];
+    double[] pattern = new double[values.length];
+    for (int t = 0; t < values.length; t++) {
+      int size = 0;
+      for (int cycle = -CYCLES_AROUND; cycle <= CYCLES_AROUND; cycle++) {
+        int at = t + cycle * season;
+        if (at >= 0 && at < values.length) {
+          Medians.insert(sorted, size++, values[at] - trend[at]);
+        }
+      }
+      pattern[t] = Medians.ofSorted(sorted, size);
+    }
+    return pattern;
   }
 }

@@ -24,7 +24,7 @@ public record SeasonRule(@Nullable List<Integer> given) {
   }
 
   /** A season that could be a day gets its week too, where the values show one. */
-  List<Integer> seasonsOf(History observed) {
+  public List<Integer> seasonsOf(History observed) {
     double[] values = Gaps.withoutEmptyEnd(observed.values());
     Timeline timeline = observed.timeline();
     List<Integer> found =

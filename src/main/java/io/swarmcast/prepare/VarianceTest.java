@@ -6,12 +6,12 @@ import java.util.List;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Tells whether a positive series swings more where its level is higher, which calls for logs. */
-final class VarianceTest {
+public final class VarianceTest {
   private static final int MIN_BLOCK = 4;
 
   private VarianceTest() {}
 
-  static boolean growsWithLevel(double[] values, List<Integer> seasons) {
+  public static boolean growsWithLevel(double[] values, List<Integer> seasons) {
     int season = Seasons.shortest(seasons);
     int block = season * ((MIN_BLOCK + season - 1) / season);
     // A slope of 0 means that swings are constant, and 1 that they are a share of the level.

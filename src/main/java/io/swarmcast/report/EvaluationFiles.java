@@ -1,10 +1,12 @@
 package io.swarmcast.report;
 
 import io.swarmcast.backtest.Comparison;
+import io.swarmcast.backtest.DistributionScores;
 import io.swarmcast.backtest.SeriesBacktest;
 import io.swarmcast.backtest.TestResult;
 import io.swarmcast.io.write.Content;
 import io.swarmcast.io.write.Csv;
+import io.swarmcast.io.write.Decimals;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.report.wording.FitWording;
@@ -20,6 +22,7 @@ import java.util.NoSuchElementException;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The CSV files of an evaluation. They hold the methods that were asked for. */
@@ -39,12 +42,12 @@ public final class EvaluationFiles {
 
   private final Comparison comparison;
   private final List<String> methods;
-  private final IntervalColumns bands;
+  private final DistributionColumns bands;
 
   public EvaluationFiles(Evaluation evaluation) {
     comparison = evaluation.comparison();
     methods = evaluation.methods();
-    bands = new IntervalColumns(comparison.levels());
+    bands = new DistributionColumns(comparison.outputs());
   }
 
   /** The file of one of the {@link #NAMES}. */
@@ -72,7 +75,7 @@ public final class EvaluationFiles {
       for (SeriesBacktest.Window window : one.windows()) {
         for (int origin = 0; origin < window.origins().length; origin++) {
           for (int repeat = 0; repeat < window.result().runs().size(); repeat++) {
-            forecastRows(csv, one.series(), window, origin, repeat);
+            forecastRows(csv, one, window, origin, repeat);
           }
         }
       }
@@ -80,16 +83,18 @@ public final class EvaluationFiles {
   }
 
   private void forecastRows(
-      Csv csv, Series series, SeriesBacktest.Window window, int origin, int repeat)
+      Csv csv, SeriesBacktest one, SeriesBacktest.Window window, int origin, int repeat)
       throws IOException {
     int start = window.origins()[origin];
+    Series series = one.series();
+    double[] actual = one.actual(start, comparison.horizon(), comparison.outputs().cumulative());
     List<double[]> columns =
         window.result().runs().get(repeat).stream()
             .limit(methods.size())
             .flatMap(
                 run ->
                     bands
-                        .values(run.forecast(origin), level -> run.interval(origin, level))
+                        .values(run.distribution(origin, comparison.outputs().cumulative()))
                         .stream())
             .toList();
     for (int step = 0; step < comparison.horizon(); step++) {
@@ -97,7 +102,7 @@ public final class EvaluationFiles {
           .text(series.timeline().label((long) start + step))
           .text(series.timeline().label(start - 1L))
           .number(repeat + 1)
-          .number(series.value(start + step));
+          .number(actual[step]);
       for (double[] column : columns) {
         csv.number(column[step]);
       }
@@ -117,11 +122,15 @@ public final class EvaluationFiles {
   }
 
   private void summary(Csv csv) throws IOException {
-    csv.text("method").texts(MEASURES).text("rank").texts(bands.measureNames()).endRow();
+    csv.text("method")
+        .texts(MEASURES)
+        .text("rank")
+        .texts(List.copyOf(comparison.scores(0).measures().keySet()))
+        .endRow();
     for (int method = 0; method < methods.size(); method++) {
       means(csv.text(methods.get(method)), method, comparison.horizon())
           .number(comparison.meanRank(method));
-      for (double value : comparison.intervalMeasures(method)) {
+      for (double value : comparison.scores(method).measures().values()) {
         csv.number(value);
       }
       csv.endRow();
@@ -140,12 +149,28 @@ public final class EvaluationFiles {
   }
 
   private void byStep(Csv csv) throws IOException {
-    csv.text("method").text("step").texts(MEASURES).text("rank").endRow();
+    csv.text("method")
+        .text("step")
+        .texts(MEASURES)
+        .text("rank")
+        .texts(
+            comparison.outputs().levels().stream()
+                .map(level -> "coverage-" + Decimals.exact(level))
+                .toList())
+        .endRow();
     for (int method = 0; method < methods.size(); method++) {
+      DistributionScores scores = comparison.scores(method);
+      List<double[]> coverage =
+          IntStream.range(0, comparison.outputs().levels().size())
+              .mapToObj(scores::coverageByStep)
+              .toList();
       for (int step = 0; step < comparison.horizon(); step++) {
         means(csv.text(methods.get(method)).number(step + 1), method, step)
-            .number(comparison.rankAtStep(method, step))
-            .endRow();
+            .number(comparison.rankAtStep(method, step));
+        for (double[] level : coverage) {
+          csv.number(level[step]);
+        }
+        csv.endRow();
       }
     }
   }

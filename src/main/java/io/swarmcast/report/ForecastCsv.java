@@ -13,11 +13,11 @@ public record ForecastCsv(ForecastResult result) implements Content {
   @Override
   public void writeTo(Writer out) throws IOException {
     Csv csv = new Csv(out);
-    IntervalColumns bands = new IntervalColumns(result.levels());
+    DistributionColumns bands = new DistributionColumns(result.outputs());
     csv.texts(List.of("unique_id", "ds")).texts(bands.names("forecast")).endRow();
     for (Forecast forecast : result.forecasts()) {
       List<String> times = forecast.times();
-      List<double[]> columns = bands.values(forecast);
+      List<double[]> columns = bands.values(forecast.distribution());
       for (int step = 0; step < times.size(); step++) {
         csv.text(forecast.id()).text(times.get(step));
         for (double[] column : columns) {

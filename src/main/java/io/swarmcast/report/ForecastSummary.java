@@ -1,12 +1,17 @@
 package io.swarmcast.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.Text;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SeriesFailure;
+import io.swarmcast.report.wording.FindingWording;
 import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.search.Partition;
+import io.swarmcast.treat.Finding;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +35,8 @@ public record ForecastSummary(ForecastResult result) {
             Text.count(forecasts.size(), "series"),
             result.method(),
             forecasts.size() == 1
-                ? String.join("; ", FitWording.phrases(forecasts.get(0).summary()))
+                ? String.join(
+                    "; ", FitWording.phrases(forecasts.get(0).summary().withoutFindings()))
                 : commonChoices(forecasts)));
     List<Partition> best =
         forecasts.stream()
@@ -61,7 +67,41 @@ public record ForecastSummary(ForecastResult result) {
     fallbacks.forEach(
         (reason, ids) ->
             lines.add("Fell back for " + Text.some(ids, IDS_LISTED) + ": " + reason + "."));
+    lines.addAll(findings(forecasts));
+    lines.addAll(new CovariateNotes(forecasts, result.method()).lines());
     return lines;
+  }
+
+  /** A line for each kind, with its first case in full. */
+  private static List<String> findings(List<Forecast> forecasts) {
+    Map<Finding.Kind, Finding> first = new EnumMap<>(Finding.Kind.class);
+    Map<Finding.Kind, List<String>> ids = new EnumMap<>(Finding.Kind.class);
+    forecasts.forEach(
+        forecast ->
+            forecast
+                .summary()
+                .findings()
+                .forEach(
+                    finding -> {
+                      first.putIfAbsent(finding.kind(), finding);
+                      ids.computeIfAbsent(finding.kind(), unseen -> new ArrayList<>())
+                          .add(Text.quote(forecast.id()));
+                    }));
+    return first.values().stream()
+        .map(
+            finding -> {
+              List<String> all =
+                  requireNonNull(ids.get(finding.kind())).stream().distinct().toList();
+              return Text.format(
+                  "Series %s: %s%s (--set %s=false turns this off).",
+                  all.get(0),
+                  FindingWording.phrase(finding),
+                  all.size() == 1
+                      ? ""
+                      : "; likewise " + Text.some(all.subList(1, all.size()), IDS_LISTED),
+                  finding.kind().setting());
+            })
+        .toList();
   }
 
   /** The members' mean weights, and then the choices that most series share. */
@@ -82,7 +122,9 @@ public record ForecastSummary(ForecastResult result) {
     String choices =
         PhraseCounts.of(
                 forecasts.stream()
-                    .flatMap(forecast -> FitWording.of(forecast.summary().facts()).stream()))
+                    .flatMap(
+                        forecast ->
+                            FitWording.of(forecast.summary().withoutFindings().facts()).stream()))
             .describe(forecasts.size(), 12, "; ");
     return members.isEmpty()
         ? choices

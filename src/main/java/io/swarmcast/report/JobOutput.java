@@ -16,6 +16,7 @@ import java.util.Map;
 public record JobOutput(JobSummary summary, Map<String, Content> files) {
   public static final String FORECAST = "forecast.csv";
   public static final String REPORT = "report.html";
+  public static final String EXPLANATION = "explain.csv";
   public static final String MODEL = "model.json";
   public static final String JSON = "result.json";
 
@@ -33,6 +34,9 @@ public record JobOutput(JobSummary summary, Map<String, Content> files) {
       files.put(FORECAST, new ForecastCsv(result));
       files.put(REPORT, HtmlReport.of(result, reading.shortName(), account));
       files.put(JSON, ResultJson.of(result));
+      if (result.forecasts().get(0).isExplained()) {
+        files.put(EXPLANATION, new ExplanationCsv(result));
+      }
       result.model().ifPresent(model -> files.put(MODEL, model::writeTo));
     }
     return new JobOutput(

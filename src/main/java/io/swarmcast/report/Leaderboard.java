@@ -5,11 +5,11 @@ import io.swarmcast.core.Text;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.report.wording.FitWording;
+import io.swarmcast.series.Covariate;
 import io.swarmcast.stats.Friedman;
 import io.swarmcast.stats.Measure;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,7 +19,7 @@ public record Leaderboard(Evaluation evaluation) {
     return Stream.of(
             Stream.of("method"),
             Stream.of(Measure.values()).map(Measure::title),
-            new IntervalColumns(evaluation.comparison().levels()).measureNames().stream(),
+            evaluation.comparison().scores(0).measures().keySet().stream(),
             Stream.of("rank", "CPU s"))
         .flatMap(part -> part)
         .toList();
@@ -36,7 +36,7 @@ public record Leaderboard(Evaluation evaluation) {
       Stream.of(Measure.values())
           .forEach(
               measure -> row.add(figure(comparison.mean(measure, method, comparison.horizon()))));
-      DoubleStream.of(comparison.intervalMeasures(method)).forEach(value -> row.add(figure(value)));
+      comparison.scores(method).measures().values().forEach(value -> row.add(figure(value)));
       double rank = comparison.meanRank(method);
       row.add(Double.isNaN(rank) ? "-" : Text.format("%.2f", rank));
       row.add(Text.format("%.1f", comparison.cost(method).nanos() / 1e9));
@@ -147,6 +147,12 @@ public record Leaderboard(Evaluation evaluation) {
               + Text.count(evaluation.windowsLeftOut(), "window")
               + ".");
     }
+    if (comparison.series().stream()
+        .flatMap(one -> one.series().covariates().columns().stream())
+        .anyMatch(column -> column.role() == Covariate.Role.KNOWN)) {
+      notes.add(
+          "Known covariates were given their true values after each cutoff. Where they are themselves forecasts, real errors will be larger.");
+    }
     List<String> undefined =
         Stream.of(Measure.values())
             .filter(measure -> comparison.undefined(measure) > 0)
@@ -170,6 +176,14 @@ public record Leaderboard(Evaluation evaluation) {
           comparison.series().stream()
               .filter(one -> one.runs(column).anyMatch(run -> run.summary().fallback() != null))
               .count();
+      if (comparison.series().stream()
+          .anyMatch(
+              one ->
+                  one.runs(column)
+                      .anyMatch(
+                          run -> run.summary().facts().contains(Fact.Flag.COVARIATES_IGNORED)))) {
+        notes.add(CovariateNotes.ignoredBy(comparison.names().get(method)));
+      }
       if (fellBack > 0) {
         notes.add(
             comparison.names().get(method)

@@ -14,6 +14,7 @@ import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.stats.Measure;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -30,7 +31,7 @@ final class ResultJson {
   private ResultJson() {}
 
   static Content of(ForecastResult result) {
-    IntervalColumns bands = new IntervalColumns(result.levels());
+    DistributionColumns bands = new DistributionColumns(result.outputs());
     List<String> names = bands.names("forecast");
     return document(
         result.failures(),
@@ -42,13 +43,17 @@ final class ResultJson {
             json.writeStartObject();
             json.writeStringField("id", forecast.id());
             texts(json, "ds", forecast.times());
-            List<double[]> columns = bands.values(forecast);
+            List<double[]> columns = bands.values(forecast.distribution());
             for (int column = 0; column < names.size(); column++) {
-              json.writeArrayFieldStart(names.get(column));
-              for (double value : columns.get(column)) {
-                number(json, value);
+              numbers(json, names.get(column), columns.get(column));
+            }
+            if (forecast.isExplained()) {
+              numbers(json, "baseline", forecast.baseline());
+              json.writeObjectFieldStart("effects");
+              for (Map.Entry<String, double[]> effect : forecast.effects().entrySet()) {
+                numbers(json, effect.getKey(), effect.getValue());
               }
-              json.writeEndArray();
+              json.writeEndObject();
             }
             texts(json, "fitted", FitWording.phrases(forecast.summary()));
             json.writeStringField("fallback", forecast.fallback().orElse(null));
@@ -68,7 +73,8 @@ final class ResultJson {
               json,
               evaluation.methods(),
               method -> measure -> comparison.mean(measure, method, comparison.horizon()),
-              comparison::meanRank);
+              comparison::meanRank,
+              method -> comparison.scores(method).measures());
           json.writeArrayFieldStart("series");
           for (int i = 0; i < comparison.series().size(); i++) {
             int index = i;
@@ -78,7 +84,8 @@ final class ResultJson {
                 json,
                 evaluation.methods(),
                 method -> comparison.errors(index, method)::value,
-                method -> comparison.rank(index, method));
+                method -> comparison.rank(index, method),
+                method -> Map.of());
             json.writeEndObject();
           }
           json.writeEndArray();
@@ -89,7 +96,8 @@ final class ResultJson {
       JsonGenerator json,
       List<String> methods,
       IntFunction<ToDoubleFunction<Measure>> measures,
-      IntToDoubleFunction rank)
+      IntToDoubleFunction rank,
+      IntFunction<Map<String, Double>> further)
       throws IOException {
     json.writeArrayFieldStart("summary");
     for (int method = 0; method < methods.size(); method++) {
@@ -101,6 +109,10 @@ final class ResultJson {
       }
       json.writeFieldName("rank");
       number(json, rank.applyAsDouble(method));
+      for (Map.Entry<String, Double> measure : further.apply(method).entrySet()) {
+        json.writeFieldName(measure.getKey());
+        number(json, measure.getValue());
+      }
       json.writeEndObject();
     }
     json.writeEndArray();
@@ -133,6 +145,14 @@ final class ResultJson {
       throws IOException {
     json.writeFieldName(name);
     json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+  }
+
+  private static void numbers(JsonGenerator json, String name, double[] values) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (double value : values) {
+      number(json, value);
+    }
+    json.writeEndArray();
   }
 
   private static void number(JsonGenerator json, double value) throws IOException {

@@ -195,13 +195,16 @@ public sealed interface Calendar {
    */
   record Sessions(Dates dates, int firstSecond, int secondsApart, int slots, @Nullable ZoneId zone)
       implements Calendar {
+    LocalDateTime time(long tick) {
+      return dates
+          .date(Math.floorDiv(tick, slots))
+          .atStartOfDay()
+          .plusSeconds(firstSecond + (long) secondsApart * Math.floorMod(tick, slots));
+    }
+
     @Override
     public String label(long tick) {
-      LocalDateTime time =
-          dates
-              .date(Math.floorDiv(tick, slots))
-              .atStartOfDay()
-              .plusSeconds(firstSecond + (long) secondsApart * Math.floorMod(tick, slots));
+      LocalDateTime time = time(tick);
       return zone == null
           ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time)
           : DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time.atZone(zone));

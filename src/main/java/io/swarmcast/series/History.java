@@ -5,6 +5,7 @@ import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A series up to some time: the one input of every method, feature and forecaster. Nobody writes to
@@ -12,10 +13,19 @@ import java.util.stream.DoubleStream;
  *
  * @param values NaN where one is missing; the pipeline fills those before a method sees them
  * @param timeline the time of each value, and of the steps after the last
+ * @param covariates known ones reach beyond the last value
+ * @param imputed the ascending positions, counted as {@code position} is, of the values that were
+ *     filled in
  * @param seasons shortest first; empty for none
  * @param position how many steps the first value lies after the first that the model was fitted on
  */
-public record History(double[] values, Timeline timeline, List<Integer> seasons, long position)
+public record History(
+    double[] values,
+    Timeline timeline,
+    List<Integer> seasons,
+    Covariates covariates,
+    int[] imputed,
+    long position)
     implements Bulky {
   public int length() {
     return values.length;
@@ -32,7 +42,13 @@ public record History(double[] values, Timeline timeline, List<Integer> seasons,
   }
 
   public History head(int length) {
-    return length == values.length ? this : withValues(Arrays.copyOf(values, length));
+    return new History(
+        length == values.length ? values : Arrays.copyOf(values, length),
+        timeline,
+        seasons,
+        covariates.head(length),
+        imputed,
+        position);
   }
 
   /** Without the first values. */
@@ -43,20 +59,50 @@ public record History(double[] values, Timeline timeline, List<Integer> seasons,
             Arrays.copyOfRange(values, first, values.length),
             timeline.from(first),
             seasons,
+            covariates.from(first),
+            imputed,
             position + first);
   }
 
   /** Other values from the same start; they may be fewer or more. */
   public History withValues(double[] changed) {
-    return new History(changed, timeline, seasons, position);
+    return new History(changed, timeline, seasons, covariates, imputed, position);
   }
 
   public History withSeasons(List<Integer> found) {
-    return new History(values, timeline, found, position);
+    return new History(values, timeline, found, covariates, imputed, position);
   }
 
   public History atPosition(long first) {
-    return new History(values, timeline, seasons, first);
+    return new History(
+        values,
+        timeline,
+        seasons,
+        covariates,
+        IntStream.of(imputed).map(at -> (int) (at + first - position)).toArray(),
+        first);
+  }
+
+  public History withCovariates(Covariates changed) {
+    return new History(values, timeline, seasons, changed, imputed, position);
+  }
+
+  /** Takes values without gaps, and notes where this history had them. */
+  public History filledWith(double[] filled) {
+    int[] gaps =
+        IntStream.concat(
+                IntStream.of(imputed),
+                IntStream.range(0, filled.length)
+                    .filter(t -> Double.isNaN(values[t]))
+                    .map(t -> (int) (position + t)))
+            .sorted()
+            .distinct()
+            .toArray();
+    return new History(filled, timeline, seasons, covariates, gaps, position);
+  }
+
+  public boolean isImputed(int index) {
+    return Arrays.binarySearch(imputed, (int) (position + index)) >= 0;
   }
 
   public boolean hasValues() {

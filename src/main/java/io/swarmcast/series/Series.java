@@ -9,6 +9,8 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A named run of evenly spaced values. A missing value is NaN. */
@@ -18,7 +20,14 @@ public final class Series {
   private final Timeline timeline;
   private final double[] values;
 
-  private Series(String id, Timeline timeline, double[] values) {
+  private final Covariates covariates;
+
+  private final boolean percent;
+
+  private Series(
+      String id, Timeline timeline, double[] values, Covariates covariates, boolean percent) {
+    this.percent = percent;
+    this.covariates = covariates;
     this.id = id;
     this.timeline = timeline;
     this.values = values;
@@ -54,7 +63,100 @@ public final class Series {
                 Text.quote(id), i + 1, values[i]));
       }
     }
-    return new Series(id, timeline, values.clone());
+    return new Series(id, timeline, values.clone(), Covariates.NONE, false);
+  }
+
+  /**
+   * With a covariate whose future is known. It starts with the values, and runs on through the
+   * horizon.
+   */
+  public Series withKnown(String name, double... numbers) {
+    return with(new Covariate(name, Covariate.Role.KNOWN, numbers.clone(), List.of()));
+  }
+
+  /** The same for categories. An empty label is an unknown value. */
+  public Series withKnown(String name, List<String> labels) {
+    return with(Covariate.ofLabels(name, Covariate.Role.KNOWN, labels));
+  }
+
+  /** With a covariate that is seen only up to the origin. It is as long as the values. */
+  public Series withPast(String name, double... numbers) {
+    return with(new Covariate(name, Covariate.Role.PAST, numbers.clone(), List.of()));
+  }
+
+  public Series withPast(String name, List<String> labels) {
+    return with(Covariate.ofLabels(name, Covariate.Role.PAST, labels));
+  }
+
+  /** With a number that describes the whole series, such as a floor area. */
+  public Series withStatic(String name, double number) {
+    return with(new Covariate(name, Covariate.Role.STATIC, new double[] {number}, List.of()));
+  }
+
+  /** With a category that describes the whole series, such as a region. */
+  public Series withStatic(String name, String label) {
+    return with(Covariate.ofLabels(name, Covariate.Role.STATIC, List.of(label)));
+  }
+
+  /** With more events, past and planned. The series must have dates. */
+  public Series withEvents(List<Event> events) {
+    if (!events.isEmpty() && !timeline.isDated()) {
+      throw new RefusedException(
+          "series "
+              + Text.quote(id)
+              + " has no dates, and events and holidays need them. Give it dates, or mark the events in a known covariate.");
+    }
+    List<Event> all =
+        covariates.events().isEmpty()
+            ? List.copyOf(events)
+            : Stream.concat(covariates.events().stream(), events.stream()).toList();
+    return events.isEmpty()
+        ? this
+        : new Series(id, timeline, values, covariates.withEvents(all), percent);
+  }
+
+  @Internal
+  public Series with(Covariate column) {
+    boolean isStatic = column.role() == Covariate.Role.STATIC;
+    String place =
+        Text.format("series %s, covariate %s", Text.quote(id), Text.quote(column.name()));
+    if (DoubleStream.of(column.values()).anyMatch(Double::isInfinite)) {
+      throw new RefusedException(
+          place + ": a value is not finite. Use NaN for one that is unknown.");
+    }
+    int length = column.values().length;
+    if (!isStatic
+        && (length < values.length
+            || (column.role() == Covariate.Role.PAST && length > values.length))) {
+      throw new RefusedException(
+          Text.format(
+              "%s: it has %s, and the series has %,d. Give a past covariate as many, and a known one the horizon's too.",
+              place, Text.count(length, "value"), values.length));
+    }
+    double[] aligned =
+        isStatic
+            ? column.values()
+            : DoubleStream.concat(
+                    DoubleStream.generate(() -> Double.NaN).limit(covariates.offset()),
+                    DoubleStream.of(column.values()))
+                .toArray();
+    return new Series(id, timeline, values, covariates.with(column.withValues(aligned)), percent);
+  }
+
+  @Internal
+  public Covariates covariates() {
+    return covariates;
+  }
+
+  /** The same series, known to be written in percent. */
+  @Internal
+  public Series inPercent() {
+    return new Series(id, timeline, values, covariates, true);
+  }
+
+  @Internal
+  public boolean isPercent() {
+    return percent;
   }
 
   public String id() {
@@ -69,7 +171,7 @@ public final class Series {
   /** The values and their times, before any season is known. */
   @Internal
   public History history() {
-    return new History(values, timeline, List.of(), 0);
+    return new History(values, timeline, List.of(), covariates, new int[0], 0);
   }
 
   public double[] values() {
@@ -92,7 +194,8 @@ public final class Series {
   /** The first {@code length} values. */
   @Internal
   public Series head(int length) {
-    return new Series(id, timeline, Arrays.copyOf(values, length));
+    return new Series(
+        id, timeline, Arrays.copyOf(values, length), covariates.head(length), percent);
   }
 
   /** The values from a position on. */
@@ -100,7 +203,12 @@ public final class Series {
   public Series from(int first) {
     return first == 0
         ? this
-        : new Series(id, timeline.from(first), Arrays.copyOfRange(values, first, values.length));
+        : new Series(
+            id,
+            timeline.from(first),
+            Arrays.copyOfRange(values, first, values.length),
+            covariates.from(first),
+            percent);
   }
 
   /** The series from its first known value on; unchanged if it has none. */
@@ -118,7 +226,8 @@ public final class Series {
     return other instanceof Series that
         && id.equals(that.id)
         && timeline.equals(that.timeline)
-        && Arrays.equals(values, that.values);
+        && Arrays.equals(values, that.values)
+        && covariates.sameAs(that.covariates);
   }
 
   @Override

@@ -1,10 +1,12 @@
 package io.swarmcast.series;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 
 /** The times of a series: every {@code step}-th tick of a calendar, from the tick {@code start}. */
 public record Timeline(Calendar calendar, long start, long step) {
@@ -66,5 +68,29 @@ public record Timeline(Calendar calendar, long start, long step) {
   /** True if there is a value for each day, in which case a tick is an epoch day. */
   public boolean isDaily() {
     return calendar instanceof Calendar.Days && step == 1;
+  }
+
+  public boolean isDated() {
+    return !(calendar instanceof Calendar.Index);
+  }
+
+  /** The time at a position on the series' own clocks. The timeline must be dated. */
+  public LocalDateTime timeAt(long position) {
+    long tick = start + position * step;
+    if (calendar instanceof Calendar.Clock clock) {
+      return LocalDateTime.ofInstant(Instant.ofEpochSecond(tick), clock.zone());
+    }
+    return calendar instanceof Calendar.Sessions sessions
+        ? sessions.time(tick)
+        : ((Calendar.Dates) calendar).date(tick).atStartOfDay();
+  }
+
+  /** The calendar of its days, if it has at most one value for each. */
+  public Optional<Calendar.Dates> dates() {
+    return calendar instanceof Calendar.Dates dates
+        ? Optional.of(dates)
+        : calendar instanceof Calendar.Sessions sessions && sessions.slots() == 1
+            ? Optional.of(sessions.dates())
+            : Optional.empty();
   }
 }

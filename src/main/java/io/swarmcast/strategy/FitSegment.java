@@ -22,7 +22,7 @@ record FitSegment(SegmentTrainer trainer, Segment segment, boolean chained)
   public SegmentModel run(Workspace workspace) {
     TrainingSet trainingSet = trainer.trainingSet();
     Examples all = trainingSet.all(segment);
-    int[] columns = trainer.lagsOf(segment, workspace);
+    int[] columns = trainer.inputsOf(segment, workspace);
     if (chained) {
       int lags = all.inputCount();
       double[][] inputs = new double[all.rows()][];

@@ -25,7 +25,7 @@ public record ScoreSegment(SegmentTrainer trainer, Segment segment, boolean byMe
   public Double run(Workspace workspace) {
     TrainingSet trainingSet = trainer.trainingSet();
     Seed seed = trainer.seedOf(segment);
-    Examples all = trainingSet.all(segment).withInputs(trainer.lagsOf(segment, workspace));
+    Examples all = trainingSet.all(segment).withInputs(trainer.inputsOf(segment, workspace));
     Learner learner = trainer.learner().tunedTo(all, seed, workspace);
     double[] byFold = new double[trainingSet.folds().size()];
     double loss = 0;

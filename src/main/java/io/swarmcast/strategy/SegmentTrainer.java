@@ -74,7 +74,11 @@ public record SegmentTrainer(
     return seed.with(segment.from()).with(segment.to());
   }
 
-  int[] lagsOf(Segment segment, Workspace workspace) {
-    return trainingSet.selector().select(lagCriterion, segment, workspace::checkpoint);
+  int[] inputsOf(Segment segment, Workspace workspace) {
+    return IntStream.concat(
+            IntStream.of(
+                trainingSet.selector().select(lagCriterion, segment, workspace::checkpoint)),
+            IntStream.of(trainingSet.covariatesOf(segment)))
+        .toArray();
   }
 }

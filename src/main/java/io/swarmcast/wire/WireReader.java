@@ -10,6 +10,7 @@ import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -74,6 +75,8 @@ final class WireReader {
       case LONG -> Long.valueOf(((Number) items.get(0)).longValue());
       case ZONE -> ZoneId.of((String) items.get(0));
       case WEEKDAY -> DayOfWeek.of((Integer) items.get(0));
+      case FLOATS -> floats((byte[]) items.get(0));
+      case DATE -> LocalDate.ofEpochDay(((Number) items.get(0)).longValue());
       case MEMO -> new Memo<>();
       case PART ->
           requireNonNull(
@@ -93,6 +96,12 @@ final class WireReader {
     double[] doubles = new double[bytes.length / Double.BYTES];
     ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(doubles);
     return doubles;
+  }
+
+  private static float[] floats(byte[] bytes) {
+    float[] floats = new float[bytes.length / Float.BYTES];
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(floats);
+    return floats;
   }
 
   private static Map<Object, Object> map(List<Object> keysThenValues) {

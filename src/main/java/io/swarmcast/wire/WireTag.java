@@ -19,7 +19,9 @@ enum WireTag {
   MEMO,
   PART,
   ZONE,
-  WEEKDAY;
+  WEEKDAY,
+  DATE,
+  FLOATS;
 
   static final List<WireTag> ALL = List.of(values());
 }

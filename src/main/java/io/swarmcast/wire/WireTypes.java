@@ -13,7 +13,16 @@ import java.util.stream.Stream;
 final class WireTypes {
   private static final String OURS = "io.swarmcast.";
   private static final Map<String, Class<?>> BY_NAME =
-      new ConcurrentHashMap<>(Map.of("double[]", double[].class, "int[]", int[].class));
+      new ConcurrentHashMap<>(
+          Map.of(
+              "double[]",
+              double[].class,
+              "int[]",
+              int[].class,
+              "float[]",
+              float[].class,
+              "double[][]",
+              double[][].class));
 
   private static final ClassValue<Shape> SHAPES =
       new ClassValue<>() {
@@ -46,7 +55,7 @@ final class WireTypes {
   }
 
   static String nameOf(Class<?> type) {
-    if (type == double[].class || type == int[].class) {
+    if (type.isArray() && BY_NAME.containsKey(type.getSimpleName())) {
       return type.getSimpleName();
     }
     if (!type.getName().startsWith(OURS) || !(type.isRecord() || type.isEnum())) {

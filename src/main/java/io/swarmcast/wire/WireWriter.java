@@ -8,6 +8,7 @@ import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Collection;
@@ -65,6 +66,13 @@ final class WireWriter {
       }
     } else if (value instanceof Long number) {
       begin(WireTag.LONG).writeNumber(number.longValue());
+    } else if (value instanceof float[] floats) {
+      ByteBuffer bytes =
+          ByteBuffer.allocate(Float.BYTES * floats.length).order(ByteOrder.LITTLE_ENDIAN);
+      bytes.asFloatBuffer().put(floats);
+      begin(WireTag.FLOATS).writeBinary(bytes.array());
+    } else if (value instanceof LocalDate date) {
+      begin(WireTag.DATE).writeNumber(date.toEpochDay());
     } else if (value instanceof ZoneId zone) {
       begin(WireTag.ZONE).writeString(zone.getId());
     } else if (value instanceof DayOfWeek day) {

@@ -69,6 +69,57 @@ function drawForecast(plot) {
   chart("forecast", { height: 320, xName: "time", xLabel, xSpace: 30 + 7.5 * xLabel(0).length, series, data, bands });
 }
 
+function drawEffects(plot) {
+  const effects = plot.effects;
+  byId("effects-part").hidden = !effects?.names.length;
+  if (byId("effects-part").hidden) return;
+  const times = report.axes[plot.axis].slice(plot.origin);
+  const xLabel = (x) => timeLabel(times[x]);
+  byId("effects-title").textContent = "What the covariates and events add" + (effects.cumulative ? " to the running total" : "");
+  chart("effects", {
+    height: 220, xName: "time", xLabel, xSpace: 30 + 7.5 * xLabel(0).length,
+    series: effects.names.map((label, i) => ({ label, stroke: COLOURS[(i + 1) % COLOURS.length], fill: COLOURS[(i + 1) % COLOURS.length] + "22" })),
+    data: [times.map((_, i) => i), ...effects.added],
+  });
+  const total = (values) => figure(effects.cumulative ? values.at(-1) : values.reduce((sum, value) => sum + value, 0));
+  fillTable("effect-totals", ["over the horizon", "total"],
+    [["baseline", total(effects.baseline)], ...effects.names.map((name, i) => [name, total(effects.added[i])])]);
+}
+
+function drawOverview({ accuracy, flagged, flaggedCount }) {
+  byId("overview").hidden = false;
+  byId("accuracy").textContent = accuracy;
+  byId("flagged-title").textContent = flaggedCount === 0 ? "No series needs a look"
+    : `${flaggedCount.toLocaleString("en")} series ${flaggedCount === 1 ? "needs" : "need"} a look${flaggedCount > flagged.length ? `; here are the ${flagged.length} largest` : ""}`;
+  if (flaggedCount === 0) return;
+  fillTable("flagged", ["series", "error", "seasonal naive", "why"], flagged.map(({ index, error, naiveError, reasons }) => {
+    const button = element("button", report.series[index].id);
+    button.onclick = () => {
+      byId("search").value = "";
+      show(report.series[index]);
+      list();
+      byId("series-name").scrollIntoView();
+    };
+    return [button, error, naiveError, reasons.join("; ")];
+  }));
+}
+
+function drawDistributions({ shares, calibration, coverage }) {
+  byId("distributions").hidden = false;
+  const series = [...report.methods.map((label, method) => ({ label, stroke: colourOf(method) })), { label: "promised", stroke: INK, width: 1, dash: [5, 4] }];
+  const percents = shares.map((share) => Math.round(100 * share));
+  chart("calibration", { height: 260, xName: "quantile", xLabel: (x) => `${x}%`, series, data: [percents, ...calibration, percents] });
+  const levels = Object.keys(coverage);
+  byId("coverage-part").hidden = levels.length === 0;
+  if (levels.length === 0) return;
+  const steps = Array.from({ length: report.horizon }, (_, i) => i + 1);
+  byId("level").append(...levels.map((level) => new Option(`${level}%`, level)));
+  byId("level").onchange = () => chart("coverage", {
+    height: 220, xName: "step", series, data: [steps, ...coverage[byId("level").value], steps.map(() => Number(byId("level").value))],
+  });
+  byId("level").onchange();
+}
+
 function partitionRow(label, lengths, colour) {
   const blocks = element("div", ...lengths.map((length) => {
     const block = element("span", String(length));
@@ -142,6 +193,7 @@ function show(plot) {
   shown = plot;
   byId("series-name").textContent = plot.id;
   drawForecast(plot);
+  drawEffects(plot);
   const score = (text) => (report.scores ? [text] : []);
   fillTable("fitted", ["method", ...score(report.scores?.measure), "what was fitted"],
     plot.lines.map((line, method) => [report.methods[method], ...score(line.score), line.fitted]));
@@ -201,6 +253,8 @@ byId("subtitle").textContent = report.subtitle;
 byId("notes").append(...report.notes.map((note) => element("li", note)));
 byId("picker").hidden = report.series.length === 1;
 byId("search").oninput = list;
+if (report.overview) drawOverview(report.overview);
+if (report.scores?.calibration.length) drawDistributions(report.scores);
 if (report.scores) {
   byId("scores").hidden = byId("steps").hidden = false;
   byId("verdict").textContent = report.scores.verdict;

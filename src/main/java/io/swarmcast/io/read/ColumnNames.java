@@ -33,7 +33,15 @@ final class ColumnNames {
   private static final Pattern ID_ENDING =
       Pattern.compile("(?i:[ _.-](id|code|key|nbr|no|nr))$|[a-z](Id|ID)$");
 
+  private static final Pattern DRIVER =
+      Pattern.compile(
+          ".*(price|promo|discount|markdown|holiday|campaign|temperature|weather|rain|humid|wind|footfall|preis|aktion|feiertag).*|temp|isopen");
+
   private ColumnNames() {}
+
+  static boolean suggestsADriver(String name) {
+    return DRIVER.matcher(plain(name)).matches();
+  }
 
   static String plain(String name) {
     return NOT_A_WORD.matcher(MonthNames.plain(name)).replaceAll("");

@@ -4,9 +4,11 @@ import io.swarmcast.series.Series;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Gathers what the reader tells the user about a file. */
 final class Notes {
@@ -16,9 +18,29 @@ final class Notes {
   private final Map<String, String> remarks = new LinkedHashMap<>();
   private final List<Reading.Skipped> skipped = new ArrayList<>();
   private int skippedCount;
+  private final Set<String> percentIds = new HashSet<>();
+
+  void percent(String id) {
+    percentIds.add(id);
+  }
+
+  private List<String> columns = List.of();
+
+  void columns(List<String> names) {
+    columns = names;
+  }
+
+  List<String> columns() {
+    return columns;
+  }
 
   void fact(String name, String value) {
     facts.put(name, value);
+  }
+
+  /** Empty if it was not noted. */
+  String fact(String name) {
+    return facts.getOrDefault(name, "");
   }
 
   void add(String remark) {
@@ -40,7 +62,7 @@ final class Notes {
     skipped.sort(Comparator.comparingInt(Reading.Skipped::line));
     return new Reading(
         name,
-        series,
+        series.stream().map(one -> percentIds.contains(one.id()) ? one.inPercent() : one).toList(),
         Collections.unmodifiableMap(facts),
         List.copyOf(remarks.values()),
         List.copyOf(skipped),

@@ -5,22 +5,40 @@ import java.util.Comparator;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * The times and values of one series, as the file has them.
  *
  * @param place names the row at an index, and {@code shown} gives its time as written
+ * @param row gives its index in the table's body
  */
 record Observations(
-    String id, Times times, double[] values, IntFunction<String> place, IntFunction<String> shown) {
+    String id,
+    Times times,
+    double[] values,
+    IntFunction<String> place,
+    IntFunction<String> shown,
+    IntUnaryOperator row) {
+  /** From a layout that has no covariates, and so no need of its rows' numbers. */
+  Observations(
+      String id,
+      Times times,
+      double[] values,
+      IntFunction<String> place,
+      IntFunction<String> shown) {
+    this(id, times, values, place, shown, index -> index);
+  }
+
   Observations pick(int[] rows) {
     return new Observations(
         id,
         times.pick(rows),
-        Arrays.stream(rows).mapToDouble(row -> values[row]).toArray(),
+        Arrays.stream(rows).mapToDouble(index -> values[index]).toArray(),
         index -> place.apply(rows[index]),
-        index -> shown.apply(rows[index]));
+        index -> shown.apply(rows[index]),
+        index -> row.applyAsInt(rows[index]));
   }
 
   Observations keep(IntPredicate wanted) {
@@ -60,8 +78,8 @@ record Observations(
     int empty = 0;
     int longestGap = 0;
     boolean started = false;
-    for (int row : order) {
-      if (Double.isNaN(values[row])) {
+    for (int index : order) {
+      if (Double.isNaN(values[index])) {
         empty++;
       } else {
         longestGap = started ? Math.max(longestGap, empty) : 0;

@@ -1,11 +1,15 @@
 package io.swarmcast.io.read;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.CovariateLimits;
 import io.swarmcast.series.Frequency;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +22,8 @@ record ReadOptions(
     List<String> idColumns,
     List<String> timeColumns,
     List<String> valueColumns,
+    Map<Covariate.Role, List<String>> covariates,
+    CovariateLimits covariateLimits,
     @Nullable String dateFormat,
     @Nullable Frequency frequency,
     @Nullable ZoneId zone,
@@ -32,6 +38,8 @@ record ReadOptions(
         columns(settings, "input.id-column"),
         columns(settings, "input.time-column"),
         columns(settings, "input.value-column"),
+        covariates(settings),
+        CovariateLimits.from(settings),
         given(settings, "input.date-format"),
         frequency == null ? null : Frequency.parse(frequency, "--frequency"),
         parsed(settings, "input.time-zone", ZoneId::of, "a zone such as Europe/Berlin"),
@@ -43,6 +51,17 @@ record ReadOptions(
             "an encoding such as utf-8, windows-1250 or shift_jis"),
         given(settings, "input.sheet"),
         Limits.from(settings));
+  }
+
+  private static Map<Covariate.Role, List<String>> covariates(Settings settings) {
+    Map<Covariate.Role, List<String>> named = new EnumMap<>(Covariate.Role.class);
+    for (Covariate.Role role : Covariate.Role.values()) {
+      String key = "input." + role.title();
+      if (!settings.text(key).isEmpty()) {
+        named.put(role, columns(settings, key));
+      }
+    }
+    return named;
   }
 
   private static @Nullable String given(Settings settings, String key) {

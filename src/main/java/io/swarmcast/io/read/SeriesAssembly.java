@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Calendar;
+import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
@@ -38,13 +39,18 @@ final class SeriesAssembly {
   private final Notes notes;
   private long values;
 
+  /** A series, with the table's row at each of its positions, or -1 where it has none. */
+  interface Finish {
+    Series apply(Series series, int[] rows);
+  }
+
   SeriesAssembly(String name, ReadOptions options, Notes notes) {
     this.name = name;
     this.options = options;
     this.notes = notes;
   }
 
-  List<Series> assemble(List<Observations> all) {
+  List<Series> assemble(List<Observations> all, Finish finish) {
     if (all.size() > options.limits().series()) {
       throw Limits.exceeded(
           name,
@@ -53,7 +59,7 @@ final class SeriesAssembly {
     }
     List<Draft> drafts = all.stream().map(this::draft).toList();
     Ticks usual = usual(drafts);
-    return drafts.stream().map(draft -> series(draft.rows, settle(draft, usual))).toList();
+    return drafts.stream().map(draft -> series(draft.rows, settle(draft, usual), finish)).toList();
   }
 
   private Draft draft(Observations unsorted) {
@@ -113,7 +119,9 @@ final class SeriesAssembly {
         own.calendar() instanceof Calendar.Days && own.step() == 1 && options.frequency() == null;
     boolean toldBusinessDays =
         own.calendar() instanceof Calendar.Weekdays && options.frequency() != null;
-    if (!everyDay && !toldBusinessDays) {
+    // A row without a value still holds its known covariates, and the future is matched to it.
+    if (!toldBusinessDays
+        && (!everyDay || options.covariates().containsKey(Covariate.Role.KNOWN))) {
       return null;
     }
     IntFunction<LocalDate> date = row -> Times.dateOf(rows.times().ticks()[row]);
@@ -207,7 +215,7 @@ final class SeriesAssembly {
     return own;
   }
 
-  private Series series(Observations rows, Ticks placed) {
+  private Series series(Observations rows, Ticks placed, Finish finish) {
     values += placed.length();
     if (placed.length() > options.limits().length()) {
       throw Limits.exceeded(
@@ -234,10 +242,13 @@ final class SeriesAssembly {
     }
     double[] spaced = new double[(int) placed.length()];
     Arrays.fill(spaced, Double.NaN);
+    int[] sources = new int[spaced.length];
+    Arrays.fill(sources, -1);
     for (int row = 0; row < rows.values().length; row++) {
-      spaced[(int) ((placed.ticks()[row] - timeline.start()) / timeline.step())] =
-          rows.values()[row];
+      int position = (int) ((placed.ticks()[row] - timeline.start()) / timeline.step());
+      spaced[position] = rows.values()[row];
+      sources[position] = rows.row().applyAsInt(row);
     }
-    return Series.of(rows.id(), timeline, spaced).fromFirstValue();
+    return finish.apply(Series.of(rows.id(), timeline, spaced), sources).fromFirstValue();
   }
 }

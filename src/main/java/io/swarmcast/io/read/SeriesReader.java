@@ -1,11 +1,14 @@
 package io.swarmcast.io.read;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Series;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +23,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the series in a file. The {@code input} and {@code limits} settings steer it. */
 @PublicApi
@@ -29,8 +34,35 @@ public final class SeriesReader {
 
   private final ReadOptions options;
 
+  private final @Nullable SideFile future;
+  private final @Nullable SideFile events;
+
   public SeriesReader(Settings settings) {
-    options = ReadOptions.from(settings);
+    this(ReadOptions.from(settings), null, null);
+  }
+
+  private SeriesReader(ReadOptions options, @Nullable SideFile future, @Nullable SideFile events) {
+    this.options = options;
+    this.future = future;
+    this.events = events;
+  }
+
+  /**
+   * A reader that takes the future of the columns in {@code input.known} from a file, by id and
+   * time.
+   */
+  public SeriesReader withFuture(Path file) {
+    return with(SideFile.of(file), events);
+  }
+
+  /** A reader that gives the series the events in a file with the columns {@code name,date}. */
+  public SeriesReader withEvents(Path file) {
+    return with(future, SideFile.of(file));
+  }
+
+  @Internal
+  public SeriesReader with(@Nullable SideFile futureFile, @Nullable SideFile eventsFile) {
+    return new SeriesReader(options, futureFile, eventsFile);
   }
 
   /**
@@ -42,7 +74,7 @@ public final class SeriesReader {
     String name = nameOf(file);
     try {
       if (Files.isRegularFile(file)) {
-        return read(new Source(name, file, options.limits()));
+        return read(new Source(name, file, options.limits()), new Notes());
       }
       try (InputStream pipe = Files.newInputStream(file)) {
         return read(pipe, name);
@@ -57,18 +89,35 @@ public final class SeriesReader {
    * passes.
    */
   public Reading read(InputStream stream, String name) {
+    return fromCopy(stream, name, source -> read(source, new Notes()));
+  }
+
+  /** A reading, and the columns that could be given a role: all but ids and times. */
+  @Internal
+  public Map.Entry<Reading, List<String>> inspect(InputStream stream, String name) {
+    Notes notes = new Notes();
+    return Map.entry(fromCopy(stream, name, source -> read(source, notes)), notes.columns());
+  }
+
+  private interface Use<T> {
+    T of(Source source) throws IOException;
+  }
+
+  private <T> T fromCopy(InputStream stream, String name, Use<T> use) {
     try {
       Path copy = Files.createTempFile("swarmcast-", ".input");
       try {
         try (OutputStream out = Files.newOutputStream(copy)) {
           Source.bounded(stream, name, options.limits()).transferTo(out);
         }
-        return read(new Source(name, copy, options.limits()));
+        return use.of(new Source(name, copy, options.limits()));
       } finally {
         Files.deleteIfExists(copy);
       }
     } catch (IOException e) {
       throw unreadable(name, e);
+    } catch (UncheckedIOException e) {
+      throw unreadable(name, requireNonNull(e.getCause()));
     }
   }
 
@@ -109,11 +158,10 @@ public final class SeriesReader {
     return new RefusedException(name + ": " + problem, cause);
   }
 
-  private Reading read(Source source) throws IOException {
+  private Reading read(Source source, Notes notes) throws IOException {
     if (Files.size(source.file()) > options.limits().bytes()) {
       throw options.limits().tooLarge(source.name());
     }
-    Notes notes = new Notes();
     try {
       return notes.close(
           source.name(),
@@ -133,7 +181,7 @@ public final class SeriesReader {
     }
     Table table = XlsxFormat.read(source, options.sheet(), notes);
     notes.fact("format", table.format());
-    return series(table, notes);
+    return tables().read(table, notes);
   }
 
   private List<Series> text(Source source, Notes notes) throws IOException {
@@ -144,12 +192,7 @@ public final class SeriesReader {
           source.name()
               + ": this is a web page or XML, not a table. Save the data as CSV or xlsx.");
     }
-    Table table =
-        TsfFormat.recognises(sample)
-            ? null
-            : JsonFormat.recognises(sample)
-                ? JsonFormat.read(source, decoded)
-                : DelimitedFormat.read(source, decoded, sample, options);
+    Table table = TsfFormat.recognises(sample) ? null : textTable(source, decoded, sample);
     notes.fact(
         "format",
         (table == null ? "Monash tsf" : table.format()) + (source.isGzipped() ? ", gzipped" : ""));
@@ -161,7 +204,9 @@ public final class SeriesReader {
       notes.fact("layout", "a line for each series");
     }
     List<Series> series =
-        table == null ? TsfFormat.read(source, decoded, options) : series(table, notes);
+        table == null
+            ? tables().withEvents(source.name(), TsfFormat.read(source, decoded, options), notes)
+            : tables().read(table, notes);
     // A wrong guess does no harm unless it reaches an id.
     String affected =
         series.stream()
@@ -199,21 +244,28 @@ public final class SeriesReader {
     }
   }
 
-  private List<Series> series(Table table, Notes notes) {
-    Grid grid = table.grid();
-    if (grid.rows() == 0) {
-      throw new RefusedException(
-          grid.name()
-              + ": the file is empty. Give one with a column of values, such as the columns ds and y.");
-    }
-    TimeAcrossLayout across =
-        options.timeColumns().isEmpty() && options.valueColumns().isEmpty()
-            ? TimeAcrossLayout.find(table)
-            : null;
-    List<Observations> observations =
-        across == null
-            ? new TimeDownLayout(table, options, notes).read()
-            : across.read(options, notes);
-    return new SeriesAssembly(grid.name(), options, notes).assemble(observations);
+  private Table textTable(Source source, Encodings.Decoded decoded, String sample)
+      throws IOException {
+    return JsonFormat.recognises(sample)
+        ? JsonFormat.read(source, decoded)
+        : DelimitedFormat.read(source, decoded, sample, options);
+  }
+
+  private TableReader tables() {
+    return new TableReader(
+        options, future == null ? null : table(future), events == null ? null : table(events));
+  }
+
+  private Table table(SideFile file) {
+    return fromCopy(
+        new ByteArrayInputStream(file.bytes()),
+        file.name(),
+        source -> {
+          if (FileKind.of(source.head(8), source.name()) == FileKind.XLSX) {
+            return XlsxFormat.read(source, null, new Notes());
+          }
+          Encodings.Decoded decoded = Encodings.detect(source, options.encoding());
+          return textTable(source, decoded, sample(source, decoded.charset()));
+        });
   }
 }

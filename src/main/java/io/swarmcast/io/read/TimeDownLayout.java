@@ -2,7 +2,9 @@ package io.swarmcast.io.read;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.series.Covariate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -18,6 +20,10 @@ final class TimeDownLayout {
   private final List<CellKind> kinds;
   private final List<Integer> givenIds;
   private final List<Integer> givenValues;
+  private final Map<Integer, Covariate.Role> roles;
+  private CovariateTable covariates = CovariateTable.NONE;
+  private List<String> others = List.of();
+  private boolean[] inPercent = {};
   private final TimeRole time;
   private final TableBody body;
 
@@ -28,10 +34,14 @@ final class TimeDownLayout {
     TableBody all = HeaderSearch.body(table, options, notes);
     givenIds = all.find(options.idColumns(), "--id-column");
     givenValues = all.find(options.valueColumns(), "--value-column");
+    roles = CovariateTable.roles(all, options);
     List<CellKind> rough = kinds(all);
     time =
         TimeRole.of(
-            all, rough, Stream.concat(givenIds.stream(), givenValues.stream()).toList(), options);
+            all,
+            rough,
+            Stream.of(givenIds, givenValues, roles.keySet()).flatMap(Collection::stream).toList(),
+            options);
     body = DataRows.of(all, time, rough, notes);
     kinds = body.size() == all.size() ? rough : kinds(body);
   }
@@ -55,7 +65,11 @@ final class TimeDownLayout {
     }
     List<Integer> free =
         IntStream.range(0, body.width())
-            .filter(column -> !time.columns().contains(column) && !givenValues.contains(column))
+            .filter(
+                column ->
+                    !time.columns().contains(column)
+                        && !givenValues.contains(column)
+                        && !roles.containsKey(column))
             .boxed()
             .toList();
     IdRole ids =
@@ -69,15 +83,35 @@ final class TimeDownLayout {
             : IdRole.of(body, givenIds);
     checkIds(ids);
     List<Integer> rest = free.stream().filter(column -> !ids.columns().contains(column)).toList();
+    others =
+        IntStream.range(0, body.width())
+            .filter(column -> !time.columns().contains(column) && !ids.columns().contains(column))
+            .mapToObj(body.names()::get)
+            .filter(name -> !name.isEmpty())
+            .toList();
     List<Integer> valueColumns = givenValues.isEmpty() ? valueColumns(rest) : givenValues;
     describe(ids, valueColumns, rest);
+    covariates = CovariateTable.read(table, body, roles, ids, options, notes);
     List<double[]> values =
         NumberColumn.readAll(
             valueColumns.stream().map(body::column).toList(),
             table.style(),
             options.decimal(),
             notes);
+    inPercent = new boolean[valueColumns.size()];
+    IntStream.range(0, inPercent.length)
+        .forEach(v -> inPercent[v] = body.column(valueColumns.get(v)).arePercentages());
     return split(ids, seriesNames(valueColumns), values, times, timeCells);
+  }
+
+  /** Once it has been read. */
+  CovariateTable covariates() {
+    return covariates;
+  }
+
+  /** The names of the columns that are neither an id nor a time. */
+  List<String> otherColumns() {
+    return others;
   }
 
   /** A column that must be values, and so is no id. */
@@ -207,11 +241,27 @@ final class TimeDownLayout {
               "Each of the %d columns of numbers is taken as a series; --value-column picks among them.",
               values.size()));
     }
+    List<Integer> drivers =
+        values.stream()
+            .filter(column -> ColumnNames.suggestsADriver(body.names().get(column)))
+            .toList();
+    if (givenValues.isEmpty() && !drivers.isEmpty() && drivers.size() < values.size()) {
+      notes.add(
+          "Column "
+              + body.labels(drivers)
+              + " may drive the others. --known uses a column whose future is planned, and --past one that is only observed.");
+    }
+    if (!givenValues.isEmpty() && !ignored.isEmpty()) {
+      notes.add(
+          "Left out: column "
+              + body.labels(ignored)
+              + ". --known, --past or --static would use one as a covariate.");
+    }
     if (givenValues.isEmpty() && !ignored.isEmpty()) {
       notes.add(
           "Left out: column "
               + body.labels(ignored)
-              + ". --id-column and --value-column choose the columns.");
+              + ". --id-column and --value-column choose the columns; --known, --past or --static would use one as a covariate.");
     }
   }
 
@@ -226,7 +276,10 @@ final class TimeDownLayout {
     for (int group = 0; group < rowsByGroup.length; group++) {
       int[] rows = rowsByGroup[group];
       Times own = times == null ? numbered(rows, ids.columns().isEmpty()) : times.pick(rows);
-      boolean padded = ids.columns().isEmpty() && (names.size() > 1 || times == null);
+      boolean padded =
+          ids.columns().isEmpty()
+              && covariates.known().isEmpty()
+              && (names.size() > 1 || times == null);
       long lastFilled =
           !padded
               ? 0
@@ -243,13 +296,17 @@ final class TimeDownLayout {
                 : names.size() == 1
                     ? ids.ids().get(group)
                     : ids.ids().get(group) + "/" + names.get(v);
+        if (inPercent[v]) {
+          notes.percent(id);
+        }
         Observations series =
             new Observations(
                 id,
                 own,
                 IntStream.of(rows).mapToDouble(index -> column[index]).toArray(),
                 i -> body.grid().rowName(body.rows()[rows[i]]),
-                i -> timeCells == null ? Long.toString(own.ticks()[i]) : timeCells.get(rows[i]));
+                i -> timeCells == null ? Long.toString(own.ticks()[i]) : timeCells.get(rows[i]),
+                i -> rows[i]);
         all.add(padded ? series.withoutPadding(lastFilled) : series);
       }
     }

@@ -4,53 +4,87 @@ import io.swarmcast.method.CleanHistory;
 import io.swarmcast.method.FitContext;
 import io.swarmcast.method.Fitted;
 import io.swarmcast.method.GroupTrainer;
-import io.swarmcast.method.Holdout;
+import io.swarmcast.method.KnownEffects;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Statistical;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.method.tabular.TabularMethod;
+import io.swarmcast.model.Blend;
 import io.swarmcast.model.DemandRate;
-import io.swarmcast.model.Ensemble;
+import io.swarmcast.model.Mix;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.prepare.Level;
 import io.swarmcast.prepare.Patterns;
+import io.swarmcast.search.SearchTrace;
+import io.swarmcast.series.Covariates;
 import io.swarmcast.series.History;
-import io.swarmcast.stats.Moments;
 import io.swarmcast.task.Plan;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code auto} method: a mean of unlike members. The pooled one counts double and the rest
- * alike, unless a hold-out inside the training part shows one to be clearly worse than the best.
+ * The {@code auto} method: a weighted mean of unlike members.
+ *
+ * @param weights what the hold-out showed; null before it has, or where there was none
  */
-public record Auto(List<Member> members) implements Method {
-  /** A member that weighs less than this share of the heaviest is not worth fitting. */
-  private static final double MIN_WEIGHT = 0.05;
-
+public record Auto(List<Member> members, MixSearch search, @Nullable Weights weights)
+    implements Method {
   private static final int MIN_VALUES = 6;
 
   /**
    * One method in the mean.
    *
-   * @param probe the method itself, or a cheap stand-in for it in that hold-out
+   * @param probe the method itself, or a cheap stand-in for it in the hold-out
+   * @param prior its weight before any evidence
    */
-  public record Member(String name, Method method, Method probe) {
-    /**
-     * The others lean on the same few values, so their errors are more alike than a pooled one's
-     * are to theirs.
-     */
-    double usualWeight() {
-      return method.groupTrainers().isEmpty() ? 1 : 2;
-    }
+  public record Member(String name, Method method, Method probe, double prior) {}
+
+  /**
+   * The weights of one series, over all members.
+   *
+   * @param groupShares the members' shares in its group, which decide what is pooled
+   */
+  public record Weights(Mix mix, double[] groupShares, @Nullable SearchTrace search) {}
+
+  public Auto weighted(Weights found) {
+    return new Auto(members, search, found);
+  }
+
+  /** What is fitted without the hold-out. */
+  public Auto probes() {
+    return new Auto(
+        members.stream()
+            .map(member -> new Member(member.name, member.probe, member.probe, member.prior))
+            .toList(),
+        search,
+        null);
+  }
+
+  public double[] priors() {
+    return members.stream().mapToDouble(Member::prior).toArray();
   }
 
   @Override
   public List<GroupTrainer> groupTrainers() {
-    return members.stream().flatMap(member -> member.method.groupTrainers().stream()).toList();
+    return IntStream.range(0, members.size())
+        .filter(m -> weights == null || weights.groupShares[m] > 0)
+        .boxed()
+        .flatMap(m -> members.get(m).method.groupTrainers().stream())
+        .toList();
+  }
+
+  @Override
+  public boolean usesCovariates() {
+    return true;
+  }
+
+  @Override
+  public boolean treatsHistories() {
+    return true;
   }
 
   @Override
@@ -69,81 +103,76 @@ public record Auto(List<Member> members) implements Method {
               .fallingBack(Fallback.Reason.UNDER_TWO_CYCLES));
     }
     if (Patterns.isIntermittent(history)) {
-      return Plan.done(Fitted.of(new DemandRate(new Level(200, 0.95)), Fact.Flag.DEMAND_RATE));
+      return KnownEffects.around(
+          history,
+          context.horizon(),
+          adjusted ->
+              Plan.done(Fitted.of(new DemandRate(new Level(200, 0.95)), Fact.Flag.DEMAND_RATE)));
     }
-    return Plan.run(new CleanHistory(history))
+    return Plan.run(new CleanHistory(history, true))
         .then(
             clean -> {
-              List<Member> able = able(clean.history(), context);
-              return weigh(able, clean.history(), context)
-                  .then(weights -> fitThoseThatCount(able, weights, clean, context));
+              int[] able =
+                  IntStream.range(0, members.size())
+                      .filter(m -> members.get(m).method.suits(history, context))
+                      .toArray();
+              int[] weighted =
+                  IntStream.of(able)
+                      .filter(m -> weights != null && weights.mix.share(m) > 0)
+                      .toArray();
+              int[] chosen = weighted.length > 0 ? weighted : able;
+              Mix mix =
+                  (weights != null && weighted.length > 0
+                          ? weights.mix
+                          : Mix.of(context.horizon(), priors()))
+                      .only(chosen);
+              return chosen.length == 0
+                  ? Statistical.THETA.fit(history, context)
+                  : fit(
+                      IntStream.of(chosen).mapToObj(members::get).toList(),
+                      mix,
+                      history,
+                      clean,
+                      context);
             });
   }
 
-  private Plan<Fitted> fitThoseThatCount(
-      List<Member> able, double[] weights, CleanHistory.Result clean, FitContext context) {
-    double heaviest = Moments.max(weights);
-    int[] kept =
-        IntStream.range(0, able.size()).filter(m -> weights[m] >= MIN_WEIGHT * heaviest).toArray();
-    List<Member> chosen = IntStream.of(kept).mapToObj(able::get).toList();
-    double[] keptWeights = IntStream.of(kept).mapToDouble(m -> weights[m]).toArray();
-    return Plan.each(chosen, member -> member.method.fit(clean.history(), context))
-        .map(fits -> combine(chosen, fits, keptWeights, clean));
-  }
-
-  private List<Member> able(History history, FitContext context) {
-    List<Member> able =
-        members.stream().filter(member -> member.method.suits(history, context)).toList();
-    return able.isEmpty()
-        ? List.of(new Member("theta", Statistical.THETA, Statistical.THETA))
-        : able;
-  }
-
-  private Plan<double[]> weigh(List<Member> able, History history, FitContext context) {
-    double[] usual = able.stream().mapToDouble(Member::usualWeight).toArray();
-    Holdout holdout = Holdout.within(history.length(), context.horizon());
-    History earlier = history.head(holdout.training());
-    if (able.size() == 1
-        || holdout.windows() < 1
-        || earlier.isConstant()
-        || !able(earlier, context).equals(able)
-        || earlier.length() < 2L * history.season()) {
-      return Plan.done(usual);
-    }
-    return Plan.each(able, member -> member.probe.fit(earlier, context))
-        .then(
-            fits ->
-                Plan.run(
-                    new WeighMembers(
-                        fits.stream().map(Fitted::forecaster).toList(), usual, history, holdout)));
-  }
-
-  private static Fitted combine(
-      List<Member> chosen, List<Fitted> fits, double[] weights, CleanHistory.Result clean) {
-    double total = Moments.mean(weights) * weights.length;
-    double[] shares = DoubleStream.of(weights).map(weight -> weight / total).toArray();
-
-    List<FitSummary.Member> parts =
-        IntStream.range(0, chosen.size())
-            .mapToObj(
-                m ->
-                    new FitSummary.Member(
-                        chosen.get(m).name, shares[m], fits.get(m).summary().facts()))
-            .toList();
-    FitSummary networks =
-        Stream.of("local", "pooled")
-            .map(chosen.stream().map(Member::name).toList()::indexOf)
-            .filter(m -> m >= 0)
-            .map(m -> fits.get(m).summary())
-            .findFirst()
-            .orElse(FitSummary.of(List.of()));
-
-    return new Fitted(
-        new Ensemble(
-            fits.stream().map(Fitted::forecaster).toList(),
-            shares,
-            clean.history().seasons(),
-            clean.calendar()),
-        new FitSummary(clean.facts(), null, networks.search(), networks.segments(), parts, null));
+  private Plan<Fitted> fit(
+      List<Member> chosen,
+      Mix mix,
+      History history,
+      CleanHistory.Result clean,
+      FitContext context) {
+    return Plan.each(
+            chosen,
+            member ->
+                member.method.fit(
+                    member.method instanceof TabularMethod
+                        ? history
+                        : clean.history().withCovariates(Covariates.NONE),
+                    context))
+        .map(
+            fits -> {
+              List<FitSummary.Member> parts =
+                  IntStream.range(0, chosen.size())
+                      .mapToObj(
+                          m ->
+                              new FitSummary.Member(
+                                  chosen.get(m).name, mix.share(m), fits.get(m).summary().facts()))
+                      .toList();
+              FitSummary networks =
+                  Stream.of("local", "pooled")
+                      .map(chosen.stream().map(Member::name).toList()::indexOf)
+                      .filter(m -> m >= 0)
+                      .map(m -> fits.get(m).summary())
+                      .findFirst()
+                      .orElse(FitSummary.of(List.of()));
+              SearchTrace trace =
+                  networks.search() != null || weights == null ? networks.search() : weights.search;
+              return new Fitted(
+                  new Blend(
+                      fits.stream().map(Fitted::forecaster).toList(), mix, clean.adjustment()),
+                  new FitSummary(clean.facts(), null, trace, networks.segments(), parts, null));
+            });
   }
 }

@@ -13,14 +13,17 @@ import io.swarmcast.learn.ncstar.NcstarLearner;
 import io.swarmcast.learn.regression.ArLearner;
 import io.swarmcast.learn.regression.MarsLearner;
 import io.swarmcast.learn.regression.SvrLearner;
+import io.swarmcast.learn.tabular.BoostedTrees;
+import io.swarmcast.learn.tabular.QuantileNetLearner;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Naive;
 import io.swarmcast.method.Statistical;
-import io.swarmcast.method.auto.Auto;
 import io.swarmcast.method.local.LocalMethod;
 import io.swarmcast.method.local.Tuning;
 import io.swarmcast.method.pooled.PooledMethod;
 import io.swarmcast.method.pooled.PooledTrainer;
+import io.swarmcast.method.tabular.TabularMethod;
+import io.swarmcast.method.tabular.TabularTrainer;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.search.Genetics;
 import io.swarmcast.search.Swarm;
@@ -64,12 +67,7 @@ public final class Methods {
     STRATEGIES.put("exact-mismo", settings -> new ExactCuts(SearchOptions.from(settings)));
 
     LEARNERS.put("fnn", local(FnnLearner::candidates));
-    LEARNERS.put(
-        "fnn-pooled",
-        (strategy, settings) ->
-            new PooledMethod(
-                pooling(strategy, settings),
-                local(FnnLearner::candidates).apply(strategy, settings)));
+    LEARNERS.put("fnn-pooled", (strategy, settings) -> pooled(strategy, settings, false));
     LEARNERS.put("fnn-backprop", local(BackpropLearner::candidates));
 
     LEARNERS.put("fnn-bfgs", local(BfgsLearner::candidates));
@@ -85,7 +83,14 @@ public final class Methods {
     LEARNERS.put("svr", one(SvrLearner::from));
     LEARNERS.put("mars", one(MarsLearner::from));
 
-    OWN.put("auto", Methods::auto);
+    OWN.put("auto", AutoMembers::auto);
+    OWN.put(
+        "trees",
+        settings -> new TabularMethod(TabularTrainer.from(settings, BoostedTrees.from(settings))));
+    OWN.put(
+        "quantile-net",
+        settings ->
+            new TabularMethod(TabularTrainer.from(settings, QuantileNetLearner.from(settings))));
     OWN.put("theta", settings -> Statistical.THETA);
     OWN.put("ets", settings -> Statistical.ETS);
     OWN.put("arima", settings -> Statistical.ARIMA);
@@ -130,7 +135,8 @@ public final class Methods {
           Tuning.from(settings, learners),
           Preparer.from(settings),
           TrainingSetBuilder.from(settings, learners.get(0)),
-          settings.flag("prepare.screen"));
+          settings.flag("prepare.screen"),
+          learners.get(0) instanceof FnnLearner);
     };
   }
 
@@ -140,45 +146,26 @@ public final class Methods {
     return local(settings -> List.of(learner.apply(settings)));
   }
 
-  private static PooledTrainer pooling(Function<Settings, Strategy> strategy, Settings settings) {
-    return PooledTrainer.from(
-        settings,
-        strategy.apply(
-            settings.with("search.max-cuts", settings.integer("pooled.max-cuts", 0, 1_000))));
+  static Method pooled(Function<Settings, Strategy> strategy, Settings settings, boolean adjusts) {
+    return new PooledMethod(
+        PooledTrainer.from(
+            settings,
+            strategy.apply(
+                settings.with("search.max-cuts", settings.integer("pooled.max-cuts", 0, 1_000))),
+            adjusts),
+        local(FnnLearner::candidates).apply(strategy, settings));
   }
 
-  private static Method auto(Settings settings) {
-    String strategy = settings.text("auto.strategy");
-    if (!STRATEGIES.containsKey(strategy)) {
-      throw settings.refuse("auto.strategy", "one of " + String.join(", ", STRATEGIES.keySet()));
+  static Function<Settings, Strategy> strategy(String key, Settings settings) {
+    Function<Settings, Strategy> strategy = STRATEGIES.get(settings.text(key));
+    if (strategy == null) {
+      throw settings.refuse(key, "one of " + String.join(", ", STRATEGIES.keySet()));
     }
-    return new Auto(
-        Stream.of(settings.text("auto.members").split(",", -1))
-            .distinct()
-            .map(name -> member(name, strategy, settings))
-            .toList());
+    return strategy;
   }
 
-  private static Auto.Member member(String name, String strategy, Settings settings) {
-    if (name.equals("local")) {
-      return new Auto.Member(
-          name,
-          named(
-              strategy + ":fnn",
-              settings.with("search.max-cuts", settings.integer("auto.max-cuts", 0, 1_000))),
-          named("mimo:fnn", settings));
-    }
-    boolean isMethod =
-        name.contains(":")
-            ? !name.endsWith(":fnn-pooled")
-            : OWN.containsKey(name) && !name.equals("auto");
-    if (!isMethod && !name.equals("pooled")) {
-      throw settings.refuse(
-          "auto.members",
-          "some of pooled, local, theta, ets and arima, and any others as STRATEGY:LEARNER, such as mimo:lazy");
-    }
-    Method method = named(isMethod ? name : strategy + ":fnn-pooled", settings);
-    return new Auto.Member(name, method, method);
+  static boolean standsAlone(String name) {
+    return OWN.containsKey(name);
   }
 
   /** The methods of their own, and the strategies. */

@@ -70,8 +70,7 @@ record ExtractRules(FrameSeries.Framed framed, SegmentModel first) implements Ta
       }
     }
     return new Units(
-        framed.level() == LevelRule.NONE ? units.offset : 0,
-        units.scale * framed.framing().spread());
+        framed.level() == LevelRule.NONE ? units.offset : 0, units.scale * framed.lags().spread());
   }
 
   private static RegimeRules.Line line(double[] line, Units units, double constant) {

@@ -1,5 +1,7 @@
 package io.swarmcast.method.local;
 
+import io.swarmcast.covariate.Channel;
+import io.swarmcast.covariate.ChannelScreen;
 import io.swarmcast.features.Framing;
 import io.swarmcast.features.LevelRule;
 import io.swarmcast.features.TrainingSet;
@@ -9,14 +11,24 @@ import io.swarmcast.prepare.Preparation;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.series.History;
 import io.swarmcast.task.Task;
+import java.util.List;
 
 /** Prepares a series, and cuts it into trainingSet under one way to handle its level. */
 record FrameSeries(
-    History history, int horizon, Preparer preparer, TrainingSetBuilder builder, LevelRule level)
+    History history,
+    History original,
+    int horizon,
+    Preparer preparer,
+    TrainingSetBuilder builder,
+    LevelRule level)
     implements Task<FrameSeries.Framed> {
   /** One way to present the series to a learner. */
   record Framed(
-      Preparation preparation, LevelRule level, Framing.Lags framing, TrainingSet trainingSet) {}
+      Preparation preparation,
+      LevelRule level,
+      Framing.Lags lags,
+      Framing framing,
+      TrainingSet trainingSet) {}
 
   @Override
   public Framed run(Workspace workspace) {
@@ -28,6 +40,13 @@ record FrameSeries(
     Framing.Lags framing =
         Framing.Lags.fit(
             prepared, firstOrigin, lags, level.fit(prepared, firstOrigin, lags, horizon));
-    return new Framed(preparation, level, framing, builder.cut(prepared, framing, horizon));
+    List<Channel> known =
+        original.covariates().isEmpty()
+            ? List.of()
+            : ChannelScreen.of(List.of(original), workspace::checkpoint).known();
+    Framing inputs =
+        known.isEmpty() ? framing : Framing.WithCovariates.fit(framing, prepared, known, horizon);
+    return new Framed(
+        preparation, level, framing, inputs, builder.cut(prepared, framing, inputs, horizon));
   }
 }

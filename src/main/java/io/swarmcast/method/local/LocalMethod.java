@@ -1,9 +1,12 @@
 package io.swarmcast.method.local;
 
+import io.swarmcast.covariate.Channel;
+import io.swarmcast.features.Framing;
 import io.swarmcast.features.TrainingSetBuilder;
 import io.swarmcast.learn.OneOutputLearner;
 import io.swarmcast.method.FitContext;
 import io.swarmcast.method.Fitted;
+import io.swarmcast.method.KnownEffects;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Statistical;
 import io.swarmcast.method.summary.Fact;
@@ -13,6 +16,7 @@ import io.swarmcast.model.RegressionForecaster;
 import io.swarmcast.model.SegmentModel;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.select.Criterion;
+import io.swarmcast.series.Covariates;
 import io.swarmcast.series.History;
 import io.swarmcast.strategy.Blocks;
 import io.swarmcast.strategy.SegmentTrainer;
@@ -26,13 +30,16 @@ import java.util.stream.Stream;
  * The method {@code STRATEGY:LEARNER}: prepare, tune, and let the strategy cover the horizon.
  *
  * @param screens notes whether the series passes the {@link Screen}
+ * @param usesCovariates gives the learner known covariates as inputs, once their linear effects are
+ *     out
  */
 public record LocalMethod(
     Strategy strategy,
     Tuning tuning,
     Preparer preparer,
     TrainingSetBuilder builder,
-    boolean screens)
+    boolean screens,
+    boolean usesCovariates)
     implements Method {
   @Override
   public boolean suits(History history, FitContext context) {
@@ -53,10 +60,19 @@ public record LocalMethod(
                   simple.fallingBack(
                       new Fallback.TooShortToLearn(TrainingSetBuilder.shortest(horizon))));
     }
+    return usesCovariates
+        ? KnownEffects.around(history, horizon, adjusted -> learn(adjusted, history, context))
+        : learn(history, history.withCovariates(Covariates.NONE), context);
+  }
+
+  /** {@code original} shows which covariates matter. */
+  private Plan<Fitted> learn(History history, History original, FitContext context) {
+    int horizon = context.horizon();
     Criterion criterion = tuning.lagCriterion().under(strategy.isSingleOutput());
     return tuning
         .choose(
-            level -> Plan.run(new FrameSeries(history, horizon, preparer, builder, level)),
+            level ->
+                Plan.run(new FrameSeries(history, original, horizon, preparer, builder, level)),
             context.seed())
         .then(
             choice ->
@@ -73,6 +89,11 @@ public record LocalMethod(
   private Plan<Fitted> cover(History history, Tuning.Choice choice, SegmentTrainer trainer) {
     FrameSeries.Framed framed = choice.framed();
     List<Fact> facts = new ArrayList<>(Fact.of(framed.preparation()));
+    if (framed.framing() instanceof Framing.WithCovariates with) {
+      facts.add(
+          0,
+          new Fact.CovariatesUsed(with.channels().stream().map(Channel::name).distinct().toList()));
+    }
     facts.add(new Fact.LevelRemoved(framed.level()));
     facts.add(new Fact.LearnerChosen(choice.learner()));
     boolean allAlike =
@@ -98,7 +119,7 @@ public record LocalMethod(
                                 FitSummary.of(
                                     Stream.concat(facts.stream(), failed.stream()).toList(),
                                     cover,
-                                    framed.framing().lags()))
+                                    framed.lags().lags()))
                             .map(
                                 summary ->
                                     new Fitted(

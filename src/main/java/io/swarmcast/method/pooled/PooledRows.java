@@ -31,7 +31,7 @@ record PooledRows(List<Row> rows) implements GroupTrainer.Sample {
    * Draws origins by a hash, with a lean to recent ones. A quota's fraction is a chance of one
    * more.
    */
-  record Draw(History history, int horizon, double quota, Seed seed)
+  record Draw(History history, int horizon, double quota, Seed seed, boolean adjusts)
       implements Task<GroupTrainer.Sample> {
     @Override
     public PooledRows run(Workspace workspace) {
@@ -42,7 +42,7 @@ record PooledRows(List<Row> rows) implements GroupTrainer.Sample {
       if (count == 0 || n <= first || history.isConstant() || Patterns.isIntermittent(history)) {
         return new PooledRows(List.of());
       }
-      double[] cleaned = new CleanHistory(history).run(workspace).history().values();
+      double[] cleaned = new CleanHistory(history, adjusts).run(workspace).history().values();
       double[] values = PREPARER.fit(cleaned, history.seasons()).apply(cleaned, 0);
       double[] priority =
           IntStream.range(0, n)

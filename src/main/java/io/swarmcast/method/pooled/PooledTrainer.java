@@ -29,11 +29,18 @@ import java.util.stream.Stream;
  * strategy, for what those leave over.
  *
  * @param maxRows the rows that a whole group may give; it bounds time and memory
+ * @param adjusts takes the effects of covariates and dates out of the rows, as {@code auto} does
+ *     for its members
  */
-public record PooledTrainer(Strategy strategy, List<Learner> learners, int maxRows, int minRows)
+public record PooledTrainer(
+    Strategy strategy, List<Learner> learners, int maxRows, int minRows, boolean adjusts)
     implements GroupTrainer {
   private static final int FOLDS = 2;
   private static final int MAX_TARGETS = 600_000;
+
+  /** What one series gives inside {@code auto}, where the tabular members serve long series. */
+  private static final int MAX_ROWS_A_MEMBER = 2_000;
+
   private static final double RIDGE = 30;
 
   /**
@@ -43,7 +50,7 @@ public record PooledTrainer(Strategy strategy, List<Learner> learners, int maxRo
 
   private static final double NETWORK_BEND = 1.5;
 
-  public static PooledTrainer from(Settings settings, Strategy strategy) {
+  public static PooledTrainer from(Settings settings, Strategy strategy, boolean adjusts) {
     int units = settings.integer("pooled.hidden-units", 1, 64);
     int seeds = settings.integer("pooled.seeds", 1, 100);
     List<Learner> learners =
@@ -54,16 +61,22 @@ public record PooledTrainer(Strategy strategy, List<Learner> learners, int maxRo
         strategy,
         learners,
         settings.integer("pooled.max-rows", 100, 1_000_000),
-        settings.integer("pooled.min-rows", 10, 1_000_000));
+        settings.integer("pooled.min-rows", 10, 1_000_000),
+        adjusts);
   }
 
   @Override
-  public Task<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
-    return new PooledRows.Draw(
-        history,
-        horizon,
-        (double) Math.min(maxRows, Math.max(2 * minRows, MAX_TARGETS / horizon)) / groupSize,
-        seed);
+  public Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
+    return Plan.run(
+        new PooledRows.Draw(
+            history,
+            horizon,
+            Math.min(
+                adjusts ? Math.max(2 * minRows, MAX_ROWS_A_MEMBER) : Integer.MAX_VALUE,
+                (double) Math.min(maxRows, Math.max(2 * minRows, MAX_TARGETS / horizon))
+                    / groupSize),
+            seed,
+            adjusts));
   }
 
   @Override
@@ -147,7 +160,8 @@ public record PooledTrainer(Strategy strategy, List<Learner> learners, int maxRo
                 .mapToDouble(step -> frame.toTarget(future[step], step))
                 .toArray();
       }
-      return TrainingSet.of(inputs, targets, framing.coefficients().length, whole, FOLDS, false, 1);
+      return TrainingSet.of(
+          inputs, inputs[0].length, targets, framing.coefficients().length, whole, FOLDS, false, 1);
     }
   }
 }

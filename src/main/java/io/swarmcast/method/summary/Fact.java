@@ -1,11 +1,13 @@
 package io.swarmcast.method.summary;
 
+import io.swarmcast.covariate.CovariateEffects;
 import io.swarmcast.features.LevelRule;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.learn.statistical.Arima;
 import io.swarmcast.learn.statistical.Ets;
 import io.swarmcast.prepare.Preparation;
 import io.swarmcast.prepare.Transform;
+import io.swarmcast.treat.Finding;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,7 +26,9 @@ public sealed interface Fact {
     NAIVE,
     SEASONAL_NAIVE,
     RECENT_MEAN,
-    DEMAND_RATE
+    DEMAND_RATE,
+    DATE_EFFECTS,
+    COVARIATES_IGNORED
   }
 
   /** What a {@link Size} counts. */
@@ -58,6 +62,12 @@ public sealed interface Fact {
   /** The orders of ARIMA that were chosen. */
   record ArimaOrders(Arima.Orders orders) implements Fact {}
 
+  /** The covariates and events that a model learned from. */
+  record CovariatesUsed(List<String> names) implements Fact {}
+
+  /** Something in the history that was treated. */
+  record Treated(Finding finding) implements Fact {}
+
   /** From a saved model, which keeps its facts in words. */
   record Recorded(String words) implements Fact {}
 
@@ -76,6 +86,17 @@ public sealed interface Fact {
       } else if (step instanceof Transform.Season season) {
         facts.add(new Season(season.indices().length));
       }
+    }
+    return facts;
+  }
+
+  static List<Fact> of(CovariateEffects effects) {
+    List<Fact> facts = new ArrayList<>();
+    if (!effects.names().isEmpty()) {
+      facts.add(new CovariatesUsed(effects.names()));
+    }
+    if (effects.active().stream().anyMatch(channel -> channel.name().isEmpty())) {
+      facts.add(Flag.DATE_EFFECTS);
     }
     return facts;
   }

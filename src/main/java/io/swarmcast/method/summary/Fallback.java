@@ -8,6 +8,7 @@ public sealed interface Fallback {
     UNDER_ONE_CYCLE,
     UNDER_TWO_CYCLES,
     TOO_LITTLE_TO_POOL,
+    TOO_FEW_ROWS,
     OUT_OF_TIME
   }
 

@@ -4,12 +4,14 @@ import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.search.Segment;
 import io.swarmcast.strategy.Strategy;
+import io.swarmcast.treat.Finding;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +75,49 @@ public record FitSummary(
 
   public FitSummary fallingBack(Fallback reason) {
     return new FitSummary(facts, reason, search, segments, members, rules);
+  }
+
+  /** With some facts put before its own. */
+  public FitSummary after(List<Fact> earlier) {
+    return new FitSummary(
+        Stream.concat(earlier.stream(), facts.stream()).distinct().toList(),
+        fallback,
+        search,
+        segments,
+        members,
+        rules);
+  }
+
+  /** True if it comes from a saved model. */
+  public boolean isRecorded() {
+    return Stream.concat(facts.stream(), members.stream().flatMap(member -> member.facts.stream()))
+        .anyMatch(Fact.Recorded.class::isInstance);
+  }
+
+  /** What was recognised in the history. */
+  public List<Finding> findings() {
+    return facts.stream()
+        .filter(Fact.Treated.class::isInstance)
+        .map(fact -> ((Fact.Treated) fact).finding())
+        .toList();
+  }
+
+  /** The facts of the model itself. */
+  public FitSummary withoutFindings() {
+    return new FitSummary(
+        facts.stream().filter(fact -> !(fact instanceof Fact.Treated)).toList(),
+        fallback,
+        search,
+        segments,
+        members,
+        rules);
+  }
+
+  /** The covariates and events that it or any member learned from. */
+  public Stream<String> covariatesUsed() {
+    return Stream.concat(facts.stream(), members.stream().flatMap(member -> member.facts.stream()))
+        .filter(Fact.CovariatesUsed.class::isInstance)
+        .flatMap(fact -> ((Fact.CovariatesUsed) fact).names().stream());
   }
 
   public FitSummary withRules(RegimeRules found) {

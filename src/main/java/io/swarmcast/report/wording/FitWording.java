@@ -61,6 +61,10 @@ public final class FitWording {
       return of(size);
     } else if (fact instanceof Fact.PooledOver pooled) {
       return "pooled over " + Text.count(pooled.series(), "series");
+    } else if (fact instanceof Fact.CovariatesUsed used) {
+      return "using " + Text.some(used.names().stream().map(Text::printable).toList(), 4);
+    } else if (fact instanceof Fact.Treated treated) {
+      return FindingWording.phrase(treated.finding());
     } else if (fact instanceof Fact.EtsForm ets) {
       return of(ets.form());
     } else if (fact instanceof Fact.ArimaOrders arima) {
@@ -78,6 +82,8 @@ public final class FitWording {
       case RUN_AS_DIRECT -> "run as direct, since this learner fits each step alone";
       case NOT_STATIONARY -> "not stationary by the Dickey-Fuller test";
       case LINEAR -> "linear by the linearity test";
+      case DATE_EFFECTS -> "dates that stand out";
+      case COVARIATES_IGNORED -> "covariates ignored";
       case THETA -> "Theta";
       case NAIVE -> "naive";
       case SEASONAL_NAIVE -> "seasonal naive";
@@ -162,6 +168,7 @@ public final class FitWording {
         case UNDER_ONE_CYCLE -> "shorter than one season, so naive was used";
         case UNDER_TWO_CYCLES -> "under two cycles that repeat closely, so seasonal naive was used";
         case TOO_LITTLE_TO_POOL -> "too little data to pool, so the series' own networks were used";
+        case TOO_FEW_ROWS -> "too little data for this learner, so theta was used";
         case OUT_OF_TIME -> "the time limit was reached, so theta was used";
       };
     } else if (fallback instanceof Fallback.TooShortToFit fit) {

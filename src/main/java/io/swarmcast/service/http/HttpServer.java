@@ -71,8 +71,12 @@ public final class HttpServer implements AutoCloseable {
   }
 
   static List<Route> routes(
-      JobService jobService, EventStreams streams, OperationsRoutes operations) {
-    return Stream.of(new JobRoutes(jobService, streams).all(), operations.routes(), Assets.routes())
+      JobService jobService,
+      EventStreams streams,
+      MultipartForms forms,
+      OperationsRoutes operations) {
+    return Stream.of(
+            new JobRoutes(jobService, streams, forms).all(), operations.routes(), Assets.routes())
         .flatMap(List::stream)
         .toList();
   }
@@ -97,7 +101,11 @@ public final class HttpServer implements AutoCloseable {
     ExecutorService quick = Executors.newFixedThreadPool(6, DaemonThreads.named("request"));
     Router router =
         new Router(
-            routes(jobService, new EventStreams(maxStreams, quick), operations),
+            routes(
+                jobService,
+                new EventStreams(maxStreams, quick),
+                new MultipartForms(Materializer.matFromSystem(system)),
+                operations),
             guard,
             new RequestBodies(largestBody, Materializer.matFromSystem(system)),
             quick);

@@ -12,6 +12,7 @@ import io.swarmcast.service.jobs.Json;
 import io.swarmcast.service.jobs.RequestOptions;
 import io.swarmcast.service.jobs.Submission;
 import io.swarmcast.service.store.JobRow;
+import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.State;
 import java.io.InputStream;
 import java.util.List;
@@ -22,7 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The routes under {@code /v1/jobs}. */
-record JobRoutes(JobService jobService, EventStreams streams) {
+record JobRoutes(JobService jobService, EventStreams streams, MultipartForms forms) {
   private static final Pattern JOB_START =
       Pattern.compile("(?s)\\s*\\{.*\"series\"\\s*:\\s*\\[\\s*\\{.*\"values\"\\s*:\\s*\\[");
   private static final int PAGE = 50;
@@ -36,7 +37,7 @@ record JobRoutes(JobService jobService, EventStreams streams) {
             "POST",
             "/v1/inspect",
             Route.Access.UPLOAD,
-            call -> Route.json(jobService.inspect(bodyOf(call), optionsOf(call)))),
+            call -> Route.json(jobService.inspect(fileOf(call), optionsOf(call)))),
         new Route("GET", "/v1/jobs", Route.Access.GUARDED, this::list),
         ofJob("GET", "", (job, call) -> Route.json(jobService.status(job))),
         ofJob(
@@ -83,14 +84,17 @@ record JobRoutes(JobService jobService, EventStreams streams) {
     return options;
   }
 
+  private static boolean isForm(Route.Call call) {
+    return call.request().entity().getContentType().mediaType().isMultipart();
+  }
+
+  private JobStore.Input fileOf(Route.Call call) {
+    return isForm(call) ? forms.read(call) : new JobStore.Input(true, bodyOf(call), null, null);
+  }
+
   private static byte[] bodyOf(Route.Call call) {
-    if (call.request().entity().getContentType().mediaType().isMultipart()) {
-      throw new Refusal(
-          415,
-          "a multipart form is not read. Send the file itself as the body, as with curl --data-binary @FILE.");
-    }
     // That is curl's default type, and its -d drops line breaks, which would make a file one row.
-    boolean isForm =
+    boolean isUrlEncoded =
         call.request()
             .entity()
             .getContentType()
@@ -98,7 +102,7 @@ record JobRoutes(JobService jobService, EventStreams streams) {
             .subType()
             .equals("x-www-form-urlencoded");
     String start = call.body().take(100_000).utf8String().stripLeading();
-    if (isForm
+    if (isUrlEncoded
         && !call.query().isEmpty()
         && start.chars().noneMatch(Character::isISOControl)
         && !start.startsWith("[")
@@ -113,9 +117,10 @@ record JobRoutes(JobService jobService, EventStreams streams) {
   }
 
   private HttpResponse submit(Route.Call call) {
-    byte[] body = bodyOf(call);
+
     // A data file may be JSON too, so it is the query that tells a file from a job.
-    boolean isFile = !call.query().isEmpty();
+    boolean isFile = !call.query().isEmpty() || isForm(call);
+    JobStore.Input input = isFile ? fileOf(call) : JobStore.Input.ofJson(bodyOf(call));
     if (!isFile
         && !call.request().entity().getContentType().mediaType().subType().contains("json")
         && !call.body().take(1_000).utf8String().stripLeading().startsWith("{")) {
@@ -141,7 +146,7 @@ record JobRoutes(JobService jobService, EventStreams streams) {
     Admission admission =
         jobService.submit(
             new Submission(
-                body,
+                input,
                 isFile ? optionsOf(call) : null,
                 key.map(given -> "http:" + given).orElse(null),
                 null));

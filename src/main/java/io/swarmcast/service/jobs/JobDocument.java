@@ -8,11 +8,14 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.Event;
 import io.swarmcast.series.Series;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
@@ -22,7 +25,8 @@ import java.util.stream.DoubleStream;
  */
 record JobDocument(RequestOptions options, List<Series> series) {
   private static final int MAX_LIST_LENGTH = 1_000;
-  private static final List<String> SERIES_FIELDS = List.of("id", "start", "frequency", "values");
+  private static final List<String> SERIES_FIELDS =
+      List.of("id", "start", "frequency", "values", "known", "past", "static");
 
   static JobDocument read(byte[] body, Settings limits) {
     try (JsonParser in = Json.MAPPER.createParser(body)) {
@@ -31,6 +35,7 @@ record JobDocument(RequestOptions options, List<Series> series) {
           in,
           in.nextToken() == JsonToken.START_OBJECT,
           "an object such as {\"horizon\": 12, \"series\": [{\"id\": \"a\", \"values\": [3.1, 2.7]}]}");
+      Map<String, List<Event>> events = Map.of();
       while (in.nextToken() != JsonToken.END_OBJECT) {
         String name = in.currentName();
         if (in.nextToken() == JsonToken.VALUE_NULL) {
@@ -39,11 +44,13 @@ record JobDocument(RequestOptions options, List<Series> series) {
         switch (name) {
           case "series" ->
               job.readAllSeries(in, limits.integer("limits.series", 1, Integer.MAX_VALUE));
+          case "events" -> events = JsonCovariates.events(in);
           case "settings" -> job.readSettings(in, "");
           default -> job.options.add(name, text(in));
         }
       }
       expect(in, in.nextToken() == null, "nothing after the job");
+      JsonCovariates.attach(events, job.series);
       return job;
     } catch (IOException e) {
       String problem =
@@ -96,6 +103,7 @@ record JobDocument(RequestOptions options, List<Series> series) {
     String place = "/series/" + series.size();
     Map<String, String> fields = new HashMap<>();
     double[] values = {};
+    List<Covariate> covariates = new ArrayList<>();
     while (in.nextToken() != JsonToken.END_OBJECT) {
       String name = in.currentName();
       if (!SERIES_FIELDS.contains(name)) {
@@ -110,6 +118,10 @@ record JobDocument(RequestOptions options, List<Series> series) {
       JsonToken token = in.nextToken();
       if (name.equals("values")) {
         values = readValues(in);
+      } else if (token != JsonToken.VALUE_NULL
+          && List.of("known", "past", "static").contains(name)) {
+        covariates.addAll(
+            JsonCovariates.columns(in, Covariate.Role.valueOf(name.toUpperCase(Locale.ROOT))));
       } else if (token != JsonToken.VALUE_NULL) {
         expect(in, token.isScalarValue() && isWellFormed(in.getText()), "text");
         fields.put(name, in.getText());
@@ -119,14 +131,26 @@ record JobDocument(RequestOptions options, List<Series> series) {
       throw new RefusedException(
           place + ": this series has no values. Give them as in \"values\": [3.1, null, 2.7].");
     }
-    return Series.of(
-        fields.getOrDefault("id", Integer.toString(series.size() + 1)),
-        JsonTimelines.timeline(fields.get("start"), fields.get("frequency"), place),
-        values);
+    Series one =
+        Series.of(
+            fields.getOrDefault("id", Integer.toString(series.size() + 1)),
+            JsonTimelines.timeline(fields.get("start"), fields.get("frequency"), place),
+            values);
+    for (Covariate covariate : covariates) {
+      if (one.covariates().named(covariate.name()).isPresent()) {
+        throw new RefusedException(
+            place
+                + ": the covariate "
+                + Text.quote(covariate.name())
+                + " has two roles. Give it one.");
+      }
+      one = one.with(covariate);
+    }
+    return one;
   }
 
   /** Half a surrogate pair cannot be written as UTF-8. */
-  private static boolean isWellFormed(String text) {
+  static boolean isWellFormed(String text) {
     return UTF_8.newEncoder().canEncode(text);
   }
 
@@ -156,12 +180,12 @@ record JobDocument(RequestOptions options, List<Series> series) {
           in,
           in.currentToken().isScalarValue() && items.size() < MAX_LIST_LENGTH,
           "a short list of plain values");
-      items.add(in.getText());
+      items.add(in.currentToken() == JsonToken.VALUE_NULL ? "" : in.getText());
     }
     return String.join(",", items);
   }
 
-  private static void expect(JsonParser in, boolean holds, String expected) throws IOException {
+  static void expect(JsonParser in, boolean holds, String expected) throws IOException {
     if (!holds) {
       String place = in.getParsingContext().pathAsPointer().toString();
       throw new RefusedException(

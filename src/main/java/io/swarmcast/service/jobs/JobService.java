@@ -13,8 +13,10 @@ import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.State;
+import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -78,17 +80,20 @@ public final class JobService {
   }
 
   /** Reads a file as a job would, and stores nothing. */
-  public ObjectNode inspect(byte[] file, RequestOptions options) {
+  public ObjectNode inspect(JobStore.Input file, RequestOptions options) {
     Settings given = options.settings(settings);
-    Reading reading =
+    Map.Entry<Reading, List<String>> found =
         withinHeap(
             () ->
-                Submission.read(new JobStore.Input(true, file), options.name("the upload"), given));
+                Submission.readerOf(file, given)
+                    .inspect(new ByteArrayInputStream(file.body()), options.name("the upload")));
+    Reading reading = found.getKey();
     ReadingSummary summary = new ReadingSummary(reading);
     SeasonRule seasons = SeasonRule.from(given);
     return Json.object()
         .put("series", reading.series().size())
         .putPOJO("seasons", seasons.seasonsOf(reading.series().get(0)))
+        .putPOJO("columns", found.getValue())
         .putPOJO("reading", summary.brief())
         .putPOJO("details", summary.full(seasons::seasonsOf));
   }

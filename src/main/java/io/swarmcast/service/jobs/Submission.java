@@ -1,9 +1,12 @@
 package io.swarmcast.service.jobs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.swarmcast.core.Digests;
 import io.swarmcast.core.Settings;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.SeriesReader;
+import io.swarmcast.io.read.SideFile;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.series.Series;
 import io.swarmcast.service.store.JobStore;
@@ -21,19 +24,42 @@ import org.jspecify.annotations.Nullable;
  * @param replyKey the key for its results on Kafka, if they are wanted there
  */
 public record Submission(
-    byte[] body, @Nullable RequestOptions query, @Nullable String key, @Nullable String replyKey) {
+    JobStore.Input input,
+    @Nullable RequestOptions query,
+    @Nullable String key,
+    @Nullable String replyKey) {
   String fingerprint() {
     return HexFormat.of()
-        .formatHex(Digests.sha256(query == null ? new byte[0] : query.canonical(), body));
+        .formatHex(
+            Digests.sha256(
+                query == null ? new byte[0] : query.canonical(),
+                input.body(),
+                marked("future", input.future()),
+                marked("events", input.events())));
+  }
+
+  /**
+   * Nothing for a part that is absent, so that the jobs of earlier releases keep their
+   * fingerprints.
+   */
+  private static byte[] marked(String part, byte @Nullable [] bytes) {
+    return bytes == null ? new byte[0] : Digests.sha256(part.getBytes(UTF_8), bytes);
+  }
+
+  static SeriesReader readerOf(JobStore.Input input, Settings settings) {
+    return new SeriesReader(settings)
+        .with(
+            input.future() == null ? null : new SideFile("the future", input.future()),
+            input.events() == null ? null : new SideFile("the events", input.events()));
   }
 
   /** Makes every check that the command line would make before it trains. */
   JobStore.Arrival check(Settings base) {
     JobDocument document =
-        query == null ? JobDocument.read(body, base) : new JobDocument(query, List.of());
+        query == null ? JobDocument.read(input.body(), base) : new JobDocument(query, List.of());
     JobSpec spec = document.options().spec(base);
     String name = document.options().name(query == null ? "the request" : "the upload");
-    JobStore.Input input = new JobStore.Input(query != null, body);
+
     List<Series> series =
         input.isFile() ? read(input, name, spec.settings()).series() : document.series();
     var unused = spec.request(series).workflow();
@@ -43,7 +69,7 @@ public record Submission(
 
   static Reading read(JobStore.Input input, String name, Settings settings) {
     return input.isFile()
-        ? new SeriesReader(settings).read(new ByteArrayInputStream(input.body()), name)
+        ? readerOf(input, settings).read(new ByteArrayInputStream(input.body()), name)
         : new Reading(
             name,
             JobDocument.read(input.body(), settings).series(),

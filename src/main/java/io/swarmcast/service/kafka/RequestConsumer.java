@@ -10,6 +10,7 @@ import io.swarmcast.service.jobs.Admission;
 import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.jobs.Json;
 import io.swarmcast.service.jobs.Submission;
+import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.Outbox;
 import io.swarmcast.service.store.StoreException;
 import java.nio.ByteBuffer;
@@ -118,7 +119,9 @@ record RequestConsumer(KafkaOptions options, JobService jobService, Outbox outbo
                 + MAX_KEY_LENGTH
                 + " characters.");
       }
-      Admission admission = jobService.submit(new Submission(value, null, "kafka:" + key, key));
+      Admission admission =
+          jobService.submit(
+              new Submission(JobStore.Input.ofJson(value), null, "kafka:" + key, key));
       if (!(admission instanceof Admission.KeyTaken taken)) {
         return admission instanceof Admission.Stored;
       }

@@ -9,8 +9,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The jobs, from their arrival to their removal. */
 public final class JobStore {
-  /** A job's data as it was sent: a file, or the JSON of a job. */
-  public record Input(boolean isFile, byte[] body) {}
+  /**
+   * A job's data as it was sent: a file, or the JSON of a job. A file may come with a future and
+   * with events.
+   */
+  public record Input(
+      boolean isFile, byte[] body, byte @Nullable [] future, byte @Nullable [] events) {
+    public static Input ofJson(byte[] body) {
+      return new Input(false, body, null, null);
+    }
+
+    long size() {
+      return (long) body.length
+          + (future == null ? 0 : future.length)
+          + (events == null ? 0 : events.length);
+    }
+  }
 
   /** A job that is to be stored. */
   public record Arrival(
@@ -53,7 +67,7 @@ public final class JobStore {
           if (earlier.isPresent() || unfinishedCount(sql) >= maxUnfinished) {
             return earlier;
           }
-          database.requireRoom(reserve + 2L * job.input.body.length);
+          database.requireRoom(reserve + 2L * job.input.size());
           String id = UUID.randomUUID().toString();
           sql.update(
               "INSERT INTO jobs (id, key, fingerprint, reply_key, name, spec, series, created) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
@@ -65,7 +79,13 @@ public final class JobStore {
               job.spec,
               job.series,
               System.currentTimeMillis());
-          sql.update("INSERT INTO inputs VALUES (?, ?, ?)", id, job.input.isFile, job.input.body);
+          sql.update(
+              "INSERT INTO inputs VALUES (?, ?, ?, ?, ?)",
+              id,
+              job.input.isFile,
+              job.input.body,
+              job.input.future,
+              job.input.events);
           return withId(sql, id);
         });
   }
@@ -138,8 +158,9 @@ public final class JobStore {
               System.currentTimeMillis(),
               id);
           return sql.first(
-              "SELECT is_file, body FROM inputs WHERE job = ?",
-              row -> new Input(row.getBoolean(1), row.getBytes(2)),
+              "SELECT is_file, body, future, events FROM inputs WHERE job = ?",
+              row ->
+                  new Input(row.getBoolean(1), row.getBytes(2), row.getBytes(3), row.getBytes(4)),
               id);
         });
   }

@@ -54,9 +54,30 @@ byId("token-form").onsubmit = (event) => {
 
 // ---- A new job
 
+const ROLES = { "": "As it was read", "value-column": "Forecast it", known: "Known ahead", past: "Seen only after", static: "One for each series" };
 let file;
+const roles = () => Object.keys(ROLES).filter(Boolean).map((role) =>
+  [role, [...byId("roles").querySelectorAll("select")].filter((select) => select.value === role).map((select) => select.name).join(",")]);
 const query = (...forms) => new URLSearchParams(
-  [["name", file.name], ...forms.flatMap((id) => [...new FormData(byId(id))]).filter(([, value]) => value.trim())]);
+  [["name", file.name], ...[...forms.flatMap((id) => [...new FormData(byId(id))]), ...roles()].filter(([, value]) => value.trim())]);
+
+function body() {
+  const sides = ["future", "events"].filter((part) => byId(part).files[0]);
+  if (sides.length === 0) return file;
+  const form = new FormData();
+  form.append("data", file, "data");
+  sides.forEach((part) => form.append(part, byId(part).files[0], part));
+  return form;
+}
+
+// The choices stay when the file is read again.
+function offerRoles(columns) {
+  const offered = new Set([...byId("roles").querySelectorAll("select")].map((select) => select.name));
+  if (columns.length < 2 || columns.length > 60) return;
+  byId("roles").append(...columns.filter((name) => !offered.has(name)).map((name) => element("label", {}, name,
+    element("select", { name }, ...Object.entries(ROLES).map(([value, text]) => element("option", { value }, text))))));
+  byId("drivers").open = true;
+}
 
 async function inspect() {
   const asked = file;
@@ -64,10 +85,11 @@ async function inspect() {
   byId("read").hidden = byId("job-form").hidden = true;
   complain("new-problem", "");
   try {
-    const found = await json(`v1/inspect?${query("hint-form")}`, { method: "POST", body: file });
+    const found = await json(`v1/inspect?${query("hint-form")}`, { method: "POST", body: body() });
     if (asked !== file) return;
     byId("reading").textContent = found.details.join("\n");
-    byId("horizon").value = found.seasons[0] <= 60 ? found.seasons[0] : 12;
+    offerRoles(found.columns);
+    byId("horizon").value ||= found.seasons[0] <= 60 ? found.seasons[0] : 12;
     byId("read").hidden = byId("job-form").hidden = false;
   } catch (error) {
     if (asked !== file) return;
@@ -75,7 +97,7 @@ async function inspect() {
     byId("hints").open = true;
   }
   byId("file-name").textContent = file.name;
-  byId("hints").hidden = false;
+  byId("hints").hidden = byId("drivers").hidden = false;
 }
 
 function choose(chosen) {
@@ -83,7 +105,9 @@ function choose(chosen) {
   file = chosen;
   location.hash = "";
   byId("hint-form").reset();
-  byId("hints").open = false;
+  byId("hints").open = byId("drivers").open = false;
+  byId("roles").replaceChildren();
+  byId("future").value = byId("events").value = byId("horizon").value = "";
   inspect();
 }
 
@@ -105,6 +129,10 @@ byId("hint-form").onsubmit = (event) => {
   event.preventDefault();
   inspect();
 };
+byId("drivers").onchange = (event) => {
+  byId("explain").value = "true";
+  if (event.target.name !== "holidays") inspect();
+};
 byId("kind").onchange = () => {
   byId("methods").value = byId("kind").value === "evaluate" ? "auto,pso-mismo,theta" : "auto";
 };
@@ -112,7 +140,7 @@ byId("job-form").onsubmit = async (event) => {
   event.preventDefault();
   byId("start").disabled = true;
   try {
-    location.hash = (await json(`v1/jobs?${query("hint-form", "job-form")}`, { method: "POST", body: file })).id;
+    location.hash = (await json(`v1/jobs?${query("hint-form", "job-form")}`, { method: "POST", body: body() })).id;
     complain("new-problem", "");
   } catch (error) {
     complain("new-problem", error.message);

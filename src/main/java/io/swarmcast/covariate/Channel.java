@@ -1,0 +1,140 @@
+package io.swarmcast.covariate;
+
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.History;
+import io.swarmcast.series.Periods;
+import io.swarmcast.series.Timeline;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One column of numbers that is made from a covariate, an event or the calendar.
+ *
+ * @param name of the covariate or the event; empty for any event, and for the calendar
+ * @param label of a category
+ */
+public record Channel(Kind kind, String name, String label, int from, int to) {
+  /** The commonest labels of a covariate get a channel each. Others count as unknown. */
+  private static final int MAX_LABELS = 32;
+
+  private static final int MAX_EVENTS = 60;
+
+  /** What a channel holds. */
+  public enum Kind {
+    NUMBER,
+    /** 1 where the covariate has the label. */
+    CATEGORY,
+    /**
+     * The days {@code from} to {@code to} before an event's start, if negative, or after its end. 0
+     * is the event itself.
+     */
+    EVENT,
+    /** 1 in the month {@code from}, on the day {@code to}. */
+    DATE,
+    /** 1 at a month's first step if {@code from} is 0, and at its last if it is -1. */
+    MONTH_EDGE
+  }
+
+  static Channel ofCalendar(Kind kind, int from, int to) {
+    return new Channel(kind, "", "", from, to);
+  }
+
+  /**
+   * Those of the covariates in one role, in order of name. Only labels that occur within the
+   * histories count.
+   */
+  public static List<Channel> ofColumns(List<History> histories, Covariate.Role role) {
+    Map<String, Map<String, Integer>> counts = new TreeMap<>();
+    for (History history : histories) {
+      for (Covariate column : history.covariates().columns()) {
+        int length =
+            column.role() != role ? 0 : role == Covariate.Role.STATIC ? 1 : history.length();
+        int[] uses = new int[Math.max(1, column.categories().size())];
+        for (int t = 0; t < length; t++) {
+          double value = history.covariates().at(column, t);
+          if (!Double.isNaN(value)) {
+            uses[column.categories().isEmpty() ? 0 : (int) value]++;
+          }
+        }
+        IntStream.range(0, uses.length)
+            .filter(code -> uses[code] > 0)
+            .forEach(
+                code ->
+                    counts
+                        .computeIfAbsent(column.name(), unseen -> new TreeMap<>())
+                        .merge(
+                            column.categories().isEmpty() ? "" : column.categories().get(code),
+                            uses[code],
+                            Integer::sum));
+      }
+    }
+    List<Channel> channels = new ArrayList<>();
+    counts.forEach(
+        (name, labels) ->
+            commonest(labels, MAX_LABELS)
+                .forEach(
+                    label ->
+                        channels.add(
+                            new Channel(
+                                label.isEmpty() ? Kind.NUMBER : Kind.CATEGORY,
+                                name,
+                                label,
+                                0,
+                                0))));
+    return channels;
+  }
+
+  private static Stream<String> commonest(Map<String, Integer> counts, int limit) {
+    return counts.entrySet().stream()
+        .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+        .limit(limit)
+        .map(Map.Entry::getKey)
+        .sorted();
+  }
+
+  /**
+   * For each event that has happened within the histories: its own days, and those before and
+   * after.
+   */
+  public static List<Channel> ofEvents(List<History> histories) {
+    Map<String, Integer> counts = new TreeMap<>();
+    for (History history : histories) {
+      if (!history.covariates().events().isEmpty()) {
+        LocalDate first = history.timeline().timeAt(0).toLocalDate();
+        LocalDate end = history.timeline().timeAt(history.length()).toLocalDate();
+        history.covariates().events().stream()
+            .filter(event -> !event.last().isBefore(first) && event.first().isBefore(end))
+            .forEach(event -> counts.merge(event.name(), 1, Integer::sum));
+      }
+    }
+    return commonest(counts, MAX_EVENTS)
+        .flatMap(name -> around(name, histories.get(0).timeline()).stream())
+        .toList();
+  }
+
+  /**
+   * The windows of one event, or of all together if the name is empty. They are as wide as the
+   * steps can tell apart.
+   */
+  public static List<Channel> around(String name, Timeline timeline) {
+    int days = Periods.of(timeline, 0, 1).days(0);
+    int[][] windows =
+        days == 1
+            ? new int[][] {{0, 0}, {-1, -1}, {-7, -2}, {1, 1}, {2, 6}}
+            : days < 28
+                ? new int[][] {{0, 0}, {-7, -7}, {-14, -14}, {-5, -1}, {7, 7}}
+                : new int[][] {{0, 0}, {-7, -1}, {-14, -1}, {1, 7}};
+    return Stream.of(windows)
+        .map(window -> new Channel(Kind.EVENT, name, "", window[0], window[1]))
+        .toList();
+  }
+
+  public boolean isColumn() {
+    return kind == Kind.NUMBER || kind == Kind.CATEGORY;
+  }
+}

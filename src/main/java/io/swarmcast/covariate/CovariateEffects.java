@@ -1,0 +1,63 @@
+package io.swarmcast.covariate;
+
+import io.swarmcast.series.History;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What known covariates, events and certain dates add to one series, or multiply it by. They are
+ * taken out before a method that knows nothing of them, and put back into its forecast.
+ *
+ * @param centres the value of each channel that has no effect; an unknown value counts as it
+ */
+public record CovariateEffects(
+    List<Channel> channels, double[] coefficients, double[] centres, boolean multiplies) {
+  public static final CovariateEffects NONE =
+      new CovariateEffects(List.of(), new double[0], new double[0], false);
+
+  /** A value far outside those seen must not multiply a forecast without bound. */
+  private static final double MAX_LOG_EFFECT = 5;
+
+  public boolean isEmpty() {
+    return channels.isEmpty();
+  }
+
+  /** The covariates and events that have an effect. */
+  public List<String> names() {
+    return active().stream().map(Channel::name).filter(name -> !name.isEmpty()).distinct().toList();
+  }
+
+  public List<Channel> active() {
+    return IntStream.range(0, coefficients.length)
+        .filter(c -> coefficients[c] != 0)
+        .mapToObj(channels::get)
+        .toList();
+  }
+
+  public History remove(History history) {
+    return isEmpty() ? history : history.withValues(shifted(history.values(), history, 0, -1));
+  }
+
+  /** {@code forecast} starts at the end of the history. */
+  public double[] restore(double[] forecast, History history) {
+    return isEmpty() ? forecast : shifted(forecast, history, history.length(), 1);
+  }
+
+  private double[] shifted(double[] values, History history, int from, int sign) {
+    double[][] columns = new ChannelReader(history, from, from + values.length).read(channels);
+    double[] result = new double[values.length];
+    for (int t = 0; t < values.length; t++) {
+      double effect = 0;
+      for (int c = 0; c < columns.length; c++) {
+        effect +=
+            Double.isNaN(columns[c][t]) ? 0 : sign * coefficients[c] * (columns[c][t] - centres[c]);
+      }
+      result[t] =
+          multiplies
+              ? values[t]
+                  * StrictMath.exp(Math.max(-MAX_LOG_EFFECT, Math.min(MAX_LOG_EFFECT, effect)))
+              : values[t] + effect;
+    }
+    return result;
+  }
+}

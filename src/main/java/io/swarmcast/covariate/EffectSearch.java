@@ -1,0 +1,175 @@
+package io.swarmcast.covariate;
+
+import io.swarmcast.prepare.Transform;
+import io.swarmcast.series.Calendar;
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.History;
+import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Measure;
+import io.swarmcast.stats.Moments;
+import java.time.MonthDay;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Looks for the effects on one series, both as sums and as factors, and keeps the likelier. */
+public final class EffectSearch {
+  /**
+   * The t values that a channel needs. There are many windows and dates, so more of them would pass
+   * by luck.
+   */
+  private static final double COLUMN_THRESHOLD = 3;
+
+  private static final double EVENT_THRESHOLD = 3.6;
+  private static final double CALENDAR_THRESHOLD = 5;
+  private static final int MIN_VALUES = 16;
+
+  private final List<Channel> channels;
+  private final double[][] columns;
+  private final double unit;
+  private final boolean multiplies;
+  private final EffectRegression regression;
+
+  public EffectSearch(History history, List<Channel> candidates) {
+    channels = candidates;
+    columns = new ChannelReader(history, 0, history.length()).read(channels);
+    double[] thresholds =
+        channels.stream()
+            .mapToDouble(
+                channel ->
+                    channel.isColumn()
+                        ? COLUMN_THRESHOLD
+                        : channel.kind() == Channel.Kind.EVENT
+                            ? EVENT_THRESHOLD
+                            : CALENDAR_THRESHOLD)
+            .toArray();
+    unit = Moments.magnitude(history.values());
+    double[] scaled = DoubleStream.of(history.values()).map(value -> value / unit).toArray();
+    EffectRegression sums = new EffectRegression(history, scaled, columns, thresholds);
+    double[] logs =
+        Moments.min(scaled) > 0 ? DoubleStream.of(scaled).map(StrictMath::log).toArray() : null;
+    EffectRegression factors =
+        logs == null ? sums : new EffectRegression(history, logs, columns, thresholds);
+    multiplies =
+        logs != null
+            && factors.errorVariance() * StrictMath.exp(2 * Moments.mean(logs))
+                < sums.errorVariance();
+    regression = multiplies ? factors : sums;
+  }
+
+  /** {@code withDates} also looks for dates and ends of months that stand out. */
+  public static CovariateEffects effects(History history, boolean withDates) {
+    List<Channel> candidates =
+        new ArrayList<>(Channel.ofColumns(List.of(history), Covariate.Role.KNOWN));
+    candidates.addAll(Channel.ofEvents(List.of(history)));
+    if (history.length() < MIN_VALUES) {
+      return CovariateEffects.NONE;
+    }
+    if (withDates) {
+      candidates.addAll(calendarCandidates(history));
+    }
+    return candidates.isEmpty()
+        ? CovariateEffects.NONE
+        : new EffectSearch(history, candidates).effects();
+  }
+
+  private static List<Channel> calendarCandidates(History history) {
+    Timeline timeline = history.timeline();
+    Calendar.Dates dates = timeline.dates().orElse(null);
+    List<Channel> candidates = new ArrayList<>();
+    if (dates == null || dates instanceof Calendar.Months) {
+      return candidates;
+    }
+    if (history.length() > 60) {
+      candidates.add(Channel.ofCalendar(Channel.Kind.MONTH_EDGE, 0, 0));
+      candidates.add(Channel.ofCalendar(Channel.Kind.MONTH_EDGE, -1, 0));
+    }
+    if (timeline.step() == 1) {
+      double[] rest =
+          new EffectSearch(history, List.of())
+              .regression.filtered(
+                  new Transform.Rescale(0, Moments.magnitude(history.values()))
+                      .applyAll(history.values(), 0));
+      double far = 4 * Moments.median(DoubleStream.of(rest).map(Math::abs).toArray());
+      Map<MonthDay, List<Double>> byDate = new TreeMap<>();
+      IntStream.range(0, rest.length)
+          .filter(t -> !history.isImputed(t))
+          .forEach(
+              t ->
+                  byDate
+                      .computeIfAbsent(
+                          MonthDay.from(timeline.timeAt(t)), unseen -> new ArrayList<>())
+                      .add(rest[t]));
+      byDate.forEach(
+          (date, years) -> {
+            long agreeing =
+                Math.max(
+                    years.stream().filter(value -> value > far).count(),
+                    years.stream().filter(value -> value < -far).count());
+            if (agreeing >= 2 && agreeing >= 0.75 * years.size()) {
+              candidates.add(
+                  Channel.ofCalendar(
+                      Channel.Kind.DATE, date.getMonthValue(), date.getDayOfMonth()));
+            }
+          });
+    }
+    return candidates;
+  }
+
+  /**
+   * A covariate's other labels are kept at no effect, so that they are not taken for unknown ones.
+   */
+  private CovariateEffects effects() {
+    double[] found = regression.coefficients();
+    Set<String> used =
+        IntStream.range(0, found.length)
+            .filter(c -> found[c] != 0 && channels.get(c).isColumn())
+            .mapToObj(c -> channels.get(c).name())
+            .collect(Collectors.toSet());
+    int[] kept =
+        IntStream.range(0, found.length)
+            .filter(
+                c ->
+                    found[c] != 0
+                        || (channels.get(c).isColumn() && used.contains(channels.get(c).name())))
+            .toArray();
+    return new CovariateEffects(
+        IntStream.of(kept).mapToObj(channels::get).toList(),
+        IntStream.of(kept).mapToDouble(c -> found[c] * (multiplies ? 1 : unit)).toArray(),
+        IntStream.of(kept)
+            .mapToDouble(
+                c ->
+                    channels.get(c).isColumn()
+                        ? Measure.meanOfDefined(DoubleStream.of(columns[c]))
+                        : 0)
+            .toArray(),
+        multiplies);
+  }
+
+  /** The squared t value of a channel. A number may also act at both its extremes. */
+  double evidence(int channel) {
+    double line = regression.tValue(channel);
+    double mean = Measure.meanOfDefined(DoubleStream.of(columns[channel]));
+    double bend =
+        channels.get(channel).kind() == Channel.Kind.NUMBER
+            ? regression.tValue(
+                DoubleStream.of(columns[channel]).map(value -> Math.abs(value - mean)).toArray())
+            : 0;
+    return Math.max(line * line, bend * bend - 2);
+  }
+
+  /** The squared t value of a column that acts some steps later. */
+  double evidence(double[] column, int lead) {
+    double t =
+        regression.tValue(
+            IntStream.range(0, column.length)
+                .mapToDouble(at -> at < lead ? Double.NaN : column[at - lead])
+                .toArray());
+    return t * t;
+  }
+}

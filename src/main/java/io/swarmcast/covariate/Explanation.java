@@ -1,0 +1,141 @@
+package io.swarmcast.covariate;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.Covariates;
+import io.swarmcast.series.Event;
+import io.swarmcast.series.History;
+import io.swarmcast.series.Periods;
+import io.swarmcast.stats.Moments;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * What each covariate and event adds to a forecast, against the same model's forecast with it at
+ * rest. Effects that depend on each other are shared out by switching them on in one order and then
+ * in the opposite one, so they always sum to the forecast.
+ *
+ * @param effects by name, for each step; those that are at rest anyway are left out
+ */
+public record Explanation(double[] baseline, Map<String, double[]> effects) {
+  private static final int RECENT = 365;
+
+  /** A column of 0 and 1 rests at 1 only if it nearly always is, as a shop is open. */
+  private static final double NEARLY_ALWAYS = 0.7;
+
+  /** The furthest that any channel reaches from an event, in days. */
+  private static final int EVENT_REACH = 14;
+
+  public static Explanation of(History history, int horizon, Function<History, double[]> forecast) {
+    Map<String, UnaryOperator<Covariates>> rests = new TreeMap<>();
+    history
+        .covariates()
+        .columns()
+        .forEach(
+            column -> {
+              Covariate resting = atRest(column, history);
+              if (!Arrays.equals(resting.values(), column.values())) {
+                rests.put(column.name(), all -> all.with(resting));
+              }
+            });
+    if (!history.covariates().events().isEmpty()) {
+      Periods ahead = Periods.of(history.timeline(), history.length(), history.length() + horizon);
+      Predicate<Event> near =
+          event ->
+              event.last().toEpochDay() + 7 >= ahead.firstDays()[0]
+                  && event.first().toEpochDay() - EVENT_REACH <= ahead.lastDays()[horizon - 1];
+      history.covariates().events().stream()
+          .filter(near)
+          .map(Event::name)
+          .distinct()
+          .forEach(
+              name ->
+                  rests.merge(
+                      name,
+                      all ->
+                          all.withEvents(
+                              all.events().stream()
+                                  .filter(event -> !(event.name().equals(name) && near.test(event)))
+                                  .toList()),
+                      (first, second) -> all -> second.apply(first.apply(all))));
+    }
+    double[] whole = forecast.apply(history);
+    Map<String, double[]> effects = new TreeMap<>();
+    List<String> names = new ArrayList<>(rests.keySet());
+    double[] left = whole;
+    for (int pass = 0; pass < 2; pass++) {
+      Covariates covariates = history.covariates();
+      left = whole;
+      for (String name : names) {
+        covariates = requireNonNull(rests.get(name)).apply(covariates);
+        double[] without = forecast.apply(history.withCovariates(covariates));
+        double[] effect = effects.computeIfAbsent(name, unseen -> new double[horizon]);
+        for (int step = 0; step < horizon; step++) {
+          effect[step] += left[step] / 2 - without[step] / 2;
+        }
+        left = without;
+      }
+      Collections.reverse(names);
+    }
+    return new Explanation(left, effects);
+  }
+
+  /**
+   * A known covariate takes its usual value over the horizon, a past one has it throughout, and a
+   * static one is unknown.
+   */
+  private static Covariate atRest(Covariate column, History history) {
+    Covariates all = history.covariates();
+    double[] values = column.values().clone();
+    double[] recent =
+        IntStream.range(Math.max(0, history.length() - RECENT), history.length())
+            .mapToDouble(t -> all.at(column, t))
+            .filter(Double::isFinite)
+            .toArray();
+    double usual =
+        recent.length == 0 || column.role() == Covariate.Role.STATIC
+            ? Double.NaN
+            : usual(recent, !column.categories().isEmpty());
+    Arrays.fill(
+        values,
+        column.role() == Covariate.Role.KNOWN
+            ? Math.min(values.length, all.offset() + history.length())
+            : 0,
+        values.length,
+        usual);
+    return column.withValues(values);
+  }
+
+  private static double usual(double[] recent, boolean categories) {
+    if (categories) {
+      return Collections.max(
+              DoubleStream.of(recent)
+                  .boxed()
+                  .collect(Collectors.groupingBy(code -> code, TreeMap::new, Collectors.counting()))
+                  .entrySet(),
+              Map.Entry.comparingByValue())
+          .getKey();
+    }
+    return DoubleStream.of(recent).allMatch(value -> value == 0 || value == 1)
+        ? (Moments.mean(recent) >= NEARLY_ALWAYS ? 1 : 0)
+        : Moments.median(recent);
+  }
+
+  /** With each array changed alike. */
+  public Explanation map(UnaryOperator<double[]> change) {
+    Map<String, double[]> changed = new TreeMap<>();
+    effects.forEach((name, effect) -> changed.put(name, change.apply(effect)));
+    return new Explanation(change.apply(baseline), changed);
+  }
+}

@@ -1,0 +1,5 @@
+/** Covariates, holidays and events as columns of numbers, and their effects on one series. */
+@NullMarked
+package io.swarmcast.covariate;
+
+import org.jspecify.annotations.NullMarked;

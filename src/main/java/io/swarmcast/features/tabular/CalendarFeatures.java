@@ -1,0 +1,69 @@
+package io.swarmcast.features.tabular;
+
+import io.swarmcast.series.Calendar;
+import io.swarmcast.series.History;
+import io.swarmcast.series.Timeline;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.stream.IntStream;
+
+/**
+ * Where a step lies in the day, the week, the month and the year. They come from its date, so no
+ * leap day or 53rd week shifts them.
+ */
+final class CalendarFeatures {
+  private static final int ANGLES = 1_440;
+  private static final double[] SINES =
+      IntStream.range(0, ANGLES)
+          .mapToDouble(i -> StrictMath.sin(2 * Math.PI * i / ANGLES))
+          .toArray();
+
+  private CalendarFeatures() {}
+
+  /**
+   * {@code yearly} is false where the history is too short to tell the time of year from a passing
+   * level.
+   */
+  static void add(History history, int position, Spans spans, boolean yearly, FeatureRow row) {
+    Timeline timeline = history.timeline();
+    if (!timeline.isDated()) {
+      return;
+    }
+    LocalDateTime time = timeline.timeAt(position);
+    boolean withinADay = timeline.dates().isEmpty();
+    if (withinADay) {
+      cyclic(
+          "time of day", time.toLocalTime().toSecondOfDay() / (double) Calendar.SECONDS_A_DAY, row);
+    }
+    boolean months = timeline.dates().filter(Calendar.Months.class::isInstance).isPresent();
+    if (withinADay || (!months && timeline.step() % 7 != 0)) {
+      for (DayOfWeek day : DayOfWeek.values()) {
+        row.add("weekday", day, time.getDayOfWeek() == day ? 1 : 0);
+      }
+    }
+    if (!months && !spans.cycleIsADay()) {
+      row.add(
+          "day of the month",
+          (time.getDayOfMonth() - 1.0) / (time.toLocalDate().lengthOfMonth() - 1));
+    }
+    if (yearly) {
+      cyclic(
+          "time of year",
+          months
+              ? (time.getMonthValue() - 1) / 12.0
+              : (LocalDate.of(2000, time.getMonth(), time.getDayOfMonth()).getDayOfYear() - 1)
+                  / 366.0,
+          row);
+    }
+  }
+
+  private static void cyclic(String name, double share, FeatureRow row) {
+    row.add(name, share);
+    int angle = (int) (share * ANGLES);
+    row.add(name, "as a sine", SINES[angle]);
+    row.add(name, "as a cosine", SINES[(angle + ANGLES / 4) % ANGLES]);
+    row.add(name, "as a double sine", SINES[2 * angle % ANGLES]);
+    row.add(name, "as a double cosine", SINES[(2 * angle + ANGLES / 4) % ANGLES]);
+  }
+}

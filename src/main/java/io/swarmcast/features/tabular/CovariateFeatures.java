@@ -1,0 +1,117 @@
+package io.swarmcast.features.tabular;
+
+import io.swarmcast.covariate.Channel;
+import io.swarmcast.covariate.ChannelReader;
+import io.swarmcast.series.History;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * The features of one series that come from covariates and events. An unknown value counts as the
+ * column's recent mean.
+ */
+final class CovariateFeatures {
+  private final TabularFeatures layout;
+  private final Spans spans;
+  private final List<Channel> channels;
+  private final Sums[] columns;
+  private final int events;
+  private final int past;
+  private final int statics;
+
+  CovariateFeatures(TabularFeatures layout, History history) {
+    this.layout = layout;
+    spans = layout.spans();
+    channels = layout.channels();
+    events = layout.screen().known().size();
+    past = events + layout.screen().events().size();
+    statics = past + layout.screen().past().size();
+    double[][] raw =
+        new ChannelReader(history, 0, history.length() + layout.horizon()).read(channels);
+    columns = new Sums[raw.length];
+    for (int c = 0; c < raw.length; c++) {
+      double[] standard = layout.standards()[c];
+      columns[c] =
+          new Sums(
+              DoubleStream.of(raw[c])
+                  .map(value -> Math.max(-1e4, Math.min(1e4, (value - standard[0]) / standard[1])))
+                  .toArray());
+    }
+  }
+
+  void ofTheOrigin(int origin, FeatureRow row) {
+    for (int c = 0; c < statics; c++) {
+      if (c < events || c >= past) {
+        double recent = recent(c, origin);
+        row.add(
+            "last value against the recent mean of",
+            channels.get(c),
+            columns[c].at(origin - 1, recent) - recent);
+        row.add(
+            "last cycle against the recent mean of",
+            channels.get(c),
+            columns[c].mean(
+                    origin - Math.max(3, Math.min(spans.cycle(), spans.recent() / 2)),
+                    origin,
+                    recent)
+                - recent);
+      }
+    }
+    for (int c = statics; c < columns.length; c++) {
+      row.add("static", channels.get(c), columns[c].at(0, 0));
+    }
+  }
+
+  private double recent(int c, int origin) {
+    return columns[c].mean(
+        origin - spans.recent(), origin, columns[c].mean(origin - spans.memory(), origin, 0));
+  }
+
+  void ofAStep(int origin, int step, FeatureRow row) {
+    int t = origin + step;
+    int place = t - spans.cycle() * (step / spans.cycle() + 1);
+    int longPlace = t - spans.longLag() * (step / spans.longLag() + 1);
+    // The future is known only as far as the horizon, so training must not see further.
+    int end = origin + layout.horizon();
+    for (int c = 0; c < events; c++) {
+      Sums x = columns[c];
+      Channel channel = channels.get(c);
+      double recent = recent(c, origin);
+      double now = x.at(t, recent);
+      row.add("value of", channel, now);
+      row.add("against the recent mean of", channel, now - recent);
+      row.add("against the same place of", channel, now - x.at(place, recent));
+      if (channel.kind() == Channel.Kind.NUMBER) {
+        double earlier = 0;
+        for (int ago = 0; ago < 4; ago++) {
+          earlier += x.at(place - ago * spans.cycle(), recent) / 4;
+        }
+        int half = Math.min(spans.cycle(), spans.recent() / 2) / 2 + 1;
+        row.add("against the last four places of", channel, now - earlier);
+        row.add("against the long lag of", channel, now - x.at(longPlace, earlier));
+        row.add("step before of", channel, x.at(t - 1, now) - now);
+        row.add("step after of", channel, t + 1 < end ? x.at(t + 1, now) - now : 0);
+        row.add(
+            "surroundings of", channel, x.mean(t - half, Math.min(end, t + half), recent) - recent);
+      }
+    }
+    for (int c = events; c < past; c++) {
+      double now = columns[c].at(t, 0);
+      row.add("event", channels.get(c), now);
+      if (channels.get(c).from() == 0) {
+        row.add("against the same place of event", channels.get(c), now - columns[c].at(place, 0));
+        row.add(
+            "against the long lag of event", channels.get(c), now - columns[c].at(longPlace, now));
+      }
+    }
+    for (int c = past; c < statics; c++) {
+      double recent = recent(c, origin);
+      int leading = t - layout.screen().leads()[c - past];
+      row.add(
+          "leading value of",
+          channels.get(c),
+          leading < origin ? columns[c].at(leading, recent) - recent : 0);
+      row.add("same place of", channels.get(c), columns[c].at(place, recent) - recent);
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package io.swarmcast.features.tabular;
+
+import io.swarmcast.covariate.Channel;
+import io.swarmcast.covariate.ChannelReader;
+import io.swarmcast.covariate.ChannelScreen;
+import io.swarmcast.series.History;
+import io.swarmcast.stats.Moments;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The layout of a group's rows: which features they have, and on what scale. It is part of a saved
+ * model, so a change to any feature needs a new kind of layout.
+ *
+ * @param standards the mean and the standard deviation of each channel
+ * @param yearly true if the rows hold the time of year
+ */
+public record TabularFeatures(
+    Spans spans, int horizon, ChannelScreen screen, double[][] standards, boolean yearly) {
+  public static final int MIN_VALUES = 6;
+  private static final int DAYS_TO_SEE_A_YEAR = 550;
+
+  public static TabularFeatures of(
+      List<History> group, int season, int horizon, Runnable checkpoint) {
+    ChannelScreen screen = ChannelScreen.of(group, checkpoint);
+    List<Channel> channels = channelsOf(screen);
+    SummaryStatistics[] moments =
+        Stream.generate(SummaryStatistics::new)
+            .limit(channels.size())
+            .toArray(SummaryStatistics[]::new);
+    for (int i = 0; i < group.size() && !channels.isEmpty(); i += 1 + group.size() / 200) {
+      double[][] columns = new ChannelReader(group.get(i), 0, group.get(i).length()).read(channels);
+      IntStream.range(0, columns.length)
+          .forEach(
+              c ->
+                  DoubleStream.of(columns[c])
+                      .filter(Double::isFinite)
+                      .forEach(moments[c]::addValue));
+    }
+    double[][] standards =
+        IntStream.range(0, moments.length)
+            .mapToObj(
+                c ->
+                    channels.get(c).kind() == Channel.Kind.EVENT || moments[c].getN() == 0
+                        ? new double[] {0, 1}
+                        : new double[] {
+                          moments[c].getMean(),
+                          moments[c].getMax() > moments[c].getMin()
+                              ? Math.max(
+                                  moments[c].getStandardDeviation(),
+                                  (moments[c].getMax() - moments[c].getMin()) / 6)
+                              : 1
+                        })
+            .toArray(double[][]::new);
+    boolean yearly =
+        group.stream()
+            .anyMatch(
+                history ->
+                    history.timeline().isDated()
+                        && ChronoUnit.DAYS.between(
+                                history.timeline().timeAt(0),
+                                history.timeline().timeAt(history.length()))
+                            > DAYS_TO_SEE_A_YEAR);
+    return new TabularFeatures(Spans.of(season), horizon, screen, standards, yearly);
+  }
+
+  private static List<Channel> channelsOf(ChannelScreen screen) {
+    return Stream.of(screen.known(), screen.events(), screen.past(), screen.statics())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  public List<Channel> channels() {
+    return channelsOf(screen);
+  }
+
+  /** How many values before an origin its rows depend on. */
+  public int memory() {
+    return spans.memory();
+  }
+
+  public SeriesRows rowsOf(History history) {
+    return new SeriesRows(history);
+  }
+
+  /** The rows of one series. */
+  public final class SeriesRows {
+    private final History history;
+    private final double unit;
+    private final Sums values;
+    private final CovariateFeatures covariates;
+
+    private SeriesRows(History history) {
+      this.history = history;
+      unit = Moments.magnitude(history.values());
+      values = new Sums(DoubleStream.of(history.values()).map(value -> value / unit).toArray());
+      covariates = new CovariateFeatures(TabularFeatures.this, history);
+    }
+
+    /** Empty after a flat stretch. */
+    public Optional<OriginRows> at(int origin) {
+      return at(origin, null);
+    }
+
+    private Optional<OriginRows> at(int origin, @Nullable List<String> names) {
+      LagFeatures lags = new LagFeatures(values, spans, origin);
+      return lags.varies()
+          ? Optional.of(new OriginRows(this, lags, origin, new FeatureRow(names)))
+          : Optional.empty();
+    }
+
+    /** The name of each column. */
+    public List<String> names() {
+      List<String> names = new ArrayList<>();
+      at(history.length(), names).ifPresent(rows -> rows.inputs(0));
+      return names;
+    }
+  }
+
+  /** The rows of one origin, which see no value from it on. */
+  public final class OriginRows {
+    private final SeriesRows series;
+    private final LagFeatures lags;
+    private final int origin;
+    private final FeatureRow row;
+    private final int shared;
+
+    private OriginRows(SeriesRows series, LagFeatures lags, int origin, FeatureRow row) {
+      this.series = series;
+      this.lags = lags;
+      this.origin = origin;
+      this.row = row;
+      lags.ofTheOrigin(row);
+      series.covariates.ofTheOrigin(origin, row);
+      shared = row.size();
+    }
+
+    public float[] inputs(int step) {
+      lags.ofAStep(step, row);
+      CalendarFeatures.add(series.history, origin + step, spans, yearly, row);
+      series.covariates.ofAStep(origin, step, row);
+      return row.take(shared);
+    }
+
+    public double target(int step) {
+      return lags.scale.of(series.values.values[origin + step]);
+    }
+
+    public double valueOf(double target) {
+      return lags.scale.invert(target) * series.unit;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package io.swarmcast.interval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Calibrates the variance of a group's {@link Counts}: the factor whose quantiles have the least
+ * pinball loss on the hold-out.
+ */
+final class CountSpread {
+  private static final double[] CANDIDATES = {1, 0.7, 1.4, 0.5, 2, 0.35, 3};
+  private static final double[] SHARES = {0.1, 0.3, 0.5, 0.7, 0.9, 0.975};
+  private static final int MAX_CELLS = 8_000;
+  private static final double CELLS_TO_TRUST = 200;
+
+  private CountSpread() {}
+
+  static double of(List<HoldoutErrors> series) {
+    List<HoldoutErrors> counted = series.stream().filter(one -> one.counts() != null).toList();
+    long cells =
+        counted.stream().flatMap(one -> one.actual().stream()).mapToLong(row -> row.length).sum();
+    int stride = (int) (1 + cells / MAX_CELLS);
+    double[] losses = new double[CANDIDATES.length];
+    int offset = 0;
+    for (HoldoutErrors one : counted) {
+      for (int origin = 0; origin < one.actual().size(); origin++) {
+        for (int step = offset++ % stride; step < one.actual().get(origin).length; step += stride) {
+          add(
+              requireNonNull(one.counts()),
+              one.actual().get(origin)[step],
+              one.forecasts().get(origin).values()[step],
+              losses);
+        }
+      }
+    }
+    int best =
+        IntStream.range(0, losses.length)
+            .boxed()
+            .min(Comparator.comparingDouble(c -> losses[c]))
+            .orElseThrow();
+    return StrictMath.pow(CANDIDATES[best], cells / (cells + CELLS_TO_TRUST));
+  }
+
+  private static void add(Counts counts, double actual, double forecast, double[] losses) {
+    for (int c = 0; c < losses.length && Double.isFinite(actual + forecast); c++) {
+      for (double share : SHARES) {
+        double error =
+            actual - Counts.quantile(forecast, counts.variance(forecast, CANDIDATES[c]), share);
+        losses[c] +=
+            Math.max(share * error, (share - 1) * error)
+                / Math.sqrt(counts.mean() * (1 + counts.dispersion()));
+      }
+    }
+  }
+}

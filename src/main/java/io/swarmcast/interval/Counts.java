@@ -1,0 +1,93 @@
+package io.swarmcast.interval;
+
+import io.swarmcast.series.History;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a series of small counts with zeros among them scatters. Its quantiles are those of a
+ * negative binomial distribution.
+ *
+ * @param dispersion its variance over its mean
+ */
+public record Counts(double mean, double dispersion) {
+  private static final int RECENT = 120;
+  private static final int MIN_VALUES = 8;
+  private static final double MAX_MEAN = 15;
+  private static final double MIN_ZERO_SHARE = 0.03;
+
+  /**
+   * Above this mean, the first term of the sum would underflow, and a gamma's quantile is near
+   * enough.
+   */
+  private static final double LARGE = 300;
+
+  /** Null for any other series. */
+  public static @Nullable Counts of(History history, boolean[] closed) {
+    double[] values = history.values();
+    int[] recent =
+        IntStream.range(Math.max(0, values.length - RECENT), values.length)
+            .filter(t -> !history.isImputed(t) && !closed[t])
+            .toArray();
+    double mean = IntStream.of(recent).mapToDouble(t -> values[t]).sum() / recent.length;
+    if (recent.length < MIN_VALUES
+        || !(mean > 0 && mean <= MAX_MEAN)
+        || IntStream.of(recent).anyMatch(t -> values[t] < 0 || values[t] != Math.rint(values[t]))
+        || IntStream.of(recent).filter(t -> values[t] == 0).count()
+            < MIN_ZERO_SHARE * recent.length) {
+      return null;
+    }
+    double level = mean;
+    double squares = 0;
+    double seasonalSquares = 0;
+    for (int t : recent) {
+      double error = values[t] - level;
+      double change = t < history.season() ? 2 * error : values[t] - values[t - history.season()];
+      squares += error * error;
+      seasonalSquares += change * change / 2;
+      level += 0.08 * error;
+    }
+    return new Counts(
+        mean,
+        Math.min(squares, history.season() > 1 ? 1.2 * seasonalSquares : squares)
+            / recent.length
+            / mean);
+  }
+
+  /** {@code spread} is the calibrated factor on what exceeds a Poisson variance. */
+  double variance(double forecast, double spread) {
+    return forecast
+        * (1
+            + spread
+                * (0.1 + Math.max(0, dispersion - 1))
+                * Math.sqrt(Math.min(9, Math.max(0.25, forecast / mean))));
+  }
+
+  static double quantile(double mean, double variance, double share) {
+    if (!(mean > 0)) {
+      return 0;
+    }
+    double ratio = Math.max(variance / mean, 1.0001);
+    double size = mean / (ratio - 1);
+    if (mean > LARGE) {
+      // Wilson and Hilferty's approximation.
+      double ninth = ratio / mean / 9;
+      double root =
+          Math.max(
+              0,
+              1
+                  - ninth
+                  + new NormalDistribution(null, 0, 1).inverseCumulativeProbability(share)
+                      * Math.sqrt(ninth));
+      return Math.rint(mean * root * root * root);
+    }
+    double term = StrictMath.pow(ratio, -size);
+    int count = 0;
+    for (double sum = term; sum < share && term > 0; sum += term) {
+      term *= (count + size) / (count + 1) * (1 - 1 / ratio);
+      count++;
+    }
+    return count;
+  }
+}

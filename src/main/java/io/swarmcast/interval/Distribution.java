@@ -1,0 +1,97 @@
+package io.swarmcast.interval;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.series.Bounds;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The predictive distribution of each step, or of the running total up to it. Every level and
+ * quantile is read from it.
+ *
+ * @param calibration null if the job asked for no levels or quantiles
+ */
+public record Distribution(
+    Prediction prediction, @Nullable Calibration calibration, boolean cumulative) {
+  /**
+   * A level that is in doubt starts to move the quantiles at the first of these tail shares, and
+   * has its full effect at the second.
+   */
+  private static final double DOUBT_BEGINS = 0.3;
+
+  private static final double DOUBT_IN_FULL = 0.1;
+
+  /** The figures to plan and add up with. */
+  public double[] forecast() {
+    return cumulative ? runningTotal(prediction.values()) : prediction.values().clone();
+  }
+
+  public static double[] runningTotal(double[] values) {
+    double[] totals = values.clone();
+    for (int step = 1; step < totals.length; step++) {
+      totals[step] = Bounds.NONE.clamp(totals[step - 1] + totals[step]);
+    }
+    return totals;
+  }
+
+  /**
+   * Errors partly cancel in a total, so only a share of the steps' distances from the forecast is
+   * left.
+   */
+  static double[] totals(double[] forecast, double[] quantiles, IntToDoubleFunction shareLeft) {
+    double[] centre = runningTotal(forecast);
+    double[] whole = runningTotal(quantiles);
+    return IntStream.range(0, centre.length)
+        .mapToDouble(
+            step ->
+                centre[step] * (1 - shareLeft.applyAsDouble(step))
+                    + whole[step] * shareLeft.applyAsDouble(step))
+        .toArray();
+  }
+
+  public double[] quantile(double share) {
+    return at(Tail.at(share));
+  }
+
+  /** {@code level} is a percentage. Intervals are nested, and hold the forecast. */
+  public Interval interval(double level) {
+    double[] forecast = forecast();
+    Interval interval =
+        new Interval(at(new Tail(level / 100, false)), at(new Tail(level / 100, true)));
+    Arrays.setAll(interval.lower(), step -> Math.min(interval.lower()[step], forecast[step]));
+    Arrays.setAll(interval.upper(), step -> Math.max(interval.upper()[step], forecast[step]));
+    return interval;
+  }
+
+  private double[] at(Tail tail) {
+    Calibration calibrated = requireNonNull(calibration);
+    double[] values =
+        cumulative
+            ? calibrated.totalQuantile(prediction, tail)
+            : calibrated.quantile(prediction, tail);
+    double doubt =
+        Math.max(
+            0,
+            Math.min(1, (DOUBT_BEGINS - (1 - tail.inside()) / 2) / (DOUBT_BEGINS - DOUBT_IN_FULL)));
+    Bounds bounds = prediction.bounds();
+    boolean rises = cumulative ? bounds.low() >= 0 : !Double.isNaN(prediction.risingFrom());
+    double least = cumulative ? 0 : prediction.risingFrom();
+    double shift = 0;
+    for (int step = 0; step < values.length; step++) {
+      double distance =
+          prediction.alternative().length == 0
+              ? 0
+              : prediction.alternative()[step] - prediction.values()[step];
+      shift = (cumulative ? shift : 0) + (distance > 0 == tail.upper() ? doubt * distance : 0);
+      double value = shift == 0 ? values[step] : values[step] + shift;
+      int steps = cumulative ? step + 1 : 1;
+      least = rises ? Math.max(least, value) : value;
+      values[step] =
+          Bounds.NONE.clamp(Math.max(steps * bounds.low(), Math.min(steps * bounds.high(), least)));
+    }
+    return values;
+  }
+}

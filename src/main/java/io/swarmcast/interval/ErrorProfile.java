@@ -1,0 +1,102 @@
+package io.swarmcast.interval;
+
+import io.swarmcast.model.Trajectory;
+import io.swarmcast.prepare.Transform;
+import io.swarmcast.prepare.VarianceTest;
+import io.swarmcast.series.Calendar;
+import io.swarmcast.series.History;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
+import java.util.stream.IntStream;
+
+/**
+ * The size of error that a history suggests for any forecast of it, before calibration.
+ *
+ * @param plain the errors of a plain method at each step, for a forecast of {@code level}
+ * @param power how the size grows with the forecast: 0 not at all, and 1 in proportion
+ */
+public record ErrorProfile(ErrorScale plain, double level, double power) {
+  private static final int MIN_VALUES_SEEN = 200;
+
+  /**
+   * A forecast counts as at least this share of the level, so that one near zero keeps some width.
+   */
+  private static final double SMALL = 0.1;
+
+  /** From the first to the ninth decile of a normal distribution, in mean absolute errors. */
+  private static final double DECILE_RANGE = 3.2;
+
+  public static ErrorProfile of(History whole, int horizon) {
+    int season = whole.season();
+    History recent =
+        whole.from(
+            (int)
+                Math.max(
+                    0,
+                    whole.length()
+                        - Math.max(
+                            MIN_VALUES_SEEN,
+                            Math.max(
+                                Calendar.couldBeADay(season) ? 28L * season : 6L * season,
+                                6L * horizon))));
+    double[] values =
+        new Transform.Rescale(0, Moments.magnitude(recent.values())).applyAll(recent.values(), 0);
+    int n = values.length;
+    double level =
+        Moments.mean(values, Math.max(0, n - season * ((11 + season) / season)), n)
+            * Moments.magnitude(recent.values());
+    boolean sized = level > 0 && Moments.min(values) >= 0;
+    double power =
+        !sized
+            ? 0
+            : Moments.min(values) > 0 && VarianceTest.growsWithLevel(values, recent.seasons())
+                ? 1
+                : power(values, season);
+    return new ErrorProfile(ErrorScale.of(recent, Vectors.filled(horizon, level)), level, power);
+  }
+
+  /** Compares the errors of the high and the low places of the season. */
+  private static double power(double[] values, int season) {
+    if (season == 1 || values.length < 2 * season + 2) {
+      return 0.3;
+    }
+    double mean = Moments.mean(values);
+    double[] levels = new double[2];
+    double[] errors = new double[2];
+    int[] counts = new int[2];
+    for (int t = season; t < values.length; t++) {
+      double expected = (values[t] + values[t - season]) / 2;
+      int side = expected > mean ? 1 : 0;
+      levels[side] += expected + SMALL * mean;
+      errors[side] += Math.abs(values[t] - values[t - season]);
+      counts[side]++;
+    }
+    double contrast = StrictMath.log(levels[1] / counts[1] / (levels[0] / counts[0]));
+    double rise = Math.min(3, StrictMath.log(errors[1] / counts[1] / (errors[0] / counts[0])));
+    // With little contrast between the two, the estimate leans on a middling power.
+    double power = (contrast * rise + 0.05 * 0.3) / (contrast * contrast + 0.05);
+    return Double.isNaN(power) ? 0.3 : Math.max(0, Math.min(1, power));
+  }
+
+  /** Where the method has widths of its own, they count as much as the history does. */
+  public double[] sizes(Trajectory forecast) {
+    return IntStream.range(0, forecast.values().length)
+        .mapToDouble(
+            step -> {
+              double size = size(forecast.values()[step], step);
+              double own =
+                  forecast.widths().length == 0 ? 0 : forecast.widths()[step] / DECILE_RANGE;
+              return Math.min(
+                  Double.MAX_VALUE, own > 0 && size > 0 ? Math.sqrt(size) * Math.sqrt(own) : size);
+            })
+        .toArray();
+  }
+
+  double size(double forecast, int step) {
+    return plain.sizes()[step]
+        * (power == 0
+            ? 1
+            : StrictMath.pow(
+                Math.min(100, (Math.abs(forecast) / level + SMALL) / (1 + SMALL)), power));
+  }
+}

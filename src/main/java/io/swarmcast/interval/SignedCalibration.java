@@ -1,0 +1,63 @@
+package io.swarmcast.interval;
+
+import java.util.stream.IntStream;
+
+/**
+ * Split conformal calibration of signed errors.
+ *
+ * @param table what a group shares, in four rows: the mean size of error at each step; the share of
+ *     their sum that is left in a running total; and the sizes below and above the forecast at each
+ *     of the {@link #INSIDE} shares
+ * @param factor how much this series' own errors stand out from those of the others
+ * @param countSpread the same for the variance of {@link Counts}
+ */
+public record SignedCalibration(double[][] table, double factor, double countSpread)
+    implements Calibration {
+  static final double[] INSIDE = {0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95, 0.975, 0.99};
+
+  @Override
+  public Prediction.Scaling scaling() {
+    return Prediction.Scaling.SIGNED;
+  }
+
+  @Override
+  public double[] quantile(Prediction prediction, Tail tail) {
+    double[] values = prediction.values();
+    Counts counts = prediction.counts();
+    double error =
+        (tail.upper() ? 1 : -1)
+            * ErrorShape.between(INSIDE, table[tail.upper() ? 3 : 2], tail.inside());
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            step ->
+                counts != null
+                    ? Counts.quantile(
+                        values[step], counts.variance(values[step], countSpread), tail.share())
+                    : ErrorShape.value(
+                        error * factor * table[0][step],
+                        values[step],
+                        prediction.scales()[step],
+                        prediction.bounds().low() >= 0))
+        .toArray();
+  }
+
+  @Override
+  public double[] totalQuantile(Prediction prediction, Tail tail) {
+    Counts counts = prediction.counts();
+    if (counts == null) {
+      return Distribution.totals(
+          prediction.values(), quantile(prediction, tail), step -> table[1][step]);
+    }
+    double[] totals = new double[prediction.values().length];
+    double mean = 0;
+    double deviations = 0;
+    for (int step = 0; step < totals.length; step++) {
+      mean += prediction.values()[step];
+      deviations += Math.sqrt(counts.variance(prediction.values()[step], countSpread));
+      totals[step] =
+          Counts.quantile(
+              mean, deviations * deviations * table[1][step] * table[1][step], tail.share());
+    }
+    return totals;
+  }
+}

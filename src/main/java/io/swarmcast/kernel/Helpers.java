@@ -1,0 +1,12 @@
+package io.swarmcast.kernel;
+
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** Lends a task the threads that would otherwise stand idle. */
+public interface Helpers {
+  Helpers NONE = (count, part) -> IntStream.range(0, count).forEach(part);
+
+  /** Runs parts that write to nothing in common, in any order, and returns when all have ended. */
+  void forEach(int count, IntConsumer part);
+}

@@ -1,0 +1,85 @@
+package io.swarmcast.learn.tabular;
+
+import io.swarmcast.core.Rng;
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.stats.Moments;
+import java.util.stream.IntStream;
+
+/**
+ * The {@code trees} learner: histogram gradient boosting under Huber's loss.
+ *
+ * @param bend where the loss turns from squares to sizes
+ * @param columnShare of the columns, and {@code rowShare} of the rows, that each tree is grown on
+ */
+public record BoostedTrees(
+    int trees,
+    int leaves,
+    double rate,
+    int minRows,
+    double columnShare,
+    double rowShare,
+    double bend)
+    implements TableLearner {
+  public static BoostedTrees from(Settings settings) {
+    return new BoostedTrees(
+        settings.integer("trees.count", 1, 10_000),
+        settings.integer("trees.leaves", 2, 1_000),
+        settings.number("trees.rate", 1e-4, 1),
+        settings.integer("trees.min-rows", 1, 100_000),
+        settings.number("trees.column-share", 0.01, 1),
+        settings.number("trees.row-share", 0.01, 1),
+        settings.number("trees.bend", 0.01, 100));
+  }
+
+  @Override
+  public int seeds() {
+    return 1;
+  }
+
+  @Override
+  public Forest fit(RowTable table, Seed seed, Workspace workspace) {
+    int n = table.rows();
+    BinnedTable binned = BinnedTable.of(table, workspace.helpers());
+    double start =
+        Moments.median(IntStream.range(0, n).mapToDouble(row -> table.targets()[row]).toArray());
+    double[] errors =
+        IntStream.range(0, n).mapToDouble(row -> table.targets()[row] - start).toArray();
+    int[] weights = wholeWeights(table);
+    TreeGrower grower =
+        new TreeGrower(binned, n, leaves, minRows * TreeGrower.UNIT_WEIGHT, workspace.helpers());
+    double[][] forest = new double[trees + 1][];
+    forest[0] = new double[] {-1, start, 0, 0};
+    long[] gradients = new long[n];
+    for (int tree = 1; tree <= trees; tree++) {
+      workspace.checkpoint();
+      Rng rng = seed.with(tree).rng();
+      for (int row = 0; row < n; row++) {
+        boolean drawn = rowShare == 1 || rng.chance(rowShare);
+        gradients[row] =
+            drawn
+                ? TreeGrower.pack(Math.max(-1, Math.min(1, errors[row] / bend)), weights[row])
+                : 0;
+      }
+      int[] columns =
+          IntStream.of(rng.permutation(binned.columns().length))
+              .limit((long) Math.ceil(columnShare * binned.columns().length))
+              .sorted()
+              .toArray();
+      forest[tree] = grower.grow(gradients, columns, rate * bend, errors);
+    }
+    return new Forest(forest);
+  }
+
+  private static int[] wholeWeights(RowTable table) {
+    double mean =
+        Moments.mean(
+            IntStream.range(0, table.rows()).mapToDouble(row -> table.weights()[row]).toArray());
+    return IntStream.range(0, table.rows())
+        .map(
+            row ->
+                (int) Math.max(1, Math.round(TreeGrower.UNIT_WEIGHT * table.weights()[row] / mean)))
+        .toArray();
+  }
+}

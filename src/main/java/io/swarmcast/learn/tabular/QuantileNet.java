@@ -1,0 +1,58 @@
+package io.swarmcast.learn.tabular;
+
+import java.util.Arrays;
+
+/**
+ * Two layers of rectified units and a linear skip, whose outputs are the {@link #SHARES}'
+ * quantiles. In each matrix a row holds what one input gives to every unit. The last input, and the
+ * last unit of each layer, is the constant 1.
+ *
+ * @param standards for each input: its column, its mean and its standard deviation
+ */
+public record QuantileNet(
+    double[][] standards, double[][] first, double[][] second, double[][] output, double[][] skip)
+    implements TableModel {
+  static final double[] SHARES = {0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9};
+
+  /** In standard deviations; a rare event would otherwise be a huge input. */
+  private static final double BOUND = 8;
+
+  static void standardise(float[] row, double[][] standards, double[] into, int at) {
+    for (int i = 0; i < standards.length; i++) {
+      double value = (row[(int) standards[i][0]] - standards[i][1]) / standards[i][2];
+      into[at + i] = value > BOUND ? BOUND : value < -BOUND ? -BOUND : value;
+    }
+    into[at + standards.length] = 1;
+  }
+
+  @Override
+  public double[] predict(float[] row) {
+    double[] inputs = new double[standards.length + 1];
+    standardise(row, standards, inputs, 0);
+    double[] hidden = rectified(times(rectified(times(inputs, first)), second));
+    double[] quantiles = times(hidden, output);
+    double[] linear = times(inputs, skip);
+    Arrays.setAll(quantiles, q -> quantiles[q] + linear[q]);
+    Arrays.sort(quantiles);
+    return new double[] {quantiles[SHARES.length / 2], quantiles[0], quantiles[SHARES.length - 1]};
+  }
+
+  private static double[] times(double[] inputs, double[][] weights) {
+    double[] sums = new double[weights[0].length];
+    for (int i = 0; i < inputs.length; i++) {
+      double input = inputs[i];
+      double[] row = weights[i];
+      if (input != 0) {
+        for (int unit = 0; unit < sums.length; unit++) {
+          sums[unit] += input * row[unit];
+        }
+      }
+    }
+    return sums;
+  }
+
+  private static double[] rectified(double[] sums) {
+    Arrays.setAll(sums, unit -> unit == sums.length - 1 ? 1 : Math.max(0, sums[unit]));
+    return sums;
+  }
+}

@@ -1,0 +1,160 @@
+package io.swarmcast.method.auto;
+
+import io.swarmcast.core.Bulky;
+import io.swarmcast.model.Mix;
+import io.swarmcast.search.Segment;
+import io.swarmcast.stats.Measure;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The members' signed errors on a group's hold-out, in two folds. Weights sum to 1, so a mix's
+ * error is the same mix of these.
+ *
+ * @param folds for each fold and step: one forecast's errors after another, each with a number for
+ *     every member
+ * @param trust how far the evidence may move weights from their priors
+ */
+record ErrorTable(List<double[][]> folds, int members, double trust) implements Bulky {
+  private static final int MAX_CELLS = 16_000;
+  private static final int ROUNDS = 40;
+
+  /** One series' errors count as at most this many units on average. */
+  private static final double WILD = 3;
+
+  /**
+   * Found on earlier cutoffs of the benchmarks. It is multiplied by the root of the number of
+   * independent windows.
+   */
+  private static final double TRUST = 8;
+
+  static ErrorTable of(List<MemberForecasts> group, double[] priors, int horizon) {
+    long cells =
+        group.stream().flatMap(one -> one.actual().stream()).mapToLong(row -> row.length).sum();
+    int stride = (int) (1 + cells / MAX_CELLS);
+    List<List<DoubleStream.Builder>> folds =
+        Stream.generate(() -> Stream.generate(DoubleStream::builder).limit(horizon).toList())
+            .limit(2)
+            .toList();
+    Mix usual = Mix.of(horizon, priors);
+    for (int i = 0; i < group.size(); i++) {
+      MemberForecasts one = group.get(i);
+      double wildness =
+          Measure.meanOfDefined(IntStream.range(0, priors.length).mapToDouble(one::error)) / WILD;
+      double unit = one.unit() * (wildness > 1 ? wildness : 1);
+      for (int origin = 0; origin < one.actual().size(); origin++) {
+        // Whole series are held out where there are enough of them, and else one half of the time.
+        List<DoubleStream.Builder> fold =
+            folds.get(group.size() >= 8 ? i % 2 : 2 * origin / one.actual().size());
+        double[] standIn = usual.apply(one.forecasts().get(origin), horizon).values();
+        for (int step = (i + origin) % stride;
+            step < one.actual().get(origin).length;
+            step += stride) {
+          double actual = one.actual().get(origin)[step] / unit;
+          for (int m = 0;
+              m < priors.length && Double.isFinite(actual + standIn[step] / unit);
+              m++) {
+            double own =
+                one.has(m) ? one.forecasts().get(origin).get(m).values()[step] : Double.NaN;
+            fold.get(step)
+                .add(
+                    Math.max(
+                        -1e3,
+                        Math.min(
+                            1e3, (Double.isFinite(own) ? own : standIn[step]) / unit - actual)));
+          }
+        }
+      }
+    }
+    double windows =
+        Moments.mean(group.stream().mapToDouble(MemberForecasts::windows).toArray())
+            * Math.sqrt(group.size());
+    return new ErrorTable(
+        folds.stream()
+            .map(fold -> fold.stream().map(step -> step.build().toArray()).toArray(double[][]::new))
+            .toList(),
+        priors.length,
+        TRUST * Math.sqrt(windows));
+  }
+
+  int horizon() {
+    return folds.get(0).length;
+  }
+
+  ErrorTable fold(int number) {
+    return new ErrorTable(List.<double[][]>of(folds.get(number)), members, trust / Math.sqrt(2));
+  }
+
+  /** The sum of absolute errors; its slope by each weight is added to {@code slopes}. */
+  double loss(double[] weights, Segment segment, double[] slopes) {
+    double loss = 0;
+    for (double[][] fold : folds) {
+      for (int step = segment.from(); step < segment.to(); step++) {
+        double[] errors = fold[step];
+        for (int at = 0; at < errors.length; at += members) {
+          double error = 0;
+          for (int m = 0; m < members; m++) {
+            error += weights[m] * errors[at + m];
+          }
+          double sign = Math.copySign(1, error);
+          loss += sign * error;
+          for (int m = 0; m < members; m++) {
+            slopes[m] += sign * errors[at + m];
+          }
+        }
+      }
+    }
+    return loss;
+  }
+
+  /**
+   * Minimises the trust times the logarithm of the loss, plus the divergence from the priors, by
+   * exponentiated gradient.
+   */
+  double[] fit(double[] priors, Segment segment) {
+    double strength = trust * Math.sqrt((double) segment.length() / horizon());
+    double[] start = normalised(priors);
+    double[] weights = start;
+    for (int round = 0; round < ROUNDS; round++) {
+      double[] slopes = new double[members];
+      double loss = loss(weights, segment, slopes);
+      if (!(loss > 0)) {
+        break;
+      }
+      double[] now = weights;
+      double[] pulls =
+          IntStream.range(0, members)
+              .mapToDouble(
+                  m ->
+                      now[m] == 0
+                          ? 0
+                          : StrictMath.log(start[m] / now[m]) - strength * slopes[m] / loss)
+              .toArray();
+      double mean = Vectors.dot(pulls, now);
+      // The steps are bounded and shrink, since the loss has a kink at every error.
+      double bound = StrictMath.pow(0.9, round);
+      weights =
+          normalised(
+              IntStream.range(0, members)
+                  .mapToDouble(
+                      m ->
+                          now[m]
+                              * StrictMath.exp(
+                                  Math.max(
+                                      -bound,
+                                      Math.min(
+                                          bound, (pulls[m] - mean) * Math.min(0.5, 6 / strength)))))
+                  .toArray());
+    }
+    return weights;
+  }
+
+  static double[] normalised(double[] weights) {
+    double total = Moments.mean(weights) * weights.length;
+    return DoubleStream.of(weights).map(weight -> weight / total).toArray();
+  }
+}

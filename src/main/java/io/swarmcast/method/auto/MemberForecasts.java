@@ -1,0 +1,43 @@
+package io.swarmcast.method.auto;
+
+import io.swarmcast.model.Mix;
+import io.swarmcast.model.Trajectory;
+import io.swarmcast.stats.Mean;
+import java.util.List;
+
+/**
+ * What the members of {@code auto} forecast in one series' hold-out.
+ *
+ * @param actual by origin; NaN where a value is missing
+ * @param forecasts by origin and then by member
+ * @param unit what its errors are divided by, so that unlike series count alike
+ * @param windows how many horizons the hold-out spans
+ */
+public record MemberForecasts(
+    List<double[]> actual,
+    List<List<Trajectory>> forecasts,
+    double unit,
+    double windows,
+    boolean counts) {
+  boolean has(int member) {
+    return !forecasts.isEmpty() && !forecasts.get(0).get(member).isAbsent();
+  }
+
+  /** The mean absolute error of a member, in units; NaN if it is absent. */
+  double error(int member) {
+    Mean mean = new Mean();
+    for (int origin = 0; origin < actual.size() && has(member); origin++) {
+      for (int step = 0; step < actual.get(origin).length; step++) {
+        mean.add(
+            Math.abs(
+                forecasts.get(origin).get(member).values()[step] / unit
+                    - actual.get(origin)[step] / unit));
+      }
+    }
+    return mean.value();
+  }
+
+  public List<Trajectory> blended(Mix mix, int horizon) {
+    return forecasts.stream().map(members -> mix.apply(members, horizon)).toList();
+  }
+}

@@ -1,0 +1,100 @@
+package io.swarmcast.method.auto;
+
+import io.swarmcast.core.Seed;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.search.CutGrid;
+import io.swarmcast.search.Population;
+import io.swarmcast.search.SearchTrace;
+import io.swarmcast.search.Segment;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.task.PartitionSearch;
+import io.swarmcast.task.Plan;
+import io.swarmcast.task.Task;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns the weights of {@code auto}'s members for a group. A candidate is a set of cuts, each
+ * segment has its own mix, and its fitness is the cross-validated error of those mixes on forecasts
+ * that were made once.
+ *
+ * @param population null for one mix over the whole horizon
+ */
+public record MixSearch(@Nullable Population population, int maxCuts) {
+  /** A member with less than this share is not worth fitting. */
+  private static final double MIN_SHARE = 0.04;
+
+  /** The share of the whole error that a further segment must save. */
+  private static final double COST_OF_A_SEGMENT = 0.002;
+
+  /** The weights for each series, in order. */
+  public static Plan<List<Auto.Weights>> weigh(
+      Auto auto, List<MemberForecasts> group, int horizon, Seed seed) {
+    MemberForecasts[] all = group.toArray(MemberForecasts[]::new);
+    return Plan.run(new Tabulate(all, auto.priors(), horizon))
+        .then(
+            whole ->
+                auto.search()
+                    .cuts(whole, seed)
+                    .then(
+                        trace -> Plan.run(new WeighMembers(all, auto, whole, trace.orElse(null)))));
+  }
+
+  private Plan<Optional<SearchTrace>> cuts(Whole whole, Seed seed) {
+    CutGrid grid = CutGrid.of(whole.table.horizon(), maxCuts);
+    return population == null || grid.bits() == 0
+        ? Plan.done(Optional.empty())
+        : Plan.search(
+                new PartitionSearch(
+                    grid,
+                    population,
+                    population.start(grid.bits(), grid.landmarks(), seed),
+                    3,
+                    segment -> new ScoreMix(whole, segment)))
+            .map(Optional::of);
+  }
+
+  /** The one mix for the whole horizon, from all errors and from each fold alone. */
+  record Whole(ErrorTable table, double[] weights, double[][] byFold, double loss) {
+    double[] weightsOf(Segment segment) {
+      return segment.length() == table.horizon() ? weights : table.fit(weights, segment);
+    }
+  }
+
+  private record Tabulate(MemberForecasts[] group, double[] priors, int horizon)
+      implements Task<Whole> {
+    @Override
+    public Whole run(Workspace workspace) {
+      ErrorTable table = ErrorTable.of(List.of(group), priors, horizon);
+      Segment all = new Segment(0, horizon);
+      double[] found = table.fit(priors, all);
+      double[] weights =
+          ErrorTable.normalised(
+              DoubleStream.of(found)
+                  .map(weight -> weight < Math.min(MIN_SHARE, Moments.max(found)) ? 0 : weight)
+                  .toArray());
+      return new Whole(
+          table,
+          weights,
+          new double[][] {table.fold(0).fit(priors, all), table.fold(1).fit(priors, all)},
+          table.loss(weights, all, new double[priors.length]));
+    }
+  }
+
+  private record ScoreMix(Whole whole, Segment segment) implements Task<Double> {
+    @Override
+    public Double run(Workspace workspace) {
+      double loss = 0;
+      for (int fold = 0; fold < 2; fold++) {
+        double[] weights =
+            segment.length() == whole.table.horizon()
+                ? whole.byFold[fold]
+                : whole.table.fold(fold).fit(whole.byFold[fold], segment);
+        loss += whole.table.fold(1 - fold).loss(weights, segment, new double[weights.length]);
+      }
+      return loss / Math.max(whole.loss, 1e-12) + COST_OF_A_SEGMENT;
+    }
+  }
+}

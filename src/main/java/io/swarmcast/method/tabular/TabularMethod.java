@@ -1,0 +1,52 @@
+package io.swarmcast.method.tabular;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.method.FitContext;
+import io.swarmcast.method.Fitted;
+import io.swarmcast.method.GroupTrainer;
+import io.swarmcast.method.Method;
+import io.swarmcast.method.Statistical;
+import io.swarmcast.method.summary.Fallback;
+import io.swarmcast.series.History;
+import io.swarmcast.task.Plan;
+import java.util.List;
+
+/**
+ * The {@code trees} and {@code quantile-net} methods. Where there is too little data, Theta stands
+ * in.
+ */
+public record TabularMethod(TabularTrainer trainer) implements Method {
+  @Override
+  public List<GroupTrainer> groupTrainers() {
+    return List.of(trainer);
+  }
+
+  @Override
+  public boolean suits(History history, FitContext context) {
+    GroupTrainer.Fit fit = context.pooled().get(trainer);
+    return fit != null && fit.suits(history);
+  }
+
+  @Override
+  public boolean usesCovariates() {
+    return true;
+  }
+
+  @Override
+  public boolean treatsHistories() {
+    return true;
+  }
+
+  @Override
+  public Plan<Fitted> fit(History history, FitContext context) {
+    if (history.isConstant()) {
+      return Plan.done(Fitted.constant());
+    }
+    return suits(history, context)
+        ? requireNonNull(context.pooled().get(trainer)).appliedTo(history)
+        : Statistical.THETA
+            .fit(history, context)
+            .map(simple -> simple.fallingBack(Fallback.Reason.TOO_FEW_ROWS));
+  }
+}

@@ -1,0 +1,139 @@
+package io.swarmcast.method.tabular;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
+import io.swarmcast.covariate.Channel;
+import io.swarmcast.features.tabular.TabularFeatures;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.learn.tabular.RowTable;
+import io.swarmcast.learn.tabular.TableLearner;
+import io.swarmcast.learn.tabular.TableModel;
+import io.swarmcast.method.Fitted;
+import io.swarmcast.method.GroupTrainer;
+import io.swarmcast.method.summary.Fact;
+import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.model.TabularForecaster;
+import io.swarmcast.series.History;
+import io.swarmcast.task.Plan;
+import io.swarmcast.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a {@link TableLearner} to the rows of a group.
+ *
+ * @param minValues a group with fewer values has too few different rows to learn from
+ */
+public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
+    implements GroupTrainer {
+  /** A larger group gives the rows of so many of its series. */
+  private static final int MAX_SERIES = 4_000;
+
+  private static final int ROWS_A_TASK = 10_000;
+
+  public static TabularTrainer from(Settings settings, TableLearner learner) {
+    return new TabularTrainer(
+        learner,
+        settings.integer("tabular.max-rows", 100, 1_000_000),
+        settings.integer("tabular.min-values", 20, 1_000_000));
+  }
+
+  /** The layout depends on the whole group, so a series gives its history and not yet its rows. */
+  private record Offer(@Nullable History history, Seed seed) implements Sample {}
+
+  @Override
+  public Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
+    boolean gives =
+        history.length() > TabularFeatures.MIN_VALUES
+            && !history.isConstant()
+            && seed.with("gives").rng().uniform() * groupSize < MAX_SERIES;
+    return Plan.done(new Offer(gives ? history : null, seed));
+  }
+
+  @Override
+  public Plan<Optional<Fit>> fit(List<Sample> samples, int season, int horizon, Seed seed) {
+    List<Offer> offers =
+        samples.stream().map(Offer.class::cast).filter(offer -> offer.history != null).toList();
+    List<History> group = offers.stream().map(offer -> requireNonNull(offer.history)).toList();
+    if (group.stream().mapToLong(History::length).sum() < minValues) {
+      return Plan.done(Optional.empty());
+    }
+    double quota = (double) maxRows / group.size();
+    int chunk = (int) Math.ceil(ROWS_A_TASK / quota);
+    return Plan.run(new Lay(group.toArray(History[]::new), season, horizon))
+        .then(
+            features ->
+                Plan.runAll(
+                        IntStream.iterate(0, from -> from < group.size(), from -> from + chunk)
+                            .mapToObj(
+                                from -> {
+                                  int to = Math.min(group.size(), from + chunk);
+                                  return new DrawRows(
+                                      features,
+                                      group.subList(from, to).toArray(History[]::new),
+                                      offers.subList(from, to).stream()
+                                          .map(Offer::seed)
+                                          .toArray(Seed[]::new),
+                                      quota);
+                                })
+                            .toList())
+                    .map(RowTable::concat)
+                    .then(
+                        table ->
+                            table.rows() < minValues / 2
+                                ? Plan.done(Optional.empty())
+                                : train(features, table, group.size(), seed)));
+  }
+
+  private Plan<Optional<Fit>> train(
+      TabularFeatures features, RowTable table, int series, Seed seed) {
+    return Plan.runAll(
+            IntStream.range(0, learner.seeds())
+                .mapToObj(number -> new Train(learner, table, seed.with(number)))
+                .toList())
+        .map(models -> Optional.of(new Shared(new TabularForecaster(features, models), series)));
+  }
+
+  private record Lay(History[] group, int season, int horizon) implements Task<TabularFeatures> {
+    @Override
+    public TabularFeatures run(Workspace workspace) {
+      return TabularFeatures.of(List.of(group), season, horizon, workspace::checkpoint);
+    }
+  }
+
+  private record Train(TableLearner learner, RowTable table, Seed seed)
+      implements Task<TableModel> {
+    @Override
+    public long workingBytes() {
+      return table.rows() * (table.columns() + 48L);
+    }
+
+    @Override
+    public TableModel run(Workspace workspace) {
+      return learner.fit(table, seed, workspace);
+    }
+  }
+
+  private record Shared(TabularForecaster forecaster, int series) implements Fit {
+    @Override
+    public boolean suits(History history) {
+      return history.length() >= forecaster.valuesNeeded();
+    }
+
+    @Override
+    public Plan<Fitted> appliedTo(History history) {
+      List<Fact> facts = new ArrayList<>(List.of(new Fact.PooledOver(series)));
+      List<String> names =
+          forecaster.features().channels().stream().map(Channel::name).distinct().toList();
+      if (!names.isEmpty()) {
+        facts.add(new Fact.CovariatesUsed(names));
+      }
+      return Plan.done(new Fitted(forecaster, FitSummary.of(facts)));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package io.swarmcast.model;
+
+import io.swarmcast.learn.Examples;
+import io.swarmcast.stats.Moments;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The weights of some members in each segment of a horizon.
+ *
+ * @param ends the step at which each segment ends
+ * @param weights by segment, then by member
+ * @param factor turns a mean of medians into the mean rate of a series of counts; else 1
+ */
+public record Mix(int[] ends, double[][] weights, double factor) {
+  public static Mix of(int horizon, double... weights) {
+    return new Mix(new int[] {horizon}, new double[][] {weights}, 1);
+  }
+
+  /** A member's share over the whole horizon. */
+  public double share(int member) {
+    double sum = 0;
+    for (int segment = 0; segment < ends.length; segment++) {
+      sum +=
+          (ends[segment] - (segment == 0 ? 0 : ends[segment - 1]))
+              * weights[segment][member]
+              / Moments.mean(weights[segment])
+              / weights[segment].length;
+    }
+    return sum / ends[ends.length - 1];
+  }
+
+  public Mix times(double[] factors) {
+    return new Mix(
+        ends,
+        Stream.of(weights)
+            .map(
+                row ->
+                    IntStream.range(0, row.length).mapToDouble(m -> row[m] * factors[m]).toArray())
+            .toArray(double[][]::new),
+        factor);
+  }
+
+  public Mix only(int[] members) {
+    return new Mix(
+        ends,
+        Stream.of(weights).map(row -> Examples.pick(row, members)).toArray(double[][]::new),
+        factor);
+  }
+
+  public Mix withFactor(double changed) {
+    return new Mix(ends, weights, changed);
+  }
+
+  /**
+   * A member that is absent or not finite leaves its weight to the others. The widths are the first
+   * that a member with weight has.
+   */
+  public Trajectory apply(List<Trajectory> members, int horizon) {
+    double[] values = new double[horizon];
+    for (int step = 0, segment = 0; step < horizon; step++) {
+      segment += step == ends[segment] && segment + 1 < ends.length ? 1 : 0;
+      double total = 0;
+      for (int m = 0; m < members.size(); m++) {
+        total += counts(members.get(m), step) ? weights[segment][m] : 0;
+      }
+      for (int m = 0; m < members.size(); m++) {
+        values[step] +=
+            counts(members.get(m), step)
+                ? weights[segment][m] / total * members.get(m).values()[step]
+                : 0;
+      }
+      values[step] *= total > 0 ? factor : Double.NaN;
+    }
+    return new Trajectory(
+        values,
+        IntStream.range(0, members.size())
+            .filter(m -> share(m) > 0)
+            .mapToObj(m -> members.get(m).widths())
+            .filter(widths -> widths.length > 0)
+            .findFirst()
+            .orElse(new double[0]));
+  }
+
+  private static boolean counts(Trajectory member, int step) {
+    return !member.isAbsent() && Double.isFinite(member.values()[step]);
+  }
+}

@@ -1,0 +1,51 @@
+package io.swarmcast.model;
+
+import io.swarmcast.core.Bulky;
+import io.swarmcast.features.tabular.TabularFeatures;
+import io.swarmcast.learn.tabular.QuantileNet;
+import io.swarmcast.learn.tabular.TableModel;
+import io.swarmcast.series.History;
+import java.util.List;
+
+/**
+ * The mean of some models that a group shares, each of which gives one step from one row of
+ * features.
+ */
+public record TabularForecaster(TabularFeatures features, List<TableModel> models)
+    implements Forecaster, Bulky {
+  @Override
+  public int valuesNeeded() {
+    return TabularFeatures.MIN_VALUES;
+  }
+
+  @Override
+  public double[] forecast(History history, int horizon) {
+    return trajectory(history, horizon).values();
+  }
+
+  @Override
+  public Trajectory trajectory(History history, int horizon) {
+    History recent = history.from(Math.max(0, history.length() - features.memory()));
+    TabularFeatures.OriginRows rows = features.rowsOf(recent).at(recent.length()).orElse(null);
+    if (rows == null) {
+      return new SeasonalNaive(1).trajectory(recent, horizon);
+    }
+    boolean spreads = models.get(0) instanceof QuantileNet;
+    Trajectory trajectory = new Trajectory(new double[horizon], new double[spreads ? horizon : 0]);
+    for (int step = 0; step < horizon; step++) {
+      float[] row = rows.inputs(step);
+      double[] mean = new double[3];
+      for (TableModel model : models) {
+        double[] own = model.predict(row);
+        for (int i = 0; i < own.length; i++) {
+          mean[i] += own[i] / models.size();
+        }
+      }
+      trajectory.values()[step] = rows.valueOf(mean[0]);
+      if (spreads) {
+        trajectory.widths()[step] = rows.valueOf(mean[2]) - rows.valueOf(mean[1]);
+      }
+    }
+    return trajectory;
+  }
+}

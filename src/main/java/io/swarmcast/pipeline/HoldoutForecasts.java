@@ -1,0 +1,139 @@
+package io.swarmcast.pipeline;
+
+import io.swarmcast.interval.Counts;
+import io.swarmcast.interval.ErrorProfile;
+import io.swarmcast.interval.HoldoutErrors;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.method.auto.MemberForecasts;
+import io.swarmcast.model.Mix;
+import io.swarmcast.model.SeasonalNaive;
+import io.swarmcast.model.SeriesModel;
+import io.swarmcast.model.Trajectory;
+import io.swarmcast.series.History;
+import io.swarmcast.stats.Mean;
+import io.swarmcast.stats.Measure;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Scales;
+import io.swarmcast.task.Task;
+import io.swarmcast.treat.Treatment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one method forecast in one series' hold-out.
+ *
+ * @param blended true if there is a forecast for each member of {@code auto}, and false if there is
+ *     just the method's
+ * @param profiles for each origin; empty if no distributions are wanted
+ */
+record HoldoutForecasts(
+    int season,
+    MemberForecasts members,
+    boolean blended,
+    List<ErrorProfile> profiles,
+    @Nullable Counts counts,
+    boolean nonNegative,
+    double naiveError) {
+  static final HoldoutForecasts NONE =
+      new HoldoutForecasts(
+          1,
+          new MemberForecasts(List.of(), List.of(), 1, 0, false),
+          false,
+          List.of(),
+          null,
+          false,
+          Double.NaN);
+
+  /** {@code mix} is over the members, and is not used without them. */
+  HoldoutErrors errors(Mix mix, int horizon) {
+    return new HoldoutErrors(
+        members.actual(),
+        members.blended(blended ? mix : Mix.of(horizon, 1), horizon),
+        profiles,
+        counts,
+        nonNegative,
+        members.windows());
+  }
+
+  /** Null if nothing was held out. */
+  @Nullable HoldoutScore score(HoldoutErrors errors) {
+    double size =
+        Measure.meanOfDefined(
+            members.actual().stream().flatMapToDouble(DoubleStream::of).map(Math::abs));
+    return Double.isNaN(size)
+        ? null
+        : new HoldoutScore(
+            Measure.meanOfDefined(
+                errors.signed().stream().flatMapToDouble(DoubleStream::of).map(Math::abs)),
+            naiveError,
+            size);
+  }
+
+  /** {@code places} gives each member's position in the model, or -1. */
+  record Make(
+      SeriesModel model,
+      Treatment.Repaired repaired,
+      Holdout holdout,
+      int horizon,
+      int[] places,
+      boolean withProfiles)
+      implements Task<HoldoutForecasts> {
+    /** A fit to fewer values says nothing of the method, only of its fallback. */
+    private static final int MIN_VALUES = 6;
+
+    @Override
+    public HoldoutForecasts run(Workspace workspace) {
+      History whole = repaired.history();
+      int n = whole.length();
+      int training = holdout.training(whole);
+      boolean[] closed = model.treatment().closures().closed(whole, 0, n, false);
+      List<double[]> actual = new ArrayList<>();
+      List<List<Trajectory>> forecasts = new ArrayList<>();
+      List<ErrorProfile> profiles = new ArrayList<>();
+      Mean naiveError = new Mean();
+      for (int origin :
+          training < MIN_VALUES || repaired.ended() ? new int[0] : holdout.origins(whole)) {
+        workspace.checkpoint();
+        History before = whole.head(origin);
+        List<Trajectory> made = model.ofMembers(before, horizon);
+        actual.add(
+            IntStream.range(origin, Math.min(n, origin + horizon))
+                .mapToDouble(t -> closed[t] || whole.isImputed(t) ? Double.NaN : whole.values()[t])
+                .toArray());
+        forecasts.add(
+            places.length == 0
+                ? made
+                : IntStream.of(places)
+                    .mapToObj(place -> place < 0 ? Trajectory.ABSENT : made.get(place))
+                    .toList());
+        double[] naive = new SeasonalNaive(whole.season()).forecast(before, horizon);
+        double[] values = actual.get(actual.size() - 1);
+        IntStream.range(0, values.length)
+            .forEach(step -> naiveError.add(Math.abs(values[step] - naive[step])));
+        if (withProfiles) {
+          profiles.add(ErrorProfile.of(before, horizon));
+        }
+      }
+      Counts counts = Counts.of(whole, closed);
+      Scales scales = Scales.of(whole.values(), whole.season());
+      double unit =
+          scales.seasonal() > 0 ? scales.seasonal() : scales.oneStep() > 0 ? scales.oneStep() : 1;
+      return new HoldoutForecasts(
+          whole.season(),
+          new MemberForecasts(
+              actual,
+              forecasts,
+              unit,
+              actual.isEmpty() ? 0 : (n - training) / (double) horizon,
+              counts != null),
+          places.length > 0 && !actual.isEmpty(),
+          profiles,
+          counts,
+          !model.allowNegative() && Moments.min(whole.values()) >= 0,
+          naiveError.value());
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package io.swarmcast.report;
+
+import io.swarmcast.core.Text;
+import io.swarmcast.job.Forecast;
+import io.swarmcast.method.summary.Fact;
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.Event;
+import io.swarmcast.series.Periods;
+import io.swarmcast.series.Series;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+
+/**
+ * Says what became of the covariates and events: which were ignored, unknown in places, new in the
+ * horizon, or of no use.
+ */
+record CovariateNotes(List<Forecast> forecasts, String method) {
+  private static final int LISTED = 5;
+
+  List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    if (forecasts.stream().allMatch(forecast -> forecast.history().covariates().isEmpty())) {
+      return lines;
+    }
+    if (forecasts.stream()
+        .anyMatch(forecast -> forecast.summary().facts().contains(Fact.Flag.COVARIATES_IGNORED))) {
+      return List.of(ignoredBy(method));
+    }
+    Map<String, Integer> unknown = new TreeMap<>();
+    Map<String, Set<Object>> values = new TreeMap<>();
+    Set<String> seen = new HashSet<>();
+    Set<String> ahead = new TreeSet<>();
+    forecasts.forEach(
+        forecast -> {
+          scanColumns(forecast, unknown, values, seen, ahead);
+          scanEvents(forecast, seen, ahead);
+        });
+    unknown.forEach(
+        (name, count) ->
+            lines.add(
+                Text.format(
+                    "The covariate %s has %s, for which its usual level stands in.",
+                    Text.quote(name), Text.count(count, "unknown value"))));
+    ahead.removeAll(seen);
+    if (!ahead.isEmpty()) {
+      lines.add("Never seen before, and so without effect: " + Text.some(ahead, LISTED) + ".");
+    }
+    // A saved model keeps its facts only in words.
+    boolean trained = forecasts.stream().noneMatch(forecast -> forecast.summary().isRecorded());
+    forecasts.stream()
+        .flatMap(forecast -> forecast.summary().covariatesUsed())
+        .forEach(values::remove);
+    values.forEach(
+        (name, distinct) -> {
+          if (trained) {
+            lines.add(
+                "Nothing was learned from "
+                    + Text.quote(name)
+                    + ": "
+                    + (distinct.size() < 2
+                        ? "it never varies in the history."
+                        : "no effect of it stands out from the noise."));
+          }
+        });
+    return lines;
+  }
+
+  static String ignoredBy(String method) {
+    return method
+        + " ignores covariates, holidays and events. auto, trees, quantile-net and the strategies on fnn use them.";
+  }
+
+  private static void scanColumns(
+      Forecast forecast,
+      Map<String, Integer> unknown,
+      Map<String, Set<Object>> values,
+      Set<String> seen,
+      Set<String> ahead) {
+    Series series = forecast.history();
+    for (Covariate column : series.covariates().columns()) {
+      Set<Object> distinct = values.computeIfAbsent(column.name(), unseen -> new HashSet<>());
+      int end =
+          switch (column.role()) {
+            case STATIC -> 1;
+            case PAST -> series.length();
+            case KNOWN -> series.length() + forecast.values().length;
+          };
+      BitSet[] codes = {new BitSet(), new BitSet()};
+      for (int t = 0; t < end; t++) {
+        double value = series.covariates().at(column, t);
+        if (Double.isNaN(value)) {
+          // A period without a value needs no covariate.
+          if (t >= series.length() || !Double.isNaN(series.value(t))) {
+            unknown.merge(column.name(), 1, Integer::sum);
+          }
+        } else if (!column.categories().isEmpty()) {
+          codes[t < series.length() ? 0 : 1].set((int) value);
+        } else if (t < series.length() && distinct.size() < 2) {
+          distinct.add(value);
+        }
+      }
+      IntFunction<String> label =
+          code -> Text.quote(column.categories().get(code)) + " in " + Text.quote(column.name());
+      codes[0].stream().forEach(code -> distinct.add(column.categories().get(code)));
+      codes[0].stream().mapToObj(label).forEach(seen::add);
+      codes[1].stream().mapToObj(label).forEach(ahead::add);
+    }
+  }
+
+  private static void scanEvents(Forecast forecast, Set<String> seen, Set<String> ahead) {
+    Series series = forecast.history();
+    if (!series.covariates().events().isEmpty()) {
+      int first = Periods.of(series.timeline(), 0, 1).firstDays()[0];
+      Periods horizon =
+          Periods.of(
+              series.timeline(), series.length(), series.length() + forecast.values().length);
+      for (Event event : series.covariates().events()) {
+        if (event.last().toEpochDay() >= first
+            && event.first().toEpochDay() <= horizon.lastDays()[horizon.size() - 1]) {
+          (event.first().toEpochDay() < horizon.firstDays()[0] ? seen : ahead)
+              .add("the event " + Text.quote(event.name()));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package io.swarmcast.series;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.stats.Moments;
+import java.math.BigDecimal;
+
+/**
+ * The range that a series cannot leave.
+ *
+ * @param percent true if it was written in percent, which bounds it at 0 and 100 for as long as it
+ *     has kept to them
+ */
+public record Bounds(double low, double high, boolean percent) {
+  public static final Bounds NONE = new Bounds(-Double.MAX_VALUE, Double.MAX_VALUE, false);
+
+  public static Bounds from(Settings settings) {
+    if (settings.isNone("bounds")) {
+      return NONE;
+    }
+    String[] sides = settings.text("bounds").split(",", -1);
+    try {
+      if (sides.length == 2) {
+        Bounds given =
+            new Bounds(
+                sides[0].isEmpty() ? NONE.low : new BigDecimal(sides[0]).doubleValue(),
+                sides[1].isEmpty() ? NONE.high : new BigDecimal(sides[1]).doubleValue(),
+                false);
+        if (given.low < given.high && Double.isFinite(given.low) && Double.isFinite(given.high)) {
+          return given;
+        }
+      }
+    } catch (NumberFormatException e) {
+      // Refused below, in the same words as bounds in the wrong order.
+    }
+    throw settings.refuse(
+        "bounds", "a lower and a higher number such as 0,100; either may be empty");
+  }
+
+  public Bounds of(Series series) {
+    return new Bounds(low, high, series.isPercent());
+  }
+
+  /** With what the history adds. The user's own bounds come first. */
+  public Bounds given(double[] history, boolean allowNegative) {
+    double min = Moments.min(history);
+    boolean within = percent && min >= 0 && Moments.max(history) <= 100;
+    double floor =
+        within || (!allowNegative && min >= 0 && low == NONE.low)
+            ? Math.min(high, Math.max(low, 0))
+            : low;
+    return new Bounds(floor, within ? Math.max(floor, Math.min(high, 100)) : high, percent);
+  }
+
+  public double clamp(double value) {
+    return Math.max(low, Math.min(high, value));
+  }
+}

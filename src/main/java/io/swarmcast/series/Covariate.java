@@ -1,0 +1,47 @@
+package io.swarmcast.series;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column that may help to explain a series.
+ *
+ * @param values from the series' first step on, or just one if it is static; NaN where one is
+ *     unknown
+ * @param categories empty for numbers; else each value is a position in this list
+ */
+public record Covariate(String name, Role role, double[] values, List<String> categories) {
+  /** When a covariate's values become known. */
+  public enum Role {
+    KNOWN,
+    PAST,
+    STATIC;
+
+    /** As its flag and its field in JSON are called. */
+    public String title() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** A null or empty label is an unknown value. */
+  public static Covariate ofLabels(
+      String name, Role role, List<? extends @Nullable String> labels) {
+    Map<String, Integer> codes = new LinkedHashMap<>();
+    double[] values = new double[labels.size()];
+    for (int i = 0; i < values.length; i++) {
+      String label = labels.get(i);
+      values[i] =
+          label == null || label.isEmpty()
+              ? Double.NaN
+              : codes.computeIfAbsent(label, unseen -> codes.size());
+    }
+    return new Covariate(name, role, values, List.copyOf(codes.keySet()));
+  }
+
+  public Covariate withValues(double[] changed) {
+    return new Covariate(name, role, changed, categories);
+  }
+}

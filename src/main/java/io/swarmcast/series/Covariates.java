@@ -1,0 +1,84 @@
+package io.swarmcast.series;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The covariates and events of a series, as far as they may be seen from some origin.
+ *
+ * @param offset the index in each column of the history's first value
+ * @param pastEnd the index from which past covariates are hidden
+ */
+public record Covariates(List<Covariate> columns, List<Event> events, int offset, int pastEnd) {
+  public static final Covariates NONE = new Covariates(List.of(), List.of(), 0, Integer.MAX_VALUE);
+
+  public boolean isEmpty() {
+    return columns.isEmpty() && events.isEmpty();
+  }
+
+  public Optional<Covariate> named(String name) {
+    return columns.stream().filter(column -> column.name().equals(name)).findFirst();
+  }
+
+  /** A column's value at a position of the history; NaN where it is unknown or may not be seen. */
+  public double at(Covariate column, int position) {
+    int index = column.role() == Covariate.Role.STATIC ? 0 : offset + position;
+    boolean hidden = column.role() == Covariate.Role.PAST && index >= pastEnd;
+    return hidden || index < 0 || index >= column.values().length
+        ? Double.NaN
+        : column.values()[index];
+  }
+
+  /** The number of positions that a column covers. */
+  public int length(Covariate column) {
+    return column.values().length - offset;
+  }
+
+  Covariates head(int length) {
+    return isEmpty()
+        ? this
+        : new Covariates(columns, events, offset, Math.min(pastEnd, offset + length));
+  }
+
+  Covariates from(int first) {
+    return isEmpty() ? this : new Covariates(columns, events, offset + first, pastEnd);
+  }
+
+  /** With a column added, or in the place of the one of its name. */
+  public Covariates with(Covariate column) {
+    return new Covariates(
+        Stream.concat(
+                columns.stream().filter(other -> !other.name().equals(column.name())),
+                Stream.of(column))
+            .sorted(Comparator.comparing(Covariate::name))
+            .toList(),
+        events,
+        offset,
+        pastEnd);
+  }
+
+  public Covariates withEvents(List<Event> replacement) {
+    return new Covariates(columns, replacement, offset, pastEnd);
+  }
+
+  boolean sameAs(Covariates other) {
+    return events.equals(other.events) && contents().equals(other.contents());
+  }
+
+  private List<List<?>> contents() {
+    return columns.stream()
+        .<List<?>>map(
+            column ->
+                List.of(
+                    column.name(),
+                    column.role(),
+                    column.categories(),
+                    IntStream.range(0, column.role() == Covariate.Role.STATIC ? 1 : length(column))
+                        .mapToObj(t -> at(column, t))
+                        .toList()))
+        .toList();
+  }
+}

@@ -1,0 +1,257 @@
+package io.swarmcast.treat;
+
+import io.swarmcast.covariate.Channel;
+import io.swarmcast.covariate.ChannelReader;
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.History;
+import io.swarmcast.stats.Measure;
+import io.swarmcast.stats.Moments;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds the sudden steps in a history, and tells a shock that passed, a level that stayed, and a
+ * last value that stands alone.
+ */
+final class Breaks {
+  private static final int MIN_VALUES = 16;
+
+  /** In standard deviations of the usual steps. */
+  private static final double SUDDEN = 5;
+
+  /** A series with more sudden steps than this is simply rough. */
+  private static final int MAX_BREAKS = 4;
+
+  private static final int WINDOW = 3;
+
+  /** With fewer values at a new level, it may yet prove a blip. */
+  private static final int VALUES_TO_TRUST = 4;
+
+  private final Repair repair;
+  private final double[] filled;
+  private final Deseasoned series;
+  private final int n;
+  private final double drift;
+
+  /** The median of the values from each position on, less that of those before it. */
+  private final double[] steps;
+
+  private final double usual;
+
+  private Breaks(Repair repair) {
+    this.repair = repair;
+    filled = repair.filled();
+    series = Deseasoned.of(filled, repair.history.seasons());
+    n = filled.length;
+    double[] raw =
+        IntStream.range(0, n)
+            .mapToDouble(
+                t -> t < WINDOW ? 0 : series.median(t, t + WINDOW) - series.median(t - WINDOW, t))
+            .toArray();
+    drift = Moments.median(Arrays.copyOfRange(raw, WINDOW, n)) / WINDOW;
+    steps =
+        IntStream.range(0, n).mapToDouble(t -> t < WINDOW ? 0 : raw[t] - WINDOW * drift).toArray();
+    usual = Deseasoned.usualSize(Arrays.copyOfRange(steps, WINDOW, n));
+  }
+
+  static void treat(Repair repair) {
+    boolean wanted =
+        Stream.of(
+                Finding.Kind.SHOCK,
+                Finding.Kind.LEVEL_SHIFT,
+                Finding.Kind.PARTIAL_LAST,
+                Finding.Kind.LAST_SPIKE)
+            .anyMatch(repair::treats);
+    if (wanted
+        && repair.values.length >= MIN_VALUES
+        && DoubleStream.of(repair.values).filter(value -> value == 0).count()
+            < 0.3 * repair.values.length) {
+      Breaks breaks = new Breaks(repair);
+      breaks.treatSteps();
+      breaks.treatLastValue();
+    }
+  }
+
+  private void treatSteps() {
+    List<Integer> sudden = new ArrayList<>();
+    for (int t = WINDOW; t < n - 1; t++) {
+      if (isSudden(t) && (sudden.isEmpty() || t - sudden.get(sudden.size() - 1) > 1)) {
+        sudden.add(t);
+      }
+    }
+    for (int i = 0, clear = 0; i < sudden.size() && sudden.size() <= MAX_BREAKS; i++) {
+      int start = sudden.get(i);
+      if (start > clear && !isExplained(start, steps)) {
+        int end = returnAfter(start);
+        if (end < 0) {
+          shiftLevel(start);
+        } else {
+          passOver(start, end);
+        }
+        clear = end < 0 ? start + WINDOW : end + 1;
+      }
+    }
+  }
+
+  /** A large step whose steepest part is here, and is at least half of it. */
+  private boolean isSudden(int t) {
+    double sign = Math.signum(steps[t]);
+    IntToDoubleFunction change =
+        at -> at >= n ? 0 : sign * (series.values()[at] - series.values()[at - 1]);
+    double here = change.applyAsDouble(t);
+    boolean holds =
+        sign * (series.values()[t + 1] - series.median(t - WINDOW, t)) > Math.abs(steps[t]) / 2;
+    return Math.abs(steps[t]) > SUDDEN * usual
+        && holds
+        && here > Math.abs(steps[t]) * 0.4
+        && here > change.applyAsDouble(t - 1);
+  }
+
+  /**
+   * By the season, if another cycle has it too; or by a covariate or an event that changes there.
+   */
+  private boolean isExplained(int t, double[] changes) {
+    History history = repair.history;
+    for (int season : history.seasons()) {
+      int slack = season > 168 ? 7 : season > 24 ? 1 : 0;
+      if (IntStream.rangeClosed(season - slack, season + slack)
+          .flatMap(lag -> IntStream.of(t - lag, t + lag))
+          .anyMatch(other -> other >= 0 && other < n && changes[other] / changes[t] > 0.5)) {
+        return true;
+      }
+    }
+    if (history.covariates().isEmpty()) {
+      return false;
+    }
+    List<Channel> channels =
+        new ArrayList<>(Channel.ofColumns(List.of(history), Covariate.Role.KNOWN));
+    if (!history.covariates().events().isEmpty()) {
+      channels.add(Channel.around("", history.timeline()).get(0));
+    }
+    return Stream.of(new ChannelReader(history, 0, n).read(channels))
+        .anyMatch(
+            column -> {
+              double[] moves =
+                  IntStream.range(1, n)
+                      .mapToDouble(at -> Math.abs(column[at] - column[at - 1]))
+                      .toArray();
+              double mean = Measure.meanOfDefined(DoubleStream.of(moves));
+              // A flag that is on in half of the steps moves only twice as far as it does on
+              // average.
+              return moves[t - 1] > 1.9 * mean
+                  && moves[t - 1] > 0
+                  && (mean < moves[t - 1] / 4 || movesWith(column));
+            });
+  }
+
+  private boolean movesWith(double[] column) {
+    int[] known =
+        IntStream.range(1, n).filter(t -> !Double.isNaN(column[t] - column[t - 1])).toArray();
+    return Math.abs(
+            Moments.correlation(
+                IntStream.of(known).mapToDouble(t -> column[t] - column[t - 1]).toArray(),
+                IntStream.of(known)
+                    .mapToDouble(t -> series.values()[t] - series.values()[t - 1])
+                    .toArray()))
+        > 0.3;
+  }
+
+  /** The position at which the series is back at its earlier level for good, or -1. */
+  private int returnAfter(int start) {
+    double before = series.median(start - 2 * WINDOW, start);
+    IntToDoubleFunction away =
+        t ->
+            (series.median(t, t + WINDOW) - before - drift * (t - start + WINDOW + 1))
+                / steps[start];
+    int longest = Math.max(8, n / 3);
+    int end = start + 2;
+    while (end < n - 1 && end - start <= longest && away.applyAsDouble(end) > 0.3) {
+      end++;
+    }
+    if (end >= n - 1 || end - start > longest) {
+      return -1;
+    }
+    // The tail of a slow recovery belongs to the shock.
+    double near = Math.min(0.3, 1.5 * usual / Math.abs(steps[start]));
+    for (int limit = Math.min(n - 2, end + (end - start));
+        end < limit
+            && (series.values()[end] - before - drift * (end - start + WINDOW)) / steps[start]
+                > near; ) {
+      end++;
+    }
+    return end;
+  }
+
+  private void passOver(int start, int end) {
+    if (repair.treats(Finding.Kind.SHOCK)) {
+      repair.dropValues(Finding.Kind.SHOCK, start, end);
+    }
+  }
+
+  private void shiftLevel(int start) {
+    int span = Math.min(Math.max(8, repair.history.season()), Math.min(start, n - start));
+    int before = Math.min(start, Math.max(8, span));
+    double change =
+        series.median(start, start + span)
+            - series.median(start - before, start)
+            - drift * (span + before) / 2;
+    if (repair.treats(Finding.Kind.LEVEL_SHIFT) && change / steps[start] > 0.6) {
+      boolean nonNegative = Moments.min(filled) >= 0;
+      for (int t = 0; t < start; t++) {
+        repair.values[t] =
+            Math.max(
+                nonNegative ? 0 : Double.NEGATIVE_INFINITY, series.moved(repair.values[t], change));
+      }
+      repair.findings.add(
+          Finding.at(
+              Finding.Kind.LEVEL_SHIFT,
+              repair.history,
+              start,
+              start + 1,
+              series.logs() ? StrictMath.exp(change) : Double.NaN));
+      if (n - start < VALUES_TO_TRUST) {
+        doubt(-change);
+      }
+    }
+  }
+
+  private void treatLastValue() {
+    double[] surprises =
+        IntStream.range(0, n)
+            .mapToDouble(
+                t -> t < WINDOW ? 0 : series.values()[t] - series.median(t - WINDOW, t) - 2 * drift)
+            .toArray();
+    double last = surprises[n - 1];
+    double[] earlier = Arrays.copyOfRange(surprises, WINDOW, n - 1);
+    double size = Deseasoned.usualSize(earlier);
+    long asLarge =
+        IntStream.range(WINDOW, n - 1)
+            .filter(
+                t ->
+                    !Double.isNaN(repair.values[t])
+                        && Math.abs(surprises[t]) > 0.6 * Math.abs(last))
+            .count();
+    boolean alone = Math.abs(surprises[n - 2]) < Math.abs(last) / 2 && asLarge <= 2 + n / 200;
+    Finding.Kind kind = last < 0 ? Finding.Kind.PARTIAL_LAST : Finding.Kind.LAST_SPIKE;
+    if (repair.treats(kind)
+        && !Double.isNaN(repair.values[n - 1])
+        && Math.abs(last) > SUDDEN * size
+        && alone
+        && Math.abs(series.moved(filled[n - 1], -last) - filled[n - 1])
+            > 0.1 * Math.abs(filled[n - 1])
+        && !isExplained(n - 1, surprises)) {
+      repair.dropValues(kind, n - 1, n);
+      doubt(last);
+    }
+  }
+
+  private void doubt(double change) {
+    repair.doubt(
+        series.logs() ? StrictMath.exp(change) : 1, series.logs() ? 0 : change * series.unit());
+  }
+}

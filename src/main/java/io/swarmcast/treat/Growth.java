@@ -1,0 +1,48 @@
+package io.swarmcast.treat;
+
+import io.swarmcast.series.History;
+import io.swarmcast.stats.Moments;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/**
+ * Recognises growth by a steady percentage, which methods with a linear trend fall ever further
+ * behind.
+ */
+final class Growth {
+  private static final int MIN_VALUES = 18;
+
+  /** In logarithms: less than a trebling looks no different from a line. */
+  private static final double MIN_RISE = 1.1;
+
+  /** How far the rate of any third of the history may lie from that of the whole. */
+  private static final double STEADY = 0.25;
+
+  private Growth() {}
+
+  /** The rise of the logarithm at each step, or 0. */
+  static double rate(History history) {
+    int n = history.length();
+    if (n < MIN_VALUES
+        || Moments.min(history.values()) <= 0
+        || history.values()[n - 1] < 2 * history.values()[0]) {
+      return 0;
+    }
+    Deseasoned series = Deseasoned.of(history.values(), history.seasons());
+    SimpleRegression whole = line(series, 0, n);
+    double rate = whole.getSlope();
+    boolean steady =
+        IntStream.range(0, 3)
+            .mapToObj(third -> line(series, third * n / 3, (third + 1) * n / 3))
+            .allMatch(part -> Math.abs(part.getSlope() - rate) < STEADY * rate);
+    return series.logs() && rate * n > MIN_RISE && whole.getRSquare() > 0.95 && steady
+        ? Math.min(rate, line(series, n / 2, n).getSlope())
+        : 0;
+  }
+
+  private static SimpleRegression line(Deseasoned series, int from, int to) {
+    SimpleRegression line = new SimpleRegression();
+    IntStream.range(from, to).forEach(t -> line.addData(t, series.values()[t]));
+    return line;
+  }
+}

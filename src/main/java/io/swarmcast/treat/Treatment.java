@@ -1,0 +1,126 @@
+package io.swarmcast.treat;
+
+import io.swarmcast.series.History;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is done to a series' history before its method sees it. The start, the closures and the
+ * growth are fitted once; the rest is looked for again at each origin.
+ *
+ * @param start the position of the launch; the method's own positions count from it
+ * @param growth the rise of the logarithm at each step, which is divided out
+ */
+public record Treatment(List<Finding.Kind> kinds, int start, Closures closures, double growth) {
+  public static final Treatment NONE = new Treatment(List.of(), 0, Closures.NONE, 0);
+
+  private static final int MIN_COUNTER_VALUES = 10;
+
+  /** The level that the series may have instead: the forecast times a ratio, plus an offset. */
+  public record Doubt(double ratio, double offset) {}
+
+  /**
+   * A history without gaps or breaks, from its launch on.
+   *
+   * @param ended true if nothing more will be sold
+   */
+  public record Repaired(
+      History history, List<Finding> findings, @Nullable Doubt doubt, boolean ended) {}
+
+  /** A treatment, and the history that it was fitted on. */
+  public record Fitted(Treatment treatment, Repaired repaired) {}
+
+  /** The history must have its seasons, and end in a value. */
+  public static Fitted fit(History observed, List<Finding.Kind> kinds) {
+    int start = kinds.contains(Finding.Kind.LAUNCH) ? ZeroRuns.launch(observed) : 0;
+    Closures closures =
+        kinds.isEmpty() ? Closures.NONE : Closures.find(observed.from(start).atPosition(0), kinds);
+    Repaired repaired = new Treatment(kinds, start, closures, 0).repair(observed);
+    Treatment treatment =
+        new Treatment(
+            kinds,
+            start,
+            closures,
+            kinds.contains(Finding.Kind.GROWTH) ? Growth.rate(repaired.history) : 0);
+    List<Finding> findings = new ArrayList<>(closures.findings());
+    if (start > 0) {
+      findings.add(0, Finding.at(Finding.Kind.LAUNCH, observed, start, start + 1, Double.NaN));
+    }
+    findings.addAll(repaired.findings);
+    if (treatment.growth > 0) {
+      findings.add(Finding.throughout(Finding.Kind.GROWTH, StrictMath.expm1(treatment.growth)));
+    }
+    if (treatment.isCounter(observed)) {
+      findings.add(Finding.throughout(Finding.Kind.COUNTER, Double.NaN));
+    }
+    return new Fitted(
+        treatment, new Repaired(repaired.history, findings, repaired.doubt, repaired.ended));
+  }
+
+  public Repaired repair(History observed) {
+    int skipped =
+        start == 0
+            ? 0
+            : (int) Math.max(0, Math.min(observed.length() - 1, start - observed.position()));
+    History history = observed.from(skipped).atPosition(observed.position() + skipped - start);
+    Repair repair = new Repair(history, kinds);
+    boolean[] brief = closures.closed(history, 0, history.length(), true);
+    if (IntStream.range(0, brief.length)
+        .anyMatch(t -> !brief[t] && !Double.isNaN(repair.values[t]))) {
+      IntStream.range(0, brief.length)
+          .filter(t -> brief[t])
+          .forEach(t -> repair.values[t] = Double.NaN);
+    }
+    if (!kinds.isEmpty() && !isCounter(observed)) {
+      boolean[] closed = closures.closed(history, 0, history.length(), false);
+      ZeroRuns.treat(
+          repair,
+          IntStream.range(0, closed.length)
+              .mapToDouble(t -> closed[t] ? Double.NaN : history.values()[t])
+              .toArray());
+      Breaks.treat(repair);
+    }
+    return repair.result();
+  }
+
+  /** For a history that has been repaired already. */
+  public Treatment withoutRepairs() {
+    return new Treatment(List.of(), 0, closures, growth);
+  }
+
+  /** It has never fallen, and has risen too often for that to be luck. */
+  public boolean isCounter(History observed) {
+    if (!kinds.contains(Finding.Kind.COUNTER)) {
+      return false;
+    }
+    double[] known = DoubleStream.of(observed.values()).filter(Double::isFinite).toArray();
+    return IntStream.range(1, known.length).allMatch(t -> known[t] >= known[t - 1])
+        && IntStream.range(1, known.length).filter(t -> known[t] > known[t - 1]).count()
+            >= MIN_COUNTER_VALUES;
+  }
+
+  public History withoutGrowth(History history) {
+    return growth == 0
+        ? history
+        : history.withValues(grown(history.values(), history.position(), -1));
+  }
+
+  /** Puts the growth back into a forecast, and sets its closed steps to zero. */
+  public double[] restore(double[] forecast, History history) {
+    double[] values = growth == 0 ? forecast.clone() : grown(forecast, history.end(), 1);
+    boolean[] closed =
+        closures.closed(history, history.length(), history.length() + values.length, false);
+    Arrays.setAll(values, step -> closed[step] ? 0 : values[step]);
+    return values;
+  }
+
+  private double[] grown(double[] values, long position, int sign) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(t -> values[t] * StrictMath.exp(sign * growth * (position + t)))
+        .toArray();
+  }
+}

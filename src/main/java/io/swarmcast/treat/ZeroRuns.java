@@ -1,0 +1,185 @@
+package io.swarmcast.treat;
+
+import io.swarmcast.series.Calendar;
+import io.swarmcast.series.History;
+import io.swarmcast.stats.Moments;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Reads the runs of zeros in a series that otherwise sells steadily: before a launch, during a
+ * stock-out, or after the end.
+ */
+final class ZeroRuns {
+  private static final double LUCK = 0.001;
+  private static final int MIN_SALES = 3;
+
+  /** Real sales are so many times larger than trial ones. */
+  private static final double TRIAL = 20;
+
+  /** A series with more zeros than this outside its runs is no steady seller. */
+  private static final double MAX_ZERO_RATE = 0.04;
+
+  private static final double MAX_SHARE_OUT = 0.2;
+
+  private ZeroRuns() {}
+
+  /** The position of the first sale, or 0 if the zeros before it are nothing unusual. */
+  static int launch(History history) {
+    double[] values = withoutTrials(history.values());
+    int first = 0;
+    while (first < values.length && (values[first] == 0 || Double.isNaN(values[first]))) {
+      first++;
+    }
+    double[] after = Arrays.copyOfRange(values, first, values.length);
+    boolean unusual =
+        first >= 2
+            && after.length >= MIN_SALES
+            && DoubleStream.of(after).noneMatch(value -> value < 0)
+            && StrictMath.pow(Closures.zeroRate(after, 0, 0), first) < 10 * LUCK;
+    // A season may simply start in its dead part; a run longer than the season cannot be that.
+    int end = first;
+    boolean seasonal =
+        history.seasons().stream()
+            .anyMatch(season -> end < season && recurs(values, 0, end, season));
+    boolean outlastsSeason =
+        first >= Math.max(12, history.seasons().stream().reduce(1, Math::max))
+            && after.length >= MIN_SALES
+            && first > 2 * longestRun(after);
+    return (unusual && !seasonal && first > longestRun(after)) || outlastsSeason ? first : 0;
+  }
+
+  /** A few tiny sales among the first zeros, such as samples, count as zeros too. */
+  private static double[] withoutTrials(double[] values) {
+    double[] cleared = values;
+    double largest = 0;
+    for (int t = 0, sales = 0; t < values.length - MIN_SALES && sales <= 2 + t / 4; t++) {
+      if (sales > 0
+          && 4 * sales <= t
+          && Moments.median(Arrays.copyOfRange(values, t, t + MIN_SALES)) > TRIAL * largest
+          && values[t] > TRIAL * largest / 4) {
+        cleared = values.clone();
+        Arrays.fill(cleared, 0, t, 0);
+      }
+      sales += values[t] != 0 && !Double.isNaN(values[t]) ? 1 : 0;
+      largest = values[t] > largest ? values[t] : largest;
+    }
+    return cleared;
+  }
+
+  private static int longestRun(double[] values) {
+    return runs(values).stream().mapToInt(run -> run[1] - run[0]).max().orElse(0);
+  }
+
+  /** Each as its first position and the one after its last. A missing value does not end one. */
+  private static List<int[]> runs(double[] values) {
+    List<int[]> runs = new ArrayList<>();
+    for (int t = 0; t < values.length; t++) {
+      if (values[t] == 0) {
+        int first = t;
+        int end = t;
+        for (; t < values.length && (values[t] == 0 || Double.isNaN(values[t])); t++) {
+          end = values[t] == 0 || t == values.length - 1 ? t + 1 : end;
+        }
+        runs.add(new int[] {first, end});
+      }
+    }
+    return runs;
+  }
+
+  /** True if most of the same places are zero a cycle earlier or later. */
+  private static boolean recurs(double[] values, int from, int to, int season) {
+    return IntStream.of(-season, season)
+        .anyMatch(
+            shift -> {
+              int[] others =
+                  IntStream.range(from + shift, to + shift)
+                      .filter(
+                          t ->
+                              t >= 0
+                                  && t < values.length
+                                  && (t < from || t >= to)
+                                  && !Double.isNaN(values[t]))
+                      .toArray();
+              return others.length > 0
+                  && 2 * IntStream.of(others).filter(t -> values[t] == 0).count() > others.length;
+            });
+  }
+
+  /** Closed steps must be NaN in {@code open}. */
+  static void treat(Repair repair, double[] open) {
+    int n = open.length;
+    List<int[]> runs = runs(open);
+    if (runs.isEmpty() || DoubleStream.of(open).anyMatch(value -> value < 0)) {
+      return;
+    }
+    int[] last = runs.get(runs.size() - 1);
+    double[] sales = DoubleStream.of(open).filter(value -> value > 0).toArray();
+    if (sales.length < 2 * MIN_SALES) {
+      return;
+    }
+    double usual =
+        Moments.median(Arrays.copyOfRange(sales, Math.max(0, sales.length - 30), sales.length));
+    double[] before = Arrays.copyOf(open, last[0]);
+    int zeros = (int) IntStream.range(last[0], last[1]).filter(t -> open[t] == 0).count();
+    int needed = stepsToCallAnEnd(repair.history);
+    if (repair.treats(Finding.Kind.DISCONTINUED)
+        && last[1] == n
+        && zeros >= needed
+        && zeros > 1.5 * longestRun(before)
+        && !recurs(repair, last)
+        && StrictMath.pow(Closures.zeroRate(before, 0, 0), zeros) < LUCK) {
+      repair.end(last[0], zeros < 2 * needed ? usual : 0);
+      return;
+    }
+    List<int[]> outs =
+        runs.stream()
+            .filter(run -> run[0] > 0 && run[1] - run[0] >= 2 && !recurs(repair, run))
+            .toList();
+    long out =
+        outs.stream()
+            .mapToLong(run -> IntStream.range(run[0], run[1]).filter(t -> open[t] == 0).count())
+            .sum();
+    // Small counts are zero now and then by themselves.
+    boolean large =
+        usual >= 5 || DoubleStream.of(sales).anyMatch(value -> value != Math.rint(value));
+    if (repair.treats(Finding.Kind.STOCK_OUT)
+        && large
+        && out <= MAX_SHARE_OUT * n
+        && Closures.zeroRate(open, out, out) < MAX_ZERO_RATE) {
+      for (int[] run : outs) {
+        double[] around =
+            IntStream.range(Math.max(0, run[0] - 5), run[0])
+                .mapToDouble(t -> open[t])
+                .filter(Double::isFinite)
+                .toArray();
+        // A series that fades to zero has not run out.
+        if (around.length > 0 && Moments.median(around) > Moments.median(sales) / 4) {
+          repair.dropValues(Finding.Kind.STOCK_OUT, run[0], run[1]);
+          if (run[1] == n) {
+            repair.doubt(0, 0);
+          }
+        }
+      }
+    }
+  }
+
+  private static boolean recurs(Repair repair, int[] run) {
+    return repair.history.seasons().stream()
+        .anyMatch(
+            season ->
+                season > run[1] - run[0]
+                    && recurs(repair.history.values(), run[0], run[1], season));
+  }
+
+  /** About three weeks of days, three days of hours, six weeks, or three of any longer step. */
+  private static int stepsToCallAnEnd(History history) {
+    int season = history.season();
+    return Calendar.couldBeADay(season) || (season >= 5 && season <= 7)
+        ? 3 * season
+        : season > 24 ? 6 : 3;
+  }
+}
