@@ -29,7 +29,10 @@ final class EffectRegression {
   private double[] residuals = {};
   private double freedom;
 
-  /** A column is chosen if its t value passes its threshold. */
+  /**
+   * A column is chosen if its t value passes its threshold. Of two that explain the same, the one
+   * with the lower threshold is.
+   */
   EffectRegression(History history, double[] target, double[][] columns, double[] thresholds) {
     int n = target.length;
     skipped = new boolean[n];
@@ -169,7 +172,9 @@ final class EffectRegression {
             explained > 0
                 ? Math.sqrt(explained * (freedom - 1) / Math.max(total - explained, 1e-12 * total))
                 : 0;
-        if (tValues[column] > thresholds[column] && (best < 0 || tValues[column] > tValues[best])) {
+        if (tValues[column] > thresholds[column]
+            && (best < 0
+                || tValues[column] / thresholds[column] > tValues[best] / thresholds[best])) {
           best = column;
         }
       }

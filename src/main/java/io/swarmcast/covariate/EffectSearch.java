@@ -25,7 +25,8 @@ public final class EffectSearch {
    */
   private static final double COLUMN_THRESHOLD = 3;
 
-  private static final double EVENT_THRESHOLD = 3.6;
+  private static final double EVENT_THRESHOLD = 3.5;
+  private static final double WINDOW_THRESHOLD = 3.7;
   private static final double CALENDAR_THRESHOLD = 5;
   private static final int MIN_VALUES = 16;
 
@@ -38,16 +39,7 @@ public final class EffectSearch {
   public EffectSearch(History history, List<Channel> candidates) {
     channels = candidates;
     columns = new ChannelReader(history, 0, history.length()).read(channels);
-    double[] thresholds =
-        channels.stream()
-            .mapToDouble(
-                channel ->
-                    channel.isColumn()
-                        ? COLUMN_THRESHOLD
-                        : channel.kind() == Channel.Kind.EVENT
-                            ? EVENT_THRESHOLD
-                            : CALENDAR_THRESHOLD)
-            .toArray();
+    double[] thresholds = channels.stream().mapToDouble(EffectSearch::threshold).toArray();
     unit = Moments.magnitude(history.values());
     double[] scaled = DoubleStream.of(history.values()).map(value -> value / unit).toArray();
     EffectRegression sums = new EffectRegression(history, scaled, columns, thresholds);
@@ -60,6 +52,14 @@ public final class EffectSearch {
             && factors.errorVariance() * StrictMath.exp(2 * Moments.mean(logs))
                 < sums.errorVariance();
     regression = multiplies ? factors : sums;
+  }
+
+  private static double threshold(Channel channel) {
+    return switch (channel.kind()) {
+      case NUMBER, CATEGORY -> COLUMN_THRESHOLD;
+      case EVENT -> channel.from() == 0 ? EVENT_THRESHOLD : WINDOW_THRESHOLD;
+      case DATE, MONTH_EDGE -> CALENDAR_THRESHOLD;
+    };
   }
 
   /** {@code withDates} also looks for dates and ends of months that stand out. */

@@ -26,6 +26,12 @@ public final class Calibrator {
 
   private static final double WILD = 8;
 
+  /**
+   * The series of a hold-out share its ups and downs, which alone skew their errors by about this
+   * much.
+   */
+  private static final double SKEW_BY_LUCK = 0.2;
+
   private final int horizon;
   private final List<HoldoutErrors> series;
 
@@ -94,7 +100,7 @@ public final class Calibrator {
             series.stream()
                 .mapToDouble(one -> StrictMath.log(Math.max(0.25, Math.min(4, one.roughness())))));
     double span = series.stream().mapToDouble(HoldoutErrors::windows).max().orElse(0);
-    return Double.isNaN(logRoughness) ? 1 : StrictMath.exp(-logRoughness * 3 / (3 + span));
+    return Double.isNaN(logRoughness) ? 1 : StrictMath.exp(-logRoughness * 1.5 / (1.5 + span));
   }
 
   private double[] sizesByStep() {
@@ -163,7 +169,8 @@ public final class Calibrator {
           (1 - trust) * ErrorShape.usual(inside) + (trust == 0 ? 0 : trust * at(absolute, inside));
       double below = trust == 0 ? 0 : at(signed, 0.5) - at(signed, (1 - inside) / 2);
       double above = trust == 0 ? 0 : at(signed, (1 + inside) / 2) - at(signed, 0.5);
-      double skew = above + below > 0 ? trust * (above - below) / (above + below) : 0;
+      double seen = above + below > 0 ? trust * (above - below) / (above + below) : 0;
+      double skew = Math.copySign(Math.max(0, Math.abs(seen) - SKEW_BY_LUCK), seen);
       shape[0][i] = Math.max(i == 0 ? 0 : shape[0][i - 1], half * (1 - skew));
       shape[1][i] = Math.max(i == 0 ? 0 : shape[1][i - 1], half * (1 + skew));
     }

@@ -14,7 +14,7 @@ final class ErrorShape {
   private static final Map<Double, Double> KNOWN = new ConcurrentHashMap<>();
 
   /** The logarithm is taken of the value plus so many scales, so that it stays tame near zero. */
-  private static final double SHIFT = 2;
+  private static final double SHIFT = 4;
 
   private ErrorShape() {}
 

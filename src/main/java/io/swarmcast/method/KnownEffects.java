@@ -7,7 +7,6 @@ import io.swarmcast.method.summary.Fact;
 import io.swarmcast.model.Adjustment;
 import io.swarmcast.model.Blend;
 import io.swarmcast.model.Mix;
-import io.swarmcast.prepare.Preparation;
 import io.swarmcast.series.History;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
@@ -48,10 +47,7 @@ public final class KnownEffects {
                                         new Blend(
                                             List.of(fitted.forecaster()),
                                             Mix.of(horizon, 1),
-                                            new Adjustment(
-                                                new Preparation(List.of()),
-                                                found.effects(),
-                                                false)),
+                                            Adjustment.of(found.effects())),
                                         fitted.summary().after(Fact.of(found.effects())))));
   }
 }

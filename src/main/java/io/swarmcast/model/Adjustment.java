@@ -4,6 +4,7 @@ import io.swarmcast.covariate.CovariateEffects;
 import io.swarmcast.prepare.Outliers;
 import io.swarmcast.prepare.Preparation;
 import io.swarmcast.series.History;
+import java.util.List;
 
 /**
  * What is taken out of a history for the methods that follow only its level and season, and put
@@ -12,6 +13,10 @@ import io.swarmcast.series.History;
 public record Adjustment(Preparation calendar, CovariateEffects effects, boolean replacesOutliers) {
   /** Older outliers hardly reach a forecast. */
   private static final int MIN_VALUES_CLEANED = 400;
+
+  public static Adjustment of(CovariateEffects effects) {
+    return new Adjustment(new Preparation(List.of()), effects, false);
+  }
 
   History remove(History history) {
     History adjusted = effects.remove(calendar.apply(history));

@@ -4,8 +4,8 @@ import io.swarmcast.interval.Counts;
 import io.swarmcast.interval.ErrorProfile;
 import io.swarmcast.interval.HoldoutErrors;
 import io.swarmcast.kernel.Workspace;
+import io.swarmcast.method.auto.Auto;
 import io.swarmcast.method.auto.MemberForecasts;
-import io.swarmcast.model.Mix;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.model.Trajectory;
@@ -25,14 +25,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one method forecast in one series' hold-out.
  *
- * @param blended true if there is a forecast for each member of {@code auto}, and false if there is
- *     just the method's
  * @param profiles for each origin; empty if no distributions are wanted
  */
 record HoldoutForecasts(
     int season,
     MemberForecasts members,
-    boolean blended,
     List<ErrorProfile> profiles,
     @Nullable Counts counts,
     boolean nonNegative,
@@ -40,22 +37,19 @@ record HoldoutForecasts(
   static final HoldoutForecasts NONE =
       new HoldoutForecasts(
           1,
-          new MemberForecasts(List.of(), List.of(), 1, 0, false),
-          false,
+          new MemberForecasts(List.of(), List.of(), 1, 0, false, false),
           List.of(),
           null,
           false,
           Double.NaN);
 
-  /** {@code mix} is over the members, and is not used without them. */
-  HoldoutErrors errors(Mix mix, int horizon) {
+  HoldoutErrors errors(Auto.@Nullable Weights weights, int horizon) {
+    List<Trajectory> forecasts =
+        weights != null
+            ? members.combined(weights.mix(), weights.rateFactor(), horizon)
+            : members.forecasts().stream().map(all -> all.get(0)).toList();
     return new HoldoutErrors(
-        members.actual(),
-        members.blended(blended ? mix : Mix.of(horizon, 1), horizon),
-        profiles,
-        counts,
-        nonNegative,
-        members.windows());
+        members.actual(), forecasts, profiles, counts, nonNegative, members.windows());
   }
 
   /** Null if nothing was held out. */
@@ -128,8 +122,8 @@ record HoldoutForecasts(
               forecasts,
               unit,
               actual.isEmpty() ? 0 : (n - training) / (double) horizon,
-              counts != null),
-          places.length > 0 && !actual.isEmpty(),
+              counts != null,
+              places.length > 0 && !actual.isEmpty()),
           profiles,
           counts,
           !model.allowNegative() && Moments.min(whole.values()) >= 0,

@@ -1,13 +1,13 @@
 package io.swarmcast.pipeline;
 
 import io.swarmcast.method.auto.Auto;
-import io.swarmcast.model.Mix;
 import io.swarmcast.task.Outcome;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weights of {@code auto}'s members for each split that had a hold-out.
@@ -59,13 +59,9 @@ record MemberWeights(Map<Place, Auto.Weights> weights, Map<Integer, String> fail
                 .toList());
   }
 
-  Mix mixOf(int split, int method, FitOptions options) {
-    Auto.Weights found = weights.get(new Place(split, method));
-    return found != null
-        ? found.mix()
-        : Mix.of(
-            options.horizon(),
-            options.methods().get(method) instanceof Auto auto ? auto.priors() : new double[] {1});
+  /** Null for any method but {@code auto}. */
+  Auto.@Nullable Weights of(int split, int method) {
+    return weights.get(new Place(split, method));
   }
 
   List<Outcome<SplitResult>> failing(List<Outcome<SplitResult>> fits) {

@@ -62,26 +62,16 @@ final class Validation {
       if (options.methods().get(method) instanceof Auto auto) {
         groups(index -> of(index, method).season())
             .forEach(
-                (key, group) -> {
-                  int[] blended =
-                      group.stream()
-                          .mapToInt(Integer::intValue)
-                          .filter(index -> of(index, method).blended())
-                          .toArray();
-                  if (blended.length > 0) {
+                (key, group) ->
                     units.add(
                         new WeighUnit(
                             key,
                             method,
                             auto,
-                            blended,
-                            IntStream.of(blended)
-                                .mapToObj(index -> of(index, method).members())
-                                .toList(),
+                            group.stream().mapToInt(Integer::intValue).toArray(),
+                            group.stream().map(index -> of(index, method).members()).toList(),
                             options.horizon(),
-                            options.seed()));
-                  }
-                });
+                            options.seed())));
       }
     }
     return units;
@@ -109,10 +99,7 @@ final class Validation {
       List<Outcome<SplitResult>> fits, List<Integer> group, int method, MemberWeights weights) {
     List<HoldoutErrors> errors =
         group.stream()
-            .map(
-                index ->
-                    of(index, method)
-                        .errors(weights.mixOf(index, method, options), options.horizon()))
+            .map(index -> of(index, method).errors(weights.of(index, method), options.horizon()))
             .toList();
     List<Calibration> calibrations =
         options.calibrates() ? Calibrator.calibrate(errors, options.horizon()) : List.of();

@@ -237,10 +237,20 @@ final class Breaks {
                         && Math.abs(surprises[t]) > 0.6 * Math.abs(last))
             .count();
     boolean alone = Math.abs(surprises[n - 2]) < Math.abs(last) / 2 && asLarge <= 2 + n / 200;
+    // Where changes do not tend to be undone, as in a random walk, a jump is more likely to stay.
+    double[] changes =
+        IntStream.range(1, n - 1)
+            .mapToDouble(
+                t ->
+                    Math.max(
+                        -3 * size,
+                        Math.min(3 * size, series.values()[t] - series.values()[t - 1] - drift)))
+            .toArray();
+    double bar = Moments.autocorrelations(changes, 1)[1] < -0.2 ? SUDDEN : 2 * SUDDEN;
     Finding.Kind kind = last < 0 ? Finding.Kind.PARTIAL_LAST : Finding.Kind.LAST_SPIKE;
     if (repair.treats(kind)
         && !Double.isNaN(repair.values[n - 1])
-        && Math.abs(last) > SUDDEN * size
+        && Math.abs(last) > bar * size
         && alone
         && Math.abs(series.moved(filled[n - 1], -last) - filled[n - 1])
             > 0.1 * Math.abs(filled[n - 1])

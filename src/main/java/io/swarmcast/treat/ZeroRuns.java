@@ -25,6 +25,9 @@ final class ZeroRuns {
 
   private static final double MAX_SHARE_OUT = 0.2;
 
+  /** With this share of zeros, demand comes in bursts, and its first burst need not be a launch. */
+  private static final double SPARSE = 0.25;
+
   private ZeroRuns() {}
 
   /** The position of the first sale, or 0 if the zeros before it are nothing unusual. */
@@ -39,15 +42,17 @@ final class ZeroRuns {
         first >= 2
             && after.length >= MIN_SALES
             && DoubleStream.of(after).noneMatch(value -> value < 0)
+            && Closures.zeroRate(after, 0, 0) < SPARSE
             && StrictMath.pow(Closures.zeroRate(after, 0, 0), first) < 10 * LUCK;
     // A season may simply start in its dead part; a run longer than the season cannot be that.
     int end = first;
     boolean seasonal =
         history.seasons().stream()
             .anyMatch(season -> end < season && recurs(values, 0, end, season));
+    int cycle = history.seasons().stream().reduce(1, Math::max);
     boolean outlastsSeason =
-        first >= Math.max(12, history.seasons().stream().reduce(1, Math::max))
-            && after.length >= MIN_SALES
+        first >= Math.max(12, cycle)
+            && after.length >= Math.max(24, 2 * cycle)
             && first > 2 * longestRun(after);
     return (unusual && !seasonal && first > longestRun(after)) || outlastsSeason ? first : 0;
   }

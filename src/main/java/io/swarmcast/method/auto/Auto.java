@@ -1,5 +1,6 @@
 package io.swarmcast.method.auto;
 
+import io.swarmcast.covariate.CovariateEffects;
 import io.swarmcast.method.CleanHistory;
 import io.swarmcast.method.FitContext;
 import io.swarmcast.method.Fitted;
@@ -11,6 +12,7 @@ import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.method.tabular.TabularMethod;
+import io.swarmcast.model.Adjustment;
 import io.swarmcast.model.Blend;
 import io.swarmcast.model.DemandRate;
 import io.swarmcast.model.Mix;
@@ -46,9 +48,12 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
   /**
    * The weights of one series, over all members.
    *
+   * @param rateFactor on the rate of intermittent demand, which may run high or low throughout a
+   *     group
    * @param groupShares the members' shares in its group, which decide what is pooled
    */
-  public record Weights(Mix mix, double[] groupShares, @Nullable SearchTrace search) {}
+  public record Weights(
+      Mix mix, double rateFactor, double[] groupShares, @Nullable SearchTrace search) {}
 
   public Auto weighted(Weights found) {
     return new Auto(members, search, found);
@@ -103,11 +108,19 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
               .fallingBack(Fallback.Reason.UNDER_TWO_CYCLES));
     }
     if (Patterns.isIntermittent(history)) {
+      Mix scaled =
+          Mix.of(context.horizon(), 1).withFactor(weights == null ? 1 : weights.rateFactor);
       return KnownEffects.around(
           history,
           context.horizon(),
           adjusted ->
-              Plan.done(Fitted.of(new DemandRate(new Level(200, 0.95)), Fact.Flag.DEMAND_RATE)));
+              Plan.done(
+                  Fitted.of(
+                      new Blend(
+                          List.of(new DemandRate(new Level(200, 0.95))),
+                          scaled,
+                          Adjustment.of(CovariateEffects.NONE)),
+                      Fact.Flag.DEMAND_RATE)));
     }
     return Plan.run(new CleanHistory(history, true))
         .then(

@@ -27,10 +27,10 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
   private static final double WILD = 3;
 
   /**
-   * Found on earlier cutoffs of the benchmarks. It is multiplied by the root of the number of
-   * independent windows.
+   * Found on earlier cutoffs of the benchmarks. Series share their times, so more windows add more
+   * trust than more series do.
    */
-  private static final double TRUST = 8;
+  private static final double TRUST = 5;
 
   static ErrorTable of(List<MemberForecasts> group, double[] priors, int horizon) {
     long cells =
@@ -70,15 +70,13 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
         }
       }
     }
-    double windows =
-        Moments.mean(group.stream().mapToDouble(MemberForecasts::windows).toArray())
-            * Math.sqrt(group.size());
+    double windows = Moments.mean(group.stream().mapToDouble(MemberForecasts::windows).toArray());
     return new ErrorTable(
         folds.stream()
             .map(fold -> fold.stream().map(step -> step.build().toArray()).toArray(double[][]::new))
             .toList(),
         priors.length,
-        TRUST * Math.sqrt(windows));
+        TRUST * StrictMath.pow(windows, 0.4) * StrictMath.pow(group.size(), 0.15));
   }
 
   int horizon() {

@@ -12,15 +12,17 @@ import java.util.List;
  * @param forecasts by origin and then by member
  * @param unit what its errors are divided by, so that unlike series count alike
  * @param windows how many horizons the hold-out spans
+ * @param blended false if there is just one forecast from each origin, as for intermittent demand
  */
 public record MemberForecasts(
     List<double[]> actual,
     List<List<Trajectory>> forecasts,
     double unit,
     double windows,
-    boolean counts) {
+    boolean counts,
+    boolean blended) {
   boolean has(int member) {
-    return !forecasts.isEmpty() && !forecasts.get(0).get(member).isAbsent();
+    return blended && !forecasts.get(0).get(member).isAbsent();
   }
 
   /** The mean absolute error of a member, in units; NaN if it is absent. */
@@ -37,7 +39,9 @@ public record MemberForecasts(
     return mean.value();
   }
 
-  public List<Trajectory> blended(Mix mix, int horizon) {
-    return forecasts.stream().map(members -> mix.apply(members, horizon)).toList();
+  /** The forecast from each origin. {@code rateFactor} is for counts that have no members. */
+  public List<Trajectory> combined(Mix mix, double rateFactor, int horizon) {
+    Mix applied = blended ? mix : Mix.of(horizon, 1).withFactor(counts ? rateFactor : 1);
+    return forecasts.stream().map(members -> applied.apply(members, horizon)).toList();
   }
 }

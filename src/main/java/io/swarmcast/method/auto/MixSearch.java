@@ -13,6 +13,7 @@ import io.swarmcast.task.Task;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +34,18 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
   public static Plan<List<Auto.Weights>> weigh(
       Auto auto, List<MemberForecasts> group, int horizon, Seed seed) {
     MemberForecasts[] all = group.toArray(MemberForecasts[]::new);
+    if (group.stream().noneMatch(MemberForecasts::blended)) {
+      return Plan.run(new WeighMembers(all, auto, horizon, null, null));
+    }
     return Plan.run(new Tabulate(all, auto.priors(), horizon))
         .then(
             whole ->
                 auto.search()
                     .cuts(whole, seed)
                     .then(
-                        trace -> Plan.run(new WeighMembers(all, auto, whole, trace.orElse(null)))));
+                        trace ->
+                            Plan.run(
+                                new WeighMembers(all, auto, horizon, whole, trace.orElse(null)))));
   }
 
   private Plan<Optional<SearchTrace>> cuts(Whole whole, Seed seed) {
@@ -67,7 +73,9 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
       implements Task<Whole> {
     @Override
     public Whole run(Workspace workspace) {
-      ErrorTable table = ErrorTable.of(List.of(group), priors, horizon);
+      ErrorTable table =
+          ErrorTable.of(
+              Stream.of(group).filter(MemberForecasts::blended).toList(), priors, horizon);
       Segment all = new Segment(0, horizon);
       double[] found = table.fit(priors, all);
       double[] weights =

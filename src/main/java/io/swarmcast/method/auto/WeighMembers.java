@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * own hold-out.
  */
 record WeighMembers(
-    MemberForecasts[] group, Auto auto, MixSearch.Whole whole, @Nullable SearchTrace search)
+    MemberForecasts[] group,
+    Auto auto,
+    int horizon,
+    MixSearch.@Nullable Whole whole,
+    @Nullable SearchTrace search)
     implements Task<List<Auto.Weights>> {
   /** In one window, an error may be this much above the least, as a logarithm, by luck alone. */
   private static final double LUCK = 0.8;
@@ -35,16 +39,36 @@ record WeighMembers(
   /** A member that weighs less than this share of the heaviest is not worth fitting. */
   private static final double MIN_WEIGHT = 0.05;
 
-  private static final double MAX_MEAN_FACTOR = 1.6;
+  /** So many units of demand weigh as much as the belief that a forecast adds up already. */
+  private static final double UNITS_TO_TRUST = 200;
 
   @Override
   public List<Auto.Weights> run(Workspace workspace) {
-    int horizon = whole.table().horizon();
+    Mix shared = whole == null ? Mix.of(horizon, auto.priors()) : shared(whole);
+    List<Mix> mixes =
+        Stream.of(group).map(one -> one.blended() ? own(shared, one) : pruned(shared)).toList();
+    // Weights that minimise absolute errors give a median, which for small counts falls short of
+    // the rate to plan with.
+    double factor = Math.max(1, Math.min(1.6, shortfall(mixes, true)));
+    double rateFactor = Math.max(0.7, Math.min(1.3, shortfall(mixes, false)));
+    return IntStream.range(0, group.length)
+        .mapToObj(
+            i ->
+                new Auto.Weights(
+                    mixes.get(i).withFactor(group[i].counts() ? factor : 1),
+                    rateFactor,
+                    whole == null ? auto.priors() : whole.weights(),
+                    search))
+        .toList();
+  }
+
+  private Mix shared(MixSearch.Whole found) {
     List<Segment> segments =
         search == null ? List.of(new Segment(0, horizon)) : search.best().partition().segments();
-    double[][] weights =
+    return new Mix(
+        segments.stream().mapToInt(Segment::to).toArray(),
         segments.stream()
-            .map(whole::weightsOf)
+            .map(found::weightsOf)
             .map(
                 row ->
                     IntStream.range(0, row.length)
@@ -54,18 +78,16 @@ record WeighMembers(
                                     ? Math.max(RESERVE, row[m])
                                     : row[m])
                         .toArray())
-            .toArray(double[][]::new);
-    Mix shared = new Mix(segments.stream().mapToInt(Segment::to).toArray(), weights, 1);
-    List<Mix> mixes = Stream.of(group).map(one -> own(shared, one)).toList();
-    double factor = meanFactor(mixes, horizon);
-    return IntStream.range(0, group.length)
-        .mapToObj(
-            i ->
-                new Auto.Weights(
-                    mixes.get(i).withFactor(group[i].counts() ? factor : 1),
-                    whole.weights(),
-                    search))
-        .toList();
+            .toArray(double[][]::new),
+        1);
+  }
+
+  private Mix pruned(Mix mix) {
+    double[] shares = IntStream.range(0, auto.members().size()).mapToDouble(mix::share).toArray();
+    return mix.times(
+        DoubleStream.of(shares)
+            .map(share -> share < MIN_WEIGHT * Moments.max(shares) ? 0 : 1)
+            .toArray());
   }
 
   private Mix own(Mix shared, MemberForecasts series) {
@@ -76,7 +98,7 @@ record WeighMembers(
             .toArray();
     double least = DoubleStream.of(errors).filter(Double::isFinite).min().orElse(1);
     double luck = LUCK / Math.min(series.windows(), 5);
-    Mix moved =
+    return pruned(
         shared.times(
             DoubleStream.of(errors)
                 .map(
@@ -87,24 +109,18 @@ record WeighMembers(
                                 -STEEPNESS
                                     * Math.max(
                                         0, Math.min(20, StrictMath.log(error / least)) - luck)))
-                .toArray());
-    double[] shares = IntStream.range(0, members).mapToDouble(moved::share).toArray();
-    return moved.times(
-        DoubleStream.of(shares)
-            .map(share -> share < MIN_WEIGHT * Moments.max(shares) ? 0 : 1)
-            .toArray());
+                .toArray()));
   }
 
-  /**
-   * Weights that minimise absolute errors give a median, which for small counts falls short of the
-   * rate to plan with.
-   */
-  private double meanFactor(List<Mix> mixes, int horizon) {
-    double actual = 100;
-    double forecast = 100;
+  /** The demand over its forecast, among the series of counts that are blended or that are not. */
+  private double shortfall(List<Mix> mixes, boolean ofBlends) {
+    double actual = UNITS_TO_TRUST;
+    double forecast = UNITS_TO_TRUST;
     for (int i = 0; i < group.length; i++) {
       List<Trajectory> blended =
-          group[i].counts() ? group[i].blended(mixes.get(i), horizon) : List.of();
+          group[i].counts() && group[i].blended() == ofBlends
+              ? group[i].combined(mixes.get(i), 1, horizon)
+              : List.of();
       for (int origin = 0; origin < blended.size(); origin++) {
         double[] values = group[i].actual().get(origin);
         for (int step = 0; step < values.length; step++) {
@@ -115,6 +131,6 @@ record WeighMembers(
         }
       }
     }
-    return Math.max(1, Math.min(MAX_MEAN_FACTOR, actual / forecast));
+    return actual / forecast;
   }
 }

@@ -17,7 +17,7 @@ final class AutoMembers {
    * Any other starts with 1.
    */
   private static final Map<String, Double> PRIORS =
-      Map.of("pooled", 2.0, "trees", 1.5, "quantile-net", 1.5);
+      Map.of("trees", 2.5, "quantile-net", 2.5, "pooled", 1.5);
 
   private AutoMembers() {}
 
