@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -255,7 +256,7 @@ class AutoTest extends EngineFixture {
         swarmcast.submit(ForecastRequest.of(series, 6).with("level", 80)).await();
     assertThat(result.forecast("s0").summary().members())
         .extracting(FitSummary.Member::name)
-        .contains("pooled", "local", "theta", "ets", "arima");
+        .contains("pooled", "trees", "quantile-net", "theta", "ets");
     assertThat(DoubleStream.of(result.forecast("new").values()))
         .allMatch(value -> value > 40 && value < 44);
     assertThat(result.forecast("new").upper(80)[0]).isGreaterThan(43);
@@ -295,7 +296,7 @@ class AutoTest extends EngineFixture {
                       "w" + i, DoubleStream.of(values).map(value -> value * (1 + i)).toArray());
                 })
             .toList();
-    double[] measures =
+    Map<String, Double> measures =
         swarmcast
             .submit(
                 EvaluateRequest.of(walks, 6, List.of(method))
@@ -304,9 +305,10 @@ class AutoTest extends EngineFixture {
                     .with("pooled.max-rows", 2_000))
             .await()
             .comparison()
-            .intervalMeasures(0);
-    assertThat(measures[0]).isBetween(76.0, 84.0);
-    assertThat(measures[2]).isBetween(92.0, 97.5);
+            .scores(0)
+            .measures();
+    assertThat(measures.get("coverage-80")).isBetween(76.0, 84.0);
+    assertThat(measures.get("coverage-95")).isBetween(92.0, 97.5);
   }
 
   @Test

@@ -46,13 +46,23 @@ class EvaluationTest extends EngineFixture {
             .with("evaluate.repeats", 1)
             .with("level", 80)
             .with("pooled.min-rows", 50)
+            .with("tabular.min-values", 100)
+            .with("trees.count", 20)
             .with("backprop.epochs", 20)
             .with("pso.iterations", 5)
             .with("ga.generations", 5);
     List<String> methods = new ArrayList<>(STRATEGIES);
     methods.addAll(
         List.of(
-            "mimo:fnn-backprop", "pso-mismo:fnn-pooled", "auto", "theta", "ets", "arima", "naive"));
+            "mimo:fnn-backprop",
+            "pso-mismo:fnn-pooled",
+            "auto",
+            "trees",
+            "quantile-net",
+            "theta",
+            "ets",
+            "arima",
+            "naive"));
     List<List<SplitResult.Run>> results = new ArrayList<>();
     for (double future : new double[] {100, -1e6}) {
       List<Series> series =

@@ -82,7 +82,8 @@ class MethodContractTest extends EngineFixture {
 
   static Stream<String> methods() {
     return Stream.concat(
-        Stream.of("auto", "naive", "seasonal-naive", "theta", "ets", "arima"),
+        Stream.of(
+            "auto", "trees", "quantile-net", "naive", "seasonal-naive", "theta", "ets", "arima"),
         Stream.of(
                 "iterated",
                 "direct",

@@ -137,4 +137,12 @@ public record Channel(Kind kind, String name, String label, int from, int to) {
   public boolean isColumn() {
     return kind == Kind.NUMBER || kind == Kind.CATEGORY;
   }
+
+  /** As a feature's name has it. */
+  @Override
+  public String toString() {
+    return name
+        + (label.isEmpty() ? "" : "=" + label)
+        + (from == 0 && to == 0 ? "" : " " + from + ".." + to);
+  }
 }

@@ -22,7 +22,7 @@ public final class Calibrator {
    * No series counts for more than this many typical ones, and no error for more than {@link #WILD}
    * typical ones.
    */
-  private static final double MAX_STANDING_OUT = 2.5;
+  private static final double MAX_STANDING_OUT = 2;
 
   private static final double WILD = 8;
 
@@ -35,7 +35,7 @@ public final class Calibrator {
   private final int horizon;
   private final List<HoldoutErrors> series;
 
-  /** By series and origin, without each series' own factor. */
+  /** By series and origin. */
   private final List<List<double[]>> errors;
 
   private final double[] factors;
@@ -59,7 +59,8 @@ public final class Calibrator {
       double ratio = sizes[i] >= 0 ? Math.max(0.02, sizes[i] / typical) : 1;
       factors[i] =
           StrictMath.pow(Math.min(20, ratio), independent / (independent + ERRORS_TO_TRUST));
-      double divisor = Math.max(factors[i], ratio / MAX_STANDING_OUT);
+      // Dividing by the factor would flatter the errors, since it was fitted to them.
+      double divisor = Math.max(1, ratio / MAX_STANDING_OUT);
       errors.get(i).forEach(row -> Arrays.setAll(row, step -> row[step] / divisor));
     }
   }

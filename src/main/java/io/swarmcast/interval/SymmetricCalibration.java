@@ -1,6 +1,5 @@
 package io.swarmcast.interval;
 
-
 /**
  * The calibration that saved models of version 1 hold: equal widths on both sides of the forecast.
  *

@@ -14,7 +14,11 @@ public final class Workspace {
   private int taken;
 
   public Workspace(Kernels kernels) {
-    this(kernels, () -> {}, Helpers.NONE);
+    this(kernels, () -> {});
+  }
+
+  public Workspace(Kernels kernels, Runnable checkpoint) {
+    this(kernels, checkpoint, Helpers.NONE);
   }
 
   public Workspace(Kernels kernels, Runnable checkpoint, Helpers helpers) {

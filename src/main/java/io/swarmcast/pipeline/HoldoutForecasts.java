@@ -9,6 +9,7 @@ import io.swarmcast.method.auto.MemberForecasts;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.model.Trajectory;
+import io.swarmcast.prepare.Outliers;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Mean;
 import io.swarmcast.stats.Measure;
@@ -80,7 +81,8 @@ record HoldoutForecasts(
 
     @Override
     public HoldoutForecasts run(Workspace workspace) {
-      History whole = repaired.history();
+      // One mistyped figure would widen every interval many times.
+      History whole = Outliers.withoutSlips(repaired.history());
       int n = whole.length();
       int training = holdout.training(whole);
       boolean[] closed = model.treatment().closures().closed(whole, 0, n, false);

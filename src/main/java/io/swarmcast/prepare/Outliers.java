@@ -1,11 +1,14 @@
 package io.swarmcast.prepare;
 
+import io.swarmcast.series.History;
 import io.swarmcast.series.Seasons;
 import io.swarmcast.stats.Medians;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -13,6 +16,9 @@ import java.util.stream.LongStream;
 public final class Outliers {
   /** In units of the 90th percentile of the usual deviations and steps. */
   private static final double WILD = 4;
+
+  /** In units of the usual range. */
+  private static final double SLIP = 15;
 
   private static final int HALF_WINDOW = 4;
   private static final int MAX_RUN_LENGTH = 2;
@@ -80,6 +86,28 @@ public final class Outliers {
       t = end;
     }
     return cleaned;
+  }
+
+  /**
+   * Replaces only those that lie so far out that they must be slips. With covariates, nothing is,
+   * since one may explain it.
+   */
+  public static History withoutSlips(History history) {
+    double[] values = history.values();
+    double low = Moments.quantile(values, 0.03);
+    double high = Moments.quantile(values, 0.97);
+    DoublePredicate far =
+        value ->
+            Math.abs(value - (low / 2 + high / 2)) / SLIP
+                > Math.max(high - low, Math.abs(high) / 2);
+    if (!history.covariates().isEmpty() || DoubleStream.of(values).noneMatch(far)) {
+      return history;
+    }
+    double[] cleaned = replace(values, history.seasons());
+    return history.withValues(
+        IntStream.range(0, values.length)
+            .mapToDouble(t -> far.test(values[t]) ? cleaned[t] : values[t])
+            .toArray());
   }
 
   /** A peak that the cycle before or after has too is the season. */

@@ -5,6 +5,7 @@ import io.swarmcast.covariate.ChannelReader;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Measure;
+import io.swarmcast.stats.Medians;
 import io.swarmcast.stats.Moments;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +33,9 @@ final class Breaks {
   /** With fewer values at a new level, it may yet prove a blip. */
   private static final int VALUES_TO_TRUST = 4;
 
+  /** A last value so many times the expected one is no new level. */
+  private static final double SLIP = 15;
+
   private final Repair repair;
   private final double[] filled;
   private final Deseasoned series;
@@ -54,9 +58,13 @@ final class Breaks {
                 t -> t < WINDOW ? 0 : series.median(t, t + WINDOW) - series.median(t - WINDOW, t))
             .toArray();
     drift = Moments.median(Arrays.copyOfRange(raw, WINDOW, n)) / WINDOW;
+    // A trend may bend, so each step is measured against those around it.
+    double[] around = Medians.running(Arrays.copyOfRange(raw, WINDOW, n), 5 * WINDOW);
     steps =
-        IntStream.range(0, n).mapToDouble(t -> t < WINDOW ? 0 : raw[t] - WINDOW * drift).toArray();
-    usual = Deseasoned.usualSize(Arrays.copyOfRange(steps, WINDOW, n));
+        IntStream.range(0, n)
+            .mapToDouble(t -> t < WINDOW ? 0 : raw[t] - around[t - WINDOW])
+            .toArray();
+    usual = series.usualSize(Arrays.copyOfRange(steps, WINDOW, n));
   }
 
   static void treat(Repair repair) {
@@ -228,7 +236,7 @@ final class Breaks {
             .toArray();
     double last = surprises[n - 1];
     double[] earlier = Arrays.copyOfRange(surprises, WINDOW, n - 1);
-    double size = Deseasoned.usualSize(earlier);
+    double size = series.usualSize(earlier);
     long asLarge =
         IntStream.range(WINDOW, n - 1)
             .filter(
@@ -256,7 +264,10 @@ final class Breaks {
             > 0.1 * Math.abs(filled[n - 1])
         && !isExplained(n - 1, surprises)) {
       repair.dropValues(kind, n - 1, n);
-      doubt(last);
+      double expected = series.moved(filled[n - 1], -last);
+      if (last < 0 || Math.abs(filled[n - 1]) < SLIP * Math.abs(expected)) {
+        doubt(last);
+      }
     }
   }
 

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
  * A series without its season, in logarithms if it is positive. The season comes from medians of
  * the changes, which steps and shocks do not move.
  *
- * @param pattern at each position
+ * @param period of the season that was taken out, or 1
  */
-record Deseasoned(double[] values, double[] pattern, boolean logs, double unit) {
+record Deseasoned(double[] values, int period, boolean logs, double unit) {
   private static final int MIN_CYCLES = 3;
 
   static Deseasoned of(double[] filled, List<Integer> seasons) {
@@ -51,7 +51,7 @@ record Deseasoned(double[] values, double[] pattern, boolean logs, double unit) 
       Arrays.setAll(pattern, t -> pattern[t] + rest[t % period]);
     }
     Arrays.setAll(values, t -> values[t] - pattern[t]);
-    return new Deseasoned(values, pattern, logs, unit);
+    return new Deseasoned(values, period, logs, unit);
   }
 
   private static double[] byPlace(double[] values, int period) {
@@ -76,10 +76,14 @@ record Deseasoned(double[] values, double[] pattern, boolean logs, double unit) 
     return logs ? value * StrictMath.exp(change) : value + change * unit;
   }
 
-  /** A standard deviation that the largest tenth does not reach. */
-  static double usualSize(double[] deviations) {
+  /**
+   * A standard deviation that the largest tenth does not reach. A season fitted to few cycles hides
+   * some noise, which is put back.
+   */
+  double usualSize(double[] deviations) {
     double[] sizes = DoubleStream.of(deviations).map(Math::abs).toArray();
-    return Math.max(
-        1e-3, Math.max(Moments.median(sizes) / 0.6745, Moments.quantile(sizes, 0.8) / 1.28));
+    return (1 + (period - 1.0) / values.length)
+        * Math.max(
+            1e-3, Math.max(Moments.median(sizes) / 0.6745, Moments.quantile(sizes, 0.8) / 1.28));
   }
 }

@@ -115,8 +115,8 @@ class PredictCommandTest {
             "not a Swarmcast model",
             "ds,y\n1,2\n",
             "not a Swarmcast model",
-            json.replace("\"version\":1,", "\"version\":2,"),
-            "version 2, and this Swarmcast reads up to version 1",
+            json.replace("\"version\":1,", "\"version\":3,"),
+            "version 3, and this Swarmcast reads up to version 2",
             json.replace("\"type\":\"ensemble\"", "\"type\":\"java.lang.Thread\""),
             "damaged");
     for (Map.Entry<String, String> bad : causes.entrySet()) {
@@ -156,5 +156,22 @@ class PredictCommandTest {
             "--quiet");
     assertThat(mixed.status()).isEqualTo(3);
     assertThat(mixed.err()).contains("\"stranger\": the model does not know it");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "direct"})
+  void aVersionTwoFileStillGivesItsForecasts(String name) throws IOException {
+    Path fixture = Path.of("src/test/resources/model-v2");
+    assertThat(
+            Cli.run(
+                "predict",
+                fixture.resolve(name + ".json"),
+                fixture.resolve("history.csv"),
+                "--level",
+                80,
+                "--quantiles",
+                0.3,
+                "--quiet"))
+        .isEqualTo(new Cli(0, Files.readString(fixture.resolve(name + ".csv")), ""));
   }
 }

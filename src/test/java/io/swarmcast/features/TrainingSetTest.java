@@ -20,9 +20,12 @@ class TrainingSetTest {
 
   /** Each value is its own position, so a row shows where it came from. */
   private static TrainingSet cut(int length, int horizon) {
+    Framing.Lags lags =
+        new Framing.Lags(WINDOWING.lagsFor(length, 12, horizon, false), Level.NONE, 1);
     return WINDOWING.cut(
         Series.of("a", IntStream.range(0, length).asDoubleStream().toArray()).history(),
-        new Framing.Lags(WINDOWING.lagsFor(length, 12, horizon, false), Level.NONE, 1),
+        lags,
+        lags,
         horizon);
   }
 

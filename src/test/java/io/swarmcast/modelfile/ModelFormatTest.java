@@ -31,6 +31,8 @@ class ModelFormatTest {
                 .results()
                 .map(found -> found.group(1))
                 .distinct())
-        .containsExactlyInAnyOrderElementsOf(ModelFormat.NAMES.values());
+        // Version 1 has this calibration without naming it.
+        .containsExactlyInAnyOrderElementsOf(
+            ModelFormat.NAMES.values().stream().filter(name -> !name.equals("symmetric")).toList());
   }
 }

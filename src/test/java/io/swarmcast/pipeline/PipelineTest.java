@@ -73,6 +73,9 @@ class PipelineTest {
         ForecastRequest.of(series, 3)
             .with("auto.strategy", "mimo")
             .with("pooled.min-rows", 50)
+            .with("tabular.min-values", 100)
+            .with("trees.count", 20)
+            .with("holidays", "DE")
             .with("level", 80)
             .with("time-limit", "1h");
     List<String> stages = new ArrayList<>();
@@ -81,7 +84,17 @@ class PipelineTest {
       stages.add(stage.name());
       workflow = elsewhere(stage);
     }
-    assertThat(stages).containsExactly("baseline", "sampling", "pooling", "fitting");
+    assertThat(stages)
+        .containsExactly(
+            "baseline hold-out",
+            "baseline",
+            "hold-out sampling",
+            "hold-out pooling",
+            "validating",
+            "weighing",
+            "sampling",
+            "pooling",
+            "fitting");
     try (Swarmcast swarmcast = Swarmcast.start()) {
       assertThat(
               new ForecastCsv(((Workflow.Finished<ForecastResult>) workflow).result()).asString())

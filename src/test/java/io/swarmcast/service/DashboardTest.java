@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.swarmcast.Await;
 import io.swarmcast.Browser;
 import io.swarmcast.Jobs;
+import io.swarmcast.Shops;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,5 +121,39 @@ class DashboardTest extends ServiceFixture {
     browser.findElement(By.id("cancel")).click();
     await("job-state", "cancelled");
     assertThat(api.status(earlier).get("state").asText()).isEqualTo("cancelled");
+  }
+
+  @Test
+  void aColumnIsGivenItsRoleAfterTheFileIsDropped() throws IOException {
+    Api api = serve();
+    browser.get(api.address());
+    drop("shops.csv", Shops.csv(0, Shops.DAYS));
+    await("roles", "promo");
+    browser.findElement(By.cssSelector("#roles [name=promo] [value=known]")).click();
+    await("reading", "known:");
+    browser
+        .findElement(By.id("future"))
+        .sendKeys(
+            Files.writeString(
+                    folder.resolve("plan.csv"), Shops.csv(Shops.DAYS, Shops.DAYS + Shops.HORIZON))
+                .toString());
+    await("reading", "28 rows");
+    photograph("roles");
+    type("#methods", "mimo");
+    type("#horizon", "14\n");
+    await("job-state", "succeeded");
+    await("downloads", "explain.csv");
+    assertThat(api.csv(api.get("/v1/jobs").json().at("/jobs/0/id").asText()))
+        .isEqualTo(
+            Jobs.forecast(
+                Shops.csv(0, Shops.DAYS + Shops.HORIZON),
+                "--horizon",
+                14,
+                "--method",
+                "mimo",
+                "--known",
+                "promo",
+                "--level",
+                "80,95"));
   }
 }

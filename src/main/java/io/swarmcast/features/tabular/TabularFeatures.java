@@ -3,6 +3,7 @@ package io.swarmcast.features.tabular;
 import io.swarmcast.covariate.Channel;
 import io.swarmcast.covariate.ChannelReader;
 import io.swarmcast.covariate.ChannelScreen;
+import io.swarmcast.prepare.Outliers;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
 import java.time.temporal.ChronoUnit;
@@ -87,7 +88,7 @@ public record TabularFeatures(
   }
 
   public SeriesRows rowsOf(History history) {
-    return new SeriesRows(history);
+    return new SeriesRows(Outliers.withoutSlips(history));
   }
 
   /** The rows of one series. */

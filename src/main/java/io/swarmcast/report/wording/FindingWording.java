@@ -47,7 +47,8 @@ public final class FindingWording {
       case CLOSED, DEAD_SEASON -> "those steps stay at zero";
       case LEVEL_SHIFT -> "earlier values were moved to it";
       case GROWTH -> "that is continued";
-      case PARTIAL_LAST, LAST_SPIKE -> "it counts as missing and the intervals allow for both";
+      case PARTIAL_LAST -> "it counts as missing and the intervals allow for a true fall";
+      case LAST_SPIKE -> "it counts as missing";
       case COUNTER -> "no forecast or bound falls";
     };
   }

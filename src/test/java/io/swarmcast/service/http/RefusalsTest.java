@@ -29,7 +29,7 @@ class RefusalsTest extends ServiceFixture {
   @Test
   void theDocumentHasEveryRouteAndNoOther() {
     assertThat(
-            HttpServer.routes(null, null, new OperationsRoutes(null, null, null)).stream()
+            HttpServer.routes(null, null, null, new OperationsRoutes(null, null, null)).stream()
                 .map(route -> route.method().toLowerCase(Locale.ROOT) + " " + route.path()))
         .containsExactlyInAnyOrderElementsOf(
             Api.DOCUMENT.get("paths").properties().stream()
@@ -84,7 +84,7 @@ class RefusalsTest extends ServiceFixture {
     api.post("/v1/jobs?horizon=3&name=sales.csv", "ds,y\n2020-01-01,1\n2020-01-01,2\n")
         .isProblem(400, "sales.csv", "2020-01-01");
     api.post("/v1/jobs?horizon=3", "--x", "Content-Type", "multipart/form-data; boundary=x")
-        .isProblem(415, "--data-binary");
+        .isProblem(400, "curl -F data=@FILE");
     api.post(
             "/v1/jobs?horizon=3", "ds,y1,52,6", "Content-Type", "application/x-www-form-urlencoded")
         .isProblem(400, "--data-binary");
