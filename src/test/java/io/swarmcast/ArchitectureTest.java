@@ -21,7 +21,16 @@ class ArchitectureTest {
       List.of(
           List.of("core"),
           List.of("series", "search", "stats", "kernel", "wire"),
-          List.of("model", "learn", "features", "prepare", "select", "task", "io"),
+          List.of(
+              "model",
+              "learn",
+              "features",
+              "prepare",
+              "treat",
+              "covariate",
+              "select",
+              "task",
+              "io"),
           List.of("method", "strategy", "interval"),
           List.of("pipeline", "backtest", "report.wording"),
           List.of("job", "modelfile"),

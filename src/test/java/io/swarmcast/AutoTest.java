@@ -15,6 +15,7 @@ import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.treat.Finding;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -102,7 +103,13 @@ class AutoTest extends EngineFixture {
     Forecast forecast = forecast(monthly("typo", values), 12);
     assertThat(forecast.values()).containsExactly(Arrays.copyOfRange(all, 96, 108), within(8.0));
     assertThat(forecast.upper(95)[11]).isLessThan(140);
-    assertThat(forecast.summary().facts()).contains(new Fact.OutliersReplaced(1));
+    if (ago == 1) {
+      assertThat(forecast.summary().findings())
+          .extracting(Finding::kind)
+          .containsExactly(Finding.Kind.LAST_SPIKE);
+    } else {
+      assertThat(forecast.summary().facts()).contains(new Fact.OutliersReplaced(1));
+    }
   }
 
   @Test

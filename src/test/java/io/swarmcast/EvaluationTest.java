@@ -85,7 +85,9 @@ class EvaluationTest extends EngineFixture {
     assertThat(results.get(0))
         .hasSize(3 * (methods.size() + 1))
         .allMatch(run -> run.summary().fallback() == null || calendar.equals("index"))
-        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("cost", "summary", "model")
+        .usingRecursiveComparison()
+        .ignoringFields("cost", "summary", "model")
+        .withComparatorForType(Double::compare, Double.class)
         .isEqualTo(results.get(1));
   }
 

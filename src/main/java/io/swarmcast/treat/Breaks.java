@@ -49,7 +49,7 @@ final class Breaks {
 
   private Breaks(Repair repair) {
     this.repair = repair;
-    filled = repair.filled();
+    filled = repair.filled().clone();
     series = Deseasoned.of(filled, repair.history.seasons());
     n = filled.length;
     double[] raw =
@@ -117,7 +117,22 @@ final class Breaks {
     return Math.abs(steps[t]) > SUDDEN * usual
         && holds
         && here > Math.abs(steps[t]) * 0.4
-        && here > change.applyAsDouble(t - 1);
+        && here > change.applyAsDouble(t - 1)
+        && isLargeInUnits(t);
+  }
+
+  /** In logarithms, the last steps of a straight fall towards zero look like leaps. */
+  private boolean isLargeInUnits(int t) {
+    if (!series.logs()) {
+      return true;
+    }
+    IntToDoubleFunction change =
+        at ->
+            Math.abs(StrictMath.exp(series.values()[at]) - StrictMath.exp(series.values()[at - 1]));
+    return change.applyAsDouble(t)
+        > 2.5
+            * Moments.median(
+                IntStream.range(Math.max(1, t - 4 * WINDOW), t).mapToDouble(change).toArray());
   }
 
   /**
@@ -260,6 +275,7 @@ final class Breaks {
         && !Double.isNaN(repair.values[n - 1])
         && Math.abs(last) > bar * size
         && alone
+        && isLargeInUnits(n - 1)
         && Math.abs(series.moved(filled[n - 1], -last) - filled[n - 1])
             > 0.1 * Math.abs(filled[n - 1])
         && !isExplained(n - 1, surprises)) {

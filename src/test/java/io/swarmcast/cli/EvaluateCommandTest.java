@@ -44,8 +44,8 @@ class EvaluateCommandTest {
         .containsExactly("unique_id,ds,cutoff,repeat,y,naive", "a,5,4,1,0,7", "a,6,4,1,14,7");
     assertThat(lines("summary.csv"))
         .containsExactly(
-            "method,smape,mape,mase,mase1,mse,rmse,rank",
-            "naive," + (200 + 200.0 * 7 / 21) / 2 + ",50,1.75,3.5,49,7,1");
+            "method,smape,mape,mase,mase1,mse,rmse,rank,wape,bias",
+            "naive," + (200 + 200.0 * 7 / 21) / 2 + ",50,1.75,3.5,49,7,1,100,0");
     assertThat(run.out()).contains("seasonal-naive (yardstick)", "too few");
     assertThat(run.err()).contains("MAPE leaves out 1 forecast of a zero");
   }

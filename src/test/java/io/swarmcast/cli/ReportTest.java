@@ -59,7 +59,7 @@ class ReportTest {
           count('#leaderboard tr'), count('.partition') >= 3, count('#friedman tr'), charts.get('forecast').bands.length,
           document.documentElement.scrollWidth <= innerWidth];
         """))
-        .isEqualTo(HOSTILE + ",0,1,3,4,true,3,1,true");
+        .isEqualTo(HOSTILE + ",0,1,5,4,true,3,1,true");
   }
 
   @Test

@@ -73,7 +73,8 @@ class CovariateJobsTest extends ServiceFixture {
     assertThat(
             api.get("/v1/jobs/" + id + "/result").json().at("/series/0/effects/promo/3").asDouble())
         .isGreaterThan(35);
-    post(api, QUERY, "data", PAST, "future", FUTURE.replace("yes", "no")).isProblem(422);
+    post(api, QUERY, "data", PAST, "future", FUTURE.replace("yes", "no"))
+        .isProblem(422, "another body");
   }
 
   /** The job as JSON, which is also what Kafka takes. */

@@ -104,7 +104,7 @@ class DurabilityTest extends ServiceFixture {
     Background first = serveApart("--threads", 1);
     Api api = new Api(first.address());
     String id = api.post("/v1/jobs?horizon=6&level=80&save-model=true", Jobs.csv(40, 1)).id();
-    Await.until(() -> api.status(id).get("progress").asDouble() > 0.4);
+    Await.until(() -> api.status(id).get("progress").asDouble() > 0.5);
     Cli second = Cli.run("serve", "--port", 0, "--data-dir", folder.resolve("data"));
     assertThat(second.status() + second.err())
         .startsWith("2")
