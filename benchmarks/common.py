@@ -78,12 +78,16 @@ class Client:
     def submit(self, query, body):
         return "/v1/jobs/" + self.json("/v1/jobs?" + query, body)["id"]
 
-    def seconds_of(self, query, body, pause=0.1):
-        """From sending a job to seeing that it has succeeded."""
-        start = time.monotonic()
+    def finish(self, query, body, pause=0.1):
+        """Sends a job, waits until it has succeeded, and gives its path."""
         job = self.submit(query, body)
         wait_until(lambda: self.json(job)["finished"], pause)
         assert self.json(job)["state"] == "succeeded"
+        return job
+
+    def seconds_of(self, query, body, pause=0.1):
+        start = time.monotonic()
+        self.finish(query, body, pause)
         return time.monotonic() - start
 
     def metric(self, pattern):

@@ -63,6 +63,10 @@ public final class Job<R> {
     var unused = result.whenComplete((value, failure) -> action.run());
   }
 
+  void fail(Throwable fatal) {
+    result.completeExceptionally(new IllegalStateException(FailureMessages.of(fatal), fatal));
+  }
+
   JobObserver<R> observer() {
     return new JobObserver<>() {
       @Override

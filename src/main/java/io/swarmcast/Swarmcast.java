@@ -1,14 +1,16 @@
 package io.swarmcast;
 
-import akka.actor.typed.ActorSystem;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
+import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.engine.PoolStats;
 import io.swarmcast.job.Request;
 import io.swarmcast.task.Workflow;
+import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -19,15 +21,30 @@ import java.util.concurrent.atomic.AtomicLong;
 @PublicApi
 public final class Swarmcast implements AutoCloseable {
 
-  private final ActorSystem<Engine.Command> system;
+  private static final Duration MAX_WAIT_AFTER_FATAL = Duration.ofSeconds(5);
+
+  private final ActorSystems.Running<Engine.Command> engine;
+  private final CompletableFuture<Throwable> broken = new CompletableFuture<>();
   private final AtomicLong jobIds = new AtomicLong();
   private final Set<Job<?>> open = ConcurrentHashMap.newKeySet();
   private boolean closed;
 
   private Swarmcast(EngineOptions options) {
-    system =
-        ActorSystem.create(
-            Engine.create(options, new PoolStats()), "swarmcast", Engine.akkaConfig(options));
+    engine =
+        ActorSystems.start(
+            "swarmcast",
+            Engine.create(options, new PoolStats()),
+            Engine.akkaConfig(options),
+            this::breakDown);
+    engine
+        .system()
+        .getWhenTerminated()
+        .thenRun(() -> breakDown(new IllegalStateException("the engine has stopped")));
+  }
+
+  private void breakDown(Throwable cause) {
+    broken.complete(cause);
+    open.forEach(job -> job.fail(broken.join()));
   }
 
   /** Starts an engine that trains on every core. */
@@ -40,17 +57,23 @@ public final class Swarmcast implements AutoCloseable {
     return new Swarmcast(EngineOptions.from(settings));
   }
 
-  /** Starts a job and returns at once. */
+  /**
+   * Starts a job and returns at once. After a fatal error in the engine, such as a full heap, every
+   * job fails: close it, and start another.
+   */
   public synchronized <R> Job<R> submit(Request<R> request) {
     if (closed) {
       throw new IllegalStateException("this engine is closed. Start another.");
     }
     Workflow<R> workflow = request.workflow();
     long id = jobIds.incrementAndGet();
-    Job<R> job = new Job<>(() -> system.tell(new Engine.Cancel(id)));
-    system.tell(new Engine.Start<>(id, workflow, job.observer()));
+    Job<R> job = new Job<>(() -> engine.guardian().tell(new Engine.Cancel(id)));
+    engine.guardian().tell(new Engine.Start<>(id, workflow, job.observer()));
     open.add(job);
     job.whenEnded(() -> open.remove(job));
+    if (broken.isDone()) {
+      job.fail(broken.join());
+    }
     return job;
   }
 
@@ -61,7 +84,8 @@ public final class Swarmcast implements AutoCloseable {
       closed = true;
     }
     open.forEach(Job::cancel);
-    system.terminate();
-    system.getWhenTerminated().toCompletableFuture().join();
+    engine.system().terminate();
+    broken.join();
+    engine.awaitEnd(MAX_WAIT_AFTER_FATAL);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Matcher;
@@ -32,8 +33,22 @@ public final class Background implements AutoCloseable {
     ProcessBuilder builder =
         Subprocess.swarmcast(
             QUICK_START, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+    builder.command(new ArrayList<>(builder.command()));
     builder.environment().keySet().removeIf(name -> name.startsWith("SWARMCAST_"));
     return builder;
+  }
+
+  /** With one more option for its JVM. */
+  public static Background with(String option, Object... arguments) throws IOException {
+    ProcessBuilder builder = command(arguments);
+    builder.command().add(1, option);
+    return new Background(builder);
+  }
+
+  /** Waits for it to end by itself. */
+  public int exitStatus() {
+    Await.until(() -> !process.isAlive());
+    return process.exitValue();
   }
 
   public static Background start(Object... arguments) throws IOException {
@@ -60,6 +75,14 @@ public final class Background implements AutoCloseable {
 
   public String address() {
     return await("Listening on (http[^,]+)").replace("\\", "");
+  }
+
+  public long pid() {
+    return process.pid();
+  }
+
+  public boolean isAlive() {
+    return process.isAlive();
   }
 
   public void kill() {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.swarmcast.backtest.SeriesBacktest;
 import io.swarmcast.core.Settings;
+import io.swarmcast.interval.Distribution;
+import io.swarmcast.interval.Interval;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.job.EvaluateRequest;
 import io.swarmcast.job.Evaluation;
@@ -89,6 +91,97 @@ class EvaluationTest extends EngineFixture {
         .ignoringFields("cost", "summary", "model")
         .withComparatorForType(Double::compare, Double.class)
         .isEqualTo(results.get(1));
+  }
+
+  private static Series ending(int i, int month, double[] values) {
+    return Series.of(
+        "s" + i, LocalDate.of(2000, 1, 1).plusMonths(month - values.length), "monthly", values);
+  }
+
+  /** Series s0 to s6 end a year apart, and the last starts after the first cutoffs. */
+  @ParameterizedTest
+  @CsvSource({
+    "evaluate.windows,1,4",
+    "evaluate.windows,2,2",
+    "evaluate.windows,1,1",
+    "evaluate.test-fraction,0.1,3"
+  })
+  void nothingThatAnySeriesHasAfterACutoffChangesAForecast(String key, String value, int cutoffs) {
+    int changedFrom = 100;
+    List<List<SeriesBacktest>> results = new ArrayList<>();
+    for (double factor : new double[] {1, 3}) {
+      List<Series> series =
+          IntStream.range(0, 7)
+              .mapToObj(
+                  i -> {
+                    int end = 76 + 12 * i;
+                    double[] values = Samples.seasonal(i == 6 ? 30 : 70, 12, i);
+                    Arrays.setAll(
+                        values,
+                        t ->
+                            values[t]
+                                * (end - values.length + t >= changedFrom && t % 3 > 0
+                                    ? factor
+                                    : 1));
+                    return ending(i, end, values);
+                  })
+              .toList();
+      Evaluation evaluation =
+          swarmcast
+              .submit(
+                  EvaluateRequest.of(
+                          series, 4, List.of("auto", "trees", "mimo:fnn-pooled", "theta"))
+                      .with(key, value)
+                      .with("evaluate.shared-cutoffs", cutoffs)
+                      .with("level", 80)
+                      .with("pooled.min-rows", 30)
+                      .with("tabular.min-values", 50)
+                      .with("trees.count", 10)
+                      .with("quantile-net.steps", 20))
+              .await();
+      assertThat(evaluation.failures()).isEmpty();
+      results.add(evaluation.comparison().series());
+    }
+    Function<SeriesBacktest, List<Interval>> intervals =
+        one ->
+            one.windows().stream()
+                .flatMap(window -> window.result().runs().get(0).stream())
+                .map(
+                    run ->
+                        new Distribution(run.predictions().get(0), run.calibration(), false)
+                            .interval(80))
+                .toList();
+    assertThat(results.get(0)).hasSize(7);
+    for (int i = 0; i < 3; i++) {
+      assertThat(intervals.apply(results.get(1).get(i)))
+          .as("s" + i)
+          .usingRecursiveComparison()
+          .isEqualTo(intervals.apply(results.get(0).get(i)));
+    }
+    assertThat(intervals.apply(results.get(1).get(3)).get(0).upper())
+        .isNotEqualTo(intervals.apply(results.get(0).get(3)).get(0).upper());
+  }
+
+  @Test
+  void aSeriesThatEndsEarlyStillLearnsFromWhatTheOthersHadByThen() {
+    Function<Integer, double[]> forecast =
+        seed ->
+            runs(swarmcast
+                    .submit(
+                        EvaluateRequest.of(
+                                List.of(
+                                    ending(0, 60, Samples.seasonal(60, 12, 0)),
+                                    ending(1, 120, Samples.seasonal(120, 12, seed))),
+                                4,
+                                List.of("trees"))
+                            .with("tabular.min-values", 20))
+                    .await())
+                .findFirst()
+                .orElseThrow()
+                .predictions()
+                .get(0)
+                .values();
+    assertThat(forecast.apply(1)).isNotEqualTo(forecast.apply(2));
   }
 
   @Test

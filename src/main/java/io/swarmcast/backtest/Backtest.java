@@ -24,11 +24,18 @@ import java.util.stream.IntStream;
  * @param step between origins; 0 for the horizon, or for 1 with a test fraction
  * @param testFraction if above 0, one fit is followed by forecasts from each origin of this last
  *     part
+ * @param maxCutoffs bounds the pooled fits of a window, where series end at different dates
  * @param measure what methods are ranked by
  */
 public record Backtest(
-    int windows, int step, int repeats, double testFraction, Measure measure, Bounds bounds) {
-  private static final int MIN_TRAINING_VALUES = 2;
+    int windows,
+    int step,
+    int repeats,
+    double testFraction,
+    int maxCutoffs,
+    Measure measure,
+    Bounds bounds) {
+  static final int MIN_TRAINING_VALUES = 2;
 
   public static Backtest from(Settings settings) {
     Backtest backtest =
@@ -37,6 +44,7 @@ public record Backtest(
             settings.integerOrAuto("evaluate.step", 1, 1_000_000).orElse(0),
             settings.integer("evaluate.repeats", 1, 1_000),
             settings.number("evaluate.test-fraction", 0, 0.95),
+            settings.integer("evaluate.shared-cutoffs", 1, 10_000),
             settings.choice("evaluate.measure", Measure.class),
             Bounds.from(settings));
     if (backtest.testFraction > 0 && backtest.windows > 1) {
@@ -67,7 +75,9 @@ public record Backtest(
               testFraction > 0 ? ", or another test fraction" : ""));
     }
     return pipeline
-        .run(bySeries.stream().flatMap(List::stream).toList())
+        .run(
+            Cohorts.of(
+                bySeries.stream().flatMap(List::stream).toList(), series, windows, maxCutoffs))
         .map(outcomes -> gather(series, bySeries, outcomes.iterator()));
   }
 
@@ -94,6 +104,14 @@ public record Backtest(
     }
     return new Result(
         tested, failures, bySeries.stream().mapToInt(splits -> windows - splits.size()).sum());
+  }
+
+  public int windowsOf(Series series, int horizon) {
+    return splits(series, horizon).size();
+  }
+
+  public long originsOf(Series series, int horizon) {
+    return splits(series, horizon).stream().mapToLong(split -> split.origins().length).sum();
   }
 
   /** Oldest first, and without the windows for which the series is too short. */

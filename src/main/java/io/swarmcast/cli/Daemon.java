@@ -1,5 +1,6 @@
 package io.swarmcast.cli;
 
+import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.Settings;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.LoggerFactory;
@@ -8,6 +9,8 @@ import org.slf4j.LoggerFactory;
 final class Daemon {
   static final String LOG_CONFIGURATION = "logback.configurationFile";
   static final String QUIET_LOG = "io/swarmcast/cli/logback.xml";
+
+  private static final long MAX_STOP_MILLIS = 20_000;
 
   enum LogFormat {
     TEXT,
@@ -27,22 +30,43 @@ final class Daemon {
   }
 
   /**
-   * Waits for {@code failure}. On SIGTERM or Ctrl-C, it stops and ends the process with status 0.
+   * Waits for {@code failure}, which a fatal error in any thread completes too. On SIGTERM or
+   * Ctrl-C, it stops and ends the process with status 0.
    */
-  static <T> T runUntil(CompletableFuture<T> failure, Runnable stop) {
+  static Throwable runUntil(CompletableFuture<Throwable> failure, Runnable stop) {
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, uncaught) -> {
+          if (uncaught instanceof VirtualMachineError) {
+            failure.complete(uncaught);
+          } else {
+            LoggerFactory.getLogger(Daemon.class)
+                .error("A failure in {}", thread.getName(), uncaught);
+          }
+        });
     Thread hook =
         new Thread(
             () -> {
-              stop.run();
+              stopInTime(stop);
               LoggerFactory.getLogger(Daemon.class).info("Stopped");
               // The JVM would report the signal, which service managers take for a failure.
               Runtime.getRuntime().halt(ExitStatus.DONE);
             },
             "swarmcast-stopping");
     Runtime.getRuntime().addShutdownHook(hook);
-    T reason = failure.join();
+    Throwable reason = failure.join();
     Runtime.getRuntime().removeShutdownHook(hook);
-    stop.run();
+    stopInTime(stop);
     return reason;
+  }
+
+  /** After a fatal error, a part may never stop. All that was accepted is on disk in any case. */
+  private static void stopInTime(Runnable stop) {
+    Thread stopping = DaemonThreads.named("closing").newThread(stop);
+    stopping.start();
+    try {
+      stopping.join(MAX_STOP_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

@@ -53,6 +53,7 @@ public final class Main {
     COMMANDS.put("datasets", DatasetsCommand::new);
     COMMANDS.put("serve", ServeCommand::new);
     COMMANDS.put("worker", WorkerCommand::new);
+    COMMANDS.put("backup", BackupCommand::new);
     COMMANDS.put("completion", CompletionCommand::new);
   }
 
@@ -61,7 +62,15 @@ public final class Main {
   public static void main(String[] arguments) {
     System.getProperties().putIfAbsent(Daemon.LOG_CONFIGURATION, Daemon.QUIET_LOG);
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
-    System.exit(run(Terminal.ofProcess(), arguments));
+    // Made now, since a full heap may have no room for them.
+    byte[] lastWords = ("swarmcast: " + FailureMessages.OUT_OF_MEMORY + ".\n").getBytes(UTF_8);
+    Runtime runtime = Runtime.getRuntime();
+    try {
+      runtime.exit(run(Terminal.ofProcess(), arguments));
+    } catch (OutOfMemoryError e) {
+      System.err.write(lastWords, 0, lastWords.length);
+      runtime.halt(ExitStatus.NO_RESULT);
+    }
   }
 
   static CommandLine commandLine(Terminal terminal, Collection<String> names) {

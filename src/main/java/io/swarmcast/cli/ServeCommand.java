@@ -67,12 +67,10 @@ final class ServeCommand implements Callable<Integer> {
             settings,
             cluster == null ? null : Endpoint.parse(cluster, "--cluster"),
             terminal.environment());
-    Daemon.runUntil(service.broken(), service::close);
+    Throwable fatal = Daemon.runUntil(service.broken(), service::close);
     terminal.say(
         List.of(
-            "swarmcast: the engine stopped, most likely "
-                + FailureMessages.OUT_OF_MEMORY
-                + ". The jobs resume at the next start."));
+            "swarmcast: " + FailureMessages.of(fatal) + ". The jobs resume at the next start."));
     return ExitStatus.NO_RESULT;
   }
 }

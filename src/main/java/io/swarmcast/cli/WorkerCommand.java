@@ -2,8 +2,11 @@ package io.swarmcast.cli;
 
 import io.swarmcast.cluster.Endpoint;
 import io.swarmcast.cluster.WorkerNode;
+import io.swarmcast.core.FailureMessages;
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Version;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -59,6 +62,11 @@ final class WorkerCommand implements Callable<Integer> {
             settings,
             terminal.environment(),
             Version.current());
-    throw Daemon.runUntil(node.refusal(), node::close);
+    Throwable failure = Daemon.runUntil(node.failure(), node::close);
+    if (failure instanceof RefusedException refusal) {
+      throw refusal;
+    }
+    terminal.say(List.of("swarmcast: " + FailureMessages.of(failure) + "."));
+    return ExitStatus.NO_RESULT;
   }
 }

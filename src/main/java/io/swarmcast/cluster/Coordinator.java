@@ -1,7 +1,6 @@
 package io.swarmcast.cluster;
 
 import akka.actor.typed.ActorRef;
-import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.receptionist.Receptionist;
@@ -9,6 +8,7 @@ import com.typesafe.config.Config;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Version;
+import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.engine.WorkerPool;
 import java.util.HashSet;
@@ -28,7 +28,8 @@ public final class Coordinator implements AutoCloseable {
       Settings settings,
       Map<String, String> environment,
       Consumer<WorkerPool.Command> pool,
-      Traffic traffic) {
+      Traffic traffic,
+      Consumer<Throwable> fatal) {
     if (address.port() == 0) {
       throw new RefusedException(
           "--cluster " + address + ": workers need a port to join. Give one, such as 2551.");
@@ -43,7 +44,8 @@ public final class Coordinator implements AutoCloseable {
             pool,
             traffic);
     systems =
-        new RejoinLoop<>(() -> ActorSystem.create(linking(setup), ClusterConfig.SYSTEM, config));
+        new RejoinLoop<>(
+            () -> ActorSystems.start(ClusterConfig.SYSTEM, linking(setup), config, fatal));
     systems.begin("--cluster " + address);
   }
 
@@ -73,6 +75,6 @@ public final class Coordinator implements AutoCloseable {
 
   @Override
   public void close() {
-    systems.close(ActorSystem::terminate);
+    systems.close(running -> running.system().terminate());
   }
 }

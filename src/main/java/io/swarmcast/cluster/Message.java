@@ -16,8 +16,11 @@ sealed interface Message {
 
   record Accept(int threads, String ordersTo) implements Message, WorkerLink.Command {}
 
-  /** From a worker that stops. Akka would tell of that only once the node has been removed. */
-  record Goodbye() implements Message, WorkerLink.Command {}
+  /**
+   * From a worker that stops. Akka would tell of that only once the node has been removed. {@code
+   * orderly} is true if it was told to.
+   */
+  record Goodbye(boolean orderly) implements Message, WorkerLink.Command {}
 
   /** To a worker, which carries them out in order. */
   record Orders(List<Order> orders) implements Message {}

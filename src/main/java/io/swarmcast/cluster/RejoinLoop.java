@@ -1,7 +1,7 @@
 package io.swarmcast.cluster;
 
-import akka.actor.typed.ActorSystem;
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.engine.ActorSystems;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -21,11 +21,11 @@ final class RejoinLoop<T> {
   private static final Duration PAUSE = Duration.ofSeconds(1);
   private static final Duration MAX_FAREWELL = Duration.ofSeconds(6);
 
-  private final Supplier<ActorSystem<T>> start;
-  private @Nullable ActorSystem<T> current;
+  private final Supplier<ActorSystems.Running<T>> start;
+  private ActorSystems.@Nullable Running<T> current;
   private boolean closed;
 
-  RejoinLoop(Supplier<ActorSystem<T>> start) {
+  RejoinLoop(Supplier<ActorSystems.Running<T>> start) {
     this.start = start;
   }
 
@@ -47,7 +47,7 @@ final class RejoinLoop<T> {
   private synchronized void startNext() {
     if (!closed) {
       current = start.get();
-      var unused = current.getWhenTerminated().thenRun(this::startLater);
+      var unused = current.system().getWhenTerminated().thenRun(this::startLater);
     }
   }
 
@@ -69,16 +69,11 @@ final class RejoinLoop<T> {
   }
 
   /** {@code stop} makes the present one leave. Nodes that are gone are not waited for long. */
-  synchronized void close(Consumer<ActorSystem<T>> stop) {
+  synchronized void close(Consumer<ActorSystems.Running<T>> stop) {
     closed = true;
     if (current != null) {
       stop.accept(current);
-      current
-          .getWhenTerminated()
-          .toCompletableFuture()
-          .thenAccept(done -> {})
-          .completeOnTimeout(null, MAX_FAREWELL.toMillis(), TimeUnit.MILLISECONDS)
-          .join();
+      current.awaitEnd(MAX_FAREWELL);
     }
   }
 }

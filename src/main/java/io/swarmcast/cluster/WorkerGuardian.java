@@ -12,6 +12,7 @@ import akka.actor.typed.receptionist.ServiceKey;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.engine.EngineOptions;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,6 +30,7 @@ final class WorkerGuardian {
   private final EngineOptions options;
   private final String version;
   private final Consumer<RefusedException> refused;
+  private final BooleanSupplier retiring;
   private String link = "";
   private @Nullable ActorRef<WorkerSession.Command> session;
 
@@ -36,7 +38,9 @@ final class WorkerGuardian {
       ActorContext<Command> context,
       EngineOptions options,
       String version,
-      Consumer<RefusedException> refused) {
+      Consumer<RefusedException> refused,
+      BooleanSupplier retiring) {
+    this.retiring = retiring;
     this.context = context;
     this.options = options;
     this.version = version;
@@ -44,11 +48,14 @@ final class WorkerGuardian {
   }
 
   static Behavior<Command> create(
-      EngineOptions options, String version, Consumer<RefusedException> refused) {
+      EngineOptions options,
+      String version,
+      Consumer<RefusedException> refused,
+      BooleanSupplier retiring) {
     return Behaviors.setup(
         context -> {
           context.getSystem().receptionist().tell(Receptionist.register(KEY, context.getSelf()));
-          WorkerGuardian trainer = new WorkerGuardian(context, options, version, refused);
+          WorkerGuardian trainer = new WorkerGuardian(context, options, version, refused, retiring);
           // Without its session it must stop too, or the coordinator would wait for answers.
           return Behaviors.receive(Command.class)
               .onMessage(Message.Offer.class, trainer::onOffer)
@@ -64,7 +71,7 @@ final class WorkerGuardian {
 
   private Behavior<Command> onStop() {
     if (session != null) {
-      tell(link, new Message.Goodbye());
+      tell(link, new Message.Goodbye(retiring.getAsBoolean()));
     }
     return Behaviors.same();
   }

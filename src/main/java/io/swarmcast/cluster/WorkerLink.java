@@ -85,6 +85,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
   private int unsentTasks;
   private boolean overdue;
   private boolean flushing;
+  private boolean leftOrderly;
 
   static Behavior<Command> create(Setup setup, ActorRef<WorkerGuardian.Command> worker) {
     return Behaviors.setup(
@@ -121,7 +122,8 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
   }
 
   private Behavior<Command> onCommand(Command command) {
-    if (command instanceof Message.Goodbye) {
+    if (command instanceof Message.Goodbye goodbye) {
+      leftOrderly = goodbye.orderly();
       return Behaviors.stopped();
     }
     if (command instanceof Repeat) {
@@ -233,7 +235,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
 
   private Behavior<Command> onStop() {
     if (node != null) {
-      setup.pool.accept(new WorkerPool.Detach(node));
+      setup.pool.accept(new WorkerPool.Detach(node, leftOrderly));
       LOG.info(
           "Worker {} left; the {} that it held go to others",
           name(),

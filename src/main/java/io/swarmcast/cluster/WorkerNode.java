@@ -1,7 +1,6 @@
 package io.swarmcast.cluster;
 
 import akka.actor.typed.ActorRef;
-import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.Behaviors;
@@ -10,6 +9,7 @@ import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Subscribe;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.engine.EngineOptions;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,8 @@ public final class WorkerNode implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WorkerNode.class);
 
   private final RejoinLoop<Command> systems;
-  private final CompletableFuture<RefusedException> refusal = new CompletableFuture<>();
+  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+  private volatile boolean closing;
 
   /** Without {@code bind}, it takes a free port on the address that faces the coordinator. */
   public WorkerNode(
@@ -56,11 +57,17 @@ public final class WorkerNode implements AutoCloseable {
     systems =
         new RejoinLoop<>(
             () -> {
-              ActorSystem<Command> system =
-                  ActorSystem.create(
-                      guardian(WorkerGuardian.create(options, version, refusal::complete)),
+              ActorSystems.Running<Command> system =
+                  ActorSystems.start(
                       ClusterConfig.SYSTEM,
-                      config.at(bind == null ? coordinator.facing() : bind, options));
+                      guardian(
+                          WorkerGuardian.create(
+                              options,
+                              version,
+                              failure::complete,
+                              () -> closing && !failure.isDone())),
+                      config.at(bind == null ? coordinator.facing() : bind, options),
+                      failure::complete);
               LOG.info(
                   "Waiting for the service at {}. If this lasts, check that it runs with --cluster set to this address, which is not its HTTP one",
                   coordinator);
@@ -104,14 +111,15 @@ public final class WorkerNode implements AutoCloseable {
         });
   }
 
-  /** Completes if the service has another version. */
-  public CompletableFuture<RefusedException> refusal() {
-    return refusal;
+  /** Completes with a refusal if the service has another version, or with a fatal error. */
+  public CompletableFuture<Throwable> failure() {
+    return failure;
   }
 
   /** Hands its tasks back, and leaves. */
   @Override
   public void close() {
-    systems.close(system -> system.tell(new Retire()));
+    closing = true;
+    systems.close(running -> running.guardian().tell(new Retire()));
   }
 }

@@ -7,13 +7,18 @@ public final class FailureMessages {
 
   private FailureMessages() {}
 
+  /** True also where it is the cause of a failure. */
+  public static boolean isOutOfMemory(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return failure instanceof OutOfMemoryError || (cause != null && isOutOfMemory(cause));
+  }
+
   public static String of(Throwable failure) {
-    if (failure instanceof OutOfMemoryError) {
-      return OUT_OF_MEMORY;
-    }
     String message = failure.getMessage();
     boolean inOurWords =
         failure instanceof RefusedException || failure instanceof IllegalStateException;
-    return inOurWords && message != null ? message : failure.toString();
+    return inOurWords && message != null
+        ? message
+        : isOutOfMemory(failure) ? OUT_OF_MEMORY : failure.toString();
   }
 }

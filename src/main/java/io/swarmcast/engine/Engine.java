@@ -91,8 +91,10 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
     ActorRef<JobActor.Command<R>> job =
         getContext()
             .spawn(
-                JobActor.create(
-                    start.id(), start.workflow(), pool, seriesInFlight, start.observer()),
+                FatalErrors.contained(
+                    JobActor.Command.class,
+                    JobActor.create(
+                        start.id(), start.workflow(), pool, seriesInFlight, start.observer())),
                 "job-" + start.id());
     getContext().watchWith(job, new Ended(start.id()));
     jobs.put(start.id(), new Running(() -> job.tell(new JobActor.Cancel<>()), start.observer()));

@@ -39,6 +39,8 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
   private record TimeIsUp<R>() implements Command<R> {}
 
+  private record HeapIsFull<R>() implements Command<R> {}
+
   private final long id;
   private final ActorRef<WorkerPool.Command> pool;
   private final IntSupplier seriesInFlight;
@@ -84,6 +86,14 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
   }
 
   private Behavior<Command<R>> onCommand(Command<R> command) {
+    try {
+      return obey(command);
+    } catch (OutOfMemoryError e) {
+      return fail(FatalErrors.asException(e));
+    }
+  }
+
+  private Behavior<Command<R>> obey(Command<R> command) {
     if (command instanceof Enter<R> enter) {
       return onEnter(enter.workflow());
     }
@@ -91,7 +101,10 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       requireNonNull(current).giveUp();
       return this;
     }
-    return fail(new CancellationException("the job was cancelled"));
+    return fail(
+        command instanceof HeapIsFull<R>
+            ? new IllegalStateException(FailureMessages.OUT_OF_MEMORY)
+            : new CancellationException("the job was cancelled"));
   }
 
   private Behavior<Command<R>> onEnter(Workflow<R> workflow) {
@@ -145,16 +158,19 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     private final Workflow.Stage<T, R> stage;
     private final ActorRef<ResultsActor.Gather<T>> results;
     private final Map<ActorRef<?>, Integer> inFlight = new HashMap<>();
+    private final ActorRef<Command<R>> self = getContext().getSelf();
     private int admitted;
 
     StageRun(Workflow.Stage<T, R> stage) {
       this.stage = stage;
-      ActorRef<Command<R>> self = getContext().getSelf();
+
       // Gathering can take seconds, which would starve the other actors on their own dispatcher.
       results =
           getContext()
               .spawnAnonymous(
-                  ResultsActor.create(stage, next -> self.tell(new Enter<>(next))),
+                  FatalErrors.contained(
+                      ResultsActor.Gather.class,
+                      ResultsActor.create(stage, next -> self.tell(new Enter<>(next)))),
                   DispatcherSelector.blocking());
       getContext().watch(results);
     }
@@ -166,16 +182,32 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
         ActorRef<SeriesSupervisor.Command> supervisor =
             getContext()
                 .spawnAnonymous(
-                    SeriesSupervisor.create(
-                        id,
-                        unit::plan,
-                        pool,
-                        trace -> observer.searched(new SearchView(unit.subject(), trace)),
-                        outcome -> results.tell(new ResultsActor.Gather<>(index, outcome))));
+                    FatalErrors.contained(
+                        SeriesSupervisor.Command.class,
+                        SeriesSupervisor.create(
+                            id,
+                            unit::plan,
+                            pool,
+                            trace -> observer.searched(new SearchView(unit.subject(), trace)),
+                            outcome -> gather(index, outcome))));
         getContext().watch(supervisor);
         inFlight.put(supervisor, index);
       }
       report(admitted - inFlight.size());
+    }
+
+    /**
+     * From any thread. A series that is too large fails alone, but a job that has filled the heap
+     * fails whole.
+     */
+    private void gather(int index, Outcome<T> outcome) {
+      if (outcome instanceof Outcome.Failed<T> failed
+          && failed.reason().endsWith(FailureMessages.OUT_OF_MEMORY)
+          && FatalErrors.isHeapFull()) {
+        self.tell(new HeapIsFull<>());
+      } else {
+        results.tell(new ResultsActor.Gather<>(index, outcome));
+      }
     }
 
     /** Ends the stage now. A plan that has already reported keeps its outcome. */
@@ -199,8 +231,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
         return false;
       }
       if (crash != null) {
-        results.tell(
-            new ResultsActor.Gather<>(index, new Outcome.Failed<>(FailureMessages.of(crash))));
+        gather(index, new Outcome.Failed<>(FailureMessages.of(crash)));
       }
       admit();
       return true;

@@ -78,7 +78,15 @@ final class NodeLoad {
     node.drop(job);
   }
 
-  List<QueuedTask> tickets() {
+  String name() {
+    return node.name();
+  }
+
+  boolean holdsASuspect() {
+    return held.size() == 1 && held.values().iterator().next().queuedTask.isSuspect();
+  }
+
+  List<QueuedTask> tasks() {
     return held.values().stream().map(Held::queuedTask).toList();
   }
 }

@@ -6,6 +6,7 @@ final class QueuedTask {
   private volatile boolean dropped;
   private volatile boolean express;
   private int crashes;
+  private boolean suspect;
 
   QueuedTask(WorkerPool.Submit request) {
     this.request = request;
@@ -42,5 +43,15 @@ final class QueuedTask {
   /** Returns the number of crashes so far. */
   int crashed() {
     return ++crashes;
+  }
+
+  /** Counts as a crash. */
+  int lostItsNode() {
+    suspect = true;
+    return crashed();
+  }
+
+  boolean isSuspect() {
+    return suspect;
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
-import io.swarmcast.core.FailureMessages;
 import io.swarmcast.kernel.Kernels;
 import io.swarmcast.kernel.Workspace;
 import java.lang.management.ManagementFactory;
@@ -66,11 +65,8 @@ final class Worker {
       return queuedTask.request().task().run(workspace);
     } catch (Dropped e) {
       return null;
-    } catch (OutOfMemoryError e) {
-      // Akka treats these errors as fatal to the whole system, but they are one task's fault.
-      throw new IllegalStateException(FailureMessages.OUT_OF_MEMORY, e);
-    } catch (StackOverflowError | LinkageError e) {
-      throw new IllegalStateException(e.toString(), e);
+    } catch (VirtualMachineError | LinkageError e) {
+      throw FatalErrors.asException(e);
     } finally {
       cores.leave();
       current = null;

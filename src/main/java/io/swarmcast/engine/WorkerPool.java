@@ -51,8 +51,11 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   /** A node is ready for tasks. */
   public record Attach(Node node) implements Command {}
 
-  /** A node is gone, and its tasks go to others. */
-  public record Detach(Node node) implements Command {}
+  /**
+   * A node is gone, and its tasks go to others. Unless it left in good order, one of them may have
+   * killed it.
+   */
+  public record Detach(Node node, boolean orderly) implements Command {}
 
   /** Some of a node's tasks have ended. */
   public record Answered(Node node, List<Node.Answer> answers) implements Command {}
@@ -88,6 +91,13 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   private final MemoryBudget memoryBudget = new MemoryBudget(Runtime.getRuntime().maxMemory() / 4);
   private final int expressThreads;
   private final FairQueue<Long, QueuedTask> waiting = new FairQueue<>();
+
+  /**
+   * Tasks that were on a node when it was lost. Each runs alone on a node, so that a killer takes
+   * no others with it.
+   */
+  private final Deque<QueuedTask> suspects = new ArrayDeque<>();
+
   private final ActiveJobs active = new ActiveJobs();
   private final Deque<ActorRef<Worker.Run>> freeRegular = new ArrayDeque<>();
   private final Deque<ActorRef<Worker.Run>> freeExpress = new ArrayDeque<>();
@@ -153,6 +163,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       onAnswered(answered);
     } else if (command instanceof Drop drop) {
       waiting.drop(drop.job());
+      suspects.removeIf(queuedTask -> queuedTask.job() == drop.job());
       active.drop(drop.job());
       running.values().stream()
           .filter(queuedTask -> queuedTask.job() == drop.job())
@@ -162,16 +173,35 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       nodes.put(attach.node(), new NodeLoad(attach.node()));
       poolStats.joined(attach.node().name(), attach.node().threads());
     } else if (command instanceof Detach detach && nodes.containsKey(detach.node())) {
-      nodes
-          .remove(detach.node())
-          .tickets()
-          .forEach(queuedTask -> waiting.addFirst(queuedTask.job(), queuedTask));
+      takeBack(nodes.remove(detach.node()), detach.orderly());
       // Its successor at the same address may be here already.
       if (nodes.keySet().stream().noneMatch(node -> node.name().equals(detach.node().name()))) {
         poolStats.left(detach.node().name());
       }
     }
     return dispatch();
+  }
+
+  private void takeBack(NodeLoad load, boolean orderly) {
+    List<QueuedTask> held = load.tasks();
+    for (QueuedTask queuedTask : held) {
+      int crashes = orderly ? 0 : queuedTask.lostItsNode();
+      // Only a task that was alone on its node can be blamed.
+      if (held.size() == 1 && crashes >= options.attempts()) {
+        close(
+            queuedTask,
+            load.name(),
+            null,
+            0,
+            "a task failed "
+                + Text.count(crashes, "time")
+                + ", and its worker was lost with it. Give the workers more memory, or the series fewer values");
+      } else if (queuedTask.isSuspect()) {
+        suspects.add(queuedTask);
+      } else {
+        waiting.addFirst(queuedTask.job(), queuedTask);
+      }
+    }
   }
 
   private void onAnswered(Answered answered) {
@@ -234,6 +264,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   }
 
   private Behavior<Command> dispatch() {
+    trySuspects();
     if (waiting.size() > 0) {
       Long favoured = active.newest(options.threads() == 1 ? SMALL_JOB_NANOS : Long.MAX_VALUE);
       if (favoured != null) {
@@ -249,10 +280,27 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
                   : null);
       fillNodes(favoured);
     }
-    poolStats.queued(waiting.size());
+    poolStats.queued(waiting.size() + suspects.size());
     poolStats.holds(PoolStats.LOCAL, running.size());
     nodes.forEach((node, load) -> poolStats.holds(node.name(), load.size()));
     return this;
+  }
+
+  private void trySuspects() {
+    if (nodes.isEmpty() && options.threads() > 0) {
+      suspects.forEach(queuedTask -> waiting.addFirst(queuedTask.job(), queuedTask));
+      suspects.clear();
+    }
+    NodeLoad proving = provingNode();
+    if (proving != null && proving.size() == 0) {
+      proving.add(assigned++, suspects.remove(), 0);
+      proving.send();
+    }
+  }
+
+  /** The node that is kept free for suspects, while there are any. */
+  private @Nullable NodeLoad provingNode() {
+    return suspects.isEmpty() || nodes.isEmpty() ? null : nodes.values().iterator().next();
   }
 
   private void fillExpress(long favoured) {
@@ -284,9 +332,12 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   }
 
   private void fillNodes(@Nullable Long favoured) {
-    while (waiting.size() > 0 && !nodes.isEmpty()) {
-      NodeLoad emptiest =
-          Collections.min(nodes.values(), Comparator.comparingDouble(NodeLoad::fullness));
+    List<NodeLoad> open =
+        nodes.values().stream()
+            .filter(load -> !load.equals(provingNode()) && !load.holdsASuspect())
+            .toList();
+    while (waiting.size() > 0 && !open.isEmpty()) {
+      NodeLoad emptiest = Collections.min(open, Comparator.comparingDouble(NodeLoad::fullness));
       if (emptiest.fullness() >= 1) {
         break;
       }
@@ -294,7 +345,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       emptiest.add(assigned++, queuedTask, active.expectedNanos(queuedTask));
     }
     // A node that is full of long tasks still has its own express workers.
-    for (NodeLoad load : nodes.values()) {
+    for (NodeLoad load : open) {
       QueuedTask queuedTask =
           favoured == null || load.holds(favoured) ? null : waiting.poll(favoured);
       if (queuedTask != null) {

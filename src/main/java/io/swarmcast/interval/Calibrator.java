@@ -32,6 +32,12 @@ public final class Calibrator {
    */
   private static final double SKEW_BY_LUCK = 0.2;
 
+  /**
+   * Found on earlier cutoffs of the benchmarks, where such intervals covered 70% in the place of
+   * 80%.
+   */
+  private static final double SHORT_SPAN_MARGIN = 0.18;
+
   private final int horizon;
   private final List<HoldoutErrors> series;
 
@@ -71,7 +77,7 @@ public final class Calibrator {
     double[] sizes = all.sizesByStep();
     double[][] shape = all.shape(sizes);
     double[][] table = {sizes, all.sharesOfTotals(), shape[0], shape[1]};
-    double calm = all.towardsUsualTimes();
+    double calm = all.towardsUsualTimes() * all.forAShortSpan();
     double countSpread = CountSpread.of(series);
     return DoubleStream.of(all.factors)
         .<Calibration>mapToObj(factor -> new SignedCalibration(table, factor * calm, countSpread))
@@ -100,8 +106,22 @@ public final class Calibrator {
         Measure.meanOfDefined(
             series.stream()
                 .mapToDouble(one -> StrictMath.log(Math.max(0.25, Math.min(4, one.roughness())))));
-    double span = series.stream().mapToDouble(HoldoutErrors::windows).max().orElse(0);
-    return Double.isNaN(logRoughness) ? 1 : StrictMath.exp(-logRoughness * 1.5 / (1.5 + span));
+
+    return Double.isNaN(logRoughness) ? 1 : StrictMath.exp(-logRoughness * 1.5 / (1.5 + span()));
+  }
+
+  /** The most horizons that any series' hold-out spans. */
+  private double span() {
+    return series.stream().mapToDouble(HoldoutErrors::windows).max().orElse(0);
+  }
+
+  /**
+   * A hold-out of one horizon shows its far steps from one origin alone, however many series share
+   * it.
+   */
+  private double forAShortSpan() {
+    double span = Math.max(1, span());
+    return 1 + SHORT_SPAN_MARGIN / (span * span);
   }
 
   private double[] sizesByStep() {

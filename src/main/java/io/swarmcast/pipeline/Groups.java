@@ -36,7 +36,7 @@ final class Groups {
     GroupKey group = GroupKey.of(assignment.split(), sampled.season());
     keys.put(assignment, group);
     List<Assignment.Pooling> poolings = assignment.poolings();
-    for (int p = 0; p < poolings.size(); p++) {
+    for (int p = 0; p < sampled.byPooling().size(); p++) {
       rows.computeIfAbsent(
               new Key(group, poolings.get(p)),
               unseen -> new Rows(assignment.options(), new ArrayList<>()))

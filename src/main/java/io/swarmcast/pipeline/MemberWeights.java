@@ -1,5 +1,7 @@
 package io.swarmcast.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.method.auto.Auto;
 import io.swarmcast.task.Outcome;
 import java.util.ArrayList;
@@ -66,7 +68,10 @@ record MemberWeights(Map<Place, Auto.Weights> weights, Map<Integer, String> fail
 
   List<Outcome<SplitResult>> failing(List<Outcome<SplitResult>> fits) {
     List<Outcome<SplitResult>> all = new ArrayList<>(fits);
-    failures.forEach((split, reason) -> all.set(split, new Outcome.Failed<>(reason)));
+    IntStream.range(0, all.size())
+        .filter(failures::containsKey)
+        .forEach(
+            split -> all.set(split, new Outcome.Failed<>(requireNonNull(failures.get(split)))));
     return all;
   }
 }

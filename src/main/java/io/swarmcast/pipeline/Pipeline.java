@@ -26,7 +26,10 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
         options, settings.isNone("time-limit") ? null : settings.duration("time-limit"));
   }
 
-  /** The outcome of each split, in order. */
+  /**
+   * The outcome of each split, in order. Those that only lend their values come last, and have
+   * none.
+   */
   public Workflow<List<Outcome<SplitResult>>> run(List<Split> splits) {
     return baseline(splits)
         .then(
@@ -60,6 +63,7 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
                         0.04,
                         null,
                         splits.stream()
+                            .filter(split -> !split.onlyLends())
                             .map(split -> new FitUnit(new Assignment(split, cheap), List.of()))
                             .toList())
                     .map(
@@ -102,7 +106,10 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
                     "fitting",
                     1,
                     timeLimit,
-                    asked.stream().map(one -> new FitUnit(one, pooled.of(one))).toList()));
+                    asked.stream()
+                        .filter(one -> !one.split().onlyLends())
+                        .map(one -> new FitUnit(one, pooled.of(one)))
+                        .toList()));
   }
 
   /** Gives each fit the distribution that the hold-out's errors call for. */
@@ -159,7 +166,7 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
                   Moments.median(
                       group.stream()
                           .mapToDouble(
-                              split -> Math.min(split.training(), options.histories().maxHistory()))
+                              split -> Math.min(split.shared(), options.histories().maxHistory()))
                           .toArray());
               byGroup.put(key, Holdout.of((int) usual, group.size(), options.horizon()));
             });

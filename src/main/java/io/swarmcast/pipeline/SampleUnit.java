@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.swarmcast.core.Seed;
 import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.series.History;
+import io.swarmcast.series.Seasons;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.WorkUnit;
 import java.util.HashMap;
@@ -17,7 +18,7 @@ import java.util.Map;
  * @param groupSize the splits that may be in its group; their seasons are not known yet
  */
 record SampleUnit(Assignment assignment, int groupSize) implements WorkUnit<SampleUnit.Samples> {
-  /** In the order of the assignment's poolings. */
+  /** In the order of the assignment's poolings; none if it has no values to share. */
   record Samples(int season, List<GroupTrainer.Sample> byPooling) {}
 
   /** For those that pool. */
@@ -38,7 +39,17 @@ record SampleUnit(Assignment assignment, int groupSize) implements WorkUnit<Samp
   @Override
   public Plan<Samples> plan() {
     FitOptions options = assignment.options();
-    Split split = assignment.split();
+    if (!assignment.split().sharesValues()) {
+      return Plan.done(
+          new Samples(
+              Seasons.shortest(
+                  options
+                      .histories()
+                      .seasons()
+                      .seasonsOf(options.histories().trainingPart(assignment.split()))),
+              List.of()));
+    }
+    Split split = assignment.split().sharedPart();
     Seed seed = options.seedOf(split, 0).with("rows");
     History training = options.histories().trainingPart(split);
     List<Assignment.Pooling> poolings = assignment.poolings();

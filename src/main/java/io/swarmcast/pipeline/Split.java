@@ -3,27 +3,38 @@ package io.swarmcast.pipeline;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Series;
+import java.util.stream.IntStream;
 
 /**
  * One series, cut for one fit.
  *
  * @param training how many of its values a method may learn from
- * @param origins the lengths of the histories to forecast from
- * @param window of the backtest; splits of one window may learn from each other
+ * @param shared how many of those its group may learn from, in pooled models, weights and
+ *     calibrations
+ * @param origins the lengths of the histories to forecast from; none if it only lends its values to
+ *     its group
+ * @param cohort of the backtest; only splits of one cohort learn from each other
  * @param holdout the end of the training part that this fit does not see
  */
 public record Split(
     String id,
     History observed,
     int training,
+    int shared,
     int[] origins,
-    int window,
+    int cohort,
     Holdout holdout,
     Bounds bounds) {
-
-  public static Split of(Series series, int training, int[] origins, int window, Bounds bounds) {
+  public static Split of(Series series, int training, int[] origins, int cohort, Bounds bounds) {
     return new Split(
-        series.id(), series.history(), training, origins, window, Holdout.NONE, bounds.of(series));
+        series.id(),
+        series.history(),
+        training,
+        training,
+        origins,
+        cohort,
+        Holdout.NONE,
+        bounds.of(series));
   }
 
   /** All values are learned from, and the steps after them are forecast. */
@@ -31,8 +42,27 @@ public record Split(
     return of(series, series.length(), new int[] {series.length()}, 0, bounds);
   }
 
+  public Split sharing(int values, int withCohort) {
+    return new Split(id, observed, training, values, origins, withCohort, holdout, bounds);
+  }
+
+  boolean onlyLends() {
+    return origins.length == 0;
+  }
+
+  /** As its group sees it. */
+  Split sharedPart() {
+    return shared == training
+        ? this
+        : new Split(id, observed, shared, shared, origins, cohort, holdout, bounds);
+  }
+
+  boolean sharesValues() {
+    return IntStream.range(0, shared).anyMatch(t -> !Double.isNaN(observed.values()[t]));
+  }
+
   Split holdingOut(Holdout held) {
-    return new Split(id, observed.head(training), training, new int[0], window, held, bounds);
+    return new Split(id, observed.head(shared), shared, shared, new int[0], cohort, held, bounds);
   }
 
   /** The position of the first value that is used; older ones would cost time and change little. */

@@ -5,6 +5,7 @@ import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.series.History;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.WorkUnit;
+import java.util.Collections;
 import java.util.List;
 
 /** Fits each method without a split's hold-out, and forecasts that. */
@@ -18,6 +19,9 @@ record ValidateUnit(Assignment assignment, List<PooledFits.Entry> pooled)
   @Override
   public Plan<List<HoldoutForecasts>> plan() {
     FitOptions options = assignment.options();
+    if (!assignment.split().sharesValues()) {
+      return Plan.done(Collections.nCopies(options.methods().size(), HoldoutForecasts.NONE));
+    }
     History training = options.histories().trainingPart(assignment.split());
     return Plan.each(
         options.methods(),

@@ -41,7 +41,7 @@ final class Validation {
   }
 
   /**
-   * The splits' positions, in the order of their ids. Windows stay apart, since a later one's
+   * The splits' positions, in the order of their ids. Cohorts stay apart, since a later one's
    * errors would tell an earlier one its future.
    */
   private Map<GroupKey, List<Integer>> groups(IntUnaryOperator season) {
@@ -87,7 +87,7 @@ final class Validation {
       }
     }
     // Going on without a hold-out would give other bytes than a run in which it worked.
-    for (int index = 0; index < outcomes.size(); index++) {
+    for (int index = 0; index < Math.min(fits.size(), outcomes.size()); index++) {
       if (outcomes.get(index) instanceof Outcome.Failed<List<HoldoutForecasts>> failed) {
         calibrated.set(index, new Outcome.Failed<>(failed.reason()));
       }
@@ -104,6 +104,9 @@ final class Validation {
     List<Calibration> calibrations =
         options.calibrates() ? Calibrator.calibrate(errors, options.horizon()) : List.of();
     for (int i = 0; i < group.size(); i++) {
+      if (group.get(i) >= fits.size()) {
+        continue;
+      }
       Calibration calibration = calibrations.isEmpty() ? null : calibrations.get(i);
       HoldoutScore score = of(group.get(i), method).score(errors.get(i));
       fits.set(

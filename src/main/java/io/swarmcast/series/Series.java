@@ -42,15 +42,20 @@ public final class Series {
    * A dated series, with a frequency such as {@code "monthly"}, {@code "daily"} or {@code "2w"}.
    */
   public static Series of(String id, LocalDate start, String frequency, double... values) {
-    return of(id, start.atStartOfDay(), frequency, values);
+    return of(
+        id, timeline(id, start.atStartOfDay(), frequency, FrequencyName.Evidence.NONE), values);
   }
 
   /** A timed series, with a frequency such as {@code "hourly"} or {@code "15min"}. */
   public static Series of(String id, LocalDateTime start, String frequency, double... values) {
     return of(
-        id,
-        Timeline.starting(start, Frequency.parse(frequency, "series " + Text.quote(id))),
-        values);
+        id, timeline(id, start, frequency, FrequencyName.Evidence.START_ON_THE_CLOCK), values);
+  }
+
+  private static Timeline timeline(
+      String id, LocalDateTime start, String frequency, FrequencyName.Evidence evidence) {
+    return Timeline.starting(
+        start, new FrequencyName(frequency, "series " + Text.quote(id)).given(evidence));
   }
 
   @Internal

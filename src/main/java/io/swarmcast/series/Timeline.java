@@ -85,6 +85,22 @@ public record Timeline(Calendar calendar, long start, long step) {
         : ((Calendar.Dates) calendar).date(tick).atStartOfDay();
   }
 
+  /**
+   * Seconds since 1970, by which series in different zones can be put in order. The timeline must
+   * be dated.
+   */
+  public long secondAt(long position) {
+    if (calendar instanceof Calendar.Clock) {
+      return start + position * step;
+    }
+    return timeAt(position)
+        .atZone(
+            calendar instanceof Calendar.Sessions sessions && sessions.zone() != null
+                ? sessions.zone()
+                : ZoneOffset.UTC)
+        .toEpochSecond();
+  }
+
   /** The calendar of its days, if it has at most one value for each. */
   public Optional<Calendar.Dates> dates() {
     return calendar instanceof Calendar.Dates dates

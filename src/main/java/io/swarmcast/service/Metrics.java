@@ -1,7 +1,10 @@
 package io.swarmcast.service;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -35,8 +38,8 @@ final class Metrics implements AutoCloseable {
                   .mapToObj(Duration::ofMillis)
                   .toArray(Duration[]::new))
           .register(registry);
-  private final io.micrometer.core.instrument.MultiGauge nodeTasks =
-      io.micrometer.core.instrument.MultiGauge.builder("swarmcast.node.tasks")
+  private final MultiGauge nodeTasks =
+      MultiGauge.builder("swarmcast.node.tasks")
           .description("Tasks that each node has done since it joined")
           .register(registry);
   private final PoolStats poolStats =
@@ -50,6 +53,10 @@ final class Metrics implements AutoCloseable {
           .description("Stored jobs")
           .tag("state", state.title())
           .register(registry);
+      if (state.hasEnded()) {
+        // A rate over a counter that appears at 1 would miss that first job.
+        endings(state);
+      }
     }
     gauge("swarmcast.queue.jobs", "Jobs that wait or run", jobs::unfinishedCount);
     gauge("swarmcast.queue.tasks", "Tasks that no worker holds yet", poolStats::waiting);
@@ -88,16 +95,20 @@ final class Metrics implements AutoCloseable {
   }
 
   void ended(State state) {
-    registry.counter("swarmcast.jobs.ended", "state", state.title()).increment();
+    endings(state).increment();
+  }
+
+  private Counter endings(State state) {
+    return Counter.builder("swarmcast.jobs.ended")
+        .description("Jobs that have ended since the start")
+        .tag("state", state.title())
+        .register(registry);
   }
 
   synchronized String scrape() {
     nodeTasks.register(
         poolStats.entries().stream()
-            .map(
-                node ->
-                    io.micrometer.core.instrument.MultiGauge.Row.of(
-                        io.micrometer.core.instrument.Tags.of("node", node.name()), node.tasks()))
+            .map(node -> MultiGauge.Row.of(Tags.of("node", node.name()), node.tasks()))
             .toList(),
         true);
     return registry.scrape();

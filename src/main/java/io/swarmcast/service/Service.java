@@ -1,10 +1,11 @@
 package io.swarmcast.service;
 
-import akka.actor.typed.ActorSystem;
+import akka.actor.typed.ActorRef;
 import io.swarmcast.cluster.Coordinator;
 import io.swarmcast.cluster.Endpoint;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.job.JobSpec;
@@ -38,7 +39,7 @@ public final class Service implements AutoCloseable {
   /** In the order in which they are closed. */
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
 
-  private final CompletableFuture<Void> broken = new CompletableFuture<>();
+  private final CompletableFuture<Throwable> broken = new CompletableFuture<>();
   private volatile boolean closing;
   private String address = "";
 
@@ -71,19 +72,18 @@ public final class Service implements AutoCloseable {
 
     Database database = own(Database.open(Path.of(settings.verbatim("service.data-dir"))));
     Metrics metrics = own(new Metrics(database));
-    ActorSystem<Engine.Command> engine =
-        ActorSystem.create(
-            Engine.create(options, metrics.poolStats()), "swarmcast", Engine.akkaConfig(options));
-    parts.push(engine::terminate);
-    var unused =
-        engine
-            .getWhenTerminated()
-            .thenRun(
-                () -> {
-                  if (!closing) {
-                    broken.complete(null);
-                  }
-                });
+    ActorSystems.Running<Engine.Command> running =
+        ActorSystems.start(
+            "swarmcast",
+            Engine.create(options, metrics.poolStats()),
+            Engine.akkaConfig(options),
+            this::breakDown);
+    ActorRef<Engine.Command> engine = running.guardian();
+    parts.push(running.system()::terminate);
+    running
+        .system()
+        .getWhenTerminated()
+        .thenRun(() -> breakDown(new IllegalStateException("the engine has stopped")));
     if (cluster != null) {
       own(
           new Coordinator(
@@ -91,7 +91,8 @@ public final class Service implements AutoCloseable {
               settings,
               environment,
               news -> engine.tell(new Engine.ToPool(news)),
-              metrics.traffic()));
+              metrics.traffic(),
+              this::breakDown));
       LOG.info(
           "Workers can join with: swarmcast worker --join {}{}",
           cluster,
@@ -99,14 +100,16 @@ public final class Service implements AutoCloseable {
               ? ""
               : " --set cluster.tls.key-store=FILE --set cluster.tls.trust-store=FILE");
     }
-    Scheduler scheduler = own(new Scheduler(database, settings, engine, metrics::ended));
+    Scheduler scheduler =
+        own(new Scheduler(database, settings, engine, metrics.poolStats(), metrics::ended));
     JobService jobService = new JobService(database, scheduler, metrics.poolStats(), settings);
     address =
         own(http)
             .listen(
                 jobService,
                 new OperationsRoutes(
-                    metrics.poolStats(), metrics::scrape, () -> obstacle(jobService)));
+                    metrics.poolStats(), metrics::scrape, () -> obstacle(jobService)),
+                this::breakDown);
     scheduler.start();
     kafka.ifPresent(given -> own(new KafkaBridge(given, jobService, new Outbox(database))));
     LOG.info(
@@ -114,6 +117,12 @@ public final class Service implements AutoCloseable {
         address,
         Text.count(options.threads(), "training thread"),
         Text.count(limits.maxUnfinished(), "job"));
+  }
+
+  private void breakDown(Throwable cause) {
+    if (!closing) {
+      broken.complete(cause);
+    }
   }
 
   private <T extends AutoCloseable> T own(T part) {
@@ -136,8 +145,10 @@ public final class Service implements AutoCloseable {
     return address;
   }
 
-  /** Completes if the engine stops by itself, after which only a restart helps. */
-  public CompletableFuture<Void> broken() {
+  /**
+   * Completes if a part meets a fatal error or stops by itself, after which only a restart helps.
+   */
+  public CompletableFuture<Throwable> broken() {
     return broken;
   }
 

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,6 +52,22 @@ class ProcessTest {
         Subprocess.run(Subprocess.swarmcast(options, "forecast", AIR, "--horizon", "6"));
     assertThat(run.out()).isEqualTo(Cli.run("forecast", AIR, "--horizon", 6).out());
     assertThat(run.err()).containsOnlyOnce("slow scalar path");
+  }
+
+  @Test
+  void anOutputThatTheShellHasOpenedIsAddedTo() throws Exception {
+    Path log = Files.writeString(folder.resolve("log"), "kept\n");
+    ProcessBuilder command =
+        Subprocess.swarmcast(
+            List.of(), "forecast", AIR, "--horizon", "1", "--method", "naive", "--output");
+    command.command(
+        Stream.concat(
+                Stream.of(
+                    "bash", "-c", "\"$@\" /dev/stdout >>log && \"$@\" /dev/fd/3 3>>log", "bash"),
+                command.command().stream())
+            .toList());
+    assertThat(Subprocess.run(command.directory(folder.toFile())).status()).isZero();
+    assertThat(log).hasContent("kept\n" + "unique_id,ds,forecast\ny,1961-01-01,432\n".repeat(2));
   }
 
   @Test

@@ -89,7 +89,7 @@ class JoiningTest extends ServiceFixture {
   @Test
   void aWorkerOfAnotherVersionIsRefused() {
     Api api = coordinate(settings());
-    assertThat(work(settings(), "0.0.1").refusal().join())
+    assertThat(work(settings(), "0.0.1").failure().join())
         .hasMessageContainingAll("0.0.1", Version.current());
     assertThat(api.cluster().get("slots").asInt()).isZero();
   }

@@ -24,7 +24,7 @@ class MessagesTest {
       List.of(
           new Message.Offer("1.2.3", "akka://a", "akka://b"),
           new Message.Decline("1.2.4"),
-          new Message.Goodbye(),
+          new Message.Goodbye(true),
           new Message.Accept(8, "akka://c"),
           new Message.Orders(
               List.of(

@@ -134,11 +134,68 @@ class WorkerPoolTest extends ActorFixture {
     idle.tell(new WorkerPool.Attach(lost));
     long first = lost.given.take().number();
     idle.tell(new WorkerPool.Attach(other));
-    idle.tell(new WorkerPool.Detach(lost));
+    idle.tell(new WorkerPool.Detach(lost, false));
     Node.Answer answer = new Node.Answer(other.given.take().number(), 7, 1, "");
     idle.tell(new WorkerPool.Answered(lost, List.of(new Node.Answer(first, -1, 1, ""))));
     idle.tell(new WorkerPool.Answered(other, List.of(answer, answer)));
     assertThat(nextResult()).isEqualTo(7);
+    replies.expectNoMessage();
+  }
+
+  @Test
+  void aTaskThatKillsItsNodesIsGivenUpAndTakesNoOtherWithIt() throws InterruptedException {
+    ActorRef<WorkerPool.Command> idle =
+        kit.spawn(
+            WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new PoolStats()));
+    Task<?> killer = new Tasks.Echo(1);
+    IntStream.range(0, 3)
+        .forEach(
+            value -> idle.tell(new WorkerPool.Submit(1, new Tasks.Echo(value), replies.ref())));
+    Remote node = new Remote("node", 1, new LinkedBlockingQueue<>());
+    idle.tell(new WorkerPool.Attach(node));
+    // The first takes all three with it.
+    for (int held = 0; held < 3; held++) {
+      node.given.take();
+    }
+    int lost = 0;
+    int answered = 0;
+    for (boolean dies = true; lost < 3 || answered < 2; ) {
+      if (dies) {
+        idle.tell(new WorkerPool.Detach(node, false));
+        node = new Remote("node " + ++lost, 1, new LinkedBlockingQueue<>());
+        idle.tell(new WorkerPool.Attach(node));
+      }
+      if (lost < 3 || answered < 2) {
+        Node.Assignment next = node.given.take();
+        dies = next.request().task().equals(killer);
+        if (!dies) {
+          idle.tell(
+              new WorkerPool.Answered(node, List.of(new Node.Answer(next.number(), 7, 1, ""))));
+          answered++;
+        }
+      }
+    }
+    assertThat(replies.receiveSeveralMessages(3))
+        .filteredOn(reply -> reply instanceof WorkerPool.GaveUp)
+        .singleElement()
+        .satisfies(reply -> assertThat(reply.task()).isEqualTo(killer))
+        .asString()
+        .contains("3 times", "worker was lost");
+    assertThat(lost).isEqualTo(3);
+  }
+
+  @Test
+  void workersThatAreStoppedInTurnCostATaskNoAttempt() throws InterruptedException {
+    ActorRef<WorkerPool.Command> idle =
+        kit.spawn(
+            WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new PoolStats()));
+    idle.tell(new WorkerPool.Submit(1, new Tasks.Echo(7), replies.ref()));
+    for (int restart = 0; restart < 5; restart++) {
+      Remote node = new Remote("node", 1, new LinkedBlockingQueue<>());
+      idle.tell(new WorkerPool.Attach(node));
+      assertThat(node.given.take().request().task()).isEqualTo(new Tasks.Echo(7));
+      idle.tell(new WorkerPool.Detach(node, true));
+    }
     replies.expectNoMessage();
   }
 }

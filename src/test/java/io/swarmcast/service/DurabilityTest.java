@@ -7,9 +7,11 @@ import io.swarmcast.Await;
 import io.swarmcast.Background;
 import io.swarmcast.Jobs;
 import io.swarmcast.cli.Cli;
+import io.swarmcast.cluster.Endpoint;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
+import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -59,11 +62,20 @@ class DurabilityTest extends ServiceFixture {
                 Jobs.forecast(Jobs.csv(2, 3), "--horizon", 3, "--method", "theta")));
     List<String> acknowledged = new ArrayList<>();
     Rng rng = new Seed(Long.getLong("seed", 1)).rng();
-    int kills = Integer.getInteger("kills", 3);
+    int kills = Integer.getInteger("kills", 2);
     long resumed = 0;
+    // One kill that is sure to fall within a job, since the seeded ones may all miss.
+    Background first = serveApart("--threads", 1);
+    Api early = new Api(first.address());
+    submitNext(early, kinds, acknowledged);
+    Await.until(() -> early.status(acknowledged.get(0)).get("progress").asDouble() > 0.3);
+    first.kill();
     for (int kill = 0; kill < kills; kill++) {
       Background process = serveApart();
       Api api = new Api(process.address());
+      if (kill == 0) {
+        process.await(acknowledged.get(0) + ": (Resumed with|Started)");
+      }
       long millis = 300L + rng.below(4_000);
       CompletableFuture<Void> killed =
           CompletableFuture.runAsync(
@@ -90,6 +102,7 @@ class DurabilityTest extends ServiceFixture {
         Text.format(
             "%d kills, %d jobs, %d resumptions from stored work",
             kills, acknowledged.size(), resumed));
+    assertThat(resumed).isPositive();
   }
 
   private static void submitNext(Api api, List<Sent> kinds, List<String> acknowledged) {
@@ -131,15 +144,110 @@ class DurabilityTest extends ServiceFixture {
   }
 
   @Test
-  void aJobThatStallsThroughManyRestartsFails() throws IOException {
+  void aJobThatStallsThroughManyRestartsFailsWhetherTheyAreKillsOrSigterms() throws IOException {
     String id = leaveRunning("");
-    for (int crash = 0; crash < 2; crash++) {
+    for (int restart = 0; restart < 2; restart++) {
       Background process = serveApart();
-      process.await(id + ": Started");
-      process.kill();
+      process.await(id + ": (Started|Resumed)");
+      if (restart == 0) {
+        process.kill();
+      } else {
+        assertThat(process.terminate()).isZero();
+      }
     }
     assertThat(serve("service.max-restarts=2").awaitEnd(id).get("error").asText())
-        .contains("no progress through 2 restarts");
+        .contains("no progress through");
+  }
+
+  @Test
+  void restartsWithoutWorkersDoNotCount() throws IOException {
+    Settings settings = settings("engine.threads=0", "service.max-restarts=1");
+    service =
+        own(
+            Service.start(
+                settings,
+                Endpoint.parse("127.0.0.1:" + Await.freePort(), "--cluster"),
+                environment));
+    Api api = new Api(service.address());
+    String id = api.post("/v1/jobs", Jobs.json("theta", "a")).id();
+    Await.until(() -> api.status(id).get("state").asText().equals("running"));
+    service.close();
+    assertThat(serve("service.max-restarts=1").csv(id)).hasLineCount(4);
+  }
+
+  @Test
+  void aBackupUnderLoadRestoresEveryJobThatWasAcceptedBeforeIt() throws IOException {
+    Api api = serve();
+    String csv = Jobs.csv(30, 1);
+    List<String> ids =
+        IntStream.range(0, 4)
+            .mapToObj(seed -> api.post("/v1/jobs?horizon=6&method=pso-mismo", csv).id())
+            .toList();
+    Await.until(() -> api.status(ids.get(0)).get("progress").asDouble() > 0.2);
+    Path copy = Files.createDirectory(folder.resolve("it's restored?")).resolve("swarmcast.db");
+    Cli backup = Cli.run("backup", "--data-dir", folder.resolve("data"), "--output", copy);
+    assertThat(backup.status() + backup.err()).startsWith("0Copied 4 jobs");
+    assertThat(
+            Cli.run(
+                    "backup",
+                    "--data-dir",
+                    folder.resolve("data"),
+                    "--output",
+                    folder.resolve("data/swarmcast.db"))
+                .err())
+        .contains("service's own files");
+    assertThat(Cli.run("backup", "--data-dir", folder, "--output", copy).err())
+        .contains("holds no swarmcast.db");
+    String expected = api.csv(ids.get(0));
+    service.close();
+    Api restored = serve("service.data-dir=" + copy.getParent());
+    assertThat(ids.stream().map(restored::csv)).containsOnly(expected);
+  }
+
+  @Test
+  void jobsNeedNoTemporaryFolder() throws IOException {
+    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+    Api api =
+        new Api(
+            own(Background.with(
+                    "-Djava.io.tmpdir=" + temporary,
+                    "serve",
+                    "--port",
+                    0,
+                    "--data-dir",
+                    folder.resolve("data")))
+                .address());
+    Files.move(temporary, folder.resolve("gone"));
+    assertThat(api.csv(api.post("/v1/jobs?horizon=2&method=naive", Jobs.csv(1, 1)).id()))
+        .hasLineCount(3);
+  }
+
+  @Test
+  void aFaultOfTheStoreLeavesAJobWaiting() throws SQLException, InterruptedException {
+    Api api = serve("service.max-restarts=2");
+    sql("ALTER TABLE work RENAME TO away");
+    String id = api.post("/v1/jobs", Jobs.json("naive", "a")).id();
+    Await.until(() -> !api.status(id).get("started").isNull());
+    // Long enough for several more tries.
+    Thread.sleep(2_000);
+    sql("ALTER TABLE away RENAME TO work");
+    assertThat(api.csv(id)).hasLineCount(4);
+  }
+
+  @Test
+  void aLargeResultIsStoredInParts() throws SQLException {
+    Api api = serve();
+    String csv = Jobs.csv(30, 1);
+    String id = api.post("/v1/jobs?horizon=2000&method=theta&level=80", csv).id();
+    assertThat(api.csv(id))
+        .isEqualTo(Jobs.forecast(csv, "--horizon", 2_000, "--method", "theta", "--level", 80));
+    try (Connection connection =
+            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/swarmcast.db"));
+        var query = connection.createStatement();
+        var parts =
+            query.executeQuery("SELECT count(*) FROM file_parts WHERE name = 'forecast.csv'")) {
+      assertThat(parts.getInt(1)).isPositive();
+    }
   }
 
   @Test

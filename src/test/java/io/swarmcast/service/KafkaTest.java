@@ -1,11 +1,13 @@
 package io.swarmcast.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.swarmcast.Await;
 import io.swarmcast.Background;
 import io.swarmcast.Jobs;
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.service.jobs.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,6 +34,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KafkaTest extends ServiceFixture {
   private static final int PARTITIONS = 3;
@@ -203,15 +207,67 @@ class KafkaTest extends ServiceFixture {
   }
 
   @Test
-  void theClientsOwnSettingsPassThroughAndARecordThatIsTooLargeBlocksNothing() throws Exception {
+  void aRecordThatIsTooLargeKeepsItsPlaceWhicheverLimitItMeets() throws Exception {
+    admin
+        .createTopics(
+            List.of(
+                new NewTopic(name + "results", PARTITIONS, (short) 1)
+                    .configs(Map.of("max.message.bytes", "1500"))))
+        .all()
+        .get();
+    String forTheBroker = "b".repeat(900);
+    String forTheClient = "c".repeat(50_000);
+    send("k", Jobs.json("naive", "a", forTheBroker, "d", forTheClient, "e"));
+    Api api = serve(kafka(clientFile("max.request.size=4000")));
+    List<ConsumerRecord<String, String>> results = read("results", "k");
+    assertThat(results)
+        .extracting(record -> record.key().substring(0, Math.min(3, record.key().length())))
+        .containsExactly("k/a", "k/b", "k/d", "k/c", "k/e", "k");
+    assertThat(results)
+        .extracting(record -> record.value().contains("too large"))
+        .containsExactly(false, true, false, true, false, false);
+    Await.until(() -> api.get("/metrics").body().contains("swarmcast_outbox_records 0"));
+  }
+
+  private String clientFile(String lines) throws IOException {
+    return "kafka.client-config=" + Files.writeString(folder.resolve("client.properties"), lines);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "request.timeout.ms=60000\ngroup.protocol=consumer\ncompression.type=gzip",
+        "heartbeat.interval.ms=15000\nlinger.ms=20\ntransactional.id=t\nmax.in.flight.requests.per.connection=10\nacks=1\nvalue.serializer=no.Such"
+      })
+  void ordinaryClientSettingsWork(String lines) throws Exception {
     create("results", PARTITIONS);
-    send("large", Jobs.json("naive", "a").replace("\"horizon\":3", "\"horizon\":500"));
-    serve(
-        kafka(
-            "kafka.client-config="
-                + Files.writeString(
-                    folder.resolve("client.properties"), "max.request.size=2000\n")));
-    List<ConsumerRecord<String, String>> results = read("results", "large", "large/a");
-    assertThat(valueOf(results, "large/a").get("error").asText()).contains("too large");
+    send("k", Json.text(CovariateJobsTest.json()));
+    serve(kafka(clientFile(lines)));
+    assertThat(valueOf(read("results", "k"), "k").get("state").asText()).isEqualTo("succeeded");
+  }
+
+  @Test
+  void aBadClientSettingIsRefusedAtTheStart() {
+    assertThatThrownBy(() -> serve(kafka(clientFile("request.timeout.ms=soon"))))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContainingAll("request.timeout.ms", "soon");
+  }
+
+  @Test
+  void aTopicThatIsMadeAgainIsReadFromItsStartAndEachAbsenceIsLogged() throws Exception {
+    create("results", PARTITIONS);
+    send(null, Jobs.json("naive", "old"));
+    Background process =
+        serveApart(Stream.of(kafka()).flatMap(setting -> Stream.of("--set", setting)).toArray());
+    Await.until(() -> committed() == 1);
+    admin.deleteTopics(List.of(name + "requests")).all().get();
+    process.await("topic does not exist");
+    create("requests", 1);
+    send(null, Jobs.json("naive", "new"));
+    send(null, Jobs.json("naive", "next"));
+    read("results", name + "requests-0@0/new", name + "requests-0@1/next");
+    process.await("works again");
+    admin.deleteTopics(List.of(name + "requests")).all().get();
+    assertThat(process.await("(?s)works again.*(topic does not exist)")).isNotEmpty();
   }
 }

@@ -3,7 +3,7 @@ package io.swarmcast.io.read;
 import io.swarmcast.core.Settings;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.CovariateLimits;
-import io.swarmcast.series.Frequency;
+import io.swarmcast.series.FrequencyName;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -25,7 +25,7 @@ record ReadOptions(
     Map<Covariate.Role, List<String>> covariates,
     CovariateLimits covariateLimits,
     @Nullable String dateFormat,
-    @Nullable Frequency frequency,
+    @Nullable FrequencyName frequency,
     @Nullable ZoneId zone,
     @Nullable DecimalMark decimal,
     @Nullable Charset encoding,
@@ -41,7 +41,7 @@ record ReadOptions(
         covariates(settings),
         CovariateLimits.from(settings),
         given(settings, "input.date-format"),
-        frequency == null ? null : Frequency.parse(frequency, "--frequency"),
+        frequency == null ? null : new FrequencyName(frequency, "--frequency"),
         parsed(settings, "input.time-zone", ZoneId::of, "a zone such as Europe/Berlin"),
         parsed(settings, "input.decimal", DecimalMark::named, "point or comma"),
         parsed(

@@ -7,6 +7,7 @@ import io.swarmcast.core.Text;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Frequency;
+import io.swarmcast.series.FrequencyName;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import java.time.LocalDate;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts each series' rows in order and on a calendar. An absent row becomes a gap. */
@@ -38,6 +40,7 @@ final class SeriesAssembly {
   private final ReadOptions options;
   private final Notes notes;
   private long values;
+  private @Nullable Frequency given;
 
   /** A series, with the table's row at each of its positions, or -1 where it has none. */
   interface Finish {
@@ -57,9 +60,29 @@ final class SeriesAssembly {
           Text.format("%,d series, which is more than %,d", all.size(), options.limits().series()),
           "series");
     }
+    given = options.frequency() == null ? null : options.frequency().given(evidence(all));
     List<Draft> drafts = all.stream().map(this::draft).toList();
     Ticks usual = usual(drafts);
     return drafts.stream().map(draft -> series(draft.rows, settle(draft, usual), finish)).toList();
+  }
+
+  private static FrequencyName.Evidence evidence(List<Observations> all) {
+    long least = Long.MAX_VALUE;
+    boolean timesOfDayDiffer = false;
+    for (Observations rows : all) {
+      long[] ticks =
+          rows.times().dated()
+              ? LongStream.of(rows.times().ticks()).sorted().toArray()
+              : new long[0];
+      for (int row = 1; row < ticks.length; row++) {
+        least = ticks[row] > ticks[row - 1] ? Math.min(least, ticks[row] - ticks[row - 1]) : least;
+        timesOfDayDiffer |= (ticks[row] - ticks[0]) % Calendar.SECONDS_A_DAY != 0;
+      }
+    }
+    // Business days move a month's date by up to three days.
+    return least < Long.MAX_VALUE && least >= 25L * Calendar.SECONDS_A_DAY
+        ? FrequencyName.Evidence.ROWS_MONTHS_APART
+        : timesOfDayDiffer ? FrequencyName.Evidence.ROWS_WITHIN_DAYS : FrequencyName.Evidence.NONE;
   }
 
   private Draft draft(Observations unsorted) {
@@ -87,7 +110,7 @@ final class SeriesAssembly {
       }
     }
     CalendarChoice choice = new CalendarChoice(sorted.times(), zone, instants);
-    Frequency given = options.frequency();
+
     Ticks own = given == null ? choice.infer() : choice.at(given);
     IntPredicate open = openDays(sorted, own);
     return open == null ? new Draft(sorted, choice, own) : draft(sorted.keep(open));
@@ -186,7 +209,7 @@ final class SeriesAssembly {
                 Text.quote(rows.shown().apply(repeat - 1)),
                 Text.quote(rows.shown().apply(repeat)),
                 Text.quote(rows.id()),
-                options.frequency()));
+                given));
       }
       return own;
     }

@@ -8,7 +8,6 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Series;
-import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -74,7 +73,7 @@ public final class SeriesReader {
     String name = nameOf(file);
     try {
       if (Files.isRegularFile(file)) {
-        return read(new Source(name, file, options.limits()), new Notes());
+        return read(Source.of(name, file, options.limits()), new Notes());
       }
       try (InputStream pipe = Files.newInputStream(file)) {
         return read(pipe, name);
@@ -89,31 +88,50 @@ public final class SeriesReader {
    * passes.
    */
   public Reading read(InputStream stream, String name) {
-    return fromCopy(stream, name, source -> read(source, new Notes()));
+    try {
+      Path copy = temporaryFile();
+      try {
+        try (OutputStream out = Files.newOutputStream(copy)) {
+          Source.bounded(stream, name, options.limits()).transferTo(out);
+        }
+        return read(Source.of(name, copy, options.limits()), new Notes());
+      } finally {
+        Files.deleteIfExists(copy);
+      }
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  private static Path temporaryFile() throws IOException {
+    try {
+      return Files.createTempFile("swarmcast-", ".input");
+    } catch (IOException e) {
+      throw new IOException(
+          "no copy can be made in the temporary folder " + System.getProperty("java.io.tmpdir"), e);
+    }
+  }
+
+  /** Reads bytes that are at hand, and touches no disk. */
+  @Internal
+  public Reading read(byte[] bytes, String name) {
+    return fromBytes(bytes, name, source -> read(source, new Notes()));
   }
 
   /** A reading, and the columns that could be given a role: all but ids and times. */
   @Internal
-  public Map.Entry<Reading, List<String>> inspect(InputStream stream, String name) {
+  public Map.Entry<Reading, List<String>> inspect(byte[] bytes, String name) {
     Notes notes = new Notes();
-    return Map.entry(fromCopy(stream, name, source -> read(source, notes)), notes.columns());
+    return Map.entry(fromBytes(bytes, name, source -> read(source, notes)), notes.columns());
   }
 
   private interface Use<T> {
     T of(Source source) throws IOException;
   }
 
-  private <T> T fromCopy(InputStream stream, String name, Use<T> use) {
+  private <T> T fromBytes(byte[] bytes, String name, Use<T> use) {
     try {
-      Path copy = Files.createTempFile("swarmcast-", ".input");
-      try {
-        try (OutputStream out = Files.newOutputStream(copy)) {
-          Source.bounded(stream, name, options.limits()).transferTo(out);
-        }
-        return use.of(new Source(name, copy, options.limits()));
-      } finally {
-        Files.deleteIfExists(copy);
-      }
+      return use.of(Source.of(name, bytes, options.limits()));
     } catch (IOException e) {
       throw unreadable(name, e);
     } catch (UncheckedIOException e) {
@@ -159,7 +177,7 @@ public final class SeriesReader {
   }
 
   private Reading read(Source source, Notes notes) throws IOException {
-    if (Files.size(source.file()) > options.limits().bytes()) {
+    if (source.size() > options.limits().bytes()) {
       throw options.limits().tooLarge(source.name());
     }
     try {
@@ -257,8 +275,8 @@ public final class SeriesReader {
   }
 
   private Table table(SideFile file) {
-    return fromCopy(
-        new ByteArrayInputStream(file.bytes()),
+    return fromBytes(
+        file.bytes(),
         file.name(),
         source -> {
           if (FileKind.of(source.head(8), source.name()) == FileKind.XLSX) {

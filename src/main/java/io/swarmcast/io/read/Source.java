@@ -5,24 +5,45 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** Bytes that can be read more than once, unpacked if they are gzipped, and bounded in size. */
-record Source(String name, Path file, Limits limits) {
+record Source(String name, Bytes bytes, Limits limits) {
+  interface Bytes {
+    SeekableByteChannel open() throws IOException;
+  }
+
+  static Source of(String name, Path file, Limits limits) {
+    return new Source(name, () -> Files.newByteChannel(file), limits);
+  }
+
+  static Source of(String name, byte[] held, Limits limits) {
+    return new Source(name, () -> new SeekableInMemoryByteChannel(held), limits);
+  }
+
+  long size() throws IOException {
+    try (SeekableByteChannel channel = bytes.open()) {
+      return channel.size();
+    }
+  }
+
   private static final int BUFFER = 1 << 16;
 
   boolean isGzipped() throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Channels.newInputStream(bytes.open())) {
       return in.read() == 0x1f && in.read() == 0x8b;
     }
   }
 
   InputStream open() throws IOException {
     boolean gzipped = isGzipped();
-    InputStream raw = Files.newInputStream(file);
+    InputStream raw = Channels.newInputStream(bytes.open());
     try {
       return bounded(gzipped ? new GZIPInputStream(raw, BUFFER) : raw, name, limits);
     } catch (IOException e) {

@@ -3,6 +3,7 @@ package io.swarmcast.io.read;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Frequency;
+import io.swarmcast.series.FrequencyName;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import java.io.BufferedReader;
@@ -43,7 +44,12 @@ final class TsfFormat {
 
   static List<Series> read(Source source, Encodings.Decoded decoded, ReadOptions options)
       throws IOException {
-    TsfFormat format = new TsfFormat(source, options.frequency());
+    TsfFormat format =
+        new TsfFormat(
+            source,
+            options.frequency() == null
+                ? null
+                : options.frequency().given(FrequencyName.Evidence.NONE));
     try (BufferedReader reader = source.text(decoded.charset())) {
       int number = 0;
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
@@ -70,7 +76,7 @@ final class TsfFormat {
     if (words[0].equals("@attribute") && words.length == 3) {
       attributeTypes.add(words[2]);
     } else if (words[0].equals("@frequency") && words.length == 2 && frequency == null) {
-      frequency = Frequency.parse(words[1], place);
+      frequency = new FrequencyName(words[1], place).given(FrequencyName.Evidence.NONE);
     } else if (!line.startsWith("@")) {
       throw new RefusedException(
           place

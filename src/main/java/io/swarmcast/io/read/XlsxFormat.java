@@ -8,16 +8,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.nio.channels.SeekableByteChannel;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -47,8 +49,8 @@ final class XlsxFormat {
   static Table read(Source source, @Nullable String wanted, Notes notes) throws IOException {
     try {
       checkArchive(source);
-      try (ReadableWorkbook workbook =
-          new ReadableWorkbook(source.file().toFile(), new ReadingOptions(true, true))) {
+      try (InputStream in = source.open();
+          ReadableWorkbook workbook = new ReadableWorkbook(in, new ReadingOptions(true, true))) {
         return new XlsxFormat(source, workbook.isDate1904())
             .readSheet(workbook.getSheets().toList(), wanted, notes);
       }
@@ -63,14 +65,16 @@ final class XlsxFormat {
 
   /** Unpacks every part without keeping it, since the sizes that an archive declares can lie. */
   private static void checkArchive(Source source) throws IOException {
-    try (ZipFile zip = new ZipFile(source.file().toFile())) {
-      if (zip.stream().noneMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"))) {
+    try (SeekableByteChannel channel = source.bytes().open();
+        ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
+      List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+      if (entries.stream().noneMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"))) {
         throw new RefusedException(
             source.name()
                 + ": this is a zip archive but no xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV.");
       }
       long size = 0;
-      for (ZipEntry entry : zip.stream().toList()) {
+      for (ZipArchiveEntry entry : entries) {
         try (InputStream part =
             Source.bounded(zip.getInputStream(entry), source.name(), source.limits())) {
           size += part.transferTo(OutputStream.nullOutputStream());

@@ -1,18 +1,27 @@
 package io.swarmcast.io.write;
 
 import io.swarmcast.core.RefusedException;
+import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a file whole or not at all, by renaming a finished temporary file beside it. */
 public final class WholeFile {
+  private static final Pattern OPEN_FILE =
+      Pattern.compile(
+          "(?:/dev|/proc/" + ProcessHandle.current().pid() + "(?:/task/\\d+)?)/fd/(\\d+)");
+  private static final int MAX_LINKS = 40;
   private static final Set<Path> UNFINISHED = new HashSet<>();
   private static boolean exiting;
 
@@ -41,18 +50,41 @@ public final class WholeFile {
   }
 
   public static void write(Path file, Content content) throws IOException {
+    String descriptor = descriptorOf(file);
+    if ("1".equals(descriptor) || "2".equals(descriptor)) {
+      // Through the descriptor itself, so that the shell's position in the file moves on. It stays
+      // open.
+      content.writeUtf8(
+          new FileOutputStream(descriptor.equals("1") ? FileDescriptor.out : FileDescriptor.err));
+      return;
+    }
     if (isDevice(file)) {
-      try (OutputStream out = Files.newOutputStream(file)) {
+      try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
         content.writeUtf8(out);
       }
       return;
     }
+    replace(
+        file,
+        temporary -> {
+          try (OutputStream out = Files.newOutputStream(temporary)) {
+            content.writeUtf8(out);
+          }
+        });
+  }
+
+  /** Fills an empty file. */
+  public interface Filling {
+    void into(Path file) throws IOException;
+  }
+
+  public static void replace(Path file, Filling filling) throws IOException {
     // Through a link to its target, so that the link stays a link.
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
     Path temporary = begin(target);
     try {
+      filling.into(temporary);
       try (FileOutputStream out = new FileOutputStream(temporary.toFile(), true)) {
-        content.writeUtf8(out);
         out.getFD().sync();
       }
       if (Files.exists(target)
@@ -65,9 +97,32 @@ public final class WholeFile {
     }
   }
 
-  /** A pipe or /dev/null must be written to, not replaced. */
-  private static boolean isDevice(Path file) {
-    return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+  /** A pipe, /dev/null or a file that the shell has opened must be written to, not replaced. */
+  public static boolean isDevice(Path file) {
+    return Files.exists(file)
+        && !Files.isDirectory(file)
+        && (!Files.isRegularFile(file) || descriptorOf(file) != null);
+  }
+
+  /** The number of the open file that a path such as /dev/stdout stands for, through any links. */
+  private static @Nullable String descriptorOf(Path file) {
+    try {
+      Path path = file.toAbsolutePath();
+      for (int links = 0; links < MAX_LINKS && path.getParent() != null; links++) {
+        path = path.getParent().toRealPath().resolve(path.getFileName());
+        Matcher open = OPEN_FILE.matcher(path.toString());
+        if (open.matches()) {
+          return open.group(1);
+        }
+        if (!Files.isSymbolicLink(path)) {
+          break;
+        }
+        path = path.resolveSibling(Files.readSymbolicLink(path));
+      }
+      return null;
+    } catch (IOException e) {
+      return null;
+    }
   }
 
   private static synchronized Path begin(Path target) throws IOException {

@@ -48,6 +48,16 @@ final class AccessControl {
     ownHost = host;
   }
 
+  /** True if the request may use any route. */
+  boolean admits(HttpRequest request) {
+    try {
+      check(request, false);
+      return true;
+    } catch (Refusal e) {
+      return false;
+    }
+  }
+
   /** An {@code open} route tells nothing of any job. */
   void check(HttpRequest request, boolean open) {
     if (digest == null) {

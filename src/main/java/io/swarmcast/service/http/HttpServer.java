@@ -1,10 +1,7 @@
 package io.swarmcast.service.http;
 
-import akka.http.javadsl.ConnectionContext;
-import akka.http.javadsl.Http;
-import akka.http.javadsl.ServerBinding;
-import akka.http.javadsl.ServerBuilder;
 import akka.stream.Materializer;
+import akka.stream.javadsl.Tcp;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
 import io.swarmcast.core.DaemonThreads;
@@ -12,6 +9,7 @@ import io.swarmcast.core.KeyStores;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.service.jobs.JobService;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
@@ -22,6 +20,9 @@ import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -37,6 +38,7 @@ public final class HttpServer implements AutoCloseable {
   private final int port;
   private final long largestBody;
   private final int maxStreams;
+  private final Duration patience;
   private final AccessControl guard;
   private final @Nullable SSLContext tls;
   private final Deque<Runnable> stops = new ArrayDeque<>();
@@ -45,7 +47,13 @@ public final class HttpServer implements AutoCloseable {
   public HttpServer(Settings settings, Map<String, String> environment) {
     host = settings.verbatim("service.host").replaceAll("^\\[(.*)]$", "$1");
     port = settings.integer("service.port", 0, 65_535);
-    largestBody = settings.whole("service.max-body-megabytes", 1, 900) * 1_000_000;
+    // A body is held several times over while it is checked and stored.
+    largestBody =
+        Math.min(
+                settings.whole("service.max-body-megabytes", 1, 900),
+                Math.max(1, Runtime.getRuntime().maxMemory() / 8_000_000))
+            * 1_000_000;
+    patience = settings.duration("service.patience");
     maxStreams = settings.integer("service.max-streams", 0, 100_000);
     guard = new AccessControl(host, environment);
     tls =
@@ -82,21 +90,28 @@ public final class HttpServer implements AutoCloseable {
   }
 
   /** Returns the service's address. */
-  public String listen(JobService jobService, OperationsRoutes operations) {
+  public String listen(
+      JobService jobService, OperationsRoutes operations, Consumer<Throwable> fatal) {
     ClassLoader loader = HttpServer.class.getClassLoader();
     akka.actor.ActorSystem system =
-        akka.actor.ActorSystem.create(
+        ActorSystems.start(
             "swarmcast-http",
             ConfigFactory.parseResources(loader, "io/swarmcast/service/http/akka.conf")
                 .withValue(
-                    "akka.http.server.max-connections",
-                    ConfigValueFactory.fromAnyRef(1_024 + maxStreams))
+                    "akka.http.server.parsing.max-chunk-size",
+                    ConfigValueFactory.fromAnyRef(largestBody))
                 .withFallback(ConfigFactory.parseResources(loader, "io/swarmcast/engine/akka.conf"))
-                .withFallback(ConfigFactory.defaultReference(loader)));
+                .withFallback(ConfigFactory.defaultReference(loader)),
+            fatal);
     stops.push(
         () -> {
           system.terminate();
-          system.getWhenTerminated().toCompletableFuture().join();
+          system
+              .getWhenTerminated()
+              .toCompletableFuture()
+              .thenAccept(ended -> {})
+              .completeOnTimeout(null, 3, TimeUnit.SECONDS)
+              .join();
         });
     ExecutorService quick = Executors.newFixedThreadPool(6, DaemonThreads.named("request"));
     Router router =
@@ -107,17 +122,20 @@ public final class HttpServer implements AutoCloseable {
                 new MultipartForms(Materializer.matFromSystem(system)),
                 operations),
             guard,
-            new RequestBodies(largestBody, Materializer.matFromSystem(system)),
+            new RequestBodies(
+                largestBody, patience.multipliedBy(6), Materializer.matFromSystem(system)),
             quick);
     stops.push(router::close);
-    ServerBuilder server = Http.get(system).newServerAt(host, port);
+    Listener listener =
+        new Listener(
+            system,
+            tls,
+            new Connection.Limits(patience, largestBody + largestBody / 2, new AtomicLong()),
+            router);
     try {
-      ServerBinding binding =
-          (tls == null ? server : server.enableHttps(ConnectionContext.httpsServer(tls)))
-              .bind(router::answer)
-              .toCompletableFuture()
-              .join();
-      stops.push(() -> binding.terminate(Duration.ofSeconds(1)).toCompletableFuture().join());
+      Tcp.ServerBinding binding =
+          listener.bind(host, port, 1_024 + maxStreams).toCompletableFuture().join();
+      stops.push(binding::unbind);
       return (tls == null ? "http://" : "https://")
           + (host.contains(":") ? "[" + host + "]" : host)
           + ":"

@@ -2,6 +2,7 @@ package io.swarmcast.service.http;
 
 import akka.http.javadsl.model.HttpEntities;
 import akka.http.javadsl.model.HttpResponse;
+import akka.http.javadsl.model.MediaTypes;
 import akka.http.javadsl.model.headers.RawHeader;
 import akka.stream.javadsl.StreamConverters;
 import io.swarmcast.core.Text;
@@ -155,6 +156,9 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
           .withStatus(202)
           .addHeader(RawHeader.create("Location", "/v1/jobs/" + stored.job().id()));
     }
+    if (admission instanceof Admission.TooLarge large) {
+      throw new Refusal(413, large.reason());
+    }
     throw admission instanceof Admission.QueueFull full
         ? Refusal.tryLater(429, full.reason())
         : new Refusal(422, "Idempotency-Key: " + ((Admission.KeyTaken) admission).reason());
@@ -228,13 +232,10 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
   }
 
   private HttpResponse result(JobRow job, Route.Call call) {
-    // Akka writes the header's types in the order of their weights.
-    String accepted = AccessControl.header(call.request(), "Accept").orElse("");
-    int csv = accepted.indexOf("text/csv");
-    int json = accepted.indexOf("application/json");
+
     return file(
         job,
-        csv < 0 || (json >= 0 && json < csv)
+        !AcceptHeader.of(call.request()).prefers(MediaTypes.TEXT_CSV, MediaTypes.APPLICATION_JSON)
             ? JobOutput.JSON
             : jobService.fileNames(job).contains(JobOutput.FORECAST)
                 ? JobOutput.FORECAST

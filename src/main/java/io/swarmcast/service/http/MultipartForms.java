@@ -4,6 +4,8 @@ import akka.http.javadsl.model.HttpEntities;
 import akka.http.javadsl.model.Multipart;
 import akka.http.javadsl.unmarshalling.Unmarshaller;
 import akka.stream.Materializer;
+import akka.stream.javadsl.Source;
+import akka.util.ByteString;
 import io.swarmcast.core.Text;
 import io.swarmcast.service.store.JobStore;
 import java.util.HashMap;
@@ -16,6 +18,7 @@ import java.util.Map;
  */
 record MultipartForms(Materializer streams) {
   private static final List<String> PARTS = List.of("data", "future", "events");
+  private static final int PIECE = 1 << 14;
   private static final long TIMEOUT_MILLIS = 60_000;
   private static final String FIX =
       " Send the parts data, and optionally future and events, as with curl -F data=@FILE.";
@@ -45,7 +48,10 @@ record MultipartForms(Materializer streams) {
     try {
       return Unmarshaller.entityToMultipartFormData()
           .unmarshal(
-              HttpEntities.create(call.request().entity().getContentType(), call.body()), streams)
+              HttpEntities.createChunked(
+                      call.request().entity().getContentType(), inPieces(call.body()))
+                  .withoutSizeLimit(),
+              streams)
           .thenCompose(
               form ->
                   form.getParts()
@@ -58,5 +64,11 @@ record MultipartForms(Materializer streams) {
     } catch (RuntimeException e) {
       throw new Refusal(400, "the body is not a well-formed multipart/form-data." + FIX);
     }
+  }
+
+  /** Given a body whole, the parser would make all its parts at once, be they millions. */
+  private static Source<ByteString, ?> inPieces(ByteString body) {
+    return Source.range(0, body.size() / PIECE)
+        .map(piece -> body.slice(piece * PIECE, (piece + 1) * PIECE));
   }
 }

@@ -4,9 +4,9 @@ import akka.http.javadsl.model.HttpRequest;
 import akka.http.javadsl.model.HttpResponse;
 import akka.stream.Materializer;
 import akka.util.ByteString;
+import akka.util.ByteStringBuilder;
 import io.swarmcast.core.Text;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -19,66 +19,60 @@ final class RequestBodies {
   private static final Duration MAX_DRAIN = Duration.ofSeconds(10);
 
   private final long limit;
+  private final long limitOfAll;
+  private final Duration maxPause;
   private final Materializer streams;
   private final AtomicLong held = new AtomicLong();
 
-  RequestBodies(long limit, Materializer streams) {
+  RequestBodies(long limit, Duration maxPause, Materializer streams) {
+    this.maxPause = maxPause;
+    limitOfAll = Math.min(FULL_BODIES_AT_ONCE * limit, Runtime.getRuntime().maxMemory() / 6);
     this.limit = limit;
     this.streams = streams;
   }
 
   /** The body counts as held until {@code use} has answered. */
   CompletionStage<HttpResponse> read(
-      HttpRequest request, Function<ByteString, CompletionStage<HttpResponse>> use) {
+      HttpRequest request,
+      Connection connection,
+      Function<ByteString, CompletionStage<HttpResponse>> use) {
     if (request.entity().getContentLengthOption().orElse(0) > limit) {
-      return refuse(request, tooLarge());
+      throw tooLarge();
     }
     Upload upload = new Upload();
     return request
         .entity()
         .getDataBytes()
         .completionTimeout(MAX_UPLOAD)
-        .takeWhile(upload::add)
+        .idleTimeout(maxPause)
+        .takeWhile(
+            chunk -> {
+              connection.parsed(chunk.size());
+              return upload.add(chunk);
+            })
         .run(streams)
         .exceptionally(
             broken -> {
-              throw new Refusal(400, "the body was cut short, or came too slowly. Send it again.");
+              throw String.valueOf(broken.getMessage()).contains("chunk size exceeds")
+                  ? tooLarge()
+                  : new Refusal(400, "the body was cut short, or came too slowly. Send it again.");
             })
         .thenCompose(done -> use.apply(upload.whole()))
         .whenComplete((response, failure) -> upload.release());
-  }
-
-  /**
-   * Reads the rest of a body first, since many clients do not look at the answer until they have
-   * sent it.
-   */
-  CompletionStage<HttpResponse> refuse(HttpRequest request, Refusal problem) {
-    return request.getHeader("Expect").isPresent()
-        ? CompletableFuture.completedFuture(problem.response())
-        : drain(request).thenApply(done -> problem.response());
-  }
-
-  CompletionStage<?> drain(HttpRequest request) {
-    return request.entity().isKnownEmpty()
-        ? CompletableFuture.completedFuture(true)
-        : request
-            .entity()
-            .getDataBytes()
-            .takeWithin(MAX_DRAIN)
-            .run(streams)
-            .handle((done, broken) -> true);
   }
 
   private Refusal tooLarge() {
     return new Refusal(
         413,
         Text.format(
-            "the body is larger than %,d MB. Gzip the file, split the job, or raise service.max-body-megabytes.",
+            "the body is larger than %,d MB. Gzip the file, split the job, or raise service.max-body-megabytes and the heap, which must be eight times as large.",
             limit / 1_000_000));
   }
 
   private final class Upload {
-    private ByteString bytes = ByteString.emptyByteString();
+    /** It copies, since a million chunks of one byte would each keep a buffer. */
+    private ByteStringBuilder bytes = new ByteStringBuilder();
+
     private @Nullable Refusal problem;
     private long refusedAt;
 
@@ -87,11 +81,11 @@ final class RequestBodies {
       if (problem != null) {
         return System.nanoTime() - refusedAt < MAX_DRAIN.toNanos();
       }
-      bytes = bytes.concat(chunk);
-      boolean crowded = held.addAndGet(chunk.size()) > FULL_BODIES_AT_ONCE * limit;
-      if (crowded || bytes.size() > limit) {
+      bytes.putBytes(chunk.toArray());
+      boolean crowded = held.addAndGet(chunk.size()) > limitOfAll;
+      if (crowded || bytes.length() > limit) {
         problem =
-            bytes.size() > limit
+            bytes.length() > limit
                 ? tooLarge()
                 : Refusal.tryLater(
                     429,
@@ -106,12 +100,12 @@ final class RequestBodies {
       if (problem != null) {
         throw problem;
       }
-      return bytes;
+      return bytes.result();
     }
 
     synchronized void release() {
-      held.addAndGet(-bytes.size());
-      bytes = ByteString.emptyByteString();
+      held.addAndGet(-bytes.length());
+      bytes = new ByteStringBuilder();
     }
   }
 }

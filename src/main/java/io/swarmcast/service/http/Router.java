@@ -19,6 +19,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
@@ -37,6 +39,7 @@ final class Router implements AutoCloseable {
   private final AccessControl guard;
   private final RequestBodies bodies;
   private final ExecutorService quick;
+  private final AtomicInteger unanswered = new AtomicInteger();
 
   /** Apart from the quick ones, so that reading files never delays a status. */
   private final ExecutorService uploads =
@@ -49,19 +52,32 @@ final class Router implements AutoCloseable {
     this.quick = quick;
   }
 
-  CompletionStage<HttpResponse> answer(HttpRequest request) {
+  CompletionStage<HttpResponse> answer(HttpRequest request, Connection connection) {
+
+    boolean welcome = guard.admits(request);
+    if (welcome) {
+      connection.trust();
+    }
+    unanswered.incrementAndGet();
     CompletionStage<HttpResponse> answer;
     try {
-      answer = route(request);
+      answer = route(request, connection);
     } catch (RuntimeException e) {
-      answer = bodies.refuse(request, problemOf(e));
+      answer = CompletableFuture.failedFuture(e);
     }
     return answer.handle(
-        (response, failure) ->
-            (failure == null ? response : problemOf(failure).response()).addHeaders(ALWAYS));
+        (response, failure) -> {
+          unanswered.decrementAndGet();
+          connection.parsed(Long.MAX_VALUE);
+          HttpResponse whole =
+              (failure == null ? response : problemOf(failure).response()).addHeaders(ALWAYS);
+          return welcome
+              ? whole
+              : whole.addHeader(akka.http.javadsl.model.headers.Connection.create("close"));
+        });
   }
 
-  private CompletionStage<HttpResponse> route(HttpRequest request) {
+  private CompletionStage<HttpResponse> route(HttpRequest request, Connection connection) {
     List<String> segments = new ArrayList<>();
     request.getUri().pathSegments().forEach(segments::add);
     List<Route> atPath =
@@ -98,10 +114,8 @@ final class Router implements AutoCloseable {
                         .apply(new Route.Call(request, route.match(segments).orElseThrow(), body)),
                 executor);
     return route.access() == Route.Access.UPLOAD
-        ? bodies.read(request, body -> call.apply(body, uploads))
-        : bodies
-            .drain(request)
-            .thenCompose(done -> call.apply(ByteString.emptyByteString(), quick));
+        ? bodies.read(request, connection, body -> call.apply(body, uploads))
+        : call.apply(ByteString.emptyByteString(), quick);
   }
 
   private static Refusal problemOf(Throwable failure) {
@@ -111,6 +125,9 @@ final class Router implements AutoCloseable {
             : failure;
     if (cause instanceof Refusal problem) {
       return problem;
+    }
+    if (FailureMessages.isOutOfMemory(cause) && !(cause instanceof RefusedException)) {
+      return Refusal.tryLater(503, "the service is short of memory. Try again later.");
     }
     if (cause instanceof RefusedException) {
       return new Refusal(400, FailureMessages.of(cause));
@@ -128,6 +145,10 @@ final class Router implements AutoCloseable {
 
   @Override
   public void close() {
+    // Requests that are under way get a moment to finish.
+    for (int waits = 0; waits < 50 && unanswered.get() > 0; waits++) {
+      LockSupport.parkNanos(20_000_000);
+    }
     DaemonThreads.stop(uploads);
     DaemonThreads.stop(quick);
   }

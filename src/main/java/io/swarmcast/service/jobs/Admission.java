@@ -10,6 +10,9 @@ public sealed interface Admission {
   /** It may be sent again later. */
   record QueueFull(String reason) implements Admission {}
 
+  /** It would not fit into the heap even alone. */
+  record TooLarge(String reason) implements Admission {}
+
   /** Its key belongs to a job with another body. */
   record KeyTaken(String reason) implements Admission {}
 }

@@ -106,7 +106,7 @@ final class JobResults {
     if (result == null) {
       return;
     }
-    try (JsonParser in = Json.MAPPER.createParser(gunzip(result))) {
+    try (JsonParser in = Json.MAPPER.createParser(gunzip(new ByteArrayInputStream(result)))) {
       in.nextToken();
       while (!"series".equals(in.nextFieldName())) {
         in.nextToken();
@@ -138,9 +138,9 @@ final class JobResults {
     return bytes.toByteArray();
   }
 
-  static InputStream gunzip(byte[] bytes) {
+  static InputStream gunzip(InputStream packed) {
     try {
-      return new GZIPInputStream(new ByteArrayInputStream(bytes));
+      return new GZIPInputStream(packed);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

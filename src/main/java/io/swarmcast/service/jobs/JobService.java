@@ -13,7 +13,6 @@ import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.State;
-import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +30,8 @@ public final class JobService {
   /** The stage of a job while nothing can train it. */
   public static final String WITHOUT_WORKERS = "waiting for workers";
 
+  private static final String TOO_LARGE_TO_READ =
+      "the data is too large for the service: " + FailureMessages.OUT_OF_MEMORY + ".";
   private static final Logger LOG = LoggerFactory.getLogger(JobService.class);
 
   private final JobStore jobs;
@@ -52,7 +53,23 @@ public final class JobService {
   public Admission submit(Submission submission) {
     Optional<JobRow> stored = jobs.withKey(submission.key());
     if (stored.isEmpty() && !isFull()) {
-      JobStore.Arrival arrival = withinHeap(() -> submission.check(settings));
+      JobStore.Arrival arrival;
+      try {
+        arrival = submission.check(settings);
+      } catch (OutOfMemoryError e) {
+        return scheduler.isIdle()
+            ? new Admission.TooLarge(TOO_LARGE_TO_READ)
+            : new Admission.QueueFull(
+                "the running jobs leave too little memory to read this one. Send it again later.");
+      }
+      if (arrival.memory() > limits.memory()) {
+        // Xmx counts a survivor space that the heap cannot use.
+        long needed = JobLimits.heapFor(arrival.memory()) / 900_000;
+        return new Admission.TooLarge(
+            Text.format(
+                "the job would need a heap of about %,d MB, and the service has %,d MB. Send fewer series or steps at a time, or start the service with JAVA_OPTS=-Xmx%dm.",
+                needed, Runtime.getRuntime().maxMemory() >> 20, needed));
+      }
       stored = jobs.add(arrival, limits.maxUnfinished(), limits.reserve());
       stored.ifPresent(
           job ->
@@ -85,8 +102,7 @@ public final class JobService {
     Map.Entry<Reading, List<String>> found =
         withinHeap(
             () ->
-                Submission.readerOf(file, given)
-                    .inspect(new ByteArrayInputStream(file.body()), options.name("the upload")));
+                Submission.readerOf(file, given).inspect(file.body(), options.name("the upload")));
     Reading reading = found.getKey();
     ReadingSummary summary = new ReadingSummary(reading);
     SeasonRule seasons = SeasonRule.from(given);
@@ -102,9 +118,12 @@ public final class JobService {
     try {
       return reading.get();
     } catch (OutOfMemoryError e) {
-      throw new RefusedException(
-          "the data is too large for the service: " + FailureMessages.OUT_OF_MEMORY + ".", e);
+      throw new RefusedException(TOO_LARGE_TO_READ, e);
     }
+  }
+
+  public Optional<JobRow> withKey(String key) {
+    return jobs.withKey(key);
   }
 
   public boolean isFull() {
@@ -129,7 +148,9 @@ public final class JobService {
     return StatusJson.withDetails(
         summary(job),
         scheduler.runOf(job.id()),
-        job.state().hasEnded() ? jobs.file(job.id(), JobResults.SUMMARY).orElse(null) : null,
+        job.state().hasEnded()
+            ? jobs.file(job.id(), JobResults.SUMMARY).map(Supplier::get).orElse(null)
+            : null,
         fileNames(job));
   }
 
@@ -148,7 +169,7 @@ public final class JobService {
   public Optional<Supplier<InputStream>> file(JobRow job, String name) {
     return name.equals(JobResults.SUMMARY)
         ? Optional.empty()
-        : jobs.file(job.id(), name).map(packed -> () -> JobResults.gunzip(packed));
+        : jobs.file(job.id(), name).map(packed -> () -> JobResults.gunzip(packed.get()));
   }
 
   /** False if the job had ended already. */

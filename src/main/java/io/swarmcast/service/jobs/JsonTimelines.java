@@ -3,6 +3,7 @@ package io.swarmcast.service.jobs;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Frequency;
+import io.swarmcast.series.FrequencyName;
 import io.swarmcast.series.Timeline;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
@@ -21,7 +22,13 @@ final class JsonTimelines {
 
   static Timeline timeline(@Nullable String start, @Nullable String frequencyName, String place) {
     Frequency frequency =
-        frequencyName == null ? null : Frequency.parse(frequencyName, place + "/frequency");
+        frequencyName == null
+            ? null
+            : new FrequencyName(frequencyName, place + "/frequency")
+                .given(
+                    start != null && start.contains(":")
+                        ? FrequencyName.Evidence.START_ON_THE_CLOCK
+                        : FrequencyName.Evidence.NONE);
     boolean isYear =
         start != null
             && start.matches("\\d{4}")

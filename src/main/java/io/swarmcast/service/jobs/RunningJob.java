@@ -10,12 +10,18 @@ import io.swarmcast.service.store.JobRow;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One job, from its start in this process to its end. */
 final class RunningJob implements JobObserver<JobOutput> {
   /** How often the running time is stored while nothing else is. */
   private static final Duration QUIET_SAVE = Duration.ofSeconds(2);
+
+  private static final AtomicLong STARTS = new AtomicLong();
+
+  /** A job that is started again must be new to the engine. */
+  private final long number = STARTS.incrementAndGet();
 
   private final JobRow job;
   private final CompletableFuture<JobOutput> result = new CompletableFuture<>();
@@ -25,6 +31,7 @@ final class RunningJob implements JobObserver<JobOutput> {
   private volatile long startNanos;
   private long savedNanos;
   private boolean stopped;
+  private volatile boolean hadThreads;
 
   RunningJob(JobRow job) {
     this.job = job;
@@ -52,15 +59,25 @@ final class RunningJob implements JobObserver<JobOutput> {
     if (!stopped) {
       startNanos = savedNanos = System.nanoTime();
       checkpoints = resumed;
-      engine.tell(
-          new Engine.Start<>(job.number(), resumed.resume(workflow, job.runningTime()), this));
+      engine.tell(new Engine.Start<>(number, resumed.resume(workflow, job.runningTime()), this));
     }
   }
 
   synchronized void stop(ActorRef<Engine.Command> engine) {
     stopped = true;
     result.cancel(false);
-    engine.tell(new Engine.Cancel(job.number()));
+    engine.tell(new Engine.Cancel(number));
+  }
+
+  void observe(int slots) {
+    if (slots > 0) {
+      hadThreads = true;
+    }
+  }
+
+  /** False if it has only waited for workers. */
+  boolean hadThreads() {
+    return hadThreads;
   }
 
   synchronized boolean isStopped() {

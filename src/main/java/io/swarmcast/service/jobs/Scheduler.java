@@ -5,8 +5,11 @@ import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.Trouble;
 import io.swarmcast.engine.Engine;
+import io.swarmcast.engine.PoolStats;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
@@ -19,6 +22,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -27,12 +31,13 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
-/** JsonTimelines stored jobs, stores their work as it comes, and stores their ends. */
+/** Starts stored jobs, stores their work as it comes, and stores their ends. */
 public final class Scheduler implements AutoCloseable {
   /**
    * After so many starts without progress, a job may be what crashes the process. Such jobs run one
@@ -49,6 +54,11 @@ public final class Scheduler implements AutoCloseable {
   private final JobLimits limits;
   private final ActorRef<Engine.Command> engine;
   private final Consumer<State> ended;
+  private final PoolStats poolStats;
+
+  /** Jobs that ran out of memory once, and get the heap to themselves. */
+  private final Set<String> needRoom = ConcurrentHashMap.newKeySet();
+
   private final Map<String, RunningJob> runs = new ConcurrentHashMap<>();
   private final ScheduledExecutorService clock =
       Executors.newScheduledThreadPool(2, DaemonThreads.named("clock"));
@@ -58,14 +68,16 @@ public final class Scheduler implements AutoCloseable {
       Executors.newCachedThreadPool(DaemonThreads.named("job"));
 
   private volatile boolean closed;
-  private volatile String lastTrouble = "";
+  private final Trouble trouble = new Trouble();
 
   /** {@code ended} hears of each end once it is stored. */
   public Scheduler(
       Database database,
       Settings settings,
       ActorRef<Engine.Command> engine,
+      PoolStats poolStats,
       Consumer<State> ended) {
+    this.poolStats = poolStats;
     jobs = new JobStore(database);
     work = new WorkStore(database);
     limits = JobLimits.from(settings);
@@ -78,6 +90,7 @@ public final class Scheduler implements AutoCloseable {
   public void start() {
     every(TICK, this::admit);
     every(TICK, () -> runs.values().forEach(run -> asJob(run.job(), () -> run.save(false))));
+    every(TICK, () -> runs.values().forEach(run -> run.observe(poolStats.slots())));
     Duration retention = limits.retention();
     if (retention != null) {
       every(Collections.min(List.of(retention, Duration.ofMinutes(1))), () -> expire(retention));
@@ -96,11 +109,10 @@ public final class Scheduler implements AutoCloseable {
       chore.run();
       return true;
     } catch (RuntimeException | OutOfMemoryError e) {
-      String trouble = e instanceof StoreException ? String.valueOf(e.getMessage()) : e.toString();
-      if (!closed && !trouble.equals(lastTrouble)) {
-        LOG.error("Trying again later, since {}", trouble);
+      String reason = e instanceof StoreException ? String.valueOf(e.getMessage()) : e.toString();
+      if (!closed && trouble.isNews(reason)) {
+        LOG.error("Trying again later, since {}", reason);
       }
-      lastTrouble = trouble;
       return false;
     }
   }
@@ -122,6 +134,10 @@ public final class Scheduler implements AutoCloseable {
     return runs.get(id);
   }
 
+  boolean isIdle() {
+    return runs.isEmpty();
+  }
+
   void wake() {
     guarded(() -> clock.execute(() -> guarded(this::admit)));
   }
@@ -131,12 +147,18 @@ public final class Scheduler implements AutoCloseable {
       return;
     }
     for (JobRow job : jobs.unfinished(2 * limits.maxRunning())) {
-      boolean mustWait =
-          job.stalls() >= SUSPECT_STALLS
-              && runs.values().stream().anyMatch(run -> run.job().stalls() >= SUSPECT_STALLS);
-      if (!mustWait && runs.size() < limits.maxRunning() && !runs.containsKey(job.id())) {
+      if (runs.containsKey(job.id())) {
+        continue;
+      }
+      // Jobs start in order, so that small ones cannot keep a large one waiting for ever.
+      if (runs.size() >= limits.maxRunning() || (!runs.isEmpty() && !fitsBesideTheOthers(job))) {
+        return;
+      }
+      if (job.stalls() < SUSPECT_STALLS
+          || runs.values().stream().noneMatch(run -> run.job().stalls() >= SUSPECT_STALLS)) {
         RunningJob run = new RunningJob(job);
         runs.put(job.id(), run);
+        run.observe(poolStats.slots());
         jobThreads.execute(
             () -> {
               if (!asJob(job, () -> begin(run))) {
@@ -145,6 +167,13 @@ public final class Scheduler implements AutoCloseable {
             });
       }
     }
+  }
+
+  private boolean fitsBesideTheOthers(JobRow job) {
+    return !needRoom.contains(job.id())
+        && runs.keySet().stream().noneMatch(needRoom::contains)
+        && runs.values().stream().mapToDouble(run -> run.job().memory()).sum() + job.memory()
+            <= limits.memory();
   }
 
   private void begin(RunningJob run) {
@@ -165,8 +194,8 @@ public final class Scheduler implements AutoCloseable {
       runs.remove(job.id());
       return;
     }
-    Checkpoints checkpoints = new Checkpoints(job.id(), work);
     try {
+      Checkpoints checkpoints = new Checkpoints(job.id(), work);
       JobSpec spec = StoredSpec.of(job).restore(settings);
       run.start(
           JobOutput.workflow(spec, Submission.read(input, job.name(), spec.settings())),
@@ -176,6 +205,10 @@ public final class Scheduler implements AutoCloseable {
           checkpoints.resumed() == 0
               ? "Started"
               : "Resumed with " + Text.count(checkpoints.resumed(), "stored outcome"));
+    } catch (StoreException e) {
+      // The machine is at fault, so the job waits, and this start does not count.
+      jobs.forgiveStart(job.id());
+      throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       run.failed(e);
     }
@@ -188,7 +221,8 @@ public final class Scheduler implements AutoCloseable {
                         () -> {
                           // A cancel has stored its own end, and an engine that stopped leaves the
                           // job to the next start.
-                          if (!(failure instanceof CancellationException)) {
+                          if (!(failure instanceof CancellationException)
+                              && !(ranOutOfMemory(output, failure) && retriesAlone(run))) {
                             finish(
                                 run,
                                 () ->
@@ -205,10 +239,33 @@ public final class Scheduler implements AutoCloseable {
     try {
       ending = render.get();
     } catch (RuntimeException | OutOfMemoryError e) {
+      if (FailureMessages.isOutOfMemory(e) && retriesAlone(run)) {
+        return;
+      }
       ending =
           JobResults.failed(run.job(), "its result could not be written: " + FailureMessages.of(e));
     }
     storeEnd(run, ending);
+  }
+
+  private static boolean ranOutOfMemory(@Nullable JobOutput output, @Nullable Throwable failure) {
+    return Stream.concat(
+            Stream.ofNullable(failure).map(FailureMessages::of),
+            Stream.ofNullable(output)
+                .flatMap(made -> made.summary().errors().stream())
+                .map(SeriesFailure::reason))
+        .anyMatch(reason -> reason.endsWith(FailureMessages.OUT_OF_MEMORY));
+  }
+
+  /** Another job or a request may have taken its memory. It keeps its stored work. */
+  private boolean retriesAlone(RunningJob run) {
+    if (!needRoom.add(run.job().id())) {
+      return false;
+    }
+    LOG.warn("It ran out of memory, and will be tried again alone");
+    runs.remove(run.job().id());
+    wake();
+    return true;
   }
 
   /** On a full disk, the result waits in memory until there is room. */
@@ -221,6 +278,7 @@ public final class Scheduler implements AutoCloseable {
   /** False if the job had ended already. */
   boolean end(JobRow job, JobStore.Ending ending) {
     boolean first = jobs.end(job.id(), ending);
+    needRoom.remove(job.id());
     RunningJob run = runs.remove(job.id());
     if (run != null) {
       run.stop(engine);
@@ -249,8 +307,12 @@ public final class Scheduler implements AutoCloseable {
       asJob(
           run.job(),
           () -> {
+            // A job that hangs the process gets a SIGTERM from its supervisor, so that must count
+            // too.
+            if (!run.hadThreads()) {
+              jobs.forgiveStart(run.job().id());
+            }
             run.save(true);
-            jobs.forgiveStart(run.job().id());
           });
     }
     DaemonThreads.stop(jobThreads);

@@ -6,6 +6,7 @@ import io.swarmcast.job.Progress;
 import io.swarmcast.report.JobSummary;
 import io.swarmcast.service.store.JobRow;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
@@ -45,7 +46,10 @@ final class StatusJson {
   }
 
   static ObjectNode withDetails(
-      ObjectNode summary, @Nullable RunningJob run, byte @Nullable [] stored, List<String> files) {
+      ObjectNode summary,
+      @Nullable RunningJob run,
+      @Nullable InputStream stored,
+      List<String> files) {
     try {
       summary.setAll(
           stored == null

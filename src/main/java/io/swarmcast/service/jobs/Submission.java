@@ -8,9 +8,9 @@ import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.io.read.SideFile;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.job.MemoryEstimate;
 import io.swarmcast.series.Series;
 import io.swarmcast.service.store.JobStore;
-import java.io.ByteArrayInputStream;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -64,12 +64,19 @@ public record Submission(
         input.isFile() ? read(input, name, spec.settings()).series() : document.series();
     var unused = spec.request(series).workflow();
     return new JobStore.Arrival(
-        key, fingerprint(), replyKey, name, StoredSpec.write(spec), series.size(), input);
+        key,
+        fingerprint(),
+        replyKey,
+        name,
+        StoredSpec.write(spec),
+        series.size(),
+        MemoryEstimate.of(spec, series, input.size()),
+        input);
   }
 
   static Reading read(JobStore.Input input, String name, Settings settings) {
     return input.isFile()
-        ? readerOf(input, settings).read(new ByteArrayInputStream(input.body()), name)
+        ? readerOf(input, settings).read(input.body(), name)
         : new Reading(
             name,
             JobDocument.read(input.body(), settings).series(),

@@ -1,18 +1,21 @@
 package io.swarmcast.service.kafka;
 
 import io.swarmcast.core.DaemonThreads;
+import io.swarmcast.core.Trouble;
 import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.store.Outbox;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs the consumer and the producers, and starts each again whenever it fails. */
 public final class KafkaBridge implements AutoCloseable {
   private interface Loop {
-    void run() throws InterruptedException, ExecutionException;
+    /** It calls {@code working} whenever the broker has done what was asked. */
+    void run(Runnable working) throws InterruptedException, ExecutionException, TimeoutException;
   }
 
   private static final long PAUSE_MILLIS = 2_000;
@@ -23,7 +26,8 @@ public final class KafkaBridge implements AutoCloseable {
 
   public KafkaBridge(KafkaOptions options, JobService jobService, Outbox outbox) {
     keepRunning(
-        "Reading " + options.requests(), new RequestConsumer(options, jobService, outbox)::run);
+        "Reading " + options.requests(),
+        new RequestConsumer(options, new RequestIntake(jobService, outbox))::run);
     // One for each topic, so that trouble with one does not hold up the other.
     options
         .topics()
@@ -33,19 +37,27 @@ public final class KafkaBridge implements AutoCloseable {
   }
 
   private void keepRunning(String what, Loop loop) {
+    Trouble trouble = new Trouble();
+    Runnable working =
+        () -> {
+          if (trouble.end()) {
+            LOG.info("{} works again", what);
+          }
+        };
     threads.execute(
         () -> {
-          String lastTrouble = "";
           try {
             while (!threads.isShutdown()) {
               try {
-                loop.run();
-              } catch (ExecutionException | RuntimeException | OutOfMemoryError e) {
-                String trouble = String.valueOf(rootOf(e).getMessage());
-                if (!threads.isShutdown() && !trouble.equals(lastTrouble)) {
-                  LOG.warn("{} failed, and will be tried again: {}", what, trouble);
+                loop.run(working);
+              } catch (ExecutionException
+                  | TimeoutException
+                  | RuntimeException
+                  | OutOfMemoryError e) {
+                String reason = String.valueOf(rootOf(e).getMessage());
+                if (!threads.isShutdown() && trouble.isNews(reason)) {
+                  LOG.warn("{} failed, and will be tried again: {}", what, reason);
                 }
-                lastTrouble = trouble;
                 Thread.sleep(threads.isShutdown() ? 0 : PAUSE_MILLIS);
               }
             }

@@ -1,5 +1,6 @@
 package io.swarmcast.service.kafka;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.service.store.Outbox;
 import java.io.IOException;
@@ -11,6 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** The {@code kafka} settings. {@code client} is what both of Kafka's clients are given. */
 public record KafkaOptions(
@@ -49,6 +55,13 @@ public record KafkaOptions(
       throw settings.refuse(
           "kafka.requests", "a topic of its own, or the service would read what it writes");
     }
+    try {
+      var unusedConsumer = new ConsumerConfig(options.forConsumer());
+      var unusedProducer = new ProducerConfig(options.forProducer());
+    } catch (ConfigException e) {
+      throw new RefusedException(
+          "kafka.client-config: " + e.getMessage() + ". Correct the file.", e);
+    }
     return Optional.of(options);
   }
 
@@ -59,11 +72,53 @@ public record KafkaOptions(
     return settings.text(key);
   }
 
-  /** The user's settings stand over the {@code usual} ones, and under the {@code needed} ones. */
-  Map<String, Object> with(Map<String, Object> usual, Map<String, Object> needed) {
-    Map<String, Object> all = new HashMap<>(usual);
+  /**
+   * Our defaults give way to any of the user's settings that they would clash with. What the
+   * guarantees rest on does not.
+   */
+  Map<String, Object> forConsumer() {
+    Map<String, Object> all =
+        new HashMap<>(Map.of("auto.offset.reset", "earliest", "isolation.level", "read_committed"));
+    // In the newer group protocol, the broker sets this.
+    if (!client.containsKey("heartbeat.interval.ms")
+        && !"consumer".equalsIgnoreCase(String.valueOf(client.get("group.protocol")).strip())) {
+      all.put("session.timeout.ms", 10_000);
+    }
     all.putAll(client);
-    all.putAll(needed);
+    all.putAll(
+        Map.of(
+            "group.id",
+            group,
+            "enable.auto.commit",
+            false,
+            "max.poll.records",
+            1,
+            "key.deserializer",
+            ByteArrayDeserializer.class,
+            "value.deserializer",
+            ByteArrayDeserializer.class));
+    return all;
+  }
+
+  Map<String, Object> forProducer() {
+    Map<String, Object> all = new HashMap<>(Map.of("max.block.ms", 10_000));
+    if (!client.containsKey("request.timeout.ms") && !client.containsKey("linger.ms")) {
+      all.put("delivery.timeout.ms", 40_000);
+    }
+    all.putAll(client);
+    all.remove("transactional.id");
+    // With one request at a time, a retry cannot overtake, whether or not the producer is
+    // idempotent.
+    all.putAll(
+        Map.of(
+            "acks",
+            "all",
+            "max.in.flight.requests.per.connection",
+            1,
+            "key.serializer",
+            StringSerializer.class,
+            "value.serializer",
+            StringSerializer.class));
     return all;
   }
 

@@ -2,45 +2,62 @@ package io.swarmcast.service.kafka;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.swarmcast.service.jobs.Json;
 import io.swarmcast.service.store.Outbox;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
-import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Publishes one box of the outbox, at least once and in order. */
-record OutboxPublisher(KafkaOptions options, Outbox outbox, Outbox.Box box) {
+final class OutboxPublisher {
   private static final int BATCH = 200;
+  private static final int BATCH_BYTES = 2 << 20;
   private static final long IDLE_MILLIS = 100;
+
+  /** Far beyond the producer's own limit; it is met only if the producer's thread has died. */
+  private static final long MAX_WAIT_MINUTES = 10;
+
+  private final KafkaOptions options;
+  private final Outbox outbox;
+  private final Outbox.Box box;
+  private final String topic;
+
+  /**
+   * The largest record that the broker has taken. The topic's own limit may not be ours to ask for.
+   */
+  private int provenBytes;
+
+  OutboxPublisher(KafkaOptions options, Outbox outbox, Outbox.Box box) {
+    this.options = options;
+    this.outbox = outbox;
+    this.box = box;
+    topic = requireNonNull(options.topics().get(box));
+  }
 
   /**
    * Until it is interrupted, or fails. What the broker has not confirmed by then stays in the
    * outbox.
    */
-  void run() throws InterruptedException, ExecutionException {
-    KafkaProducer<String, String> producer =
-        new KafkaProducer<>(
-            options.with(
-                Map.of("max.block.ms", 10_000, "delivery.timeout.ms", 40_000),
-                Map.of("acks", "all")),
-            new StringSerializer(),
-            new StringSerializer());
+  void run(Runnable working) throws InterruptedException, ExecutionException, TimeoutException {
+    provenBytes = 0;
+    KafkaProducer<String, String> producer = new KafkaProducer<>(options.forProducer());
     try {
       while (true) {
-        List<Outbox.Queued> batch = outbox.oldest(box, BATCH);
+        List<Outbox.Queued> batch = outbox.oldest(box, BATCH, BATCH_BYTES);
         if (batch.isEmpty()) {
           Thread.sleep(IDLE_MILLIS);
         } else {
           publish(producer, batch);
+          working.run();
         }
       }
     } finally {
@@ -48,9 +65,12 @@ record OutboxPublisher(KafkaOptions options, Outbox outbox, Outbox.Box box) {
     }
   }
 
+  /**
+   * Records travel together only where none of them can be refused for its size, since the later
+   * ones would overtake its stand-in.
+   */
   private void publish(KafkaProducer<String, String> producer, List<Outbox.Queued> batch)
-      throws InterruptedException, ExecutionException {
-    String topic = requireNonNull(options.topics().get(box));
+      throws InterruptedException, ExecutionException, TimeoutException {
     int partitions = producer.partitionsFor(topic).size();
     Function<Outbox.Letter, Future<RecordMetadata>> send =
         letter ->
@@ -58,36 +78,55 @@ record OutboxPublisher(KafkaOptions options, Outbox outbox, Outbox.Box box) {
                 new ProducerRecord<>(
                     topic,
                     Math.floorMod(letter.thread().hashCode(), partitions),
-                    letter.key(),
+                    Letters.boundedKey(letter),
                     letter.value()));
-    List<Future<RecordMetadata>> sent =
-        batch.stream().map(queued -> send.apply(queued.letter())).toList();
-    int done = 0;
-    try {
-      for (; done < batch.size(); done++) {
-        sent.get(done).get();
+    List<Future<RecordMetadata>> underWay = new ArrayList<>();
+    for (Outbox.Queued queued : batch) {
+      Outbox.Letter letter = queued.letter();
+      int bytes = Letters.bytes(letter);
+      // A closing record waits in any case, as the limit may have been lowered since.
+      if (bytes > provenBytes || Letters.closes(letter)) {
+        confirm(underWay);
+        sendAlone(letter, send);
+      } else {
+        underWay.add(send.apply(letter));
       }
-    } catch (ExecutionException e) {
-      if (!(e.getCause() instanceof RecordTooLargeException)) {
-        throw e;
-      }
-      // The letters after it are sent again, so that a closing record still comes last.
-      send.apply(shortened(batch.get(done++).letter())).get();
     }
-    outbox.deleteThrough(box, batch.get(done - 1).number());
+    confirm(underWay);
+    outbox.deleteThrough(box, batch.get(batch.size() - 1).number());
   }
 
-  private static Outbox.Letter shortened(Outbox.Letter letter) {
-    ObjectNode record =
-        Json.read(letter.value(), ObjectNode.class)
-            .retain("type", "job", "key", "id", "reason", "topic", "partition", "offset");
-    return new Outbox.Letter(
-        letter.box(),
-        letter.thread(),
-        letter.key(),
-        Json.text(
-            record.put(
-                "error",
-                "this record is too large for the topic. Get a result over HTTP, or raise max.request.size and the topic's max.message.bytes")));
+  /** A failure starts the loop over, with no size proven. */
+  private static void confirm(List<Future<RecordMetadata>> underWay)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    for (Future<RecordMetadata> sent : underWay) {
+      sent.get(MAX_WAIT_MINUTES, TimeUnit.MINUTES);
+    }
+    underWay.clear();
+  }
+
+  private void sendAlone(Outbox.Letter letter, Function<Outbox.Letter, Future<RecordMetadata>> send)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    for (int cuts = 0; ; cuts++) {
+      Outbox.Letter form = cuts == 0 ? letter : Letters.standIn(letter, cuts > 1);
+      try {
+        send.apply(form).get(MAX_WAIT_MINUTES, TimeUnit.MINUTES);
+        // What was compressed proves nothing of the next record.
+        provenBytes = compresses() ? 0 : Math.max(provenBytes, Letters.bytes(form));
+        return;
+      } catch (ExecutionException e) {
+        if (cuts == 2
+            || !(e.getCause() instanceof RecordTooLargeException
+                || e.getCause() instanceof RecordBatchTooLargeException)) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private boolean compresses() {
+    return !String.valueOf(options.client().getOrDefault("compression.type", "none"))
+        .strip()
+        .equals("none");
   }
 }

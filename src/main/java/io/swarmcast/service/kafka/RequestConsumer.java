@@ -1,164 +1,144 @@
 package io.swarmcast.service.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.swarmcast.core.FailureMessages;
-import io.swarmcast.core.RefusedException;
-import io.swarmcast.core.Text;
-import io.swarmcast.service.jobs.Admission;
-import io.swarmcast.service.jobs.JobService;
-import io.swarmcast.service.jobs.Json;
-import io.swarmcast.service.jobs.Submission;
-import io.swarmcast.service.store.JobStore;
-import io.swarmcast.service.store.Outbox;
-import io.swarmcast.service.store.StoreException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.time.Duration;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads requests. An offset is committed only once its job, or its dead letter, is on disk. */
-record RequestConsumer(KafkaOptions options, JobService jobService, Outbox outbox) {
+final class RequestConsumer {
   private static final Duration POLL = Duration.ofMillis(300);
-  private static final Duration FIRST_ANSWER = Duration.ofSeconds(5);
-
-  /** Leaves room under a broker's usual limit, even if every character is escaped. */
-  private static final int MAX_QUOTE_LENGTH = 120_000;
-
-  private static final int MAX_KEY_LENGTH = 1_000;
+  private static final Duration ANSWER = Duration.ofSeconds(5);
+  private static final Duration BETWEEN_LOOKS = Duration.ofSeconds(2);
   private static final Logger LOG = LoggerFactory.getLogger(RequestConsumer.class);
 
+  private final KafkaOptions options;
+  private final RequestIntake intake;
+  private @Nullable Uuid topicId;
+
+  /** Set when the topic was made again, until its partitions have been put back to their starts. */
+  private boolean mustRewind;
+
+  RequestConsumer(KafkaOptions options, RequestIntake intake) {
+    this.options = options;
+    this.intake = intake;
+  }
+
   /** Until it is interrupted, or fails. What it has not committed by then comes again. */
-  void run() {
-    KafkaConsumer<byte[], byte[]> consumer =
-        new KafkaConsumer<>(
-            options.with(
-                Map.of(
-                    "auto.offset.reset",
-                    "earliest",
-                    "isolation.level",
-                    "read_committed",
-                    "session.timeout.ms",
-                    10_000),
-                Map.of(
-                    "group.id",
-                    options.group(),
-                    "enable.auto.commit",
-                    false,
-                    "max.poll.records",
-                    1)),
-            new ByteArrayDeserializer(),
-            new ByteArrayDeserializer());
+  void run(Runnable working) throws InterruptedException, ExecutionException {
+    Admin admin = Admin.create(options.client());
     try {
-      reach(consumer);
-      LOG.info("Taking jobs from the Kafka topic {}", options.requests());
-      consumer.subscribe(List.of(options.requests()));
-      while (true) {
-        // A paused consumer goes on polling, or it would lose its place in the group.
-        if (jobService.isFull()) {
-          consumer.pause(consumer.assignment());
-        } else {
-          consumer.resume(consumer.paused());
-        }
-        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-          if (store(record)) {
-            consumer.commitSync();
-          } else {
-            consumer.seek(new TopicPartition(record.topic(), record.partition()), record.offset());
-          }
+      KafkaConsumer<byte[], byte[]> consumer = new KafkaConsumer<>(options.forConsumer());
+      try {
+        consume(consumer, admin, working);
+      } finally {
+        boolean interrupted = Thread.interrupted();
+        consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
+        if (interrupted) {
+          Thread.currentThread().interrupt();
         }
       }
     } finally {
-      boolean interrupted = Thread.interrupted();
-      consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ofSeconds(1)));
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
+      admin.close(Duration.ZERO);
     }
   }
 
-  /** A poll would wait in silence for a broker that is not there. */
-  private void reach(KafkaConsumer<byte[], byte[]> consumer) {
+  private void consume(KafkaConsumer<byte[], byte[]> consumer, Admin admin, Runnable working)
+      throws InterruptedException, ExecutionException {
     try {
-      consumer.partitionsFor(options.requests(), FIRST_ANSWER);
+      // This makes the topic, on a broker that does so by itself.
+      consumer.partitionsFor(options.requests(), ANSWER);
     } catch (TimeoutException e) {
-      // No cause, since the bridge logs the root's message.
-      throw new IllegalStateException(
-          "no broker answers at "
-              + options.client().get("bootstrap.servers")
-              + ". Check that one runs, kafka.brokers and kafka.client-config");
+      throw noAnswer();
+    }
+    look(admin);
+    LOG.info("Taking jobs from the Kafka topic {}", options.requests());
+    consumer.subscribe(List.of(options.requests()));
+    for (long looked = System.nanoTime(); ; ) {
+      if (System.nanoTime() - looked > BETWEEN_LOOKS.toNanos()) {
+        look(admin);
+        working.run();
+        looked = System.nanoTime();
+      }
+      if (mustRewind && !consumer.assignment().isEmpty()) {
+        consumer.commitSync(
+            consumer.assignment().stream()
+                .collect(
+                    Collectors.toMap(
+                        partition -> partition, partition -> new OffsetAndMetadata(0))));
+        consumer.seekToBeginning(consumer.assignment());
+        mustRewind = false;
+      }
+      // A paused consumer goes on polling, or it would lose its place in the group.
+      if (intake.jobService().isFull()) {
+        consumer.pause(consumer.assignment());
+      } else {
+        consumer.resume(consumer.paused());
+      }
+      for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+        if (intake.store(record)) {
+          consumer.commitSync();
+        } else {
+          consumer.seek(new TopicPartition(record.topic(), record.partition()), record.offset());
+          Thread.sleep(POLL.toMillis());
+        }
+      }
     }
   }
 
-  /** False if the queue is full. */
-  private boolean store(ConsumerRecord<byte[], byte[]> record) {
-    String place = record.topic() + "-" + record.partition() + "@" + record.offset();
-    String key =
-        record.key() == null || record.key().length == 0
-            ? place
-            : asText(record.key()).orElseGet(() -> HexFormat.of().formatHex(record.key()));
-    byte[] value = record.value() == null ? new byte[0] : record.value();
-    String reason;
+  /**
+   * A poll says nothing of a broker that is away or a topic that is gone, and would keep its old
+   * position in a new one.
+   */
+  private void look(Admin admin) throws InterruptedException, ExecutionException {
     try {
-      if (key.length() > MAX_KEY_LENGTH) {
-        throw new RefusedException(
-            "the key "
-                + Text.quote(key)
-                + " is too long. Give at most "
-                + MAX_KEY_LENGTH
-                + " characters.");
+      Uuid found =
+          requireNonNull(
+                  admin
+                      .describeTopics(
+                          List.of(options.requests()),
+                          new DescribeTopicsOptions().timeoutMs((int) ANSWER.toMillis()))
+                      .topicNameValues()
+                      .get(options.requests()))
+              .get()
+              .topicId();
+      if (topicId != null && !topicId.equals(found)) {
+        LOG.warn("The topic {} was made again, so it is read from its start", options.requests());
+        mustRewind = true;
       }
-      Admission admission =
-          jobService.submit(
-              new Submission(JobStore.Input.ofJson(value), null, "kafka:" + key, key));
-      if (!(admission instanceof Admission.KeyTaken taken)) {
-        return admission instanceof Admission.Stored;
+      topicId = found;
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+        throw new IllegalStateException(
+            "the topic does not exist. Create it, or correct kafka.requests");
       }
-      reason = taken.reason();
-    } catch (StoreException e) {
+      if (e.getCause() instanceof TimeoutException) {
+        throw noAnswer();
+      }
       throw e;
-    } catch (RuntimeException e) {
-      // Even a fault of our own must not make one record block all behind it.
-      reason = FailureMessages.of(e);
     }
-    bury(record, key.length() > MAX_KEY_LENGTH ? place : key, value, reason);
-    LOG.warn("The record {} is a dead letter: {}", place, Text.printable(reason));
-    return true;
   }
 
-  private void bury(
-      ConsumerRecord<byte[], byte[]> record, String key, byte[] value, String reason) {
-    ObjectNode letter =
-        Json.object()
-            .put("reason", reason)
-            .put("topic", record.topic())
-            .put("partition", record.partition())
-            .put("offset", record.offset())
-            .put("key", key);
-    if (value.length <= MAX_QUOTE_LENGTH) {
-      asText(value)
-          .ifPresentOrElse(
-              text -> letter.put("value", text), () -> letter.put("valueBase64", value));
-    }
-    outbox.add(new Outbox.Letter(Outbox.Box.DEAD_LETTERS, key, key, Json.text(letter)));
-  }
-
-  private static Optional<String> asText(byte[] bytes) {
-    try {
-      return Optional.of(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-    } catch (CharacterCodingException e) {
-      return Optional.empty();
-    }
+  /** It has no cause, since the bridge logs the root's message. */
+  private IllegalStateException noAnswer() {
+    return new IllegalStateException(
+        "no broker answers at "
+            + options.client().get("bootstrap.servers")
+            + ". Check that one runs, kafka.brokers and kafka.client-config");
   }
 }

@@ -28,6 +28,8 @@ import org.sqlite.SQLiteDataSource;
  * returns.
  */
 public final class Database implements AutoCloseable {
+  static final String FILE = "swarmcast.db";
+
   private static final int READERS = 4;
 
   /** Closing any channel on a file frees the process's lock on it, so a second is never opened. */
@@ -48,18 +50,27 @@ public final class Database implements AutoCloseable {
     SQLiteConfig config = new SQLiteConfig();
     config.setJournalMode(SQLiteConfig.JournalMode.WAL);
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+    // On macOS a plain sync leaves the data in the drive's cache.
+    config.enableFullSync(true);
+    config.setTempStore(SQLiteConfig.TempStore.MEMORY);
     config.enforceForeignKeys(true);
     config.setBusyTimeout(10_000);
     config.setJournalSizeLimit(32 << 20);
     SQLiteDataSource source = new SQLiteDataSource(config);
-    // As a URI, since the driver would read a question mark in a plain path as the start of
-    // options.
-    source.setUrl("jdbc:sqlite:" + folder.resolve("swarmcast.db").toUri().toASCIIString());
+
+    source.setUrl(url(folder));
     migrate(source, folder);
     writer = new Sql(source.getConnection());
     for (int i = 0; i < READERS; i++) {
       readers.add(new Sql(source.getConnection()));
     }
+  }
+
+  /**
+   * As a URI, since the driver would read a question mark in a plain path as the start of options.
+   */
+  static String url(Path folder) {
+    return "jdbc:sqlite:" + folder.resolve(FILE).toUri().toASCIIString();
   }
 
   /** Opens the folder, and makes or migrates it as needed. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param number rises with each job
  * @param replyKey the key under which its results go to Kafka, if it came from there
  * @param spec its options and settings, as JSON
+ * @param memory the bytes that it is estimated to need; 0 from before there were estimates
  * @param stalls the starts since it last made progress
  */
 public record JobRow(
@@ -23,6 +24,7 @@ public record JobRow(
     String name,
     String spec,
     int series,
+    long memory,
     State state,
     double progress,
     Instant created,
@@ -44,6 +46,7 @@ public record JobRow(
         row.getString("name"),
         row.getString("spec"),
         row.getInt("series"),
+        row.getLong("memory"),
         State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
         row.getDouble("progress"),
         Instant.ofEpochMilli(row.getLong("created")),

@@ -1,10 +1,12 @@
 package io.swarmcast.service.store;
 
+import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs, from their arrival to their removal. */
@@ -19,7 +21,7 @@ public final class JobStore {
       return new Input(false, body, null, null);
     }
 
-    long size() {
+    public long size() {
       return (long) body.length
           + (future == null ? 0 : future.length)
           + (events == null ? 0 : events.length);
@@ -34,6 +36,7 @@ public final class JobStore {
       String name,
       String spec,
       int series,
+      long memory,
       Input input) {}
 
   /** How a job ended. Its files are gzipped. */
@@ -70,7 +73,7 @@ public final class JobStore {
           database.requireRoom(reserve + 2L * job.input.size());
           String id = UUID.randomUUID().toString();
           sql.update(
-              "INSERT INTO jobs (id, key, fingerprint, reply_key, name, spec, series, created) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+              "INSERT INTO jobs (id, key, fingerprint, reply_key, name, spec, series, memory, created) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
               id,
               job.key,
               job.fingerprint,
@@ -78,6 +81,7 @@ public final class JobStore {
               job.name,
               job.spec,
               job.series,
+              job.memory,
               System.currentTimeMillis());
           sql.update(
               "INSERT INTO inputs VALUES (?, ?, ?, ?, ?)",
@@ -165,7 +169,7 @@ public final class JobStore {
         });
   }
 
-  /** An orderly stop is not the job's fault. */
+  /** For a start in which the job had no chance to make progress. */
   public void forgiveStart(String id) {
     database.write(
         sql -> sql.update("UPDATE jobs SET stalls = max(0, stalls - 1) WHERE id = ?", id));
@@ -189,8 +193,7 @@ public final class JobStore {
           if (changed > 0) {
             sql.update("DELETE FROM inputs WHERE job = ?", id);
             sql.update("DELETE FROM work WHERE job = ?", id);
-            ending.files.forEach(
-                (name, body) -> sql.update("INSERT INTO files VALUES (?, ?, ?)", id, name, body));
+            ending.files.forEach((name, body) -> StoredFiles.add(sql, id, name, body));
             ending.letters.forEach(letter -> Outbox.add(sql, letter));
           }
           return changed > 0;
@@ -205,14 +208,8 @@ public final class JobStore {
   }
 
   /** Gzipped. */
-  public Optional<byte[]> file(String id, String name) {
-    return database.read(
-        sql ->
-            sql.first(
-                "SELECT body FROM files WHERE job = ? AND name = ?",
-                row -> row.getBytes(1),
-                id,
-                name));
+  public Optional<Supplier<InputStream>> file(String id, String name) {
+    return new StoredFiles(database).find(id, name);
   }
 
   public boolean delete(String id) {

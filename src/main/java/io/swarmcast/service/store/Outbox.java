@@ -35,17 +35,25 @@ public final class Outbox {
         letter.value);
   }
 
-  public List<Queued> oldest(Box box, int most) {
+  /** At least one, if there is any; and no more than start within {@code maxBytes}. */
+  public List<Queued> oldest(Box box, int most, int maxBytes) {
     return database.read(
         sql ->
             sql.query(
-                "SELECT number, thread, key, value FROM outbox WHERE box = ? ORDER BY number LIMIT ?",
+"""
+SELECT number, thread, key, value FROM outbox WHERE number IN (
+  SELECT number FROM (
+    SELECT number, sum(size) OVER (ORDER BY number) - size AS start FROM (
+      SELECT number, octet_length(value) AS size FROM outbox WHERE box = ? ORDER BY number LIMIT ?))
+  WHERE start < ?)
+ORDER BY number""",
                 row ->
                     new Queued(
                         row.getLong(1),
                         new Letter(box, row.getString(2), row.getString(3), row.getString(4))),
                 box.name(),
-                most));
+                most,
+                maxBytes));
   }
 
   public void deleteThrough(Box box, long number) {

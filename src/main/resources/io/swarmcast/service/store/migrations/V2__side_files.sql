@@ -1,3 +1,15 @@
 -- The future of the known covariates, and the events, where a job came with them as files.
 ALTER TABLE inputs ADD COLUMN future BLOB;
 ALTER TABLE inputs ADD COLUMN events BLOB;
+
+-- The bytes of heap that a job is estimated to need.
+ALTER TABLE jobs ADD COLUMN memory INTEGER NOT NULL DEFAULT 0;
+
+-- What follows a large file's first part, which is in files. One value may hold at most 1 GB.
+CREATE TABLE file_parts (
+  job TEXT NOT NULL REFERENCES jobs (id) ON DELETE CASCADE,
+  name TEXT NOT NULL,
+  part INTEGER NOT NULL,
+  body BLOB NOT NULL,
+  PRIMARY KEY (job, name, part)
+);

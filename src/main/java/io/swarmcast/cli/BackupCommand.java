@@ -1,0 +1,48 @@
+package io.swarmcast.cli;
+
+import io.swarmcast.core.Text;
+import io.swarmcast.service.store.Backup;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+@CommandLine.Command(
+    name = "backup",
+    description = "Copies a service's jobs and results into one file, also while it runs.",
+    footer = {
+      "",
+      "Example:",
+      "  swarmcast backup --data-dir swarmcast-data --output backup.db",
+      "",
+      "To restore, put the file into an empty folder as swarmcast.db, and serve from that."
+    })
+final class BackupCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "The service's folder. Default: swarmcast-data.")
+  Path folder = Path.of("swarmcast-data");
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "Where the copy goes.")
+  Path output = Path.of("");
+
+  BackupCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    int jobs = Backup.write(folder, output);
+    terminal.say(List.of("Copied " + Text.count(jobs, "job") + " to " + output + "."));
+    return ExitStatus.DONE;
+  }
+}

@@ -1,0 +1,87 @@
+package io.swarmcast.job;
+
+import io.swarmcast.backtest.Backtest;
+import io.swarmcast.core.Settings;
+import io.swarmcast.interval.Outputs;
+import io.swarmcast.method.Method;
+import io.swarmcast.method.auto.Auto;
+import io.swarmcast.pipeline.FitOptions;
+import io.swarmcast.series.Series;
+import java.util.List;
+
+/**
+ * The heap that a job needs in a service, roughly. The sizes come from {@code benchmarks/memory}.
+ */
+public final class MemoryEstimate {
+  /** A cell of a table while the file is read, for each byte of its text. */
+  private static final int READING = 6;
+
+  private static final int A_VALUE = 24;
+  private static final int A_FIT = 1_500;
+  private static final int AN_ENSEMBLE = 6_000;
+  private static final int A_KEPT_MODEL = 4_000;
+
+  /** A number of the result, in each of the packed files and records that hold it. */
+  private static final int AN_OUTPUT_CELL = 40;
+
+  private static final int A_POOLED_ROW = 700;
+  private static final int ROWS_A_VALUE = 8;
+
+  private MemoryEstimate() {}
+
+  /** In bytes. {@code inputBytes} is the size of what the series were read from. */
+  public static long of(JobSpec spec, List<Series> series, long inputBytes) {
+    Settings settings = spec.settings();
+    boolean isForecast = spec.kind() == JobSpec.Kind.FORECAST;
+    Backtest backtest = Backtest.from(settings);
+    FitOptions options = FitOptions.from(settings, spec.methods(), 1, spec.horizon(), isForecast);
+    Outputs outputs = Outputs.from(settings);
+    double values = series.stream().mapToDouble(Series::length).sum();
+    double cells =
+        series.stream()
+            .mapToDouble(one -> (double) one.length() * (1 + one.covariates().columns().size()))
+            .sum();
+    double splits =
+        series.stream()
+            .mapToDouble(one -> isForecast ? 1 : backtest.windowsOf(one, spec.horizon()))
+            .sum();
+    double origins =
+        series.stream()
+            .mapToDouble(one -> isForecast ? 1 : backtest.originsOf(one, spec.horizon()))
+            .sum();
+    double repeats = isForecast ? 1 : backtest.repeats();
+    double columns =
+        1
+            + 2 * outputs.levels().size()
+            + outputs.quantiles().size()
+            + (options.explains() ? 12 + series.get(0).covariates().columns().size() : 0);
+    // As the pipeline chooses them; a hold-out has no more origins than values.
+    double heldOut =
+        splits
+            * Math.min(
+                Math.max(3, Math.min(48, 1_200.0 / series.size())), values / series.size() / 2);
+    double held = A_VALUE * cells;
+    for (Method method : options.methods()) {
+      int members = method instanceof Auto auto ? auto.members().size() : 1;
+      held +=
+          splits
+              * repeats
+              * ((members > 1 ? AN_ENSEMBLE : A_FIT)
+                  + (options.keepsModels() ? members * (double) A_KEPT_MODEL : 0));
+      held += origins * repeats * spec.horizon() * (2 * Double.BYTES + columns * AN_OUTPUT_CELL);
+      if (options.calibrates() || members > 1) {
+        held += heldOut * (members + 4) * (spec.horizon() * (double) Double.BYTES + 64);
+      }
+      if (!method.groupTrainers().isEmpty()) {
+        held +=
+            splits
+                / series.size()
+                * A_POOLED_ROW
+                * Math.min(
+                    settings.integer("tabular.max-rows", 1, Integer.MAX_VALUE),
+                    ROWS_A_VALUE * values);
+      }
+    }
+    return (long) Math.max(held + inputBytes, (double) READING * inputBytes);
+  }
+}

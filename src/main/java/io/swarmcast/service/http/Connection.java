@@ -1,0 +1,196 @@
+package io.swarmcast.service.http;
+
+import akka.Done;
+import akka.stream.Attributes;
+import akka.stream.BidiShape;
+import akka.stream.Inlet;
+import akka.stream.Outlet;
+import akka.stream.stage.AbstractInHandler;
+import akka.stream.stage.AbstractOutHandler;
+import akka.stream.stage.AsyncCallback;
+import akka.stream.stage.GraphStage;
+import akka.stream.stage.GraphStageLogic;
+import akka.stream.stage.TimerGraphStageLogic;
+import akka.util.ByteString;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Stands between one socket and the HTTP parser, which would buffer whole headers and chunks for
+ * anyone. Until a request has passed {@link AccessControl}, it lets little through, and not for
+ * long.
+ */
+final class Connection
+    extends GraphStage<BidiShape<ByteString, ByteString, ByteString, ByteString>> {
+  /** The longest address that is allowed, with the usual headers and a TLS handshake. */
+  private static final int STRANGERS_BYTES = 40 * 1_024;
+
+  /** Below this, what a parser holds of a request is no chunk worth cutting off. */
+  private static final int SMALL = 1 << 20;
+
+  /**
+   * What all connections share.
+   *
+   * @param patience how long a stranger may stay, and a client may go on sending after its last
+   *     answer
+   * @param maxUnparsed bounds {@code unparsed}, the bytes that all parsers hold
+   */
+  record Limits(Duration patience, long maxUnparsed, AtomicLong unparsed) {}
+
+  private final Inlet<ByteString> fromParser = Inlet.create("fromParser");
+  private final Outlet<ByteString> toSocket = Outlet.create("toSocket");
+  private final Inlet<ByteString> fromSocket = Inlet.create("fromSocket");
+  private final Outlet<ByteString> toParser = Outlet.create("toParser");
+  private final BidiShape<ByteString, ByteString, ByteString, ByteString> shape =
+      BidiShape.of(fromParser, toSocket, fromSocket, toParser);
+  private final Limits limits;
+  private final CompletableFuture<Done> trusted = new CompletableFuture<>();
+  private final CompletableFuture<Done> closed = new CompletableFuture<>();
+  private final AtomicLong unparsed = new AtomicLong();
+
+  Connection(Limits limits) {
+    this.limits = limits;
+  }
+
+  void trust() {
+    trusted.complete(Done.done());
+  }
+
+  CompletionStage<Done> closed() {
+    return closed;
+  }
+
+  /** So many bytes have left the parser. */
+  void parsed(long bytes) {
+    long before = unparsed.getAndUpdate(held -> Math.max(0, held - bytes));
+    limits.unparsed.addAndGet(-Math.min(before, bytes));
+  }
+
+  @Override
+  public BidiShape<ByteString, ByteString, ByteString, ByteString> shape() {
+    return shape;
+  }
+
+  @Override
+  public GraphStageLogic createLogic(Attributes attributes) {
+    return new Logic();
+  }
+
+  private final class Logic extends TimerGraphStageLogic {
+    private static final String DEADLINE = "deadline";
+
+    private long received;
+    private boolean answeredInFull;
+
+    Logic() {
+      super(shape);
+      setHandler(
+          fromSocket,
+          new AbstractInHandler() {
+            @Override
+            public void onPush() {
+              receive(grab(fromSocket));
+            }
+
+            @Override
+            public void onUpstreamFinish() {
+              complete(toParser);
+            }
+          });
+      setHandler(
+          toParser,
+          new AbstractOutHandler() {
+            @Override
+            public void onPull() {
+              readOn();
+            }
+
+            @Override
+            public void onDownstreamFinish(Throwable cause) {
+              readOn();
+            }
+          });
+      setHandler(
+          fromParser,
+          new AbstractInHandler() {
+            @Override
+            public void onPush() {
+              push(toSocket, grab(fromParser));
+            }
+
+            @Override
+            public void onUpstreamFinish() {
+              linger();
+            }
+          });
+      setHandler(
+          toSocket,
+          new AbstractOutHandler() {
+            @Override
+            public void onPull() {
+              pull(fromParser);
+            }
+          });
+    }
+
+    @Override
+    public void preStart() {
+      scheduleOnce(DEADLINE, limits.patience);
+      AsyncCallback<Done> onTrust = createAsyncCallback(done -> readOn());
+      var unused = trusted.thenAccept(onTrust::invoke);
+    }
+
+    private void readOn() {
+      boolean wanted =
+          answeredInFull
+              || (isAvailable(toParser) && (trusted.isDone() || received < STRANGERS_BYTES));
+      if (wanted && !isClosed(fromSocket) && !hasBeenPulled(fromSocket)) {
+        pull(fromSocket);
+      }
+    }
+
+    private void receive(ByteString bytes) {
+      received += bytes.size();
+      if (isClosed(toParser)) {
+        readOn();
+        return;
+      }
+      boolean crowded = limits.unparsed.addAndGet(bytes.size()) > limits.maxUnparsed;
+      if (unparsed.addAndGet(bytes.size()) > SMALL && crowded) {
+        failStage(new IOException("too many large chunks are being sent at once"));
+      } else {
+        push(toParser, bytes);
+      }
+    }
+
+    /**
+     * Many clients do not look at the answer until they have sent their body, so the rest of it is
+     * read and dropped.
+     */
+    private void linger() {
+      answeredInFull = true;
+      complete(toSocket);
+      complete(toParser);
+      if (trusted.isDone()) {
+        scheduleOnce(DEADLINE, limits.patience);
+      }
+      readOn();
+    }
+
+    @Override
+    public void onTimer(Object key) {
+      if (answeredInFull || !trusted.isDone()) {
+        completeStage();
+      }
+    }
+
+    @Override
+    public void postStop() {
+      parsed(Long.MAX_VALUE);
+      closed.complete(Done.done());
+    }
+  }
+}
