@@ -55,7 +55,7 @@ public final class WholeFile {
       // Through the descriptor itself, so that the shell's position in the file moves on. It stays
       // open.
       content.writeUtf8(
-          new FileOutputStream(descriptor.equals("1") ? FileDescriptor.out : FileDescriptor.err));
+          new FileOutputStream("1".equals(descriptor) ? FileDescriptor.out : FileDescriptor.err));
       return;
     }
     if (isDevice(file)) {
