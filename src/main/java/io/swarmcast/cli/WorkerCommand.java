@@ -6,8 +6,13 @@ import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Version;
+import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.Machine;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -28,15 +33,15 @@ final class WorkerCommand implements Callable<Integer> {
   @Option(
       names = "--join",
       required = true,
-      paramLabel = "HOST:PORT",
-      description = "The service's --cluster, written the same way.")
+      paramLabel = "HOST:PORT[,...]",
+      description = "The --cluster of each service, written the same way.")
   String join = "";
 
   @Option(
       names = "--bind",
       paramLabel = "HOST:PORT",
       description =
-          "Where other nodes reach this one. Default: a free port on the address that faces the service.")
+          "Where other nodes reach this one; each further service takes the next port. Default: a free port on the address that faces the service.")
   @Nullable String bind;
 
   @Option(
@@ -55,14 +60,32 @@ final class WorkerCommand implements Callable<Integer> {
   public Integer call() {
     Settings settings = flags.settings();
     Daemon.logAs(settings);
-    WorkerNode node =
-        new WorkerNode(
-            Endpoint.parse(join, "--join"),
-            bind == null ? null : Endpoint.parse(bind, "--bind"),
-            settings,
-            terminal.environment(),
-            Version.current());
-    Throwable failure = Daemon.runUntil(node.failure(), node::close);
+    List<Endpoint> services =
+        Stream.of(join.split(",", -1))
+            .map(address -> Endpoint.parse(address.strip(), "--join"))
+            .distinct()
+            .toList();
+    Endpoint own = bind == null ? null : Endpoint.parse(bind, "--bind");
+    Machine machine = new Machine(EngineOptions.from(settings));
+    CompletableFuture<Throwable> first = new CompletableFuture<>();
+    List<WorkerNode> nodes = new ArrayList<>();
+    // Each service has a cluster of its own, so that the loss of one is nothing to the others.
+    for (Endpoint service : services) {
+      WorkerNode node =
+          new WorkerNode(
+              service,
+              own == null || own.port() == 0
+                  ? own
+                  : new Endpoint(own.host(), own.port() + nodes.size()),
+              settings,
+              terminal.environment(),
+              Version.current(),
+              machine);
+      var unused = node.failure().thenAccept(first::complete);
+      nodes.add(node);
+    }
+    Throwable failure =
+        Daemon.runUntil(first, () -> nodes.parallelStream().forEach(WorkerNode::close));
     if (failure instanceof RefusedException refusal) {
       throw refusal;
     }

@@ -1,5 +1,7 @@
 package io.swarmcast.cluster;
 
+import io.swarmcast.search.SearchTrace;
+import io.swarmcast.task.Cost;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,7 @@ sealed interface Message {
   record Orders(List<Order> orders) implements Message {}
 
   /** From a worker. */
-  record Reports(List<Report> reports) implements Message {}
+  record Reports(List<Report> reports, List<Sighting> sightings) implements Message {}
 
   sealed interface Order {}
 
@@ -40,5 +42,8 @@ sealed interface Message {
   record Drop(long job) implements Order {}
 
   /** A task's result or, without one, the reason why it was given up. */
-  record Report(long number, byte @Nullable [] result, long nanos, String failure) {}
+  record Report(long number, byte @Nullable [] result, Cost cost, String failure) {}
+
+  /** How the search in a unit stands, for the dashboard. */
+  record Sighting(long number, SearchTrace trace) {}
 }

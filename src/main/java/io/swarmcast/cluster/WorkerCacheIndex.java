@@ -1,7 +1,7 @@
 package io.swarmcast.cluster;
 
 import io.swarmcast.core.Bulky;
-import io.swarmcast.task.Task;
+import io.swarmcast.task.Work;
 import io.swarmcast.wire.Wire;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -43,7 +43,7 @@ final class WorkerCacheIndex {
   }
 
   /** Adds to {@code orders} what the worker must do before it can read the task. */
-  Packed pack(Task<?> task, List<Message.Order> orders) {
+  Packed pack(Work task, List<Message.Order> orders) {
     Map<Long, Bulky> parts = new HashMap<>();
     byte[] encoded =
         Wire.encode(

@@ -11,7 +11,7 @@ import akka.actor.typed.receptionist.Receptionist;
 import akka.actor.typed.receptionist.ServiceKey;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
-import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.Machine;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class WorkerGuardian {
   private static final Logger LOG = LoggerFactory.getLogger(WorkerGuardian.class);
 
   private final ActorContext<Command> context;
-  private final EngineOptions options;
+  private final Machine machine;
   private final String version;
   private final Consumer<RefusedException> refused;
   private final BooleanSupplier retiring;
@@ -36,26 +36,26 @@ final class WorkerGuardian {
 
   private WorkerGuardian(
       ActorContext<Command> context,
-      EngineOptions options,
+      Machine machine,
       String version,
       Consumer<RefusedException> refused,
       BooleanSupplier retiring) {
     this.retiring = retiring;
     this.context = context;
-    this.options = options;
+    this.machine = machine;
     this.version = version;
     this.refused = refused;
   }
 
   static Behavior<Command> create(
-      EngineOptions options,
+      Machine machine,
       String version,
       Consumer<RefusedException> refused,
       BooleanSupplier retiring) {
     return Behaviors.setup(
         context -> {
           context.getSystem().receptionist().tell(Receptionist.register(KEY, context.getSelf()));
-          WorkerGuardian trainer = new WorkerGuardian(context, options, version, refused, retiring);
+          WorkerGuardian trainer = new WorkerGuardian(context, machine, version, refused, retiring);
           // Without its session it must stop too, or the coordinator would wait for answers.
           return Behaviors.receive(Command.class)
               .onMessage(Message.Offer.class, trainer::onOffer)
@@ -88,9 +88,11 @@ final class WorkerGuardian {
     }
     if (session == null) {
       link = offer.link();
-      session = context.spawn(WorkerSession.create(offer, options), "session");
+      session = context.spawn(WorkerSession.create(offer, machine), "session");
       context.watch(session);
-      LOG.info("Joined the service, and training on {}", Text.count(options.threads(), "thread"));
+      LOG.info(
+          "Joined the service, and training on {}",
+          Text.count(machine.options().threads(), "thread"));
     }
     if (!link.equals(offer.link())) {
       return Behaviors.stopped();

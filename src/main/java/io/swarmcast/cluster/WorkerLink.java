@@ -16,6 +16,8 @@ import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Text;
 import io.swarmcast.engine.Node;
 import io.swarmcast.engine.WorkerPool;
+import io.swarmcast.task.Cost;
+import io.swarmcast.task.WorkUnit;
 import io.swarmcast.wire.Wire;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -153,6 +155,12 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
       unsent.add(new Message.Drop(drop.job));
     } else if (command instanceof Channel.Event event
         && channel.receive(event) instanceof Message.Reports reports) {
+      reports
+          .sightings()
+          .forEach(
+              seen ->
+                  setup.pool.accept(
+                      new WorkerPool.Sighted(requireNonNull(node), seen.number(), seen.trace())));
       setup.pool.accept(
           new WorkerPool.Answered(
               requireNonNull(node), reports.reports().stream().flatMap(this::unpack).toList()));
@@ -191,13 +199,18 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
       unsent.add(new Message.Run(assignment.number(), request.job(), packed.task()));
       open.put(assignment.number(), new Sent(request.job(), packed.parts()));
       unsentTasks++;
+      // Units come in batches already.
+      overdue |= request.task() instanceof WorkUnit<?>;
     } catch (IllegalArgumentException e) {
       setup.pool.accept(
           new WorkerPool.Answered(
               requireNonNull(node),
               List.of(
                   new Node.Answer(
-                      assignment.number(), null, 0, "a task cannot be sent: " + e.getMessage()))));
+                      assignment.number(),
+                      null,
+                      Cost.NONE,
+                      "a task cannot be sent: " + e.getMessage()))));
     }
   }
 
@@ -211,7 +224,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
             new Node.Answer(
                 report.number(),
                 result == null ? null : Wire.decode(result, sent.parts::get),
-                report.nanos(),
+                report.cost(),
                 report.failure()));
   }
 

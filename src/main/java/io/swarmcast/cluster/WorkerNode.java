@@ -11,6 +11,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.Machine;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -42,7 +43,23 @@ public final class WorkerNode implements AutoCloseable {
       Settings settings,
       Map<String, String> environment,
       String version) {
-    EngineOptions options = EngineOptions.from(settings);
+    this(
+        coordinator,
+        bind,
+        settings,
+        environment,
+        version,
+        new Machine(EngineOptions.from(settings)));
+  }
+
+  public WorkerNode(
+      Endpoint coordinator,
+      @Nullable Endpoint bind,
+      Settings settings,
+      Map<String, String> environment,
+      String version,
+      Machine machine) {
+    EngineOptions options = machine.options();
     ClusterConfig config =
         new ClusterConfig(
             settings,
@@ -62,7 +79,7 @@ public final class WorkerNode implements AutoCloseable {
                       ClusterConfig.SYSTEM,
                       guardian(
                           WorkerGuardian.create(
-                              options,
+                              machine,
                               version,
                               failure::complete,
                               () -> closing && !failure.isDone())),

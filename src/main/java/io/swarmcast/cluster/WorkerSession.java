@@ -9,10 +9,12 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
-import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.Machine;
 import io.swarmcast.engine.PoolStats;
 import io.swarmcast.engine.WorkerPool;
-import io.swarmcast.task.Task;
+import io.swarmcast.task.Cost;
+import io.swarmcast.task.Work;
+import io.swarmcast.task.WorkUnit;
 import io.swarmcast.wire.Wire;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,6 +39,9 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
   /** The longest that an order or a result waits for others to travel with. */
   static final Duration LINGER = Duration.ofMillis(20);
 
+  /** The same for the outcomes of units, of which a node holds seconds. */
+  private static final Duration UNIT_LINGER = Duration.ofMillis(400);
+
   private final TimerScheduler<Command> timers;
   private final ActorRef<Message> link;
   private final int threads;
@@ -44,27 +49,29 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
   private final ActorRef<WorkerPool.Command> pool;
   private final ActorRef<WorkerPool.Reply> replies;
   private final Map<Long, Object> parts = new HashMap<>();
-  private final IdentityHashMap<Task<?>, Held> held = new IdentityHashMap<>();
+  private final IdentityHashMap<Work, Held> held = new IdentityHashMap<>();
+  private final Map<Long, Integer> heldByJob = new HashMap<>();
+  private final Map<Long, Message.Sighting> sightingByJob = new HashMap<>();
   private final List<Message.Report> unsent = new ArrayList<>();
   private boolean overdue;
   private boolean asked;
 
-  static Behavior<Command> create(Message.Offer offer, EngineOptions options) {
+  static Behavior<Command> create(Message.Offer offer, Machine machine) {
     return Behaviors.setup(
         context ->
-            Behaviors.withTimers(timers -> new WorkerSession(context, timers, offer, options)));
+            Behaviors.withTimers(timers -> new WorkerSession(context, timers, offer, machine)));
   }
 
   private WorkerSession(
       ActorContext<Command> context,
       TimerScheduler<Command> timers,
       Message.Offer offer,
-      EngineOptions options) {
+      Machine machine) {
     super(context);
     this.timers = timers;
-    threads = options.threads();
+    threads = machine.options().threads();
     link = ActorRefResolver.get(context.getSystem()).resolveActorRef(offer.link());
-    pool = context.spawn(WorkerPool.create(options, new PoolStats()), "pool");
+    pool = context.spawn(WorkerPool.create(machine, new PoolStats()), "pool");
     replies = context.messageAdapter(WorkerPool.Reply.class, Replied::new);
     channel = new Channel(context);
     channel.connect(offer.reportsTo());
@@ -94,12 +101,13 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
     }
     // With half the tasks done, the next ones arrive before the other half is. Asking once is
     // enough.
-    if (!unsent.isEmpty()
+    if ((!unsent.isEmpty() || !sightingByJob.isEmpty())
         && channel.isReady()
-        && (overdue || held.isEmpty() || (!asked && unsent.size() >= held.size()))) {
+        && (overdue || (!asked && !unsent.isEmpty() && unsent.size() >= held.size()))) {
       asked = true;
-      channel.send(new Message.Reports(List.copyOf(unsent)));
+      channel.send(new Message.Reports(List.copyOf(unsent), List.copyOf(sightingByJob.values())));
       unsent.clear();
+      sightingByJob.clear();
       overdue = false;
       timers.cancelAll();
     }
@@ -113,11 +121,12 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
       parts.remove(forget.part());
     } else if (order instanceof Message.Drop drop) {
       held.values().removeIf(task -> task.job == drop.job());
+      heldByJob.remove(drop.job());
       pool.tell(new WorkerPool.Drop(drop.job()));
     } else if (order instanceof Message.Run run) {
       IdentityHashMap<Object, Long> used = new IdentityHashMap<>(4);
-      Task<?> task =
-          (Task<?>)
+      Work task =
+          (Work)
               Wire.decode(
                   run.task(),
                   number -> {
@@ -125,30 +134,42 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
                     return parts.get(number);
                   });
       held.put(task, new Held(run.number(), run.job(), used));
+      heldByJob.merge(run.job(), 1, Integer::sum);
       pool.tell(new WorkerPool.Submit(run.job(), task, replies));
     }
   }
 
   private void report(WorkerPool.Reply reply) {
-    Held task = held.remove(reply.task());
+    Held task = held.get(reply.task());
     if (task == null) {
       return;
     }
-    if (unsent.isEmpty()) {
-      timers.startSingleTimer(new Overdue(), LINGER);
+    Duration linger = reply.task() instanceof WorkUnit<?> ? UNIT_LINGER : LINGER;
+    if (!timers.isTimerActive(linger)) {
+      timers.startSingleTimer(linger, new Overdue(), linger);
     }
+    if (reply instanceof WorkerPool.Searched searched) {
+      sightingByJob.put(task.job, new Message.Sighting(task.number, searched.trace()));
+      return;
+    }
+    held.remove(reply.task());
+    // A job's last answer waits for nothing, or a small job would go at the pace of a large one.
+    overdue |=
+        heldByJob.computeIfPresent(task.job, (job, count) -> count == 1 ? null : count - 1) == null;
     try {
       unsent.add(
           reply instanceof WorkerPool.Succeeded success
               ? new Message.Report(
                   task.number,
                   Wire.encode(success.result(), part -> task.parts.getOrDefault(part, -1L)),
-                  success.nanos(),
+                  success.cost(),
                   "")
-              : new Message.Report(task.number, null, 0, ((WorkerPool.GaveUp) reply).reason()));
+              : new Message.Report(
+                  task.number, null, Cost.NONE, ((WorkerPool.GaveUp) reply).reason()));
     } catch (IllegalArgumentException e) {
       unsent.add(
-          new Message.Report(task.number, null, 0, "a result cannot be sent: " + e.getMessage()));
+          new Message.Report(
+              task.number, null, Cost.NONE, "a result cannot be sent: " + e.getMessage()));
     }
   }
 }

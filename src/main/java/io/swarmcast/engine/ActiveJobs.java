@@ -16,6 +16,7 @@ final class ActiveJobs {
     private final long since = System.nanoTime();
     private final Map<Class<?>, Long> recentNanos = new HashMap<>();
     private int open;
+    private int stageSize;
   }
 
   /** In the order of their first tasks. */
@@ -23,6 +24,16 @@ final class ActiveJobs {
 
   void opened(long job) {
     byJob.computeIfAbsent(job, key -> new Entry()).open++;
+  }
+
+  void entered(long job, int stageSize) {
+    byJob.computeIfAbsent(job, key -> new Entry()).stageSize = stageSize;
+  }
+
+  /** The units of its present stage. */
+  int stageSize(long job) {
+    Entry entry = byJob.get(job);
+    return entry == null ? 0 : entry.stageSize;
   }
 
   void closed(QueuedTask queuedTask, long nanos) {

@@ -15,7 +15,6 @@ import io.swarmcast.task.Workflow;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.function.IntSupplier;
 
 /** The top of the actor tree: one worker pool, and an actor for each running job. */
 public final class Engine extends AbstractBehavior<Engine.Command> {
@@ -36,7 +35,6 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
 
   private record Running(Runnable cancel, JobObserver<?> observer) {}
 
-  private final IntSupplier seriesInFlight;
   private final ActorRef<WorkerPool.Command> pool;
   private final Map<Long, Running> jobs = new HashMap<>();
 
@@ -57,7 +55,6 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
 
   private Engine(ActorContext<Command> context, EngineOptions options, PoolStats poolStats) {
     super(context);
-    seriesInFlight = () -> options.seriesInFlight(poolStats.slots());
 
     pool = context.spawn(WorkerPool.create(options, poolStats), "pool");
     // Without its pool no job can end, so the engine stops with it.
@@ -93,8 +90,7 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
             .spawn(
                 FatalErrors.contained(
                     JobActor.Command.class,
-                    JobActor.create(
-                        start.id(), start.workflow(), pool, seriesInFlight, start.observer())),
+                    JobActor.create(start.id(), start.workflow(), pool, start.observer())),
                 "job-" + start.id());
     getContext().watchWith(job, new Ended(start.id()));
     jobs.put(start.id(), new Running(() -> job.tell(new JobActor.Cancel<>()), start.observer()));

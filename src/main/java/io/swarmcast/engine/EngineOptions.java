@@ -7,7 +7,7 @@ import io.swarmcast.kernel.KernelChoice;
  * How the engine uses the machine. None of this changes a result.
  *
  * @param threads 0 leaves all training to other nodes
- * @param seriesInFlight how many series of a job are worked on at once; 0 to follow the threads
+ * @param seriesInFlight how many series of a job one node works on at once; 0 to follow the threads
  * @param attempts how often a task may crash its worker before its series fails
  */
 public record EngineOptions(int threads, int seriesInFlight, int attempts, KernelChoice kernels) {
@@ -17,14 +17,6 @@ public record EngineOptions(int threads, int seriesInFlight, int attempts, Kerne
     SCALAR
   }
 
-  /**
-   * Other nodes need more series at hand than threads here do, since answers take longer to come.
-   */
-  private static final int SERIES_A_REMOTE_THREAD = 32;
-
-  /** Bounds the coordinator's memory for each job. */
-  private static final int MAX_REMOTE_SERIES = 2_000;
-
   public static EngineOptions from(Settings settings) {
     return from(settings, 1);
   }
@@ -33,12 +25,8 @@ public record EngineOptions(int threads, int seriesInFlight, int attempts, Kerne
     return threads == 1 ? 1 : threads / 2;
   }
 
-  int seriesInFlight(int allSlots) {
-    return seriesInFlight > 0
-        ? seriesInFlight
-        : 2 * threads
-            + 2
-            + Math.min(MAX_REMOTE_SERIES, SERIES_A_REMOTE_THREAD * Math.max(0, allSlots - threads));
+  int supervisorsOfAJob() {
+    return seriesInFlight > 0 ? seriesInFlight : 2 * threads + 2;
   }
 
   public static EngineOptions from(Settings settings, int minThreads) {

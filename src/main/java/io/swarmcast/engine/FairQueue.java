@@ -3,7 +3,9 @@ package io.swarmcast.engine;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A queue for each owner, served in turn. */
@@ -30,10 +32,28 @@ final class FairQueue<K, V> {
     return size;
   }
 
-  /** The first item of the owner whose turn it is, passing over one; null if there is none. */
+  int sizeOf(K owner) {
+    Deque<V> queue = queues.get(owner);
+    return queue == null ? 0 : queue.size();
+  }
+
+  List<K> owners() {
+    return List.copyOf(queues.keySet());
+  }
+
+  @Nullable V peek(K owner) {
+    Deque<V> queue = queues.get(owner);
+    return queue == null ? null : queue.peekFirst();
+  }
+
   @Nullable V pollExcept(@Nullable K passed) {
+    return pollAmong(owner -> !owner.equals(passed));
+  }
+
+  /** The first item of the owner whose turn it is, among some; null if there is none. */
+  @Nullable V pollAmong(Predicate<K> owners) {
     for (K owner : queues.keySet()) {
-      if (!owner.equals(passed)) {
+      if (owners.test(owner)) {
         return poll(owner);
       }
     }

@@ -16,20 +16,21 @@ import akka.actor.typed.javadsl.Receive;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.job.Progress;
 import io.swarmcast.task.Outcome;
+import io.swarmcast.task.Work;
 import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.IntSupplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a job stage by stage, and admits a bounded number of its series at a time. */
+/**
+ * Runs a job stage by stage: it hands each stage's units to the pool, and their outcomes to a
+ * results actor.
+ */
 final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
   sealed interface Command<R> {}
 
@@ -39,11 +40,11 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
   private record TimeIsUp<R>() implements Command<R> {}
 
-  private record HeapIsFull<R>() implements Command<R> {}
+  private record Replied<R>(WorkerPool.Reply reply) implements Command<R> {}
 
   private final long id;
   private final ActorRef<WorkerPool.Command> pool;
-  private final IntSupplier seriesInFlight;
+  private final ActorRef<WorkerPool.Reply> replies;
   private final JobObserver<R> observer;
   private @Nullable StageRun<?> current;
   private double progressBefore;
@@ -51,15 +52,12 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
   private Cancellable timer = Cancellable.alreadyCancelled();
 
   static <R> Behavior<Command<R>> create(
-      long id,
-      Workflow<R> workflow,
-      ActorRef<WorkerPool.Command> pool,
-      IntSupplier seriesInFlight,
-      JobObserver<R> observer) {
+      long id, Workflow<R> workflow, ActorRef<WorkerPool.Command> pool, JobObserver<R> observer) {
+
     return Behaviors.setup(
         context -> {
           context.getSelf().tell(new Enter<>(workflow));
-          return new JobActor<>(context, id, pool, seriesInFlight, observer);
+          return new JobActor<>(context, id, pool, observer);
         });
   }
 
@@ -67,12 +65,11 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       ActorContext<Command<R>> context,
       long id,
       ActorRef<WorkerPool.Command> pool,
-      IntSupplier seriesInFlight,
       JobObserver<R> observer) {
     super(context);
     this.id = id;
     this.pool = pool;
-    this.seriesInFlight = seriesInFlight;
+    replies = context.messageAdapter(WorkerPool.Reply.class, Replied::new);
     this.observer = observer;
   }
 
@@ -101,10 +98,10 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       requireNonNull(current).giveUp();
       return this;
     }
-    return fail(
-        command instanceof HeapIsFull<R>
-            ? new IllegalStateException(FailureMessages.OUT_OF_MEMORY)
-            : new CancellationException("the job was cancelled"));
+    if (command instanceof Replied<R> replied) {
+      return requireNonNull(current).hear(replied.reply());
+    }
+    return fail(new CancellationException("the job was cancelled"));
   }
 
   private Behavior<Command<R>> onEnter(Workflow<R> workflow) {
@@ -131,14 +128,12 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
                   getContext().getSelf(),
                   new TimeIsUp<>());
     }
-    current.admit();
+    current.submit();
     return this;
   }
 
   private Behavior<Command<R>> onChildEnded(Terminated ended) {
-    Throwable crash = ended instanceof ChildFailed failed ? failed.getCause() : null;
-    boolean wasSupervisor = current != null && current.release(ended.getRef(), crash);
-    return crash != null && !wasSupervisor ? fail(crash) : this;
+    return ended instanceof ChildFailed crash ? fail(crash.getCause()) : this;
   }
 
   private Behavior<Command<R>> fail(Throwable cause) {
@@ -146,24 +141,21 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     return Behaviors.stopped();
   }
 
-  /** The children have stopped by now, so no task of this job can follow the drop. */
   private Behavior<Command<R>> onStop() {
     timer.cancel();
     pool.tell(new WorkerPool.Drop(id));
     return this;
   }
 
-  /** The supervisors and the results actor of one stage. */
+  /** The units of one stage that have no outcome yet, and its results actor. */
   private final class StageRun<T> {
     private final Workflow.Stage<T, R> stage;
     private final ActorRef<ResultsActor.Gather<T>> results;
-    private final Map<ActorRef<?>, Integer> inFlight = new HashMap<>();
-    private final ActorRef<Command<R>> self = getContext().getSelf();
-    private int admitted;
+    private final IdentityHashMap<Work, Integer> open = new IdentityHashMap<>();
 
     StageRun(Workflow.Stage<T, R> stage) {
       this.stage = stage;
-
+      ActorRef<Command<R>> self = getContext().getSelf();
       // Gathering can take seconds, which would starve the other actors on their own dispatcher.
       results =
           getContext()
@@ -173,68 +165,60 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
                       ResultsActor.create(stage, next -> self.tell(new Enter<>(next)))),
                   DispatcherSelector.blocking());
       getContext().watch(results);
-    }
-
-    void admit() {
-      while (admitted < stage.size() && inFlight.size() < seriesInFlight.getAsInt()) {
-        int index = admitted++;
-        WorkUnit<T> unit = stage.units().get(index);
-        ActorRef<SeriesSupervisor.Command> supervisor =
-            getContext()
-                .spawnAnonymous(
-                    FatalErrors.contained(
-                        SeriesSupervisor.Command.class,
-                        SeriesSupervisor.create(
-                            id,
-                            unit::plan,
-                            pool,
-                            trace -> observer.searched(new SearchView(unit.subject(), trace)),
-                            outcome -> gather(index, outcome))));
-        getContext().watch(supervisor);
-        inFlight.put(supervisor, index);
+      for (int index = 0; index < stage.size(); index++) {
+        Optional<Object> earlier = observer.recalled(stage.name(), index);
+        if (earlier.isPresent()) {
+          gather(index, new Outcome.Completed<>(earlier.get()));
+        } else {
+          open.put(stage.units().get(index), index);
+        }
       }
-      report(admitted - inFlight.size());
     }
 
-    /**
-     * From any thread. A series that is too large fails alone, but a job that has filled the heap
-     * fails whole.
-     */
-    private void gather(int index, Outcome<T> outcome) {
-      if (outcome instanceof Outcome.Failed<T> failed
+    void submit() {
+      pool.tell(
+          new WorkerPool.SubmitStage(
+              id, open.size(), stage.units().stream().filter(open::containsKey).toList(), replies));
+      report(stage.size() - open.size());
+    }
+
+    Behavior<Command<R>> hear(WorkerPool.Reply reply) {
+      if (reply instanceof WorkerPool.Searched searched) {
+        observer.searched(
+            new SearchView(((WorkUnit<?>) searched.task()).subject(), searched.trace()));
+        return JobActor.this;
+      }
+      Outcome<?> outcome =
+          reply instanceof WorkerPool.Succeeded success
+              ? (Outcome<?>) success.result()
+              : new Outcome.Failed<>(((WorkerPool.GaveUp) reply).reason());
+      // A series that is too large fails alone, but a job that has filled the heap fails whole.
+      if (outcome instanceof Outcome.Failed<?> failed
           && failed.reason().endsWith(FailureMessages.OUT_OF_MEMORY)
           && FatalErrors.isHeapFull()) {
-        self.tell(new HeapIsFull<>());
-      } else {
-        results.tell(new ResultsActor.Gather<>(index, outcome));
+        return fail(new IllegalStateException(FailureMessages.OUT_OF_MEMORY));
       }
+      Integer index = open.remove(reply.task());
+      if (index != null) {
+        outcome.completed().ifPresent(value -> observer.completed(stage.name(), index, value));
+        gather(index, outcome);
+        report(stage.size() - open.size());
+      }
+      return JobActor.this;
     }
 
-    /** Ends the stage now. A plan that has already reported keeps its outcome. */
+    @SuppressWarnings("unchecked") // It comes from the unit at that index.
+    private void gather(int index, Outcome<?> outcome) {
+      results.tell(new ResultsActor.Gather<>(index, (Outcome<T>) outcome));
+    }
+
+    /** Ends the stage now. A unit that has already reported keeps its outcome. */
     void giveUp() {
-      if (stage.timeLimit() == null) {
-        return;
+      if (stage.timeLimit() != null) {
+        pool.tell(new WorkerPool.Drop(id));
+        open.values().forEach(index -> gather(index, new Outcome.OutOfTime<>()));
+        open.clear();
       }
-      inFlight.keySet().forEach(getContext()::stop);
-      pool.tell(new WorkerPool.Drop(id));
-      Stream.concat(inFlight.values().stream(), IntStream.range(admitted, stage.size()).boxed())
-          .forEach(
-              index -> results.tell(new ResultsActor.Gather<>(index, new Outcome.OutOfTime<>())));
-      inFlight.clear();
-      admitted = stage.size();
-    }
-
-    /** Frees a supervisor's place; false if the actor was not one. */
-    boolean release(ActorRef<?> actor, @Nullable Throwable crash) {
-      Integer index = inFlight.remove(actor);
-      if (index == null) {
-        return false;
-      }
-      if (crash != null) {
-        gather(index, new Outcome.Failed<>(FailureMessages.of(crash)));
-      }
-      admit();
-      return true;
     }
 
     void report(int done) {

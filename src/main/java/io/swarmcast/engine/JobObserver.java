@@ -1,6 +1,7 @@
 package io.swarmcast.engine;
 
 import io.swarmcast.job.Progress;
+import java.util.Optional;
 
 /** Hears how a job goes. It is called from actors, so it must not block. The first end counts. */
 public interface JobObserver<R> {
@@ -8,6 +9,14 @@ public interface JobObserver<R> {
 
   /** A search has moved on. Several may run at once. */
   default void searched(SearchView view) {}
+
+  /** What a unit gave before a restart, which then stands in for it. */
+  default Optional<Object> recalled(String stage, int position) {
+    return Optional.empty();
+  }
+
+  /** A unit has run to its end. */
+  default void completed(String stage, int position, Object value) {}
 
   void succeeded(R result);
 

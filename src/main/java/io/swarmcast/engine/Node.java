@@ -1,5 +1,6 @@
 package io.swarmcast.engine;
 
+import io.swarmcast.task.Cost;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +9,8 @@ public interface Node {
   /** A task under a number that no other has. */
   record Assignment(long number, WorkerPool.Submit request) {}
 
-  /** A task's result or, without one, the reason why the node gave it up. */
-  record Answer(long number, @Nullable Object result, long nanos, String failure) {}
+  /** The result or, without one, the reason why the node gave the work up. */
+  record Answer(long number, @Nullable Object result, Cost cost, String failure) {}
 
   String name();
 

@@ -1,17 +1,18 @@
 package io.swarmcast.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tasks that a {@link Node} holds. It gets enough short ones to hide a round trip, and no long
+ * The work that a {@link Node} holds. It gets enough short tasks to hide a round trip, and no long
  * ones to spare.
  */
 final class NodeLoad {
-  /** The work that each of its threads may hold. */
+  /** The tasks that each of its threads may hold. */
   private static final long BUDGET_NANOS = 60_000_000;
 
   private static final long MIN_NANOS = BUDGET_NANOS / 384;
@@ -21,6 +22,7 @@ final class NodeLoad {
 
   private final Node node;
   private final Map<Long, Held> held = new LinkedHashMap<>();
+  private final Map<Long, Integer> heldByJob = new HashMap<>();
   private final List<Node.Assignment> unsent = new ArrayList<>();
   private long nanos;
 
@@ -28,11 +30,19 @@ final class NodeLoad {
     this.node = node;
   }
 
+  String name() {
+    return node.name();
+  }
+
+  int threads() {
+    return node.threads();
+  }
+
   private static long weight(long expected) {
     return expected == 0 ? UNKNOWN_NANOS : Math.max(MIN_NANOS, Math.min(BUDGET_NANOS, expected));
   }
 
-  /** Below 1, there is room. */
+  /** Below 1, there is room for a task. */
   double fullness() {
     return (double) nanos / (BUDGET_NANOS * node.threads());
   }
@@ -41,13 +51,19 @@ final class NodeLoad {
     return held.size();
   }
 
-  boolean holds(long job) {
-    return held.values().stream().anyMatch(one -> one.queuedTask.job() == job);
+  int sizeOf(long job) {
+    return heldByJob.getOrDefault(job, 0);
+  }
+
+  boolean holdsASuspect() {
+    return held.size() == 1 && held.values().iterator().next().queuedTask.isSuspect();
   }
 
   void add(long number, QueuedTask queuedTask, long expectedNanos) {
-    held.put(number, new Held(queuedTask, weight(expectedNanos)));
-    nanos += weight(expectedNanos);
+    Held one = new Held(queuedTask, queuedTask.isUnit() ? 0 : weight(expectedNanos));
+    held.put(number, one);
+    heldByJob.merge(queuedTask.job(), 1, Integer::sum);
+    nanos += one.weight;
     unsent.add(new Node.Assignment(number, queuedTask.request()));
   }
 
@@ -58,6 +74,11 @@ final class NodeLoad {
     }
   }
 
+  @Nullable QueuedTask find(long number) {
+    Held one = held.get(number);
+    return one == null ? null : one.queuedTask;
+  }
+
   /** Null for an answer that is late or doubled. */
   @Nullable QueuedTask remove(long number) {
     Held one = held.remove(number);
@@ -65,25 +86,17 @@ final class NodeLoad {
       return null;
     }
     nanos -= one.weight;
+    heldByJob.computeIfPresent(one.queuedTask.job(), (job, count) -> count == 1 ? null : count - 1);
     return one.queuedTask;
   }
 
   void drop(long job) {
-    List<Long> numbers =
-        held.entrySet().stream()
-            .filter(entry -> entry.getValue().queuedTask.job() == job)
-            .map(Map.Entry::getKey)
-            .toList();
-    numbers.forEach(this::remove);
+    held.entrySet().stream()
+        .filter(entry -> entry.getValue().queuedTask.job() == job)
+        .map(Map.Entry::getKey)
+        .toList()
+        .forEach(this::remove);
     node.drop(job);
-  }
-
-  String name() {
-    return node.name();
-  }
-
-  boolean holdsASuspect() {
-    return held.size() == 1 && held.values().iterator().next().queuedTask.isSuspect();
   }
 
   List<QueuedTask> tasks() {

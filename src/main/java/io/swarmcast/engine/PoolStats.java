@@ -1,5 +1,6 @@
 package io.swarmcast.engine;
 
+import io.swarmcast.task.Cost;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -63,11 +64,14 @@ public final class PoolStats {
                 : new Entry(name, was.slots, Math.min(tasks, was.slots), was.tasks));
   }
 
-  void finished(String name, long nanos) {
+  void finished(String name, Cost cost) {
     entries.computeIfPresent(
-        name, (key, was) -> new Entry(name, was.slots, was.busy, was.tasks + 1));
-    tasks.incrementAndGet();
-    taskTimes.accept(nanos);
+        name, (key, was) -> new Entry(name, was.slots, was.busy, was.tasks + cost.tasks()));
+    tasks.addAndGet(cost.tasks());
+    // Of a unit on another node, only the sum is known.
+    for (long task = 0; task < cost.tasks(); task++) {
+      taskTimes.accept(cost.nanos() / cost.tasks());
+    }
   }
 
   void queued(int tasks) {

@@ -1,12 +1,14 @@
 package io.swarmcast.engine;
 
-/** A task on its way through the pool. */
+import io.swarmcast.task.WorkUnit;
+
+/** A task or a unit on its way through the pool. */
 final class QueuedTask {
   private final WorkerPool.Submit request;
   private volatile boolean dropped;
   private volatile boolean express;
   private int crashes;
-  private boolean suspect;
+  private int losses;
 
   QueuedTask(WorkerPool.Submit request) {
     this.request = request;
@@ -47,11 +49,16 @@ final class QueuedTask {
 
   /** Counts as a crash. */
   int lostItsNode() {
-    suspect = true;
+    losses++;
     return crashed();
   }
 
+  /** Machines do fail, so one loss casts no doubt on all that a node held. */
   boolean isSuspect() {
-    return suspect;
+    return losses > 1;
+  }
+
+  boolean isUnit() {
+    return request.task() instanceof WorkUnit<?>;
   }
 }

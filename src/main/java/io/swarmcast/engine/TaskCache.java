@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Task;
+import io.swarmcast.task.Work;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -13,9 +14,9 @@ import java.util.function.Consumer;
 /** The results of one series' tasks. A task is sent once, however many ask for it and when. */
 final class TaskCache {
   private final Consumer<Task<?>> send;
-  private final Map<Task<?>, WorkerPool.Succeeded> results = new HashMap<>();
+  private final Map<Work, WorkerPool.Succeeded> results = new HashMap<>();
   private final Set<Task<?>> charged = new HashSet<>();
-  private final Set<Task<?>> awaited = new HashSet<>();
+  private final Set<Work> awaited = new HashSet<>();
 
   TaskCache(Consumer<Task<?>> send) {
     this.send = send;
@@ -40,7 +41,9 @@ final class TaskCache {
   Cost takeCost() {
     Cost cost =
         new Cost(
-            charged.stream().mapToLong(task -> requireNonNull(results.get(task)).nanos()).sum(),
+            charged.stream()
+                .mapToLong(task -> requireNonNull(results.get(task)).cost().nanos())
+                .sum(),
             charged.size());
     charged.clear();
     return cost;

@@ -12,19 +12,9 @@ final class ThreadPermits {
   private final int limit;
   private final AtomicInteger busy = new AtomicInteger();
   private final Deque<Thread> line = new ArrayDeque<>();
-  private volatile boolean closed;
 
   ThreadPermits(int limit) {
     this.limit = limit;
-  }
-
-  /** Asks every task to end at its next checkpoint. */
-  void close() {
-    closed = true;
-  }
-
-  boolean isClosed() {
-    return closed;
   }
 
   synchronized void enter(boolean express) {

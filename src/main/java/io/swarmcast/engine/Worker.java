@@ -7,8 +7,10 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import io.swarmcast.kernel.Kernels;
 import io.swarmcast.kernel.Workspace;
+import io.swarmcast.task.Task;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one task at a time, and asks the pool for the next by reporting the last. */
@@ -20,23 +22,22 @@ final class Worker {
   private final ThreadPermits cores;
   private final MemoryBudget memoryBudget;
   private final Workspace workspace;
+  private final AtomicBoolean closed;
   private @Nullable QueuedTask current;
 
-  private Worker(Kernels kernels, ThreadPermits cores, MemoryBudget memoryBudget) {
-    this.cores = cores;
-    this.memoryBudget = memoryBudget;
+  private Worker(Kernels kernels, Machine machine, AtomicBoolean closed) {
+    this.closed = closed;
+    cores = machine.cores;
+    memoryBudget = machine.memory;
     workspace = new Workspace(kernels, this::checkpoint, new IdleThreads(cores));
   }
 
   /** A task that throws stops the worker, which the pool is watching. */
   static Behavior<Run> create(
-      ActorRef<WorkerPool.Command> pool,
-      Kernels kernels,
-      ThreadPermits cores,
-      MemoryBudget memoryBudget) {
+      ActorRef<WorkerPool.Command> pool, Kernels kernels, Machine machine, AtomicBoolean closed) {
     return Behaviors.setup(
         context -> {
-          Worker worker = new Worker(kernels, cores, memoryBudget);
+          Worker worker = new Worker(kernels, machine, closed);
           return Behaviors.receiveMessage(
               run -> {
                 long start = cpuTime();
@@ -56,13 +57,14 @@ final class Worker {
   /** Null if the task's job has dropped it. */
   private @Nullable Object attempt(QueuedTask queuedTask) {
     current = queuedTask;
-    long bytes = queuedTask.request().task().workingBytes();
+    Task<?> task = (Task<?>) queuedTask.request().task();
+    long bytes = task.workingBytes();
     // Memory comes first, since a task that has some may be waiting for a core.
     memoryBudget.take(bytes);
     cores.enter(queuedTask.isExpress());
     try {
       checkpoint();
-      return queuedTask.request().task().run(workspace);
+      return task.run(workspace);
     } catch (Dropped e) {
       return null;
     } catch (VirtualMachineError | LinkageError e) {
@@ -76,7 +78,7 @@ final class Worker {
   }
 
   private void checkpoint() {
-    if (requireNonNull(current).isDropped() || cores.isClosed()) {
+    if (requireNonNull(current).isDropped() || closed.get()) {
       throw new Dropped();
     }
     if (!current.isExpress()) {

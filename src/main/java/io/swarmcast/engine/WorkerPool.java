@@ -7,20 +7,21 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.ChildFailed;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.PostStop;
+import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.Text;
-import io.swarmcast.task.Task;
+import io.swarmcast.search.SearchTrace;
+import io.swarmcast.task.Cost;
+import io.swarmcast.task.Work;
+import io.swarmcast.task.WorkUnit;
 import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,17 +34,25 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * Holds the tasks of all jobs, and hands them to workers here and on other nodes as those make
- * room. Jobs take turns. When several compete, the newest gets half the threads at once, through
+ * Holds the units and the tasks of all jobs, and hands them out here and to other nodes as those
+ * make room. A unit's tasks stay on its node, unless its stage has too few units to fill all
+ * threads. Jobs take turns. When several compete, the newest gets half the threads at once, through
  * express workers, so that a small job never waits for a large one's long tasks.
  */
 public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   /** What the pool can be told. */
   public sealed interface Command {}
 
-  /** Queues a task. */
-  public record Submit(long job, Task<?> task, ActorRef<? super Reply> replyTo)
+  /** Queues a task or a unit. A unit's result is its {@link Outcome}. */
+  public record Submit(long job, Work task, ActorRef<? super Reply> replyTo) implements Command {}
+
+  /** Queues the units of a stage that has {@code size} in all. */
+  record SubmitStage(
+      long job, int size, List<? extends WorkUnit<?>> units, ActorRef<? super Reply> replyTo)
       implements Command {}
+
+  /** A search in a unit on a node has moved on. */
+  public record Sighted(Node node, long number, SearchTrace trace) implements Command {}
 
   /** Forgets a job's waiting tasks, and ends its running ones at their next checkpoint. */
   public record Drop(long job) implements Command {}
@@ -65,14 +74,17 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
 
   /** The answer to a {@link Submit}. */
   public sealed interface Reply extends SeriesSupervisor.Command {
-    Task<?> task();
+    Work task();
   }
 
-  /** A task's result, and its CPU time. */
-  public record Succeeded(Task<?> task, Object result, long nanos) implements Reply {}
+  /** The result, and the tasks and the CPU time that it took. */
+  public record Succeeded(Work task, Object result, Cost cost) implements Reply {}
+
+  /** News of a unit that goes on. */
+  public record Searched(Work task, SearchTrace trace) implements Reply {}
 
   /** A task crashed as often as it may. */
-  public record GaveUp(Task<?> task, String reason) implements Reply {}
+  public record GaveUp(Work task, String reason) implements Reply {}
 
   /** With two workers to a thread, the next task is already waiting when one ends. */
   private static final int WORKERS_A_THREAD = 2;
@@ -87,34 +99,36 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
 
   private final EngineOptions options;
   private final PoolStats poolStats;
-  private final ThreadPermits cores;
-  private final MemoryBudget memoryBudget = new MemoryBudget(Runtime.getRuntime().maxMemory() / 4);
+  private final Machine machine;
+  private final AtomicBoolean closed = new AtomicBoolean();
   private final int expressThreads;
   private final FairQueue<Long, QueuedTask> waiting = new FairQueue<>();
 
-  /**
-   * Tasks that were on a node when it was lost. Each runs alone on a node, so that a killer takes
-   * no others with it.
-   */
-  private final Deque<QueuedTask> suspects = new ArrayDeque<>();
+  private final FairQueue<Long, QueuedTask> waitingUnits = new FairQueue<>();
 
   private final ActiveJobs active = new ActiveJobs();
   private final Deque<ActorRef<Worker.Run>> freeRegular = new ArrayDeque<>();
   private final Deque<ActorRef<Worker.Run>> freeExpress = new ArrayDeque<>();
   private final Set<ActorRef<?>> express = new HashSet<>();
   private final Map<ActorRef<?>, QueuedTask> running = new HashMap<>();
-  private final Map<Node, NodeLoad> nodes = new LinkedHashMap<>();
-  private long assigned;
+  private final RemoteNodes nodes = new RemoteNodes(active);
+  private final Supervisors supervisors;
 
   public static Behavior<Command> create(EngineOptions options, PoolStats poolStats) {
-    return Behaviors.setup(context -> new WorkerPool(context, options, poolStats));
+    return create(new Machine(options), poolStats);
   }
 
-  private WorkerPool(ActorContext<Command> context, EngineOptions options, PoolStats poolStats) {
+  public static Behavior<Command> create(Machine machine, PoolStats poolStats) {
+    return Behaviors.setup(context -> new WorkerPool(context, machine, poolStats));
+  }
+
+  private WorkerPool(ActorContext<Command> context, Machine machine, PoolStats poolStats) {
     super(context);
-    this.options = options;
+    this.machine = machine;
+    options = machine.options;
+    supervisors = new Supervisors(context);
     this.poolStats = poolStats;
-    cores = new ThreadPermits(options.threads());
+
     expressThreads = options.expressThreads();
     options
         .kernels()
@@ -132,8 +146,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     ActorRef<Worker.Run> worker =
         getContext()
             .spawnAnonymous(
-                Worker.create(
-                    getContext().getSelf(), options.kernels().kernels(), cores, memoryBudget),
+                Worker.create(getContext().getSelf(), options.kernels().kernels(), machine, closed),
                 DispatcherSelector.fromConfig(
                     isExpress ? "swarmcast-express" : "swarmcast-training"));
     getContext().watch(worker);
@@ -147,108 +160,151 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
         .onAnyMessage(this::onCommand)
-        .onSignal(ChildFailed.class, this::onCrash)
+        .onSignal(Terminated.class, this::onChildEnded)
         .build();
   }
 
   private Behavior<Command> onCommand(Command command) {
     if (command instanceof Submit request) {
-      active.opened(request.job());
-      waiting.addLast(request.job(), new QueuedTask(request));
+      queue(request);
+    } else if (command instanceof SubmitStage stage) {
+      active.entered(stage.job(), stage.size());
+      stage.units().forEach(unit -> queue(new Submit(stage.job(), unit, stage.replyTo())));
     } else if (command instanceof Finished finished) {
       QueuedTask queuedTask = requireNonNull(running.remove(finished.worker()));
       (express.contains(finished.worker()) ? freeExpress : freeRegular).add(finished.worker());
-      close(queuedTask, PoolStats.LOCAL, finished.result(), finished.nanos(), "");
+      close(queuedTask, PoolStats.LOCAL, finished.result(), new Cost(finished.nanos(), 1), "");
     } else if (command instanceof Answered answered) {
       onAnswered(answered);
-    } else if (command instanceof Drop drop) {
-      waiting.drop(drop.job());
-      suspects.removeIf(queuedTask -> queuedTask.job() == drop.job());
-      active.drop(drop.job());
-      running.values().stream()
-          .filter(queuedTask -> queuedTask.job() == drop.job())
-          .forEach(QueuedTask::drop);
-      nodes.values().forEach(load -> load.drop(drop.job()));
-    } else if (command instanceof Attach attach) {
-      nodes.put(attach.node(), new NodeLoad(attach.node()));
-      poolStats.joined(attach.node().name(), attach.node().threads());
-    } else if (command instanceof Detach detach && nodes.containsKey(detach.node())) {
-      takeBack(nodes.remove(detach.node()), detach.orderly());
-      // Its successor at the same address may be here already.
-      if (nodes.keySet().stream().noneMatch(node -> node.name().equals(detach.node().name()))) {
-        poolStats.left(detach.node().name());
+    } else if (command instanceof Sighted sighted) {
+      NodeLoad load = nodes.loadOf(sighted.node());
+      QueuedTask unit = load == null ? null : load.find(sighted.number());
+      if (unit != null) {
+        unit.request().replyTo().tell(new Searched(unit.request().task(), sighted.trace()));
       }
+    } else if (command instanceof Drop drop) {
+      drop(drop.job());
+    } else if (command instanceof Attach attach) {
+      nodes.attach(attach.node());
+      poolStats.joined(attach.node().name(), attach.node().threads());
+    } else if (command instanceof Detach detach && nodes.loadOf(detach.node()) != null) {
+      takeBack(detach);
     }
     return dispatch();
   }
 
-  private void takeBack(NodeLoad load, boolean orderly) {
-    List<QueuedTask> held = load.tasks();
+  private void queue(Submit request) {
+    if (!supervisors.isDropped(request.replyTo())) {
+      QueuedTask queuedTask = new QueuedTask(request);
+      active.opened(request.job());
+      queueOf(queuedTask).addLast(request.job(), queuedTask);
+    }
+  }
+
+  private FairQueue<Long, QueuedTask> queueOf(QueuedTask queuedTask) {
+    return queuedTask.isUnit() ? waitingUnits : waiting;
+  }
+
+  private void putBack(QueuedTask queuedTask) {
+    queueOf(queuedTask).addFirst(queuedTask.job(), queuedTask);
+  }
+
+  private void drop(long job) {
+    waiting.drop(job);
+    waitingUnits.drop(job);
+    active.drop(job);
+    supervisors.drop(job);
+    running.values().stream()
+        .filter(queuedTask -> queuedTask.job() == job)
+        .forEach(QueuedTask::drop);
+    nodes.drop(job);
+  }
+
+  private void takeBack(Detach detach) {
+    String name = detach.node().name();
+    List<QueuedTask> held = nodes.detach(detach.node());
     for (QueuedTask queuedTask : held) {
-      int crashes = orderly ? 0 : queuedTask.lostItsNode();
-      // Only a task that was alone on its node can be blamed.
+      int crashes = detach.orderly() ? 0 : queuedTask.lostItsNode();
+      // Only what was alone on its node can be blamed.
       if (held.size() == 1 && crashes >= options.attempts()) {
         close(
             queuedTask,
-            load.name(),
+            name,
             null,
-            0,
+            Cost.NONE,
             "a task failed "
                 + Text.count(crashes, "time")
                 + ", and its worker was lost with it. Give the workers more memory, or the series fewer values");
       } else if (queuedTask.isSuspect()) {
-        suspects.add(queuedTask);
+        nodes.suspects().add(queuedTask);
       } else {
-        waiting.addFirst(queuedTask.job(), queuedTask);
+        putBack(queuedTask);
       }
+    }
+    // Its successor at the same address may be here already.
+    if (nodes.loads().stream().noneMatch(load -> load.name().equals(name))) {
+      poolStats.left(name);
     }
   }
 
   private void onAnswered(Answered answered) {
-    NodeLoad load = nodes.get(answered.node());
+    NodeLoad load = nodes.loadOf(answered.node());
     for (Node.Answer answer : answered.answers()) {
       QueuedTask queuedTask = load == null ? null : load.remove(answer.number());
       if (queuedTask != null) {
-        close(
-            queuedTask, answered.node().name(), answer.result(), answer.nanos(), answer.failure());
+        close(queuedTask, answered.node().name(), answer.result(), answer.cost(), answer.failure());
       }
     }
   }
 
   private void close(
-      QueuedTask queuedTask, String node, @Nullable Object result, long nanos, String failure) {
+      QueuedTask queuedTask, String node, @Nullable Object result, Cost cost, String failure) {
     if (!queuedTask.isDropped()) {
       Submit request = queuedTask.request();
-      active.closed(queuedTask, nanos);
-      poolStats.finished(node, nanos);
+      active.closed(queuedTask, cost.nanos());
+      supervisors.charge(request.replyTo(), cost);
+      // The tasks of a unit here have been counted one by one.
+      if (!queuedTask.isUnit() || !node.equals(PoolStats.LOCAL)) {
+        poolStats.finished(node, cost);
+      }
       request
           .replyTo()
           .tell(
               result == null
                   ? new GaveUp(request.task(), failure)
-                  : new Succeeded(request.task(), result, nanos));
+                  : new Succeeded(request.task(), result, cost));
     }
   }
 
-  private Behavior<Command> onCrash(ChildFailed crash) {
-    QueuedTask queuedTask = requireNonNull(running.remove(crash.getRef()));
+  private Behavior<Command> onChildEnded(Terminated ended) {
+    Supervisors.Running run = supervisors.ended(ended.getRef());
+    String failure =
+        ended instanceof ChildFailed crash
+            ? FailureMessages.of(crash.getCause())
+            : "its actor stopped";
+    if (run != null) {
+      close(run.unit, PoolStats.LOCAL, run.outcome, run.cost, failure);
+    } else {
+      replaceWorker(ended.getRef(), failure);
+    }
+    return dispatch();
+  }
+
+  private void replaceWorker(ActorRef<?> worker, String failure) {
+    QueuedTask queuedTask = requireNonNull(running.remove(worker));
     int crashes = queuedTask.crashed();
     queuedTask.setExpress(false);
     if (crashes < options.attempts() && !queuedTask.isDropped()) {
-      waiting.addFirst(queuedTask.job(), queuedTask);
+      putBack(queuedTask);
     } else {
       close(
           queuedTask,
           PoolStats.LOCAL,
           null,
-          0,
-          "a task failed "
-              + Text.count(crashes, "time")
-              + ": "
-              + FailureMessages.of(crash.getCause()));
+          Cost.NONE,
+          "a task failed " + Text.count(crashes, "time") + ": " + failure);
     }
-    hire(express.remove(crash.getRef()));
-    return dispatch();
+    hire(express.remove(worker));
   }
 
   /** The pool would learn of its own stop only after its workers', which wait for their tasks. */
@@ -257,14 +313,19 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
         .onSignal(
             PostStop.class,
             stop -> {
-              cores.close();
+              closed.set(true);
               return Behaviors.same();
             })
         .build();
   }
 
   private Behavior<Command> dispatch() {
-    trySuspects();
+    if (nodes.threads() == 0 && options.threads() > 0) {
+      nodes.suspects().forEach(this::putBack);
+      nodes.suspects().clear();
+    }
+    List<NodeLoad> open = nodes.open();
+    waitingUnits.owners().forEach(job -> placeUnits(job, open));
     if (waiting.size() > 0) {
       Long favoured = active.newest(options.threads() == 1 ? SMALL_JOB_NANOS : Long.MAX_VALUE);
       if (favoured != null) {
@@ -278,29 +339,39 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
               freeRegular.size() > options.threads() + expressThreads
                   ? waiting.pollExcept(null)
                   : null);
-      fillNodes(favoured);
+      nodes.giveTasks(open, waiting, job -> options.threads() == 0 || spreads(job), favoured);
     }
-    poolStats.queued(waiting.size() + suspects.size());
+    nodes.loads().forEach(NodeLoad::send);
+    poolStats.queued(waiting.size() + waitingUnits.size() + nodes.suspects().size());
     poolStats.holds(PoolStats.LOCAL, running.size());
-    nodes.forEach((node, load) -> poolStats.holds(node.name(), load.size()));
+    nodes.loads().forEach(load -> poolStats.holds(load.name(), load.size()));
     return this;
   }
 
-  private void trySuspects() {
-    if (nodes.isEmpty() && options.threads() > 0) {
-      suspects.forEach(queuedTask -> waiting.addFirst(queuedTask.job(), queuedTask));
-      suspects.clear();
-    }
-    NodeLoad proving = provingNode();
-    if (proving != null && proving.size() == 0) {
-      proving.add(assigned++, suspects.remove(), 0);
-      proving.send();
-    }
+  /**
+   * True if the job has fewer units than there are threads, so that its supervisors stay here and
+   * their tasks travel.
+   */
+  private boolean spreads(long job) {
+    return nodes.threads() > 0 && active.stageSize(job) < options.threads() + nodes.threads();
   }
 
-  /** The node that is kept free for suspects, while there are any. */
-  private @Nullable NodeLoad provingNode() {
-    return suspects.isEmpty() || nodes.isEmpty() ? null : nodes.values().iterator().next();
+  private void placeUnits(long job, List<NodeLoad> open) {
+    int allThreads = options.threads() + nodes.threads();
+    int here =
+        spreads(job)
+            ? Math.max(allThreads, options.supervisorsOfAJob())
+            : options.threads() == 0
+                ? 0
+                : nodes.threads() == 0
+                    ? options.supervisorsOfAJob()
+                    : Math.min(
+                        options.supervisorsOfAJob(),
+                        RemoteNodes.share(waitingUnits.sizeOf(job), options.threads(), allThreads));
+    while (supervisors.sizeOf(job) < here && waitingUnits.sizeOf(job) > 0) {
+      supervisors.start(requireNonNull(waitingUnits.poll(job)));
+    }
+    nodes.giveUnits(open, waitingUnits, job, allThreads);
   }
 
   private void fillExpress(long favoured) {
@@ -328,30 +399,6 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       ActorRef<Worker.Run> worker = free.remove();
       running.put(worker, queuedTask);
       worker.tell(new Worker.Run(queuedTask));
-    }
-  }
-
-  private void fillNodes(@Nullable Long favoured) {
-    List<NodeLoad> open =
-        nodes.values().stream()
-            .filter(load -> !load.equals(provingNode()) && !load.holdsASuspect())
-            .toList();
-    while (waiting.size() > 0 && !open.isEmpty()) {
-      NodeLoad emptiest = Collections.min(open, Comparator.comparingDouble(NodeLoad::fullness));
-      if (emptiest.fullness() >= 1) {
-        break;
-      }
-      QueuedTask queuedTask = requireNonNull(waiting.pollExcept(null));
-      emptiest.add(assigned++, queuedTask, active.expectedNanos(queuedTask));
-    }
-    // A node that is full of long tasks still has its own express workers.
-    for (NodeLoad load : open) {
-      QueuedTask queuedTask =
-          favoured == null || load.holds(favoured) ? null : waiting.poll(favoured);
-      if (queuedTask != null) {
-        load.add(assigned++, queuedTask, active.expectedNanos(queuedTask));
-      }
-      load.send();
     }
   }
 }

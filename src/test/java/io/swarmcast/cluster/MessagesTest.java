@@ -8,6 +8,7 @@ import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Settings;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.kernel.Workspace;
+import io.swarmcast.task.Cost;
 import io.swarmcast.task.Task;
 import io.swarmcast.wire.Wire;
 import java.nio.charset.StandardCharsets;
@@ -34,8 +35,9 @@ class MessagesTest {
                   new Message.Drop(6))),
           new Message.Reports(
               List.of(
-                  new Message.Report(1, new byte[] {2}, 3, ""),
-                  new Message.Report(4, null, 0, "why"))));
+                  new Message.Report(1, new byte[] {2}, new Cost(3, 1), ""),
+                  new Message.Report(4, null, Cost.NONE, "why")),
+              List.of()));
 
   @Test
   void everyMessageMakesTheRoundTripAsCbor() {

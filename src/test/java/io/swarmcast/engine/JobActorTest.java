@@ -68,17 +68,26 @@ class JobActorTest extends ActorFixture {
   }
 
   @Test
-  void onlyABoundedNumberOfSeriesIsAdmitted() {
-    TestProbe<WorkerPool.Command> pool = kit.createTestProbe();
-    kit.spawn(
-        JobActor.create(
-            1, stage(5, index -> Plan.run(new Tasks.Echo(index))), pool.ref(), () -> 2, observer));
-    WorkerPool.Submit first = (WorkerPool.Submit) pool.receiveSeveralMessages(2).get(0);
-    pool.expectNoMessage();
-    first.replyTo().tell(new WorkerPool.Succeeded(first.task(), 0, 1));
-    assertThat(pool.expectMessageClass(WorkerPool.Submit.class).task())
-        .isEqualTo(new Tasks.Echo(2));
-    pool.expectNoMessage();
+  void onlyABoundedNumberOfSeriesIsAdmitted() throws InterruptedException {
+    Semaphore started = new Semaphore(0);
+    CountDownLatch gate = new CountDownLatch(1);
+    AtomicInteger planned = new AtomicInteger();
+    kit.spawn(Engine.create(OPTIONS, new PoolStats()))
+        .tell(
+            new Engine.Start<>(
+                1,
+                stage(
+                    5,
+                    index -> {
+                      planned.incrementAndGet();
+                      return Plan.run(new Tasks.Gated(index, started, gate));
+                    }),
+                observer));
+    started.acquire();
+    kit.createTestProbe().expectNoMessage();
+    assertThat(planned).hasValue(2);
+    gate.countDown();
+    assertThat(result.join()).hasSize(5).endsWith(new Outcome.Completed<>(4));
   }
 
   @Test
@@ -118,8 +127,8 @@ class JobActorTest extends ActorFixture {
     ActorRef<JobActor.Command<List<Outcome<Integer>>>> job =
         kit.spawn(
             JobActor.create(
-                1, stage(1, index -> Plan.runAll(tasks).map(List::size)), pool, () -> 2, observer));
-    seen.receiveSeveralMessages(50);
+                1, stage(1, index -> Plan.runAll(tasks).map(List::size)), pool, observer));
+    seen.receiveSeveralMessages(51);
     started.acquire();
     job.tell(new JobActor.Cancel<>());
     seen.expectMessage(new WorkerPool.Drop(1));
@@ -147,7 +156,6 @@ class JobActorTest extends ActorFixture {
                 units(3, index -> Plan.run(new Tasks.Echo(index))),
                 Workflow.Finished::new),
             pool.ref(),
-            () -> 2,
             observer));
     assertThat(result.join()).hasSize(3).containsOnly(new Outcome.OutOfTime<>());
   }

@@ -13,6 +13,7 @@ import io.swarmcast.search.Generation;
 import io.swarmcast.search.Scored;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.search.Swarm;
+import io.swarmcast.task.Cost;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.PartitionSearch;
 import io.swarmcast.task.Plan;
@@ -82,7 +83,7 @@ class SeriesSupervisorTest extends ActorFixture {
         outcomes);
     pool.expectMessageClass(WorkerPool.Submit.class)
         .replyTo()
-        .tell(new WorkerPool.Succeeded(task, 4, 1));
+        .tell(new WorkerPool.Succeeded(task, 4, Cost.NONE));
     outcomes.expectMessage(new Outcome.Completed<>(List.of(4, 4)));
     pool.expectNoMessage();
   }

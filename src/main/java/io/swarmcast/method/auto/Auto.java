@@ -1,5 +1,6 @@
 package io.swarmcast.method.auto;
 
+import io.swarmcast.core.Bulky;
 import io.swarmcast.covariate.CovariateEffects;
 import io.swarmcast.method.CleanHistory;
 import io.swarmcast.method.FitContext;
@@ -43,7 +44,7 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
    * @param probe the method itself, or a cheap stand-in for it in the hold-out
    * @param prior its weight before any evidence
    */
-  public record Member(String name, Method method, Method probe, double prior) {}
+  public record Member(String name, Method method, Method probe, double prior) implements Bulky {}
 
   /**
    * The weights of one series, over all members.

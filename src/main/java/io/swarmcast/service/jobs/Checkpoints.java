@@ -3,9 +3,6 @@ package io.swarmcast.service.jobs;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.service.store.WorkStore;
-import io.swarmcast.task.Outcome;
-import io.swarmcast.task.Plan;
-import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import io.swarmcast.wire.Wire;
 import java.time.Duration;
@@ -16,9 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,28 +28,6 @@ final class Checkpoints {
 
   private record Entry(Place place, Object outcome) {}
 
-  private record Resumable<T>(WorkUnit<T> unit, Optional<T> stored, Consumer<T> store)
-      implements WorkUnit<T> {
-    @Override
-    public String subject() {
-      return unit.subject();
-    }
-
-    @Override
-    public Plan<T> plan() {
-      return stored
-          .map(Plan::done)
-          .orElseGet(
-              () ->
-                  unit.plan()
-                      .map(
-                          outcome -> {
-                            store.accept(outcome);
-                            return outcome;
-                          }));
-    }
-  }
-
   /** The stage under which shared parts, such as pooled models, are stored once. */
   private static final String PARTS = "parts";
 
@@ -61,9 +35,13 @@ final class Checkpoints {
 
   private final String job;
   private final WorkStore store;
-  private final Map<Place, Object> stored = new HashMap<>();
+  private final Map<Place, Object> stored = new ConcurrentHashMap<>();
+
+  /** No number is used twice, since a write that seems to have failed may have been stored. */
+  private int nextPart;
+
   private final IdentityHashMap<Object, Integer> parts = new IdentityHashMap<>();
-  private final Queue<Entry> unsaved = new java.util.concurrent.ConcurrentLinkedQueue<>();
+  private final Queue<Entry> unsaved = new ConcurrentLinkedQueue<>();
 
   Checkpoints(String job, WorkStore store) {
     this.job = job;
@@ -85,6 +63,7 @@ final class Checkpoints {
         Object part = Wire.decode(piece.body());
         byNumber.put((long) piece.position(), part);
         parts.put(part, piece.position());
+        nextPart = Math.max(nextPart, piece.position() + 1);
       }
     }
     pieces.stream()
@@ -101,42 +80,27 @@ final class Checkpoints {
   }
 
   /** {@code used} is the running time before this start, which a time limit counts too. */
-  <R> Workflow<R> resume(Workflow<R> workflow, Duration used) {
+  static <R> Workflow<R> resume(Workflow<R> workflow, Duration used) {
     return workflow instanceof Workflow.Stage<?, R> stage ? resumeStage(stage, used) : workflow;
   }
 
-  private <T, R> Workflow<R> resumeStage(Workflow.Stage<T, R> stage, Duration used) {
-    @SuppressWarnings("unchecked") // It was stored by the same stage of the same job.
-    IntFunction<Optional<T>> earlier =
-        index -> Optional.ofNullable((T) stored.get(new Place(stage.name(), index)));
+  private static <T, R> Workflow<R> resumeStage(Workflow.Stage<T, R> stage, Duration used) {
     Duration limit = stage.timeLimit();
     return new Workflow.Stage<T, R>(
         stage.name(),
         stage.progress(),
         limit == null ? null : limit.minus(used),
-        IntStream.range(0, stage.size())
-            .mapToObj(
-                index ->
-                    new Resumable<T>(
-                        stage.units().get(index),
-                        earlier.apply(index),
-                        outcome -> unsaved.add(new Entry(new Place(stage.name(), index), outcome))))
-            .toList(),
-        // A time limit that has run out admits no plan, not even one whose outcome is at hand.
-        outcomes ->
-            resume(
-                stage
-                    .next()
-                    .apply(
-                        IntStream.range(0, stage.size())
-                            .mapToObj(
-                                index ->
-                                    earlier
-                                        .apply(index)
-                                        .<Outcome<T>>map(Outcome.Completed::new)
-                                        .orElse(outcomes.get(index)))
-                            .toList()),
-                used));
+        stage.units(),
+        outcomes -> resume(stage.next().apply(outcomes), used));
+  }
+
+  /** Each is asked for once. */
+  Optional<Object> recall(String stage, int position) {
+    return Optional.ofNullable(stored.remove(new Place(stage, position)));
+  }
+
+  void add(String stage, int position, Object outcome) {
+    unsaved.add(new Entry(new Place(stage, position), outcome));
   }
 
   boolean hasUnsaved() {
@@ -152,8 +116,8 @@ final class Checkpoints {
           Wire.encode(
               entry.outcome,
               part -> {
-                if (!parts.containsKey(part)
-                    && added.putIfAbsent(part, parts.size() + added.size()) == null) {
+                if (!parts.containsKey(part) && !added.containsKey(part)) {
+                  added.put(part, nextPart++);
                   pieces.add(
                       new WorkStore.Piece(
                           PARTS, requireNonNull(added.get(part)), Wire.encode(part)));

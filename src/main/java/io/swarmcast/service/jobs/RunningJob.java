@@ -1,5 +1,7 @@
 package io.swarmcast.service.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.JobObserver;
@@ -9,6 +11,7 @@ import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +62,8 @@ final class RunningJob implements JobObserver<JobOutput> {
     if (!stopped) {
       startNanos = savedNanos = System.nanoTime();
       checkpoints = resumed;
-      engine.tell(new Engine.Start<>(number, resumed.resume(workflow, job.runningTime()), this));
+      engine.tell(
+          new Engine.Start<>(number, Checkpoints.resume(workflow, job.runningTime()), this));
     }
   }
 
@@ -103,6 +107,16 @@ final class RunningJob implements JobObserver<JobOutput> {
             latest.stage(),
             latest.done(),
             latest.total());
+  }
+
+  @Override
+  public Optional<Object> recalled(String stage, int position) {
+    return requireNonNull(checkpoints).recall(stage, position);
+  }
+
+  @Override
+  public void completed(String stage, int position, Object value) {
+    requireNonNull(checkpoints).add(stage, position, value);
   }
 
   @Override

@@ -196,15 +196,13 @@ public final class Scheduler implements AutoCloseable {
     }
     try {
       Checkpoints checkpoints = new Checkpoints(job.id(), work);
+      int resumed = checkpoints.resumed();
       JobSpec spec = StoredSpec.of(job).restore(settings);
       run.start(
           JobOutput.workflow(spec, Submission.read(input, job.name(), spec.settings())),
           checkpoints,
           engine);
-      LOG.info(
-          checkpoints.resumed() == 0
-              ? "Started"
-              : "Resumed with " + Text.count(checkpoints.resumed(), "stored outcome"));
+      LOG.info(resumed == 0 ? "Started" : "Resumed with " + Text.count(resumed, "stored outcome"));
     } catch (StoreException e) {
       // The machine is at fault, so the job waits, and this start does not count.
       jobs.forgiveStart(job.id());
