@@ -54,6 +54,7 @@ public final class Main {
     COMMANDS.put("serve", ServeCommand::new);
     COMMANDS.put("worker", WorkerCommand::new);
     COMMANDS.put("backup", BackupCommand::new);
+    COMMANDS.put("migrate", MigrateCommand::new);
     COMMANDS.put("completion", CompletionCommand::new);
   }
 

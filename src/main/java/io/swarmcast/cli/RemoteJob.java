@@ -52,7 +52,7 @@ final class RemoteJob {
     // A first answer tells a wrong address, which fails at once, from an outage during the upload.
     client.json(client.request("/v1/jobs?limit=1"));
     String key = UUID.randomUUID().toString();
-    HttpRequest.Builder request = client.request(query.toString()).header("Idempotency-Key", key);
+    HttpRequest.Builder request = client.upload(query.toString()).header("Idempotency-Key", key);
     if (sideFiles.isEmpty()) {
       request.POST(HttpRequest.BodyPublishers.ofByteArray(file));
     } else {

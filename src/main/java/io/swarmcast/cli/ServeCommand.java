@@ -2,6 +2,7 @@ package io.swarmcast.cli;
 
 import io.swarmcast.cluster.Endpoint;
 import io.swarmcast.core.FailureMessages;
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.service.Service;
 import java.util.List;
@@ -40,6 +41,13 @@ final class ServeCommand implements Callable<Integer> {
   @Nullable String dataDir;
 
   @Option(
+      names = "--database",
+      paramLabel = "URL",
+      description =
+          "Keeps them in PostgreSQL instead, shared with every service there: jdbc:postgresql://HOST/NAME?user=USER. The password comes from SWARMCAST_DATABASE_PASSWORD.")
+  @Nullable String database;
+
+  @Option(
       names = "--cluster",
       paramLabel = "HOST:PORT",
       description = "Accepts workers at this address.")
@@ -60,6 +68,10 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (dataDir != null && database != null) {
+      throw new RefusedException(
+          "--data-dir and --database both say where jobs are kept. Give one; migrate copies a folder into a database.");
+    }
     Settings settings = flags.settings();
     Daemon.logAs(settings);
     Service service =

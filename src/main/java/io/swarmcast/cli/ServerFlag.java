@@ -14,9 +14,9 @@ import picocli.CommandLine.Option;
 final class ServerFlag {
   @Option(
       names = "--server",
-      paramLabel = "URL",
+      paramLabel = "URL[,URL]",
       description =
-          "Runs the job on a service, such as http://127.0.0.1:8080. Its token comes from SWARMCAST_TOKEN.")
+          "Runs the job on a service, such as http://127.0.0.1:8080, or on any of several that share a database. Its token comes from SWARMCAST_TOKEN.")
   @Nullable String server;
 
   JobOutput run(JobSpec spec, Path file, InputFlags input, RunFlags running, Terminal terminal)

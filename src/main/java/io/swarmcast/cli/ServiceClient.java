@@ -15,14 +15,25 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 
-/** Requests to a service. Once it has answered, an outage of a few minutes is ridden out. */
+/**
+ * Requests to a service. Where there are several, which share a database, the next takes the place
+ * of one that is down. Once any has answered, an outage of a few minutes is ridden out.
+ */
 final class ServiceClient {
   private static final Duration PATIENCE = Duration.ofMinutes(3);
   private static final Duration MAX_WAIT = Duration.ofMinutes(15);
   private static final long PAUSE_MILLIS = 1_000;
 
-  private final String address;
+  /**
+   * A frozen service accepts a connection and never answers, so with others to turn to it gets less
+   * time.
+   */
+  private static final Duration MAX_WAIT_AMONG_SEVERAL = Duration.ofSeconds(20);
+
+  private final List<String> addresses;
+  private volatile String address;
   private final String token;
   private final HttpClient client =
       HttpClient.newBuilder()
@@ -31,20 +42,30 @@ final class ServiceClient {
           .build();
   private volatile boolean hasAnswered;
 
-  ServiceClient(String url, Map<String, String> environment) {
-    address = url.replaceAll("/+$", "");
+  ServiceClient(String urls, Map<String, String> environment) {
+    addresses =
+        Stream.of(urls.split(",(?=\\s*https?://)", -1))
+            .map(ServiceClient::checked)
+            .distinct()
+            .toList();
+    address = addresses.get(0);
     token = environment.getOrDefault("SWARMCAST_TOKEN", "").strip();
     if (!token.matches("[!-~]*")) {
       throw new RefusedException(
           "SWARMCAST_TOKEN holds a space or a character that a header cannot carry. Set it to the service's token.");
     }
+  }
+
+  private static String checked(String url) {
+    String address = url.strip().replaceAll("/+$", "");
     try {
       if (!address.matches("https?://[^?#@]+")
           || address.endsWith("/v1/jobs")
           || URI.create(address).getPort() > 65_535) {
         throw new IllegalArgumentException();
       }
-      request("/").build();
+      HttpRequest.newBuilder(URI.create(address + "/")).build();
+      return address;
     } catch (IllegalArgumentException e) {
       throw new RefusedException(
           "--server "
@@ -55,28 +76,39 @@ final class ServiceClient {
   }
 
   HttpRequest.Builder request(String path) {
+    return request(path, 1);
+  }
+
+  /** A large file takes a while to send and to check. */
+  HttpRequest.Builder upload(String path) {
+    return request(path, 6);
+  }
+
+  private HttpRequest.Builder request(String path, int waits) {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(address + path)).timeout(MAX_WAIT);
+        HttpRequest.newBuilder(URI.create(address + path))
+            .timeout(addresses.size() == 1 ? MAX_WAIT : MAX_WAIT_AMONG_SEVERAL.multipliedBy(waits));
     return token.isEmpty() ? request : request.header("Authorization", "Bearer " + token);
   }
 
   /** The body of a successful answer. Every request must be safe to repeat. */
   InputStream send(HttpRequest.Builder request) throws IOException {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
+    int unreached = 0;
     while (true) {
       HttpResponse<InputStream> response;
       try {
         response = sendOnce(request);
       } catch (IOException e) {
-        if (!hasAnswered || System.nanoTime() > deadline) {
+        if ((!hasAnswered && ++unreached == addresses.size()) || System.nanoTime() > deadline) {
           throw new IOException(
-              address
+              String.join(", ", addresses)
                   + " cannot be reached ("
                   + (e.getMessage() == null ? "no connection" : e.getMessage())
                   + "). Check --server, and that the service runs",
               e);
         }
-        pause(PAUSE_MILLIS);
+        turnToTheNext(request);
         continue;
       }
       hasAnswered = true;
@@ -86,13 +118,20 @@ final class ServiceClient {
       }
       String detail = detail(response);
       if (List.of(429, 502, 503, 504).contains(status) && System.nanoTime() < deadline) {
-        pause(PAUSE_MILLIS);
+        turnToTheNext(request);
       } else if (List.of(400, 401, 403, 413).contains(status)) {
         throw new RefusedException(status == 400 ? detail : address + ": " + detail);
       } else {
         throw new IOException(address + ": " + Text.printable(detail.replaceAll("\\.$", "")));
       }
     }
+  }
+
+  private void turnToTheNext(HttpRequest.Builder request) {
+    String path = request.build().uri().toString().substring(address.length());
+    address = addresses.get((addresses.indexOf(address) + 1) % addresses.size());
+    request.uri(URI.create(address + path));
+    pause(PAUSE_MILLIS / addresses.size());
   }
 
   HttpResponse<InputStream> sendOnce(HttpRequest.Builder request) throws IOException {

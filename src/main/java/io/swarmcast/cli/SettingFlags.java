@@ -29,7 +29,9 @@ final class SettingFlags {
           "port",
           "service.port",
           "data-dir",
-          "service.data-dir");
+          "service.data-dir",
+          "database",
+          "service.database");
 
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;

@@ -46,7 +46,7 @@ final class Metrics implements AutoCloseable {
       new PoolStats(nanos -> tasks.record(nanos, TimeUnit.NANOSECONDS));
   private final Traffic traffic = new Traffic();
 
-  Metrics(Database database) {
+  Metrics(Database database, Outbox outbox) {
     JobStore jobs = new JobStore(database);
     for (State state : State.values()) {
       Gauge.builder("swarmcast.jobs", () -> jobs.count(state))
@@ -60,7 +60,7 @@ final class Metrics implements AutoCloseable {
     }
     gauge("swarmcast.queue.jobs", "Jobs that wait or run", jobs::unfinishedCount);
     gauge("swarmcast.queue.tasks", "Tasks that no worker holds yet", poolStats::waiting);
-    gauge("swarmcast.outbox.records", "Records that wait for Kafka", new Outbox(database)::size);
+    gauge("swarmcast.outbox.records", "Records that wait for Kafka", outbox::size);
     gauge("swarmcast.nodes", "Nodes, this one included", () -> poolStats.entries().size());
     gauge("swarmcast.slots", "Training threads on all nodes", poolStats::slots);
     gauge(

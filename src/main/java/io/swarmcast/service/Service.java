@@ -19,7 +19,6 @@ import io.swarmcast.service.kafka.KafkaOptions;
 import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.Outbox;
 import io.swarmcast.service.store.StoreException;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -70,8 +69,9 @@ public final class Service implements AutoCloseable {
     Optional<KafkaOptions> kafka = KafkaOptions.from(settings);
     HttpServer http = new HttpServer(settings, environment);
 
-    Database database = own(Database.open(Path.of(settings.verbatim("service.data-dir"))));
-    Metrics metrics = own(new Metrics(database));
+    Database database = own(Database.open(settings, environment));
+    Outbox outbox = new Outbox(database, limits.lease());
+    Metrics metrics = own(new Metrics(database, outbox));
     ActorSystems.Running<Engine.Command> running =
         ActorSystems.start(
             "swarmcast",
@@ -111,7 +111,7 @@ public final class Service implements AutoCloseable {
                     metrics.poolStats(), metrics::scrape, () -> obstacle(jobService)),
                 this::breakDown);
     scheduler.start();
-    kafka.ifPresent(given -> own(new KafkaBridge(given, jobService, new Outbox(database))));
+    kafka.ifPresent(given -> own(new KafkaBridge(given, jobService, outbox)));
     LOG.info(
         "Listening on {}, with {} and up to {} in the queue",
         address,

@@ -26,6 +26,8 @@
   <logger name="akka.http" level="off"/>
   <!-- Kafka's clients warn of an outage several times a second. -->
   <logger name="org.apache.kafka" level="${SWARMCAST_LOG:-error}"/>
+  <!-- The service reports an outage itself, and once. -->
+  <logger name="com.zaxxer.hikari" level="${SWARMCAST_LOG:-off}"/>
   <root level="${SWARMCAST_LOG:-warn}">
     <appender-ref ref="${swarmcast.log.format}"/>
   </root>

@@ -270,4 +270,26 @@ class KafkaTest extends ServiceFixture {
     admin.deleteTopics(List.of(name + "requests")).all().get();
     assertThat(process.await("(?s)works again.*(topic does not exist)")).isNotEmpty();
   }
+
+  @Test
+  void twoServicesOnOneDatabaseShareAGroupAndKeepEachJobsRecordsInOrder() throws Exception {
+    create("results", PARTITIONS);
+    String url = own(Postgres.create()).newDatabase();
+    environment.put("SWARMCAST_DATABASE_PASSWORD", Postgres.PASSWORD);
+    Api api = serve(kafka("service.database=" + url));
+    serve(kafka("service.database=" + url));
+    String[] keys = IntStream.range(0, 6).mapToObj(i -> "k" + i).toArray(String[]::new);
+    for (String key : keys) {
+      send(key, Jobs.json("naive", "a", "b"));
+      send(key, Jobs.json("naive", "a", "b"));
+    }
+    List<String> results = read("results", keys).stream().map(ConsumerRecord::key).toList();
+    for (String key : keys) {
+      assertThat(results)
+          .filteredOn(one -> one.startsWith(key))
+          .containsExactly(key + "/a", key + "/b", key);
+    }
+    Await.until(() -> committed() == 12);
+    assertThat(api.get("/v1/jobs").json().get("jobs")).hasSize(6);
+  }
 }

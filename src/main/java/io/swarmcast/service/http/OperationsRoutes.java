@@ -19,10 +19,11 @@ import java.util.function.Supplier;
  */
 public record OperationsRoutes(
     PoolStats poolStats, Supplier<String> metrics, Supplier<Optional<String>> obstacle) {
+  static final String LIVE = "/health/live";
+
   List<Route> routes() {
     return List.of(
-        new Route(
-            "GET", "/health/live", Route.Access.OPEN, call -> Route.json(Map.of("status", "live"))),
+        new Route("GET", LIVE, Route.Access.OPEN, call -> Route.json(Map.of("status", "live"))),
         new Route(
             "GET",
             "/health/ready",

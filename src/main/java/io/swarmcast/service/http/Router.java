@@ -9,6 +9,7 @@ import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.Trouble;
 import io.swarmcast.service.store.StoreException;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,7 @@ final class Router implements AutoCloseable {
   private final AccessControl guard;
   private final RequestBodies bodies;
   private final ExecutorService quick;
+  private final Trouble storeTrouble = new Trouble();
   private final AtomicInteger unanswered = new AtomicInteger();
 
   /** Apart from the quick ones, so that reading files never delays a status. */
@@ -106,19 +108,22 @@ final class Router implements AutoCloseable {
                             + ".",
                         RawHeader.create("Allow", allowed)));
     BiFunction<ByteString, Executor, CompletionStage<HttpResponse>> call =
-        (body, executor) ->
+        (body, threads) ->
             CompletableFuture.supplyAsync(
                 () ->
                     route
                         .handler()
                         .apply(new Route.Call(request, route.match(segments).orElseThrow(), body)),
-                executor);
+                threads);
+    // A database that does not answer can hold up all those threads, and the process is alive all
+    // the same.
+    Executor executor = route.path().equals(OperationsRoutes.LIVE) ? Runnable::run : quick;
     return route.access() == Route.Access.UPLOAD
         ? bodies.read(request, connection, body -> call.apply(body, uploads))
-        : call.apply(ByteString.emptyByteString(), quick);
+        : call.apply(ByteString.emptyByteString(), executor);
   }
 
-  private static Refusal problemOf(Throwable failure) {
+  private Refusal problemOf(Throwable failure) {
     Throwable cause =
         failure instanceof CompletionException && failure.getCause() != null
             ? failure.getCause()
@@ -132,9 +137,11 @@ final class Router implements AutoCloseable {
     if (cause instanceof RefusedException) {
       return new Refusal(400, FailureMessages.of(cause));
     }
-    if (cause instanceof StoreException) {
-      LOG.error("A request failed, since {}", cause.getMessage());
-      return Refusal.tryLater(507, cause.getMessage() + ".");
+    if (cause instanceof StoreException fault) {
+      if (storeTrouble.isNews(fault.detail())) {
+        LOG.error("A request failed, since {}", fault.detail());
+      }
+      return Refusal.tryLater(fault.isAway() ? 503 : 507, cause.getMessage() + ".");
     }
     if (cause instanceof RejectedExecutionException) {
       return Refusal.tryLater(503, "the service is stopping. Try again later.");

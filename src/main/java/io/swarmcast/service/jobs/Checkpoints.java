@@ -2,6 +2,7 @@ package io.swarmcast.service.jobs;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.service.store.Lease;
 import io.swarmcast.service.store.WorkStore;
 import io.swarmcast.task.Workflow;
 import io.swarmcast.wire.Wire;
@@ -33,7 +34,7 @@ final class Checkpoints {
 
   private static final Logger LOG = LoggerFactory.getLogger(Checkpoints.class);
 
-  private final String job;
+  private final Lease lease;
   private final WorkStore store;
   private final Map<Place, Object> stored = new ConcurrentHashMap<>();
 
@@ -43,16 +44,16 @@ final class Checkpoints {
   private final IdentityHashMap<Object, Integer> parts = new IdentityHashMap<>();
   private final Queue<Entry> unsaved = new ConcurrentLinkedQueue<>();
 
-  Checkpoints(String job, WorkStore store) {
-    this.job = job;
+  Checkpoints(Lease lease, WorkStore store) {
+    this.lease = lease;
     this.store = store;
     try {
-      load(store.of(job));
+      load(store.of(lease.job()));
     } catch (IllegalArgumentException e) {
       LOG.warn("The job's stored work cannot be read, so it starts over: {}", e.getMessage());
       stored.clear();
       parts.clear();
-      store.clear(job);
+      store.clear(lease);
     }
   }
 
@@ -108,7 +109,7 @@ final class Checkpoints {
   }
 
   /** Outcomes that cannot be stored are let go, and would be worked out again after a restart. */
-  synchronized void save(double progress, Duration runningTime) {
+  synchronized void save(double progress, Duration runningTime, String live) {
     List<WorkStore.Piece> pieces = new ArrayList<>();
     IdentityHashMap<Object, Integer> added = new IdentityHashMap<>();
     for (Entry entry = unsaved.poll(); entry != null; entry = unsaved.poll()) {
@@ -126,7 +127,7 @@ final class Checkpoints {
               });
       pieces.add(new WorkStore.Piece(entry.place.stage, entry.place.position, body));
     }
-    store.save(job, pieces, progress, runningTime);
+    store.save(lease, pieces, progress, runningTime, live);
     parts.putAll(added);
   }
 }

@@ -1,6 +1,7 @@
 package io.swarmcast.service.jobs;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.service.store.Database;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ public record JobLimits(
     int maxStalls,
     long memory,
     long reserve,
+    Duration lease,
     @Nullable Duration retention) {
   /** What the service needs with no job. */
   private static final long BASE_BYTES = 40_000_000;
@@ -38,6 +40,7 @@ public record JobLimits(
             ? (long) (HEAP_SHARE * (Runtime.getRuntime().maxMemory() - BASE_BYTES))
             : Long.MAX_VALUE,
         settings.whole("service.min-free-megabytes", 0, 1_000_000_000) * 1_000_000,
+        Database.leaseOf(settings),
         settings.text("service.retention").equals("forever")
             ? null
             : settings.duration("service.retention"));

@@ -147,6 +147,7 @@ public final class JobService {
   public ObjectNode status(JobRow job) {
     return StatusJson.withDetails(
         summary(job),
+        job,
         scheduler.runOf(job.id()),
         job.state().hasEnded()
             ? jobs.file(job.id(), JobResults.SUMMARY).map(Supplier::get).orElse(null)
@@ -174,7 +175,7 @@ public final class JobService {
 
   /** False if the job had ended already. */
   public boolean cancel(JobRow job) {
-    return scheduler.end(job, JobResults.cancelled(job));
+    return scheduler.end(job, null, JobResults.cancelled(job));
   }
 
   public void delete(JobRow job) {

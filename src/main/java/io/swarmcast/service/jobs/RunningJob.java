@@ -9,6 +9,7 @@ import io.swarmcast.engine.SearchView;
 import io.swarmcast.job.Progress;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.store.JobRow;
+import io.swarmcast.service.store.Lease;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
 import java.util.Optional;
@@ -27,6 +28,7 @@ final class RunningJob implements JobObserver<JobOutput> {
   private final long number = STARTS.incrementAndGet();
 
   private final JobRow job;
+  private final Lease lease;
   private final CompletableFuture<JobOutput> result = new CompletableFuture<>();
   private volatile Progress progress;
   private volatile @Nullable SearchView search;
@@ -36,13 +38,18 @@ final class RunningJob implements JobObserver<JobOutput> {
   private boolean stopped;
   private volatile boolean hadThreads;
 
-  RunningJob(JobRow job) {
+  RunningJob(JobRow job, Lease lease) {
+    this.lease = lease;
     this.job = job;
     progress = new Progress(job.progress(), "reading", 0, 0);
   }
 
   JobRow job() {
     return job;
+  }
+
+  Lease lease() {
+    return lease;
   }
 
   Progress progress() {
@@ -94,7 +101,10 @@ final class RunningJob implements JobObserver<JobOutput> {
     long now = System.nanoTime();
     if (open != null && (always || open.hasUnsaved() || now - savedNanos > QUIET_SAVE.toNanos())) {
       savedNanos = now;
-      open.save(progress.fraction(), job.runningTime().plusNanos(now - startNanos));
+      open.save(
+          progress.fraction(),
+          job.runningTime().plusNanos(now - startNanos),
+          Json.text(StatusJson.live(this)));
     }
   }
 

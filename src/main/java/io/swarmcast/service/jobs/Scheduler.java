@@ -14,6 +14,7 @@ import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
+import io.swarmcast.service.store.Leases;
 import io.swarmcast.service.store.State;
 import io.swarmcast.service.store.StoreException;
 import io.swarmcast.service.store.WorkStore;
@@ -50,6 +51,8 @@ public final class Scheduler implements AutoCloseable {
 
   private final JobStore jobs;
   private final WorkStore work;
+  private final Database database;
+  private final Leases leases;
   private final Settings settings;
   private final JobLimits limits;
   private final ActorRef<Engine.Command> engine;
@@ -61,7 +64,7 @@ public final class Scheduler implements AutoCloseable {
 
   private final Map<String, RunningJob> runs = new ConcurrentHashMap<>();
   private final ScheduledExecutorService clock =
-      Executors.newScheduledThreadPool(2, DaemonThreads.named("clock"));
+      Executors.newScheduledThreadPool(4, DaemonThreads.named("clock"));
 
   /** Reading a large file or writing a large result must not hold up another job. */
   private final ExecutorService jobThreads =
@@ -81,6 +84,8 @@ public final class Scheduler implements AutoCloseable {
     jobs = new JobStore(database);
     work = new WorkStore(database);
     limits = JobLimits.from(settings);
+    leases = new Leases(database, limits.lease());
+    this.database = database;
     this.settings = settings;
     this.engine = engine;
     this.ended = ended;
@@ -91,6 +96,8 @@ public final class Scheduler implements AutoCloseable {
     every(TICK, this::admit);
     every(TICK, () -> runs.values().forEach(run -> asJob(run.job(), () -> run.save(false))));
     every(TICK, () -> runs.values().forEach(run -> run.observe(poolStats.slots())));
+    every(limits.lease().dividedBy(5), this::keepLeases);
+    every(limits.lease().dividedBy(2), database::evictFrozen);
     Duration retention = limits.retention();
     if (retention != null) {
       every(Collections.min(List.of(retention, Duration.ofMinutes(1))), () -> expire(retention));
@@ -109,7 +116,7 @@ public final class Scheduler implements AutoCloseable {
       chore.run();
       return true;
     } catch (RuntimeException | OutOfMemoryError e) {
-      String reason = e instanceof StoreException ? String.valueOf(e.getMessage()) : e.toString();
+      String reason = e instanceof StoreException fault ? fault.detail() : e.toString();
       if (!closed && trouble.isNews(reason)) {
         LOG.error("Trying again later, since {}", reason);
       }
@@ -122,6 +129,35 @@ public final class Scheduler implements AutoCloseable {
     try (var unused = MDC.putCloseable("job", job.id())) {
       return guarded(chore);
     }
+  }
+
+  private void keepLeases() {
+    for (RunningJob run : runs.values()) {
+      if (leavesJobsToOthers()) {
+        letGo(run, true);
+      } else if (!leases.renew(run.lease()) && forget(run)) {
+        asJob(
+            run.job(),
+            () -> LOG.info("Stopped here, since it has ended or another service runs it"));
+      }
+    }
+  }
+
+  /** Without threads it could only keep a job from a service that has some. */
+  private boolean leavesJobsToOthers() {
+    return database.isShared() && poolStats.slots() == 0;
+  }
+
+  private boolean forget(RunningJob run) {
+    run.stop(engine);
+    return runs.remove(run.job().id(), run);
+  }
+
+  /** Stores its work, and lets any service start it again. If that fails, its lease runs out. */
+  private void letGo(RunningJob run, boolean forgive) {
+    forget(run);
+    asJob(run.job(), () -> run.save(true));
+    asJob(run.job(), () -> leases.release(run.lease(), forgive));
   }
 
   private void expire(Duration retention) {
@@ -143,10 +179,10 @@ public final class Scheduler implements AutoCloseable {
   }
 
   private synchronized void admit() {
-    if (closed || runs.size() >= limits.maxRunning()) {
+    if (closed || runs.size() >= limits.maxRunning() || leavesJobsToOthers()) {
       return;
     }
-    for (JobRow job : jobs.unfinished(2 * limits.maxRunning())) {
+    for (JobRow job : jobs.unclaimed(2 * limits.maxRunning())) {
       if (runs.containsKey(job.id())) {
         continue;
       }
@@ -156,15 +192,21 @@ public final class Scheduler implements AutoCloseable {
       }
       if (job.stalls() < SUSPECT_STALLS
           || runs.values().stream().noneMatch(run -> run.job().stalls() >= SUSPECT_STALLS)) {
-        RunningJob run = new RunningJob(job);
-        runs.put(job.id(), run);
-        run.observe(poolStats.slots());
-        jobThreads.execute(
-            () -> {
-              if (!asJob(job, () -> begin(run))) {
-                runs.remove(job.id());
-              }
-            });
+        leases
+            .claim(job)
+            .ifPresent(
+                lease -> {
+                  RunningJob run = new RunningJob(job, lease);
+                  runs.put(job.id(), run);
+                  run.observe(poolStats.slots());
+                  jobThreads.execute(
+                      () -> {
+                        // The machine is at fault, so the job waits, and this start does not count.
+                        if (!asJob(job, () -> begin(run))) {
+                          letGo(run, true);
+                        }
+                      });
+                });
       }
     }
   }
@@ -189,13 +231,13 @@ public final class Scheduler implements AutoCloseable {
                       + " of the service in a row, and may be their cause. Send fewer series, or give the service more memory"));
       return;
     }
-    JobStore.Input input = jobs.start(job.id()).orElse(null);
+    JobStore.Input input = jobs.input(job.id()).orElse(null);
     if (input == null) {
-      runs.remove(job.id());
+      forget(run);
       return;
     }
     try {
-      Checkpoints checkpoints = new Checkpoints(job.id(), work);
+      Checkpoints checkpoints = new Checkpoints(run.lease(), work);
       int resumed = checkpoints.resumed();
       JobSpec spec = StoredSpec.of(job).restore(settings);
       run.start(
@@ -204,8 +246,7 @@ public final class Scheduler implements AutoCloseable {
           engine);
       LOG.info(resumed == 0 ? "Started" : "Resumed with " + Text.count(resumed, "stored outcome"));
     } catch (StoreException e) {
-      // The machine is at fault, so the job waits, and this start does not count.
-      jobs.forgiveStart(job.id());
+
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       run.failed(e);
@@ -261,25 +302,25 @@ public final class Scheduler implements AutoCloseable {
       return false;
     }
     LOG.warn("It ran out of memory, and will be tried again alone");
-    runs.remove(run.job().id());
+    letGo(run, false);
     wake();
     return true;
   }
 
   /** On a full disk, the result waits in memory until there is room. */
   private void storeEnd(RunningJob run, JobStore.Ending ending) {
-    if (!asJob(run.job(), () -> end(run.job(), ending)) && !closed && !run.isStopped()) {
+    if (!asJob(run.job(), () -> end(run.job(), run, ending)) && !closed && !run.isStopped()) {
       var unused = clock.schedule(() -> storeEnd(run, ending), 2, TimeUnit.SECONDS);
     }
   }
 
-  /** False if the job had ended already. */
-  boolean end(JobRow job, JobStore.Ending ending) {
-    boolean first = jobs.end(job.id(), ending);
+  /** False if the job had ended already. {@code own} is null for a cancel. */
+  boolean end(JobRow job, @Nullable RunningJob own, JobStore.Ending ending) {
+    boolean first = jobs.end(job.id(), own == null ? null : own.lease(), ending);
     needRoom.remove(job.id());
-    RunningJob run = runs.remove(job.id());
+    RunningJob run = own != null ? own : runs.get(job.id());
     if (run != null) {
-      run.stop(engine);
+      forget(run);
     }
     if (first) {
       asJob(
@@ -300,19 +341,8 @@ public final class Scheduler implements AutoCloseable {
   public void close() {
     closed = true;
     DaemonThreads.stop(clock);
-    for (RunningJob run : runs.values()) {
-      run.stop(engine);
-      asJob(
-          run.job(),
-          () -> {
-            // A job that hangs the process gets a SIGTERM from its supervisor, so that must count
-            // too.
-            if (!run.hadThreads()) {
-              jobs.forgiveStart(run.job().id());
-            }
-            run.save(true);
-          });
-    }
+    // A job that hangs the process gets a SIGTERM from its supervisor, so that must count too.
+    runs.values().forEach(run -> letGo(run, !run.hadThreads()));
     DaemonThreads.stop(jobThreads);
   }
 }

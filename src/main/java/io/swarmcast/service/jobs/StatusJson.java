@@ -16,13 +16,38 @@ import org.jspecify.annotations.Nullable;
 final class StatusJson {
   private StatusJson() {}
 
+  /** What only the service that runs a job knows. It stores this, for the others. */
+  static ObjectNode live(RunningJob run) {
+    Progress progress = run.progress();
+    SearchView search = run.search();
+    return Json.object()
+        .put("progress", progress.fraction())
+        .put("stage", progress.stage())
+        .put("done", progress.done())
+        .put("total", progress.total())
+        .putPOJO(
+            "search",
+            search == null
+                ? null
+                : Json.object()
+                    .put("subject", search.subject())
+                    .putPOJO("partition", search.trace().best().partition().lengths())
+                    .putPOJO("best", search.trace().bestByGeneration())
+                    .putPOJO("mean", search.trace().meanByGeneration()));
+  }
+
+  private static ObjectNode liveOf(JobRow job, @Nullable RunningJob run) {
+    return job.state().hasEnded()
+        ? Json.object()
+        : run != null
+            ? live(run)
+            : job.live() != null ? Json.read(job.live(), ObjectNode.class) : Json.object();
+  }
+
   static ObjectNode summary(JobRow job, @Nullable RunningJob run, boolean hasWorkers) {
     StoredSpec spec = StoredSpec.of(job);
-    boolean live = run != null && !job.state().hasEnded();
-    Progress progress =
-        run != null && live
-            ? run.progress()
-            : new Progress(job.progress(), job.state().hasEnded() ? "ended" : "waiting", 0, 0);
+    ObjectNode live = liveOf(job, run);
+    boolean runsElsewhere = run == null && !live.isEmpty();
     return Json.object()
         .put("id", job.id())
         .put("state", job.state().title())
@@ -31,12 +56,16 @@ final class StatusJson {
         .put("horizon", spec.horizon())
         .putPOJO("methods", spec.methods())
         .put("series", job.series())
-        .put("progress", progress.fraction())
+        .put("progress", live.path("progress").asDouble(job.progress()))
         .put(
             "stage",
-            hasWorkers || job.state().hasEnded() ? progress.stage() : JobService.WITHOUT_WORKERS)
-        .put("done", progress.done())
-        .put("total", progress.total())
+            job.state().hasEnded()
+                ? "ended"
+                : hasWorkers || runsElsewhere
+                    ? live.path("stage").asText("waiting")
+                    : JobService.WITHOUT_WORKERS)
+        .put("done", live.path("done").asInt())
+        .put("total", live.path("total").asInt())
         .put("created", job.created().toString())
         .put("started", Objects.toString(job.started(), null))
         .put("finished", Objects.toString(job.finished(), null))
@@ -47,6 +76,7 @@ final class StatusJson {
 
   static ObjectNode withDetails(
       ObjectNode summary,
+      JobRow job,
       @Nullable RunningJob run,
       @Nullable InputStream stored,
       List<String> files) {
@@ -59,17 +89,6 @@ final class StatusJson {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    SearchView search = run == null ? null : run.search();
-    return summary
-        .putPOJO("files", files)
-        .putPOJO(
-            "search",
-            search == null
-                ? null
-                : Json.object()
-                    .put("subject", search.subject())
-                    .putPOJO("partition", search.trace().best().partition().lengths())
-                    .putPOJO("best", search.trace().bestByGeneration())
-                    .putPOJO("mean", search.trace().meanByGeneration()));
+    return summary.putPOJO("files", files).set("search", liveOf(job, run).get("search"));
   }
 }

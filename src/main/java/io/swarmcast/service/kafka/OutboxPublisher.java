@@ -52,7 +52,10 @@ final class OutboxPublisher {
     KafkaProducer<String, String> producer = new KafkaProducer<>(options.forProducer());
     try {
       while (true) {
-        List<Outbox.Queued> batch = outbox.oldest(box, BATCH, BATCH_BYTES);
+        List<Outbox.Queued> batch =
+            outbox.holdsAny(box) && outbox.claim(box)
+                ? outbox.oldest(box, BATCH, BATCH_BYTES)
+                : List.of();
         if (batch.isEmpty()) {
           Thread.sleep(IDLE_MILLIS);
         } else {
@@ -93,7 +96,7 @@ final class OutboxPublisher {
       }
     }
     confirm(underWay);
-    outbox.deleteThrough(box, batch.get(batch.size() - 1).number());
+    outbox.delete(batch);
   }
 
   /** A failure starts the loop over, with no size proven. */

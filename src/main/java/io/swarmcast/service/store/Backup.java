@@ -20,14 +20,7 @@ public final class Backup {
 
   /** Returns the number of jobs in the copy, which is written whole or not at all. */
   public static int write(Path folder, Path output) throws IOException {
-    if (!Files.isRegularFile(folder.resolve(Database.FILE))) {
-      throw new RefusedException(
-          "--data-dir "
-              + folder
-              + ": it holds no "
-              + Database.FILE
-              + ". Give the folder of a service.");
-    }
+    DataFolder.requireExisting(folder);
     WholeFile.checkWritable(output, "--output");
     Path target =
         Files.isRegularFile(output)
@@ -54,12 +47,15 @@ public final class Backup {
             NativeLibrary.load();
             SQLiteConfig config = new SQLiteConfig();
             config.setBusyTimeout(10_000);
-            try (Sql sql = new Sql(config.createConnection(Database.url(folder)))) {
+            try (Sql sql =
+                new Sql(config.createConnection(DataFolder.url(folder)), Dialect.SQLITE)) {
               // One read transaction, which writers neither wait for nor restart.
               sql.update("VACUUM INTO ?", copy.toString());
             }
             try (Sql sql =
-                new Sql(config.createConnection("jdbc:sqlite:" + copy.toUri().toASCIIString()))) {
+                new Sql(
+                    config.createConnection("jdbc:sqlite:" + copy.toUri().toASCIIString()),
+                    Dialect.SQLITE)) {
               jobs.set(sql.first("SELECT count(*) FROM jobs", row -> row.getInt(1)).orElseThrow());
             }
           } catch (SQLException | StoreException e) {

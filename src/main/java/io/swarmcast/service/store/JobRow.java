@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param replyKey the key under which its results go to Kafka, if it came from there
  * @param spec its options and settings, as JSON
  * @param memory the bytes that it is estimated to need; 0 from before there were estimates
+ * @param fence rises whenever a service takes it or lets it go
+ * @param live its stage and search as JSON, while a service runs it
  * @param stalls the starts since it last made progress
  */
 public record JobRow(
@@ -34,29 +36,34 @@ public record JobRow(
     int stalls,
     int succeeded,
     int failed,
-    @Nullable String error) {
+    @Nullable String error,
+    long fence,
+    @Nullable String live) {
   static final String SELECT = "SELECT * FROM jobs ";
 
-  static JobRow read(ResultSet row) throws SQLException {
-    return new JobRow(
-        row.getLong("number"),
-        row.getString("id"),
-        row.getString("fingerprint"),
-        row.getString("reply_key"),
-        row.getString("name"),
-        row.getString("spec"),
-        row.getInt("series"),
-        row.getLong("memory"),
-        State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
-        row.getDouble("progress"),
-        Instant.ofEpochMilli(row.getLong("created")),
-        instant(row, "started"),
-        instant(row, "finished"),
-        Duration.ofMillis(row.getLong("running_millis")),
-        row.getInt("stalls"),
-        row.getInt("succeeded"),
-        row.getInt("failed"),
-        row.getString("error"));
+  static Sql.Row<JobRow> reader(Sql sql) {
+    return row ->
+        new JobRow(
+            row.getLong("number"),
+            row.getString("id"),
+            row.getString("fingerprint"),
+            sql.textOrNull(row, "reply_key"),
+            sql.text(row, "name"),
+            sql.text(row, "spec"),
+            row.getInt("series"),
+            row.getLong("memory"),
+            State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
+            row.getDouble("progress"),
+            Instant.ofEpochMilli(row.getLong("created")),
+            instant(row, "started"),
+            instant(row, "finished"),
+            Duration.ofMillis(row.getLong("running_millis")),
+            row.getInt("stalls"),
+            row.getInt("succeeded"),
+            row.getInt("failed"),
+            sql.textOrNull(row, "error"),
+            row.getLong("fence"),
+            sql.textOrNull(row, "live"));
   }
 
   private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {

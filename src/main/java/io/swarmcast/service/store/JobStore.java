@@ -66,6 +66,7 @@ public final class JobStore {
   public Optional<JobRow> add(Arrival job, int maxUnfinished, long reserve) {
     return database.write(
         sql -> {
+          sql.takeTurn();
           Optional<JobRow> earlier = withKey(sql, job.key);
           if (earlier.isPresent() || unfinishedCount(sql) >= maxUnfinished) {
             return earlier;
@@ -86,7 +87,7 @@ public final class JobStore {
           sql.update(
               "INSERT INTO inputs VALUES (?, ?, ?, ?, ?)",
               id,
-              job.input.isFile,
+              job.input.isFile ? 1 : 0,
               job.input.body,
               job.input.future,
               job.input.events);
@@ -99,7 +100,7 @@ public final class JobStore {
   }
 
   private static Optional<JobRow> withId(Sql sql, String id) {
-    return sql.first(JobRow.SELECT + "WHERE id = ?", JobRow::read, id);
+    return sql.first(JobRow.SELECT + "WHERE id = ?", JobRow.reader(sql), id);
   }
 
   public Optional<JobRow> withKey(@Nullable String key) {
@@ -107,7 +108,7 @@ public final class JobStore {
   }
 
   private static Optional<JobRow> withKey(Sql sql, @Nullable String key) {
-    return sql.first(JobRow.SELECT + "WHERE key = ?", JobRow::read, key);
+    return sql.first(JobRow.SELECT + "WHERE key = ?", JobRow.reader(sql), key);
   }
 
   /** The newest first, from below a number. */
@@ -117,19 +118,24 @@ public final class JobStore {
             sql.query(
                 JobRow.SELECT
                     + "WHERE number < ? AND state = coalesce(?, state) ORDER BY number DESC LIMIT ?",
-                JobRow::read,
+                JobRow.reader(sql),
                 before,
                 state == null ? null : state.title(),
                 size));
   }
 
-  /** The oldest first. */
-  public List<JobRow> unfinished(int most) {
+  /** The unfinished jobs that no service runs, the oldest first. */
+  public List<JobRow> unclaimed(int most) {
     return database.read(
         sql ->
             sql.query(
-                JobRow.SELECT + "WHERE " + UNFINISHED + " ORDER BY number LIMIT ?",
-                JobRow::read,
+                JobRow.SELECT
+                    + "WHERE "
+                    + UNFINISHED
+                    + " AND lease_until < "
+                    + Dialect.NOW
+                    + " ORDER BY number LIMIT ?",
+                JobRow.reader(sql),
                 most));
   }
 
@@ -152,49 +158,42 @@ public final class JobStore {
                 .orElseThrow());
   }
 
-  /** Counts a start, before anything that could crash the process. Empty if the job has ended. */
-  public Optional<Input> start(String id) {
-    return database.write(
-        sql -> {
-          sql.update(
-              "UPDATE jobs SET state = 'running', started = coalesce(started, ?), stalls = stalls + 1 WHERE id = ? AND "
-                  + UNFINISHED,
-              System.currentTimeMillis(),
-              id);
-          return sql.first(
-              "SELECT is_file, body, future, events FROM inputs WHERE job = ?",
-              row ->
-                  new Input(row.getBoolean(1), row.getBytes(2), row.getBytes(3), row.getBytes(4)),
-              id);
-        });
+  /** Empty if the job has ended. */
+  public Optional<Input> input(String id) {
+    return database.read(
+        sql ->
+            sql.first(
+                "SELECT is_file, body, future, events FROM inputs WHERE job = ?",
+                row ->
+                    new Input(
+                        row.getInt(1) != 0, row.getBytes(2), row.getBytes(3), row.getBytes(4)),
+                id));
   }
 
-  /** For a start in which the job had no chance to make progress. */
-  public void forgiveStart(String id) {
-    database.write(
-        sql -> sql.update("UPDATE jobs SET stalls = max(0, stalls - 1) WHERE id = ?", id));
-  }
-
-  /** Stores the end, the files and the letters together. False if the job had ended already. */
-  public boolean end(String id, Ending ending) {
+  /**
+   * Stores the end, the files and the letters together. False if the job had ended already, or
+   * another service has it now. A cancel needs no {@code lease}.
+   */
+  public boolean end(String id, @Nullable Lease lease, Ending ending) {
     return database.write(
         sql -> {
           int changed =
               sql.update(
-                  "UPDATE jobs SET state = ?, finished = ?, succeeded = ?, failed = ?, error = ?, progress = max(progress, ?) WHERE id = ? AND "
+                  "UPDATE jobs SET state = ?, finished = ?, succeeded = ?, failed = ?, error = ?, progress = CASE WHEN ? THEN 1 ELSE progress END, live = NULL WHERE id = ? AND fence = coalesce(?, fence) AND "
                       + UNFINISHED,
                   ending.state.title(),
                   System.currentTimeMillis(),
                   ending.succeeded,
                   ending.failed,
                   ending.error,
-                  ending.state == State.SUCCEEDED ? 1 : 0,
-                  id);
+                  ending.state == State.SUCCEEDED,
+                  id,
+                  lease == null ? null : lease.fence());
           if (changed > 0) {
             sql.update("DELETE FROM inputs WHERE job = ?", id);
             sql.update("DELETE FROM work WHERE job = ?", id);
             ending.files.forEach((name, body) -> StoredFiles.add(sql, id, name, body));
-            ending.letters.forEach(letter -> Outbox.add(sql, letter));
+            Outbox.add(sql, ending.letters);
           }
           return changed > 0;
         });

@@ -1,6 +1,8 @@
 package io.swarmcast.service.store;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.UUID;
 
 /** Records that wait to be published. They are deleted only once the broker has them. */
 public final class Outbox {
@@ -17,22 +19,52 @@ public final class Outbox {
   public record Queued(long number, Letter letter) {}
 
   private final Database database;
+  private final Duration lease;
+  private final String holder = UUID.randomUUID().toString();
 
-  public Outbox(Database database) {
+  public Outbox(Database database, Duration lease) {
+    this.lease = lease;
     this.database = database;
   }
 
   public void add(Letter letter) {
-    database.write(sql -> add(sql, letter));
+    database.write(sql -> add(sql, List.of(letter)));
   }
 
-  static int add(Sql sql, Letter letter) {
-    return sql.update(
+  static int add(Sql sql, List<Letter> letters) {
+    sql.updateAll(
         "INSERT INTO outbox (box, thread, key, value) VALUES (?, ?, ?, ?)",
-        letter.box.name(),
-        letter.thread,
-        letter.key,
-        letter.value);
+        letters.stream()
+            .map(
+                letter -> new Object[] {letter.box.name(), letter.thread, letter.key, letter.value})
+            .toList());
+    return letters.size();
+  }
+
+  /**
+   * True if this process may publish the box for a lease's length. With two at once, records would
+   * lose their order.
+   */
+  public boolean claim(Box box) {
+    return database.write(
+            sql ->
+                sql.update(
+                    "INSERT INTO publishers VALUES (?, ?, "
+                        + Dialect.NOW
+                        + " + ?) ON CONFLICT (box) DO UPDATE SET holder = excluded.holder, lease_until = excluded.lease_until"
+                        + " WHERE publishers.holder = excluded.holder OR publishers.lease_until < "
+                        + Dialect.NOW,
+                    box.name(),
+                    holder,
+                    lease.toMillis()))
+        > 0;
+  }
+
+  public boolean holdsAny(Box box) {
+    return database
+        .read(
+            sql -> sql.first("SELECT 1 FROM outbox WHERE box = ? LIMIT 1", row -> true, box.name()))
+        .isPresent();
   }
 
   /** At least one, if there is any; and no more than start within {@code maxBytes}. */
@@ -44,21 +76,31 @@ public final class Outbox {
 SELECT number, thread, key, value FROM outbox WHERE number IN (
   SELECT number FROM (
     SELECT number, sum(size) OVER (ORDER BY number) - size AS start FROM (
-      SELECT number, octet_length(value) AS size FROM outbox WHERE box = ? ORDER BY number LIMIT ?))
+      SELECT number, octet_length(value) AS size FROM outbox WHERE box = ? ORDER BY number LIMIT ?) AS sized) AS summed
   WHERE start < ?)
 ORDER BY number""",
                 row ->
                     new Queued(
                         row.getLong(1),
-                        new Letter(box, row.getString(2), row.getString(3), row.getString(4))),
+                        new Letter(
+                            box,
+                            sql.text(row, "thread"),
+                            sql.text(row, "key"),
+                            sql.text(row, "value"))),
                 box.name(),
                 most,
                 maxBytes));
   }
 
-  public void deleteThrough(Box box, long number) {
+  /** By their numbers, since another service may just have committed a lower one. */
+  public void delete(List<Queued> published) {
     database.write(
-        sql -> sql.update("DELETE FROM outbox WHERE box = ? AND number <= ?", box.name(), number));
+        sql -> {
+          sql.updateAll(
+              "DELETE FROM outbox WHERE number = ?",
+              published.stream().map(queued -> new Object[] {queued.number}).toList());
+          return true;
+        });
   }
 
   public int size() {

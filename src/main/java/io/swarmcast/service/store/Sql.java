@@ -16,23 +16,38 @@ final class Sql implements AutoCloseable {
   }
 
   private final Connection connection;
+  private final Dialect dialect;
 
-  Sql(Connection connection) {
+  Sql(Connection connection, Dialect dialect) {
     this.connection = connection;
+    this.dialect = dialect;
   }
 
   /** Returns the number of rows that were changed. */
   int update(String text, @Nullable Object... values) {
-    try (PreparedStatement statement = connection.prepareStatement(text)) {
+    try (PreparedStatement statement = connection.prepareStatement(dialect.statement(text))) {
       bind(statement, values);
       return statement.executeUpdate();
     } catch (SQLException e) {
-      throw StoreException.of(e);
+      throw dialect.failure(e);
+    }
+  }
+
+  /** One statement for many rows, in few round trips. */
+  void updateAll(String text, List<Object[]> rows) {
+    try (PreparedStatement statement = connection.prepareStatement(dialect.statement(text))) {
+      for (Object[] values : rows) {
+        bind(statement, values);
+        statement.addBatch();
+      }
+      statement.executeBatch();
+    } catch (SQLException e) {
+      throw dialect.failure(e);
     }
   }
 
   <T> List<T> query(String text, Row<T> reader, @Nullable Object... values) {
-    try (PreparedStatement statement = connection.prepareStatement(text)) {
+    try (PreparedStatement statement = connection.prepareStatement(dialect.statement(text))) {
       bind(statement, values);
       List<T> all = new ArrayList<>();
       try (ResultSet rows = statement.executeQuery()) {
@@ -42,7 +57,7 @@ final class Sql implements AutoCloseable {
       }
       return all;
     } catch (SQLException e) {
-      throw StoreException.of(e);
+      throw dialect.failure(e);
     }
   }
 
@@ -50,10 +65,29 @@ final class Sql implements AutoCloseable {
     return query(text, reader, values).stream().findFirst();
   }
 
-  private static void bind(PreparedStatement statement, @Nullable Object... values)
-      throws SQLException {
+  /** A column that holds a user's text. */
+  String text(ResultSet row, String column) throws SQLException {
+    return dialect.restored(row.getString(column));
+  }
+
+  @Nullable String textOrNull(ResultSet row, String column) throws SQLException {
+    return row.getString(column) == null ? null : text(row, column);
+  }
+
+  /**
+   * Until its end, no other transaction gets past this call. SQLite's writers take turns anyway.
+   */
+  void takeTurn() {
+    if (dialect == Dialect.POSTGRESQL) {
+      query(
+          "SELECT pg_advisory_xact_lock(hashtext('swarmcast.' || current_schema()))", row -> true);
+    }
+  }
+
+  private void bind(PreparedStatement statement, @Nullable Object... values) throws SQLException {
     for (int i = 0; i < values.length; i++) {
-      statement.setObject(i + 1, values[i]);
+      statement.setObject(
+          i + 1, values[i] instanceof String text ? dialect.stored(text) : values[i]);
     }
   }
 
@@ -62,7 +96,7 @@ final class Sql implements AutoCloseable {
     try {
       connection.close();
     } catch (SQLException e) {
-      throw StoreException.of(e);
+      throw dialect.failure(e);
     }
   }
 }

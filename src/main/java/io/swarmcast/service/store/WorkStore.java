@@ -27,30 +27,44 @@ public final class WorkStore {
                 Version.current()));
   }
 
-  public void clear(String job) {
-    database.write(sql -> sql.update("DELETE FROM work WHERE job = ?", job));
+  public void clear(Lease lease) {
+    database.write(
+        sql ->
+            sql.update(
+                "DELETE FROM work WHERE job IN (SELECT id FROM jobs WHERE " + Lease.HELD + ")",
+                lease.job(),
+                lease.fence()));
   }
 
-  /** Does nothing for a job that has ended. */
-  public void save(String job, List<Piece> pieces, double progress, Duration runningTime) {
+  /** Does nothing once the lease is lost. */
+  public void save(
+      Lease lease, List<Piece> pieces, double progress, Duration runningTime, String live) {
     database.write(
         sql -> {
           int changed =
               sql.update(
-                  "UPDATE jobs SET progress = ?, running_millis = ?, stalls = iif(?, stalls, 0) WHERE id = ? AND "
-                      + JobStore.UNFINISHED,
+                  "UPDATE jobs SET progress = ?, running_millis = ?, live = ?, stalls = CASE WHEN ? THEN stalls ELSE 0 END WHERE "
+                      + Lease.HELD,
                   progress,
                   runningTime.toMillis(),
+                  live,
                   pieces.isEmpty(),
-                  job);
-          for (Piece piece : changed == 0 ? List.<Piece>of() : pieces) {
-            sql.update(
-                "REPLACE INTO work VALUES (?, ?, ?, ?, ?)",
-                job,
-                piece.stage,
-                piece.position,
-                Version.current(),
-                piece.body);
+                  lease.job(),
+                  lease.fence());
+          if (changed > 0) {
+            sql.updateAll(
+                "INSERT INTO work VALUES (?, ?, ?, ?, ?) ON CONFLICT (job, stage, position) DO UPDATE SET version = excluded.version, body = excluded.body",
+                pieces.stream()
+                    .map(
+                        piece ->
+                            new Object[] {
+                              lease.job(),
+                              piece.stage,
+                              piece.position,
+                              Version.current(),
+                              piece.body
+                            })
+                    .toList());
           }
           return changed;
         });

@@ -13,3 +13,16 @@ CREATE TABLE file_parts (
   body BLOB NOT NULL,
   PRIMARY KEY (job, name, part)
 );
+
+-- Whoever runs a job holds a lease on it. Each start raises the fence, and every write names its own.
+ALTER TABLE jobs ADD COLUMN fence INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE jobs ADD COLUMN lease_until INTEGER NOT NULL DEFAULT 0;
+-- A running job's stage and search, as JSON.
+ALTER TABLE jobs ADD COLUMN live TEXT;
+
+-- Who publishes each box of the outbox.
+CREATE TABLE publishers (
+  box TEXT PRIMARY KEY,
+  holder TEXT NOT NULL,
+  lease_until INTEGER NOT NULL
+);

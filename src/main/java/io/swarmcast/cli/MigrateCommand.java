@@ -1,0 +1,65 @@
+package io.swarmcast.cli;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.service.store.DataFolder;
+import io.swarmcast.service.store.Database;
+import io.swarmcast.service.store.FolderCopy;
+import io.swarmcast.service.store.SharedDatabase;
+import io.swarmcast.service.store.StoreException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+@CommandLine.Command(
+    name = "migrate",
+    description = "Copies a stopped service's jobs into PostgreSQL. The folder keeps them too.",
+    footer = {
+      "",
+      "Example:",
+      "  swarmcast migrate --data-dir swarmcast-data --database 'jdbc:postgresql://db/forecasts?user=swarmcast'"
+    })
+final class MigrateCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "The service's folder. Default: swarmcast-data.")
+  Path folder = Path.of("swarmcast-data");
+
+  @Option(
+      names = "--database",
+      required = true,
+      paramLabel = "URL",
+      description = "As for serve. The password comes from SWARMCAST_DATABASE_PASSWORD.")
+  String url = "";
+
+  MigrateCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    DataFolder.requireExisting(folder);
+    try (Database to =
+            SharedDatabase.open(
+                url, Database.leaseOf(Settings.defaults()), terminal.environment());
+        DataFolder from = DataFolder.open(folder)) {
+      FolderCopy.Counts counts = new FolderCopy(from, to).run();
+      terminal.say(
+          List.of(
+              Text.format(
+                  "Copied %s and %s for Kafka; %,d were there already.",
+                  Text.count(counts.copied(), "job"),
+                  Text.count(counts.records(), "record"),
+                  counts.present())));
+      return ExitStatus.DONE;
+    } catch (StoreException e) {
+      throw new IOException(e.detail(), e);
+    }
+  }
+}

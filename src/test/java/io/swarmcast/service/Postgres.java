@@ -1,0 +1,129 @@
+package io.swarmcast.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.swarmcast.Await;
+import io.swarmcast.Subprocess;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A real PostgreSQL server on loopback. A test that needs it is skipped where it is missing, and
+ * fails under CI.
+ */
+public final class Postgres implements AutoCloseable {
+  public static final String PASSWORD = "a database's password";
+
+  private final Path programs;
+  private final Path folder = Files.createTempDirectory("swarmcast-postgres");
+  private final int port = Await.freePort();
+  private int databases;
+
+  private Postgres(Path programs) throws IOException, InterruptedException {
+    this.programs = programs;
+    Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
+    run(
+        "initdb",
+        "-D",
+        "data",
+        "-U",
+        "swarmcast",
+        "-A",
+        "scram-sha-256",
+        "-E",
+        "UTF8",
+        "--no-locale",
+        "--no-sync",
+        "--pwfile",
+        Files.writeString(folder.resolve("password"), PASSWORD).toString());
+    start();
+  }
+
+  public static Postgres create() throws IOException, InterruptedException {
+    File[] versions =
+        Objects.requireNonNullElse(new File("/usr/lib/postgresql").listFiles(), new File[0]);
+    Optional<Path> found =
+        Stream.concat(
+                Stream.of(versions).map(version -> version.toPath().resolve("bin")),
+                Stream.of(System.getenv("PATH").split(File.pathSeparator, -1)).map(Path::of))
+            .filter(bin -> Files.isExecutable(bin.resolve("initdb")))
+            .findFirst();
+    if (found.isEmpty()) {
+      assertThat(System.getenv("CI")).as("CI needs PostgreSQL's initdb").isNotEqualTo("true");
+      System.err.println("Skipped a test that needs PostgreSQL: there is no initdb.");
+    }
+    assumeTrue(found.isPresent(), "there is no PostgreSQL");
+    return new Postgres(found.get());
+  }
+
+  private void run(String program, String... arguments) throws IOException, InterruptedException {
+    // PostgreSQL refuses to run as root.
+    List<String> command =
+        new ArrayList<>(
+            "root".equals(System.getProperty("user.name"))
+                ? List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups")
+                : List.of());
+    command.add(programs.resolve(program).toString());
+    command.addAll(List.of(arguments));
+    Subprocess done = Subprocess.run(new ProcessBuilder(command).directory(folder.toFile()));
+    assertThat(done.status()).as(done.err()).isZero();
+  }
+
+  public void start() throws IOException, InterruptedException {
+    run(
+        "pg_ctl",
+        "start",
+        "-w",
+        "-D",
+        "data",
+        "-l",
+        "log",
+        "-o",
+        "-c listen_addresses=127.0.0.1 -c unix_socket_directories='' -p " + port);
+  }
+
+  /** As a crash would. */
+  public void stop() throws IOException, InterruptedException {
+    run("pg_ctl", "stop", "-w", "-D", "data", "-m", "immediate");
+  }
+
+  private String url(String database) {
+    return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=swarmcast";
+  }
+
+  /** The address of an empty one. */
+  public String newDatabase() throws SQLException {
+    String name = "test" + ++databases;
+    try (Connection connection =
+            DriverManager.getConnection(url("postgres"), "swarmcast", PASSWORD);
+        var statement = connection.createStatement()) {
+      statement.execute("CREATE DATABASE " + name);
+    }
+    return url(name);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      stop();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    try (Stream<Path> files = Files.walk(folder)) {
+      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    }
+  }
+}
