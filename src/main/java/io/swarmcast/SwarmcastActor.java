@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The engine as an actor, for an application that runs Akka itself. Spawn {@link #create} anywhere
@@ -63,7 +64,7 @@ public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Comman
   /** The job has come further. */
   public record Progressed<R>(String id, Progress progress) implements Event<R> {}
 
-  /** One series' forecast. These come just before the end, since intervals depend on all series. */
+  /** One series' forecast. These come in the request's order, as soon as each is final. */
   public record SeriesDone<R>(String id, Forecast forecast) implements Event<R> {}
 
   /** One series has no result. */
@@ -126,7 +127,11 @@ public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Comman
               ++started,
               submit.request().workflow(),
               new Relay<>(
-                  submit.id(), submit.replyTo(), getContext().getSelf(), new AtomicBoolean())));
+                  submit.id(),
+                  submit.replyTo(),
+                  getContext().getSelf(),
+                  new AtomicBoolean(),
+                  new AtomicInteger())));
       running.put(submit.id(), started);
     } catch (RefusedException e) {
       submit.replyTo().tell(new Failed<>(submit.id(), FailureMessages.of(e)));
@@ -134,7 +139,11 @@ public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Comman
   }
 
   private record Relay<R>(
-      String id, ActorRef<Event<R>> to, ActorRef<Command> owner, AtomicBoolean ended)
+      String id,
+      ActorRef<Event<R>> to,
+      ActorRef<Command> owner,
+      AtomicBoolean ended,
+      AtomicInteger told)
       implements JobObserver<R> {
     @Override
     public void progressed(Progress progress) {
@@ -142,10 +151,20 @@ public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Comman
     }
 
     @Override
+    public void ready(Object part) {
+      if (part instanceof Forecast forecast) {
+        told.incrementAndGet();
+        to.tell(new SeriesDone<>(id, forecast));
+      }
+    }
+
+    @Override
     public void succeeded(R result) {
       if (isFirstEnd()) {
         if (result instanceof ForecastResult forecasts) {
-          forecasts.forecasts().forEach(forecast -> to.tell(new SeriesDone<>(id, forecast)));
+          forecasts.forecasts().stream()
+              .skip(told.get())
+              .forEach(forecast -> to.tell(new SeriesDone<>(id, forecast)));
           forecasts.failures().forEach(failure -> to.tell(new SeriesFailed<>(id, failure)));
         } else if (result instanceof Evaluation evaluation) {
           evaluation.failures().forEach(failure -> to.tell(new SeriesFailed<>(id, failure)));

@@ -21,8 +21,10 @@ import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -153,6 +155,12 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     private final ActorRef<ResultsActor.Gather<T>> results;
     private final IdentityHashMap<Work, Integer> open = new IdentityHashMap<>();
 
+    /** Outcomes that came before their turn to be shown. */
+    private final Map<Integer, Outcome<T>> unshown = new HashMap<>();
+
+    private int shown;
+    private boolean showing = true;
+
     StageRun(Workflow.Stage<T, R> stage) {
       this.stage = stage;
       ActorRef<Command<R>> self = getContext().getSelf();
@@ -209,7 +217,21 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
     @SuppressWarnings("unchecked") // It comes from the unit at that index.
     private void gather(int index, Outcome<?> outcome) {
+      show(index, (Outcome<T>) outcome);
       results.tell(new ResultsActor.Gather<>(index, (Outcome<T>) outcome));
+    }
+
+    private void show(int index, Outcome<T> outcome) {
+      if (showing) {
+        unshown.put(index, outcome);
+      }
+      while (showing && unshown.containsKey(shown)) {
+        Optional<?> part =
+            unshown.remove(shown).completed().flatMap(value -> stage.early().of(shown, value));
+        part.ifPresent(observer::ready);
+        showing = part.isPresent();
+        shown++;
+      }
     }
 
     /** Ends the stage now. A unit that has already reported keeps its outcome. */

@@ -18,6 +18,12 @@ public interface JobObserver<R> {
   /** A unit has run to its end. */
   default void completed(String stage, int position, Object value) {}
 
+  /**
+   * The next part of the result is final. Parts come in order, and stop at the first that must wait
+   * for the end.
+   */
+  default void ready(Object part) {}
+
   void succeeded(R result);
 
   /** The job ended without a result; a {@code CancellationException} if it was cancelled. */

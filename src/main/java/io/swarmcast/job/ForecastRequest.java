@@ -13,6 +13,7 @@ import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
+import java.util.Optional;
 
 /** Asks for the next values of some series. */
 @PublicApi
@@ -82,9 +83,14 @@ public final class ForecastRequest implements Request<ForecastResult> {
     CovariateChecks.check(series, horizon, settings);
     List<Series> marked = CovariateChecks.withHolidays(series, horizon, settings.text("holidays"));
     Bounds bounds = Bounds.from(settings);
+    boolean cumulative = Outputs.from(settings).cumulative();
     List<Split> splits = marked.stream().map(one -> Split.atEnd(one, bounds)).toList();
     return Pipeline.of(options, settings)
-        .run(splits)
+        .run(
+            splits,
+            (index, result) ->
+                Optional.of(
+                    new Forecast(marked.get(index), result.seasons(), result.first(), cumulative)))
         .map(
             outcomes ->
                 ForecastResult.gather(

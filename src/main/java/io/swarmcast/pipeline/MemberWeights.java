@@ -1,10 +1,7 @@
 package io.swarmcast.pipeline;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.method.auto.Auto;
 import io.swarmcast.task.Outcome;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,14 +61,5 @@ record MemberWeights(Map<Place, Auto.Weights> weights, Map<Integer, String> fail
   /** Null for any method but {@code auto}. */
   Auto.@Nullable Weights of(int split, int method) {
     return weights.get(new Place(split, method));
-  }
-
-  List<Outcome<SplitResult>> failing(List<Outcome<SplitResult>> fits) {
-    List<Outcome<SplitResult>> all = new ArrayList<>(fits);
-    IntStream.range(0, all.size())
-        .filter(failures::containsKey)
-        .forEach(
-            split -> all.set(split, new Outcome.Failed<>(requireNonNull(failures.get(split)))));
-    return all;
   }
 }

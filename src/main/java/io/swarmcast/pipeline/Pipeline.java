@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,12 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
    * none.
    */
   public Workflow<List<Outcome<SplitResult>>> run(List<Split> splits) {
+    return run(splits, (position, result) -> Optional.empty());
+  }
+
+  /** {@code early} is given each split's result as soon as that is final. */
+  public Workflow<List<Outcome<SplitResult>>> run(
+      List<Split> splits, Workflow.Early<SplitResult> early) {
     return baseline(splits)
         .then(
             baseline ->
@@ -40,8 +47,7 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
                             weigh(validation)
                                 .then(
                                     weights ->
-                                        fit(splits, weights)
-                                            .map(fits -> calibrate(fits, validation, weights))
+                                        fit(splits, weights, validation.calibrate(weights), early)
                                             .map(fits -> orBaseline(fits, baseline)))));
   }
 
@@ -69,7 +75,8 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
                     .map(
                         fits ->
                             new Validation(cheap, holdouts, validated)
-                                .calibrate(fits, MemberWeights.NONE)));
+                                .calibrate(MemberWeights.NONE)
+                                .applyTo(fits)));
   }
 
   /** Fits the methods without the end of each training part, and forecasts that end. */
@@ -93,7 +100,11 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
   }
 
   /** Fits every method to the whole of each training part, and forecasts from its origins. */
-  private Workflow<List<Outcome<SplitResult>>> fit(List<Split> splits, MemberWeights weights) {
+  private Workflow<List<Outcome<SplitResult>>> fit(
+      List<Split> splits,
+      MemberWeights weights,
+      Calibrations calibrations,
+      Workflow.Early<SplitResult> early) {
     List<Assignment> asked =
         IntStream.range(0, splits.size())
             .mapToObj(index -> new Assignment(splits.get(index), weights.applyTo(options, index)))
@@ -109,13 +120,13 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
                     asked.stream()
                         .filter(one -> !one.split().onlyLends())
                         .map(one -> new FitUnit(one, pooled.of(one)))
-                        .toList()));
-  }
-
-  /** Gives each fit the distribution that the hold-out's errors call for. */
-  private List<Outcome<SplitResult>> calibrate(
-      List<Outcome<SplitResult>> fits, Validation validation, MemberWeights weights) {
-    return validation.calibrate(weights.failing(fits), weights);
+                        .toList(),
+                    (split, fit) ->
+                        calibrations
+                            .applyTo(split, new Outcome.Completed<>(fit))
+                            .completed()
+                            .flatMap(result -> early.of(split, result))))
+        .map(calibrations::applyTo);
   }
 
   private List<Outcome<SplitResult>> orBaseline(

@@ -7,6 +7,7 @@ import io.swarmcast.method.auto.Auto;
 import io.swarmcast.task.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,26 +78,24 @@ final class Validation {
     return units;
   }
 
-  List<Outcome<SplitResult>> calibrate(List<Outcome<SplitResult>> fits, MemberWeights weights) {
-    List<Outcome<SplitResult>> calibrated = new ArrayList<>(fits);
+  Calibrations calibrate(MemberWeights weights) {
+    Calibrations all = new Calibrations(new HashMap<>(), new HashMap<>(weights.failures()));
     for (List<Integer> group : groups(index -> 0).values()) {
       for (int m = 0; m < options.methods().size(); m++) {
         if (options.needsHoldout(options.methods().get(m))) {
-          calibrate(calibrated, group, m, weights);
+          calibrate(all, group, m, weights);
         }
       }
     }
-    // Going on without a hold-out would give other bytes than a run in which it worked.
-    for (int index = 0; index < Math.min(fits.size(), outcomes.size()); index++) {
+    for (int index = 0; index < outcomes.size(); index++) {
       if (outcomes.get(index) instanceof Outcome.Failed<List<HoldoutForecasts>> failed) {
-        calibrated.set(index, new Outcome.Failed<>(failed.reason()));
+        all.failures().put(index, failed.reason());
       }
     }
-    return calibrated;
+    return all;
   }
 
-  private void calibrate(
-      List<Outcome<SplitResult>> fits, List<Integer> group, int method, MemberWeights weights) {
+  private void calibrate(Calibrations all, List<Integer> group, int method, MemberWeights weights) {
     List<HoldoutErrors> errors =
         group.stream()
             .map(index -> of(index, method).errors(weights.of(index, method), options.horizon()))
@@ -104,19 +103,12 @@ final class Validation {
     List<Calibration> calibrations =
         options.calibrates() ? Calibrator.calibrate(errors, options.horizon()) : List.of();
     for (int i = 0; i < group.size(); i++) {
-      if (group.get(i) >= fits.size()) {
-        continue;
-      }
-      Calibration calibration = calibrations.isEmpty() ? null : calibrations.get(i);
-      HoldoutScore score = of(group.get(i), method).score(errors.get(i));
-      fits.set(
-          group.get(i),
-          fits.get(group.get(i))
-              .map(
-                  result ->
-                      result.changed(
-                          (other, run) ->
-                              other == method ? run.validated(calibration, score) : run)));
+      all.entries()
+          .put(
+              new MemberWeights.Place(group.get(i), method),
+              new Calibrations.Entry(
+                  calibrations.isEmpty() ? null : calibrations.get(i),
+                  of(group.get(i), method).score(errors.get(i))));
     }
   }
 }

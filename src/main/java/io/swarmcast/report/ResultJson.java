@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.swarmcast.backtest.Comparison;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.write.Content;
 import io.swarmcast.io.write.Decimals;
 import io.swarmcast.job.Evaluation;
@@ -23,7 +24,7 @@ import java.util.function.ToDoubleFunction;
  * A job's result as JSON. Its fields have the names of the CSV columns, and an undefined number is
  * null.
  */
-final class ResultJson {
+public final class ResultJson {
   private interface Fields {
     void writeTo(JsonGenerator json) throws IOException;
   }
@@ -32,7 +33,6 @@ final class ResultJson {
 
   static Content of(ForecastResult result) {
     DistributionColumns bands = new DistributionColumns(result.outputs());
-    List<String> names = bands.names("forecast");
     return document(
         result.failures(),
         json -> {
@@ -40,24 +40,44 @@ final class ResultJson {
           json.writeStringField("method", result.method());
           json.writeArrayFieldStart("series");
           for (Forecast forecast : result.forecasts()) {
-            json.writeStartObject();
-            json.writeStringField("id", forecast.id());
-            texts(json, "ds", forecast.times());
-            List<double[]> columns = bands.values(forecast.distribution());
-            for (int column = 0; column < names.size(); column++) {
-              numbers(json, names.get(column), columns.get(column));
-            }
-            if (forecast.isExplained()) {
-              numbers(json, "baseline", forecast.baseline());
-              json.writeObjectFieldStart("effects");
-              for (Map.Entry<String, double[]> effect : forecast.effects().entrySet()) {
-                numbers(json, effect.getKey(), effect.getValue());
-              }
-              json.writeEndObject();
-            }
-            texts(json, "fitted", FitWording.phrases(forecast.summary()));
-            json.writeStringField("fallback", forecast.fallback().orElse(null));
-            json.writeEndObject();
+            series(json, forecast, bands);
+          }
+          json.writeEndArray();
+        });
+  }
+
+  private static void series(JsonGenerator json, Forecast forecast, DistributionColumns bands)
+      throws IOException {
+    List<String> names = bands.names("forecast");
+    json.writeStartObject();
+    json.writeStringField("id", forecast.id());
+    texts(json, "ds", forecast.times());
+    List<double[]> columns = bands.values(forecast.distribution());
+    for (int column = 0; column < names.size(); column++) {
+      numbers(json, names.get(column), columns.get(column));
+    }
+    if (forecast.isExplained()) {
+      numbers(json, "baseline", forecast.baseline());
+      json.writeObjectFieldStart("effects");
+      for (Map.Entry<String, double[]> effect : forecast.effects().entrySet()) {
+        numbers(json, effect.getKey(), effect.getValue());
+      }
+      json.writeEndObject();
+    }
+    texts(json, "fitted", FitWording.phrases(forecast.summary()));
+    json.writeStringField("fallback", forecast.fallback().orElse(null));
+    json.writeEndObject();
+  }
+
+  /** A document that holds just some of a result's series. */
+  public static Content of(List<Forecast> forecasts, Outputs outputs) {
+    DistributionColumns bands = new DistributionColumns(outputs);
+    return document(
+        List.of(),
+        json -> {
+          json.writeArrayFieldStart("series");
+          for (Forecast forecast : forecasts) {
+            series(json, forecast, bands);
           }
           json.writeEndArray();
         });

@@ -2,6 +2,7 @@ package io.swarmcast.task;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -11,15 +12,32 @@ public sealed interface Workflow<R> {
     return new Finished<>(result);
   }
 
+  /**
+   * What the job's owner may have of a unit's value before the job ends, since nothing will change
+   * it.
+   */
+  interface Early<T> {
+    Optional<?> of(int position, T value);
+  }
+
   /** One stage, whose result is its units' outcomes. A stage without units is skipped. */
   static <T> Workflow<List<Outcome<T>>> stage(
       String name,
       double progress,
       @Nullable Duration timeLimit,
       List<? extends WorkUnit<T>> units) {
+    return stage(name, progress, timeLimit, units, (position, value) -> Optional.empty());
+  }
+
+  static <T> Workflow<List<Outcome<T>>> stage(
+      String name,
+      double progress,
+      @Nullable Duration timeLimit,
+      List<? extends WorkUnit<T>> units,
+      Early<T> early) {
     return units.isEmpty()
         ? done(List.of())
-        : new Stage<T, List<Outcome<T>>>(name, progress, timeLimit, units, Workflow::done);
+        : new Stage<T, List<Outcome<T>>>(name, progress, timeLimit, units, early, Workflow::done);
   }
 
   /** This work, and then the work that its result calls for. */
@@ -50,6 +68,7 @@ public sealed interface Workflow<R> {
       double progress,
       @Nullable Duration timeLimit,
       List<? extends WorkUnit<T>> units,
+      Early<T> early,
       Function<List<Outcome<T>>, Workflow<R>> next)
       implements Workflow<R> {
     public int size() {
@@ -59,7 +78,12 @@ public sealed interface Workflow<R> {
     @Override
     public <U> Workflow<U> then(Function<R, Workflow<U>> following) {
       return new Stage<T, U>(
-          name, progress, timeLimit, units, outcomes -> next.apply(outcomes).then(following));
+          name,
+          progress,
+          timeLimit,
+          units,
+          early,
+          outcomes -> next.apply(outcomes).then(following));
     }
   }
 }

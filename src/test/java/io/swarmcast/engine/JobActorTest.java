@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.Behaviors;
+import io.swarmcast.Await;
 import io.swarmcast.job.Progress;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
@@ -13,6 +14,7 @@ import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.Test;
 
 class JobActorTest extends ActorFixture {
   private final CompletableFuture<List<Outcome<Integer>>> result = new CompletableFuture<>();
+  private final List<Object> early = new CopyOnWriteArrayList<>();
   private final List<Double> progress = new CopyOnWriteArrayList<>();
 
   private final JobObserver<List<Outcome<Integer>>> observer =
@@ -32,6 +35,11 @@ class JobActorTest extends ActorFixture {
         @Override
         public void progressed(Progress latest) {
           progress.add(latest.fraction());
+        }
+
+        @Override
+        public void ready(Object part) {
+          early.add(part);
         }
 
         @Override
@@ -64,7 +72,13 @@ class JobActorTest extends ActorFixture {
 
   private static Workflow.Stage<Integer, List<Outcome<Integer>>> stage(
       int size, IntFunction<Plan<Integer>> plan) {
-    return new Workflow.Stage<>("test", 1, null, units(size, plan), Workflow.Finished::new);
+    return new Workflow.Stage<>(
+        "test",
+        1,
+        null,
+        units(size, plan),
+        (position, value) -> Optional.of(value),
+        Workflow.Finished::new);
   }
 
   @Test
@@ -111,6 +125,7 @@ class JobActorTest extends ActorFixture {
         .endsWith(new Outcome.Failed<>("a faulty plan"), new Outcome.Completed<>(3));
     assertThat(result.join().get(1)).isInstanceOf(Outcome.Failed.class);
     assertThat(progress).isSorted().endsWith(1.0);
+    assertThat(early).containsExactly(0);
   }
 
   @Test
@@ -154,6 +169,7 @@ class JobActorTest extends ActorFixture {
                 1,
                 Duration.ofMillis(50),
                 units(3, index -> Plan.run(new Tasks.Echo(index))),
+                (position, value) -> Optional.empty(),
                 Workflow.Finished::new),
             pool.ref(),
             observer));
@@ -168,6 +184,7 @@ class JobActorTest extends ActorFixture {
             1,
             null,
             units(1, Plan::done),
+            (position, value) -> Optional.empty(),
             outcomes -> {
               throw new IllegalStateException("cannot gather");
             });
@@ -187,5 +204,26 @@ class JobActorTest extends ActorFixture {
     results.tell(new ResultsActor.Gather<>(0, new Outcome.Completed<>(10)));
     next.expectMessage(
         new Workflow.Finished<>(List.of(new Outcome.Completed<>(10), new Outcome.Completed<>(11))));
+  }
+
+  @Test
+  void resultsComeInOrderWhileALaterUnitStillRuns() {
+    CountDownLatch gate = new CountDownLatch(1);
+    kit.spawn(Engine.create(OPTIONS, new PoolStats()))
+        .tell(
+            new Engine.Start<>(
+                1,
+                stage(
+                    5,
+                    index ->
+                        index == 3
+                            ? Plan.run(new Tasks.Gated(index, new Semaphore(0), gate))
+                            : Plan.done(index)),
+                observer));
+    Await.until(() -> progress.contains(0.8));
+    assertThat(early).containsExactly(0, 1, 2);
+    gate.countDown();
+    result.join();
+    assertThat(early).containsExactly(0, 1, 2, 3, 4);
   }
 }

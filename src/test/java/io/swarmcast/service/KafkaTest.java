@@ -292,4 +292,26 @@ class KafkaTest extends ServiceFixture {
     Await.until(() -> committed() == 12);
     assertThat(api.get("/v1/jobs").json().get("jobs")).hasSize(6);
   }
+
+  @Test
+  void seriesArePublishedWhileTheirJobRunsAndAResumedJobRepeatsNone() throws Exception {
+    create("results", PARTITIONS);
+    String[] ids = IntStream.range(0, 150).mapToObj(i -> "s" + i).toArray(String[]::new);
+    send(
+        "k", Jobs.json("pso-mismo", ids).replace("\"horizon\":3", "\"horizon\":12,\"level\":[80]"));
+    Api first = serve(kafka("engine.threads=1"));
+    JsonNode early = valueOf(read("results", "k/s0"), "k/s0");
+    Await.until(() -> first.get("/metrics").body().contains("swarmcast_outbox_records 0"));
+    String job = early.get("job").asText();
+    assertThat(first.status(job).get("state").asText()).isEqualTo("running");
+    service.close();
+    Api api = serve(kafka());
+    List<String> keys = read("results", "k").stream().map(ConsumerRecord::key).toList();
+    assertThat(keys.stream().distinct())
+        .containsExactlyElementsOf(
+            Stream.concat(Stream.of(ids).map(id -> "k/" + id), Stream.of("k")).toList());
+    assertThat(keys).containsOnlyOnce("k/s0");
+    assertThat(early.get("forecast-hi-80"))
+        .isEqualTo(api.get("/v1/jobs/" + job + "/result").json().at("/series/0/forecast-hi-80"));
+  }
 }

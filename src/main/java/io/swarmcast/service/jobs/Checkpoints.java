@@ -92,6 +92,7 @@ final class Checkpoints {
         stage.progress(),
         limit == null ? null : limit.minus(used),
         stage.units(),
+        stage.early(),
         outcomes -> resume(stage.next().apply(outcomes), used));
   }
 

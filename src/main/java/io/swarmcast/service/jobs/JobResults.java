@@ -1,14 +1,19 @@
 package io.swarmcast.service.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Text;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.write.Content;
+import io.swarmcast.job.Forecast;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.JobSummary;
+import io.swarmcast.report.ResultJson;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.Outbox;
@@ -77,15 +82,9 @@ final class JobResults {
     String key = job.replyKey();
     if (key != null) {
       BiConsumer<String, ObjectNode> post =
-          (suffix, record) ->
-              letters.add(
-                  new Outbox.Letter(Outbox.Box.RESULTS, key, key + suffix, record.toString()));
-      Function<String, ObjectNode> head =
-          type -> Json.object().put("type", type).put("job", job.id()).put("key", key);
-      forEachSeries(
-          files.get(JobOutput.JSON),
-          series ->
-              post.accept("/" + series.path("id").asText(), head.apply("series").setAll(series)));
+          (suffix, record) -> letters.add(letter(key, suffix, record));
+      Function<String, ObjectNode> head = type -> head(job, type);
+      letters.addAll(seriesLetters(job, files.get(JobOutput.JSON)));
       errors.forEach(
           failure ->
               post.accept(
@@ -100,6 +99,34 @@ final class JobResults {
               .put("error", error));
     }
     return new JobStore.Ending(state, succeeded, errors.size(), error, files, letters);
+  }
+
+  /** The same records as the job's end would give for these series. */
+  static List<Outbox.Letter> early(JobRow job, List<Forecast> forecasts, Outputs outputs) {
+    return forecasts.isEmpty()
+        ? List.of()
+        : seriesLetters(job, gzip(ResultJson.of(forecasts, outputs)));
+  }
+
+  private static List<Outbox.Letter> seriesLetters(JobRow job, byte @Nullable [] result) {
+    List<Outbox.Letter> letters = new ArrayList<>();
+    forEachSeries(
+        result,
+        series ->
+            letters.add(
+                letter(
+                    requireNonNull(job.replyKey()),
+                    "/" + series.path("id").asText(),
+                    head(job, "series").setAll(series))));
+    return letters;
+  }
+
+  private static ObjectNode head(JobRow job, String type) {
+    return Json.object().put("type", type).put("job", job.id()).put("key", job.replyKey());
+  }
+
+  private static Outbox.Letter letter(String key, String suffix, ObjectNode record) {
+    return new Outbox.Letter(Outbox.Box.RESULTS, key, key + suffix, record.toString());
   }
 
   private static void forEachSeries(byte @Nullable [] result, Consumer<ObjectNode> action) {

@@ -6,6 +6,7 @@ import akka.actor.typed.ActorRef;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.JobObserver;
 import io.swarmcast.engine.SearchView;
+import io.swarmcast.job.Forecast;
 import io.swarmcast.job.Progress;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.store.JobRow;
@@ -33,6 +34,7 @@ final class RunningJob implements JobObserver<JobOutput> {
   private volatile Progress progress;
   private volatile @Nullable SearchView search;
   private volatile @Nullable Checkpoints checkpoints;
+  private volatile @Nullable EarlyResults early;
   private volatile long startNanos;
   private long savedNanos;
   private boolean stopped;
@@ -65,10 +67,14 @@ final class RunningJob implements JobObserver<JobOutput> {
   }
 
   synchronized void start(
-      Workflow<JobOutput> workflow, Checkpoints resumed, ActorRef<Engine.Command> engine) {
+      Workflow<JobOutput> workflow,
+      Checkpoints resumed,
+      EarlyResults results,
+      ActorRef<Engine.Command> engine) {
     if (!stopped) {
       startNanos = savedNanos = System.nanoTime();
       checkpoints = resumed;
+      early = results;
       engine.tell(
           new Engine.Start<>(number, Checkpoints.resume(workflow, job.runningTime()), this));
     }
@@ -98,6 +104,10 @@ final class RunningJob implements JobObserver<JobOutput> {
   /** For one thread at a time. */
   void save(boolean always) {
     Checkpoints open = checkpoints;
+    EarlyResults results = early;
+    if (results != null) {
+      results.store();
+    }
     long now = System.nanoTime();
     if (open != null && (always || open.hasUnsaved() || now - savedNanos > QUIET_SAVE.toNanos())) {
       savedNanos = now;
@@ -127,6 +137,11 @@ final class RunningJob implements JobObserver<JobOutput> {
   @Override
   public void completed(String stage, int position, Object value) {
     requireNonNull(checkpoints).add(stage, position, value);
+  }
+
+  @Override
+  public void ready(Object part) {
+    requireNonNull(early).add((Forecast) part);
   }
 
   @Override

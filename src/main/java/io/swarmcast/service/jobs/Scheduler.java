@@ -8,6 +8,7 @@ import io.swarmcast.core.Text;
 import io.swarmcast.core.Trouble;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.PoolStats;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.JobOutput;
@@ -243,6 +244,7 @@ public final class Scheduler implements AutoCloseable {
       run.start(
           JobOutput.workflow(spec, Submission.read(input, job.name(), spec.settings())),
           checkpoints,
+          new EarlyResults(job, run.lease(), Outputs.from(spec.settings()), jobs),
           engine);
       LOG.info(resumed == 0 ? "Started" : "Resumed with " + Text.count(resumed, "stored outcome"));
     } catch (StoreException e) {

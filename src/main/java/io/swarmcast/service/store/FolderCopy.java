@@ -13,7 +13,7 @@ import java.util.Map;
  */
 public record FolderCopy(DataFolder from, Database to) {
   private static final String JOB_COLUMNS =
-      "id, key, fingerprint, reply_key, name, spec, series, state, progress, created, started, finished, running_millis, stalls, succeeded, failed, error, memory";
+      "id, key, fingerprint, reply_key, name, spec, series, state, progress, created, started, finished, running_millis, stalls, succeeded, failed, error, memory, published";
 
   /** A running job's stored work is left out, since it only saves time. */
   private static final Map<String, String> COLUMNS_OF_A_JOB =

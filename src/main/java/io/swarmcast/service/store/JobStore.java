@@ -193,10 +193,43 @@ public final class JobStore {
             sql.update("DELETE FROM inputs WHERE job = ?", id);
             sql.update("DELETE FROM work WHERE job = ?", id);
             ending.files.forEach((name, body) -> StoredFiles.add(sql, id, name, body));
-            Outbox.add(sql, ending.letters);
+            Outbox.add(
+                sql,
+                ending.letters.subList(
+                    ending.state == State.SUCCEEDED
+                        ? Math.min(ending.letters.size(), published(sql, id))
+                        : 0,
+                    ending.letters.size()));
           }
           return changed > 0;
         });
+  }
+
+  /**
+   * Stores the letters of a running job's series, from the one at position {@code first} on. None
+   * is stored twice, however often the job starts.
+   */
+  public void publish(Lease lease, int first, List<Outbox.Letter> letters) {
+    database.write(
+        sql -> {
+          // This locks the row against the job's end.
+          if (sql.update(
+                  "UPDATE jobs SET published = published WHERE " + Lease.HELD,
+                  lease.job(),
+                  lease.fence())
+              == 0) {
+            return 0;
+          }
+          int known = published(sql, lease.job());
+          List<Outbox.Letter> fresh = letters.stream().skip(Math.max(0, known - first)).toList();
+          sql.update(
+              "UPDATE jobs SET published = ? WHERE id = ?", known + fresh.size(), lease.job());
+          return Outbox.add(sql, fresh);
+        });
+  }
+
+  private static int published(Sql sql, String id) {
+    return sql.first("SELECT published FROM jobs WHERE id = ?", row -> row.getInt(1), id).orElse(0);
   }
 
   public List<String> fileNames(String id) {

@@ -19,6 +19,8 @@ ALTER TABLE jobs ADD COLUMN fence INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE jobs ADD COLUMN lease_until INTEGER NOT NULL DEFAULT 0;
 -- A running job's stage and search, as JSON.
 ALTER TABLE jobs ADD COLUMN live TEXT;
+-- How many of its series have gone to the outbox before its end.
+ALTER TABLE jobs ADD COLUMN published INTEGER NOT NULL DEFAULT 0;
 
 -- Who publishes each box of the outbox.
 CREATE TABLE publishers (

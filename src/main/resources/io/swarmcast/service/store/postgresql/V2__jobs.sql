@@ -23,6 +23,7 @@ CREATE TABLE jobs (
   fence BIGINT NOT NULL DEFAULT 0,
   lease_until BIGINT NOT NULL DEFAULT 0,
   live TEXT,
+  published INTEGER NOT NULL DEFAULT 0,
   -- A key may be too long for a B-tree.
   EXCLUDE USING hash (key WITH =)
 );
