@@ -34,14 +34,6 @@ import org.junit.jupiter.api.Timeout;
 class DurabilityTest extends ServiceFixture {
   private record Sent(String query, String csv, String expected) {}
 
-  private void sql(String statement) throws SQLException {
-    try (Connection connection =
-            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/swarmcast.db"));
-        var update = connection.createStatement()) {
-      update.execute(statement);
-    }
-  }
-
   /** {@code -Dkills=20} runs the long form. */
   @Test
   @Timeout(1_200)
@@ -114,9 +106,10 @@ class DurabilityTest extends ServiceFixture {
 
   @Test
   void sigtermStoresTheWorkAndTheNextStartResumesIt() throws IOException {
+    String query = "/v1/jobs?horizon=6&level=80&set=auto.members=pooled,theta,ets";
     Background first = serveApart("--threads", 1);
     Api api = new Api(first.address());
-    String id = api.post("/v1/jobs?horizon=6&level=80&save-model=true", Jobs.csv(40, 1)).id();
+    String id = api.post(query + "&save-model=true", Jobs.csv(40, 1)).id();
     Await.until(() -> api.status(id).get("progress").asDouble() > 0.5);
     Cli second = Cli.run("serve", "--port", 0, "--data-dir", folder.resolve("data"));
     assertThat(second.status() + second.err())
@@ -130,9 +123,21 @@ class DurabilityTest extends ServiceFixture {
     Path model = folder.resolve("model");
     assertThat(again.csv(id))
         .isEqualTo(
-            Jobs.forecast(Jobs.csv(40, 1), "--horizon", 6, "--level", 80, "--save-model", model));
+            Jobs.forecast(
+                Jobs.csv(40, 1),
+                "--horizon",
+                6,
+                "--level",
+                80,
+                "--save-model",
+                model,
+                "--set",
+                "auto.members=pooled,theta,ets"));
     assertThat(again.get("/v1/jobs/" + id + "/files/model.json").body())
         .isEqualTo(Files.readString(model));
+    long resumedTasks = again.cluster().get("tasks").asLong();
+    again.csv(again.post(query + "&seed=1", Jobs.csv(40, 1)).id());
+    assertThat(resumedTasks).isLessThan(again.cluster().get("tasks").asLong() - resumedTasks - 100);
   }
 
   private String leaveRunning(String options) {

@@ -20,6 +20,8 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -27,6 +29,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
@@ -313,5 +316,36 @@ class KafkaTest extends ServiceFixture {
     assertThat(keys).containsOnlyOnce("k/s0");
     assertThat(early.get("forecast-hi-80"))
         .isEqualTo(api.get("/v1/jobs/" + job + "/result").json().at("/series/0/forecast-hi-80"));
+  }
+
+  @Test
+  void anOffsetWaitsForItsJobAndARecordStaysUntilTheBrokerHasIt() throws Exception {
+    admin
+        .createTopics(
+            List.of(
+                new NewTopic(name + "results", PARTITIONS, (short) 1)
+                    .configs(Map.of("max.message.bytes", "100"))))
+        .all()
+        .get();
+    Background process =
+        serveApart(Stream.of(kafka()).flatMap(setting -> Stream.of("--set", setting)).toArray());
+    Api api = new Api(process.address());
+    sql("ALTER TABLE inputs RENAME TO away");
+    send("k", Jobs.json("naive", "a"));
+    process.await("Reading .* failed.*inputs");
+    assertThat(committed()).isZero();
+    sql("ALTER TABLE away RENAME TO inputs");
+    process.await("Writing .*results failed");
+    Await.until(() -> api.get("/metrics").body().contains("swarmcast_outbox_records 2"));
+    admin
+        .incrementalAlterConfigs(
+            Map.of(
+                new ConfigResource(ConfigResource.Type.TOPIC, name + "results"),
+                List.of(
+                    new AlterConfigOp(
+                        new ConfigEntry("max.message.bytes", "100000"), AlterConfigOp.OpType.SET))))
+        .all()
+        .get();
+    assertThat(read("results", "k")).extracting(ConsumerRecord::key).containsExactly("k/a", "k");
   }
 }

@@ -7,6 +7,9 @@ import io.swarmcast.Subprocess;
 import io.swarmcast.core.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -78,6 +81,14 @@ public abstract class ServiceFixture {
   void stopAll() throws Exception {
     while (!started.isEmpty()) {
       started.pop().close();
+    }
+  }
+
+  protected void sql(String statement) throws SQLException {
+    try (Connection connection =
+            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/swarmcast.db"));
+        var update = connection.createStatement()) {
+      update.execute(statement);
     }
   }
 }

@@ -46,8 +46,7 @@ public final class DataFolder extends Database {
     SQLiteConfig config = new SQLiteConfig();
     config.setJournalMode(SQLiteConfig.JournalMode.WAL);
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-    // On macOS a plain sync leaves the data in the drive's cache.
-    config.enableFullSync(true);
+
     config.setTempStore(SQLiteConfig.TempStore.MEMORY);
     config.enforceForeignKeys(true);
     config.setBusyTimeout(10_000);
@@ -57,6 +56,9 @@ public final class DataFolder extends Database {
     source.setUrl(url(folder));
     migrate(source, "migrations", "--data-dir " + folder);
     writer = new Sql(source.getConnection(), Dialect.SQLITE);
+    // On macOS a plain sync leaves the data in the drive's cache. The driver's own setter misspells
+    // this.
+    writer.update("PRAGMA fullfsync = ON");
     // The lock shows that whoever held these is gone.
     writer.update("UPDATE jobs SET lease_until = 0, live = NULL WHERE " + JobStore.UNFINISHED);
     writer.update("DELETE FROM publishers");

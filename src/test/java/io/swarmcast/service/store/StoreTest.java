@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -40,6 +41,18 @@ class StoreTest {
     @Override
     Database open(Path folder) {
       return DataFolder.open(folder);
+    }
+
+    @Test
+    void aWriteReachesTheDriveItself() {
+      assertThat(
+              Stream.of("synchronous", "fullfsync")
+                  .map(
+                      name ->
+                          database.write(
+                              sql ->
+                                  sql.first("PRAGMA " + name, row -> row.getInt(1)).orElseThrow())))
+          .containsExactly(2, 1);
     }
   }
 

@@ -1,0 +1,71 @@
+package io.swarmcast.service;
+
+import io.swarmcast.Await;
+import io.swarmcast.core.DaemonThreads;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/**
+ * Passes loopback connections on to a port. While it is cut, bytes wait, as they do in a partition.
+ */
+final class Relay implements AutoCloseable {
+  private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(DaemonThreads.named("relay"));
+  volatile boolean cut;
+
+  Relay(int target) throws IOException {
+    threads.execute(
+        () -> {
+          while (!listener.isClosed()) {
+            try {
+              Socket near = listener.accept();
+              threads.execute(() -> connect(near, target));
+            } catch (IOException closed) {
+              return;
+            }
+          }
+        });
+  }
+
+  int port() {
+    return listener.getLocalPort();
+  }
+
+  private void connect(Socket near, int target) {
+    try (near;
+        Socket far = new Socket(InetAddress.getLoopbackAddress(), target)) {
+      near.setTcpNoDelay(true);
+      far.setTcpNoDelay(true);
+      threads.execute(() -> pump(far, near));
+      pump(near, far);
+    } catch (IOException refused) {
+      // The client sees its connection close.
+    }
+  }
+
+  private void pump(Socket from, Socket to) {
+    byte[] buffer = new byte[1 << 16];
+    try (to) {
+      for (int read = from.getInputStream().read(buffer);
+          read > 0;
+          read = from.getInputStream().read(buffer)) {
+        Await.until(() -> !cut);
+        to.getOutputStream().write(buffer, 0, read);
+      }
+    } catch (IOException ended) {
+      // Closing the other end passes it on.
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    cut = false;
+    listener.close();
+    threads.shutdown();
+  }
+}
