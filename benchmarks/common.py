@@ -13,6 +13,7 @@ import tempfile
 import time
 
 LAUNCHER = os.environ.get("SWARMCAST", pathlib.Path(__file__).resolve().parent.parent / "swarmcast")
+BOUNDARY = "part-of-a-form"
 
 
 def monthly(count, seed=1):
@@ -59,7 +60,8 @@ class Client:
         self.connection = http.client.HTTPConnection("127.0.0.1", port)
 
     def ask(self, path, body=None):
-        self.connection.request("GET" if body is None else "POST", path, body)
+        is_form = body is not None and body.startswith(f"--{BOUNDARY}".encode())
+        self.connection.request("GET" if body is None else "POST", path, body, {"Content-Type": f"multipart/form-data; boundary={BOUNDARY}"} if is_form else {})
         response = self.connection.getresponse()
         text = response.read()
         assert response.status < 300, text
