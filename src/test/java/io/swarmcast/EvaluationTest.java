@@ -115,7 +115,7 @@ class EvaluationTest extends EngineFixture {
               .mapToObj(
                   i -> {
                     int end = 76 + 12 * i;
-                    double[] values = Samples.seasonal(i == 6 ? 30 : 70, 12, i);
+                    double[] values = Samples.seasonal(i == 6 ? 40 : 70, 12, i);
                     Arrays.setAll(
                         values,
                         t ->

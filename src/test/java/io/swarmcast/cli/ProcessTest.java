@@ -67,7 +67,8 @@ class ProcessTest {
                 command.command().stream())
             .toList());
     assertThat(Subprocess.run(command.directory(folder.toFile())).status()).isZero();
-    assertThat(log).hasContent("kept\n" + "unique_id,ds,forecast\ny,1961-01-01,432\n".repeat(2));
+    assertThat(log)
+        .hasContent("kept\n" + "unique_id,ds,forecast\npassengers,1961-01-01,432\n".repeat(2));
   }
 
   @Test
