@@ -65,7 +65,7 @@ class JoiningTest extends ServiceFixture {
     String endless = api.post("/v1/jobs" + Jobs.ENDLESS, Jobs.csv(4, 1)).id();
     Await.until(
         () ->
-            api.cluster().get("tasks").asInt() > 2
+            api.status(endless).get("stage").asText().equals("fitting")
                 && api.cluster().at("/nodes/0/busy").asInt() == 1);
     assertThat(api.csv(api.post("/v1/jobs", Jobs.json("theta", "a")).id())).hasLineCount(4);
     api.post("/v1/jobs/" + endless + "/cancel", "");

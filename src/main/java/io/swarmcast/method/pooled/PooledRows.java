@@ -1,5 +1,7 @@
 package io.swarmcast.method.pooled;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.Seed;
 import io.swarmcast.features.Framing;
 import io.swarmcast.features.PooledFeatures;
@@ -14,9 +16,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What one series gives to its group's fit. */
-record PooledRows(List<Row> rows) implements GroupTrainer.Sample {
+/**
+ * What one series gives to its group's fit. The rows are many times larger than this, so they are
+ * made where they are fitted.
+ *
+ * @param prepared null if it gives no rows
+ */
+record PooledRows(@Nullable History prepared, int[] origins) implements GroupTrainer.Sample {
   /**
    * Logs where they help, and standard units. The season stays in, since each row estimates its
    * own.
@@ -40,7 +49,7 @@ record PooledRows(List<Row> rows) implements GroupTrainer.Sample {
       int first = Math.max(Framing.Pooled.MIN_VALUES, (int) Math.min(2L * season, n));
       int count = (int) (quota + seed.rng().uniform());
       if (count == 0 || n <= first || history.isConstant() || Patterns.isIntermittent(history)) {
-        return new PooledRows(List.of());
+        return new PooledRows(null, new int[0]);
       }
       double[] cleaned = new CleanHistory(history, adjusts).run(workspace).history().values();
       double[] values = PREPARER.fit(cleaned, history.seasons()).apply(cleaned, 0);
@@ -52,17 +61,37 @@ record PooledRows(List<Row> rows) implements GroupTrainer.Sample {
                           * (Math.max(n - origin, horizon) + 2.0 * horizon))
               .toArray();
       return new PooledRows(
+          history.withValues(values),
           IntStream.range(first, n)
               .boxed()
               .sorted(Comparator.comparingDouble(origin -> priority[origin]))
               .limit(count)
+              .mapToInt(Integer::intValue)
               .sorted()
-              .map(
-                  origin ->
-                      new Row(
-                          PooledFeatures.at(history.withValues(values), origin, season, horizon),
-                          Arrays.copyOfRange(values, origin, Math.min(n, origin + horizon))))
-              .toList());
+              .toArray());
+    }
+  }
+
+  /** Makes the rows of some series, in order. */
+  record Make(PooledRows[] series, int horizon) implements Task<Row[]> {
+    @Override
+    public Row[] run(Workspace workspace) {
+      return Stream.of(series)
+          .flatMap(
+              one ->
+                  IntStream.of(one.origins)
+                      .mapToObj(
+                          origin -> {
+                            History history = requireNonNull(one.prepared);
+                            workspace.checkpoint();
+                            return new Row(
+                                PooledFeatures.at(history, origin, history.season(), horizon),
+                                Arrays.copyOfRange(
+                                    history.values(),
+                                    origin,
+                                    Math.min(history.length(), origin + horizon)));
+                          }))
+          .toArray(Row[]::new);
     }
   }
 }

@@ -17,6 +17,7 @@ import io.swarmcast.strategy.SegmentTrainer;
 import io.swarmcast.strategy.Strategy;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -36,6 +37,7 @@ public record PooledTrainer(
     Strategy strategy, List<Learner> learners, int maxRows, int minRows, boolean adjusts)
     implements GroupTrainer {
   private static final int FOLDS = 2;
+  private static final int ROW_MAKING_TASKS = 16;
   private static final int MAX_TARGETS = 600_000;
 
   /** What one series gives inside {@code auto}, where the tabular members serve long series. */
@@ -81,11 +83,35 @@ public record PooledTrainer(
 
   @Override
   public Plan<Optional<Fit>> fit(List<Sample> series, int season, int horizon, Seed seed) {
-    List<PooledRows.Row> rows =
+    PooledRows[] giving =
         series.stream()
-            .flatMap(one -> ((PooledRows) one).rows().stream())
-            .sorted(Comparator.comparingInt(row -> -row.future().length))
-            .toList();
+            .map(PooledRows.class::cast)
+            .filter(one -> one.origins().length > 0)
+            .toArray(PooledRows[]::new);
+    int chunk = 1 + giving.length / ROW_MAKING_TASKS;
+    return Plan.runAll(
+            IntStream.iterate(0, from -> from < giving.length, from -> from + chunk)
+                .mapToObj(
+                    from ->
+                        new PooledRows.Make(
+                            Arrays.copyOfRange(giving, from, Math.min(giving.length, from + chunk)),
+                            horizon))
+                .toList())
+        .then(
+            made ->
+                fitRows(
+                    made.stream()
+                        .flatMap(Stream::of)
+                        .sorted(Comparator.comparingInt(row -> -row.future().length))
+                        .toList(),
+                    series.size(),
+                    season,
+                    horizon,
+                    seed));
+  }
+
+  private Plan<Optional<Fit>> fitRows(
+      List<PooledRows.Row> rows, int series, int season, int horizon, Seed seed) {
     int whole = (int) rows.stream().filter(row -> row.future().length == horizon).count();
     if (whole < minRows) {
       return Plan.done(Optional.empty());
@@ -99,7 +125,7 @@ public record PooledTrainer(
                 Plan.run(new Residuals(all, framing, whole))
                     .then(trainingSet -> bestProblem(trainingSet, seed))
                     .then(strategy::cover)
-                    .map(cover -> Optional.of(new PooledFit(framing, cover, series.size()))));
+                    .map(cover -> Optional.of(new PooledFit(framing, cover, series))));
   }
 
   /** A group has rows enough for cross-validation to choose the decay without a margin. */
