@@ -24,7 +24,7 @@ public final class MemoryEstimate {
   /** A number of the result, in each of the packed files and records that hold it. */
   private static final int AN_OUTPUT_CELL = 40;
 
-  private static final int A_POOLED_ROW = 700;
+  private static final int A_POOLED_ROW = 1_800;
   private static final int ROWS_A_VALUE = 8;
 
   private MemoryEstimate() {}
