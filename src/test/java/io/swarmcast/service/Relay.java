@@ -1,5 +1,6 @@
 package io.swarmcast.service;
 
+import java.net.InetSocketAddress;
 import io.swarmcast.Await;
 import io.swarmcast.core.DaemonThreads;
 import java.io.IOException;
@@ -13,12 +14,17 @@ import java.util.concurrent.Executors;
  * Passes loopback connections on to a port. While it is cut, bytes wait, as they do in a partition.
  */
 final class Relay implements AutoCloseable {
-  private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+  private final ServerSocket listener;
   private final ExecutorService threads =
       Executors.newCachedThreadPool(DaemonThreads.named("relay"));
   volatile boolean cut;
 
   Relay(int target) throws IOException {
+this(0, new InetSocketAddress(InetAddress.getLoopbackAddress(), target));
+}
+
+Relay(int port, InetSocketAddress target) throws IOException {
+listener = new ServerSocket(port, 50, InetAddress.getLoopbackAddress());
     threads.execute(
         () -> {
           while (!listener.isClosed()) {
@@ -36,9 +42,9 @@ final class Relay implements AutoCloseable {
     return listener.getLocalPort();
   }
 
-  private void connect(Socket near, int target) {
+  private void connect(Socket near, InetSocketAddress target) {
     try (near;
-        Socket far = new Socket(InetAddress.getLoopbackAddress(), target)) {
+        Socket far = new Socket(target.getAddress(), target.getPort())) {
       near.setTcpNoDelay(true);
       far.setTcpNoDelay(true);
       threads.execute(() -> pump(far, near));

@@ -1,5 +1,6 @@
 package io.swarmcast.service;
 
+import java.net.InetSocketAddress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.swarmcast.Await;
@@ -34,7 +35,8 @@ class SharedFaultsTest extends ServiceFixture {
   private final List<Object[]> commands = new ArrayList<>();
   private final List<Background> nodes = new ArrayList<>();
   private final List<Integer> ports = List.of(Await.freePort(), Await.freePort());
-  private long resumed;
+  private final List<Relay> clusterRelays = new ArrayList<>();
+private long resumed;
 
   private Background start(int node) throws IOException {
     ProcessBuilder command = Background.command(commands.get(node));
@@ -58,8 +60,13 @@ class SharedFaultsTest extends ServiceFixture {
     String url = server.newDatabase();
     int port = URI.create(url.substring("jdbc:".length())).getPort();
     List<Relay> relays = List.of(own(new Relay(port)), own(new Relay(port)));
-    List<String> clusters =
-        List.of("127.0.0.1:" + Await.freePort(), "127.0.0.1:" + Await.freePort());
+    List<String> clusters = new ArrayList<>();
+for (int i = 0; i < 2; i++) {
+ // Each service listens on another loopback address, so that its workers reach it through a relay.
+ int cluster = Await.freePort();
+ clusters.add("127.0.0.1:" + cluster);
+ clusterRelays.add(own(new Relay(cluster, new InetSocketAddress("127.0.0.2", cluster))));
+}
     for (int i = 0; i < 2; i++) {
       commands.add(
           new Object[] {
@@ -73,7 +80,7 @@ class SharedFaultsTest extends ServiceFixture {
             "--cluster",
             clusters.get(i),
             "--set",
-            "service.lease=2s",
+            "service.lease=2s", "--set", "cluster.listen-host=127.0.0.2",
             "--set",
             "cluster.failure-timeout=2s",
             "--set",
@@ -144,18 +151,20 @@ class SharedFaultsTest extends ServiceFixture {
       nodes.get(node).await("Listening on|Waiting for the service");
       return node < 2 ? "service killed" : "worker killed";
     }
-    if (choice < 13) {
+    if (choice < 11) {
       nodes.get(node).signal("STOP");
       Thread.sleep(millis);
       nodes.get(node).signal("CONT");
       return node < 2 ? "service frozen" : "worker frozen";
     }
     if (choice < 18) {
-      relays.get(node % 2).cut = true;
-      Thread.sleep(millis);
-      relays.get(node % 2).cut = false;
-      return "service cut off from the database";
-    }
+boolean fromWorkers = choice < 14;
+Relay relay = (fromWorkers ? clusterRelays : relays).get(node % 2);
+relay.cut = true;
+Thread.sleep(fromWorkers ? 2 * millis : millis);
+relay.cut = false;
+return "service cut off from " + (fromWorkers ? "its workers" : "the database");
+}
     nodes.get(0).await("Listening on");
     nodes.get(1).await("Listening on");
     server.stop();
