@@ -12,7 +12,8 @@ import subprocess
 import tempfile
 import time
 
-LAUNCHER = os.environ.get("SWARMCAST", pathlib.Path(__file__).resolve().parent.parent / "swarmcast")
+ROOT = pathlib.Path(__file__).resolve().parent.parent
+LAUNCHER = os.environ.get("SWARMCAST", ROOT / "swarmcast")
 BOUNDARY = "part-of-a-form"
 
 
@@ -27,6 +28,18 @@ def monthly(count, seed=1):
             value = level * (1 + swing * math.sin(phase + t * math.pi / 6) + rng.gauss(0, noise))
             lines.append(f"s{series},{2010 + t // 12}-{t % 12 + 1:02}-01,{value:.1f}")
     return "\n".join(lines).encode()
+
+
+def cpu_seconds(process):
+    user, system = pathlib.Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+
+def test_java():
+    """Builds the tests' classes, and gives the command that runs one of them."""
+    subprocess.run([LAUNCHER, "--version"], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(["mvn", "-B", "-q", "test-compile"], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+    return ["java", "--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-cp", f"{ROOT}/target/test-classes:{ROOT}/target/launcher/lib/*"]
 
 
 def free_port():

@@ -2,12 +2,15 @@ package io.swarmcast;
 
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.PublicApi;
+import io.swarmcast.core.Scratch;
 import io.swarmcast.engine.JobObserver;
 import io.swarmcast.job.Progress;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
 
 /** A handle on a submitted job. */
 @PublicApi
@@ -67,8 +70,13 @@ public final class Job<R> {
     result.completeExceptionally(new IllegalStateException(FailureMessages.of(fatal), fatal));
   }
 
-  JobObserver<R> observer() {
+  JobObserver<R> observer(@Nullable Scratch scratch) {
     return new JobObserver<>() {
+      @Override
+      public Optional<Scratch> scratch() {
+        return Optional.ofNullable(scratch);
+      }
+
       @Override
       public void progressed(Progress latest) {
         progress = latest;

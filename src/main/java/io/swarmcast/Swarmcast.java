@@ -1,6 +1,8 @@
 package io.swarmcast;
 
+import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
+import io.swarmcast.core.Scratch;
 import io.swarmcast.core.Settings;
 import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.engine.Engine;
@@ -13,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A running engine. It is safe to share between threads, and its jobs share its workers fairly.
@@ -61,14 +64,20 @@ public final class Swarmcast implements AutoCloseable {
    * Starts a job and returns at once. After a fatal error in the engine, such as a full heap, every
    * job fails: close it, and start another.
    */
-  public synchronized <R> Job<R> submit(Request<R> request) {
+  public <R> Job<R> submit(Request<R> request) {
+    return submit(request, null);
+  }
+
+  /** A large result then reads from the scratch files, and can be used until those are closed. */
+  @Internal
+  public synchronized <R> Job<R> submit(Request<R> request, @Nullable Scratch scratch) {
     if (closed) {
       throw new IllegalStateException("this engine is closed. Start another.");
     }
     Workflow<R> workflow = request.workflow();
     long id = jobIds.incrementAndGet();
     Job<R> job = new Job<>(() -> engine.guardian().tell(new Engine.Cancel(id)));
-    engine.guardian().tell(new Engine.Start<>(id, workflow, job.observer()));
+    engine.guardian().tell(new Engine.Start<>(id, workflow, job.observer(scratch)));
     open.add(job);
     job.whenEnded(() -> open.remove(job));
     if (broken.isDone()) {

@@ -95,7 +95,8 @@ class RulesTest extends EngineFixture {
 
     Path page =
         Files.writeString(
-            folder.resolve("report.html"), HtmlReport.of(result, "s", List.of()).asString());
+            folder.resolve("report.html"),
+            HtmlReport.of(result, "s", List.of(), List.of()).asString());
     assertThat(
             Browser.evaluate(
                 page,

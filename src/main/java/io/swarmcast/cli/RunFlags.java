@@ -2,6 +2,7 @@ package io.swarmcast.cli;
 
 import io.swarmcast.Job;
 import io.swarmcast.Swarmcast;
+import io.swarmcast.core.Scratch;
 import io.swarmcast.core.Settings;
 import io.swarmcast.job.Request;
 import java.util.List;
@@ -47,7 +48,8 @@ final class RunFlags {
   <R> R run(Request<R> request, Settings settings, Terminal terminal) {
     Swarmcast swarmcast = Swarmcast.start(settings);
     try (ProgressBar bar = new ProgressBar(terminal, quiet)) {
-      Job<R> job = swarmcast.submit(request);
+      // The scratch files go with the process.
+      Job<R> job = swarmcast.submit(request, new Scratch());
       bar.follow(job::progress);
       return job.await();
     } finally {

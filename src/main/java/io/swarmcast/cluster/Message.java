@@ -25,10 +25,11 @@ sealed interface Message {
   record Goodbye(boolean orderly) implements Message, WorkerLink.Command {}
 
   /** To a worker, which carries them out in order. */
-  record Orders(List<Order> orders) implements Message {}
+  record Orders(List<String> newTypes, List<Order> orders) implements Message {}
 
   /** From a worker. */
-  record Reports(List<Report> reports, List<Sighting> sightings) implements Message {}
+  record Reports(List<String> newTypes, List<Report> reports, List<Sighting> sightings)
+      implements Message {}
 
   sealed interface Order {}
 

@@ -2,6 +2,7 @@ package io.swarmcast.cluster;
 
 import io.swarmcast.core.Bulky;
 import io.swarmcast.task.Work;
+import io.swarmcast.wire.Vocabulary;
 import io.swarmcast.wire.Wire;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -35,6 +36,7 @@ final class WorkerCacheIndex {
 
   private final long maxBytes;
   private final Map<Identity, Slot> slots = new LinkedHashMap<>(16, 0.75f, true);
+  private final Vocabulary vocabulary = new Vocabulary();
   private long bytes;
   private long numbered;
 
@@ -52,7 +54,8 @@ final class WorkerCacheIndex {
               Slot slot = slots.computeIfAbsent(new Identity(part), unseen -> keep(part, orders));
               parts.put(slot.number, part);
               return slot.number;
-            });
+            },
+            vocabulary);
     // The least recently used come first, and this task's own last; those stay, however large.
     for (Iterator<Slot> oldest = slots.values().iterator();
         bytes > maxBytes && slots.size() > parts.size(); ) {
@@ -65,9 +68,14 @@ final class WorkerCacheIndex {
   }
 
   private Slot keep(Bulky part, List<Message.Order> orders) {
-    byte[] value = Wire.encode(part);
+    byte[] value = Wire.encode(part, inner -> -1, vocabulary);
     orders.add(new Message.Keep(numbered, value));
     bytes += value.length;
     return new Slot(numbered++, value.length);
+  }
+
+  /** What the worker must learn before it reads what has been packed since the last call. */
+  List<String> newTypes() {
+    return vocabulary.news();
   }
 }

@@ -11,7 +11,6 @@ import akka.actor.typed.receptionist.Receptionist;
 import akka.actor.typed.receptionist.ServiceKey;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
-import io.swarmcast.engine.Machine;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ final class WorkerGuardian {
   private static final Logger LOG = LoggerFactory.getLogger(WorkerGuardian.class);
 
   private final ActorContext<Command> context;
-  private final Machine machine;
+  private final Trainers trainers;
   private final String version;
   private final Consumer<RefusedException> refused;
   private final BooleanSupplier retiring;
@@ -36,26 +35,27 @@ final class WorkerGuardian {
 
   private WorkerGuardian(
       ActorContext<Command> context,
-      Machine machine,
+      Trainers trainers,
       String version,
       Consumer<RefusedException> refused,
       BooleanSupplier retiring) {
     this.retiring = retiring;
     this.context = context;
-    this.machine = machine;
+    this.trainers = trainers;
     this.version = version;
     this.refused = refused;
   }
 
   static Behavior<Command> create(
-      Machine machine,
+      Trainers trainers,
       String version,
       Consumer<RefusedException> refused,
       BooleanSupplier retiring) {
     return Behaviors.setup(
         context -> {
           context.getSystem().receptionist().tell(Receptionist.register(KEY, context.getSelf()));
-          WorkerGuardian trainer = new WorkerGuardian(context, machine, version, refused, retiring);
+          WorkerGuardian trainer =
+              new WorkerGuardian(context, trainers, version, refused, retiring);
           // Without its session it must stop too, or the coordinator would wait for answers.
           return Behaviors.receive(Command.class)
               .onMessage(Message.Offer.class, trainer::onOffer)
@@ -88,11 +88,9 @@ final class WorkerGuardian {
     }
     if (session == null) {
       link = offer.link();
-      session = context.spawn(WorkerSession.create(offer, machine), "session");
+      session = context.spawn(WorkerSession.create(offer, trainers), "session");
       context.watch(session);
-      LOG.info(
-          "Joined the service, and training on {}",
-          Text.count(machine.options().threads(), "thread"));
+      LOG.info("Joined the service, and training on {}", Text.count(trainers.threads(), "thread"));
     }
     if (!link.equals(offer.link())) {
       return Behaviors.stopped();

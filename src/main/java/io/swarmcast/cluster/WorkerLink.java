@@ -18,6 +18,7 @@ import io.swarmcast.engine.Node;
 import io.swarmcast.engine.WorkerPool;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.WorkUnit;
+import io.swarmcast.wire.Vocabulary;
 import io.swarmcast.wire.Wire;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -84,6 +85,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
   private final List<Message.Order> unsent = new ArrayList<>();
   private final Map<Long, Sent> open = new HashMap<>();
   private @Nullable Node node;
+  private final Vocabulary ofReports = new Vocabulary();
   private int unsentTasks;
   private boolean overdue;
   private boolean flushing;
@@ -155,6 +157,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
       unsent.add(new Message.Drop(drop.job));
     } else if (command instanceof Channel.Event event
         && channel.receive(event) instanceof Message.Reports reports) {
+      ofReports.learn(reports.newTypes());
       reports
           .sightings()
           .forEach(
@@ -223,7 +226,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
         : Stream.of(
             new Node.Answer(
                 report.number(),
-                result == null ? null : Wire.decode(result, sent.parts::get),
+                result == null ? null : Wire.decode(result, sent.parts::get, ofReports),
                 report.cost(),
                 report.failure()));
   }
@@ -238,7 +241,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
                   ? run.task().length
                   : order instanceof Message.Keep keep ? keep.value().length : 0);
     }
-    channel.send(new Message.Orders(List.copyOf(unsent)));
+    channel.send(new Message.Orders(cacheIndex.newTypes(), List.copyOf(unsent)));
     unsent.clear();
     unsentTasks = 0;
     overdue = false;

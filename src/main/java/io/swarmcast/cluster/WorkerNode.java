@@ -59,7 +59,18 @@ public final class WorkerNode implements AutoCloseable {
       Map<String, String> environment,
       String version,
       Machine machine) {
-    EngineOptions options = machine.options();
+    this(
+        coordinator, bind, settings, environment, version, machine.options(), Trainers.of(machine));
+  }
+
+  WorkerNode(
+      Endpoint coordinator,
+      @Nullable Endpoint bind,
+      Settings settings,
+      Map<String, String> environment,
+      String version,
+      EngineOptions options,
+      Trainers trainers) {
     ClusterConfig config =
         new ClusterConfig(
             settings,
@@ -79,7 +90,7 @@ public final class WorkerNode implements AutoCloseable {
                       ClusterConfig.SYSTEM,
                       guardian(
                           WorkerGuardian.create(
-                              machine,
+                              trainers,
                               version,
                               failure::complete,
                               () -> closing && !failure.isDone())),

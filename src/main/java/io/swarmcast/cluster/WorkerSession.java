@@ -9,12 +9,11 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
-import io.swarmcast.engine.Machine;
-import io.swarmcast.engine.PoolStats;
 import io.swarmcast.engine.WorkerPool;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Work;
 import io.swarmcast.task.WorkUnit;
+import io.swarmcast.wire.Vocabulary;
 import io.swarmcast.wire.Wire;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -53,25 +52,27 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
   private final Map<Long, Integer> heldByJob = new HashMap<>();
   private final Map<Long, Message.Sighting> sightingByJob = new HashMap<>();
   private final List<Message.Report> unsent = new ArrayList<>();
+  private final Vocabulary ofOrders = new Vocabulary();
+  private final Vocabulary ofReports = new Vocabulary();
   private boolean overdue;
   private boolean asked;
 
-  static Behavior<Command> create(Message.Offer offer, Machine machine) {
+  static Behavior<Command> create(Message.Offer offer, Trainers trainers) {
     return Behaviors.setup(
         context ->
-            Behaviors.withTimers(timers -> new WorkerSession(context, timers, offer, machine)));
+            Behaviors.withTimers(timers -> new WorkerSession(context, timers, offer, trainers)));
   }
 
   private WorkerSession(
       ActorContext<Command> context,
       TimerScheduler<Command> timers,
       Message.Offer offer,
-      Machine machine) {
+      Trainers trainers) {
     super(context);
     this.timers = timers;
-    threads = machine.options().threads();
+    threads = trainers.threads();
     link = ActorRefResolver.get(context.getSystem()).resolveActorRef(offer.link());
-    pool = context.spawn(WorkerPool.create(machine, new PoolStats()), "pool");
+    pool = context.spawn(trainers.pool().get(), "pool");
     replies = context.messageAdapter(WorkerPool.Reply.class, Replied::new);
     channel = new Channel(context);
     channel.connect(offer.reportsTo());
@@ -96,6 +97,7 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
       overdue = true;
     } else if (command instanceof Channel.Event event
         && channel.receive(event) instanceof Message.Orders orders) {
+      ofOrders.learn(orders.newTypes());
       orders.orders().forEach(this::obey);
       asked = false;
     }
@@ -105,7 +107,9 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
         && channel.isReady()
         && (overdue || (!asked && !unsent.isEmpty() && unsent.size() >= held.size()))) {
       asked = true;
-      channel.send(new Message.Reports(List.copyOf(unsent), List.copyOf(sightingByJob.values())));
+      channel.send(
+          new Message.Reports(
+              ofReports.news(), List.copyOf(unsent), List.copyOf(sightingByJob.values())));
       unsent.clear();
       sightingByJob.clear();
       overdue = false;
@@ -116,7 +120,7 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
 
   private void obey(Message.Order order) {
     if (order instanceof Message.Keep keep) {
-      parts.put(keep.part(), Wire.decode(keep.value()));
+      parts.put(keep.part(), Wire.decode(keep.value(), parts::get, ofOrders));
     } else if (order instanceof Message.Forget forget) {
       parts.remove(forget.part());
     } else if (order instanceof Message.Drop drop) {
@@ -132,7 +136,8 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
                   number -> {
                     used.put(parts.get(number), number);
                     return parts.get(number);
-                  });
+                  },
+                  ofOrders);
       held.put(task, new Held(run.number(), run.job(), used));
       heldByJob.merge(run.job(), 1, Integer::sum);
       pool.tell(new WorkerPool.Submit(run.job(), task, replies));
@@ -161,7 +166,8 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
           reply instanceof WorkerPool.Succeeded success
               ? new Message.Report(
                   task.number,
-                  Wire.encode(success.result(), part -> task.parts.getOrDefault(part, -1L)),
+                  Wire.encode(
+                      success.result(), part -> task.parts.getOrDefault(part, -1L), ofReports),
                   success.cost(),
                   "")
               : new Message.Report(

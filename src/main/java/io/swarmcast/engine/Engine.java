@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
@@ -91,7 +92,9 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
                 FatalErrors.contained(
                     JobActor.Command.class,
                     JobActor.create(start.id(), start.workflow(), pool, start.observer())),
-                "job-" + start.id());
+                "job-" + start.id(),
+                // Resuming a large job takes seconds, which would starve the other actors.
+                DispatcherSelector.blocking());
     getContext().watchWith(job, new Ended(start.id()));
     jobs.put(start.id(), new Running(() -> job.tell(new JobActor.Cancel<>()), start.observer()));
   }

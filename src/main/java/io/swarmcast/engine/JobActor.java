@@ -170,17 +170,20 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
               .spawnAnonymous(
                   FatalErrors.contained(
                       ResultsActor.Gather.class,
-                      ResultsActor.create(stage, next -> self.tell(new Enter<>(next)))),
+                      ResultsActor.create(
+                          stage, observer.scratch(), next -> self.tell(new Enter<>(next)))),
                   DispatcherSelector.blocking());
       getContext().watch(results);
       for (int index = 0; index < stage.size(); index++) {
-        Optional<Object> earlier = observer.recalled(stage.name(), index);
-        if (earlier.isPresent()) {
-          gather(index, new Outcome.Completed<>(earlier.get()));
-        } else {
-          open.put(stage.units().get(index), index);
-        }
+        open.put(stage.units().get(index), index);
       }
+      observer.recall(
+          stage.name(),
+          (index, value) -> {
+            if (open.remove(stage.units().get(index)) != null) {
+              gather(index, new Outcome.Completed<>(value));
+            }
+          });
     }
 
     void submit() {

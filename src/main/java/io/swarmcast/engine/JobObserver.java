@@ -1,7 +1,9 @@
 package io.swarmcast.engine;
 
+import io.swarmcast.core.Scratch;
 import io.swarmcast.job.Progress;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** Hears how a job goes. It is called from actors, so it must not block. The first end counts. */
 public interface JobObserver<R> {
@@ -10,8 +12,14 @@ public interface JobObserver<R> {
   /** A search has moved on. Several may run at once. */
   default void searched(SearchView view) {}
 
-  /** What a unit gave before a restart, which then stands in for it. */
-  default Optional<Object> recalled(String stage, int position) {
+  /**
+   * Gives the positions and values of a stage's units that ended before a restart, and need not run
+   * again.
+   */
+  default void recall(String stage, BiConsumer<Integer, Object> finished) {}
+
+  /** Where a large stage's outcomes wait. Without one they stay in the heap. */
+  default Optional<Scratch> scratch() {
     return Optional.empty();
   }
 

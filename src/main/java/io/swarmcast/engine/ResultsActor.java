@@ -2,11 +2,15 @@ package io.swarmcast.engine;
 
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
+import io.swarmcast.core.Scratch;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Workflow;
+import io.swarmcast.wire.Spool;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -19,23 +23,35 @@ final class ResultsActor {
 
   private ResultsActor() {}
 
-  static <T, R> Behavior<Gather<T>> create(Workflow.Stage<T, R> stage, Consumer<Workflow<R>> next) {
+  static <T, R> Behavior<Gather<T>> create(
+      Workflow.Stage<T, R> stage, Optional<Scratch> scratch, Consumer<Workflow<R>> next) {
     return Behaviors.setup(
         context -> {
-          Map<Integer, Outcome<T>> outcomes = new TreeMap<>();
+          List<Outcome<T>> outcomes =
+              scratch.isPresent() && stage.size() > Workflow.MAX_OUTCOMES_HELD
+                  ? new Spool<>(stage.size(), scratch.get().newFile())
+                  : new ArrayList<>(Collections.nCopies(stage.size(), new Outcome.OutOfTime<>()));
+          BitSet gathered = new BitSet();
           Supplier<Behavior<Gather<T>>> closeIfComplete =
               () -> {
-                if (outcomes.size() < stage.size()) {
+                if (gathered.nextClearBit(0) < stage.size()) {
                   return Behaviors.same();
                 }
-                next.accept(stage.next().apply(List.copyOf(outcomes.values())));
+                next.accept(stage.next().apply(Collections.unmodifiableList(outcomes)));
                 return Behaviors.stopped();
               };
           return stage.size() == 0
               ? closeIfComplete.get()
               : Behaviors.receiveMessage(
                   gather -> {
-                    outcomes.putIfAbsent(gather.index(), gather.outcome());
+                    if (!gathered.get(gather.index())) {
+                      gathered.set(gather.index());
+                      if (outcomes instanceof Spool<Outcome<T>> spool) {
+                        spool.put(gather.index(), gather.outcome());
+                      } else {
+                        outcomes.set(gather.index(), gather.outcome());
+                      }
+                    }
                     return closeIfComplete.get();
                   });
         });

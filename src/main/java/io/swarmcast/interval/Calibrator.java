@@ -44,11 +44,13 @@ public final class Calibrator {
   /** By series and origin. */
   private final List<List<double[]>> errors;
 
-  private final double[] factors;
   private final double typical;
   private final double windows;
+  private final double[][] table;
+  private final double calm;
+  private final double countSpread;
 
-  private Calibrator(List<HoldoutErrors> series, int horizon) {
+  public Calibrator(List<HoldoutErrors> series, int horizon) {
     this.horizon = horizon;
     this.series = series;
     errors = series.stream().map(HoldoutErrors::scaled).toList();
@@ -59,29 +61,30 @@ public final class Calibrator {
         IntStream.range(0, sizes.length)
             .mapToDouble(i -> Double.isNaN(sizes[i]) ? 0 : series.get(i).windows())
             .reduce(0, Double::sum);
-    factors = new double[sizes.length];
     for (int i = 0; i < sizes.length; i++) {
-      double independent = series.get(i).windows() * Math.sqrt(horizon);
-      double ratio = sizes[i] >= 0 ? Math.max(0.02, sizes[i] / typical) : 1;
-      factors[i] =
-          StrictMath.pow(Math.min(20, ratio), independent / (independent + ERRORS_TO_TRUST));
-      // Dividing by the factor would flatter the errors, since it was fitted to them.
-      double divisor = Math.max(1, ratio / MAX_STANDING_OUT);
+      // Dividing by the series' own factor would flatter the errors, since that is fitted to them.
+      double divisor = Math.max(1, ratio(sizes[i]) / MAX_STANDING_OUT);
       errors.get(i).forEach(row -> Arrays.setAll(row, step -> row[step] / divisor));
     }
+    double[] byStep = sizesByStep();
+    double[][] shape = shape(byStep);
+    table = new double[][] {byStep, sharesOfTotals(), shape[0], shape[1]};
+    calm = towardsUsualTimes() * forAShortSpan();
+    countSpread = CountSpread.of(series);
   }
 
-  /** One for each series, in order. */
-  public static List<Calibration> calibrate(List<HoldoutErrors> series, int horizon) {
-    Calibrator all = new Calibrator(series, horizon);
-    double[] sizes = all.sizesByStep();
-    double[][] shape = all.shape(sizes);
-    double[][] table = {sizes, all.sharesOfTotals(), shape[0], shape[1]};
-    double calm = all.towardsUsualTimes() * all.forAShortSpan();
-    double countSpread = CountSpread.of(series);
-    return DoubleStream.of(all.factors)
-        .<Calibration>mapToObj(factor -> new SignedCalibration(table, factor * calm, countSpread))
-        .toList();
+  /** For any series of the group. */
+  public Calibration calibrate(HoldoutErrors own) {
+    double independent = own.windows() * Math.sqrt(horizon);
+    double factor =
+        StrictMath.pow(
+            Math.min(20, ratio(robustSize(own.scaled()))),
+            independent / (independent + ERRORS_TO_TRUST));
+    return new SignedCalibration(table, factor * calm, countSpread);
+  }
+
+  private double ratio(double size) {
+    return size >= 0 ? Math.max(0.02, size / typical) : 1;
   }
 
   /**

@@ -145,10 +145,6 @@ public final class Forecast {
     return FitWording.fallback(run.summary());
   }
 
-  boolean wasCutShort() {
-    return run.wasCutShort();
-  }
-
   /** What was chosen, for summaries and reports. Its form may change between releases. */
   @Internal
   public FitSummary summary() {

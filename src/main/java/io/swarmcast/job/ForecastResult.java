@@ -1,17 +1,20 @@
 package io.swarmcast.job;
 
 import io.swarmcast.core.Internal;
+import io.swarmcast.core.LazyList;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Outcome;
+import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a {@link ForecastRequest} or a {@link PredictRequest}. Series keep their order. */
@@ -19,13 +22,23 @@ import org.jspecify.annotations.Nullable;
 public final class ForecastResult {
   private final String method;
   private final Outputs outputs;
-  private final List<Forecast> forecasts = new ArrayList<>();
-  private final List<SeriesFailure> failures = new ArrayList<>();
+  private final List<Forecast> forecasts;
+  private final List<SeriesFailure> failures;
+  private final boolean cutShort;
   private final @Nullable SavedModel model;
 
-  private ForecastResult(String method, Outputs outputs, @Nullable SavedModel model) {
+  private ForecastResult(
+      String method,
+      Outputs outputs,
+      List<Forecast> forecasts,
+      List<SeriesFailure> failures,
+      boolean cutShort,
+      @Nullable SavedModel model) {
     this.method = method;
     this.outputs = outputs;
+    this.forecasts = forecasts;
+    this.failures = failures;
+    this.cutShort = cutShort;
     this.model = model;
   }
 
@@ -35,20 +48,35 @@ public final class ForecastResult {
       List<Outcome<SplitResult>> outcomes,
       Outputs outputs,
       @Nullable SavedModel model) {
-    ForecastResult result = new ForecastResult(method, outputs, model);
+    IntStream.Builder succeeded = IntStream.builder();
+    List<SeriesFailure> failures = new ArrayList<>();
+    boolean cutShort = false;
     for (int index = 0; index < outcomes.size(); index++) {
-      if (outcomes.get(index) instanceof Outcome.Completed<SplitResult> completed) {
-        result.forecasts.add(
-            new Forecast(
-                series.get(index),
-                completed.value().seasons(),
-                completed.value().first(),
-                outputs.cumulative()));
-      } else if (outcomes.get(index) instanceof Outcome.Failed<SplitResult> failed) {
-        result.failures.add(new SeriesFailure(series.get(index).id(), failed.reason()));
+      Outcome<SplitResult> outcome = outcomes.get(index);
+      if (outcome instanceof Outcome.Completed<SplitResult> completed) {
+        succeeded.add(index);
+        cutShort |= completed.value().first().wasCutShort();
+      } else if (outcome instanceof Outcome.Failed<SplitResult> failed) {
+        failures.add(new SeriesFailure(series.get(index).id(), failed.reason()));
       }
     }
-    return result;
+    int[] positions = succeeded.build().toArray();
+    List<Forecast> forecasts =
+        LazyList.of(
+            positions.length,
+            i -> {
+              SplitResult result = outcomes.get(positions[i]).completed().orElseThrow();
+              return new Forecast(
+                  series.get(positions[i]), result.seasons(), result.first(), outputs.cumulative());
+            });
+    // A program may compare forecasts by identity, so only a large result makes them anew.
+    return new ForecastResult(
+        method,
+        outputs,
+        positions.length > Workflow.MAX_OUTCOMES_HELD ? forecasts : List.copyOf(forecasts),
+        failures,
+        cutShort,
+        model);
   }
 
   /** The method, as it was typed. */
@@ -81,7 +109,7 @@ public final class ForecastResult {
 
   /** True if the time limit left some series with a simpler method. */
   public boolean wasCutShort() {
-    return forecasts.stream().anyMatch(Forecast::wasCutShort);
+    return cutShort;
   }
 
   /** The fitted models, if the setting {@code keep-model} was on. */

@@ -1,9 +1,11 @@
 package io.swarmcast.pipeline;
 
+import io.swarmcast.core.Bulky;
 import io.swarmcast.method.FitContext;
 import io.swarmcast.method.Fitted;
 import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.method.Method;
+import io.swarmcast.method.auto.Auto;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.model.SeriesModel;
@@ -16,11 +18,34 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
-/** A split, and the methods that are to be fitted to it. */
-record Assignment(Split split, FitOptions options) {
+/**
+ * A split, and the methods that are to be fitted to it.
+ *
+ * @param common the options of all splits, which travel once
+ * @param weights this split's own, by the position of {@code auto} among the methods
+ */
+record Assignment(Split split, FitOptions common, Map<Integer, Auto.Weights> weights) {
+  Assignment(Split split, FitOptions common) {
+    this(split, common, Map.of());
+  }
+
+  FitOptions options() {
+    return weights.isEmpty()
+        ? common
+        : common.with(
+            IntStream.range(0, common.methods().size())
+                .mapToObj(
+                    m ->
+                        weights.get(m) != null && common.methods().get(m) instanceof Auto auto
+                            ? auto.weighted(weights.get(m))
+                            : common.methods().get(m))
+                .toList());
+  }
+
   /** A model across series, and whether its rows come from treated histories. */
-  record Pooling(GroupTrainer trainer, boolean treated) {}
+  record Pooling(GroupTrainer trainer, boolean treated) implements Bulky {}
 
   /** A method's fit, with the history that it saw and its share of what pooling cost. */
   record Fit(BuildHistory.Result built, Fitted fitted, Cost sharedCost) {
@@ -35,12 +60,12 @@ record Assignment(Split split, FitOptions options) {
 
   List<Pooling> poolings(Method method) {
     return method.groupTrainers().stream()
-        .map(trainer -> new Pooling(trainer, options.histories().treats(method)))
+        .map(trainer -> new Pooling(trainer, common.histories().treats(method)))
         .toList();
   }
 
   List<Pooling> poolings() {
-    return options.methods().stream()
+    return options().methods().stream()
         .flatMap(method -> poolings(method).stream())
         .distinct()
         .toList();
@@ -66,9 +91,9 @@ record Assignment(Split split, FitOptions options) {
                 });
       }
     }
-    return options
+    return common
         .histories()
-        .build(training, split, options.histories().treats(method))
+        .build(training, split, common.histories().treats(method))
         .then(
             built ->
                 Plan.cost()
@@ -79,7 +104,7 @@ record Assignment(Split split, FitOptions options) {
                                 : method.fit(
                                     built.training(),
                                     new FitContext(
-                                        options.horizon(), options.seedOf(split, repeat), fits)))
+                                        common.horizon(), common.seedOf(split, repeat), fits)))
                     .map(
                         fitted ->
                             new Fit(built, fitted, costs.stream().reduce(Cost.NONE, Cost::plus))));

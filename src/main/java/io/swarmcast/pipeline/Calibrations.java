@@ -1,20 +1,43 @@
 package io.swarmcast.pipeline;
 
+import io.swarmcast.core.LazyList;
 import io.swarmcast.interval.Calibration;
+import io.swarmcast.method.auto.Auto;
 import io.swarmcast.task.Outcome;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the hold-out has settled for each split. It is known before the fits are, so each of them is
  * final as soon as it comes.
  *
+ * @param entries by split and then by method; none if there was no hold-out
  * @param failures by split, why its hold-out or its weighing failed
  */
-record Calibrations(Map<MemberWeights.Place, Entry> entries, Map<Integer, String> failures) {
-  record Entry(@Nullable Calibration calibration, @Nullable HoldoutScore score) {}
+record Calibrations(List<List<Entry>> entries, Map<Integer, String> failures) {
+  record Entry(
+      Auto.@Nullable Weights weights,
+      @Nullable Calibration calibration,
+      @Nullable HoldoutScore score) {
+    static final Entry NONE = new Entry(null, null, null);
+  }
+
+  private Entry of(int split, int method) {
+    return entries.isEmpty() ? Entry.NONE : entries.get(split).get(method);
+  }
+
+  Assignment assign(int position, Split split, FitOptions options) {
+    Map<Integer, Auto.Weights> weights = new HashMap<>();
+    for (int method = 0; method < options.methods().size(); method++) {
+      Auto.Weights found = of(position, method).weights;
+      if (found != null) {
+        weights.put(method, found);
+      }
+    }
+    return new Assignment(split, options, Map.copyOf(weights));
+  }
 
   Outcome<SplitResult> applyTo(int split, Outcome<SplitResult> fit) {
     // Going on without them would give other bytes than a run in which they worked.
@@ -23,15 +46,11 @@ record Calibrations(Map<MemberWeights.Place, Entry> entries, Map<Integer, String
         : fit.map(
             result ->
                 result.changed(
-                    (method, run) -> {
-                      Entry entry = entries.get(new MemberWeights.Place(split, method));
-                      return entry == null ? run : run.validated(entry.calibration, entry.score);
-                    }));
+                    (method, run) ->
+                        run.validated(of(split, method).calibration, of(split, method).score)));
   }
 
   List<Outcome<SplitResult>> applyTo(List<Outcome<SplitResult>> fits) {
-    return IntStream.range(0, fits.size())
-        .mapToObj(split -> applyTo(split, fits.get(split)))
-        .toList();
+    return LazyList.of(fits.size(), split -> applyTo(split, fits.get(split)));
   }
 }

@@ -1,5 +1,6 @@
 package io.swarmcast.pipeline;
 
+import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.interval.Outputs;
@@ -24,7 +25,8 @@ public record FitOptions(
     HistoryOptions histories,
     boolean calibrates,
     boolean keepsModels,
-    boolean explains) {
+    boolean explains)
+    implements Bulky {
   /** Only a forecast keeps its models or explains them. */
   public static FitOptions from(
       Settings settings, List<String> methods, int repeats, int horizon, boolean isForecast) {

@@ -39,7 +39,7 @@ final class Groups {
     for (int p = 0; p < sampled.byPooling().size(); p++) {
       rows.computeIfAbsent(
               new Key(group, poolings.get(p)),
-              unseen -> new Rows(assignment.options(), new ArrayList<>()))
+              unseen -> new Rows(assignment.common(), new ArrayList<>()))
           .samples
           .add(sampled.byPooling().get(p));
     }

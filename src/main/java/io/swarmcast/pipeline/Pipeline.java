@@ -2,6 +2,7 @@ package io.swarmcast.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.core.LazyList;
 import io.swarmcast.core.Settings;
 import io.swarmcast.method.Method;
 import io.swarmcast.stats.Moments;
@@ -47,7 +48,7 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
                             weigh(validation)
                                 .then(
                                     weights ->
-                                        fit(splits, weights, validation.calibrate(weights), early)
+                                        fit(splits, validation.calibrate(weights), early)
                                             .map(fits -> orBaseline(fits, baseline)))));
   }
 
@@ -101,13 +102,10 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
 
   /** Fits every method to the whole of each training part, and forecasts from its origins. */
   private Workflow<List<Outcome<SplitResult>>> fit(
-      List<Split> splits,
-      MemberWeights weights,
-      Calibrations calibrations,
-      Workflow.Early<SplitResult> early) {
+      List<Split> splits, Calibrations calibrations, Workflow.Early<SplitResult> early) {
     List<Assignment> asked =
         IntStream.range(0, splits.size())
-            .mapToObj(index -> new Assignment(splits.get(index), weights.applyTo(options, index)))
+            .mapToObj(index -> calibrations.assign(index, splits.get(index), options))
             .toList();
     boolean validated = options.methods().stream().anyMatch(options::needsHoldout);
     return pool(asked, "", validated ? 0.55 : 0.1, validated ? 0.7 : 0.3)
@@ -132,21 +130,24 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
   private List<Outcome<SplitResult>> orBaseline(
       List<Outcome<SplitResult>> fits, List<Outcome<SplitResult>> baseline) {
     List<Method> cheap = options.asBaseline().methods();
-    return IntStream.range(0, fits.size())
-        .mapToObj(
-            index ->
-                fits.get(index) instanceof Outcome.OutOfTime<SplitResult>
-                    ? baseline
-                        .get(index)
-                        .map(
-                            result ->
-                                result.changed(
-                                    (method, run) ->
-                                        options.methods().get(method).equals(cheap.get(method))
-                                            ? run
-                                            : run.cutShort()))
-                    : fits.get(index))
-        .toList();
+    return baseline.isEmpty()
+        ? fits
+        : LazyList.of(
+            fits.size(),
+            index -> {
+              Outcome<SplitResult> fit = fits.get(index);
+              return fit instanceof Outcome.OutOfTime<SplitResult>
+                  ? baseline
+                      .get(index)
+                      .map(
+                          result ->
+                              result.changed(
+                                  (method, run) ->
+                                      options.methods().get(method).equals(cheap.get(method))
+                                          ? run
+                                          : run.cutShort()))
+                  : fit;
+            });
   }
 
   /** Two stages: each series gives its rows, and then each group fits the models that it shares. */

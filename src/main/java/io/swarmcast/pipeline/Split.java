@@ -62,7 +62,17 @@ public record Split(
   }
 
   Split holdingOut(Holdout held) {
-    return new Split(id, observed.head(shared), shared, shared, new int[0], cohort, held, bounds);
+    return new Split(
+        id,
+        shared == observed.length() && observed.covariates().isEmpty()
+            ? observed
+            : observed.head(shared),
+        shared,
+        shared,
+        new int[0],
+        cohort,
+        held,
+        bounds);
   }
 
   /** The position of the first value that is used; older ones would cost time and change little. */

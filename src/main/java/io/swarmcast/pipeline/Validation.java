@@ -1,9 +1,9 @@
 package io.swarmcast.pipeline;
 
-import io.swarmcast.interval.Calibration;
 import io.swarmcast.interval.Calibrator;
 import io.swarmcast.interval.HoldoutErrors;
 import io.swarmcast.method.auto.Auto;
+import io.swarmcast.method.auto.GroupWeights;
 import io.swarmcast.task.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,13 +13,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hold-out forecasts of a job, which weigh {@code auto}'s members and calibrate every method's
  * distributions.
  */
 final class Validation {
+  /** What a larger group shares is learned from a sample of its series. */
+  private static final int MAX_SERIES = 2_000;
+
+  private record Place(GroupKey group, int method) {}
+
   private final FitOptions options;
   private final List<Split> splits;
   private final List<Outcome<List<HoldoutForecasts>>> outcomes;
@@ -34,18 +41,18 @@ final class Validation {
   }
 
   private HoldoutForecasts of(int split, int method) {
-    return outcomes
-        .get(split)
-        .completed()
-        .map(all -> all.get(method))
-        .orElse(HoldoutForecasts.NONE);
+    return of(outcomes.get(split), method);
+  }
+
+  private static HoldoutForecasts of(Outcome<List<HoldoutForecasts>> outcome, int method) {
+    return outcome.completed().map(all -> all.get(method)).orElse(HoldoutForecasts.NONE);
   }
 
   /**
-   * The splits' positions, in the order of their ids. Cohorts stay apart, since a later one's
-   * errors would tell an earlier one its future.
+   * Each group's sample of positions, in the order of the ids. Cohorts stay apart, since a later
+   * one's errors would tell an earlier one its future.
    */
-  private Map<GroupKey, List<Integer>> groups(IntUnaryOperator season) {
+  private Map<GroupKey, List<Integer>> samples(IntUnaryOperator season) {
     return IntStream.range(0, splits.size())
         .boxed()
         .sorted(Comparator.comparing(index -> splits.get(index).id()))
@@ -53,7 +60,24 @@ final class Validation {
             Collectors.groupingBy(
                 index -> GroupKey.of(splits.get(index), season.applyAsInt(index)),
                 LinkedHashMap::new,
-                Collectors.toList()));
+                Collectors.collectingAndThen(Collectors.toList(), this::sample)));
+  }
+
+  /** By a hash of the ids, since a stride could fall in step with a pattern in them. */
+  private List<Integer> sample(List<Integer> group) {
+    if (group.size() <= MAX_SERIES) {
+      return group;
+    }
+    double[] draws =
+        group.stream()
+            .mapToDouble(
+                index -> options.seed().with(splits.get(index).id()).with("sample").rng().uniform())
+            .toArray();
+    double bound = DoubleStream.of(draws).sorted().skip(MAX_SERIES - 1).findFirst().orElseThrow();
+    return IntStream.range(0, draws.length)
+        .filter(i -> draws[i] <= bound)
+        .mapToObj(group::get)
+        .toList();
   }
 
   List<WeighUnit> weighUnits() {
@@ -61,16 +85,15 @@ final class Validation {
     for (int m = 0; m < options.methods().size(); m++) {
       int method = m;
       if (options.methods().get(method) instanceof Auto auto) {
-        groups(index -> of(index, method).season())
+        samples(index -> of(index, method).season())
             .forEach(
-                (key, group) ->
+                (key, sample) ->
                     units.add(
                         new WeighUnit(
                             key,
                             method,
                             auto,
-                            group.stream().mapToInt(Integer::intValue).toArray(),
-                            group.stream().map(index -> of(index, method).members()).toList(),
+                            sample.stream().map(index -> of(index, method).members()).toList(),
                             options.horizon(),
                             options.seed())));
       }
@@ -79,36 +102,68 @@ final class Validation {
   }
 
   Calibrations calibrate(MemberWeights weights) {
-    Calibrations all = new Calibrations(new HashMap<>(), new HashMap<>(weights.failures()));
-    for (List<Integer> group : groups(index -> 0).values()) {
-      for (int m = 0; m < options.methods().size(); m++) {
-        if (options.needsHoldout(options.methods().get(m))) {
-          calibrate(all, group, m, weights);
+    Map<Place, Calibrator> calibrators = calibrators(weights);
+    Calibrations all = new Calibrations(new ArrayList<>(), new HashMap<>());
+    for (int split = 0; split < splits.size(); split++) {
+      Outcome<List<HoldoutForecasts>> outcome = outcomes.get(split);
+      List<Calibrations.Entry> entries = new ArrayList<>();
+      for (int method = 0; method < options.methods().size(); method++) {
+        HoldoutForecasts held = of(outcome, method);
+        if (weights.of(GroupKey.of(splits.get(split), held.season()), method)
+            instanceof Outcome.Failed<GroupWeights> failed) {
+          all.failures().put(split, "the weighing of its group failed: " + failed.reason());
         }
+        entries.add(
+            options.needsHoldout(options.methods().get(method))
+                ? entry(
+                    held,
+                    weightsOf(split, method, held, weights),
+                    calibrators.get(new Place(GroupKey.of(splits.get(split), 0), method)))
+                : Calibrations.Entry.NONE);
       }
-    }
-    for (int index = 0; index < outcomes.size(); index++) {
-      if (outcomes.get(index) instanceof Outcome.Failed<List<HoldoutForecasts>> failed) {
-        all.failures().put(index, failed.reason());
+      all.entries().add(List.copyOf(entries));
+      if (outcome instanceof Outcome.Failed<List<HoldoutForecasts>> failed) {
+        all.failures().put(split, failed.reason());
       }
     }
     return all;
   }
 
-  private void calibrate(Calibrations all, List<Integer> group, int method, MemberWeights weights) {
-    List<HoldoutErrors> errors =
-        group.stream()
-            .map(index -> of(index, method).errors(weights.of(index, method), options.horizon()))
-            .toList();
-    List<Calibration> calibrations =
-        options.calibrates() ? Calibrator.calibrate(errors, options.horizon()) : List.of();
-    for (int i = 0; i < group.size(); i++) {
-      all.entries()
-          .put(
-              new MemberWeights.Place(group.get(i), method),
-              new Calibrations.Entry(
-                  calibrations.isEmpty() ? null : calibrations.get(i),
-                  of(group.get(i), method).score(errors.get(i))));
+  private Calibrations.Entry entry(
+      HoldoutForecasts held, Auto.@Nullable Weights weights, @Nullable Calibrator calibrator) {
+    HoldoutErrors errors = held.errors(weights, options.horizon());
+    return new Calibrations.Entry(
+        weights, calibrator == null ? null : calibrator.calibrate(errors), held.score(errors));
+  }
+
+  private Auto.@Nullable Weights weightsOf(
+      int split, int method, HoldoutForecasts held, MemberWeights weights) {
+    return weights.of(GroupKey.of(splits.get(split), held.season()), method)
+            instanceof Outcome.Completed<GroupWeights> found
+        ? found.value().of(held.members())
+        : null;
+  }
+
+  private Map<Place, Calibrator> calibrators(MemberWeights weights) {
+    Map<Place, Calibrator> calibrators = new HashMap<>();
+    for (int m = 0; m < options.methods().size() && options.calibrates(); m++) {
+      int method = m;
+      samples(index -> 0)
+          .forEach(
+              (key, sample) ->
+                  calibrators.put(
+                      new Place(key, method),
+                      new Calibrator(
+                          sample.stream()
+                              .map(
+                                  split -> {
+                                    HoldoutForecasts held = of(split, method);
+                                    return held.errors(
+                                        weightsOf(split, method, held, weights), options.horizon());
+                                  })
+                              .toList(),
+                          options.horizon())));
     }
+    return calibrators;
   }
 }

@@ -2,6 +2,7 @@ package io.swarmcast.pipeline;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.method.auto.Auto;
+import io.swarmcast.method.auto.GroupWeights;
 import io.swarmcast.method.auto.MemberForecasts;
 import io.swarmcast.method.auto.MixSearch;
 import io.swarmcast.task.Plan;
@@ -11,25 +12,19 @@ import java.util.List;
 /**
  * Learns the weights of {@code auto}'s members for one group.
  *
- * @param method the position of {@code auto} among the job's methods, and {@code splits} those of
- *     the group's splits
+ * @param method the position of {@code auto} among the job's methods
+ * @param forecasts of the group's series, or of a sample of them
  */
 record WeighUnit(
-    GroupKey group,
-    int method,
-    Auto auto,
-    int[] splits,
-    List<MemberForecasts> forecasts,
-    int horizon,
-    Seed seed)
-    implements WorkUnit<List<Auto.Weights>> {
+    GroupKey group, int method, Auto auto, List<MemberForecasts> forecasts, int horizon, Seed seed)
+    implements WorkUnit<GroupWeights> {
   @Override
   public String subject() {
     return "the mix of the " + group.frequency() + " series";
   }
 
   @Override
-  public Plan<List<Auto.Weights>> plan() {
+  public Plan<GroupWeights> plan() {
     return MixSearch.weigh(auto, forecasts, horizon, seed.with("mix"));
   }
 }

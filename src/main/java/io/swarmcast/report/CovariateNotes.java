@@ -26,9 +26,7 @@ record CovariateNotes(List<Forecast> forecasts, String method) {
 
   List<String> lines() {
     List<String> lines = new ArrayList<>();
-    if (forecasts.stream().allMatch(forecast -> forecast.history().covariates().isEmpty())) {
-      return lines;
-    }
+
     if (forecasts.stream()
         .anyMatch(forecast -> forecast.summary().facts().contains(Fact.Flag.COVARIATES_IGNORED))) {
       return List.of(ignoredBy(method));

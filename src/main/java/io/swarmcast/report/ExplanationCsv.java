@@ -24,9 +24,11 @@ record ExplanationCsv(ForecastResult result) implements Content {
             result.forecasts().stream()
                 .flatMap(forecast -> forecast.history().covariates().columns().stream())
                 .map(Covariate::name)
+                .distinct()
                 .sorted(),
             result.forecasts().stream()
                 .flatMap(forecast -> forecast.effects().keySet().stream())
+                .distinct()
                 .sorted())
         .distinct()
         .toList();

@@ -9,7 +9,6 @@ import io.swarmcast.stats.Measure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What a planner reads first: how far the forecasts can be trusted, and which series need a look.
@@ -29,31 +28,39 @@ record ForecastOverview(String accuracy, List<Flagged> flagged, int flaggedCount
   record Flagged(int index, String error, String naiveError, List<String> reasons) {}
 
   static ForecastOverview of(ForecastResult result) {
-    List<Forecast> forecasts = result.forecasts();
-    double[] sizes =
-        forecasts.stream()
-            .mapToDouble(forecast -> forecast.holdoutScore().map(HoldoutScore::size).orElse(0.0))
-            .toArray();
-    List<Flagged> flagged =
-        IntStream.range(0, forecasts.size())
-            .mapToObj(index -> flag(index, forecasts.get(index)))
-            .filter(one -> !one.reasons.isEmpty())
-            .sorted(Comparator.comparingDouble(one -> -sizes[one.index]))
-            .toList();
+    List<HoldoutScore> scores = new ArrayList<>();
+    List<Flagged> flagged = new ArrayList<>();
+    double[] sizes = new double[result.forecasts().size()];
+    for (int index = 0; index < sizes.length; index++) {
+      Forecast forecast = result.forecasts().get(index);
+      forecast.holdoutScore().ifPresent(scores::add);
+      sizes[index] = forecast.holdoutScore().map(HoldoutScore::size).orElse(0.0);
+      List<String> reasons = reasons(forecast);
+      if (!reasons.isEmpty()) {
+        HoldoutScore score = forecast.holdoutScore().orElse(new HoldoutScore(0, 0, 0));
+        flagged.add(
+            new Flagged(
+                index,
+                percent(score.error(), score.size()),
+                percent(score.naiveError(), score.size()),
+                reasons));
+      }
+    }
+    flagged.sort(Comparator.comparingDouble(one -> -sizes[one.index]));
     return new ForecastOverview(
-        accuracy(result), flagged.subList(0, Math.min(MAX_LISTED, flagged.size())), flagged.size());
+        accuracy(result.method(), scores),
+        List.copyOf(flagged.subList(0, Math.min(MAX_LISTED, flagged.size()))),
+        flagged.size());
   }
 
-  private static String accuracy(ForecastResult result) {
-    List<HoldoutScore> scores =
-        result.forecasts().stream().flatMap(forecast -> forecast.holdoutScore().stream()).toList();
+  private static String accuracy(String method, List<HoldoutScore> scores) {
     double size = Measure.meanOfDefined(scores.stream().mapToDouble(HoldoutScore::size));
     if (!(size > 0)) {
       return "No values were held out, so the error is not known. A forecast with auto or with --level measures it, and so does evaluate.";
     }
     return Text.format(
         "On the end of the history, which was held out, %s was off by %s on average, and seasonal naive by %s. It did better on %,d of %s.",
-        result.method(),
+        method,
         percent(Measure.meanOfDefined(scores.stream().mapToDouble(HoldoutScore::error)), size),
         percent(Measure.meanOfDefined(scores.stream().mapToDouble(HoldoutScore::naiveError)), size),
         scores.stream().filter(score -> score.error() < score.naiveError()).count(),
@@ -64,19 +71,17 @@ record ForecastOverview(String accuracy, List<Flagged> flagged, int flaggedCount
     return size > 0 ? Text.format("%.1f%%", 100 * (error / size)) : "";
   }
 
-  private static Flagged flag(int index, Forecast forecast) {
+  private static List<String> reasons(Forecast forecast) {
     List<String> reasons =
         new ArrayList<>(
             forecast.summary().findings().stream().map(FindingWording::phrase).toList());
     forecast.fallback().ifPresent(reasons::add);
-    HoldoutScore score = forecast.holdoutScore().orElse(new HoldoutScore(0, 0, 0));
-    if (score.error() > CLEARLY_WORSE * score.naiveError()) {
+    if (forecast
+        .holdoutScore()
+        .filter(score -> score.error() > CLEARLY_WORSE * score.naiveError())
+        .isPresent()) {
       reasons.add("seasonal naive did clearly better on the hold-out");
     }
-    return new Flagged(
-        index,
-        percent(score.error(), score.size()),
-        percent(score.naiveError(), score.size()),
-        reasons);
+    return reasons;
   }
 }

@@ -8,15 +8,11 @@ import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.wording.FindingWording;
 import io.swarmcast.report.wording.FitWording;
-import io.swarmcast.search.Partition;
-import io.swarmcast.treat.Finding;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Says what was chosen for the forecasts, and which series fell back or failed. */
 public record ForecastSummary(ForecastResult result) {
@@ -28,6 +24,7 @@ public record ForecastSummary(ForecastResult result) {
     if (forecasts.isEmpty()) {
       return lines;
     }
+    FitTally tally = new FitTally(forecasts);
     lines.add(
         Text.format(
             "Forecast %s of %s with %s: %s.",
@@ -37,61 +34,32 @@ public record ForecastSummary(ForecastResult result) {
             forecasts.size() == 1
                 ? String.join(
                     "; ", FitWording.phrases(forecasts.get(0).summary().withoutFindings()))
-                : commonChoices(forecasts)));
-    List<Partition> best =
-        forecasts.stream()
-            .flatMap(forecast -> Stream.ofNullable(forecast.summary().search()))
-            .map(trace -> trace.best().partition())
-            .toList();
-    if (best.size() == 1) {
-      lines.add("The best partition of the horizon is " + best.get(0) + ".");
-    } else if (!best.isEmpty()) {
+                : commonChoices(tally)));
+    if (tally.segments.getCount() == 1) {
+      lines.add("The best partition of the horizon is " + tally.lastPartition + ".");
+    } else if (tally.segments.getCount() > 1) {
       lines.add(
           Text.format(
               "The best partitions of the horizon have %.1f segments on average.",
-              best.stream()
-                  .mapToInt(partition -> partition.segments().size())
-                  .average()
-                  .orElseThrow()));
+              tally.segments.getAverage()));
     }
-    Map<String, List<String>> fallbacks = new LinkedHashMap<>();
-    forecasts.forEach(
-        forecast ->
-            forecast
-                .fallback()
-                .ifPresent(
-                    reason ->
-                        fallbacks
-                            .computeIfAbsent(reason, key -> new ArrayList<>())
-                            .add(Text.quote(forecast.id()))));
-    fallbacks.forEach(
+    tally.idsByFallback.forEach(
         (reason, ids) ->
             lines.add("Fell back for " + Text.some(ids, IDS_LISTED) + ": " + reason + "."));
-    lines.addAll(findings(forecasts));
-    lines.addAll(new CovariateNotes(forecasts, result.method()).lines());
+    lines.addAll(findings(tally));
+    if (tally.hasCovariates) {
+      lines.addAll(new CovariateNotes(forecasts, result.method()).lines());
+    }
     return lines;
   }
 
   /** A line for each kind, with its first case in full. */
-  private static List<String> findings(List<Forecast> forecasts) {
-    Map<Finding.Kind, Finding> first = new EnumMap<>(Finding.Kind.class);
-    Map<Finding.Kind, List<String>> ids = new EnumMap<>(Finding.Kind.class);
-    forecasts.forEach(
-        forecast ->
-            forecast
-                .summary()
-                .findings()
-                .forEach(
-                    finding -> {
-                      first.putIfAbsent(finding.kind(), finding);
-                      ids.computeIfAbsent(finding.kind(), unseen -> new ArrayList<>())
-                          .add(Text.quote(forecast.id()));
-                    }));
-    return first.values().stream()
+  private static List<String> findings(FitTally tally) {
+    return tally.firstFindings.values().stream()
         .map(
             finding -> {
               List<String> all =
-                  requireNonNull(ids.get(finding.kind())).stream().distinct().toList();
+                  List.copyOf(requireNonNull(tally.idsByFinding.get(finding.kind())));
               return Text.format(
                   "Series %s: %s%s (--set %s=false turns this off).",
                   all.get(0),
@@ -105,27 +73,12 @@ public record ForecastSummary(ForecastResult result) {
   }
 
   /** The members' mean weights, and then the choices that most series share. */
-  private static String commonChoices(List<Forecast> forecasts) {
-    Map<String, Double> weights = new LinkedHashMap<>();
-    forecasts.forEach(
-        forecast ->
-            forecast
-                .summary()
-                .members()
-                .forEach(
-                    part ->
-                        weights.merge(part.name(), part.weight() / forecasts.size(), Double::sum)));
+  private String commonChoices(FitTally tally) {
     String members =
-        weights.entrySet().stream()
+        tally.meanWeights.entrySet().stream()
             .map(entry -> Text.format("%.0f%% %s", 100 * entry.getValue(), entry.getKey()))
             .collect(Collectors.joining(", "));
-    String choices =
-        PhraseCounts.of(
-                forecasts.stream()
-                    .flatMap(
-                        forecast ->
-                            FitWording.of(forecast.summary().withoutFindings().facts()).stream()))
-            .describe(forecasts.size(), 12, "; ");
+    String choices = tally.choices.describe(result.forecasts().size(), 12, "; ");
     return members.isEmpty()
         ? choices
         : "on average " + members + (choices.isEmpty() ? "" : "; " + choices);

@@ -3,6 +3,10 @@ package io.swarmcast.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.swarmcast.io.write.Content;
 import io.swarmcast.job.Evaluation;
@@ -14,6 +18,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One page that works offline. Its script draws everything from the data, and only ever as text.
@@ -24,15 +29,41 @@ public final class HtmlReport implements Content {
 
   private static final Pattern SLOT = Pattern.compile("/\\*\\{([\\w.]+)}\\*/");
 
+  private static final ObjectMapper JSON =
+      new ObjectMapper(
+          new JsonFactoryBuilder()
+              .characterEscapes(new ScriptEscapes())
+              .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+              .build());
+
+  /** Without a less-than sign, no id can end the script element that holds the data. */
+  private static final class ScriptEscapes extends CharacterEscapes {
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      int[] codes = standardAsciiEscapesForJSON();
+      codes['<'] = ESCAPE_STANDARD;
+      return codes;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int character) {
+      return null;
+    }
+  }
+
   private final Supplier<ReportData> data;
 
   private HtmlReport(Supplier<ReportData> data) {
     this.data = data;
   }
 
-  /** {@code source} names the input, and {@code notes} say how it was read. */
-  public static HtmlReport of(ForecastResult result, String source, List<String> notes) {
-    return new HtmlReport(() -> ReportData.of(result, source, notes));
+  /**
+   * {@code source} names the input, {@code notes} say how it was read, and {@code choices} what was
+   * fitted.
+   */
+  public static HtmlReport of(
+      ForecastResult result, String source, List<String> notes, List<String> choices) {
+    return new HtmlReport(() -> ReportData.of(result, source, notes, choices));
   }
 
   public static HtmlReport of(Evaluation evaluation, String source, List<String> notes) {
@@ -46,11 +77,11 @@ public final class HtmlReport implements Content {
     for (Matcher slot = SLOT.matcher(page); slot.find(); from = slot.end()) {
       out.write(page, from, slot.start() - from);
       String name = slot.group(1);
-      // Without a less-than sign, no id can end the script element that holds the data.
-      out.write(
-          name.equals("data")
-              ? new ObjectMapper().writeValueAsString(data.get()).replace("<", "\\u003c")
-              : resource(name.startsWith("uPlot") ? PLOTS + name : name));
+      if (name.equals("data")) {
+        JSON.writeValue(out, data.get());
+      } else {
+        out.write(resource(name.startsWith("uPlot") ? PLOTS + name : name));
+      }
     }
     out.write(page, from, page.length() - from);
   }

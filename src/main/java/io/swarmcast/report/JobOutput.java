@@ -30,9 +30,10 @@ public record JobOutput(JobSummary summary, Map<String, Content> files) {
   public static JobOutput of(ForecastResult result, Reading reading) {
     List<String> account = new ReadingSummary(reading).brief();
     Map<String, Content> files = new LinkedHashMap<>();
+    List<String> choices = new ForecastSummary(result).choices();
     if (!result.forecasts().isEmpty()) {
       files.put(FORECAST, new ForecastCsv(result));
-      files.put(REPORT, HtmlReport.of(result, reading.shortName(), account));
+      files.put(REPORT, HtmlReport.of(result, reading.shortName(), account, choices));
       files.put(JSON, ResultJson.of(result));
       if (result.forecasts().get(0).isExplained()) {
         files.put(EXPLANATION, new ExplanationCsv(result));
@@ -45,7 +46,7 @@ public record JobOutput(JobSummary summary, Map<String, Content> files) {
             result.failures(),
             result.wasCutShort(),
             account,
-            new ForecastSummary(result).choices(),
+            choices,
             List.of()),
         files);
   }

@@ -12,8 +12,12 @@ final class PhraseCounts {
 
   static PhraseCounts of(Stream<String> phrases) {
     PhraseCounts tally = new PhraseCounts();
-    phrases.forEach(phrase -> tally.counts.merge(phrase, 1, Integer::sum));
+    phrases.forEach(tally::add);
     return tally;
+  }
+
+  void add(String phrase) {
+    counts.merge(phrase, 1, Integer::sum);
   }
 
   /** The most common phrases, each with its count unless all {@code total} series share it. */

@@ -1,13 +1,13 @@
 package io.swarmcast.report;
 
 import io.swarmcast.backtest.Comparison;
+import io.swarmcast.core.LazyList;
 import io.swarmcast.core.Text;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SeriesFailure;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * What report.js draws.
  *
  * @param overview for a forecast, and {@code scores} for a backtest
- * @param axes lists of times, which series on the same calendar share
+ * @param axes lists of times, which series on the same calendar share; they are known once the
+ *     series have been written
  */
 record ReportData(
     String title,
@@ -25,33 +26,33 @@ record ReportData(
     List<String> methods,
     @Nullable ForecastOverview overview,
     @Nullable BacktestTables scores,
-    List<List<String>> axes,
-    List<SeriesPlots.Plot> series) {
-  static ReportData of(ForecastResult result, String source, List<String> readingNotes) {
+    List<SeriesPlots.Plot> series,
+    Iterable<List<String>> axes) {
+  static ReportData of(
+      ForecastResult result, String source, List<String> readingNotes, List<String> choices) {
     int horizon = result.forecasts().get(0).values().length;
     SeriesPlots plots = new SeriesPlots(horizon, result.outputs());
-    result.forecasts().forEach(plots::add);
+
     return new ReportData(
         "Forecast of " + source,
-        Text.count(plots.all().size(), "series") + ", " + Text.count(horizon, "step") + " ahead",
-        notes(
-            result.outputs(),
-            readingNotes,
-            new ForecastSummary(result).choices(),
-            result.failures()),
+        Text.count(result.forecasts().size(), "series")
+            + ", "
+            + Text.count(horizon, "step")
+            + " ahead",
+        notes(result.outputs(), readingNotes, choices, result.failures()),
         horizon,
         List.of(result.method()),
         ForecastOverview.of(result),
         null,
-        plots.axes(),
-        plots.all());
+        LazyList.of(result.forecasts().size(), index -> plots.of(result.forecasts().get(index))),
+        plots.axes());
   }
 
   static ReportData of(Evaluation evaluation, String source, List<String> readingNotes) {
     Comparison comparison = evaluation.comparison();
     int horizon = comparison.horizon();
     SeriesPlots plots = new SeriesPlots(horizon, comparison.outputs());
-    IntStream.range(0, comparison.series().size()).forEach(index -> plots.add(comparison, index));
+
     Leaderboard board = new Leaderboard(evaluation);
     int origins =
         comparison.series().stream()
@@ -62,7 +63,7 @@ record ReportData(
     String subtitle =
         Text.format(
             "%s, %s ahead, %s, %s",
-            Text.count(plots.all().size(), "series"),
+            Text.count(comparison.series().size(), "series"),
             Text.count(horizon, "step"),
             Text.count(origins, "origin"),
             Text.count(comparison.series().get(0).latest().result().runs().size(), "repeat"));
@@ -74,8 +75,8 @@ record ReportData(
         comparison.names(),
         null,
         BacktestTables.of(board, comparison),
-        plots.axes(),
-        plots.all());
+        LazyList.of(comparison.series().size(), index -> plots.of(comparison, index)),
+        plots.axes());
   }
 
   private static List<String> notes(

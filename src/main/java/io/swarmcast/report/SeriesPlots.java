@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers what the page draws of each series. */
+/** Makes what the page draws of each series, and gathers their axes. */
 final class SeriesPlots {
   private static final int MIN_HISTORY = 150;
 
@@ -68,18 +68,13 @@ final class SeriesPlots {
   private final int horizon;
   private final Outputs outputs;
   private final Map<Axis, Integer> axes = new LinkedHashMap<>();
-  private final List<Plot> plots = new ArrayList<>();
 
   SeriesPlots(int horizon, Outputs outputs) {
     this.horizon = horizon;
     this.outputs = outputs;
   }
 
-  List<Plot> all() {
-    return plots;
-  }
-
-  void add(Forecast forecast) {
+  Plot of(Forecast forecast) {
     Series series = forecast.history();
     Distribution steps =
         new Distribution(
@@ -91,19 +86,15 @@ final class SeriesPlots {
             "",
             forecast.summary(),
             series.length() - Gaps.withoutEmptyEnd(series.values()).length);
-    plots.add(
-        plot(
-            series,
-            series.length(),
-            List.of(line),
-            forecast.isExplained() ? effects(forecast) : null));
+    return plot(
+        series, series.length(), List.of(line), forecast.isExplained() ? effects(forecast) : null);
   }
 
   /**
    * The last forecast of one series. The bands of several methods would hide each other, so only
    * the first has any.
    */
-  void add(Comparison comparison, int index) {
+  Plot of(Comparison comparison, int index) {
     SeriesBacktest one = comparison.series().get(index);
     SeriesBacktest.Window window = one.latest();
     int last = window.origins().length - 1;
@@ -122,7 +113,7 @@ final class SeriesPlots {
               run.summary(),
               sinceTraining));
     }
-    plots.add(plot(one.series(), window.origins()[last], lines, null));
+    return plot(one.series(), window.origins()[last], lines, null);
   }
 
   private Effects effects(Forecast forecast) {
@@ -135,10 +126,12 @@ final class SeriesPlots {
         outputs.cumulative());
   }
 
-  List<List<String>> axes() {
-    return axes.keySet().stream()
-        .map(axis -> IntStream.range(0, axis.length).mapToObj(axis.timeline::label).toList())
-        .toList();
+  /** A view of those that the plots so far lie on. */
+  Iterable<List<String>> axes() {
+    return () ->
+        axes.keySet().stream()
+            .map(axis -> IntStream.range(0, axis.length).mapToObj(axis.timeline::label).toList())
+            .iterator();
   }
 
   private Plot plot(Series series, int origin, List<Line> lines, @Nullable Effects effects) {

@@ -1,5 +1,6 @@
 package io.swarmcast.search;
 
+import io.swarmcast.core.Bulky;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,8 @@ public record SearchTrace(
     List<Leader> leaders,
     double[] bestByGeneration,
     double[] meanByGeneration,
-    @Nullable Leader optimum) {
+    @Nullable Leader optimum)
+    implements Bulky {
   /** A partition and its fitness. */
   public record Leader(Partition partition, double fitness) {}
 

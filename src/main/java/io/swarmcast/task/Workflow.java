@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A whole job, as stages. Within a stage the units are independent of each other. */
 public sealed interface Workflow<R> {
+  /** A larger stage may keep its outcomes on the disk, and then each reading of one costs time. */
+  int MAX_OUTCOMES_HELD = 4_000;
+
   static <R> Workflow<R> done(R result) {
     return new Finished<>(result);
   }

@@ -24,21 +24,18 @@ public final class Wire {
 
   /** Everything in one piece. */
   public static byte[] encode(Object value) {
-    return write(value, null);
+    return encode(value, part -> -1, null);
   }
 
   /**
    * Each outermost {@link Bulky} part is written as its number, or in place if the number is
-   * negative.
+   * negative. Without a vocabulary, the bytes name their own types.
    */
-  public static byte[] encode(Object value, ToLongFunction<Bulky> numbers) {
-    return write(value, numbers);
-  }
-
-  private static byte[] write(Object value, @Nullable ToLongFunction<Bulky> numbers) {
+  public static byte[] encode(
+      Object value, ToLongFunction<Bulky> numbers, @Nullable Vocabulary vocabulary) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
     try (CBORGenerator out = CBOR.createGenerator(bytes)) {
-      new WireWriter(out, numbers).write(value);
+      new WireWriter(out, numbers, vocabulary).write(value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -46,7 +43,7 @@ public final class Wire {
   }
 
   public static Object decode(byte[] bytes) {
-    return decode(bytes, number -> null);
+    return decode(bytes, number -> null, null);
   }
 
   /**
@@ -55,9 +52,10 @@ public final class Wire {
    * @throws IllegalArgumentException if the bytes are damaged, or name a type or a part that is
    *     unknown
    */
-  public static Object decode(byte[] bytes, LongFunction<@Nullable Object> parts) {
+  public static Object decode(
+      byte[] bytes, LongFunction<@Nullable Object> parts, @Nullable Vocabulary vocabulary) {
     try (CBORParser in = CBOR.createParser(bytes)) {
-      return requireNonNull(new WireReader(in, parts).next());
+      return requireNonNull(new WireReader(in, parts, vocabulary).next());
     } catch (IOException | ReflectiveOperationException | RuntimeException e) {
       throw new IllegalArgumentException("the data cannot be decoded: " + e, e);
     }

@@ -26,9 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class WireReader {
   private final CBORParser in;
   private final LongFunction<@Nullable Object> parts;
+  private final @Nullable Vocabulary vocabulary;
   private final List<Class<?>> named = new ArrayList<>();
 
-  WireReader(CBORParser in, LongFunction<@Nullable Object> parts) {
+  WireReader(CBORParser in, LongFunction<@Nullable Object> parts, @Nullable Vocabulary vocabulary) {
+    this.vocabulary = vocabulary;
     this.in = in;
     this.parts = parts;
   }
@@ -86,7 +88,7 @@ final class WireReader {
 
   private Class<?> type() throws IOException, ClassNotFoundException {
     if (in.nextToken() == JsonToken.VALUE_NUMBER_INT) {
-      return named.get(in.getIntValue());
+      return vocabulary != null ? vocabulary.typeOf(in.getIntValue()) : named.get(in.getIntValue());
     }
     named.add(WireTypes.named(in.getText()));
     return named.get(named.size() - 1);

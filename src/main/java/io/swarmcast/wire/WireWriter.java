@@ -22,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 /** Writes one value. A type's name is written once, and then its position among the names. */
 final class WireWriter {
   private final CBORGenerator out;
-  private final @Nullable ToLongFunction<Bulky> numbers;
+  private final ToLongFunction<Bulky> numbers;
+  private final @Nullable Vocabulary vocabulary;
   private final Map<Class<?>, Integer> named = new HashMap<>();
 
-  WireWriter(CBORGenerator out, @Nullable ToLongFunction<Bulky> numbers) {
+  WireWriter(CBORGenerator out, ToLongFunction<Bulky> numbers, @Nullable Vocabulary vocabulary) {
+    this.vocabulary = vocabulary;
     this.out = out;
     this.numbers = numbers;
   }
@@ -51,9 +53,14 @@ final class WireWriter {
   }
 
   private void writeCompound(Object value) throws IOException {
-    long part = numbers != null && value instanceof Bulky bulky ? numbers.applyAsLong(bulky) : -1;
+    long part = value instanceof Bulky bulky ? numbers.applyAsLong(bulky) : -1;
     if (part >= 0) {
       begin(WireTag.PART).writeNumber(part);
+    } else if (value instanceof Record) {
+      begin(WireTag.RECORD, value.getClass());
+      for (Field field : WireTypes.of(value.getClass()).fields()) {
+        write(valueOf(field, value));
+      }
     } else if (value instanceof double[] doubles) {
       ByteBuffer bytes =
           ByteBuffer.allocate(Double.BYTES * doubles.length).order(ByteOrder.LITTLE_ENDIAN);
@@ -77,11 +84,7 @@ final class WireWriter {
       begin(WireTag.ZONE).writeString(zone.getId());
     } else if (value instanceof DayOfWeek day) {
       begin(WireTag.WEEKDAY).writeNumber(day.getValue());
-    } else if (value instanceof Record) {
-      begin(WireTag.RECORD, value.getClass());
-      for (Field field : WireTypes.of(value.getClass()).fields()) {
-        write(valueOf(field, value));
-      }
+
     } else if (value instanceof Enum<?> constant) {
       begin(WireTag.ENUM, constant.getDeclaringClass());
       out.writeString(constant.name());
@@ -127,6 +130,10 @@ final class WireWriter {
 
   private void begin(WireTag form, Class<?> type) throws IOException {
     begin(form);
+    if (vocabulary != null) {
+      out.writeNumber(vocabulary.numberOf(type));
+      return;
+    }
     Integer position = named.putIfAbsent(type, named.size());
     write(position == null ? WireTypes.nameOf(type) : position);
   }

@@ -28,12 +28,14 @@ class MessagesTest {
           new Message.Goodbye(true),
           new Message.Accept(8, "akka://c"),
           new Message.Orders(
+              List.of("search.Segment"),
               List.of(
                   new Message.Keep(1, new byte[] {1}),
                   new Message.Forget(2),
                   new Message.Run(3, 1L << 40, new byte[] {5}),
                   new Message.Drop(6))),
           new Message.Reports(
+              List.of(),
               List.of(
                   new Message.Report(1, new byte[] {2}, new Cost(3, 1), ""),
                   new Message.Report(4, null, Cost.NONE, "why")),

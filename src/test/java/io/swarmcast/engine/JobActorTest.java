@@ -197,7 +197,7 @@ class JobActorTest extends ActorFixture {
   void theResultsActorOrdersOutcomesAndIgnoresASecondOne() {
     TestProbe<Workflow<List<Outcome<Integer>>>> next = kit.createTestProbe();
     ActorRef<ResultsActor.Gather<Integer>> results =
-        kit.spawn(ResultsActor.create(stage(2, Plan::done), next.ref()::tell));
+        kit.spawn(ResultsActor.create(stage(2, Plan::done), Optional.empty(), next.ref()::tell));
     results.tell(new ResultsActor.Gather<>(1, new Outcome.Completed<>(11)));
     results.tell(new ResultsActor.Gather<>(1, new Outcome.Failed<>("late")));
     next.expectNoMessage();

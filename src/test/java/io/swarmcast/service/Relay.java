@@ -1,10 +1,10 @@
 package io.swarmcast.service;
 
-import java.net.InetSocketAddress;
 import io.swarmcast.Await;
 import io.swarmcast.core.DaemonThreads;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.concurrent.ExecutorService;
@@ -20,11 +20,11 @@ final class Relay implements AutoCloseable {
   volatile boolean cut;
 
   Relay(int target) throws IOException {
-this(0, new InetSocketAddress(InetAddress.getLoopbackAddress(), target));
-}
+    this(0, new InetSocketAddress(InetAddress.getLoopbackAddress(), target));
+  }
 
-Relay(int port, InetSocketAddress target) throws IOException {
-listener = new ServerSocket(port, 50, InetAddress.getLoopbackAddress());
+  Relay(int port, InetSocketAddress target) throws IOException {
+    listener = new ServerSocket(port, 50, InetAddress.getLoopbackAddress());
     threads.execute(
         () -> {
           while (!listener.isClosed()) {

@@ -1,6 +1,5 @@
 package io.swarmcast.service;
 
-import java.net.InetSocketAddress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.swarmcast.Await;
@@ -11,6 +10,7 @@ import io.swarmcast.core.Seed;
 import io.swarmcast.core.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ class SharedFaultsTest extends ServiceFixture {
   private final List<Background> nodes = new ArrayList<>();
   private final List<Integer> ports = List.of(Await.freePort(), Await.freePort());
   private final List<Relay> clusterRelays = new ArrayList<>();
-private long resumed;
+  private long resumed;
 
   private Background start(int node) throws IOException {
     ProcessBuilder command = Background.command(commands.get(node));
@@ -61,12 +61,13 @@ private long resumed;
     int port = URI.create(url.substring("jdbc:".length())).getPort();
     List<Relay> relays = List.of(own(new Relay(port)), own(new Relay(port)));
     List<String> clusters = new ArrayList<>();
-for (int i = 0; i < 2; i++) {
- // Each service listens on another loopback address, so that its workers reach it through a relay.
- int cluster = Await.freePort();
- clusters.add("127.0.0.1:" + cluster);
- clusterRelays.add(own(new Relay(cluster, new InetSocketAddress("127.0.0.2", cluster))));
-}
+    for (int i = 0; i < 2; i++) {
+      // Each service listens on another loopback address, so that its workers reach it through a
+      // relay.
+      int cluster = Await.freePort();
+      clusters.add("127.0.0.1:" + cluster);
+      clusterRelays.add(own(new Relay(cluster, new InetSocketAddress("127.0.0.2", cluster))));
+    }
     for (int i = 0; i < 2; i++) {
       commands.add(
           new Object[] {
@@ -80,7 +81,9 @@ for (int i = 0; i < 2; i++) {
             "--cluster",
             clusters.get(i),
             "--set",
-            "service.lease=2s", "--set", "cluster.listen-host=127.0.0.2",
+            "service.lease=2s",
+            "--set",
+            "cluster.listen-host=127.0.0.2",
             "--set",
             "cluster.failure-timeout=2s",
             "--set",
@@ -158,13 +161,13 @@ for (int i = 0; i < 2; i++) {
       return node < 2 ? "service frozen" : "worker frozen";
     }
     if (choice < 18) {
-boolean fromWorkers = choice < 14;
-Relay relay = (fromWorkers ? clusterRelays : relays).get(node % 2);
-relay.cut = true;
-Thread.sleep(fromWorkers ? 2 * millis : millis);
-relay.cut = false;
-return "service cut off from " + (fromWorkers ? "its workers" : "the database");
-}
+      boolean fromWorkers = choice < 14;
+      Relay relay = (fromWorkers ? clusterRelays : relays).get(node % 2);
+      relay.cut = true;
+      Thread.sleep(fromWorkers ? 2 * millis : millis);
+      relay.cut = false;
+      return "service cut off from " + (fromWorkers ? "its workers" : "the database");
+    }
     nodes.get(0).await("Listening on");
     nodes.get(1).await("Listening on");
     server.stop();

@@ -59,8 +59,9 @@ class WireTest {
 
   @Test
   void aSharedPartIsOnlyReferredTo() {
-    byte[] bytes = Wire.encode(ALL, part -> 5);
-    assertThat(((Everything) Wire.decode(bytes, number -> number == 5 ? PART : null)).second())
+    byte[] bytes = Wire.encode(ALL, part -> 5, null);
+    assertThat(
+            ((Everything) Wire.decode(bytes, number -> number == 5 ? PART : null, null)).second())
         .isSameAs(PART);
     assertThatThrownBy(() -> Wire.decode(bytes)).hasMessageContaining("part is missing");
   }

@@ -30,12 +30,13 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
   /** The share of the whole error that a further segment must save. */
   private static final double COST_OF_A_SEGMENT = 0.002;
 
-  /** The weights for each series, in order. */
-  public static Plan<List<Auto.Weights>> weigh(
+  public static Plan<GroupWeights> weigh(
       Auto auto, List<MemberForecasts> group, int horizon, Seed seed) {
     MemberForecasts[] all = group.toArray(MemberForecasts[]::new);
+    MemberForecasts[] counts =
+        group.stream().filter(MemberForecasts::counts).toArray(MemberForecasts[]::new);
     if (group.stream().noneMatch(MemberForecasts::blended)) {
-      return Plan.run(new WeighMembers(all, auto, horizon, null, null));
+      return Plan.run(new WeighMembers(counts, auto, horizon, null, null));
     }
     return Plan.run(new Tabulate(all, auto.priors(), horizon))
         .then(
@@ -45,7 +46,8 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
                     .then(
                         trace ->
                             Plan.run(
-                                new WeighMembers(all, auto, horizon, whole, trace.orElse(null)))));
+                                new WeighMembers(
+                                    counts, auto, horizon, whole, trace.orElse(null)))));
   }
 
   private Plan<Optional<SearchTrace>> cuts(Whole whole, Seed seed) {

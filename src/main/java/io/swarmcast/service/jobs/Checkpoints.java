@@ -1,83 +1,93 @@
 package io.swarmcast.service.jobs;
 
-import static java.util.Objects.requireNonNull;
-
+import io.swarmcast.core.Bulky;
+import io.swarmcast.core.Scratch;
+import io.swarmcast.core.ScratchFile;
+import io.swarmcast.series.History;
 import io.swarmcast.service.store.Lease;
 import io.swarmcast.service.store.WorkStore;
 import io.swarmcast.task.Workflow;
+import io.swarmcast.wire.SharedParts;
 import io.swarmcast.wire.Wire;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Makes a job resumable. Each plan's outcome is stored as it comes, and after a restart a stored
- * outcome stands in for its plan. A stage still gathers all of them, so whatever spans series is
+ * Makes a job resumable. Outcomes are stored in batches as they come, and after a restart a stored
+ * outcome stands in for its unit. A stage still gathers all of them, so whatever spans series is
  * worked out over the whole job.
  */
 final class Checkpoints {
-  private record Place(String stage, int position) {}
+  private record Entry(int position, Object outcome) {}
 
-  private record Entry(Place place, Object outcome) {}
+  private record Unsaved(String stage, Entry entry) {}
+
+  private record Extent(long start, int length) {}
 
   /** The stage under which shared parts, such as pooled models, are stored once. */
   private static final String PARTS = "parts";
 
+  private static final int BATCH = 200;
   private static final Logger LOG = LoggerFactory.getLogger(Checkpoints.class);
 
   private final Lease lease;
   private final WorkStore store;
-  private final Map<Place, Object> stored = new ConcurrentHashMap<>();
 
-  /** No number is used twice, since a write that seems to have failed may have been stored. */
-  private int nextPart;
+  /** The batches of earlier starts, by stage. */
+  private final Map<String, List<Extent>> stored = new ConcurrentHashMap<>();
 
-  private final IdentityHashMap<Object, Integer> parts = new IdentityHashMap<>();
-  private final Queue<Entry> unsaved = new ConcurrentLinkedQueue<>();
+  private final ScratchFile batches;
+  private final Map<Long, Object> storedParts = new HashMap<>();
+  private final SharedParts parts = new SharedParts();
+  private final Queue<Unsaved> unsaved = new ConcurrentLinkedQueue<>();
+  private int firstPart;
+  private int partsSaved;
+  private int resumed;
 
-  Checkpoints(Lease lease, WorkStore store) {
+  Checkpoints(Lease lease, WorkStore store, Scratch scratch) {
     this.lease = lease;
     this.store = store;
+    batches = scratch.newFile();
     try {
-      load(store.of(lease.job()));
-    } catch (IllegalArgumentException e) {
+      store.forEach(lease.job(), this::load);
+      // Damage must show now, while the job can still start over.
+      stored.values().forEach(stage -> stage.forEach(batch -> resumed += read(batch).length));
+    } catch (IllegalArgumentException | ClassCastException e) {
       LOG.warn("The job's stored work cannot be read, so it starts over: {}", e.getMessage());
       stored.clear();
-      parts.clear();
+      resumed = 0;
       store.clear(lease);
     }
   }
 
-  private void load(List<WorkStore.Piece> pieces) {
-    Map<Long, Object> byNumber = new HashMap<>();
-    for (WorkStore.Piece piece : pieces) {
-      if (piece.stage().equals(PARTS)) {
-        Object part = Wire.decode(piece.body());
-        byNumber.put((long) piece.position(), part);
-        parts.put(part, piece.position());
-        nextPart = Math.max(nextPart, piece.position() + 1);
-      }
+  private void load(WorkStore.Piece piece) {
+    if (piece.stage().equals(PARTS)) {
+      storedParts.put((long) piece.position(), Wire.decode(piece.body()));
+      firstPart = Math.max(firstPart, piece.position() + 1);
+    } else {
+      stored
+          .computeIfAbsent(piece.stage(), unseen -> new ArrayList<>())
+          .add(new Extent(batches.size(), piece.body().length));
+      batches.write(piece.body(), 0, piece.body().length);
     }
-    pieces.stream()
-        .filter(piece -> !piece.stage().equals(PARTS))
-        .forEach(
-            piece ->
-                stored.put(
-                    new Place(piece.stage(), piece.position()),
-                    Wire.decode(piece.body(), byNumber::get)));
+  }
+
+  private Entry[] read(Extent batch) {
+    return (Entry[]) Wire.decode(batches.read(batch.start, batch.length), storedParts::get, null);
   }
 
   int resumed() {
-    return stored.size();
+    return resumed;
   }
 
   /** {@code used} is the running time before this start, which a time limit counts too. */
@@ -96,13 +106,17 @@ final class Checkpoints {
         outcomes -> resume(stage.next().apply(outcomes), used));
   }
 
-  /** Each is asked for once. */
-  Optional<Object> recall(String stage, int position) {
-    return Optional.ofNullable(stored.remove(new Place(stage, position)));
+  void recall(String stage, BiConsumer<Integer, Object> finished) {
+    stored
+        .getOrDefault(stage, List.of())
+        .forEach(
+            batch ->
+                Stream.of(read(batch))
+                    .forEach(entry -> finished.accept(entry.position, entry.outcome)));
   }
 
   void add(String stage, int position, Object outcome) {
-    unsaved.add(new Entry(new Place(stage, position), outcome));
+    unsaved.add(new Unsaved(stage, new Entry(position, outcome)));
   }
 
   boolean hasUnsaved() {
@@ -112,23 +126,28 @@ final class Checkpoints {
   /** Outcomes that cannot be stored are let go, and would be worked out again after a restart. */
   synchronized void save(double progress, Duration runningTime, String live) {
     List<WorkStore.Piece> pieces = new ArrayList<>();
-    IdentityHashMap<Object, Integer> added = new IdentityHashMap<>();
-    for (Entry entry = unsaved.poll(); entry != null; entry = unsaved.poll()) {
-      byte[] body =
-          Wire.encode(
-              entry.outcome,
-              part -> {
-                if (!parts.containsKey(part) && !added.containsKey(part)) {
-                  added.put(part, nextPart++);
-                  pieces.add(
-                      new WorkStore.Piece(
-                          PARTS, requireNonNull(added.get(part)), Wire.encode(part)));
-                }
-                return requireNonNull(parts.getOrDefault(part, added.get(part)));
-              });
-      pieces.add(new WorkStore.Piece(entry.place.stage, entry.place.position, body));
+    while (!unsaved.isEmpty()) {
+      String stage = unsaved.element().stage;
+      List<Entry> batch = new ArrayList<>();
+      while (batch.size() < BATCH && !unsaved.isEmpty() && unsaved.element().stage.equals(stage)) {
+        batch.add(unsaved.remove().entry);
+      }
+      pieces.add(
+          new WorkStore.Piece(
+              stage,
+              batch.get(0).position,
+              Wire.encode(batch.toArray(Entry[]::new), this::numberOf, null)));
+    }
+    for (int part = partsSaved; part < parts.size(); part++) {
+      pieces.add(new WorkStore.Piece(PARTS, firstPart + part, Wire.encode(parts.get(part))));
     }
     store.save(lease, pieces, progress, runningTime, live);
-    parts.putAll(added);
+    partsSaved = parts.size();
+  }
+
+  /** A history recurs only within the outcome of its own series, and is not worth holding on to. */
+  private long numberOf(Bulky part) {
+    long number = part instanceof History ? -1 : parts.numberOf(part);
+    return number < 0 ? number : firstPart + number;
   }
 }

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swarmcast.core.Scratch;
+import io.swarmcast.core.ScratchFile;
 import io.swarmcast.core.Text;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.write.Content;
@@ -27,9 +29,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +42,11 @@ final class JobResults {
 
   private JobResults() {}
 
-  static JobStore.Ending of(JobRow job, JobOutput output) {
+  static JobStore.Ending of(JobRow job, JobOutput output, Scratch scratch) {
     JobSummary summary = output.summary();
-    Map<String, byte[]> files = new LinkedHashMap<>();
-    output.files().forEach((name, content) -> files.put(name, gzip(content)));
-    files.put(SUMMARY, gzip(out -> out.write(Json.text(summary))));
+    Map<String, Supplier<InputStream>> files = new LinkedHashMap<>();
+    output.files().forEach((name, content) -> files.put(name, gzip(content, scratch)));
+    files.put(SUMMARY, gzip(out -> out.write(Json.text(summary)), scratch));
     String error =
         summary.succeeded() > 0
             ? null
@@ -77,47 +78,53 @@ final class JobResults {
       int succeeded,
       List<SeriesFailure> errors,
       @Nullable String error,
-      Map<String, byte[]> files) {
-    List<Outbox.Letter> letters = new ArrayList<>();
+      Map<String, Supplier<InputStream>> files) {
     String key = job.replyKey();
-    if (key != null) {
-      BiConsumer<String, ObjectNode> post =
-          (suffix, record) -> letters.add(letter(key, suffix, record));
-      Function<String, ObjectNode> head = type -> head(job, type);
-      letters.addAll(seriesLetters(job, files.get(JobOutput.JSON)));
-      errors.forEach(
-          failure ->
-              post.accept(
-                  "/" + failure.id(),
-                  head.apply("series").put("id", failure.id()).put("error", failure.reason())));
-      post.accept(
-          "",
-          head.apply("end")
-              .put("state", state.title())
-              .put("succeeded", succeeded)
-              .put("failed", errors.size())
-              .put("error", error));
-    }
-    return new JobStore.Ending(state, succeeded, errors.size(), error, files, letters);
+    return new JobStore.Ending(
+        state,
+        succeeded,
+        errors.size(),
+        error,
+        files,
+        post -> {
+          if (key == null) {
+            return;
+          }
+          Supplier<InputStream> result = files.get(JobOutput.JSON);
+          if (result != null) {
+            forEachSeries(job, gunzip(result.get()), post);
+          }
+          errors.forEach(
+              failure ->
+                  post.accept(
+                      letter(
+                          key,
+                          "/" + failure.id(),
+                          head(job, "series")
+                              .put("id", failure.id())
+                              .put("error", failure.reason()))));
+          post.accept(
+              letter(
+                  key,
+                  "",
+                  head(job, "end")
+                      .put("state", state.title())
+                      .put("succeeded", succeeded)
+                      .put("failed", errors.size())
+                      .put("error", error)));
+        });
   }
 
   /** The same records as the job's end would give for these series. */
   static List<Outbox.Letter> early(JobRow job, List<Forecast> forecasts, Outputs outputs) {
-    return forecasts.isEmpty()
-        ? List.of()
-        : seriesLetters(job, gzip(ResultJson.of(forecasts, outputs)));
-  }
-
-  private static List<Outbox.Letter> seriesLetters(JobRow job, byte @Nullable [] result) {
+    ByteArrayOutputStream result = new ByteArrayOutputStream();
+    try {
+      ResultJson.of(forecasts, outputs).writeUtf8(result);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     List<Outbox.Letter> letters = new ArrayList<>();
-    forEachSeries(
-        result,
-        series ->
-            letters.add(
-                letter(
-                    requireNonNull(job.replyKey()),
-                    "/" + series.path("id").asText(),
-                    head(job, "series").setAll(series))));
+    forEachSeries(job, new ByteArrayInputStream(result.toByteArray()), letters::add);
     return letters;
   }
 
@@ -129,11 +136,8 @@ final class JobResults {
     return new Outbox.Letter(Outbox.Box.RESULTS, key, key + suffix, record.toString());
   }
 
-  private static void forEachSeries(byte @Nullable [] result, Consumer<ObjectNode> action) {
-    if (result == null) {
-      return;
-    }
-    try (JsonParser in = Json.MAPPER.createParser(gunzip(new ByteArrayInputStream(result)))) {
+  private static void forEachSeries(JobRow job, InputStream result, Consumer<Outbox.Letter> post) {
+    try (JsonParser in = Json.MAPPER.createParser(result)) {
       in.nextToken();
       while (!"series".equals(in.nextFieldName())) {
         in.nextToken();
@@ -143,17 +147,22 @@ final class JobResults {
       // As decimals, which keeps the digits as they were written.
       var reader = Json.MAPPER.reader(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
       while (in.nextToken() == JsonToken.START_OBJECT) {
-        action.accept(reader.readTree(in));
+        ObjectNode series = reader.readTree(in);
+        post.accept(
+            letter(
+                requireNonNull(job.replyKey()),
+                "/" + series.path("id").asText(),
+                head(job, "series").setAll(series)));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static byte[] gzip(Content content) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private static Supplier<InputStream> gzip(Content content, Scratch scratch) {
+    ScratchFile bytes = scratch.newFile();
     try (GZIPOutputStream out =
-        new GZIPOutputStream(bytes) {
+        new GZIPOutputStream(bytes, 1 << 14) {
           {
             def.setLevel(java.util.zip.Deflater.BEST_SPEED);
           }
@@ -162,7 +171,7 @@ final class JobResults {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return bytes.toByteArray();
+    return bytes::open;
   }
 
   static InputStream gunzip(InputStream packed) {

@@ -3,6 +3,7 @@ package io.swarmcast.service.jobs;
 import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorRef;
+import io.swarmcast.core.Scratch;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.JobObserver;
 import io.swarmcast.engine.SearchView;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One job, from its start in this process to its end. */
@@ -30,6 +32,7 @@ final class RunningJob implements JobObserver<JobOutput> {
 
   private final JobRow job;
   private final Lease lease;
+  private final Scratch files = new Scratch();
   private final CompletableFuture<JobOutput> result = new CompletableFuture<>();
   private volatile Progress progress;
   private volatile @Nullable SearchView search;
@@ -52,6 +55,10 @@ final class RunningJob implements JobObserver<JobOutput> {
 
   Lease lease() {
     return lease;
+  }
+
+  Scratch files() {
+    return files;
   }
 
   Progress progress() {
@@ -84,6 +91,7 @@ final class RunningJob implements JobObserver<JobOutput> {
     stopped = true;
     result.cancel(false);
     engine.tell(new Engine.Cancel(number));
+    files.close();
   }
 
   void observe(int slots) {
@@ -130,8 +138,13 @@ final class RunningJob implements JobObserver<JobOutput> {
   }
 
   @Override
-  public Optional<Object> recalled(String stage, int position) {
-    return requireNonNull(checkpoints).recall(stage, position);
+  public void recall(String stage, BiConsumer<Integer, Object> finished) {
+    requireNonNull(checkpoints).recall(stage, finished);
+  }
+
+  @Override
+  public Optional<Scratch> scratch() {
+    return Optional.of(files);
   }
 
   @Override

@@ -238,7 +238,7 @@ public final class Scheduler implements AutoCloseable {
       return;
     }
     try {
-      Checkpoints checkpoints = new Checkpoints(run.lease(), work);
+      Checkpoints checkpoints = new Checkpoints(run.lease(), work, run.files());
       int resumed = checkpoints.resumed();
       JobSpec spec = StoredSpec.of(job).restore(settings);
       run.start(
@@ -268,7 +268,7 @@ public final class Scheduler implements AutoCloseable {
                                 run,
                                 () ->
                                     failure == null
-                                        ? JobResults.of(job, output)
+                                        ? JobResults.of(job, output, run.files())
                                         : JobResults.failed(job, FailureMessages.of(failure)));
                           }
                         }),
@@ -280,7 +280,7 @@ public final class Scheduler implements AutoCloseable {
     try {
       ending = render.get();
     } catch (RuntimeException | OutOfMemoryError e) {
-      if (FailureMessages.isOutOfMemory(e) && retriesAlone(run)) {
+      if (run.isStopped() || (FailureMessages.isOutOfMemory(e) && retriesAlone(run))) {
         return;
       }
       ending =

@@ -45,8 +45,8 @@ public final class JobStore {
       int succeeded,
       int failed,
       @Nullable String error,
-      Map<String, byte[]> files,
-      List<Outbox.Letter> letters) {}
+      Map<String, Supplier<InputStream>> files,
+      Outbox.Letters letters) {}
 
   static final String UNFINISHED = "finished IS NULL";
 
@@ -192,14 +192,9 @@ public final class JobStore {
           if (changed > 0) {
             sql.update("DELETE FROM inputs WHERE job = ?", id);
             sql.update("DELETE FROM work WHERE job = ?", id);
-            ending.files.forEach((name, body) -> StoredFiles.add(sql, id, name, body));
+            ending.files.forEach((name, body) -> StoredFiles.add(sql, id, name, body.get()));
             Outbox.add(
-                sql,
-                ending.letters.subList(
-                    ending.state == State.SUCCEEDED
-                        ? Math.min(ending.letters.size(), published(sql, id))
-                        : 0,
-                    ending.letters.size()));
+                sql, ending.letters, ending.state == State.SUCCEEDED ? published(sql, id) : 0);
           }
           return changed > 0;
         });

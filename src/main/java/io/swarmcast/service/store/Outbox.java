@@ -1,8 +1,11 @@
 package io.swarmcast.service.store;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** Records that wait to be published. They are deleted only once the broker has them. */
 public final class Outbox {
@@ -15,8 +18,15 @@ public final class Outbox {
   /** One record. Letters with the same {@code thread} go to one partition, in order. */
   public record Letter(Box box, String thread, String key, String value) {}
 
+  /** Letters that are made as they are stored. */
+  public interface Letters {
+    void forEach(Consumer<Letter> action);
+  }
+
   /** A letter and its place in the line. */
   public record Queued(long number, Letter letter) {}
+
+  private static final int BATCH = 500;
 
   private final Database database;
   private final Duration lease;
@@ -29,6 +39,23 @@ public final class Outbox {
 
   public void add(Letter letter) {
     database.write(sql -> add(sql, List.of(letter)));
+  }
+
+  /** Without the first {@code skipped}. */
+  static void add(Sql sql, Letters letters, int skipped) {
+    List<Letter> batch = new ArrayList<>();
+    AtomicInteger seen = new AtomicInteger();
+    letters.forEach(
+        letter -> {
+          if (seen.getAndIncrement() >= skipped) {
+            batch.add(letter);
+          }
+          if (batch.size() == BATCH) {
+            add(sql, batch);
+            batch.clear();
+          }
+        });
+    add(sql, batch);
   }
 
   static int add(Sql sql, List<Letter> letters) {

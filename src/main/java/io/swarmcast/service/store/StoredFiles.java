@@ -1,9 +1,10 @@
 package io.swarmcast.service.store;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
-import java.util.Arrays;
+import java.io.UncheckedIOException;
 import java.util.Enumeration;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -15,16 +16,16 @@ import java.util.function.Supplier;
 record StoredFiles(Database database) {
   private static final int PART = 1 << 20;
 
-  static void add(Sql sql, String job, String name, byte[] body) {
-    sql.update("INSERT INTO files VALUES (?, ?, ?)", job, name, part(body, 0));
-    for (int part = 1; (long) part * PART < body.length; part++) {
-      sql.update("INSERT INTO file_parts VALUES (?, ?, ?, ?)", job, name, part, part(body, part));
+  static void add(Sql sql, String job, String name, InputStream body) {
+    try (body) {
+      sql.update("INSERT INTO files VALUES (?, ?, ?)", job, name, body.readNBytes(PART));
+      int number = 1;
+      for (byte[] part = body.readNBytes(PART); part.length > 0; part = body.readNBytes(PART)) {
+        sql.update("INSERT INTO file_parts VALUES (?, ?, ?, ?)", job, name, number++, part);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-  }
-
-  private static byte[] part(byte[] body, int number) {
-    return Arrays.copyOfRange(
-        body, number * PART, (int) Math.min(body.length, (number + 1L) * PART));
   }
 
   Optional<Supplier<InputStream>> find(String job, String name) {

@@ -3,12 +3,13 @@ package io.swarmcast.service.store;
 import io.swarmcast.core.Version;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * What running jobs have finished so far. It only saves time, so another version's is thrown away.
  */
 public final class WorkStore {
-  /** One outcome of a stage. */
+  /** Some outcomes of a stage, under the position of the first. */
   public record Piece(String stage, int position, byte[] body) {}
 
   private final Database database;
@@ -17,14 +18,25 @@ public final class WorkStore {
     this.database = database;
   }
 
-  public List<Piece> of(String job) {
+  /** A few at a time, so that neither the heap nor a transaction holds all of a job's. */
+  public void forEach(String job, Consumer<Piece> action) {
+    for (List<Piece> page = after(job, new Piece("", 0, new byte[0]));
+        !page.isEmpty();
+        page = after(job, page.get(page.size() - 1))) {
+      page.forEach(action);
+    }
+  }
+
+  private List<Piece> after(String job, Piece last) {
     return database.read(
         sql ->
             sql.query(
-                "SELECT stage, position, body FROM work WHERE job = ? AND version = ? ORDER BY position",
+                "SELECT stage, position, body FROM work WHERE job = ? AND version = ? AND (stage, position) > (?, ?) ORDER BY stage, position LIMIT 16",
                 row -> new Piece(row.getString(1), row.getInt(2), row.getBytes(3)),
                 job,
-                Version.current()));
+                Version.current(),
+                last.stage,
+                last.position));
   }
 
   public void clear(Lease lease) {

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.swarmcast.Await;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.service.Postgres;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -154,8 +156,20 @@ class StoreTest {
       return offer(key, 100).orElseThrow();
     }
 
+    private static List<WorkStore.Piece> piecesOf(WorkStore work, String job) {
+      List<WorkStore.Piece> pieces = new ArrayList<>();
+      work.forEach(job, pieces::add);
+      return pieces;
+    }
+
     private static JobStore.Ending ending(State state, byte[] file, Outbox.Letter... letters) {
-      return new JobStore.Ending(state, 1, 0, null, Map.of("file", file), List.of(letters));
+      return new JobStore.Ending(
+          state,
+          1,
+          0,
+          null,
+          Map.of("file", () -> new ByteArrayInputStream(file)),
+          List.of(letters)::forEach);
     }
 
     private static <T> List<T> atOnce(int count, IntFunction<T> action) {
@@ -204,7 +218,7 @@ class StoreTest {
       assertThat(leases.renew(stale)).isFalse();
       assertThat(jobs.end(job.id(), stale, ending(State.FAILED, new byte[0]))).isFalse();
       assertThat(jobs.unclaimed(9)).isEmpty();
-      assertThat(work.of(job.id()))
+      assertThat(piecesOf(work, job.id()))
           .singleElement()
           .extracting(WorkStore.Piece::body)
           .isEqualTo(new byte[] {1});
@@ -212,7 +226,7 @@ class StoreTest {
 
       assertThat(jobs.end(job.id(), null, ending(State.CANCELLED, new byte[0]))).isTrue();
       assertThat(leases.renew(next)).isFalse();
-      assertThat(work.of(job.id())).isEmpty();
+      assertThat(piecesOf(work, job.id())).isEmpty();
     }
 
     @Test

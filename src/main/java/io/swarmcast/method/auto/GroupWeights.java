@@ -1,0 +1,71 @@
+package io.swarmcast.method.auto;
+
+import io.swarmcast.model.Mix;
+import io.swarmcast.search.SearchTrace;
+import io.swarmcast.stats.Moments;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a group's hold-out showed about the members of {@code auto}.
+ *
+ * @param countsFactor on the blends of small counts, and {@code rateFactor} on rates of
+ *     intermittent demand
+ * @param shares those of the members over the whole horizon, which decide what is pooled
+ */
+public record GroupWeights(
+    Mix mix,
+    double countsFactor,
+    double rateFactor,
+    double[] shares,
+    @Nullable SearchTrace search) {
+  /** In one window, an error may be this much above the least, as a logarithm, by luck alone. */
+  private static final double LUCK = 0.8;
+
+  /** How fast a weight falls beyond that: a fifth more error leaves 40% of it. */
+  private static final double STEEPNESS = 5;
+
+  /** A member that weighs less than this share of the heaviest is not worth fitting. */
+  private static final double MIN_WEIGHT = 0.05;
+
+  /**
+   * The group's mix, less the members that did clearly worse than the best on the series' own
+   * hold-out.
+   */
+  public Auto.Weights of(MemberForecasts series) {
+    return new Auto.Weights(
+        mixOf(series).withFactor(series.counts() ? countsFactor : 1), rateFactor, shares, search);
+  }
+
+  Mix mixOf(MemberForecasts series) {
+    return pruned(series.blended() ? own(series) : mix);
+  }
+
+  private Mix pruned(Mix whole) {
+    double[] weights = IntStream.range(0, shares.length).mapToDouble(whole::share).toArray();
+    return whole.times(
+        DoubleStream.of(weights)
+            .map(share -> share < MIN_WEIGHT * Moments.max(weights) ? 0 : 1)
+            .toArray());
+  }
+
+  private Mix own(MemberForecasts series) {
+    double[] errors =
+        IntStream.range(0, shares.length)
+            .mapToDouble(m -> mix.share(m) > 0 ? series.error(m) + 1e-12 : Double.NaN)
+            .toArray();
+    double least = DoubleStream.of(errors).filter(Double::isFinite).min().orElse(1);
+    double luck = LUCK / Math.min(series.windows(), 5);
+    return mix.times(
+        DoubleStream.of(errors)
+            .map(
+                error ->
+                    Double.isNaN(error)
+                        ? 1
+                        : StrictMath.exp(
+                            -STEEPNESS
+                                * Math.max(0, Math.min(20, StrictMath.log(error / least)) - luck)))
+            .toArray());
+  }
+}

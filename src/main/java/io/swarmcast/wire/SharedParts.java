@@ -1,0 +1,49 @@
+package io.swarmcast.wire;
+
+import io.swarmcast.core.Bulky;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Numbers the {@link Bulky} values that recur, such as a pooled model. One that is met only once
+ * stays in place, and is not held on to.
+ */
+public final class SharedParts {
+  private static final int REMEMBERED = 256;
+
+  private final IdentityHashMap<Bulky, Integer> numbers = new IdentityHashMap<>();
+  private final List<Bulky> parts = new ArrayList<>();
+  private final Set<Bulky> metOnce = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Deque<Bulky> recent = new ArrayDeque<>();
+
+  /** Negative for one that is to be written in place. */
+  public long numberOf(Bulky part) {
+    Integer number = numbers.get(part);
+    if (number != null) {
+      return number;
+    }
+    if (metOnce.add(part)) {
+      recent.addLast(part);
+      if (recent.size() > REMEMBERED) {
+        metOnce.remove(recent.removeFirst());
+      }
+      return -1;
+    }
+    numbers.put(part, parts.size());
+    parts.add(part);
+    return parts.size() - 1L;
+  }
+
+  public int size() {
+    return parts.size();
+  }
+
+  public Bulky get(long number) {
+    return parts.get((int) number);
+  }
+}
