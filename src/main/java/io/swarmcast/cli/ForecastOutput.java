@@ -15,7 +15,8 @@ final class ForecastOutput {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Where the CSV goes. Default: standard output.")
+      description =
+          "Where the forecasts go: CSV, or Parquet or xlsx by the ending. Default: standard output.")
   @Nullable Path output;
 
   @Option(
@@ -31,11 +32,11 @@ final class ForecastOutput {
   @Nullable Path explanation;
 
   Destinations check(Destinations destinations) throws IOException {
-    if (output != null && output.toString().matches("(?i).*\\.xlsx?")) {
+    if (output != null && output.toString().matches("(?i).*\\.xls")) {
       throw new RefusedException(
           "--output "
               + output
-              + ": forecasts are written as CSV, which spreadsheets open. Give a name that ends in .csv.");
+              + ": the old Excel format cannot be written. Give a name that ends in .xlsx, .csv or .parquet.");
     }
     return destinations
         .add("--output", output)
@@ -51,9 +52,9 @@ final class ForecastOutput {
         terminal.write(result.file(JobOutput.REPORT), report);
       }
       if (explanation != null) {
-        terminal.write(result.file(JobOutput.EXPLANATION), explanation);
+        terminal.writeTable(result.file(JobOutput.EXPLANATION), 0, explanation);
       }
-      terminal.write(result.file(JobOutput.FORECAST), output);
+      terminal.writeTable(result.file(JobOutput.FORECAST), 0, output);
     }
     running.summarise(terminal, summary.reading());
     running.summarise(terminal, summary.notes());

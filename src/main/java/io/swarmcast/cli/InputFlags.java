@@ -74,7 +74,7 @@ final class InputFlags {
       names = "--date-format",
       paramLabel = "FORMAT",
       description =
-          "day-first, month-first, year-first, index, epoch, or a pattern such as dd/MM/yyyy.")
+          "day-first, month-first, year-first, index, epoch, serial, us-weeks, or a pattern such as dd/MM/yyyy.")
   @Nullable String dateFormat;
 
   @Option(
@@ -82,6 +82,19 @@ final class InputFlags {
       paramLabel = "NAME",
       description = "Such as monthly, business-days or 15min.")
   @Nullable String frequency;
+
+  @Option(
+      names = "--aggregate",
+      paramLabel = "HOW",
+      description =
+          "With --frequency, gathers transactions or finer rows into periods: sum, mean, count, last, min or max.")
+  @Nullable String aggregate;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "MARK[,MARK]",
+      description = "More marks for a missing value, as in --missing=-999,n.v.")
+  @Nullable String missing;
 
   @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
   @Nullable String decimal;
@@ -95,10 +108,16 @@ final class InputFlags {
       description = "The sheet of a workbook, by name or number.")
   @Nullable String sheet;
 
+  @Option(
+      names = "--table",
+      paramLabel = "N",
+      description = "Which of several tables in a file or sheet, from 1.")
+  @Nullable String table;
+
   static final String PIPE = "standard input";
 
   static final String FILE_HELP =
-      "CSV or other delimited text, xlsx, JSON or tsf, gzipped or not; - for standard input.";
+      "CSV or other delimited text, xlsx, Parquet, JSON or tsf, gzipped or not; - for standard input.";
 
   /** The future and the events, by the names of their flags. */
   Map<String, SideFile> sideFiles() {

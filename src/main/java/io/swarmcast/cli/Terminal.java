@@ -2,8 +2,12 @@ package io.swarmcast.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.swarmcast.core.Scratch;
+import io.swarmcast.core.ScratchFile;
 import io.swarmcast.io.write.Content;
 import io.swarmcast.io.write.WholeFile;
+import io.swarmcast.report.Export;
+import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -46,12 +50,30 @@ record Terminal(
 
   /** Writes to a file or, without one, to standard output. */
   void write(Content content, @Nullable Path file) throws IOException {
+    writeBytes(content::writeUtf8, file);
+  }
+
+  /** As CSV, unless the file's name ends in another format's. */
+  void writeTable(Content csv, int keys, @Nullable Path file) throws IOException {
+    Export format = file == null ? null : Export.of(file.toString()).orElse(null);
+    if (format == null) {
+      write(csv, file);
+      return;
+    }
+    try (Scratch scratch = new Scratch()) {
+      ScratchFile text = scratch.newFile();
+      csv.writeUtf8(text);
+      writeBytes(stream -> format.write(text::open, keys, new BufferedOutputStream(stream)), file);
+    }
+  }
+
+  private void writeBytes(WholeFile.Bytes bytes, @Nullable Path file) throws IOException {
     if (file == null || file.toString().equals("-")) {
-      content.writeUtf8(out);
+      bytes.writeTo(out);
       return;
     }
     try {
-      WholeFile.write(file, content);
+      WholeFile.writeBytes(file, bytes);
     } catch (IOException e) {
       throw new IOException(file + " could not be written (" + e.getMessage() + ")", e);
     }

@@ -31,7 +31,10 @@ public final class Shorthands {
           Map.entry("frequency", "input.frequency"),
           Map.entry("decimal", "input.decimal"),
           Map.entry("encoding", "input.encoding"),
-          Map.entry("sheet", "input.sheet"));
+          Map.entry("sheet", "input.sheet"),
+          Map.entry("table", "input.table"),
+          Map.entry("aggregate", "input.aggregate"),
+          Map.entry("missing", "input.missing"));
 
   private Shorthands() {}
 }

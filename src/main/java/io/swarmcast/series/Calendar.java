@@ -105,6 +105,31 @@ public sealed interface Calendar {
     }
   }
 
+  /** Two days of each month. A second day past a month's end means its last day. */
+  record HalfMonths(int firstDay, int secondDay) implements Dates {
+    @Override
+    public LocalDate date(long tick) {
+      return new Months(Math.floorMod(tick, 2) == 0 ? firstDay : secondDay, false)
+          .date(Math.floorDiv(tick, 2));
+    }
+
+    @Override
+    public long tickOf(LocalDate date) {
+      return 2 * (date.getYear() * 12L + date.getMonthValue() - 1)
+          + (date.getDayOfMonth() >= Math.min(secondDay, date.lengthOfMonth()) ? 1 : 0);
+    }
+
+    @Override
+    public List<Integer> seasons(long step) {
+      return cycles(step, 24);
+    }
+
+    @Override
+    public String describe(long step) {
+      return step == 1 ? "twice a month" : "every " + step + " half-months";
+    }
+  }
+
   /** Every day. */
   record Days() implements Dates {
     @Override

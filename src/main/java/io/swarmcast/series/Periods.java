@@ -19,6 +19,10 @@ public record Periods(int[] firstDays, int[] lastDays) {
       if (dates instanceof Calendar.Months months) {
         first = first.withDayOfMonth(1).minusMonths(months.day() > 15 ? step - 1 : 0);
         last = first.plusMonths(step).minusDays(1);
+      } else if (dates instanceof Calendar.HalfMonths halves) {
+        boolean ends = halves.secondDay() >= 28;
+        first = ends ? timeline.timeAt(t - 1L).toLocalDate().plusDays(1) : first;
+        last = ends ? last : timeline.timeAt(t + 1L).toLocalDate().minusDays(1);
       } else if (dates instanceof Calendar.Days) {
         boolean ends =
             step % 7 == 0

@@ -6,6 +6,7 @@ import io.swarmcast.series.Timeline;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -31,6 +32,13 @@ final class CalendarChoice {
     this.times = times;
     this.zone = zone;
     this.instants = instants;
+  }
+
+  boolean hasTheTimesOf(CalendarChoice other) {
+    return times.dated() == other.times.dated()
+        && zone.equals(other.zone)
+        && Arrays.equals(instants, other.instants)
+        && Arrays.equals(times.offsets(), other.times.offsets());
   }
 
   double fill() {

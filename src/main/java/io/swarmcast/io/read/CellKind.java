@@ -19,7 +19,7 @@ enum CellKind {
     if (NumberText.isNumber(cell)) {
       return NUMBER;
     }
-    return TimeText.parse(cell) == null ? TEXT : DATE;
+    return TimeText.parse(cell) != null ? DATE : MarkedNumbers.isSurelyOne(cell) ? NUMBER : TEXT;
   }
 
   /** True if a column of values may hold it. */

@@ -29,7 +29,7 @@ final class CodePages {
 
   private CodePages() {}
 
-  static Encodings.Decoded guess(Source source, int characters) throws IOException {
+  static Encodings.Decoded guess(Source source) throws IOException {
     byte[] sample = wordsOutsideAscii(source);
     String asUtf8 = new String(sample, UTF_8);
     long broken = asUtf8.chars().filter(c -> c == '\uFFFD').count();
@@ -51,7 +51,7 @@ final class CodePages {
     return new Encodings.Decoded(
         Charset.forName(best.name),
         fits ? Encodings.Certainty.LIKELY : Encodings.Certainty.DOUBTFUL,
-        characters);
+        List.of());
   }
 
   /** Each distinct word once, so that an id on a thousand rows does not outvote the rest. */

@@ -1,5 +1,6 @@
 package io.swarmcast.io.read;
 
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -9,14 +10,15 @@ final class ColumnNames {
 
   /** The roles that a name can suggest. */
   enum Role {
-    DATE("date|datum|data|fecha|dates|дата"),
+    DATE("date|datum|data|fecha|dates|дата|日付|日期|年月日|날짜|일자"),
     TIME(
-        "ds|time|timestamp|datetime|period|periode|periodo|timeperiod|t|ts|index|idx|step|epoch|zeit|tiempo|temps|yearmonth|yyyymm|yearweek|unixtime"),
+        "ds|time|timestamp|datetime|period|periode|periodo|timeperiod|t|ts|index|idx|step|epoch|zeit|tiempo|temps|yearmonth|yyyymm|yearweek|unixtime|decimalyear|decimaldate|yearfraction"),
     YEAR("year|yr|jahr|annee|an|ano|anno|jaar|rok|ar|год"),
     QUARTER("quarter|qtr|quartal|trimestre|kwartaal"),
     MONTH("month|mon|mo|monat|mois|mes|mese|maand|miesiac|manad|месяц"),
     WEEK("week|wk|woche|kw|semaine|semana|settimana"),
     DAY("day|tag|jour|dia|giorno|dag|dzien"),
+    DAY_OF_YEAR("doy|dayofyear|dayoftheyear|yday|jday|julianday|julian|ordinalday"),
     HOUR("hour|hr|hourending|hourbeginning|he|stunde|heure|hora|ora|uur"),
     MINUTE("minute|min"),
     ID(
@@ -33,6 +35,10 @@ final class ColumnNames {
   private static final Pattern ID_ENDING =
       Pattern.compile("(?i:[ _.-](id|code|key|nbr|no|nr))$|[a-z](Id|ID)$");
 
+  private static final Pattern DATE_ENDING =
+      Pattern.compile(
+          "(?i:[ _.-]date|datum|(week|month|period)[ _-]?(end|start|beginn|commenc)(ing)?)$|[a-z]Date$");
+
   private static final Pattern DRIVER =
       Pattern.compile(
           ".*(price|promo|discount|markdown|holiday|campaign|temperature|weather|rain|humid|wind|footfall|preis|aktion|feiertag).*|temp|isopen");
@@ -48,7 +54,7 @@ final class ColumnNames {
   }
 
   static @Nullable Role roleOf(String name) {
-    String key = "|" + plain(name) + "|";
+    String key = "|" + Normalizer.normalize(plain(name), Normalizer.Form.NFC) + "|";
     for (Role role : Role.values()) {
       if (role.names.contains(key)) {
         return role;
@@ -60,5 +66,18 @@ final class ColumnNames {
   static boolean namesTime(String name) {
     Role role = roleOf(name);
     return role != null && role != Role.ID && role != Role.VALUE;
+  }
+
+  /**
+   * True for a name under which a number may be a spreadsheet's day, such as "month" or "Order
+   * Date".
+   */
+  static boolean namesDays(String name) {
+    return (namesTime(name) && !namesACount(name))
+        || (DATE_ENDING.matcher(name).find() && !plain(name).endsWith("todate"));
+  }
+
+  static boolean namesACount(String name) {
+    return plain(name).matches("t|index|idx|step|epoch");
   }
 }

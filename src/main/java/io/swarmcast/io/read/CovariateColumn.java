@@ -31,7 +31,7 @@ record CovariateColumn(String name, Covariate.Role role, Cells cells, double[] n
     for (int row = 0; row < cells.size() && words.size() + numbers.size() < 2_000; row++) {
       String cell = cells.get(row);
       if (!NumberText.isMissing(cell) && !words.contains(cell) && !numbers.contains(cell)) {
-        (NumberText.isNumber(cell) || BOOLEANS.containsKey(cell.toLowerCase(Locale.ROOT))
+        (CellKind.of(cell) == CellKind.NUMBER || BOOLEANS.containsKey(cell.toLowerCase(Locale.ROOT))
                 ? numbers
                 : words)
             .add(cell);
@@ -65,7 +65,9 @@ record CovariateColumn(String name, Covariate.Role role, Cells cells, double[] n
         name,
         role,
         cells,
-        NumberColumn.readAll(List.of(plain), table.style(), options.decimal(), notes).get(0));
+        IntStream.range(0, cells.size())
+            .mapToDouble(NumberColumn.readAll(List.of(plain), table.style(), options, notes).get(0))
+            .toArray());
   }
 
   private static String asNumber(String cell) {
@@ -87,7 +89,7 @@ record CovariateColumn(String name, Covariate.Role role, Cells cells, double[] n
 
   /** Only an empty cell is unknown, since NA and None may be real labels. */
   String label(int row) {
-    return row < 0 ? "" : cells.get(row);
+    return row < 0 ? "" : Ids.canonical(cells.get(row));
   }
 
   boolean isUnknown(int row) {

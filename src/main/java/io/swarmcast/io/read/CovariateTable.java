@@ -93,7 +93,7 @@ record CovariateTable(
     return new CovariateTable(
         columns,
         ids.columns().stream().map(body.names()::get).toList(),
-        row -> ids.ids().get(ids.groups()[row]));
+        row -> ids.ids().get(ids.groups().get(row)));
   }
 
   List<CovariateColumn> known() {

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Leaves out the rows that hold no data: footers, totals, remarks and repeated headers. */
 final class DataRows {
-  private static final Pattern TOTAL =
+  static final Pattern TOTAL =
       Pattern.compile(
-          "(?i)\\b((sub|grand )?totals?|totale|totaal|sum|summe|gesamt|insgesamt|suma|average|mean)\\b");
+          "(?i)\\b((sub|grand )?totals?|totale|totaal|sum|summe|gesamt|(?:gesamt)?ergebnis|insgesamt|suma|average|mean)\\b");
 
   private final TableBody body;
   private final TimeRole time;
@@ -34,17 +34,18 @@ final class DataRows {
     while (end > 1 && rows.isFooter(end - 1)) {
       end--;
     }
-    IntStream.Builder kept = IntStream.builder();
-    for (int index = 0; index < body.size(); index++) {
-      String reason = index >= end ? "a footer below the data" : rows.reasonToSkip(index);
-      if (reason == null) {
-        kept.add(body.rows()[index]);
-      } else {
-        notes.skip(body.grid(), body.rows()[index], reason);
-      }
-    }
-    int[] data = kept.build().toArray();
-    return data.length == 0 ? body : body.keeping(data);
+    int footer = end;
+    TableBody data =
+        body.keeping(
+            index -> {
+              String reason =
+                  index >= footer ? "a footer below the data" : rows.reasonToSkip(index);
+              if (reason != null) {
+                notes.skip(body.grid(), body.row(index), reason);
+              }
+              return reason == null;
+            });
+    return data.size() == 0 ? body : data;
   }
 
   private boolean hasNumber(int index) {
@@ -66,7 +67,7 @@ final class DataRows {
   }
 
   private String whole(int index) {
-    return String.join(" ", body.grid().row(body.rows()[index]));
+    return String.join(" ", body.grid().row(body.row(index)));
   }
 
   private boolean isFooter(int index) {
@@ -77,8 +78,7 @@ final class DataRows {
               || TOTAL.matcher(whole(index)).find());
     }
     // Without a time column, one stray word is more likely a mistyped value than a footer.
-    boolean onlyMissing =
-        body.grid().row(body.rows()[index]).stream().allMatch(NumberText::isMissing);
+    boolean onlyMissing = body.grid().row(body.row(index)).stream().allMatch(NumberText::isMissing);
     return hasNumber(index)
         ? TOTAL.matcher(body.cell(index, 0)).lookingAt() && numeric.contains(0)
         : !onlyMissing && (whole(index).contains(" ") || whole(index).startsWith("#"));
@@ -88,10 +88,13 @@ final class DataRows {
     if (!time.columns().isEmpty() && hasTime(index)) {
       return null;
     }
+    if (body.grid().isComment(body.row(index))) {
+      return "a comment";
+    }
     if (hasNumber(index)) {
       return !time.columns().isEmpty() && TOTAL.matcher(whole(index)).find() ? "a total" : null;
     }
-    List<String> cells = body.grid().row(body.rows()[index]);
+    List<String> cells = body.grid().row(body.row(index));
     if (cells.equals(body.names().subList(0, cells.size()))) {
       return "the header again";
     }

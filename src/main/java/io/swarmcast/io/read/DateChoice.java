@@ -7,6 +7,7 @@ import io.swarmcast.series.Frequency;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.EnumSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -37,6 +38,19 @@ final class DateChoice {
           && !lone
           && (!byMonth.moved() || (!evenDays && byDay.step() % 7 != 0))) {
         return byMonth;
+      }
+    }
+    if (gap >= 10 && gap <= 20 && dates.size() >= 4) {
+      IntSummaryStatistics range =
+          dates.stream().mapToInt(LocalDate::getDayOfMonth).summaryStatistics();
+      Calendar.HalfMonths halves =
+          new Calendar.HalfMonths(
+              range.getMin(),
+              range.getMax() >= 30 && !liesOn(new Calendar.HalfMonths(range.getMin(), 30))
+                  ? Calendar.Months.LAST_DAY
+                  : range.getMax());
+      if (liesOn(halves)) {
+        return Ticks.exact(halves, ticksOn(halves));
       }
     }
     if (byDay.step() > 1) {

@@ -17,11 +17,12 @@ final class DelimitedFormat {
 
   private DelimitedFormat() {}
 
-  static Table read(Source source, Encodings.Decoded decoded, String sample, ReadOptions options)
+  static Table read(
+      Source source, Encodings.Decoded decoded, String sample, ReadOptions options, GridRules rules)
       throws IOException {
     Matcher declared = SEP_LINE.matcher(sample);
     boolean hasSepLine = declared.lookingAt();
-    Grid grid = new Grid(source.name(), "line", source.limits(), decoded.characters());
+    Grid grid = new Grid(source.name(), "line", rules);
     long[] lastLine = {0};
     try (Reader text = source.text(decoded.charset())) {
       Delimiter delimiter =
@@ -34,13 +35,15 @@ final class DelimitedFormat {
           (line, cells) -> {
             lastLine[0] = line;
             if (line > 1 || !hasSepLine) {
-              grid.add(line, cells.stream().map(DelimitedFormat::unwrap).toList());
+              grid.add(line, unwrapped(cells));
             }
           });
       Table.Style style =
           delimiter.equals(Delimiter.COMMA)
               ? Table.Style.POINT
-              : delimiter.equals(Delimiter.SEMICOLON) ? Table.Style.SEMICOLON : Table.Style.NEUTRAL;
+              : delimiter.equals(Delimiter.SEMICOLON)
+                  ? Table.Style.SEMICOLON
+                  : delimiter.equals(Delimiter.SPACES) ? Table.Style.SPACED : Table.Style.NEUTRAL;
       return new Table(grid, delimiter.describe(), style, List.of());
     } catch (CsvParseException e) {
       if (e.getCause() instanceof RefusedException refusal) {
@@ -54,9 +57,22 @@ final class DelimitedFormat {
     }
   }
 
+  private static List<String> unwrapped(List<String> cells) {
+    for (String cell : cells) {
+      if (mayBeWrapped(cell)) {
+        return cells.stream().map(DelimitedFormat::unwrap).toList();
+      }
+    }
+    return cells;
+  }
+
+  private static boolean mayBeWrapped(String cell) {
+    return !cell.isEmpty() && "'= \t".indexOf(cell.charAt(0)) >= 0;
+  }
+
   /** Undoes the ways in which writers keep a spreadsheet from changing a cell. */
   private static String unwrap(String cell) {
-    if (cell.isEmpty() || "'= \t".indexOf(cell.charAt(0)) < 0) {
+    if (!mayBeWrapped(cell)) {
       return cell;
     }
     String trimmed = Grid.trim(cell);

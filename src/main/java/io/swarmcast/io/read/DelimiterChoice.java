@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the delimiter under which most of a sample turns into numbers and dates. */
 final class DelimiterChoice {
   private static final int SAMPLE_ROWS = 300;
+  private static final Pattern COMMENT = Pattern.compile("(?m)^#+(?: .*)?$");
 
   /** A tie goes to the earlier one. */
   private static final List<Delimiter> CANDIDATES =
@@ -25,8 +27,9 @@ final class DelimiterChoice {
 
   private DelimiterChoice() {}
 
-  static Delimiter of(String sample, String name, @Nullable DecimalMark decimal)
-      throws IOException {
+  static Delimiter of(String text, String name, @Nullable DecimalMark decimal) throws IOException {
+    String uncommented = COMMENT.matcher(text).replaceAll("");
+    String sample = uncommented.isBlank() ? text : uncommented;
     SplitResult whole = trial(Delimiter.NONE, sample);
     SplitResult best = null;
     for (Delimiter candidate : CANDIDATES) {

@@ -9,6 +9,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Works out how a text file is encoded, in a pass that also holds it to the limits. */
@@ -22,8 +23,8 @@ final class Encodings {
     DOUBTFUL
   }
 
-  /** A checked text. */
-  record Decoded(Charset charset, Certainty certainty, int characters) {}
+  /** A checked text, and the encodings to suggest if it is in doubt. */
+  record Decoded(Charset charset, Certainty certainty, List<String> rivals) {}
 
   private Encodings() {}
 
@@ -32,7 +33,8 @@ final class Encodings {
     Charset known = given != null ? given : marked(head);
     try {
       Charset charset = known == null ? UTF_8 : known;
-      return new Decoded(charset, Certainty.KNOWN, scan(source, charset));
+      scan(source, charset);
+      return new Decoded(charset, Certainty.KNOWN, List.of());
     } catch (CharacterCodingException e) {
       if (known != null) {
         throw new RefusedException(
@@ -44,8 +46,8 @@ final class Encodings {
       }
     }
     // Latin-1 takes any byte, so this pass fails only on a limit or on binary content.
-    int characters = scan(source, StandardCharsets.ISO_8859_1);
-    return CodePages.guess(source, characters);
+    scan(source, StandardCharsets.ISO_8859_1);
+    return EastAsianEncodings.against(CodePages.guess(source), source);
   }
 
   /** The encoding that a byte-order mark, or the zero bytes of UTF-16, give away. */
@@ -67,8 +69,8 @@ final class Encodings {
     return start.startsWith("efbbbf") ? UTF_8 : null;
   }
 
-  /** Counts the characters, holding none of them, so that a refusal needs no heap. */
-  private static int scan(Source source, Charset charset) throws IOException {
+  /** Checks the characters, holding none of them, so that a refusal needs no heap. */
+  private static void scan(Source source, Charset charset) throws IOException {
     char[] buffer = new char[1 << 16];
     long characters = 0;
     long lines = 0;
@@ -99,6 +101,5 @@ final class Encodings {
         }
       }
     }
-    return (int) characters;
   }
 }

@@ -61,14 +61,14 @@ final class EventTable {
                   .map(column -> body.cell(row, column))
                   .collect(Collectors.joining("/"));
       try {
-        byId.computeIfAbsent(id, unseen -> new ArrayList<>())
+        byId.computeIfAbsent(Ids.canonical(id), unseen -> new ArrayList<>())
             .add(
                 new Event(
                     body.cell(row, name),
                     Times.dateOf(days.ticks()[row]),
                     Times.dateOf(days.ticks()[size + row])));
       } catch (RefusedException e) {
-        throw new RefusedException(table.grid().place(body.rows()[row]) + ", " + e.getMessage(), e);
+        throw new RefusedException(table.grid().place(body.row(row)) + ", " + e.getMessage(), e);
       }
     }
     byId.replaceAll((id, events) -> List.copyOf(events));
@@ -79,7 +79,8 @@ final class EventTable {
 
   Series attach(Series series, String group) {
     Series marked = series;
-    for (String id : new LinkedHashSet<>(List.of("", group, series.id()))) {
+    for (String id :
+        new LinkedHashSet<>(List.of("", Ids.canonical(group), Ids.canonical(series.id())))) {
       unmatched.remove(id);
       marked = marked.withEvents(byId.getOrDefault(id, List.of()));
     }

@@ -7,13 +7,14 @@ import java.util.Map;
 /** What a file is, by its first bytes and never by its name. */
 enum FileKind {
   XLSX,
+  PARQUET,
   TEXT;
 
   private static final Map<String, String> UNREADABLE =
       Map.of(
           "d0cf11e0",
               "an old Excel file (.xls), or a workbook with a password. Save it as .xlsx or CSV, without a password",
-          "50415231", "a Parquet file, which is binary. Export it as CSV",
+          "50415245", "an encrypted Parquet file. Write it again without encryption",
           "25504446", "a PDF, which is binary. Export the table as CSV",
           "fd377a58", "packed with xz. Unpack it, or pack it with gzip",
           "28b52ffd", "packed with zstd. Unpack it, or pack it with gzip",
@@ -24,11 +25,11 @@ enum FileKind {
     if (UNREADABLE.containsKey(magic)) {
       throw new RefusedException(name + ": this is " + UNREADABLE.get(magic) + ".");
     }
-    return magic.equals("504b0304") ? XLSX : TEXT;
+    return magic.equals("504b0304") ? XLSX : magic.equals("50415231") ? PARQUET : TEXT;
   }
 
   static RefusedException binary(String name) {
     return new RefusedException(
-        name + ": this is a binary file, not a table. Give CSV, xlsx, JSON or tsf.");
+        name + ": this is a binary file, not a table. Give CSV, xlsx, Parquet, JSON or tsf.");
   }
 }

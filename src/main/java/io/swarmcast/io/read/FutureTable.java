@@ -61,7 +61,7 @@ final class FutureTable {
     IdRole ids = IdRole.of(body, idColumns);
     int[][] groups = ids.rowsByGroup();
     IntStream.range(0, groups.length)
-        .forEach(group -> rowsById.put(ids.ids().get(group), groups[group]));
+        .forEach(group -> rowsById.put(Ids.canonical(ids.ids().get(group)), groups[group]));
     holdsForAll = idColumns.isEmpty();
     notes.fact(
         "future", Text.count(body.size(), "row") + (holdsForAll ? ", for every series" : ""));
@@ -76,7 +76,8 @@ final class FutureTable {
     Timeline timeline = series.timeline();
     int[] own =
         rowsById.getOrDefault(
-            holdsForAll ? "" : series.id(), rowsById.getOrDefault(group, new int[0]));
+            holdsForAll ? "" : Ids.canonical(series.id()),
+            rowsById.getOrDefault(Ids.canonical(group), new int[0]));
     Map<Long, Deque<Integer>> byTime = new HashMap<>();
     for (int row : times.dated() == timeline.isDated() ? own : new int[0]) {
       byTime.computeIfAbsent(keyOfRow(timeline, row), unseen -> new ArrayDeque<>()).add(row);
@@ -93,7 +94,7 @@ final class FutureTable {
         throw new RefusedException(
             Text.format(
                 "%s: series %s has the time %s twice. Remove one row, or add the data's id column.",
-                body.grid().place(body.rows()[found.element()]),
+                body.grid().place(body.row(found.element())),
                 Text.quote(series.id()),
                 timeline.label(position)));
       }

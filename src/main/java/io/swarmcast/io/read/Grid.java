@@ -2,33 +2,51 @@ package io.swarmcast.io.read;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The cells of a table as text, whatever its format. They share one buffer, since an object for
- * each cell would take several times the size of the file.
+ * The cells of a table as text, whatever its format. Each is a code in its column, since an object
+ * for each would take many times the size of the file.
  */
 final class Grid {
   private final String name;
   private final String rowNoun;
-  private final Limits limits;
-  private final StringBuilder text;
-  private int[] cellEnds = new int[1_024];
-  private int[] rowEnds = new int[256];
-  private int[] lines = new int[256];
-  private int[] fields = new int[256];
-  private int cells;
-  private int rows;
-  private int width;
+  private final GridRules rules;
+  private final CellCodes codes = new CellCodes();
+
+  /** Each ends at its last cell with content. */
+  private final List<PackedInts> columns = new ArrayList<>();
+
+  private final PackedInts widths = new PackedInts();
+  private final PackedInts fields = new PackedInts();
+
+  /** Each row's line less its number, which seldom changes. */
+  private final PackedInts lineOffsets = new PackedInts();
+
+  private long cells;
+  private long offered;
 
   /** {@code rowNoun} is what the user's editor calls a row: "line" or "row". */
-  Grid(String name, String rowNoun, Limits limits, int expectedCharacters) {
+  Grid(String name, String rowNoun, GridRules rules) {
     this.name = name;
     this.rowNoun = rowNoun;
-    this.limits = limits;
-    text = new StringBuilder(expectedCharacters);
+    this.rules = rules;
+  }
+
+  /** An empty grid for rows of the same file. */
+  Grid sibling() {
+    return new Grid(name, rowNoun, rules.through(GridRules.Gate.OPEN));
+  }
+
+  /** Some of its rows, on their own lines. */
+  Grid slice(int from, int to) {
+    Grid part = sibling();
+    IntStream.range(from, to).forEach(row -> part.add(line(row), written(row)));
+    return part;
   }
 
   /** Adds a row, with its cells trimmed. A row without content is left out. */
@@ -37,46 +55,48 @@ final class Grid {
     while (last >= 0 && trim(row.get(last)).isEmpty()) {
       last--;
     }
-    if (last < 0) {
+    if (last < 0 || !rules.gate().keeps(offered++, line, row)) {
       return;
     }
-    makeRoom(line, last + 1);
-    for (int column = 0; column <= last; column++) {
-      if (row.get(column).length() > limits.cellLength()) {
-        throw limits.cellTooLong(placeOfLine(line));
-      }
-      text.append(trim(row.get(column)));
-      cellEnds[cells++] = text.length();
-    }
-    if (text.length() > limits.bytes()) {
-      throw limits.tooLarge(name);
-    }
-    lines[rows] = (int) line;
-    fields[rows] = row.size();
-    rowEnds[rows++] = cells;
-    width = Math.max(width, last + 1);
-  }
-
-  private void makeRoom(long line, int count) {
-    if (rows == limits.rows()) {
+    Limits limits = rules.limits();
+    if (rows() == limits.rows()) {
       throw limits.tooManyRows(name);
     }
-    if (count > Limits.COLUMNS) {
+    if (last >= Limits.COLUMNS) {
       throw new RefusedException(
           Text.format(
               "%s: more than %,d columns. Split the data.", placeOfLine(line), Limits.COLUMNS));
     }
-    if (cells + (long) count > Math.min(limits.values(), Integer.MAX_VALUE / 2)) {
-      throw Limits.exceeded(name, Text.format("more than %,d cells", limits.values()), "rows");
+    for (int column = 0; column <= last; column++) {
+      if (row.get(column).length() > limits.cellLength()) {
+        throw limits.cellTooLong(placeOfLine(line));
+      }
+      put(column, trim(row.get(column)));
     }
-    if (cells + count > cellEnds.length) {
-      cellEnds = Arrays.copyOf(cellEnds, cells + count + cells / 2);
+    if (codes.size() > limits.bytes()) {
+      throw limits.tooLarge(name);
     }
-    if (rows == rowEnds.length) {
-      rowEnds = Arrays.copyOf(rowEnds, rows + rows / 2);
-      lines = Arrays.copyOf(lines, rowEnds.length);
-      fields = Arrays.copyOf(fields, rowEnds.length);
+    lineOffsets.add((int) line - rows());
+    fields.add(row.size());
+    widths.add(last + 1);
+  }
+
+  private void put(int column, String cell) {
+    if (column == columns.size()) {
+      columns.add(new PackedInts());
     }
+    PackedInts held = columns.get(column);
+    cells += rows() + 1 - held.size();
+    if (cells > Math.min(rules.limits().values(), Integer.MAX_VALUE / 2)) {
+      throw Limits.exceeded(
+          name, Text.format("more than %,d cells", rules.limits().values()), "rows");
+    }
+    while (held.size() < rows()) {
+      held.add(CellCodes.EMPTY);
+    }
+    boolean isMark =
+        !rules.missing().isEmpty() && rules.missing().contains(cell.toLowerCase(Locale.ROOT));
+    held.add(codes.codeOf(isMark ? cell + NumberText.DECLARED_MISSING : cell));
   }
 
   /** Also takes off the no-break and zero-width spaces that web pages leave behind. */
@@ -101,47 +121,73 @@ final class Grid {
   }
 
   int rows() {
-    return rows;
+    return widths.size();
+  }
+
+  /** False if its gate kept some rows out. */
+  boolean isWhole() {
+    return offered == rows();
   }
 
   int width() {
-    return width;
+    return columns.size();
   }
 
   /** The number of cells up to the row's last one with content. */
   int width(int row) {
-    return rowEnds[row] - (row == 0 ? 0 : rowEnds[row - 1]);
+    return widths.get(row);
   }
 
   /** The number of cells that the row was written with, empty ones included. */
   int fields(int row) {
-    return fields[row];
+    return fields.get(row);
+  }
+
+  private int code(int row, int column) {
+    return column >= columns.size() || row >= columns.get(column).size()
+        ? CellCodes.EMPTY
+        : columns.get(column).get(row);
   }
 
   /** Empty beyond the end of the row. */
   String cell(int row, int column) {
-    int index = (row == 0 ? 0 : rowEnds[row - 1]) + column;
-    return index >= rowEnds[row]
-        ? ""
-        : text.substring(index == 0 ? 0 : cellEnds[index - 1], cellEnds[index]);
+    return codes.textOf(code(row, column));
+  }
+
+  /** A quick way to the value of plain digits; NaN for any other cell. */
+  double plainValue(int row, int column, @Nullable DecimalMark mark) {
+    return codes.plainValue(code(row, column), mark);
   }
 
   List<String> row(int row) {
     return IntStream.range(0, width(row)).mapToObj(column -> cell(row, column)).toList();
   }
 
+  /** With the empty cells at its end. */
+  List<String> written(int row) {
+    return IntStream.range(0, fields(row)).mapToObj(column -> cell(row, column)).toList();
+  }
+
+  /** True for a line that starts with a hash and is no row of data. */
+  boolean isComment(int row) {
+    String first = cell(row, 0);
+    return first.startsWith("#")
+        && !NumberText.isMissing(first)
+        && (width(row) == 1 || first.matches("#+( .*)?"));
+  }
+
   int line(int row) {
-    return lines[row];
+    return row + lineOffsets.get(row);
   }
 
   /** "line 7". */
   String rowName(int row) {
-    return rowNoun + " " + lines[row];
+    return rowNoun + " " + line(row);
   }
 
   /** "sales.csv line 7". */
   String place(int row) {
-    return placeOfLine(lines[row]);
+    return placeOfLine(line(row));
   }
 
   private String placeOfLine(long line) {

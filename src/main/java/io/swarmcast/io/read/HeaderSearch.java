@@ -7,41 +7,44 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds where the data starts, and which of the rows above it names the columns. */
 final class HeaderSearch {
+  private static final Pattern PROSE =
+      Pattern.compile(
+          "(?i).*\\b(the|to|at|is|are|was|were|and|for|if|from|this|these|with|by|please|der|die|das|und)\\b.*|.*\\p{L}{3}[.:!?]");
+
   private final Grid grid;
+
+  /** True where spaces part the cells, so that any sentence looks like a row of names. */
+  private final boolean spaced;
+
   private final Notes notes;
   private final List<CellKind> kinds;
 
-  private HeaderSearch(Grid grid, Notes notes) {
+  private HeaderSearch(Grid grid, boolean spaced, Notes notes) {
+    this.spaced = spaced;
     this.grid = grid;
     this.notes = notes;
     // Titles come first, so the later rows show best what data looks like.
-    int from = Math.min(grid.rows() / 3, 30);
+    int comments = (int) IntStream.range(0, grid.rows() - 1).takeWhile(grid::isComment).count();
+    int from = comments + Math.min((grid.rows() - comments) / 3, 30);
     TableBody later =
-        new TableBody(
-            grid,
-            IntStream.range(grid.rows() == 2 ? 1 : from, grid.rows()).toArray(),
-            Collections.nCopies(grid.width(), ""));
+        TableBody.from(grid, grid.rows() == 2 ? 1 : from, Collections.nCopies(grid.width(), ""));
     kinds = IntStream.range(0, grid.width()).mapToObj(later::kind).toList();
   }
 
   static TableBody body(Table table, ReadOptions options, Notes notes) {
     Grid grid = table.grid();
     if (!table.names().isEmpty()) {
-      return new TableBody(
-          grid,
-          IntStream.range(0, grid.rows()).toArray(),
-          padded(table.names(), Math.max(grid.width(), table.names().size())));
+      return TableBody.from(
+          grid, 0, padded(table.names(), Math.max(grid.width(), table.names().size())));
     }
-    HeaderSearch search = new HeaderSearch(grid, notes);
+    HeaderSearch search = new HeaderSearch(grid, table.style() == Table.Style.SPACED, notes);
     int first = search.firstDataRow(options);
-    return new TableBody(
-        grid,
-        IntStream.range(first, grid.rows()).toArray(),
-        padded(search.names(first), Math.max(grid.width(), 1)));
+    return TableBody.from(grid, first, padded(search.names(first), Math.max(grid.width(), 1)));
   }
 
   private static List<String> padded(List<String> names, int width) {
@@ -82,6 +85,7 @@ final class HeaderSearch {
   private boolean isPlainHeader(int row, ReadOptions options) {
     List<String> cells = grid.row(row);
     return cells.size() > 1
+        && !((spaced || grid.isComment(row)) && PROSE.matcher(String.join(" ", cells)).matches())
         && cells.stream().noneMatch(cell -> CellKind.of(cell) == CellKind.DATE)
         && (cells.stream().anyMatch(options.timeColumns()::contains)
             || (cells.stream().anyMatch(ColumnNames::namesTime)
@@ -89,13 +93,15 @@ final class HeaderSearch {
   }
 
   private boolean isData(int row, int dateColumn) {
-    if (grid.cell(row, 0).startsWith("#")
-        && CellKind.of(grid.cell(row, 0)) == CellKind.TEXT
-        && grid.width(row) == 1) {
+    if (grid.isComment(row)) {
       return false;
     }
     if (dateColumn >= 0) {
-      return CellKind.of(grid.cell(row, dateColumn)) == CellKind.DATE;
+      String time = grid.cell(row, dateColumn);
+      return CellKind.of(time) == CellKind.DATE
+          || (Grain.of(time) == Grain.YEAR
+              && Grain.of(grid.cell(grid.rows() / 2, dateColumn)) != Grain.OTHER
+              && grid.row(row).stream().filter(NumberText::isNumber).count() > 1);
     }
     int numbers = 0;
     int words = 0;
@@ -121,14 +127,17 @@ final class HeaderSearch {
     int header = -1;
     double best = 0;
     for (int row = 0; row < first; row++) {
-      double score = score(row, first);
+      double score = isProse(row, first) ? 0 : score(row, first);
       if (score > best) {
         header = row;
         best = score;
       }
     }
-    List<String> names = header < 0 ? new ArrayList<>() : new ArrayList<>(grid.row(header));
-    int upper = header > 0 && hasRepeats(names) && grid.width(header - 1) > 1 ? header - 1 : -1;
+    List<String> names = header < 0 ? new ArrayList<>() : new ArrayList<>(withoutHash(header));
+    int upper =
+        header > 0 && hasRepeats(names) && grid.width(header - 1) > 1 && !isProse(header - 1, first)
+            ? header - 1
+            : -1;
     int lower =
         upper < 0 && header >= 0 && header + 1 < first && hasRepeats(names) ? header + 1 : -1;
     if (upper >= 0 || lower >= 0) {
@@ -146,6 +155,41 @@ final class HeaderSearch {
       checkWidth(header, first, names);
     }
     return names;
+  }
+
+  private List<String> withoutHash(int row) {
+    List<String> cells = grid.row(row);
+    return spaced && cells.get(0).matches("#+") ? cells.subList(1, cells.size()) : cells;
+  }
+
+  /**
+   * A comment, or words between spaces, name the columns only if they line up with them and make no
+   * sentence.
+   */
+  private boolean isProse(int row, int first) {
+    if (!spaced && !grid.isComment(row)) {
+      return false;
+    }
+    List<String> cells = withoutHash(row);
+    int surplus = cells.size() - grid.width(first);
+    boolean namesTime =
+        cells.stream()
+            .limit(2)
+            .anyMatch(cell -> ColumnNames.namesTime(cell.replaceFirst("^#+", "")));
+    if (namesTime && surplus == 0) {
+      return false;
+    }
+    boolean linesUp =
+        surplus == 0 || (namesTime && surplus > 0) || (surplus == -1 && !grid.isComment(row));
+    boolean isLastComment =
+        !grid.isComment(row)
+            || IntStream.range(row + 1, first)
+                .allMatch(
+                    below ->
+                        String.join("", grid.row(below)).chars().noneMatch(Character::isLetter));
+    return !linesUp
+        || !isLastComment
+        || (grid.width(first) > 1 && PROSE.matcher(String.join(" ", cells)).matches());
   }
 
   /** A header gives each column of numbers a name of its own, and stands close to the data. */
@@ -208,13 +252,14 @@ final class HeaderSearch {
 
   /** A number beyond the header is most often half of one with an unquoted comma in it. */
   private void checkWidth(int header, int first, List<String> names) {
-    int declared = grid.fields(header);
+    int declared = grid.fields(header) - (grid.width(header) - withoutHash(header).size());
     if (declared == grid.fields(first) - 1 && grid.cell(first, 0).equals("1") && declared > 1) {
       names.add(0, ""); // R writes row numbers without a name for them.
       return;
     }
     for (int row = first; row < grid.rows(); row++) {
       if (grid.width(row) > declared
+          && !grid.isComment(row)
           && CellKind.of(grid.cell(row, declared)) == CellKind.NUMBER
           && grid.fields(header) > 1) {
         throw new RefusedException(

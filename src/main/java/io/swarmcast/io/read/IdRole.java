@@ -2,7 +2,7 @@ package io.swarmcast.io.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -15,29 +15,54 @@ import org.jspecify.annotations.Nullable;
  *
  * @param groups for each row, the number of its series in order of first appearance
  */
-record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
+record IdRole(
+    List<Integer> columns,
+    PackedInts groups,
+    List<List<String>> keys,
+    List<String> ids,
+    boolean mergedLookalikes) {
   private static final int MAX_CANDIDATES = 12;
 
   static IdRole of(TableBody body, List<Integer> columns) {
-    Map<List<String>, Integer> numbers = new LinkedHashMap<>();
-    int[] groups = new int[body.size()];
+    Map<List<String>, Integer> bySpelling = new HashMap<>();
+    Map<List<String>, Integer> byLook = new HashMap<>();
+    List<List<String>> ids = new ArrayList<>();
+    PackedInts groups = new PackedInts();
     List<Boolean> filledDown = columns.stream().map(column -> isWrittenOnce(body, column)).toList();
-    List<String> key = List.of();
-    for (int index = 0; index < groups.length && !columns.isEmpty(); index++) {
-      List<String> above = key;
-      key = new ArrayList<>(columns.size());
-      for (int c = 0; c < columns.size(); c++) {
+    String[] key = new String[columns.size()];
+    for (int index = 0, group = 0; index < body.size(); index++) {
+      boolean changed = index == 0;
+      for (int c = 0; c < key.length; c++) {
         String cell = body.cell(index, columns.get(c));
-        key.add(cell.isEmpty() && filledDown.get(c) ? above.get(c) : cell);
+        if (!cell.equals(key[c]) && !(cell.isEmpty() && filledDown.get(c))) {
+          key[c] = cell;
+          changed = true;
+        }
       }
-      groups[index] = numbers.computeIfAbsent(key, unseen -> numbers.size());
+      if (changed) {
+        group =
+            bySpelling.computeIfAbsent(
+                List.of(key),
+                spelling -> {
+                  List<String> look = spelling.stream().map(Ids::canonical).toList();
+                  Integer earlier = byLook.putIfAbsent(look, ids.size());
+                  // An id with one spelling keeps it, since a saved model knows it by that.
+                  if (earlier == null) {
+                    ids.add(spelling.stream().map(NumberText::undeclared).toList());
+                    return ids.size() - 1;
+                  }
+                  ids.set(earlier, look);
+                  return earlier;
+                });
+      }
+      groups.add(group);
     }
     return new IdRole(
         columns,
         groups,
-        columns.isEmpty()
-            ? List.of("")
-            : numbers.keySet().stream().map(parts -> String.join("/", parts)).toList());
+        ids,
+        ids.stream().map(parts -> String.join("/", parts)).toList(),
+        bySpelling.size() > ids.size());
   }
 
   /**
@@ -46,7 +71,11 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
    * @param before a column that is not named as an id and explains nothing must stand before this
    */
   static IdRole infer(
-      TableBody body, List<CellKind> kinds, List<Integer> free, @Nullable Times times, int before) {
+      TableBody body,
+      List<CellKind> kinds,
+      List<Integer> free,
+      @Nullable RowTimes times,
+      int before) {
     for (int column : free) {
       if (ColumnNames.plain(body.names().get(column)).equals("uniqueid")) {
         return of(body, List.of(column));
@@ -119,7 +148,7 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
   }
 
   private IdRole explainRepeats(
-      TableBody body, List<Integer> candidates, List<CellKind> kinds, Times times) {
+      TableBody body, List<Integer> candidates, List<CellKind> kinds, RowTimes times) {
     IdRole best = this;
     int repeats = repeats(times);
     for (boolean improved = true; improved && repeats > 0; ) {
@@ -157,9 +186,13 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
   }
 
   /** Real series cover most of their span; rows grouped by some small count do not. */
-  private boolean isDense(Times times) {
+  private boolean isDense(RowTimes times) {
     long[] distinct =
-        IntStream.range(0, groups.length).mapToLong(times::instant).sorted().distinct().toArray();
+        IntStream.range(0, times.distinct().size())
+            .mapToLong(times.distinct()::instant)
+            .sorted()
+            .distinct()
+            .toArray();
     long spanned = 0;
     for (int[] rows : rowsByGroup()) {
       LongSummaryStatistics range =
@@ -169,36 +202,38 @@ record IdRole(List<Integer> columns, int[] groups, List<String> ids) {
               - Arrays.binarySearch(distinct, range.getMin())
               + 1;
     }
-    return groups.length >= 0.8 * spanned;
+    return groups.size() >= 0.8 * spanned;
   }
 
   private boolean isInBlocks() {
-    return IntStream.range(1, groups.length).allMatch(index -> groups[index] >= groups[index - 1]);
+    return IntStream.range(1, groups.size())
+        .allMatch(index -> groups.get(index) >= groups.get(index - 1));
   }
 
   /** How many rows have the time of an earlier row of their series. */
-  private int repeats(Times times) {
+  int repeats(RowTimes times) {
     int repeats = 0;
     for (int[] rows : rowsByGroup()) {
-      long[] instants = IntStream.of(rows).mapToLong(times::instant).sorted().toArray();
-      repeats +=
-          (int)
-              IntStream.range(1, instants.length)
-                  .filter(i -> instants[i] == instants[i - 1])
-                  .count();
+      long[] instants = new long[rows.length];
+      Arrays.setAll(instants, i -> times.instant(rows[i]));
+      Arrays.sort(instants);
+      for (int i = 1; i < instants.length; i++) {
+        repeats += instants[i] == instants[i - 1] ? 1 : 0;
+      }
     }
     return repeats;
   }
 
   int[][] rowsByGroup() {
     int[] counts = new int[ids.size()];
-    for (int group : groups) {
-      counts[group]++;
+    for (int index = 0; index < groups.size(); index++) {
+      counts[groups.get(index)]++;
     }
     int[][] rows = new int[counts.length][];
     Arrays.setAll(rows, group -> new int[counts[group]]);
-    for (int index = groups.length - 1; index >= 0; index--) {
-      rows[groups[index]][--counts[groups[index]]] = index;
+    for (int index = groups.size() - 1; index >= 0; index--) {
+      int group = groups.get(index);
+      rows[group][--counts[group]] = index;
     }
     return rows;
   }

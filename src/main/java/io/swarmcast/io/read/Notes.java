@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Gathers what the reader tells the user about a file. */
 final class Notes {
@@ -18,6 +20,7 @@ final class Notes {
   private final Map<String, String> remarks = new LinkedHashMap<>();
   private final List<Reading.Skipped> skipped = new ArrayList<>();
   private int skippedCount;
+  private final Set<String> settled = new HashSet<>();
   private final Set<String> percentIds = new HashSet<>();
 
   void percent(String id) {
@@ -26,8 +29,20 @@ final class Notes {
 
   private List<String> columns = List.of();
 
+  /** Worked out only for a refusal. */
+  private Supplier<String> aggregateFlags = () -> "--aggregate sum with a --frequency";
+
+  void aggregateFlags(Supplier<String> flags) {
+    aggregateFlags = flags;
+  }
+
+  /** What would gather this file's rows into periods. */
+  String aggregateFlags() {
+    return aggregateFlags.get();
+  }
+
   void columns(List<String> names) {
-    columns = names;
+    columns = columns.isEmpty() ? names : columns;
   }
 
   List<String> columns() {
@@ -35,7 +50,17 @@ final class Notes {
   }
 
   void fact(String name, String value) {
-    facts.put(name, value);
+    if (!settled.contains(name)) {
+      facts.put(name, value);
+    }
+  }
+
+  /** A fact about the file, which the reading of a table made from it must not change. */
+  void settle(String name, String value) {
+    if (!value.isEmpty()) {
+      facts.put(name, value);
+    }
+    settled.add(name);
   }
 
   /** Empty if it was not noted. */
@@ -67,5 +92,10 @@ final class Notes {
         List.copyOf(remarks.values()),
         List.copyOf(skipped),
         skippedCount);
+  }
+
+  /** The lines that held no data, as prose. */
+  Stream<String> skippedTexts() {
+    return skipped.stream().map(line -> line.text().replace(" | ", " "));
   }
 }

@@ -11,13 +11,77 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one cell as a number, under a given decimal mark. */
 final class NumberText {
+  /**
+   * Ends a cell that is one of the user's marks for a missing value. It is invisible, and names and
+   * ids lose it.
+   */
+  static final char DECLARED_MISSING = '\u2063';
+
   private static final int LONGEST = 400;
   private static final Set<String> MISSING =
       Set.of(
-          "", "na", "n/a", "n.a.", "n.a", "nan", "-nan", "null", "none", "nil", "missing", "nd",
-          "n/d", "n.d.", "k.a.", "<na>", "(na)", "\\n", "-", "--", "---", "–", "—", ".", "..",
-          "...", "…", "?", ":", "#n/a", "#na", "#nv", "#div/0!", "#value!", "#ref!", "#num!",
-          "#null!", "#name?");
+          "",
+          "na",
+          "n/a",
+          "n.a.",
+          "n.a",
+          "nan",
+          "-nan",
+          "null",
+          "none",
+          "nil",
+          "missing",
+          "nd",
+          "n/d",
+          "n.d.",
+          "k.a.",
+          "<na>",
+          "(na)",
+          "\\n",
+          "-",
+          "--",
+          "---",
+          "–",
+          "—",
+          ".",
+          "..",
+          "...",
+          "…",
+          "?",
+          ":",
+          "#n/a",
+          "#na",
+          "#nv",
+          "#div/0!",
+          "#value!",
+          "#ref!",
+          "#num!",
+          "#null!",
+          "#name?",
+          "....",
+          "n/e",
+          "n.e.",
+          "n.v.",
+          "n/v",
+          "n.r.",
+          "n/r",
+          "not available",
+          "no data",
+          "nodata",
+          "not applicable",
+          "not reported",
+          "unavailable",
+          "suppressed",
+          "no value",
+          "#missing");
+
+  /**
+   * Stars, and the agencies' letters for a figure that is withheld: {@code : c}, {@code (D)} and
+   * {@code [x]}.
+   */
+  private static final Pattern WITHHELD =
+      Pattern.compile("\\*+|-{4,}|(?::|\\.\\.) ?@?[a-z]{1,3}|\\([a-z]\\)|\\[[a-z]]");
+
   private static final String SPACES = " \u00A0\u202F\u2009";
   private static final String CURRENCY =
       "(?:(?:US|AU|CA|NZ|HK|[ACRS])?\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|BRL|SEK|NOK|DKK|PLN|CZK|HUF|RUB|VND|kr\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?|руб\\.?)";
@@ -52,10 +116,19 @@ final class NumberText {
   private NumberText() {}
 
   static boolean isMissing(String cell) {
-    return cell.isEmpty()
-        || (cell.length() <= 7
-            && !Character.isDigit(cell.charAt(0))
-            && MISSING.contains(cell.toLowerCase(Locale.ROOT)));
+    if (cell.isEmpty() || cell.charAt(cell.length() - 1) == DECLARED_MISSING) {
+      return true;
+    }
+    if (cell.length() > 14 || Character.isDigit(cell.charAt(0))) {
+      return false;
+    }
+    String lower = cell.toLowerCase(Locale.ROOT);
+    return MISSING.contains(lower)
+        || ("*-:.([".indexOf(cell.charAt(0)) >= 0 && WITHHELD.matcher(lower).matches());
+  }
+
+  static String undeclared(String cell) {
+    return cell.indexOf(DECLARED_MISSING) < 0 ? cell : cell.substring(0, cell.length() - 1);
   }
 
   static boolean isNumber(String cell) {

@@ -1,12 +1,15 @@
 package io.swarmcast.io.read;
 
+import io.swarmcast.core.Text;
 import io.swarmcast.series.Calendar;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Times that are written as bare numbers. The whole column decides what they are. */
 final class NumericTimes {
   private static final Pattern WHOLE = Pattern.compile("-?\\d{1,19}(\\.0*)?");
-  private static final Pattern YEAR_AND_PART = Pattern.compile("[12]\\d{3}([.,]\\d+)?");
+
   private static final long EXCEL_DAY_OF_1970 = 25_569;
 
   /** A way to read numbers in a range as dates. It throws on a number that does not fit. */
@@ -28,18 +31,16 @@ final class NumericTimes {
           20_000,
           80_000,
           n -> (n - EXCEL_DAY_OF_1970) * Calendar.SECONDS_A_DAY);
+
+  /** The rule for the weeks follows from all of them, so it has no function of its own. */
+  private static final Form WEEKS = new Form("year and week", 1900_01, 2100_53, n -> n);
+
   private static final List<Form> FORMS =
       List.of(
           YEARS,
           new Form("year and quarter", 1900_1, 2100_4, n -> day(n / 10, 3 * (n % 10) - 2, 1)),
           new Form("year and month", 1600_01, 2200_12, n -> day(n / 100, n % 100, 1)),
-          new Form(
-              "year and ISO week",
-              1900_01,
-              2100_53,
-              n ->
-                  TimeText.isoWeek((int) (n / 100), (int) (n % 100)).toEpochDay()
-                      * Calendar.SECONDS_A_DAY),
+          WEEKS,
           new Form("year, month and day", 1600_01_01, 2200_12_31, NumericTimes::compactDay),
           new Form(
               "year, month, day and hour",
@@ -105,7 +106,8 @@ final class NumericTimes {
   /**
    * Null if the numbers are not times.
    *
-   * @param name under "date", five digits are spreadsheet days; under "week", 202001 is a week
+   * @param name under a time's name, five digits are spreadsheet days; under "week", 202001 is a
+   *     week
    */
   static @Nullable Times tryRead(Cells cells, String name, @Nullable String format, Notes notes) {
     long[] numbers = new long[cells.size()];
@@ -118,16 +120,34 @@ final class NumericTimes {
                     ? cell.substring(0, cell.indexOf('.'))
                     : cell);
       } catch (NumberFormatException e) {
-        return fractionalYears(cells, notes);
+        Times years = "serial".equals(format) ? null : FractionalYears.read(cells, notes);
+        return years != null ? years : fractionalDays(cells, name, format, notes);
       }
     }
     long least = LongStream.of(numbers).min().orElse(0);
     long most = LongStream.of(numbers).max().orElse(0);
     if (!"index".equals(format)) {
-      for (Form form : forms(name, format)) {
-        Times times = least >= form.least && most <= form.most ? read(numbers, form) : null;
+      for (Form form : forms(name, format, numbers)) {
+        boolean inRange =
+            "serial".equals(format)
+                ? least > 60 && most < 1_000_000
+                : least >= form.least && most <= form.most;
+        Times times =
+            !inRange
+                ? null
+                : form.equals(WEEKS)
+                    ? weeks(numbers, WeekRule.named(format), notes)
+                    : read(numbers, form);
         if (times != null) {
           notes.fact("times", form.name);
+          if (form.equals(SERIAL_DAYS)
+              && format == null
+              && ColumnNames.roleOf(name) != ColumnNames.Role.DATE) {
+            notes.add(
+                Text.format(
+                    "%d was read as the spreadsheet day %s; --date-format index keeps it a number.",
+                    numbers[0], Times.dateOf(times.ticks()[0])));
+          }
           return times;
         }
       }
@@ -146,16 +166,87 @@ final class NumericTimes {
     return least > -1e17 && most < 1e17 ? Times.index(numbers) : null;
   }
 
-  private static List<Form> forms(String name, @Nullable String format) {
-    if ("epoch".equals(format)) {
-      return List.of();
+  static boolean namesWeeks(String name) {
+    return ColumnNames.plain(name).matches(".*(week|woche|semaine|semana).*|kw|yyyyww");
+  }
+
+  private static List<Form> forms(String name, @Nullable String format, long[] numbers) {
+    if ("epoch".equals(format) || "serial".equals(format)) {
+      return "epoch".equals(format) ? List.of() : List.of(SERIAL_DAYS);
     }
-    if (ColumnNames.plain(name).matches(".*(week|woche|semaine|semana).*|kw|yyyyww")) {
-      return FORMS.stream().filter(form -> !form.name.equals("year and month")).toList();
+    boolean byWeek = namesWeeks(name) || WeekRule.named(format) != null;
+    return Stream.concat(
+            FORMS.stream().filter(form -> !(byWeek && form.name.equals("year and month"))),
+            Stream.of(SERIAL_DAYS)
+                .filter(
+                    form ->
+                        ColumnNames.roleOf(name) == ColumnNames.Role.DATE
+                            || areSerialDays(numbers, name)))
+        .toList();
+  }
+
+  /**
+   * Days from 1970 to 2064 under a name for days, or which go by the week, the month or the working
+   * day.
+   */
+  private static boolean areSerialDays(long[] numbers, String name) {
+    if (LongStream.of(numbers).anyMatch(number -> number < EXCEL_DAY_OF_1970 || number > 60_000)) {
+      return false;
     }
-    return ColumnNames.roleOf(name) == ColumnNames.Role.DATE
-        ? Stream.concat(FORMS.stream(), Stream.of(SERIAL_DAYS)).toList()
-        : FORMS;
+    long[] days = LongStream.of(numbers).sorted().distinct().map(SERIAL_DAYS.toSeconds).toArray();
+    Ticks ticks = new CalendarChoice(Times.local(days)).infer();
+    boolean plainDays = ticks.calendar() instanceof Calendar.Days;
+    return ColumnNames.namesDays(name)
+        || (days.length >= 4
+            && !ticks.moved()
+            && ticks.fill() >= 0.9
+            && (!plainDays
+                || ticks.step() == 7
+                || (ticks.step() == 1 && days.length >= 10 && !ColumnNames.namesACount(name))));
+  }
+
+  /**
+   * A spreadsheet's days with a time of day as their fraction, which is rounded to the minute where
+   * it has few digits.
+   */
+  private static @Nullable Times fractionalDays(
+      Cells cells, String name, @Nullable String format, Notes notes) {
+    if (!"serial".equals(format) && !(format == null && ColumnNames.namesDays(name))) {
+      return null;
+    }
+    List<String> texts = IntStream.range(0, cells.size()).mapToObj(cells::get).toList();
+    if (!texts.stream().allMatch(text -> text.matches("[2-7]\\d{4}([.,]\\d+)?"))) {
+      return null;
+    }
+    int unit = texts.stream().anyMatch(text -> text.length() > 11) ? 1 : 60;
+    notes.fact("times", SERIAL_DAYS.name);
+    return Times.local(
+        texts.stream()
+            .mapToLong(
+                text ->
+                    unit
+                        * Math.round(
+                            (Double.parseDouble(text.replace(',', '.')) - EXCEL_DAY_OF_1970)
+                                * Calendar.SECONDS_A_DAY
+                                / unit))
+            .toArray());
+  }
+
+  private static @Nullable Times weeks(long[] numbers, @Nullable WeekRule given, Notes notes) {
+    if (LongStream.of(numbers).anyMatch(n -> n % 100 < 1 || n % 100 > 53)) {
+      return null;
+    }
+    LongFunction<WeekRule.Week> week = n -> new WeekRule.Week((int) (n / 100), (int) (n % 100));
+    WeekRule rule =
+        WeekRule.fitting(
+            LongStream.of(numbers).mapToObj(week).collect(Collectors.toSet()), given, notes);
+    return read(
+        numbers,
+        new Form(
+            WEEKS.name,
+            WEEKS.least,
+            WEEKS.most,
+            n -> rule.start(week.apply(n)).toEpochDay() * Calendar.SECONDS_A_DAY));
   }
 
   private static @Nullable Times read(long[] numbers, Form form) {
@@ -164,33 +255,6 @@ final class NumericTimes {
     } catch (DateTimeException e) {
       return null;
     }
-  }
-
-  /** 2020.01 to 2020.12 as months, or 2020.25 as R writes a quarter. */
-  private static @Nullable Times fractionalYears(Cells cells, Notes notes) {
-    long[] byMonth = new long[cells.size()];
-    long[] byShare = new long[cells.size()];
-    boolean months = true;
-    boolean shares = true;
-    for (int i = 0; i < cells.size() && (months || shares); i++) {
-      if (!YEAR_AND_PART.matcher(cells.get(i)).matches()) {
-        return null;
-      }
-      double value = Double.parseDouble(cells.get(i).replace(',', '.'));
-      double hundredths = value % 1 * 100;
-      double twelfths = value % 1 * 12;
-      months &=
-          Math.abs(hundredths - Math.rint(hundredths)) < 1e-6
-              && hundredths > 0.5
-              && hundredths < 12.5;
-      shares &= Math.abs(twelfths - Math.rint(twelfths)) < 0.05 && twelfths < 11.5;
-      byMonth[i] = months ? day((long) value, Math.round(hundredths), 1) : 0;
-      byShare[i] = shares ? day((long) value, Math.round(twelfths) + 1, 1) : 0;
-    }
-    if (months || shares) {
-      notes.fact("times", months ? "year and month" : "fractional years");
-    }
-    return months ? Times.local(byMonth) : shares ? Times.local(byShare) : null;
   }
 
   private static long compactDay(long n) {

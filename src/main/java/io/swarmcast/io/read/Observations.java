@@ -41,6 +41,19 @@ record Observations(
         index -> row.applyAsInt(rows[index]));
   }
 
+  Observations sortedBy(IntToLongFunction key) {
+    return isOrdered(values.length, key) ? this : pick(order(values.length, key));
+  }
+
+  private static boolean isOrdered(int size, IntToLongFunction key) {
+    for (int i = 1; i < size; i++) {
+      if (key.applyAsLong(i) < key.applyAsLong(i - 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   Observations keep(IntPredicate wanted) {
     return pick(IntStream.range(0, values.length).filter(wanted).toArray());
   }
@@ -50,7 +63,7 @@ record Observations(
    * runs backwards.
    */
   static int[] order(int size, IntToLongFunction key) {
-    if (IntStream.range(1, size).allMatch(i -> key.applyAsLong(i) >= key.applyAsLong(i - 1))) {
+    if (isOrdered(size, key)) {
       return IntStream.range(0, size).toArray();
     }
     boolean backwards =

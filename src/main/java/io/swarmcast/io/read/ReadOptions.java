@@ -1,5 +1,6 @@
 package io.swarmcast.io.read;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.CovariateLimits;
@@ -10,6 +11,7 @@ import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What the user has said about a file. Null or empty leaves the choice to the reader.
  *
  * @param idColumns columns by name or by number from 1, as are the time and value columns
+ * @param table counted from 1; 0 leaves the choice
  */
 record ReadOptions(
     List<String> idColumns,
@@ -30,10 +33,17 @@ record ReadOptions(
     @Nullable DecimalMark decimal,
     @Nullable Charset encoding,
     @Nullable String sheet,
+    int table,
+    MissingMarks missing,
+    @Nullable Aggregate aggregate,
     Limits limits) {
 
   static ReadOptions from(Settings settings) {
     String frequency = given(settings, "input.frequency");
+    if (frequency == null && !settings.isNone("input.aggregate")) {
+      throw new RefusedException(
+          "--aggregate needs the period to gather rows into. Add --frequency, such as daily, weekly or monthly.");
+    }
     return new ReadOptions(
         columns(settings, "input.id-column"),
         columns(settings, "input.time-column"),
@@ -50,7 +60,41 @@ record ReadOptions(
             Charset::forName,
             "an encoding such as utf-8, windows-1250 or shift_jis"),
         given(settings, "input.sheet"),
+        settings.isAuto("input.table") ? 0 : settings.integer("input.table", 1, 1_000_000),
+        MissingMarks.from(settings),
+        settings.isNone("input.aggregate")
+            ? null
+            : Aggregate.named(settings.text("input.aggregate"))
+                .orElseThrow(
+                    () -> settings.refuse("input.aggregate", "sum, mean, count, last, min or max")),
         Limits.from(settings));
+  }
+
+  /**
+   * For a table that the reader has made itself, with these columns, ISO times and plain numbers.
+   */
+  ReadOptions forOwnTable(
+      List<String> ids,
+      String time,
+      List<String> values,
+      Map<Covariate.Role, List<String>> roles,
+      @Nullable FrequencyName at) {
+    return new ReadOptions(
+        ids,
+        List.of(time),
+        values,
+        roles,
+        covariateLimits,
+        null,
+        at,
+        zone,
+        DecimalMark.POINT,
+        null,
+        null,
+        0,
+        new MissingMarks(Set.of(), Set.of(), false, Set.of()),
+        null,
+        limits);
   }
 
   private static Map<Covariate.Role, List<String>> covariates(Settings settings) {
@@ -79,5 +123,14 @@ record ReadOptions(
     } catch (IllegalArgumentException | DateTimeException e) {
       throw settings.refuse(key, expected);
     }
+  }
+
+  /** Names a column by its place, whatever the headings are. */
+  static String position(int column) {
+    return "\0" + (column + 1);
+  }
+
+  static boolean isPosition(List<String> columns) {
+    return !columns.isEmpty() && columns.get(0).startsWith("\0");
   }
 }

@@ -2,6 +2,7 @@ package io.swarmcast.io.read;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.core.LazyList;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Calendar;
@@ -13,14 +14,18 @@ import io.swarmcast.series.Timeline;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +39,17 @@ final class SeriesAssembly {
     String frequency() {
       return own.calendar().describe(own.step());
     }
+
+    boolean isTrusted() {
+      return own.ticks().length >= ROWS_TO_TRUST && own.fill() >= 0.9;
+    }
   }
 
   private final String name;
   private final ReadOptions options;
   private final Notes notes;
   private long values;
+  private @Nullable Draft last;
   private @Nullable Frequency given;
 
   /** A series, with the table's row at each of its positions, or -1 where it has none. */
@@ -60,20 +70,45 @@ final class SeriesAssembly {
           Text.format("%,d series, which is more than %,d", all.size(), options.limits().series()),
           "series");
     }
-    given = options.frequency() == null ? null : options.frequency().given(evidence(all));
-    List<Draft> drafts = all.stream().map(this::draft).toList();
-    Ticks usual = usual(drafts);
-    return drafts.stream().map(draft -> series(draft.rows, settle(draft, usual), finish)).toList();
+    given =
+        options.frequency() == null
+            ? null
+            : options.frequency().given(evidence(LazyList.of(all.size(), i -> all.get(i).times())));
+    // Only the series whose calendar is in doubt wait for the file's usual one.
+    Map<String, Long> weights = new HashMap<>();
+    Map<String, Ticks> longest = new LinkedHashMap<>();
+    List<Function<Ticks, Series>> waiting = new ArrayList<>();
+    for (Observations rows : all) {
+      Draft draft = draft(rows);
+      String frequency = draft.frequency();
+      weights.merge(
+          frequency, draft.own.isRegular() ? draft.own.ticks().length - 1L : 0, Long::sum);
+      longest.merge(
+          frequency,
+          draft.own,
+          (first, later) -> later.ticks().length > first.ticks().length ? later : first);
+      if (options.frequency() != null || (draft.isTrusted() && draft.own.isRegular())) {
+        Series series = series(draft.rows, settle(draft, draft.own), finish);
+        waiting.add(usual -> series);
+      } else {
+        waiting.add(usual -> series(draft.rows, settle(draft, usual), finish));
+      }
+    }
+    Ticks usual =
+        Collections.max(
+                longest.entrySet(),
+                Comparator.<Map.Entry<String, Ticks>>comparingLong(
+                        one -> requireNonNull(weights.get(one.getKey())))
+                    .thenComparingInt(one -> one.getValue().ticks().length))
+            .getValue();
+    return waiting.stream().map(one -> one.apply(usual)).toList();
   }
 
-  private static FrequencyName.Evidence evidence(List<Observations> all) {
+  static FrequencyName.Evidence evidence(List<Times> all) {
     long least = Long.MAX_VALUE;
     boolean timesOfDayDiffer = false;
-    for (Observations rows : all) {
-      long[] ticks =
-          rows.times().dated()
-              ? LongStream.of(rows.times().ticks()).sorted().toArray()
-              : new long[0];
+    for (Times times : all) {
+      long[] ticks = times.dated() ? LongStream.of(times.ticks()).sorted().toArray() : new long[0];
       for (int row = 1; row < ticks.length; row++) {
         least = ticks[row] > ticks[row - 1] ? Math.min(least, ticks[row] - ticks[row - 1]) : least;
         timesOfDayDiffer |= (ticks[row] - ticks[0]) % Calendar.SECONDS_A_DAY != 0;
@@ -86,34 +121,61 @@ final class SeriesAssembly {
   }
 
   private Draft draft(Observations unsorted) {
-    Observations rows =
-        unsorted.pick(Observations.order(unsorted.values().length, unsorted.times()::instant));
+    Observations inOrder = unsorted.sortedBy(unsorted.times()::instant);
+    ZoneId zone = zoneOf(inOrder);
+    boolean zoned =
+        inOrder.times().dated()
+            && inOrder.times().offsets() == null
+            && !zone.equals(ZoneOffset.UTC);
+    Observations rows = zoned ? withoutPlaceholders(inOrder, zone) : inOrder;
     Times times = rows.times();
-    ZoneId zone = zoneOf(rows);
     long[] instants =
-        times.dated() && times.offsets() == null && !zone.equals(ZoneOffset.UTC)
+        zoned
             ? Zones.instants(times.ticks(), zone)
             : IntStream.range(0, times.size()).mapToLong(times::instant).toArray();
-    int[] order = Observations.order(instants.length, row -> instants[row]);
-    Observations sorted = rows.pick(order);
+    Observations sorted = rows.sortedBy(row -> instants[row]);
     Arrays.sort(instants);
     for (int i = 1; i < instants.length; i++) {
       if (instants[i] == instants[i - 1]) {
         throw new RefusedException(
             Text.format(
-                "%s %s and %s: series %s has the time %s twice. Remove one row or, if they are different series, name their column with --id-column.",
+                "%s %s and %s: series %s has the time %s twice. If the rows are transactions, add %s. If they are different series, name their column with --id-column. Otherwise remove one.",
                 name,
                 sorted.place().apply(i - 1),
                 sorted.place().apply(i),
                 Text.quote(rows.id()),
-                Text.quote(sorted.shown().apply(i))));
+                Text.quote(sorted.shown().apply(i)),
+                notes.aggregateFlags()));
       }
     }
     CalendarChoice choice = new CalendarChoice(sorted.times(), zone, instants);
 
-    Ticks own = given == null ? choice.infer() : choice.at(given);
+    // The series of a file mostly have the same times.
+    Draft earlier = last;
+    Ticks own =
+        earlier != null && earlier.choice.hasTheTimesOf(choice)
+            ? earlier.own
+            : given == null ? choice.infer() : choice.at(given);
+    last = new Draft(sorted, choice, own);
     IntPredicate open = openDays(sorted, own);
     return open == null ? new Draft(sorted, choice, own) : draft(sorted.keep(open));
+  }
+
+  /** Some exports keep an empty row for the hour that the clocks skip. */
+  private Observations withoutPlaceholders(Observations rows, ZoneId zone) {
+    Observations real =
+        rows.keep(
+            row ->
+                Math.abs(rows.values()[row]) > 0
+                    || Zones.occurrences(zone, rows.times().ticks()[row]) > 0
+                    || Times.secondOfDay(rows.times().ticks()[row]) == 0);
+    if (real.values().length == rows.values().length || real.values().length == 0) {
+      return rows;
+    }
+    notes.addOnce(
+        "placeholder",
+        "An empty row for the hour that the clocks skip in " + zone + " was left out.");
+    return real;
   }
 
   private ZoneId zoneOf(Observations rows) {
@@ -124,7 +186,7 @@ final class SeriesAssembly {
       return Zones.ofOffsets(times, offsets);
     }
     if (zone == null && times.dated()) {
-      zone = Zones.explainingRepeats(times.ticks());
+      zone = Zones.explainingRepeats(times.ticks(), row -> Math.abs(rows.values()[row]) > 0);
       if (zone != null) {
         notes.addOnce(
             "zone",
@@ -145,6 +207,9 @@ final class SeriesAssembly {
     // A row without a value still holds its known covariates, and the future is matched to it.
     if (!toldBusinessDays
         && (!everyDay || options.covariates().containsKey(Covariate.Role.KNOWN))) {
+      return null;
+    }
+    if (DoubleStream.of(rows.values()).noneMatch(Double::isNaN)) {
       return null;
     }
     IntFunction<LocalDate> date = row -> Times.dateOf(rows.times().ticks()[row]);
@@ -175,22 +240,6 @@ final class SeriesAssembly {
     return kept;
   }
 
-  /** The calendar that most of the file's rows follow. */
-  private static Ticks usual(List<Draft> drafts) {
-    Map<String, Long> weights = new HashMap<>();
-    drafts.forEach(
-        draft ->
-            weights.merge(
-                draft.frequency(),
-                draft.own.isRegular() ? draft.own.ticks().length - 1L : 0,
-                Long::sum));
-    return Collections.max(
-            drafts,
-            Comparator.<Draft>comparingLong(draft -> requireNonNull(weights.get(draft.frequency())))
-                .thenComparingInt(draft -> draft.own.ticks().length))
-        .own;
-  }
-
   /**
    * A short or sparse series says little about its calendar, and takes the file's if it lies on it.
    */
@@ -202,7 +251,7 @@ final class SeriesAssembly {
       if (repeat >= 0) {
         throw new RefusedException(
             Text.format(
-                "%s %s and %s: %s and %s of series %s fall in one period of --frequency (%s). Give a shorter frequency, or add up the rows first.",
+                "%s %s and %s: %s and %s of series %s fall in one period of --frequency (%s). Give a shorter frequency, or gather the rows with --aggregate sum or --aggregate mean.",
                 name,
                 rows.place().apply(repeat - 1),
                 rows.place().apply(repeat),
@@ -213,9 +262,11 @@ final class SeriesAssembly {
       }
       return own;
     }
-    boolean trusted = own.ticks().length >= ROWS_TO_TRUST && own.fill() >= 0.9;
+
     Ticks borrowed =
-        trusted || own.equals(usual) || !usual.isRegular() ? null : draft.choice.like(usual);
+        draft.isTrusted() || own.equals(usual) || !usual.isRegular()
+            ? null
+            : draft.choice.like(usual);
     if (borrowed != null && (borrowed.fill() >= 0.05 || !own.isRegular())) {
       return borrowed;
     }
@@ -228,12 +279,13 @@ final class SeriesAssembly {
               .orElseThrow();
       throw new RefusedException(
           Text.format(
-              "%s %s: series %s has no regular frequency; its times jump from %s to %s. Correct the time, or give --frequency to treat what is absent as gaps.",
+              "%s %s: series %s has no regular frequency; its times jump from %s to %s. Correct the time, or give --frequency to treat what is absent as gaps. If the rows are transactions, add %s.",
               name,
               rows.place().apply(after),
               Text.quote(rows.id()),
               Text.quote(rows.shown().apply(after - 1)),
-              Text.quote(rows.shown().apply(after))));
+              Text.quote(rows.shown().apply(after)),
+              notes.aggregateFlags()));
     }
     return own;
   }

@@ -23,6 +23,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -181,25 +182,43 @@ public final class SeriesReader {
       throw options.limits().tooLarge(source.name());
     }
     try {
+      FileKind kind = FileKind.of(source.head(8), source.name());
       return notes.close(
           source.name(),
-          FileKind.of(source.head(8), source.name()) == FileKind.XLSX
-              ? workbook(source, notes)
-              : text(source, notes));
+          kind == FileKind.TEXT
+              ? text(source, notes)
+              : tables()
+                  .read(
+                      gate -> {
+                        Table table =
+                            binary(
+                                source,
+                                kind,
+                                options.sheet(),
+                                GridRules.of(options).through(gate),
+                                notes);
+                        notes.fact("format", table.format());
+                        return table;
+                      },
+                      notes));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
   }
 
-  private List<Series> workbook(Source source, Notes notes) throws IOException {
+  private static Table binary(
+      Source source, FileKind kind, @Nullable String sheet, GridRules rules, Notes notes)
+      throws IOException {
     if (source.isGzipped()) {
       throw new RefusedException(
           source.name()
-              + ": this is a gzipped workbook or archive. Unpack it first, as with gunzip.");
+              + ": this is a gzipped "
+              + (kind == FileKind.XLSX ? "workbook or archive" : "Parquet file")
+              + ". Unpack it first, as with gunzip.");
     }
-    Table table = XlsxFormat.read(source, options.sheet(), notes);
-    notes.fact("format", table.format());
-    return tables().read(table, notes);
+    return kind == FileKind.XLSX
+        ? XlsxFormat.read(source, sheet, rules, notes)
+        : ParquetFormat.read(source, rules, notes);
   }
 
   private List<Series> text(Source source, Notes notes) throws IOException {
@@ -210,21 +229,32 @@ public final class SeriesReader {
           source.name()
               + ": this is a web page or XML, not a table. Save the data as CSV or xlsx.");
     }
-    Table table = TsfFormat.recognises(sample) ? null : textTable(source, decoded, sample);
-    notes.fact(
-        "format",
-        (table == null ? "Monash tsf" : table.format()) + (source.isGzipped() ? ", gzipped" : ""));
-    notes.fact(
-        "encoding",
-        decoded.charset().name()
-            + (decoded.certainty() == Encodings.Certainty.KNOWN ? "" : " (guessed)"));
-    if (table == null) {
+    String packing = source.isGzipped() ? ", gzipped" : "";
+    Consumer<String> describe =
+        format -> {
+          notes.fact("format", format + packing);
+          notes.fact(
+              "encoding",
+              decoded.charset().name()
+                  + (decoded.certainty() == Encodings.Certainty.KNOWN ? "" : " (guessed)"));
+        };
+    List<Series> series;
+    if (TsfFormat.recognises(sample)) {
+      describe.accept("Monash tsf");
       notes.fact("layout", "a line for each series");
+      series = tables().withEvents(source.name(), TsfFormat.read(source, decoded, options), notes);
+    } else {
+      series =
+          tables()
+              .read(
+                  gate -> {
+                    Table table =
+                        textTable(source, decoded, sample, GridRules.of(options).through(gate));
+                    describe.accept(table.format());
+                    return table;
+                  },
+                  notes);
     }
-    List<Series> series =
-        table == null
-            ? tables().withEvents(source.name(), TsfFormat.read(source, decoded, options), notes)
-            : tables().read(table, notes);
     // A wrong guess does no harm unless it reaches an id.
     String affected =
         series.stream()
@@ -235,8 +265,13 @@ public final class SeriesReader {
     if (affected != null && decoded.certainty() == Encodings.Certainty.DOUBTFUL) {
       throw new RefusedException(
           Text.format(
-              "%s: the file is not all UTF-8, and as %s it would have the id %s. Give its encoding with --encoding, such as shift_jis or gbk, or save it as UTF-8.",
-              source.name(), decoded.charset(), Text.quote(affected)));
+              "%s: the file is not all UTF-8, and as %s it would have the id %s. Give its encoding with --encoding, %s, or save it as UTF-8.",
+              source.name(),
+              decoded.charset(),
+              Text.quote(affected),
+              decoded.rivals().isEmpty()
+                  ? "such as shift_jis or gbk"
+                  : "most likely " + String.join(" or ", decoded.rivals())));
     }
     if (affected != null && decoded.certainty() == Encodings.Certainty.LIKELY) {
       notes.add(
@@ -262,11 +297,11 @@ public final class SeriesReader {
     }
   }
 
-  private Table textTable(Source source, Encodings.Decoded decoded, String sample)
+  private Table textTable(Source source, Encodings.Decoded decoded, String sample, GridRules rules)
       throws IOException {
     return JsonFormat.recognises(sample)
-        ? JsonFormat.read(source, decoded)
-        : DelimitedFormat.read(source, decoded, sample, options);
+        ? JsonFormat.read(source, decoded, rules)
+        : DelimitedFormat.read(source, decoded, sample, options, rules);
   }
 
   private TableReader tables() {
@@ -279,11 +314,13 @@ public final class SeriesReader {
         file.bytes(),
         file.name(),
         source -> {
-          if (FileKind.of(source.head(8), source.name()) == FileKind.XLSX) {
-            return XlsxFormat.read(source, null, new Notes());
+          FileKind kind = FileKind.of(source.head(8), source.name());
+          if (kind != FileKind.TEXT) {
+            return binary(source, kind, null, GridRules.of(options), new Notes());
           }
           Encodings.Decoded decoded = Encodings.detect(source, options.encoding());
-          return textTable(source, decoded, sample(source, decoded.charset()));
+          return textTable(
+              source, decoded, sample(source, decoded.charset()), GridRules.of(options));
         });
   }
 }

@@ -41,7 +41,7 @@ final class SideTable {
             : IntStream.range(0, grid.width())
                 .mapToObj(column -> grid.cell(header, column))
                 .toList();
-    return new TableBody(grid, IntStream.range(header + 1, grid.rows()).toArray(), names);
+    return TableBody.from(grid, header + 1, names);
   }
 
   /** Those of the data's id columns that it has too, or else one that is called an id. */

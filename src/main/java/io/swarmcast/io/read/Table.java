@@ -16,6 +16,8 @@ record Table(Grid grid, String format, Style style, List<String> names) {
     /** Semicolons between cells, as where the decimal mark is a comma. */
     SEMICOLON,
     /** No hint. */
-    NEUTRAL
+    NEUTRAL,
+    /** No hint either, and spaces between cells. */
+    SPACED
   }
 }

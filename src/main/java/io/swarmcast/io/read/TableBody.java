@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +17,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names one for each column; empty where the header has none
  */
-record TableBody(Grid grid, int[] rows, List<String> names) {
+record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String> names) {
   private static final int SAMPLE = 1_000;
 
-  int size() {
-    return rows.length;
+  /** The rows from {@code first} on. */
+  static TableBody from(Grid grid, int first, List<String> names) {
+    return new TableBody(
+        grid,
+        grid.rows() - first,
+        index -> first + index,
+        names.stream().map(NumberText::undeclared).toList());
+  }
+
+  int row(int index) {
+    return rows.applyAsInt(index);
   }
 
   int width() {
@@ -28,14 +38,15 @@ record TableBody(Grid grid, int[] rows, List<String> names) {
   }
 
   String cell(int index, int column) {
-    return grid.cell(rows[index], column);
+    return grid.cell(row(index), column);
   }
 
   Cells column(int column) {
     return new Cells(
-        rows.length,
+        size,
         index -> cell(index, column),
-        index -> grid.place(rows[index]) + ", column " + label(column));
+        index -> grid.place(row(index)) + ", column " + label(column),
+        (index, mark) -> grid.plainValue(row(index), column, mark));
   }
 
   /** A column as messages name it. */
@@ -53,17 +64,23 @@ record TableBody(Grid grid, int[] rows, List<String> names) {
     return ColumnNames.roleOf(names.get(column));
   }
 
-  TableBody keeping(int[] kept) {
-    return new TableBody(grid, kept, names);
+  TableBody keeping(IntPredicate wanted) {
+    PackedInts leftOut = new PackedInts();
+    for (int index = 0; index < size; index++) {
+      if (wanted.test(index)) {
+        leftOut.add(row(index) - leftOut.size());
+      }
+    }
+    return new TableBody(grid, leftOut.size(), index -> index + leftOut.get(index), names);
   }
 
   /** The kind of most of a column's cells that are not missing. */
   CellKind kind(int column) {
     Map<CellKind, Integer> counts = new EnumMap<>(CellKind.class);
-    int stride = Math.max(1, rows.length / SAMPLE);
+    int stride = Math.max(1, size / SAMPLE);
     // Spread over the column, and closer only as far as it is empty.
     for (int start = 0, seen = 0; start < stride && seen < SAMPLE / 10; start++) {
-      for (int index = start; index < rows.length; index += stride) {
+      for (int index = start; index < size; index += stride) {
         CellKind kind = CellKind.of(cell(index, column));
         if (kind != CellKind.MISSING) {
           counts.merge(kind, 1, Integer::sum);
@@ -71,14 +88,20 @@ record TableBody(Grid grid, int[] rows, List<String> names) {
         }
       }
     }
-    return Stream.of(CellKind.MISSING, CellKind.DATE, CellKind.NUMBER, CellKind.TEXT)
-        .max(Comparator.comparingInt(kind -> counts.getOrDefault(kind, 0)))
-        .orElseThrow();
+    CellKind most =
+        Stream.of(CellKind.MISSING, CellKind.DATE, CellKind.NUMBER, CellKind.TEXT)
+            .max(Comparator.comparingInt(kind -> counts.getOrDefault(kind, 0)))
+            .orElseThrow();
+    return most == CellKind.TEXT
+            && role(column) != ColumnNames.Role.ID
+            && MarkedNumbers.areMultiples(head(column))
+        ? CellKind.NUMBER
+        : most;
   }
 
   /** A column's cells in the first rows. */
   List<String> head(int column) {
-    return IntStream.range(0, Math.min(rows.length, SAMPLE))
+    return IntStream.range(0, Math.min(size, SAMPLE))
         .mapToObj(index -> cell(index, column))
         .toList();
   }
@@ -86,7 +109,10 @@ record TableBody(Grid grid, int[] rows, List<String> names) {
   /** The columns that a flag names, by name or by number from 1. */
   List<Integer> find(List<String> wanted, String flag) {
     // A name may itself hold a comma.
-    int whole = wanted.isEmpty() ? -1 : indexOf(String.join(",", wanted));
+    int whole =
+        wanted.size() < 2 || ReadOptions.isPosition(wanted)
+            ? -1
+            : indexOf(String.join(",", wanted));
     if (whole >= 0) {
       return List.of(whole);
     }
@@ -104,6 +130,12 @@ record TableBody(Grid grid, int[] rows, List<String> names) {
   }
 
   private int indexOf(String wanted) {
+    if (ReadOptions.isPosition(List.of(wanted))) {
+      return IntStream.range(0, width())
+          .filter(column -> ReadOptions.position(column).equals(wanted))
+          .findFirst()
+          .orElse(-1);
+    }
     String plain = ColumnNames.plain(wanted);
     return Stream.<IntPredicate>of(
             column -> names.get(column).equals(wanted.strip()),

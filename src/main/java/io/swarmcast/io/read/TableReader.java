@@ -2,40 +2,61 @@ package io.swarmcast.io.read;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.series.Series;
+import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a table into series, with their covariates and events. */
 record TableReader(ReadOptions options, @Nullable Table future, @Nullable Table events) {
-  List<Series> read(Table table, Notes notes) {
-    Grid grid = table.grid();
-    if (grid.rows() == 0) {
+  List<Series> read(Transactions.Opener opener, Notes notes) throws IOException {
+    Aggregate how = options.aggregate();
+    if (how == null) {
+      return read(reshaped(opener.open(GridRules.Gate.OPEN), notes), options, notes);
+    }
+    Map.Entry<Table, ReadOptions> periods =
+        Transactions.gather(opener, table -> reshaped(table, notes), how, options, notes);
+    return read(periods.getKey(), periods.getValue(), notes);
+  }
+
+  private Table reshaped(Table table, Notes notes) {
+    if (table.grid().rows() == 0) {
       throw new RefusedException(
-          grid.name()
+          table.grid().name()
               + ": the file is empty. Give one with a column of values, such as the columns ds and y.");
     }
+    return PivotOutline.flatten(StackedTables.pick(table, options.table(), notes), notes);
+  }
+
+  /** {@code ofTable} differ from the user's options for a table that the reader has made itself. */
+  private List<Series> read(Table table, ReadOptions ofTable, Notes notes) {
+    String name = table.grid().name();
     TimeAcrossLayout across =
-        options.timeColumns().isEmpty()
-                && options.valueColumns().isEmpty()
-                && options.covariates().isEmpty()
+        ofTable.timeColumns().isEmpty()
+                && ofTable.valueColumns().isEmpty()
+                && ofTable.covariates().isEmpty()
             ? TimeAcrossLayout.find(table)
             : null;
     if (across != null) {
-      return assemble(grid.name(), across.read(options, notes), CovariateTable.NONE, notes);
+      return assemble(name, across.read(ofTable, notes), CovariateTable.NONE, ofTable, notes);
     }
-    TimeDownLayout down = new TimeDownLayout(table, options, notes);
+    TimeDownLayout down = new TimeDownLayout(table, ofTable, notes);
     List<Observations> observations = down.read();
     notes.columns(down.otherColumns());
-    return assemble(grid.name(), observations, down.covariates(), notes);
+    return assemble(name, observations, down.covariates(), ofTable, notes);
   }
 
   private List<Series> assemble(
-      String name, List<Observations> observations, CovariateTable covariates, Notes notes) {
+      String name,
+      List<Observations> observations,
+      CovariateTable covariates,
+      ReadOptions ofTable,
+      Notes notes) {
     FutureTable later = future == null ? null : new FutureTable(future, covariates, options, notes);
     EventTable marks =
         events == null ? null : new EventTable(events, covariates.idNames(), options, notes);
     List<Series> all =
-        new SeriesAssembly(name, options, notes)
+        new SeriesAssembly(name, ofTable, notes)
             .assemble(
                 observations,
                 (plain, rows) -> {
@@ -58,6 +79,10 @@ record TableReader(ReadOptions options, @Nullable Table future, @Nullable Table 
     if (!options.covariates().isEmpty() || future != null) {
       throw new RefusedException(
           name + ": this format has no columns for covariates. Give a table, such as CSV.");
+    }
+    if (options.aggregate() != null) {
+      throw new RefusedException(
+          name + ": this format has no rows for --aggregate to gather. Give a table, such as CSV.");
     }
     if (events == null) {
       return series;

@@ -3,9 +3,11 @@ package io.swarmcast.io.read;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -43,9 +45,12 @@ final class TimeAcrossLayout {
     int numberRows = 0;
     for (int row = 0; row < Math.min(ROWS_SEARCHED, grid.rows() - 1) && numberRows < 2; row++) {
       List<String> cells = grid.row(row);
+      if (row + 2 < grid.rows() && !withYears(grid, row + 1).equals(grid.row(row + 1))) {
+        continue;
+      }
       TimeAcrossLayout layout =
           numberRows == 0 || cells.stream().noneMatch(NumberText::isNumber)
-              ? under(table, cells, row)
+              ? under(table, withYears(grid, row), row)
               : null;
       if (layout != null) {
         return layout;
@@ -55,20 +60,59 @@ final class TimeAcrossLayout {
     return null;
   }
 
+  /**
+   * Months or quarters take their year from the row above, where it stands over the first of them.
+   */
+  private static List<String> withYears(Grid grid, int row) {
+    List<String> names = new ArrayList<>(grid.row(row));
+    String year = "";
+    for (int column = 0; column < names.size() && row > 0; column++) {
+      year = Grain.of(grid.cell(row - 1, column)) == Grain.YEAR ? grid.cell(row - 1, column) : year;
+      if (!year.isEmpty()
+          && isMonthOrQuarter(names.get(column))
+          && Grain.of(grid.cell(row + 1, 0)) != Grain.YEAR) {
+        names.set(column, year + " " + names.get(column));
+      }
+    }
+    return names;
+  }
+
+  private static boolean isMonthOrQuarter(String name) {
+    return MonthNames.month(name) > 0 || name.matches("(?i)Q(tr)? ?[1-4]");
+  }
+
+  /** Quarters among months are their subtotals. */
+  private static List<Integer> finest(List<Integer> columns, List<String> names) {
+    List<Grain> grains =
+        columns.stream()
+            .map(names::get)
+            .map(name -> Grain.of(isMonthOrQuarter(name) ? "2000 " + name : name))
+            .toList();
+    Grain finest = grains.stream().max(Comparator.naturalOrder()).orElse(Grain.OTHER);
+    return grains.contains(Grain.OTHER)
+        ? columns
+        : IntStream.range(0, grains.size())
+            .filter(i -> grains.get(i) == finest)
+            .mapToObj(columns::get)
+            .toList();
+  }
+
   private static @Nullable TimeAcrossLayout under(Table table, List<String> names, int header) {
     Grid grid = table.grid();
-    TableBody body = new TableBody(grid, IntStream.range(header + 1, grid.rows()).toArray(), names);
+    TableBody body = TableBody.from(grid, header + 1, names);
     for (Predicate<String> shape :
         List.<Predicate<String>>of(
             name -> CellKind.of(name) == CellKind.DATE,
             NumericTimes::isWhole,
-            name -> MonthNames.month(name) > 0 || name.matches("(?i)Q(tr)? ?[1-4]"),
+            TimeAcrossLayout::isMonthOrQuarter,
             NUMBERED.asMatchPredicate())) {
       List<Integer> columns =
-          IntStream.range(0, names.size())
-              .filter(column -> shape.test(names.get(column)))
-              .boxed()
-              .toList();
+          finest(
+              IntStream.range(0, names.size())
+                  .filter(column -> shape.test(names.get(column)))
+                  .boxed()
+                  .toList(),
+              names);
       if (columns.size() >= 3 && columns.get(0) == 0 && body.kind(0) == CellKind.TEXT) {
         columns = columns.subList(1, columns.size()); // V1 above the ids, then V2 and on.
       }
@@ -147,18 +191,37 @@ final class TimeAcrossLayout {
   List<Observations> read(ReadOptions options, Notes notes) {
     Grid grid = table.grid();
     IntStream.range(0, header).forEach(row -> notes.skip(grid, row, "a title above the data"));
-    IntStream.Builder kept = IntStream.builder();
-    for (int row : body.rows()) {
-      if (columns.stream().anyMatch(column -> NumberText.isNumber(grid.cell(row, column)))) {
-        kept.add(row);
-      } else {
-        notes.skip(grid, row, "no values");
-      }
+    List<String> labels =
+        IntStream.range(0, body.size()).mapToObj(index -> body.cell(index, 0)).toList();
+    TableBody data =
+        body.keeping(
+            index -> {
+              boolean hasValues =
+                  columns.stream()
+                      .anyMatch(column -> CellKind.of(body.cell(index, column)) == CellKind.NUMBER);
+              boolean isTotal =
+                  Subtotals.names(labels.get(index), labels)
+                      || (labels.get(index).endsWith(" Total")
+                          && labels.contains(labels.get(index).replace(" Total", "")));
+              if (!hasValues || isTotal) {
+                notes.skip(grid, body.row(index), isTotal ? "a total" : "no values");
+              }
+              return hasValues && !isTotal;
+            });
+    List<Integer> others =
+        IntStream.range(columns.get(0), body.width())
+            .filter(
+                column ->
+                    Collections.binarySearch(columns, column) < 0
+                        && !body.names().get(column).isEmpty())
+            .boxed()
+            .toList();
+    if (!others.isEmpty()) {
+      notes.fact("left out", body.labels(others));
     }
-    TableBody data = body.keeping(kept.build().toArray());
     if (data.size() == 0) {
       throw new RefusedException(
-          grid.place(body.rows()[0])
+          grid.place(body.row(0))
               + ": no number stands under the times of the header. Add a row of values for each series.");
     }
     int width = columns.size();
@@ -166,18 +229,21 @@ final class TimeAcrossLayout {
         new Cells(
             Math.multiplyExact(data.size(), width),
             i -> data.cell(i / width, columns.get(i % width)),
-            i -> data.column(columns.get(i % width)).place().apply(i / width));
-    double[] values =
-        NumberColumn.readAll(List.of(all), table.style(), options.decimal(), notes).get(0);
+            i -> data.column(columns.get(i % width)).place().apply(i / width),
+            (i, mark) -> grid.plainValue(data.row(i / width), columns.get(i % width), mark));
+    IntToDoubleFunction values =
+        NumberColumn.readAll(List.of(all), table.style(), options, notes).get(0);
     boolean rowAYear = CellKind.of(headings.get(0)) == CellKind.TEXT;
     notes.fact(
         "layout",
         rowAYear ? "a row for each year" : "a row for each series, with the times across the top");
-    return rowAYear ? byYear(data, values, options, notes) : bySeries(data, values, options, notes);
+    return rowAYear
+        ? byYear(data, IntStream.range(0, all.size()).mapToDouble(values).toArray(), options, notes)
+        : bySeries(data, values, options, notes);
   }
 
   private List<Observations> bySeries(
-      TableBody data, double[] values, ReadOptions options, Notes notes) {
+      TableBody data, IntToDoubleFunction values, ReadOptions options, Notes notes) {
     int width = columns.size();
     String top = header < 0 ? data.grid().name() : data.grid().place(header);
     Times times =
@@ -188,8 +254,8 @@ final class TimeAcrossLayout {
             notes);
     IdRole ids = ids(data, columns.get(0), data.size(), options, notes);
     long lastFilled =
-        IntStream.range(0, values.length)
-            .filter(i -> !Double.isNaN(values[i]))
+        IntStream.range(0, data.size() * width)
+            .filter(i -> !Double.isNaN(values.applyAsDouble(i)))
             .mapToLong(i -> times.instant(i % width))
             .max()
             .orElse(0);
@@ -201,20 +267,20 @@ final class TimeAcrossLayout {
         throw new RefusedException(
             Text.format(
                 "%s and %s: both rows have the id %s. Remove one, or name the columns that tell them apart with --id-column.",
-                data.grid().place(data.rows()[rows[0]]),
-                data.grid().rowName(data.rows()[rows[1]]),
+                data.grid().place(data.row(rows[0])),
+                data.grid().rowName(data.row(rows[1])),
                 Text.quote(ids.ids().get(group))));
       }
       for (int row : rows) {
         String id =
             !ids.columns().isEmpty()
                 ? ids.ids().get(group)
-                : data.size() == 1 ? "y" : data.grid().rowName(data.rows()[row]);
+                : data.size() == 1 ? "y" : data.grid().rowName(data.row(row));
         all.add(
             new Observations(
                     id,
                     times,
-                    Arrays.copyOfRange(values, row * width, (row + 1) * width),
+                    IntStream.range(row * width, (row + 1) * width).mapToDouble(values).toArray(),
                     i -> "column " + (columns.get(i) + 1),
                     headings::get)
                 .withoutPadding(lastFilled));
@@ -242,7 +308,7 @@ final class TimeAcrossLayout {
               ids.columns().isEmpty() ? "y" : ids.ids().get(group),
               times,
               values,
-              i -> data.grid().rowName(data.rows()[i / width]),
+              i -> data.grid().rowName(data.row(i / width)),
               texts::get);
       all.add(
           everything

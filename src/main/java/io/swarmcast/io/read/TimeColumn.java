@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +38,9 @@ final class TimeColumn {
   /** {@code name} is the column's, which may tell days or weeks from other numbers. */
   static Times read(Cells cells, String name, @Nullable String format, Notes notes) {
     DateOrder order = format == null ? null : DateOrder.named(format);
-    boolean numeric = "index".equals(format) || "epoch".equals(format);
-    if (format != null && order == null && !numeric) {
+    boolean numeric = "index".equals(format) || "epoch".equals(format) || "serial".equals(format);
+    WeekRule weeks = WeekRule.named(format);
+    if (format != null && order == null && !numeric && weeks == null) {
       return DatePattern.read(cells, format);
     }
     Times numbers = NumericTimes.tryRead(cells, name, format, notes);
@@ -45,7 +48,11 @@ final class TimeColumn {
     if (numbers != null) {
       return numbers;
     }
-    if (numeric || NumericTimes.isWhole(cells.get(0))) {
+    boolean amongPeriods =
+        Grain.of(cells.get(0)) == Grain.YEAR
+            && IntStream.range(0, cells.size())
+                .allMatch(i -> Grain.of(cells.get(i)) != Grain.OTHER);
+    if (numeric || (NumericTimes.isWhole(cells.get(0)) && !amongPeriods)) {
       int odd =
           IntStream.range(0, cells.size())
               .filter(i -> !NumericTimes.isWhole(cells.get(i)))
@@ -55,14 +62,22 @@ final class TimeColumn {
           odd,
           "is not a whole number of a usable size, as the other times are. Correct it, or name the right column with --time-column.");
     }
-    return new TimeColumn(cells).dates(order, notes);
+    return new TimeColumn(cells).dates(order, weeks, notes);
+  }
+
+  private boolean holdsOnlyPeriods() {
+    return IntStream.range(0, Math.min(cells.size(), 1_000))
+        .allMatch(i -> Grain.of(cells.get(i)) != Grain.OTHER);
   }
 
   private TimeText textAt(int index) {
     String cell = cells.get(index);
     TimeText text = remembered.get(cell);
     if (text == null) {
-      text = TimeText.parse(cell);
+      text =
+          cell.length() == 4 && Grain.of(cell) == Grain.YEAR && holdsOnlyPeriods()
+              ? TimeText.day(Integer.parseInt(cell), 1, 1, false)
+              : TimeText.parse(cell);
       if (text == null) {
         throw cells.refuse(index, "is not a date or time. " + FIX);
       }
@@ -73,14 +88,19 @@ final class TimeColumn {
     return text;
   }
 
-  private Times dates(@Nullable DateOrder given, Notes notes) {
+  private Times dates(@Nullable DateOrder given, @Nullable WeekRule givenWeeks, Notes notes) {
+    Set<WeekRule.Week> weeks = new HashSet<>();
     int unordered = -1;
     boolean shortYears = false;
     for (int index = 0; index < cells.size(); index++) {
       TimeText text = textAt(index);
       unordered = unordered < 0 && text.shape() == TimeText.Shape.UNORDERED ? index : unordered;
       shortYears |= text.shortYear();
+      if (text.shape() == TimeText.Shape.YEAR_WEEK_WEEKDAY) {
+        weeks.add(new WeekRule.Week(text.a(), text.b()));
+      }
     }
+    WeekRule weekRule = WeekRule.fitting(weeks, givenWeeks, notes);
     List<Attempt> attempts = new ArrayList<>();
     for (DateOrder order : DateOrder.values()) {
       boolean possible =
@@ -90,7 +110,7 @@ final class TimeColumn {
                   ? order == given
                   : order != DateOrder.YEAR_FIRST || textAt(unordered).shortYear();
       if (possible) {
-        attempts.add(attempt(order, shortYears ? latestYear(order) : 0));
+        attempts.add(attempt(order, shortYears ? latestYear(order) : 0, weekRule));
       }
     }
     List<Attempt> valid = attempts.stream().filter(attempt -> attempt.times != null).toList();
@@ -110,7 +130,7 @@ final class TimeColumn {
     return requireNonNull(chosen.times);
   }
 
-  private Attempt attempt(DateOrder order, int latestYear) {
+  private Attempt attempt(DateOrder order, int latestYear, WeekRule weeks) {
     long[] seconds = new long[cells.size()];
     int[] offsets = textAt(0).offset() == TimeText.NO_OFFSET ? null : new int[cells.size()];
     for (int index = 0; index < seconds.length; index++) {
@@ -123,7 +143,7 @@ final class TimeColumn {
                 + " differ in having an offset. Give every time an offset, or none.");
       }
       try {
-        seconds[index] = text.localSeconds(order, latestYear);
+        seconds[index] = text.localSeconds(order, latestYear, weeks);
       } catch (DateTimeException e) {
         return new Attempt(order, null, index);
       }

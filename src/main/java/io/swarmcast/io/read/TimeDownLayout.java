@@ -1,13 +1,17 @@
 package io.swarmcast.io.read;
 
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.core.LazyList;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Covariate;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +46,8 @@ final class TimeDownLayout {
             rough,
             Stream.of(givenIds, givenValues, roles.keySet()).flatMap(Collection::stream).toList(),
             options);
-    body = DataRows.of(all, time, rough, notes);
+    TableBody data = DataRows.of(all, time, rough, notes);
+    body = time.columns().isEmpty() ? data : FinestPeriods.of(data, time, rough, options, notes);
     kinds = body.size() == all.size() ? rough : kinds(body);
   }
 
@@ -53,15 +58,18 @@ final class TimeDownLayout {
   List<Observations> read() {
     Cells timeCells = time.columns().isEmpty() ? null : time.cells(body);
     int timeColumn = time.columns().isEmpty() ? -1 : time.columns().get(0);
-    Times times =
+    RowTimes times =
         timeCells == null
             ? null
-            : TimeColumn.read(timeCells, body.names().get(timeColumn), options.dateFormat(), notes);
+            : RowTimes.read(timeCells, body.names().get(timeColumn), options.dateFormat(), notes);
     if (times != null
         && time.columns().size() == 2
         && body.role(timeColumn) != ColumnNames.Role.DATE
         && kinds.get(timeColumn) == CellKind.NUMBER) {
-      times = FiscalYears.unwrapped(times, notes);
+      times =
+          new RowTimes(
+              FiscalYears.unwrapped(times.pick(IntStream.range(0, body.size()).toArray()), notes),
+              row -> row);
     }
     List<Integer> free =
         IntStream.range(0, body.width())
@@ -73,7 +81,7 @@ final class TimeDownLayout {
             .boxed()
             .toList();
     IdRole ids =
-        givenIds.isEmpty()
+        givenIds.isEmpty() && !ReadOptions.isPosition(options.timeColumns())
             ? IdRole.infer(
                 body,
                 kinds,
@@ -81,7 +89,11 @@ final class TimeDownLayout {
                 times,
                 timeColumn < 0 ? lastValues(free) : timeColumn)
             : IdRole.of(body, givenIds);
-    checkIds(ids);
+    checkIds(body, ids);
+    if (ids.mergedLookalikes()) {
+      notes.add(
+          "Ids that differ only in an invisible way, as by a no-break space, were taken as one.");
+    }
     List<Integer> rest = free.stream().filter(column -> !ids.columns().contains(column)).toList();
     others =
         IntStream.range(0, body.width())
@@ -89,19 +101,18 @@ final class TimeDownLayout {
             .mapToObj(body.names()::get)
             .filter(name -> !name.isEmpty())
             .toList();
-    List<Integer> valueColumns = givenValues.isEmpty() ? valueColumns(rest) : givenValues;
+    ValueRole valueRole = new ValueRole(body, kinds, time);
+    List<Integer> valueColumns = givenValues.isEmpty() ? valueRole.among(rest) : givenValues;
     describe(ids, valueColumns, rest);
+    notes.aggregateFlags(AggregateAdvice.flags(body, times, valueColumns));
     covariates = CovariateTable.read(table, body, roles, ids, options, notes);
-    List<double[]> values =
+    List<IntToDoubleFunction> values =
         NumberColumn.readAll(
-            valueColumns.stream().map(body::column).toList(),
-            table.style(),
-            options.decimal(),
-            notes);
+            valueColumns.stream().map(body::column).toList(), table.style(), options, notes);
     inPercent = new boolean[valueColumns.size()];
     IntStream.range(0, inPercent.length)
         .forEach(v -> inPercent[v] = body.column(valueColumns.get(v)).arePercentages());
-    return split(ids, seriesNames(valueColumns), values, times, timeCells);
+    return split(ids, valueRole.names(valueColumns), values, times, timeCells);
   }
 
   /** Once it has been read. */
@@ -126,7 +137,7 @@ final class TimeDownLayout {
         : givenValues.get(0);
   }
 
-  private void checkIds(IdRole ids) {
+  static void checkIds(TableBody body, IdRole ids) {
     int blank = ids.columns().isEmpty() ? -1 : ids.ids().indexOf("");
     if (blank >= 0) {
       int index = ids.rowsByGroup()[blank][0];
@@ -134,79 +145,6 @@ final class TimeDownLayout {
           body.column(ids.columns().get(0)).place().apply(index)
               + ": the id is empty. Fill it in on every row.");
     }
-  }
-
-  private List<Integer> valueColumns(List<Integer> rest) {
-    for (int column : rest) {
-      // Beside ds, y is the target by convention, and other numbers are its covariates.
-      if (ColumnNames.plain(body.names().get(column)).equals("y")
-          && body.names().stream().anyMatch(name -> ColumnNames.plain(name).equals("ds"))) {
-        return List.of(column);
-      }
-    }
-    List<Integer> numeric =
-        rest.stream()
-            .filter(
-                column ->
-                    kinds.get(column) == CellKind.NUMBER
-                        || (body.role(column) == ColumnNames.Role.VALUE
-                            && kinds.get(column) == CellKind.TEXT))
-            .toList();
-    List<Integer> amounts = numeric.stream().filter(column -> !isBookkeeping(column)).toList();
-    if (!numeric.isEmpty()) {
-      return amounts.isEmpty() ? numeric : amounts;
-    }
-    // Reading the last column will name the cell that is not a number.
-    return List.of(
-        rest.stream()
-            .filter(column -> kinds.get(column) != CellKind.MISSING)
-            .reduce((first, second) -> second)
-            .orElseThrow(
-                () ->
-                    new RefusedException(
-                        body.grid().place(body.rows()[0])
-                            + ": "
-                            + Text.quote(String.join(",", body.grid().row(body.rows()[0])))
-                            + " has no value, and no other row has one. Add a column of numbers.")));
-  }
-
-  /** Row numbers, and parts of the date that stand beside it. */
-  private boolean isBookkeeping(int column) {
-    if (time.columns().isEmpty()) {
-      return false;
-    }
-    List<String> head = body.head(column);
-    ColumnNames.Role role = body.role(column);
-    boolean counts =
-        IntStream.of(0, 1)
-            .anyMatch(
-                first ->
-                    IntStream.range(0, head.size())
-                        .allMatch(i -> head.get(i).equals(Integer.toString(first + i))));
-    boolean partOfDate =
-        role != null
-            && role.compareTo(ColumnNames.Role.YEAR) >= 0
-            && role.compareTo(ColumnNames.Role.HOUR) <= 0
-            && head.stream().allMatch(NumericTimes::isWhole);
-    return partOfDate || (counts && column < time.columns().get(0));
-  }
-
-  private List<String> seriesNames(List<Integer> columns) {
-    List<String> names = columns.stream().map(body.names()::get).toList();
-    Map<String, Long> uses =
-        names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
-    return columns.stream()
-        .map(
-            column -> {
-              String name = body.names().get(column);
-              if (name.isEmpty()) {
-                return columns.size() == 1 ? "y" : "column " + (column + 1);
-              }
-              return uses.getOrDefault(name, 0L) > 1
-                  ? name + " (column " + (column + 1) + ")"
-                  : name;
-            })
-        .toList();
   }
 
   private void describe(IdRole ids, List<Integer> values, List<Integer> rest) {
@@ -265,52 +203,65 @@ final class TimeDownLayout {
     }
   }
 
+  /**
+   * Each is made when it is asked for, so that a large file's rows are not all held a second time.
+   */
   private List<Observations> split(
       IdRole ids,
       List<String> names,
-      List<double[]> values,
-      @Nullable Times times,
+      List<IntToDoubleFunction> values,
+      @Nullable RowTimes times,
       @Nullable Cells timeCells) {
-    List<Observations> all = new ArrayList<>();
     int[][] rowsByGroup = ids.rowsByGroup();
-    for (int group = 0; group < rowsByGroup.length; group++) {
-      int[] rows = rowsByGroup[group];
-      Times own = times == null ? numbered(rows, ids.columns().isEmpty()) : times.pick(rows);
-      boolean padded =
-          ids.columns().isEmpty()
-              && covariates.known().isEmpty()
-              && (names.size() > 1 || times == null);
-      long lastFilled =
-          !padded
-              ? 0
-              : IntStream.range(0, rows.length)
-                  .filter(i -> values.stream().anyMatch(column -> !Double.isNaN(column[rows[i]])))
-                  .mapToLong(own::instant)
-                  .max()
-                  .orElse(0);
-      for (int v = 0; v < names.size(); v++) {
-        double[] column = values.get(v);
-        String id =
-            ids.columns().isEmpty()
-                ? names.get(v)
-                : names.size() == 1
-                    ? ids.ids().get(group)
-                    : ids.ids().get(group) + "/" + names.get(v);
-        if (inPercent[v]) {
-          notes.percent(id);
-        }
-        Observations series =
-            new Observations(
-                id,
-                own,
-                IntStream.of(rows).mapToDouble(index -> column[index]).toArray(),
-                i -> body.grid().rowName(body.rows()[rows[i]]),
-                i -> timeCells == null ? Long.toString(own.ticks()[i]) : timeCells.get(rows[i]),
-                i -> rows[i]);
-        all.add(padded ? series.withoutPadding(lastFilled) : series);
-      }
-    }
-    return all;
+    boolean padded =
+        ids.columns().isEmpty()
+            && covariates.known().isEmpty()
+            && (names.size() > 1 || times == null);
+    IntFunction<Times> timesOf =
+        group ->
+            times == null
+                ? numbered(rowsByGroup[group], ids.columns().isEmpty())
+                : times.pick(rowsByGroup[group]);
+    Times only = rowsByGroup.length == 1 ? timesOf.apply(0) : null;
+    long lastFilled =
+        !padded
+            ? 0
+            : IntStream.range(0, body.size())
+                .filter(
+                    row ->
+                        values.stream()
+                            .anyMatch(column -> !Double.isNaN(column.applyAsDouble(row))))
+                .mapToLong(requireNonNull(only)::instant)
+                .max()
+                .orElse(0);
+    return LazyList.of(
+        Math.multiplyExact(rowsByGroup.length, names.size()),
+        number -> {
+          int group = number / names.size();
+          int v = number % names.size();
+          int[] rows = rowsByGroup[group];
+          Times own = only != null ? only : timesOf.apply(group);
+          String id =
+              ids.columns().isEmpty()
+                  ? names.get(v)
+                  : names.size() == 1
+                      ? ids.ids().get(group)
+                      : ids.ids().get(group) + "/" + names.get(v);
+          if (inPercent[v]) {
+            notes.percent(id);
+          }
+          double[] column = new double[rows.length];
+          Arrays.setAll(column, i -> values.get(v).applyAsDouble(rows[i]));
+          Observations series =
+              new Observations(
+                  id,
+                  own,
+                  column,
+                  i -> body.grid().rowName(body.row(rows[i])),
+                  i -> timeCells == null ? Long.toString(own.ticks()[i]) : timeCells.get(rows[i]),
+                  i -> rows[i]);
+          return padded ? series.withoutPadding(lastFilled) : series;
+        });
   }
 
   /**
@@ -319,14 +270,12 @@ final class TimeDownLayout {
    */
   private Times numbered(int[] rows, boolean wholeTable) {
     long[] lines =
-        IntStream.of(rows).mapToLong(index -> body.grid().line(body.rows()[index])).toArray();
+        IntStream.of(rows).mapToLong(index -> body.grid().line(body.row(index))).toArray();
     long[] numbers = new long[rows.length];
     boolean singleSpaced = wholeTable && Ticks.medianGap(lines) == 1;
     for (int i = 0; i < rows.length; i++) {
       long emptyLines =
-          i == 0 || !singleSpaced
-              ? 0
-              : lines[i] - lines[i - 1] - (body.rows()[i] - body.rows()[i - 1]);
+          i == 0 || !singleSpaced ? 0 : lines[i] - lines[i - 1] - (body.row(i) - body.row(i - 1));
       numbers[i] = i == 0 ? 1 : numbers[i - 1] + 1 + emptyLines;
       if (emptyLines > 0) {
         notes.add(
@@ -334,5 +283,17 @@ final class TimeDownLayout {
       }
     }
     return Times.index(numbers);
+  }
+
+  TableBody body() {
+    return body;
+  }
+
+  TimeRole time() {
+    return time;
+  }
+
+  List<CellKind> columnKinds() {
+    return kinds;
   }
 }

@@ -4,15 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The columns that give a row's time: none, one, or several that are read as one text. */
 record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
@@ -52,7 +47,7 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
               .orElseThrow();
       return withTimeOfDay(body, date, free);
     }
-    TimeRole parts = fromParts(body, free);
+    TimeRole parts = TimeParts.find(body, free);
     if (parts != null) {
       return parts;
     }
@@ -62,6 +57,15 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
     return free.stream()
         .filter(column -> isNamedTime(body, column, kinds.get(column)))
         .min(Comparator.comparing(column -> requireNonNull(body.role(column))))
+        .or(
+            () ->
+                free.stream()
+                    .filter(
+                        column ->
+                            ColumnNames.namesDays(body.names().get(column))
+                                && body.head(column).stream()
+                                    .allMatch(cell -> cell.matches("[3-5]\\d{4}([.,]\\d+)?")))
+                    .findFirst())
         .or(
             () ->
                 free.stream()
@@ -133,8 +137,10 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
   private static TimeRole withTimeOfDay(TableBody body, int date, List<Integer> free) {
     if (body.cell(0, date).indexOf(':') < 0) {
       for (int column : free) {
-        if (column != date && TimeText.isTimeOfDay(body.cell(0, column))) {
-          return new TimeRole(List.of(date, column), parts -> parts.get(0) + " " + parts.get(1));
+        if (column != date && TimeText.isTimeOfDay(TimeText.startOfHours(body.cell(0, column)))) {
+          return new TimeRole(
+              List.of(date, column),
+              parts -> parts.get(0) + " " + TimeText.startOfHours(parts.get(1)));
         }
         if (column != date
             && body.role(column) == ColumnNames.Role.HOUR
@@ -146,98 +152,6 @@ record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
       }
     }
     return single(date);
-  }
-
-  /**
-   * A year in one column, and a month, quarter or week in another; perhaps a day and an hour too.
-   */
-  private static @Nullable TimeRole fromParts(TableBody body, List<Integer> free) {
-    Map<ColumnNames.Role, Integer> at = new EnumMap<>(ColumnNames.Role.class);
-    for (int column : free) {
-      ColumnNames.Role role = body.role(column);
-      if (role == null || role == ColumnNames.Role.TIME) {
-        role = partByContent(body, column, at);
-      }
-      if (role != null) {
-        at.putIfAbsent(role, column);
-      }
-    }
-    Integer year = at.get(ColumnNames.Role.YEAR);
-    if (year == null) {
-      return null;
-    }
-    List<Integer> columns = new ArrayList<>(List.of(year));
-    Stream.of(
-            ColumnNames.Role.MONTH,
-            ColumnNames.Role.DAY,
-            ColumnNames.Role.HOUR,
-            ColumnNames.Role.MINUTE)
-        .takeWhile(at::containsKey)
-        .map(at::get)
-        .forEach(columns::add);
-    if (columns.size() > 2 || (columns.size() == 2 && !at.containsKey(ColumnNames.Role.WEEK))) {
-      return new TimeRole(columns, TimeRole::joinDate);
-    }
-    for (ColumnNames.Role role : List.of(ColumnNames.Role.WEEK, ColumnNames.Role.QUARTER)) {
-      if (at.containsKey(role)) {
-        return new TimeRole(
-            List.of(year, at.get(role)),
-            parts ->
-                parts.get(0) + "-" + role.name().charAt(0) + parts.get(1).replaceAll("\\D", ""));
-      }
-    }
-    return null;
-  }
-
-  private static ColumnNames.@Nullable Role partByContent(
-      TableBody body, int column, Map<ColumnNames.Role, Integer> found) {
-    List<String> cells =
-        body.head(column).stream()
-            .limit(Math.max(1, Math.min(body.size() - 3, 200)))
-            .filter(cell -> !cell.isEmpty())
-            .toList();
-    if (cells.isEmpty()) {
-      return null;
-    }
-    if (cells.stream().allMatch(cell -> MonthNames.month(cell) > 0 || cell.matches("M[01]\\d"))) {
-      return ColumnNames.Role.MONTH;
-    }
-    if (cells.stream().allMatch(cell -> cell.matches("[Qq]0?[1-4]"))) {
-      return ColumnNames.Role.QUARTER;
-    }
-    if (column < 3
-        && cells.stream().allMatch(cell -> cell.matches("(1[89]|2[01])\\d\\d"))
-        && 2 * cells.stream().distinct().count() <= cells.size()) {
-      return ColumnNames.Role.YEAR;
-    }
-    boolean afterYear =
-        Objects.equals(found.get(ColumnNames.Role.YEAR), column - 1)
-            && column + 1 < body.width()
-            && cells.size() >= 5;
-    if (afterYear && cells.stream().allMatch(cell -> cell.matches("0?[1-9]|1[0-2]"))) {
-      int most = cells.stream().mapToInt(Integer::parseInt).max().orElseThrow();
-      boolean counts =
-          IntStream.range(1, cells.size())
-                  .filter(
-                      i ->
-                          Integer.parseInt(cells.get(i))
-                              == Integer.parseInt(cells.get(i - 1)) % most + 1)
-                  .count()
-              >= 0.8 * (cells.size() - 1);
-      return !counts
-          ? null
-          : most == 4 && cells.size() > 4 ? ColumnNames.Role.QUARTER : ColumnNames.Role.MONTH;
-    }
-    return null;
-  }
-
-  private static String joinDate(List<String> parts) {
-    String date = parts.get(0) + "-" + parts.get(1) + (parts.size() > 2 ? "-" + parts.get(2) : "");
-    if (parts.size() <= 3 || parts.get(3).contains(":")) {
-      return parts.size() <= 3 ? date : date + " " + parts.get(3);
-    }
-    String minute = parts.size() > 4 ? parts.get(4) : "0";
-    return date + " " + parts.get(3) + (minute.length() == 1 ? ":0" : ":") + minute;
   }
 
   String text(TableBody body, int index) {

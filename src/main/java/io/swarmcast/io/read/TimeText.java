@@ -2,10 +2,8 @@ package io.swarmcast.io.read;
 
 import io.swarmcast.series.Calendar;
 import java.time.DateTimeException;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoField;
-import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -49,10 +47,30 @@ record TimeText(
   private static final Pattern BASIC_ISO =
       Pattern.compile("^(\\d{4})(\\d{2})(\\d{2})(?:[t ](\\d{2}):?(\\d{2}):?(\\d{2})?)");
   private static final Pattern HOUR_ONLY = Pattern.compile("^(\\d{4}-\\d{2}-\\d{2})[t ](\\d{2})$");
+  private static final Pattern SPAN =
+      Pattern.compile(" (?:-|to|bis) | ?[–—] ?|(?<=\\d{4}-\\d\\d-\\d\\d|:\\d\\d|Z)/(?=\\d{4}-)");
+  private static final Pattern ZONE_NAME =
+      Pattern.compile("(?<=\\d) ?\\([A-Z/]{3,9}\\)|(?<=:\\d\\d) (?:[CEW]ES?T|BST|[ECMP][SD]T)\\b");
+  private static final Pattern HOURS = Pattern.compile("(\\d\\d?:\\d\\d) ?[-–] ?\\d\\d?:\\d\\d");
   private static final Pattern TOKEN = Pattern.compile("[0-9]+|\\p{L}+");
   private static final Pattern DATE_CHARACTERS = Pattern.compile("[\\p{L}\\p{M}0-9 ./,'’:_-]+");
   private static final Set<String> FILLERS =
-      Set.of("de", "del", "of", "st", "nd", "rd", "th", "er", "г", "年", "月", "日");
+      Set.of(
+          "de",
+          "del",
+          "of",
+          "st",
+          "nd",
+          "rd",
+          "th",
+          "er",
+          "г",
+          "年",
+          "月",
+          "日",
+          MonthNames.plain("년"),
+          MonthNames.plain("월"),
+          MonthNames.plain("일"));
   private static final Map<String, Character> PERIOD_WORDS =
       Map.ofEntries(
           Map.entry("q", 'Q'),
@@ -83,6 +101,14 @@ record TimeText(
     return cell.indexOf(':') > 0 && TIME_OF_DAY.matcher(cell).matches();
   }
 
+  /**
+   * The start of a span such as 00:00-01:00 in a column of times of day; any other cell as it is.
+   */
+  static String startOfHours(String cell) {
+    Matcher span = HOURS.matcher(cell);
+    return span.matches() ? span.group(1) : cell;
+  }
+
   private static int digits(String text, int from, int to) {
     int value = 0;
     for (int i = from; i < to; i++) {
@@ -108,13 +134,55 @@ record TimeText(
           0,
           NO_OFFSET);
     }
-    if (cell.length() < 4 || cell.length() > 64) {
+    if (cell.length() == 19
+        && isIsoDate(cell.substring(0, 10))
+        && " T".indexOf(cell.charAt(10)) >= 0
+        && cell.charAt(13) == ':'
+        && cell.charAt(16) == ':') {
+      int hour = digits(cell, 11, 13);
+      int minute = digits(cell, 14, 16);
+      int second = digits(cell, 17, 19);
+      if ((hour | minute | second) >= 0 && hour < 24 && minute < 60 && second < 60) {
+        return new TimeText(
+            Shape.YEAR_MONTH_DAY,
+            digits(cell, 0, 4),
+            digits(cell, 5, 7),
+            digits(cell, 8, 10),
+            false,
+            false,
+            hour * 3_600 + minute * 60 + second,
+            NO_OFFSET);
+      }
+    }
+    if (cell.length() < 4
+        || cell.length() > 80
+        || cell.chars().noneMatch(c -> c >= '0' && c <= '9')) {
       return null;
     }
-    int dash = cell.indexOf(" - ");
-    if (dash >= 8 && parse(cell.substring(dash + 3)) != null) {
-      return parse(cell.substring(0, dash)); // A span is dated by its start.
+    String bare =
+        cell.endsWith(")") || cell.endsWith("T") ? ZONE_NAME.matcher(cell).replaceAll("") : cell;
+    Matcher span = SPAN.matcher(bare);
+    TimeText start =
+        span.find() ? startOf(bare.substring(0, span.start()), bare.substring(span.end())) : null;
+    return start != null ? start : single(bare);
+  }
+
+  /** A span is dated by its start, which may leave its year to the end. */
+  private static @Nullable TimeText startOf(String from, String to) {
+    TimeText end = single(to);
+    if (end != null
+        && end.shape == Shape.YEAR_MONTH_DAY
+        && !end.shortYear
+        && from.matches("\\p{L}{3,9}\\.? \\d{1,2}|\\d{1,2}\\.? \\p{L}{3,9}\\.?")) {
+      TimeText start = single(from + " " + end.a);
+      return start == null
+          ? null
+          : day(start.b > end.b ? end.a - 1 : end.a, start.b, start.c, false);
     }
+    return from.length() >= 7 && (end != null || isTimeOfDay(to)) ? single(from) : null;
+  }
+
+  private static @Nullable TimeText single(String cell) {
     String text = cell.toLowerCase(Locale.ROOT).replace('\u00A0', ' ').replace('\u202F', ' ');
     text =
         BASIC_ISO
@@ -222,7 +290,7 @@ record TimeText(
     };
   }
 
-  private static TimeText day(int year, int month, int day, boolean shortYear) {
+  static TimeText day(int year, int month, int day, boolean shortYear) {
     return new TimeText(Shape.YEAR_MONTH_DAY, year, month, day, shortYear, false, 0, NO_OFFSET);
   }
 
@@ -241,11 +309,14 @@ record TimeText(
    * @param latestYear the last year that two digits may stand for
    * @throws DateTimeException if there is no such day or time
    */
-  long localSeconds(DateOrder order, int latestYear) {
+  long localSeconds(DateOrder order, int latestYear, WeekRule weeks) {
     int year = shortYear ? latestYear - Math.floorMod(latestYear - year(order), 100) : year(order);
     LocalDate date;
     if (shape == Shape.YEAR_WEEK_WEEKDAY) {
-      date = isoWeek(year, b).with(ChronoField.DAY_OF_WEEK, c);
+      date =
+          weeks
+              .start(new WeekRule.Week(year, b))
+              .plusDays(ChronoField.DAY_OF_WEEK.checkValidValue(c) - 1);
     } else if (shape == Shape.YEAR_MONTH_DAY || order == DateOrder.YEAR_FIRST) {
       date = LocalDate.of(year, b, c);
     } else {
@@ -255,14 +326,5 @@ record TimeText(
       throw new DateTimeException("no such time");
     }
     return date.toEpochDay() * Calendar.SECONDS_A_DAY + secondOfDay;
-  }
-
-  /** The Monday of an ISO week. */
-  static LocalDate isoWeek(int year, int week) {
-    LocalDate monday = LocalDate.of(year, 1, 4).with(DayOfWeek.MONDAY).plusWeeks(week - 1L);
-    if (monday.get(IsoFields.WEEK_BASED_YEAR) != year) {
-      throw new DateTimeException("no such week");
-    }
-    return monday;
   }
 }

@@ -27,13 +27,15 @@ final class TsfFormat {
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH-mm-ss", Locale.ROOT);
 
   private final Source source;
+  private final MissingMarks missing;
   private final List<String> attributeTypes = new ArrayList<>();
   private final Map<String, Series> series = new LinkedHashMap<>();
   private @Nullable Frequency frequency;
   private boolean inData;
 
-  private TsfFormat(Source source, @Nullable Frequency frequency) {
+  private TsfFormat(MissingMarks missing, Source source, @Nullable Frequency frequency) {
     this.source = source;
+    this.missing = missing;
     this.frequency = frequency;
   }
 
@@ -46,6 +48,7 @@ final class TsfFormat {
       throws IOException {
     TsfFormat format =
         new TsfFormat(
+            options.missing(),
             source,
             options.frequency() == null
                 ? null
@@ -102,7 +105,12 @@ final class TsfFormat {
     String id = nameAt < 0 ? "T" + (series.size() + 1) : parts[nameAt].strip();
     double[] values =
         Arrays.stream(parts[parts.length - 1].split(",", -1))
-            .mapToDouble(cell -> value(cell.strip(), place))
+            .mapToDouble(
+                cell ->
+                    missing.texts().contains(cell.strip().toLowerCase(Locale.ROOT))
+                        ? Double.NaN
+                        : value(cell.strip(), place))
+            .map(value -> missing.numbers().contains(value + 0.0) ? Double.NaN : value)
             .toArray();
     if (values.length > source.limits().length()) {
       throw Limits.exceeded(

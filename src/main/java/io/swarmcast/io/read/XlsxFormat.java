@@ -6,20 +6,17 @@ import io.swarmcast.io.write.Decimals;
 import io.swarmcast.series.Calendar;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.math.BigDecimal;
-import java.nio.channels.SeekableByteChannel;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -36,23 +33,30 @@ final class XlsxFormat {
       Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]|[_*].|General");
 
   private static final Pattern DATE_LETTERS = Pattern.compile("(?i)[ymdhs]");
+  private static final Pattern ELAPSED = Pattern.compile("(?i)\\[(h+|m+|s+)]");
+  private static final int BUILT_IN_ELAPSED = 46;
   private static final int LAST_SERIAL_DAY = 2_958_465;
 
   private final Source source;
   private final boolean from1904;
+  private final GridRules rules;
+  private final Notes notes;
 
-  private XlsxFormat(Source source, boolean from1904) {
+  private XlsxFormat(Source source, boolean from1904, GridRules rules, Notes notes) {
+    this.rules = rules;
+    this.notes = notes;
     this.source = source;
     this.from1904 = from1904;
   }
 
-  static Table read(Source source, @Nullable String wanted, Notes notes) throws IOException {
+  static Table read(Source source, @Nullable String wanted, GridRules rules, Notes notes)
+      throws IOException {
     try {
-      checkArchive(source);
-      try (InputStream in = source.open();
-          ReadableWorkbook workbook = new ReadableWorkbook(in, new ReadingOptions(true, true))) {
-        return new XlsxFormat(source, workbook.isDate1904())
-            .readSheet(workbook.getSheets().toList(), wanted, notes);
+      XlsxArchive.check(source);
+      try {
+        return read(source, source.open(), wanted, rules, notes);
+      } catch (IllegalStateException | RefusedException mayBeTheLibrarys) {
+        return read(source, XlsxArchive.mended(source), wanted, rules, notes);
       }
     } catch (RefusedException e) {
       throw e;
@@ -63,31 +67,17 @@ final class XlsxFormat {
     }
   }
 
-  /** Unpacks every part without keeping it, since the sizes that an archive declares can lie. */
-  private static void checkArchive(Source source) throws IOException {
-    try (SeekableByteChannel channel = source.bytes().open();
-        ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
-      List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
-      if (entries.stream().noneMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"))) {
-        throw new RefusedException(
-            source.name()
-                + ": this is a zip archive but no xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV.");
-      }
-      long size = 0;
-      for (ZipArchiveEntry entry : entries) {
-        try (InputStream part =
-            Source.bounded(zip.getInputStream(entry), source.name(), source.limits())) {
-          size += part.transferTo(OutputStream.nullOutputStream());
-        }
-        if (size > source.limits().bytes()) {
-          throw source.limits().tooLarge(source.name());
-        }
-      }
+  private static Table read(
+      Source source, InputStream bytes, @Nullable String wanted, GridRules rules, Notes notes)
+      throws IOException {
+    try (bytes;
+        ReadableWorkbook workbook = new ReadableWorkbook(bytes, new ReadingOptions(true, true))) {
+      return new XlsxFormat(source, workbook.isDate1904(), rules, notes)
+          .readSheet(workbook.getSheets().toList(), wanted);
     }
   }
 
-  private Table readSheet(List<Sheet> sheets, @Nullable String wanted, Notes notes)
-      throws IOException {
+  private Table readSheet(List<Sheet> sheets, @Nullable String wanted) throws IOException {
     List<String> names = sheets.stream().map(sheet -> Text.quote(sheet.getName())).toList();
     if (wanted != null) {
       return table(
@@ -106,51 +96,75 @@ final class XlsxFormat {
                               "%s: there is no sheet %s. Give --sheet one of %s.",
                               source.name(), Text.quote(wanted), Text.some(names, 12)))));
     }
-    Table first = null;
-    for (Sheet sheet : sheets) {
-      if (sheet.getVisibility() == null || sheet.getVisibility() == SheetVisibility.VISIBLE) {
-        Table table = table(sheet);
-        if (first == null || holdsNumbers(table.grid())) {
-          first = table;
-        }
-        if (holdsNumbers(table.grid())) {
-          break;
-        }
+    Sheet best = sheets.get(0);
+    int bestRank = -1;
+    for (Sheet sheet : sheets.size() == 1 ? List.<Sheet>of() : sheets) {
+      int rank =
+          bestRank < SheetChoice.SURE
+                  && (sheet.getVisibility() == null
+                      || sheet.getVisibility() == SheetVisibility.VISIBLE)
+              ? SheetChoice.rank(sheet.getName(), head(sheet))
+              : -1;
+      if (rank > bestRank) {
+        best = sheet;
+        bestRank = rank;
       }
     }
     if (sheets.size() > 1) {
       notes.add(
           "The workbook has the sheets "
               + Text.some(names, 12)
-              + ". The first with data was read; --sheet picks another.");
+              + ". The first with a table of data was read; --sheet picks another.");
     }
-    return first == null ? table(sheets.get(0)) : first;
+    return table(best);
   }
 
-  /** A cover sheet may hold a number or two, but no run of them. */
-  private static boolean holdsNumbers(Grid grid) {
-    return IntStream.range(0, Math.min(grid.rows(), 200))
-            .boxed()
-            .flatMap(row -> grid.row(row).stream())
-            .filter(cell -> CellKind.of(cell) == CellKind.NUMBER)
-            .limit(4)
-            .count()
-        == 4;
+  private List<List<String>> head(Sheet sheet) throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      return rows.limit(SheetChoice.ROWS)
+          .map(
+              row ->
+                  row.stream()
+                      .limit(SheetChoice.ROWS)
+                      .map(
+                          cell ->
+                              cell == null || cell.getValue() == null
+                                  ? ""
+                                  : Grid.trim(text(cell, "")))
+                      .toList())
+          .toList();
+    }
   }
 
   private Table table(Sheet sheet) throws IOException {
-    Grid grid = new Grid(source.name(), "row", source.limits(), 1_024);
+    Grid grid = new Grid(source.name(), "row", rules);
+    Map<Integer, String> headings = new HashMap<>();
     try (Stream<Row> rows = sheet.openStream()) {
-      rows.forEach(row -> grid.add(row.getRowNum(), row.stream().map(this::text).toList()));
+      rows.forEach(
+          row ->
+              grid.add(
+                  row.getRowNum(),
+                  row.stream()
+                      .map(
+                          cell -> {
+                            if (cell == null) {
+                              return "";
+                            }
+                            String text =
+                                text(cell, headings.getOrDefault(cell.getColumnIndex(), ""));
+                            if (cell.getType() == CellType.STRING) {
+                              headings.put(cell.getColumnIndex(), text);
+                            }
+                            return text;
+                          })
+                      .toList()));
     }
     return new Table(
         grid, "xlsx, sheet " + Text.quote(sheet.getName()), Table.Style.POINT, List.of());
   }
 
-  private String text(@Nullable Cell cell) {
-    if (cell == null) {
-      return "";
-    }
+  /** {@code heading} is the nearest text above it. */
+  private String text(Cell cell, String heading) {
     Object value = cell.getValue();
     if (value == null && cell.getType() == CellType.FORMULA) {
       throw new RefusedException(
@@ -160,6 +174,21 @@ final class XlsxFormat {
     }
     if (value instanceof BigDecimal number) {
       double serial = number.doubleValue();
+      Matcher elapsed =
+          ELAPSED.matcher(
+              Objects.equals(cell.getDataFormatId(), BUILT_IN_ELAPSED)
+                  ? "[h]"
+                  : Objects.toString(cell.getDataFormatString(), ""));
+      if (elapsed.find() && !(ColumnNames.namesTime(heading) && serial < 1)) {
+        int unit = "hms".indexOf(Character.toLowerCase(elapsed.group(1).charAt(0)));
+        notes.addOnce(
+            "durations",
+            "Durations were read as " + List.of("hours", "minutes", "seconds").get(unit) + ".");
+        return Decimals.exact(
+            Math.rint(serial * Calendar.SECONDS_A_DAY * 1_000)
+                / 1_000
+                / List.of(3_600, 60, 1).get(unit));
+      }
       return isDate(cell) && serial >= 0 && serial <= LAST_SERIAL_DAY
           ? date(serial)
           : Double.isFinite(serial) ? Decimals.exact(serial) : number.toString();

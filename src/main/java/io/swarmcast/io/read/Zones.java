@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -55,9 +56,9 @@ final class Zones {
 
   /**
    * For sorted times without offsets: a zone in which exactly the repeated times happen twice and
-   * none of the times is skipped. Null if no time is repeated, or no zone explains it.
+   * no time with a value is skipped. Null if no time is repeated, or no zone explains it.
    */
-  static @Nullable ZoneId explainingRepeats(long[] local) {
+  static @Nullable ZoneId explainingRepeats(long[] local, IntPredicate hasValue) {
     long[] repeated =
         IntStream.range(1, local.length)
             .filter(i -> local[i] == local[i - 1])
@@ -70,7 +71,11 @@ final class Zones {
         .map(ZoneId::of)
         .filter(
             zone -> LongStream.of(repeated).allMatch(seconds -> occurrences(zone, seconds) == 2))
-        .filter(zone -> LongStream.of(local).allMatch(seconds -> occurrences(zone, seconds) > 0))
+        .filter(
+            zone ->
+                IntStream.range(0, local.length)
+                    .filter(hasValue)
+                    .allMatch(row -> occurrences(zone, local[row]) > 0))
         .findFirst()
         .orElse(null);
   }

@@ -17,6 +17,9 @@ public final class Decimals {
     // Double.toString changed its digits in JDK 19.
     String shortest = NumberOutput.toString(value, true);
     double size = Math.abs(value);
+    if (size >= 1e-3 && size < 1e7) {
+      return shortest.endsWith(".0") ? shortest.substring(0, shortest.length() - 2) : shortest;
+    }
     return size == 0 || (size >= 1e-7 && size < 1e16)
         ? new BigDecimal(shortest).stripTrailingZeros().toPlainString()
         : shortest;

@@ -50,17 +50,26 @@ public final class WholeFile {
   }
 
   public static void write(Path file, Content content) throws IOException {
+    writeBytes(file, content::writeUtf8);
+  }
+
+  /** Writes to a stream, which it leaves open. */
+  public interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  public static void writeBytes(Path file, Bytes content) throws IOException {
     String descriptor = descriptorOf(file);
     if ("1".equals(descriptor) || "2".equals(descriptor)) {
       // Through the descriptor itself, so that the shell's position in the file moves on. It stays
       // open.
-      content.writeUtf8(
+      content.writeTo(
           new FileOutputStream("1".equals(descriptor) ? FileDescriptor.out : FileDescriptor.err));
       return;
     }
     if (isDevice(file)) {
       try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
-        content.writeUtf8(out);
+        content.writeTo(out);
       }
       return;
     }
@@ -68,7 +77,7 @@ public final class WholeFile {
         file,
         temporary -> {
           try (OutputStream out = Files.newOutputStream(temporary)) {
-            content.writeUtf8(out);
+            content.writeTo(out);
           }
         });
   }

@@ -78,6 +78,9 @@ final class Assets {
     return switch (name.substring(name.lastIndexOf('.') + 1)) {
       case "html" -> ContentTypes.TEXT_HTML_UTF8;
       case "csv" -> ContentTypes.TEXT_CSV_UTF8;
+      case "xlsx" ->
+          ContentTypes.parse("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
+      case "parquet" -> ContentTypes.parse("application/vnd.apache.parquet");
       case "js" -> ContentTypes.parse("application/javascript; charset=UTF-8");
       case "css" -> ContentTypes.parse("text/css; charset=UTF-8");
       default -> ContentTypes.APPLICATION_JSON;

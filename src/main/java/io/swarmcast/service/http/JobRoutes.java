@@ -5,7 +5,10 @@ import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.MediaTypes;
 import akka.http.javadsl.model.headers.RawHeader;
 import akka.stream.javadsl.StreamConverters;
+import io.swarmcast.core.Scratch;
+import io.swarmcast.core.ScratchFile;
 import io.swarmcast.core.Text;
+import io.swarmcast.report.Export;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.jobs.Admission;
 import io.swarmcast.service.jobs.JobService;
@@ -15,7 +18,10 @@ import io.swarmcast.service.jobs.Submission;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.State;
+import java.io.FilterInputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -242,6 +248,33 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
                 : "summary.csv");
   }
 
+  /** Any CSV file can be had as Parquet or xlsx too, by that ending. */
+  private Optional<Supplier<InputStream>> exported(JobRow job, String name) {
+    return Export.of(name)
+        .flatMap(
+            format ->
+                jobService
+                    .file(job, name.substring(0, name.lastIndexOf('.')) + ".csv")
+                    .map(
+                        csv -> {
+                          Scratch scratch = new Scratch();
+                          ScratchFile bytes = scratch.newFile();
+                          try {
+                            format.write(csv, 0, bytes);
+                          } catch (IOException e) {
+                            scratch.close();
+                            throw new UncheckedIOException(e);
+                          }
+                          return () ->
+                              new FilterInputStream(bytes.open()) {
+                                @Override
+                                public void close() {
+                                  scratch.close();
+                                }
+                              };
+                        }));
+  }
+
   private HttpResponse file(JobRow job, String name) {
     if (job.state() != State.SUCCEEDED) {
       throw job.state().hasEnded()
@@ -259,6 +292,7 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
     Supplier<InputStream> content =
         jobService
             .file(job, name)
+            .or(() -> exported(job, name))
             .orElseThrow(
                 () ->
                     new Refusal(

@@ -18,7 +18,16 @@ public final class RequestOptions {
   private static final List<String> OWN =
       List.of("kind", "name", "horizon", "method", "methods", "preset", "save-model", "set");
   private static final List<String> LISTS =
-      List.of("methods", "level", "season", "quantiles", "bounds", "known", "past", "static");
+      List.of(
+          "methods",
+          "level",
+          "season",
+          "quantiles",
+          "bounds",
+          "known",
+          "past",
+          "static",
+          "missing");
   private static final int MAX_NAME_LENGTH = 1_000;
 
   private final Map<String, String> given = new TreeMap<>();

@@ -79,6 +79,19 @@ function offerRoles(columns) {
   byId("drivers").open = true;
 }
 
+// A refusal of transactions names the flags that would read them.
+function offerToGather(refusal) {
+  const [, how, frequency, column] = refusal.match(/add --aggregate (\w+) --frequency (\w+)(?: --value-column "([^"]*)")?/) ?? [];
+  if (!how) return;
+  const onclick = () => {
+    const fields = byId("hint-form").elements;
+    [fields.aggregate.value, fields.frequency.value] = [how, frequency];
+    fields["value-column"].value ||= column ?? "";
+    inspect();
+  };
+  byId("new-problem").append(" ", element("button", { id: "gather", onclick }, `Gather them: ${frequency} ${how}`));
+}
+
 async function inspect() {
   const asked = file;
   byId("file-name").textContent = `Reading ${file.name}…`;
@@ -95,6 +108,7 @@ async function inspect() {
     if (asked !== file) return;
     complain("new-problem", error.message);
     byId("hints").open = true;
+    offerToGather(error.message);
   }
   byId("file-name").textContent = file.name;
   byId("hints").hidden = byId("drivers").hidden = false;
@@ -200,7 +214,8 @@ function drawJob(job) {
     ...job.errors.slice(0, 5).map((error) => `No result for ${error.id}: ${error.reason}.`),
     ...(job.errors.length > 5 ? [`And ${job.errors.length - 5} more.`] : []),
   ].join("\n"));
-  const buttons = job.files.map((name) => downloadButton(job, name));
+  const exports = job.files.includes("forecast.csv") ? ["forecast.xlsx", "forecast.parquet"] : [];
+  const buttons = [...job.files, ...exports].map((name) => downloadButton(job, name));
   byId("downloads").replaceChildren(...buttons.filter((button) => button.className), ...buttons.filter((button) => !button.className));
   drawSwarm(job);
 }

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -42,6 +43,16 @@ class BytesAndLimitsTest {
     "windows-1250,false,Łódź Śląska",
     "windows-1250,false,Plzeň Šťastný",
     "windows-1251,false,Москва",
+    "Shift_JIS,false,大阪支店の売上",
+    "Shift_JIS,false,ソフト",
+    "Shift_JIS,false,東京",
+    "GBK,false,上海门店销量",
+    "GBK,false,北京",
+    "Big5,false,臺北門市銷售",
+    "Big5,false,高雄",
+    "EUC-KR,false,부산지점 매출",
+    "EUC-KR,false,서울",
+    "windows-1251,false,ОМСК",
     "windows-1253,false,Αθήνα και Θεσσαλονίκη",
     "windows-1254,false,Eskişehir Iğdır"
   })
@@ -66,9 +77,8 @@ class BytesAndLimitsTest {
 
   @Test
   void anIdThatNoCodePageExplainsIsRefused() {
-    assertThatThrownBy(
-            () -> Readings.read("id,ds,y\n跳低表スグザケ,1,5\n".getBytes(Charset.forName("Shift_JIS"))))
-        .hasMessageContaining("--encoding");
+    assertThatThrownBy(() -> Readings.read("id,ds,y\n亞洲與歐洲,1,5\n".getBytes(Charset.forName("GBK"))))
+        .hasMessageContainingAll("--encoding", "gbk");
     byte[] strayByte = "id,ds,y,note\nMünchen-Süd,1,5,?\n".getBytes(UTF_8);
     strayByte[strayByte.length - 2] = (byte) 0xe9;
     assertThatThrownBy(() -> Readings.read(strayByte)).hasMessageContaining("not all UTF-8");
@@ -89,7 +99,7 @@ class BytesAndLimitsTest {
             "9 a footer below the data");
   }
 
-  private static byte[] workbook() throws IOException {
+  static byte[] workbook() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (Workbook workbook = new Workbook(bytes, "test", "1.0")) {
       workbook.newWorksheet("Cover").value(0, 0, "Quarterly figures");
@@ -108,7 +118,7 @@ class BytesAndLimitsTest {
     return bytes.toByteArray();
   }
 
-  private static byte[] edited(byte[] workbook, UnaryOperator<String> edit) throws IOException {
+  static byte[] edited(byte[] workbook, UnaryOperator<String> edit) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Path file = Files.write(Files.createTempFile("swarmcast-test", ".xlsx"), workbook);
     try (ZipFile in = new ZipFile(file.toFile());
@@ -152,6 +162,41 @@ class BytesAndLimitsTest {
                 Readings.read(
                     edited(workbook(), xml -> xml.replace("<v>2.125</v>", "<f>C4*8</f>"))))
         .hasMessageContainingAll("C5", "no stored value");
+  }
+
+  @Test
+  void isoCellsAndAFormulasEmptyTextAreRead() throws IOException {
+    byte[] mixed =
+        edited(
+            workbook(),
+            xml ->
+                xml.replaceAll(
+                        "<c r=\"C5\".*?</c>", "<c r=\"C5\" t=\"str\"><f>IF(1,\"\")</f><v/></c>")
+                    .replaceAll(
+                        "<c r=\"B4\".*?</c>",
+                        "<c r=\"B4\" t=\"d\"><v>2020-01-31T00:00:00</v></c>"));
+    assertThat(Readings.describe(Readings.read(mixed)))
+        .isEqualTo("North 2020-01-31: 1.125 _ 3.125 4.125 > 2020-05-31");
+  }
+
+  @Test
+  void aSheetOfNotesWithNumbersIsPassedOverAndDurationsAreHours() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook workbook = new Workbook(bytes, "test", "1.0")) {
+      Worksheet notes = workbook.newWorksheet("Tables");
+      Worksheet data = workbook.newWorksheet("1");
+      data.value(0, 0, "day");
+      data.value(0, 1, "worked");
+      for (int row = 1; row <= 4; row++) {
+        notes.value(row, 0, "Hours worked, part " + row);
+        notes.value(row, 1, 3 * row);
+        data.value(row, 0, LocalDate.of(2020, 1, row).toString());
+        data.value(row, 1, row * 7.5 / 24);
+        data.style(row, 1).format("[h]:mm").set();
+      }
+    }
+    assertThat(Readings.describe(Readings.read(bytes.toByteArray())))
+        .isEqualTo("worked 2020-01-01: 7.5 15 22.5 30 > 2020-01-05");
   }
 
   @Test

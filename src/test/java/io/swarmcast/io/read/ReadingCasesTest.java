@@ -27,8 +27,7 @@ class ReadingCasesTest {
     String[] parts = call.split(" --set ", -1);
     String[] settings = Arrays.copyOfRange(parts, 1, parts.length);
     if (expected.startsWith("refused: ")) {
-      assertThatThrownBy(() -> Readings.read(parts[0], settings))
-          .as(call)
+      assertThatThrownBy(() -> Readings.read(parts[0], settings), "%s", call)
           .isInstanceOf(RefusedException.class)
           .hasMessageContainingAll(expected.substring(9).split(" \\.\\.\\. ", -1));
     } else {

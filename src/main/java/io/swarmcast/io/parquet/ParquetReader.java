@@ -1,0 +1,166 @@
+package io.swarmcast.io.parquet;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.format.Util;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.schema.PrimitiveType;
+
+/** Gives the rows of a file's flat columns as text. */
+public final class ParquetReader {
+  /** {@code leaf} is its position among each row group's chunks. */
+  private record Column(
+      int leaf, String name, ColumnDescriptor descriptor, Function<ColumnReader, String> text) {}
+
+  private final SeekableByteChannel file;
+  private final long maxBytes;
+  private final Supplier<RuntimeException> tooLarge;
+  private final FileMetaData footer;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<String> nestedNames = new ArrayList<>();
+  private long unpacked;
+
+  public ParquetReader(SeekableByteChannel file, long maxBytes, Supplier<RuntimeException> tooLarge)
+      throws IOException {
+    this.file = file;
+    this.maxBytes = maxBytes;
+    this.tooLarge = tooLarge;
+    ByteBuffer tail = ByteBuffer.wrap(bytes(file.size() - 8, 8)).order(ByteOrder.LITTLE_ENDIAN);
+    if (!new String(tail.array(), 4, 4, StandardCharsets.ISO_8859_1).equals("PAR1")) {
+      throw new IOException("its footer is missing");
+    }
+    int length = tail.getInt();
+    footer =
+        Util.readFileMetaData(
+            new ByteArrayInputStream(bytes(file.size() - 8 - length, length)), length);
+    PandasMetadata pandas = PandasMetadata.of(footer);
+    for (int at = 1, leaf = 0; at < footer.schema.size(); ) {
+      SchemaElement field = footer.schema.get(at);
+      if (!field.isSetType() || field.repetition_type == FieldRepetitionType.REPEATED) {
+        nestedNames.add(field.name);
+      } else if (!(PandasMetadata.isUnnamedIndex(field.name)
+          && CellText.isPlainInteger(field)
+          && !pandas.isPeriod(field.name))) {
+        // An index is stored last, and a table has it first.
+        columns.add(
+            pandas.isIndex(field.name)
+                ? (int)
+                    columns.stream()
+                        .filter(column -> pandas.isIndex(column.descriptor.getPath()[0]))
+                        .count()
+                : columns.size(),
+            new Column(
+                leaf,
+                PandasMetadata.isUnnamedIndex(field.name) ? "" : field.name,
+                descriptor(field),
+                CellText.of(field, pandas)));
+      }
+      for (long open = 1; open > 0; at++) {
+        open += Math.max(0, footer.schema.get(at).num_children) - 1;
+        leaf += footer.schema.get(at).isSetType() ? 1 : 0;
+      }
+    }
+  }
+
+  private static ColumnDescriptor descriptor(SchemaElement field) {
+    PrimitiveType.PrimitiveTypeName type =
+        field.type == Type.BYTE_ARRAY
+            ? PrimitiveType.PrimitiveTypeName.BINARY
+            : PrimitiveType.PrimitiveTypeName.valueOf(field.type.name());
+    return new ColumnDescriptor(
+        new String[] {field.name},
+        new PrimitiveType(
+            org.apache.parquet.schema.Type.Repetition.valueOf(field.repetition_type.name()),
+            type,
+            field.type_length,
+            field.name),
+        0,
+        field.repetition_type == FieldRepetitionType.OPTIONAL ? 1 : 0);
+  }
+
+  private byte[] bytes(long from, long length) throws IOException {
+    if (from < 0 || length < 0 || length > file.size() - from) {
+      throw new EOFException("a part lies beyond its end");
+    }
+    return Channels.newInputStream(file.position(from)).readNBytes(Math.toIntExact(length));
+  }
+
+  public long rows() {
+    return footer.row_groups.stream()
+        .mapToLong(group -> Math.max(0, Math.min(Integer.MAX_VALUE, group.num_rows)))
+        .sum();
+  }
+
+  public List<String> names() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  /** The columns that are passed over. */
+  public List<String> nestedNames() {
+    return nestedNames;
+  }
+
+  /** With its number from 1. A null is an empty cell. */
+  public void forEachRow(ObjLongConsumer<List<String>> action) throws IOException {
+    long number = 0;
+    for (RowGroup group : footer.row_groups) {
+      List<ColumnReader> readers = new ArrayList<>();
+      for (Column column : group.num_rows > 0 ? columns : List.<Column>of()) {
+        ColumnMetaData chunk = group.columns.get(column.leaf).meta_data;
+        if (chunk.num_values != group.num_rows) {
+          throw new IOException("its columns differ in length");
+        }
+        long start =
+            chunk.dictionary_page_offset > 0
+                ? Math.min(chunk.dictionary_page_offset, chunk.data_page_offset)
+                : chunk.data_page_offset;
+        readers.add(
+            new ColumnReaderImpl(
+                column.descriptor,
+                new Pages(bytes(start, chunk.total_compressed_size), chunk, this::count),
+                new PrimitiveConverter() {},
+                null));
+      }
+      for (long row = 0; row < group.num_rows; row++) {
+        String[] cells = new String[readers.size()];
+        for (int c = 0; c < cells.length; c++) {
+          ColumnReader reader = readers.get(c);
+          cells[c] =
+              reader.getCurrentDefinitionLevel() < columns.get(c).descriptor.getMaxDefinitionLevel()
+                  ? ""
+                  : columns.get(c).text.apply(reader);
+          reader.consume();
+        }
+        action.accept(Arrays.asList(cells), ++number);
+      }
+    }
+  }
+
+  private void count(long bytes) {
+    unpacked += bytes;
+    if (unpacked > maxBytes) {
+      throw tooLarge.get();
+    }
+  }
+}

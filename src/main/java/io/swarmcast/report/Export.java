@@ -1,0 +1,39 @@
+package io.swarmcast.report;
+
+import io.swarmcast.io.parquet.ParquetWriter;
+import io.swarmcast.io.write.TypedTable;
+import io.swarmcast.io.write.XlsxWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The formats beside CSV in which a table of results can be had. */
+public enum Export {
+  PARQUET,
+  XLSX;
+
+  /** By a file's ending. */
+  public static Optional<Export> of(String name) {
+    return Stream.of(values())
+        .filter(format -> name.toLowerCase(Locale.ROOT).endsWith(format.ending()))
+        .findFirst();
+  }
+
+  public String ending() {
+    return "." + name().toLowerCase(Locale.ROOT);
+  }
+
+  /** {@code keys} is the number of a hierarchy's key columns, which end each row. */
+  public void write(Supplier<InputStream> csv, int keys, OutputStream out) throws IOException {
+    TypedTable table = TypedTable.of(csv, keys);
+    if (this == PARQUET) {
+      ParquetWriter.write(table, out);
+    } else {
+      XlsxWriter.write(table, out);
+    }
+  }
+}
