@@ -31,7 +31,7 @@ class ArchitectureTest {
               "select",
               "task",
               "io"),
-          List.of("method", "strategy", "interval"),
+          List.of("method", "strategy", "interval", "hierarchy"),
           List.of("pipeline", "backtest", "report.wording"),
           List.of("job", "modelfile"),
           List.of("engine", "report"),

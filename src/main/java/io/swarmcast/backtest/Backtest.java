@@ -3,7 +3,10 @@ package io.swarmcast.backtest;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.pipeline.Pipeline;
+import io.swarmcast.pipeline.Reconciliation;
 import io.swarmcast.pipeline.Split;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Bounds;
@@ -17,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the series are cut.
@@ -28,13 +32,7 @@ import java.util.stream.IntStream;
  * @param measure what methods are ranked by
  */
 public record Backtest(
-    int windows,
-    int step,
-    int repeats,
-    double testFraction,
-    int maxCutoffs,
-    Measure measure,
-    Bounds bounds) {
+    int windows, int step, int repeats, double testFraction, int maxCutoffs, Measure measure) {
   static final int MIN_TRAINING_VALUES = 2;
 
   public static Backtest from(Settings settings) {
@@ -45,8 +43,7 @@ public record Backtest(
             settings.integer("evaluate.repeats", 1, 1_000),
             settings.number("evaluate.test-fraction", 0, 0.95),
             settings.integer("evaluate.shared-cutoffs", 1, 10_000),
-            settings.choice("evaluate.measure", Measure.class),
-            Bounds.from(settings));
+            settings.choice("evaluate.measure", Measure.class));
     if (backtest.testFraction > 0 && backtest.windows > 1) {
       throw settings.refuse(
           "evaluate.windows", "either several windows or a test fraction, not both");
@@ -63,9 +60,24 @@ public record Backtest(
   public record Result(
       List<SeriesBacktest> tested, Map<String, String> failures, int windowsLeftOut) {}
 
-  public Workflow<Result> run(List<Series> series, Pipeline pipeline) {
+  /** A hierarchy's series all end together, and are cut at the same times. */
+  public Workflow<Result> run(
+      List<Series> series,
+      List<Bounds> bounds,
+      @Nullable Hierarchy hierarchy,
+      Reconciler.Rule rule,
+      Pipeline pipeline) {
     int horizon = pipeline.options().horizon();
-    List<List<Split>> bySeries = series.stream().map(one -> splits(one, horizon)).toList();
+    List<List<Split>> bySeries =
+        IntStream.range(0, series.size())
+            .mapToObj(
+                index ->
+                    splits(
+                        series.get(index),
+                        series.get(hierarchy == null ? index : 0).length(),
+                        horizon,
+                        bounds.get(index)))
+            .toList();
     if (bySeries.stream().allMatch(List::isEmpty)) {
       throw new RefusedException(
           Text.format(
@@ -74,10 +86,11 @@ public record Backtest(
               series.stream().mapToInt(Series::length).max().orElse(0),
               testFraction > 0 ? ", or another test fraction" : ""));
     }
+    List<Split> splits =
+        Cohorts.of(bySeries.stream().flatMap(List::stream).toList(), series, windows, maxCutoffs);
     return pipeline
-        .run(
-            Cohorts.of(
-                bySeries.stream().flatMap(List::stream).toList(), series, windows, maxCutoffs))
+        .run(splits)
+        .then(fits -> Reconciliation.of(hierarchy, rule, splits, fits))
         .map(outcomes -> gather(series, bySeries, outcomes.iterator()));
   }
 
@@ -107,18 +120,20 @@ public record Backtest(
   }
 
   public int windowsOf(Series series, int horizon) {
-    return splits(series, horizon).size();
+    return splits(series, series.length(), horizon, Bounds.NONE).size();
   }
 
   public long originsOf(Series series, int horizon) {
-    return splits(series, horizon).stream().mapToLong(split -> split.origins().length).sum();
+    return splits(series, series.length(), horizon, Bounds.NONE).stream()
+        .mapToLong(split -> split.origins().length)
+        .sum();
   }
 
   /** Oldest first, and without the windows for which the series is too short. */
-  private List<Split> splits(Series series, int horizon) {
+  private List<Split> splits(Series series, int wholeLength, int horizon, Bounds bounds) {
     int last = series.length() - horizon;
     if (testFraction > 0) {
-      int training = series.length() - (int) Math.round(testFraction * series.length());
+      int training = series.length() - (int) Math.round(testFraction * wholeLength);
       int[] origins =
           IntStream.iterate(
                   training, origin -> origin <= last, origin -> origin + Math.max(1, step))

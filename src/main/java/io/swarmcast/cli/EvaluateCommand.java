@@ -99,8 +99,12 @@ final class EvaluateCommand implements Callable<Integer> {
             horizon,
             methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList(),
             flags.settings());
+    List<String> files =
+        spec.settings().isNone("hierarchy")
+            ? FILES
+            : Stream.concat(FILES.stream(), Stream.of(EvaluationFiles.BY_LEVEL)).toList();
     if (output != null) {
-      input.beside(file).addFolder(output, FILES);
+      input.beside(file).addFolder(output, files);
     }
     JobOutput result = place.run(spec, file, input, running, terminal);
     JobSummary summary = result.summary();
@@ -108,7 +112,7 @@ final class EvaluateCommand implements Callable<Integer> {
     if (summary.succeeded() > 0) {
       if (output != null) {
         Files.createDirectories(output);
-        for (String name : FILES) {
+        for (String name : files) {
           terminal.write(result.file(name), output.resolve(name));
         }
         running.summarise(

@@ -52,9 +52,9 @@ final class ForecastOutput {
         terminal.write(result.file(JobOutput.REPORT), report);
       }
       if (explanation != null) {
-        terminal.writeTable(result.file(JobOutput.EXPLANATION), 0, explanation);
+        terminal.writeTable(result.file(JobOutput.EXPLANATION), explanation);
       }
-      terminal.writeTable(result.file(JobOutput.FORECAST), 0, output);
+      terminal.writeTable(result.file(JobOutput.FORECAST), output);
     }
     running.summarise(terminal, summary.reading());
     running.summarise(terminal, summary.notes());

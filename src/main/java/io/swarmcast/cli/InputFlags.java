@@ -34,6 +34,13 @@ final class InputFlags {
   @Nullable String valueColumn;
 
   @Option(
+      names = "--hierarchy",
+      paramLabel = "KEYS",
+      description =
+          "Key columns whose sums are forecast too: / nests and * crosses, as in \"state/region*purpose\".")
+  @Nullable String hierarchy;
+
+  @Option(
       names = "--known",
       paramLabel = "NAME[,NAME]",
       description = "Columns whose future is known or planned, such as a price or a promotion.")

@@ -1,9 +1,11 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.write.SeriesCsv;
 import io.swarmcast.prepare.SeasonRule;
+import io.swarmcast.report.HierarchySummary;
 import io.swarmcast.report.ReadingSummary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -52,11 +54,16 @@ final class InspectCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Settings settings = flags.settings();
     Reading reading = input.read(file, settings, terminal);
+    Hierarchy hierarchy = Hierarchy.of(reading.series(), 0, settings);
     if (dump) {
-      terminal.write(new SeriesCsv(reading.series()), null);
+      terminal.write(
+          new SeriesCsv(hierarchy == null ? reading.series() : hierarchy.series()), null);
       terminal.say(quiet ? List.of() : new ReadingSummary(reading).brief());
     } else {
       terminal.print(new ReadingSummary(reading).full(SeasonRule.from(settings)::seasonsOf));
+      if (hierarchy != null) {
+        terminal.print(new HierarchySummary(hierarchy).levels());
+      }
     }
     return ExitStatus.DONE;
   }

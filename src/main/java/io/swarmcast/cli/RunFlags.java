@@ -35,6 +35,12 @@ final class RunFlags {
   boolean cumulative;
 
   @Option(
+      names = "--reconcile",
+      paramLabel = "HOW",
+      description = "With --hierarchy: mint (the default), bottom-up, top-down or none.")
+  @Nullable String reconcile;
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description = "Training threads. Default: one for each core.")

@@ -54,7 +54,7 @@ record Terminal(
   }
 
   /** As CSV, unless the file's name ends in another format's. */
-  void writeTable(Content csv, int keys, @Nullable Path file) throws IOException {
+  void writeTable(Content csv, @Nullable Path file) throws IOException {
     Export format = file == null ? null : Export.of(file.toString()).orElse(null);
     if (format == null) {
       write(csv, file);
@@ -63,7 +63,7 @@ record Terminal(
     try (Scratch scratch = new Scratch()) {
       ScratchFile text = scratch.newFile();
       csv.writeUtf8(text);
-      writeBytes(stream -> format.write(text::open, keys, new BufferedOutputStream(stream)), file);
+      writeBytes(stream -> format.write(text::open, new BufferedOutputStream(stream)), file);
     }
   }
 

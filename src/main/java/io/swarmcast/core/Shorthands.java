@@ -19,6 +19,8 @@ public final class Shorthands {
           Map.entry("static", "input.static"),
           Map.entry("bounds", "bounds"),
           Map.entry("cumulative", "cumulative"),
+          Map.entry("hierarchy", "hierarchy"),
+          Map.entry("reconcile", "reconcile"),
           Map.entry("time-limit", "time-limit"),
           Map.entry("windows", "evaluate.windows"),
           Map.entry("step", "evaluate.step"),

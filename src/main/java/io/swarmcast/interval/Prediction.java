@@ -3,6 +3,7 @@ package io.swarmcast.interval;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Moments;
 import io.swarmcast.treat.Treatment;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -68,6 +69,25 @@ public record Prediction(
             made.bounds(),
             made.rising() ? history.values()[history.length() - 1] : Double.NaN)
         .steps(ahead.length - horizon, ahead.length);
+  }
+
+  /**
+   * The same spread around other values. Bounds that they leave give way, since a sum must follow
+   * its parts.
+   */
+  public Prediction movedTo(double[] others) {
+    return new Prediction(
+        others,
+        scales,
+        IntStream.range(0, alternative.length)
+            .mapToDouble(step -> alternative[step] + others[step] - values[step])
+            .toArray(),
+        counts,
+        new Bounds(
+            Math.min(bounds.low(), Moments.min(others)),
+            Math.max(bounds.high(), Moments.max(others)),
+            bounds.percent()),
+        Math.min(risingFrom, Moments.min(others)));
   }
 
   /** The steps from {@code from} up to {@code to}. */

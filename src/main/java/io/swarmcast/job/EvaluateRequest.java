@@ -7,6 +7,7 @@ import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.pipeline.FitOptions;
@@ -81,10 +82,14 @@ public final class EvaluateRequest implements Request<Evaluation> {
         Stream.concat(methods.stream(), Stream.of(Evaluation.YARDSTICK)).distinct().toList();
     Settings applied =
         settings.isAuto("search.optimum") ? settings.with("search.optimum", true) : settings;
-    CovariateChecks.check(series, 0, settings);
+    JobSeries all = JobSeries.of(series, 0, 0, settings);
+    Reconciler.Rule rule = Reconciler.Rule.from(settings);
     return backtest
         .run(
-            CovariateChecks.withHolidays(series, 0, settings.text("holidays")),
+            all.marked(),
+            all.bounds(),
+            all.hierarchy(),
+            rule,
             Pipeline.of(
                 FitOptions.from(applied, names, backtest.repeats(), horizon, false), settings))
         .map(
@@ -101,6 +106,8 @@ public final class EvaluateRequest implements Request<Evaluation> {
                         horizon,
                         backtest.measure(),
                         Outputs.from(settings),
-                        result.tested())));
+                        result.tested()),
+                    all.hierarchy(),
+                    rule));
   }
 }

@@ -4,11 +4,19 @@ import io.swarmcast.backtest.Comparison;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
+import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.stats.Measure;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The answer to an {@link EvaluateRequest}. */
 @PublicApi
@@ -20,12 +28,30 @@ public final class Evaluation {
   private final List<SeriesFailure> failures;
   private final int windowsLeftOut;
   private final Comparison comparison;
+  private final @Nullable Hierarchy hierarchy;
+  private final Reconciler.Rule rule;
+  private final Map<String, List<Integer>> byLevel = new LinkedHashMap<>();
 
   Evaluation(
       List<String> methods,
       List<SeriesFailure> failures,
       int windowsLeftOut,
-      Comparison comparison) {
+      Comparison comparison,
+      @Nullable Hierarchy hierarchy,
+      Reconciler.Rule rule) {
+    this.hierarchy = hierarchy;
+    this.rule = rule;
+    if (hierarchy != null) {
+      List<String> names = hierarchy.levelNames();
+      Map<String, Integer> tested = new HashMap<>();
+      comparison.series().forEach(one -> tested.put(one.series().id(), tested.size()));
+      names.forEach(name -> byLevel.put(name, new ArrayList<>()));
+      IntStream.range(0, hierarchy.series().size())
+          .forEach(
+              position ->
+                  Optional.ofNullable(tested.get(hierarchy.series().get(position).id()))
+                      .ifPresent(seriesAt(names.get(hierarchy.levelOf(position)))::add));
+    }
     this.methods = methods;
     this.failures = List.copyOf(failures);
     this.windowsLeftOut = windowsLeftOut;
@@ -42,6 +68,43 @@ public final class Evaluation {
    */
   public double mean(String method, Measure measure) {
     return comparison.mean(measure, indexOf(method), comparison.horizon());
+  }
+
+  /**
+   * The levels of the hierarchy from "total" down, such as "state" and "state*purpose". Empty
+   * without one.
+   */
+  public List<String> levels() {
+    return List.copyOf(byLevel.keySet());
+  }
+
+  /** A measure over the series of one of the {@link #levels}. */
+  public double mean(String method, Measure measure, String level) {
+    int index = indexOf(method);
+    return Measure.meanOfDefined(
+        seriesAt(level).stream()
+            .mapToDouble(series -> comparison.errors(series, index).value(measure)));
+  }
+
+  /** The positions in the comparison of a level's series. */
+  @Internal
+  public List<Integer> seriesAt(String level) {
+    List<Integer> series = byLevel.get(level);
+    if (series == null) {
+      throw new NoSuchElementException(
+          Text.quote(level) + " is no level; the levels are " + levels());
+    }
+    return series;
+  }
+
+  @Internal
+  public Optional<Hierarchy> hierarchy() {
+    return Optional.ofNullable(hierarchy);
+  }
+
+  @Internal
+  public Reconciler.Rule reconciliation() {
+    return rule;
   }
 
   /** The method's rank among those asked for, averaged over the series. */

@@ -21,11 +21,18 @@ import java.util.stream.IntStream;
 public final class Forecast {
   private final Series history;
   private final List<Integer> seasons;
+  private final Map<String, String> keys;
   private final SplitResult.Run run;
 
   private final Distribution distribution;
 
-  Forecast(Series history, List<Integer> seasons, SplitResult.Run run, boolean cumulative) {
+  Forecast(
+      Series history,
+      List<Integer> seasons,
+      SplitResult.Run run,
+      boolean cumulative,
+      Map<String, String> keys) {
+    this.keys = keys;
     distribution = run.distribution(0, cumulative);
     this.history = history;
     this.seasons = seasons;
@@ -34,6 +41,14 @@ public final class Forecast {
 
   public String id() {
     return history.id();
+  }
+
+  /**
+   * Its value of each key of the hierarchy, in order, with * for one that it sums over. Empty
+   * without a hierarchy.
+   */
+  public Map<String, String> keys() {
+    return keys;
   }
 
   /** The series that was forecast. */

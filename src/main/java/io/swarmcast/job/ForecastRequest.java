@@ -3,16 +3,18 @@ package io.swarmcast.job;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
+import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.pipeline.Pipeline;
+import io.swarmcast.pipeline.Reconciliation;
 import io.swarmcast.pipeline.Split;
-import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Asks for the next values of some series. */
@@ -80,27 +82,39 @@ public final class ForecastRequest implements Request<ForecastResult> {
   @Internal
   public Workflow<ForecastResult> workflow() {
     FitOptions options = FitOptions.from(settings, List.of(method), 1, horizon, true);
-    CovariateChecks.check(series, horizon, settings);
-    List<Series> marked = CovariateChecks.withHolidays(series, horizon, settings.text("holidays"));
-    Bounds bounds = Bounds.from(settings);
-    boolean cumulative = Outputs.from(settings).cumulative();
-    List<Split> splits = marked.stream().map(one -> Split.atEnd(one, bounds)).toList();
+    JobSeries all = JobSeries.of(series, horizon, horizon, settings);
+    Reconciler.Rule rule = Reconciler.Rule.from(settings);
+    Outputs outputs = Outputs.from(settings);
+    List<Split> splits = all.atEnd();
+    // No forecast of a hierarchy is final before all are.
     return Pipeline.of(options, settings)
         .run(
             splits,
             (index, result) ->
-                Optional.of(
-                    new Forecast(marked.get(index), result.seasons(), result.first(), cumulative)))
-        .map(
-            outcomes ->
-                ForecastResult.gather(
-                    method,
-                    marked,
-                    outcomes,
-                    Outputs.from(settings),
-                    options.keepsModels()
-                        ? new SavedModel(
-                            ModelFile.of(method, series, settings, options, splits, outcomes))
-                        : null));
+                all.hierarchy() != null
+                    ? Optional.empty()
+                    : Optional.of(
+                        new Forecast(
+                            all.marked().get(index),
+                            result.seasons(),
+                            result.first(),
+                            outputs.cumulative(),
+                            Map.of())))
+        .then(
+            fits ->
+                Reconciliation.of(all.hierarchy(), rule, splits, fits)
+                    .map(
+                        outcomes ->
+                            ForecastResult.gather(
+                                method,
+                                all,
+                                rule,
+                                outcomes,
+                                outputs,
+                                options.keepsModels()
+                                    ? new SavedModel(
+                                        ModelFile.of(
+                                            method, all.plain(), settings, options, splits, fits))
+                                    : null)));
   }
 }

@@ -4,6 +4,8 @@ import io.swarmcast.core.Internal;
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
+import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Series;
@@ -12,6 +14,7 @@ import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,6 +28,8 @@ public final class ForecastResult {
   private final List<Forecast> forecasts;
   private final List<SeriesFailure> failures;
   private final boolean cutShort;
+  private final @Nullable Hierarchy hierarchy;
+  private final Reconciler.Rule rule;
   private final @Nullable SavedModel model;
 
   private ForecastResult(
@@ -33,7 +38,11 @@ public final class ForecastResult {
       List<Forecast> forecasts,
       List<SeriesFailure> failures,
       boolean cutShort,
-      @Nullable SavedModel model) {
+      @Nullable SavedModel model,
+      @Nullable Hierarchy hierarchy,
+      Reconciler.Rule rule) {
+    this.hierarchy = hierarchy;
+    this.rule = rule;
     this.method = method;
     this.outputs = outputs;
     this.forecasts = forecasts;
@@ -44,10 +53,13 @@ public final class ForecastResult {
 
   static ForecastResult gather(
       String method,
-      List<Series> series,
+      JobSeries all,
+      Reconciler.Rule rule,
       List<Outcome<SplitResult>> outcomes,
       Outputs outputs,
       @Nullable SavedModel model) {
+    List<Series> series = all.marked();
+    Hierarchy hierarchy = all.hierarchy();
     IntStream.Builder succeeded = IntStream.builder();
     List<SeriesFailure> failures = new ArrayList<>();
     boolean cutShort = false;
@@ -67,7 +79,11 @@ public final class ForecastResult {
             i -> {
               SplitResult result = outcomes.get(positions[i]).completed().orElseThrow();
               return new Forecast(
-                  series.get(positions[i]), result.seasons(), result.first(), outputs.cumulative());
+                  series.get(positions[i]),
+                  result.seasons(),
+                  result.first(),
+                  outputs.cumulative(),
+                  hierarchy == null ? Map.of() : hierarchy.keysOf(series.get(positions[i]).id()));
             });
     // A program may compare forecasts by identity, so only a large result makes them anew.
     return new ForecastResult(
@@ -76,7 +92,9 @@ public final class ForecastResult {
         positions.length > Workflow.MAX_OUTCOMES_HELD ? forecasts : List.copyOf(forecasts),
         failures,
         cutShort,
-        model);
+        model,
+        hierarchy,
+        rule);
   }
 
   /** The method, as it was typed. */
@@ -97,6 +115,16 @@ public final class ForecastResult {
   @Internal
   public Outputs outputs() {
     return outputs;
+  }
+
+  @Internal
+  public Optional<Hierarchy> hierarchy() {
+    return Optional.ofNullable(hierarchy);
+  }
+
+  @Internal
+  public Reconciler.Rule reconciliation() {
+    return rule;
   }
 
   public List<Forecast> forecasts() {

@@ -1,6 +1,7 @@
 package io.swarmcast.job;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.series.Series;
 import java.util.List;
 import java.util.Locale;
@@ -37,5 +38,6 @@ public record JobSpec(Kind kind, int horizon, List<String> methods, Settings set
   /** Refuses what would be refused with any series. */
   public void check() {
     request(List.of(Series.of("any", 0)));
+    Reconciler.Rule.from(settings);
   }
 }

@@ -2,6 +2,7 @@ package io.swarmcast.job;
 
 import io.swarmcast.backtest.Backtest;
 import io.swarmcast.core.Settings;
+import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.auto.Auto;
@@ -30,8 +31,10 @@ public final class MemoryEstimate {
   private MemoryEstimate() {}
 
   /** In bytes. {@code inputBytes} is the size of what the series were read from. */
-  public static long of(JobSpec spec, List<Series> series, long inputBytes) {
+  public static long of(JobSpec spec, List<Series> given, long inputBytes) {
     Settings settings = spec.settings();
+    Hierarchy hierarchy = Hierarchy.of(given, 0, settings);
+    List<Series> series = hierarchy == null ? given : hierarchy.series();
     boolean isForecast = spec.kind() == JobSpec.Kind.FORECAST;
     Backtest backtest = Backtest.from(settings);
     FitOptions options = FitOptions.from(settings, spec.methods(), 1, spec.horizon(), isForecast);

@@ -5,8 +5,13 @@ import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.modelfile.PredictUnit;
+import io.swarmcast.pipeline.Reconciliation;
+import io.swarmcast.pipeline.Split;
+import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
@@ -18,18 +23,23 @@ public final class PredictRequest implements Request<ForecastResult> {
   private final List<Series> series;
   private final int horizon;
   private final Settings settings;
-  private final List<PredictUnit> units;
-  private final List<Series> marked;
+  private final Settings applied;
 
   private PredictRequest(SavedModel model, List<Series> series, int horizon, Settings settings) {
     this.model = model;
     this.series = RequestChecks.checked(series, horizon, settings);
     this.horizon = horizon;
     this.settings = settings;
-    marked =
-        CovariateChecks.withHolidays(
-            this.series, model.horizon(), model.contents().setting("holidays", settings));
-    units = PredictUnit.of(model.contents(), marked, horizon, settings);
+    applied = model.withJobOptions(settings);
+    // Covariates are checked with the job, once the horizon is final.
+    Hierarchy hierarchy = Hierarchy.of(this.series, 0, applied);
+    List<PredictUnit> units =
+        PredictUnit.of(
+            model.contents(),
+            (hierarchy == null ? this.series : hierarchy.series())
+                .stream().map(one -> Split.atEnd(one, Bounds.NONE)).toList(),
+            horizon,
+            settings);
     if (horizon > model.horizon()) {
       throw new RefusedException(
           Text.format(
@@ -38,7 +48,7 @@ public final class PredictRequest implements Request<ForecastResult> {
     }
     if (units.stream().allMatch(unit -> unit.entry() == null)) {
       throw new RefusedException(
-          "series " + Text.quote(series.get(0).id()) + ": " + units.get(0).obstacle() + ".");
+          "series " + Text.quote(units.get(0).subject()) + ": " + units.get(0).obstacle() + ".");
     }
   }
 
@@ -54,7 +64,7 @@ public final class PredictRequest implements Request<ForecastResult> {
 
   /**
    * The same request with one setting changed. A prediction heeds {@code level}, {@code quantiles},
-   * {@code cumulative}, {@code bounds} and {@code explain}.
+   * {@code cumulative}, {@code bounds}, {@code reconcile} and {@code explain}.
    */
   public PredictRequest with(String key, Object value) {
     return withSettings(settings.with(key, value));
@@ -68,12 +78,16 @@ public final class PredictRequest implements Request<ForecastResult> {
   @Override
   @Internal
   public Workflow<ForecastResult> workflow() {
-    CovariateChecks.check(series, horizon, settings);
-    CovariateChecks.checkAgainst(model.contents(), series);
-    return Workflow.stage("predicting", 1, null, units)
+    JobSeries all = JobSeries.of(series, horizon, model.horizon(), applied);
+    CovariateChecks.checkAgainst(model.contents(), all.plain());
+    List<Split> splits = all.atEnd();
+    Reconciler.Rule rule = Reconciler.Rule.from(applied);
+    return Workflow.stage(
+            "predicting", 1, null, PredictUnit.of(model.contents(), splits, horizon, settings))
+        .then(fits -> Reconciliation.of(all.hierarchy(), rule, splits, fits))
         .map(
             outcomes ->
                 ForecastResult.gather(
-                    model.method(), marked, outcomes, Outputs.from(settings), null));
+                    model.method(), all, rule, outcomes, Outputs.from(settings), null));
   }
 }

@@ -8,6 +8,8 @@ import io.swarmcast.covariate.Holidays;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.pipeline.Pipeline;
+import io.swarmcast.series.Bounds;
+import io.swarmcast.series.HierarchySpec;
 import io.swarmcast.series.Series;
 import java.util.HashSet;
 import java.util.List;
@@ -29,7 +31,9 @@ final class RequestChecks {
     }
     Pipeline.of(FitOptions.from(settings, List.of(), 1, horizon, false), settings);
     Backtest.from(settings);
+    Bounds.from(settings);
     Methods.check(settings);
+    HierarchySpec.from(settings);
 
     if (!settings.isNone("holidays")) {
       Holidays.of(settings.text("holidays"));

@@ -60,7 +60,7 @@ public final class SavedModel {
    */
   @Internal
   public Settings withRoles(Settings given) {
-    Settings settings = given;
+    Settings settings = withJobOptions(given);
     for (Covariate.Role role : Covariate.Role.values()) {
       List<String> names =
           contents.covariates().stream()
@@ -74,6 +74,21 @@ public final class SavedModel {
               : settings.with(key, names, "the model");
     }
     return settings;
+  }
+
+  /** With the options of its training that a prediction keeps, unless others are given. */
+  Settings withJobOptions(Settings given) {
+    Settings settings = given;
+    for (String key : List.of("hierarchy", "holidays", "bounds")) {
+      settings =
+          given.isNone(key)
+              ? settings.with(key, contents.setting(key, given), "the model")
+              : settings;
+    }
+    return given.isAuto("reconcile")
+        ? settings.with(
+            "reconcile", contents.settings().getOrDefault("reconcile", "auto"), "the model")
+        : settings;
   }
 
   ModelFile contents() {

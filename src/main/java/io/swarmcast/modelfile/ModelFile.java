@@ -20,6 +20,7 @@ import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.task.Outcome;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * they contain, are the file's fields.
  *
  * @param hasEvents true if it was trained with the user's own events
+ * @param holdoutErrors by id, for reconciling a hierarchy; else empty
  */
 public record ModelFile(
     String format,
@@ -40,7 +42,8 @@ public record ModelFile(
     Map<String, String> settings,
     List<Column> covariates,
     boolean hasEvents,
-    List<Entry> series) {
+    List<Entry> series,
+    Map<String, double[]> holdoutErrors) {
   static final String FORMAT = "swarmcast-model";
   static final int VERSION = 2;
 
@@ -123,6 +126,7 @@ public record ModelFile(
       List<Split> splits,
       List<Outcome<SplitResult>> outcomes) {
     List<Entry> entries = new ArrayList<>();
+    Map<String, double[]> errors = new LinkedHashMap<>();
     int maxHistory = options.histories().maxHistory();
     for (int index = 0; index < splits.size(); index++) {
       Split split = splits.get(index);
@@ -130,9 +134,12 @@ public record ModelFile(
           .get(index)
           .completed()
           .ifPresent(
-              result ->
-                  entries.add(
-                      Entry.of(split.id(), split.trainingPart(maxHistory), result.first())));
+              result -> {
+                entries.add(Entry.of(split.id(), split.trainingPart(maxHistory), result.first()));
+                if (options.keepsErrors()) {
+                  errors.put(split.id(), result.first().holdoutErrors());
+                }
+              });
     }
     boolean uses = options.methods().get(0).usesCovariates();
     List<Column> columns =
@@ -152,7 +159,8 @@ public record ModelFile(
         settings.describe(),
         columns,
         uses && series.stream().anyMatch(one -> !one.covariates().events().isEmpty()),
-        entries);
+        entries,
+        errors);
   }
 
   /** A setting that is none by default: as it is given now, or else as it was in training. */

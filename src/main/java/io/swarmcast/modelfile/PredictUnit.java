@@ -12,9 +12,7 @@ import io.swarmcast.model.SeriesModel;
 import io.swarmcast.pipeline.Predict;
 import io.swarmcast.pipeline.Split;
 import io.swarmcast.pipeline.SplitResult;
-import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
-import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Plan;
@@ -40,34 +38,37 @@ public record PredictUnit(
     int trained,
     int horizon,
     boolean calibrates,
-    boolean explains)
+    boolean explains,
+    double[] holdoutErrors)
     implements WorkUnit<SplitResult> {
   /** One for each series, in order. */
   public static List<PredictUnit> of(
-      ModelFile file, List<Series> series, int horizon, Settings settings) {
+      ModelFile file, List<Split> splits, int horizon, Settings settings) {
     Map<String, ModelFile.Entry> entries = new LinkedHashMap<>();
     file.series().forEach(entry -> entries.put(entry.id(), entry));
     String unknown =
         "the model does not know it; it knows "
             + Text.some(entries.keySet().stream().map(Text::quote).toList(), 3)
             + ". Train a model that includes it";
-    Bounds bounds = Bounds.from(settings.with("bounds", file.setting("bounds", settings)));
+
     boolean calibrates = Outputs.from(settings).needCalibration();
     boolean explains = settings.flag("explain");
-    return series.stream()
+    return splits.stream()
         .map(
             one -> {
               ModelFile.Entry entry = entries.get(one.id());
-              String obstacle = entry == null ? unknown : mismatch(entry, one.timeline());
+              String obstacle =
+                  entry == null ? unknown : mismatch(entry, one.observed().timeline());
               return new PredictUnit(
-                  Split.atEnd(one, bounds),
+                  one,
                   obstacle.isEmpty() ? entry : null,
                   obstacle,
                   file.maxHistory(),
                   file.horizon(),
                   horizon,
                   calibrates,
-                  explains);
+                  explains,
+                  file.holdoutErrors().getOrDefault(one.id(), new double[0]));
             })
         .toList();
   }
@@ -125,6 +126,7 @@ public record PredictUnit(
                                 Cost.NONE,
                                 null,
                                 calibration,
-                                null)))));
+                                null,
+                                holdoutErrors)))));
   }
 }

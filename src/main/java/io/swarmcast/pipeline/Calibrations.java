@@ -20,8 +20,9 @@ record Calibrations(List<List<Entry>> entries, Map<Integer, String> failures) {
   record Entry(
       Auto.@Nullable Weights weights,
       @Nullable Calibration calibration,
-      @Nullable HoldoutScore score) {
-    static final Entry NONE = new Entry(null, null, null);
+      @Nullable HoldoutScore score,
+      double[] errors) {
+    static final Entry NONE = new Entry(null, null, null, new double[0]);
   }
 
   private Entry of(int split, int method) {
@@ -43,11 +44,7 @@ record Calibrations(List<List<Entry>> entries, Map<Integer, String> failures) {
     // Going on without them would give other bytes than a run in which they worked.
     return failures.containsKey(split)
         ? new Outcome.Failed<>(failures.get(split))
-        : fit.map(
-            result ->
-                result.changed(
-                    (method, run) ->
-                        run.validated(of(split, method).calibration, of(split, method).score)));
+        : fit.map(result -> result.changed((method, run) -> run.validated(of(split, method))));
   }
 
   List<Outcome<SplitResult>> applyTo(List<Outcome<SplitResult>> fits) {

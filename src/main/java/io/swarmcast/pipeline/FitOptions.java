@@ -3,12 +3,14 @@ package io.swarmcast.pipeline;
 import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Naive;
 import io.swarmcast.method.Statistical;
 import io.swarmcast.method.auto.Auto;
 import io.swarmcast.method.catalog.Methods;
+import io.swarmcast.series.HierarchySpec;
 import java.util.List;
 
 /**
@@ -16,6 +18,9 @@ import java.util.List;
  *
  * @param calibrates true if distributions are wanted, now or from a saved model
  * @param keepsModels false lets each model go once it has forecast, which saves the heap
+ * @param keepsErrors true if a hierarchy is reconciled by the hold-out's errors, now or from a
+ *     saved model
+ * @param keys how many of each series' static covariates are only the keys of its hierarchy
  */
 public record FitOptions(
     List<Method> methods,
@@ -25,11 +30,14 @@ public record FitOptions(
     HistoryOptions histories,
     boolean calibrates,
     boolean keepsModels,
-    boolean explains)
+    boolean explains,
+    boolean keepsErrors,
+    int keys)
     implements Bulky {
   /** Only a forecast keeps its models or explains them. */
   public static FitOptions from(
       Settings settings, List<String> methods, int repeats, int horizon, boolean isForecast) {
+    HierarchySpec hierarchy = HierarchySpec.from(settings);
     boolean keepsModels = settings.flag("keep-model");
     return new FitOptions(
         methods.stream().map(name -> Methods.named(name, settings)).toList(),
@@ -39,12 +47,24 @@ public record FitOptions(
         HistoryOptions.from(settings),
         Outputs.from(settings).needCalibration() || keepsModels,
         keepsModels && isForecast,
-        settings.flag("explain") && isForecast);
+        settings.flag("explain") && isForecast,
+        hierarchy != null
+            && (keepsModels || Reconciler.Rule.from(settings) == Reconciler.Rule.MINT),
+        hierarchy == null ? 0 : hierarchy.keys().size());
   }
 
   FitOptions with(List<Method> others) {
     return new FitOptions(
-        others, repeats, horizon, seed, histories, calibrates, keepsModels, explains);
+        others,
+        repeats,
+        horizon,
+        seed,
+        histories,
+        calibrates,
+        keepsModels,
+        explains,
+        keepsErrors,
+        keys);
   }
 
   /** The same job with a cheap method in the place of each. */
@@ -56,7 +76,7 @@ public record FitOptions(
   }
 
   boolean needsHoldout(Method method) {
-    return calibrates || method instanceof Auto;
+    return calibrates || keepsErrors || method instanceof Auto;
   }
 
   /** What is fitted without the hold-out: one repeat of each method that needs it. */
@@ -75,7 +95,9 @@ public record FitOptions(
         histories,
         calibrates,
         false,
-        false);
+        false,
+        keepsErrors,
+        keys);
   }
 
   Seed seedOf(Split split, int repeat) {

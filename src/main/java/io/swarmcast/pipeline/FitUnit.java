@@ -54,7 +54,10 @@ record FitUnit(Assignment assignment, List<PooledFits.Entry> pooled)
     if (!model.treatment().closures().names().isEmpty()) {
       facts.add(new Fact.CovariatesUsed(model.treatment().closures().names()));
     }
-    if (!method.usesCovariates() && !split.observed().covariates().isEmpty()) {
+    if (!method.usesCovariates()
+        && split.observed().covariates().columns().size()
+                + split.observed().covariates().events().size()
+            > options.keys()) {
       facts.add(Fact.Flag.COVARIATES_IGNORED);
     }
     return Plan.run(
@@ -78,6 +81,7 @@ record FitUnit(Assignment assignment, List<PooledFits.Entry> pooled)
                                 cost.plus(fit.sharedCost()),
                                 options.keepsModels() ? model : null,
                                 null,
-                                null)));
+                                null,
+                                new double[0])));
   }
 }

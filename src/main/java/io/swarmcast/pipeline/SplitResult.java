@@ -10,6 +10,8 @@ import io.swarmcast.model.SeriesModel;
 import io.swarmcast.series.Seasons;
 import io.swarmcast.task.Cost;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record SplitResult(List<Integer> seasons, List<List<Run>> runs) {
 
-  /** One method's fit, and its prediction from each origin. */
+  /**
+   * One method's fit, and its prediction from each origin.
+   *
+   * @param holdoutErrors by origin and step; only a hierarchy keeps them
+   */
   public record Run(
       List<Prediction> predictions,
       @Nullable Explanation explanation,
@@ -29,7 +35,8 @@ public record SplitResult(List<Integer> seasons, List<List<Run>> runs) {
       Cost cost,
       @Nullable SeriesModel model,
       @Nullable Calibration calibration,
-      @Nullable HoldoutScore score) {
+      @Nullable HoldoutScore score,
+      double[] holdoutErrors) {
     Run cutShort() {
       return new Run(
           predictions,
@@ -38,11 +45,45 @@ public record SplitResult(List<Integer> seasons, List<List<Run>> runs) {
           cost,
           model,
           calibration,
-          score);
+          score,
+          holdoutErrors);
     }
 
-    Run validated(@Nullable Calibration by, @Nullable HoldoutScore scored) {
-      return new Run(predictions, explanation, summary, cost, model, by, scored);
+    Run validated(Calibrations.Entry entry) {
+      return new Run(
+          predictions,
+          explanation,
+          summary,
+          cost,
+          model,
+          entry.calibration(),
+          entry.score(),
+          entry.errors());
+    }
+
+    /** With other values from each origin. What they add is one more effect. */
+    Run reconciled(List<double[]> values) {
+      Explanation explained = explanation;
+      if (explained != null) {
+        Map<String, double[]> effects = new TreeMap<>(explained.effects());
+        effects.put(
+            "reconciliation",
+            IntStream.range(0, values.get(0).length)
+                .mapToDouble(step -> values.get(0)[step] - predictions.get(0).values()[step])
+                .toArray());
+        explained = new Explanation(explained.baseline(), effects);
+      }
+      return new Run(
+          IntStream.range(0, values.size())
+              .mapToObj(origin -> predictions.get(origin).movedTo(values.get(origin)))
+              .toList(),
+          explained,
+          summary,
+          cost,
+          model,
+          calibration,
+          score,
+          holdoutErrors);
     }
 
     public boolean wasCutShort() {

@@ -133,7 +133,12 @@ final class Validation {
       HoldoutForecasts held, Auto.@Nullable Weights weights, @Nullable Calibrator calibrator) {
     HoldoutErrors errors = held.errors(weights, options.horizon());
     return new Calibrations.Entry(
-        weights, calibrator == null ? null : calibrator.calibrate(errors), held.score(errors));
+        weights,
+        calibrator == null ? null : calibrator.calibrate(errors),
+        held.score(errors),
+        options.keepsErrors()
+            ? errors.signed().stream().flatMapToDouble(DoubleStream::of).toArray()
+            : Calibrations.Entry.NONE.errors());
   }
 
   private Auto.@Nullable Weights weightsOf(

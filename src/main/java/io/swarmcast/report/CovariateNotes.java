@@ -83,6 +83,9 @@ record CovariateNotes(List<Forecast> forecasts, String method) {
       Set<String> ahead) {
     Series series = forecast.history();
     for (Covariate column : series.covariates().columns()) {
+      if (forecast.keys().containsKey(column.name())) {
+        continue;
+      }
       Set<Object> distinct = values.computeIfAbsent(column.name(), unseen -> new HashSet<>());
       int end =
           switch (column.role()) {

@@ -11,6 +11,7 @@ import io.swarmcast.job.Evaluation;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.search.SearchTrace;
+import io.swarmcast.series.HierarchySpec;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.ErrorSums;
 import io.swarmcast.stats.Measure;
@@ -37,14 +38,19 @@ public final class EvaluationFiles {
           "tests.csv",
           "search.csv");
 
+  /** Only a hierarchy has it. */
+  public static final String BY_LEVEL = "by-level.csv";
+
   private static final List<String> MEASURES =
       Stream.of(Measure.values()).map(Measure::column).toList();
 
+  private final Evaluation evaluation;
   private final Comparison comparison;
   private final List<String> methods;
   private final DistributionColumns bands;
 
   public EvaluationFiles(Evaluation evaluation) {
+    this.evaluation = evaluation;
     comparison = evaluation.comparison();
     methods = evaluation.methods();
     bands = new DistributionColumns(comparison.outputs());
@@ -60,6 +66,7 @@ public final class EvaluationFiles {
         case "timings.csv" -> timings(csv);
         case "by-step.csv" -> byStep(csv);
         case "by-series.csv" -> bySeries(csv);
+        case BY_LEVEL -> byLevel(csv);
         case "tests.csv" -> tests(csv);
         case "search.csv" -> searches(csv);
         default -> throw new NoSuchElementException(name);
@@ -70,6 +77,7 @@ public final class EvaluationFiles {
   private void forecasts(Csv csv) throws IOException {
     csv.texts(List.of("unique_id", "ds", "cutoff", "repeat", "y"))
         .texts(methods.stream().flatMap(method -> bands.names(method).stream()).toList())
+        .texts(keyNames())
         .endRow();
     for (SeriesBacktest one : comparison.series()) {
       for (SeriesBacktest.Window window : one.windows()) {
@@ -106,7 +114,7 @@ public final class EvaluationFiles {
       for (double[] column : columns) {
         csv.number(column[step]);
       }
-      csv.endRow();
+      csv.texts(keysOf(series)).endRow();
     }
   }
 
@@ -175,6 +183,26 @@ public final class EvaluationFiles {
     }
   }
 
+  private List<String> keyNames() {
+    return evaluation.hierarchy().map(hierarchy -> hierarchy.spec().keys()).orElse(List.of());
+  }
+
+  private List<String> keysOf(Series series) {
+    return evaluation.hierarchy().isEmpty() ? List.of() : HierarchySpec.keysIn(series.id());
+  }
+
+  private void byLevel(Csv csv) throws IOException {
+    csv.texts(List.of("level", "series", "method")).texts(MEASURES).endRow();
+    for (String level : evaluation.levels()) {
+      for (String method : methods) {
+        measures(
+                csv.text(level).number(evaluation.seriesAt(level).size()).text(method),
+                measure -> evaluation.mean(method, measure, level))
+            .endRow();
+      }
+    }
+  }
+
   private void bySeries(Csv csv) throws IOException {
     csv.text("unique_id")
         .text("method")
@@ -190,6 +218,7 @@ public final class EvaluationFiles {
                 "mean_regimes",
                 "fitted",
                 "fallback"))
+        .texts(keyNames())
         .endRow();
     for (int index = 0; index < comparison.series().size(); index++) {
       SeriesBacktest one = comparison.series().get(index);
@@ -224,6 +253,7 @@ public final class EvaluationFiles {
                     .orElse(Double.NaN))
             .text(String.join("; ", FitWording.phrases(fit)))
             .text(FitWording.fallback(fit).orElse(""))
+            .texts(keysOf(one.series()))
             .endRow();
       }
     }

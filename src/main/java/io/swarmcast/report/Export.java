@@ -27,9 +27,8 @@ public enum Export {
     return "." + name().toLowerCase(Locale.ROOT);
   }
 
-  /** {@code keys} is the number of a hierarchy's key columns, which end each row. */
-  public void write(Supplier<InputStream> csv, int keys, OutputStream out) throws IOException {
-    TypedTable table = TypedTable.of(csv, keys);
+  public void write(Supplier<InputStream> csv, OutputStream out) throws IOException {
+    TypedTable table = TypedTable.of(csv);
     if (this == PARQUET) {
       ParquetWriter.write(table, out);
     } else {

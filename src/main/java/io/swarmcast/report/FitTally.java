@@ -6,6 +6,7 @@ import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.report.wording.FitWording;
 import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
+import io.swarmcast.series.Covariates;
 import io.swarmcast.treat.Finding;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -57,7 +58,9 @@ final class FitTally {
             .computeIfAbsent(finding.kind(), unseen -> new LinkedHashSet<>())
             .add(Text.quote(forecast.id()));
       }
-      hasCovariates |= !forecast.history().covariates().isEmpty();
+      Covariates covariates = forecast.history().covariates();
+      hasCovariates |=
+          covariates.columns().size() + covariates.events().size() > forecast.keys().size();
     }
   }
 }

@@ -24,8 +24,8 @@ record ForecastOverview(String accuracy, List<Flagged> flagged, int flaggedCount
    */
   private static final double CLEARLY_WORSE = 1.25;
 
-  /** {@code index} is the series' position among the page's plots. */
-  record Flagged(int index, String error, String naiveError, List<String> reasons) {}
+  /** {@code index} is the series' position among the forecasts. */
+  record Flagged(int index, String id, String error, String naiveError, List<String> reasons) {}
 
   static ForecastOverview of(ForecastResult result) {
     List<HoldoutScore> scores = new ArrayList<>();
@@ -41,6 +41,7 @@ record ForecastOverview(String accuracy, List<Flagged> flagged, int flaggedCount
         flagged.add(
             new Flagged(
                 index,
+                forecast.id(),
                 percent(score.error(), score.size()),
                 percent(score.naiveError(), score.size()),
                 reasons));

@@ -35,6 +35,11 @@ public record ForecastSummary(ForecastResult result) {
                 ? String.join(
                     "; ", FitWording.phrases(forecasts.get(0).summary().withoutFindings()))
                 : commonChoices(tally)));
+    result
+        .hierarchy()
+        .ifPresent(
+            hierarchy ->
+                lines.addAll(new HierarchySummary(hierarchy).notes(result.reconciliation())));
     if (tally.segments.getCount() == 1) {
       lines.add("The best partition of the horizon is " + tally.lastPartition + ".");
     } else if (tally.segments.getCount() > 1) {

@@ -61,6 +61,11 @@ public record JobOutput(JobSummary summary, Map<String, Content> files) {
     Map<String, Content> files = new LinkedHashMap<>();
     EvaluationFiles.NAMES.forEach(
         name -> files.put(name, new EvaluationFiles(evaluation).content(name)));
+    if (evaluation.hierarchy().isPresent()) {
+      files.put(
+          EvaluationFiles.BY_LEVEL,
+          new EvaluationFiles(evaluation).content(EvaluationFiles.BY_LEVEL));
+    }
     files.put(REPORT, HtmlReport.of(evaluation, reading.shortName(), account));
     files.put(JSON, ResultJson.of(evaluation));
     Leaderboard board = new Leaderboard(evaluation);

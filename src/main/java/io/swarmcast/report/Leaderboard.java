@@ -63,7 +63,20 @@ public record Leaderboard(Evaluation evaluation) {
                 .map(heading -> heading.equals("method") ? heading : ">" + heading)
                 .toArray(String[]::new));
     rows().forEach(row -> table.add(row.toArray()));
-    return Stream.concat(table.lines().stream(), Stream.of("", verdict())).toList();
+    List<String> lines = new ArrayList<>(table.lines());
+    List<List<String>> levels = HierarchySummary.scores(evaluation);
+    if (!levels.isEmpty()) {
+      TextTable byLevel =
+          new TextTable(
+              IntStream.range(0, levels.get(0).size())
+                  .mapToObj(column -> (column == 0 ? "" : ">") + levels.get(0).get(column))
+                  .toArray(String[]::new));
+      levels.stream().skip(1).forEach(row -> byLevel.add(row.toArray()));
+      lines.add("");
+      lines.addAll(byLevel.lines());
+    }
+    lines.addAll(List.of("", verdict()));
+    return lines;
   }
 
   /** One sentence. */
@@ -141,6 +154,11 @@ public record Leaderboard(Evaluation evaluation) {
   public List<String> notes() {
     Comparison comparison = evaluation.comparison();
     List<String> notes = new ArrayList<>();
+    evaluation
+        .hierarchy()
+        .ifPresent(
+            hierarchy ->
+                notes.addAll(new HierarchySummary(hierarchy).notes(evaluation.reconciliation())));
     if (evaluation.windowsLeftOut() > 0) {
       notes.add(
           "Left out for all methods, because the series is too short: "

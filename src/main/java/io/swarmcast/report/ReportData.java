@@ -3,17 +3,21 @@ package io.swarmcast.report;
 import io.swarmcast.backtest.Comparison;
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.Text;
+import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SeriesFailure;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What report.js draws.
  *
+ * @param chains the keys of the hierarchy, if there is one
  * @param overview for a forecast, and {@code scores} for a backtest
  * @param axes lists of times, which series on the same calendar share; they are known once the
  *     series have been written
@@ -24,14 +28,25 @@ record ReportData(
     List<String> notes,
     int horizon,
     List<String> methods,
+    List<List<String>> chains,
     @Nullable ForecastOverview overview,
     @Nullable BacktestTables scores,
     List<SeriesPlots.Plot> series,
     Iterable<List<String>> axes) {
+  /** A browser would stall on many more. */
+  private static final int MAX_PLOTS = 10_000;
+
   static ReportData of(
       ForecastResult result, String source, List<String> readingNotes, List<String> choices) {
     int horizon = result.forecasts().get(0).values().length;
     SeriesPlots plots = new SeriesPlots(horizon, result.outputs());
+    ForecastOverview overview = ForecastOverview.of(result);
+    List<Integer> shown =
+        Stream.concat(
+                IntStream.range(0, Math.min(MAX_PLOTS, result.forecasts().size())).boxed(),
+                overview.flagged().stream().map(ForecastOverview.Flagged::index))
+            .distinct()
+            .toList();
 
     return new ReportData(
         "Forecast of " + source,
@@ -39,12 +54,25 @@ record ReportData(
             + ", "
             + Text.count(horizon, "step")
             + " ahead",
-        notes(result.outputs(), readingNotes, choices, result.failures()),
+        notes(
+            result.outputs(),
+            readingNotes,
+            shown.size() == result.forecasts().size()
+                ? choices
+                : Stream.concat(
+                        choices.stream(),
+                        Stream.of(
+                            Text.format(
+                                "This page plots the first %,d series, and the largest of those that need a look. The files hold them all.",
+                                MAX_PLOTS)))
+                    .toList(),
+            result.failures()),
         horizon,
         List.of(result.method()),
-        ForecastOverview.of(result),
+        chains(result.hierarchy()),
+        overview,
         null,
-        LazyList.of(result.forecasts().size(), index -> plots.of(result.forecasts().get(index))),
+        LazyList.of(shown.size(), index -> plots.of(result.forecasts().get(shown.get(index)))),
         plots.axes());
   }
 
@@ -73,6 +101,7 @@ record ReportData(
         notes(comparison.outputs(), readingNotes, board.notes(), evaluation.failures()),
         horizon,
         comparison.names(),
+        chains(evaluation.hierarchy()),
         null,
         BacktestTables.of(board, comparison),
         LazyList.of(comparison.series().size(), index -> plots.of(comparison, index)),
@@ -91,5 +120,9 @@ record ReportData(
                 : List.<String>of())
         .flatMap(List::stream)
         .toList();
+  }
+
+  private static List<List<String>> chains(Optional<Hierarchy> hierarchy) {
+    return hierarchy.map(found -> found.spec().chains()).orElse(List.of());
   }
 }

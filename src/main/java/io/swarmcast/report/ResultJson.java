@@ -51,6 +51,7 @@ public final class ResultJson {
     List<String> names = bands.names("forecast");
     json.writeStartObject();
     json.writeStringField("id", forecast.id());
+    keys(json, forecast.keys());
     texts(json, "ds", forecast.times());
     List<double[]> columns = bands.values(forecast.distribution());
     for (int column = 0; column < names.size(); column++) {
@@ -95,11 +96,34 @@ public final class ResultJson {
               method -> measure -> comparison.mean(measure, method, comparison.horizon()),
               comparison::meanRank,
               method -> comparison.scores(method).measures());
+          if (!evaluation.levels().isEmpty()) {
+            json.writeArrayFieldStart("levels");
+            for (String level : evaluation.levels()) {
+              json.writeStartObject();
+              json.writeStringField("level", level);
+              summary(
+                  json,
+                  evaluation.methods(),
+                  method ->
+                      measure -> evaluation.mean(evaluation.methods().get(method), measure, level),
+                  method ->
+                      Measure.meanOfDefined(
+                          evaluation.seriesAt(level).stream()
+                              .mapToDouble(index -> comparison.rank(index, method))),
+                  method -> Map.of());
+              json.writeEndObject();
+            }
+            json.writeEndArray();
+          }
           json.writeArrayFieldStart("series");
           for (int i = 0; i < comparison.series().size(); i++) {
             int index = i;
             json.writeStartObject();
-            json.writeStringField("id", comparison.series().get(index).series().id());
+            String id = comparison.series().get(index).series().id();
+            json.writeStringField("id", id);
+            keys(
+                json,
+                evaluation.hierarchy().map(hierarchy -> hierarchy.keysOf(id)).orElse(Map.of()));
             summary(
                 json,
                 evaluation.methods(),
@@ -159,6 +183,16 @@ public final class ResultJson {
       }
       out.write('\n');
     };
+  }
+
+  private static void keys(JsonGenerator json, Map<String, String> keys) throws IOException {
+    if (!keys.isEmpty()) {
+      json.writeObjectFieldStart("keys");
+      for (Map.Entry<String, String> key : keys.entrySet()) {
+        json.writeStringField(key.getKey(), key.getValue());
+      }
+      json.writeEndObject();
+    }
   }
 
   private static void texts(JsonGenerator json, String name, List<String> texts)

@@ -153,6 +153,16 @@ public final class Series {
     return covariates;
   }
 
+  @Internal
+  public Series withId(String other) {
+    return new Series(other, timeline, values, covariates, percent);
+  }
+
+  @Internal
+  public Series withCovariates(Covariates others) {
+    return new Series(id, timeline, values, others, percent);
+  }
+
   /** The same series, known to be written in percent. */
   @Internal
   public Series inPercent() {

@@ -19,10 +19,11 @@ function element(tag, ...children) {
   return node;
 }
 
-function fillTable(id, headings, rows) {
+function tableRows(headings, rows) {
   const row = (tag, cells) => element("tr", ...cells.map((cell) => element(tag, cell)));
-  byId(id).replaceChildren(row("th", headings), ...rows.map((cells) => row("td", cells)));
+  return [row("th", headings), ...rows.map((cells) => row("td", cells))];
 }
+const fillTable = (id, headings, rows) => byId(id).replaceChildren(...tableRows(headings, rows));
 
 const charts = new Map();
 function chart(id, { height, xName, xLabel = String, xSpace = 50, series, data, bands = [] }) {
@@ -86,22 +87,54 @@ function drawEffects(plot) {
     [["baseline", total(effects.baseline)], ...effects.names.map((name, i) => [name, total(effects.added[i])])]);
 }
 
+const plotsById = new Map(report.series.map((plot) => [plot.id, plot]));
+function linkTo(id, label = id) {
+  const button = element("button", label);
+  button.onclick = () => {
+    byId("search").value = "";
+    show(plotsById.get(id));
+    list();
+    byId("series-name").scrollIntoView();
+  };
+  return button;
+}
+
+// In an id, a backslash guards a slash or a star that is part of a key.
+const keysOf = (id) => [...`${id}/`.matchAll(/((?:\\.|[^\\/])*)\//gs)].map((match) => match[1]);
+const withKey = (keys, at, key) => keys.map((own, i) => (i === at ? key : own)).join("/");
+
+// Each chain of keys gives one way up, and one table of parts.
+function drawHierarchy(plot) {
+  const keys = keysOf(plot.id);
+  const sum = (one) => one.lines[0].forecast.reduce((total, value) => total + value, 0);
+  const [ups, tables] = [[], []];
+  let first = 0;
+  for (const chain of report.chains) {
+    const depth = [...keys.slice(first, first + chain.length), "*"].indexOf("*");
+    const next = first + depth;
+    const above = depth > 0 && withKey(keys, next - 1, "*");
+    if (plotsById.has(above)) ups.push(linkTo(above, `Up to ${above}`));
+    const parts = depth === chain.length ? [] : report.series.filter((other) => other !== plot && withKey(other.keys ??= keysOf(other.id), next, "*") === plot.id);
+    if (parts.length > 0) {
+      const rows = parts.sort((a, b) => sum(b) - sum(a)).slice(0, MOST_LISTED).map((part) =>
+        [linkTo(part.id, part.keys[next].replace(/\\(.)/gs, "$1")), figure(sum(part)), sum(plot) ? `${(100 * sum(part) / sum(plot)).toFixed(1)}%` : ""]);
+      const table = element("table", ...tableRows([`by ${chain[depth]}`, "over the horizon", "share"], rows));
+      table.className = "figures";
+      tables.push(table);
+    }
+    first += chain.length;
+  }
+  byId("above").replaceChildren(...ups);
+  byId("parts").replaceChildren(...tables);
+}
+
 function drawOverview({ accuracy, flagged, flaggedCount }) {
   byId("overview").hidden = false;
   byId("accuracy").textContent = accuracy;
   byId("flagged-title").textContent = flaggedCount === 0 ? "No series needs a look"
     : `${flaggedCount.toLocaleString("en")} series ${flaggedCount === 1 ? "needs" : "need"} a look${flaggedCount > flagged.length ? `; here are the ${flagged.length} largest` : ""}`;
   if (flaggedCount === 0) return;
-  fillTable("flagged", ["series", "error", "seasonal naive", "why"], flagged.map(({ index, error, naiveError, reasons }) => {
-    const button = element("button", report.series[index].id);
-    button.onclick = () => {
-      byId("search").value = "";
-      show(report.series[index]);
-      list();
-      byId("series-name").scrollIntoView();
-    };
-    return [button, error, naiveError, reasons.join("; ")];
-  }));
+  fillTable("flagged", ["series", "error", "seasonal naive", "why"], flagged.map(({ id, error, naiveError, reasons }) => [linkTo(id), error, naiveError, reasons.join("; ")]));
 }
 
 function drawDistributions({ shares, calibration, coverage }) {
@@ -193,6 +226,7 @@ function show(plot) {
   shown = plot;
   byId("series-name").textContent = plot.id;
   drawForecast(plot);
+  drawHierarchy(plot);
   drawEffects(plot);
   const score = (text) => (report.scores ? [text] : []);
   fillTable("fitted", ["method", ...score(report.scores?.measure), "what was fitted"],
@@ -259,6 +293,7 @@ if (report.scores) {
   byId("scores").hidden = byId("steps").hidden = false;
   byId("verdict").textContent = report.scores.verdict;
   fillTable("leaderboard", report.scores.headings, report.scores.rows);
+  if (report.scores.levels.length > 0) fillTable("levels", report.scores.levels[0], report.scores.levels.slice(1));
   byId("measure").append(...Object.keys(report.scores.byStep).map((name) => element("option", name)));
   byId("measure").value = report.scores.measure;
   byId("measure").onchange = drawMeasure;

@@ -9,6 +9,7 @@ import io.swarmcast.Shops;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
@@ -155,5 +156,29 @@ class DashboardTest extends ServiceFixture {
                 "promo",
                 "--level",
                 "80,95"));
+  }
+
+  @Test
+  void transactionsAreGatheredOnOfferAndAHierarchyIsFollowedDownFromItsTotal() throws IOException {
+    browser.get(serve().address());
+    drop("orders.csv", HierarchyJobsTest.ORDERS);
+    await("gather", "daily sum");
+    browser.findElement(By.id("gather")).click();
+    await("reading", "gathered into periods");
+    type("[name=hierarchy]", "region/shop*item\n");
+    await("reading", "region/shop*item");
+    type("#methods", "theta");
+    type("#horizon", "7\n");
+    await("downloads", "forecast.xlsx");
+    Await.until(() -> !browser.findElements(By.cssSelector("iframe[style]")).isEmpty());
+    browser.switchTo().frame(0);
+    await("parts", "by region");
+    for (String part : List.of("north", "jam/honey")) {
+      browser.findElement(By.xpath("//*[@id='parts']//button[.='" + part + "']")).click();
+    }
+    await("series-name", "north/*/jam\\/honey");
+    assertThat(textOf("parts")).contains("by shop").doesNotContain("by item");
+    assertThat(textOf("above")).contains("Up to north/*/*");
+    photograph("hierarchy");
   }
 }

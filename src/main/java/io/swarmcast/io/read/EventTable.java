@@ -3,6 +3,7 @@ package io.swarmcast.io.read;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Event;
+import io.swarmcast.series.HierarchySpec;
 import io.swarmcast.series.Series;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -59,6 +60,11 @@ final class EventTable {
               ? ""
               : idColumns.stream()
                   .map(column -> body.cell(row, column))
+                  .map(
+                      key ->
+                          options.keyed() && idColumns.size() == idNames.size()
+                              ? HierarchySpec.escaped(key)
+                              : key)
                   .collect(Collectors.joining("/"));
       try {
         byId.computeIfAbsent(Ids.canonical(id), unseen -> new ArrayList<>())

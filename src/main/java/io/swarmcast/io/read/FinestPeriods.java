@@ -43,7 +43,7 @@ final class FinestPeriods {
         IdRole.of(
             body,
             !options.idColumns().isEmpty()
-                ? body.find(options.idColumns(), "--id-column")
+                ? options.idsIn(body)
                 : IntStream.range(0, body.width())
                     .filter(
                         column ->

@@ -58,7 +58,9 @@ final class FutureTable {
     }
     times =
         SideTable.times(time.cells(body), body.names().get(time.columns().get(0)), options, notes);
-    IdRole ids = IdRole.of(body, idColumns);
+    IdRole ids =
+        IdRole.of(body, idColumns)
+            .asKeys(options.keyed() && idColumns.size() == data.idNames().size());
     int[][] groups = ids.rowsByGroup();
     IntStream.range(0, groups.length)
         .forEach(group -> rowsById.put(Ids.canonical(ids.ids().get(group)), groups[group]));

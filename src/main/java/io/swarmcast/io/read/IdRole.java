@@ -1,5 +1,6 @@
 package io.swarmcast.io.read;
 
+import io.swarmcast.series.HierarchySpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -236,5 +237,17 @@ record IdRole(
       rows[group][--counts[group]] = index;
     }
     return rows;
+  }
+
+  /** With ids as a hierarchy writes them, if {@code keyed}. */
+  IdRole asKeys(boolean keyed) {
+    return keyed
+        ? new IdRole(
+            columns,
+            groups,
+            keys,
+            keys.stream().map(HierarchySpec::idOf).toList(),
+            mergedLookalikes)
+        : this;
   }
 }

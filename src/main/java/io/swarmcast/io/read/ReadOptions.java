@@ -5,6 +5,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.CovariateLimits;
 import io.swarmcast.series.FrequencyName;
+import io.swarmcast.series.HierarchySpec;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -19,10 +20,12 @@ import org.jspecify.annotations.Nullable;
  * What the user has said about a file. Null or empty leaves the choice to the reader.
  *
  * @param idColumns columns by name or by number from 1, as are the time and value columns
+ * @param keyed true if the id columns are the keys of a hierarchy
  * @param table counted from 1; 0 leaves the choice
  */
 record ReadOptions(
     List<String> idColumns,
+    boolean keyed,
     List<String> timeColumns,
     List<String> valueColumns,
     Map<Covariate.Role, List<String>> covariates,
@@ -44,8 +47,10 @@ record ReadOptions(
       throw new RefusedException(
           "--aggregate needs the period to gather rows into. Add --frequency, such as daily, weekly or monthly.");
     }
+    HierarchySpec hierarchy = HierarchySpec.from(settings);
     return new ReadOptions(
-        columns(settings, "input.id-column"),
+        hierarchy != null ? hierarchy.keys() : columns(settings, "input.id-column"),
+        hierarchy != null,
         columns(settings, "input.time-column"),
         columns(settings, "input.value-column"),
         covariates(settings),
@@ -81,6 +86,7 @@ record ReadOptions(
       @Nullable FrequencyName at) {
     return new ReadOptions(
         ids,
+        keyed,
         List.of(time),
         values,
         roles,
@@ -132,5 +138,14 @@ record ReadOptions(
 
   static boolean isPosition(List<String> columns) {
     return !columns.isEmpty() && columns.get(0).startsWith("\0");
+  }
+
+  /** The id columns of a table. */
+  List<Integer> idsIn(TableBody body) {
+    return !keyed
+        ? body.find(idColumns, "--id-column")
+        : idColumns.stream()
+            .flatMap(key -> body.find(List.of(key), "--hierarchy").stream())
+            .toList();
   }
 }

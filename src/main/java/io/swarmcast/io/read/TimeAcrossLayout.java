@@ -1,5 +1,6 @@
 package io.swarmcast.io.read;
 
+import io.swarmcast.core.LazyList;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -259,7 +261,7 @@ final class TimeAcrossLayout {
             .mapToLong(i -> times.instant(i % width))
             .max()
             .orElse(0);
-    List<Observations> all = new ArrayList<>();
+    List<Supplier<Observations>> all = new ArrayList<>();
     int[][] rowsByGroup = ids.rowsByGroup();
     for (int group = 0; group < rowsByGroup.length; group++) {
       int[] rows = rowsByGroup[group];
@@ -277,16 +279,19 @@ final class TimeAcrossLayout {
                 ? ids.ids().get(group)
                 : data.size() == 1 ? "y" : data.grid().rowName(data.row(row));
         all.add(
-            new Observations(
-                    id,
-                    times,
-                    IntStream.range(row * width, (row + 1) * width).mapToDouble(values).toArray(),
-                    i -> "column " + (columns.get(i) + 1),
-                    headings::get)
-                .withoutPadding(lastFilled));
+            () ->
+                new Observations(
+                        id,
+                        times,
+                        IntStream.range(row * width, (row + 1) * width)
+                            .mapToDouble(values)
+                            .toArray(),
+                        i -> "column " + (columns.get(i) + 1),
+                        headings::get)
+                    .withoutPadding(lastFilled));
       }
     }
-    return all;
+    return LazyList.of(all.size(), index -> all.get(index).get());
   }
 
   private List<Observations> byYear(
@@ -324,7 +329,7 @@ final class TimeAcrossLayout {
   /** The first label column that gives enough ids alone, or else all of them together. */
   private static IdRole ids(
       TableBody data, int labels, int enough, ReadOptions options, Notes notes) {
-    List<Integer> given = data.find(options.idColumns(), "--id-column");
+    List<Integer> given = options.idsIn(data);
     List<Integer> filled =
         IntStream.range(0, labels)
             .filter(column -> data.head(column).stream().anyMatch(cell -> !cell.isEmpty()))
@@ -332,7 +337,7 @@ final class TimeAcrossLayout {
             .toList();
     IdRole ids =
         !given.isEmpty()
-            ? IdRole.of(data, given)
+            ? IdRole.of(data, given).asKeys(options.keyed())
             : filled.stream()
                 .map(column -> IdRole.of(data, List.of(column)))
                 .filter(role -> enough > 1 && role.ids().size() >= enough)

@@ -36,7 +36,7 @@ final class TimeDownLayout {
     this.options = options;
     this.notes = notes;
     TableBody all = HeaderSearch.body(table, options, notes);
-    givenIds = all.find(options.idColumns(), "--id-column");
+    givenIds = options.idsIn(all);
     givenValues = all.find(options.valueColumns(), "--value-column");
     roles = CovariateTable.roles(all, options);
     List<CellKind> rough = kinds(all);
@@ -88,7 +88,7 @@ final class TimeDownLayout {
                 free.stream().filter(column -> column != lastValues(free)).toList(),
                 times,
                 timeColumn < 0 ? lastValues(free) : timeColumn)
-            : IdRole.of(body, givenIds);
+            : IdRole.of(body, givenIds).asKeys(options.keyed());
     checkIds(body, ids);
     if (ids.mergedLookalikes()) {
       notes.add(
@@ -103,6 +103,9 @@ final class TimeDownLayout {
             .toList();
     ValueRole valueRole = new ValueRole(body, kinds, time);
     List<Integer> valueColumns = givenValues.isEmpty() ? valueRole.among(rest) : givenValues;
+    if (options.keyed() && valueColumns.size() > 1) {
+      throw ValueRole.severalForAHierarchy(body, valueColumns);
+    }
     describe(ids, valueColumns, rest);
     notes.aggregateFlags(AggregateAdvice.flags(body, times, valueColumns));
     covariates = CovariateTable.read(table, body, roles, ids, options, notes);
@@ -167,6 +170,8 @@ final class TimeDownLayout {
             .filter(
                 column ->
                     !values.contains(column)
+                        && !(options.keyed()
+                            && ColumnNames.plain(body.names().get(column)).equals("uniqueid"))
                         && (kinds.get(column) != CellKind.MISSING
                             || !body.names().get(column).isEmpty()))
             .toList();

@@ -56,9 +56,12 @@ final class Transactions {
     if (layout.time().columns().isEmpty()) {
       throw needsDates();
     }
-    ids = evidence.find(options.idColumns(), "--id-column");
+    ids = options.idsIn(evidence);
     roles = CovariateTable.roles(evidence, options);
     values = valueColumns(how);
+    if (options.keyed() && values.size() > 1) {
+      throw ValueRole.severalForAHierarchy(evidence, values);
+    }
     sampleTimes = times(evidence);
     if (!sampleTimes.dated()) {
       throw needsDates();

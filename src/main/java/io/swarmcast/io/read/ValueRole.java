@@ -100,4 +100,12 @@ record ValueRole(TableBody body, List<CellKind> kinds, TimeRole time) {
             })
         .toList();
   }
+
+  static RefusedException severalForAHierarchy(TableBody body, List<Integer> columns) {
+    return new RefusedException(
+        body.grid().name()
+            + ": a hierarchy adds up one column, and "
+            + body.labels(columns)
+            + " all hold numbers. Name one with --value-column.");
+  }
 }

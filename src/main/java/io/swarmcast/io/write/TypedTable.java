@@ -41,10 +41,10 @@ public record TypedTable(
       Pattern.compile("\\d{4}-\\d\\d-\\d\\d(T[\\d:]{8}(Z|[-+][\\d:]+)?)?");
 
   /**
-   * An id stays text, whatever it looks like, and so do the last {@code keys} columns. Times of
-   * unlike kinds become text too.
+   * An id stays text, whatever it looks like, and so does a hierarchy's key, by the star in its
+   * total's row. Times of unlike kinds become text too.
    */
-  public static TypedTable of(Supplier<InputStream> csv, int keys) throws IOException {
+  public static TypedTable of(Supplier<InputStream> csv) throws IOException {
     List<String> names = new ArrayList<>();
     List<Set<Type>> seen = new ArrayList<>();
     read(
@@ -59,7 +59,7 @@ public record TypedTable(
             if (!row.get(column).isEmpty()) {
               seen.get(column)
                   .add(
-                      names.get(column).equals("unique_id") || column >= row.size() - keys
+                      names.get(column).equals("unique_id")
                           ? Type.TEXT
                           : typeOf(row.get(column), TIMES.contains(names.get(column))));
             }

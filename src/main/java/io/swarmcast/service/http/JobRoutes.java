@@ -260,7 +260,7 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
                           Scratch scratch = new Scratch();
                           ScratchFile bytes = scratch.newFile();
                           try {
-                            format.write(csv, 0, bytes);
+                            format.write(csv, bytes);
                           } catch (IOException e) {
                             scratch.close();
                             throw new UncheckedIOException(e);

@@ -6,8 +6,10 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.engine.PoolStats;
+import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.prepare.SeasonRule;
+import io.swarmcast.report.HierarchySummary;
 import io.swarmcast.report.ReadingSummary;
 import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -106,12 +109,20 @@ public final class JobService {
     Reading reading = found.getKey();
     ReadingSummary summary = new ReadingSummary(reading);
     SeasonRule seasons = SeasonRule.from(given);
+    Optional<Hierarchy> hierarchy =
+        withinHeap(() -> Optional.ofNullable(Hierarchy.of(reading.series(), 0, given)));
     return Json.object()
         .put("series", reading.series().size())
         .putPOJO("seasons", seasons.seasonsOf(reading.series().get(0)))
         .putPOJO("columns", found.getValue())
         .putPOJO("reading", summary.brief())
-        .putPOJO("details", summary.full(seasons::seasonsOf));
+        .putPOJO(
+            "details",
+            Stream.concat(
+                    summary.full(seasons::seasonsOf).stream(),
+                    hierarchy.stream()
+                        .flatMap(sums -> new HierarchySummary(sums).levels().stream()))
+                .toList());
   }
 
   private static <T> T withinHeap(Supplier<T> reading) {

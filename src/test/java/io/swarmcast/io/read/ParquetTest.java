@@ -67,7 +67,7 @@ class ParquetTest {
     String csv =
         "unique_id,ds,y\n007,2020-01-31,0.1\n007,2020-02-29,\n007,2020-03-31,1.0E-9\n'=1+1,2020-01-31,5\n'=1+1,2020-02-29,-6\n";
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    format.write(() -> new ByteArrayInputStream(csv.getBytes(UTF_8)), 0, bytes);
+    format.write(() -> new ByteArrayInputStream(csv.getBytes(UTF_8)), bytes);
     assertThat(Readings.describe(Readings.read(bytes.toByteArray())))
         .isEqualTo(
             "007 2020-01-31: 0.1 _ 1.0E-9 > 2020-04-30 & =1+1 2020-01-31: 5 -6 > 2020-03-31");

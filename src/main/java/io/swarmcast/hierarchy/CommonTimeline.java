@@ -1,0 +1,196 @@
+package io.swarmcast.hierarchy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.series.Calendar;
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.Series;
+import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Vectors;
+import java.time.DayOfWeek;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The timeline on which a hierarchy's series are added up. Each keeps its own start, and all end
+ * together.
+ */
+final class CommonTimeline {
+  /**
+   * A series that ends so few steps early has not been reported yet. One that ends earlier was
+   * discontinued.
+   */
+  static final int MAX_LATE_STEPS = 2;
+
+  private final Calendar calendar;
+  private final long step;
+  private final long first;
+  private final int length;
+
+  CommonTimeline(List<Series> all) {
+    Map<Timeline, List<Series>> kinds =
+        all.stream()
+            .sorted(Comparator.comparing(Series::id))
+            .collect(
+                Collectors.groupingBy(
+                    one -> kindOf(one.timeline()), LinkedHashMap::new, Collectors.toList()));
+    Timeline usual =
+        Collections.max(kinds.entrySet(), Comparator.comparingInt(kind -> kind.getValue().size()))
+            .getKey();
+    // An item that never sells on some weekdays has a calendar without them.
+    boolean allByDay = kinds.keySet().stream().allMatch(CommonTimeline::isByDay);
+    for (Map.Entry<Timeline, List<Series>> kind : kinds.entrySet()) {
+      if (!allByDay && !kind.getKey().equals(usual)) {
+        Series odd = kind.getValue().get(0);
+        Series other = requireNonNull(kinds.get(usual)).get(0);
+        throw new RefusedException(
+            Text.format(
+                "series %s (%s from %s) cannot be added to %s (%s from %s). Give a hierarchy's series the same periods, as with --aggregate sum and --frequency, or leave it out.",
+                Text.quote(odd.id()),
+                odd.timeline().frequency(),
+                odd.timeline().label(0),
+                Text.quote(other.id()),
+                usual.frequency(),
+                other.timeline().label(0)));
+      }
+    }
+    List<DayOfWeek> open =
+        kinds.keySet().stream()
+            .flatMap(
+                kind ->
+                    kind.calendar() instanceof Calendar.Weekdays days
+                        ? days.open().stream()
+                        : Stream.of(DayOfWeek.values()))
+            .distinct()
+            .sorted()
+            .toList();
+    calendar =
+        kinds.size() == 1
+            ? usual.calendar()
+            : open.size() == 7 ? new Calendar.Days() : new Calendar.Weekdays(open);
+    step = usual.step();
+    first = all.stream().mapToLong(one -> tickOf(one, 0)).min().orElseThrow();
+    long steps =
+        (all.stream().mapToLong(one -> tickOf(one, one.length() - 1L)).max().orElseThrow() - first)
+                / step
+            + 1;
+    if (steps > 20 * all.stream().mapToLong(Series::length).max().orElseThrow() + 1_000) {
+      throw new RefusedException(
+          Text.format(
+              "the hierarchy's series lie too far apart to be added up, from %s to %s. Correct their times.",
+              calendar.label(first), calendar.label(first + (steps - 1) * step)));
+    }
+    length = (int) steps;
+  }
+
+  private static Timeline kindOf(Timeline timeline) {
+    return new Timeline(
+        timeline.calendar(), Math.floorMod(timeline.start(), timeline.step()), timeline.step());
+  }
+
+  private static boolean isByDay(Timeline kind) {
+    return kind.step() == 1
+        && (kind.calendar() instanceof Calendar.Days
+            || kind.calendar() instanceof Calendar.Weekdays);
+  }
+
+  private long tickOf(Series series, long position) {
+    Timeline own = series.timeline();
+    return own.calendar().equals(calendar)
+        ? own.start() + position * step
+        : ((Calendar.Dates) calendar).tickOf(own.timeAt(position).toLocalDate());
+  }
+
+  int length() {
+    return length;
+  }
+
+  /** From a position on. */
+  Timeline from(int position) {
+    return new Timeline(calendar, first + position * step, step);
+  }
+
+  private int positionOf(Series series, long own) {
+    return (int) ((tickOf(series, own) - first) / step);
+  }
+
+  private int stepsShort(Series series) {
+    return length - 1 - positionOf(series, series.length() - 1L);
+  }
+
+  /** For how many of the last steps it is known to be discontinued. */
+  int idleSteps(Series series) {
+    return Math.max(0, stepsShort(series) - MAX_LATE_STEPS);
+  }
+
+  /**
+   * The series up to the common end. It is zero on days that its own calendar lacks, and once it
+   * has been discontinued.
+   */
+  Series lay(Series series, int ahead) {
+    if (stepsShort(series) == 0 && series.timeline().calendar().equals(calendar)) {
+      return series;
+    }
+    int start = positionOf(series, 0);
+    double[] values = new double[length - start];
+    Arrays.fill(
+        values,
+        values.length - stepsShort(series),
+        values.length,
+        idleSteps(series) > 0 ? 0 : Double.NaN);
+    IntStream.range(0, series.length())
+        .forEach(t -> values[positionOf(series, t) - start] = series.value(t));
+    Series laid =
+        Series.of(series.id(), from(start), values).withEvents(series.covariates().events());
+    for (Covariate column : series.covariates().columns()) {
+      int known =
+          column.role() == Covariate.Role.PAST
+              ? series.length()
+              : series.covariates().length(column);
+      boolean reaches =
+          column.role() == Covariate.Role.KNOWN
+              && (stepsShort(series) > 0 || known >= series.length() + ahead);
+      double[] moved = Vectors.filled(values.length + (reaches ? ahead : 0), Double.NaN);
+      for (int t = 0;
+          column.role() != Covariate.Role.STATIC
+              && t < known
+              && positionOf(series, t) - start < moved.length;
+          t++) {
+        moved[positionOf(series, t) - start] = series.covariates().at(column, t);
+      }
+      laid = laid.with(column.role() == Covariate.Role.STATIC ? column : column.withValues(moved));
+    }
+    return laid;
+  }
+
+  List<String> notesOn(List<Series> all) {
+    List<String> notes = new ArrayList<>();
+    BiConsumer<String, Predicate<Series>> note =
+        (text, holds) -> {
+          List<String> ids = all.stream().filter(holds).map(one -> Text.quote(one.id())).toList();
+          if (!ids.isEmpty()) {
+            notes.add(text + ": " + Text.some(ids, 5) + ".");
+          }
+        };
+    note.accept("Ended early, and so zero from then on", one -> idleSteps(one) > 0);
+    note.accept(
+        "Not reported up to the last period, and so estimated in their sums",
+        one -> stepsShort(one) > 0 && idleSteps(one) == 0);
+    note.accept(
+        "With gaps, for which earlier values stand in within their sums",
+        one -> one.gaps() > 0 && one.gaps() < one.length());
+    return notes;
+  }
+}

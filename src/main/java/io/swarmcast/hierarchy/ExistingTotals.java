@@ -1,0 +1,142 @@
+package io.swarmcast.hierarchy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.series.Series;
+import io.swarmcast.stats.Measure;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Finds the series that are already totals of others, and would be counted twice. */
+final class ExistingTotals {
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?iu)|(.*\\b)?(sub|grand )?(totals?|totale|totaal|gesamt|insgesamt|summe)(\\b.*)?");
+  private static final Pattern PERHAPS = Pattern.compile("(?iu)\\*|_t|sum|alle|\\(?all\\b.*");
+
+  /** Published totals are rounded, or hold a little that no part does. */
+  private static final double TOLERANCE = 0.02;
+
+  private static final int MIN_VALUES = 6;
+  private static final String OVERRIDE = "--set find-totals=false";
+
+  private ExistingTotals() {}
+
+  private static boolean mayNameATotal(String key) {
+    return TOTAL.matcher(key).matches() || PERHAPS.matcher(key).matches();
+  }
+
+  /** Without those whose names and values both say so. */
+  static List<Hierarchy.Bottom> without(
+      List<Hierarchy.Bottom> all, CommonTimeline timeline, List<String> notes) {
+    Map<Boolean, List<Hierarchy.Bottom>> suspects =
+        all.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    one -> one.keys().stream().anyMatch(ExistingTotals::mayNameATotal)));
+    Map<List<Integer>, Map<List<String>, List<Series>>> partsByLevel = new HashMap<>();
+    Set<String> totals = new LinkedHashSet<>();
+    for (Hierarchy.Bottom suspect : requireNonNull(suspects.get(true))) {
+      List<Integer> kept =
+          IntStream.range(0, suspect.keys().size())
+              .filter(key -> !mayNameATotal(suspect.keys().get(key)))
+              .boxed()
+              .toList();
+      Function<Hierarchy.Bottom, List<String>> place =
+          one -> kept.stream().map(one.keys()::get).toList();
+      List<Series> parts =
+          partsByLevel
+              .computeIfAbsent(
+                  kept,
+                  unseen ->
+                      requireNonNull(suspects.get(false)).stream()
+                          .collect(
+                              Collectors.groupingBy(
+                                  place,
+                                  Collectors.mapping(
+                                      Hierarchy.Bottom::series, Collectors.toList()))))
+              .get(place.apply(suspect));
+      Series sum = parts == null ? null : new Sums(parts, timeline).of("", parts);
+      double distance = sum == null ? Double.NaN : distance(suspect.series(), sum, 1);
+      if (distance <= TOLERANCE) {
+        totals.add(suspect.series().id());
+      } else if (sum != null
+          && suspect.keys().stream().anyMatch(key -> TOTAL.matcher(key).matches())
+          && size(suspect.series()) >= 0.9 * size(sum)
+          && size(sum) > 0) {
+        throw new RefusedException(
+            Text.format(
+                "series %s has the name of a total, but is not the sum of the series beside it. Remove its rows or, if it is a part like the others, give %s.",
+                Text.quote(suspect.series().id()), OVERRIDE));
+      }
+    }
+    if (!totals.isEmpty()) {
+      notes.add(
+          "Left out, since they are already totals of other series: "
+              + Text.some(totals.stream().map(Text::quote).toList(), 5)
+              + " ("
+              + OVERRIDE
+              + " keeps them).");
+    }
+    return all.stream().filter(one -> !totals.contains(one.series().id())).toList();
+  }
+
+  /**
+   * A country among its states is half of their sum at every time. {@code all} are the sums and
+   * then the bottom series.
+   */
+  static void refuseUnnamed(List<Series> all, SummingMatrix matrix) {
+    double[] sizes = all.stream().skip(matrix.sums()).mapToDouble(ExistingTotals::size).toArray();
+    int[][] members = matrix.members();
+    for (int sum = members.length - 1; sum >= 0; sum--) {
+      int largest =
+          IntStream.of(members[sum])
+              .boxed()
+              .max(Comparator.comparingDouble(b -> sizes[b]))
+              .orElseThrow();
+      Series part = all.get(matrix.sums() + largest);
+      if (IntStream.of(members[sum]).filter(b -> sizes[b] > 0).count() > 2
+          && distance(all.get(sum), part, 2) <= TOLERANCE / 40
+          && DoubleStream.of(part.history().values()).distinct().limit(MIN_VALUES).count()
+              == MIN_VALUES) {
+        throw new RefusedException(
+            Text.format(
+                "series %s equals the sum of the other series in %s, and would be counted twice. Remove its rows or, if that is chance, give %s.",
+                Text.quote(part.id()), Text.quote(all.get(sum).id()), OVERRIDE));
+      }
+    }
+  }
+
+  private static double size(Series series) {
+    return Measure.meanOfDefined(DoubleStream.of(series.history().values()).map(Math::abs));
+  }
+
+  /**
+   * Of one series from a multiple of another, as a share of its size, over the times that both
+   * have.
+   */
+  private static double distance(Series one, Series other, double multiple) {
+    double gap = 0;
+    double size = 0;
+    for (int back = 1; back <= Math.min(one.length(), other.length()); back++) {
+      double difference =
+          one.value(one.length() - back) - multiple * other.value(other.length() - back);
+      if (!Double.isNaN(difference)) {
+        gap += Math.abs(difference);
+        size += Math.abs(one.value(one.length() - back));
+      }
+    }
+    return gap / size;
+  }
+}

@@ -1,0 +1,135 @@
+package io.swarmcast.hierarchy;
+
+import io.swarmcast.series.Bounds;
+import io.swarmcast.stats.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Minimum-trace reconciliation (Wickramasuriya, Athanasopoulos and Hyndman, 2019). With C the
+ * differences between sums and their parts, it moves forecasts y by W C' (C W C')^-1 C y. Conjugate
+ * gradients solve that from products with W and C alone.
+ */
+final class MinTrace {
+  private static final double TOLERANCE = 1e-11;
+  private static final int MAX_ITERATIONS = 2_000;
+  private static final int MAX_ROUNDS = 6;
+
+  /** Keeps the system regular where a sum and all its parts are certain. */
+  private static final double SLACK = 1e-12;
+
+  private final SummingMatrix matrix;
+  private final ErrorCovariance covariance;
+  private final double[] base;
+
+  /** The bottom series that do not move, and the sums that have no forecast. */
+  private final boolean[] held;
+
+  private MinTrace(
+      SummingMatrix matrix, ErrorCovariance covariance, double[] base, boolean[] fixed) {
+    this.matrix = matrix;
+    this.covariance = covariance;
+    this.base = base.clone();
+    held = new boolean[base.length];
+    for (int i = 0; i < base.length; i++) {
+      held[i] = i < matrix.sums() ? Double.isNaN(base[i]) : fixed[i - matrix.sums()];
+    }
+  }
+
+  /**
+   * The bottom forecasts. One that would leave its bounds is held at the bound, and the others are
+   * solved again.
+   */
+  static double[] bottom(
+      SummingMatrix matrix,
+      ErrorCovariance covariance,
+      double[] base,
+      boolean[] fixed,
+      List<Bounds> bounds) {
+    MinTrace problem = new MinTrace(matrix, covariance, base, fixed);
+    double[] multipliers = new double[matrix.sums()];
+    for (int round = 1; ; round++) {
+      double[] moves = problem.moves(problem.solve(multipliers));
+      double[] bottom = matrix.bottomOf(problem.base);
+      boolean clamped = false;
+      for (int b = 0, i = matrix.sums(); b < bottom.length; b++, i++) {
+        double free = bottom[b] - moves[i];
+        bottom[b] = problem.held[i] ? bottom[b] : bounds.get(b).clamp(free);
+        if (!problem.held[i] && bottom[b] != free) {
+          problem.base[i] = bottom[b];
+          problem.held[i] = true;
+          clamped = true;
+        }
+      }
+      if (!clamped || round == MAX_ROUNDS) {
+        return bottom;
+      }
+    }
+  }
+
+  /** C times a vector: each sum less its parts. */
+  private double[] differences(double[] all) {
+    double[] parts = matrix.sumsOf(matrix.bottomOf(all));
+    for (int s = 0; s < parts.length; s++) {
+      parts[s] = held[s] ? 0 : all[s] - parts[s];
+    }
+    return parts;
+  }
+
+  /** W C' times a vector. */
+  private double[] moves(double[] multipliers) {
+    double[] pulls = Arrays.copyOf(multipliers, matrix.size());
+    double[] below = matrix.overParents(multipliers);
+    for (int b = 0, i = matrix.sums(); b < below.length; b++, i++) {
+      pulls[i] = held[i] ? 0 : -below[b];
+    }
+    double[] moves = covariance.times(pulls);
+    for (int i = 0; i < moves.length; i++) {
+      moves[i] = held[i] ? 0 : moves[i];
+    }
+    return moves;
+  }
+
+  /** It starts from {@code solution}, which it improves in place. */
+  private double[] solve(double[] solution) {
+    double[] variances =
+        IntStream.range(0, matrix.size())
+            .mapToDouble(i -> held[i] ? 0 : covariance.diagonal()[i])
+            .toArray();
+    double[] scales = matrix.sumsOf(matrix.bottomOf(variances));
+    Arrays.setAll(scales, s -> scales[s] + variances[s]);
+    double[] wanted = differences(base);
+    // A sum that nothing can move is no condition.
+    UnaryOperator<double[]> preconditioned =
+        residual ->
+            IntStream.range(0, scales.length)
+                .mapToDouble(s -> scales[s] > 0 ? residual[s] / scales[s] : 0)
+                .toArray();
+    double enough = TOLERANCE * TOLERANCE * Vectors.dot(wanted, preconditioned.apply(wanted));
+    double[] start = differences(moves(solution));
+    double[] residual =
+        IntStream.range(0, wanted.length).mapToDouble(s -> wanted[s] - start[s]).toArray();
+    double[] direction = preconditioned.apply(residual);
+    double size = Vectors.dot(residual, direction);
+    for (int iteration = 0; iteration < MAX_ITERATIONS && size > enough; iteration++) {
+      double[] image = differences(moves(direction));
+      for (int s = 0; s < image.length; s++) {
+        image[s] += SLACK * scales[s] * direction[s];
+      }
+      double step = size / Vectors.dot(direction, image);
+      for (int s = 0; s < image.length; s++) {
+        solution[s] += step * direction[s];
+        residual[s] -= step * image[s];
+      }
+      double[] next = preconditioned.apply(residual);
+      double nextSize = Vectors.dot(residual, next);
+      for (int s = 0; s < next.length; s++) {
+        direction[s] = next[s] + nextSize / size * direction[s];
+      }
+      size = nextSize;
+    }
+    return solution;
+  }
+}

@@ -1,0 +1,67 @@
+package io.swarmcast.hierarchy;
+
+import io.swarmcast.core.Bulky;
+import io.swarmcast.stats.Vectors;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Which sums each bottom series is part of: one on each level above the bottom. Series are numbered
+ * with the sums first, level by level.
+ *
+ * @param parents by level, and then by bottom series
+ */
+public record SummingMatrix(int sums, int bottoms, int[][] parents) implements Bulky {
+  public int size() {
+    return sums + bottoms;
+  }
+
+  /** Each sum of some figures for the bottom series, added in their order. */
+  public double[] sumsOf(double[] bottom) {
+    double[] totals = new double[sums];
+    for (int[] level : parents) {
+      for (int b = 0; b < bottoms; b++) {
+        totals[level[b]] += bottom[b];
+      }
+    }
+    return totals;
+  }
+
+  /** For each bottom series, the total of some figures over the sums that it is part of. */
+  double[] overParents(double[] ofSums) {
+    double[] totals = new double[bottoms];
+    for (int[] level : parents) {
+      for (int b = 0; b < bottoms; b++) {
+        totals[b] += ofSums[level[b]];
+      }
+    }
+    return totals;
+  }
+
+  double[] bottomOf(double[] all) {
+    return Arrays.copyOfRange(all, sums, size());
+  }
+
+  /** The sums, and then the bottom series themselves. */
+  public double[] all(double[] bottom) {
+    double[] all = Arrays.copyOf(sumsOf(bottom), size());
+    System.arraycopy(bottom, 0, all, sums, bottoms);
+    return all;
+  }
+
+  /** The bottom series of each sum. */
+  public int[][] members() {
+    int[] counts =
+        DoubleStream.of(sumsOf(Vectors.filled(bottoms, 1)))
+            .mapToInt(count -> (int) count)
+            .toArray();
+    int[][] members = IntStream.of(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int[] level : parents) {
+      for (int b = bottoms - 1; b >= 0; b--) {
+        members[level[b]][--counts[level[b]]] = b;
+      }
+    }
+    return members;
+  }
+}

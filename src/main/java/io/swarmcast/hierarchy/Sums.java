@@ -1,0 +1,130 @@
+package io.swarmcast.hierarchy;
+
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.Event;
+import io.swarmcast.series.Seasons;
+import io.swarmcast.series.Series;
+import io.swarmcast.series.Timeline;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Adds up the bottom series of a hierarchy, which all end together. */
+final class Sums {
+  private final List<Series> bottoms;
+  private final CommonTimeline timeline;
+
+  Sums(List<Series> bottoms, CommonTimeline timeline) {
+    this.bottoms = bottoms;
+    this.timeline = timeline;
+  }
+
+  List<Series> of(SummingMatrix matrix, List<String> ids) {
+    int[][] members = matrix.members();
+    return IntStream.range(0, members.length)
+        .mapToObj(
+            sum -> of(ids.get(sum), IntStream.of(members[sum]).mapToObj(bottoms::get).toList()))
+        .toList();
+  }
+
+  /**
+   * A part counts as zero before its start. For a gap, the value one season earlier stands in, or
+   * else the last one; never a later one, which a backtest must not see.
+   */
+  Series of(String id, List<Series> parts) {
+    int length = parts.stream().mapToInt(Series::length).max().orElseThrow();
+    Timeline own = timeline.from(timeline.length() - length);
+    int season = Seasons.shortest(own.seasons());
+    double[] total = new double[length];
+    double[] seenLessGuessed = new double[length];
+    boolean[] seen = new boolean[length];
+    for (Series part : parts) {
+      double[] values = part.history().values();
+      double last = 0;
+      for (int t = 0, at = length - values.length; t < values.length; t++, at++) {
+        boolean known = !Double.isNaN(values[t]);
+        last = known ? values[t] : last;
+        double value =
+            known || t < season || Double.isNaN(values[t - season]) ? last : values[t - season];
+        total[at] += value;
+        seenLessGuessed[at] += known ? Math.abs(value) : -Math.abs(value);
+        seen[at] |= known;
+      }
+    }
+    Arrays.setAll(total, t -> seen[t] && seenLessGuessed[t] >= 0 ? total[t] : Double.NaN);
+    Series sum = Series.of(id, own, total);
+    for (Covariate column :
+        parts.stream()
+            .flatMap(part -> part.covariates().columns().stream())
+            .collect(
+                Collectors.toMap(
+                    Covariate::name,
+                    one -> one,
+                    (one, other) -> one.categories().isEmpty() ? other : one,
+                    TreeMap::new))
+            .values()) {
+      sum = sum.with(covariate(column, parts, length));
+    }
+    return sum.withEvents(sharedEvents(parts)).fromFirstValue();
+  }
+
+  /** The mean of a number over the parts that have it, and a category where they all agree. */
+  private static Covariate covariate(Covariate kind, List<Series> parts, int length) {
+    int size =
+        kind.role() == Covariate.Role.STATIC
+            ? 1
+            : kind.role() == Covariate.Role.PAST
+                ? length
+                : length
+                    + parts.stream()
+                        .mapToInt(
+                            part ->
+                                part.covariates()
+                                    .named(kind.name())
+                                    .map(column -> part.covariates().length(column) - part.length())
+                                    .orElse(0))
+                        .max()
+                        .orElse(0);
+    double[] totals = new double[size];
+    int[] counts = new int[size];
+    String[] labels = new String[size];
+    for (Series part : parts) {
+      Covariate column = part.covariates().named(kind.name()).orElse(null);
+      int start = kind.role() == Covariate.Role.STATIC ? 0 : length - part.length();
+      for (int at = start; column != null && at < size; at++) {
+        double value = part.covariates().at(column, at - start);
+        if (!Double.isNaN(value)) {
+          String label = column.categories().isEmpty() ? "" : column.categories().get((int) value);
+          labels[at] = counts[at]++ == 0 || labels[at].equals(label) ? label : "";
+          totals[at] += value;
+        }
+      }
+    }
+    return kind.categories().isEmpty()
+        ? kind.withValues(
+            IntStream.range(0, size).mapToDouble(at -> totals[at] / counts[at]).toArray())
+        : Covariate.ofLabels(kind.name(), kind.role(), Arrays.asList(labels));
+  }
+
+  /** Those that at least half of the parts have. */
+  private static List<Event> sharedEvents(List<Series> parts) {
+    List<Event> first = parts.get(0).covariates().events();
+    if (parts.stream().allMatch(part -> part.covariates().events().equals(first))) {
+      return first;
+    }
+    Map<Event, Integer> counts = new LinkedHashMap<>();
+    parts.forEach(
+        part ->
+            part.covariates().events().stream()
+                .distinct()
+                .forEach(event -> counts.merge(event, 1, Integer::sum)));
+    return counts.entrySet().stream()
+        .filter(event -> 2 * event.getValue() >= parts.size())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+}

@@ -1,0 +1,123 @@
+package io.swarmcast.series;
+
+import io.swarmcast.core.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys of a hierarchy. Within a chain each key nests in the one before it, and the chains
+ * cross.
+ */
+public record HierarchySpec(List<List<String>> chains) {
+  /** Stands for a key that is summed over. */
+  public static final String ALL = "*";
+
+  private static final int MAX_LEVELS = 256;
+
+  /** Null without a hierarchy. */
+  public static @Nullable HierarchySpec from(Settings settings) {
+    if (settings.isNone("hierarchy")) {
+      return null;
+    }
+    HierarchySpec spec =
+        new HierarchySpec(
+            Stream.of(settings.verbatim("hierarchy").split("\\*", -1))
+                .map(
+                    chain ->
+                        Stream.of(chain.strip().replaceAll("^\\((.*)\\)$", "$1").split("/", -1))
+                            .map(String::strip)
+                            .toList())
+                .toList());
+    if (spec.keys().contains("") || new HashSet<>(spec.keys()).size() < spec.keys().size()) {
+      throw settings.refuse(
+          "hierarchy",
+          "each key column once, with / between those that nest and * between those that cross, as in state/region*purpose");
+    }
+    if (spec.chains.stream().mapToDouble(chain -> chain.size() + 1).reduce(1, (a, b) -> a * b)
+        > MAX_LEVELS) {
+      throw settings.refuse(
+          "hierarchy", "fewer crossed keys, so that there are at most " + MAX_LEVELS + " levels");
+    }
+    return spec;
+  }
+
+  public List<String> keys() {
+    return chains.stream().flatMap(List::stream).toList();
+  }
+
+  /**
+   * For each level, the positions of the keys that it keeps. The total comes first, and the bottom
+   * last.
+   */
+  public List<List<Integer>> levels() {
+    List<List<Integer>> levels = List.of(List.of());
+    int first = 0;
+    for (List<String> chain : chains) {
+      int start = first;
+      List<List<Integer>> earlier = levels;
+      levels =
+          IntStream.rangeClosed(0, chain.size())
+              .boxed()
+              .flatMap(
+                  depth ->
+                      earlier.stream()
+                          .map(
+                              kept ->
+                                  Stream.concat(
+                                          kept.stream(),
+                                          IntStream.range(start, start + depth).boxed())
+                                      .toList()))
+              .toList();
+      first += chain.size();
+    }
+    return levels.stream().sorted(Comparator.comparingInt(List::size)).toList();
+  }
+
+  /** Such as "total", "state" or "state/region*purpose". */
+  public String nameOf(List<Integer> level) {
+    List<String> kept = level.stream().map(keys()::get).toList();
+    return kept.isEmpty()
+        ? "total"
+        : chains.stream()
+            .map(chain -> String.join("/", chain.stream().filter(kept::contains).toList()))
+            .filter(name -> !name.isEmpty())
+            .collect(Collectors.joining("*"));
+  }
+
+  /** A key as it stands in an id. */
+  public static String escaped(String key) {
+    return key.replace("\\", "\\\\").replace("/", "\\/").replace("*", "\\*");
+  }
+
+  public static String idOf(List<String> keys) {
+    return keys.stream().map(HierarchySpec::escaped).collect(Collectors.joining("/"));
+  }
+
+  /** The keys in an id, without their backslashes. */
+  public static List<String> keysIn(String id) {
+    List<String> keys = new ArrayList<>();
+    StringBuilder key = new StringBuilder();
+    for (int at = 0; at < id.length(); at++) {
+      if (id.charAt(at) == '/') {
+        keys.add(key.toString());
+        key.setLength(0);
+      } else {
+        at += id.charAt(at) == '\\' && at + 1 < id.length() ? 1 : 0;
+        key.append(id.charAt(at));
+      }
+    }
+    keys.add(key.toString());
+    return keys;
+  }
+
+  @Override
+  public String toString() {
+    return nameOf(IntStream.range(0, keys().size()).boxed().toList());
+  }
+}
