@@ -20,6 +20,10 @@ public final class RobustRegression {
     Matrix weighted = workspace.matrix(inputs.length, columns);
     Matrix system = workspace.matrix(columns, columns + 1);
     double[] coefficients = new double[columns];
+    for (int row = 0; row < inputs.length; row++) {
+      System.arraycopy(inputs[row], 0, rows.data, row * rows.stride, columns);
+      rows.set(row, columns, targets[row]);
+    }
     for (int round = 0; round < ROUNDS; round++) {
       workspace.checkpoint();
       for (int row = 0; row < inputs.length; row++) {
@@ -29,10 +33,9 @@ public final class RobustRegression {
         }
         double weight = Math.min(1, bend / Math.abs(error));
         for (int i = 0; i < columns; i++) {
-          rows.set(row, i, inputs[row][i]);
+
           weighted.set(row, i, weight * inputs[row][i]);
         }
-        rows.set(row, columns, targets[row]);
       }
       workspace.algebra().transposedProduct(weighted, rows, system);
       for (int i = 0; i < columns; i++) {

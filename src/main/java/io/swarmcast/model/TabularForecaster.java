@@ -6,6 +6,7 @@ import io.swarmcast.learn.tabular.QuantileNet;
 import io.swarmcast.learn.tabular.TableModel;
 import io.swarmcast.series.History;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The mean of some models that a group shares, each of which gives one step from one row of
@@ -32,11 +33,12 @@ public record TabularForecaster(TabularFeatures features, List<TableModel> model
     }
     boolean spreads = models.get(0) instanceof QuantileNet;
     Trajectory trajectory = new Trajectory(new double[horizon], new double[spreads ? horizon : 0]);
+    float[][] inputs = IntStream.range(0, horizon).mapToObj(rows::inputs).toArray(float[][]::new);
+    List<double[][]> outputs = models.stream().map(model -> model.predict(inputs)).toList();
     for (int step = 0; step < horizon; step++) {
-      float[] row = rows.inputs(step);
       double[] mean = new double[3];
-      for (TableModel model : models) {
-        double[] own = model.predict(row);
+      for (double[][] ofAModel : outputs) {
+        double[] own = ofAModel[step];
         for (int i = 0; i < own.length; i++) {
           mean[i] += own[i] / models.size();
         }

@@ -29,9 +29,8 @@ final class DelimitedFormat {
           hasSepLine
               ? new Delimiter(declared.group(1).charAt(0))
               : DelimiterChoice.of(sample, source.name(), options.decimal());
-      delimiter.split(
-          text,
-          false,
+      ReadAhead.run(
+          sink -> delimiter.split(text, false, sink),
           (line, cells) -> {
             lastLine[0] = line;
             if (line > 1 || !hasSepLine) {

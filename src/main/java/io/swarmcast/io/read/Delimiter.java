@@ -43,7 +43,7 @@ record Delimiter(char character) {
       for (CsvRecord record : csv) {
         sink.accept(
             record.getStartingLineNumber(),
-            equals(SPACES) ? words(record.getFields()) : record.getFields());
+            character == ' ' ? words(record.getFields()) : record.getFields());
       }
     }
   }

@@ -77,17 +77,24 @@ final class Encodings {
     long controls = 0;
     int unbroken = 0;
     char previous = 0;
+    int longest = source.limits().cellLength() + 2;
     try (Reader reader = source.text(charset)) {
       for (int read = reader.read(buffer); read >= 0; read = reader.read(buffer)) {
         for (int i = 0; i < read; i++) {
           char c = buffer[i];
+          // Nearly every character is a letter, a digit or part of a number.
+          if (c > ',' && c != ';' && c != '|' && unbroken < longest) {
+            unbroken++;
+            previous = c;
+            continue;
+          }
           if (c == '\r' || (c == '\n' && previous != '\r')) {
             lines++;
           } else if (c < ' ' && c != '\n' && c != '\t') {
             controls += c == 0 ? 10 : 1;
           }
           unbroken = c <= ' ' || c == ',' || c == ';' || c == '|' ? 0 : unbroken + 1;
-          if (unbroken > source.limits().cellLength() + 2) {
+          if (unbroken > longest) {
             throw source.limits().cellTooLong(source.name() + " line " + (lines + 1));
           }
           previous = c;

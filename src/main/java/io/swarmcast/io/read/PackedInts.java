@@ -1,5 +1,8 @@
 package io.swarmcast.io.read;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -9,6 +12,9 @@ import java.util.Arrays;
 final class PackedInts {
   private static final int SHIFT = 10;
   private static final int BLOCK = 1 << SHIFT;
+
+  private static final VarHandle INT =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
   private record Block(int least, int width, byte[] bytes) {}
 
@@ -42,11 +48,10 @@ final class PackedInts {
       most = Math.max(most, value);
     }
     int width = (Integer.SIZE - Integer.numberOfLeadingZeros(most - least) + 7) / 8;
-    byte[] bytes = new byte[width * BLOCK];
-    for (int i = 0, at = 0; i < BLOCK; i++) {
-      for (int part = 0; part < width; part++) {
-        bytes[at++] = (byte) ((open[i] - least) >>> (8 * part));
-      }
+    byte[] bytes = new byte[width * BLOCK + Integer.BYTES];
+    // Each is written as a whole int, and the next overwrites its unused bytes.
+    for (int i = 0; i < BLOCK; i++) {
+      INT.set(bytes, i * width, open[i] - least);
     }
     return new Block(least, width, bytes);
   }
@@ -57,10 +62,8 @@ final class PackedInts {
       return open[within];
     }
     Block block = blocks[index >> SHIFT];
-    int distance = 0;
-    for (int part = 0, at = within * block.width; part < block.width; part++) {
-      distance |= (block.bytes[at + part] & 0xff) << (8 * part);
-    }
-    return block.least + distance;
+    return block.least
+        + ((int) INT.get(block.bytes, within * block.width)
+            & (int) ((1L << (8 * block.width)) - 1));
   }
 }

@@ -1,7 +1,6 @@
 package io.swarmcast.learn.statistical;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A seasonal ARIMA model.
@@ -29,16 +28,36 @@ public record Arima(Orders orders, int period, double mean, double[] ar, double[
   /** The one-step errors, taking all that came before the series to lie at its mean. */
   double[] residuals(double[] stationary) {
     double[] errors = new double[stationary.length];
-    for (int lag = 0; lag < ar.length; lag++) {
-      for (int t = lag; t < errors.length && ar[lag] != 0; t++) {
-        errors[t] += ar[lag] * (stationary[t - lag] - mean);
+    double[] lagged = new double[stationary.length];
+    for (int lag = 0; lag < Math.min(ar.length, errors.length); lag++) {
+      double coefficient = ar[lag];
+      if (coefficient != 0) {
+        // The JIT vectorises the loop only if both arrays are read at the same index.
+        System.arraycopy(stationary, 0, lagged, lag, errors.length - lag);
+        for (int t = lag; t < errors.length; t++) {
+          errors[t] += coefficient * (lagged[t] - mean);
+        }
       }
     }
-    int[] lags = IntStream.range(1, ma.length).filter(lag -> ma[lag] != 0).toArray();
-    for (int t = 0; t < errors.length; t++) {
-      for (int i = 0; i < lags.length && lags[i] <= t; i++) {
-        errors[t] -= ma[lags[i]] * errors[t - lags[i]];
+    int[] lags = new int[ma.length];
+    int count = 0;
+    for (int lag = 2; lag < ma.length; lag++) {
+      lags[count] = lag;
+      count += ma[lag] != 0 ? 1 : 0;
+    }
+    double first = ma.length > 1 ? ma[1] : 0;
+    if (first == 0 && count == 0) {
+      return errors;
+    }
+    double previous = 0;
+    for (int t = 0, usable = 0; t < errors.length; t++) {
+      usable += usable < count && lags[usable] == t ? 1 : 0;
+      double error = first == 0 ? errors[t] : errors[t] - first * previous;
+      for (int i = 0; i < usable; i++) {
+        error -= ma[lags[i]] * errors[t - lags[i]];
       }
+      errors[t] = error;
+      previous = error;
     }
     return errors;
   }

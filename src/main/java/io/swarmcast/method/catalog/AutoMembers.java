@@ -4,6 +4,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.auto.Auto;
 import io.swarmcast.method.auto.MixSearch;
+import io.swarmcast.method.local.LocalMethod;
 import io.swarmcast.strategy.Blocks;
 import io.swarmcast.strategy.SearchedCuts;
 import io.swarmcast.strategy.Strategy;
@@ -40,13 +41,17 @@ final class AutoMembers {
   private static Auto.Member member(String name, Settings settings) {
     double prior = PRIORS.getOrDefault(name, 1.0);
     if (name.equals("local")) {
+      int moves = settings.integer("auto.iterations", 0, 100_000);
+      LocalMethod local =
+          (LocalMethod)
+              Methods.named(
+                  settings.text("auto.strategy") + ":fnn",
+                  settings
+                      .with("search.max-cuts", settings.integer("auto.max-cuts", 0, 1_000))
+                      .with("pso.iterations", moves)
+                      .with("ga.generations", moves));
       return new Auto.Member(
-          name,
-          Methods.named(
-              settings.text("auto.strategy") + ":fnn",
-              settings.with("search.max-cuts", settings.integer("auto.max-cuts", 0, 1_000))),
-          Methods.named("mimo:fnn", settings),
-          prior);
+          name, local.cuttingOnlyCleanSeries(), Methods.named("mimo:fnn", settings), prior);
     }
     if (name.equals("pooled")) {
       // The swarm searches the mix's cuts, so these networks need none of their own.

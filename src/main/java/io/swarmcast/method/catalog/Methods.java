@@ -136,7 +136,8 @@ public final class Methods {
           Preparer.from(settings),
           TrainingSetBuilder.from(settings, learners.get(0)),
           settings.flag("prepare.screen"),
-          learners.get(0) instanceof FnnLearner);
+          learners.get(0) instanceof FnnLearner,
+          false);
     };
   }
 

@@ -32,6 +32,8 @@ import java.util.stream.Stream;
  * @param screens notes whether the series passes the {@link Screen}
  * @param usesCovariates gives the learner known covariates as inputs, once their linear effects are
  *     out
+ * @param cutsOnlyCleanSeries fits one network to the whole horizon of a noisy series, where cuts
+ *     cannot be told apart
  */
 public record LocalMethod(
     Strategy strategy,
@@ -39,8 +41,14 @@ public record LocalMethod(
     Preparer preparer,
     TrainingSetBuilder builder,
     boolean screens,
-    boolean usesCovariates)
+    boolean usesCovariates,
+    boolean cutsOnlyCleanSeries)
     implements Method {
+  /** For a member of {@code auto}. */
+  public LocalMethod cuttingOnlyCleanSeries() {
+    return new LocalMethod(strategy, tuning, preparer, builder, screens, usesCovariates, true);
+  }
+
   @Override
   public boolean suits(History history, FitContext context) {
     return history.length() >= TrainingSetBuilder.shortest(context.horizon());
@@ -107,9 +115,11 @@ public record LocalMethod(
         screens
             ? Plan.run(new Screen(history, framed.trainingSet())).uncharged()
             : Plan.done(List.of());
+    boolean isNoisy =
+        tuning.learners().size() > 1 && choice.learner().equals(tuning.learners().get(0));
     return screened.then(
         failed ->
-            (allAlike ? Blocks.DIRECT : strategy)
+            (allAlike ? Blocks.DIRECT : cutsOnlyCleanSeries && isNoisy ? Blocks.MIMO : strategy)
                 .cover(trainer)
                 .then(
                     cover ->

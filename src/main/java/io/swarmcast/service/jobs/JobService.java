@@ -56,15 +56,16 @@ public final class JobService {
   public Admission submit(Submission submission) {
     Optional<JobRow> stored = jobs.withKey(submission.key());
     if (stored.isEmpty() && !isFull()) {
-      JobStore.Arrival arrival;
+      Submission.Checked checked;
       try {
-        arrival = submission.check(settings);
+        checked = submission.check(settings);
       } catch (OutOfMemoryError e) {
         return scheduler.isIdle()
             ? new Admission.TooLarge(TOO_LARGE_TO_READ)
             : new Admission.QueueFull(
                 "the running jobs leave too little memory to read this one. Send it again later.");
       }
+      JobStore.Arrival arrival = checked.arrival();
       if (arrival.memory() > limits.memory()) {
         // Xmx counts a survivor space that the heap cannot use.
         long needed = JobLimits.heapFor(arrival.memory()) / 900_000;
@@ -73,6 +74,8 @@ public final class JobService {
                 "the job would need a heap of about %,d MB, and the service has %,d MB. Send fewer series or steps at a time, or start the service with JAVA_OPTS=-Xmx%dm.",
                 needed, Runtime.getRuntime().maxMemory() >> 20, needed));
       }
+      Optional.ofNullable(checked.reading())
+          .ifPresent(reading -> scheduler.remember(arrival.fingerprint(), reading));
       stored = jobs.add(arrival, limits.maxUnfinished(), limits.reserve());
       stored.ifPresent(
           job ->

@@ -9,6 +9,7 @@ import io.swarmcast.core.Trouble;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.PoolStats;
 import io.swarmcast.interval.Outputs;
+import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.JobOutput;
@@ -19,11 +20,13 @@ import io.swarmcast.service.store.Leases;
 import io.swarmcast.service.store.State;
 import io.swarmcast.service.store.StoreException;
 import io.swarmcast.service.store.WorkStore;
+import java.lang.ref.SoftReference;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,6 +34,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -70,6 +74,13 @@ public final class Scheduler implements AutoCloseable {
   /** Reading a large file or writing a large result must not hold up another job. */
   private final ExecutorService jobThreads =
       Executors.newCachedThreadPool(DaemonThreads.named("job"));
+
+  /**
+   * The file that was checked last, under its job's fingerprint, so that it need not be read again
+   * if the job starts at once.
+   */
+  private final AtomicReference<Map.@Nullable Entry<String, SoftReference<Reading>>> lastRead =
+      new AtomicReference<>();
 
   private volatile boolean closed;
   private final Trouble trouble = new Trouble();
@@ -175,6 +186,16 @@ public final class Scheduler implements AutoCloseable {
     return runs.isEmpty();
   }
 
+  void remember(String fingerprint, Reading reading) {
+    lastRead.set(Map.entry(fingerprint, new SoftReference<>(reading)));
+  }
+
+  private Optional<Reading> remembered(JobRow job) {
+    return Optional.ofNullable(lastRead.getAndSet(null))
+        .filter(last -> last.getKey().equals(job.fingerprint()))
+        .map(last -> last.getValue().get());
+  }
+
   void wake() {
     guarded(() -> clock.execute(() -> guarded(this::admit)));
   }
@@ -242,7 +263,9 @@ public final class Scheduler implements AutoCloseable {
       int resumed = checkpoints.resumed();
       JobSpec spec = StoredSpec.of(job).restore(settings);
       run.start(
-          JobOutput.workflow(spec, Submission.read(input, job.name(), spec.settings())),
+          JobOutput.workflow(
+              spec,
+              remembered(job).orElseGet(() -> Submission.read(input, job.name(), spec.settings()))),
           checkpoints,
           new EarlyResults(job, run.lease(), Outputs.from(spec.settings()), jobs),
           engine);

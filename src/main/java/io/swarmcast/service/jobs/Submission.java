@@ -28,6 +28,9 @@ public record Submission(
     @Nullable RequestOptions query,
     @Nullable String key,
     @Nullable String replyKey) {
+  /** A job that may be stored, and the reading of its file if it has one. */
+  record Checked(JobStore.Arrival arrival, @Nullable Reading reading) {}
+
   String fingerprint() {
     return HexFormat.of()
         .formatHex(
@@ -54,24 +57,26 @@ public record Submission(
   }
 
   /** Makes every check that the command line would make before it trains. */
-  JobStore.Arrival check(Settings base) {
+  Checked check(Settings base) {
     JobDocument document =
         query == null ? JobDocument.read(input.body(), base) : new JobDocument(query, List.of());
     JobSpec spec = document.options().spec(base);
     String name = document.options().name(query == null ? "the request" : "the upload");
 
-    List<Series> series =
-        input.isFile() ? read(input, name, spec.settings()).series() : document.series();
+    Reading reading = input.isFile() ? read(input, name, spec.settings()) : null;
+    List<Series> series = reading != null ? reading.series() : document.series();
     var unused = spec.request(series).workflow();
-    return new JobStore.Arrival(
-        key,
-        fingerprint(),
-        replyKey,
-        name,
-        StoredSpec.write(spec),
-        series.size(),
-        MemoryEstimate.of(spec, series, input.size()),
-        input);
+    return new Checked(
+        new JobStore.Arrival(
+            key,
+            fingerprint(),
+            replyKey,
+            name,
+            StoredSpec.write(spec),
+            series.size(),
+            MemoryEstimate.of(spec, series, input.size()),
+            input),
+        reading);
   }
 
   static Reading read(JobStore.Input input, String name, Settings settings) {
