@@ -188,4 +188,15 @@ public final class Algebra {
       values[row] = value / data[row * stride + row];
     }
   }
+
+  /** {@code c = a * b}. */
+  public void product(FloatMatrix a, FloatMatrix b, FloatMatrix c) {
+    kernels.product(
+        Matrix.padRows(c.rows), c.stride, a.columns, a.data, a.stride, 1, b.data, c.data);
+  }
+
+  /** {@code c = a' * b}. */
+  public void transposedProduct(FloatMatrix a, FloatMatrix b, FloatMatrix c) {
+    kernels.product(Matrix.padRows(c.rows), c.stride, a.rows, a.data, 1, a.stride, b.data, c.data);
+  }
 }

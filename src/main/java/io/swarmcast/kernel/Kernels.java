@@ -13,6 +13,9 @@ public interface Kernels {
 
   int TILE_ROWS = 4;
 
+  /** The columns of a product of floats are a multiple of this. */
+  int FLOAT_COLUMNS = 16;
+
   /** For people: "scalar" or "SIMD, 512-bit". */
   String name();
 
@@ -35,6 +38,20 @@ public interface Kernels {
       double[] c,
       int cAt,
       int cStride);
+
+  /**
+   * {@code c[i][j] = sum over p of a[i * aRowStep + p * aDepthStep] * b[p][j]}, in floats. The rows
+   * of {@code b} and {@code c} are {@code columns} long.
+   */
+  void product(
+      int rows,
+      int columns,
+      int depth,
+      float[] a,
+      int aRowStep,
+      int aDepthStep,
+      float[] b,
+      float[] c);
 
   /** Replaces each value by its logistic function, and writes that function's slope. */
   void sigmoid(double[] values, double[] slopes, int length);

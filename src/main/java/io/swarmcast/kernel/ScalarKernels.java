@@ -1,5 +1,7 @@
 package io.swarmcast.kernel;
 
+import java.util.Arrays;
+
 /** The kernels in plain Java, for a JVM without the vector module. */
 public final class ScalarKernels implements Kernels {
   @Override
@@ -72,6 +74,33 @@ public final class ScalarKernels implements Kernels {
     c[cAt + 5] = Math.fma(s5, sign, c[cAt + 5]);
     c[cAt + 6] = Math.fma(s6, sign, c[cAt + 6]);
     c[cAt + 7] = Math.fma(s7, sign, c[cAt + 7]);
+  }
+
+  @Override
+  public void product(
+      int rows,
+      int columns,
+      int depth,
+      float[] a,
+      int aRowStep,
+      int aDepthStep,
+      float[] b,
+      float[] c) {
+    float[] sums = new float[columns];
+    float[] row = new float[columns];
+
+    for (int i = 0; i < rows; i++) {
+      Arrays.fill(sums, 0);
+      for (int p = 0; p < depth; p++) {
+        float factor = a[i * aRowStep + p * aDepthStep];
+        // The JIT vectorises the loop only if both arrays are read at the same index.
+        System.arraycopy(b, p * columns, row, 0, columns);
+        for (int j = 0; j < columns; j++) {
+          sums[j] = Math.fma(row[j], factor, sums[j]);
+        }
+      }
+      System.arraycopy(sums, 0, c, i * columns, columns);
+    }
   }
 
   @Override

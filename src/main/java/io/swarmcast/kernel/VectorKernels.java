@@ -1,6 +1,7 @@
 package io.swarmcast.kernel;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -14,6 +15,11 @@ final class VectorKernels implements Kernels {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = SPECIES.length();
+  private static final VectorSpecies<Float> FLOATS =
+      2 * FloatVector.SPECIES_PREFERRED.length() > FLOAT_COLUMNS
+          ? FloatVector.SPECIES_256
+          : FloatVector.SPECIES_PREFERRED;
+  private static final int FLOAT_WIDTH = FLOATS.length();
 
   VectorKernels() {
     if (WIDTH < 2) {
@@ -207,6 +213,67 @@ final class VectorKernels implements Kernels {
     signs.fma(sum2, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
     cAt += cStride;
     signs.fma(sum3, DoubleVector.fromArray(SPECIES, c, cAt)).intoArray(c, cAt);
+  }
+
+  @Override
+  public void product(
+      int rows,
+      int columns,
+      int depth,
+      float[] a,
+      int aRowStep,
+      int aDepthStep,
+      float[] b,
+      float[] c) {
+    for (int j = 0; j < columns; j += 2 * FLOAT_WIDTH) {
+      for (int i = 0; i < rows; i += TILE_ROWS) {
+        floatTile(depth, a, i * aRowStep, aRowStep, aDepthStep, b, j, c, i * columns + j, columns);
+      }
+    }
+  }
+
+  /** Four rows by two vectors. */
+  private static void floatTile(
+      int depth,
+      float[] a,
+      int aAt,
+      int aRowStep,
+      int aDepthStep,
+      float[] b,
+      int bAt,
+      float[] c,
+      int cAt,
+      int stride) {
+    FloatVector left0 = FloatVector.zero(FLOATS);
+    FloatVector left1 = left0, left2 = left0, left3 = left0;
+    FloatVector right0 = left0, right1 = left0, right2 = left0, right3 = left0;
+    for (int p = 0; p < depth; p++, aAt += aDepthStep, bAt += stride) {
+      FloatVector left = FloatVector.fromArray(FLOATS, b, bAt);
+      FloatVector right = FloatVector.fromArray(FLOATS, b, bAt + FLOAT_WIDTH);
+      FloatVector a0 = FloatVector.broadcast(FLOATS, a[aAt]);
+      FloatVector a1 = FloatVector.broadcast(FLOATS, a[aAt + aRowStep]);
+      FloatVector a2 = FloatVector.broadcast(FLOATS, a[aAt + 2 * aRowStep]);
+      FloatVector a3 = FloatVector.broadcast(FLOATS, a[aAt + 3 * aRowStep]);
+      left0 = left.fma(a0, left0);
+      right0 = right.fma(a0, right0);
+      left1 = left.fma(a1, left1);
+      right1 = right.fma(a1, right1);
+      left2 = left.fma(a2, left2);
+      right2 = right.fma(a2, right2);
+      left3 = left.fma(a3, left3);
+      right3 = right.fma(a3, right3);
+    }
+    left0.intoArray(c, cAt);
+    right0.intoArray(c, cAt + FLOAT_WIDTH);
+    cAt += stride;
+    left1.intoArray(c, cAt);
+    right1.intoArray(c, cAt + FLOAT_WIDTH);
+    cAt += stride;
+    left2.intoArray(c, cAt);
+    right2.intoArray(c, cAt + FLOAT_WIDTH);
+    cAt += stride;
+    left3.intoArray(c, cAt);
+    right3.intoArray(c, cAt + FLOAT_WIDTH);
   }
 
   @Override

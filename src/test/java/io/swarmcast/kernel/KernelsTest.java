@@ -43,6 +43,35 @@ class KernelsTest {
   }
 
   @Test
+  void productsOfFloatsAgreeToTheBitAndWithTheDefinition() {
+    Rng rng = new Seed(2).rng();
+    for (int trial = 0; trial < 40; trial++) {
+      FloatMatrix a = new FloatMatrix(1 + rng.below(13), 1 + rng.below(130));
+      FloatMatrix b = new FloatMatrix(a.columns, 1 + rng.below(70));
+      for (float[] data : new float[][] {a.data, b.data}) {
+        IntStream.range(0, data.length).forEach(cell -> data[cell] = (float) rng.gaussian());
+      }
+      FloatMatrix turned = new FloatMatrix(a.columns, a.rows);
+      turned.copyTransposed(a);
+      FloatMatrix fast = new FloatMatrix(a.rows, b.columns);
+      FloatMatrix slow = new FloatMatrix(a.rows, b.columns);
+      new Algebra(SIMD).transposedProduct(turned, b, fast);
+      new Algebra(SCALAR).product(a, b, slow);
+      for (int cell = 0; cell < a.rows * b.columns; cell++) {
+        int row = cell / b.columns;
+        int column = cell % b.columns;
+        assertThat((double) fast.get(row, column))
+            .isEqualTo(slow.get(row, column))
+            .isCloseTo(
+                IntStream.range(0, a.columns)
+                    .mapToDouble(p -> a.get(row, p) * b.get(p, column))
+                    .sum(),
+                within(1e-4));
+      }
+    }
+  }
+
+  @Test
   void sigmoidsAgreeToTheBitAndWithTheLogisticFunction() {
     double[] inputs = IntStream.range(0, 800).mapToDouble(i -> (i - 400) * 0.1237).toArray();
     inputs[0] = -1e300;

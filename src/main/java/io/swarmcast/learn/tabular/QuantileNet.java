@@ -15,20 +15,21 @@ public record QuantileNet(
   static final double[] SHARES = {0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9};
 
   /** In standard deviations; a rare event would otherwise be a huge input. */
-  private static final double BOUND = 8;
+  static final float BOUND = 8;
 
-  static void standardise(float[] row, double[][] standards, double[] into, int at) {
+  private double[] standardised(float[] row) {
+    double[] inputs = new double[standards.length + 1];
     for (int i = 0; i < standards.length; i++) {
       double value = (row[(int) standards[i][0]] - standards[i][1]) / standards[i][2];
-      into[at + i] = value > BOUND ? BOUND : value < -BOUND ? -BOUND : value;
+      inputs[i] = value > BOUND ? BOUND : value < -BOUND ? -BOUND : value;
     }
-    into[at + standards.length] = 1;
+    inputs[standards.length] = 1;
+    return inputs;
   }
 
   @Override
   public double[] predict(float[] row) {
-    double[] inputs = new double[standards.length + 1];
-    standardise(row, standards, inputs, 0);
+    double[] inputs = standardised(row);
     double[] hidden = rectified(times(rectified(times(inputs, first)), second));
     double[] quantiles = times(hidden, output);
     double[] linear = times(inputs, skip);
