@@ -77,6 +77,14 @@ class CovariateJobsTest extends ServiceFixture {
         .isProblem(422, "another body");
   }
 
+  @Test
+  void aPartMayBeAsLargeAsAnyBody() {
+    Api api = serve();
+    String padded = PAST + "\r\n".repeat(4_500_000);
+    assertThat(api.csv(post(api, QUERY, "data", padded, "future", FUTURE).id()))
+        .isEqualTo(expected());
+  }
+
   /** The job as JSON, which is also what Kafka takes. */
   static ObjectNode json() {
     ObjectNode job =

@@ -11,6 +11,7 @@ import io.swarmcast.service.store.JobStore;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletionStage;
 
 /**
  * Reads a form whose parts are the files of a job. Its body is in memory already, within the bounds
@@ -19,19 +20,20 @@ import java.util.Map;
 record MultipartForms(Materializer streams) {
   private static final List<String> PARTS = List.of("data", "future", "events");
   private static final int PIECE = 1 << 14;
-  private static final long TIMEOUT_MILLIS = 60_000;
+
   private static final String FIX =
       " Send the parts data, and optionally future and events, as with curl -F data=@FILE.";
 
+  private record Part(String name, ByteString bytes) {}
+
   JobStore.Input read(Route.Call call) {
     Map<String, byte[]> files = new HashMap<>();
-    for (Multipart.FormData.BodyPart.Strict part : parts(call)) {
-      if (!PARTS.contains(part.getName())
-          || files.put(part.getName(), part.getEntity().getData().toArray()) != null) {
+    for (Part part : parts(call)) {
+      if (!PARTS.contains(part.name) || files.put(part.name, part.bytes.toArray()) != null) {
         throw new Refusal(
             400,
             "the form has an unknown or repeated part "
-                + Text.quote(part.getName())
+                + Text.quote(part.name)
                 + "; options go into the query."
                 + FIX);
       }
@@ -44,7 +46,7 @@ record MultipartForms(Materializer streams) {
   }
 
   /** One more than may come is enough for a refusal. */
-  private List<Multipart.FormData.BodyPart.Strict> parts(Route.Call call) {
+  private List<Part> parts(Route.Call call) {
     try {
       return Unmarshaller.entityToMultipartFormData()
           .unmarshal(
@@ -56,14 +58,21 @@ record MultipartForms(Materializer streams) {
               form ->
                   form.getParts()
                       .take(PARTS.size() + 1L)
-                      .<Multipart.FormData.BodyPart.Strict>mapAsync(
-                          1, part -> part.toStrict(TIMEOUT_MILLIS, streams))
+                      .<Part>mapAsync(1, this::whole)
                       .runWith(akka.stream.javadsl.Sink.seq(), streams))
           .toCompletableFuture()
           .join();
     } catch (RuntimeException e) {
       throw new Refusal(400, "the body is not a well-formed multipart/form-data." + FIX);
     }
+  }
+
+  /** Not by Akka's {@code toStrict}, which has a limit of its own, of 8 MB. */
+  private CompletionStage<Part> whole(Multipart.FormData.BodyPart part) {
+    return part.getEntity()
+        .getDataBytes()
+        .runFold(ByteString.emptyByteString(), ByteString::concat, streams)
+        .thenApply(bytes -> new Part(part.getName(), bytes));
   }
 
   /** Given a body whole, the parser would make all its parts at once, be they millions. */
