@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** Matrix products and Cholesky solves on top of the {@link Kernels}. Nothing here allocates. */
 public final class Algebra {
   /** A long sum is cut into stretches whose right-hand panel stays in the first-level cache. */
-  private static final int STRETCH = 128;
+  public static final int STRETCH = 128;
 
   private final Kernels kernels;
   private final double[] factors = new double[Kernels.TILE_ROWS * (Kernels.TILE_ROWS + 1) / 2];
@@ -56,6 +56,31 @@ public final class Algebra {
           b.stride,
           c.data,
           0,
+          c.stride);
+    }
+  }
+
+  /**
+   * Adds {@code transpose(a) b} to the upper triangle of {@code c}, where {@code a} stands for some
+   * rows from {@code firstRow} on, and {@code b} has all.
+   */
+  public void addUpperProduct(Matrix a, Matrix b, int firstRow, Matrix c) {
+    for (int row = 0; row < c.rows; row += Kernels.TILE_ROWS) {
+      int from = row & -Kernels.LANES;
+      kernels.addProduct(
+          Kernels.TILE_ROWS,
+          c.stride - from,
+          a.rows,
+          1,
+          a.data,
+          row,
+          1,
+          a.stride,
+          b.data,
+          firstRow * b.stride + from,
+          b.stride,
+          c.data,
+          row * c.stride + from,
           c.stride);
     }
   }

@@ -5,6 +5,7 @@ import io.swarmcast.learn.statistical.Arima;
 import io.swarmcast.learn.statistical.ArimaFitting;
 import io.swarmcast.learn.statistical.Ets;
 import io.swarmcast.learn.statistical.EtsFitting;
+import io.swarmcast.learn.statistical.Minimiser;
 import io.swarmcast.learn.statistical.StatisticalModel;
 import io.swarmcast.learn.statistical.Theta;
 import io.swarmcast.method.summary.Fact;
@@ -24,15 +25,27 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The {@code theta}, {@code ets} and {@code arima} methods. */
-public enum Statistical implements Method {
-  THETA,
-  ETS,
-  ARIMA;
+public record Statistical(Kind kind, Minimiser minimiser) implements Method {
+  public static final Statistical THETA = new Statistical(Kind.THETA, Minimiser.SIMPLEX);
+  public static final Statistical ETS = new Statistical(Kind.ETS, Minimiser.SIMPLEX);
+  public static final Statistical ARIMA = new Statistical(Kind.ARIMA, Minimiser.SIMPLEX);
+
+  /** The family of models. */
+  public enum Kind {
+    THETA,
+    ETS,
+    ARIMA
+  }
 
   /** A longer season has too many states to estimate, and is taken out beforehand. */
   private static final int MAX_OWN_SEASON = 24;
 
   private static final int MAX_VALUES = 1_500;
+
+  /** For a member of {@code auto}. */
+  public Statistical quick() {
+    return new Statistical(kind, Minimiser.GAUSS_NEWTON);
+  }
 
   @Override
   public Plan<Fitted> fit(History history, FitContext context) {
@@ -70,10 +83,10 @@ public enum Statistical implements Method {
       int from = Math.max(0, values.length - MAX_VALUES) / period * period;
       double[] prepared = preparation.apply(Arrays.copyOfRange(values, from, values.length), from);
       StatisticalModel model =
-          switch (method) {
-            case THETA -> Theta.fit(prepared, period);
-            case ETS -> EtsFitting.best(prepared, period);
-            case ARIMA -> ArimaFitting.best(prepared, period);
+          switch (method.kind) {
+            case THETA -> Theta.fit(prepared, period, method.minimiser);
+            case ETS -> EtsFitting.best(prepared, period, method.minimiser);
+            case ARIMA -> ArimaFitting.best(prepared, period, method.minimiser);
           };
       List<Fact> facts = new ArrayList<>(Fact.of(preparation));
       facts.add(

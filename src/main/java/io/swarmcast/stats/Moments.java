@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Summaries that add in index order, so that they give the same bits on every JDK. */
 public final class Moments {
+  /** Unlucky pivots would take quadratic time, so what is left after so many is sorted. */
+  private static final int MAX_SELECTION_ROUNDS = 40;
+
   private Moments() {}
 
   public static double mean(double[] values) {
@@ -49,13 +52,47 @@ public final class Moments {
 
   /** Interpolates between order statistics, as R does by default. */
   public static double quantile(double[] values, double share) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    double at = share * (sorted.length - 1);
+    double[] parted = values.clone();
+    double at = share * (parted.length - 1);
     int below = (int) at;
-    return at == below
-        ? sorted[below]
-        : sorted[below] * (below + 1 - at) + sorted[below + 1] * (at - below);
+    select(parted, below);
+    if (at == below) {
+      return parted[below];
+    }
+    double next = parted[below + 1];
+    for (int i = below + 2; i < parted.length; i++) {
+      next = Double.compare(parted[i], next) < 0 ? parted[i] : next;
+    }
+    return parted[below] * (below + 1 - at) + next * (at - below);
+  }
+
+  /** Hoare's selection: the value of a rank gets its sorted place, with none smaller after it. */
+  private static void select(double[] values, int rank) {
+    int low = 0;
+    int high = values.length - 1;
+    for (int round = 0; low < high && round < MAX_SELECTION_ROUNDS; round++) {
+      double pivot = values[(low + high) >>> 1];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (Double.compare(values[i], pivot) < 0) {
+          i++;
+        }
+        while (Double.compare(pivot, values[j]) < 0) {
+          j--;
+        }
+        if (i <= j) {
+          double swapped = values[i];
+          values[i++] = values[j];
+          values[j--] = swapped;
+        }
+      }
+      low = j < rank ? i : low;
+      high = rank < i ? j : high;
+    }
+    if (low < high) {
+      Arrays.sort(values, low, high + 1);
+    }
   }
 
   public static double min(double[] values) {

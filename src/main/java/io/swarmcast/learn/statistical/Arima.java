@@ -14,6 +14,11 @@ public record Arima(Orders orders, int period, double mean, double[] ar, double[
   /** The orders (p,d,q)(P,D,Q), and whether the differenced series has a mean. */
   public record Orders(
       int p, int d, int q, int seasonalP, int seasonalD, int seasonalQ, boolean constant) {
+    /** Of the coefficients of each kind, in their order in a search's point. */
+    int[] counts() {
+      return new int[] {p, q, seasonalP, seasonalQ, constant ? 1 : 0};
+    }
+
     int coefficients() {
       return p + q + seasonalP + seasonalQ + (constant ? 1 : 0);
     }

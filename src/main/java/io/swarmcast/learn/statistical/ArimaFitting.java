@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses an {@link Arima} as Hyndman and Khandakar do: differences by tests, then a stepwise
@@ -19,15 +20,19 @@ public final class ArimaFitting {
   private static final double SEASONAL_STRENGTH = 0.64;
   private static final double KPSS_AT_5_PERCENT = 0.463;
 
-  private record Fit(Arima model, double aicc) {}
+  private record Fit(Arima model, double[] point, double aicc) {}
 
+  private final Minimiser minimiser;
   private final int period;
   private final int seasonalD;
   private final int d;
   private final double[] stationary;
+  private final double mean;
+  private final double spread;
   private final Map<Arima.Orders, Fit> fits = new HashMap<>();
 
-  private ArimaFitting(double[] values, int period) {
+  private ArimaFitting(double[] values, int period, Minimiser minimiser) {
+    this.minimiser = minimiser;
     this.period = values.length > 2 * period ? period : 1;
     seasonalD = this.period > 1 && seasonalStrength(values, period) > SEASONAL_STRENGTH ? 1 : 0;
     double[] rest = seasonalD == 1 ? Arima.difference(values, period) : values;
@@ -38,10 +43,12 @@ public final class ArimaFitting {
     }
     d = differences;
     stationary = rest;
+    mean = Moments.mean(stationary);
+    spread = Math.sqrt(Moments.variance(stationary) / stationary.length);
   }
 
-  public static Arima best(double[] values, int period) {
-    return new ArimaFitting(values, period).search();
+  public static Arima best(double[] values, int period, Minimiser minimiser) {
+    return new ArimaFitting(values, period, minimiser).search();
   }
 
   /** The share of the detrended variance that fixed indices explain. */
@@ -77,7 +84,7 @@ public final class ArimaFitting {
   private Arima search() {
     int s = period > 1 ? 1 : 0;
     boolean constant = d + seasonalD < 2;
-    Fit best = fit(orders(0, 0, 0, 0, constant));
+    Fit best = fit(orders(0, 0, 0, 0, constant), null);
     best =
         bestOf(
             best,
@@ -95,7 +102,7 @@ public final class ArimaFitting {
   }
 
   private Fit bestOf(Fit incumbent, List<Arima.Orders> rivals) {
-    return Stream.concat(Stream.of(incumbent), rivals.stream().map(this::fit))
+    return Stream.concat(Stream.of(incumbent), rivals.stream().map(rival -> fit(rival, incumbent)))
         .min(Comparator.comparingDouble(Fit::aicc))
         .orElseThrow();
   }
@@ -145,33 +152,57 @@ public final class ArimaFitting {
     return order >= 0 && order <= most;
   }
 
-  private Fit fit(Arima.Orders orders) {
+  private Fit fit(Arima.Orders orders, @Nullable Fit near) {
     return fits.computeIfAbsent(
         orders,
         unseen -> {
-          double mean = Moments.mean(stationary);
-          double spread = Math.sqrt(Moments.variance(stationary) / stationary.length);
-          double[] point =
-              Minimiser.minimise(
-                  at -> deviance(at, orders, mean, spread), new double[orders.coefficients()], 0.4);
+          Likelihood likelihood = likelihood(orders);
+          // A simplex has to shrink from its full size wherever it starts.
+          double[] start =
+              near == null || minimiser == Minimiser.SIMPLEX
+                  ? new double[orders.coefficients()]
+                  : pointNear(near, orders);
+          double[] point = minimiser.minimise(likelihood, start, 0.4);
           return new Fit(
-              model(point, orders, mean, spread),
-              Minimiser.aicc(
-                  deviance(point, orders, mean, spread),
-                  orders.coefficients() + 1,
-                  stationary.length));
+              model(point, orders),
+              point,
+              Likelihood.aicc(
+                  likelihood.deviance(point), orders.coefficients() + 1, stationary.length));
         });
   }
 
-  private double deviance(double[] point, Arima.Orders orders, double mean, double spread) {
-    double squares = 1e-20;
-    for (double error : model(point, orders, mean, spread).residuals(stationary)) {
-      squares += error * error;
+  /** Another fit's parameters as far as these orders have them, and 0 for the rest. */
+  private static double[] pointNear(Fit fit, Arima.Orders orders) {
+    int[] had = fit.model.orders().counts();
+    int[] wanted = orders.counts();
+    double[] point = new double[orders.coefficients()];
+    for (int part = 0, from = 0, to = 0;
+        part < had.length;
+        from += had[part], to += wanted[part++]) {
+      System.arraycopy(fit.point, from, point, to, Math.min(had[part], wanted[part]));
     }
-    return stationary.length * StrictMath.log(squares);
+    return point;
   }
 
-  private Arima model(double[] point, Arima.Orders orders, double mean, double spread) {
+  private Likelihood likelihood(Arima.Orders orders) {
+    return new Likelihood() {
+      @Override
+      public double[] errors(double[] point) {
+        return model(point, orders).residuals(stationary);
+      }
+
+      @Override
+      public double deviance(double[] point) {
+        double squares = 1e-20;
+        for (double error : errors(point)) {
+          squares += error * error;
+        }
+        return stationary.length * StrictMath.log(squares);
+      }
+    };
+  }
+
+  private Arima model(double[] point, Arima.Orders orders) {
     int q = orders.p();
     int seasonalP = q + orders.q();
     int seasonalQ = seasonalP + orders.seasonalP();

@@ -26,8 +26,17 @@ public record Ets(Form form, double alpha, double beta, double gamma, double phi
   /** The indices are by position in the fitted series. */
   public record State(double level, double slope, double[] indices) {}
 
-  /** The state after some values, and minus twice their log-likelihood, less a constant. */
-  record Pass(State end, double deviance, double meanSquaredError) {}
+  /**
+   * The state after some values, and their errors, relative ones if the form has those.
+   *
+   * @param logSizes the sum of the logarithms of what the errors are relative to
+   */
+  record Pass(State end, double[] errors, double squares, double logSizes) {
+    double deviance() {
+      double deviance = errors.length * StrictMath.log(squares + 1e-20) + 2 * logSizes;
+      return Double.isFinite(deviance) ? deviance : Likelihood.IMPOSSIBLE;
+    }
+  }
 
   Pass filter(double[] values, long firstTime, State from) {
     boolean multiplies = form.season == Part.MULTIPLICATIVE;
@@ -39,17 +48,19 @@ public record Ets(Form form, double alpha, double beta, double gamma, double phi
     double logSizes = 0;
     double sizes = 1;
     int place = Math.floorMod(firstTime, indices.length);
-    for (double value : values) {
+    double[] errors = new double[values.length];
+    for (int t = 0; t < values.length; t++) {
       double base = level + phi * slope;
       double index = indices[place];
       double expected = multiplies ? base * index : base + index;
-      double error = value - expected;
+      double error = values[t] - expected;
       double change = multiplies ? error / index : error;
       level = base + alpha * change;
       slope = phi * slope + beta * change;
       indices[place] = index + gamma * (multiplies ? error / base : error);
       place = place + 1 == indices.length ? 0 : place + 1;
-      squares += relative ? (error / expected) * (error / expected) : error * error;
+      errors[t] = relative ? error / expected : error;
+      squares += errors[t] * errors[t];
       // A running product spares a logarithm for each value.
       sizes *= relative ? Math.abs(expected) : 1;
       if (sizes < 1e-100 || sizes > 1e100) {
@@ -57,12 +68,8 @@ public record Ets(Form form, double alpha, double beta, double gamma, double phi
         sizes = 1;
       }
     }
-    double deviance =
-        values.length * StrictMath.log(squares + 1e-20) + 2 * (logSizes + StrictMath.log(sizes));
     return new Pass(
-        new State(level, slope, indices),
-        Double.isFinite(deviance) ? deviance : Minimiser.IMPOSSIBLE,
-        squares / values.length);
+        new State(level, slope, indices), errors, squares, logSizes + StrictMath.log(sizes));
   }
 
   @Override

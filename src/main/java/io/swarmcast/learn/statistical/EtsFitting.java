@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Fits every admissible form of {@link Ets} by maximum likelihood, and chooses by AICc. */
-public final class EtsFitting {
+public final class EtsFitting implements Likelihood {
   private static final Ets.Form SIMPLE =
       new Ets.Form(Ets.Part.ADDITIVE, Ets.Part.NONE, Ets.Part.NONE);
 
@@ -45,7 +45,7 @@ public final class EtsFitting {
     spread = Math.sqrt(Moments.variance(adjusted, 0, early));
   }
 
-  public static Ets best(double[] values, int period) {
+  public static Ets best(double[] values, int period, Minimiser minimiser) {
     boolean positive = Moments.min(values) > 0;
     Ets best = null;
     double least = Double.POSITIVE_INFINITY;
@@ -59,16 +59,16 @@ public final class EtsFitting {
               && values.length >= 5
               && (season == Ets.Part.NONE || (period > 1 && values.length >= 2 * period))) {
             EtsFitting fitting = new EtsFitting(values, period, new Ets.Form(error, trend, season));
-            Ets model = fitting.fit();
+            Ets model = fitting.fit(minimiser);
+            Ets.Pass pass = fitting.pass(model);
             double aicc =
-                Minimiser.aicc(
-                    fitting.deviance(model),
+                Likelihood.aicc(
+                    pass.deviance(),
                     fitting.start().length + model.start().indices().length,
                     values.length);
             if (aicc < least
                 && (error == Ets.Part.ADDITIVE
-                    || model.filter(values, 0, model.start()).meanSquaredError()
-                        <= MAX_RELATIVE_VARIANCE)) {
+                    || pass.squares() / values.length <= MAX_RELATIVE_VARIANCE)) {
               best = model;
               least = aicc;
             }
@@ -76,19 +76,35 @@ public final class EtsFitting {
         }
       }
     }
-    return best == null ? simple(values) : best;
+    return best == null ? simple(values, minimiser) : best;
   }
 
-  static Ets simple(double[] values) {
-    return new EtsFitting(values, 1, SIMPLE).fit();
+  static Ets simple(double[] values, Minimiser minimiser) {
+    return new EtsFitting(values, 1, SIMPLE).fit(minimiser);
   }
 
-  private Ets fit() {
-    return model(Minimiser.minimise(point -> deviance(model(point)), start(), 1));
+  private Ets fit(Minimiser minimiser) {
+    return model(minimiser.minimise(this, start(), 1));
   }
 
-  private double deviance(Ets model) {
-    return model.filter(values, 0, model.start()).deviance();
+  private Ets.Pass pass(Ets model) {
+    return model.filter(values, 0, model.start());
+  }
+
+  @Override
+  public double deviance(double[] point) {
+    return pass(model(point)).deviance();
+  }
+
+  @Override
+  public double[] errors(double[] point) {
+    Ets.Pass pass = pass(model(point));
+    double[] errors = pass.errors();
+    double usualSize = StrictMath.exp(pass.logSizes() / errors.length);
+    for (int t = 0; t < errors.length; t++) {
+      errors[t] *= usualSize;
+    }
+    return errors;
   }
 
   /**

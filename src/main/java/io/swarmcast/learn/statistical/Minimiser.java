@@ -1,6 +1,5 @@
 package io.swarmcast.learn.statistical;
 
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleValueChecker;
@@ -9,25 +8,31 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
-/** Nelder-Mead on minus twice a log-likelihood, with a bound on its steps. */
-final class Minimiser {
-  /** The value of parameters under which a model makes no sense. */
-  static final double IMPOSSIBLE = 1e30;
+/** How a likelihood is maximised. */
+public enum Minimiser {
+  /** Nelder-Mead, with a bound on its steps. */
+  SIMPLEX,
+  /** Damped Gauss-Newton steps, which end less exactly and several times sooner. */
+  GAUSS_NEWTON;
 
   private static final double TOLERANCE = 1e-3;
   private static final int STEPS_A_PARAMETER = 60;
 
-  private Minimiser() {}
-
-  static double[] minimise(ToDoubleFunction<double[]> deviance, double[] start, double stepSize) {
+  double[] minimise(Likelihood likelihood, double[] start, double stepSize) {
     if (start.length == 0) {
       return start;
     }
+    return this == SIMPLEX
+        ? simplex(likelihood, start, stepSize)
+        : GaussNewton.minimise(likelihood, start, stepSize);
+  }
+
+  private static double[] simplex(Likelihood likelihood, double[] start, double stepSize) {
     ObjectiveFunction objective =
         new ObjectiveFunction(
             point -> {
-              double value = deviance.applyAsDouble(point);
-              return value < IMPOSSIBLE ? value : IMPOSSIBLE;
+              double value = likelihood.deviance(point);
+              return value < Likelihood.IMPOSSIBLE ? value : Likelihood.IMPOSSIBLE;
             });
     return new SimplexOptimizer(
             new SimpleValueChecker(0, TOLERANCE, STEPS_A_PARAMETER * start.length))
@@ -38,13 +43,5 @@ final class Minimiser {
             new InitialGuess(start),
             new NelderMeadSimplex(start.length, stepSize))
         .getPoint();
-  }
-
-  /** Akaike's criterion, corrected for a small sample; infinite where the sample is too small. */
-  static double aicc(double deviance, int parameters, int observations) {
-    int spare = observations - parameters - 1;
-    return spare > 0 && deviance < IMPOSSIBLE
-        ? deviance + 2.0 * parameters + 2.0 * parameters * (parameters + 1) / spare
-        : Double.POSITIVE_INFINITY;
   }
 }

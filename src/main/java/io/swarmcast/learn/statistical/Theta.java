@@ -10,7 +10,7 @@ public record Theta(Transform.Factors season, Ets smoothing, double drift)
     implements StatisticalModel {
   private static final int MIN_FOR_A_TREND = 4;
 
-  public static Theta fit(double[] values, int period) {
+  public static Theta fit(double[] values, int period, Minimiser minimiser) {
     boolean seasonal = Seasonality.isPresent(values, period);
     boolean multiplies = seasonal && Moments.min(values) > 0;
     Transform.Factors season =
@@ -21,7 +21,7 @@ public record Theta(Transform.Factors season, Ets smoothing, double drift)
     double[] adjusted = season.applyAll(values, 0);
     return new Theta(
         season,
-        EtsFitting.simple(adjusted),
+        EtsFitting.simple(adjusted, minimiser),
         values.length < MIN_FOR_A_TREND
             ? 0
             : Decomposition.line(adjusted, adjusted.length).getSlope() / 2);

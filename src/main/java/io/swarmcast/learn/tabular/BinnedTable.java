@@ -3,6 +3,7 @@ package io.swarmcast.learn.tabular;
 import io.swarmcast.kernel.Helpers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The columns that vary, with each value replaced by the number of its quantile bin.
@@ -14,6 +15,9 @@ record BinnedTable(int[] columns, float[][] edges, byte[][] bins) {
   static final int BINS = 64;
   private static final int SAMPLED_ROWS = 10_000;
 
+  /** So many rows stay in the cache while one column after another is binned. */
+  private static final int BLOCK_ROWS = 256;
+
   static BinnedTable of(RowTable table, Helpers helpers) {
     float[][] all = new float[table.columns()][];
     helpers.forEach(all.length, column -> all[column] = edges(table, column));
@@ -21,17 +25,36 @@ record BinnedTable(int[] columns, float[][] edges, byte[][] bins) {
         IntStream.range(0, all.length).filter(column -> all[column].length > 0).toArray();
     float[][] edges = IntStream.of(columns).mapToObj(column -> all[column]).toArray(float[][]::new);
     byte[][] bins = new byte[columns.length][table.rows()];
-    for (int row = 0; row < table.rows(); row++) {
-      for (int c = 0; c < columns.length; c++) {
-        float value = table.inputs()[row][columns[c]];
-        int bin = 0;
-        for (int stride = BINS / 2; stride > 0; stride >>= 1) {
-          bin += bin + stride <= edges[c].length && edges[c][bin + stride - 1] < value ? stride : 0;
-        }
-        bins[c][row] = (byte) bin;
-      }
-    }
+    float[][] padded = Stream.of(edges).map(BinnedTable::padded).toArray(float[][]::new);
+    helpers.forEach(
+        (table.rows() + BLOCK_ROWS - 1) / BLOCK_ROWS,
+        block -> {
+          int to = Math.min(table.rows(), (block + 1) * BLOCK_ROWS);
+          for (int c = 0; c < columns.length; c++) {
+            fillBins(table.inputs(), block * BLOCK_ROWS, to, columns[c], padded[c], bins[c]);
+          }
+        });
     return new BinnedTable(columns, edges, bins);
+  }
+
+  private static float[] padded(float[] edges) {
+    float[] padded = Arrays.copyOf(edges, BINS);
+    Arrays.fill(padded, edges.length, BINS, Float.POSITIVE_INFINITY);
+    return padded;
+  }
+
+  /** A binary search by the signs of differences, since its branches would be guesses. */
+  private static void fillBins(
+      float[][] rows, int from, int to, int column, float[] edges, byte[] bins) {
+    for (int row = from; row < to; row++) {
+      float value = rows[row][column];
+      int bin = 0;
+      for (int stride = BINS / 2; stride > 0; stride >>= 1) {
+        // Adding zero turns a negative zero positive.
+        bin += stride & (Float.floatToRawIntBits(edges[bin + stride - 1] - value + 0f) >> 31);
+      }
+      bins[row] = (byte) bin;
+    }
   }
 
   /**

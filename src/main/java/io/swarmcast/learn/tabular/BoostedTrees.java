@@ -55,13 +55,7 @@ public record BoostedTrees(
     for (int tree = 1; tree <= trees; tree++) {
       workspace.checkpoint();
       Rng rng = seed.with(tree).rng();
-      for (int row = 0; row < n; row++) {
-        boolean drawn = rowShare == 1 || rng.chance(rowShare);
-        gradients[row] =
-            drawn
-                ? TreeGrower.pack(Math.max(-1, Math.min(1, errors[row] / bend)), weights[row])
-                : 0;
-      }
+      drawGradients(errors, weights, rng, gradients);
       int[] columns =
           IntStream.of(rng.permutation(binned.columns().length))
               .limit((long) Math.ceil(columnShare * binned.columns().length))
@@ -70,6 +64,15 @@ public record BoostedTrees(
       forest[tree] = grower.grow(gradients, columns, rate * bend, errors);
     }
     return new Forest(forest);
+  }
+
+  /** A row that is not drawn gets 0, by a mask, since a branch would be a guess. */
+  private void drawGradients(double[] errors, int[] weights, Rng rng, long[] gradients) {
+    double steepness = 1 / bend;
+    for (int row = 0; row < errors.length; row++) {
+      long drawn = Double.doubleToRawLongBits(rng.uniform() - rowShare) >> 63;
+      gradients[row] = drawn & TreeGrower.pack(errors[row] * steepness, weights[row]);
+    }
   }
 
   private static int[] wholeWeights(RowTable table) {

@@ -1,5 +1,6 @@
 package io.swarmcast.learn.tabular;
 
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 
 /**
@@ -40,14 +41,17 @@ public record QuantileNet(
 
   private static double[] times(double[] inputs, double[][] weights) {
     double[] sums = new double[weights[0].length];
-    for (int i = 0; i < inputs.length; i++) {
-      double input = inputs[i];
-      double[] row = weights[i];
-      if (input != 0) {
-        for (int unit = 0; unit < sums.length; unit++) {
-          sums[unit] += input * row[unit];
-        }
+    int i = 0;
+    // Four inputs in one pass, since entering the loop costs as much as running it.
+    for (; i + 3 < inputs.length; i += 4) {
+      double a = inputs[i], b = inputs[i + 1], c = inputs[i + 2], d = inputs[i + 3];
+      double[] ofA = weights[i], ofB = weights[i + 1], ofC = weights[i + 2], ofD = weights[i + 3];
+      for (int unit = 0; unit < sums.length; unit++) {
+        sums[unit] += (a * ofA[unit] + b * ofB[unit]) + (c * ofC[unit] + d * ofD[unit]);
       }
+    }
+    for (; i < inputs.length; i++) {
+      Vectors.add(sums, inputs[i], weights[i]);
     }
     return sums;
   }

@@ -3,7 +3,6 @@ package io.swarmcast.learn.tabular;
 import io.swarmcast.core.Rng;
 import io.swarmcast.kernel.Algebra;
 import io.swarmcast.kernel.FloatMatrix;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,9 +15,11 @@ final class QuantileNetTraining {
   static final int BATCH = 128;
   private static final int QUANTILES = QuantileNet.SHARES.length;
 
+  private static final int LOTS_A_ROW = 4;
+
   private final RowTable table;
   private final double[][] standards;
-  private final double[] cumulativeWeights;
+  private final int[] lots;
   private final Rng rng;
   private final Algebra algebra;
   private final AdamLayer first;
@@ -47,10 +48,7 @@ final class QuantileNetTraining {
     this.standards = standards;
     this.rng = rng;
     this.algebra = algebra;
-    cumulativeWeights = new double[table.rows()];
-    for (int row = 0; row < table.rows(); row++) {
-      cumulativeWeights[row] = table.weights()[row] + (row == 0 ? 0 : cumulativeWeights[row - 1]);
-    }
+    lots = lots(table.weights());
     int width = table.columns() + 1;
     first = new AdamLayer(width, units, 1, rng);
     second = new AdamLayer(units, units, 1.5, rng);
@@ -76,6 +74,23 @@ final class QuantileNetTraining {
     outputTransposed = new FloatMatrix(QUANTILES, units);
   }
 
+  /** The rows' numbers, each about as often as its weight asks, so that a draw needs no search. */
+  private static int[] lots(float[] weights) {
+    double total = 0;
+    for (float weight : weights) {
+      total += weight;
+    }
+    int[] lots = new int[LOTS_A_ROW * weights.length];
+    double reached = weights[0];
+    for (int lot = 0, row = 0; lot < lots.length; lot++) {
+      while (reached < (lot + 0.5) / lots.length * total) {
+        reached += weights[++row];
+      }
+      lots[lot] = row;
+    }
+    return lots;
+  }
+
   void step(int number, double rate, double decay) {
     draw();
     standardise(drawn.data, means.data, scales.data, inputs.data);
@@ -90,10 +105,7 @@ final class QuantileNetTraining {
 
   private void draw() {
     for (int i = 0; i < BATCH; i++) {
-      int found =
-          Arrays.binarySearch(
-              cumulativeWeights, rng.uniform() * cumulativeWeights[table.rows() - 1]);
-      int row = found < 0 ? -found - 1 : found;
+      int row = lots[rng.below(lots.length)];
       System.arraycopy(table.inputs()[row], 0, drawn.data, i * drawn.stride, drawn.columns - 1);
       targets[i] = table.targets()[row];
     }

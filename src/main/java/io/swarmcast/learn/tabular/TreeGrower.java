@@ -68,9 +68,11 @@ final class TreeGrower {
     histograms = new long[maxLeaves][(table.columns().length + BLOCK) * BINS];
   }
 
-  /** The gradient lies from -1 to 1. */
+  /** The gradient is cut off at -1 and 1. */
   static long pack(double gradient, int weight) {
-    return ((long) (gradient * weight * GRADIENT_STEPS) << WEIGHT_BITS) + weight;
+    int most = weight * GRADIENT_STEPS;
+    return ((long) Math.max(-most, Math.min(most, (int) (gradient * most))) << WEIGHT_BITS)
+        + weight;
   }
 
   private static double score(long sum) {
@@ -85,14 +87,7 @@ final class TreeGrower {
   double[] grow(long[] packed, int[] usedColumns, double scale, double[] errors) {
     gradients = packed;
     columns = usedColumns;
-    Leaf root = new Leaf();
-    for (int row = 0; row < packed.length; row++) {
-      drawn[root.to] = row;
-      rest[root.restTo] = row;
-      root.to += packed[row] == 0 ? 0 : 1;
-      root.restTo += packed[row] == 0 ? 1 : 0;
-      root.sum += packed[row];
-    }
+    Leaf root = root();
     fill(root, histograms[0]);
     findSplit(root);
     double[] tree = new double[(2 * maxLeaves - 1) * Forest.NODE];
@@ -114,14 +109,32 @@ final class TreeGrower {
                   / ((leaf.sum & WEIGHT_MASK) + UNIT_WEIGHT));
       tree[leaf.node] = -1;
       tree[leaf.node + 1] = value;
-      for (int i = leaf.from; i < leaf.to; i++) {
-        errors[drawn[i]] -= value;
-      }
-      for (int i = leaf.restFrom; i < leaf.restTo; i++) {
-        errors[rest[i]] -= value;
-      }
+      subtract(value, drawn, leaf.from, leaf.to, errors);
+      subtract(value, rest, leaf.restFrom, leaf.restTo, errors);
     }
     return Arrays.copyOf(tree, (2 * leaves.size() - 1) * Forest.NODE);
+  }
+
+  private Leaf root() {
+    int count = 0;
+    long sum = 0;
+    for (int row = 0; row < gradients.length; row++) {
+      drawn[count] = row;
+      rest[row - count] = row;
+      count += (int) (-(gradients[row] & WEIGHT_MASK) >>> 63);
+      sum += gradients[row];
+    }
+    Leaf root = new Leaf();
+    root.to = count;
+    root.restTo = gradients.length - count;
+    root.sum = sum;
+    return root;
+  }
+
+  private static void subtract(double value, int[] rows, int from, int to, double[] errors) {
+    for (int i = from; i < to; i++) {
+      errors[rows[i]] -= value;
+    }
   }
 
   /** The leaf becomes its own left child, and the right one is returned. */

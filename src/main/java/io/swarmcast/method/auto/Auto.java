@@ -39,12 +39,22 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
   private static final int MIN_VALUES = 6;
 
   /**
+   * With a smaller share of a series' forecast, a member of its own does not repay a fuller fit
+   * than its probe.
+   */
+  private static final double LEADING_SHARE = 0.4;
+
+  /**
    * One method in the mean.
    *
    * @param probe the method itself, or a cheap stand-in for it in the hold-out
    * @param prior its weight before any evidence
    */
-  public record Member(String name, Method method, Method probe, double prior) implements Bulky {}
+  public record Member(String name, Method method, Method probe, double prior) implements Bulky {
+    Method forAShareOf(double share) {
+      return share < LEADING_SHARE && method.groupTrainers().isEmpty() ? probe : method;
+    }
+  }
 
   /**
    * The weights of one series, over all members.
@@ -158,10 +168,12 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
       CleanHistory.Result clean,
       FitContext context) {
     return Plan.each(
-            chosen,
-            member ->
-                member.method.fit(
-                    member.method instanceof TabularMethod
+            IntStream.range(0, chosen.size())
+                .mapToObj(m -> chosen.get(m).forAShareOf(mix.share(m)))
+                .toList(),
+            method ->
+                method.fit(
+                    method instanceof TabularMethod
                         ? history
                         : clean.history().withCovariates(Covariates.NONE),
                     context))

@@ -1,13 +1,17 @@
 package io.swarmcast.method.catalog;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.learn.tabular.BoostedTrees;
+import io.swarmcast.learn.tabular.QuantileNetLearner;
 import io.swarmcast.method.Method;
+import io.swarmcast.method.Statistical;
 import io.swarmcast.method.auto.Auto;
 import io.swarmcast.method.auto.MixSearch;
 import io.swarmcast.method.local.LocalMethod;
 import io.swarmcast.strategy.Blocks;
 import io.swarmcast.strategy.SearchedCuts;
 import io.swarmcast.strategy.Strategy;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -20,13 +24,13 @@ final class AutoMembers {
   private static final Map<String, Double> PRIORS =
       Map.of("trees", 2.5, "quantile-net", 2.5, "pooled", 1.5);
 
+  private static final int LIGHT_ROWS = 500;
+  private static final int LIGHT_EPOCHS = 24;
+
   private AutoMembers() {}
 
   static Method auto(Settings settings) {
-    int moves = settings.integer("auto.iterations", 0, 100_000);
-    Strategy strategy =
-        Methods.strategy("auto.strategy", settings)
-            .apply(settings.with("pso.iterations", moves).with("ga.generations", moves));
+    Strategy strategy = Methods.strategy("auto.strategy", settings).apply(fewMoves(settings));
     return new Auto(
         Stream.of(settings.text("auto.members").split(",", -1))
             .distinct()
@@ -41,26 +45,10 @@ final class AutoMembers {
   private static Auto.Member member(String name, Settings settings) {
     double prior = PRIORS.getOrDefault(name, 1.0);
     if (name.equals("local")) {
-      int moves = settings.integer("auto.iterations", 0, 100_000);
-      LocalMethod local =
-          (LocalMethod)
-              Methods.named(
-                  settings.text("auto.strategy") + ":fnn",
-                  settings
-                      .with("search.max-cuts", settings.integer("auto.max-cuts", 0, 1_000))
-                      .with("pso.iterations", moves)
-                      .with("ga.generations", moves));
-      return new Auto.Member(
-          name, local.cuttingOnlyCleanSeries(), Methods.named("mimo:fnn", settings), prior);
+      return new Auto.Member(name, searchingLocal(settings), lightLocal(settings), prior);
     }
     if (name.equals("pooled")) {
-      // The swarm searches the mix's cuts, so these networks need none of their own.
-      Method pooled = Methods.pooled(any -> Blocks.MIMO, settings, true);
-      return new Auto.Member(
-          name,
-          pooled,
-          Methods.pooled(any -> Blocks.MIMO, settings.with("pooled.seeds", 1), true),
-          prior);
+      return new Auto.Member(name, pooled(settings), pooled(lighter(settings)), prior);
     }
     if (name.contains(":")
         ? name.endsWith(":fnn-pooled")
@@ -70,7 +58,55 @@ final class AutoMembers {
           "some of trees, quantile-net, pooled, local, theta, ets and arima, and any others as STRATEGY:LEARNER, such as mimo:lazy");
     }
     Method method = Methods.named(name, settings);
-    return new Auto.Member(
-        name, method, Methods.named(name, settings.with("quantile-net.seeds", 1)), prior);
+    return method instanceof Statistical statistical
+        ? new Auto.Member(name, statistical.quick(), statistical.quick(), prior)
+        : new Auto.Member(name, method, Methods.named(name, lighter(settings)), prior);
+  }
+
+  /**
+   * The hold-out only has to rank the members, so those that learn across series get less work
+   * there.
+   */
+  private static Settings lighter(Settings settings) {
+    BoostedTrees trees = BoostedTrees.from(settings);
+    QuantileNetLearner net = QuantileNetLearner.from(settings);
+    return settings
+        .with("trees.count", (trees.trees() + 2) / 3)
+        .with("trees.rate", Math.min(1, 2.5 * trees.rate()))
+        .with("quantile-net.seeds", 1)
+        .with("quantile-net.steps", (net.steps() + 1) / 2)
+        .with("quantile-net.epochs", (net.epochs() + 1) / 2)
+        .with("pooled.seeds", 1)
+        .with(
+            "pooled.max-rows",
+            Math.max(100, settings.integer("pooled.max-rows", 100, 1_000_000) / 2));
+  }
+
+  /** The swarm searches the mix's cuts, so these networks need none of their own. */
+  private static Method pooled(Settings settings) {
+    List<Double> decays = settings.numbers("pooled.weight-decay", 0, 1e6);
+    return Methods.pooled(
+        any -> Blocks.MIMO,
+        settings.with("pooled.weight-decay", decays.get(decays.size() / 2)),
+        true);
+  }
+
+  private static Method searchingLocal(Settings settings) {
+    Settings coarse =
+        fewMoves(settings).with("search.max-cuts", settings.integer("auto.max-cuts", 0, 1_000));
+    return ((LocalMethod) Methods.named(settings.text("auto.strategy") + ":fnn", coarse))
+        .cuttingOnlyCleanSeries();
+  }
+
+  private static Method lightLocal(Settings settings) {
+    int rows = Math.min(LIGHT_ROWS, settings.integer("validation.max-rows", 20, 1_000_000));
+    int epochs = settings.integerOrAuto("fnn.epochs", 1, 100_000).orElse(LIGHT_EPOCHS);
+    return Methods.named(
+        "mimo:fnn", settings.with("validation.max-rows", rows).with("fnn.epochs", epochs));
+  }
+
+  private static Settings fewMoves(Settings settings) {
+    int moves = settings.integer("auto.iterations", 0, 100_000);
+    return settings.with("pso.iterations", moves).with("ga.generations", moves);
   }
 }

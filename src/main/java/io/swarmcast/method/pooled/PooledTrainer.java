@@ -134,6 +134,9 @@ public record PooledTrainer(
         learners.stream()
             .map(learner -> new SegmentTrainer(trainingSet, Criterion.NONE, learner, seed))
             .toList();
+    if (problems.size() == 1) {
+      return Plan.done(problems.get(0));
+    }
     return Plan.runAll(
             problems.stream()
                 .map(trainer -> trainer.score(new Segment(0, trainingSet.horizon())))

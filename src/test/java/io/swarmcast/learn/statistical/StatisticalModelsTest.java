@@ -11,7 +11,8 @@ import io.swarmcast.method.summary.Fact;
 import io.swarmcast.report.wording.FitWording;
 import java.nio.file.Path;
 import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class StatisticalModelsTest {
   private static final double[] AIR =
@@ -33,19 +34,21 @@ class StatisticalModelsTest {
   }
 
   /** The expected values are those of thetaf, ets and auto.arima in R's forecast package. */
-  @Test
-  void theAirPassengersGetNearlyTheForecastsOfR() {
-    assertNearR(Theta.fit(AIR, 12), 0.1, 440.08, 602.75, 447.64);
-    assertNearR(EtsFitting.best(AIR, 12), 5, 441.8, 613.18, 451.97);
-    assertNearR(ArimaFitting.best(AIR, 12), 3, 445.63, 654.26, 465.51);
-    assertThat(FitWording.of(new Fact.EtsForm(EtsFitting.best(AIR, 12).form())))
+  @ParameterizedTest
+  @EnumSource(Minimiser.class)
+  void theAirPassengersGetNearlyTheForecastsOfR(Minimiser minimiser) {
+    assertNearR(Theta.fit(AIR, 12, minimiser), 0.1, 440.08, 602.75, 447.64);
+    assertNearR(EtsFitting.best(AIR, 12, minimiser), 5, 441.8, 613.18, 451.97);
+    assertNearR(ArimaFitting.best(AIR, 12, minimiser), 3, 445.63, 654.26, 465.51);
+    assertThat(FitWording.of(new Fact.EtsForm(EtsFitting.best(AIR, 12, minimiser).form())))
         .matches("ETS\\(M,Ad?,M\\)");
-    assertThat(FitWording.of(new Fact.ArimaOrders(ArimaFitting.best(AIR, 12).orders())))
+    assertThat(FitWording.of(new Fact.ArimaOrders(ArimaFitting.best(AIR, 12, minimiser).orders())))
         .matches("ARIMA\\(.,1,.\\)\\(.,1,.\\)");
   }
 
-  @Test
-  void plantedProcessesAreRecovered() {
+  @ParameterizedTest
+  @EnumSource(Minimiser.class)
+  void plantedProcessesAreRecovered(Minimiser minimiser) {
     double[] noise = Samples.noise(1_000, 1);
     double[] autoregression = noise.clone();
     double[] smoothed = new double[noise.length];
@@ -55,10 +58,10 @@ class StatisticalModelsTest {
       smoothed[t] = level + noise[t];
       level += 0.3 * noise[t];
     }
-    assertThat(ArimaFitting.best(autoregression, 1).forecast(autoregression, 0, 1)[0])
+    assertThat(ArimaFitting.best(autoregression, 1, minimiser).forecast(autoregression, 0, 1)[0])
         .isCloseTo(0.5 * autoregression[999] - 0.4 * autoregression[998], within(0.15));
-    assertThat(FitWording.of(new Fact.EtsForm(EtsFitting.best(smoothed, 1).form())))
+    assertThat(FitWording.of(new Fact.EtsForm(EtsFitting.best(smoothed, 1, minimiser).form())))
         .isEqualTo("ETS(A,N,N)");
-    assertThat(EtsFitting.best(smoothed, 1).alpha()).isCloseTo(0.3, within(0.06));
+    assertThat(EtsFitting.best(smoothed, 1, minimiser).alpha()).isCloseTo(0.3, within(0.06));
   }
 }
