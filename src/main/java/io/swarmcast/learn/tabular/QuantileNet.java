@@ -47,7 +47,8 @@ public record QuantileNet(
       double a = inputs[i], b = inputs[i + 1], c = inputs[i + 2], d = inputs[i + 3];
       double[] ofA = weights[i], ofB = weights[i + 1], ofC = weights[i + 2], ofD = weights[i + 3];
       for (int unit = 0; unit < sums.length; unit++) {
-        sums[unit] += (a * ofA[unit] + b * ofB[unit]) + (c * ofC[unit] + d * ofD[unit]);
+        // In the inputs' order, on which a saved model's bits depend.
+        sums[unit] = sums[unit] + a * ofA[unit] + b * ofB[unit] + c * ofC[unit] + d * ofD[unit];
       }
     }
     for (; i < inputs.length; i++) {
