@@ -24,11 +24,6 @@ public final class Algebra {
     add(1, a, a.stride, 1, b, c);
   }
 
-  /** {@code c += a b}. */
-  public void addProduct(Matrix a, Matrix b, Matrix c) {
-    add(1, a, a.stride, 1, b, c);
-  }
-
   /** {@code c -= a b}. */
   public void subtractProduct(Matrix a, Matrix b, Matrix c) {
     add(-1, a, a.stride, 1, b, c);

@@ -9,15 +9,6 @@ package io.swarmcast.learn.tabular;
 public record Forest(double[][] trees) implements TableModel {
   static final int NODE = 4;
 
-  @Override
-  public double[] predict(float[] row) {
-    double sum = 0;
-    for (double[] tree : trees) {
-      sum += valueOf(tree, row);
-    }
-    return new double[] {sum};
-  }
-
   /** All rows go down a tree level by level and without branches, so that their loads overlap. */
   @Override
   public double[][] predict(float[][] rows) {
@@ -51,13 +42,5 @@ public record Forest(double[][] trees) implements TableModel {
       }
     }
     return sums;
-  }
-
-  static double valueOf(double[] tree, float[] row) {
-    int at = 0;
-    while (tree[at] >= 0) {
-      at = (int) tree[at + (row[(int) tree[at]] <= tree[at + 1] ? 2 : 3)];
-    }
-    return tree[at + 1];
   }
 }

@@ -29,7 +29,11 @@ public record QuantileNet(
   }
 
   @Override
-  public double[] predict(float[] row) {
+  public double[][] predict(float[][] rows) {
+    return Arrays.stream(rows).map(this::quantilesOf).toArray(double[][]::new);
+  }
+
+  private double[] quantilesOf(float[] row) {
     double[] inputs = standardised(row);
     double[] hidden = rectified(times(rectified(times(inputs, first)), second));
     double[] quantiles = times(hidden, output);

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 public record QuantileNetLearner(
     int units, int steps, int epochs, double rate, double decay, int seeds)
     implements TableLearner {
-
   private static final int MIN_STEPS = 200;
 
   public static QuantileNetLearner from(Settings settings) {
@@ -28,7 +27,6 @@ public record QuantileNetLearner(
 
   @Override
   public QuantileNet fit(RowTable table, Seed seed, Workspace workspace) {
-
     QuantileNetTraining training =
         new QuantileNetTraining(table, standards(table), units, seed.rng(), workspace.algebra());
     int count =

@@ -75,7 +75,7 @@ public final class JobService {
                 needed, Runtime.getRuntime().maxMemory() >> 20, needed));
       }
       Optional.ofNullable(checked.reading())
-          .ifPresent(reading -> scheduler.remember(arrival.fingerprint(), reading));
+          .ifPresent(reading -> scheduler.lastReading().keep(arrival.fingerprint(), reading));
       stored = jobs.add(arrival, limits.maxUnfinished(), limits.reserve());
       stored.ifPresent(
           job ->

@@ -9,7 +9,6 @@ import io.swarmcast.core.Trouble;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.PoolStats;
 import io.swarmcast.interval.Outputs;
-import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.JobOutput;
@@ -20,13 +19,11 @@ import io.swarmcast.service.store.Leases;
 import io.swarmcast.service.store.State;
 import io.swarmcast.service.store.StoreException;
 import io.swarmcast.service.store.WorkStore;
-import java.lang.ref.SoftReference;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,7 +31,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -75,13 +71,7 @@ public final class Scheduler implements AutoCloseable {
   private final ExecutorService jobThreads =
       Executors.newCachedThreadPool(DaemonThreads.named("job"));
 
-  /**
-   * The file that was checked last, under its job's fingerprint, so that it need not be read again
-   * if the job starts at once.
-   */
-  private final AtomicReference<Map.@Nullable Entry<String, SoftReference<Reading>>> lastRead =
-      new AtomicReference<>();
-
+  private final LastReading lastReading = new LastReading();
   private volatile boolean closed;
   private final Trouble trouble = new Trouble();
 
@@ -186,14 +176,8 @@ public final class Scheduler implements AutoCloseable {
     return runs.isEmpty();
   }
 
-  void remember(String fingerprint, Reading reading) {
-    lastRead.set(Map.entry(fingerprint, new SoftReference<>(reading)));
-  }
-
-  private Optional<Reading> remembered(JobRow job) {
-    return Optional.ofNullable(lastRead.getAndSet(null))
-        .filter(last -> last.getKey().equals(job.fingerprint()))
-        .map(last -> last.getValue().get());
+  LastReading lastReading() {
+    return lastReading;
   }
 
   void wake() {
@@ -265,7 +249,9 @@ public final class Scheduler implements AutoCloseable {
       run.start(
           JobOutput.workflow(
               spec,
-              remembered(job).orElseGet(() -> Submission.read(input, job.name(), spec.settings()))),
+              lastReading
+                  .take(job.fingerprint())
+                  .orElseGet(() -> Submission.read(input, job.name(), spec.settings()))),
           checkpoints,
           new EarlyResults(job, run.lease(), Outputs.from(spec.settings()), jobs),
           engine);

@@ -51,6 +51,10 @@ class TableLearnersTest {
         QuantileNetLearner.from(Settings.defaults().with("quantile-net.weight-decay", 0.3)));
   }
 
+  private static double[] predict(TableModel model, float[] row) {
+    return model.predict(new float[][] {row})[0];
+  }
+
   @ParameterizedTest
   @MethodSource("learners")
   void theMedianIsLearnedAndTheBitsDependOnNoKernelOrThread(TableLearner learner) {
@@ -62,7 +66,7 @@ class TableLearnersTest {
         learner.fit(table, SEED, new Workspace(KernelChoice.fastest().kernels(), () -> {}, racing));
     assertThat(
             Stream.of(table(500, 2).inputs())
-                .mapToDouble(x -> Math.abs(model.predict(x)[0] - truth(x)))
+                .mapToDouble(x -> Math.abs(predict(model, x)[0] - truth(x)))
                 .average()
                 .orElseThrow())
         .isLessThan(0.17);
@@ -82,7 +86,7 @@ class TableLearnersTest {
             .collect(
                 Collectors.partitioningBy(
                     x -> x[23] > 0,
-                    Collectors.averagingDouble(x -> model.predict(x)[2] - model.predict(x)[1])));
+                    Collectors.averagingDouble(x -> predict(model, x)[2] - predict(model, x)[1])));
     assertThat(widths.get(true)).isCloseTo(2.56 * 0.6, within(0.3));
     assertThat(widths.get(false)).isLessThan(0.65 * widths.get(true));
   }
@@ -97,7 +101,7 @@ class TableLearnersTest {
     assertThat(
             new BoostedTrees(200, 2, 0.2, 1, 1, 1, 10)
                 .fit(table, SEED, new Workspace(new ScalarKernels()))
-                .predict(new float[1])[0])
+                .predict(new float[1][1])[0][0])
         .isCloseTo(0.75, within(0.02));
   }
 }

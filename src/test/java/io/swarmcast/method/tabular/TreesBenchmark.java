@@ -82,7 +82,10 @@ public final class TreesBenchmark {
       losses[run] =
           IntStream.range(training, all.rows())
               .mapToDouble(
-                  row -> Math.abs(forest.predict(all.inputs()[row])[0] - all.targets()[row]))
+                  row ->
+                      Math.abs(
+                          forest.predict(new float[][] {all.inputs()[row]})[0][0]
+                              - all.targets()[row]))
               .map(
                   error ->
                       error < learner.bend()
