@@ -11,8 +11,6 @@ import io.swarmcast.core.FailureMessages;
  * one job's fault, and are turned into that job's failure here.
  */
 final class FatalErrors {
-  private static final double FULL = 0.85;
-
   private FatalErrors() {}
 
   /** The actor fails as it would on an exception, and its parent decides. */
@@ -47,15 +45,5 @@ final class FatalErrors {
 
   static IllegalStateException asException(Error error) {
     return new IllegalStateException(FailureMessages.of(error), error);
-  }
-
-  /**
-   * After running out of memory: true if what is held fills the heap, so that going on would only
-   * crawl.
-   */
-  static boolean isHeapFull() {
-    Runtime runtime = Runtime.getRuntime();
-    runtime.gc();
-    return runtime.totalMemory() - runtime.freeMemory() > FULL * runtime.maxMemory();
   }
 }

@@ -42,8 +42,13 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
   private record TimeIsUp<R>() implements Command<R> {}
 
+  private record CheckHeap<R>() implements Command<R> {}
+
   private record Replied<R>(WorkerPool.Reply reply) implements Command<R> {}
 
+  private static final Duration HEAP_CHECKS = Duration.ofSeconds(1);
+
+  private final HeapWatch heap = new HeapWatch();
   private final long id;
   private final ActorRef<WorkerPool.Command> pool;
   private final ActorRef<WorkerPool.Reply> replies;
@@ -59,7 +64,11 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     return Behaviors.setup(
         context -> {
           context.getSelf().tell(new Enter<>(workflow));
-          return new JobActor<>(context, id, pool, observer);
+          return Behaviors.withTimers(
+              timers -> {
+                timers.startTimerWithFixedDelay(new CheckHeap<>(), HEAP_CHECKS);
+                return new JobActor<>(context, id, pool, observer);
+              });
         });
   }
 
@@ -99,6 +108,9 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     if (command instanceof TimeIsUp<R>) {
       requireNonNull(current).giveUp();
       return this;
+    }
+    if (command instanceof CheckHeap<R>) {
+      return heap.isCrawling() ? failForMemory() : this;
     }
     if (command instanceof Replied<R> replied) {
       return requireNonNull(current).hear(replied.reply());
@@ -141,6 +153,10 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
   private Behavior<Command<R>> fail(Throwable cause) {
     observer.failed(cause);
     return Behaviors.stopped();
+  }
+
+  private Behavior<Command<R>> failForMemory() {
+    return fail(new IllegalStateException(FailureMessages.OUT_OF_MEMORY));
   }
 
   private Behavior<Command<R>> onStop() {
@@ -206,8 +222,8 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       // A series that is too large fails alone, but a job that has filled the heap fails whole.
       if (outcome instanceof Outcome.Failed<?> failed
           && failed.reason().endsWith(FailureMessages.OUT_OF_MEMORY)
-          && FatalErrors.isHeapFull()) {
-        return fail(new IllegalStateException(FailureMessages.OUT_OF_MEMORY));
+          && HeapWatch.staysFull()) {
+        return failForMemory();
       }
       Integer index = open.remove(reply.task());
       if (index != null) {

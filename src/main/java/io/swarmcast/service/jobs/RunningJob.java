@@ -94,6 +94,12 @@ final class RunningJob implements JobObserver<JobOutput> {
     files.close();
   }
 
+  /** Fails the job from outside the engine. */
+  void abandon(ActorRef<Engine.Command> engine, Throwable cause) {
+    failed(cause);
+    engine.tell(new Engine.Cancel(number));
+  }
+
   void observe(int slots) {
     if (slots > 0) {
       hadThreads = true;

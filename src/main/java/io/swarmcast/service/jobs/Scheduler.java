@@ -96,7 +96,7 @@ public final class Scheduler implements AutoCloseable {
   /** Resumes the jobs that are stored, and goes on with those that come. */
   public void start() {
     every(TICK, this::admit);
-    every(TICK, () -> runs.values().forEach(run -> asJob(run.job(), () -> run.save(false))));
+    every(TICK, () -> runs.values().forEach(run -> asJob(run.job(), () -> save(run))));
     every(TICK, () -> runs.values().forEach(run -> run.observe(poolStats.slots())));
     every(limits.lease().dividedBy(5), this::keepLeases);
     every(limits.lease().dividedBy(2), database::evictFrozen);
@@ -130,6 +130,18 @@ public final class Scheduler implements AutoCloseable {
   boolean asJob(JobRow job, Runnable chore) {
     try (var unused = MDC.putCloseable("job", job.id())) {
       return guarded(chore);
+    }
+  }
+
+  /** Outcomes that there is no room to store would only pile up. */
+  private void save(RunningJob run) {
+    try {
+      run.save(false);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (!FailureMessages.isOutOfMemory(e)) {
+        throw e;
+      }
+      run.abandon(engine, new IllegalStateException(FailureMessages.OUT_OF_MEMORY, e));
     }
   }
 
@@ -257,7 +269,6 @@ public final class Scheduler implements AutoCloseable {
           engine);
       LOG.info(resumed == 0 ? "Started" : "Resumed with " + Text.count(resumed, "stored outcome"));
     } catch (StoreException e) {
-
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       run.failed(e);
