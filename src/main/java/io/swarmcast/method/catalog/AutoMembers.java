@@ -2,7 +2,6 @@ package io.swarmcast.method.catalog;
 
 import io.swarmcast.core.Settings;
 import io.swarmcast.learn.tabular.BoostedTrees;
-import io.swarmcast.learn.tabular.QuantileNetLearner;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Statistical;
 import io.swarmcast.method.auto.Auto;
@@ -65,17 +64,15 @@ final class AutoMembers {
 
   /**
    * The hold-out only has to rank the members, so those that learn across series get less work
-   * there.
+   * there. The quantile network keeps all its steps: trained for fewer, it gives wider quantiles,
+   * and intervals calibrated on those come out too narrow.
    */
   private static Settings lighter(Settings settings) {
     BoostedTrees trees = BoostedTrees.from(settings);
-    QuantileNetLearner net = QuantileNetLearner.from(settings);
     return settings
         .with("trees.count", (trees.trees() + 2) / 3)
         .with("trees.rate", Math.min(1, 2.5 * trees.rate()))
         .with("quantile-net.seeds", 1)
-        .with("quantile-net.steps", (net.steps() + 1) / 2)
-        .with("quantile-net.epochs", (net.epochs() + 1) / 2)
         .with("pooled.seeds", 1)
         .with(
             "pooled.max-rows",
