@@ -48,14 +48,19 @@ final class PredictCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Settings given = flags.settings();
     destination.check(input.beside(file, modelFile));
-    SavedModel model = SavedModel.read(modelFile);
-    Settings settings = model.withRoles(given);
-    Reading reading = input.read(file, settings, terminal);
-    PredictRequest request =
-        PredictRequest.of(model, reading.series())
-            .withSettings(settings)
-            .withHorizon(horizon == null ? model.horizon() : horizon);
-    return destination.write(
-        JobOutput.of(running.run(request, settings, terminal), reading), running, terminal);
+    return destination.write(predict(given), running, terminal);
+  }
+
+  private JobOutput predict(Settings given) throws IOException {
+    try (LocalEngine engine = running.start(given, terminal)) {
+      SavedModel model = SavedModel.read(modelFile);
+      Settings settings = model.withRoles(given);
+      Reading reading = input.read(file, settings, terminal);
+      PredictRequest request =
+          PredictRequest.of(model, reading.series())
+              .withSettings(settings)
+              .withHorizon(horizon == null ? model.horizon() : horizon);
+      return JobOutput.of(engine.run(request), reading);
+    }
   }
 }

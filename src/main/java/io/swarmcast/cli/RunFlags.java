@@ -1,10 +1,6 @@
 package io.swarmcast.cli;
 
-import io.swarmcast.Job;
-import io.swarmcast.Swarmcast;
-import io.swarmcast.core.Scratch;
 import io.swarmcast.core.Settings;
-import io.swarmcast.job.Request;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -51,17 +47,8 @@ final class RunFlags {
       description = "No progress and no summary; errors are still shown.")
   boolean quiet;
 
-  <R> R run(Request<R> request, Settings settings, Terminal terminal) {
-    Swarmcast swarmcast = Swarmcast.start(settings);
-    try (ProgressBar bar = new ProgressBar(terminal, quiet)) {
-      // The scratch files go with the process.
-      Job<R> job = swarmcast.submit(request, new Scratch());
-      bar.follow(job::progress);
-      return job.await();
-    } finally {
-      // The result need not wait for tasks that a time limit left running.
-      new Thread(swarmcast::close, "swarmcast-closing").start();
-    }
+  LocalEngine start(Settings settings, Terminal terminal) {
+    return new LocalEngine(settings, terminal, quiet);
   }
 
   void summarise(Terminal terminal, List<String> lines) {

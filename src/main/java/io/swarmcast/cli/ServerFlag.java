@@ -23,12 +23,12 @@ final class ServerFlag {
       throws IOException {
     spec.check();
     if (server == null) {
-      Reading reading = input.read(file, spec.settings(), terminal);
-      return spec.kind() == JobSpec.Kind.FORECAST
-          ? JobOutput.of(
-              running.run(spec.forecast(reading.series()), spec.settings(), terminal), reading)
-          : JobOutput.of(
-              running.run(spec.evaluate(reading.series()), spec.settings(), terminal), reading);
+      try (LocalEngine engine = running.start(spec.settings(), terminal)) {
+        Reading reading = input.read(file, spec.settings(), terminal);
+        return spec.kind() == JobSpec.Kind.FORECAST
+            ? JobOutput.of(engine.run(spec.forecast(reading.series())), reading)
+            : JobOutput.of(engine.run(spec.evaluate(reading.series())), reading);
+      }
     }
     ServiceClient client = new ServiceClient(server, terminal.environment());
     boolean piped = file.toString().equals("-");

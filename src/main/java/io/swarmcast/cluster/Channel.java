@@ -2,11 +2,14 @@ package io.swarmcast.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import akka.actor.Cancellable;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.delivery.ConsumerController;
 import akka.actor.typed.delivery.ProducerController;
 import akka.actor.typed.javadsl.ActorContext;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +26,21 @@ final class Channel {
 
   private record Arrived(ConsumerController.Delivery<Message> delivery) implements Event {}
 
+  private static final List<Duration> PROBES =
+      List.of(Duration.ofMillis(10), Duration.ofMillis(50));
+
+  private final ActorContext<?> context;
+  private final ActorRef<Message.Probe> peer;
+  private List<Cancellable> probes = List.of();
   private final ActorRefResolver resolver;
   private final ActorRef<ProducerController.Command<Message>> producer;
   private final ActorRef<ConsumerController.Command<Message>> consumer;
   private @Nullable ActorRef<Message> sendTo;
 
   @SuppressWarnings("unchecked") // Akka wants the classes of its generic messages.
-  Channel(ActorContext<? super Event> context) {
+  Channel(ActorContext<? super Event> context, ActorRef<Message.Probe> peer) {
+    this.context = context;
+    this.peer = peer;
     resolver = ActorRefResolver.get(context.getSystem());
     producer =
         context.spawn(
@@ -71,8 +82,17 @@ final class Channel {
     return sendTo != null;
   }
 
+  /**
+   * TCP sees a loss at once only if later packets arrive, and else waits 200 ms or more. So probes
+   * follow a message that no other does.
+   */
   void send(Message message) {
     requireNonNull(sendTo).tell(message);
+    probes.forEach(Cancellable::cancel);
+    probes =
+        PROBES.stream()
+            .map(delay -> context.scheduleOnce(delay, peer, new Message.Probe()))
+            .toList();
     sendTo = null;
   }
 }

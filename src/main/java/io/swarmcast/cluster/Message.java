@@ -24,6 +24,9 @@ sealed interface Message {
    */
   record Goodbye(boolean orderly) implements Message, WorkerLink.Command {}
 
+  /** Says nothing; see {@link Channel#send}. */
+  record Probe() implements Message, WorkerLink.Command, WorkerGuardian.Command {}
+
   /** To a worker, which carries them out in order. */
   record Orders(List<String> newTypes, List<Order> orders) implements Message {}
 

@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
 
 /** A worker as the cluster knows it. When it stops, its tasks are handed back at once. */
 final class WorkerGuardian {
-  sealed interface Command permits Message.Offer {}
+  sealed interface Command permits Message.Offer, Message.Probe {}
 
   static final ServiceKey<Command> KEY = ServiceKey.create(Command.class, "trainer");
 
@@ -59,6 +59,7 @@ final class WorkerGuardian {
           // Without its session it must stop too, or the coordinator would wait for answers.
           return Behaviors.receive(Command.class)
               .onMessage(Message.Offer.class, trainer::onOffer)
+              .onMessage(Message.Probe.class, probe -> Behaviors.same())
               .onSignal(Terminated.class, ended -> Behaviors.stopped())
               .onSignal(PostStop.class, stop -> trainer.onStop())
               .build();

@@ -40,6 +40,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
       permits Message.Accept,
           Message.Decline,
           Message.Goodbye,
+          Message.Probe,
           Channel.Event,
           Assign,
           DropJob,
@@ -105,7 +106,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
     this.timers = timers;
     this.setup = setup;
     this.worker = worker;
-    channel = new Channel(context);
+    channel = new Channel(context, worker.narrow());
     cacheIndex = new WorkerCacheIndex(setup.cacheBytes);
     context.watch(worker);
     // The offer or its answer may be lost.

@@ -74,7 +74,7 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
     link = ActorRefResolver.get(context.getSystem()).resolveActorRef(offer.link());
     pool = context.spawn(trainers.pool().get(), "pool");
     replies = context.messageAdapter(WorkerPool.Reply.class, Replied::new);
-    channel = new Channel(context);
+    channel = new Channel(context, link.narrow());
     channel.connect(offer.reportsTo());
     context.watch(link);
     context.watch(pool);

@@ -16,7 +16,7 @@ final class ActiveJobs {
     private final long since = System.nanoTime();
     private final Map<Class<?>, Long> recentNanos = new HashMap<>();
     private int open;
-    private int stageSize;
+    private int spreadsAbove;
   }
 
   /** In the order of their first tasks. */
@@ -26,14 +26,15 @@ final class ActiveJobs {
     byJob.computeIfAbsent(job, key -> new Entry()).open++;
   }
 
-  void entered(long job, int stageSize) {
-    byJob.computeIfAbsent(job, key -> new Entry()).stageSize = stageSize;
+  void entered(long job, int stageSize, boolean spreads) {
+    byJob.computeIfAbsent(job, key -> new Entry()).spreadsAbove =
+        spreads ? stageSize : Integer.MAX_VALUE;
   }
 
-  /** The units of its present stage. */
-  int stageSize(long job) {
+  /** True if its present stage has too few units for so many threads, and gains by spreading. */
+  boolean spreadsOver(long job, int threads) {
     Entry entry = byJob.get(job);
-    return entry == null ? 0 : entry.stageSize;
+    return entry == null || entry.spreadsAbove < threads;
   }
 
   void closed(QueuedTask queuedTask, long nanos) {

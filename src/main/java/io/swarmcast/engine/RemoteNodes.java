@@ -18,7 +18,13 @@ final class RemoteNodes {
   /** The units that each thread may hold of one job: enough to ride out a slow network. */
   private static final long UNITS_NANOS = 2_000_000_000;
 
+  /** Batches shrink no further, since a lost packet can hold the next one up for as long. */
+  private static final long LEAST_UNITS_NANOS = 400_000_000;
+
   private static final int MAX_UNITS_A_THREAD = 1_000;
+
+  /** Before any unit of its kind has been timed. */
+  private static final int FIRST_UNITS_A_THREAD = 16;
 
   private final ActiveJobs active;
   private final Map<Node, NodeLoad> loads = new LinkedHashMap<>();
@@ -91,22 +97,34 @@ final class RemoteNodes {
 
   /** A node gets a new batch once it has done half of what it may hold. */
   void giveUnits(List<NodeLoad> open, FairQueue<Long, QueuedTask> units, long job, int allThreads) {
+    int unfinished = units.sizeOf(job) + open.stream().mapToInt(load -> load.sizeOf(job)).sum();
     for (NodeLoad load : open) {
       QueuedTask first = units.peek(job);
       if (first == null) {
         return;
       }
-      long expected = active.expectedNanos(first);
-      long deep =
-          expected == 0 ? 2 : Math.max(2, Math.min(MAX_UNITS_A_THREAD, UNITS_NANOS / expected));
       long room =
-          Math.min(deep * load.threads(), share(units.sizeOf(job), load.threads(), allThreads));
+          room(load, active.expectedNanos(first), units.sizeOf(job), unfinished, allThreads);
       if (load.sizeOf(job) <= room / 2 || load.sizeOf(job) < load.threads()) {
         while (load.sizeOf(job) < room && units.sizeOf(job) > 0) {
           give(load, requireNonNull(units.poll(job)));
         }
       }
     }
+  }
+
+  /** The units of one job that a node may hold. */
+  private static long room(
+      NodeLoad load, long expected, int waiting, int unfinished, int allThreads) {
+    int threads = load.threads();
+    long shrinking = share(waiting, threads, allThreads);
+    if (expected == 0) {
+      return Math.min((long) FIRST_UNITS_A_THREAD * threads, shrinking);
+    }
+    long fair = ((long) unfinished * threads + allThreads - 1) / allThreads;
+    long least = Math.min(fair, LEAST_UNITS_NANOS / expected * threads);
+    long most = Math.max(2, Math.min(MAX_UNITS_A_THREAD, UNITS_NANOS / expected)) * threads;
+    return Math.min(most, Math.max(least, shrinking));
   }
 
   void giveTasks(

@@ -168,7 +168,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     if (command instanceof Submit request) {
       queue(request);
     } else if (command instanceof SubmitStage stage) {
-      active.entered(stage.job(), stage.size());
+      active.entered(stage.job(), stage.size(), stage.units().stream().allMatch(WorkUnit::spreads));
       stage.units().forEach(unit -> queue(new Submit(stage.job(), unit, stage.replyTo())));
     } else if (command instanceof Finished finished) {
       QueuedTask queuedTask = requireNonNull(running.remove(finished.worker()));
@@ -353,7 +353,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
    * their tasks travel.
    */
   private boolean spreads(long job) {
-    return nodes.threads() > 0 && active.stageSize(job) < options.threads() + nodes.threads();
+    return nodes.threads() > 0 && active.spreadsOver(job, options.threads() + nodes.threads());
   }
 
   private void placeUnits(long job, List<NodeLoad> open) {

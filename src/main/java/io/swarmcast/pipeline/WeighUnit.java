@@ -24,6 +24,11 @@ record WeighUnit(
   }
 
   @Override
+  public boolean spreads() {
+    return false;
+  }
+
+  @Override
   public Plan<GroupWeights> plan() {
     return MixSearch.weigh(auto, forecasts, horizon, seed.with("mix"));
   }

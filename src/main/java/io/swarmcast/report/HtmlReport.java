@@ -29,13 +29,6 @@ public final class HtmlReport implements Content {
 
   private static final Pattern SLOT = Pattern.compile("/\\*\\{([\\w.]+)}\\*/");
 
-  private static final ObjectMapper JSON =
-      new ObjectMapper(
-          new JsonFactoryBuilder()
-              .characterEscapes(new ScriptEscapes())
-              .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-              .build());
-
   /** Without a less-than sign, no id can end the script element that holds the data. */
   private static final class ScriptEscapes extends CharacterEscapes {
     @Override
@@ -78,12 +71,22 @@ public final class HtmlReport implements Content {
       out.write(page, from, slot.start() - from);
       String name = slot.group(1);
       if (name.equals("data")) {
-        JSON.writeValue(out, data.get());
+        Json.MAPPER.writeValue(out, data.get());
       } else {
         out.write(resource(name.startsWith("uPlot") ? PLOTS + name : name));
       }
     }
     out.write(page, from, page.length() - from);
+  }
+
+  /** Made when it is needed, which spares a run without a report the time to load it. */
+  private static final class Json {
+    static final ObjectMapper MAPPER =
+        new ObjectMapper(
+            new JsonFactoryBuilder()
+                .characterEscapes(new ScriptEscapes())
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .build());
   }
 
   private static String resource(String name) throws IOException {

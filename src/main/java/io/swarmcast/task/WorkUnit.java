@@ -9,4 +9,9 @@ public non-sealed interface WorkUnit<T> extends Work {
   String subject();
 
   Plan<T> plan();
+
+  /** False where its tasks are so short that sending them singly costs more than it saves. */
+  default boolean spreads() {
+    return true;
+  }
 }
