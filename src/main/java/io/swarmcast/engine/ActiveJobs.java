@@ -12,11 +12,16 @@ import org.jspecify.annotations.Nullable;
  * take.
  */
 final class ActiveJobs {
+  /** How many units a stage has, and how many threads one of them can keep busy. */
+  record StageShape(int units, int parallelism) {
+    static final StageShape NONE = new StageShape(0, Integer.MAX_VALUE);
+  }
+
   private static final class Entry {
     private final long since = System.nanoTime();
     private final Map<Class<?>, Long> recentNanos = new HashMap<>();
     private int open;
-    private int spreadsAbove;
+    private StageShape stage = StageShape.NONE;
   }
 
   /** In the order of their first tasks. */
@@ -26,15 +31,13 @@ final class ActiveJobs {
     byJob.computeIfAbsent(job, key -> new Entry()).open++;
   }
 
-  void entered(long job, int stageSize, boolean spreads) {
-    byJob.computeIfAbsent(job, key -> new Entry()).spreadsAbove =
-        spreads ? stageSize : Integer.MAX_VALUE;
+  void entered(long job, StageShape stage) {
+    byJob.computeIfAbsent(job, key -> new Entry()).stage = stage;
   }
 
-  /** True if its present stage has too few units for so many threads, and gains by spreading. */
-  boolean spreadsOver(long job, int threads) {
+  StageShape stageOf(long job) {
     Entry entry = byJob.get(job);
-    return entry == null || entry.spreadsAbove < threads;
+    return entry == null ? StageShape.NONE : entry.stage;
   }
 
   void closed(QueuedTask queuedTask, long nanos) {

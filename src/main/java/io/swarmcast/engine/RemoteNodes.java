@@ -37,6 +37,7 @@ final class RemoteNodes {
 
   private long assigned;
   private int threads;
+  private int mostThreads;
 
   RemoteNodes(ActiveJobs active) {
     this.active = active;
@@ -50,6 +51,10 @@ final class RemoteNodes {
     return threads;
   }
 
+  int mostThreads() {
+    return mostThreads;
+  }
+
   Deque<QueuedTask> suspects() {
     return suspects;
   }
@@ -60,13 +65,19 @@ final class RemoteNodes {
 
   void attach(Node node) {
     loads.put(node, new NodeLoad(node));
-    threads += node.threads();
+    countThreads();
   }
 
   /** Gives what it held. */
   List<QueuedTask> detach(Node node) {
-    threads -= node.threads();
-    return requireNonNull(loads.remove(node)).tasks();
+    NodeLoad load = requireNonNull(loads.remove(node));
+    countThreads();
+    return load.tasks();
+  }
+
+  private void countThreads() {
+    threads = loads.keySet().stream().mapToInt(Node::threads).sum();
+    mostThreads = loads.keySet().stream().mapToInt(Node::threads).max().orElse(0);
   }
 
   void drop(long job) {
@@ -117,11 +128,11 @@ final class RemoteNodes {
   private static long room(
       NodeLoad load, long expected, int waiting, int unfinished, int allThreads) {
     int threads = load.threads();
-    long shrinking = share(waiting, threads, allThreads);
+    long fair = ((long) unfinished * threads + allThreads - 1) / allThreads;
+    long shrinking = Math.min(fair, share(waiting, threads, allThreads));
     if (expected == 0) {
       return Math.min((long) FIRST_UNITS_A_THREAD * threads, shrinking);
     }
-    long fair = ((long) unfinished * threads + allThreads - 1) / allThreads;
     long least = Math.min(fair, LEAST_UNITS_NANOS / expected * threads);
     long most = Math.max(2, Math.min(MAX_UNITS_A_THREAD, UNITS_NANOS / expected)) * threads;
     return Math.min(most, Math.max(least, shrinking));

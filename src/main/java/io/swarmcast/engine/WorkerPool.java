@@ -168,7 +168,11 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     if (command instanceof Submit request) {
       queue(request);
     } else if (command instanceof SubmitStage stage) {
-      active.entered(stage.job(), stage.size(), stage.units().stream().allMatch(WorkUnit::spreads));
+      active.entered(
+          stage.job(),
+          new ActiveJobs.StageShape(
+              stage.size(),
+              stage.units().stream().mapToInt(WorkUnit::parallelism).max().orElse(1)));
       stage.units().forEach(unit -> queue(new Submit(stage.job(), unit, stage.replyTo())));
     } else if (command instanceof Finished finished) {
       QueuedTask queuedTask = requireNonNull(running.remove(finished.worker()));
@@ -349,29 +353,41 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   }
 
   /**
-   * True if the job has fewer units than there are threads, so that its supervisors stay here and
-   * their tasks travel.
+   * True if whole units would leave threads idle, so that the job's supervisors stay here and their
+   * tasks travel.
    */
   private boolean spreads(long job) {
-    return nodes.threads() > 0 && active.spreadsOver(job, options.threads() + nodes.threads());
+    ActiveJobs.StageShape stage = active.stageOf(job);
+    return nodes.threads() > 0
+        && stage.units() < allThreads()
+        && stage.parallelism() > Math.max(options.threads(), nodes.mostThreads());
+  }
+
+  private int allThreads() {
+    return options.threads() + nodes.threads();
+  }
+
+  /** How many of a job's units may run on this node at once. */
+  private int roomHere(long job) {
+    if (spreads(job)) {
+      return Math.max(allThreads(), options.supervisorsOfAJob());
+    }
+    if (options.threads() == 0 || nodes.threads() == 0) {
+      return options.threads() == 0 ? 0 : options.supervisorsOfAJob();
+    }
+    long fair = Math.round((double) active.stageOf(job).units() * options.threads() / allThreads());
+    return (int)
+        Math.min(
+            Math.min(fair, options.supervisorsOfAJob()),
+            RemoteNodes.share(waitingUnits.sizeOf(job), options.threads(), allThreads()));
   }
 
   private void placeUnits(long job, List<NodeLoad> open) {
-    int allThreads = options.threads() + nodes.threads();
-    int here =
-        spreads(job)
-            ? Math.max(allThreads, options.supervisorsOfAJob())
-            : options.threads() == 0
-                ? 0
-                : nodes.threads() == 0
-                    ? options.supervisorsOfAJob()
-                    : Math.min(
-                        options.supervisorsOfAJob(),
-                        RemoteNodes.share(waitingUnits.sizeOf(job), options.threads(), allThreads));
+    int here = roomHere(job);
     while (supervisors.sizeOf(job) < here && waitingUnits.sizeOf(job) > 0) {
       supervisors.start(requireNonNull(waitingUnits.poll(job)));
     }
-    nodes.giveUnits(open, waitingUnits, job, allThreads);
+    nodes.giveUnits(open, waitingUnits, job, allThreads());
   }
 
   private void fillExpress(long favoured) {

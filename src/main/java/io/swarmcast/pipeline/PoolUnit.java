@@ -25,6 +25,12 @@ record PoolUnit(
     return "the pooled " + group.frequency() + " series";
   }
 
+  /** Most of its time goes to one or two long tasks, whose rows are many megabytes to send. */
+  @Override
+  public int parallelism() {
+    return 4;
+  }
+
   @Override
   public Plan<Pooled> plan() {
     return pooling

@@ -23,9 +23,10 @@ record WeighUnit(
     return "the mix of the " + group.frequency() + " series";
   }
 
+  /** Its tasks are too short to repay sending their table. */
   @Override
-  public boolean spreads() {
-    return false;
+  public int parallelism() {
+    return 1;
   }
 
   @Override

@@ -10,8 +10,8 @@ public non-sealed interface WorkUnit<T> extends Work {
 
   Plan<T> plan();
 
-  /** False where its tasks are so short that sending them singly costs more than it saves. */
-  default boolean spreads() {
-    return true;
+  /** About how many threads its tasks can keep busy. It stays whole on a node that has as many. */
+  default int parallelism() {
+    return Integer.MAX_VALUE;
   }
 }

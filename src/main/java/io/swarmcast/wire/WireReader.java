@@ -13,13 +13,13 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a {@link WireWriter} wrote. */
@@ -63,17 +63,13 @@ final class WireReader {
     }
     return switch (form) {
       case RECORD -> WireTypes.of(type).constructor().newInstance(items.toArray());
-      case ENUM ->
-          Stream.of(type.getEnumConstants())
-              .filter(constant -> ((Enum<?>) constant).name().equals(items.get(0)))
-              .findFirst()
-              .orElseThrow();
+      case ENUM -> requireNonNull(WireTypes.formOf(type).constants().get((String) items.get(0)));
       case LIST -> Collections.unmodifiableList(items);
       case MAP -> map(items);
       case OPTIONAL -> Optional.ofNullable(items.get(0));
       case ARRAY -> items.toArray((Object[]) Array.newInstance(type, items.size()));
+      case INTS -> ints(items);
       case DOUBLES -> doubles((byte[]) items.get(0));
-      case INTS -> items.stream().mapToInt(Integer.class::cast).toArray();
       case LONG -> Long.valueOf(((Number) items.get(0)).longValue());
       case ZONE -> ZoneId.of((String) items.get(0));
       case WEEKDAY -> DayOfWeek.of((Integer) items.get(0));
@@ -92,6 +88,12 @@ final class WireReader {
     }
     named.add(WireTypes.named(in.getText()));
     return named.get(named.size() - 1);
+  }
+
+  private static int[] ints(List<Object> items) {
+    int[] ints = new int[items.size()];
+    Arrays.setAll(ints, i -> (Integer) items.get(i));
+    return ints;
   }
 
   private static double[] doubles(byte[] bytes) {

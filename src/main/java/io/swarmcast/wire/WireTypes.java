@@ -1,5 +1,8 @@
 package io.swarmcast.wire;
 
+import static java.util.stream.Collectors.toMap;
+
+import io.swarmcast.core.Bulky;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -46,9 +49,31 @@ final class WireTypes {
         }
       };
 
+  /** Worked out once for each class, since a failing test for an interface is slow. */
+  private static final ClassValue<Form> FORMS =
+      new ClassValue<>() {
+        @Override
+        protected Form computeValue(Class<?> type) {
+          return new Form(
+              WireTag.of(type),
+              Bulky.class.isAssignableFrom(type),
+              type.isRecord() ? of(type).fields() : List.of(),
+              type.isEnum()
+                  ? Stream.<Object>of(type.getEnumConstants())
+                      .collect(toMap(constant -> ((Enum<?>) constant).name(), constant -> constant))
+                  : Map.of());
+        }
+      };
+
+  record Form(WireTag tag, boolean bulky, List<Field> fields, Map<String, Object> constants) {}
+
   record Shape(List<Field> fields, Constructor<?> constructor) {}
 
   private WireTypes() {}
+
+  static Form formOf(Class<?> type) {
+    return FORMS.get(type);
+  }
 
   static Shape of(Class<?> recordType) {
     return SHAPES.get(recordType);

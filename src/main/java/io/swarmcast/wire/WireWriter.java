@@ -2,7 +2,6 @@ package io.swarmcast.wire;
 
 import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
 import io.swarmcast.core.Bulky;
-import io.swarmcast.core.Memo;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
@@ -13,7 +12,6 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
@@ -53,59 +51,65 @@ final class WireWriter {
   }
 
   private void writeCompound(Object value) throws IOException {
-    long part = value instanceof Bulky bulky ? numbers.applyAsLong(bulky) : -1;
-    if (part >= 0) {
-      begin(WireTag.PART).writeNumber(part);
-    } else if (value instanceof Record) {
-      begin(WireTag.RECORD, value.getClass());
-      for (Field field : WireTypes.of(value.getClass()).fields()) {
-        write(valueOf(field, value));
+    WireTypes.Form form = WireTypes.formOf(value.getClass());
+    long part = form.bulky() ? numbers.applyAsLong((Bulky) value) : -1;
+    switch (part >= 0 ? WireTag.PART : form.tag()) {
+      case PART -> begin(WireTag.PART).writeNumber(part);
+      case RECORD -> {
+        begin(WireTag.RECORD, value.getClass());
+        for (int i = 0; i < form.fields().size(); i++) {
+          write(valueOf(form.fields().get(i), value));
+        }
       }
-    } else if (value instanceof double[] doubles) {
-      ByteBuffer bytes =
-          ByteBuffer.allocate(Double.BYTES * doubles.length).order(ByteOrder.LITTLE_ENDIAN);
-      bytes.asDoubleBuffer().put(doubles);
-      begin(WireTag.DOUBLES).writeBinary(bytes.array());
-    } else if (value instanceof int[] ints) {
-      begin(WireTag.INTS);
-      for (int each : ints) {
-        out.writeNumber(each);
+      case DOUBLES -> {
+        double[] doubles = (double[]) value;
+        byte[] bytes = new byte[Double.BYTES * doubles.length];
+        littleEndian(bytes).asDoubleBuffer().put(doubles);
+        begin(WireTag.DOUBLES).writeBinary(bytes);
       }
-    } else if (value instanceof Long number) {
-      begin(WireTag.LONG).writeNumber(number.longValue());
-    } else if (value instanceof float[] floats) {
-      ByteBuffer bytes =
-          ByteBuffer.allocate(Float.BYTES * floats.length).order(ByteOrder.LITTLE_ENDIAN);
-      bytes.asFloatBuffer().put(floats);
-      begin(WireTag.FLOATS).writeBinary(bytes.array());
-    } else if (value instanceof LocalDate date) {
-      begin(WireTag.DATE).writeNumber(date.toEpochDay());
-    } else if (value instanceof ZoneId zone) {
-      begin(WireTag.ZONE).writeString(zone.getId());
-    } else if (value instanceof DayOfWeek day) {
-      begin(WireTag.WEEKDAY).writeNumber(day.getValue());
-
-    } else if (value instanceof Enum<?> constant) {
-      begin(WireTag.ENUM, constant.getDeclaringClass());
-      out.writeString(constant.name());
-    } else if (value instanceof Object[] array) {
-      begin(WireTag.ARRAY, array.getClass().getComponentType());
-      writeAll(Arrays.asList(array));
-    } else if (value instanceof List<?> list) {
-      begin(WireTag.LIST);
-      writeAll(list);
-    } else if (value instanceof Map<?, ?> map) {
-      begin(WireTag.MAP);
-      writeAll(map.keySet());
-      writeAll(map.values());
-    } else if (value instanceof Optional<?> optional) {
-      begin(WireTag.OPTIONAL);
-      write(optional.orElse(null));
-    } else if (value instanceof Memo<?>) {
-      begin(WireTag.MEMO);
-    } else {
-      throw new IllegalArgumentException(value.getClass() + " cannot be encoded; make it a record");
+      case FLOATS -> {
+        float[] floats = (float[]) value;
+        byte[] bytes = new byte[Float.BYTES * floats.length];
+        littleEndian(bytes).asFloatBuffer().put(floats);
+        begin(WireTag.FLOATS).writeBinary(bytes);
+      }
+      case INTS -> {
+        begin(WireTag.INTS);
+        for (int each : (int[]) value) {
+          out.writeNumber(each);
+        }
+      }
+      case LONG -> begin(WireTag.LONG).writeNumber(((Long) value).longValue());
+      case DATE -> begin(WireTag.DATE).writeNumber(((LocalDate) value).toEpochDay());
+      case ZONE -> begin(WireTag.ZONE).writeString(((ZoneId) value).getId());
+      case WEEKDAY -> begin(WireTag.WEEKDAY).writeNumber(((DayOfWeek) value).getValue());
+      case ENUM -> {
+        begin(WireTag.ENUM, ((Enum<?>) value).getDeclaringClass());
+        out.writeString(((Enum<?>) value).name());
+      }
+      case ARRAY -> {
+        begin(WireTag.ARRAY, value.getClass().getComponentType());
+        writeAll(Arrays.asList((Object[]) value));
+      }
+      case LIST -> {
+        begin(WireTag.LIST);
+        writeAll((Collection<?>) value);
+      }
+      case MAP -> {
+        begin(WireTag.MAP);
+        writeAll(((Map<?, ?>) value).keySet());
+        writeAll(((Map<?, ?>) value).values());
+      }
+      case OPTIONAL -> {
+        begin(WireTag.OPTIONAL);
+        write(((Optional<?>) value).orElse(null));
+      }
+      case MEMO -> begin(WireTag.MEMO);
     }
+  }
+
+  private static ByteBuffer littleEndian(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private static @Nullable Object valueOf(Field field, Object owner) {
@@ -117,7 +121,7 @@ final class WireWriter {
   }
 
   private void writeAll(Collection<?> items) throws IOException {
-    for (Object item : items) {
+    for (Object item : items.toArray()) {
       write(item);
     }
   }

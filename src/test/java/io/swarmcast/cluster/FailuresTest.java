@@ -21,6 +21,10 @@ import org.junit.jupiter.api.Timeout;
 class FailuresTest extends ServiceFixture {
   private static final String CSV = Jobs.csv(60, 1);
   private static final String TIMEOUT = "cluster.failure-timeout=3s";
+
+  /** The workers here have neither SIMD nor the optimising compiler. */
+  private static final String FEW_ROWS = "tabular.max-rows=2000";
+
   private static String expected;
 
   private final String address = "127.0.0.1:" + Await.freePort();
@@ -30,7 +34,7 @@ class FailuresTest extends ServiceFixture {
 
   @BeforeAll
   static void runLocally() {
-    expected = Jobs.forecast(CSV, "--horizon", 12, "--level", "80,95");
+    expected = Jobs.forecast(CSV, "--horizon", 12, "--level", "80,95", "--set", FEW_ROWS);
   }
 
   private void coordinate() throws IOException {
@@ -54,7 +58,7 @@ class FailuresTest extends ServiceFixture {
   private void runOn(int workers) throws IOException {
     coordinate();
     awaitSlots(workers);
-    job = api.post("/v1/jobs?horizon=12&level=80,95", CSV).id();
+    job = api.post("/v1/jobs?horizon=12&level=80,95&set=" + FEW_ROWS, CSV).id();
     Await.until(() -> api.status(job).get("progress").asDouble() > 0.32);
     assertThat(api.status(job).get("state").asText()).isEqualTo("running");
   }

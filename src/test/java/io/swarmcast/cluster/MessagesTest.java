@@ -26,6 +26,7 @@ class MessagesTest {
           new Message.Offer("1.2.3", "akka://a", "akka://b"),
           new Message.Decline("1.2.4"),
           new Message.Goodbye(true),
+          new Message.Probe(),
           new Message.Accept(8, "akka://c"),
           new Message.Orders(
               List.of("search.Segment"),

@@ -8,12 +8,7 @@ import akka.actor.typed.ActorRef;
 import io.swarmcast.kernel.KernelChoice;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.task.Cost;
-import io.swarmcast.task.Outcome;
-import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
-import io.swarmcast.task.WorkUnit;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
@@ -209,71 +204,5 @@ class WorkerPoolTest extends ActorFixture {
       idle.tell(new WorkerPool.Detach(node, true));
     }
     replies.expectNoMessage();
-  }
-
-  private record Unit(int value) implements WorkUnit<Integer> {
-    @Override
-    public String subject() {
-      return "unit " + value;
-    }
-
-    @Override
-    public Plan<Integer> plan() {
-      return Plan.run(new Tasks.Echo(value));
-    }
-  }
-
-  @Test
-  void unitsTravelInShrinkingBatchesAndTooFewOfThemSendTheirTasksInstead()
-      throws InterruptedException {
-    ActorRef<WorkerPool.Command> idle =
-        kit.spawn(
-            WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new PoolStats()));
-    BlockingQueue<List<Node.Assignment>> batches = new LinkedBlockingQueue<>();
-    Node node =
-        new Node() {
-          @Override
-          public String name() {
-            return "node";
-          }
-
-          @Override
-          public int threads() {
-            return 4;
-          }
-
-          @Override
-          public void assign(List<Node.Assignment> assignments) {
-            batches.add(assignments);
-          }
-
-          @Override
-          public void drop(long job) {}
-        };
-    idle.tell(new WorkerPool.Attach(node));
-    idle.tell(
-        new WorkerPool.SubmitStage(
-            1, 500, IntStream.range(0, 500).mapToObj(Unit::new).toList(), replies.ref()));
-    List<Integer> sizes = new ArrayList<>();
-    for (int given = 0; given < 500; given += sizes.get(sizes.size() - 1)) {
-      List<Node.Assignment> batch = batches.take();
-      sizes.add(batch.size());
-      assertThat(batch).allMatch(one -> one.request().task() instanceof Unit);
-      idle.tell(
-          new WorkerPool.Answered(
-              node,
-              batch.stream()
-                  .map(
-                      one ->
-                          new Node.Answer(
-                              one.number(), new Outcome.Completed<>(0), new Cost(1_000_000, 1), ""))
-                  .toList()));
-    }
-    replies.receiveSeveralMessages(500);
-    assertThat(sizes.subList(1, sizes.size()))
-        .hasSizeBetween(5, 20)
-        .isSortedAccordingTo(Comparator.reverseOrder());
-    idle.tell(new WorkerPool.SubmitStage(2, 1, List.of(new Unit(7)), replies.ref()));
-    assertThat(batches.take().get(0).request().task()).isEqualTo(new Tasks.Echo(7));
   }
 }
