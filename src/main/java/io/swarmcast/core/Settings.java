@@ -259,8 +259,14 @@ public final class Settings {
     String text =
         value instanceof List<?> list
             ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
-            : value.toString().strip().replaceAll("^\\[(.*)]$", "$1");
-    return Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+            : withoutBrackets(value.toString().strip());
+    return text.indexOf(',') < 0
+        ? List.of(text.strip())
+        : Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+  }
+
+  private static String withoutBrackets(String text) {
+    return text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text;
   }
 
   private long parseWhole(String key, String text, long least, long most) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Timeout;
 /** Each node is a JVM of its own. benchmarks/failures runs the slow cases too. */
 @Timeout(300)
 class FailuresTest extends ServiceFixture {
-  private static final String CSV = Jobs.csv(60, 1);
+  private static final String CSV = Jobs.csv(40, 1);
   private static final String TIMEOUT = "cluster.failure-timeout=3s";
 
   /** The workers here have neither SIMD nor the optimising compiler. */

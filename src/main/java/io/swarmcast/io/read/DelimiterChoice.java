@@ -5,7 +5,10 @@ import io.swarmcast.core.Text;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +33,15 @@ final class DelimiterChoice {
   static Delimiter of(String text, String name, @Nullable DecimalMark decimal) throws IOException {
     String uncommented = COMMENT.matcher(text).replaceAll("");
     String sample = uncommented.isBlank() ? text : uncommented;
-    SplitResult whole = trial(Delimiter.NONE, sample);
+    // Delimiters that split nothing all meet the same lines, and a line is slow to rule out as a
+    // date.
+    Map<String, CellKind> kinds = new HashMap<>();
+    Function<String, CellKind> kindOf =
+        cell -> kinds.computeIfAbsent(Grid.trim(cell), CellKind::of);
+    SplitResult whole = trial(Delimiter.NONE, sample, kindOf);
     SplitResult best = null;
     for (Delimiter candidate : CANDIDATES) {
-      SplitResult trial = trial(candidate, sample);
+      SplitResult trial = trial(candidate, sample, kindOf);
       // Spaces also split dates and remarks into pieces that look typed, so they must win clearly.
       double margin = candidate.equals(Delimiter.SPACES) ? 0.25 : 1e-9;
       if (splitsRows(trial) && (best == null || trial.score > best.score + margin)) {
@@ -45,8 +53,7 @@ final class DelimiterChoice {
     }
     boolean markIsInNumbers =
         best.delimiter.equals(Delimiter.COMMA) || best.delimiter.equals(Delimiter.SPACES);
-    long numbers =
-        whole.rows.stream().filter(row -> CellKind.of(Grid.trim(row.get(0))).isValue()).count();
+    long numbers = whole.rows.stream().filter(row -> kindOf.apply(row.get(0)).isValue()).count();
     return markIsInNumbers && numbers >= 0.9 * (whole.rows.size() - 1) && numbers > 0
         ? columnsOrNumbers(best, name, decimal)
         : best.delimiter;
@@ -100,7 +107,8 @@ final class DelimiterChoice {
     return comma && !grouped ? split.delimiter : Delimiter.NONE;
   }
 
-  private static SplitResult trial(Delimiter delimiter, String sample) throws IOException {
+  private static SplitResult trial(
+      Delimiter delimiter, String sample, Function<String, CellKind> kindOf) throws IOException {
     List<List<String>> rows = new ArrayList<>();
     delimiter.split(
         new StringReader(sample),
@@ -116,7 +124,7 @@ final class DelimiterChoice {
       int all = row.size() - 1;
       for (String cell : row) {
         all += cell.length();
-        typed += CellKind.of(Grid.trim(cell)) == CellKind.TEXT ? 0 : cell.length();
+        typed += kindOf.apply(cell) == CellKind.TEXT ? 0 : cell.length();
       }
       score += (double) typed / Math.max(1, all) / rows.size();
     }

@@ -54,7 +54,7 @@ final class MarkedNumbers {
     }
 
     boolean isFlag() {
-      return power() == 0 && SURE.matcher(mark).matches()
+      return (power() == 0 && SURE.matcher(mark).matches())
           || (attached ? mark.matches("[perPER]") : !mark.matches("[KkMmT]"));
     }
   }

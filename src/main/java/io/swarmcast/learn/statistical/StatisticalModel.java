@@ -4,6 +4,4 @@ package io.swarmcast.learn.statistical;
 public sealed interface StatisticalModel permits Theta, Ets, Arima {
   /** {@code firstTime} is the position of the history's first value in the fitted series. */
   double[] forecast(double[] history, long firstTime, int horizon);
-
-  /** Such as "ETS(M,Ad,M)". */
 }
