@@ -4,7 +4,7 @@ setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 "%JAVA%" --add-modules=jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions ^
-  -XX:+UnlockDiagnosticVMOptions -XX:-UseLibmIntrinsic -XX:+UseSerialGC -XX:MaxRAMPercentage=70 ^
+  -XX:+UnlockDiagnosticVMOptions -XX:-UseLibmIntrinsic -XX:+UseSerialGC -XX:MaxRAMPercentage=70 -XX:MetaspaceSize=160m ^
   -XX:FreqInlineSize=60 -XX:InlineSmallCode=600 -XX:Tier4InvocationThreshold=40000 ^
   -XX:Tier4MinInvocationThreshold=3000 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=300000 ^
   -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -Dsun.misc.unsafe.memory.access=allow ^

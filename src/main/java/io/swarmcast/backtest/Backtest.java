@@ -1,5 +1,6 @@
 package io.swarmcast.backtest;
 
+import io.swarmcast.core.LazyList;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
@@ -15,10 +16,10 @@ import io.swarmcast.stats.Measure;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,28 +92,37 @@ public record Backtest(
     return pipeline
         .run(splits)
         .then(fits -> Reconciliation.of(hierarchy, rule, splits, fits))
-        .map(outcomes -> gather(series, bySeries, outcomes.iterator()));
+        .map(outcomes -> gather(series, bySeries, outcomes));
   }
 
   private Result gather(
-      List<Series> series, List<List<Split>> bySeries, Iterator<Outcome<SplitResult>> outcomes) {
+      List<Series> series, List<List<Split>> bySeries, List<Outcome<SplitResult>> outcomes) {
     List<SeriesBacktest> tested = new ArrayList<>();
     Map<String, String> failures = new LinkedHashMap<>();
+    int position = 0;
     for (int index = 0; index < series.size(); index++) {
-      List<SeriesBacktest.Window> made = new ArrayList<>();
+      List<Supplier<SeriesBacktest.Window>> made = new ArrayList<>();
       for (Split split : bySeries.get(index)) {
-        Outcome<SplitResult> outcome = outcomes.next();
-        outcome
-            .completed()
-            .ifPresent(
-                result ->
-                    made.add(new SeriesBacktest.Window(split.training(), split.origins(), result)));
+        int own = position++;
+        Outcome<SplitResult> outcome = outcomes.get(own);
         if (outcome instanceof Outcome.Failed<SplitResult> failed) {
           failures.put(split.id(), failed.reason());
+        } else if (outcome.completed().isPresent()) {
+          made.add(
+              () ->
+                  new SeriesBacktest.Window(
+                      split.training(),
+                      split.origins(),
+                      outcomes.get(own).completed().orElseThrow()));
         }
       }
       if (!made.isEmpty() && !failures.containsKey(series.get(index).id())) {
-        tested.add(new SeriesBacktest(series.get(index), made));
+        List<SeriesBacktest.Window> lazy =
+            LazyList.of(made.size(), window -> made.get(window).get());
+        tested.add(
+            new SeriesBacktest(
+                series.get(index),
+                outcomes.size() > Workflow.MAX_OUTCOMES_HELD ? lazy : List.copyOf(lazy)));
       }
     }
     return new Result(

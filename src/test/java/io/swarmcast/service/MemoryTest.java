@@ -58,6 +58,24 @@ class MemoryTest extends ServiceFixture {
   }
 
   @Test
+  void aBacktestNeedsNoRoomForAllItsForecasts() throws IOException {
+    // The forecasts of the method and the yardstick are 50 MB.
+    Background run =
+        own(
+            Background.with(
+                "-Xmx48m",
+                "evaluate",
+                Files.writeString(
+                    folder.resolve("in.csv"), new SeriesCsv(Jobs.series(45, 830, 1)).asString()),
+                "--methods=naive",
+                "--horizon=700",
+                "--windows=100",
+                "--step=1"));
+    assertThat(run.exitStatus()).as(run.log()).isZero();
+    assertThat(run.log()).contains("seasonal-naive (yardstick)");
+  }
+
+  @Test
   void aJobThatCannotFitIsRefusedWithTheHeapThatItNeeds() throws IOException {
     Api api = new Api(serveIn("128m").address());
     api.post("/v1/jobs" + GREEDY, SHORT_SERIES)
