@@ -46,6 +46,7 @@ final class Breaks {
   private final double[] steps;
 
   private final double usual;
+  private int lastShift;
 
   private Breaks(Repair repair) {
     this.repair = repair;
@@ -223,7 +224,10 @@ final class Breaks {
         series.median(start, start + span)
             - series.median(start - before, start)
             - drift * (span + before) / 2;
-    if (repair.treats(Finding.Kind.LEVEL_SHIFT) && change / steps[start] > 0.6) {
+    if (repair.treats(Finding.Kind.LEVEL_SHIFT)
+        && change / steps[start] > 0.6
+        && !returnsToAnOldLevel(start, span, before, change)) {
+      lastShift = start;
       boolean nonNegative = Moments.min(filled) >= 0;
       for (int t = 0; t < start; t++) {
         repair.values[t] =
@@ -241,6 +245,20 @@ final class Breaks {
         doubt(-change);
       }
     }
+  }
+
+  /** A leap out of a slow slump, or down from a slow boom, is a recovery and no new level. */
+  private boolean returnsToAnOldLevel(int start, int span, int before, double change) {
+    int to = start - before;
+    int from = Math.max(lastShift, to - 3 * before);
+    if (to - from < before) {
+      return false;
+    }
+    double sinceThen =
+        series.median(start, start + span)
+            - series.median(from, to)
+            - drift * (2 * start + span - from - to) / 2;
+    return sinceThen / change < 0.5;
   }
 
   private void treatLastValue() {

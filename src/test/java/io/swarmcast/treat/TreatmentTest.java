@@ -139,6 +139,17 @@ class TreatmentTest {
 
   @ParameterizedTest
   @MethodSource("samples")
+  void aLeapOutOfASlowSlumpIsNoNewLevel(Sample s) {
+    int leap = s.length - 8;
+    Treatment.Fitted fitted =
+        s.treated(ALL, t -> t < leap - 10 || t >= leap ? 1 : 0.4 + 0.06 * (leap - t));
+    assertThat(fitted.repaired().findings())
+        .extracting(Finding::kind)
+        .doesNotContain(Finding.Kind.LEVEL_SHIFT);
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
   void aShockThatPassed(Sample s) {
     int start = s.somewhere(0.4, 0.75);
     s.assertLevelThroughout(
