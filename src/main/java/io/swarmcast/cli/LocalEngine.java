@@ -1,15 +1,12 @@
 package io.swarmcast.cli;
 
-import com.typesafe.config.ConfigFactory;
 import io.swarmcast.Job;
 import io.swarmcast.Swarmcast;
-import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.Scratch;
 import io.swarmcast.core.Settings;
 import io.swarmcast.job.Request;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.slf4j.LoggerFactory;
 
 /** A command's own engine. It starts while the file is read, since both take a while when cold. */
 final class LocalEngine implements AutoCloseable {
@@ -23,17 +20,6 @@ final class LocalEngine implements AutoCloseable {
     started =
         CompletableFuture.supplyAsync(
             () -> Swarmcast.start(settings), start -> new Thread(start, "swarmcast-start").start());
-  }
-
-  /** Loads what a start needs whatever its settings, while the flags are still being parsed. */
-  static void prepare() {
-    DaemonThreads.named("prepare")
-        .newThread(
-            () -> {
-              LoggerFactory.getILoggerFactory();
-              ConfigFactory.defaultReference(LocalEngine.class.getClassLoader());
-            })
-        .start();
   }
 
   <R> R run(Request<R> request) {

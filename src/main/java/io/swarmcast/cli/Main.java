@@ -63,9 +63,6 @@ public final class Main {
   public static void main(String[] arguments) {
     System.getProperties().putIfAbsent(Daemon.LOG_CONFIGURATION, Daemon.QUIET_LOG);
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
-    if (arguments.length > 0 && List.of("forecast", "predict", "evaluate").contains(arguments[0])) {
-      LocalEngine.prepare();
-    }
     // Made now, since a full heap may have no room for them.
     byte[] lastWords = ("swarmcast: " + FailureMessages.OUT_OF_MEMORY + ".\n").getBytes(UTF_8);
     Runtime runtime = Runtime.getRuntime();
