@@ -39,7 +39,7 @@ def test_java():
     """Builds the tests' classes, and gives the command that runs one of them."""
     subprocess.run([LAUNCHER, "--version"], check=True, stdout=subprocess.DEVNULL)
     subprocess.run(["mvn", "-B", "-q", "test-compile"], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
-    return ["java", "--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-cp", f"{ROOT}/target/test-classes:{ROOT}/target/launcher/lib/*"]
+    return ["java", "--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-cp", f"{ROOT}/target/modules/swarmcast-system-tests/test-classes:{ROOT}/target/launcher/lib/*"]
 
 
 def free_port():

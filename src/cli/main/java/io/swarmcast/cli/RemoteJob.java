@@ -1,0 +1,167 @@
+package io.swarmcast.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.swarmcast.core.Content;
+import io.swarmcast.core.Text;
+import io.swarmcast.io.read.SideFile;
+import io.swarmcast.job.JobSpec;
+import io.swarmcast.job.Progress;
+import io.swarmcast.report.JobOutput;
+import io.swarmcast.report.JobSummary;
+import io.swarmcast.service.jobs.JobService;
+import io.swarmcast.service.jobs.Json;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.net.URLEncoder;
+import java.net.http.HttpRequest;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+
+/** A command's job, run on a service. */
+final class RemoteJob {
+  private static final long QUICKEST_LOOK_MILLIS = 20;
+  private static final long SLOWEST_LOOK_MILLIS = 250;
+
+  private final ServiceClient client;
+  private final String path;
+  private volatile Progress progress = Progress.WAITING;
+
+  /** Every job setting is sent, so that the service's own defaults change nothing. */
+  RemoteJob(
+      ServiceClient client, JobSpec spec, String name, byte[] file, Map<String, SideFile> sideFiles)
+      throws IOException {
+    this.client = client;
+    StringJoiner query = new StringJoiner("&", "/v1/jobs?", "");
+    BiConsumer<String, String> add =
+        (option, value) -> query.add(option + "=" + URLEncoder.encode(value, UTF_8));
+    add.accept("kind", spec.kind().title());
+    add.accept("horizon", Integer.toString(spec.horizon()));
+    add.accept("methods", String.join(",", spec.methods()));
+    add.accept("name", name);
+    spec.settings().jobSettings().forEach((key, value) -> add.accept("set", key + "=" + value));
+    // A first answer tells a wrong address, which fails at once, from an outage during the upload.
+    client.json(client.request("/v1/jobs?limit=1"));
+    String key = UUID.randomUUID().toString();
+    HttpRequest.Builder request = client.upload(query.toString()).header("Idempotency-Key", key);
+    if (sideFiles.isEmpty()) {
+      request.POST(HttpRequest.BodyPublishers.ofByteArray(file));
+    } else {
+      Map<String, SideFile> parts = new LinkedHashMap<>(sideFiles);
+      parts.put("data", new SideFile(name, file));
+      request.header("Content-Type", "multipart/form-data; boundary=" + key).POST(form(parts, key));
+    }
+    path = "/v1/jobs/" + encoded(client.json(request).path("id").asText());
+  }
+
+  private static HttpRequest.BodyPublisher form(Map<String, SideFile> parts, String boundary) {
+    List<HttpRequest.BodyPublisher> pieces = new ArrayList<>();
+    parts.forEach(
+        (part, file) ->
+            pieces.addAll(
+                List.of(
+                    HttpRequest.BodyPublishers.ofString(
+                        Text.format(
+                            "--%s\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"%s\"\r\n\r\n",
+                            boundary, part, file.name().replaceAll("[^\\w ./-]", "_"))),
+                    HttpRequest.BodyPublishers.ofByteArray(file.bytes()),
+                    HttpRequest.BodyPublishers.ofString("\r\n"))));
+    pieces.add(HttpRequest.BodyPublishers.ofString("--" + boundary + "--\r\n"));
+    return HttpRequest.BodyPublishers.concat(pieces.toArray(HttpRequest.BodyPublisher[]::new));
+  }
+
+  private static String encoded(String segment) {
+    return URLEncoder.encode(segment, UTF_8);
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  /** Waits for the end. Ctrl-C cancels the job, as it would a local one. */
+  JobOutput await(Runnable whenWithoutWorkers) throws IOException {
+    Thread cancel = new Thread(this::cancel, "swarmcast-cancelling");
+    Runtime.getRuntime().addShutdownHook(cancel);
+    JsonNode status;
+    try {
+      status = follow(whenWithoutWorkers);
+    } finally {
+      try {
+        Runtime.getRuntime().removeShutdownHook(cancel);
+      } catch (IllegalStateException exiting) {
+        // The hook is running, and the process ends with it.
+        ServiceClient.pause(Long.MAX_VALUE);
+      }
+    }
+    JobSummary summary = Json.MAPPER.treeToValue(status, JobSummary.class);
+    if (summary.succeeded() == 0 && summary.errors().isEmpty()) {
+      throw new IOException(
+          status.path("error").isNull()
+              ? "the job was cancelled on the service"
+              : "the job failed on the service: " + Text.printable(status.path("error").asText()));
+    }
+    Map<String, Content> files = new HashMap<>();
+    status
+        .path("files")
+        .forEach(
+            name ->
+                files.put(
+                    name.asText(),
+                    out -> {
+                      try (Reader in =
+                          new InputStreamReader(
+                              client.send(
+                                  client.request(path + "/files/" + encoded(name.asText()))),
+                              UTF_8)) {
+                        in.transferTo(out);
+                      }
+                    }));
+    return new JobOutput(summary, files);
+  }
+
+  /** By asking, since proxies and restarts cut event streams. */
+  private JsonNode follow(Runnable whenWithoutWorkers) throws IOException {
+    boolean hadWorkers = true;
+    for (long wait = QUICKEST_LOOK_MILLIS;
+        ;
+        wait = Math.min(SLOWEST_LOOK_MILLIS, wait + wait / 4)) {
+      JsonNode status = client.json(client.request(path));
+      if (!status.path("finished").isNull()) {
+        return status;
+      }
+      progress =
+          new Progress(
+              Math.max(progress.fraction(), status.path("progress").asDouble()),
+              Text.printable(status.path("stage").asText()),
+              status.path("done").asInt(),
+              status.path("total").asInt());
+      boolean hasWorkers = !progress.stage().equals(JobService.WITHOUT_WORKERS);
+      if (hadWorkers && !hasWorkers) {
+        whenWithoutWorkers.run();
+      }
+      hadWorkers = hasWorkers;
+      ServiceClient.pause(wait);
+    }
+  }
+
+  private void cancel() {
+    try {
+      client.sendOnce(
+          client
+              .request(path + "/cancel")
+              .timeout(Duration.ofSeconds(2))
+              .POST(HttpRequest.BodyPublishers.noBody()));
+    } catch (IOException e) {
+      // The process is ending, and the job can still be cancelled on the dashboard.
+    }
+  }
+}

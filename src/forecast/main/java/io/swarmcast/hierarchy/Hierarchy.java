@@ -1,0 +1,211 @@
+package io.swarmcast.hierarchy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.core.Decimals;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+import io.swarmcast.series.Bounds;
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.Covariates;
+import io.swarmcast.series.HierarchySpec;
+import io.swarmcast.series.Series;
+import io.swarmcast.stats.Vectors;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bottom series on one timeline, with all their sums. The total comes first and the bottom series
+ * last, each level in the order of its ids.
+ *
+ * @param levelEnds the position after each level's last series
+ * @param idleSteps for each bottom series, how many steps before the common end it was
+ *     discontinued, or 0
+ * @param notes what was done about awkward series
+ */
+public record Hierarchy(
+    HierarchySpec spec,
+    List<Series> series,
+    SummingMatrix matrix,
+    int[] levelEnds,
+    int[] idleSteps,
+    List<String> notes) {
+  /** A bottom series, and its value of each key. */
+  record Bottom(List<String> keys, Series series) {}
+
+  /** Null if the settings name none. {@code ahead} is how far known covariates must reach. */
+  public static @Nullable Hierarchy of(List<Series> given, int ahead, Settings settings) {
+    HierarchySpec spec = HierarchySpec.from(settings);
+    if (spec == null) {
+      return null;
+    }
+    List<String> notes = new ArrayList<>();
+    CommonTimeline timeline = new CommonTimeline(given);
+    List<Bottom> all = bottoms(given, spec);
+    List<Bottom> laid =
+        all.stream().map(one -> new Bottom(one.keys, timeline.lay(one.series, ahead))).toList();
+    List<Bottom> bottoms =
+        settings.flag("find-totals") ? ExistingTotals.without(laid, timeline, notes) : laid;
+    Map<String, Series> asGiven =
+        all.stream().collect(Collectors.toMap(one -> one.series.id(), Bottom::series));
+    List<Series> originals =
+        bottoms.stream().map(one -> requireNonNull(asGiven.get(one.series.id()))).toList();
+
+    List<List<Integer>> levels = spec.levels();
+    List<String> ids = new ArrayList<>();
+    int[][] parents = new int[levels.size() - 1][];
+    int[] levelEnds = new int[levels.size()];
+    int maxSums = settings.integer("limits.sums", 1, 100_000_000);
+    for (int level = 0; level < parents.length; level++) {
+      parents[level] = number(bottoms, levels.get(level), ids);
+      levelEnds[level] = ids.size();
+      if (ids.size() > maxSums) {
+        throw new RefusedException(
+            Text.format(
+                "--hierarchy %s makes more than %,d sums of these %,d series. Cross fewer keys, or raise limits.sums with --set.",
+                spec, maxSums, bottoms.size()));
+      }
+    }
+    levelEnds[parents.length] = ids.size() + bottoms.size();
+    SummingMatrix matrix = new SummingMatrix(ids.size(), bottoms.size(), parents);
+    List<Series> parts = bottoms.stream().map(Bottom::series).toList();
+    List<Series> series = new ArrayList<>(new Sums(parts, timeline).of(matrix, ids));
+    series.addAll(parts);
+    if (settings.flag("find-totals")) {
+      ExistingTotals.refuseUnnamed(series, matrix);
+    }
+    notes.addAll(timeline.notesOn(originals));
+    return new Hierarchy(
+        spec,
+        series,
+        matrix,
+        levelEnds,
+        originals.stream().mapToInt(timeline::idleSteps).toArray(),
+        notes);
+  }
+
+  /** Under their ids in the hierarchy, and in the order of those. */
+  private static List<Bottom> bottoms(List<Series> given, HierarchySpec spec) {
+    Map<String, Bottom> byId = new TreeMap<>();
+    for (Series one : given) {
+      List<String> keys = keysOf(one, spec);
+      String id = HierarchySpec.idOf(keys);
+      Covariates own = one.covariates();
+      Series plain =
+          own.isEmpty()
+              ? one
+              : one.withCovariates(
+                  new Covariates(
+                      own.columns().stream()
+                          .filter(column -> !spec.keys().contains(column.name()))
+                          .toList(),
+                      own.events(),
+                      own.offset(),
+                      own.pastEnd()));
+      if (byId.put(id, new Bottom(keys, plain.withId(id))) != null) {
+        throw new RefusedException(
+            Text.format(
+                "series %s has the keys %s, and so has another. Add the key that tells them apart to --hierarchy.",
+                Text.quote(one.id()), Text.quote(id)));
+      }
+    }
+    return List.copyOf(byId.values());
+  }
+
+  /** From its static covariates or, where it lacks one, from its id. */
+  private static List<String> keysOf(Series series, HierarchySpec spec) {
+    List<String> statics =
+        spec.keys().stream()
+            .flatMap(key -> series.covariates().named(key).stream())
+            .filter(column -> column.role() == Covariate.Role.STATIC)
+            .map(
+                column ->
+                    column.categories().isEmpty()
+                        ? Decimals.exact(column.values()[0])
+                        : column.categories().get((int) column.values()[0]))
+            .toList();
+    List<String> keys =
+        statics.size() == spec.keys().size() ? statics : HierarchySpec.keysIn(series.id());
+    if (keys.size() != spec.keys().size()) {
+      throw new RefusedException(
+          Text.format(
+              "series %s does not have the keys of the hierarchy %s. Give it a static covariate for each, or an id such as %s.",
+              Text.quote(series.id()), spec, Text.quote(String.join("/", spec.keys()))));
+    }
+    return keys;
+  }
+
+  /** Adds a level's ids, and gives each bottom series the number of its sum. */
+  private static int[] number(List<Bottom> bottoms, List<Integer> kept, List<String> ids) {
+    List<String> own =
+        bottoms.stream()
+            .map(
+                one ->
+                    IntStream.range(0, one.keys.size())
+                        .mapToObj(
+                            key ->
+                                kept.contains(key)
+                                    ? HierarchySpec.escaped(one.keys.get(key))
+                                    : HierarchySpec.ALL)
+                        .collect(Collectors.joining("/")))
+            .toList();
+    List<String> distinct = own.stream().distinct().sorted().toList();
+    int first = ids.size();
+    ids.addAll(distinct);
+    return own.stream().mapToInt(id -> first + Collections.binarySearch(distinct, id)).toArray();
+  }
+
+  public int levelOf(int position) {
+    return (int) IntStream.of(levelEnds).filter(end -> end <= position).count();
+  }
+
+  public List<String> levelNames() {
+    return spec.levels().stream().map(spec::nameOf).toList();
+  }
+
+  /** A series' value of each key, with * where it is summed over. */
+  public Map<String, String> keysOf(String id) {
+    Map<String, String> keys = new LinkedHashMap<>();
+    List<String> values = HierarchySpec.keysIn(id);
+    IntStream.range(0, values.size())
+        .forEach(key -> keys.put(spec.keys().get(key), values.get(key)));
+    return keys;
+  }
+
+  /** The series with their keys as static covariates, from which pooled models can learn. */
+  public List<Series> keyed() {
+    return series.stream()
+        .map(
+            one -> {
+              Series keyed = one;
+              for (Map.Entry<String, String> key : keysOf(one.id()).entrySet()) {
+                keyed = keyed.withStatic(key.getKey(), key.getValue());
+              }
+              return keyed;
+            })
+        .toList();
+  }
+
+  /** A sum of several series may reach as many times the bounds of one. */
+  public List<Bounds> boundsOfEach(Bounds ofOne) {
+    return DoubleStream.of(matrix.all(Vectors.filled(matrix.bottoms(), 1)))
+        .mapToObj(
+            count ->
+                count == 1 || ofOne.equals(Bounds.NONE)
+                    ? ofOne
+                    : new Bounds(
+                        Bounds.NONE.clamp(count * ofOne.low()),
+                        Bounds.NONE.clamp(count * ofOne.high()),
+                        false))
+        .toList();
+  }
+}

@@ -1,0 +1,97 @@
+package io.swarmcast.job;
+
+import io.swarmcast.core.Internal;
+import io.swarmcast.core.PublicApi;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.WholeFile;
+import io.swarmcast.modelfile.ModelFile;
+import io.swarmcast.modelfile.ModelFormat;
+import io.swarmcast.series.Covariate;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The fitted models of a forecast job. They forecast from newer data without training. */
+@PublicApi
+public final class SavedModel {
+  private final ModelFile contents;
+
+  SavedModel(ModelFile contents) {
+    this.contents = contents;
+  }
+
+  /**
+   * Reads a file that {@link #write} made, in this release or an earlier one.
+   *
+   * @throws RefusedException if it is damaged, no model, or from a later release
+   */
+  public static SavedModel read(Path file) {
+    return new SavedModel(ModelFormat.read(file));
+  }
+
+  /** Writes the file whole or not at all. */
+  public void write(Path file) throws IOException {
+    WholeFile.write(file, this::writeTo);
+  }
+
+  /** Writes what the file holds. */
+  public void writeTo(Writer out) throws IOException {
+    ModelFormat.write(contents, out);
+  }
+
+  public String method() {
+    return contents.method();
+  }
+
+  /** The most steps that it can forecast. */
+  public int horizon() {
+    return contents.horizon();
+  }
+
+  /** The ids of the series that it knows. */
+  public List<String> ids() {
+    return contents.series().stream().map(ModelFile.Entry::id).toList();
+  }
+
+  /**
+   * Settings under which a file's columns get the roles that they had in training, unless others
+   * are given.
+   */
+  @Internal
+  public Settings withRoles(Settings given) {
+    Settings settings = withJobOptions(given);
+    for (Covariate.Role role : Covariate.Role.values()) {
+      List<String> names =
+          contents.covariates().stream()
+              .filter(column -> column.role() == role)
+              .map(ModelFile.Column::name)
+              .toList();
+      String key = "input." + role.title();
+      settings =
+          names.isEmpty() || !given.text(key).isEmpty()
+              ? settings
+              : settings.with(key, names, "the model");
+    }
+    return settings;
+  }
+
+  /** With the options of its training that a prediction keeps, unless others are given. */
+  Settings withJobOptions(Settings given) {
+    Settings settings = given;
+    for (String key : List.of("hierarchy", "holidays", "bounds")) {
+      settings =
+          given.isNone(key)
+              ? settings.with(key, contents.setting(key, given), "the model")
+              : settings;
+    }
+    return given.isAuto("reconcile")
+        ? settings.with(
+            "reconcile", contents.settings().getOrDefault("reconcile", "auto"), "the model")
+        : settings;
+  }
+
+  ModelFile contents() {
+    return contents;
+  }
+}

@@ -1,0 +1,170 @@
+package io.swarmcast.modelfile;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Version;
+import io.swarmcast.interval.Calibration;
+import io.swarmcast.method.summary.Fact;
+import io.swarmcast.method.summary.Fallback;
+import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.model.SeriesModel;
+import io.swarmcast.pipeline.FitOptions;
+import io.swarmcast.pipeline.Split;
+import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.History;
+import io.swarmcast.series.Series;
+import io.swarmcast.series.Timeline;
+import io.swarmcast.task.Outcome;
+import io.swarmcast.wording.FitWording;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a saved model holds, in this order. The names of these records' components, and of all that
+ * they contain, are the file's fields.
+ *
+ * @param hasEvents true if it was trained with the user's own events
+ * @param holdoutErrors by id, for reconciling a hierarchy; else empty
+ */
+public record ModelFile(
+    String format,
+    int version,
+    String writtenBy,
+    String method,
+    int horizon,
+    @JsonProperty("mostValues") int maxHistory,
+    Map<String, String> settings,
+    List<Column> covariates,
+    boolean hasEvents,
+    List<Entry> series,
+    Map<String, double[]> holdoutErrors) {
+  static final String FORMAT = "swarmcast-model";
+  static final int VERSION = 2;
+
+  /** A covariate that it was trained with. */
+  public record Column(String name, Covariate.Role role) {}
+
+  /** A member of a mean, with what was chosen for it in words. */
+  public record Member(String name, double weight, List<String> fitted) {}
+
+  /**
+   * One series' model, and where it came from.
+   *
+   * @param start the first tick that it was fitted on; {@code from} and {@code to} say it for
+   *     people
+   */
+  public record Entry(
+      String id,
+      String frequency,
+      long start,
+      long step,
+      String from,
+      String to,
+      List<String> fitted,
+      List<Member> members,
+      @Nullable String fallback,
+      SeriesModel model,
+      Calibration calibration) {
+    static Entry of(String id, History training, SplitResult.Run run) {
+      Timeline timeline = training.timeline();
+      FitSummary summary = run.summary();
+      return new Entry(
+          id,
+          timeline.frequency(),
+          timeline.start(),
+          timeline.step(),
+          timeline.label(0),
+          timeline.label(training.length() - 1L),
+          FitWording.of(
+              summary.facts().stream()
+                  .filter(
+                      fact ->
+                          !(fact instanceof Fact.Treated treated)
+                              || treated.finding().kind().isFittedOnce())
+                  .toList()),
+          summary.members().stream()
+              .map(
+                  member ->
+                      new Member(member.name(), member.weight(), FitWording.of(member.facts())))
+              .toList(),
+          FitWording.fallback(summary).orElse(null),
+          requireNonNull(run.model()),
+          requireNonNull(run.calibration()));
+    }
+
+    FitSummary summary() {
+      return new FitSummary(
+          recorded(fitted),
+          fallback == null ? null : new Fallback.Recorded(fallback),
+          null,
+          List.of(),
+          members.stream()
+              .map(
+                  member ->
+                      new FitSummary.Member(member.name, member.weight, recorded(member.fitted)))
+              .toList(),
+          null);
+    }
+
+    private static List<Fact> recorded(List<String> phrases) {
+      return phrases.stream().<Fact>map(Fact.Recorded::new).toList();
+    }
+  }
+
+  /** {@code series} are as the user gave them, without holidays. */
+  public static ModelFile of(
+      String method,
+      List<Series> series,
+      Settings settings,
+      FitOptions options,
+      List<Split> splits,
+      List<Outcome<SplitResult>> outcomes) {
+    List<Entry> entries = new ArrayList<>();
+    Map<String, double[]> errors = new LinkedHashMap<>();
+    int maxHistory = options.histories().maxHistory();
+    for (int index = 0; index < splits.size(); index++) {
+      Split split = splits.get(index);
+      outcomes
+          .get(index)
+          .completed()
+          .ifPresent(
+              result -> {
+                entries.add(Entry.of(split.id(), split.trainingPart(maxHistory), result.first()));
+                if (options.keepsErrors()) {
+                  errors.put(split.id(), result.first().holdoutErrors());
+                }
+              });
+    }
+    boolean uses = options.methods().get(0).usesCovariates();
+    List<Column> columns =
+        series.stream()
+            .flatMap(one -> one.covariates().columns().stream())
+            .filter(column -> uses)
+            .map(column -> new Column(column.name(), column.role()))
+            .distinct()
+            .toList();
+    return new ModelFile(
+        FORMAT,
+        VERSION,
+        Version.current(),
+        method,
+        options.horizon(),
+        maxHistory,
+        settings.describe(),
+        columns,
+        uses && series.stream().anyMatch(one -> !one.covariates().events().isEmpty()),
+        entries,
+        errors);
+  }
+
+  /** A setting that is none by default: as it is given now, or else as it was in training. */
+  public String setting(String key, Settings given) {
+    return given.isNone(key) ? settings.getOrDefault(key, "none") : given.text(key);
+  }
+}

@@ -1,0 +1,41 @@
+package io.swarmcast.prepare;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.series.Calendar;
+import io.swarmcast.series.History;
+import io.swarmcast.series.Series;
+import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Vectors;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a series' seasons come from: the user, else its calendar, else its values.
+ *
+ * @param given null to leave them to each series
+ */
+public record SeasonRule(@Nullable List<Integer> given) {
+  public static SeasonRule from(Settings settings) {
+    return new SeasonRule(
+        settings.isAuto("season") ? null : settings.integers("season", 1, 1_000_000));
+  }
+
+  public List<Integer> seasonsOf(Series series) {
+    return series.gaps() == series.length() ? List.of() : seasonsOf(series.history());
+  }
+
+  /** A season that could be a day gets its week too, where the values show one. */
+  public List<Integer> seasonsOf(History observed) {
+    double[] values = Vectors.withoutEmptyEnd(observed.values());
+    Timeline timeline = observed.timeline();
+    List<Integer> found =
+        given == null && timeline.isBareIndex()
+            ? SeasonFinder.find(Gaps.fill(values, 1))
+            : (given == null ? timeline.seasons() : given)
+                .stream().filter(season -> season > 1).distinct().sorted().toList();
+    boolean dayAlone = found.size() == 1 && Calendar.couldBeADay(found.get(0));
+    return dayAlone && SeasonFinder.repeatsWeekly(Gaps.fill(values, found.get(0)), found.get(0))
+        ? List.of(found.get(0), 7 * found.get(0))
+        : found;
+  }
+}

@@ -1,5 +1,0 @@
-/** Puts the facts of a fit into words. */
-@NullMarked
-package io.swarmcast.report.wording;
-
-import org.jspecify.annotations.NullMarked;

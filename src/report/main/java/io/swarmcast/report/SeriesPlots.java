@@ -1,0 +1,228 @@
+package io.swarmcast.report;
+
+import io.swarmcast.backtest.Comparison;
+import io.swarmcast.backtest.SeriesBacktest;
+import io.swarmcast.core.Decimals;
+import io.swarmcast.interval.Distribution;
+import io.swarmcast.interval.Interval;
+import io.swarmcast.interval.Outputs;
+import io.swarmcast.job.Forecast;
+import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.method.summary.RegimeRules;
+import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.search.Partition;
+import io.swarmcast.search.SearchTrace;
+import io.swarmcast.series.Series;
+import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Vectors;
+import io.swarmcast.wording.FitWording;
+import io.swarmcast.wording.RuleWording;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes what the page draws of each series, and gathers their axes. */
+final class SeriesPlots {
+  private static final int MIN_HISTORY = 150;
+
+  /** One series. The forecasts start at the position {@code origin} of {@code values}. */
+  record Plot(
+      String id,
+      int axis,
+      Numbers values,
+      int origin,
+      List<Line> lines,
+      @Nullable Effects effects) {}
+
+  /**
+   * One method on one series. A partition is a list of lengths; {@code bands} are lows and highs.
+   */
+  record Line(
+      Numbers forecast,
+      Map<String, List<Numbers>> bands,
+      String score,
+      String fitted,
+      List<List<Integer>> partitions,
+      @Nullable Search search,
+      @Nullable Regimes regimes) {}
+
+  /** What each covariate and event adds, of those that add anything. */
+  record Effects(Numbers baseline, List<String> names, List<Numbers> added, boolean cumulative) {}
+
+  /** A model's rules. The memberships end {@code gap} values before the plot's origin. */
+  record Regimes(String meaning, List<String> rules, List<Numbers> memberships, int gap) {}
+
+  /** A search's curves, as ratios to the optimum where that is known. */
+  record Search(Numbers best, Numbers mean, @Nullable List<Integer> optimum) {}
+
+  private record Axis(Timeline timeline, int length) {}
+
+  private final int horizon;
+  private final Outputs outputs;
+  private final Map<Axis, Integer> axes = new LinkedHashMap<>();
+
+  SeriesPlots(int horizon, Outputs outputs) {
+    this.horizon = horizon;
+    this.outputs = outputs;
+  }
+
+  Plot of(Forecast forecast) {
+    Series series = forecast.history();
+    Distribution steps =
+        new Distribution(
+            forecast.distribution().prediction(), forecast.distribution().calibration(), false);
+    Line line =
+        line(
+            steps.forecast(),
+            bands(steps),
+            "",
+            forecast.summary(),
+            series.length() - Vectors.withoutEmptyEnd(series.values()).length);
+    return plot(
+        series, series.length(), List.of(line), forecast.isExplained() ? effects(forecast) : null);
+  }
+
+  /**
+   * The last forecast of one series. The bands of several methods would hide each other, so only
+   * the first has any.
+   */
+  Plot of(Comparison comparison, int index) {
+    SeriesBacktest one = comparison.series().get(index);
+    SeriesBacktest.Window window = one.latest();
+    int last = window.origins().length - 1;
+    int sinceTraining =
+        window.origins()[last]
+            - Vectors.withoutEmptyEnd(one.series().head(window.training()).values()).length;
+    List<Line> lines = new ArrayList<>();
+    for (SplitResult.Run run : window.result().runs().get(0)) {
+      Distribution steps = run.distribution(last, false);
+      lines.add(
+          line(
+              steps.forecast(),
+              lines.isEmpty() ? bands(steps) : Map.of(),
+              Leaderboard.figure(
+                  comparison.errors(index, lines.size()).value(comparison.measure())),
+              run.summary(),
+              sinceTraining));
+    }
+    return plot(one.series(), window.origins()[last], lines, null);
+  }
+
+  private Effects effects(Forecast forecast) {
+    Map<String, double[]> effects = new TreeMap<>(forecast.effects());
+    effects.values().removeIf(effect -> DoubleStream.of(effect).allMatch(value -> value == 0));
+    return new Effects(
+        Numbers.of(forecast.baseline()),
+        List.copyOf(effects.keySet()),
+        effects.values().stream().map(effect -> Numbers.of(DoubleStream.of(effect), 4)).toList(),
+        outputs.cumulative());
+  }
+
+  /** A view of those that the plots so far lie on. */
+  Iterable<List<String>> axes() {
+    return () ->
+        axes.keySet().stream()
+            .map(axis -> IntStream.range(0, axis.length).mapToObj(axis.timeline::label).toList())
+            .iterator();
+  }
+
+  private Plot plot(Series series, int origin, List<Line> lines, @Nullable Effects effects) {
+    // Regimes are shown on the end of the training part, which may lie well before the origin.
+    int gap =
+        lines.stream()
+            .map(Line::regimes)
+            .filter(Objects::nonNull)
+            .mapToInt(Regimes::gap)
+            .max()
+            .orElse(0);
+    int from = Math.max(0, origin - gap - Math.max(MIN_HISTORY, 4 * horizon));
+    int axis =
+        axes.computeIfAbsent(
+            new Axis(series.timeline().from(from), origin + horizon - from), unseen -> axes.size());
+    return new Plot(
+        series.id(),
+        axis,
+        Numbers.of(
+            Arrays.copyOfRange(series.values(), from, Math.min(series.length(), origin + horizon))),
+        origin - from,
+        lines,
+        effects);
+  }
+
+  /** The levels, and each quantile with its mirror image. */
+  private Map<String, List<Numbers>> bands(Distribution distribution) {
+    Map<String, List<Numbers>> bands = new LinkedHashMap<>();
+    Stream.concat(
+            outputs.levels().stream(),
+            outputs.quantiles().stream()
+                .map(share -> Math.rint(1e4 * Math.abs(2 * share - 1)) / 100))
+        .filter(level -> level > 0)
+        .distinct()
+        .sorted()
+        .forEach(
+            level -> {
+              Interval interval = distribution.interval(level);
+              bands.put(
+                  Decimals.exact(level),
+                  List.of(Numbers.of(interval.lower()), Numbers.of(interval.upper())));
+            });
+    return bands;
+  }
+
+  private static Line line(
+      double[] forecast,
+      Map<String, List<Numbers>> bands,
+      String score,
+      FitSummary fit,
+      int sinceTraining) {
+    RegimeRules rules = fit.rules();
+    SearchTrace trace = fit.search();
+    String fitted =
+        String.join("; ", FitWording.phrases(fit))
+            + FitWording.fallback(fit).map(reason -> " (" + reason + ")").orElse("");
+    List<List<Integer>> partitions =
+        trace == null
+            ? fit.partition().map(Partition::lengths).stream().toList()
+            : trace.leaders().stream()
+                .limit(3)
+                .map(leader -> leader.partition().lengths())
+                .toList();
+    return new Line(
+        Numbers.of(forecast),
+        bands,
+        score,
+        fitted,
+        partitions,
+        trace == null || trace.bestByGeneration().length == 0 ? null : search(trace),
+        rules == null
+            ? null
+            : new Regimes(
+                new RuleWording(rules).meaning(),
+                new RuleWording(rules).rules(),
+                Stream.of(rules.memberships())
+                    .map(
+                        shares ->
+                            Numbers.of(
+                                DoubleStream.of(shares).map(share -> Math.rint(100 * share) / 100),
+                                2))
+                    .toList(),
+                sinceTraining));
+  }
+
+  private static Search search(SearchTrace trace) {
+    SearchTrace.Leader optimum = trace.optimum();
+    double unit = optimum == null ? trace.best().fitness() : optimum.fitness();
+    return new Search(
+        Numbers.of(DoubleStream.of(trace.bestByGeneration()).map(fitness -> fitness / unit), 4),
+        Numbers.of(DoubleStream.of(trace.meanByGeneration()).map(fitness -> fitness / unit), 4),
+        optimum == null ? null : optimum.partition().lengths());
+  }
+}
