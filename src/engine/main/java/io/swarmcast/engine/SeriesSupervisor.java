@@ -16,7 +16,8 @@ import io.swarmcast.search.SearchTrace;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.PartitionSearch;
 import io.swarmcast.task.Plan;
-import io.swarmcast.task.Task;
+import io.swarmcast.task.SearchRound;
+import io.swarmcast.task.TaskCache;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -93,7 +94,7 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
   }
 
   private Behavior<Command> onSucceeded(WorkerPool.Succeeded success) {
-    cache.store(success);
+    cache.store(success.task(), success.result(), success.cost().nanos());
     return resume();
   }
 
@@ -103,7 +104,7 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
       return this;
     }
     if (plan instanceof Plan.Compute<?, T> compute) {
-      return proceed(() -> afterTasks(compute));
+      return proceed(() -> cache.after(compute));
     }
     if (plan instanceof Plan.Search<T> search && round != null && round.everyoneAsked()) {
       Generation generation = round.score();
@@ -122,23 +123,12 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
     return this;
   }
 
-  private <R> Plan<T> afterTasks(Plan.Compute<R, T> compute) {
-    List<R> results = new ArrayList<>();
-    for (Task<R> task : compute.tasks()) {
-      results.add(cache.resultOf(task));
-      if (compute.charged()) {
-        cache.charge(task);
-      }
-    }
-    return compute.next().apply(results);
-  }
-
   /** Starts the plan's next step. */
   private Behavior<Command> proceed(Supplier<Plan<T>> next) {
     try {
       plan = next.get();
       while (plan instanceof Plan.Meter<T> meter) {
-        plan = meter.next().apply(cache.takeCost());
+        plan = cache.after(meter);
       }
     } catch (RuntimeException e) {
       getContext().getLog().debug("A plan failed", e);

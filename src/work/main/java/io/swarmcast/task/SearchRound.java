@@ -1,19 +1,20 @@
-package io.swarmcast.engine;
+package io.swarmcast.task;
 
 import io.swarmcast.search.Generation;
 import io.swarmcast.search.Partition;
 import io.swarmcast.search.Scored;
 import io.swarmcast.search.SearchLog;
 import io.swarmcast.search.Segment;
-import io.swarmcast.task.PartitionSearch;
-import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The supervisor's side of a search: gathers a generation's questions and scores them together. */
-final class SearchRound {
+/**
+ * Scores a search one generation at a time: gathers each candidate's position, has the segments
+ * that are new fitted, and then gives all their fitness.
+ */
+public final class SearchRound {
   private final PartitionSearch search;
   private final TaskCache cache;
   private final SearchLog log;
@@ -25,7 +26,7 @@ final class SearchRound {
 
   private int asked;
 
-  SearchRound(PartitionSearch search, TaskCache cache) {
+  public SearchRound(PartitionSearch search, TaskCache cache) {
     this.search = search;
     this.cache = cache;
     log = new SearchLog(search.grid(), search.population().moves(), search.kept());
@@ -33,7 +34,7 @@ final class SearchRound {
     partitions = new Partition[positions.length];
   }
 
-  void ask(int index, boolean[] position) {
+  public void ask(int index, boolean[] position) {
     positions[index] = position;
     partitions[index] = search.grid().decode(position);
     asked++;
@@ -44,12 +45,12 @@ final class SearchRound {
     }
   }
 
-  boolean everyoneAsked() {
+  public boolean everyoneAsked() {
     return asked == positions.length;
   }
 
   /** Scores the generation in index order, whatever the order in which its members asked. */
-  Generation score() {
+  public Generation score() {
     List<Scored> members = new ArrayList<>(positions.length);
     for (int index = 0; index < positions.length; index++) {
       members.add(new Scored(positions[index], partitions[index].error(this::errorOf)));
@@ -59,17 +60,11 @@ final class SearchRound {
   }
 
   private double errorOf(Segment segment) {
-    Double error = errors.get(segment);
-    if (error == null) {
-      Task<Double> task = search.scoring().apply(segment);
-      cache.charge(task);
-      error = cache.resultOf(task);
-      errors.put(segment, error);
-    }
-    return error;
+    return errors.computeIfAbsent(
+        segment, unseen -> cache.use(search.scoring().apply(unseen), true));
   }
 
-  SearchLog log() {
+  public SearchLog log() {
     return log;
   }
 }

@@ -1,0 +1,115 @@
+package io.swarmcast.task;
+
+import io.swarmcast.core.FailureMessages;
+import io.swarmcast.kernel.KernelChoice;
+import io.swarmcast.kernel.Workspace;
+import io.swarmcast.search.Candidate;
+import io.swarmcast.search.Generation;
+import io.swarmcast.search.SearchTrace;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries work out on the caller's thread, one task after another and without actors. Tasks, plans
+ * and searches are the engine's own, so the results have the same bits.
+ */
+public final class DirectRunner {
+  private final Workspace workspace =
+      new Workspace(KernelChoice.fastest().kernels(), DirectRunner::heedInterrupt);
+  private final long start = System.nanoTime();
+
+  private DirectRunner() {}
+
+  /**
+   * Runs a whole job. A unit that throws fails alone, and one that its stage's time limit finds not
+   * yet begun is left out.
+   *
+   * @throws CancellationException if this thread is interrupted
+   */
+  public static <R> R run(Workflow<R> workflow) {
+    DirectRunner runner = new DirectRunner();
+    Workflow<R> rest = workflow;
+    while (rest instanceof Workflow.Stage<?, R> stage) {
+      rest = runner.after(stage);
+    }
+    return ((Workflow.Finished<R>) rest).result();
+  }
+
+  /** Runs one plan, and throws what it throws. */
+  public static <T> T run(Plan<T> plan) {
+    return new DirectRunner().carryOut(plan);
+  }
+
+  private <T, R> Workflow<R> after(Workflow.Stage<T, R> stage) {
+    return stage
+        .next()
+        .apply(
+            stage.units().stream()
+                .<Outcome<T>>map(unit -> outcomeOf(unit, stage.timeLimit()))
+                .toList());
+  }
+
+  private <T> Outcome<T> outcomeOf(WorkUnit<T> unit, @Nullable Duration timeLimit) {
+    if (timeLimit != null && timeLimit.minusNanos(System.nanoTime() - start).isNegative()) {
+      return new Outcome.OutOfTime<>();
+    }
+    try {
+      return new Outcome.Completed<>(carryOut(unit.plan()));
+    } catch (RuntimeException e) {
+      heedInterrupt();
+      return new Outcome.Failed<>(FailureMessages.of(e));
+    }
+  }
+
+  private <T> T carryOut(Plan<T> plan) {
+    Queue<Task<?>> asked = new ArrayDeque<>();
+    TaskCache cache = new TaskCache(asked::add);
+    Runnable settle =
+        () -> {
+          for (Task<?> task = asked.poll(); task != null; task = asked.poll()) {
+            workspace.reset();
+            long before = System.nanoTime();
+            cache.store(task, task.run(workspace), System.nanoTime() - before);
+          }
+        };
+    Plan<T> step = plan;
+    while (!(step instanceof Plan.Done<T> done)) {
+      if (step instanceof Plan.Compute<?, T> compute) {
+        compute.tasks().forEach(cache::request);
+        settle.run();
+        step = cache.after(compute);
+      } else if (step instanceof Plan.Search<T> search) {
+        step = search.next().apply(search(search.search(), cache, settle));
+      } else {
+        step = cache.after((Plan.Meter<T>) step);
+      }
+    }
+    return done.value();
+  }
+
+  private static SearchTrace search(PartitionSearch search, TaskCache cache, Runnable settle) {
+    SearchRound round = new SearchRound(search, cache);
+    List<Candidate> candidates = search.start();
+    while (true) {
+      for (int index = 0; index < candidates.size(); index++) {
+        round.ask(index, candidates.get(index).position());
+      }
+      settle.run();
+      Generation generation = round.score();
+      if (round.log().isComplete()) {
+        return round.log().trace();
+      }
+      candidates = candidates.stream().map(candidate -> candidate.next(generation)).toList();
+    }
+  }
+
+  private static void heedInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the thread was interrupted");
+    }
+  }
+}
