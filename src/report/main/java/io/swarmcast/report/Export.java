@@ -1,6 +1,6 @@
 package io.swarmcast.report;
 
-import io.swarmcast.io.parquet.ParquetWriter;
+import io.swarmcast.io.write.TableFormat;
 import io.swarmcast.io.write.TypedTable;
 import io.swarmcast.io.write.XlsxWriter;
 import java.io.IOException;
@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -30,7 +31,7 @@ public enum Export {
   public void write(Supplier<InputStream> csv, OutputStream out) throws IOException {
     TypedTable table = TypedTable.of(csv);
     if (this == PARQUET) {
-      ParquetWriter.write(table, out);
+      ServiceLoader.load(TableFormat.class).findFirst().orElseThrow().write(table, out);
     } else {
       XlsxWriter.write(table, out);
     }

@@ -1,5 +1,6 @@
 package io.swarmcast.io.parquet;
 
+import io.airlift.compress.snappy.SnappyCompressor;
 import io.swarmcast.core.Version;
 import io.swarmcast.io.write.TypedTable;
 import java.io.ByteArrayOutputStream;
@@ -12,6 +13,7 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.parquet.bytes.BytesInput;
@@ -42,7 +44,7 @@ import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.Binary;
 
 /** Writes a table as Parquet, packed with Snappy. */
-public final class ParquetWriter {
+final class ParquetWriter {
   private static final int ROWS_A_GROUP = 100_000;
   private static final int BUFFER = 1 << 16;
   private static final byte[] MAGIC = "PAR1".getBytes(StandardCharsets.ISO_8859_1);
@@ -63,7 +65,7 @@ public final class ParquetWriter {
             .toList();
   }
 
-  public static void write(TypedTable table, OutputStream out) throws IOException {
+  static void write(TypedTable table, OutputStream out) throws IOException {
     ParquetWriter file = new ParquetWriter(table, out);
     file.put(MAGIC);
     table.forEachRow(
@@ -126,7 +128,7 @@ public final class ParquetWriter {
     List<ColumnChunk> chunks = new ArrayList<>();
     for (int column = 0; column < fields.size() && !waiting.isEmpty(); column++) {
       byte[] page = page(column);
-      byte[] packed = Codecs.snappy(page);
+      byte[] packed = snappy(page);
       ByteArrayOutputStream header = new ByteArrayOutputStream();
       Util.writePageHeader(
           new PageHeader(PageType.DATA_PAGE, page.length, packed.length)
@@ -183,5 +185,11 @@ public final class ParquetWriter {
       BytesInput.concat(present.getBytes(), values.getBytes()).writeAllTo(page);
       return page.toByteArray();
     }
+  }
+
+  private static byte[] snappy(byte[] bytes) {
+    SnappyCompressor codec = new SnappyCompressor();
+    byte[] packed = new byte[codec.maxCompressedLength(bytes.length)];
+    return Arrays.copyOf(packed, codec.compress(bytes, 0, bytes.length, packed, 0, packed.length));
   }
 }

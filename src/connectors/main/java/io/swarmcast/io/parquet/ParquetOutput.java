@@ -1,0 +1,19 @@
+package io.swarmcast.io.parquet;
+
+import io.swarmcast.io.write.TableFormat;
+import io.swarmcast.io.write.TypedTable;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Offers Parquet as an output format. It loads without the optional libraries. */
+public final class ParquetOutput implements TableFormat {
+  @Override
+  public String ending() {
+    return ".parquet";
+  }
+
+  @Override
+  public void write(TypedTable table, OutputStream out) throws IOException {
+    ParquetWriter.write(table, out);
+  }
+}
