@@ -7,6 +7,19 @@ import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.read.assembly.TableReader;
+import io.swarmcast.io.read.body.GridRules;
+import io.swarmcast.io.read.body.Notes;
+import io.swarmcast.io.read.body.Table;
+import io.swarmcast.io.read.format.DelimitedFormat;
+import io.swarmcast.io.read.format.Encodings;
+import io.swarmcast.io.read.format.FileKind;
+import io.swarmcast.io.read.format.JsonFormat;
+import io.swarmcast.io.read.format.ParquetFormat;
+import io.swarmcast.io.read.format.Source;
+import io.swarmcast.io.read.format.TsfFormat;
+import io.swarmcast.io.read.format.XlsxFormat;
+import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.series.Series;
 import java.io.EOFException;
 import java.io.IOException;
@@ -183,8 +196,7 @@ public final class SeriesReader {
     }
     try {
       FileKind kind = FileKind.of(source.head(8), source.name());
-      return notes.close(
-          source.name(),
+      List<Series> series =
           kind == FileKind.TEXT
               ? text(source, notes)
               : tables()
@@ -200,7 +212,17 @@ public final class SeriesReader {
                         notes.fact("format", table.format());
                         return table;
                       },
-                      notes));
+                      notes);
+      return new Reading(
+          source.name(),
+          series,
+          notes.facts(),
+          notes.remarks(),
+          notes
+              .skipped()
+              .map(row -> new Reading.Skipped(row.line(), row.reason(), row.text()))
+              .toList(),
+          notes.skippedCount());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -1,0 +1,123 @@
+package io.swarmcast.io.read.assembly;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.io.read.time.DateChoice;
+import io.swarmcast.io.read.time.Ticks;
+import io.swarmcast.io.read.time.Times;
+import io.swarmcast.io.read.time.Zones;
+import io.swarmcast.series.Calendar;
+import io.swarmcast.series.Frequency;
+import io.swarmcast.series.Periods;
+import io.swarmcast.series.Timeline;
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.TemporalAdjusters;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers the periods of a frequency.
+ *
+ * @param zone the one in which times with offsets are shown; null for plain clock times
+ * @param anchor an epoch day on which a period of days starts
+ */
+record PeriodGrid(Frequency frequency, @Nullable ZoneId zone, long anchor) {
+  private static final Calendar.Months MONTHS = new Calendar.Months(1, false);
+
+  /** Weeks start on Monday, unless the rows are weekly already. */
+  static PeriodGrid of(Frequency frequency, Times sample, @Nullable ZoneId given) {
+    long[] days =
+        LongStream.of(sample.ticks())
+            .map(seconds -> Math.floorDiv(seconds, Calendar.SECONDS_A_DAY))
+            .sorted()
+            .distinct()
+            .toArray();
+    boolean weekly = days.length > 2 && Ticks.exact(new Calendar.Days(), days).step() % 7 == 0;
+    int[] offsets = sample.offsets();
+    return new PeriodGrid(
+        frequency,
+        offsets == null ? null : given != null ? given : Zones.ofOffsets(sample, offsets),
+        Math.floorMod(
+            weekly
+                ? days[0]
+                : LocalDate.EPOCH.with(TemporalAdjusters.next(DayOfWeek.MONDAY)).toEpochDay(),
+            7));
+  }
+
+  /** Up to an hour, periods run through a change of the clocks. */
+  private boolean followsInstants() {
+    return zone != null
+        && frequency.unit() == Frequency.Unit.SECOND
+        && 3_600 % frequency.count() == 0;
+  }
+
+  long periodOf(long local, long instant) {
+    long count = frequency.count();
+    return switch (frequency.unit()) {
+      case SECOND -> Math.floorDiv(followsInstants() ? instant + standardOffset() : local, count);
+      case DAY -> Math.floorDiv(Math.floorDiv(local, Calendar.SECONDS_A_DAY) - anchor, count);
+      case BUSINESS_DAY ->
+          Math.floorDiv(Calendar.Weekdays.MONDAY_TO_FRIDAY.tickOf(Times.dateOf(local)), count);
+      case MONTH -> Math.floorDiv(MONTHS.tickOf(Times.dateOf(local)), count);
+    };
+  }
+
+  private long standardOffset() {
+    return requireNonNull(zone)
+        .getRules()
+        .getStandardOffset(Instant.ofEpochSecond(1_600_000_000))
+        .getTotalSeconds();
+  }
+
+  /** For periods of whole days. */
+  LocalDate firstDay(long period) {
+    long tick = period * frequency.count();
+    return switch (frequency.unit()) {
+      case SECOND, DAY -> LocalDate.ofEpochDay(tick + anchor);
+      case BUSINESS_DAY -> Calendar.Weekdays.MONDAY_TO_FRIDAY.date(tick);
+      case MONTH -> MONTHS.date(tick);
+    };
+  }
+
+  String label(long period) {
+    long second = period * frequency.count();
+    return frequency.unit() != Frequency.Unit.SECOND
+        ? firstDay(period).toString()
+        : followsInstants()
+            ? new Calendar.Clock(requireNonNull(zone), true).label(second - standardOffset())
+            : new Calendar.Clock(ZoneOffset.UTC, false).label(second);
+  }
+
+  /** True for a week or anything longer, which is left out if the rows cover it only in part. */
+  boolean isLong() {
+    return frequency.unit() == Frequency.Unit.MONTH
+        || (frequency.unit() == Frequency.Unit.DAY && frequency.count() >= 7);
+  }
+
+  /**
+   * The first and the last day that rows on these days stand for. A monthly row stands for its
+   * month, and weekends that never have a row are not missed.
+   */
+  static List<LocalDate> covered(NavigableSet<LocalDate> days) {
+    Ticks own = new DateChoice(List.copyOf(days)).infer();
+    if (days.size() < 3 || own.moved() || own.fill() < 0.8) {
+      return List.of(days.first(), days.last());
+    }
+    if (own.calendar() instanceof Calendar.Weekdays open) {
+      return List.of(
+          open.date(open.tickOf(days.first()) - 1).plusDays(1),
+          open.date(open.tickOf(days.last()) + 1).minusDays(1));
+    }
+    Periods periods =
+        Periods.of(new Timeline(own.calendar(), own.ticks()[0], own.step()), 0, (int) own.length());
+    return List.of(
+        LocalDate.ofEpochDay(periods.firstDays()[0]),
+        LocalDate.ofEpochDay(periods.lastDays()[periods.size() - 1]));
+  }
+}

@@ -1,0 +1,339 @@
+package io.swarmcast.io.read.assembly;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.core.LazyList;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.io.read.body.Notes;
+import io.swarmcast.io.read.layout.Observations;
+import io.swarmcast.io.read.options.Limits;
+import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.time.CalendarChoice;
+import io.swarmcast.io.read.time.DateChoice;
+import io.swarmcast.io.read.time.Ticks;
+import io.swarmcast.io.read.time.Times;
+import io.swarmcast.io.read.time.Zones;
+import io.swarmcast.series.Calendar;
+import io.swarmcast.series.Covariate;
+import io.swarmcast.series.Frequency;
+import io.swarmcast.series.FrequencyName;
+import io.swarmcast.series.Series;
+import io.swarmcast.series.Timeline;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Puts each series' rows in order and on a calendar. An absent row becomes a gap. */
+final class SeriesAssembly {
+  private static final int ROWS_TO_TRUST = 4;
+
+  /** A series whose rows are sorted and distinct, and its own best calendar. */
+  private record Draft(Observations rows, CalendarChoice choice, Ticks own) {
+    String frequency() {
+      return own.calendar().describe(own.step());
+    }
+
+    boolean isTrusted() {
+      return own.ticks().length >= ROWS_TO_TRUST && own.fill() >= 0.9;
+    }
+  }
+
+  private final String name;
+  private final ReadOptions options;
+  private final Notes notes;
+  private long values;
+  private @Nullable Draft last;
+  private @Nullable Frequency given;
+
+  /** A series, with the table's row at each of its positions, or -1 where it has none. */
+  interface Finish {
+    Series apply(Series series, int[] rows);
+  }
+
+  SeriesAssembly(String name, ReadOptions options, Notes notes) {
+    this.name = name;
+    this.options = options;
+    this.notes = notes;
+  }
+
+  List<Series> assemble(List<Observations> all, Finish finish) {
+    if (all.size() > options.limits().series()) {
+      throw Limits.exceeded(
+          name,
+          Text.format("%,d series, which is more than %,d", all.size(), options.limits().series()),
+          "series");
+    }
+    given =
+        options.frequency() == null
+            ? null
+            : options.frequency().given(evidence(LazyList.of(all.size(), i -> all.get(i).times())));
+    // Only the series whose calendar is in doubt wait for the file's usual one.
+    Map<String, Long> weights = new HashMap<>();
+    Map<String, Ticks> longest = new LinkedHashMap<>();
+    List<Function<Ticks, Series>> waiting = new ArrayList<>();
+    for (Observations rows : all) {
+      Draft draft = draft(rows);
+      String frequency = draft.frequency();
+      weights.merge(
+          frequency, draft.own.isRegular() ? draft.own.ticks().length - 1L : 0, Long::sum);
+      longest.merge(
+          frequency,
+          draft.own,
+          (first, later) -> later.ticks().length > first.ticks().length ? later : first);
+      if (options.frequency() != null || (draft.isTrusted() && draft.own.isRegular())) {
+        Series series = series(draft.rows, settle(draft, draft.own), finish);
+        waiting.add(usual -> series);
+      } else {
+        waiting.add(usual -> series(draft.rows, settle(draft, usual), finish));
+      }
+    }
+    Ticks usual =
+        Collections.max(
+                longest.entrySet(),
+                Comparator.<Map.Entry<String, Ticks>>comparingLong(
+                        one -> requireNonNull(weights.get(one.getKey())))
+                    .thenComparingInt(one -> one.getValue().ticks().length))
+            .getValue();
+    return waiting.stream().map(one -> one.apply(usual)).toList();
+  }
+
+  static FrequencyName.Evidence evidence(List<Times> all) {
+    long least = Long.MAX_VALUE;
+    boolean timesOfDayDiffer = false;
+    for (Times times : all) {
+      long[] ticks = times.dated() ? LongStream.of(times.ticks()).sorted().toArray() : new long[0];
+      for (int row = 1; row < ticks.length; row++) {
+        least = ticks[row] > ticks[row - 1] ? Math.min(least, ticks[row] - ticks[row - 1]) : least;
+        timesOfDayDiffer |= (ticks[row] - ticks[0]) % Calendar.SECONDS_A_DAY != 0;
+      }
+    }
+    // Business days move a month's date by up to three days.
+    return least < Long.MAX_VALUE && least >= 25L * Calendar.SECONDS_A_DAY
+        ? FrequencyName.Evidence.ROWS_MONTHS_APART
+        : timesOfDayDiffer ? FrequencyName.Evidence.ROWS_WITHIN_DAYS : FrequencyName.Evidence.NONE;
+  }
+
+  private Draft draft(Observations unsorted) {
+    Observations inOrder = unsorted.sortedBy(unsorted.times()::instant);
+    ZoneId zone = zoneOf(inOrder);
+    boolean zoned =
+        inOrder.times().dated()
+            && inOrder.times().offsets() == null
+            && !zone.equals(ZoneOffset.UTC);
+    Observations rows = zoned ? withoutPlaceholders(inOrder, zone) : inOrder;
+    Times times = rows.times();
+    long[] instants =
+        zoned
+            ? Zones.instants(times.ticks(), zone)
+            : IntStream.range(0, times.size()).mapToLong(times::instant).toArray();
+    Observations sorted = rows.sortedBy(row -> instants[row]);
+    Arrays.sort(instants);
+    for (int i = 1; i < instants.length; i++) {
+      if (instants[i] == instants[i - 1]) {
+        throw new RefusedException(
+            Text.format(
+                "%s %s and %s: series %s has the time %s twice. If the rows are transactions, add %s. If they are different series, name their column with --id-column. Otherwise remove one.",
+                name,
+                sorted.place().apply(i - 1),
+                sorted.place().apply(i),
+                Text.quote(rows.id()),
+                Text.quote(sorted.shown().apply(i)),
+                notes.aggregateFlags()));
+      }
+    }
+    CalendarChoice choice = new CalendarChoice(sorted.times(), zone, instants);
+
+    // The series of a file mostly have the same times.
+    Draft earlier = last;
+    Ticks own =
+        earlier != null && earlier.choice.hasTheTimesOf(choice)
+            ? earlier.own
+            : given == null ? choice.infer() : choice.at(given);
+    last = new Draft(sorted, choice, own);
+    IntPredicate open = openDays(sorted, own);
+    return open == null ? new Draft(sorted, choice, own) : draft(sorted.keep(open));
+  }
+
+  /** Some exports keep an empty row for the hour that the clocks skip. */
+  private Observations withoutPlaceholders(Observations rows, ZoneId zone) {
+    Observations real =
+        rows.keep(
+            row ->
+                Math.abs(rows.values()[row]) > 0
+                    || Zones.occurrences(zone, rows.times().ticks()[row]) > 0
+                    || Times.secondOfDay(rows.times().ticks()[row]) == 0);
+    if (real.values().length == rows.values().length || real.values().length == 0) {
+      return rows;
+    }
+    notes.addOnce(
+        "placeholder",
+        "An empty row for the hour that the clocks skip in " + zone + " was left out.");
+    return real;
+  }
+
+  private ZoneId zoneOf(Observations rows) {
+    Times times = rows.times();
+    int[] offsets = times.offsets();
+    ZoneId zone = options.zone();
+    if (zone == null && offsets != null) {
+      return Zones.ofOffsets(times, offsets);
+    }
+    if (zone == null && times.dated()) {
+      zone = Zones.explainingRepeats(times.ticks(), row -> Math.abs(rows.values()[row]) > 0);
+      if (zone != null) {
+        notes.addOnce(
+            "zone",
+            "An hour repeats where the clocks go back, so the times were read as in "
+                + zone
+                + "; --set input.time-zone=ZONE names another zone.");
+      }
+    }
+    return zone == null ? ZoneOffset.UTC : zone;
+  }
+
+  /** Some exports list every day and leave the weekends empty. Null if no row is to be dropped. */
+  private @Nullable IntPredicate openDays(Observations rows, Ticks own) {
+    boolean everyDay =
+        own.calendar() instanceof Calendar.Days && own.step() == 1 && options.frequency() == null;
+    boolean toldBusinessDays =
+        own.calendar() instanceof Calendar.Weekdays && options.frequency() != null;
+    // A row without a value still holds its known covariates, and the future is matched to it.
+    if (!toldBusinessDays
+        && (!everyDay || options.covariates().containsKey(Covariate.Role.KNOWN))) {
+      return null;
+    }
+    if (DoubleStream.of(rows.values()).noneMatch(Double::isNaN)) {
+      return null;
+    }
+    IntFunction<LocalDate> date = row -> Times.dateOf(rows.times().ticks()[row]);
+    List<LocalDate> filled =
+        IntStream.range(0, rows.values().length)
+            .filter(row -> !Double.isNaN(rows.values()[row]))
+            .mapToObj(date)
+            .toList();
+    Calendar.Weekdays open =
+        filled.isEmpty()
+            ? null
+            : toldBusinessDays
+                ? Calendar.Weekdays.MONDAY_TO_FRIDAY
+                : filled.size() < 10 ? null : new DateChoice(filled).openDays();
+    if (open == null) {
+      return null;
+    }
+    IntPredicate kept =
+        row ->
+            !Double.isNaN(rows.values()[row])
+                || open.open().contains(date.apply(row).getDayOfWeek());
+    if (IntStream.range(0, rows.values().length).allMatch(kept)) {
+      return null;
+    }
+    notes.addOnce(
+        "closed",
+        "Weekdays that never have a value were left out of the calendar; --frequency daily keeps them as gaps.");
+    return kept;
+  }
+
+  /**
+   * A short or sparse series says little about its calendar, and takes the file's if it lies on it.
+   */
+  private Ticks settle(Draft draft, Ticks usual) {
+    Ticks own = draft.own;
+    Observations rows = draft.rows;
+    if (options.frequency() != null) {
+      int repeat = own.firstRepeat();
+      if (repeat >= 0) {
+        throw new RefusedException(
+            Text.format(
+                "%s %s and %s: %s and %s of series %s fall in one period of --frequency (%s). Give a shorter frequency, or gather the rows with --aggregate sum or --aggregate mean.",
+                name,
+                rows.place().apply(repeat - 1),
+                rows.place().apply(repeat),
+                Text.quote(rows.shown().apply(repeat - 1)),
+                Text.quote(rows.shown().apply(repeat)),
+                Text.quote(rows.id()),
+                given));
+      }
+      return own;
+    }
+
+    Ticks borrowed =
+        draft.isTrusted() || own.equals(usual) || !usual.isRegular()
+            ? null
+            : draft.choice.like(usual);
+    if (borrowed != null && (borrowed.fill() >= 0.05 || !own.isRegular())) {
+      return borrowed;
+    }
+    if (!own.isRegular()) {
+      long[] ticks = own.ticks();
+      int after =
+          IntStream.range(1, ticks.length)
+              .boxed()
+              .max(Comparator.comparingLong(i -> ticks[i] - ticks[i - 1]))
+              .orElseThrow();
+      throw new RefusedException(
+          Text.format(
+              "%s %s: series %s has no regular frequency; its times jump from %s to %s. Correct the time, or give --frequency to treat what is absent as gaps. If the rows are transactions, add %s.",
+              name,
+              rows.place().apply(after),
+              Text.quote(rows.id()),
+              Text.quote(rows.shown().apply(after - 1)),
+              Text.quote(rows.shown().apply(after)),
+              notes.aggregateFlags()));
+    }
+    return own;
+  }
+
+  private Series series(Observations rows, Ticks placed, Finish finish) {
+    values += placed.length();
+    if (placed.length() > options.limits().length()) {
+      throw Limits.exceeded(
+          name,
+          Text.format(
+              "series %s spans %,d steps, which is more than %,d",
+              Text.quote(rows.id()), placed.length(), options.limits().length()),
+          "length");
+    }
+    if (values > options.limits().values()) {
+      throw Limits.exceeded(
+          name,
+          Text.format(
+              "with their gaps, the series span more than %,d steps", options.limits().values()),
+          "rows");
+    }
+    Timeline timeline = new Timeline(placed.calendar(), placed.ticks()[0], placed.step());
+    if (placed.moved()) {
+      notes.addOnce(
+          "moved",
+          Text.format(
+              "Some times of series %s are off its calendar (%s), and were moved to the nearest time on it.",
+              Text.quote(rows.id()), timeline.frequency()));
+    }
+    double[] spaced = new double[(int) placed.length()];
+    Arrays.fill(spaced, Double.NaN);
+    int[] sources = new int[spaced.length];
+    Arrays.fill(sources, -1);
+    for (int row = 0; row < rows.values().length; row++) {
+      int position = (int) ((placed.ticks()[row] - timeline.start()) / timeline.step());
+      spaced[position] = rows.values()[row];
+      sources[position] = rows.row().applyAsInt(row);
+    }
+    Series series = finish.apply(Series.of(rows.id(), timeline, spaced), sources).fromFirstValue();
+    return rows.inPercent() ? series.inPercent() : series;
+  }
+}

@@ -1,0 +1,106 @@
+package io.swarmcast.io.read.assembly;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.io.read.body.GridRules;
+import io.swarmcast.io.read.body.Notes;
+import io.swarmcast.io.read.body.Table;
+import io.swarmcast.io.read.layout.CovariateTable;
+import io.swarmcast.io.read.layout.EventTable;
+import io.swarmcast.io.read.layout.FutureTable;
+import io.swarmcast.io.read.layout.Observations;
+import io.swarmcast.io.read.layout.PivotOutline;
+import io.swarmcast.io.read.layout.StackedTables;
+import io.swarmcast.io.read.layout.TimeAcrossLayout;
+import io.swarmcast.io.read.layout.TimeDownLayout;
+import io.swarmcast.io.read.options.Aggregate;
+import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.series.Series;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a table into series, with their covariates and events. */
+public record TableReader(ReadOptions options, @Nullable Table future, @Nullable Table events) {
+  public List<Series> read(Transactions.Opener opener, Notes notes) throws IOException {
+    Aggregate how = options.aggregate();
+    if (how == null) {
+      return read(reshaped(opener.open(GridRules.Gate.OPEN), notes), options, notes);
+    }
+    Map.Entry<Table, ReadOptions> periods =
+        Transactions.gather(opener, table -> reshaped(table, notes), how, options, notes);
+    return read(periods.getKey(), periods.getValue(), notes);
+  }
+
+  private Table reshaped(Table table, Notes notes) {
+    if (table.grid().rows() == 0) {
+      throw new RefusedException(
+          table.grid().name()
+              + ": the file is empty. Give one with a column of values, such as the columns ds and y.");
+    }
+    return PivotOutline.flatten(StackedTables.pick(table, options.table(), notes), notes);
+  }
+
+  /** {@code ofTable} differ from the user's options for a table that the reader has made itself. */
+  private List<Series> read(Table table, ReadOptions ofTable, Notes notes) {
+    String name = table.grid().name();
+    TimeAcrossLayout across =
+        ofTable.timeColumns().isEmpty()
+                && ofTable.valueColumns().isEmpty()
+                && ofTable.covariates().isEmpty()
+            ? TimeAcrossLayout.find(table)
+            : null;
+    if (across != null) {
+      return assemble(name, across.read(ofTable, notes), CovariateTable.NONE, ofTable, notes);
+    }
+    TimeDownLayout down = new TimeDownLayout(table, ofTable, notes);
+    List<Observations> observations = down.read();
+    notes.columns(down.otherColumns());
+    return assemble(name, observations, down.covariates(), ofTable, notes);
+  }
+
+  private List<Series> assemble(
+      String name,
+      List<Observations> observations,
+      CovariateTable covariates,
+      ReadOptions ofTable,
+      Notes notes) {
+    FutureTable later = future == null ? null : new FutureTable(future, covariates, options, notes);
+    EventTable marks =
+        events == null ? null : new EventTable(events, covariates.idNames(), options, notes);
+    List<Series> all =
+        new SeriesAssembly(name, ofTable, notes)
+            .assemble(
+                observations,
+                (plain, rows) -> {
+                  Series series =
+                      covariates.columns().isEmpty()
+                          ? plain
+                          : covariates.attach(plain, rows, later);
+                  return marks == null
+                      ? series
+                      : marks.attach(series, covariates.groupOf().apply(rows[0]));
+                });
+    if (marks != null) {
+      marks.noteUnmatched(notes);
+    }
+    return all;
+  }
+
+  /** For series from a format that has no columns. */
+  public List<Series> withEvents(String name, List<Series> series, Notes notes) {
+    if (!options.covariates().isEmpty() || future != null) {
+      throw new RefusedException(
+          name + ": this format has no columns for covariates. Give a table, such as CSV.");
+    }
+    if (options.aggregate() != null) {
+      throw new RefusedException(
+          name + ": this format has no rows for --aggregate to gather. Give a table, such as CSV.");
+    }
+    if (events == null) {
+      return series;
+    }
+    EventTable marks = new EventTable(events, List.of(), options, notes);
+    return series.stream().map(one -> marks.attach(one, "")).toList();
+  }
+}

@@ -1,0 +1,41 @@
+package io.swarmcast.io.read.cell;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** How long a period is, by the way that it is written. The coarsest comes first. */
+public enum Grain {
+  YEAR,
+  /** A thirteenth month or a fifth quarter, under which agencies give a year's mean. */
+  YEARLY_FIGURE,
+  HALF,
+  QUARTER,
+  MONTH,
+  OTHER;
+
+  private static final Pattern YEARLY =
+      Pattern.compile(
+          "(?i)\\d{4}[-/. ]?(M?13|Q0?5|S0?3|A0?1|ann(ual)?\\.?( av\\w*\\.?| mean)?|year|yr|jahr|avg|average|mean|total)");
+  private static final Pattern LETTERS = Pattern.compile("[^\\p{L}]");
+
+  public static Grain of(String cell) {
+    if (cell.length() > 24 || TimeText.isIsoDate(cell)) {
+      return OTHER;
+    }
+    if (cell.length() == 4 && cell.matches("(1[6-9]|2[01])\\d\\d")) {
+      return YEAR;
+    }
+    if (YEARLY.matcher(cell).matches() && !cell.matches("\\d+|\\d{4}\\.13|2012[-/]13")) {
+      return YEARLY_FIGURE;
+    }
+    TimeText text = TimeText.parse(cell);
+    long numbers = cell.replaceAll("\\d+", "0").chars().filter(c -> c == '0').count();
+    String word = LETTERS.matcher(cell).replaceAll("").toLowerCase(Locale.ROOT);
+    if (text == null
+        || text.shape() != TimeText.Shape.YEAR_MONTH_DAY
+        || numbers > (MonthNames.month(word) > 0 ? 1 : 2)) {
+      return OTHER;
+    }
+    return word.matches("[hs]") ? HALF : word.matches("q.*|[tk]") ? QUARTER : MONTH;
+  }
+}

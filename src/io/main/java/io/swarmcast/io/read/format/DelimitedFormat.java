@@ -1,0 +1,90 @@
+package io.swarmcast.io.read.format;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.io.read.body.Grid;
+import io.swarmcast.io.read.body.GridRules;
+import io.swarmcast.io.read.body.Table;
+import io.swarmcast.io.read.cell.Invisibles;
+import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.write.FormulaGuard;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads delimited text into a {@link Table}. */
+public final class DelimitedFormat {
+  private static final Pattern SEP_LINE =
+      Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[ \\t,;]*[\\r\\n]");
+
+  private DelimitedFormat() {}
+
+  public static Table read(
+      Source source, Encodings.Decoded decoded, String sample, ReadOptions options, GridRules rules)
+      throws IOException {
+    Matcher declared = SEP_LINE.matcher(sample);
+    boolean hasSepLine = declared.lookingAt();
+    Grid grid = new Grid(source.name(), "line", rules);
+    long[] lastLine = {0};
+    try (Reader text = source.text(decoded.charset())) {
+      Delimiter delimiter =
+          hasSepLine
+              ? new Delimiter(declared.group(1).charAt(0))
+              : DelimiterChoice.of(sample, source.name(), options.decimal());
+      ReadAhead.run(
+          sink -> delimiter.split(text, false, sink),
+          (line, cells) -> {
+            lastLine[0] = line;
+            if (line > 1 || !hasSepLine) {
+              grid.add(line, unwrapped(cells));
+            }
+          });
+      Table.Style style =
+          delimiter.equals(Delimiter.COMMA)
+              ? Table.Style.POINT
+              : delimiter.equals(Delimiter.SEMICOLON)
+                  ? Table.Style.SEMICOLON
+                  : delimiter.equals(Delimiter.SPACES) ? Table.Style.SPACED : Table.Style.NEUTRAL;
+      return new Table(grid, delimiter.describe(), style, List.of());
+    } catch (CsvParseException e) {
+      if (e.getCause() instanceof RefusedException refusal) {
+        throw refusal;
+      }
+      throw new RefusedException(
+          Text.format(
+              "%s line %d: a quote is never closed, or the line is far too long. Close the quote, or double it.",
+              source.name(), lastLine[0] + 1),
+          e);
+    }
+  }
+
+  private static List<String> unwrapped(List<String> cells) {
+    for (String cell : cells) {
+      if (mayBeWrapped(cell)) {
+        return cells.stream().map(DelimitedFormat::unwrap).toList();
+      }
+    }
+    return cells;
+  }
+
+  private static boolean mayBeWrapped(String cell) {
+    return !cell.isEmpty() && "'= \t".indexOf(cell.charAt(0)) >= 0;
+  }
+
+  /** Undoes the ways in which writers keep a spreadsheet from changing a cell. */
+  private static String unwrap(String cell) {
+    if (!mayBeWrapped(cell)) {
+      return cell;
+    }
+    String trimmed = Invisibles.trim(cell);
+    // Excel's ="007", and a quoted cell after ", ".
+    int open = trimmed.startsWith("=\"") ? 2 : trimmed.startsWith("\"") ? 1 : 0;
+    if (open > 0 && trimmed.length() > open && trimmed.indexOf('"', open) == trimmed.length() - 1) {
+      return trimmed.substring(open, trimmed.length() - 1);
+    }
+    return FormulaGuard.remove(trimmed);
+  }
+}

@@ -1,0 +1,112 @@
+package io.swarmcast.io.read.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.swarmcast.core.RefusedException;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Works out how a text file is encoded, in a pass that also holds it to the limits. */
+public final class Encodings {
+  private static final int HEAD = 4_096;
+
+  /** Bytes alone cannot prove a code page. */
+  public enum Certainty {
+    KNOWN,
+    LIKELY,
+    DOUBTFUL
+  }
+
+  /** A checked text, and the encodings to suggest if it is in doubt. */
+  public record Decoded(Charset charset, Certainty certainty, List<String> rivals) {}
+
+  private Encodings() {}
+
+  public static Decoded detect(Source source, @Nullable Charset given) throws IOException {
+    byte[] head = source.head(HEAD);
+    Charset known = given != null ? given : marked(head);
+    try {
+      Charset charset = known == null ? UTF_8 : known;
+      scan(source, charset);
+      return new Decoded(charset, Certainty.KNOWN, List.of());
+    } catch (CharacterCodingException e) {
+      if (known != null) {
+        throw new RefusedException(
+            source.name()
+                + ": some bytes are not "
+                + known
+                + ". Give the file's encoding with --encoding.",
+            e);
+      }
+    }
+    // Latin-1 takes any byte, so this pass fails only on a limit or on binary content.
+    scan(source, StandardCharsets.ISO_8859_1);
+    return EastAsianEncodings.against(CodePages.guess(source), source);
+  }
+
+  /** The encoding that a byte-order mark, or the zero bytes of UTF-16, give away. */
+  private static @Nullable Charset marked(byte[] head) {
+    String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
+    if (start.equals("fffe0000") || start.equals("0000feff")) {
+      return Charset.forName("UTF-32");
+    }
+    int[] zeros = new int[2];
+    for (int i = 0; i < head.length; i++) {
+      zeros[i % 2] += head[i] == 0 ? 1 : 0;
+    }
+    if (start.startsWith("fffe") || (zeros[1] > head.length / 4 && zeros[0] <= zeros[1] / 8)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (start.startsWith("feff") || (zeros[0] > head.length / 4 && zeros[1] <= zeros[0] / 8)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return start.startsWith("efbbbf") ? UTF_8 : null;
+  }
+
+  /** Checks the characters, holding none of them, so that a refusal needs no heap. */
+  private static void scan(Source source, Charset charset) throws IOException {
+    char[] buffer = new char[1 << 16];
+    long characters = 0;
+    long lines = 0;
+    long controls = 0;
+    int unbroken = 0;
+    char previous = 0;
+    int longest = source.limits().cellLength() + 2;
+    try (Reader reader = source.text(charset)) {
+      for (int read = reader.read(buffer); read >= 0; read = reader.read(buffer)) {
+        for (int i = 0; i < read; i++) {
+          char c = buffer[i];
+          // Nearly every character is a letter, a digit or part of a number.
+          if (c > ',' && c != ';' && c != '|' && unbroken < longest) {
+            unbroken++;
+            previous = c;
+            continue;
+          }
+          if (c == '\r' || (c == '\n' && previous != '\r')) {
+            lines++;
+          } else if (c < ' ' && c != '\n' && c != '\t') {
+            controls += c == 0 ? 10 : 1;
+          }
+          unbroken = c <= ' ' || c == ',' || c == ';' || c == '|' ? 0 : unbroken + 1;
+          if (unbroken > longest) {
+            throw source.limits().cellTooLong(source.name() + " line " + (lines + 1));
+          }
+          previous = c;
+        }
+        characters += read;
+        if (controls > 2 + characters / 20) {
+          throw FileKind.binary(source.name());
+        }
+        if (lines > source.limits().rows()) {
+          throw source.limits().tooManyRows(source.name());
+        }
+      }
+    }
+  }
+}

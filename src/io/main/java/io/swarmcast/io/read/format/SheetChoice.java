@@ -1,0 +1,63 @@
+package io.swarmcast.io.read.format;
+
+import io.swarmcast.io.read.cell.CellKind;
+import io.swarmcast.io.read.cell.ColumnNames;
+import io.swarmcast.io.read.cell.Grain;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Tells a sheet of data from a cover, a list of contents or notes, by its first rows. */
+final class SheetChoice {
+  static final int ROWS = 200;
+
+  /** The first sheet of this rank is read. */
+  static final int SURE = 3;
+
+  private SheetChoice() {}
+
+  static int rank(String name, List<List<String>> rows) {
+    List<List<CellKind>> kinds =
+        rows.stream()
+            .map(row -> row.stream().filter(cell -> !cell.isEmpty()).map(CellKind::of).toList())
+            .toList();
+    long cells = kinds.stream().mapToLong(List::size).sum();
+    long words = kinds.stream().flatMap(List::stream).filter(CellKind.TEXT::equals).count();
+    long numbers = kinds.stream().flatMap(List::stream).filter(CellKind.NUMBER::equals).count();
+    long timedRows =
+        IntStream.range(0, rows.size())
+            .filter(row -> isTimed(rows.get(row), kinds.get(row)))
+            .count();
+    boolean timesAcross =
+        rows.stream()
+            .anyMatch(
+                row ->
+                    row.stream()
+                            .filter(
+                                cell ->
+                                    Grain.of(cell) != Grain.OTHER
+                                        || CellKind.of(cell) == CellKind.DATE)
+                            .count()
+                        >= 3);
+    if (numbers < 3) {
+      return 0;
+    }
+    boolean isData = timedRows >= 3 || timesAcross || 10 * words <= 4 * cells;
+    return !isData
+        ? 1
+        : timedRows < 12
+                && ColumnNames.plain(name)
+                    .matches(
+                        "cover.*|.*contents|notes?|readme|about|info.*|metadata|structure|index|inhalt.*|.*history|revisions?")
+            ? 2
+            : SURE;
+  }
+
+  /** A time, and a number beside it. */
+  private static boolean isTimed(List<String> row, List<CellKind> kinds) {
+    int numbers = Collections.frequency(kinds, CellKind.NUMBER);
+    return kinds.contains(CellKind.DATE)
+        ? numbers > 0
+        : numbers > 1 && row.stream().anyMatch(cell -> Grain.of(cell) == Grain.YEAR);
+  }
+}

@@ -1,0 +1,5 @@
+/** Turns a file's bytes into a table. Each kind of file is one {@code Format}. */
+@NullMarked
+package io.swarmcast.io.read.format;
+
+import org.jspecify.annotations.NullMarked;

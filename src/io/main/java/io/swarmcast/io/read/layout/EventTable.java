@@ -1,0 +1,113 @@
+package io.swarmcast.io.read.layout;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Notes;
+import io.swarmcast.io.read.body.Table;
+import io.swarmcast.io.read.body.TableBody;
+import io.swarmcast.io.read.cell.ColumnNames;
+import io.swarmcast.io.read.cell.Invisibles;
+import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.time.Times;
+import io.swarmcast.series.Event;
+import io.swarmcast.series.HierarchySpec;
+import io.swarmcast.series.Series;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** A table of events: {@code name,date}, and optionally {@code end} and the data's id. */
+public final class EventTable {
+  private static final String STARTS = "date|ds|start|startdate|from|first|day";
+
+  /** The empty id has the events of every series. */
+  private final Map<String, List<Event>> byId = new HashMap<>();
+
+  private final Set<String> unmatched = new TreeSet<>();
+
+  public EventTable(Table table, List<String> idNames, ReadOptions options, Notes notes) {
+    TableBody body =
+        SideTable.body(
+            table, cell -> List.of(STARTS.split("\\|", -1)).contains(ColumnNames.plain(cell)));
+    Supplier<RefusedException> malformed =
+        () ->
+            new RefusedException(
+                Text.format(
+                    "%s: the header is %s. Give the columns name and date, and optionally end and an id.",
+                    table.grid().name(), Text.quote(String.join(",", body.names()))));
+    int name = SideTable.named(body, "name|event|holiday").orElseThrow(malformed);
+    int start = SideTable.named(body, STARTS).orElseThrow(malformed);
+    int end = SideTable.named(body, "end|enddate|to|until|last").orElse(start);
+    List<Integer> idColumns =
+        SideTable.idColumns(body, idNames).stream().filter(column -> column != name).toList();
+    int size = body.size();
+    // Starts and ends are read as one column, so that both have one order of day and month.
+    IntUnaryOperator columnOf =
+        index -> index < size || body.cell(index - size, end).isEmpty() ? start : end;
+    Cells cells =
+        new Cells(
+            2 * size,
+            index -> body.cell(index % size, columnOf.applyAsInt(index)),
+            index -> body.column(columnOf.applyAsInt(index)).place().apply(index % size));
+    Times days = SideTable.times(cells, "date", options, notes);
+    if (!days.dated()) {
+      throw cells.refuse(0, "is not a date. Write it as in 2024-11-29.");
+    }
+    for (int index = 0; index < size; index++) {
+      int row = index;
+      String id =
+          idColumns.stream().allMatch(column -> body.cell(row, column).isEmpty())
+              ? ""
+              : idColumns.stream()
+                  .map(column -> body.cell(row, column))
+                  .map(
+                      key ->
+                          options.keyed() && idColumns.size() == idNames.size()
+                              ? HierarchySpec.escaped(key)
+                              : key)
+                  .collect(Collectors.joining("/"));
+      try {
+        byId.computeIfAbsent(Invisibles.canonical(id), unseen -> new ArrayList<>())
+            .add(
+                new Event(
+                    body.cell(row, name),
+                    Times.dateOf(days.ticks()[row]),
+                    Times.dateOf(days.ticks()[size + row])));
+      } catch (RefusedException e) {
+        throw new RefusedException(table.grid().place(body.row(row)) + ", " + e.getMessage(), e);
+      }
+    }
+    byId.replaceAll((id, events) -> List.copyOf(events));
+    unmatched.addAll(byId.keySet());
+    unmatched.remove("");
+    notes.fact("events", Text.count(size, "row"));
+  }
+
+  public Series attach(Series series, String group) {
+    Series marked = series;
+    for (String id :
+        new LinkedHashSet<>(
+            List.of("", Invisibles.canonical(group), Invisibles.canonical(series.id())))) {
+      unmatched.remove(id);
+      marked = marked.withEvents(byId.getOrDefault(id, List.of()));
+    }
+    return marked;
+  }
+
+  public void noteUnmatched(Notes notes) {
+    if (!unmatched.isEmpty()) {
+      notes.add(
+          "Some events are for ids that no series has: "
+              + Text.some(unmatched.stream().map(Text::quote).toList(), 5)
+              + ".");
+    }
+  }
+}

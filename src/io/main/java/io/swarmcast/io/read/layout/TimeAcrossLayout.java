@@ -1,0 +1,367 @@
+package io.swarmcast.io.read.layout;
+
+import io.swarmcast.core.LazyList;
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Grid;
+import io.swarmcast.io.read.body.Notes;
+import io.swarmcast.io.read.body.Table;
+import io.swarmcast.io.read.body.TableBody;
+import io.swarmcast.io.read.cell.CellKind;
+import io.swarmcast.io.read.cell.ColumnNames;
+import io.swarmcast.io.read.cell.Grain;
+import io.swarmcast.io.read.cell.MonthNames;
+import io.swarmcast.io.read.cell.NumberText;
+import io.swarmcast.io.read.number.NumberColumn;
+import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.time.FiscalYears;
+import io.swarmcast.io.read.time.NumericTimes;
+import io.swarmcast.io.read.time.TimeColumn;
+import io.swarmcast.io.read.time.Times;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Tables with a row for each series and the times across the top; or a row for each year. */
+public final class TimeAcrossLayout {
+  private static final int ROWS_SEARCHED = 60;
+  private static final Pattern NUMBERED = Pattern.compile("(\\p{L}{1,6}[ _]?)(\\d{1,7})");
+
+  private final Table table;
+  private final TableBody body;
+
+  /** The columns under the times, and the times as they are to be read. */
+  private final List<Integer> columns;
+
+  private final List<String> headings;
+  private final int header;
+
+  private TimeAcrossLayout(
+      Table table, TableBody body, List<Integer> columns, List<String> headings, int header) {
+    this.table = table;
+    this.body = body;
+    this.columns = columns;
+    this.headings = headings;
+    this.header = header;
+  }
+
+  /** Null if no row near the top is a run of times. */
+  public static @Nullable TimeAcrossLayout find(Table table) {
+    Grid grid = table.grid();
+    if (!table.names().isEmpty()) {
+      return under(table, table.names(), -1);
+    }
+    int numberRows = 0;
+    for (int row = 0; row < Math.min(ROWS_SEARCHED, grid.rows() - 1) && numberRows < 2; row++) {
+      List<String> cells = grid.row(row);
+      if (row + 2 < grid.rows() && !withYears(grid, row + 1).equals(grid.row(row + 1))) {
+        continue;
+      }
+      TimeAcrossLayout layout =
+          numberRows == 0 || cells.stream().noneMatch(NumberText::isNumber)
+              ? under(table, withYears(grid, row), row)
+              : null;
+      if (layout != null) {
+        return layout;
+      }
+      numberRows += cells.stream().filter(NumberText::isNumber).count() > 1 ? 1 : 0;
+    }
+    return null;
+  }
+
+  /**
+   * Months or quarters take their year from the row above, where it stands over the first of them.
+   */
+  private static List<String> withYears(Grid grid, int row) {
+    List<String> names = new ArrayList<>(grid.row(row));
+    String year = "";
+    for (int column = 0; column < names.size() && row > 0; column++) {
+      year = Grain.of(grid.cell(row - 1, column)) == Grain.YEAR ? grid.cell(row - 1, column) : year;
+      if (!year.isEmpty()
+          && isMonthOrQuarter(names.get(column))
+          && Grain.of(grid.cell(row + 1, 0)) != Grain.YEAR) {
+        names.set(column, year + " " + names.get(column));
+      }
+    }
+    return names;
+  }
+
+  private static boolean isMonthOrQuarter(String name) {
+    return MonthNames.month(name) > 0 || name.matches("(?i)Q(tr)? ?[1-4]");
+  }
+
+  /** Quarters among months are their subtotals. */
+  private static List<Integer> finest(List<Integer> columns, List<String> names) {
+    List<Grain> grains =
+        columns.stream()
+            .map(names::get)
+            .map(name -> Grain.of(isMonthOrQuarter(name) ? "2000 " + name : name))
+            .toList();
+    Grain finest = grains.stream().max(Comparator.naturalOrder()).orElse(Grain.OTHER);
+    return grains.contains(Grain.OTHER)
+        ? columns
+        : IntStream.range(0, grains.size())
+            .filter(i -> grains.get(i) == finest)
+            .mapToObj(columns::get)
+            .toList();
+  }
+
+  private static @Nullable TimeAcrossLayout under(Table table, List<String> names, int header) {
+    Grid grid = table.grid();
+    TableBody body = TableBody.from(grid, header + 1, names);
+    for (Predicate<String> shape :
+        List.<Predicate<String>>of(
+            name -> CellKind.of(name) == CellKind.DATE,
+            NumericTimes::isWhole,
+            TimeAcrossLayout::isMonthOrQuarter,
+            NUMBERED.asMatchPredicate())) {
+      List<Integer> columns =
+          finest(
+              IntStream.range(0, names.size())
+                  .filter(column -> shape.test(names.get(column)))
+                  .boxed()
+                  .toList(),
+              names);
+      if (columns.size() >= 3 && columns.get(0) == 0 && body.kind(0) == CellKind.TEXT) {
+        columns = columns.subList(1, columns.size()); // V1 above the ids, then V2 and on.
+      }
+      if (columns.size() >= 2
+          && body.kind(columns.get(columns.size() / 2)) != CellKind.DATE
+          && body.kind(columns.get(0)) != CellKind.TEXT) {
+        List<String> headings = headings(body, columns);
+        if (headings != null) {
+          return new TimeAcrossLayout(table, body, columns, headings, header);
+        }
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable List<String> headings(TableBody body, List<Integer> columns) {
+    List<String> names = columns.stream().map(body.names()::get).toList();
+    String first = names.get(0);
+    if (CellKind.of(first) == CellKind.DATE) {
+      return body.kind(columns.get(0)) == CellKind.DATE ? null : names;
+    }
+    int labels = columns.get(0);
+    if (MonthNames.month(first) > 0 || (first.matches("(?i)Q(tr)? ?1") && names.size() == 4)) {
+      return (names.size() == 12 || names.size() == 4)
+              && labels > 0
+              && body.cell(0, labels - 1).matches("[12]\\d{3}")
+          ? names
+          : null;
+    }
+    // Numbers name series as often as times; under a time column, they do.
+    boolean timeRunsDown =
+        IntStream.range(0, labels)
+            .anyMatch(
+                column ->
+                    body.kind(column) == CellKind.DATE
+                        || ColumnNames.namesTime(body.names().get(column)));
+    int idColumn =
+        IntStream.range(0, labels)
+            .filter(
+                column ->
+                    body.kind(column) == CellKind.TEXT || body.role(column) == ColumnNames.Role.ID)
+            .findFirst()
+            .orElse(-1);
+    boolean labelled = idColumn >= 0;
+    if (timeRunsDown || names.size() < 3) {
+      return null;
+    }
+    if (NumericTimes.isWhole(first)) {
+      boolean isHeader = labels == 0 ? body.size() == 1 : labelled || first.length() >= 4;
+      return isHeader
+              && NumericTimes.looksLikeTimes(names)
+              && new HashSet<>(names).size() == names.size()
+          ? names
+          : null;
+    }
+    List<String> numbers =
+        names.stream().map(name -> NUMBERED.matcher(name).replaceFirst("$2")).toList();
+    boolean onePrefix =
+        names.stream().map(name -> NUMBERED.matcher(name).replaceFirst("$1")).distinct().count()
+            == 1;
+    boolean consecutive =
+        IntStream.range(1, numbers.size())
+            .allMatch(
+                i -> Long.parseLong(numbers.get(i)) == Long.parseLong(numbers.get(i - 1)) + 1);
+    if (!labelled
+        || !onePrefix
+        || !consecutive
+        || body.head(idColumn).stream().distinct().count() < body.head(idColumn).size()) {
+      return null;
+    }
+    return numbers.get(0).length() >= 4
+        ? numbers
+        : IntStream.rangeClosed(1, names.size()).mapToObj(Integer::toString).toList();
+  }
+
+  public List<Observations> read(ReadOptions options, Notes notes) {
+    Grid grid = table.grid();
+    IntStream.range(0, header).forEach(row -> notes.skip(grid, row, "a title above the data"));
+    List<String> labels =
+        IntStream.range(0, body.size()).mapToObj(index -> body.cell(index, 0)).toList();
+    TableBody data =
+        body.keeping(
+            index -> {
+              boolean hasValues =
+                  columns.stream()
+                      .anyMatch(column -> CellKind.of(body.cell(index, column)) == CellKind.NUMBER);
+              boolean isTotal =
+                  Subtotals.names(labels.get(index), labels)
+                      || (labels.get(index).endsWith(" Total")
+                          && labels.contains(labels.get(index).replace(" Total", "")));
+              if (!hasValues || isTotal) {
+                notes.skip(grid, body.row(index), isTotal ? "a total" : "no values");
+              }
+              return hasValues && !isTotal;
+            });
+    List<Integer> others =
+        IntStream.range(columns.get(0), body.width())
+            .filter(
+                column ->
+                    Collections.binarySearch(columns, column) < 0
+                        && !body.names().get(column).isEmpty())
+            .boxed()
+            .toList();
+    if (!others.isEmpty()) {
+      notes.fact("left out", body.labels(others));
+    }
+    if (data.size() == 0) {
+      throw new RefusedException(
+          grid.place(body.row(0))
+              + ": no number stands under the times of the header. Add a row of values for each series.");
+    }
+    int width = columns.size();
+    Cells all =
+        new Cells(
+            Math.multiplyExact(data.size(), width),
+            i -> data.cell(i / width, columns.get(i % width)),
+            i -> data.column(columns.get(i % width)).place().apply(i / width),
+            (i, mark) -> grid.plainValue(data.row(i / width), columns.get(i % width), mark));
+    IntToDoubleFunction values =
+        NumberColumn.readAll(List.of(all), table.style(), options, notes).get(0);
+    boolean rowAYear = CellKind.of(headings.get(0)) == CellKind.TEXT;
+    notes.fact(
+        "layout",
+        rowAYear ? "a row for each year" : "a row for each series, with the times across the top");
+    return rowAYear
+        ? byYear(data, IntStream.range(0, all.size()).mapToDouble(values).toArray(), options, notes)
+        : bySeries(data, values, options, notes);
+  }
+
+  private List<Observations> bySeries(
+      TableBody data, IntToDoubleFunction values, ReadOptions options, Notes notes) {
+    int width = columns.size();
+    String top = header < 0 ? data.grid().name() : data.grid().place(header);
+    Times times =
+        TimeColumn.read(
+            new Cells(width, headings::get, i -> top + ", column " + (columns.get(i) + 1)),
+            "",
+            options.dateFormat(),
+            notes);
+    IdRole ids = ids(data, columns.get(0), data.size(), options, notes);
+    long lastFilled =
+        IntStream.range(0, data.size() * width)
+            .filter(i -> !Double.isNaN(values.applyAsDouble(i)))
+            .mapToLong(i -> times.instant(i % width))
+            .max()
+            .orElse(0);
+    List<Supplier<Observations>> all = new ArrayList<>();
+    int[][] rowsByGroup = ids.rowsByGroup();
+    for (int group = 0; group < rowsByGroup.length; group++) {
+      int[] rows = rowsByGroup[group];
+      if (rows.length > 1 && !ids.columns().isEmpty()) {
+        throw new RefusedException(
+            Text.format(
+                "%s and %s: both rows have the id %s. Remove one, or name the columns that tell them apart with --id-column.",
+                data.grid().place(data.row(rows[0])),
+                data.grid().rowName(data.row(rows[1])),
+                Text.quote(ids.ids().get(group))));
+      }
+      for (int row : rows) {
+        String id =
+            !ids.columns().isEmpty()
+                ? ids.ids().get(group)
+                : data.size() == 1 ? "y" : data.grid().rowName(data.row(row));
+        all.add(
+            () ->
+                new Observations(
+                        id,
+                        times,
+                        IntStream.range(row * width, (row + 1) * width)
+                            .mapToDouble(values)
+                            .toArray(),
+                        i -> "column " + (columns.get(i) + 1),
+                        headings::get)
+                    .withoutPadding(lastFilled));
+      }
+    }
+    return LazyList.of(all.size(), index -> all.get(index).get());
+  }
+
+  private List<Observations> byYear(
+      TableBody data, double[] values, ReadOptions options, Notes notes) {
+    int width = columns.size();
+    int year = columns.get(0) - 1;
+    Cells texts =
+        new Cells(
+            values.length,
+            i -> data.cell(i / width, year) + " " + headings.get(i % width),
+            i -> data.column(year).place().apply(i / width));
+    Times times = FiscalYears.unwrapped(TimeColumn.read(texts, "", null, notes), notes);
+    IdRole ids = ids(data, year, 1, options, notes);
+    List<Observations> all = new ArrayList<>();
+    int[][] rowsByGroup = ids.rowsByGroup();
+    for (int group = 0; group < rowsByGroup.length; group++) {
+      Observations everything =
+          new Observations(
+              ids.columns().isEmpty() ? "y" : ids.ids().get(group),
+              times,
+              values,
+              i -> data.grid().rowName(data.row(i / width)),
+              texts::get);
+      all.add(
+          everything
+              .pick(
+                  IntStream.of(rowsByGroup[group])
+                      .flatMap(row -> IntStream.range(row * width, (row + 1) * width))
+                      .toArray())
+              .withoutPadding(Long.MAX_VALUE));
+    }
+    return all;
+  }
+
+  /** The first label column that gives enough ids alone, or else all of them together. */
+  private static IdRole ids(
+      TableBody data, int labels, int enough, ReadOptions options, Notes notes) {
+    List<Integer> given = data.givenIds(options);
+    List<Integer> filled =
+        IntStream.range(0, labels)
+            .filter(column -> data.head(column).stream().anyMatch(cell -> !cell.isEmpty()))
+            .boxed()
+            .toList();
+    IdRole ids =
+        !given.isEmpty()
+            ? IdRole.of(data, given).asKeys(options.keyed())
+            : filled.stream()
+                .map(column -> IdRole.of(data, List.of(column)))
+                .filter(role -> enough > 1 && role.ids().size() >= enough)
+                .findFirst()
+                .orElseGet(() -> IdRole.of(data, filled));
+    if (!ids.columns().isEmpty()) {
+      notes.fact("id column", data.labels(ids.columns()));
+    }
+    return ids;
+  }
+}

@@ -1,0 +1,44 @@
+package io.swarmcast.io.read.options;
+
+import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+
+/** Bounds on input, which keep a wrong or hostile file from using up time and memory. */
+public record Limits(long bytes, int rows, int cellLength, int series, int length) {
+  public static final int COLUMNS = 1_000_000;
+
+  static Limits from(Settings settings) {
+    return new Limits(
+        settings.whole("limits.megabytes", 1, 2_000) * 1_000_000,
+        settings.integer("limits.rows", 1, 500_000_000),
+        settings.integer("limits.cell-length", 1, 10_000_000),
+        settings.integer("limits.series", 1, 100_000_000),
+        settings.integer("limits.length", 1, 500_000_000));
+  }
+
+  /** All series together, gaps included, so that a few far-apart dates cannot fill the heap. */
+  public long values() {
+    return 5L * rows;
+  }
+
+  public RefusedException tooLarge(String place) {
+    return exceeded(place, Text.format("more than %,d MB of data", bytes / 1_000_000), "megabytes");
+  }
+
+  public RefusedException tooManyRows(String place) {
+    return exceeded(place, Text.format("more than %,d rows", rows), "rows");
+  }
+
+  public RefusedException cellTooLong(String place) {
+    return new RefusedException(
+        Text.format(
+            "%s: a cell is longer than %,d characters. Look for an unclosed quote, or raise limits.cell-length with --set.",
+            place, cellLength));
+  }
+
+  public static RefusedException exceeded(String place, String what, String key) {
+    return new RefusedException(
+        Text.format("%s: %s. Split the data, or raise limits.%s with --set.", place, what, key));
+  }
+}

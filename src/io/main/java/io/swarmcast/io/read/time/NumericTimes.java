@@ -1,0 +1,277 @@
+package io.swarmcast.io.read.time;
+
+import io.swarmcast.core.Text;
+import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Notes;
+import io.swarmcast.io.read.cell.ColumnNames;
+import io.swarmcast.io.read.cell.WeekRule;
+import io.swarmcast.series.Calendar;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.function.LongUnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Times that are written as bare numbers. The whole column decides what they are. */
+public final class NumericTimes {
+  private static final Pattern WHOLE = Pattern.compile("-?\\d{1,19}(\\.0*)?");
+
+  private static final long EXCEL_DAY_OF_1970 = 25_569;
+
+  /** A way to read numbers in a range as dates. It throws on a number that does not fit. */
+  private record Form(String name, long least, long most, LongUnaryOperator toSeconds) {}
+
+  private static final Form YEARS = new Form("years", 1_600, 2_200, n -> day(n, 1, 1));
+  private static final Form SERIAL_DAYS =
+      new Form(
+          "spreadsheet day numbers",
+          20_000,
+          80_000,
+          n -> (n - EXCEL_DAY_OF_1970) * Calendar.SECONDS_A_DAY);
+
+  /** The rule for the weeks follows from all of them, so it has no function of its own. */
+  private static final Form WEEKS = new Form("year and week", 1900_01, 2100_53, n -> n);
+
+  private static final List<Form> FORMS =
+      List.of(
+          YEARS,
+          new Form("year and quarter", 1900_1, 2100_4, n -> day(n / 10, 3 * (n % 10) - 2, 1)),
+          new Form("year and month", 1600_01, 2200_12, n -> day(n / 100, n % 100, 1)),
+          WEEKS,
+          new Form("year, month and day", 1600_01_01, 2200_12_31, NumericTimes::compactDay),
+          new Form(
+              "year, month, day and hour",
+              1900_01_01_00L,
+              2100_12_31_24L,
+              n -> compactDay(n / 100) + clock(n % 100, 0, 0)),
+          new Form(
+              "year to minute",
+              1900_01_01_0000L,
+              2100_12_31_2400L,
+              n -> compactDay(n / 10_000) + clock(n / 100 % 100, n % 100, 0)),
+          new Form(
+              "year to second",
+              1900_01_01_000000L,
+              2100_12_31_240000L,
+              n -> compactDay(n / 1_000_000) + clock(n / 10_000 % 100, n / 100 % 100, n % 100)));
+
+  private NumericTimes() {}
+
+  public static boolean isWhole(String cell) {
+    return WHOLE.matcher(cell).matches();
+  }
+
+  /** True for numbers that advance as times do, for a column whose name does not say so. */
+  public static boolean looksLikeTimes(List<String> cells) {
+    if (cells.size() < 2) {
+      return false;
+    }
+    Times times = tryRead(new Cells(cells.size(), cells::get, index -> ""), "", null, new Notes());
+    if (times == null) {
+      return false;
+    }
+    long[] ticks = LongStream.of(times.ticks()).sorted().distinct().toArray();
+    if (ticks.length < 2) {
+      return false;
+    }
+    if (times.dated()) {
+      // Amounts near 2,000 or a billion are dates too, but they neither run in order nor fill a
+      // calendar.
+      return new CalendarChoice(Times.local(ticks)).fill() >= (isOrdered(times.ticks()) ? 0.7 : 1)
+          && (ticks.length == cells.size() || restartsAlike(times.ticks()));
+    }
+    long span = ticks[ticks.length - 1] - ticks[0] + 1;
+    boolean counts = ticks[0] == 0 || ticks[0] == 1;
+    boolean dense = span >= (counts ? 1 : 5) && ticks.length >= (counts ? 0.8 : 1) * span;
+    return dense
+        && (ticks.length == cells.size()
+            ? counts || isOrdered(times.ticks())
+            : restartsAlike(times.ticks()));
+  }
+
+  private static boolean isOrdered(long[] ticks) {
+    return IntStream.range(1, ticks.length).allMatch(i -> ticks[i] >= ticks[i - 1])
+        || IntStream.range(1, ticks.length).allMatch(i -> ticks[i] <= ticks[i - 1]);
+  }
+
+  /** Several series, one after another or interleaved: the times seldom go back. */
+  private static boolean restartsAlike(long[] ticks) {
+    return IntStream.range(1, ticks.length).filter(i -> ticks[i] < ticks[i - 1]).count()
+        <= ticks.length / 5;
+  }
+
+  /**
+   * Null if the numbers are not times.
+   *
+   * @param name under a time's name, five digits are spreadsheet days; under "week", 202001 is a
+   *     week
+   */
+  static @Nullable Times tryRead(Cells cells, String name, @Nullable String format, Notes notes) {
+    long[] numbers = new long[cells.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      String cell = cells.get(i);
+      try {
+        numbers[i] =
+            Long.parseLong(
+                cell.indexOf('.') > 0 && isWhole(cell)
+                    ? cell.substring(0, cell.indexOf('.'))
+                    : cell);
+      } catch (NumberFormatException e) {
+        Times years = "serial".equals(format) ? null : FractionalYears.read(cells, notes);
+        return years != null ? years : fractionalDays(cells, name, format, notes);
+      }
+    }
+    long least = LongStream.of(numbers).min().orElse(0);
+    long most = LongStream.of(numbers).max().orElse(0);
+    if (!"index".equals(format)) {
+      for (Form form : forms(name, format, numbers)) {
+        boolean inRange =
+            "serial".equals(format)
+                ? least > 60 && most < 1_000_000
+                : least >= form.least && most <= form.most;
+        Times times =
+            !inRange
+                ? null
+                : form.equals(WEEKS)
+                    ? weeks(numbers, WeekRule.named(format), notes)
+                    : read(numbers, form);
+        if (times != null) {
+          notes.fact("times", form.name);
+          if (form.equals(SERIAL_DAYS)
+              && format == null
+              && ColumnNames.roleOf(name) != ColumnNames.Role.DATE) {
+            notes.add(
+                Text.format(
+                    "%d was read as the spreadsheet day %s; --date-format index keeps it a number.",
+                    numbers[0], Times.dateOf(times.ticks()[0])));
+          }
+          return times;
+        }
+      }
+      for (long perSecond = 1; perSecond <= 1_000_000_000; perSecond *= 1_000) {
+        // From 1973 to 2100; smaller numbers are more often an index, unless the user says so.
+        if ((least / perSecond >= 100_000_000 || "epoch".equals(format))
+            && most / perSecond <= 4_102_444_800L
+            && least / perSecond >= -4_102_444_800L) {
+          long unit = perSecond;
+          notes.fact("times", "epoch times, shown in UTC");
+          return Times.local(
+              LongStream.of(numbers).map(n -> Math.floorDiv(n + unit / 2, unit)).toArray());
+        }
+      }
+    }
+    return least > -1e17 && most < 1e17 ? Times.index(numbers) : null;
+  }
+
+  public static boolean namesWeeks(String name) {
+    return ColumnNames.plain(name).matches(".*(week|woche|semaine|semana).*|kw|yyyyww");
+  }
+
+  private static List<Form> forms(String name, @Nullable String format, long[] numbers) {
+    if ("epoch".equals(format) || "serial".equals(format)) {
+      return "epoch".equals(format) ? List.of() : List.of(SERIAL_DAYS);
+    }
+    boolean byWeek = namesWeeks(name) || WeekRule.named(format) != null;
+    return Stream.concat(
+            FORMS.stream().filter(form -> !(byWeek && form.name.equals("year and month"))),
+            Stream.of(SERIAL_DAYS)
+                .filter(
+                    form ->
+                        ColumnNames.roleOf(name) == ColumnNames.Role.DATE
+                            || areSerialDays(numbers, name)))
+        .toList();
+  }
+
+  /**
+   * Days from 1970 to 2064 under a name for days, or which go by the week, the month or the working
+   * day.
+   */
+  private static boolean areSerialDays(long[] numbers, String name) {
+    if (LongStream.of(numbers).anyMatch(number -> number < EXCEL_DAY_OF_1970 || number > 60_000)) {
+      return false;
+    }
+    long[] days = LongStream.of(numbers).sorted().distinct().map(SERIAL_DAYS.toSeconds).toArray();
+    Ticks ticks = new CalendarChoice(Times.local(days)).infer();
+    boolean plainDays = ticks.calendar() instanceof Calendar.Days;
+    return ColumnNames.namesDays(name)
+        || (days.length >= 4
+            && !ticks.moved()
+            && ticks.fill() >= 0.9
+            && (!plainDays
+                || ticks.step() == 7
+                || (ticks.step() == 1 && days.length >= 10 && !ColumnNames.namesACount(name))));
+  }
+
+  /**
+   * A spreadsheet's days with a time of day as their fraction, which is rounded to the minute where
+   * it has few digits.
+   */
+  private static @Nullable Times fractionalDays(
+      Cells cells, String name, @Nullable String format, Notes notes) {
+    if (!"serial".equals(format) && !(format == null && ColumnNames.namesDays(name))) {
+      return null;
+    }
+    List<String> texts = IntStream.range(0, cells.size()).mapToObj(cells::get).toList();
+    if (!texts.stream().allMatch(text -> text.matches("[2-7]\\d{4}([.,]\\d+)?"))) {
+      return null;
+    }
+    int unit = texts.stream().anyMatch(text -> text.length() > 11) ? 1 : 60;
+    notes.fact("times", SERIAL_DAYS.name);
+    return Times.local(
+        texts.stream()
+            .mapToLong(
+                text ->
+                    unit
+                        * Math.round(
+                            (Double.parseDouble(text.replace(',', '.')) - EXCEL_DAY_OF_1970)
+                                * Calendar.SECONDS_A_DAY
+                                / unit))
+            .toArray());
+  }
+
+  private static @Nullable Times weeks(long[] numbers, @Nullable WeekRule given, Notes notes) {
+    if (LongStream.of(numbers).anyMatch(n -> n % 100 < 1 || n % 100 > 53)) {
+      return null;
+    }
+    LongFunction<WeekRule.Week> week = n -> new WeekRule.Week((int) (n / 100), (int) (n % 100));
+    WeekRule rule =
+        WeekRule.fitting(
+            LongStream.of(numbers).mapToObj(week).collect(Collectors.toSet()),
+            given,
+            note -> notes.addOnce("weeks", note));
+    return read(
+        numbers,
+        new Form(
+            WEEKS.name,
+            WEEKS.least,
+            WEEKS.most,
+            n -> rule.start(week.apply(n)).toEpochDay() * Calendar.SECONDS_A_DAY));
+  }
+
+  private static @Nullable Times read(long[] numbers, Form form) {
+    try {
+      return Times.local(LongStream.of(numbers).map(form.toSeconds).toArray());
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+
+  private static long compactDay(long n) {
+    return day(n / 10_000, n / 100 % 100, n % 100);
+  }
+
+  private static long day(long year, long month, long day) {
+    return LocalDate.of((int) year, (int) month, (int) day).toEpochDay() * Calendar.SECONDS_A_DAY;
+  }
+
+  private static long clock(long hour, long minute, long second) {
+    return LocalTime.of((int) hour, (int) minute, (int) second).toSecondOfDay();
+  }
+}

@@ -1,0 +1,48 @@
+package io.swarmcast.io.read.time;
+
+import io.swarmcast.series.Calendar;
+import java.time.LocalDate;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of times.
+ *
+ * @param ticks index numbers or, if dated, seconds since 1970 on each row's own clock
+ * @param offsets each row's seconds east of UTC, where the column gives them
+ */
+public record Times(boolean dated, long[] ticks, int @Nullable [] offsets) {
+  public static Times index(long[] numbers) {
+    return new Times(false, numbers, null);
+  }
+
+  static Times local(long[] seconds) {
+    return new Times(true, seconds, null);
+  }
+
+  public int size() {
+    return ticks.length;
+  }
+
+  /** A number that orders the rows, and that two rows share only if they are at the same time. */
+  public long instant(int row) {
+    return offsets == null ? ticks[row] : ticks[row] - offsets[row];
+  }
+
+  /** The times of some rows. */
+  public Times pick(int[] rows) {
+    int[] all = offsets;
+    return new Times(
+        dated,
+        Arrays.stream(rows).mapToLong(row -> ticks[row]).toArray(),
+        all == null ? null : Arrays.stream(rows).map(row -> all[row]).toArray());
+  }
+
+  public static LocalDate dateOf(long seconds) {
+    return LocalDate.ofEpochDay(Math.floorDiv(seconds, Calendar.SECONDS_A_DAY));
+  }
+
+  public static int secondOfDay(long seconds) {
+    return Math.floorMod(seconds, Calendar.SECONDS_A_DAY);
+  }
+}

@@ -1,0 +1,100 @@
+package io.swarmcast.io.read.time;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the time zone of a series, so that its hours run through daylight-saving changes. */
+public final class Zones {
+  /** One zone for each common set of rules; only the rules matter. */
+  private static final List<String> COMMON =
+      List.of(
+          "Europe/Berlin",
+          "Europe/London",
+          "Europe/Athens",
+          "America/New_York",
+          "America/Chicago",
+          "America/Denver",
+          "America/Los_Angeles",
+          "America/Halifax",
+          "America/Anchorage",
+          "Australia/Sydney",
+          "Australia/Adelaide",
+          "Pacific/Auckland");
+
+  private Zones() {}
+
+  /** For times with offsets: a zone that has them all, or else the last offset. */
+  public static ZoneId ofOffsets(Times times, int[] offsets) {
+    int latest = 0;
+    for (int row = 0; row < offsets.length; row++) {
+      latest = times.instant(row) > times.instant(latest) ? row : latest;
+    }
+    if (IntStream.of(offsets).anyMatch(offset -> offset != offsets[0])) {
+      for (String name : COMMON) {
+        ZoneId zone = ZoneId.of(name);
+        if (IntStream.range(0, offsets.length)
+            .allMatch(
+                row ->
+                    zone.getRules()
+                            .getOffset(Instant.ofEpochSecond(times.instant(row)))
+                            .getTotalSeconds()
+                        == offsets[row])) {
+          return zone;
+        }
+      }
+    }
+    return ZoneOffset.ofTotalSeconds(offsets[latest]);
+  }
+
+  /**
+   * For sorted times without offsets: a zone in which exactly the repeated times happen twice and
+   * no time with a value is skipped. Null if no time is repeated, or no zone explains it.
+   */
+  public static @Nullable ZoneId explainingRepeats(long[] local, IntPredicate hasValue) {
+    long[] repeated =
+        IntStream.range(1, local.length)
+            .filter(i -> local[i] == local[i - 1])
+            .mapToLong(i -> local[i])
+            .toArray();
+    if (repeated.length == 0 || Ticks.medianGap(local) > 3_600) {
+      return null;
+    }
+    return COMMON.stream()
+        .map(ZoneId::of)
+        .filter(
+            zone -> LongStream.of(repeated).allMatch(seconds -> occurrences(zone, seconds) == 2))
+        .filter(
+            zone ->
+                IntStream.range(0, local.length)
+                    .filter(hasValue)
+                    .allMatch(row -> occurrences(zone, local[row]) > 0))
+        .findFirst()
+        .orElse(null);
+  }
+
+  public static int occurrences(ZoneId zone, long local) {
+    return zone.getRules()
+        .getValidOffsets(LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC))
+        .size();
+  }
+
+  /** Of two rows with the same local time, the one that comes second is the later. */
+  public static long[] instants(long[] local, ZoneId zone) {
+    long[] instants = new long[local.length];
+    for (int i = 0; i < local.length; i++) {
+      ZonedDateTime time = LocalDateTime.ofEpochSecond(local[i], 0, ZoneOffset.UTC).atZone(zone);
+      instants[i] =
+          (i > 0 && local[i] == local[i - 1] ? time.withLaterOffsetAtOverlap() : time)
+              .toEpochSecond();
+    }
+    return instants;
+  }
+}
