@@ -20,6 +20,20 @@
       <artifactId>swarmcast-io</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.swarmcast</groupId>
+      <artifactId>swarmcast-base</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.swarmcast</groupId>
+      <artifactId>swarmcast-io</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
     <!-- An embedding application adds these if it reads Parquet. -->
     <dependency>
       <groupId>org.apache.parquet</groupId>

@@ -76,7 +76,7 @@ class FuzzTest {
   public static void main(String[] arguments) throws IOException {
     Random random = new Random(Long.parseLong(arguments[0]));
     List<String> calls = ReadingCasesTest.cases().map(one -> (String) one.get()[0]).toList();
-    List<Path> parquet = ParquetTest.files();
+    List<Path> parquet = ParquetReadingTest.files();
     byte[] workbook = BytesAndLimitsTest.workbook();
     Set<String> faults = new HashSet<>();
     int read = 0;

@@ -9,7 +9,6 @@ import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.write.SeriesCsv;
-import io.swarmcast.report.ReadingSummary;
 import io.swarmcast.series.Series;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -65,7 +64,7 @@ class ReadingPropertiesTest {
             rng.chance(0.7) ? telling[rng.below(telling.length)] : (byte) rng.below(256);
       }
       byte[] mutated = bytes;
-      Throwable thrown = catchThrowable(() -> new ReadingSummary(Readings.read(mutated)).brief());
+      Throwable thrown = catchThrowable(() -> Readings.describe(Readings.read(mutated)));
       if (thrown != null) {
         assertThat(thrown).as("seed %d", seed).isInstanceOf(RefusedException.class);
         refused++;

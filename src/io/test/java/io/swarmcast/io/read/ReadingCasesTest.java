@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs the cases in reading-cases.txt, whose first lines give their form. */
 class ReadingCasesTest {
   static Stream<Arguments> cases() throws IOException {
-    return Files.readAllLines(Path.of("src/system-tests/test/resources/reading-cases.txt")).stream()
+    return Files.readAllLines(Path.of("src/io/test/resources/reading-cases.txt")).stream()
         .filter(line -> !line.isBlank() && !line.startsWith("//"))
         .map(line -> Arguments.of((Object[]) line.split(" +==> ", 2)));
   }

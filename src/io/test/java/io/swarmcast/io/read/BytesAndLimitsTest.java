@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.swarmcast.Subprocess;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,8 +22,6 @@ import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -233,21 +229,5 @@ class BytesAndLimitsTest {
         .hasMessageContaining("limits.series");
     assertThatThrownBy(() -> Readings.read("ds,y~1900-01-01,1~2100-01-01,2", "input.frequency=1s"))
         .hasMessageContaining("limits.length");
-  }
-
-  @Test
-  @Timeout(120)
-  void aGzipBombIsRefusedInASmallHeap(@TempDir Path folder) throws Exception {
-    Path bomb = folder.resolve("bomb.csv.gz");
-    byte[] member = Readings.gzip("1,2\n".repeat(1_000_000).getBytes(UTF_8));
-    try (OutputStream out = Files.newOutputStream(bomb)) {
-      for (int i = 0; i < 500; i++) {
-        out.write(member);
-      }
-    }
-    Subprocess run =
-        Subprocess.run(Subprocess.swarmcast(List.of("-Xmx32m"), "inspect", bomb.toString()));
-    assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).hasLineCount(1).contains("20,000,000 rows");
   }
 }

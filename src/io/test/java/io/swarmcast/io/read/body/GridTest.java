@@ -1,0 +1,44 @@
+package io.swarmcast.io.read.body;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.io.read.cell.DecimalMark;
+import io.swarmcast.io.read.options.ReadOptions;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class GridTest {
+  @Test
+  void everyCellComesBackAsItWasWritten() {
+    Random random = new Random(1);
+    Grid grid = new Grid("f", "line", GridRules.of(ReadOptions.from(Settings.defaults())));
+    List<List<String>> rows =
+        Stream.generate(
+                () ->
+                    Stream.generate(
+                            () ->
+                                random
+                                    .ints(1 + random.nextInt(23), 0, 40)
+                                    .mapToObj(
+                                        at ->
+                                            "-.,x"
+                                                .concat("0123456789".repeat(4))
+                                                .substring(at, at + 1))
+                                    .collect(Collectors.joining()))
+                        .limit(1 + random.nextInt(4))
+                        .toList())
+            .limit(20_000)
+            .toList();
+    rows.forEach(row -> grid.add(2L * grid.rows(), row));
+    for (int row = 0; row < rows.size(); row++) {
+      assertThat(grid.row(row)).isEqualTo(rows.get(row));
+      assertThat(grid.line(row)).isEqualTo(2 * row);
+      double plain = grid.plainValue(row, 0, DecimalMark.POINT);
+      assertThat(Double.isNaN(plain) || plain == Double.parseDouble(rows.get(row).get(0))).isTrue();
+    }
+  }
+}
