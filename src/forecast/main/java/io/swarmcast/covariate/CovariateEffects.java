@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
  * What known covariates, events and certain dates add to one series, or multiply it by. They are
  * taken out before a method that knows nothing of them, and put back into its forecast.
  *
- * @param centres the value of each channel that has no effect; an unknown value counts as it
+ * @param centres the value of each predictor that has no effect; an unknown value counts as it
  */
 public record CovariateEffects(
-    List<Channel> channels, double[] coefficients, double[] centres, boolean multiplies) {
+    List<Predictor> channels, double[] coefficients, double[] centres, boolean multiplies) {
   public static final CovariateEffects NONE =
       new CovariateEffects(List.of(), new double[0], new double[0], false);
 
@@ -24,10 +24,14 @@ public record CovariateEffects(
 
   /** The covariates and events that have an effect. */
   public List<String> names() {
-    return active().stream().map(Channel::name).filter(name -> !name.isEmpty()).distinct().toList();
+    return active().stream()
+        .map(Predictor::name)
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .toList();
   }
 
-  public List<Channel> active() {
+  public List<Predictor> active() {
     return IntStream.range(0, coefficients.length)
         .filter(c -> coefficients[c] != 0)
         .mapToObj(channels::get)
@@ -44,7 +48,7 @@ public record CovariateEffects(
   }
 
   private double[] shifted(double[] values, History history, int from, int sign) {
-    double[][] columns = new ChannelReader(history, from, from + values.length).read(channels);
+    double[][] columns = new PredictorReader(history, from, from + values.length).read(channels);
     double[] result = new double[values.length];
     for (int t = 0; t < values.length; t++) {
       double effect = 0;

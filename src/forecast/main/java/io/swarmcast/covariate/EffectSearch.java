@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 /** Looks for the effects on one series, both as sums and as factors, and keeps the likelier. */
 public final class EffectSearch {
   /**
-   * The t values that a channel needs. There are many windows and dates, so more of them would pass
-   * by luck.
+   * The t values that a predictor needs. There are many windows and dates, so more of them would
+   * pass by luck.
    */
   private static final double COLUMN_THRESHOLD = 3;
 
@@ -30,16 +30,16 @@ public final class EffectSearch {
   private static final double CALENDAR_THRESHOLD = 5;
   private static final int MIN_VALUES = 16;
 
-  private final List<Channel> channels;
+  private final List<Predictor> predictors;
   private final double[][] columns;
   private final double unit;
   private final boolean multiplies;
   private final EffectRegression regression;
 
-  public EffectSearch(History history, List<Channel> candidates) {
-    channels = candidates;
-    columns = new ChannelReader(history, 0, history.length()).read(channels);
-    double[] thresholds = channels.stream().mapToDouble(EffectSearch::threshold).toArray();
+  public EffectSearch(History history, List<Predictor> candidates) {
+    predictors = candidates;
+    columns = new PredictorReader(history, 0, history.length()).read(predictors);
+    double[] thresholds = predictors.stream().mapToDouble(EffectSearch::threshold).toArray();
     unit = Moments.magnitude(history.values());
     double[] scaled = DoubleStream.of(history.values()).map(value -> value / unit).toArray();
     EffectRegression sums = new EffectRegression(history, scaled, columns, thresholds);
@@ -54,19 +54,19 @@ public final class EffectSearch {
     regression = multiplies ? factors : sums;
   }
 
-  private static double threshold(Channel channel) {
-    return switch (channel.kind()) {
+  private static double threshold(Predictor predictor) {
+    return switch (predictor.kind()) {
       case NUMBER, CATEGORY -> COLUMN_THRESHOLD;
-      case EVENT -> channel.from() == 0 ? EVENT_THRESHOLD : WINDOW_THRESHOLD;
+      case EVENT -> predictor.from() == 0 ? EVENT_THRESHOLD : WINDOW_THRESHOLD;
       case DATE, MONTH_EDGE -> CALENDAR_THRESHOLD;
     };
   }
 
   /** {@code withDates} also looks for dates and ends of months that stand out. */
   public static CovariateEffects effects(History history, boolean withDates) {
-    List<Channel> candidates =
-        new ArrayList<>(Channel.ofColumns(List.of(history), Covariate.Role.KNOWN));
-    candidates.addAll(Channel.ofEvents(List.of(history)));
+    List<Predictor> candidates =
+        new ArrayList<>(Predictor.ofColumns(List.of(history), Covariate.Role.KNOWN));
+    candidates.addAll(Predictor.ofEvents(List.of(history)));
     if (history.length() < MIN_VALUES) {
       return CovariateEffects.NONE;
     }
@@ -78,16 +78,16 @@ public final class EffectSearch {
         : new EffectSearch(history, candidates).effects();
   }
 
-  private static List<Channel> calendarCandidates(History history) {
+  private static List<Predictor> calendarCandidates(History history) {
     Timeline timeline = history.timeline();
     Calendar.Dates dates = timeline.dates().orElse(null);
-    List<Channel> candidates = new ArrayList<>();
+    List<Predictor> candidates = new ArrayList<>();
     if (dates == null || dates instanceof Calendar.Months) {
       return candidates;
     }
     if (history.length() > 60) {
-      candidates.add(Channel.ofCalendar(Channel.Kind.MONTH_EDGE, 0, 0));
-      candidates.add(Channel.ofCalendar(Channel.Kind.MONTH_EDGE, -1, 0));
+      candidates.add(Predictor.ofCalendar(Predictor.Kind.MONTH_EDGE, 0, 0));
+      candidates.add(Predictor.ofCalendar(Predictor.Kind.MONTH_EDGE, -1, 0));
     }
     if (timeline.step() == 1) {
       double[] rest =
@@ -113,8 +113,8 @@ public final class EffectSearch {
                     years.stream().filter(value -> value < -far).count());
             if (agreeing >= 2 && agreeing >= 0.75 * years.size()) {
               candidates.add(
-                  Channel.ofCalendar(
-                      Channel.Kind.DATE, date.getMonthValue(), date.getDayOfMonth()));
+                  Predictor.ofCalendar(
+                      Predictor.Kind.DATE, date.getMonthValue(), date.getDayOfMonth()));
             }
           });
     }
@@ -128,37 +128,38 @@ public final class EffectSearch {
     double[] found = regression.coefficients();
     Set<String> used =
         IntStream.range(0, found.length)
-            .filter(c -> found[c] != 0 && channels.get(c).isColumn())
-            .mapToObj(c -> channels.get(c).name())
+            .filter(c -> found[c] != 0 && predictors.get(c).isColumn())
+            .mapToObj(c -> predictors.get(c).name())
             .collect(Collectors.toSet());
     int[] kept =
         IntStream.range(0, found.length)
             .filter(
                 c ->
                     found[c] != 0
-                        || (channels.get(c).isColumn() && used.contains(channels.get(c).name())))
+                        || (predictors.get(c).isColumn()
+                            && used.contains(predictors.get(c).name())))
             .toArray();
     return new CovariateEffects(
-        IntStream.of(kept).mapToObj(channels::get).toList(),
+        IntStream.of(kept).mapToObj(predictors::get).toList(),
         IntStream.of(kept).mapToDouble(c -> found[c] * (multiplies ? 1 : unit)).toArray(),
         IntStream.of(kept)
             .mapToDouble(
                 c ->
-                    channels.get(c).isColumn()
+                    predictors.get(c).isColumn()
                         ? Measure.meanOfDefined(DoubleStream.of(columns[c]))
                         : 0)
             .toArray(),
         multiplies);
   }
 
-  /** The squared t value of a channel. A number may also act at both its extremes. */
-  double evidence(int channel) {
-    double line = regression.tValue(channel);
-    double mean = Measure.meanOfDefined(DoubleStream.of(columns[channel]));
+  /** The squared t value of a predictor. A number may also act at both its extremes. */
+  double evidence(int predictor) {
+    double line = regression.tValue(predictor);
+    double mean = Measure.meanOfDefined(DoubleStream.of(columns[predictor]));
     double bend =
-        channels.get(channel).kind() == Channel.Kind.NUMBER
+        predictors.get(predictor).kind() == Predictor.Kind.NUMBER
             ? regression.tValue(
-                DoubleStream.of(columns[channel]).map(value -> Math.abs(value - mean)).toArray())
+                DoubleStream.of(columns[predictor]).map(value -> Math.abs(value - mean)).toArray())
             : 0;
     return Math.max(line * line, bend * bend - 2);
   }

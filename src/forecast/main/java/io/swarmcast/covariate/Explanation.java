@@ -34,7 +34,7 @@ public record Explanation(double[] baseline, Map<String, double[]> effects) {
   /** A column of 0 and 1 rests at 1 only if it nearly always is, as a shop is open. */
   private static final double NEARLY_ALWAYS = 0.7;
 
-  /** The furthest that any channel reaches from an event, in days. */
+  /** The furthest that any predictor reaches from an event, in days. */
   private static final int EVENT_REACH = 14;
 
   public static Explanation of(History history, int horizon, Function<History, double[]> forecast) {

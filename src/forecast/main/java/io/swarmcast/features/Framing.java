@@ -1,8 +1,8 @@
 package io.swarmcast.features;
 
 import io.swarmcast.core.Bulky;
-import io.swarmcast.covariate.Channel;
-import io.swarmcast.covariate.ChannelReader;
+import io.swarmcast.covariate.Predictor;
+import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.prepare.Level;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
@@ -103,16 +103,16 @@ public sealed interface Framing {
   /**
    * Lags, and then the known covariates of each step in turn, in standard units.
    *
-   * @param standards the mean and the standard deviation of each channel
+   * @param standards the mean and the standard deviation of each predictor
    */
-  record WithCovariates(Lags lags, List<Channel> channels, double[][] standards, int horizon)
+  record WithCovariates(Lags lags, List<Predictor> channels, double[][] standards, int horizon)
       implements Framing {
     public static WithCovariates fit(
-        Lags lags, History history, List<Channel> channels, int horizon) {
+        Lags lags, History history, List<Predictor> channels, int horizon) {
       return new WithCovariates(
           lags,
           channels,
-          Stream.of(new ChannelReader(history, 0, history.length()).read(channels))
+          Stream.of(new PredictorReader(history, 0, history.length()).read(channels))
               .map(column -> DoubleStream.of(column).filter(Double::isFinite).toArray())
               .map(known -> new double[] {Moments.mean(known), Math.sqrt(Moments.variance(known))})
               .toArray(double[][]::new),
@@ -132,7 +132,7 @@ public sealed interface Framing {
     @Override
     public Frame at(History prepared, int origin) {
       Frame plain = lags.at(prepared, origin);
-      double[][] columns = new ChannelReader(prepared, origin, origin + horizon).read(channels);
+      double[][] columns = new PredictorReader(prepared, origin, origin + horizon).read(channels);
       double[] inputs = Arrays.copyOf(plain.inputs(), lags.lags() + horizon * columns.length);
       for (int cell = 0; cell < horizon * columns.length; cell++) {
         int c = cell % columns.length;

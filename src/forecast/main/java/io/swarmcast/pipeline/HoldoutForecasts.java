@@ -82,7 +82,7 @@ record HoldoutForecasts(
     @Override
     public HoldoutForecasts run(Workspace workspace) {
       // One mistyped figure would widen every interval many times.
-      History whole = Outliers.withoutSlips(repaired.history());
+      History whole = Outliers.withoutGrossErrors(repaired.history());
       int n = whole.length();
       int training = holdout.training(whole);
       boolean[] closed = model.treatment().closures().closed(whole, 0, n, false);

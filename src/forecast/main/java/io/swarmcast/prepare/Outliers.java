@@ -92,7 +92,7 @@ public final class Outliers {
    * Replaces only those that lie so far out that they must be slips. With covariates, nothing is,
    * since one may explain it.
    */
-  public static History withoutSlips(History history) {
+  public static History withoutGrossErrors(History history) {
     double[] values = history.values();
     double low = Moments.quantile(values, 0.03);
     double high = Moments.quantile(values, 0.97);

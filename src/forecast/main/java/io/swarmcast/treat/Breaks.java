@@ -1,7 +1,7 @@
 package io.swarmcast.treat;
 
-import io.swarmcast.covariate.Channel;
-import io.swarmcast.covariate.ChannelReader;
+import io.swarmcast.covariate.Predictor;
+import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Measure;
@@ -38,7 +38,7 @@ final class Breaks {
 
   private final Repair repair;
   private final double[] filled;
-  private final Deseasoned series;
+  private final SeasonallyAdjusted series;
   private final int n;
   private final double drift;
 
@@ -51,7 +51,7 @@ final class Breaks {
   private Breaks(Repair repair) {
     this.repair = repair;
     filled = repair.filled().clone();
-    series = Deseasoned.of(filled, repair.history.seasons());
+    series = SeasonallyAdjusted.of(filled, repair.history.seasons());
     n = filled.length;
     double[] raw =
         IntStream.range(0, n)
@@ -152,12 +152,12 @@ final class Breaks {
     if (history.covariates().isEmpty()) {
       return false;
     }
-    List<Channel> channels =
-        new ArrayList<>(Channel.ofColumns(List.of(history), Covariate.Role.KNOWN));
+    List<Predictor> predictors =
+        new ArrayList<>(Predictor.ofColumns(List.of(history), Covariate.Role.KNOWN));
     if (!history.covariates().events().isEmpty()) {
-      channels.add(Channel.around("", history.timeline()).get(0));
+      predictors.add(Predictor.around("", history.timeline()).get(0));
     }
-    return Stream.of(new ChannelReader(history, 0, n).read(channels))
+    return Stream.of(new PredictorReader(history, 0, n).read(predictors))
         .anyMatch(
             column -> {
               double[] moves =

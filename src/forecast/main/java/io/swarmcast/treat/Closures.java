@@ -1,7 +1,7 @@
 package io.swarmcast.treat;
 
-import io.swarmcast.covariate.Channel;
-import io.swarmcast.covariate.ChannelReader;
+import io.swarmcast.covariate.Predictor;
+import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * The steps at which a series is always zero: where a covariate or an event says so, or at some
  * places of a cycle.
  */
-public record Closures(List<Channel> channels, List<Flag> flags, List<Cycle> cycles) {
+public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> cycles) {
   public static final Closures NONE = new Closures(List.of(), List.of(), List.of());
 
   private static final int CYCLES_CHECKED = 12;
@@ -43,12 +43,12 @@ public record Closures(List<Channel> channels, List<Flag> flags, List<Cycle> cyc
         || DoubleStream.of(values).anyMatch(value -> value < 0)) {
       return NONE;
     }
-    List<Channel> channels =
-        new ArrayList<>(Channel.ofColumns(List.of(history), Covariate.Role.KNOWN));
-    Channel.ofEvents(List.of(history)).stream()
+    List<Predictor> channels =
+        new ArrayList<>(Predictor.ofColumns(List.of(history), Covariate.Role.KNOWN));
+    Predictor.ofEvents(List.of(history)).stream()
         .filter(channel -> channel.from() == 0)
         .forEach(channels::add);
-    double[][] columns = new ChannelReader(history, 0, values.length).read(channels);
+    double[][] columns = new PredictorReader(history, 0, values.length).read(channels);
     List<Flag> flags = new ArrayList<>();
     if (kinds.contains(Finding.Kind.CLOSED)) {
       // The one that explains most zeros comes first, so that those which merely coincide with it
@@ -142,7 +142,7 @@ public record Closures(List<Channel> channels, List<Flag> flags, List<Cycle> cyc
     boolean[] closed = new boolean[to - from];
     for (Flag flag : flags) {
       double[] column =
-          new ChannelReader(history, from, to).read(channels.get(flag.channel), channels);
+          new PredictorReader(history, from, to).read(channels.get(flag.channel), channels);
       IntStream.range(0, closed.length).forEach(t -> closed[t] |= column[t] == flag.value);
     }
     for (Cycle cycle : cycles) {

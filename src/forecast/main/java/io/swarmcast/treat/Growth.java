@@ -28,7 +28,7 @@ final class Growth {
         || history.values()[n - 1] < 2 * history.values()[0]) {
       return 0;
     }
-    Deseasoned series = Deseasoned.of(history.values(), history.seasons());
+    SeasonallyAdjusted series = SeasonallyAdjusted.of(history.values(), history.seasons());
     SimpleRegression whole = line(series, 0, n);
     double rate = whole.getSlope();
     boolean steady =
@@ -40,7 +40,7 @@ final class Growth {
         : 0;
   }
 
-  private static SimpleRegression line(Deseasoned series, int from, int to) {
+  private static SimpleRegression line(SeasonallyAdjusted series, int from, int to) {
     SimpleRegression line = new SimpleRegression();
     IntStream.range(from, to).forEach(t -> line.addData(t, series.values()[t]));
     return line;

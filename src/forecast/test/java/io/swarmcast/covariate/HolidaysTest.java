@@ -32,8 +32,8 @@ class HolidaysTest {
       LocalDateTime start, String frequency, int steps, Event event, int from, int to) {
     History history =
         Series.of("a", start, frequency, new double[steps]).withEvents(List.of(event)).history();
-    return new ChannelReader(history, 0, steps)
-        .read(List.of(new Channel(Channel.Kind.EVENT, event.name(), "", from, to)))[0];
+    return new PredictorReader(history, 0, steps)
+        .read(List.of(new Predictor(Predictor.Kind.EVENT, event.name(), "", from, to)))[0];
   }
 
   @Test

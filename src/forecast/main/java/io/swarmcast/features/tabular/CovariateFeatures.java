@@ -1,8 +1,9 @@
 package io.swarmcast.features.tabular;
 
-import io.swarmcast.covariate.Channel;
-import io.swarmcast.covariate.ChannelReader;
+import io.swarmcast.covariate.Predictor;
+import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.PrefixSums;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -13,8 +14,8 @@ import java.util.stream.DoubleStream;
 final class CovariateFeatures {
   private final TabularFeatures layout;
   private final Spans spans;
-  private final List<Channel> channels;
-  private final Sums[] columns;
+  private final List<Predictor> predictors;
+  private final PrefixSums[] columns;
   private final int events;
   private final int past;
   private final int statics;
@@ -22,17 +23,17 @@ final class CovariateFeatures {
   CovariateFeatures(TabularFeatures layout, History history) {
     this.layout = layout;
     spans = layout.spans();
-    channels = layout.channels();
+    predictors = layout.predictors();
     events = layout.screen().known().size();
     past = events + layout.screen().events().size();
     statics = past + layout.screen().past().size();
     double[][] raw =
-        new ChannelReader(history, 0, history.length() + layout.horizon()).read(channels);
-    columns = new Sums[raw.length];
+        new PredictorReader(history, 0, history.length() + layout.horizon()).read(predictors);
+    columns = new PrefixSums[raw.length];
     for (int c = 0; c < raw.length; c++) {
       double[] standard = layout.standards()[c];
       columns[c] =
-          new Sums(
+          new PrefixSums(
               DoubleStream.of(raw[c])
                   .map(value -> Math.max(-1e4, Math.min(1e4, (value - standard[0]) / standard[1])))
                   .toArray());
@@ -45,11 +46,11 @@ final class CovariateFeatures {
         double recent = recent(c, origin);
         row.add(
             "last value against the recent mean of",
-            channels.get(c),
+            predictors.get(c),
             columns[c].at(origin - 1, recent) - recent);
         row.add(
             "last cycle against the recent mean of",
-            channels.get(c),
+            predictors.get(c),
             columns[c].mean(
                     origin - Math.max(3, Math.min(spans.cycle(), spans.recent() / 2)),
                     origin,
@@ -58,7 +59,7 @@ final class CovariateFeatures {
       }
     }
     for (int c = statics; c < columns.length; c++) {
-      row.add("static", channels.get(c), columns[c].at(0, 0));
+      row.add("static", predictors.get(c), columns[c].at(0, 0));
     }
   }
 
@@ -74,34 +75,39 @@ final class CovariateFeatures {
     // The future is known only as far as the horizon, so training must not see further.
     int end = origin + layout.horizon();
     for (int c = 0; c < events; c++) {
-      Sums x = columns[c];
-      Channel channel = channels.get(c);
+      PrefixSums x = columns[c];
+      Predictor predictor = predictors.get(c);
       double recent = recent(c, origin);
       double now = x.at(t, recent);
-      row.add("value of", channel, now);
-      row.add("against the recent mean of", channel, now - recent);
-      row.add("against the same place of", channel, now - x.at(place, recent));
-      if (channel.kind() == Channel.Kind.NUMBER) {
+      row.add("value of", predictor, now);
+      row.add("against the recent mean of", predictor, now - recent);
+      row.add("against the same place of", predictor, now - x.at(place, recent));
+      if (predictor.kind() == Predictor.Kind.NUMBER) {
         double earlier = 0;
         for (int ago = 0; ago < 4; ago++) {
           earlier += x.at(place - ago * spans.cycle(), recent) / 4;
         }
         int half = Math.min(spans.cycle(), spans.recent() / 2) / 2 + 1;
-        row.add("against the last four places of", channel, now - earlier);
-        row.add("against the long lag of", channel, now - x.at(longPlace, earlier));
-        row.add("step before of", channel, x.at(t - 1, now) - now);
-        row.add("step after of", channel, t + 1 < end ? x.at(t + 1, now) - now : 0);
+        row.add("against the last four places of", predictor, now - earlier);
+        row.add("against the long lag of", predictor, now - x.at(longPlace, earlier));
+        row.add("step before of", predictor, x.at(t - 1, now) - now);
+        row.add("step after of", predictor, t + 1 < end ? x.at(t + 1, now) - now : 0);
         row.add(
-            "surroundings of", channel, x.mean(t - half, Math.min(end, t + half), recent) - recent);
+            "surroundings of",
+            predictor,
+            x.mean(t - half, Math.min(end, t + half), recent) - recent);
       }
     }
     for (int c = events; c < past; c++) {
       double now = columns[c].at(t, 0);
-      row.add("event", channels.get(c), now);
-      if (channels.get(c).from() == 0) {
-        row.add("against the same place of event", channels.get(c), now - columns[c].at(place, 0));
+      row.add("event", predictors.get(c), now);
+      if (predictors.get(c).from() == 0) {
         row.add(
-            "against the long lag of event", channels.get(c), now - columns[c].at(longPlace, now));
+            "against the same place of event", predictors.get(c), now - columns[c].at(place, 0));
+        row.add(
+            "against the long lag of event",
+            predictors.get(c),
+            now - columns[c].at(longPlace, now));
       }
     }
     for (int c = past; c < statics; c++) {
@@ -109,9 +115,9 @@ final class CovariateFeatures {
       int leading = t - layout.screen().leads()[c - past];
       row.add(
           "leading value of",
-          channels.get(c),
+          predictors.get(c),
           leading < origin ? columns[c].at(leading, recent) - recent : 0);
-      row.add("same place of", channels.get(c), columns[c].at(place, recent) - recent);
+      row.add("same place of", predictors.get(c), columns[c].at(place, recent) - recent);
     }
   }
 }

@@ -2,6 +2,7 @@ package io.swarmcast.features.tabular;
 
 import io.swarmcast.stats.Medians;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.PrefixSums;
 import java.util.Arrays;
 
 /**
@@ -11,7 +12,7 @@ import java.util.Arrays;
 final class LagFeatures {
   private static final int CYCLES = 8;
 
-  private final Sums y;
+  private final PrefixSums y;
   private final Spans spans;
   private final int origin;
   private final double recentMean;
@@ -20,7 +21,7 @@ final class LagFeatures {
   private final double[] sorted = new double[CYCLES];
   final TargetScale scale;
 
-  LagFeatures(Sums y, Spans spans, int origin) {
+  LagFeatures(PrefixSums y, Spans spans, int origin) {
     this.y = y;
     this.spans = spans;
     this.origin = origin;

@@ -1,11 +1,12 @@
 package io.swarmcast.features.tabular;
 
-import io.swarmcast.covariate.Channel;
-import io.swarmcast.covariate.ChannelReader;
-import io.swarmcast.covariate.ChannelScreen;
+import io.swarmcast.covariate.Predictor;
+import io.swarmcast.covariate.PredictorReader;
+import io.swarmcast.covariate.PredictorScreen;
 import io.swarmcast.prepare.Outliers;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.PrefixSums;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,24 +21,25 @@ import org.jspecify.annotations.Nullable;
  * The layout of a group's rows: which features they have, and on what scale. It is part of a saved
  * model, so a change to any feature needs a new kind of layout.
  *
- * @param standards the mean and the standard deviation of each channel
+ * @param standards the mean and the standard deviation of each predictor
  * @param yearly true if the rows hold the time of year
  */
 public record TabularFeatures(
-    Spans spans, int horizon, ChannelScreen screen, double[][] standards, boolean yearly) {
+    Spans spans, int horizon, PredictorScreen screen, double[][] standards, boolean yearly) {
   public static final int MIN_VALUES = 6;
   private static final int DAYS_TO_SEE_A_YEAR = 550;
 
   public static TabularFeatures of(
       List<History> group, int season, int horizon, Runnable checkpoint) {
-    ChannelScreen screen = ChannelScreen.of(group, checkpoint);
-    List<Channel> channels = channelsOf(screen);
+    PredictorScreen screen = PredictorScreen.of(group, checkpoint);
+    List<Predictor> predictors = predictorsOf(screen);
     SummaryStatistics[] moments =
         Stream.generate(SummaryStatistics::new)
-            .limit(channels.size())
+            .limit(predictors.size())
             .toArray(SummaryStatistics[]::new);
-    for (int i = 0; i < group.size() && !channels.isEmpty(); i += 1 + group.size() / 200) {
-      double[][] columns = new ChannelReader(group.get(i), 0, group.get(i).length()).read(channels);
+    for (int i = 0; i < group.size() && !predictors.isEmpty(); i += 1 + group.size() / 200) {
+      double[][] columns =
+          new PredictorReader(group.get(i), 0, group.get(i).length()).read(predictors);
       IntStream.range(0, columns.length)
           .forEach(
               c ->
@@ -49,7 +51,7 @@ public record TabularFeatures(
         IntStream.range(0, moments.length)
             .mapToObj(
                 c ->
-                    channels.get(c).kind() == Channel.Kind.EVENT || moments[c].getN() == 0
+                    predictors.get(c).kind() == Predictor.Kind.EVENT || moments[c].getN() == 0
                         ? new double[] {0, 1}
                         : new double[] {
                           moments[c].getMean(),
@@ -72,14 +74,14 @@ public record TabularFeatures(
     return new TabularFeatures(Spans.of(season), horizon, screen, standards, yearly);
   }
 
-  private static List<Channel> channelsOf(ChannelScreen screen) {
+  private static List<Predictor> predictorsOf(PredictorScreen screen) {
     return Stream.of(screen.known(), screen.events(), screen.past(), screen.statics())
         .flatMap(List::stream)
         .toList();
   }
 
-  public List<Channel> channels() {
-    return channelsOf(screen);
+  public List<Predictor> predictors() {
+    return predictorsOf(screen);
   }
 
   /** How many values before an origin its rows depend on. */
@@ -88,20 +90,21 @@ public record TabularFeatures(
   }
 
   public SeriesRows rowsOf(History history) {
-    return new SeriesRows(Outliers.withoutSlips(history));
+    return new SeriesRows(Outliers.withoutGrossErrors(history));
   }
 
   /** The rows of one series. */
   public final class SeriesRows {
     private final History history;
     private final double unit;
-    private final Sums values;
+    private final PrefixSums values;
     private final CovariateFeatures covariates;
 
     private SeriesRows(History history) {
       this.history = history;
       unit = Moments.magnitude(history.values());
-      values = new Sums(DoubleStream.of(history.values()).map(value -> value / unit).toArray());
+      values =
+          new PrefixSums(DoubleStream.of(history.values()).map(value -> value / unit).toArray());
       covariates = new CovariateFeatures(TabularFeatures.this, history);
     }
 

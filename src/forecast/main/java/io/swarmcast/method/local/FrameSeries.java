@@ -1,7 +1,7 @@
 package io.swarmcast.method.local;
 
-import io.swarmcast.covariate.Channel;
-import io.swarmcast.covariate.ChannelScreen;
+import io.swarmcast.covariate.Predictor;
+import io.swarmcast.covariate.PredictorScreen;
 import io.swarmcast.features.Framing;
 import io.swarmcast.features.LevelRule;
 import io.swarmcast.features.TrainingSet;
@@ -40,10 +40,10 @@ record FrameSeries(
     Framing.Lags framing =
         Framing.Lags.fit(
             prepared, firstOrigin, lags, level.fit(prepared, firstOrigin, lags, horizon));
-    List<Channel> known =
+    List<Predictor> known =
         original.covariates().isEmpty()
             ? List.of()
-            : ChannelScreen.of(List.of(original), workspace::checkpoint).known();
+            : PredictorScreen.of(List.of(original), workspace::checkpoint).known();
     Framing inputs =
         known.isEmpty() ? framing : Framing.WithCovariates.fit(framing, prepared, known, horizon);
     return new Framed(

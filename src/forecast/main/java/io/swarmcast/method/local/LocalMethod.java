@@ -1,6 +1,6 @@
 package io.swarmcast.method.local;
 
-import io.swarmcast.covariate.Channel;
+import io.swarmcast.covariate.Predictor;
 import io.swarmcast.features.Framing;
 import io.swarmcast.features.TrainingSetBuilder;
 import io.swarmcast.learn.OneOutputLearner;
@@ -100,7 +100,8 @@ public record LocalMethod(
     if (framed.framing() instanceof Framing.WithCovariates with) {
       facts.add(
           0,
-          new Fact.CovariatesUsed(with.channels().stream().map(Channel::name).distinct().toList()));
+          new Fact.CovariatesUsed(
+              with.channels().stream().map(Predictor::name).distinct().toList()));
     }
     facts.add(new Fact.LevelRemoved(framed.level()));
     facts.add(new Fact.LearnerChosen(choice.learner()));

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
-import io.swarmcast.covariate.Channel;
+import io.swarmcast.covariate.Predictor;
 import io.swarmcast.features.tabular.TabularFeatures;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.tabular.RowTable;
@@ -129,7 +129,7 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
     public Plan<Fitted> appliedTo(History history) {
       List<Fact> facts = new ArrayList<>(List.of(new Fact.PooledOver(series)));
       List<String> names =
-          forecaster.features().channels().stream().map(Channel::name).distinct().toList();
+          forecaster.features().predictors().stream().map(Predictor::name).distinct().toList();
       if (!names.isEmpty()) {
         facts.add(new Fact.CovariatesUsed(names));
       }

@@ -1,12 +1,12 @@
-package io.swarmcast.features.tabular;
+package io.swarmcast.stats;
 
-/** A column with its running sums, for quick means. NaN is passed over. */
-final class Sums {
-  final double[] values;
+/** Values with their running sums, which give the mean of any stretch at once. NaN is skipped. */
+public final class PrefixSums {
+  public final double[] values;
   private final double[] sums;
   private final int[] counts;
 
-  Sums(double[] values) {
+  public PrefixSums(double[] values) {
     this.values = values;
     sums = new double[values.length + 1];
     counts = new int[values.length + 1];
@@ -17,11 +17,11 @@ final class Sums {
     }
   }
 
-  double at(int t, double otherwise) {
+  public double at(int t, double otherwise) {
     return t < 0 || t >= values.length || Double.isNaN(values[t]) ? otherwise : values[t];
   }
 
-  double mean(int from, int to, double otherwise) {
+  public double mean(int from, int to, double otherwise) {
     int first = Math.max(0, from);
     int end = Math.min(values.length, to);
     return end <= first || counts[end] == counts[first]

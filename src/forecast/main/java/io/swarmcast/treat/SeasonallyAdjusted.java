@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
  *
  * @param period of the season that was taken out, or 1
  */
-record Deseasoned(double[] values, int period, boolean logs, double unit) {
+record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit) {
   private static final int MIN_CYCLES = 3;
 
-  static Deseasoned of(double[] filled, List<Integer> seasons) {
+  static SeasonallyAdjusted of(double[] filled, List<Integer> seasons) {
     double unit = Moments.magnitude(filled);
     // Near zero, logarithms would turn small changes into leaps.
     boolean logs =
@@ -51,7 +51,7 @@ record Deseasoned(double[] values, int period, boolean logs, double unit) {
       Arrays.setAll(pattern, t -> pattern[t] + rest[t % period]);
     }
     Arrays.setAll(values, t -> values[t] - pattern[t]);
-    return new Deseasoned(values, period, logs, unit);
+    return new SeasonallyAdjusted(values, period, logs, unit);
   }
 
   private static double[] byPlace(double[] values, int period) {

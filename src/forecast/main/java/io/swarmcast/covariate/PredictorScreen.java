@@ -8,25 +8,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The channels that a group's series give some evidence for. The bar is low: it keeps noise out,
+ * The predictors that a group's series give some evidence for. The bar is low: it keeps noise out,
  * and leaves the rest to the learners.
  *
- * @param leads for each past channel, the steps by which it seems to run ahead
+ * @param leads for each past predictor, the steps by which it seems to run ahead
  */
-public record ChannelScreen(
-    List<Channel> known,
-    List<Channel> events,
-    List<Channel> past,
+public record PredictorScreen(
+    List<Predictor> known,
+    List<Predictor> events,
+    List<Predictor> past,
     int[] leads,
-    List<Channel> statics) {
+    List<Predictor> statics) {
   private static final int MAX_SERIES = 40;
   private static final int MAX_LEAD = 30;
 
-  public static ChannelScreen of(List<History> group, Runnable checkpoint) {
-    List<Channel> columns = Channel.ofColumns(group, Covariate.Role.KNOWN);
-    List<Channel> candidates =
-        Stream.concat(columns.stream(), Channel.ofEvents(group).stream()).toList();
-    List<Channel> past = Channel.ofColumns(group, Covariate.Role.PAST);
+  public static PredictorScreen of(List<History> group, Runnable checkpoint) {
+    List<Predictor> columns = Predictor.ofColumns(group, Covariate.Role.KNOWN);
+    List<Predictor> candidates =
+        Stream.concat(columns.stream(), Predictor.ofEvents(group).stream()).toList();
+    List<Predictor> past = Predictor.ofColumns(group, Covariate.Role.PAST);
     int tested = candidates.isEmpty() && past.isEmpty() ? 0 : Math.min(MAX_SERIES, group.size());
     Evidence[] now =
         Stream.generate(Evidence::new).limit(candidates.size()).toArray(Evidence[]::new);
@@ -39,13 +39,13 @@ public record ChannelScreen(
       History history = group.get((int) ((long) i * group.size() / tested));
       EffectSearch search = new EffectSearch(history, candidates);
       IntStream.range(0, now.length).forEach(c -> now[c].add(search.evidence(c)));
-      double[][] observed = new ChannelReader(history, 0, history.length()).read(past);
+      double[][] observed = new PredictorReader(history, 0, history.length()).read(past);
       IntStream.range(0, ahead.length)
           .forEach(
               at -> ahead[at].add(search.evidence(observed[at / MAX_LEAD], 1 + at % MAX_LEAD)));
     }
-    // A channel that only untested series have gets the benefit of the doubt.
-    List<Channel> passed =
+    // A predictor that only untested series have gets the benefit of the doubt.
+    List<Predictor> passed =
         IntStream.range(0, now.length)
             .filter(c -> now[c].excess() > 3 || (now[c].series == 0 && group.size() > tested))
             .mapToObj(candidates::get)
@@ -60,36 +60,36 @@ public record ChannelScreen(
                             Comparator.comparingDouble(lead -> ahead[c * MAX_LEAD + lead].excess()))
                         .orElseThrow())
             .toArray();
-    List<Channel> leading =
+    List<Predictor> leading =
         withAllLabels(
             past,
             IntStream.range(0, past.size())
                 .filter(c -> ahead[c * MAX_LEAD + bestLeads[c]].excess() > 6)
                 .mapToObj(past::get)
                 .toList());
-    return new ChannelScreen(
+    return new PredictorScreen(
         withAllLabels(columns, passed),
-        passed.stream().filter(channel -> !channel.isColumn()).toList(),
+        passed.stream().filter(predictor -> !predictor.isColumn()).toList(),
         leading,
-        leading.stream().mapToInt(channel -> 1 + bestLeads[past.indexOf(channel)]).toArray(),
+        leading.stream().mapToInt(predictor -> 1 + bestLeads[past.indexOf(predictor)]).toArray(),
         varying(group));
   }
 
-  private static List<Channel> withAllLabels(List<Channel> all, List<Channel> passed) {
+  private static List<Predictor> withAllLabels(List<Predictor> all, List<Predictor> passed) {
     return all.stream()
         .filter(
-            channel ->
+            predictor ->
                 passed.stream()
-                    .anyMatch(other -> other.isColumn() && other.name().equals(channel.name())))
+                    .anyMatch(other -> other.isColumn() && other.name().equals(predictor.name())))
         .toList();
   }
 
-  private static List<Channel> varying(List<History> group) {
-    List<Channel> all = Channel.ofColumns(group, Covariate.Role.STATIC);
+  private static List<Predictor> varying(List<History> group) {
+    List<Predictor> all = Predictor.ofColumns(group, Covariate.Role.STATIC);
     List<double[][]> values =
         all.isEmpty()
             ? List.of()
-            : group.stream().map(history -> new ChannelReader(history, 0, 1).read(all)).toList();
+            : group.stream().map(history -> new PredictorReader(history, 0, 1).read(all)).toList();
     return withAllLabels(
         all,
         IntStream.range(0, all.size())

@@ -18,13 +18,13 @@ import java.util.stream.Stream;
  * @param name of the covariate or the event; empty for any event, and for the calendar
  * @param label of a category
  */
-public record Channel(Kind kind, String name, String label, int from, int to) {
-  /** The commonest labels of a covariate get a channel each. Others count as unknown. */
+public record Predictor(Kind kind, String name, String label, int from, int to) {
+  /** The commonest labels of a covariate get a predictor each. Others count as unknown. */
   private static final int MAX_LABELS = 32;
 
   private static final int MAX_EVENTS = 60;
 
-  /** What a channel holds. */
+  /** What a predictor holds. */
   public enum Kind {
     NUMBER,
     /** 1 where the covariate has the label. */
@@ -40,15 +40,15 @@ public record Channel(Kind kind, String name, String label, int from, int to) {
     MONTH_EDGE
   }
 
-  static Channel ofCalendar(Kind kind, int from, int to) {
-    return new Channel(kind, "", "", from, to);
+  static Predictor ofCalendar(Kind kind, int from, int to) {
+    return new Predictor(kind, "", "", from, to);
   }
 
   /**
    * Those of the covariates in one role, in order of name. Only labels that occur within the
    * histories count.
    */
-  public static List<Channel> ofColumns(List<History> histories, Covariate.Role role) {
+  public static List<Predictor> ofColumns(List<History> histories, Covariate.Role role) {
     Map<String, Map<String, Integer>> counts = new TreeMap<>();
     for (History history : histories) {
       for (Covariate column : history.covariates().columns()) {
@@ -73,20 +73,20 @@ public record Channel(Kind kind, String name, String label, int from, int to) {
                             Integer::sum));
       }
     }
-    List<Channel> channels = new ArrayList<>();
+    List<Predictor> predictors = new ArrayList<>();
     counts.forEach(
         (name, labels) ->
             commonest(labels, MAX_LABELS)
                 .forEach(
                     label ->
-                        channels.add(
-                            new Channel(
+                        predictors.add(
+                            new Predictor(
                                 label.isEmpty() ? Kind.NUMBER : Kind.CATEGORY,
                                 name,
                                 label,
                                 0,
                                 0))));
-    return channels;
+    return predictors;
   }
 
   private static Stream<String> commonest(Map<String, Integer> counts, int limit) {
@@ -101,7 +101,7 @@ public record Channel(Kind kind, String name, String label, int from, int to) {
    * For each event that has happened within the histories: its own days, and those before and
    * after.
    */
-  public static List<Channel> ofEvents(List<History> histories) {
+  public static List<Predictor> ofEvents(List<History> histories) {
     Map<String, Integer> counts = new TreeMap<>();
     for (History history : histories) {
       if (!history.covariates().events().isEmpty()) {
@@ -121,7 +121,7 @@ public record Channel(Kind kind, String name, String label, int from, int to) {
    * The windows of one event, or of all together if the name is empty. They are as wide as the
    * steps can tell apart.
    */
-  public static List<Channel> around(String name, Timeline timeline) {
+  public static List<Predictor> around(String name, Timeline timeline) {
     int days = Periods.of(timeline, 0, 1).days(0);
     int[][] windows =
         days == 1
@@ -130,7 +130,7 @@ public record Channel(Kind kind, String name, String label, int from, int to) {
                 ? new int[][] {{0, 0}, {-7, -7}, {-14, -14}, {-5, -1}, {7, 7}}
                 : new int[][] {{0, 0}, {-7, -1}, {-14, -1}, {1, 7}};
     return Stream.of(windows)
-        .map(window -> new Channel(Kind.EVENT, name, "", window[0], window[1]))
+        .map(window -> new Predictor(Kind.EVENT, name, "", window[0], window[1]))
         .toList();
   }
 

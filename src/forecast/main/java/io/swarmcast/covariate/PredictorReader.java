@@ -10,38 +10,41 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads {@link Channel}s at some positions of a history, which may lie beyond its end. An unknown
+ * Reads {@link Predictor}s at some positions of a history, which may lie beyond its end. An unknown
  * value is NaN.
  */
-public final class ChannelReader {
+public final class PredictorReader {
   private final History history;
   private final int from;
   private final int to;
   private @Nullable Periods periods;
 
-  public ChannelReader(History history, int from, int to) {
+  public PredictorReader(History history, int from, int to) {
     this.history = history;
     this.from = from;
     this.to = to;
   }
 
-  /** The list tells which labels are known: one that has no channel in it is an unknown value. */
-  public double[][] read(List<Channel> channels) {
-    return channels.stream().map(channel -> read(channel, channels)).toArray(double[][]::new);
+  /** The list tells which labels are known: one that has no predictor in it is an unknown value. */
+  public double[][] read(List<Predictor> predictors) {
+    return predictors.stream()
+        .map(predictor -> read(predictor, predictors))
+        .toArray(double[][]::new);
   }
 
-  public double[] read(Channel channel, List<Channel> all) {
-    return channel.isColumn() ? column(channel, all) : dated(channel);
+  public double[] read(Predictor predictor, List<Predictor> all) {
+    return predictor.isColumn() ? column(predictor, all) : dated(predictor);
   }
 
-  private double[] column(Channel channel, List<Channel> all) {
+  private double[] column(Predictor predictor, List<Predictor> all) {
     double[] values = new double[to - from];
     Covariate column =
         history
             .covariates()
-            .named(channel.name())
+            .named(predictor.name())
             .filter(
-                found -> found.categories().isEmpty() == (channel.kind() == Channel.Kind.NUMBER))
+                found ->
+                    found.categories().isEmpty() == (predictor.kind() == Predictor.Kind.NUMBER))
             .orElse(null);
     if (column == null) {
       Arrays.fill(values, Double.NaN);
@@ -51,10 +54,11 @@ public final class ChannelReader {
         column.categories().stream()
             .mapToDouble(
                 label ->
-                    label.equals(channel.label())
+                    label.equals(predictor.label())
                         ? 1
                         : all.contains(
-                                new Channel(Channel.Kind.CATEGORY, channel.name(), label, 0, 0))
+                                new Predictor(
+                                    Predictor.Kind.CATEGORY, predictor.name(), label, 0, 0))
                             ? 0
                             : Double.NaN)
             .toArray();
@@ -73,18 +77,18 @@ public final class ChannelReader {
     return periods;
   }
 
-  private double[] dated(Channel channel) {
+  private double[] dated(Predictor predictor) {
     double[] values = new double[to - from + 2];
     if (!history.timeline().isDated()) {
       return new double[to - from];
     }
     Periods steps = periods();
-    if (channel.kind() == Channel.Kind.EVENT) {
+    if (predictor.kind() == Predictor.Kind.EVENT) {
       for (Event event : history.covariates().events()) {
-        if (channel.name().isEmpty() || event.name().equals(channel.name())) {
+        if (predictor.name().isEmpty() || event.name().equals(predictor.name())) {
           steps.addOverlap(
-              (channel.from() > 0 ? event.last() : event.first()).toEpochDay() + channel.from(),
-              (channel.to() < 0 ? event.first() : event.last()).toEpochDay() + channel.to(),
+              (predictor.from() > 0 ? event.last() : event.first()).toEpochDay() + predictor.from(),
+              (predictor.to() < 0 ? event.first() : event.last()).toEpochDay() + predictor.to(),
               values);
         }
       }
@@ -94,10 +98,11 @@ public final class ChannelReader {
       for (int t = 1; t < values.length - 1; t++) {
         LocalDate day = LocalDate.ofEpochDay(steps.firstDays()[t]);
         boolean holds =
-            channel.kind() == Channel.Kind.DATE
-                ? day.getMonthValue() == channel.from() && day.getDayOfMonth() == channel.to()
+            predictor.kind() == Predictor.Kind.DATE
+                ? day.getMonthValue() == predictor.from() && day.getDayOfMonth() == predictor.to()
                 : day.getMonthValue()
-                    != LocalDate.ofEpochDay(steps.firstDays()[channel.from() == 0 ? t - 1 : t + 1])
+                    != LocalDate.ofEpochDay(
+                            steps.firstDays()[predictor.from() == 0 ? t - 1 : t + 1])
                         .getMonthValue();
         values[t] = holds ? 1 : 0;
       }
