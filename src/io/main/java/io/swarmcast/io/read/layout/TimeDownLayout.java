@@ -104,7 +104,7 @@ public final class TimeDownLayout {
     checkIds(body, ids);
     if (ids.mergedLookalikes()) {
       notes.add(
-          "Invisibles that differ only in an invisible way, as by a no-break space, were taken as one.");
+          "Ids that differ only in an invisible way, as by a no-break space, were taken as one.");
     }
     List<Integer> rest = free.stream().filter(column -> !ids.columns().contains(column)).toList();
     others =
