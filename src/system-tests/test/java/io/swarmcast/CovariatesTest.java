@@ -209,6 +209,7 @@ class CovariatesTest extends EngineFixture {
                 .latest()
                 .result()
                 .first()
+                .fit()
                 .predictions()
                 .get(0)
                 .values();

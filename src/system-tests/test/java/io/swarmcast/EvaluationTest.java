@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.swarmcast.backtest.SeriesBacktest;
 import io.swarmcast.core.Settings;
-import io.swarmcast.interval.Distribution;
 import io.swarmcast.interval.Interval;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.job.EvaluateRequest;
@@ -146,10 +145,7 @@ class EvaluationTest extends EngineFixture {
         one ->
             one.windows().stream()
                 .flatMap(window -> window.result().runs().get(0).stream())
-                .map(
-                    run ->
-                        new Distribution(run.predictions().get(0), run.calibration(), false)
-                            .interval(80))
+                .map(run -> run.distribution(0, false).interval(80))
                 .toList();
     assertThat(results.get(0)).hasSize(7);
     for (int i = 0; i < 3; i++) {
@@ -178,6 +174,7 @@ class EvaluationTest extends EngineFixture {
                     .await())
                 .findFirst()
                 .orElseThrow()
+                .fit()
                 .predictions()
                 .get(0)
                 .values();
@@ -197,6 +194,7 @@ class EvaluationTest extends EngineFixture {
                         .await())
                 .findFirst()
                 .orElseThrow()
+                .fit()
                 .predictions()
                 .stream()
                 .map(Prediction::values)

@@ -1,5 +1,7 @@
 package io.swarmcast.backtest;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
@@ -9,6 +11,7 @@ import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.pipeline.Pipeline;
 import io.swarmcast.pipeline.Reconciliation;
 import io.swarmcast.pipeline.Split;
+import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
@@ -16,6 +19,7 @@ import io.swarmcast.stats.Measure;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +28,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the series are cut.
+ * A backtest: it cuts each series at earlier times, has the pipeline forecast from there, and keeps
+ * the forecasts beside what came true.
  *
  * @param step between origins; 0 for the horizon, or for 1 with a test fraction
  * @param testFraction if above 0, one fit is followed by forecasts from each origin of this last
@@ -69,17 +74,12 @@ public record Backtest(
       Reconciler.Rule rule,
       Pipeline pipeline) {
     int horizon = pipeline.options().horizon();
-    List<List<Split>> bySeries =
-        IntStream.range(0, series.size())
-            .mapToObj(
-                index ->
-                    splits(
-                        series.get(index),
-                        series.get(hierarchy == null ? index : 0).length(),
-                        horizon,
-                        bounds.get(index)))
-            .toList();
-    if (bySeries.stream().allMatch(List::isEmpty)) {
+    List<Split> windowed = new ArrayList<>();
+    for (int index = 0; index < series.size(); index++) {
+      int length = series.get(hierarchy == null ? index : 0).length();
+      windowed.addAll(splits(series.get(index), length, horizon, bounds.get(index)));
+    }
+    if (windowed.isEmpty()) {
       throw new RefusedException(
           Text.format(
               "no series is long enough to hold out %s and keep two to learn from; the longest has %,d. Give a shorter horizon%s.",
@@ -87,46 +87,38 @@ public record Backtest(
               series.stream().mapToInt(Series::length).max().orElse(0),
               testFraction > 0 ? ", or another test fraction" : ""));
     }
-    List<Split> splits =
-        Cohorts.of(bySeries.stream().flatMap(List::stream).toList(), series, windows, maxCutoffs);
     return pipeline
-        .run(splits)
-        .then(fits -> Reconciliation.of(hierarchy, rule, splits, fits))
-        .map(outcomes -> gather(series, bySeries, outcomes));
+        .run(Cohorts.of(windowed, series, windows, maxCutoffs))
+        .then(fits -> Reconciliation.of(hierarchy, rule, fits))
+        .map(outcomes -> gather(series, outcomes));
   }
 
-  private Result gather(
-      List<Series> series, List<List<Split>> bySeries, List<Outcome<SplitResult>> outcomes) {
-    List<SeriesBacktest> tested = new ArrayList<>();
+  private Result gather(List<Series> series, List<SplitOutcome> outcomes) {
+    Map<String, List<Supplier<SeriesBacktest.Window>>> made = new HashMap<>();
     Map<String, String> failures = new LinkedHashMap<>();
-    int position = 0;
-    for (int index = 0; index < series.size(); index++) {
-      List<Supplier<SeriesBacktest.Window>> made = new ArrayList<>();
-      for (Split split : bySeries.get(index)) {
-        int own = position++;
-        Outcome<SplitResult> outcome = outcomes.get(own);
-        if (outcome instanceof Outcome.Failed<SplitResult> failed) {
-          failures.put(split.id(), failed.reason());
-        } else if (outcome.completed().isPresent()) {
-          made.add(
-              () ->
-                  new SeriesBacktest.Window(
-                      split.training(),
-                      split.origins(),
-                      outcomes.get(own).completed().orElseThrow()));
-        }
-      }
-      if (!made.isEmpty() && !failures.containsKey(series.get(index).id())) {
-        List<SeriesBacktest.Window> lazy =
-            LazyList.of(made.size(), window -> made.get(window).get());
-        tested.add(
-            new SeriesBacktest(
-                series.get(index),
-                outcomes.size() > Workflow.MAX_OUTCOMES_HELD ? lazy : List.copyOf(lazy)));
+    for (SplitOutcome one : outcomes) {
+      Split split = one.split();
+      Outcome<SplitResult> outcome = one.get();
+      if (outcome instanceof Outcome.Failed<SplitResult> failed) {
+        failures.put(split.id(), failed.reason());
+      } else if (outcome.completed().isPresent()) {
+        made.computeIfAbsent(split.id(), unseen -> new ArrayList<>())
+            .add(
+                () ->
+                    new SeriesBacktest.Window(
+                        split.training(), split.origins(), one.get().completed().orElseThrow()));
       }
     }
-    return new Result(
-        tested, failures, bySeries.stream().mapToInt(splits -> windows - splits.size()).sum());
+    made.keySet().removeAll(failures.keySet());
+    boolean large = outcomes.size() > Workflow.MAX_OUTCOMES_HELD;
+    List<SeriesBacktest> tested =
+        series.stream()
+            .filter(one -> made.containsKey(one.id()))
+            .map(
+                one ->
+                    new SeriesBacktest(one, LazyList.of(requireNonNull(made.get(one.id())), large)))
+            .toList();
+    return new Result(tested, failures, windows * series.size() - outcomes.size());
   }
 
   public int windowsOf(Series series, int horizon) {

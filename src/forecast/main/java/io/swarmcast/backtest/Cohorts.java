@@ -35,10 +35,7 @@ final class Cohorts {
 
   private Cohorts() {}
 
-  /**
-   * The same splits in order, each of which has its window for a cohort; and then those that only
-   * lend their values.
-   */
+  /** The same splits in order, each of which has its window for a cohort; and then the donors. */
   static List<Split> of(List<Split> splits, List<Series> series, int windows, int maxCutoffs) {
     Map<Peers, List<Integer>> dated =
         IntStream.range(0, splits.size())
@@ -70,7 +67,7 @@ final class Cohorts {
               }
             }
             if (cutoffs.size() > 1) {
-              all.addAll(lenders(series, peers.frequency, members, cutoff, cohort));
+              all.addAll(donors(series, peers.frequency, members, cutoff, cohort));
             }
             cohort += windows;
           }
@@ -103,7 +100,7 @@ final class Cohorts {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  private static List<Split> lenders(
+  private static List<Split> donors(
       List<Series> series, String frequency, Set<String> members, long cutoff, int cohort) {
     List<Split> able =
         series.stream()

@@ -1,7 +1,6 @@
 package io.swarmcast.backtest;
 
 import io.swarmcast.interval.Outputs;
-import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.stats.ErrorSums;
 import io.swarmcast.stats.Friedman;
 import io.swarmcast.stats.Measure;
@@ -162,7 +161,7 @@ public final class Comparison {
   public Cost cost(int method) {
     return series.stream()
         .flatMap(one -> one.runs(method))
-        .map(SplitResult.Run::cost)
+        .map(run -> run.fit().cost())
         .reduce(Cost.NONE, Cost::plus);
   }
 }

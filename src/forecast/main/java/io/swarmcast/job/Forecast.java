@@ -6,6 +6,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.covariate.Explanation;
 import io.swarmcast.interval.Distribution;
 import io.swarmcast.interval.Interval;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.pipeline.HoldoutScore;
 import io.swarmcast.pipeline.SplitResult;
@@ -26,17 +27,12 @@ public final class Forecast {
 
   private final Distribution distribution;
 
-  Forecast(
-      Series history,
-      List<Integer> seasons,
-      SplitResult.Run run,
-      boolean cumulative,
-      Map<String, String> keys) {
-    this.keys = keys;
-    distribution = run.distribution(0, cumulative);
+  Forecast(Series history, SplitResult result, Outputs outputs, Map<String, String> keys) {
     this.history = history;
-    this.seasons = seasons;
-    this.run = run;
+    this.keys = keys;
+    seasons = result.seasons();
+    run = result.first();
+    distribution = run.distribution(0, outputs.cumulative());
   }
 
   public String id() {
@@ -103,7 +99,7 @@ public final class Forecast {
 
   @Internal
   public boolean isExplained() {
-    return run.explanation() != null;
+    return run.fit().explanation() != null;
   }
 
   @Internal
@@ -114,11 +110,11 @@ public final class Forecast {
   /** Empty if the job needed no hold-out. */
   @Internal
   public Optional<HoldoutScore> holdoutScore() {
-    return Optional.ofNullable(run.score());
+    return Optional.ofNullable(run.assessment().score());
   }
 
   private Explanation explanation() {
-    Explanation explanation = run.explanation();
+    Explanation explanation = run.fit().explanation();
     if (explanation == null) {
       throw new IllegalStateException(
           "this forecast has no explanation. Ask for one with request.with(\"explain\", true).");

@@ -1,5 +1,7 @@
 package io.swarmcast.job;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
@@ -9,8 +11,6 @@ import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.pipeline.Pipeline;
-import io.swarmcast.pipeline.Reconciliation;
-import io.swarmcast.pipeline.Split;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
@@ -85,36 +85,23 @@ public final class ForecastRequest implements Request<ForecastResult> {
     JobSeries all = JobSeries.of(series, horizon, horizon, settings);
     Reconciler.Rule rule = Reconciler.Rule.from(settings);
     Outputs outputs = Outputs.from(settings);
-    List<Split> splits = all.atEnd();
+    Map<String, Series> byId = all.byId();
     // No forecast of a hierarchy is final before all are.
+    Pipeline.Early early =
+        (split, result) ->
+            all.hierarchy() != null
+                ? Optional.empty()
+                : Optional.of(
+                    new Forecast(requireNonNull(byId.get(split.id())), result, outputs, Map.of()));
     return Pipeline.of(options, settings)
-        .run(
-            splits,
-            (index, result) ->
-                all.hierarchy() != null
-                    ? Optional.empty()
-                    : Optional.of(
-                        new Forecast(
-                            all.marked().get(index),
-                            result.seasons(),
-                            result.first(),
-                            outputs.cumulative(),
-                            Map.of())))
+        .run(all.atEnd(), early)
         .then(
-            fits ->
-                Reconciliation.of(all.hierarchy(), rule, splits, fits)
-                    .map(
-                        outcomes ->
-                            ForecastResult.gather(
-                                method,
-                                all,
-                                rule,
-                                outcomes,
-                                outputs,
-                                options.keepsModels()
-                                    ? new SavedModel(
-                                        ModelFile.of(
-                                            method, all.plain(), settings, options, splits, fits))
-                                    : null)));
+            fits -> {
+              SavedModel model =
+                  options.keepsModels()
+                      ? new SavedModel(ModelFile.of(method, all.plain(), settings, options, fits))
+                      : null;
+              return ForecastResult.from(method, all, rule, fits, outputs, model);
+            });
   }
 }

@@ -1,5 +1,7 @@
 package io.swarmcast.job;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.PublicApi;
@@ -7,6 +9,8 @@ import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
+import io.swarmcast.pipeline.Reconciliation;
+import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Outcome;
@@ -17,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a {@link ForecastRequest} or a {@link PredictRequest}. Series keep their order. */
@@ -26,75 +30,58 @@ public final class ForecastResult {
   private final String method;
   private final Outputs outputs;
   private final List<Forecast> forecasts;
-  private final List<SeriesFailure> failures;
+  private final List<SeriesFailure> failures = new ArrayList<>();
   private final boolean cutShort;
   private final @Nullable Hierarchy hierarchy;
   private final Reconciler.Rule rule;
   private final @Nullable SavedModel model;
 
-  private ForecastResult(
-      String method,
-      Outputs outputs,
-      List<Forecast> forecasts,
-      List<SeriesFailure> failures,
-      boolean cutShort,
-      @Nullable SavedModel model,
-      @Nullable Hierarchy hierarchy,
-      Reconciler.Rule rule) {
-    this.hierarchy = hierarchy;
-    this.rule = rule;
-    this.method = method;
-    this.outputs = outputs;
-    this.forecasts = forecasts;
-    this.failures = failures;
-    this.cutShort = cutShort;
-    this.model = model;
-  }
-
-  static ForecastResult gather(
+  /** Reconciles the fits, if they are of a hierarchy, and gathers them. */
+  static Workflow<ForecastResult> from(
       String method,
       JobSeries all,
       Reconciler.Rule rule,
-      List<Outcome<SplitResult>> outcomes,
+      List<SplitOutcome> fits,
       Outputs outputs,
       @Nullable SavedModel model) {
-    List<Series> series = all.marked();
-    Hierarchy hierarchy = all.hierarchy();
-    IntStream.Builder succeeded = IntStream.builder();
-    List<SeriesFailure> failures = new ArrayList<>();
-    boolean cutShort = false;
-    for (int index = 0; index < outcomes.size(); index++) {
-      Outcome<SplitResult> outcome = outcomes.get(index);
+    return Reconciliation.of(all.hierarchy(), rule, fits)
+        .map(outcomes -> new ForecastResult(method, all, rule, outcomes, outputs, model));
+  }
+
+  private ForecastResult(
+      String method,
+      JobSeries all,
+      Reconciler.Rule rule,
+      List<SplitOutcome> outcomes,
+      Outputs outputs,
+      @Nullable SavedModel model) {
+    this.method = method;
+    this.rule = rule;
+    this.outputs = outputs;
+    this.model = model;
+    hierarchy = all.hierarchy();
+    Map<String, Series> byId = all.byId();
+    List<Supplier<Forecast>> made = new ArrayList<>();
+    boolean anyCutShort = false;
+    for (SplitOutcome one : outcomes) {
+      Series series = requireNonNull(byId.get(one.split().id()));
+      Outcome<SplitResult> outcome = one.get();
       if (outcome instanceof Outcome.Completed<SplitResult> completed) {
-        succeeded.add(index);
-        cutShort |= completed.value().first().wasCutShort();
+        anyCutShort |= completed.value().first().wasCutShort();
+        made.add(
+            () ->
+                new Forecast(series, one.get().completed().orElseThrow(), outputs, keysOf(series)));
       } else if (outcome instanceof Outcome.Failed<SplitResult> failed) {
-        failures.add(new SeriesFailure(series.get(index).id(), failed.reason()));
+        failures.add(new SeriesFailure(series.id(), failed.reason()));
       }
     }
-    int[] positions = succeeded.build().toArray();
-    List<Forecast> forecasts =
-        LazyList.of(
-            positions.length,
-            i -> {
-              SplitResult result = outcomes.get(positions[i]).completed().orElseThrow();
-              return new Forecast(
-                  series.get(positions[i]),
-                  result.seasons(),
-                  result.first(),
-                  outputs.cumulative(),
-                  hierarchy == null ? Map.of() : hierarchy.keysOf(series.get(positions[i]).id()));
-            });
+    cutShort = anyCutShort;
     // A program may compare forecasts by identity, so only a large result makes them anew.
-    return new ForecastResult(
-        method,
-        outputs,
-        positions.length > Workflow.MAX_OUTCOMES_HELD ? forecasts : List.copyOf(forecasts),
-        failures,
-        cutShort,
-        model,
-        hierarchy,
-        rule);
+    forecasts = LazyList.of(made, made.size() > Workflow.MAX_OUTCOMES_HELD);
+  }
+
+  private Map<String, String> keysOf(Series series) {
+    return hierarchy == null ? Map.of() : hierarchy.keysOf(series.id());
   }
 
   /** The method, as it was typed. */

@@ -7,6 +7,8 @@ import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,10 @@ record JobSeries(
         hierarchy == null
             ? Collections.nCopies(given.size(), bounds)
             : hierarchy.boundsOfEach(bounds));
+  }
+
+  Map<String, Series> byId() {
+    return marked.stream().collect(Collectors.toMap(Series::id, one -> one));
   }
 
   /** All values are learned from. */

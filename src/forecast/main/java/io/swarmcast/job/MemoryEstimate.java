@@ -5,7 +5,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.Method;
-import io.swarmcast.method.auto.Auto;
+import io.swarmcast.method.auto.Combination;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.series.Series;
 import java.util.List;
@@ -65,7 +65,8 @@ public final class MemoryEstimate {
                 Math.max(3, Math.min(48, 1_200.0 / series.size())), values / series.size() / 2);
     double held = A_VALUE * cells;
     for (Method method : options.methods()) {
-      int members = method instanceof Auto auto ? auto.members().size() : 1;
+      int members =
+          method instanceof Combination combination ? combination.memberNames().size() : 1;
       held +=
           splits
               * repeats

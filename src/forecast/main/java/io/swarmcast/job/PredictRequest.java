@@ -9,7 +9,6 @@ import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.modelfile.PredictUnit;
-import io.swarmcast.pipeline.Reconciliation;
 import io.swarmcast.pipeline.Split;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
@@ -80,14 +79,9 @@ public final class PredictRequest implements Request<ForecastResult> {
   public Workflow<ForecastResult> workflow() {
     JobSeries all = JobSeries.of(series, horizon, model.horizon(), applied);
     CovariateChecks.checkAgainst(model.contents(), all.plain());
-    List<Split> splits = all.atEnd();
     Reconciler.Rule rule = Reconciler.Rule.from(applied);
-    return Workflow.stage(
-            "predicting", 1, null, PredictUnit.of(model.contents(), splits, horizon, settings))
-        .then(fits -> Reconciliation.of(all.hierarchy(), rule, splits, fits))
-        .map(
-            outcomes ->
-                ForecastResult.gather(
-                    model.method(), all, rule, outcomes, Outputs.from(settings), null));
+    Outputs outputs = Outputs.from(settings);
+    return PredictUnit.run(PredictUnit.of(model.contents(), all.atEnd(), horizon, settings))
+        .then(fits -> ForecastResult.from(model.method(), all, rule, fits, outputs, null));
   }
 }

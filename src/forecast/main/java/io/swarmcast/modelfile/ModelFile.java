@@ -12,6 +12,7 @@ import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.pipeline.Split;
+import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
@@ -94,8 +95,8 @@ public record ModelFile(
                       new Member(member.name(), member.weight(), FitWording.of(member.facts())))
               .toList(),
           FitWording.fallback(summary).orElse(null),
-          requireNonNull(run.model()),
-          requireNonNull(run.calibration()));
+          requireNonNull(run.fit().model()),
+          requireNonNull(run.assessment().calibration()));
     }
 
     FitSummary summary() {
@@ -123,23 +124,18 @@ public record ModelFile(
       List<Series> series,
       Settings settings,
       FitOptions options,
-      List<Split> splits,
-      List<Outcome<SplitResult>> outcomes) {
+      List<SplitOutcome> outcomes) {
     List<Entry> entries = new ArrayList<>();
     Map<String, double[]> errors = new LinkedHashMap<>();
     int maxHistory = options.histories().maxHistory();
-    for (int index = 0; index < splits.size(); index++) {
-      Split split = splits.get(index);
-      outcomes
-          .get(index)
-          .completed()
-          .ifPresent(
-              result -> {
-                entries.add(Entry.of(split.id(), split.trainingPart(maxHistory), result.first()));
-                if (options.keepsErrors()) {
-                  errors.put(split.id(), result.first().holdoutErrors());
-                }
-              });
+    for (SplitOutcome outcome : outcomes) {
+      Split split = outcome.split();
+      if (outcome.get() instanceof Outcome.Completed<SplitResult> done) {
+        entries.add(Entry.of(split.id(), split.trainingPart(maxHistory), done.value().first()));
+        if (options.keepsErrors()) {
+          errors.put(split.id(), done.value().first().assessment().errors());
+        }
+      }
     }
     boolean uses = options.methods().get(0).usesCovariates();
     List<Column> columns =

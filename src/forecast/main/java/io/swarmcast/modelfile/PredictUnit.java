@@ -3,24 +3,30 @@ package io.swarmcast.modelfile;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.covariate.Explanation;
 import io.swarmcast.interval.Calibration;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.model.SeriesModel;
+import io.swarmcast.pipeline.Assessment;
+import io.swarmcast.pipeline.MethodFit;
 import io.swarmcast.pipeline.Predict;
 import io.swarmcast.pipeline.Split;
+import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.WorkUnit;
+import io.swarmcast.task.Workflow;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +79,16 @@ public record PredictUnit(
         .toList();
   }
 
+  /** The one stage of a prediction. */
+  public static Workflow<List<SplitOutcome>> run(List<PredictUnit> units) {
+    return Workflow.stage("predicting", 1, null, units)
+        .map(
+            outcomes ->
+                IntStream.range(0, units.size())
+                    .mapToObj(u -> new SplitOutcome(units.get(u).split, () -> outcomes.get(u)))
+                    .toList());
+  }
+
   private static String mismatch(ModelFile.Entry entry, Timeline timeline) {
     return timeline.frequency().equals(entry.frequency())
         ? ""
@@ -111,22 +127,18 @@ public record PredictUnit(
                 explains))
         .map(
             made ->
-                new SplitResult(
-                    model.seasons(),
-                    List.of(
-                        List.of(
-                            new SplitResult.Run(
-                                List.of(made.predictions().get(0).steps(0, horizon)),
-                                made.explanation() == null
-                                    ? null
-                                    : made.explanation()
-                                        .map(values -> Arrays.copyOf(values, horizon)),
-                                summary.after(
-                                    made.findings().stream().<Fact>map(Fact.Treated::new).toList()),
-                                Cost.NONE,
-                                null,
-                                calibration,
-                                null,
-                                holdoutErrors)))));
+                new SplitResult.Run(
+                    shortened(made, summary), new Assessment(calibration, null, holdoutErrors)))
+        .map(run -> new SplitResult(model.seasons(), List.of(List.of(run))));
+  }
+
+  private MethodFit shortened(Predict.Result made, FitSummary trainedAs) {
+    Explanation whole = made.explanation();
+    return new MethodFit(
+        List.of(made.predictions().get(0).steps(0, horizon)),
+        whole == null ? null : whole.map(values -> Arrays.copyOf(values, horizon)),
+        trainedAs.after(made.findings().stream().<Fact>map(Fact.Treated::new).toList()),
+        Cost.NONE,
+        null);
   }
 }

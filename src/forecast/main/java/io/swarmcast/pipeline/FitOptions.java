@@ -8,13 +8,13 @@ import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Naive;
 import io.swarmcast.method.Statistical;
-import io.swarmcast.method.auto.Auto;
+import io.swarmcast.method.auto.Combination;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.series.HierarchySpec;
 import java.util.List;
 
 /**
- * What a unit of a job is asked to do.
+ * What a job fits to each of its splits, and what it keeps of that.
  *
  * @param calibrates true if distributions are wanted, now or from a saved model
  * @param keepsModels false lets each model go once it has forecast, which saves the heap
@@ -53,7 +53,7 @@ public record FitOptions(
         hierarchy == null ? 0 : hierarchy.keys().size());
   }
 
-  FitOptions with(List<Method> others) {
+  private FitOptions with(List<Method> others) {
     return new FitOptions(
         others,
         repeats,
@@ -75,8 +75,12 @@ public record FitOptions(
             .toList());
   }
 
+  boolean needsHoldout() {
+    return methods.stream().anyMatch(this::needsHoldout);
+  }
+
   boolean needsHoldout(Method method) {
-    return calibrates || keepsErrors || method instanceof Auto;
+    return calibrates || keepsErrors || method instanceof Combination;
   }
 
   /** What is fitted without the hold-out: one repeat of each method that needs it. */
@@ -85,8 +89,8 @@ public record FitOptions(
         methods.stream()
             .map(
                 method ->
-                    method instanceof Auto auto
-                        ? auto.probes()
+                    method instanceof Combination combination
+                        ? combination.probes()
                         : needsHoldout(method) ? method : new Naive(false))
             .toList(),
         1,

@@ -15,6 +15,7 @@ import io.swarmcast.stats.Mean;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Scales;
+import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Task;
 import io.swarmcast.treat.Treatment;
 import java.util.ArrayList;
@@ -43,6 +44,11 @@ record HoldoutForecasts(
           null,
           false,
           Double.NaN);
+
+  /** Those of one method; none where the hold-out did not end. */
+  static HoldoutForecasts of(Outcome<List<HoldoutForecasts>> all, int method) {
+    return all.completed().map(made -> made.get(method)).orElse(NONE);
+  }
 
   HoldoutErrors errors(Auto.@Nullable Weights weights, int horizon) {
     List<Trajectory> forecasts =

@@ -2,7 +2,7 @@ package io.swarmcast.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
-import io.swarmcast.core.LazyList;
+import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.ErrorCovariance;
 import io.swarmcast.hierarchy.Hierarchy;
@@ -33,6 +33,11 @@ import org.jspecify.annotations.Nullable;
  * and origin.
  */
 public final class Reconciliation {
+  /** A series' size and its naive errors are taken from this much of its end, as it is now. */
+  private static final int RECENT_VALUES = 200;
+
+  private static final int RECENT_CYCLES = 4;
+
   private record Forecasts(int cohort, int repeat, int method, int origin) {}
 
   /** What one method made of every series in one window. A series without a forecast has null. */
@@ -51,8 +56,7 @@ public final class Reconciliation {
 
   private final Hierarchy hierarchy;
   private final Reconciler.Rule rule;
-  private final List<Split> splits;
-  private final List<Outcome<SplitResult>> fits;
+  private final List<SplitOutcome> fits;
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<Forecasts, Table> tables = new LinkedHashMap<>();
 
@@ -65,28 +69,21 @@ public final class Reconciliation {
   private final Map<Integer, double[]> sizes = new HashMap<>();
   private final Map<Integer, Map<Integer, String>> failures = new HashMap<>();
 
-  private Reconciliation(
-      Hierarchy hierarchy,
-      Reconciler.Rule rule,
-      List<Split> splits,
-      List<Outcome<SplitResult>> fits) {
+  private Reconciliation(Hierarchy hierarchy, Reconciler.Rule rule, List<SplitOutcome> fits) {
     this.hierarchy = hierarchy;
     this.rule = rule;
-    this.splits = splits;
+
     this.fits = fits;
     hierarchy.series().forEach(one -> positions.put(one.id(), positions.size()));
-    IntStream.range(0, fits.size()).forEach(index -> gather(splits.get(index), fits.get(index)));
+    fits.forEach(fit -> gather(fit.split(), fit.get()));
   }
 
   /** The fits as they are, without a hierarchy. */
-  public static Workflow<List<Outcome<SplitResult>>> of(
-      @Nullable Hierarchy hierarchy,
-      Reconciler.Rule rule,
-      List<Split> splits,
-      List<Outcome<SplitResult>> fits) {
+  public static Workflow<List<SplitOutcome>> of(
+      @Nullable Hierarchy hierarchy, Reconciler.Rule rule, List<SplitOutcome> fits) {
     return hierarchy == null
         ? Workflow.done(fits)
-        : new Reconciliation(hierarchy, rule, splits, fits).run();
+        : new Reconciliation(hierarchy, rule, fits).run();
   }
 
   private void gather(Split split, Outcome<SplitResult> fit) {
@@ -111,7 +108,8 @@ public final class Reconciliation {
     double[] recent =
         Arrays.copyOfRange(
             split.observed().values(),
-            Math.max(0, split.training() - Math.max(200, 4 * result.season())),
+            Math.max(
+                0, split.training() - Math.max(RECENT_VALUES, RECENT_CYCLES * result.season())),
             split.training());
     Scales scales = Scales.of(recent, result.season());
     plainErrors.computeIfAbsent(split.cohort(), unseen -> new double[matrix.size()])[position] =
@@ -125,17 +123,17 @@ public final class Reconciliation {
     for (int repeat = 0; repeat < result.runs().size(); repeat++) {
       for (int method = 0; method < result.runs().get(repeat).size(); method++) {
         SplitResult.Run run = result.runs().get(repeat).get(method);
-        for (int origin = 0; origin < run.predictions().size(); origin++) {
+        for (int origin = 0; origin < run.fit().predictions().size(); origin++) {
           Table table =
               tables.computeIfAbsent(
                   new Forecasts(split.cohort(), repeat, method, origin),
                   unseen -> new Table(matrix.size()));
-          Prediction prediction = run.predictions().get(origin);
+          Prediction prediction = run.fit().predictions().get(origin);
           table.values[position] =
               isIdle(split, origin) ? new double[prediction.values().length] : prediction.values();
           table.bounds[position] =
               isIdle(split, origin) ? table.bounds[position] : prediction.bounds();
-          table.errors.set(position, run.holdoutErrors());
+          table.errors.set(position, run.assessment().errors());
         }
       }
     }
@@ -148,7 +146,7 @@ public final class Reconciliation {
         && split.observed().length() - split.origins()[origin] < hierarchy.idleSteps()[bottom];
   }
 
-  private Workflow<List<Outcome<SplitResult>>> run() {
+  private Workflow<List<SplitOutcome>> run() {
     List<Forecasts> order = rule == Reconciler.Rule.NONE ? List.of() : List.copyOf(tables.keySet());
     Map<List<Integer>, ErrorCovariance> covariances = new HashMap<>();
     List<ReconcileUnit> units = order.stream().map(key -> unit(key, covariances)).toList();
@@ -159,8 +157,11 @@ public final class Reconciliation {
               Map<Forecasts, Outcome<List<double[]>>> made = new HashMap<>();
               IntStream.range(0, order.size())
                   .forEach(u -> made.put(order.get(u), outcomes.get(u)));
-              return LazyList.of(
-                  fits.size(), index -> moved(splits.get(index), fits.get(index), made));
+              return fits.stream()
+                  .map(
+                      fit ->
+                          new SplitOutcome(fit.split(), () -> moved(fit.split(), fit.get(), made)))
+                  .toList();
             });
   }
 
@@ -214,26 +215,24 @@ public final class Reconciliation {
     if (failure != null || result == null || rule == Reconciler.Rule.NONE) {
       return failure != null ? new Outcome.Failed<>(failure) : fit;
     }
-    List<List<SplitResult.Run>> runs = new ArrayList<>();
-    for (int repeat = 0; repeat < result.runs().size(); repeat++) {
-      runs.add(new ArrayList<>());
-      for (int method = 0; method < result.runs().get(repeat).size(); method++) {
-        SplitResult.Run run = result.runs().get(repeat).get(method);
-        List<double[]> values = new ArrayList<>();
-        for (int origin = 0; origin < run.predictions().size(); origin++) {
-          Outcome<List<double[]>> steps =
-              requireNonNull(made.get(new Forecasts(split.cohort(), repeat, method, origin)));
-          if (steps instanceof Outcome.Failed<List<double[]>> failed) {
-            return new Outcome.Failed<>("the reconciliation failed: " + failed.reason());
-          }
-          values.add(
-              steps.completed().orElseThrow().stream()
-                  .mapToDouble(step -> step[position])
-                  .toArray());
-        }
-        runs.get(repeat).add(run.reconciled(values));
-      }
+    try {
+      return new Outcome.Completed<>(
+          result.changed(
+              (repeat, method, one) ->
+                  one.reconciled(
+                      IntStream.range(0, one.predictions().size())
+                          .mapToObj(origin -> new Forecasts(split.cohort(), repeat, method, origin))
+                          .map(key -> valuesAt(position, requireNonNull(made.get(key))))
+                          .toList())));
+    } catch (IllegalStateException e) {
+      return new Outcome.Failed<>(FailureMessages.of(e));
     }
-    return new Outcome.Completed<>(new SplitResult(result.seasons(), runs));
+  }
+
+  private static double[] valuesAt(int position, Outcome<List<double[]>> steps) {
+    if (steps instanceof Outcome.Failed<List<double[]>> failed) {
+      throw new IllegalStateException("the reconciliation failed: " + failed.reason());
+    }
+    return steps.completed().orElseThrow().stream().mapToDouble(step -> step[position]).toArray();
   }
 }

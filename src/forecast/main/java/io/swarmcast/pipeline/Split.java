@@ -11,8 +11,7 @@ import java.util.stream.IntStream;
  * @param training how many of its values a method may learn from
  * @param shared how many of those its group may learn from, in pooled models, weights and
  *     calibrations
- * @param origins the lengths of the histories to forecast from; none if it only lends its values to
- *     its group
+ * @param origins the lengths of the histories to forecast from; none for a donor
  * @param cohort of the backtest; only splits of one cohort learn from each other
  * @param holdout the end of the training part that this fit does not see
  */
@@ -46,11 +45,12 @@ public record Split(
     return new Split(id, observed, training, values, origins, withCohort, holdout, bounds);
   }
 
-  boolean onlyLends() {
+  /** A donor is not forecast. It only gives its values to what a small group learns together. */
+  boolean isDonor() {
     return origins.length == 0;
   }
 
-  /** As its group sees it. */
+  /** The same split, with only the values that its group may learn from as its training part. */
   Split sharedPart() {
     return shared == training
         ? this
@@ -61,6 +61,7 @@ public record Split(
     return IntStream.range(0, shared).anyMatch(t -> !Double.isNaN(observed.values()[t]));
   }
 
+  /** The split whose fits leave the hold-out unseen. */
   Split holdingOut(Holdout held) {
     return new Split(
         id,
@@ -85,7 +86,7 @@ public record Split(
     return first;
   }
 
-  /** The split comes before gaps are filled and seasons are found. */
+  /** The values that a method may learn from, with their gaps still open. */
   public History trainingPart(int maxHistory) {
     return observed.head(training).from(first(maxHistory)).atPosition(0);
   }

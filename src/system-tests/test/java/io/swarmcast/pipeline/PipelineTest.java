@@ -7,14 +7,11 @@ import io.swarmcast.Samples;
 import io.swarmcast.Swarmcast;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
-import io.swarmcast.kernel.KernelChoice;
-import io.swarmcast.kernel.Workspace;
 import io.swarmcast.report.ForecastCsv;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
-import io.swarmcast.task.Cost;
+import io.swarmcast.task.DirectRunner;
 import io.swarmcast.task.Outcome;
-import io.swarmcast.task.Plan;
 import io.swarmcast.task.Workflow;
 import io.swarmcast.wire.Wire;
 import java.time.LocalDate;
@@ -26,23 +23,6 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(120)
 class PipelineTest {
-  /** Runs a plan without searches on this thread. */
-  private static <T> T carryOut(Plan<T> plan) {
-    while (!(plan instanceof Plan.Done<T> done)) {
-      plan =
-          plan instanceof Plan.Meter<T> meter
-              ? meter.next().apply(Cost.NONE)
-              : afterTasks((Plan.Compute<?, T>) plan);
-    }
-    return done.value();
-  }
-
-  private static <R, T> Plan<T> afterTasks(Plan.Compute<R, T> compute) {
-    Workspace workspace = new Workspace(KernelChoice.fastest().kernels());
-    return compute
-        .next()
-        .apply(compute.tasks().stream().<R>map(task -> task.run(workspace)).toList());
-  }
 
   @SuppressWarnings("unchecked")
   private static <T> T sent(T value) {
@@ -54,7 +34,8 @@ class PipelineTest {
         .next()
         .apply(
             stage.units().stream()
-                .<Outcome<T>>map(unit -> new Outcome.Completed<>(sent(carryOut(sent(unit).plan()))))
+                .<Outcome<T>>map(
+                    unit -> new Outcome.Completed<>(sent(DirectRunner.run(sent(unit).plan()))))
                 .toList());
   }
 
@@ -71,7 +52,6 @@ class PipelineTest {
             Samples.seasonal(120, 24, 1)));
     ForecastRequest request =
         ForecastRequest.of(series, 3)
-            .with("auto.strategy", "mimo")
             .with("pooled.min-rows", 50)
             .with("tabular.min-values", 100)
             .with("trees.count", 20)

@@ -7,4 +7,8 @@ public record Cost(long nanos, int tasks) {
   public Cost plus(Cost other) {
     return new Cost(nanos + other.nanos, tasks + other.tasks);
   }
+
+  public Cost sharedBy(int series) {
+    return new Cost(nanos / series, tasks / series);
+  }
 }

@@ -1,7 +1,7 @@
 package io.swarmcast.task;
 
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 
 /** How the plan of one series ended. */
 public sealed interface Outcome<T> {
@@ -10,8 +10,15 @@ public sealed interface Outcome<T> {
     return this instanceof Completed<T> done ? Optional.of(done.value) : Optional.empty();
   }
 
-  default Outcome<T> map(UnaryOperator<T> change) {
-    return this instanceof Completed<T> done ? new Completed<>(change.apply(done.value)) : this;
+  default <U> Outcome<U> map(Function<T, U> change) {
+    return then(value -> new Completed<>(change.apply(value)));
+  }
+
+  /** What follows from the value; without one, the same failure. */
+  default <U> Outcome<U> then(Function<T, Outcome<U>> following) {
+    return this instanceof Completed<T> done
+        ? following.apply(done.value)
+        : this instanceof Failed<T> failed ? new Failed<>(failed.reason) : new OutOfTime<>();
   }
 
   /** It ran to its end. */

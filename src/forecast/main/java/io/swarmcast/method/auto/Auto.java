@@ -1,6 +1,7 @@
 package io.swarmcast.method.auto;
 
 import io.swarmcast.core.Bulky;
+import io.swarmcast.core.Seed;
 import io.swarmcast.covariate.CovariateEffects;
 import io.swarmcast.method.CleanHistory;
 import io.swarmcast.method.FitContext;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * @param weights what the hold-out showed; null before it has, or where there was none
  */
 public record Auto(List<Member> members, MixSearch search, @Nullable Weights weights)
-    implements Method {
+    implements Combination {
   private static final int MIN_VALUES = 6;
 
   /**
@@ -66,11 +67,22 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
   public record Weights(
       Mix mix, double rateFactor, double[] groupShares, @Nullable SearchTrace search) {}
 
+  @Override
+  public List<String> memberNames() {
+    return members.stream().map(Member::name).toList();
+  }
+
+  @Override
+  public Plan<GroupWeights> weigh(List<MemberForecasts> group, int horizon, Seed seed) {
+    return MixSearch.weigh(this, group, horizon, seed);
+  }
+
+  @Override
   public Auto weighted(Weights found) {
     return new Auto(members, search, found);
   }
 
-  /** What is fitted without the hold-out. */
+  @Override
   public Auto probes() {
     return new Auto(
         members.stream()

@@ -1,0 +1,93 @@
+package io.swarmcast.pipeline;
+
+import io.swarmcast.interval.Calibrator;
+import io.swarmcast.interval.HoldoutErrors;
+import io.swarmcast.method.auto.Auto;
+import io.swarmcast.task.Outcome;
+import io.swarmcast.task.Workflow;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns from each group's hold-out errors how wide its distributions must be, and then closes each
+ * series' hold-out: it gets its assessments, and its weights for the final fit.
+ */
+record Calibrate(FitOptions options)
+    implements GroupStep<GroupKey.ForMethod, HoldoutErrors, Calibrator> {
+  @Override
+  public List<GroupKey.ForMethod> groupsOf(SeriesRun series) {
+    return IntStream.range(0, options.calibrates() ? options.methods().size() : 0)
+        .mapToObj(method -> keyOf(series, method))
+        .toList();
+  }
+
+  private static GroupKey.ForMethod keyOf(SeriesRun series, int method) {
+    return new GroupKey.ForMethod(GroupKey.ofAnySeason(series.split()), method);
+  }
+
+  @Override
+  public List<SeriesRun> representatives(List<SeriesRun> members) {
+    return GroupStep.sample(members, options.seed());
+  }
+
+  @Override
+  public HoldoutErrors summary(SeriesRun series, GroupKey.ForMethod key) {
+    HoldoutForecasts made = series.holdout().forecastsOf(key.method());
+    return made.errors(series.holdout().weightsOf(key.method(), made), options.horizon());
+  }
+
+  @Override
+  public Workflow<List<Calibrator>> learn(List<Group<GroupKey.ForMethod, HoldoutErrors>> groups) {
+    return Workflow.done(
+        groups.stream()
+            .map(one -> new Calibrator(List.copyOf(one.summaries()), options.horizon()))
+            .toList());
+  }
+
+  @Override
+  public SeriesRun receive(SeriesRun series, Map<GroupKey.ForMethod, Calibrator> learned) {
+    Outcome<List<HoldoutForecasts>> forecasts = series.holdout().forecasts().get();
+    Map<Integer, Auto.Weights> weights = new HashMap<>();
+    List<Assessment> assessments = new ArrayList<>();
+    String failure = forecasts instanceof Outcome.Failed<?> failed ? failed.reason() : null;
+    for (int method = 0; method < options.methods().size(); method++) {
+      if (failure == null
+          && series.holdout().groupWeights().get(method) instanceof Outcome.Failed<?> failed) {
+        failure = "the weighing of its group failed: " + failed.reason();
+      }
+      HoldoutForecasts made = HoldoutForecasts.of(forecasts, method);
+      Auto.Weights own = series.holdout().weightsOf(method, made);
+      if (own != null) {
+        weights.put(method, own);
+      }
+      assessments.add(
+          options.needsHoldout(options.methods().get(method))
+              ? assess(made, own, learned.get(keyOf(series, method)))
+              : Assessment.NONE);
+    }
+    int groupSize = series.input().groupSize();
+    return series
+        .with(new FitInput(series.split(), options, groupSize, Map.copyOf(weights), List.of()))
+        .with(
+            HoldoutEvidence.assessed(
+                failure == null
+                    ? new Outcome.Completed<>(List.copyOf(assessments))
+                    : new Outcome.Failed<>(failure)));
+  }
+
+  private Assessment assess(
+      HoldoutForecasts made, Auto.@Nullable Weights weights, @Nullable Calibrator calibrator) {
+    HoldoutErrors errors = made.errors(weights, options.horizon());
+    return new Assessment(
+        calibrator == null ? null : calibrator.calibrate(errors),
+        made.score(errors),
+        options.keepsErrors()
+            ? errors.signed().stream().flatMapToDouble(DoubleStream::of).toArray()
+            : Assessment.NONE.errors());
+  }
+}
