@@ -32,7 +32,7 @@ class ArchitectureTest {
               "task",
               "io"),
           List.of("method", "strategy", "interval", "hierarchy"),
-          List.of("pipeline", "backtest", "report.wording"),
+          List.of("pipeline", "backtest", "wording"),
           List.of("job", "modelfile"),
           List.of("engine", "report"),
           List.of("", "cluster"),
@@ -103,5 +103,16 @@ class ArchitectureTest {
                 .filter(type -> !type.isInterface() && type.isAssignableTo(WorkUnit.class)))
         .isNotEmpty()
         .allMatch(JavaClass::isRecord);
+  }
+
+  @Test
+  void thePipelineKnowsNoMethodByName() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.swarmcast.pipeline..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.swarmcast.method.auto..")
+        .check(CLASSES);
   }
 }

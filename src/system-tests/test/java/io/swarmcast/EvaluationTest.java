@@ -87,7 +87,7 @@ class EvaluationTest extends EngineFixture {
         .hasSize(3 * (methods.size() + 1))
         .allMatch(run -> run.summary().fallback() == null || calendar.equals("index"))
         .usingRecursiveComparison()
-        .ignoringFields("cost", "summary", "model")
+        .ignoringFields("fit.cost", "fit.summary", "fit.model")
         .withComparatorForType(Double::compare, Double.class)
         .isEqualTo(results.get(1));
   }

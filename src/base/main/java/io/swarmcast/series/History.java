@@ -1,6 +1,6 @@
 package io.swarmcast.series;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ public record History(
     Covariates covariates,
     int[] imputed,
     long position)
-    implements Bulky {
+    implements SharedValue {
   public int length() {
     return values.length;
   }

@@ -16,6 +16,7 @@ import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.Text;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.task.Cost;
+import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Work;
 import io.swarmcast.task.WorkUnit;
 import java.util.ArrayDeque;
@@ -52,7 +53,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       implements Command {}
 
   /** A search in a unit on a node has moved on. */
-  public record Sighted(Node node, long number, SearchTrace trace) implements Command {}
+  public record Progressed(Node node, long number, SearchTrace trace) implements Command {}
 
   /** Forgets a job's waiting tasks, and ends its running ones at their next checkpoint. */
   public record Drop(long job) implements Command {}
@@ -180,11 +181,11 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       close(queuedTask, PoolStats.LOCAL, finished.result(), new Cost(finished.nanos(), 1), "");
     } else if (command instanceof Answered answered) {
       onAnswered(answered);
-    } else if (command instanceof Sighted sighted) {
-      NodeLoad load = nodes.loadOf(sighted.node());
-      QueuedTask unit = load == null ? null : load.find(sighted.number());
+    } else if (command instanceof Progressed progressed) {
+      NodeLoad load = nodes.loadOf(progressed.node());
+      QueuedTask unit = load == null ? null : load.find(progressed.number());
       if (unit != null) {
-        unit.request().replyTo().tell(new Searched(unit.request().task(), sighted.trace()));
+        unit.request().replyTo().tell(new Searched(unit.request().task(), progressed.trace()));
       }
     } else if (command instanceof Drop drop) {
       drop(drop.job());

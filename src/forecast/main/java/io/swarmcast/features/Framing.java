@@ -1,6 +1,6 @@
 package io.swarmcast.features;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.covariate.Predictor;
 import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.prepare.Level;
@@ -41,7 +41,7 @@ public sealed interface Framing {
    * The baseline of {@link PooledFeatures}, corrected by a linear model for each step that a group
    * of series shares.
    */
-  record Pooled(int season, double[][] coefficients) implements Framing, Bulky {
+  record Pooled(int season, double[][] coefficients) implements Framing, SharedValue {
     public static final int MIN_VALUES = 8;
 
     @Override

@@ -1,7 +1,7 @@
 package io.swarmcast.features;
 
-import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Memo;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.search.Segment;
 import io.swarmcast.select.LagSelector;
@@ -28,7 +28,7 @@ public record TrainingSet(
     boolean purged,
     double unit,
     Memo<LagSelector> selection)
-    implements Bulky {
+    implements SharedValue {
   private static final int MAX_COVARIATE_INPUTS = 12;
   private static final int PER_ROW_FOR_HIDDEN_UNITS = 100;
 

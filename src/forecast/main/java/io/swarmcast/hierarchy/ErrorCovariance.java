@@ -1,6 +1,6 @@
 package io.swarmcast.hierarchy;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  *
  * @param factors rows as long as the diagonal; none if the errors count as uncorrelated
  */
-public record ErrorCovariance(double[] diagonal, double[][] factors) implements Bulky {
+public record ErrorCovariance(double[] diagonal, double[][] factors) implements SharedValue {
   /** Beyond this, correlations are too many to be known from one hold-out. */
   private static final int MAX_SERIES = 3_000;
 

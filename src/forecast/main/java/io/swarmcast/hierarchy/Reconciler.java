@@ -1,8 +1,8 @@
 package io.swarmcast.hierarchy;
 
-import io.swarmcast.core.Bulky;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.core.Text;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.series.Bounds;
@@ -27,7 +27,7 @@ public record Reconciler(
     ErrorCovariance covariance,
     List<Bounds> bounds,
     double[] sizes)
-    implements Bulky {
+    implements SharedValue {
   /** How it is done. */
   public enum Rule {
     MINT,

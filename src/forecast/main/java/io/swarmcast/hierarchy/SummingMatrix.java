@@ -1,6 +1,6 @@
 package io.swarmcast.hierarchy;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param parents by level, and then by bottom series
  */
-public record SummingMatrix(int sums, int bottoms, int[][] parents) implements Bulky {
+public record SummingMatrix(int sums, int bottoms, int[][] parents) implements SharedValue {
   public int size() {
     return sums + bottoms;
   }

@@ -5,7 +5,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.Method;
-import io.swarmcast.method.auto.Combination;
+import io.swarmcast.method.combination.Combination;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.series.Series;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.swarmcast.model;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.features.tabular.TabularFeatures;
 import io.swarmcast.learn.tabular.QuantileNet;
 import io.swarmcast.learn.tabular.TableModel;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * features.
  */
 public record TabularForecaster(TabularFeatures features, List<TableModel> models)
-    implements Forecaster, Bulky {
+    implements Forecaster, SharedValue {
   @Override
   public int valuesNeeded() {
     return TabularFeatures.MIN_VALUES;

@@ -2,7 +2,7 @@ package io.swarmcast.pipeline;
 
 import io.swarmcast.interval.Calibrator;
 import io.swarmcast.interval.HoldoutErrors;
-import io.swarmcast.method.auto.Auto;
+import io.swarmcast.method.combination.SeriesWeights;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ record Calibrate(FitOptions options)
   @Override
   public SeriesRun receive(SeriesRun series, Map<GroupKey.ForMethod, Calibrator> learned) {
     Outcome<List<HoldoutForecasts>> forecasts = series.holdout().forecasts().get();
-    Map<Integer, Auto.Weights> weights = new HashMap<>();
+    Map<Integer, SeriesWeights> weights = new HashMap<>();
     List<Assessment> assessments = new ArrayList<>();
     String failure = forecasts instanceof Outcome.Failed<?> failed ? failed.reason() : null;
     for (int method = 0; method < options.methods().size(); method++) {
@@ -61,7 +61,7 @@ record Calibrate(FitOptions options)
         failure = "the weighing of its group failed: " + failed.reason();
       }
       HoldoutForecasts made = HoldoutForecasts.of(forecasts, method);
-      Auto.Weights own = series.holdout().weightsOf(method, made);
+      SeriesWeights own = series.holdout().weightsOf(method, made);
       if (own != null) {
         weights.put(method, own);
       }
@@ -81,7 +81,7 @@ record Calibrate(FitOptions options)
   }
 
   private Assessment assess(
-      HoldoutForecasts made, Auto.@Nullable Weights weights, @Nullable Calibrator calibrator) {
+      HoldoutForecasts made, @Nullable SeriesWeights weights, @Nullable Calibrator calibrator) {
     HoldoutErrors errors = made.errors(weights, options.horizon());
     return new Assessment(
         calibrator == null ? null : calibrator.calibrate(errors),

@@ -1,12 +1,12 @@
 package io.swarmcast.pipeline;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.method.FitContext;
 import io.swarmcast.method.Fitted;
 import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.method.Method;
-import io.swarmcast.method.auto.Auto;
-import io.swarmcast.method.auto.Combination;
+import io.swarmcast.method.combination.Combination;
+import io.swarmcast.method.combination.SeriesWeights;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.model.SeriesModel;
@@ -32,10 +32,10 @@ record FitInput(
     Split split,
     FitOptions options,
     int groupSize,
-    Map<Integer, Auto.Weights> weights,
+    Map<Integer, SeriesWeights> weights,
     List<FitPooledModels.Model> pooled) {
   /** A model across series, and whether its rows come from treated histories. */
-  record Pooling(GroupTrainer trainer, boolean treated) implements Bulky {}
+  record Pooling(GroupTrainer trainer, boolean treated) implements SharedValue {}
 
   /** A method's fit, with the history that it saw and its share of what pooling cost. */
   record Fit(BuildHistory.Result built, Fitted fitted, Cost sharedCost) {

@@ -1,15 +1,15 @@
 package io.swarmcast.pipeline;
 
-import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Naive;
 import io.swarmcast.method.Statistical;
-import io.swarmcast.method.auto.Combination;
 import io.swarmcast.method.catalog.Methods;
+import io.swarmcast.method.combination.Combination;
 import io.swarmcast.series.HierarchySpec;
 import java.util.List;
 
@@ -33,7 +33,7 @@ public record FitOptions(
     boolean explains,
     boolean keepsErrors,
     int keys)
-    implements Bulky {
+    implements SharedValue {
   /** Only a forecast keeps its models or explains them. */
   public static FitOptions from(
       Settings settings, List<String> methods, int repeats, int horizon, boolean isForecast) {

@@ -1,7 +1,7 @@
 package io.swarmcast.pipeline;
 
 import io.swarmcast.method.Method;
-import io.swarmcast.method.auto.Combination;
+import io.swarmcast.method.combination.Combination;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.series.History;

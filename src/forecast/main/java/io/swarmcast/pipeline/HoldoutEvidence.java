@@ -1,7 +1,7 @@
 package io.swarmcast.pipeline;
 
-import io.swarmcast.method.auto.Auto;
-import io.swarmcast.method.auto.GroupWeights;
+import io.swarmcast.method.combination.GroupWeights;
+import io.swarmcast.method.combination.SeriesWeights;
 import io.swarmcast.task.Outcome;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,7 @@ record HoldoutEvidence(
   /**
    * The series' own weights; null unless the method is a combination that its group has weighed.
    */
-  Auto.@Nullable Weights weightsOf(int method, HoldoutForecasts made) {
+  @Nullable SeriesWeights weightsOf(int method, HoldoutForecasts made) {
     return groupWeights.get(method) instanceof Outcome.Completed<GroupWeights> found
         ? found.value().of(made.members())
         : null;

@@ -4,8 +4,8 @@ import io.swarmcast.interval.Counts;
 import io.swarmcast.interval.ErrorProfile;
 import io.swarmcast.interval.HoldoutErrors;
 import io.swarmcast.kernel.Workspace;
-import io.swarmcast.method.auto.Auto;
-import io.swarmcast.method.auto.MemberForecasts;
+import io.swarmcast.method.combination.MemberForecasts;
+import io.swarmcast.method.combination.SeriesWeights;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.model.Trajectory;
@@ -50,7 +50,7 @@ record HoldoutForecasts(
     return all.completed().map(made -> made.get(method)).orElse(NONE);
   }
 
-  HoldoutErrors errors(Auto.@Nullable Weights weights, int horizon) {
+  HoldoutErrors errors(@Nullable SeriesWeights weights, int horizon) {
     List<Trajectory> forecasts =
         weights != null
             ? members.combined(weights.mix(), weights.rateFactor(), horizon)

@@ -1,8 +1,8 @@
 package io.swarmcast.pipeline;
 
-import io.swarmcast.method.auto.Combination;
-import io.swarmcast.method.auto.GroupWeights;
-import io.swarmcast.method.auto.MemberForecasts;
+import io.swarmcast.method.combination.Combination;
+import io.swarmcast.method.combination.GroupWeights;
+import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.WorkUnit;

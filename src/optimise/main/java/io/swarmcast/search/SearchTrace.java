@@ -1,6 +1,6 @@
 package io.swarmcast.search;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public record SearchTrace(
     double[] bestByGeneration,
     double[] meanByGeneration,
     @Nullable Leader optimum)
-    implements Bulky {
+    implements SharedValue {
   /** A partition and its fitness. */
   public record Leader(Partition partition, double fitness) {}
 

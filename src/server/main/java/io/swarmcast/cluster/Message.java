@@ -31,7 +31,7 @@ sealed interface Message {
   record Orders(List<String> newTypes, List<Order> orders) implements Message {}
 
   /** From a worker. */
-  record Reports(List<String> newTypes, List<Report> reports, List<Sighting> sightings)
+  record Reports(List<String> newTypes, List<Report> reports, List<SearchProgress> progress)
       implements Message {}
 
   sealed interface Order {}
@@ -49,5 +49,5 @@ sealed interface Message {
   record Report(long number, byte @Nullable [] result, Cost cost, String failure) {}
 
   /** How the search in a unit stands, for the dashboard. */
-  record Sighting(long number, SearchTrace trace) {}
+  record SearchProgress(long number, SearchTrace trace) {}
 }

@@ -1,6 +1,6 @@
 package io.swarmcast.cluster;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.task.Work;
 import io.swarmcast.wire.Vocabulary;
 import io.swarmcast.wire.Wire;
@@ -19,7 +19,7 @@ final class WorkerCacheIndex {
   private record Slot(long number, int bytes) {}
 
   /** Parts are told apart by identity, which is quick and never wrong. */
-  private record Identity(Bulky part) {
+  private record Identity(SharedValue part) {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Identity that && part == that.part;
@@ -32,7 +32,7 @@ final class WorkerCacheIndex {
   }
 
   /** A task's bytes, and the parts that its result may refer to. */
-  record Packed(byte[] task, Map<Long, Bulky> parts) {}
+  record Packed(byte[] task, Map<Long, SharedValue> parts) {}
 
   private final long maxBytes;
   private final Map<Identity, Slot> slots = new LinkedHashMap<>(16, 0.75f, true);
@@ -46,7 +46,7 @@ final class WorkerCacheIndex {
 
   /** Adds to {@code orders} what the worker must do before it can read the task. */
   Packed pack(Work task, List<Message.Order> orders) {
-    Map<Long, Bulky> parts = new HashMap<>();
+    Map<Long, SharedValue> parts = new HashMap<>();
     byte[] encoded =
         Wire.encode(
             task,
@@ -67,7 +67,7 @@ final class WorkerCacheIndex {
     return new Packed(encoded, parts);
   }
 
-  private Slot keep(Bulky part, List<Message.Order> orders) {
+  private Slot keep(SharedValue part, List<Message.Order> orders) {
     byte[] value = Wire.encode(part, inner -> -1, vocabulary);
     orders.add(new Message.Keep(numbered, value));
     bytes += value.length;

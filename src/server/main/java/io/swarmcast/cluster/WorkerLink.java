@@ -12,7 +12,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.core.Text;
 import io.swarmcast.engine.Node;
 import io.swarmcast.engine.WorkerPool;
@@ -62,7 +62,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
   record Setup(
       String version, long cacheBytes, Consumer<WorkerPool.Command> pool, Traffic traffic) {}
 
-  private record Sent(long job, Map<Long, Bulky> parts) {}
+  private record Sent(long job, Map<Long, SharedValue> parts) {}
 
   private record Handle(String name, int threads, ActorRef<Command> link) implements Node {
     @Override
@@ -160,11 +160,12 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
         && channel.receive(event) instanceof Message.Reports reports) {
       ofReports.learn(reports.newTypes());
       reports
-          .sightings()
+          .progress()
           .forEach(
               seen ->
                   setup.pool.accept(
-                      new WorkerPool.Sighted(requireNonNull(node), seen.number(), seen.trace())));
+                      new WorkerPool.Progressed(
+                          requireNonNull(node), seen.number(), seen.trace())));
       setup.pool.accept(
           new WorkerPool.Answered(
               requireNonNull(node), reports.reports().stream().flatMap(this::unpack).toList()));

@@ -50,7 +50,7 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
   private final Map<Long, Object> parts = new HashMap<>();
   private final IdentityHashMap<Work, Held> held = new IdentityHashMap<>();
   private final Map<Long, Integer> heldByJob = new HashMap<>();
-  private final Map<Long, Message.Sighting> sightingByJob = new HashMap<>();
+  private final Map<Long, Message.SearchProgress> progressByJob = new HashMap<>();
   private final List<Message.Report> unsent = new ArrayList<>();
   private final Vocabulary ofOrders = new Vocabulary();
   private final Vocabulary ofReports = new Vocabulary();
@@ -103,15 +103,15 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
     }
     // With half the tasks done, the next ones arrive before the other half is. Asking once is
     // enough.
-    if ((!unsent.isEmpty() || !sightingByJob.isEmpty())
+    if ((!unsent.isEmpty() || !progressByJob.isEmpty())
         && channel.isReady()
         && (overdue || (!asked && !unsent.isEmpty() && unsent.size() >= held.size()))) {
       asked = true;
       channel.send(
           new Message.Reports(
-              ofReports.news(), List.copyOf(unsent), List.copyOf(sightingByJob.values())));
+              ofReports.news(), List.copyOf(unsent), List.copyOf(progressByJob.values())));
       unsent.clear();
-      sightingByJob.clear();
+      progressByJob.clear();
       overdue = false;
       timers.cancelAll();
     }
@@ -154,7 +154,7 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
       timers.startSingleTimer(linger, new Overdue(), linger);
     }
     if (reply instanceof WorkerPool.Searched searched) {
-      sightingByJob.put(task.job, new Message.Sighting(task.number, searched.trace()));
+      progressByJob.put(task.job, new Message.SearchProgress(task.number, searched.trace()));
       return;
     }
     held.remove(reply.task());

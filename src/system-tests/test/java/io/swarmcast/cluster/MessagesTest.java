@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import com.typesafe.config.ConfigFactory;
-import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.task.Cost;
@@ -80,7 +80,7 @@ class MessagesTest {
         .isEqualTo("\u009f\0wcluster.Message$Declinea1\u00ff");
   }
 
-  record Data(double[] values) implements Bulky {}
+  record Data(double[] values) implements SharedValue {}
 
   record Sum(Data data) implements Task<Double> {
     @Override

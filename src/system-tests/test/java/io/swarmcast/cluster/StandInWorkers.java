@@ -5,8 +5,8 @@ import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
-import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.core.Version;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
@@ -75,7 +75,7 @@ public final class StandInWorkers {
 
   private Behavior<WorkerPool.Command> pool(int cores) {
     PriorityQueue<Long> freeAt = new PriorityQueue<>(Collections.nCopies(cores, System.nanoTime()));
-    IdentityHashMap<Bulky, Long> digests = new IdentityHashMap<>();
+    IdentityHashMap<SharedValue, Long> digests = new IdentityHashMap<>();
     return Behaviors.receiveMessage(
         command -> {
           if (command instanceof WorkerPool.Submit submit) {
@@ -121,7 +121,7 @@ public final class StandInWorkers {
    * A series' unit is known by its series and by how often that has come, and anything else by its
    * bytes.
    */
-  private String keyOf(WorkerPool.Submit submit, IdentityHashMap<Bulky, Long> digests) {
+  private String keyOf(WorkerPool.Submit submit, IdentityHashMap<SharedValue, Long> digests) {
     String kind = submit.task().getClass().getName();
     if (submit.task() instanceof WorkUnit<?> unit && unit.subject().startsWith("s")) {
       return kind

@@ -1,6 +1,6 @@
 package io.swarmcast.wire;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,19 +10,19 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Numbers the {@link Bulky} values that recur, such as a pooled model. One that is met only once
- * stays in place, and is not held on to.
+ * Numbers the {@link SharedValue} values that recur, such as a pooled model. One that is met only
+ * once stays in place, and is not held on to.
  */
 public final class SharedParts {
   private static final int REMEMBERED = 256;
 
-  private final IdentityHashMap<Bulky, Integer> numbers = new IdentityHashMap<>();
-  private final List<Bulky> parts = new ArrayList<>();
-  private final Set<Bulky> metOnce = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Deque<Bulky> recent = new ArrayDeque<>();
+  private final IdentityHashMap<SharedValue, Integer> numbers = new IdentityHashMap<>();
+  private final List<SharedValue> parts = new ArrayList<>();
+  private final Set<SharedValue> metOnce = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Deque<SharedValue> recent = new ArrayDeque<>();
 
   /** Negative for one that is to be written in place. */
-  public long numberOf(Bulky part) {
+  public long numberOf(SharedValue part) {
     Integer number = numbers.get(part);
     if (number != null) {
       return number;
@@ -43,7 +43,7 @@ public final class SharedParts {
     return parts.size();
   }
 
-  public Bulky get(long number) {
+  public SharedValue get(long number) {
     return parts.get((int) number);
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.dataformat.cbor.CBORFactory;
 import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
 import com.fasterxml.jackson.dataformat.cbor.CBORParser;
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,11 +28,11 @@ public final class Wire {
   }
 
   /**
-   * Each outermost {@link Bulky} part is written as its number, or in place if the number is
+   * Each outermost {@link SharedValue} part is written as its number, or in place if the number is
    * negative. Without a vocabulary, the bytes name their own types.
    */
   public static byte[] encode(
-      Object value, ToLongFunction<Bulky> numbers, @Nullable Vocabulary vocabulary) {
+      Object value, ToLongFunction<SharedValue> numbers, @Nullable Vocabulary vocabulary) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
     try (CBORGenerator out = CBOR.createGenerator(bytes)) {
       new WireWriter(out, numbers, vocabulary).write(value);

@@ -2,7 +2,7 @@ package io.swarmcast.wire;
 
 import static java.util.stream.Collectors.toMap;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -56,7 +56,7 @@ final class WireTypes {
         protected Form computeValue(Class<?> type) {
           return new Form(
               WireTag.of(type),
-              Bulky.class.isAssignableFrom(type),
+              SharedValue.class.isAssignableFrom(type),
               type.isRecord() ? of(type).fields() : List.of(),
               type.isEnum()
                   ? Stream.<Object>of(type.getEnumConstants())
@@ -65,7 +65,7 @@ final class WireTypes {
         }
       };
 
-  record Form(WireTag tag, boolean bulky, List<Field> fields, Map<String, Object> constants) {}
+  record Form(WireTag tag, boolean shared, List<Field> fields, Map<String, Object> constants) {}
 
   record Shape(List<Field> fields, Constructor<?> constructor) {}
 

@@ -1,7 +1,7 @@
 package io.swarmcast.wire;
 
 import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
@@ -20,11 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** Writes one value. A type's name is written once, and then its position among the names. */
 final class WireWriter {
   private final CBORGenerator out;
-  private final ToLongFunction<Bulky> numbers;
+  private final ToLongFunction<SharedValue> numbers;
   private final @Nullable Vocabulary vocabulary;
   private final Map<Class<?>, Integer> named = new HashMap<>();
 
-  WireWriter(CBORGenerator out, ToLongFunction<Bulky> numbers, @Nullable Vocabulary vocabulary) {
+  WireWriter(
+      CBORGenerator out, ToLongFunction<SharedValue> numbers, @Nullable Vocabulary vocabulary) {
     this.vocabulary = vocabulary;
     this.out = out;
     this.numbers = numbers;
@@ -52,7 +53,7 @@ final class WireWriter {
 
   private void writeCompound(Object value) throws IOException {
     WireTypes.Form form = WireTypes.formOf(value.getClass());
-    long part = form.bulky() ? numbers.applyAsLong((Bulky) value) : -1;
+    long part = form.shared() ? numbers.applyAsLong((SharedValue) value) : -1;
     switch (part >= 0 ? WireTag.PART : form.tag()) {
       case PART -> begin(WireTag.PART).writeNumber(part);
       case RECORD -> {

@@ -3,9 +3,9 @@ package io.swarmcast.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Scratch;
 import io.swarmcast.core.ScratchFile;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.stats.Vectors;
 import java.io.IOException;
 import java.util.Random;
@@ -13,7 +13,7 @@ import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 
 class SpoolTest {
-  record Model(double[] weights) implements Bulky {}
+  record Model(double[] weights) implements SharedValue {}
 
   record Fit(int number, double[] values, Model shared, Model own) {}
 

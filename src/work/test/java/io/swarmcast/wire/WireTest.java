@@ -3,7 +3,7 @@ package io.swarmcast.wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.search.Segment;
 import io.swarmcast.stats.Measure;
 import java.io.File;
@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class WireTest {
-  record Part(double[][] rows) implements Bulky {}
+  record Part(double[][] rows) implements SharedValue {}
 
   record Everything(
       long whole,

@@ -1,11 +1,11 @@
 package io.swarmcast.learn.tabular;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Weighted rows with one target each. No value is missing. */
-public record RowTable(float[][] inputs, float[] targets, float[] weights) implements Bulky {
+public record RowTable(float[][] inputs, float[] targets, float[] weights) implements SharedValue {
   public static RowTable concat(List<RowTable> parts) {
     float[][] inputs =
         parts.stream().flatMap(part -> Stream.of(part.inputs)).toArray(float[][]::new);

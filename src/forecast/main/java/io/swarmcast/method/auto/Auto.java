@@ -1,7 +1,7 @@
 package io.swarmcast.method.auto;
 
-import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Seed;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.covariate.CovariateEffects;
 import io.swarmcast.method.CleanHistory;
 import io.swarmcast.method.FitContext;
@@ -10,6 +10,10 @@ import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.method.KnownEffects;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Statistical;
+import io.swarmcast.method.combination.Combination;
+import io.swarmcast.method.combination.GroupWeights;
+import io.swarmcast.method.combination.MemberForecasts;
+import io.swarmcast.method.combination.SeriesWeights;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
@@ -35,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param weights what the hold-out showed; null before it has, or where there was none
  */
-public record Auto(List<Member> members, MixSearch search, @Nullable Weights weights)
+public record Auto(List<Member> members, MixSearch search, @Nullable SeriesWeights weights)
     implements Combination {
   private static final int MIN_VALUES = 6;
 
@@ -51,21 +55,12 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
    * @param probe the method itself, or a cheap stand-in for it in the hold-out
    * @param prior its weight before any evidence
    */
-  public record Member(String name, Method method, Method probe, double prior) implements Bulky {
+  public record Member(String name, Method method, Method probe, double prior)
+      implements SharedValue {
     Method forAShareOf(double share) {
       return share < LEADING_SHARE && method.groupTrainers().isEmpty() ? probe : method;
     }
   }
-
-  /**
-   * The weights of one series, over all members.
-   *
-   * @param rateFactor on the rate of intermittent demand, which may run high or low throughout a
-   *     group
-   * @param groupShares the members' shares in its group, which decide what is pooled
-   */
-  public record Weights(
-      Mix mix, double rateFactor, double[] groupShares, @Nullable SearchTrace search) {}
 
   @Override
   public List<String> memberNames() {
@@ -78,7 +73,7 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
   }
 
   @Override
-  public Auto weighted(Weights found) {
+  public Auto weighted(SeriesWeights found) {
     return new Auto(members, search, found);
   }
 
@@ -99,7 +94,7 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
   @Override
   public List<GroupTrainer> groupTrainers() {
     return IntStream.range(0, members.size())
-        .filter(m -> weights == null || weights.groupShares[m] > 0)
+        .filter(m -> weights == null || weights.groupShares()[m] > 0)
         .boxed()
         .flatMap(m -> members.get(m).method.groupTrainers().stream())
         .toList();
@@ -132,7 +127,7 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
     }
     if (Patterns.isIntermittent(history)) {
       Mix scaled =
-          Mix.of(context.horizon(), 1).withFactor(weights == null ? 1 : weights.rateFactor);
+          Mix.of(context.horizon(), 1).withFactor(weights == null ? 1 : weights.rateFactor());
       return KnownEffects.around(
           history,
           context.horizon(),
@@ -154,12 +149,12 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
                       .toArray();
               int[] weighted =
                   IntStream.of(able)
-                      .filter(m -> weights != null && weights.mix.share(m) > 0)
+                      .filter(m -> weights != null && weights.mix().share(m) > 0)
                       .toArray();
               int[] chosen = weighted.length > 0 ? weighted : able;
               Mix mix =
                   (weights != null && weighted.length > 0
-                          ? weights.mix
+                          ? weights.mix()
                           : Mix.of(context.horizon(), priors()))
                       .only(chosen);
               return chosen.length == 0
@@ -206,7 +201,9 @@ public record Auto(List<Member> members, MixSearch search, @Nullable Weights wei
                       .findFirst()
                       .orElse(FitSummary.of(List.of()));
               SearchTrace trace =
-                  networks.search() != null || weights == null ? networks.search() : weights.search;
+                  networks.search() != null || weights == null
+                      ? networks.search()
+                      : weights.search();
               return new Fitted(
                   new Blend(
                       fits.stream().map(Fitted::forecaster).toList(), mix, clean.adjustment()),

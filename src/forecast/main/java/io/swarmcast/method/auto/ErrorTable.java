@@ -1,6 +1,7 @@
 package io.swarmcast.method.auto;
 
-import io.swarmcast.core.Bulky;
+import io.swarmcast.core.SharedValue;
+import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.model.Mix;
 import io.swarmcast.search.Segment;
 import io.swarmcast.stats.Measure;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
  *     every member
  * @param trust how far the evidence may move weights from their priors
  */
-record ErrorTable(List<double[][]> folds, int members, double trust) implements Bulky {
+record ErrorTable(List<double[][]> folds, int members, double trust) implements SharedValue {
   private static final int MAX_CELLS = 16_000;
   private static final int ROUNDS = 40;
 

@@ -2,6 +2,8 @@ package io.swarmcast.method.auto;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.kernel.Workspace;
+import io.swarmcast.method.combination.GroupWeights;
+import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.search.CutGrid;
 import io.swarmcast.search.Population;
 import io.swarmcast.search.SearchTrace;

@@ -1,6 +1,8 @@
 package io.swarmcast.method.auto;
 
 import io.swarmcast.kernel.Workspace;
+import io.swarmcast.method.combination.GroupWeights;
+import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.model.Mix;
 import io.swarmcast.model.Trajectory;
 import io.swarmcast.search.SearchTrace;

@@ -1,8 +1,8 @@
 package io.swarmcast.method.pooled;
 
-import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.features.Framing;
 import io.swarmcast.features.TrainingSet;
 import io.swarmcast.kernel.Workspace;
@@ -145,7 +145,7 @@ public record PooledTrainer(
   }
 
   /** An array, so that tasks that hold it are quick to compare. */
-  private record Rows(PooledRows.Row[] all) implements Bulky {}
+  private record Rows(PooledRows.Row[] all) implements SharedValue {}
 
   private record FitStep(Rows rows, int step) implements Task<double[]> {
     /** The features, and the regression's two copies of them. */

@@ -3,6 +3,7 @@ package io.swarmcast.method.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.search.Segment;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,6 +3,8 @@ package io.swarmcast.method.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.swarmcast.method.combination.GroupWeights;
+import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.model.Mix;
 import org.junit.jupiter.api.Test;
 

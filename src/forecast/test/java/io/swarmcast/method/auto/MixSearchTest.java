@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.method.Naive;
+import io.swarmcast.method.combination.GroupWeights;
+import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.model.Mix;
 import io.swarmcast.search.Swarm;
 import io.swarmcast.stats.Vectors;

@@ -1,5 +1,6 @@
 package io.swarmcast.method.auto;
 
+import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.model.Trajectory;
 import io.swarmcast.stats.Vectors;
 import java.util.List;

@@ -7,9 +7,9 @@ import akka.http.javadsl.model.headers.RawHeader;
 import akka.util.ByteString;
 import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.FailureMessages;
+import io.swarmcast.core.LogThrottle;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
-import io.swarmcast.core.Trouble;
 import io.swarmcast.service.store.StoreException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +40,7 @@ final class Router implements AutoCloseable {
   private final AccessControl guard;
   private final RequestBodies bodies;
   private final ExecutorService quick;
-  private final Trouble storeTrouble = new Trouble();
+  private final LogThrottle storeFailures = new LogThrottle();
   private final AtomicInteger unanswered = new AtomicInteger();
 
   /** Apart from the quick ones, so that reading files never delays a status. */
@@ -138,7 +138,7 @@ final class Router implements AutoCloseable {
       return new Refusal(400, FailureMessages.of(cause));
     }
     if (cause instanceof StoreException fault) {
-      if (storeTrouble.isNews(fault.detail())) {
+      if (storeFailures.isNews(fault.detail())) {
         LOG.error("A request failed, since {}", fault.detail());
       }
       return Refusal.tryLater(fault.isAway() ? 503 : 507, cause.getMessage() + ".");

@@ -1,8 +1,8 @@
 package io.swarmcast.service.jobs;
 
-import io.swarmcast.core.Bulky;
 import io.swarmcast.core.Scratch;
 import io.swarmcast.core.ScratchFile;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.series.History;
 import io.swarmcast.service.store.Lease;
 import io.swarmcast.service.store.WorkStore;
@@ -146,7 +146,7 @@ final class Checkpoints {
   }
 
   /** A history recurs only within the outcome of its own series, and is not worth holding on to. */
-  private long numberOf(Bulky part) {
+  private long numberOf(SharedValue part) {
     long number = part instanceof History ? -1 : parts.numberOf(part);
     return number < 0 ? number : firstPart + number;
   }

@@ -3,9 +3,9 @@ package io.swarmcast.service.jobs;
 import akka.actor.typed.ActorRef;
 import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.FailureMessages;
+import io.swarmcast.core.LogThrottle;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
-import io.swarmcast.core.Trouble;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.PoolStats;
 import io.swarmcast.interval.Outputs;
@@ -73,7 +73,7 @@ public final class Scheduler implements AutoCloseable {
 
   private final LastReading lastReading = new LastReading();
   private volatile boolean closed;
-  private final Trouble trouble = new Trouble();
+  private final LogThrottle failures = new LogThrottle();
 
   /** {@code ended} hears of each end once it is stored. */
   public Scheduler(
@@ -112,14 +112,14 @@ public final class Scheduler implements AutoCloseable {
             () -> guarded(chore), 0, period.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  /** A chore that fails is tried again later, and the same trouble is logged once. */
+  /** A chore that fails is tried again later, and the same failure is logged once. */
   private boolean guarded(Runnable chore) {
     try {
       chore.run();
       return true;
     } catch (RuntimeException | OutOfMemoryError e) {
       String reason = e instanceof StoreException fault ? fault.detail() : e.toString();
-      if (!closed && trouble.isNews(reason)) {
+      if (!closed && failures.isNews(reason)) {
         LOG.error("Trying again later, since {}", reason);
       }
       return false;

@@ -1,7 +1,7 @@
 package io.swarmcast.service.kafka;
 
 import io.swarmcast.core.DaemonThreads;
-import io.swarmcast.core.Trouble;
+import io.swarmcast.core.LogThrottle;
 import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.store.Outbox;
 import java.util.concurrent.ExecutionException;
@@ -37,10 +37,10 @@ public final class KafkaBridge implements AutoCloseable {
   }
 
   private void keepRunning(String what, Loop loop) {
-    Trouble trouble = new Trouble();
+    LogThrottle failures = new LogThrottle();
     Runnable working =
         () -> {
-          if (trouble.end()) {
+          if (failures.end()) {
             LOG.info("{} works again", what);
           }
         };
@@ -55,7 +55,7 @@ public final class KafkaBridge implements AutoCloseable {
                   | RuntimeException
                   | OutOfMemoryError e) {
                 String reason = String.valueOf(rootOf(e).getMessage());
-                if (!threads.isShutdown() && trouble.isNews(reason)) {
+                if (!threads.isShutdown() && failures.isNews(reason)) {
                   LOG.warn("{} failed, and will be tried again: {}", what, reason);
                 }
                 Thread.sleep(threads.isShutdown() ? 0 : PAUSE_MILLIS);

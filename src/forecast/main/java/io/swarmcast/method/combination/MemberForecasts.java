@@ -1,4 +1,4 @@
-package io.swarmcast.method.auto;
+package io.swarmcast.method.combination;
 
 import io.swarmcast.model.Mix;
 import io.swarmcast.model.Trajectory;
@@ -6,7 +6,7 @@ import io.swarmcast.stats.Mean;
 import java.util.List;
 
 /**
- * What the members of {@code auto} forecast in one series' hold-out.
+ * What the members of a {@link Combination} forecast in one series' hold-out.
  *
  * @param actual by origin; NaN where a value is missing
  * @param forecasts by origin and then by member
@@ -21,12 +21,12 @@ public record MemberForecasts(
     double windows,
     boolean counts,
     boolean blended) {
-  boolean has(int member) {
+  public boolean has(int member) {
     return blended && !forecasts.get(0).get(member).isAbsent();
   }
 
   /** The mean absolute error of a member, in units; NaN if it is absent. */
-  double error(int member) {
+  public double error(int member) {
     Mean mean = new Mean();
     for (int origin = 0; origin < actual.size() && has(member); origin++) {
       for (int step = 0; step < actual.get(origin).length; step++) {

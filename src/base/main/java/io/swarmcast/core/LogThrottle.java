@@ -3,7 +3,7 @@ package io.swarmcast.core;
 import java.time.Duration;
 
 /** Tells whether a failure that is met again and again is worth another line in the log. */
-public final class Trouble {
+public final class LogThrottle {
   /** After so long without it, the same failure is a new spell of it. */
   private static final Duration QUIET = Duration.ofMinutes(2);
 

@@ -1,4 +1,4 @@
-package io.swarmcast.method.auto;
+package io.swarmcast.method.combination;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.method.Method;
@@ -16,5 +16,5 @@ public interface Combination extends Method {
   Plan<GroupWeights> weigh(List<MemberForecasts> group, int horizon, Seed seed);
 
   /** The same method with one series' weights. */
-  Method weighted(Auto.Weights weights);
+  Method weighted(SeriesWeights weights);
 }

@@ -3,4 +3,4 @@ package io.swarmcast.core;
 /**
  * A large value that many tasks or results share. It is sent or stored once, and then referred to.
  */
-public interface Bulky {}
+public interface SharedValue {}

@@ -1,4 +1,4 @@
-package io.swarmcast.method.auto;
+package io.swarmcast.method.combination;
 
 import io.swarmcast.model.Mix;
 import io.swarmcast.search.SearchTrace;
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a group's hold-out showed about the members of {@code auto}.
+ * What a group's hold-out showed about the members of a {@link Combination}.
  *
  * @param countsFactor on the blends of small counts, and {@code rateFactor} on rates of
  *     intermittent demand
@@ -33,12 +33,12 @@ public record GroupWeights(
    * The group's mix, less the members that did clearly worse than the best on the series' own
    * hold-out.
    */
-  public Auto.Weights of(MemberForecasts series) {
-    return new Auto.Weights(
+  public SeriesWeights of(MemberForecasts series) {
+    return new SeriesWeights(
         mixOf(series).withFactor(series.counts() ? countsFactor : 1), rateFactor, shares, search);
   }
 
-  Mix mixOf(MemberForecasts series) {
+  public Mix mixOf(MemberForecasts series) {
     return pruned(series.blended() ? own(series) : mix);
   }
 
