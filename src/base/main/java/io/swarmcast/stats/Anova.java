@@ -25,10 +25,7 @@ public final class Anova {
   /** Empty where no group varies within itself, which leaves the tests undefined. */
   public Optional<Result> test(double[][] groups) {
     double unit = Moments.magnitude(Stream.of(groups).flatMapToDouble(DoubleStream::of).toArray());
-    List<double[]> scaled =
-        Stream.of(groups)
-            .map(group -> DoubleStream.of(group).map(value -> value / unit).toArray())
-            .toList();
+    List<double[]> scaled = Stream.of(groups).map(group -> Vectors.divided(group, unit)).toList();
     int size = groups[0].length;
     double within =
         Moments.mean(scaled.stream().mapToDouble(Moments::variance).toArray()) * size / (size - 1);

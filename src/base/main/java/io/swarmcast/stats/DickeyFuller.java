@@ -20,10 +20,7 @@ public record DickeyFuller(double statistic, int length) {
     int lags = (int) StrictMath.pow(values.length - 1, 1.0 / 3);
     int rows = values.length - 1 - lags;
     IntFunction<double[]> changes =
-        lag ->
-            IntStream.range(lags - lag, lags - lag + rows)
-                .mapToDouble(t -> values[t + 1] - values[t])
-                .toArray();
+        lag -> Vectors.of(lags - lag, lags - lag + rows, t -> values[t + 1] - values[t]);
     LeastSquares fit =
         new LeastSquares(changes.apply(0))
             .add(Vectors.filled(rows, 1), IntStream.range(0, rows).asDoubleStream().toArray());

@@ -3,7 +3,6 @@ package io.swarmcast.stats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
@@ -36,7 +35,7 @@ public record Friedman(
         squares += (ranks[j] - middle) * (ranks[j] - middle);
       }
     }
-    double[] meanRanks = DoubleStream.of(sums).map(sum -> sum / n).toArray();
+    double[] meanRanks = Vectors.divided(sums, n);
     // Dividing by the ranks' own spread is the correction for ties.
     double statistic = squares == 0 ? 0 : (k - 1.0) * k * Moments.variance(sums) / squares;
     Significance overall =

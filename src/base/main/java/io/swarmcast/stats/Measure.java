@@ -37,8 +37,6 @@ public enum Measure {
   public static double meanOfDefined(DoubleStream values) {
     double[] defined = values.filter(Double::isFinite).toArray();
     double unit = Moments.magnitude(defined);
-    return defined.length == 0
-        ? Double.NaN
-        : Moments.mean(DoubleStream.of(defined).map(value -> value / unit).toArray()) * unit;
+    return defined.length == 0 ? Double.NaN : Moments.mean(Vectors.divided(defined, unit)) * unit;
   }
 }

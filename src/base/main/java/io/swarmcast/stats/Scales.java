@@ -1,6 +1,5 @@
 package io.swarmcast.stats;
 
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -11,12 +10,10 @@ import java.util.stream.IntStream;
  */
 public record Scales(double seasonal, double oneStep, double standardDeviation) {
   public static Scales of(double[] training, int season) {
-    double[] known = DoubleStream.of(training).filter(Double::isFinite).toArray();
+    double[] known = Vectors.finite(training);
     double unit = Moments.magnitude(known);
     double variance =
-        Moments.variance(DoubleStream.of(known).map(value -> value / unit).toArray())
-            * known.length
-            / (known.length - 1);
+        Moments.variance(Vectors.divided(known, unit)) * known.length / (known.length - 1);
     return new Scales(
         meanChange(training, season),
         meanChange(training, 1),

@@ -1,12 +1,63 @@
 package io.swarmcast.stats;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Arithmetic on arrays, in an order that is the same everywhere. The first array gives the length.
  */
 public final class Vectors {
   private Vectors() {}
+
+  /** A formula's values at the positions from 0 up to {@code length}, worked out in order. */
+  public static double[] of(int length, IntToDoubleFunction formula) {
+    return of(0, length, formula);
+  }
+
+  public static double[] of(int from, int to, IntToDoubleFunction formula) {
+    double[] values = new double[Math.max(0, to - from)];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = formula.applyAsDouble(from + i);
+    }
+    return values;
+  }
+
+  public static double[] map(double[] values, DoubleUnaryOperator change) {
+    double[] changed = new double[values.length];
+    for (int i = 0; i < changed.length; i++) {
+      changed[i] = change.applyAsDouble(values[i]);
+    }
+    return changed;
+  }
+
+  public static double[] minus(double[] a, double[] b) {
+    return of(a.length, i -> a[i] - b[i]);
+  }
+
+  public static double[] divided(double[] values, double divisor) {
+    return map(values, value -> value / divisor);
+  }
+
+  /** The values divided by their {@link Moments#magnitude}, so that their squares stay finite. */
+  public static double[] scaledToUnit(double[] values) {
+    return divided(values, Moments.magnitude(values));
+  }
+
+  /** The values that are neither missing nor infinite. */
+  public static double[] finite(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).toArray();
+  }
+
+  public static long count(double[] values, DoublePredicate condition) {
+    return Arrays.stream(values).filter(condition).count();
+  }
+
+  /** The last {@code count} values, or all if there are fewer. */
+  public static double[] last(double[] values, int count) {
+    return Arrays.copyOfRange(values, Math.max(0, values.length - count), values.length);
+  }
 
   public static double dot(double[] a, double[] b) {
     // Four sums, which do not wait for each other.

@@ -1,12 +1,12 @@
 package io.swarmcast.covariate;
 
-import io.swarmcast.prepare.Transform;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.time.MonthDay;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,10 +41,9 @@ public final class EffectSearch {
     columns = new PredictorReader(history, 0, history.length()).read(predictors);
     double[] thresholds = predictors.stream().mapToDouble(EffectSearch::threshold).toArray();
     unit = Moments.magnitude(history.values());
-    double[] scaled = DoubleStream.of(history.values()).map(value -> value / unit).toArray();
+    double[] scaled = Vectors.divided(history.values(), unit);
     EffectRegression sums = new EffectRegression(history, scaled, columns, thresholds);
-    double[] logs =
-        Moments.min(scaled) > 0 ? DoubleStream.of(scaled).map(StrictMath::log).toArray() : null;
+    double[] logs = Moments.min(scaled) > 0 ? Vectors.map(scaled, StrictMath::log) : null;
     EffectRegression factors =
         logs == null ? sums : new EffectRegression(history, logs, columns, thresholds);
     multiplies =
@@ -92,10 +91,8 @@ public final class EffectSearch {
     if (timeline.step() == 1) {
       double[] rest =
           new EffectSearch(history, List.of())
-              .regression.filtered(
-                  new Transform.Rescale(0, Moments.magnitude(history.values()))
-                      .applyAll(history.values(), 0));
-      double far = 4 * Moments.median(DoubleStream.of(rest).map(Math::abs).toArray());
+              .regression.filtered(Vectors.scaledToUnit(history.values()));
+      double far = 4 * Moments.median(Vectors.map(rest, Math::abs));
       Map<MonthDay, List<Double>> byDate = new TreeMap<>();
       IntStream.range(0, rest.length)
           .filter(t -> !history.isImputed(t))
@@ -158,8 +155,7 @@ public final class EffectSearch {
     double mean = Measure.meanOfDefined(DoubleStream.of(columns[predictor]));
     double bend =
         predictors.get(predictor).kind() == Predictor.Kind.NUMBER
-            ? regression.tValue(
-                DoubleStream.of(columns[predictor]).map(value -> Math.abs(value - mean)).toArray())
+            ? regression.tValue(Vectors.map(columns[predictor], value -> Math.abs(value - mean)))
             : 0;
     return Math.max(line * line, bend * bend - 2);
   }
@@ -168,9 +164,7 @@ public final class EffectSearch {
   double evidence(double[] column, int lead) {
     double t =
         regression.tValue(
-            IntStream.range(0, column.length)
-                .mapToDouble(at -> at < lead ? Double.NaN : column[at - lead])
-                .toArray());
+            Vectors.of(column.length, at -> at < lead ? Double.NaN : column[at - lead]));
     return t * t;
   }
 }

@@ -6,9 +6,9 @@ import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.prepare.Level;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Turns the values before an origin into a learner's inputs. */
@@ -113,7 +113,7 @@ public sealed interface Framing {
           lags,
           channels,
           Stream.of(new PredictorReader(history, 0, history.length()).read(channels))
-              .map(column -> DoubleStream.of(column).filter(Double::isFinite).toArray())
+              .map(Vectors::finite)
               .map(known -> new double[] {Moments.mean(known), Math.sqrt(Moments.variance(known))})
               .toArray(double[][]::new),
           horizon);

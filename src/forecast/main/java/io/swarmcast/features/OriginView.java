@@ -6,6 +6,7 @@ import io.swarmcast.prepare.Transform;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,10 +59,7 @@ final class OriginView {
             : SeasonalIndices.estimate(Arrays.copyOfRange(values, from, n), season)
                 .map(Transform.Season::indices)
                 .orElse(new double[season]);
-    pattern =
-        IntStream.range(0, season)
-            .mapToDouble(step -> indices[(n - from + step) % season])
-            .toArray();
+    pattern = Vectors.of(season, step -> indices[(n - from + step) % season]);
     seasonSize = Math.sqrt(Moments.variance(pattern));
     adjusted = new Transform.Season(indices).applyAll(values, -from);
     sums = new double[n + 1];

@@ -1,6 +1,7 @@
 package io.swarmcast.features;
 
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ public record PooledFeatures(double[] baseline, double spread, double[] shared, 
     OriginView view = new OriginView(prepared, origin, season);
     List<PooledFeature> ofAStep = PooledFeature.ofAStep(season);
     return new PooledFeatures(
-        IntStream.range(0, horizon).mapToDouble(step -> view.level + view.pattern(step)).toArray(),
+        Vectors.of(horizon, step -> view.level + view.pattern(step)),
         view.spread,
         values(PooledFeature.ofTheOrigin(season), view, 0),
         IntStream.range(0, horizon)

@@ -75,14 +75,12 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
     double weight = Math.sqrt((1 - shrinkage) / Math.max(1, standard.length));
     Stream.of(standard).forEach(row -> Arrays.setAll(row, i -> weight * deviations[i] * row[i]));
     return new ErrorCovariance(
-        IntStream.range(0, n)
-            .mapToDouble(i -> deviations[i] * deviations[i] * (shares[i] > 0 ? shrinkage : 1))
-            .toArray(),
+        Vectors.of(n, i -> deviations[i] * deviations[i] * (shares[i] > 0 ? shrinkage : 1)),
         shrinkage < 1 ? standard : new double[0][]);
   }
 
   private static double rootMeanSquare(double[] errors) {
-    double unit = Moments.magnitude(DoubleStream.of(errors).filter(Double::isFinite).toArray());
+    double unit = Moments.magnitude(Vectors.finite(errors));
     return unit
         * Math.sqrt(
             Measure.meanOfDefined(
@@ -114,7 +112,7 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
             .map(size -> Math.min(size, Double.MAX_VALUE))
             .toArray();
     double largest = Moments.max(sizes);
-    return DoubleStream.of(sizes).map(size -> largest > 0 ? size / largest : 0).toArray();
+    return Vectors.map(sizes, size -> largest > 0 ? size / largest : 0);
   }
 
   /**

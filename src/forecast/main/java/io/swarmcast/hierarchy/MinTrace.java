@@ -5,7 +5,6 @@ import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Minimum-trace reconciliation (Wickramasuriya, Athanasopoulos and Hyndman, 2019). With C the
@@ -94,23 +93,16 @@ final class MinTrace {
 
   /** It starts from {@code solution}, which it improves in place. */
   private double[] solve(double[] solution) {
-    double[] variances =
-        IntStream.range(0, matrix.size())
-            .mapToDouble(i -> held[i] ? 0 : covariance.diagonal()[i])
-            .toArray();
+    double[] variances = Vectors.of(matrix.size(), i -> held[i] ? 0 : covariance.diagonal()[i]);
     double[] scales = matrix.sumsOf(matrix.bottomOf(variances));
     Arrays.setAll(scales, s -> scales[s] + variances[s]);
     double[] wanted = differences(base);
     // A sum that nothing can move is no condition.
     UnaryOperator<double[]> preconditioned =
-        residual ->
-            IntStream.range(0, scales.length)
-                .mapToDouble(s -> scales[s] > 0 ? residual[s] / scales[s] : 0)
-                .toArray();
+        residual -> Vectors.of(scales.length, s -> scales[s] > 0 ? residual[s] / scales[s] : 0);
     double enough = TOLERANCE * TOLERANCE * Vectors.dot(wanted, preconditioned.apply(wanted));
     double[] start = differences(moves(solution));
-    double[] residual =
-        IntStream.range(0, wanted.length).mapToDouble(s -> wanted[s] - start[s]).toArray();
+    double[] residual = Vectors.minus(wanted, start);
     double[] direction = preconditioned.apply(residual);
     double size = Vectors.dot(residual, direction);
     for (int iteration = 0; iteration < MAX_ITERATIONS && size > enough; iteration++) {

@@ -7,6 +7,7 @@ import io.swarmcast.core.Text;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.HierarchySpec;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +75,7 @@ public record Reconciler(
             1.0,
             Math.getExponent(
                 DoubleStream.of(base).map(Math::abs).filter(size -> size > 0).max().orElse(1)));
-    double[] scaled = DoubleStream.of(base).map(value -> value / unit).toArray();
+    double[] scaled = Vectors.divided(base, unit);
     double[] own = matrix.bottomOf(scaled);
     // A forecast of just zero is a closed day or an item that is not on sale.
     boolean[] fixed = new boolean[own.length];
@@ -94,6 +95,6 @@ public record Reconciler(
           case BOTTOM_UP, NONE -> own;
         };
     Arrays.setAll(bottom, b -> bounds.get(b).clamp(bottom[b] * unit));
-    return DoubleStream.of(matrix.all(bottom)).map(Bounds.NONE::clamp).toArray();
+    return Vectors.map(matrix.all(bottom), Bounds.NONE::clamp);
   }
 }

@@ -5,6 +5,7 @@ import io.swarmcast.series.Event;
 import io.swarmcast.series.Seasons;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -105,8 +106,7 @@ final class Sums {
       }
     }
     return kind.categories().isEmpty()
-        ? kind.withValues(
-            IntStream.range(0, size).mapToDouble(at -> totals[at] / counts[at]).toArray())
+        ? kind.withValues(Vectors.of(size, at -> totals[at] / counts[at]))
         : Covariate.ofLabels(kind.name(), kind.role(), Arrays.asList(labels));
   }
 

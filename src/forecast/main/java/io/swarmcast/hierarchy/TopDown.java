@@ -1,6 +1,7 @@
 package io.swarmcast.hierarchy;
 
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -27,10 +28,7 @@ final class TopDown {
   static double[] bottom(SummingMatrix matrix, int[] path, double[] base, double[] sizes) {
     double[] allSizes = matrix.all(sizes);
     double[] fromBelow = matrix.all(matrix.bottomOf(base));
-    double[] shared =
-        IntStream.range(0, base.length)
-            .mapToDouble(i -> Double.isNaN(base[i]) ? fromBelow[i] : base[i])
-            .toArray();
+    double[] shared = Vectors.of(base.length, i -> Double.isNaN(base[i]) ? fromBelow[i] : base[i]);
     for (int depth = 0; depth < path.length; depth++) {
       Map<Integer, Set<Integer>> children = new TreeMap<>();
       for (int b = 0; b < matrix.bottoms(); b++) {

@@ -2,6 +2,7 @@ package io.swarmcast.interval;
 
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -145,27 +146,24 @@ public final class Calibrator {
       sums[step + 1] += sums[step];
       counts[step + 1] += counts[step];
     }
-    return IntStream.range(0, horizon)
-        .mapToDouble(
-            step -> {
-              // The steps around it help out, as far as it takes to have enough.
-              for (int reach = step / 4; ; reach = 2 * reach + 1) {
-                int from = Math.max(0, step - reach);
-                int to = Math.min(horizon, step + reach + 1);
-                long count = counts[to] - counts[from];
-                if (count >= Math.min(ERRORS_WANTED, 100 * series.size()) || reach >= horizon) {
-                  // A size that was estimated from few windows is itself uncertain.
-                  return count == 0
-                      ? 1.5
-                      : Math.max(
-                          1e-6,
-                          (sums[to] - sums[from])
-                              / count
-                              * Math.sqrt(1 + 1 / Math.max(windows, 0.5)));
-                }
-              }
-            })
-        .toArray();
+    return Vectors.of(
+        horizon,
+        step -> {
+          // The steps around it help out, as far as it takes to have enough.
+          for (int reach = step / 4; ; reach = 2 * reach + 1) {
+            int from = Math.max(0, step - reach);
+            int to = Math.min(horizon, step + reach + 1);
+            long count = counts[to] - counts[from];
+            if (count >= Math.min(ERRORS_WANTED, 100 * series.size()) || reach >= horizon) {
+              // A size that was estimated from few windows is itself uncertain.
+              return count == 0
+                  ? 1.5
+                  : Math.max(
+                      1e-6,
+                      (sums[to] - sums[from]) / count * Math.sqrt(1 + 1 / Math.max(windows, 0.5)));
+            }
+          }
+        });
   }
 
   /**
@@ -231,12 +229,11 @@ public final class Calibrator {
       }
     }
     double trust = windows / (windows + WINDOWS_TO_TRUST);
-    return IntStream.range(0, horizon)
-        .mapToDouble(
-            step ->
-                ofSteps[step] > 0
-                    ? trust * ofTotals[step] / ofSteps[step] + (1 - trust) * usualShareOfTotal(step)
-                    : usualShareOfTotal(step))
-        .toArray();
+    return Vectors.of(
+        horizon,
+        step ->
+            ofSteps[step] > 0
+                ? trust * ofTotals[step] / ofSteps[step] + (1 - trust) * usualShareOfTotal(step)
+                : usualShareOfTotal(step));
   }
 }

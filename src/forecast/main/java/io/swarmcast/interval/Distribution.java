@@ -3,9 +3,9 @@ package io.swarmcast.interval;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.series.Bounds;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,12 +44,11 @@ public record Distribution(
   static double[] totals(double[] forecast, double[] quantiles, IntToDoubleFunction shareLeft) {
     double[] centre = runningTotal(forecast);
     double[] whole = runningTotal(quantiles);
-    return IntStream.range(0, centre.length)
-        .mapToDouble(
-            step ->
-                centre[step] * (1 - shareLeft.applyAsDouble(step))
-                    + whole[step] * shareLeft.applyAsDouble(step))
-        .toArray();
+    return Vectors.of(
+        centre.length,
+        step ->
+            centre[step] * (1 - shareLeft.applyAsDouble(step))
+                + whole[step] * shareLeft.applyAsDouble(step));
   }
 
   public double[] quantile(double share) {

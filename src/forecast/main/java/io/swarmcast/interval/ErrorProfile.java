@@ -1,13 +1,11 @@
 package io.swarmcast.interval;
 
 import io.swarmcast.model.Trajectory;
-import io.swarmcast.prepare.Transform;
 import io.swarmcast.prepare.VarianceTest;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
-import java.util.stream.IntStream;
 
 /**
  * The size of error that a history suggests for any forecast of it, before calibration.
@@ -39,8 +37,7 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
                             Math.max(
                                 Calendar.couldBeADay(season) ? 28L * season : 6L * season,
                                 6L * horizon))));
-    double[] values =
-        new Transform.Rescale(0, Moments.magnitude(recent.values())).applyAll(recent.values(), 0);
+    double[] values = Vectors.scaledToUnit(recent.values());
     int n = values.length;
     double level =
         Moments.mean(values, Math.max(0, n - season * ((11 + season) / season)), n)
@@ -80,16 +77,14 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
 
   /** Where the method has widths of its own, they count as much as the history does. */
   public double[] sizes(Trajectory forecast) {
-    return IntStream.range(0, forecast.values().length)
-        .mapToDouble(
-            step -> {
-              double size = size(forecast.values()[step], step);
-              double own =
-                  forecast.widths().length == 0 ? 0 : forecast.widths()[step] / DECILE_RANGE;
-              return Math.min(
-                  Double.MAX_VALUE, own > 0 && size > 0 ? Math.sqrt(size) * Math.sqrt(own) : size);
-            })
-        .toArray();
+    return Vectors.of(
+        forecast.values().length,
+        step -> {
+          double size = size(forecast.values()[step], step);
+          double own = forecast.widths().length == 0 ? 0 : forecast.widths()[step] / DECILE_RANGE;
+          return Math.min(
+              Double.MAX_VALUE, own > 0 && size > 0 ? Math.sqrt(size) * Math.sqrt(own) : size);
+        });
   }
 
   double size(double forecast, int step) {

@@ -5,8 +5,8 @@ import io.swarmcast.prepare.Outliers;
 import io.swarmcast.prepare.Preparation;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Vectors;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The size of error that a series' own past suggests at each step, for any method: that of a plain
@@ -48,33 +48,23 @@ public record ErrorScale(double[] sizes, double[] plainForecast) {
     double[] drifting = errorsByStep(values, level, slope, first, horizon);
     double drift = drifting[0] < CLEAR_GAIN * flat[0] ? slope : 0;
     double[] errors =
-        IntStream.range(0, horizon)
-            .mapToDouble(
-                step ->
-                    drift == 0 ? flat[step] : drifting[step] + BEND * Math.abs(drift) * (step + 1))
-            .toArray();
+        Vectors.of(
+            horizon,
+            step -> drift == 0 ? flat[step] : drifting[step] + BEND * Math.abs(drift) * (step + 1));
     double[] centre = preparation.apply(forecast, n);
     double[] above =
-        preparation.invert(
-            IntStream.range(0, horizon).mapToDouble(step -> centre[step] + errors[step]).toArray(),
-            n);
-    double[] below =
-        preparation.invert(
-            IntStream.range(0, horizon).mapToDouble(step -> centre[step] - errors[step]).toArray(),
-            n);
+        preparation.invert(Vectors.of(horizon, step -> centre[step] + errors[step]), n);
+    double[] below = preparation.invert(Vectors.minus(centre, errors), n);
     double blind = n < 8 ? BLIND_SHARE * Math.abs(history[n - 1]) / n / n : 0;
     double now = level.before(values, n);
     return new ErrorScale(
-        IntStream.range(0, horizon)
-            .mapToDouble(
-                step ->
-                    Math.min(
-                        Double.MAX_VALUE,
-                        above[step] / 2 - below[step] / 2 + blind * Math.sqrt(step + 1)))
-            .toArray(),
-        preparation.invert(
-            IntStream.range(0, horizon).mapToDouble(step -> now + drift * (step + 1)).toArray(),
-            n));
+        Vectors.of(
+            horizon,
+            step ->
+                Math.min(
+                    Double.MAX_VALUE,
+                    above[step] / 2 - below[step] / 2 + blind * Math.sqrt(step + 1))),
+        preparation.invert(Vectors.of(horizon, step -> now + drift * (step + 1)), n));
   }
 
   private static double[] errorsByStep(

@@ -2,6 +2,7 @@ package io.swarmcast.interval;
 
 import io.swarmcast.model.Trajectory;
 import io.swarmcast.stats.Mean;
+import io.swarmcast.stats.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +25,9 @@ public record HoldoutErrors(
     return IntStream.range(0, actual.size())
         .mapToObj(
             origin ->
-                IntStream.range(0, actual.get(origin).length)
-                    .mapToDouble(
-                        step -> actual.get(origin)[step] - forecasts.get(origin).values()[step])
-                    .toArray())
+                Vectors.of(
+                    actual.get(origin).length,
+                    step -> actual.get(origin)[step] - forecasts.get(origin).values()[step]))
         .toList();
   }
 
@@ -37,15 +37,14 @@ public record HoldoutErrors(
         .mapToObj(
             origin -> {
               double[] sizes = profiles.get(origin).sizes(forecasts.get(origin));
-              return IntStream.range(0, actual.get(origin).length)
-                  .mapToDouble(
-                      step ->
-                          ErrorShape.error(
-                              actual.get(origin)[step],
-                              forecasts.get(origin).values()[step],
-                              sizes[step],
-                              nonNegative))
-                  .toArray();
+              return Vectors.of(
+                  actual.get(origin).length,
+                  step ->
+                      ErrorShape.error(
+                          actual.get(origin)[step],
+                          forecasts.get(origin).values()[step],
+                          sizes[step],
+                          nonNegative));
             })
         .toList();
   }

@@ -4,10 +4,10 @@ import io.swarmcast.model.SeriesModel;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.treat.Treatment;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,13 +49,12 @@ public record Prediction(
     double[] alternative =
         doubt == null
             ? new double[0]
-            : IntStream.range(0, ahead.length)
-                .mapToDouble(
-                    step ->
-                        made.closed()[step]
-                            ? ahead[step]
-                            : ahead[step] * doubt.ratio() + doubt.offset())
-                .toArray();
+            : Vectors.of(
+                ahead.length,
+                step ->
+                    made.closed()[step]
+                        ? ahead[step]
+                        : ahead[step] * doubt.ratio() + doubt.offset());
     Counts counts =
         scaling == Scaling.SIGNED && !made.rising()
             ? Counts.of(
@@ -79,9 +78,7 @@ public record Prediction(
     return new Prediction(
         others,
         scales,
-        IntStream.range(0, alternative.length)
-            .mapToDouble(step -> alternative[step] + others[step] - values[step])
-            .toArray(),
+        Vectors.of(alternative.length, step -> alternative[step] + others[step] - values[step]),
         counts,
         new Bounds(
             Math.min(bounds.low(), Moments.min(others)),

@@ -1,6 +1,6 @@
 package io.swarmcast.interval;
 
-import java.util.stream.IntStream;
+import io.swarmcast.stats.Vectors;
 
 /**
  * Split conformal calibration of signed errors.
@@ -27,18 +27,17 @@ public record SignedCalibration(double[][] table, double factor, double countSpr
     double error =
         (tail.upper() ? 1 : -1)
             * ErrorShape.between(INSIDE, table[tail.upper() ? 3 : 2], tail.inside());
-    return IntStream.range(0, values.length)
-        .mapToDouble(
-            step ->
-                counts != null
-                    ? Counts.quantile(
-                        values[step], counts.variance(values[step], countSpread), tail.share())
-                    : ErrorShape.value(
-                        error * factor * table[0][step],
-                        values[step],
-                        prediction.scales()[step],
-                        prediction.bounds().low() >= 0))
-        .toArray();
+    return Vectors.of(
+        values.length,
+        step ->
+            counts != null
+                ? Counts.quantile(
+                    values[step], counts.variance(values[step], countSpread), tail.share())
+                : ErrorShape.value(
+                    error * factor * table[0][step],
+                    values[step],
+                    prediction.scales()[step],
+                    prediction.bounds().low() >= 0));
   }
 
   @Override

@@ -1,9 +1,9 @@
 package io.swarmcast.model;
 
 import io.swarmcast.prepare.Level;
-import io.swarmcast.prepare.Transform;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 
 /**
@@ -17,9 +17,7 @@ public record DemandRate(Level level) implements Forecaster {
     double[] forecast = new double[horizon];
     Arrays.fill(
         forecast,
-        unit
-            * level.before(new Transform.Rescale(0, unit).applyAll(values, 0), values.length)
-            * chanceAlive(values));
+        unit * level.before(Vectors.divided(values, unit), values.length) * chanceAlive(values));
     return forecast;
   }
 

@@ -2,6 +2,7 @@ package io.swarmcast.model;
 
 import io.swarmcast.learn.Examples;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,9 +36,7 @@ public record Mix(int[] ends, double[][] weights, double factor) {
     return new Mix(
         ends,
         Stream.of(weights)
-            .map(
-                row ->
-                    IntStream.range(0, row.length).mapToDouble(m -> row[m] * factors[m]).toArray())
+            .map(row -> Vectors.of(row.length, m -> row[m] * factors[m]))
             .toArray(double[][]::new),
         factor);
   }

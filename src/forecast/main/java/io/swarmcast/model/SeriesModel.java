@@ -8,7 +8,6 @@ import io.swarmcast.stats.Vectors;
 import io.swarmcast.treat.Treatment;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /**
  * A forecaster with what surrounds every method: the history is treated and its gaps are filled
@@ -51,7 +50,7 @@ public record SeriesModel(
     History seen = observed.withSeasons(seasons).head(known);
     Treatment.Repaired repaired = treatment.repair(seen);
     History history = repaired.history();
-    double[] values = DoubleStream.of(seen.values()).filter(Double::isFinite).toArray();
+    double[] values = Vectors.finite(seen.values());
     Bounds bounds = given.given(values, allowNegative);
     boolean rising = treatment.isCounter(seen);
     int n = history.length();
@@ -91,10 +90,7 @@ public record SeriesModel(
             : List.of(forecaster.trajectory(plain, horizon)))
         .stream()
             .map(made -> restored(made, history))
-            .map(
-                made ->
-                    new Trajectory(
-                        DoubleStream.of(made.values()).map(bounds::clamp).toArray(), made.widths()))
+            .map(made -> new Trajectory(Vectors.map(made.values(), bounds::clamp), made.widths()))
             .toList();
   }
 

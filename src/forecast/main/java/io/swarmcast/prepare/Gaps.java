@@ -1,6 +1,7 @@
 package io.swarmcast.prepare;
 
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 
 /** Fills missing values. */
@@ -19,8 +20,8 @@ public final class Gaps {
     if (Arrays.stream(values).noneMatch(Double::isNaN)) {
       return values;
     }
-    double magnitude = Moments.magnitude(Arrays.stream(values).filter(Double::isFinite).toArray());
-    double[] scaled = new Transform.Rescale(0, magnitude).applyAll(values, 0);
+    double magnitude = Moments.magnitude(Vectors.finite(values));
+    double[] scaled = Vectors.divided(values, magnitude);
     double[] pattern =
         season > 1 && values.length >= 2L * season
             ? pattern(scaled, season)
@@ -29,7 +30,7 @@ public final class Gaps {
     Arrays.setAll(adjusted, t -> scaled[t] - pattern[t]);
     double[] filled = interpolate(adjusted);
     // A guess stays within what was seen, so that it brings no zero or negative of its own.
-    double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
+    double[] known = Vectors.finite(values);
     double least = Moments.min(known);
     double most = Moments.max(known);
     Arrays.setAll(

@@ -2,6 +2,7 @@ package io.swarmcast.prepare;
 
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,10 +28,7 @@ public final class MonthDays {
     }
     double[] expected = Outliers.expected(values, 7);
     double usual =
-        Moments.median(
-            IntStream.range(0, values.length)
-                .mapToDouble(t -> Math.abs(values[t] - expected[t]))
-                .toArray());
+        Moments.median(Vectors.of(values.length, t -> Math.abs(values[t] - expected[t])));
     Map<Integer, List<Integer>> byPlace =
         IntStream.range(0, values.length)
             .boxed()

@@ -4,12 +4,12 @@ import io.swarmcast.series.History;
 import io.swarmcast.series.Seasons;
 import io.swarmcast.stats.Medians;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Replaces wild values. A run of them is left alone, since it may be a new level. */
@@ -35,16 +35,13 @@ public final class Outliers {
       return series;
     }
     double unit = Moments.magnitude(series);
-    double[] values = new Transform.Rescale(0, unit).applyAll(series, 0);
+    double[] values = Vectors.divided(series, unit);
     double[] pattern = pattern(values, season);
     double[] expected = expected(values, pattern);
-    double[] deviations =
-        IntStream.range(0, n).mapToDouble(t -> Math.abs(values[t] - expected[t])).toArray();
+    double[] deviations = Vectors.of(n, t -> Math.abs(values[t] - expected[t]));
     // A median follows a smooth curve exactly but for its turns, so the steps set a floor.
     double[] steps =
-        IntStream.range(1, n)
-            .mapToDouble(t -> Math.abs(values[t] - pattern[t] - values[t - 1] + pattern[t - 1]))
-            .toArray();
+        Vectors.of(1, n, t -> Math.abs(values[t] - pattern[t] - values[t - 1] + pattern[t - 1]));
     double usual = Math.max(Moments.quantile(deviations, 0.9), Moments.quantile(steps, 0.9));
     int around = Math.max(MIN_VALUES, season);
     IntPredicate wild =
@@ -105,9 +102,7 @@ public final class Outliers {
     }
     double[] cleaned = replace(values, history.seasons());
     return history.withValues(
-        IntStream.range(0, values.length)
-            .mapToDouble(t -> far.test(values[t]) ? cleaned[t] : values[t])
-            .toArray());
+        Vectors.of(values.length, t -> far.test(values[t]) ? cleaned[t] : values[t]));
   }
 
   /** A peak that the cycle before or after has too is the season. */
@@ -132,10 +127,7 @@ public final class Outliers {
   }
 
   private static double[] expected(double[] values, double[] pattern) {
-    double[] expected =
-        Medians.running(
-            IntStream.range(0, values.length).mapToDouble(t -> values[t] - pattern[t]).toArray(),
-            HALF_WINDOW);
+    double[] expected = Medians.running(Vectors.minus(values, pattern), HALF_WINDOW);
     Arrays.setAll(expected, t -> expected[t] + pattern[t]);
     return expected;
   }

@@ -2,9 +2,7 @@ package io.swarmcast.prepare;
 
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import io.swarmcast.stats.Vectors;
 
 /** Recognises the kinds of history that the usual methods serve badly. */
 public final class Patterns {
@@ -21,11 +19,9 @@ public final class Patterns {
     if (season < 4 || overlap < Math.max(4, season / 3) || overlap >= 2 * season) {
       return false;
     }
-    double[] scaled = new Transform.Rescale(0, Moments.magnitude(values)).applyAll(values, 0);
-    double[] yearly =
-        IntStream.range(0, overlap).mapToDouble(t -> scaled[t + season] - scaled[t]).toArray();
-    double[] steps =
-        IntStream.range(0, overlap).mapToDouble(t -> scaled[t + 1] - scaled[t]).toArray();
+    double[] scaled = Vectors.scaledToUnit(values);
+    double[] yearly = Vectors.of(overlap, t -> scaled[t + season] - scaled[t]);
+    double[] steps = Vectors.of(overlap, t -> scaled[t + 1] - scaled[t]);
     return Moments.variance(yearly) < 0.1 * Moments.variance(steps);
   }
 
@@ -33,10 +29,8 @@ public final class Patterns {
   public static boolean isIntermittent(History history) {
     double[] values = history.values();
     int season = history.season();
-    double[] recent =
-        Arrays.copyOfRange(
-            values, Math.max(0, values.length - Math.max(60, 4 * season)), values.length);
-    double[] sales = DoubleStream.of(recent).map(value -> value == 0 ? 0 : 1).toArray();
+    double[] recent = Vectors.last(values, Math.max(60, 4 * season));
+    double[] sales = Vectors.map(recent, value -> value == 0 ? 0 : 1);
     boolean byTheClock =
         season > 1
             && recent.length > season

@@ -4,9 +4,9 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.stats.MannKendall;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Seasonality;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 
 /**
@@ -90,10 +90,7 @@ public record Preparer(Logs logs, Seasonal seasonal, int trendDegree, List<Doubl
   /** The test takes time in the square of the length, so a long series is thinned. */
   private static boolean hasTrend(double[] values) {
     int stride = 1 + values.length / MAX_VALUES_TESTED;
-    return MannKendall.test(
-            IntStream.range(0, values.length / stride)
-                .mapToDouble(i -> values[i * stride])
-                .toArray())
+    return MannKendall.test(Vectors.of(values.length / stride, i -> values[i * stride]))
         .isSignificant();
   }
 

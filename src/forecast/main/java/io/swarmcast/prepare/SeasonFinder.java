@@ -2,6 +2,7 @@ package io.swarmcast.prepare;
 
 import io.swarmcast.series.Calendar;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -29,9 +30,7 @@ public final class SeasonFinder {
   public static List<Integer> find(double[] series) {
     double[] values =
         new Transform.Rescale(0, Moments.magnitude(series))
-            .applyAll(
-                Arrays.copyOfRange(series, Math.max(0, series.length - MAX_VALUES), series.length),
-                0);
+            .applyAll(Vectors.last(series, MAX_VALUES), 0);
     int longest = Math.min(MAX_PERIOD, values.length / 3);
     if (longest < 2) {
       return List.of();

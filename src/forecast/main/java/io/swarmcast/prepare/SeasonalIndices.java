@@ -1,10 +1,9 @@
 package io.swarmcast.prepare;
 
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Seasonal indices that lean on recent cycles, and shrink to zero as far as they are noise. */
 public final class SeasonalIndices {
@@ -51,18 +50,13 @@ public final class SeasonalIndices {
     for (int reach = 0; reach <= period / 8; reach = 2 * reach + 1) {
       double[] odd = Smoothing.circular(halves[0], reach);
       double[] even = Smoothing.circular(halves[1], reach);
-      double[] both =
-          IntStream.range(0, period).mapToDouble(place -> (odd[place] + even[place]) / 2).toArray();
-      double noise =
-          Moments.variance(
-              IntStream.range(0, period)
-                  .mapToDouble(place -> (odd[place] - even[place]) / 2)
-                  .toArray());
+      double[] both = Vectors.of(period, place -> (odd[place] + even[place]) / 2);
+      double noise = Moments.variance(Vectors.of(period, place -> (odd[place] - even[place]) / 2));
       double kept = 1 - NOISE_ALLOWANCE * noise / Moments.variance(both);
       double gain = kept > 0 ? kept * kept * Moments.variance(both) : 0;
       if (gain > bestGain) {
         double centre = Moments.mean(both);
-        best = DoubleStream.of(both).map(index -> kept * (index - centre)).toArray();
+        best = Vectors.map(both, index -> kept * (index - centre));
         bestGain = gain;
       }
     }

@@ -3,8 +3,8 @@ package io.swarmcast.select;
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.BitSet;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -147,6 +147,6 @@ final class PartialInformation {
   private static double[] standardised(double[] values) {
     double mean = Moments.mean(values);
     double spread = Math.sqrt(Moments.variance(values));
-    return DoubleStream.of(values).map(value -> spread > 0 ? (value - mean) / spread : 0).toArray();
+    return Vectors.map(values, value -> spread > 0 ? (value - mean) / spread : 0);
   }
 }

@@ -7,6 +7,7 @@ import io.swarmcast.series.History;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Medians;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,17 +55,12 @@ final class Breaks {
     series = SeasonallyAdjusted.of(filled, repair.history.seasons());
     n = filled.length;
     double[] raw =
-        IntStream.range(0, n)
-            .mapToDouble(
-                t -> t < WINDOW ? 0 : series.median(t, t + WINDOW) - series.median(t - WINDOW, t))
-            .toArray();
+        Vectors.of(
+            n, t -> t < WINDOW ? 0 : series.median(t, t + WINDOW) - series.median(t - WINDOW, t));
     drift = Moments.median(Arrays.copyOfRange(raw, WINDOW, n)) / WINDOW;
     // A trend may bend, so each step is measured against those around it.
     double[] around = Medians.running(Arrays.copyOfRange(raw, WINDOW, n), 5 * WINDOW);
-    steps =
-        IntStream.range(0, n)
-            .mapToDouble(t -> t < WINDOW ? 0 : raw[t] - around[t - WINDOW])
-            .toArray();
+    steps = Vectors.of(n, t -> t < WINDOW ? 0 : raw[t] - around[t - WINDOW]);
     usual = series.usualSize(Arrays.copyOfRange(steps, WINDOW, n));
   }
 
@@ -78,8 +74,7 @@ final class Breaks {
             .anyMatch(repair::treats);
     if (wanted
         && repair.values.length >= MIN_VALUES
-        && DoubleStream.of(repair.values).filter(value -> value == 0).count()
-            < 0.3 * repair.values.length) {
+        && Vectors.count(repair.values, value -> value == 0) < 0.3 * repair.values.length) {
       Breaks breaks = new Breaks(repair);
       breaks.treatSteps();
       breaks.treatLastValue();
@@ -131,9 +126,7 @@ final class Breaks {
         at ->
             Math.abs(StrictMath.exp(series.values()[at]) - StrictMath.exp(series.values()[at - 1]));
     return change.applyAsDouble(t)
-        > 2.5
-            * Moments.median(
-                IntStream.range(Math.max(1, t - 4 * WINDOW), t).mapToDouble(change).toArray());
+        > 2.5 * Moments.median(Vectors.of(Math.max(1, t - 4 * WINDOW), t, change));
   }
 
   /**
@@ -160,10 +153,7 @@ final class Breaks {
     return Stream.of(new PredictorReader(history, 0, n).read(predictors))
         .anyMatch(
             column -> {
-              double[] moves =
-                  IntStream.range(1, n)
-                      .mapToDouble(at -> Math.abs(column[at] - column[at - 1]))
-                      .toArray();
+              double[] moves = Vectors.of(1, n, at -> Math.abs(column[at] - column[at - 1]));
               double mean = Measure.meanOfDefined(DoubleStream.of(moves));
               // A flag that is on in half of the steps moves only twice as far as it does on
               // average.
@@ -263,10 +253,8 @@ final class Breaks {
 
   private void treatLastValue() {
     double[] surprises =
-        IntStream.range(0, n)
-            .mapToDouble(
-                t -> t < WINDOW ? 0 : series.values()[t] - series.median(t - WINDOW, t) - 2 * drift)
-            .toArray();
+        Vectors.of(
+            n, t -> t < WINDOW ? 0 : series.values()[t] - series.median(t - WINDOW, t) - 2 * drift);
     double last = surprises[n - 1];
     double[] earlier = Arrays.copyOfRange(surprises, WINDOW, n - 1);
     double size = series.usualSize(earlier);
@@ -280,13 +268,13 @@ final class Breaks {
     boolean alone = Math.abs(surprises[n - 2]) < Math.abs(last) / 2 && asLarge <= 2 + n / 200;
     // Where changes do not tend to be undone, as in a random walk, a jump is more likely to stay.
     double[] changes =
-        IntStream.range(1, n - 1)
-            .mapToDouble(
-                t ->
-                    Math.max(
-                        -3 * size,
-                        Math.min(3 * size, series.values()[t] - series.values()[t - 1] - drift)))
-            .toArray();
+        Vectors.of(
+            1,
+            n - 1,
+            t ->
+                Math.max(
+                    -3 * size,
+                    Math.min(3 * size, series.values()[t] - series.values()[t - 1] - drift)));
     double bar = Moments.autocorrelations(changes, 1)[1] < -0.2 ? SUDDEN : 2 * SUDDEN;
     Finding.Kind kind = last < 0 ? Finding.Kind.PARTIAL_LAST : Finding.Kind.LAST_SPIKE;
     if (repair.treats(kind)

@@ -4,6 +4,7 @@ import io.swarmcast.covariate.Predictor;
 import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,10 +59,7 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
           .flatMap(c -> Stream.of(new Flag(c, 0), new Flag(c, 1)))
           .sorted(
               Comparator.comparingLong(
-                  flag ->
-                      -DoubleStream.of(columns[flag.channel])
-                          .filter(value -> value == flag.value)
-                          .count()))
+                  flag -> -Vectors.count(columns[flag.channel], value -> value == flag.value)))
           .forEach(
               flag -> {
                 int[] steps =
@@ -97,8 +95,8 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
 
   /** Among the known values, apart from some that hold {@code zeros} zeros. */
   static double zeroRate(double[] values, long zeros, long steps) {
-    return (DoubleStream.of(values).filter(value -> value == 0).count() - zeros + 0.5)
-        / (DoubleStream.of(values).filter(Double::isFinite).count() - steps + 1);
+    return (Vectors.count(values, value -> value == 0) - zeros + 0.5)
+        / (Vectors.count(values, Double::isFinite) - steps + 1);
   }
 
   private static Optional<Cycle> cycle(double[] all, int period) {

@@ -2,9 +2,9 @@ package io.swarmcast.treat;
 
 import io.swarmcast.stats.Medians;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -22,9 +22,7 @@ record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit
     boolean logs =
         Moments.min(filled) > 0 && Moments.quantile(filled, 0.02) > 1e-3 * Moments.median(filled);
     double[] values =
-        DoubleStream.of(filled)
-            .map(value -> logs ? StrictMath.log(value / unit) : value / unit)
-            .toArray();
+        Vectors.map(filled, value -> logs ? StrictMath.log(value / unit) : value / unit);
     int period =
         seasons.stream()
             .filter(season -> season <= 168 && filled.length > MIN_CYCLES * season)
@@ -33,21 +31,15 @@ record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit
     if (period > 1) {
       double[] changes =
           byPlace(
-              IntStream.range(0, values.length)
-                  .mapToDouble(t -> t == 0 ? Double.NaN : values[t] - values[t - 1])
-                  .toArray(),
+              Vectors.of(values.length, t -> t == 0 ? Double.NaN : values[t] - values[t - 1]),
               period);
       double drift = Moments.mean(changes);
       for (int t = 1; t < values.length; t++) {
         pattern[t] = t >= period ? pattern[t - period] : pattern[t - 1] + changes[t] - drift;
       }
-      double[] rough =
-          IntStream.range(0, values.length).mapToDouble(t -> values[t] - pattern[t]).toArray();
+      double[] rough = Vectors.minus(values, pattern);
       double[] trend = Medians.running(rough, Math.max(4, period / 2));
-      double[] rest =
-          byPlace(
-              IntStream.range(0, values.length).mapToDouble(t -> rough[t] - trend[t]).toArray(),
-              period);
+      double[] rest = byPlace(Vectors.minus(rough, trend), period);
       Arrays.setAll(pattern, t -> pattern[t] + rest[t % period]);
     }
     Arrays.setAll(values, t -> values[t] - pattern[t]);
@@ -55,15 +47,14 @@ record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit
   }
 
   private static double[] byPlace(double[] values, int period) {
-    return IntStream.range(0, period)
-        .mapToDouble(
-            place ->
-                Moments.median(
-                    IntStream.iterate(place, t -> t < values.length, t -> t + period)
-                        .mapToDouble(t -> values[t])
-                        .filter(Double::isFinite)
-                        .toArray()))
-        .toArray();
+    return Vectors.of(
+        period,
+        place ->
+            Moments.median(
+                IntStream.iterate(place, t -> t < values.length, t -> t + period)
+                    .mapToDouble(t -> values[t])
+                    .filter(Double::isFinite)
+                    .toArray()));
   }
 
   double median(int from, int to) {
@@ -81,7 +72,7 @@ record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit
    * some noise, which is put back.
    */
   double usualSize(double[] deviations) {
-    double[] sizes = DoubleStream.of(deviations).map(Math::abs).toArray();
+    double[] sizes = Vectors.map(deviations, Math::abs);
     return (1 + (period - 1.0) / values.length)
         * Math.max(
             1e-3, Math.max(Moments.median(sizes) / 0.6745, Moments.quantile(sizes, 0.8) / 1.28));

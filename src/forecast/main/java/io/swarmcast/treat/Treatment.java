@@ -1,10 +1,10 @@
 package io.swarmcast.treat;
 
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -78,10 +78,7 @@ public record Treatment(List<Finding.Kind> kinds, int start, Closures closures, 
     if (!kinds.isEmpty() && !isCounter(observed)) {
       boolean[] closed = closures.closed(history, 0, history.length(), false);
       ZeroRuns.treat(
-          repair,
-          IntStream.range(0, closed.length)
-              .mapToDouble(t -> closed[t] ? Double.NaN : history.values()[t])
-              .toArray());
+          repair, Vectors.of(closed.length, t -> closed[t] ? Double.NaN : history.values()[t]));
       Breaks.treat(repair);
     }
     return repair.result();
@@ -97,7 +94,7 @@ public record Treatment(List<Finding.Kind> kinds, int start, Closures closures, 
     if (!kinds.contains(Finding.Kind.COUNTER)) {
       return false;
     }
-    double[] known = DoubleStream.of(observed.values()).filter(Double::isFinite).toArray();
+    double[] known = Vectors.finite(observed.values());
     return IntStream.range(1, known.length).allMatch(t -> known[t] >= known[t - 1])
         && IntStream.range(1, known.length).filter(t -> known[t] > known[t - 1]).count()
             >= MIN_COUNTER_VALUES;
@@ -119,8 +116,7 @@ public record Treatment(List<Finding.Kind> kinds, int start, Closures closures, 
   }
 
   private double[] grown(double[] values, long position, int sign) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(t -> values[t] * StrictMath.exp(sign * growth * (position + t)))
-        .toArray();
+    return Vectors.of(
+        values.length, t -> values[t] * StrictMath.exp(sign * growth * (position + t)));
   }
 }

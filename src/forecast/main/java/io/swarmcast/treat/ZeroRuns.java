@@ -3,6 +3,7 @@ package io.swarmcast.treat;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -126,8 +127,7 @@ final class ZeroRuns {
     if (sales.length < 2 * MIN_SALES) {
       return;
     }
-    double usual =
-        Moments.median(Arrays.copyOfRange(sales, Math.max(0, sales.length - 30), sales.length));
+    double usual = Moments.median(Vectors.last(sales, 30));
     double[] before = Arrays.copyOf(open, last[0]);
     int zeros = (int) IntStream.range(last[0], last[1]).filter(t -> open[t] == 0).count();
     int needed = stepsToCallAnEnd(repair.history);

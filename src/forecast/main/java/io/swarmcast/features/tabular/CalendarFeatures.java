@@ -3,10 +3,10 @@ package io.swarmcast.features.tabular;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Vectors;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.stream.IntStream;
 
 /**
  * Where a step lies in the day, the week, the month and the year. They come from its date, so no
@@ -15,9 +15,7 @@ import java.util.stream.IntStream;
 final class CalendarFeatures {
   private static final int ANGLES = 1_440;
   private static final double[] SINES =
-      IntStream.range(0, ANGLES)
-          .mapToDouble(i -> StrictMath.sin(2 * Math.PI * i / ANGLES))
-          .toArray();
+      Vectors.of(ANGLES, i -> StrictMath.sin(2 * Math.PI * i / ANGLES));
 
   private CalendarFeatures() {}
 

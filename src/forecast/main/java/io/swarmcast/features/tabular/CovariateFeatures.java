@@ -4,8 +4,8 @@ import io.swarmcast.covariate.Predictor;
 import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.PrefixSums;
+import io.swarmcast.stats.Vectors;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /**
  * The features of one series that come from covariates and events. An unknown value counts as the
@@ -34,9 +34,9 @@ final class CovariateFeatures {
       double[] standard = layout.standards()[c];
       columns[c] =
           new PrefixSums(
-              DoubleStream.of(raw[c])
-                  .map(value -> Math.max(-1e4, Math.min(1e4, (value - standard[0]) / standard[1])))
-                  .toArray());
+              Vectors.map(
+                  raw[c],
+                  value -> Math.max(-1e4, Math.min(1e4, (value - standard[0]) / standard[1]))));
     }
   }
 

@@ -7,6 +7,7 @@ import io.swarmcast.prepare.Outliers;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.PrefixSums;
+import io.swarmcast.stats.Vectors;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,8 +104,7 @@ public record TabularFeatures(
     private SeriesRows(History history) {
       this.history = history;
       unit = Moments.magnitude(history.values());
-      values =
-          new PrefixSums(DoubleStream.of(history.values()).map(value -> value / unit).toArray());
+      values = new PrefixSums(Vectors.divided(history.values(), unit));
       covariates = new CovariateFeatures(TabularFeatures.this, history);
     }
 

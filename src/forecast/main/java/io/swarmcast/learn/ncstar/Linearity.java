@@ -35,10 +35,9 @@ public final class Linearity {
       double[] membership =
           Stream.of(inputs).mapToDouble(model.transitions().get(j)::membership).toArray();
       double[] slope =
-          IntStream.range(0, inputs.length)
-              .mapToDouble(
-                  row -> model.line(regime, inputs[row]) * membership[row] * (1 - membership[row]))
-              .toArray();
+          Vectors.of(
+              inputs.length,
+              row -> model.line(regime, inputs[row]) * membership[row] * (1 - membership[row]));
       for (double[] factor : List.of(membership, slope)) {
         fit.add(factor);
         Stream.of(columns).forEach(column -> fit.add(Vectors.times(factor, column)));

@@ -11,7 +11,6 @@ import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Adds a transition to those that there are, and adjusts them all. */
@@ -67,7 +66,7 @@ record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, 
       double[] raw =
           DoubleStream.generate(() -> rng.between(-1, 1)).limit(genome.inputs()).toArray();
       double length = Math.copySign(Math.sqrt(Vectors.dot(raw, raw)), raw[0]);
-      double[] direction = DoubleStream.of(raw).map(weight -> weight / length).toArray();
+      double[] direction = Vectors.divided(raw, length);
       double threshold =
           Moments.median(
               Stream.of(inputs).mapToDouble(row -> Vectors.dot(direction, row)).toArray());
@@ -116,13 +115,12 @@ record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, 
               inputs);
         }
       }
-      return IntStream.range(0, point.length)
-          .mapToDouble(
-              i ->
-                  (Vectors.dot(byWeight[i / width], nudged(i, NUDGE))
-                          - Vectors.dot(byWeight[i / width], nudged(i, -NUDGE)))
-                      / (2 * NUDGE))
-          .toArray();
+      return Vectors.of(
+          point.length,
+          i ->
+              (Vectors.dot(byWeight[i / width], nudged(i, NUDGE))
+                      - Vectors.dot(byWeight[i / width], nudged(i, -NUDGE)))
+                  / (2 * NUDGE));
     }
 
     /** The weights of one transition, which cost next to nothing, with one coordinate moved. */

@@ -2,6 +2,7 @@ package io.swarmcast.learn.tabular;
 
 import io.swarmcast.core.Rng;
 import io.swarmcast.kernel.FloatMatrix;
+import io.swarmcast.stats.Vectors;
 import java.util.stream.IntStream;
 
 /** One matrix of weights, and Adam's two moments of its gradient. */
@@ -41,11 +42,7 @@ final class AdamLayer {
 
   double[][] weightsOf(IntStream inputs) {
     return inputs
-        .mapToObj(
-            row ->
-                IntStream.range(0, weights.columns)
-                    .mapToDouble(column -> weights.get(row, column))
-                    .toArray())
+        .mapToObj(row -> Vectors.of(weights.columns, column -> weights.get(row, column)))
         .toArray(double[][]::new);
   }
 }

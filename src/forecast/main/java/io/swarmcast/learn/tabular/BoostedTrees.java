@@ -5,6 +5,7 @@ import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.stream.IntStream;
 
 /**
@@ -42,10 +43,8 @@ public record BoostedTrees(
   public Forest fit(RowTable table, Seed seed, Workspace workspace) {
     int n = table.rows();
     BinnedTable binned = BinnedTable.of(table, workspace.helpers());
-    double start =
-        Moments.median(IntStream.range(0, n).mapToDouble(row -> table.targets()[row]).toArray());
-    double[] errors =
-        IntStream.range(0, n).mapToDouble(row -> table.targets()[row] - start).toArray();
+    double start = Moments.median(Vectors.of(n, row -> table.targets()[row]));
+    double[] errors = Vectors.of(n, row -> table.targets()[row] - start);
     int[] weights = wholeWeights(table);
     TreeGrower grower =
         new TreeGrower(binned, n, leaves, minRows * TreeGrower.UNIT_WEIGHT, workspace.helpers());
@@ -76,9 +75,7 @@ public record BoostedTrees(
   }
 
   private static int[] wholeWeights(RowTable table) {
-    double mean =
-        Moments.mean(
-            IntStream.range(0, table.rows()).mapToDouble(row -> table.weights()[row]).toArray());
+    double mean = Moments.mean(Vectors.of(table.rows(), row -> table.weights()[row]));
     return IntStream.range(0, table.rows())
         .map(
             row ->

@@ -126,34 +126,32 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
       }
       double[] now = weights;
       double[] pulls =
-          IntStream.range(0, members)
-              .mapToDouble(
-                  m ->
-                      now[m] == 0
-                          ? 0
-                          : StrictMath.log(start[m] / now[m]) - strength * slopes[m] / loss)
-              .toArray();
+          Vectors.of(
+              members,
+              m ->
+                  now[m] == 0
+                      ? 0
+                      : StrictMath.log(start[m] / now[m]) - strength * slopes[m] / loss);
       double mean = Vectors.dot(pulls, now);
       // The steps are bounded and shrink, since the loss has a kink at every error.
       double bound = StrictMath.pow(0.9, round);
       weights =
           normalised(
-              IntStream.range(0, members)
-                  .mapToDouble(
-                      m ->
-                          now[m]
-                              * StrictMath.exp(
-                                  Math.max(
-                                      -bound,
-                                      Math.min(
-                                          bound, (pulls[m] - mean) * Math.min(0.5, 6 / strength)))))
-                  .toArray());
+              Vectors.of(
+                  members,
+                  m ->
+                      now[m]
+                          * StrictMath.exp(
+                              Math.max(
+                                  -bound,
+                                  Math.min(
+                                      bound, (pulls[m] - mean) * Math.min(0.5, 6 / strength))))));
     }
     return weights;
   }
 
   static double[] normalised(double[] weights) {
     double total = Moments.mean(weights) * weights.length;
-    return DoubleStream.of(weights).map(weight -> weight / total).toArray();
+    return Vectors.divided(weights, total);
   }
 }

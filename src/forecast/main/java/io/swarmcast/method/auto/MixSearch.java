@@ -9,12 +9,12 @@ import io.swarmcast.search.Population;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.search.Segment;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.PartitionSearch;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,9 +84,8 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
       double[] found = table.fit(priors, all);
       double[] weights =
           ErrorTable.normalised(
-              DoubleStream.of(found)
-                  .map(weight -> weight < Math.min(MIN_SHARE, Moments.max(found)) ? 0 : weight)
-                  .toArray());
+              Vectors.map(
+                  found, weight -> weight < Math.min(MIN_SHARE, Moments.max(found)) ? 0 : weight));
       return new Whole(
           table,
           weights,

@@ -7,9 +7,9 @@ import io.swarmcast.model.Mix;
 import io.swarmcast.model.Trajectory;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.search.Segment;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,13 +59,12 @@ record WeighMembers(
             .map(found::weightsOf)
             .map(
                 row ->
-                    IntStream.range(0, row.length)
-                        .mapToDouble(
-                            m ->
-                                auto.members().get(m).method().groupTrainers().isEmpty()
-                                    ? Math.max(RESERVE, row[m])
-                                    : row[m])
-                        .toArray())
+                    Vectors.of(
+                        row.length,
+                        m ->
+                            auto.members().get(m).method().groupTrainers().isEmpty()
+                                ? Math.max(RESERVE, row[m])
+                                : row[m]))
             .toArray(double[][]::new),
         1);
   }

@@ -3,8 +3,8 @@ package io.swarmcast.method.combination;
 import io.swarmcast.model.Mix;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,29 +43,24 @@ public record GroupWeights(
   }
 
   private Mix pruned(Mix whole) {
-    double[] weights = IntStream.range(0, shares.length).mapToDouble(whole::share).toArray();
+    double[] weights = Vectors.of(shares.length, whole::share);
     return whole.times(
-        DoubleStream.of(weights)
-            .map(share -> share < MIN_WEIGHT * Moments.max(weights) ? 0 : 1)
-            .toArray());
+        Vectors.map(weights, share -> share < MIN_WEIGHT * Moments.max(weights) ? 0 : 1));
   }
 
   private Mix own(MemberForecasts series) {
     double[] errors =
-        IntStream.range(0, shares.length)
-            .mapToDouble(m -> mix.share(m) > 0 ? series.error(m) + 1e-12 : Double.NaN)
-            .toArray();
+        Vectors.of(shares.length, m -> mix.share(m) > 0 ? series.error(m) + 1e-12 : Double.NaN);
     double least = DoubleStream.of(errors).filter(Double::isFinite).min().orElse(1);
     double luck = LUCK / Math.min(series.windows(), 5);
     return mix.times(
-        DoubleStream.of(errors)
-            .map(
-                error ->
-                    Double.isNaN(error)
-                        ? 1
-                        : StrictMath.exp(
-                            -STEEPNESS
-                                * Math.max(0, Math.min(20, StrictMath.log(error / least)) - luck)))
-            .toArray());
+        Vectors.map(
+            errors,
+            error ->
+                Double.isNaN(error)
+                    ? 1
+                    : StrictMath.exp(
+                        -STEEPNESS
+                            * Math.max(0, Math.min(20, StrictMath.log(error / least)) - luck))));
   }
 }

@@ -11,9 +11,9 @@ import io.swarmcast.method.summary.RegimeRules;
 import io.swarmcast.model.SegmentModel;
 import io.swarmcast.prepare.Transform;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -87,7 +87,7 @@ record ExtractRules(FrameSeries.Framed framed, SegmentModel first) implements Ta
     // Turned so that the weightiest lag counts upwards.
     double sign = Moments.max(direction) >= -Moments.min(direction) ? 1 : -1;
     return new RegimeRules.Rule(
-        DoubleStream.of(direction).map(weight -> sign * weight).toArray(),
+        Vectors.map(direction, weight -> sign * weight),
         sign
             * (transition.threshold() * units.scale
                 + units.offset * Moments.mean(direction) * direction.length),

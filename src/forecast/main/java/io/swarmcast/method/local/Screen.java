@@ -4,10 +4,9 @@ import io.swarmcast.features.TrainingSet;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.ncstar.Linearity;
 import io.swarmcast.method.summary.Fact;
-import io.swarmcast.prepare.Transform;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.DickeyFuller;
-import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +22,7 @@ record Screen(History history, TrainingSet trainingSet) implements Task<List<Fac
 
   @Override
   public List<Fact> run(Workspace workspace) {
-    double[] values =
-        new Transform.Rescale(0, Moments.magnitude(history.values())).applyAll(history.values(), 0);
+    double[] values = Vectors.scaledToUnit(history.values());
     List<Fact> failed = new ArrayList<>();
     if (values.length >= DickeyFuller.MIN_VALUES && !DickeyFuller.test(values).isStationary()) {
       failed.add(Fact.Flag.NOT_STATIONARY);

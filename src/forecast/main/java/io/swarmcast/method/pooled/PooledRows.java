@@ -11,6 +11,7 @@ import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.prepare.Patterns;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -54,12 +55,11 @@ record PooledRows(@Nullable History prepared, int[] origins) implements GroupTra
       double[] cleaned = new CleanHistory(history, adjusts).run(workspace).history().values();
       double[] values = PREPARER.fit(cleaned, history.seasons()).apply(cleaned, 0);
       double[] priority =
-          IntStream.range(0, n)
-              .mapToDouble(
-                  origin ->
-                      seed.with(origin).rng().uniform()
-                          * (Math.max(n - origin, horizon) + 2.0 * horizon))
-              .toArray();
+          Vectors.of(
+              n,
+              origin ->
+                  seed.with(origin).rng().uniform()
+                      * (Math.max(n - origin, horizon) + 2.0 * horizon));
       return new PooledRows(
           history.withValues(values),
           IntStream.range(first, n)

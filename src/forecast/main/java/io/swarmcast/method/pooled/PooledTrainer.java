@@ -13,6 +13,7 @@ import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.search.Segment;
 import io.swarmcast.select.Criterion;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.strategy.SegmentTrainer;
 import io.swarmcast.strategy.Strategy;
 import io.swarmcast.task.Plan;
@@ -184,10 +185,7 @@ public record PooledTrainer(
         Framing.Frame frame = rows[row].features().frame(framing.coefficients());
         double[] future = rows[row].future();
         inputs[row] = frame.inputs();
-        targets[row] =
-            IntStream.range(0, future.length)
-                .mapToDouble(step -> frame.toTarget(future[step], step))
-                .toArray();
+        targets[row] = Vectors.of(future.length, step -> frame.toTarget(future[step], step));
       }
       return TrainingSet.of(
           inputs, inputs[0].length, targets, framing.coefficients().length, whole, FOLDS, false, 1);

@@ -8,6 +8,7 @@ import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.tabular.RowTable;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,17 +40,11 @@ record DrawRows(TabularFeatures features, History[] histories, Seed[] seeds, dou
     int horizon = features.horizon();
     int first =
         Math.max(TabularFeatures.MIN_VALUES, Math.min(n / 4, 2 * features.spans().recent()));
-    double[] weights =
-        IntStream.range(0, n)
-            .mapToDouble(origin -> origin < first ? 0 : weight(n - origin, n))
-            .toArray();
+    double[] weights = Vectors.of(n, origin -> origin < first ? 0 : weight(n - origin, n));
     double wanted = Math.min(quota, (double) MAX_ROWS_A_VALUE * n);
     double scale =
         wanted
-            / Moments.mean(
-                IntStream.range(0, n)
-                    .mapToDouble(origin -> weights[origin] * Math.min(horizon, n - origin))
-                    .toArray())
+            / Moments.mean(Vectors.of(n, origin -> weights[origin] * Math.min(horizon, n - origin)))
             / n;
     TabularFeatures.SeriesRows series = features.rowsOf(history);
     List<float[]> inputs = new ArrayList<>();

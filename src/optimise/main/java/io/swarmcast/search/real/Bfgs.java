@@ -2,7 +2,6 @@ package io.swarmcast.search.real;
 
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,9 +44,7 @@ public final class Bfgs {
 
   public static Solution minimise(Smooth function, double[] start, Box box, int iterations) {
     return new Bfgs(function, box)
-        .run(
-            IntStream.range(0, start.length).mapToDouble(i -> box.clamp(i, start[i])).toArray(),
-            iterations);
+        .run(Vectors.of(start.length, i -> box.clamp(i, start[i])), iterations);
   }
 
   private Solution run(double[] start, int iterations) {

@@ -1,7 +1,7 @@
 package io.swarmcast.search.real;
 
+import io.swarmcast.stats.Vectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** A lower and an upper bound for each coordinate. */
 public record Box(double[] lower, double[] upper) {
@@ -25,13 +25,12 @@ public record Box(double[] lower, double[] upper) {
   }
 
   double[] sharesOf(double[] point) {
-    return IntStream.range(0, point.length)
-        .mapToDouble(
-            i ->
-                upper[i] > lower[i]
-                    ? Math.max(0, Math.min(1, (point[i] - lower[i]) / (upper[i] - lower[i])))
-                    : 0)
-        .toArray();
+    return Vectors.of(
+        point.length,
+        i ->
+            upper[i] > lower[i]
+                ? Math.max(0, Math.min(1, (point[i] - lower[i]) / (upper[i] - lower[i])))
+                : 0);
   }
 
   double clamp(int coordinate, double value) {

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -49,8 +48,7 @@ final class CmaEs {
         IntStream.rangeClosed(1, offspring / 2)
             .mapToDouble(rank -> StrictMath.log((offspring + 1) / 2.0 / rank))
             .toArray();
-    weights =
-        DoubleStream.of(raw).map(weight -> weight / (Moments.mean(raw) * raw.length)).toArray();
+    weights = Vectors.map(raw, weight -> weight / (Moments.mean(raw) * raw.length));
     effective = 1 / Vectors.dot(weights, weights);
     this.rng = rng;
     this.step = step;
