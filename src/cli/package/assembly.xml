@@ -26,10 +26,6 @@
     <file>
       <source>${project.build.directory}/licences/THIRD-PARTY.txt</source>
     </file>
-    <file>
-      <source>${root}/src/base/main/resources/reference.conf</source>
-      <outputDirectory>conf</outputDirectory>
-    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -1,5 +1,6 @@
 package io.swarmcast.core;
 
+import io.swarmcast.core.setting.Setting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -7,14 +8,17 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.util.Optional;
 
 /** Opens the PKCS12 files that settings name. Their passwords come from the environment. */
 public final class KeyStores {
   private KeyStores() {}
 
-  public static KeyStore open(Settings settings, String key, String password, String variable) {
-    String file = settings.verbatim(key);
-    if (settings.isNone(key)) {
+  public static KeyStore open(
+      Settings settings, Setting<Optional<String>> setting, String password, String variable) {
+    String key = setting.key();
+    String file = settings.get(setting).orElse(null);
+    if (file == null) {
       throw new RefusedException(key + " is not set, and TLS needs it. Give a PKCS12 file.");
     }
     try (InputStream in = Files.newInputStream(Path.of(file))) {

@@ -6,54 +6,43 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
-import com.typesafe.config.ConfigValueFactory;
-import java.math.BigDecimal;
+import io.swarmcast.core.setting.Setting;
+import io.swarmcast.core.setting.SettingCatalog;
+import io.swarmcast.core.setting.ValueType;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * An immutable set of settings. Every key and its default stand in {@code reference.conf}, under
- * {@code swarmcast}; any other key is refused.
+ * An immutable set of settings, such as {@code Settings.defaults().with("pso.particles", 30)}.
+ * docs/settings.md lists every key with its default; any other key is refused.
  */
 @PublicApi
 public final class Settings {
-  private static final String ROOT = "swarmcast";
+  private static final String ROOT = "swarmcast.";
   private static final List<String> PRESETS =
       List.of("bao2013", "ben-taieb2009", "an2015", "bergmeir2012");
-  private static final Pattern DURATION =
-      Pattern.compile(
-          "(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|sec|seconds?|m|min|minutes?|h|hours?|d|days?)?");
-  private static final Pattern OF_THE_MACHINE =
-      Pattern.compile("(engine|datasets|limits|service|cluster|kafka|log)\\..*");
-  private static final Config DEFAULTS =
-      ConfigFactory.parseResources(Settings.class.getClassLoader(), "reference.conf")
-          .getConfig(ROOT);
-  private static final Set<String> KEYS =
-      DEFAULTS.entrySet().stream().map(Map.Entry::getKey).collect(Collectors.toUnmodifiableSet());
+  private static final Map<String, Setting<?>> DECLARED =
+      SettingCatalog.ALL.stream().collect(Collectors.toMap(Setting::key, setting -> setting));
 
-  private final Config config;
+  /** A value as it was written, and where, for the sake of a refusal. */
+  private record Given(String text, String origin) {}
 
-  private Settings(Config config) {
-    this.config = config;
+  private final Map<String, Given> givenByKey;
+
+  private Settings(Map<String, Given> givenByKey) {
+    this.givenByKey = givenByKey;
   }
 
   public static Settings defaults() {
-    return new Settings(DEFAULTS);
+    return new Settings(Map.of());
   }
 
   /** Sets one key. The value is plain text, never HOCON; a list is written with commas. */
@@ -61,15 +50,21 @@ public final class Settings {
     return with(key, value, "setting");
   }
 
+  @Internal
+  public Settings with(Setting<?> setting, Object value) {
+    return with(setting.key(), value);
+  }
+
   /** Sets one key, and remembers where it came from for error messages. */
   @Internal
   public Settings with(String key, Object value, String origin) {
-    String known = known(key, origin);
     String text =
         value instanceof Collection<?> items
             ? items.stream().map(String::valueOf).collect(Collectors.joining(","))
             : value.toString();
-    return new Settings(config.withValue(known, ConfigValueFactory.fromAnyRef(text, origin)));
+    Map<String, Given> all = new HashMap<>(givenByKey);
+    all.put(declared(key, origin).key(), new Given(text, origin));
+    return new Settings(all);
   }
 
   /** Applies a HOCON file, whose keys may or may not stand inside a {@code swarmcast} block. */
@@ -100,113 +95,58 @@ public final class Settings {
   }
 
   private Settings withAll(Config overrides) {
-    Config merged = config;
+    Settings merged = this;
     for (Map.Entry<String, ConfigValue> entry : overrides.entrySet()) {
-      merged =
-          merged.withValue(
-              known(entry.getKey(), entry.getValue().origin().description()), entry.getValue());
+      ConfigValue value = entry.getValue();
+      merged = merged.with(entry.getKey(), value.unwrapped(), value.origin().description());
     }
-    return new Settings(merged);
+    return merged;
   }
 
-  private static String known(String key, String origin) {
-    String bare = key.startsWith(ROOT + ".") ? key.substring(ROOT.length() + 1) : key;
-    if (!KEYS.contains(bare)) {
+  private static Setting<?> declared(String key, String origin) {
+    String bare = key.startsWith(ROOT) ? key.substring(ROOT.length()) : key;
+    Setting<?> setting = DECLARED.get(bare);
+    if (setting == null) {
       throw new RefusedException(
           Text.format(
               "%s: there is no setting %s. Did you mean %s?",
-              origin, Text.quote(key), Text.nearest(bare, KEYS)));
+              origin, Text.quote(key), Text.nearest(bare, DECLARED.keySet())));
     }
-    return bare;
+    return setting;
+  }
+
+  /** A setting's value, or a refusal if what was given is not of its type and range. */
+  @Internal
+  public <T> T get(Setting<T> setting) {
+    ValueType<T> type = setting.type();
+    return type.parse(given(setting).text).orElseThrow(() -> refuse(setting, type.expected()));
+  }
+
+  /** The value of a setting whose words are the names of an enum's constants. */
+  @Internal
+  public <E extends Enum<E>> E get(Setting<String> setting, Class<E> type) {
+    return constant(get(setting), type);
+  }
+
+  /** The constant that a setting writes in lower case with hyphens. */
+  @Internal
+  public static <E extends Enum<E>> E constant(String word, Class<E> type) {
+    return Enum.valueOf(type, word.toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  /** The value as text, unchecked. */
+  @Internal
+  public String text(Setting<?> setting) {
+    return ValueType.plain(given(setting).text);
   }
 
   @Internal
-  public String text(String key) {
-    return String.join(",", items(key));
+  public boolean isDefault(Setting<?> setting) {
+    return text(setting).equals(setting.byDefault());
   }
 
-  /** The value as it was given, for text in which commas, brackets and spaces matter. */
-  @Internal
-  public String verbatim(String key) {
-    return config.getAnyRef(key) instanceof String given ? given : text(key);
-  }
-
-  @Internal
-  public long whole(String key, long least, long most) {
-    return parseWhole(key, text(key), least, most);
-  }
-
-  @Internal
-  public int integer(String key, int least, int most) {
-    return (int) whole(key, least, most);
-  }
-
-  @Internal
-  public List<Integer> integers(String key, int least, int most) {
-    return items(key).stream().map(item -> (int) parseWhole(key, item, least, most)).toList();
-  }
-
-  /** Empty where the setting is {@code auto}. */
-  @Internal
-  public OptionalInt integerOrAuto(String key, int least, int most) {
-    return isAuto(key) ? OptionalInt.empty() : OptionalInt.of(integer(key, least, most));
-  }
-
-  @Internal
-  public boolean isAuto(String key) {
-    return text(key).equals("auto");
-  }
-
-  @Internal
-  public boolean isNone(String key) {
-    return text(key).equals("none");
-  }
-
-  @Internal
-  public double number(String key, double least, double most) {
-    return parseNumber(key, text(key), least, most);
-  }
-
-  @Internal
-  public List<Double> numbers(String key, double least, double most) {
-    return items(key).stream().map(item -> parseNumber(key, item, least, most)).toList();
-  }
-
-  /** A time such as 90s, 5m or 1.5h; a bare number is seconds. */
-  @Internal
-  public Duration duration(String key) {
-    Matcher form = DURATION.matcher(text(key));
-    if (!form.matches() || Double.parseDouble(form.group(1)) == 0) {
-      throw refuse(key, "a time above zero, such as 30s, 5m or 1h");
-    }
-    String unit = Objects.toString(form.group(2), "s");
-    double millis =
-        unit.equals("ms")
-            ? 1
-            : unit.startsWith("s")
-                ? 1e3
-                : unit.startsWith("m") ? 60e3 : unit.startsWith("h") ? 3_600e3 : 86_400e3;
-    return Duration.ofMillis((long) Math.ceil(Double.parseDouble(form.group(1)) * millis));
-  }
-
-  @Internal
-  public boolean flag(String key) {
-    return switch (text(key)) {
-      case "true", "on", "yes" -> true;
-      case "false", "off", "no" -> false;
-      default -> throw refuse(key, "true or false");
-    };
-  }
-
-  /** One of an enum's constants, written in lower case with hyphens. */
-  @Internal
-  public <E extends Enum<E>> E choice(String key, Class<E> type) {
-    return parseChoice(key, text(key), type);
-  }
-
-  @Internal
-  public <E extends Enum<E>> List<E> choices(String key, Class<E> type) {
-    return items(key).stream().map(item -> parseChoice(key, item, type)).toList();
+  private Given given(Setting<?> setting) {
+    return givenByKey.getOrDefault(setting.key(), new Given(setting.byDefault(), "the default"));
   }
 
   /** The settings that shape a result, as text in the order of their keys. */
@@ -218,14 +158,12 @@ public final class Settings {
   /** The same settings exactly as they were given, so that {@link #with} restores them. */
   @Internal
   public Map<String, String> jobSettings() {
-    return ofTheJob(this::verbatim);
+    return ofTheJob(setting -> given(setting).text);
   }
 
-  private Map<String, String> ofTheJob(UnaryOperator<String> value) {
+  private static Map<String, String> ofTheJob(Function<Setting<?>, String> value) {
     Map<String, String> all = new TreeMap<>();
-    KEYS.stream()
-        .filter(key -> !OF_THE_MACHINE.matcher(key).matches())
-        .forEach(key -> all.put(key, value.apply(key)));
+    SettingCatalog.OF_A_JOB.forEach(setting -> all.put(setting.key(), value.apply(setting)));
     return all;
   }
 
@@ -235,81 +173,22 @@ public final class Settings {
    */
   @Internal
   public static String jobKey(String key, String origin) {
-    String known = known(key, origin);
-    if (OF_THE_MACHINE.matcher(known).matches()) {
+    Setting<?> setting = declared(key, origin);
+    if (!SettingCatalog.OF_A_JOB.contains(setting)) {
       throw new RefusedException(
           Text.format(
               "%s: %s is a setting of the service, which a job cannot change. Leave it out.",
-              origin, known));
+              origin, setting.key()));
     }
-    return known;
+    return setting.key();
   }
 
-  /** The refusal of a key's present value. */
+  /** The refusal of a setting's present value. */
   @Internal
-  public RefusedException refuse(String key, String expected) {
+  public RefusedException refuse(Setting<?> setting, String expected) {
     return new RefusedException(
         Text.format(
             "%s: %s cannot be %s. Give %s.",
-            config.getValue(key).origin().description(), key, Text.quote(text(key)), expected));
-  }
-
-  private List<String> items(String key) {
-    Object value = config.getAnyRef(key);
-    String text =
-        value instanceof List<?> list
-            ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
-            : withoutBrackets(value.toString().strip());
-    return text.indexOf(',') < 0
-        ? List.of(text.strip())
-        : Arrays.stream(text.split(",", -1)).map(String::strip).toList();
-  }
-
-  private static String withoutBrackets(String text) {
-    return text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text;
-  }
-
-  private long parseWhole(String key, String text, long least, long most) {
-    try {
-      long value = Long.parseLong(text);
-      if (value >= least && value <= most) {
-        return value;
-      }
-    } catch (NumberFormatException e) {
-      // Refused below, in the same words as a number out of range.
-    }
-    throw refuse(
-        key,
-        least == Long.MIN_VALUE
-            ? "a whole number"
-            : Text.format("a whole number from %d to %d", least, most));
-  }
-
-  private double parseNumber(String key, String text, double least, double most) {
-    try {
-      double value = new BigDecimal(text).doubleValue();
-      if (value >= least && value <= most) {
-        return value;
-      }
-    } catch (NumberFormatException e) {
-      // Refused below, in the same words as a number out of range.
-    }
-    throw refuse(key, "a number from " + plain(least) + " to " + plain(most));
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-  }
-
-  private <E extends Enum<E>> E parseChoice(String key, String text, Class<E> type) {
-    List<String> names = new ArrayList<>();
-    for (E constant : type.getEnumConstants()) {
-      String name = constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-      if (name.equals(text)) {
-        return constant;
-      }
-      names.add(name);
-    }
-    throw refuse(key, "one of " + String.join(", ", names));
+            given(setting).origin, setting.key(), Text.quote(text(setting)), expected));
   }
 }

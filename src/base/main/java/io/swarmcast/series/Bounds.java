@@ -1,8 +1,8 @@
 package io.swarmcast.series;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.stats.Moments;
-import java.math.BigDecimal;
 
 /**
  * The range that a series cannot leave.
@@ -14,26 +14,10 @@ public record Bounds(double low, double high, boolean percent) {
   public static final Bounds NONE = new Bounds(-Double.MAX_VALUE, Double.MAX_VALUE, false);
 
   public static Bounds from(Settings settings) {
-    if (settings.isNone("bounds")) {
-      return NONE;
-    }
-    String[] sides = settings.text("bounds").split(",", -1);
-    try {
-      if (sides.length == 2) {
-        Bounds given =
-            new Bounds(
-                sides[0].isEmpty() ? NONE.low : new BigDecimal(sides[0]).doubleValue(),
-                sides[1].isEmpty() ? NONE.high : new BigDecimal(sides[1]).doubleValue(),
-                false);
-        if (given.low < given.high && Double.isFinite(given.low) && Double.isFinite(given.high)) {
-          return given;
-        }
-      }
-    } catch (NumberFormatException e) {
-      // Refused below, in the same words as bounds in the wrong order.
-    }
-    throw settings.refuse(
-        "bounds", "a lower and a higher number such as 0,100; either may be empty");
+    return settings
+        .get(JobSettings.BOUNDS)
+        .map(ends -> new Bounds(ends.get(0), ends.get(1), false))
+        .orElse(NONE);
   }
 
   public Bounds of(Series series) {

@@ -1,5 +1,7 @@
 package io.swarmcast.series;
 
+import io.swarmcast.core.setting.InputSettings;
+import io.swarmcast.core.setting.Setting;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +21,15 @@ public record Covariate(String name, Role role, double[] values, List<String> ca
     KNOWN,
     PAST,
     STATIC;
+
+    /** The setting that names the columns with this role. */
+    public Setting<List<String>> columns() {
+      return switch (this) {
+        case KNOWN -> InputSettings.KNOWN;
+        case PAST -> InputSettings.PAST;
+        case STATIC -> InputSettings.STATIC;
+      };
+    }
 
     /** As its flag and its field in JSON are called. */
     public String title() {

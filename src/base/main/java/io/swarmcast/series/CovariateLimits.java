@@ -3,13 +3,14 @@ package io.swarmcast.series;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.MachineSettings;
 
 /** Bounds on covariates, each of which costs time and memory in every row that is learned from. */
 public record CovariateLimits(int covariates, int categories) {
   public static CovariateLimits from(Settings settings) {
     return new CovariateLimits(
-        settings.integer("limits.covariates", 1, 10_000),
-        settings.integer("limits.categories", 2, 1_000_000));
+        settings.get(MachineSettings.LIMITS_COVARIATES),
+        settings.get(MachineSettings.LIMITS_CATEGORIES));
   }
 
   public void checkCovariates(String place, int count) {

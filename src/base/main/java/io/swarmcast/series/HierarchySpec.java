@@ -1,6 +1,7 @@
 package io.swarmcast.series;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -22,12 +23,13 @@ public record HierarchySpec(List<List<String>> chains) {
 
   /** Null without a hierarchy. */
   public static @Nullable HierarchySpec from(Settings settings) {
-    if (settings.isNone("hierarchy")) {
+    String keys = settings.get(JobSettings.HIERARCHY).orElse(null);
+    if (keys == null) {
       return null;
     }
     HierarchySpec spec =
         new HierarchySpec(
-            Stream.of(settings.verbatim("hierarchy").split("\\*", -1))
+            Stream.of(keys.split("\\*", -1))
                 .map(
                     chain ->
                         Stream.of(chain.strip().replaceAll("^\\((.*)\\)$", "$1").split("/", -1))
@@ -36,13 +38,14 @@ public record HierarchySpec(List<List<String>> chains) {
                 .toList());
     if (spec.keys().contains("") || new HashSet<>(spec.keys()).size() < spec.keys().size()) {
       throw settings.refuse(
-          "hierarchy",
+          JobSettings.HIERARCHY,
           "each key column once, with / between those that nest and * between those that cross, as in state/region*purpose");
     }
     if (spec.chains.stream().mapToDouble(chain -> chain.size() + 1).reduce(1, (a, b) -> a * b)
         > MAX_LEVELS) {
       throw settings.refuse(
-          "hierarchy", "fewer crossed keys, so that there are at most " + MAX_LEVELS + " levels");
+          JobSettings.HIERARCHY,
+          "fewer crossed keys, so that there are at most " + MAX_LEVELS + " levels");
     }
     return spec;
   }

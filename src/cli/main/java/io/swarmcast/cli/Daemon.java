@@ -2,6 +2,7 @@ package io.swarmcast.cli;
 
 import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MachineSettings;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.LoggerFactory;
 
@@ -12,17 +13,11 @@ final class Daemon {
 
   private static final long MAX_STOP_MILLIS = 20_000;
 
-  enum LogFormat {
-    TEXT,
-    JSON
-  }
-
   private Daemon() {}
 
   /** Must come before anything logs. */
   static void logAs(Settings settings) {
-    String name =
-        settings.choice("log.format", LogFormat.class) == LogFormat.JSON ? "json" : "text";
+    String name = settings.get(MachineSettings.LOG_FORMAT);
     if (QUIET_LOG.equals(System.getProperty(LOG_CONFIGURATION))) {
       System.setProperty("swarmcast.log.format", name);
       System.setProperty(LOG_CONFIGURATION, "io/swarmcast/cli/logback-daemon.xml");

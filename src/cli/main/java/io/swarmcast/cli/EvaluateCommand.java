@@ -1,5 +1,6 @@
 package io.swarmcast.cli;
 
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.report.EvaluationFiles;
 import io.swarmcast.report.ForecastSummary;
@@ -57,33 +58,8 @@ final class EvaluateCommand implements Callable<Integer> {
           "The folder for the tables and the report. Without it, only the leaderboard is printed.")
   @Nullable Path output;
 
-  @Option(
-      names = "--windows",
-      paramLabel = "N",
-      description = "Hold-outs, each with a fit of its own. Default: 1.")
-  @Nullable String windows;
-
-  @Option(
-      names = "--step",
-      paramLabel = "N",
-      description = "Values between origins. Default: the horizon, or 1 with --test-fraction.")
-  @Nullable String step;
-
-  @Option(
-      names = "--repeats",
-      paramLabel = "N",
-      description = "Fits with different seeds. Default: 1.")
-  @Nullable String repeats;
-
-  @Option(
-      names = "--test-fraction",
-      paramLabel = "F",
-      description = "Fit once, and roll the origin through this last part of each series.")
-  @Nullable String testFraction;
-
   @Mixin RunFlags running;
   @Mixin ServerFlag place;
-  @Mixin TrainingFlags training;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
 
@@ -100,7 +76,7 @@ final class EvaluateCommand implements Callable<Integer> {
             methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList(),
             flags.settings());
     List<String> files =
-        spec.settings().isNone("hierarchy")
+        spec.settings().get(JobSettings.HIERARCHY).isEmpty()
             ? FILES
             : Stream.concat(FILES.stream(), Stream.of(EvaluationFiles.BY_LEVEL)).toList();
     if (output != null) {

@@ -1,6 +1,7 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.report.JobOutput;
 import java.io.IOException;
@@ -54,7 +55,6 @@ final class ForecastCommand implements Callable<Integer> {
 
   @Mixin RunFlags running;
   @Mixin ServerFlag place;
-  @Mixin TrainingFlags training;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
 
@@ -65,12 +65,10 @@ final class ForecastCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = flags.settings();
-    if (destination.report != null && settings.isAuto("search.optimum")) {
-      settings = settings.with("search.optimum", true);
+    if (destination.report != null && settings.get(MethodSettings.SEARCH_OPTIMUM).isEmpty()) {
+      settings = settings.with(MethodSettings.SEARCH_OPTIMUM, true);
     }
-    if (modelFile != null) {
-      settings = settings.with("keep-model", true);
-    }
+
     destination.check(input.beside(file)).add("--save-model", modelFile);
     JobOutput result =
         place.run(

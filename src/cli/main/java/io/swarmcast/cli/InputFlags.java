@@ -13,50 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that say how to read a file. {@link SettingFlags} turns them into settings. */
+/** The flags that name the files beside the input, and the reading of them all. */
 final class InputFlags {
-  @Option(
-      names = "--id-column",
-      paramLabel = "NAME",
-      description = "The column, or columns, that name the series.")
-  @Nullable String idColumn;
-
-  @Option(
-      names = "--time-column",
-      paramLabel = "NAME",
-      description = "The column that holds the times.")
-  @Nullable String timeColumn;
-
-  @Option(
-      names = "--value-column",
-      paramLabel = "NAME",
-      description = "The column, or columns, to forecast.")
-  @Nullable String valueColumn;
-
-  @Option(
-      names = "--hierarchy",
-      paramLabel = "KEYS",
-      description =
-          "Key columns whose sums are forecast too: / nests and * crosses, as in \"state/region*purpose\".")
-  @Nullable String hierarchy;
-
-  @Option(
-      names = "--known",
-      paramLabel = "NAME[,NAME]",
-      description = "Columns whose future is known or planned, such as a price or a promotion.")
-  @Nullable String known;
-
-  @Option(
-      names = "--past",
-      paramLabel = "NAME[,NAME]",
-      description = "Columns that are seen only up to the origin, such as footfall.")
-  @Nullable String past;
-
-  @Option(
-      names = "--static",
-      paramLabel = "NAME[,NAME]",
-      description = "Columns with one value for each series, such as a region.")
-  @Nullable String constant;
 
   @Option(
       names = "--future",
@@ -70,56 +28,6 @@ final class InputFlags {
       paramLabel = "FILE",
       description = "Your own events: name,date, and optionally end and an id column.")
   @Nullable Path events;
-
-  @Option(
-      names = "--holidays",
-      paramLabel = "CODE",
-      description = "A country's or region's holidays and shopping days, such as US or DE-BY.")
-  @Nullable String holidays;
-
-  @Option(
-      names = "--date-format",
-      paramLabel = "FORMAT",
-      description =
-          "day-first, month-first, year-first, index, epoch, serial, us-weeks, or a pattern such as dd/MM/yyyy.")
-  @Nullable String dateFormat;
-
-  @Option(
-      names = "--frequency",
-      paramLabel = "NAME",
-      description = "Such as monthly, business-days or 15min.")
-  @Nullable String frequency;
-
-  @Option(
-      names = "--aggregate",
-      paramLabel = "HOW",
-      description =
-          "With --frequency, gathers transactions or finer rows into periods: sum, mean, count, last, min or max.")
-  @Nullable String aggregate;
-
-  @Option(
-      names = "--missing",
-      paramLabel = "MARK[,MARK]",
-      description = "More marks for a missing value, as in --missing=-999,n.v.")
-  @Nullable String missing;
-
-  @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
-  @Nullable String decimal;
-
-  @Option(names = "--encoding", paramLabel = "NAME", description = "Such as windows-1250.")
-  @Nullable String encoding;
-
-  @Option(
-      names = "--sheet",
-      paramLabel = "NAME",
-      description = "The sheet of a workbook, by name or number.")
-  @Nullable String sheet;
-
-  @Option(
-      names = "--table",
-      paramLabel = "N",
-      description = "Which of several tables in a file or sheet, from 1.")
-  @Nullable String table;
 
   static final String PIPE = "standard input";
 

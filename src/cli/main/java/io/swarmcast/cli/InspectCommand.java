@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,9 +33,6 @@ final class InspectCommand implements Callable<Integer> {
 
   @Option(names = "--dump", description = "Prints the series as unique_id,ds,y.")
   boolean dump;
-
-  @Option(names = "--season", paramLabel = "N[,N]", description = "Cycle lengths; 1 is none.")
-  @Nullable String season;
 
   @Option(
       names = {"-q", "--quiet"},

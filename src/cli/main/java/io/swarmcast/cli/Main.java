@@ -77,7 +77,10 @@ public final class Main {
   static CommandLine commandLine(Terminal terminal, Collection<String> names) {
     CommandLine command = new CommandLine(new Main());
     names.forEach(
-        name -> command.addSubcommand(requireNonNull(COMMANDS.get(name)).apply(terminal)));
+        name ->
+            command.addSubcommand(
+                SettingFlags.addTo(
+                    new CommandLine(requireNonNull(COMMANDS.get(name)).apply(terminal)))));
     return command;
   }
 

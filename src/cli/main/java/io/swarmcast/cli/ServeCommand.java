@@ -26,39 +26,10 @@ final class ServeCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Option(
-      names = "--host",
-      paramLabel = "ADDRESS",
-      description = "Where to listen. Default: 127.0.0.1; any but loopback needs SWARMCAST_TOKEN.")
-  @Nullable String host;
-
-  @Option(names = "--port", paramLabel = "N", description = "Default: 8080.")
-  @Nullable String port;
-
-  @Option(
-      names = "--data-dir",
-      paramLabel = "DIR",
-      description = "Where jobs and results are kept. Default: swarmcast-data.")
-  @Nullable String dataDir;
-
-  @Option(
-      names = "--database",
-      paramLabel = "URL",
-      description =
-          "Keeps them in PostgreSQL instead, shared with every service there: jdbc:postgresql://HOST/NAME?user=USER. The password comes from SWARMCAST_DATABASE_PASSWORD.")
-  @Nullable String database;
-
-  @Option(
       names = "--cluster",
       paramLabel = "HOST:PORT",
       description = "Accepts workers at this address.")
   @Nullable String cluster;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description =
-          "Training threads here; 0 leaves training to workers. Default: one for each core.")
-  @Nullable String threads;
 
   @Mixin SettingFlags flags;
 
@@ -68,7 +39,7 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (dataDir != null && database != null) {
+    if (flags.has("--data-dir") && flags.has("--database")) {
       throw new RefusedException(
           "--data-dir and --database both say where jobs are kept. Give one; migrate copies a folder into a database.");
     }

@@ -1,14 +1,19 @@
 package io.swarmcast.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
-import io.swarmcast.core.Shorthands;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.Flag;
+import io.swarmcast.core.setting.Setting;
+import io.swarmcast.core.setting.SettingCatalog;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -19,19 +24,7 @@ import picocli.CommandLine.Spec;
  * and flags.
  */
 final class SettingFlags {
-  /** Flags that are short for a setting of the machine; {@link Shorthands} has those of a job. */
-  private static final Map<String, String> OF_THE_MACHINE =
-      Map.of(
-          "threads",
-          "engine.threads",
-          "host",
-          "service.host",
-          "port",
-          "service.port",
-          "data-dir",
-          "service.data-dir",
-          "database",
-          "service.database");
+  private static final Map<String, Setting<?>> BY_FLAG = SettingCatalog.byFlag(SettingCatalog.ALL);
 
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
@@ -45,11 +38,35 @@ final class SettingFlags {
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "A file of settings; see conf/swarmcast.conf.")
+      description = "A file of settings; docs/settings.md lists them.")
   @Nullable Path config;
 
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting; may be repeated.")
   List<String> assignments = new ArrayList<>();
+
+  /** Adds the flags that the settings declare for a command. */
+  static CommandLine addTo(CommandLine command) {
+    for (Setting<?> setting : BY_FLAG.values()) {
+      Flag flag = requireNonNull(setting.flag());
+      if (flag.isOfferedBy(command.getCommandName())) {
+        boolean plain = List.of("", "none", "auto", "false").contains(setting.byDefault());
+        String help = setting.help() + (plain ? "" : " Default: " + setting.byDefault() + ".");
+        command
+            .getCommandSpec()
+            .addOption(
+                OptionSpec.builder("--" + flag.name())
+                    .type(flag.label().isEmpty() ? boolean.class : String.class)
+                    .paramLabel(flag.label())
+                    .description(help.replace("%", "%%"))
+                    .build());
+      }
+    }
+    return command;
+  }
+
+  boolean has(String flag) {
+    return command.commandLine().getParseResult().hasMatchedOption(flag);
+  }
 
   Settings settings() {
     Settings settings =
@@ -66,15 +83,11 @@ final class SettingFlags {
       settings = settings.with(parts[0].strip(), parts[1], "--set");
     }
     for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
-      String name = option.longestName().substring("--".length());
-      String key = OF_THE_MACHINE.getOrDefault(name, Shorthands.SETTINGS.get(name));
-      if (key != null) {
+      Setting<?> setting = BY_FLAG.get(option.longestName().substring("--".length()));
+      if (setting != null) {
         // A flag that names a file for a result turns that result on.
-        settings =
-            settings.with(
-                key,
-                option.type() == Path.class ? true : option.<Object>getValue(),
-                option.longestName());
+        Object value = option.type() == Path.class ? true : option.getValue();
+        settings = settings.with(setting.key(), value, option.longestName());
       }
     }
     return settings;

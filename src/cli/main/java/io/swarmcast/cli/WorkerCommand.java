@@ -44,12 +44,6 @@ final class WorkerCommand implements Callable<Integer> {
           "Where other nodes reach this one; each further service takes the next port. Default: a free port on the address that faces the service.")
   @Nullable String bind;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Training threads. Default: one for each core.")
-  @Nullable String threads;
-
   @Mixin SettingFlags flags;
 
   WorkerCommand(Terminal terminal) {

@@ -1,6 +1,8 @@
 package io.swarmcast.engine;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MachineSettings;
+import io.swarmcast.core.setting.ValueType;
 import io.swarmcast.kernel.KernelChoice;
 
 /**
@@ -11,11 +13,6 @@ import io.swarmcast.kernel.KernelChoice;
  * @param attempts how often a task may crash its worker before its series fails
  */
 public record EngineOptions(int threads, int seriesInFlight, int attempts, KernelChoice kernels) {
-  /** Which kernels to use. */
-  enum Wanted {
-    AUTO,
-    SCALAR
-  }
 
   public static EngineOptions from(Settings settings) {
     return from(settings, 1);
@@ -32,13 +29,15 @@ public record EngineOptions(int threads, int seriesInFlight, int attempts, Kerne
   public static EngineOptions from(Settings settings, int minThreads) {
     int threads =
         settings
-            .integerOrAuto("engine.threads", minThreads, 4_096)
+            .get(
+                MachineSettings.ENGINE_THREADS.within(
+                    ValueType.whole(minThreads, MachineSettings.MAX_THREADS).or("auto")))
             .orElse(Runtime.getRuntime().availableProcessors());
     return new EngineOptions(
         threads,
-        settings.integerOrAuto("engine.series-in-flight", 1, 100_000).orElse(0),
-        settings.integer("engine.attempts", 1, 100),
-        settings.choice("engine.kernels", Wanted.class) == Wanted.SCALAR
+        settings.get(MachineSettings.ENGINE_SERIES_IN_FLIGHT).orElse(0),
+        settings.get(MachineSettings.ENGINE_ATTEMPTS),
+        settings.get(MachineSettings.ENGINE_KERNELS).equals("scalar")
             ? KernelChoice.scalar()
             : KernelChoice.fastest());
   }

@@ -6,6 +6,7 @@ import io.swarmcast.core.LazyList;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.pipeline.Pipeline;
@@ -44,15 +45,15 @@ public record Backtest(
   public static Backtest from(Settings settings) {
     Backtest backtest =
         new Backtest(
-            settings.integer("evaluate.windows", 1, 10_000),
-            settings.integerOrAuto("evaluate.step", 1, 1_000_000).orElse(0),
-            settings.integer("evaluate.repeats", 1, 1_000),
-            settings.number("evaluate.test-fraction", 0, 0.95),
-            settings.integer("evaluate.shared-cutoffs", 1, 10_000),
-            settings.choice("evaluate.measure", Measure.class));
+            settings.get(JobSettings.EVALUATE_WINDOWS),
+            settings.get(JobSettings.EVALUATE_STEP).orElse(0),
+            settings.get(JobSettings.EVALUATE_REPEATS),
+            settings.get(JobSettings.EVALUATE_TEST_FRACTION),
+            settings.get(JobSettings.EVALUATE_SHARED_CUTOFFS),
+            settings.get(JobSettings.EVALUATE_MEASURE, Measure.class));
     if (backtest.testFraction > 0 && backtest.windows > 1) {
       throw settings.refuse(
-          "evaluate.windows", "either several windows or a test fraction, not both");
+          JobSettings.EVALUATE_WINDOWS, "either several windows or a test fraction, not both");
     }
     return backtest;
   }

@@ -1,6 +1,7 @@
 package io.swarmcast.features;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.series.History;
 import java.util.Arrays;
@@ -18,10 +19,10 @@ public record TrainingSetBuilder(int lags, int folds, boolean purge, int maxRows
 
   public static TrainingSetBuilder from(Settings settings, Learner learner) {
     return new TrainingSetBuilder(
-        settings.integerOrAuto("lags.count", 1, 400).orElse(learner.usualLags()),
-        settings.integer("validation.folds", 2, 100),
-        settings.flag("validation.purge"),
-        settings.integer("validation.max-rows", 20, 1_000_000));
+        settings.get(MethodSettings.LAGS_COUNT).orElse(learner.usualLags()),
+        settings.get(MethodSettings.VALIDATION_FOLDS),
+        settings.get(MethodSettings.VALIDATION_PURGE),
+        settings.get(MethodSettings.VALIDATION_MAX_ROWS));
   }
 
   /** The length of the shortest series that can be learned. */

@@ -6,6 +6,8 @@ import io.swarmcast.core.Decimals;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.JobSettings;
+import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Covariates;
@@ -54,7 +56,9 @@ public record Hierarchy(
     List<Bottom> laid =
         all.stream().map(one -> new Bottom(one.keys, timeline.lay(one.series, ahead))).toList();
     List<Bottom> bottoms =
-        settings.flag("find-totals") ? ExistingTotals.without(laid, timeline, notes) : laid;
+        settings.get(JobSettings.FIND_TOTALS)
+            ? ExistingTotals.without(laid, timeline, notes)
+            : laid;
     Map<String, Series> asGiven =
         all.stream().collect(Collectors.toMap(one -> one.series.id(), Bottom::series));
     List<Series> originals =
@@ -64,7 +68,7 @@ public record Hierarchy(
     List<String> ids = new ArrayList<>();
     int[][] parents = new int[levels.size() - 1][];
     int[] levelEnds = new int[levels.size()];
-    int maxSums = settings.integer("limits.sums", 1, 100_000_000);
+    int maxSums = settings.get(MachineSettings.LIMITS_SUMS);
     for (int level = 0; level < parents.length; level++) {
       parents[level] = number(bottoms, levels.get(level), ids);
       levelEnds[level] = ids.size();
@@ -80,7 +84,7 @@ public record Hierarchy(
     List<Series> parts = bottoms.stream().map(Bottom::series).toList();
     List<Series> series = new ArrayList<>(new Sums(parts, timeline).of(matrix, ids));
     series.addAll(parts);
-    if (settings.flag("find-totals")) {
+    if (settings.get(JobSettings.FIND_TOTALS)) {
       ExistingTotals.refuseUnnamed(series, matrix);
     }
     notes.addAll(timeline.notesOn(originals));

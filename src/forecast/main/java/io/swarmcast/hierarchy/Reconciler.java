@@ -4,6 +4,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.SharedValue;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.HierarchySpec;
@@ -37,15 +38,14 @@ public record Reconciler(
     NONE;
 
     public static Rule from(Settings settings) {
-      if (!settings.isAuto("reconcile")
-          && settings.isNone("hierarchy")
-          && !settings.isNone("reconcile")) {
+      String rule = settings.text(JobSettings.RECONCILE);
+      if (settings.isDefault(JobSettings.HIERARCHY) && !List.of("auto", "none").contains(rule)) {
         throw new RefusedException(
             "--reconcile "
-                + Text.quote(settings.text("reconcile"))
+                + Text.quote(rule)
                 + " needs sums to reconcile. Name the key columns with --hierarchy.");
       }
-      return settings.isAuto("reconcile") ? MINT : settings.choice("reconcile", Rule.class);
+      return Settings.constant(settings.get(JobSettings.RECONCILE).orElse("mint"), Rule.class);
     }
 
     public String title() {

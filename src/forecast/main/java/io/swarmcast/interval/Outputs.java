@@ -1,6 +1,7 @@
 package io.swarmcast.interval;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import java.util.List;
 
 /**
@@ -11,15 +12,9 @@ import java.util.List;
 public record Outputs(List<Double> levels, List<Double> quantiles, boolean cumulative) {
   public static Outputs from(Settings settings) {
     return new Outputs(
-        ascending(settings, "level", 1, 99.99),
-        ascending(settings, "quantiles", 0.0001, 0.9999),
-        settings.flag("cumulative"));
-  }
-
-  private static List<Double> ascending(Settings settings, String key, double min, double max) {
-    return settings.text(key).isEmpty()
-        ? List.of()
-        : settings.numbers(key, min, max).stream().distinct().sorted().toList();
+        settings.get(JobSettings.LEVEL).stream().distinct().sorted().toList(),
+        settings.get(JobSettings.QUANTILES).stream().distinct().sorted().toList(),
+        settings.get(JobSettings.CUMULATIVE));
   }
 
   public boolean needCalibration() {

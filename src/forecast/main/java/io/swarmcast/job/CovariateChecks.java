@@ -3,6 +3,7 @@ package io.swarmcast.job;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.covariate.Holidays;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.series.Covariate;
@@ -70,8 +71,9 @@ final class CovariateChecks {
   }
 
   /** {@code code} may be "none". */
-  static List<Series> withHolidays(List<Series> series, int horizon, String code) {
-    if (code.equals("none")) {
+  static List<Series> withHolidays(List<Series> series, int horizon, Settings settings) {
+    String code = settings.get(JobSettings.HOLIDAYS).orElse(null);
+    if (code == null) {
       return series;
     }
     IntSummaryStatistics years =

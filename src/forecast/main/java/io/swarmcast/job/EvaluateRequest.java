@@ -7,6 +7,8 @@ import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.JobSettings;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
@@ -22,7 +24,8 @@ import java.util.stream.Stream;
  * Asks for a backtest of some methods. The {@code evaluate} settings give its windows and repeats.
  */
 @PublicApi
-public final class EvaluateRequest implements Request<Evaluation> {
+public final class EvaluateRequest
+    implements Request<Evaluation>, TrainingOptions<EvaluateRequest> {
   private final List<Series> series;
   private final int horizon;
   private final List<String> methods;
@@ -48,9 +51,14 @@ public final class EvaluateRequest implements Request<Evaluation> {
     return new EvaluateRequest(series, horizon, methods, Settings.defaults());
   }
 
-  /** The same request with one setting changed, such as {@code "evaluate.windows"}. */
+  @Override
   public EvaluateRequest with(String key, Object value) {
     return withSettings(settings.with(key, value));
+  }
+
+  /** Tests on this many hold-outs, each with a fit of its own. */
+  public EvaluateRequest withWindows(int count) {
+    return with(JobSettings.EVALUATE_WINDOWS.key(), count);
   }
 
   /** The same request with all its settings replaced. */
@@ -81,7 +89,9 @@ public final class EvaluateRequest implements Request<Evaluation> {
     List<String> names =
         Stream.concat(methods.stream(), Stream.of(Evaluation.YARDSTICK)).distinct().toList();
     Settings applied =
-        settings.isAuto("search.optimum") ? settings.with("search.optimum", true) : settings;
+        settings.get(MethodSettings.SEARCH_OPTIMUM).isEmpty()
+            ? settings.with(MethodSettings.SEARCH_OPTIMUM, true)
+            : settings;
     JobSeries all = JobSeries.of(series, 0, 0, settings);
     Reconciler.Rule rule = Reconciler.Rule.from(settings);
     return backtest

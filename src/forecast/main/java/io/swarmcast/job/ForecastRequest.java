@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
@@ -19,7 +20,8 @@ import java.util.Optional;
 
 /** Asks for the next values of some series. */
 @PublicApi
-public final class ForecastRequest implements Request<ForecastResult> {
+public final class ForecastRequest
+    implements Request<ForecastResult>, TrainingOptions<ForecastRequest> {
   private final List<Series> series;
   private final int horizon;
   private final String method;
@@ -51,9 +53,14 @@ public final class ForecastRequest implements Request<ForecastResult> {
     return new ForecastRequest(series, horizon, name, settings);
   }
 
-  /** The same request with one setting changed, such as {@code "seed"} or {@code "season"}. */
+  @Override
   public ForecastRequest with(String key, Object value) {
     return withSettings(settings.with(key, value));
+  }
+
+  /** Keeps the fitted models, which {@link ForecastResult#model} then gives. */
+  public ForecastRequest withModel() {
+    return with(JobSettings.KEEP_MODEL.key(), true);
   }
 
   /** The same request with all its settings replaced. */

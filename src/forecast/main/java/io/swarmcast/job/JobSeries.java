@@ -37,7 +37,7 @@ record JobSeries(
         hierarchy,
         plain,
         CovariateChecks.withHolidays(
-            hierarchy == null ? given : hierarchy.keyed(), horizon, settings.text("holidays")),
+            hierarchy == null ? given : hierarchy.keyed(), horizon, settings),
         hierarchy == null
             ? Collections.nCopies(given.size(), bounds)
             : hierarchy.boundsOfEach(bounds));

@@ -2,6 +2,7 @@ package io.swarmcast.job;
 
 import io.swarmcast.backtest.Backtest;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.Method;
@@ -81,9 +82,7 @@ public final class MemoryEstimate {
             splits
                 / series.size()
                 * A_POOLED_ROW
-                * Math.min(
-                    settings.integer("tabular.max-rows", 1, Integer.MAX_VALUE),
-                    ROWS_A_VALUE * values);
+                * Math.min(settings.get(MethodSettings.TABULAR_MAX_ROWS), ROWS_A_VALUE * values);
       }
     }
     return (long) Math.max(held + inputBytes, (double) READING * inputBytes);

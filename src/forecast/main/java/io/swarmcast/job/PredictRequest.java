@@ -17,7 +17,8 @@ import java.util.List;
 
 /** Asks a {@link SavedModel} for forecasts from newer data. Nothing is trained. */
 @PublicApi
-public final class PredictRequest implements Request<ForecastResult> {
+public final class PredictRequest
+    implements Request<ForecastResult>, OutputOptions<PredictRequest> {
   private final SavedModel model;
   private final List<Series> series;
   private final int horizon;
@@ -65,6 +66,7 @@ public final class PredictRequest implements Request<ForecastResult> {
    * The same request with one setting changed. A prediction heeds {@code level}, {@code quantiles},
    * {@code cumulative}, {@code bounds}, {@code reconcile} and {@code explain}.
    */
+  @Override
   public PredictRequest with(String key, Object value) {
     return withSettings(settings.with(key, value));
   }

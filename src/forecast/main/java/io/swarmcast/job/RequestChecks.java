@@ -4,6 +4,7 @@ import io.swarmcast.backtest.Backtest;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.covariate.Holidays;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.pipeline.FitOptions;
@@ -35,9 +36,7 @@ final class RequestChecks {
     Methods.check(settings);
     HierarchySpec.from(settings);
 
-    if (!settings.isNone("holidays")) {
-      Holidays.of(settings.text("holidays"));
-    }
+    settings.get(JobSettings.HOLIDAYS).ifPresent(Holidays::of);
     if (series.isEmpty()) {
       throw new RefusedException("the job has no series. Give it at least one.");
     }

@@ -4,6 +4,8 @@ import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.WholeFile;
+import io.swarmcast.core.setting.JobSettings;
+import io.swarmcast.core.setting.Setting;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.modelfile.ModelFormat;
 import io.swarmcast.series.Covariate;
@@ -67,11 +69,9 @@ public final class SavedModel {
               .filter(column -> column.role() == role)
               .map(ModelFile.Column::name)
               .toList();
-      String key = "input." + role.title();
-      settings =
-          names.isEmpty() || !given.text(key).isEmpty()
-              ? settings
-              : settings.with(key, names, "the model");
+      if (!names.isEmpty() && given.isDefault(role.columns())) {
+        settings = settings.with(role.columns().key(), names, "the model");
+      }
     }
     return settings;
   }
@@ -79,16 +79,18 @@ public final class SavedModel {
   /** With the options of its training that a prediction keeps, unless others are given. */
   Settings withJobOptions(Settings given) {
     Settings settings = given;
-    for (String key : List.of("hierarchy", "holidays", "bounds")) {
-      settings =
-          given.isNone(key)
-              ? settings.with(key, contents.setting(key, given), "the model")
-              : settings;
+    for (Setting<?> kept :
+        List.of(
+            JobSettings.HIERARCHY,
+            JobSettings.HOLIDAYS,
+            JobSettings.BOUNDS,
+            JobSettings.RECONCILE)) {
+      String trained = contents.settings().get(kept.key());
+      if (trained != null && given.isDefault(kept)) {
+        settings = settings.with(kept.key(), trained, "the model");
+      }
     }
-    return given.isAuto("reconcile")
-        ? settings.with(
-            "reconcile", contents.settings().getOrDefault("reconcile", "auto"), "the model")
-        : settings;
+    return settings;
   }
 
   ModelFile contents() {

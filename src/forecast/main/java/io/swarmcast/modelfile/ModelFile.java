@@ -158,9 +158,4 @@ public record ModelFile(
         entries,
         errors);
   }
-
-  /** A setting that is none by default: as it is given now, or else as it was in training. */
-  public String setting(String key, Settings given) {
-    return given.isNone(key) ? settings.getOrDefault(key, "none") : given.text(key);
-  }
 }

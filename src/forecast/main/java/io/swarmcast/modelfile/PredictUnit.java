@@ -3,6 +3,7 @@ package io.swarmcast.modelfile;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.covariate.Explanation;
 import io.swarmcast.interval.Calibration;
 import io.swarmcast.interval.Outputs;
@@ -58,7 +59,7 @@ public record PredictUnit(
             + ". Train a model that includes it";
 
     boolean calibrates = Outputs.from(settings).needCalibration();
-    boolean explains = settings.flag("explain");
+    boolean explains = settings.get(JobSettings.EXPLAIN);
     return splits.stream()
         .map(
             one -> {

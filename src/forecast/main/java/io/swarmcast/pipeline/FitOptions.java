@@ -3,6 +3,7 @@ package io.swarmcast.pipeline;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.SharedValue;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.Method;
@@ -38,16 +39,16 @@ public record FitOptions(
   public static FitOptions from(
       Settings settings, List<String> methods, int repeats, int horizon, boolean isForecast) {
     HierarchySpec hierarchy = HierarchySpec.from(settings);
-    boolean keepsModels = settings.flag("keep-model");
+    boolean keepsModels = settings.get(JobSettings.KEEP_MODEL);
     return new FitOptions(
         methods.stream().map(name -> Methods.named(name, settings)).toList(),
         repeats,
         horizon,
-        new Seed(settings.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE)),
+        new Seed(settings.get(JobSettings.SEED)),
         HistoryOptions.from(settings),
         Outputs.from(settings).needCalibration() || keepsModels,
         keepsModels && isForecast,
-        settings.flag("explain") && isForecast,
+        settings.get(JobSettings.EXPLAIN) && isForecast,
         hierarchy != null
             && (keepsModels || Reconciler.Rule.from(settings) == Reconciler.Rule.MINT),
         hierarchy == null ? 0 : hierarchy.keys().size());

@@ -2,6 +2,8 @@ package io.swarmcast.pipeline;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Naive;
 import io.swarmcast.prepare.SeasonRule;
@@ -27,9 +29,9 @@ public record HistoryOptions(
   static HistoryOptions from(Settings settings) {
     return new HistoryOptions(
         SeasonRule.from(settings),
-        settings.integer("max-history", 100, 100_000_000),
-        settings.flag("allow-negative"),
-        settings.choice("treat.methods", Treated.class),
+        settings.get(JobSettings.MAX_HISTORY),
+        settings.get(JobSettings.ALLOW_NEGATIVE),
+        settings.get(MethodSettings.TREAT_METHODS, Treated.class),
         Finding.Kind.enabled(settings));
   }
 

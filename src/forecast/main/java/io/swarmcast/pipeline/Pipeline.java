@@ -1,6 +1,7 @@
 package io.swarmcast.pipeline;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
 import java.util.List;
@@ -23,8 +24,7 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
   private static final Early NOTHING = (split, result) -> Optional.empty();
 
   public static Pipeline of(FitOptions options, Settings settings) {
-    return new Pipeline(
-        options, settings.isNone("time-limit") ? null : settings.duration("time-limit"));
+    return new Pipeline(options, settings.get(JobSettings.TIME_LIMIT).orElse(null));
   }
 
   private List<Step> steps(Early early) {

@@ -1,6 +1,7 @@
 package io.swarmcast.prepare;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.stats.MannKendall;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Seasonality;
@@ -39,15 +40,15 @@ public record Preparer(Logs logs, Seasonal seasonal, int trendDegree, List<Doubl
   }
 
   public static Preparer from(Settings settings) {
-    List<Double> range =
-        settings.isAuto("prepare.range") ? List.of() : settings.numbers("prepare.range", -100, 100);
+    List<Double> range = settings.get(MethodSettings.PREPARE_RANGE).orElse(List.of());
     if (!range.isEmpty() && (range.size() != 2 || range.get(0) >= range.get(1))) {
-      throw settings.refuse("prepare.range", "auto, or a lower and an upper end such as 0,1");
+      throw settings.refuse(
+          MethodSettings.PREPARE_RANGE, "auto, or a lower and an upper end such as 0,1");
     }
     return new Preparer(
-        settings.choice("prepare.logs", Logs.class),
-        settings.choice("prepare.seasonal", Seasonal.class),
-        settings.integer("prepare.trend-degree", 0, 3),
+        settings.get(MethodSettings.PREPARE_LOGS, Logs.class),
+        settings.get(MethodSettings.PREPARE_SEASONAL, Seasonal.class),
+        settings.get(MethodSettings.PREPARE_TREND_DEGREE),
         range);
   }
 

@@ -1,6 +1,7 @@
 package io.swarmcast.prepare;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Series;
@@ -16,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SeasonRule(@Nullable List<Integer> given) {
   public static SeasonRule from(Settings settings) {
-    return new SeasonRule(
-        settings.isAuto("season") ? null : settings.integers("season", 1, 1_000_000));
+    return new SeasonRule(settings.get(JobSettings.SEASON).orElse(null));
   }
 
   public List<Integer> seasonsOf(Series series) {

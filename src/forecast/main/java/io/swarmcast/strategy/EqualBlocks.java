@@ -1,6 +1,7 @@
 package io.swarmcast.strategy;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.task.Plan;
@@ -15,10 +16,7 @@ import java.util.stream.IntStream;
  */
 public record EqualBlocks(List<Integer> sizes, int maxCuts) implements Strategy {
   public static Strategy from(Settings settings) {
-    List<Integer> sizes =
-        settings.isAuto("mismo.block-size")
-            ? List.of()
-            : settings.integers("mismo.block-size", 1, 10_000);
+    List<Integer> sizes = settings.get(MethodSettings.MISMO_BLOCK_SIZE).orElse(List.of());
     return sizes.size() == 1
         ? new Blocks(sizes.get(0), false)
         : new EqualBlocks(sizes, SearchOptions.from(settings).maxCuts());

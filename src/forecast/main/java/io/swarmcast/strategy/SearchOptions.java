@@ -1,6 +1,7 @@
 package io.swarmcast.strategy;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
 
 /**
  * What the strategies that choose cuts have in common.
@@ -12,9 +13,9 @@ import io.swarmcast.core.Settings;
 public record SearchOptions(int maxCuts, boolean seeded, int averaged, boolean findsOptimum) {
   public static SearchOptions from(Settings settings) {
     return new SearchOptions(
-        settings.integer("search.max-cuts", 0, 1_000),
-        settings.flag("search.seeded"),
-        settings.integer("search.average", 1, 1_000),
-        !settings.isAuto("search.optimum") && settings.flag("search.optimum"));
+        settings.get(MethodSettings.SEARCH_MAX_CUTS),
+        settings.get(MethodSettings.SEARCH_SEEDED),
+        settings.get(MethodSettings.SEARCH_AVERAGE),
+        settings.get(MethodSettings.SEARCH_OPTIMUM).orElse(false));
   }
 }

@@ -1,9 +1,10 @@
 package io.swarmcast.treat;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
+import io.swarmcast.core.setting.Setting;
 import io.swarmcast.series.History;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
@@ -16,17 +17,24 @@ import java.util.stream.Stream;
 public record Finding(Kind kind, String from, String to, double size) {
   /** Each has a setting under {@code treat}. */
   public enum Kind {
-    LAUNCH,
-    DISCONTINUED,
-    STOCK_OUT,
-    CLOSED,
-    DEAD_SEASON,
-    LEVEL_SHIFT,
-    SHOCK,
-    GROWTH,
-    PARTIAL_LAST,
-    LAST_SPIKE,
-    COUNTER;
+    LAUNCH(MethodSettings.TREAT_LAUNCH),
+    DISCONTINUED(MethodSettings.TREAT_DISCONTINUED),
+    STOCK_OUT(MethodSettings.TREAT_STOCK_OUT),
+    CLOSED(MethodSettings.TREAT_CLOSED),
+    DEAD_SEASON(MethodSettings.TREAT_DEAD_SEASON),
+    LEVEL_SHIFT(MethodSettings.TREAT_LEVEL_SHIFT),
+    SHOCK(MethodSettings.TREAT_SHOCK),
+    GROWTH(MethodSettings.TREAT_GROWTH),
+    PARTIAL_LAST(MethodSettings.TREAT_PARTIAL_LAST),
+    LAST_SPIKE(MethodSettings.TREAT_LAST_SPIKE),
+    COUNTER(MethodSettings.TREAT_COUNTER);
+
+    @SuppressWarnings("ImmutableEnumChecker") // A setting never changes.
+    private final Setting<Boolean> setting;
+
+    Kind(Setting<Boolean> setting) {
+      this.setting = setting;
+    }
 
     /** False for those that are looked for again at each origin. */
     public boolean isFittedOnce() {
@@ -34,12 +42,12 @@ public record Finding(Kind kind, String from, String to, double size) {
     }
 
     public String setting() {
-      return "treat." + name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return setting.key();
     }
 
     /** Those that the settings leave on. */
     public static List<Kind> enabled(Settings settings) {
-      return Stream.of(values()).filter(kind -> settings.flag(kind.setting())).toList();
+      return Stream.of(values()).filter(kind -> settings.get(kind.setting)).toList();
     }
   }
 

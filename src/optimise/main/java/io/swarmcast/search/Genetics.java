@@ -3,6 +3,7 @@ package io.swarmcast.search;
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
 import java.util.Comparator;
 import java.util.List;
 
@@ -22,12 +23,12 @@ public record Genetics(
 
   public static Genetics from(Settings settings) {
     return new Genetics(
-        settings.integer("ga.population", 2, 1_000),
-        settings.integer("ga.generations", 0, 100_000),
-        settings.number("ga.crossover", 0, 1),
-        settings.number("ga.mutation", 0, 1),
-        settings.choice("ga.selection", Selection.class),
-        settings.number("ga.top-percent", 1, 100) / 100);
+        settings.get(MethodSettings.GA_POPULATION),
+        settings.get(MethodSettings.GA_GENERATIONS),
+        settings.get(MethodSettings.GA_CROSSOVER),
+        settings.get(MethodSettings.GA_MUTATION),
+        settings.get(MethodSettings.GA_SELECTION, Selection.class),
+        settings.get(MethodSettings.GA_TOP_PERCENT) / 100);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.swarmcast.search;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
 
 /** Binary particle swarm optimisation, as Bao, Xiong and Hu give it in equations 8 to 12. */
 public record Swarm(
@@ -15,13 +16,13 @@ public record Swarm(
     implements Population {
   public static Swarm from(Settings settings) {
     return new Swarm(
-        settings.integer("pso.particles", 1, 1_000),
-        settings.integer("pso.iterations", 0, 100_000),
-        settings.number("pso.cognitive", 0, 100),
-        settings.number("pso.social", 0, 100),
-        settings.number("pso.first-inertia", 0, 10),
-        settings.number("pso.last-inertia", 0, 10),
-        settings.number("pso.speed-limit", 0, 100));
+        settings.get(MethodSettings.PSO_PARTICLES),
+        settings.get(MethodSettings.PSO_ITERATIONS),
+        settings.get(MethodSettings.PSO_COGNITIVE),
+        settings.get(MethodSettings.PSO_SOCIAL),
+        settings.get(MethodSettings.PSO_FIRST_INERTIA),
+        settings.get(MethodSettings.PSO_LAST_INERTIA),
+        settings.get(MethodSettings.PSO_SPEED_LIMIT));
   }
 
   @Override

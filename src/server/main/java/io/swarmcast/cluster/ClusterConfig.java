@@ -5,12 +5,15 @@ import com.typesafe.config.ConfigFactory;
 import io.swarmcast.core.KeyStores;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MachineSettings;
+import io.swarmcast.core.setting.Setting;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Akka's configuration for a node, from the {@code cluster} settings. */
 final class ClusterConfig {
@@ -26,19 +29,21 @@ final class ClusterConfig {
       String role,
       Endpoint coordinator,
       List<Endpoint> addresses) {
-    long timeout = Math.max(1_000, settings.duration("cluster.failure-timeout").toMillis());
+    long timeout =
+        Math.max(1_000, settings.get(MachineSettings.CLUSTER_FAILURE_TIMEOUT).toMillis());
     values.put("akka.cluster.roles", List.of(role));
     values.put("akka.cluster.seed-nodes", List.of("akka://" + SYSTEM + "@" + coordinator));
     values.put("akka.cluster.failure-detector.acceptable-heartbeat-pause", timeout);
     values.put("akka.cluster.split-brain-resolver.stable-after", timeout / 2);
     List<String> hosts = new ArrayList<>(addresses.stream().map(Endpoint::host).toList());
-    if (!settings.isAuto("cluster.listen-host")) {
-      hosts.add(settings.text("cluster.listen-host"));
-      values.put("akka.remote.artery.bind.hostname", settings.text("cluster.listen-host"));
+    String listenHost = settings.get(MachineSettings.CLUSTER_LISTEN_HOST).orElse(null);
+    if (listenHost != null) {
+      hosts.add(listenHost);
+      values.put("akka.remote.artery.bind.hostname", listenHost);
     }
-    if (!settings.isNone("cluster.tls.key-store")) {
+    if (settings.get(MachineSettings.CLUSTER_TLS_KEY_STORE).isPresent()) {
       secure(settings, environment.getOrDefault(PASSWORD, ""));
-    } else if (!settings.flag("cluster.allow-unencrypted")) {
+    } else if (!settings.get(MachineSettings.CLUSTER_ALLOW_UNENCRYPTED)) {
       hosts.stream()
           .filter(host -> !Endpoint.isLoopback(host))
           .findFirst()
@@ -55,9 +60,11 @@ final class ClusterConfig {
     String engine = "akka.remote.artery.ssl.config-ssl-engine.";
     values.put("akka.remote.artery.transport", "tls-tcp");
     values.put(engine + "key-password", password);
-    for (String store : List.of("key-store", "trust-store")) {
-      KeyStores.open(settings, "cluster.tls." + store, password, PASSWORD);
-      values.put(engine + store, settings.verbatim("cluster.tls." + store));
+    for (Setting<Optional<String>> file :
+        List.of(MachineSettings.CLUSTER_TLS_KEY_STORE, MachineSettings.CLUSTER_TLS_TRUST_STORE)) {
+      KeyStores.open(settings, file, password, PASSWORD);
+      String store = file.key().substring("cluster.tls.".length());
+      values.put(engine + store, settings.get(file).orElseThrow());
       values.put(engine + store + "-password", password);
     }
   }

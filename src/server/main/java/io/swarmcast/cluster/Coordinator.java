@@ -8,6 +8,7 @@ import com.typesafe.config.Config;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Version;
+import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.engine.WorkerPool;
@@ -40,7 +41,7 @@ public final class Coordinator implements AutoCloseable {
     WorkerLink.Setup setup =
         new WorkerLink.Setup(
             Version.current(),
-            settings.whole("cluster.cache-megabytes", 0, 100_000) * 1_000_000,
+            settings.get(MachineSettings.CLUSTER_CACHE_MEGABYTES) * 1_000_000L,
             pool,
             traffic);
     systems =

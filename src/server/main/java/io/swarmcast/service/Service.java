@@ -5,6 +5,7 @@ import io.swarmcast.cluster.Coordinator;
 import io.swarmcast.cluster.Endpoint;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
@@ -63,7 +64,8 @@ public final class Service implements AutoCloseable {
     EngineOptions options = EngineOptions.from(settings, 0);
     if (options.threads() == 0 && cluster == null) {
       throw settings.refuse(
-          "engine.threads", "at least 1, or --cluster HOST:PORT so that workers can train");
+          MachineSettings.ENGINE_THREADS,
+          "at least 1, or --cluster HOST:PORT so that workers can train");
     }
     JobLimits limits = JobLimits.from(settings);
     Optional<KafkaOptions> kafka = KafkaOptions.from(settings);
@@ -96,7 +98,7 @@ public final class Service implements AutoCloseable {
       LOG.info(
           "Workers can join with: swarmcast worker --join {}{}",
           cluster,
-          settings.isNone("cluster.tls.key-store")
+          settings.get(MachineSettings.CLUSTER_TLS_KEY_STORE).isEmpty()
               ? ""
               : " --set cluster.tls.key-store=FILE --set cluster.tls.trust-store=FILE");
     }

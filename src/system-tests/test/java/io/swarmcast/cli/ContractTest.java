@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import com.typesafe.config.ConfigFactory;
 import io.swarmcast.Jobs;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.Setting;
+import io.swarmcast.core.setting.SettingCatalog;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.report.EvaluationFiles;
 import io.swarmcast.service.Api;
-import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
@@ -21,7 +21,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -138,13 +137,7 @@ class ContractTest {
 
   @Test
   void theSettingsAndMethods() throws IOException {
-    assertRecorded(
-        "settings",
-        ConfigFactory.parseFile(new File("src/base/main/resources/reference.conf"))
-            .getConfig("swarmcast")
-            .entrySet()
-            .stream()
-            .map(Map.Entry::getKey));
+    assertRecorded("settings", SettingCatalog.ALL.stream().map(Setting::key));
     assertRecorded(
         "methods",
         Stream.concat(

@@ -3,14 +3,13 @@ package io.swarmcast.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import io.swarmcast.Await;
+import io.swarmcast.service.http.OpenApi;
 import io.swarmcast.service.jobs.Json;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -26,7 +25,7 @@ import java.util.stream.Stream;
 
 /** A client that holds every reply against the OpenAPI document. */
 public record Api(String address, List<String> always) {
-  public static final JsonNode DOCUMENT = document();
+  public static final JsonNode DOCUMENT = OpenApi.document();
 
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -57,14 +56,6 @@ public record Api(String address, List<String> always) {
 
   public Api(String address) {
     this(address, List.of());
-  }
-
-  private static JsonNode document() {
-    try (InputStream in = Api.class.getResourceAsStream("http/openapi.json")) {
-      return new ObjectMapper().readTree(in);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   public Reply get(String path, String... headers) {

@@ -3,6 +3,7 @@ package io.swarmcast.learn.fnn;
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Sigmoid;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
@@ -19,11 +20,11 @@ public record BackpropLearner(
   public static List<Learner> candidates(Settings settings) {
     return List.of(
         new BackpropLearner(
-            settings.integer("backprop.hidden-units", 1, 256),
-            settings.number("backprop.rate", 0, 10),
-            settings.number("backprop.momentum", 0, 1),
-            settings.integer("backprop.epochs", 1, 1_000_000),
-            settings.number("backprop.goal", 0, 1e6)));
+            settings.get(LearnerSettings.BACKPROP_HIDDEN_UNITS),
+            settings.get(LearnerSettings.BACKPROP_RATE),
+            settings.get(LearnerSettings.BACKPROP_MOMENTUM),
+            settings.get(LearnerSettings.BACKPROP_EPOCHS),
+            settings.get(LearnerSettings.BACKPROP_GOAL)));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.swarmcast.learn.fnn;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Learner;
@@ -13,13 +14,13 @@ import java.util.List;
 public record BfgsLearner(int hiddenUnits, double decay, int iterations) implements Learner {
   /** One for each weight decay that validation may choose; the first is preferred. */
   public static List<Learner> candidates(Settings settings) {
-    return settings.numbers("bfgs.weight-decay", 0, 1e6).stream()
+    return settings.get(LearnerSettings.BFGS_WEIGHT_DECAY).stream()
         .<Learner>map(
             decay ->
                 new BfgsLearner(
-                    settings.integer("bfgs.hidden-units", 1, 64),
+                    settings.get(LearnerSettings.BFGS_HIDDEN_UNITS),
                     decay,
-                    settings.integer("bfgs.iterations", 1, 100_000)))
+                    settings.get(LearnerSettings.BFGS_ITERATIONS)))
         .toList();
   }
 

@@ -3,6 +3,7 @@ package io.swarmcast.learn.fnn;
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Learner;
@@ -25,17 +26,15 @@ public record FnnLearner(List<Integer> sizes, double decay, Stopping stopping) i
   /** One learner for each weight decay that validation may choose; the first is preferred. */
   public static List<Learner> candidates(Settings settings) {
     List<Learner> learners = new ArrayList<>();
-    for (double decay : settings.numbers("fnn.weight-decay", 0, 1e6)) {
+    for (double decay : settings.get(LearnerSettings.FNN_WEIGHT_DECAY)) {
       boolean light = decay < LIGHT_DECAY;
       List<Integer> sizes =
-          settings.isAuto("fnn.hidden-units")
-              ? List.of(light ? 8 : 3)
-              : settings.integers("fnn.hidden-units", 1, 64);
+          settings.get(LearnerSettings.FNN_HIDDEN_UNITS).orElse(List.of(light ? 8 : 3));
       Stopping stopping =
           new Stopping(
-              settings.integerOrAuto("fnn.epochs", 1, 100_000).orElse(light ? 60 : 30),
-              settings.number("fnn.tolerance", 0, 1),
-              settings.integer("fnn.patience", 0, 10_000));
+              settings.get(LearnerSettings.FNN_EPOCHS).orElse(light ? 60 : 30),
+              settings.get(LearnerSettings.FNN_TOLERANCE),
+              settings.get(LearnerSettings.FNN_PATIENCE));
       learners.add(new FnnLearner(sizes, decay, stopping));
     }
     return learners;

@@ -2,6 +2,8 @@ package io.swarmcast.learn.lazy;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.LearnerSettings;
+import io.swarmcast.core.setting.ValueType;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Learner;
@@ -18,11 +20,13 @@ public record LazyLearner(
     int minNeighbours, int maxNeighbours, boolean squares, boolean byAutocorrelation)
     implements Learner {
   public static LazyLearner from(Settings settings, boolean byAutocorrelation) {
-    int minNeighbours = settings.integer("lazy.min-neighbours", 2, 10_000);
+    int minNeighbours = settings.get(LearnerSettings.LAZY_MIN_NEIGHBOURS);
     return new LazyLearner(
         minNeighbours,
-        settings.integer("lazy.max-neighbours", minNeighbours, 10_000),
-        settings.flag("lazy.square-errors"),
+        settings.get(
+            LearnerSettings.LAZY_MAX_NEIGHBOURS.within(
+                ValueType.whole(minNeighbours, LearnerSettings.MAX_NEIGHBOURS))),
+        settings.get(LearnerSettings.LAZY_SQUARE_ERRORS),
         byAutocorrelation);
   }
 

@@ -2,6 +2,7 @@ package io.swarmcast.learn.ncstar;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.OneOutputLearner;
 import io.swarmcast.search.real.MaLsChains;
@@ -39,13 +40,13 @@ public record NcstarLearner(
     return new NcstarLearner(
         optimiser,
         new MaLsChains(
-            settings.integer("ncstar.population", 4, 10_000),
-            settings.integer("ncstar.istep", 1, 1_000_000),
-            settings.number("ncstar.effort", 0.01, 1)),
-        settings.integer("ncstar.evaluations", 100, 100_000_000),
-        settings.number("ncstar.test-level", 0, 1),
-        settings.integer("ncstar.max-regimes", 1, 30),
-        settings.number("ncstar.ridge", 1e-9, 1e6));
+            settings.get(LearnerSettings.NCSTAR_POPULATION),
+            settings.get(LearnerSettings.NCSTAR_ISTEP),
+            settings.get(LearnerSettings.NCSTAR_EFFORT)),
+        settings.get(LearnerSettings.NCSTAR_EVALUATIONS),
+        settings.get(LearnerSettings.NCSTAR_TEST_LEVEL),
+        settings.get(LearnerSettings.NCSTAR_MAX_REGIMES),
+        settings.get(LearnerSettings.NCSTAR_RIDGE));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.swarmcast.learn.regression;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.OneOutputLearner;
 import io.swarmcast.stats.LeastSquares;
@@ -36,7 +37,7 @@ public record MarsLearner(int degree, int maxTerms) implements OneOutputLearner 
 
   public static MarsLearner from(Settings settings) {
     return new MarsLearner(
-        settings.integer("mars.degree", 1, 3), settings.integer("mars.max-terms", 3, 101));
+        settings.get(LearnerSettings.MARS_DEGREE), settings.get(LearnerSettings.MARS_MAX_TERMS));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.swarmcast.learn.regression;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.OneOutputLearner;
 import java.util.Arrays;
@@ -29,9 +30,9 @@ public record SvrLearner(double cost, double gamma, double epsilon) implements O
 
   public static SvrLearner from(Settings settings) {
     return new SvrLearner(
-        settings.number("svr.cost", 1e-6, 1e4),
-        settings.isAuto("svr.gamma") ? 0 : settings.number("svr.gamma", 1e-9, 1e6),
-        settings.number("svr.epsilon", 0, 100));
+        settings.get(LearnerSettings.SVR_COST),
+        settings.get(LearnerSettings.SVR_GAMMA).orElse(0.0),
+        settings.get(LearnerSettings.SVR_EPSILON));
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.swarmcast.learn.tabular;
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
@@ -25,13 +26,13 @@ public record BoostedTrees(
     implements TableLearner {
   public static BoostedTrees from(Settings settings) {
     return new BoostedTrees(
-        settings.integer("trees.count", 1, 10_000),
-        settings.integer("trees.leaves", 2, 1_000),
-        settings.number("trees.rate", 1e-4, 1),
-        settings.integer("trees.min-rows", 1, 100_000),
-        settings.number("trees.column-share", 0.01, 1),
-        settings.number("trees.row-share", 0.01, 1),
-        settings.number("trees.bend", 0.01, 100));
+        settings.get(LearnerSettings.TREES_COUNT),
+        settings.get(LearnerSettings.TREES_LEAVES),
+        settings.get(LearnerSettings.TREES_RATE),
+        settings.get(LearnerSettings.TREES_MIN_ROWS),
+        settings.get(LearnerSettings.TREES_COLUMN_SHARE),
+        settings.get(LearnerSettings.TREES_ROW_SHARE),
+        settings.get(LearnerSettings.TREES_BEND));
   }
 
   @Override

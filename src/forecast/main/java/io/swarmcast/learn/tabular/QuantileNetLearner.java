@@ -2,6 +2,7 @@ package io.swarmcast.learn.tabular;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Workspace;
 import java.util.stream.IntStream;
 
@@ -17,12 +18,12 @@ public record QuantileNetLearner(
 
   public static QuantileNetLearner from(Settings settings) {
     return new QuantileNetLearner(
-        settings.integer("quantile-net.hidden-units", 2, 1_024),
-        settings.integer("quantile-net.steps", 1, 1_000_000),
-        settings.integer("quantile-net.epochs", 1, 10_000),
-        settings.number("quantile-net.rate", 1e-6, 1),
-        settings.number("quantile-net.weight-decay", 0, 100),
-        settings.integer("quantile-net.seeds", 1, 100));
+        settings.get(LearnerSettings.QUANTILE_NET_HIDDEN_UNITS),
+        settings.get(LearnerSettings.QUANTILE_NET_STEPS),
+        settings.get(LearnerSettings.QUANTILE_NET_EPOCHS),
+        settings.get(LearnerSettings.QUANTILE_NET_RATE),
+        settings.get(LearnerSettings.QUANTILE_NET_WEIGHT_DECAY),
+        settings.get(LearnerSettings.QUANTILE_NET_SEEDS));
   }
 
   @Override

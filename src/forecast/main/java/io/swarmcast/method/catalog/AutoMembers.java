@@ -1,6 +1,8 @@
 package io.swarmcast.method.catalog;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.LearnerSettings;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.learn.tabular.BoostedTrees;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Statistical;
@@ -12,7 +14,6 @@ import io.swarmcast.strategy.SearchedCuts;
 import io.swarmcast.strategy.Strategy;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Builds {@code auto} from the names in {@code auto.members}. */
 final class AutoMembers {
@@ -29,15 +30,16 @@ final class AutoMembers {
   private AutoMembers() {}
 
   static Method auto(Settings settings) {
-    Strategy strategy = Methods.strategy("auto.strategy", settings).apply(fewMoves(settings));
+    Strategy strategy =
+        Methods.strategy(MethodSettings.AUTO_STRATEGY, settings).apply(fewMoves(settings));
     return new Auto(
-        Stream.of(settings.text("auto.members").split(",", -1))
+        settings.get(MethodSettings.AUTO_MEMBERS).stream()
             .distinct()
             .map(name -> member(name, settings))
             .toList(),
         new MixSearch(
             strategy instanceof SearchedCuts searched ? searched.population() : null,
-            settings.integer("auto.max-cuts", 0, 1_000)),
+            settings.get(MethodSettings.AUTO_MAX_CUTS)),
         null);
   }
 
@@ -53,7 +55,7 @@ final class AutoMembers {
         ? name.endsWith(":fnn-pooled")
         : !Methods.standsAlone(name) || name.equals("auto")) {
       throw settings.refuse(
-          "auto.members",
+          MethodSettings.AUTO_MEMBERS,
           "some of trees, quantile-net, pooled, local, theta, ets and arima, and any others as STRATEGY:LEARNER, such as mimo:lazy");
     }
     Method method = Methods.named(name, settings);
@@ -70,40 +72,47 @@ final class AutoMembers {
   private static Settings lighter(Settings settings) {
     BoostedTrees trees = BoostedTrees.from(settings);
     return settings
-        .with("trees.count", (trees.trees() + 2) / 3)
-        .with("trees.rate", Math.min(1, 2.5 * trees.rate()))
-        .with("quantile-net.seeds", 1)
-        .with("pooled.seeds", 1)
+        .with(LearnerSettings.TREES_COUNT, (trees.trees() + 2) / 3)
+        .with(LearnerSettings.TREES_RATE, Math.min(1, 2.5 * trees.rate()))
+        .with(LearnerSettings.QUANTILE_NET_SEEDS, 1)
+        .with(MethodSettings.POOLED_SEEDS, 1)
         .with(
-            "pooled.max-rows",
-            Math.max(100, settings.integer("pooled.max-rows", 100, 1_000_000) / 2));
+            MethodSettings.POOLED_MAX_ROWS,
+            Math.max(100, settings.get(MethodSettings.POOLED_MAX_ROWS) / 2));
   }
 
   /** The swarm searches the mix's cuts, so these networks need none of their own. */
   private static Method pooled(Settings settings) {
-    List<Double> decays = settings.numbers("pooled.weight-decay", 0, 1e6);
+    List<Double> decays = settings.get(MethodSettings.POOLED_WEIGHT_DECAY);
     return Methods.pooled(
         any -> Blocks.MIMO,
-        settings.with("pooled.weight-decay", decays.get(decays.size() / 2)),
+        settings.with(MethodSettings.POOLED_WEIGHT_DECAY, decays.get(decays.size() / 2)),
         true);
   }
 
   private static Method searchingLocal(Settings settings) {
     Settings coarse =
-        fewMoves(settings).with("search.max-cuts", settings.integer("auto.max-cuts", 0, 1_000));
-    return ((LocalMethod) Methods.named(settings.text("auto.strategy") + ":fnn", coarse))
+        fewMoves(settings)
+            .with(MethodSettings.SEARCH_MAX_CUTS, settings.get(MethodSettings.AUTO_MAX_CUTS));
+    return ((LocalMethod)
+            Methods.named(settings.get(MethodSettings.AUTO_STRATEGY) + ":fnn", coarse))
         .cuttingOnlyCleanSeries();
   }
 
   private static Method lightLocal(Settings settings) {
-    int rows = Math.min(LIGHT_ROWS, settings.integer("validation.max-rows", 20, 1_000_000));
-    int epochs = settings.integerOrAuto("fnn.epochs", 1, 100_000).orElse(LIGHT_EPOCHS);
+    int rows = Math.min(LIGHT_ROWS, settings.get(MethodSettings.VALIDATION_MAX_ROWS));
+    int epochs = settings.get(LearnerSettings.FNN_EPOCHS).orElse(LIGHT_EPOCHS);
     return Methods.named(
-        "mimo:fnn", settings.with("validation.max-rows", rows).with("fnn.epochs", epochs));
+        "mimo:fnn",
+        settings
+            .with(MethodSettings.VALIDATION_MAX_ROWS, rows)
+            .with(LearnerSettings.FNN_EPOCHS, epochs));
   }
 
   private static Settings fewMoves(Settings settings) {
-    int moves = settings.integer("auto.iterations", 0, 100_000);
-    return settings.with("pso.iterations", moves).with("ga.generations", moves);
+    int moves = settings.get(MethodSettings.AUTO_ITERATIONS);
+    return settings
+        .with(MethodSettings.PSO_ITERATIONS, moves)
+        .with(MethodSettings.GA_GENERATIONS, moves);
   }
 }

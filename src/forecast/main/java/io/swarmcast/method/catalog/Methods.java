@@ -3,6 +3,8 @@ package io.swarmcast.method.catalog;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.MethodSettings;
+import io.swarmcast.core.setting.Setting;
 import io.swarmcast.features.TrainingSetBuilder;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.learn.fnn.BackpropLearner;
@@ -111,7 +113,7 @@ public final class Methods {
     if (strategy == null) {
       throw unknown(name, parts[0]);
     }
-    String learnerName = parts.length == 2 ? parts[1] : settings.text("learner");
+    String learnerName = parts.length == 2 ? parts[1] : settings.get(MethodSettings.LEARNER);
     BiFunction<Function<Settings, Strategy>, Settings, Method> learner = LEARNERS.get(learnerName);
     if (learner == null) {
       throw new RefusedException(
@@ -135,7 +137,7 @@ public final class Methods {
           Tuning.from(settings, learners),
           Preparer.from(settings),
           TrainingSetBuilder.from(settings, learners.get(0)),
-          settings.flag("prepare.screen"),
+          settings.get(MethodSettings.PREPARE_SCREEN),
           learners.get(0) instanceof FnnLearner,
           false);
     };
@@ -152,15 +154,16 @@ public final class Methods {
         PooledTrainer.from(
             settings,
             strategy.apply(
-                settings.with("search.max-cuts", settings.integer("pooled.max-cuts", 0, 1_000))),
+                settings.with(
+                    MethodSettings.SEARCH_MAX_CUTS, settings.get(MethodSettings.POOLED_MAX_CUTS))),
             adjusts),
         local(FnnLearner::candidates).apply(strategy, settings));
   }
 
-  static Function<Settings, Strategy> strategy(String key, Settings settings) {
-    Function<Settings, Strategy> strategy = STRATEGIES.get(settings.text(key));
+  static Function<Settings, Strategy> strategy(Setting<String> name, Settings settings) {
+    Function<Settings, Strategy> strategy = STRATEGIES.get(settings.get(name));
     if (strategy == null) {
-      throw settings.refuse(key, "one of " + String.join(", ", STRATEGIES.keySet()));
+      throw settings.refuse(name, "one of " + String.join(", ", STRATEGIES.keySet()));
     }
     return strategy;
   }

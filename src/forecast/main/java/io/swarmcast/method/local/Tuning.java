@@ -2,6 +2,7 @@ package io.swarmcast.method.local;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.features.LevelRule;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.search.Segment;
@@ -27,10 +28,12 @@ public record Tuning(
 
   public static Tuning from(Settings settings, List<Learner> learners) {
     return new Tuning(
-        settings.choices("prepare.level", LevelRule.class),
+        settings.get(MethodSettings.PREPARE_LEVEL).stream()
+            .map(rule -> Settings.constant(rule, LevelRule.class))
+            .toList(),
         learners,
-        settings.number("validation.margin", 0, 1),
-        settings.choice("lags.selection", Criterion.class));
+        settings.get(MethodSettings.VALIDATION_MARGIN),
+        settings.get(MethodSettings.LAGS_SELECTION, Criterion.class));
   }
 
   /** A framing and a learner. */

@@ -3,6 +3,7 @@ package io.swarmcast.method.pooled;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.SharedValue;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.features.Framing;
 import io.swarmcast.features.TrainingSet;
 import io.swarmcast.kernel.Workspace;
@@ -54,17 +55,17 @@ public record PooledTrainer(
   private static final double NETWORK_BEND = 1.5;
 
   public static PooledTrainer from(Settings settings, Strategy strategy, boolean adjusts) {
-    int units = settings.integer("pooled.hidden-units", 1, 64);
-    int seeds = settings.integer("pooled.seeds", 1, 100);
+    int units = settings.get(MethodSettings.POOLED_HIDDEN_UNITS);
+    int seeds = settings.get(MethodSettings.POOLED_SEEDS);
     List<Learner> learners =
-        settings.numbers("pooled.weight-decay", 0, 1e6).stream()
+        settings.get(MethodSettings.POOLED_WEIGHT_DECAY).stream()
             .<Learner>map(decay -> new RobustFnnLearner(units, decay, NETWORK_BEND, seeds))
             .toList();
     return new PooledTrainer(
         strategy,
         learners,
-        settings.integer("pooled.max-rows", 100, 1_000_000),
-        settings.integer("pooled.min-rows", 10, 1_000_000),
+        settings.get(MethodSettings.POOLED_MAX_ROWS),
+        settings.get(MethodSettings.POOLED_MIN_ROWS),
         adjusts);
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.covariate.Predictor;
 import io.swarmcast.features.tabular.TabularFeatures;
 import io.swarmcast.kernel.Workspace;
@@ -39,8 +40,8 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
   public static TabularTrainer from(Settings settings, TableLearner learner) {
     return new TabularTrainer(
         learner,
-        settings.integer("tabular.max-rows", 100, 1_000_000),
-        settings.integer("tabular.min-values", 20, 1_000_000));
+        settings.get(MethodSettings.TABULAR_MAX_ROWS),
+        settings.get(MethodSettings.TABULAR_MIN_VALUES));
   }
 
   /** The layout depends on the whole group, so a series gives its history and not yet its rows. */

@@ -2,6 +2,7 @@ package io.swarmcast.io.datasets;
 
 import io.swarmcast.core.Digests;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MachineSettings;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -21,10 +22,8 @@ import org.slf4j.LoggerFactory;
 /** Fetches files whose SHA-256 is known, and keeps them in a cache. */
 record Downloads(URI base, Path cache, Duration timeout) {
   static Downloads from(Settings settings) {
-    String url = settings.verbatim("datasets.url");
-    if (!url.matches("https?://[\\w.:-]+(/[\\w./~%-]*)?")) {
-      throw settings.refuse("datasets.url", "the http or https address of a folder");
-    }
+    String url = settings.get(MachineSettings.DATASETS_URL);
+
     Path caches =
         Path.of(
             Objects.toString(
@@ -32,10 +31,11 @@ record Downloads(URI base, Path cache, Duration timeout) {
                 Path.of(System.getProperty("user.home"), ".cache").toString()));
     return new Downloads(
         URI.create(url.endsWith("/") ? url : url + "/"),
-        settings.isAuto("datasets.cache")
-            ? caches.resolve("swarmcast")
-            : Path.of(settings.verbatim("datasets.cache")),
-        settings.duration("datasets.timeout"));
+        settings
+            .get(MachineSettings.DATASETS_CACHE)
+            .map(Path::of)
+            .orElse(caches.resolve("swarmcast")),
+        settings.get(MachineSettings.DATASETS_TIMEOUT));
   }
 
   byte[] get(String name, String sha256) throws IOException {

@@ -8,6 +8,7 @@ import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.headers.RawHeader;
 import io.swarmcast.core.Text;
 import io.swarmcast.report.HtmlReport;
+import io.swarmcast.service.jobs.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -44,7 +45,13 @@ final class Assets {
   static List<Route> routes() {
     return List.of(
         new Route("GET", "/", Route.Access.OPEN, call -> serve("dashboard.html")),
-        new Route("GET", "/openapi.json", Route.Access.OPEN, call -> serve("openapi.json")),
+        new Route(
+            "GET",
+            "/openapi.json",
+            Route.Access.OPEN,
+            call ->
+                HttpResponse.create()
+                    .withEntity(ContentTypes.APPLICATION_JSON, Json.bytes(OpenApi.document()))),
         new Route(
             "GET",
             "/assets/{name}",

@@ -9,6 +9,7 @@ import io.swarmcast.core.KeyStores;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.service.jobs.JobService;
 import java.security.GeneralSecurityException;
@@ -45,19 +46,19 @@ public final class HttpServer implements AutoCloseable {
 
   /** Checks the settings; {@link #listen} opens the socket. */
   public HttpServer(Settings settings, Map<String, String> environment) {
-    host = settings.verbatim("service.host").replaceAll("^\\[(.*)]$", "$1");
-    port = settings.integer("service.port", 0, 65_535);
+    host = settings.get(MachineSettings.SERVICE_HOST).replaceAll("^\\[(.*)]$", "$1");
+    port = settings.get(MachineSettings.SERVICE_PORT);
     // A body is held several times over while it is checked and stored.
     largestBody =
         Math.min(
-                settings.whole("service.max-body-megabytes", 1, 900),
+                settings.get(MachineSettings.SERVICE_MAX_BODY_MEGABYTES),
                 Math.max(1, Runtime.getRuntime().maxMemory() / 8_000_000))
             * 1_000_000;
-    patience = settings.duration("service.patience");
-    maxStreams = settings.integer("service.max-streams", 0, 100_000);
+    patience = settings.get(MachineSettings.SERVICE_PATIENCE);
+    maxStreams = settings.get(MachineSettings.SERVICE_MAX_STREAMS);
     guard = new AccessControl(host, environment);
     tls =
-        settings.isNone("service.tls.key-store")
+        settings.get(MachineSettings.SERVICE_TLS_KEY_STORE).isEmpty()
             ? null
             : tls(settings, environment.getOrDefault(PASSWORD, ""));
   }
@@ -67,14 +68,15 @@ public final class HttpServer implements AutoCloseable {
       KeyManagerFactory keys =
           KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
       keys.init(
-          KeyStores.open(settings, "service.tls.key-store", password, PASSWORD),
+          KeyStores.open(settings, MachineSettings.SERVICE_TLS_KEY_STORE, password, PASSWORD),
           password.toCharArray());
       SSLContext context = SSLContext.getInstance("TLS");
       context.init(keys.getKeyManagers(), null, null);
       return context;
     } catch (GeneralSecurityException e) {
       throw settings.refuse(
-          "service.tls.key-store", "a PKCS12 file whose key has the password in " + PASSWORD);
+          MachineSettings.SERVICE_TLS_KEY_STORE,
+          "a PKCS12 file whose key has the password in " + PASSWORD);
     }
   }
 

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.Series;
@@ -42,8 +43,7 @@ record JobDocument(RequestOptions options, List<Series> series) {
           continue;
         }
         switch (name) {
-          case "series" ->
-              job.readAllSeries(in, limits.integer("limits.series", 1, Integer.MAX_VALUE));
+          case "series" -> job.readAllSeries(in, limits.get(MachineSettings.LIMITS_SERIES));
           case "events" -> events = JsonCovariates.events(in);
           case "settings" -> job.readSettings(in, "");
           default -> job.options.add(name, text(in));

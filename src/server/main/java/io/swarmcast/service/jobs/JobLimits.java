@@ -1,6 +1,7 @@
 package io.swarmcast.service.jobs;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.service.store.Database;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -33,16 +34,14 @@ public record JobLimits(
 
   public static JobLimits from(Settings settings) {
     return new JobLimits(
-        settings.integer("service.max-queued", 1, 1_000_000),
-        settings.integer("service.max-running", 1, 1_000),
-        settings.integer("service.max-restarts", 1, 1_000_000),
-        settings.flag("service.check-memory")
+        settings.get(MachineSettings.SERVICE_MAX_QUEUED),
+        settings.get(MachineSettings.SERVICE_MAX_RUNNING),
+        settings.get(MachineSettings.SERVICE_MAX_RESTARTS),
+        settings.get(MachineSettings.SERVICE_CHECK_MEMORY)
             ? (long) (HEAP_SHARE * (Runtime.getRuntime().maxMemory() - BASE_BYTES))
             : Long.MAX_VALUE,
-        settings.whole("service.min-free-megabytes", 0, 1_000_000_000) * 1_000_000,
+        settings.get(MachineSettings.SERVICE_MIN_FREE_MEGABYTES) * 1_000_000L,
         Database.leaseOf(settings),
-        settings.text("service.retention").equals("forever")
-            ? null
-            : settings.duration("service.retention"));
+        settings.get(MachineSettings.SERVICE_RETENTION).orElse(null));
   }
 }

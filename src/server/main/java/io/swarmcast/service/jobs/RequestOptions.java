@@ -1,9 +1,12 @@
 package io.swarmcast.service.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
-import io.swarmcast.core.Shorthands;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.Setting;
+import io.swarmcast.core.setting.SettingCatalog;
 import io.swarmcast.job.JobSpec;
 import java.util.List;
 import java.util.Locale;
@@ -16,18 +19,9 @@ import java.util.stream.Stream;
  */
 public final class RequestOptions {
   private static final List<String> OWN =
-      List.of("kind", "name", "horizon", "method", "methods", "preset", "save-model", "set");
-  private static final List<String> LISTS =
-      List.of(
-          "methods",
-          "level",
-          "season",
-          "quantiles",
-          "bounds",
-          "known",
-          "past",
-          "static",
-          "missing");
+      List.of("kind", "name", "horizon", "method", "methods", "preset", "set");
+  private static final Map<String, Setting<?>> BY_FLAG =
+      SettingCatalog.byFlag(SettingCatalog.OF_A_JOB);
   private static final int MAX_NAME_LENGTH = 1_000;
 
   private final Map<String, String> given = new TreeMap<>();
@@ -46,18 +40,22 @@ public final class RequestOptions {
                 + " has no value. Write key=value, as in set=pso.particles=30.");
       }
       assign(parts[0].strip(), parts[1]);
-    } else if (OWN.contains(name) || Shorthands.SETTINGS.containsKey(name)) {
-      given.merge(
-          name, value, (earlier, later) -> LISTS.contains(name) ? earlier + "," + later : later);
+    } else if (OWN.contains(name) || BY_FLAG.containsKey(name)) {
+      given.merge(name, value, (earlier, later) -> isList(name) ? earlier + "," + later : later);
     } else {
       throw new RefusedException(
           Text.format(
               "there is no option %s. Did you mean %s? Settings go under \"settings\" in JSON, or as set=key=value in a query.",
               Text.quote(option),
-              Text.nearest(
-                  name,
-                  Stream.concat(OWN.stream(), Shorthands.SETTINGS.keySet().stream()).toList())));
+              Text.nearest(name, Stream.concat(OWN.stream(), BY_FLAG.keySet().stream()).toList())));
     }
+  }
+
+  /** A list may be given in several parts, as in {@code level=80&level=95}. */
+  private static boolean isList(String option) {
+    Setting<?> setting = BY_FLAG.get(option);
+    return option.equals("methods")
+        || (setting != null && requireNonNull(setting.flag()).label().contains(","));
   }
 
   void assign(String key, String value) {
@@ -91,11 +89,10 @@ public final class RequestOptions {
       settings = settings.with(assignment.getKey(), assignment.getValue(), "settings");
     }
     for (Map.Entry<String, String> option : given.entrySet()) {
-      String key =
-          option.getKey().equals("save-model")
-              ? "keep-model"
-              : Shorthands.SETTINGS.get(option.getKey());
-      settings = key == null ? settings : settings.with(key, option.getValue(), option.getKey());
+      Setting<?> setting = BY_FLAG.get(option.getKey());
+      if (setting != null) {
+        settings = settings.with(setting.key(), option.getValue(), option.getKey());
+      }
     }
     return settings;
   }

@@ -2,6 +2,7 @@ package io.swarmcast.service.kafka;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.service.store.Outbox;
 import java.io.IOException;
 import java.io.Reader;
@@ -11,7 +12,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.ConfigException;
@@ -23,37 +23,38 @@ public record KafkaOptions(
     Map<String, Object> client, String group, String requests, Map<Outbox.Box, String> topics) {
   /** Empty if no brokers are set. */
   public static Optional<KafkaOptions> from(Settings settings) {
-    String brokers = settings.text("kafka.brokers");
+    String brokers = String.join(",", settings.get(MachineSettings.KAFKA_BROKERS));
     if (brokers.isEmpty()) {
       return Optional.empty();
     }
-    if (!Stream.of(brokers.split(",", -1)).allMatch(broker -> broker.matches("\\S+:\\d{1,5}"))) {
-      throw settings.refuse("kafka.brokers", "HOST:PORT, or several with commas between");
-    }
+
     Map<String, Object> client =
         new HashMap<>(Map.of("bootstrap.servers", brokers, "enable.metrics.push", false));
-    if (!settings.isNone("kafka.client-config")) {
+    String file = settings.get(MachineSettings.KAFKA_CLIENT_CONFIG).orElse(null);
+    if (file != null) {
       Properties given = new Properties();
-      try (Reader in = Files.newBufferedReader(Path.of(settings.verbatim("kafka.client-config")))) {
+      try (Reader in = Files.newBufferedReader(Path.of(file))) {
         given.load(in);
       } catch (IOException | IllegalArgumentException e) {
-        throw settings.refuse("kafka.client-config", "a properties file that can be read");
+        throw settings.refuse(
+            MachineSettings.KAFKA_CLIENT_CONFIG, "a properties file that can be read");
       }
       given.stringPropertyNames().forEach(name -> client.put(name, given.getProperty(name)));
     }
     KafkaOptions options =
         new KafkaOptions(
             client,
-            settings.text("kafka.group"),
-            topic(settings, "kafka.requests"),
+            settings.get(MachineSettings.KAFKA_GROUP),
+            settings.get(MachineSettings.KAFKA_REQUESTS),
             Map.of(
                 Outbox.Box.RESULTS,
-                topic(settings, "kafka.results"),
+                settings.get(MachineSettings.KAFKA_RESULTS),
                 Outbox.Box.DEAD_LETTERS,
-                topic(settings, "kafka.dead-letters")));
+                settings.get(MachineSettings.KAFKA_DEAD_LETTERS)));
     if (options.topics.containsValue(options.requests)) {
       throw settings.refuse(
-          "kafka.requests", "a topic of its own, or the service would read what it writes");
+          MachineSettings.KAFKA_REQUESTS,
+          "a topic of its own, or the service would read what it writes");
     }
     try {
       var unusedConsumer = new ConsumerConfig(options.forConsumer());
@@ -63,13 +64,6 @@ public record KafkaOptions(
           "kafka.client-config: " + e.getMessage() + ". Correct the file.", e);
     }
     return Optional.of(options);
-  }
-
-  private static String topic(Settings settings, String key) {
-    if (!settings.text(key).matches("[\\w.-]{1,249}")) {
-      throw settings.refuse(key, "a name of letters, digits, dots, hyphens and underscores");
-    }
-    return settings.text(key);
   }
 
   /**

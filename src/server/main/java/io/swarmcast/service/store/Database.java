@@ -4,6 +4,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.Version;
+import io.swarmcast.core.setting.MachineSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,17 +18,17 @@ import org.flywaydb.core.api.MigrationState;
 /** Where jobs are kept. A write is on disk when it returns. */
 public abstract sealed class Database implements AutoCloseable permits DataFolder, SharedDatabase {
   public static Database open(Settings settings, Map<String, String> environment) {
-    return settings.isNone("service.database")
-        ? DataFolder.open(Path.of(settings.verbatim("service.data-dir")))
-        : SharedDatabase.open(
-            settings.verbatim("service.database"), leaseOf(settings), environment);
+    String url = settings.get(MachineSettings.SERVICE_DATABASE).orElse(null);
+    return url == null
+        ? DataFolder.open(Path.of(settings.get(MachineSettings.SERVICE_DATA_DIR)))
+        : SharedDatabase.open(url, leaseOf(settings), environment);
   }
 
   /** How long a service may be silent before others take over its work. */
   public static Duration leaseOf(Settings settings) {
-    Duration lease = settings.duration("service.lease");
+    Duration lease = settings.get(MachineSettings.SERVICE_LEASE);
     if (lease.toSeconds() < 1 || lease.toHours() > 0) {
-      throw settings.refuse("service.lease", "a time from a second to under an hour");
+      throw settings.refuse(MachineSettings.SERVICE_LEASE, "a time from a second to under an hour");
     }
     return lease;
   }

@@ -3,6 +3,7 @@ package io.swarmcast.service.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.JobSummary;
@@ -30,6 +31,6 @@ class StoredJsonTest {
     JobSpec spec =
         unchanged(json.replace('\'', '"'), StoredSpec.class).restore(Settings.defaults());
     assertThat(spec.kind()).isEqualTo(JobSpec.Kind.EVALUATE);
-    assertThat(spec.settings().text("seed")).isEqualTo("7");
+    assertThat(spec.settings().text(JobSettings.SEED)).isEqualTo("7");
   }
 }

@@ -16,11 +16,7 @@ public enum DecimalMark {
   }
 
   public static DecimalMark named(String name) {
-    return switch (name.toLowerCase(Locale.ROOT)) {
-      case ".", "point", "dot" -> POINT;
-      case ",", "comma" -> COMMA;
-      default -> throw new IllegalArgumentException(name);
-    };
+    return name.matches("(?i),|comma") ? COMMA : POINT;
   }
 
   public String word() {

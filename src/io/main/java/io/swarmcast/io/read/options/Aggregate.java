@@ -1,8 +1,6 @@
 package io.swarmcast.io.read.options;
 
 import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** How the rows of one period become its value. */
 public enum Aggregate {
@@ -12,10 +10,6 @@ public enum Aggregate {
   LAST,
   MIN,
   MAX;
-
-  static Optional<Aggregate> named(String word) {
-    return Stream.of(values()).filter(how -> how.word().equals(word)).findFirst();
-  }
 
   public String word() {
     return name().toLowerCase(Locale.ROOT);

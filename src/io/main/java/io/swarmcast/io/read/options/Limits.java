@@ -3,6 +3,7 @@ package io.swarmcast.io.read.options;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.MachineSettings;
 
 /** Bounds on input, which keep a wrong or hostile file from using up time and memory. */
 public record Limits(long bytes, int rows, int cellLength, int series, int length) {
@@ -10,11 +11,11 @@ public record Limits(long bytes, int rows, int cellLength, int series, int lengt
 
   static Limits from(Settings settings) {
     return new Limits(
-        settings.whole("limits.megabytes", 1, 2_000) * 1_000_000,
-        settings.integer("limits.rows", 1, 500_000_000),
-        settings.integer("limits.cell-length", 1, 10_000_000),
-        settings.integer("limits.series", 1, 100_000_000),
-        settings.integer("limits.length", 1, 500_000_000));
+        settings.get(MachineSettings.LIMITS_MEGABYTES) * 1_000_000L,
+        settings.get(MachineSettings.LIMITS_ROWS),
+        settings.get(MachineSettings.LIMITS_CELL_LENGTH),
+        settings.get(MachineSettings.LIMITS_SERIES),
+        settings.get(MachineSettings.LIMITS_LENGTH));
   }
 
   /** All series together, gaps included, so that a few far-apart dates cannot fill the heap. */

@@ -1,6 +1,7 @@
 package io.swarmcast.io.read.options;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.InputSettings;
 import io.swarmcast.io.read.cell.Invisibles;
 import java.util.HashSet;
 import java.util.Locale;
@@ -27,10 +28,7 @@ public record MissingMarks(
   static MissingMarks from(Settings settings) {
     Set<String> texts = new HashSet<>();
     Set<Double> numbers = new HashSet<>();
-    for (String given :
-        settings.text("input.missing").isEmpty()
-            ? new String[0]
-            : settings.verbatim("input.missing").split(",", -1)) {
+    for (String given : settings.get(InputSettings.MISSING)) {
       String mark = Invisibles.trim(given);
       if (mark.matches("[-+]?\\d*\\.?\\d+([eE][-+]?\\d+)?")) {
         numbers.add(Double.parseDouble(mark) + 0.0);
@@ -38,7 +36,7 @@ public record MissingMarks(
         texts.add(mark.toLowerCase(Locale.ROOT));
       }
     }
-    return new MissingMarks(texts, numbers, settings.flag("input.sentinels"), Set.of());
+    return new MissingMarks(texts, numbers, settings.get(InputSettings.SENTINELS), Set.of());
   }
 
   /**

@@ -2,19 +2,18 @@ package io.swarmcast.io.read.options;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.InputSettings;
 import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.CovariateLimits;
 import io.swarmcast.series.FrequencyName;
 import io.swarmcast.series.HierarchySpec;
 import java.nio.charset.Charset;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,36 +42,31 @@ public record ReadOptions(
     Limits limits) {
 
   public static ReadOptions from(Settings settings) {
-    String frequency = given(settings, "input.frequency");
-    if (frequency == null && !settings.isNone("input.aggregate")) {
+    String frequency = settings.get(InputSettings.FREQUENCY).orElse(null);
+    if (frequency == null && settings.get(InputSettings.AGGREGATE).isPresent()) {
       throw new RefusedException(
           "--aggregate needs the period to gather rows into. Add --frequency, such as daily, weekly or monthly.");
     }
     HierarchySpec hierarchy = HierarchySpec.from(settings);
     return new ReadOptions(
-        hierarchy != null ? hierarchy.keys() : columns(settings, "input.id-column"),
+        hierarchy != null ? hierarchy.keys() : settings.get(InputSettings.ID_COLUMN),
         hierarchy != null,
-        columns(settings, "input.time-column"),
-        columns(settings, "input.value-column"),
+        settings.get(InputSettings.TIME_COLUMN),
+        settings.get(InputSettings.VALUE_COLUMN),
         covariates(settings),
         CovariateLimits.from(settings),
-        given(settings, "input.date-format"),
+        settings.get(InputSettings.DATE_FORMAT).orElse(null),
         frequency == null ? null : new FrequencyName(frequency, "--frequency"),
-        parsed(settings, "input.time-zone", ZoneId::of, "a zone such as Europe/Berlin"),
-        parsed(settings, "input.decimal", DecimalMark::named, "point or comma"),
-        parsed(
-            settings,
-            "input.encoding",
-            Charset::forName,
-            "an encoding such as utf-8, windows-1250 or shift_jis"),
-        given(settings, "input.sheet"),
-        settings.isAuto("input.table") ? 0 : settings.integer("input.table", 1, 1_000_000),
+        settings.get(InputSettings.TIME_ZONE).orElse(null),
+        settings.get(InputSettings.DECIMAL).map(DecimalMark::named).orElse(null),
+        settings.get(InputSettings.ENCODING).orElse(null),
+        settings.get(InputSettings.SHEET).orElse(null),
+        settings.get(InputSettings.TABLE).orElse(0),
         MissingMarks.from(settings),
-        settings.isNone("input.aggregate")
-            ? null
-            : Aggregate.named(settings.text("input.aggregate"))
-                .orElseThrow(
-                    () -> settings.refuse("input.aggregate", "sum, mean, count, last, min or max")),
+        settings
+            .get(InputSettings.AGGREGATE)
+            .map(how -> Settings.constant(how, Aggregate.class))
+            .orElse(null),
         Limits.from(settings));
   }
 
@@ -107,29 +101,11 @@ public record ReadOptions(
   private static Map<Covariate.Role, List<String>> covariates(Settings settings) {
     Map<Covariate.Role, List<String>> named = new EnumMap<>(Covariate.Role.class);
     for (Covariate.Role role : Covariate.Role.values()) {
-      String key = "input." + role.title();
-      if (!settings.text(key).isEmpty()) {
-        named.put(role, columns(settings, key));
+      if (!settings.isDefault(role.columns())) {
+        named.put(role, settings.get(role.columns()));
       }
     }
     return named;
-  }
-
-  private static @Nullable String given(Settings settings, String key) {
-    return settings.isAuto(key) ? null : settings.verbatim(key);
-  }
-
-  private static List<String> columns(Settings settings, String key) {
-    return settings.isAuto(key) ? List.of() : List.of(settings.verbatim(key).split(",", -1));
-  }
-
-  private static <T> @Nullable T parsed(
-      Settings settings, String key, Function<String, T> parser, String expected) {
-    try {
-      return settings.isAuto(key) ? null : parser.apply(settings.verbatim(key));
-    } catch (IllegalArgumentException | DateTimeException e) {
-      throw settings.refuse(key, expected);
-    }
   }
 
   /** Names a column by its place, whatever the headings are. */

@@ -1,0 +1,115 @@
+package io.swarmcast.core.setting;
+
+import static io.swarmcast.core.setting.Flag.Command.EVALUATE;
+import static io.swarmcast.core.setting.Flag.Command.FORECAST;
+import static io.swarmcast.core.setting.Flag.Command.INSPECT;
+import static io.swarmcast.core.setting.Flag.READING;
+import static io.swarmcast.core.setting.Flag.RUNNING;
+import static io.swarmcast.core.setting.ValueType.ANY_WHOLE;
+import static io.swarmcast.core.setting.ValueType.DURATION;
+import static io.swarmcast.core.setting.ValueType.NAME;
+import static io.swarmcast.core.setting.ValueType.RANGE;
+import static io.swarmcast.core.setting.ValueType.SWITCH;
+import static io.swarmcast.core.setting.ValueType.TEXT;
+import static io.swarmcast.core.setting.ValueType.listOf;
+import static io.swarmcast.core.setting.ValueType.number;
+import static io.swarmcast.core.setting.ValueType.oneOf;
+import static io.swarmcast.core.setting.ValueType.whole;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** What a job is asked for: its outputs, its hierarchy, its limits and its backtests. */
+public final class JobSettings {
+  public static final Setting<Long> SEED =
+      Setting.of("seed", ANY_WHOLE, "1")
+          .withHelp("The root of all randomness: the same seed gives the same bytes.")
+          .withFlag("N", FORECAST, EVALUATE);
+  public static final Setting<Optional<List<Integer>>> SEASON =
+      Setting.of("season", listOf(whole(1, 1_000_000)).or("auto"), "auto")
+          .withHelp(
+              "Cycle lengths, such as 24,168; 1 is none. auto asks the calendar, or the values.")
+          .withFlag("N[,N]", FORECAST, EVALUATE, INSPECT);
+  public static final Setting<Boolean> ALLOW_NEGATIVE =
+      Setting.of("allow-negative", SWITCH, "false")
+          .withHelp("Lets a series that was never negative get negative forecasts.");
+  public static final Setting<List<Double>> LEVEL =
+      Setting.of("level", listOf(number(1, 99.99)).or("", List.of()), "")
+          .withHelp("Prediction intervals, in percent, such as 80,95.")
+          .withFlag("L[,L]", RUNNING);
+  public static final Setting<List<Double>> QUANTILES =
+      Setting.of("quantiles", listOf(number(0.0001, 0.9999)).or("", List.of()), "")
+          .withHelp("Quantiles, as shares, such as 0.1,0.5,0.9.")
+          .withFlag("Q[,Q]", RUNNING);
+  public static final Setting<Optional<List<Double>>> BOUNDS =
+      Setting.of("bounds", RANGE.or("none"), "none")
+          .withHelp("The lowest and the highest value that can occur; either may be empty.")
+          .withFlag("LO,HI", RUNNING);
+  public static final Setting<Boolean> CUMULATIVE =
+      Setting.of("cumulative", SWITCH, "false")
+          .withHelp("Every column is of the running total from the first step.")
+          .withFlag("", RUNNING);
+  public static final Setting<Optional<String>> HIERARCHY =
+      Setting.of("hierarchy", TEXT.or("none"), "none")
+          .withHelp(
+              "Key columns whose sums are forecast too: / nests and * crosses, as in \"state/region*purpose\".")
+          .withFlag("KEYS", READING);
+  public static final Setting<Optional<String>> RECONCILE =
+      Setting.of("reconcile", oneOf("mint", "bottom-up", "top-down", "none").or("auto"), "auto")
+          .withHelp(
+              "How a hierarchy is made to add up: mint, bottom-up, top-down or none. auto is mint, or a saved model's rule.")
+          .withFlag("HOW", RUNNING);
+  public static final Setting<Boolean> FIND_TOTALS =
+      Setting.of("find-totals", SWITCH, "true")
+          .withHelp("Looks for series in a hierarchy that are already totals of others.");
+  public static final Setting<Optional<String>> HOLIDAYS =
+      Setting.of("holidays", NAME.or("none"), "none")
+          .withHelp(
+              "The country or region whose holidays and shopping days count, such as US or DE-BY.")
+          .withFlag("CODE", READING);
+  public static final Setting<Boolean> EXPLAIN =
+      Setting.of("explain", SWITCH, "false")
+          .withHelp("Also works out what each covariate, holiday and event adds to a forecast.")
+          .withFlag(Flag.forFile("explain"));
+  public static final Setting<Optional<Duration>> TIME_LIMIT =
+      Setting.of("time-limit", DURATION.or("none"), "none")
+          .withHelp("Such as 30s or 5m; series that are not done by then get theta's forecast.")
+          .withFlag("TIME", FORECAST, EVALUATE);
+  public static final Setting<Boolean> KEEP_MODEL =
+      Setting.of("keep-model", SWITCH, "false")
+          .withHelp(
+              "Keeps the fitted models, and calibrates their intervals, so that they can be saved.")
+          .withFlag(Flag.forFile("save-model"));
+  public static final Setting<Integer> MAX_HISTORY =
+      Setting.of("max-history", whole(100, 100_000_000), "20000")
+          .withHelp(
+              "The latest values of a series that are used; this bounds the cost of a long one.");
+
+  public static final Setting<Integer> EVALUATE_WINDOWS =
+      Setting.of("evaluate.windows", whole(1, 10_000), "1")
+          .withHelp("Hold-outs, each with a fit of its own.")
+          .withFlag("N", EVALUATE);
+  public static final Setting<Optional<Integer>> EVALUATE_STEP =
+      Setting.of("evaluate.step", whole(1, 1_000_000).or("auto"), "auto")
+          .withHelp("Values between origins; auto is the horizon, or 1 with a test fraction.")
+          .withFlag("N", EVALUATE);
+  public static final Setting<Integer> EVALUATE_REPEATS =
+      Setting.of("evaluate.repeats", whole(1, 1_000), "1")
+          .withHelp("Fits with different seeds.")
+          .withFlag("N", EVALUATE);
+  public static final Setting<Double> EVALUATE_TEST_FRACTION =
+      Setting.of("evaluate.test-fraction", number(0, 0.95), "0")
+          .withHelp("Above 0, one fit is followed by forecasts from each origin in this last part.")
+          .withFlag("F", EVALUATE);
+  public static final Setting<Integer> EVALUATE_SHARED_CUTOFFS =
+      Setting.of("evaluate.shared-cutoffs", whole(1, 10_000), "4")
+          .withHelp(
+              "Where dated series end at different times: the most cutoffs of a window at which pooled models are fitted.");
+  public static final Setting<String> EVALUATE_MEASURE =
+      Setting.of(
+              "evaluate.measure", oneOf("smape", "mape", "mase", "mase1", "mse", "rmse"), "smape")
+          .withHelp("What methods are ranked by.");
+
+  private JobSettings() {}
+}

@@ -1,0 +1,46 @@
+package io.swarmcast.service.http;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swarmcast.core.setting.Flag;
+import io.swarmcast.core.setting.Setting;
+import io.swarmcast.core.setting.SettingCatalog;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+
+/** The OpenAPI document: the routes of openapi.json, with an option for each setting's flag. */
+public final class OpenApi {
+  private OpenApi() {}
+
+  public static JsonNode document() {
+    ObjectMapper mapper = new ObjectMapper().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
+    JsonNode document;
+    try (InputStream in = OpenApi.class.getResourceAsStream("openapi.json")) {
+      document = mapper.readTree(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    for (Setting<?> setting : SettingCatalog.byFlag(SettingCatalog.OF_A_JOB).values()) {
+      Flag flag = requireNonNull(setting.flag());
+      ObjectNode schema = mapper.valueToTree(setting.type().schema());
+      schema.put("description", setting.help());
+      ObjectNode parameter = mapper.createObjectNode().put("name", flag.name()).put("in", "query");
+      parameter.set("schema", schema);
+      ((ArrayNode) document.at("/paths/~1v1~1jobs/post/parameters")).add(parameter);
+      if (flag.isOfferedBy("inspect")) {
+        ((ArrayNode) document.at("/paths/~1v1~1inspect/post/parameters")).add(parameter);
+      }
+      // A job in JSON has its series in it, and no table to read.
+      if (!setting.key().startsWith("input.")) {
+        document.withObject("/components/schemas/JobRequest/properties").set(flag.name(), schema);
+      }
+    }
+    return document;
+  }
+}
