@@ -1,7 +1,5 @@
 package io.swarmcast.kernel;
 
-import java.util.Arrays;
-
 /** Matrix products and Cholesky solves on top of the {@link Kernels}. Nothing here allocates. */
 public final class Algebra {
   /** A long sum is cut into stretches whose right-hand panel stays in the first-level cache. */
@@ -60,19 +58,23 @@ public final class Algebra {
    * rows from {@code firstRow} on, and {@code b} has all.
    */
   public void addUpperProduct(Matrix a, Matrix b, int firstRow, Matrix c) {
+    addUpper(a, 0, b, firstRow * b.stride, c.stride, c);
+  }
+
+  private void addUpper(Matrix a, int aAt, Matrix b, int bAt, int columns, Matrix c) {
     for (int row = 0; row < c.rows; row += Kernels.TILE_ROWS) {
       int from = row & -Kernels.LANES;
       kernels.addProduct(
           Kernels.TILE_ROWS,
-          c.stride - from,
+          columns - from,
           a.rows,
           1,
           a.data,
-          row,
+          aAt + row,
           1,
           a.stride,
           b.data,
-          firstRow * b.stride + from,
+          bAt + from,
           b.stride,
           c.data,
           row * c.stride + from,
@@ -94,25 +96,8 @@ public final class Algebra {
 
   /** Fills the upper triangle of {@code c} with that of {@code transpose(u) u}. */
   public void upperGram(Matrix u, int firstColumn, Matrix c) {
-    for (int row = 0; row < c.rows; row += Kernels.TILE_ROWS) {
-      int from = row & -Kernels.LANES;
-      Arrays.fill(c.data, row * c.stride, (row + Kernels.TILE_ROWS) * c.stride, 0);
-      kernels.addProduct(
-          Kernels.TILE_ROWS,
-          Matrix.padColumns(c.rows) - from,
-          u.rows,
-          1,
-          u.data,
-          firstColumn + row,
-          1,
-          u.stride,
-          u.data,
-          firstColumn + from,
-          u.stride,
-          c.data,
-          row * c.stride + from,
-          c.stride);
-    }
+    c.clear();
+    addUpper(u, firstColumn, u, firstColumn, Matrix.padColumns(c.rows), c);
   }
 
   /**

@@ -16,9 +16,6 @@ public interface Kernels {
   /** The columns of a product of floats are a multiple of this. */
   int FLOAT_COLUMNS = 16;
 
-  /** For people: "scalar" or "SIMD, 512-bit". */
-  String name();
-
   /**
    * {@code c[i][j] += sign * sum over p of a(i, p) * b[p][j]}, where {@code a(i, p)} is {@code
    * a[aAt + i * aRowStep + p * aDepthStep]}, so that {@code a} can be read transposed.

@@ -4,10 +4,6 @@ import java.util.Arrays;
 
 /** The kernels in plain Java, for a JVM without the vector module. */
 public final class ScalarKernels implements Kernels {
-  @Override
-  public String name() {
-    return "scalar";
-  }
 
   @Override
   public void addProduct(

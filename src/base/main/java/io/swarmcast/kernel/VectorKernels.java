@@ -28,11 +28,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public String name() {
-    return "SIMD, " + SPECIES.vectorBitSize() + "-bit";
-  }
-
-  @Override
   public void addProduct(
       int rows,
       int columns,

@@ -52,6 +52,11 @@ public record Covariate(String name, Role role, double[] values, List<String> ca
     return new Covariate(name, role, values, List.copyOf(codes.keySet()));
   }
 
+  /** The category that a known value stands for; empty for a number. */
+  public String label(double value) {
+    return categories.isEmpty() ? "" : categories.get((int) value);
+  }
+
   public Covariate withValues(double[] changed) {
     return new Covariate(name, role, changed, categories);
   }

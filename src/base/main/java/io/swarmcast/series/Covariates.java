@@ -1,10 +1,10 @@
 package io.swarmcast.series;
 
+import io.swarmcast.stats.Indices;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The covariates and events of a series, as far as they may be seen from some origin.
@@ -49,15 +49,15 @@ public record Covariates(List<Covariate> columns, List<Event> events, int offset
 
   /** With a column added, or in the place of the one of its name. */
   public Covariates with(Covariate column) {
-    return new Covariates(
-        Stream.concat(
-                columns.stream().filter(other -> !other.name().equals(column.name())),
-                Stream.of(column))
-            .sorted(Comparator.comparing(Covariate::name))
-            .toList(),
-        events,
-        offset,
-        pastEnd);
+    List<Covariate> all = new ArrayList<>(without(List.of(column.name())).columns);
+    all.add(column);
+    all.sort(Comparator.comparing(Covariate::name));
+    return new Covariates(List.copyOf(all), events, offset, pastEnd);
+  }
+
+  public Covariates without(List<String> names) {
+    List<Covariate> kept = columns.stream().filter(one -> !names.contains(one.name())).toList();
+    return new Covariates(kept, events, offset, pastEnd);
   }
 
   public Covariates withEvents(List<Event> replacement) {
@@ -76,9 +76,9 @@ public record Covariates(List<Covariate> columns, List<Event> events, int offset
                     column.name(),
                     column.role(),
                     column.categories(),
-                    IntStream.range(0, column.role() == Covariate.Role.STATIC ? 1 : length(column))
-                        .mapToObj(t -> at(column, t))
-                        .toList()))
+                    Indices.map(
+                        column.role() == Covariate.Role.STATIC ? 1 : length(column),
+                        t -> at(column, t))))
         .toList();
   }
 }

@@ -62,21 +62,12 @@ public record HierarchySpec(List<List<String>> chains) {
     List<List<Integer>> levels = List.of(List.of());
     int first = 0;
     for (List<String> chain : chains) {
-      int start = first;
-      List<List<Integer>> earlier = levels;
-      levels =
-          IntStream.rangeClosed(0, chain.size())
-              .boxed()
-              .flatMap(
-                  depth ->
-                      earlier.stream()
-                          .map(
-                              kept ->
-                                  Stream.concat(
-                                          kept.stream(),
-                                          IntStream.range(start, start + depth).boxed())
-                                      .toList()))
-              .toList();
+      List<List<Integer>> deeper = new ArrayList<>();
+      for (int depth = 0; depth <= chain.size(); depth++) {
+        List<Integer> own = IntStream.range(first, first + depth).boxed().toList();
+        levels.forEach(kept -> deeper.add(Stream.concat(kept.stream(), own.stream()).toList()));
+      }
+      levels = deeper;
       first += chain.size();
     }
     return levels.stream().sorted(Comparator.comparingInt(List::size)).toList();

@@ -42,13 +42,8 @@ public record History(
   }
 
   public History head(int length) {
-    return new History(
-        length == values.length ? values : Arrays.copyOf(values, length),
-        timeline,
-        seasons,
-        covariates.head(length),
-        imputed,
-        position);
+    double[] kept = length == values.length ? values : Arrays.copyOf(values, length);
+    return new History(kept, timeline, seasons, covariates.head(length), imputed, position);
   }
 
   /** Without the first values. */
@@ -64,6 +59,11 @@ public record History(
             position + first);
   }
 
+  /** The last {@code count} values, or all if there are fewer. */
+  public History last(long count) {
+    return from((int) Math.max(0, values.length - count));
+  }
+
   /** Other values from the same start; they may be fewer or more. */
   public History withValues(double[] changed) {
     return new History(changed, timeline, seasons, covariates, imputed, position);
@@ -74,13 +74,8 @@ public record History(
   }
 
   public History atPosition(long first) {
-    return new History(
-        values,
-        timeline,
-        seasons,
-        covariates,
-        IntStream.of(imputed).map(at -> (int) (at + first - position)).toArray(),
-        first);
+    int[] moved = IntStream.of(imputed).map(at -> (int) (at + first - position)).toArray();
+    return new History(values, timeline, seasons, covariates, moved, first);
   }
 
   public History withCovariates(Covariates changed) {

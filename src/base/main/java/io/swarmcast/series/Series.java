@@ -4,6 +4,7 @@ import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.stats.Vectors;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -138,13 +139,8 @@ public final class Series {
               "%s: it has %s, and the series has %,d. Give a past covariate as many, and a known one the horizon's too.",
               place, Text.count(length, "value"), values.length));
     }
-    double[] aligned =
-        isStatic
-            ? column.values()
-            : DoubleStream.concat(
-                    DoubleStream.generate(() -> Double.NaN).limit(covariates.offset()),
-                    DoubleStream.of(column.values()))
-                .toArray();
+    double[] padding = Vectors.filled(isStatic ? 0 : covariates.offset(), Double.NaN);
+    double[] aligned = Vectors.concat(padding, column.values());
     return new Series(id, timeline, values, covariates.with(column.withValues(aligned)), percent);
   }
 

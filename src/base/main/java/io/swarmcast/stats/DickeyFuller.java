@@ -3,6 +3,7 @@ package io.swarmcast.stats;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 
 /**
  * The augmented Dickey-Fuller test, with a constant, a trend and the cube root of the length in
@@ -22,8 +23,7 @@ public record DickeyFuller(double statistic, int length) {
     IntFunction<double[]> changes =
         lag -> Vectors.of(lags - lag, lags - lag + rows, t -> values[t + 1] - values[t]);
     LeastSquares fit =
-        new LeastSquares(changes.apply(0))
-            .add(Vectors.filled(rows, 1), IntStream.range(0, rows).asDoubleStream().toArray());
+        new LeastSquares(changes.apply(0)).add(Vectors.filled(rows, 1), Vectors.of(rows, t -> t));
     IntStream.rangeClosed(1, lags).forEach(lag -> fit.add(changes.apply(lag)));
     double without = fit.error();
     fit.add(Arrays.copyOfRange(values, lags, lags + rows));
@@ -38,9 +38,6 @@ public record DickeyFuller(double statistic, int length) {
   /** True if a unit root is rejected at 5%. */
   public boolean isStationary() {
     double size = Math.max(LENGTHS[0], Math.min(LENGTHS[LENGTHS.length - 1], length - 1));
-    return statistic
-        < new org.apache.commons.math3.analysis.interpolation.LinearInterpolator()
-            .interpolate(LENGTHS, CRITICAL)
-            .value(size);
+    return statistic < new LinearInterpolator().interpolate(LENGTHS, CRITICAL).value(size);
   }
 }

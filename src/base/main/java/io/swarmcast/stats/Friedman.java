@@ -1,7 +1,6 @@
 package io.swarmcast.stats;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -44,11 +43,7 @@ public record Friedman(
             : new Significance(
                 statistic,
                 1 - new ChiSquaredDistribution(null, k - 1).cumulativeProbability(statistic));
-    int best =
-        IntStream.range(0, k)
-            .boxed()
-            .min(Comparator.comparingDouble(j -> meanRanks[j]))
-            .orElseThrow();
+    int best = Indices.argMin(k, j -> meanRanks[j]);
     double error = Math.sqrt(k * (k + 1.0) / (6.0 * n));
     List<Significance> plain =
         IntStream.range(0, k)
@@ -58,9 +53,7 @@ public record Friedman(
     double[] adjusted = hochberg(plain.stream().mapToDouble(Significance::pValue).toArray());
     List<Significance> againstBest =
         new ArrayList<>(
-            IntStream.range(0, k - 1)
-                .mapToObj(j -> new Significance(plain.get(j).statistic(), adjusted[j]))
-                .toList());
+            Indices.map(k - 1, j -> new Significance(plain.get(j).statistic(), adjusted[j])));
     againstBest.add(best, Significance.NONE);
     return new Friedman(overall, meanRanks, best, List.copyOf(againstBest));
   }
@@ -70,10 +63,7 @@ public record Friedman(
     double least = 1;
     int place = 1;
     for (int j :
-        IntStream.range(0, pValues.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -pValues[i]))
-            .toList()) {
+        Indices.ascending(IntStream.range(0, pValues.length), i -> -pValues[i]).toArray()) {
       least = Math.min(least, place++ * pValues[j]);
       adjusted[j] = least;
     }

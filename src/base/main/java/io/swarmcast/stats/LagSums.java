@@ -19,8 +19,7 @@ public record LagSums(int length, double sum, double[] products, double[] head, 
 
   public LagSums followedBy(double[] more) {
     int lags = tail.length;
-    double[] joined = Arrays.copyOf(tail, lags + more.length);
-    System.arraycopy(more, 0, joined, lags, more.length);
+    double[] joined = Vectors.concat(tail, more);
     double[] longer = products.clone();
     for (int lag = 0; lag <= lags; lag++) {
       longer[lag] += Vectors.dot(more, Arrays.copyOfRange(joined, lags - lag, joined.length - lag));

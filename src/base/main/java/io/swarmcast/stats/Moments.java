@@ -9,6 +9,10 @@ public final class Moments {
 
   private Moments() {}
 
+  public static double sum(double[] values) {
+    return Arrays.stream(values).reduce(0, Double::sum);
+  }
+
   public static double mean(double[] values) {
     return mean(values, 0, values.length);
   }

@@ -1,6 +1,6 @@
 package io.swarmcast.stats;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * What the errors of a forecast are divided by, from the training part alone. NaN where the part is
@@ -22,9 +22,7 @@ public record Scales(double seasonal, double oneStep, double standardDeviation) 
 
   private static double meanChange(double[] values, int lag) {
     return positive(
-        Measure.meanOfDefined(
-            IntStream.range(lag, values.length)
-                .mapToDouble(t -> Math.abs(values[t] - values[t - lag]))));
+        Measure.meanOfDefined(Arrays.stream(Vectors.differences(values, lag)).map(Math::abs)));
   }
 
   private static double positive(double value) {

@@ -1,7 +1,5 @@
 package io.swarmcast.stats;
 
-import java.util.stream.IntStream;
-
 /** The distribution behind Tukey's test, which Commons Math lacks, by the trapezoid rule. */
 final class StudentizedRange {
   private static final double STEP = 0.02;
@@ -14,10 +12,7 @@ final class StudentizedRange {
   private final double[] rangeBelow = new double[2 * REACH];
 
   StudentizedRange(int groups) {
-    double[] normal =
-        IntStream.rangeClosed(-3 * REACH, REACH)
-            .mapToDouble(i -> Significance.normalBelow(i * STEP))
-            .toArray();
+    double[] normal = Vectors.of(-3 * REACH, REACH + 1, i -> Significance.normalBelow(i * STEP));
     for (int i = -REACH; i <= REACH; i += 5) {
       double density =
           groups * 5 * STEP * StrictMath.exp(-i * STEP * i * STEP / 2) / Math.sqrt(2 * Math.PI);

@@ -32,6 +32,31 @@ public final class Vectors {
     return changed;
   }
 
+  /** A formula's values at some positions. */
+  public static double[] at(int[] positions, IntToDoubleFunction formula) {
+    return of(positions.length, i -> formula.applyAsDouble(positions[i]));
+  }
+
+  /** The change of each value from the one {@code lag} places before it. */
+  public static double[] differences(double[] values, int lag) {
+    return of(lag, values.length, t -> values[t] - values[t - lag]);
+  }
+
+  public static double[] column(double[][] rows, int index) {
+    return of(rows.length, row -> rows[row][index]);
+  }
+
+  public static double[] concat(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+
+  /** The value, held within a range. */
+  public static double clamp(double value, double low, double high) {
+    return Math.max(low, Math.min(high, value));
+  }
+
   public static double[] minus(double[] a, double[] b) {
     return of(a.length, i -> a[i] - b[i]);
   }

@@ -15,7 +15,7 @@ class KernelsTest {
 
   @Test
   void theVectorKernelsAreInUse() {
-    assertThat(SIMD.name()).startsWith("SIMD");
+    assertThat(SIMD).isInstanceOf(VectorKernels.class);
   }
 
   @Test

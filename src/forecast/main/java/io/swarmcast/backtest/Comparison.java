@@ -3,7 +3,9 @@ package io.swarmcast.backtest;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.stats.ErrorSums;
 import io.swarmcast.stats.Friedman;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Cost;
 import java.util.Comparator;
 import java.util.List;
@@ -38,9 +40,8 @@ public final class Comparison {
       List<SeriesBacktest> series) {
     this.outputs = outputs;
     scores =
-        IntStream.range(0, names.size())
-            .mapToObj(method -> new DistributionScores(series, method, horizon, outputs))
-            .toList();
+        Indices.map(
+            names.size(), method -> new DistributionScores(series, method, horizon, outputs));
     this.names = names;
     this.compared = compared;
     this.horizon = horizon;
@@ -50,9 +51,8 @@ public final class Comparison {
         series.stream()
             .map(
                 one ->
-                    IntStream.range(0, names.size())
-                        .mapToObj(method -> one.errors(method, horizon, outputs.cumulative()))
-                        .toList())
+                    Indices.map(
+                        names.size(), method -> one.errors(method, horizon, outputs.cumulative())))
             .toList();
     tests = TestResult.all(this);
   }
@@ -131,8 +131,7 @@ public final class Comparison {
 
   /** A method's place among the methods' means at one step. */
   public double rankAtStep(int method, int step) {
-    double[] means =
-        IntStream.range(0, compared).mapToDouble(other -> mean(measure, other, step)).toArray();
+    double[] means = Vectors.of(compared, other -> mean(measure, other, step));
     return Double.isNaN(means[method]) ? Double.NaN : Friedman.ranks(means)[method];
   }
 

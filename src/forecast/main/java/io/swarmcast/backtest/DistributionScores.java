@@ -114,12 +114,9 @@ public final class DistributionScores {
   public Map<String, Double> measures() {
     Map<String, Double> all = new LinkedHashMap<>();
     for (int level = 0; level < outputs.levels().size(); level++) {
-      all.put(
-          "coverage-" + Decimals.exact(outputs.levels().get(level)),
-          intervals.get(2 * level).value());
-      all.put(
-          "msis-" + Decimals.exact(outputs.levels().get(level)),
-          intervals.get(2 * level + 1).value());
+      String percent = Decimals.exact(outputs.levels().get(level));
+      all.put("coverage-" + percent, intervals.get(2 * level).value());
+      all.put("msis-" + percent, intervals.get(2 * level + 1).value());
     }
     all.put("wape", 100 * relative(absoluteError));
     all.put("bias", 100 * relative(error));

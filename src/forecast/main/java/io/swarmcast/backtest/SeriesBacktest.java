@@ -6,8 +6,8 @@ import io.swarmcast.series.Series;
 import io.swarmcast.stats.ErrorSums;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Scales;
+import io.swarmcast.stats.Vectors;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,7 +30,7 @@ public record SeriesBacktest(Series series, List<Window> windows) {
   }
 
   double unit() {
-    return Moments.magnitude(DoubleStream.of(series.values()).filter(Double::isFinite).toArray());
+    return Moments.magnitude(Vectors.finite(series.values()));
   }
 
   /** The errors of one method, at each step and then over all steps. */

@@ -5,11 +5,10 @@ import io.swarmcast.stats.Anova;
 import io.swarmcast.stats.Friedman;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Significance;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +55,12 @@ public record TestResult(
         test, measure, step, "", "", result, result != null && result.isSignificant(), note);
   }
 
+  /** A post-hoc test of two methods that follows this test of all. */
+  private TestResult pair(String name, String better, String worse, Significance difference) {
+    boolean both = significant && difference.isSignificant();
+    return new TestResult(name, measure, step, better, worse, difference, both, "");
+  }
+
   private static void friedman(Comparison comparison, Measure measure, List<TestResult> lines) {
     double[][] table = comparison.table(measure, comparison.horizon(), comparison.compared());
     String obstacle = obstacle(comparison, table.length);
@@ -64,20 +69,13 @@ public record TestResult(
       return;
     }
     Friedman test = Friedman.test(table);
-    lines.add(overall("friedman", measure, 0, test.overall(), ""));
+    TestResult overall = overall("friedman", measure, 0, test.overall(), "");
+    lines.add(overall);
+    List<String> names = comparison.names();
     for (int method = 0; method < comparison.compared(); method++) {
       Significance pair = test.againstBest().get(method);
       if (method != test.best()) {
-        lines.add(
-            new TestResult(
-                "hochberg",
-                measure,
-                0,
-                comparison.names().get(test.best()),
-                comparison.names().get(method),
-                pair,
-                test.overall().isSignificant() && pair.isSignificant(),
-                ""));
+        lines.add(overall.pair("hochberg", names.get(test.best()), names.get(method), pair));
       }
     }
   }
@@ -87,39 +85,27 @@ public record TestResult(
     double[][] table =
         comparison.table(
             measure, step == 0 ? comparison.horizon() : step - 1, comparison.compared());
-    double[][] groups =
-        IntStream.range(0, comparison.compared())
-            .mapToObj(method -> Stream.of(table).mapToDouble(row -> row[method]).toArray())
-            .toArray(double[][]::new);
     String obstacle = obstacle(comparison, table.length);
-    Anova.Result result = obstacle == null ? anova.test(groups).orElse(null) : null;
-    if (result == null) {
-      lines.add(
-          overall(
-              "anova",
-              measure,
-              step,
-              null,
-              obstacle == null
-                  ? "the series do not differ, so there is no variance to test against"
-                  : obstacle));
+    if (obstacle != null) {
+      lines.add(overall("anova", measure, step, null, obstacle));
       return;
     }
-    lines.add(overall("anova", measure, step, result.overall(), ""));
+    double[][] groups = Vectors.transpose(table);
+    Anova.Result result = anova.test(groups).orElse(null);
+    if (result == null) {
+      String note = "the series do not differ, so there is no variance to test against";
+      lines.add(overall("anova", measure, step, null, note));
+      return;
+    }
+    TestResult overall = overall("anova", measure, step, result.overall(), "");
+    lines.add(overall);
     for (Anova.Pair pair : result.pairs()) {
       boolean firstIsBetter =
           Measure.meanOfDefined(DoubleStream.of(groups[pair.first()]))
               <= Measure.meanOfDefined(DoubleStream.of(groups[pair.second()]));
-      lines.add(
-          new TestResult(
-              "tukey",
-              measure,
-              step,
-              comparison.names().get(firstIsBetter ? pair.first() : pair.second()),
-              comparison.names().get(firstIsBetter ? pair.second() : pair.first()),
-              pair.difference(),
-              result.overall().isSignificant() && pair.difference().isSignificant(),
-              ""));
+      String better = comparison.names().get(firstIsBetter ? pair.first() : pair.second());
+      String worse = comparison.names().get(firstIsBetter ? pair.second() : pair.first());
+      lines.add(overall.pair("tukey", better, worse, pair.difference()));
     }
   }
 }

@@ -2,6 +2,7 @@ package io.swarmcast.covariate;
 
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.PrefixSums;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,22 +82,15 @@ final class EffectRegression {
    */
   double[] filtered(double[] values) {
     int n = values.length;
-    double[] sums = new double[n + 1];
-    int[] counts = new int[n + 1];
-    for (int t = 0; t < n; t++) {
-      boolean known = !skipped[t] && !Double.isNaN(values[t]);
-      sums[t + 1] = sums[t] + (known ? values[t] : 0);
-      counts[t + 1] = counts[t] + (known ? 1 : 0);
-    }
+    PrefixSums known = new PrefixSums(Vectors.of(n, t -> skipped[t] ? Double.NaN : values[t]));
     double[] rest = new double[n];
     double[] byPlace = new double[period];
     int[] seen = new int[period];
     double raw = 0;
     for (int t = 0; t < n; t++) {
-      if (counts[t + 1] > counts[t]) {
+      if (!Double.isNaN(known.values[t])) {
         int from = Math.max(0, Math.min(t - half, n - 2 * half - 1));
-        int to = Math.min(n, from + 2 * half + 1);
-        rest[t] = values[t] - (sums[to] - sums[from]) / (counts[to] - counts[from]);
+        rest[t] = values[t] - known.mean(from, from + 2 * half + 1, 0);
         byPlace[t % period] += rest[t];
         seen[t % period]++;
         raw += values[t] * values[t];
@@ -104,7 +98,7 @@ final class EffectRegression {
     }
     double before = Vectors.dot(rest, rest);
     for (int t = 0; t < n; t++) {
-      rest[t] -= counts[t + 1] > counts[t] ? byPlace[t % period] / seen[t % period] : 0;
+      rest[t] -= !Double.isNaN(known.values[t]) ? byPlace[t % period] / seen[t % period] : 0;
     }
     double after = Vectors.dot(rest, rest);
     return after < 1e-18 * raw || after < MIN_SHARE_LEFT * MIN_SHARE_LEFT * before
@@ -184,9 +178,7 @@ final class EffectRegression {
 
   private static double takeOut(double[] values, double[] basis, double size) {
     double share = Vectors.dot(values, basis) / size;
-    for (int t = 0; t < values.length; t++) {
-      values[t] -= share * basis[t];
-    }
+    Vectors.add(values, -share, basis);
     return share;
   }
 }

@@ -4,6 +4,7 @@ import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
@@ -11,9 +12,7 @@ import java.time.MonthDay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -94,14 +93,10 @@ public final class EffectSearch {
               .regression.filtered(Vectors.scaledToUnit(history.values()));
       double far = 4 * Moments.median(Vectors.map(rest, Math::abs));
       Map<MonthDay, List<Double>> byDate = new TreeMap<>();
-      IntStream.range(0, rest.length)
-          .filter(t -> !history.isImputed(t))
-          .forEach(
-              t ->
-                  byDate
-                      .computeIfAbsent(
-                          MonthDay.from(timeline.timeAt(t)), unseen -> new ArrayList<>())
-                      .add(rest[t]));
+      for (int t : Indices.where(rest.length, at -> !history.isImputed(at))) {
+        MonthDay date = MonthDay.from(timeline.timeAt(t));
+        byDate.computeIfAbsent(date, unseen -> new ArrayList<>()).add(rest[t]);
+      }
       byDate.forEach(
           (date, years) -> {
             long agreeing =
@@ -123,36 +118,28 @@ public final class EffectSearch {
    */
   private CovariateEffects effects() {
     double[] found = regression.coefficients();
-    Set<String> used =
+    List<Predictor> used =
         IntStream.range(0, found.length)
-            .filter(c -> found[c] != 0 && predictors.get(c).isColumn())
-            .mapToObj(c -> predictors.get(c).name())
-            .collect(Collectors.toSet());
+            .filter(c -> found[c] != 0)
+            .mapToObj(predictors::get)
+            .toList();
     int[] kept =
-        IntStream.range(0, found.length)
-            .filter(
-                c ->
-                    found[c] != 0
-                        || (predictors.get(c).isColumn()
-                            && used.contains(predictors.get(c).name())))
-            .toArray();
+        Indices.where(found.length, c -> found[c] != 0 || predictors.get(c).sharesColumn(used));
     return new CovariateEffects(
         IntStream.of(kept).mapToObj(predictors::get).toList(),
-        IntStream.of(kept).mapToDouble(c -> found[c] * (multiplies ? 1 : unit)).toArray(),
-        IntStream.of(kept)
-            .mapToDouble(
-                c ->
-                    predictors.get(c).isColumn()
-                        ? Measure.meanOfDefined(DoubleStream.of(columns[c]))
-                        : 0)
-            .toArray(),
+        Vectors.at(kept, c -> found[c] * (multiplies ? 1 : unit)),
+        Vectors.at(kept, c -> predictors.get(c).isColumn() ? mean(c) : 0),
         multiplies);
+  }
+
+  private double mean(int predictor) {
+    return Measure.meanOfDefined(DoubleStream.of(columns[predictor]));
   }
 
   /** The squared t value of a predictor. A number may also act at both its extremes. */
   double evidence(int predictor) {
     double line = regression.tValue(predictor);
-    double mean = Measure.meanOfDefined(DoubleStream.of(columns[predictor]));
+    double mean = mean(predictor);
     double bend =
         predictors.get(predictor).kind() == Predictor.Kind.NUMBER
             ? regression.tValue(Vectors.map(columns[predictor], value -> Math.abs(value - mean)))

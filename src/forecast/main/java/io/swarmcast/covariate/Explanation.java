@@ -7,7 +7,9 @@ import io.swarmcast.series.Covariates;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Periods;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,9 +19,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What each covariate and event adds to a forecast, against the same model's forecast with it at
@@ -39,36 +40,26 @@ public record Explanation(double[] baseline, Map<String, double[]> effects) {
 
   public static Explanation of(History history, int horizon, Function<History, double[]> forecast) {
     Map<String, UnaryOperator<Covariates>> rests = new TreeMap<>();
-    history
-        .covariates()
-        .columns()
-        .forEach(
-            column -> {
-              Covariate resting = atRest(column, history);
-              if (!Arrays.equals(resting.values(), column.values())) {
-                rests.put(column.name(), all -> all.with(resting));
-              }
-            });
+    for (Covariate column : history.covariates().columns()) {
+      Covariate resting = atRest(column, history);
+      if (!Arrays.equals(resting.values(), column.values())) {
+        rests.put(column.name(), all -> all.with(resting));
+      }
+    }
     if (!history.covariates().events().isEmpty()) {
       Periods ahead = Periods.of(history.timeline(), history.length(), history.length() + horizon);
       Predicate<Event> near =
           event ->
               event.last().toEpochDay() + 7 >= ahead.firstDays()[0]
                   && event.first().toEpochDay() - EVENT_REACH <= ahead.lastDays()[horizon - 1];
-      history.covariates().events().stream()
-          .filter(near)
-          .map(Event::name)
-          .distinct()
-          .forEach(
-              name ->
-                  rests.merge(
-                      name,
-                      all ->
-                          all.withEvents(
-                              all.events().stream()
-                                  .filter(event -> !(event.name().equals(name) && near.test(event)))
-                                  .toList()),
-                      (first, second) -> all -> second.apply(first.apply(all))));
+      Stream<String> named = history.covariates().events().stream().filter(near).map(Event::name);
+      for (String name : named.distinct().toList()) {
+        Predicate<Event> gone = near.and(event -> event.name().equals(name));
+        rests.merge(
+            name,
+            all -> all.withEvents(all.events().stream().filter(gone.negate()).toList()),
+            (first, second) -> all -> second.apply(first.apply(all)));
+      }
     }
     double[] whole = forecast.apply(history);
     Map<String, double[]> effects = new TreeMap<>();
@@ -98,34 +89,22 @@ public record Explanation(double[] baseline, Map<String, double[]> effects) {
   private static Covariate atRest(Covariate column, History history) {
     Covariates all = history.covariates();
     double[] values = column.values().clone();
-    double[] recent =
-        IntStream.range(Math.max(0, history.length() - RECENT), history.length())
-            .mapToDouble(t -> all.at(column, t))
-            .filter(Double::isFinite)
-            .toArray();
+    int first = Math.max(0, history.length() - RECENT);
+    double[] recent = Vectors.finite(Vectors.of(first, history.length(), t -> all.at(column, t)));
     double usual =
         recent.length == 0 || column.role() == Covariate.Role.STATIC
             ? Double.NaN
             : usual(recent, !column.categories().isEmpty());
-    Arrays.fill(
-        values,
-        column.role() == Covariate.Role.KNOWN
-            ? Math.min(values.length, all.offset() + history.length())
-            : 0,
-        values.length,
-        usual);
+    int from = column.role() == Covariate.Role.KNOWN ? all.offset() + history.length() : 0;
+    Arrays.fill(values, Math.min(values.length, from), values.length, usual);
     return column.withValues(values);
   }
 
   private static double usual(double[] recent, boolean categories) {
     if (categories) {
-      return Collections.max(
-              DoubleStream.of(recent)
-                  .boxed()
-                  .collect(Collectors.groupingBy(code -> code, TreeMap::new, Collectors.counting()))
-                  .entrySet(),
-              Map.Entry.comparingByValue())
-          .getKey();
+      double[] codes = DoubleStream.of(recent).distinct().sorted().toArray();
+      return codes[
+          Indices.argMax(codes.length, i -> Vectors.count(recent, one -> one == codes[i]))];
     }
     return DoubleStream.of(recent).allMatch(value -> value == 0 || value == 1)
         ? (Moments.mean(recent) >= NEARLY_ALWAYS ? 1 : 0)

@@ -110,20 +110,10 @@ public final class Holidays {
     for (int year = Math.max(FIRST_YEAR, firstYear);
         year <= Math.min(LAST_YEAR, lastYear);
         year++) {
-      List<Event> legal =
-          manager.getHolidays(Year.of(year), region).stream()
-              .map(holiday -> Event.on(nameOf(holiday.getPropertiesKey()), holiday.getDate()))
-              .toList();
-      events.addAll(legal);
-      shoppingDays(year).stream()
-          .filter(
-              day ->
-                  legal.stream()
-                      .noneMatch(
-                          holiday ->
-                              holiday.name().equals(day.name())
-                                  && holiday.first().equals(day.first())))
-          .forEach(events::add);
+      manager
+          .getHolidays(Year.of(year), region)
+          .forEach(day -> events.add(Event.on(nameOf(day.getPropertiesKey()), day.getDate())));
+      events.addAll(shoppingDays(year));
     }
     return events.stream()
         .distinct()
@@ -138,10 +128,7 @@ public final class Holidays {
 
   private List<Event> shoppingDays(int year) {
     LocalDate easter = ORTHODOX.contains(country) ? orthodoxEaster(year) : westernEaster(year);
-    LocalDate blackFriday =
-        LocalDate.of(year, 11, 1)
-            .with(TemporalAdjusters.dayOfWeekInMonth(4, DayOfWeek.THURSDAY))
-            .plusDays(1);
+    LocalDate blackFriday = weekdayOfMonth(4, DayOfWeek.THURSDAY, year, 11).plusDays(1);
     List<Event> days =
         new ArrayList<>(
             List.of(
@@ -153,15 +140,15 @@ public final class Holidays {
                 Event.on("christmas-eve", LocalDate.of(year, 12, 24)),
                 Event.on("new-years-eve", LocalDate.of(year, 12, 31))));
     if (MOTHERS_DAY_IN_MAY.contains(country)) {
-      days.add(
-          Event.on(
-              "mothers-day",
-              LocalDate.of(year, 5, 1)
-                  .with(TemporalAdjusters.dayOfWeekInMonth(2, DayOfWeek.SUNDAY))));
+      days.add(Event.on("mothers-day", weekdayOfMonth(2, DayOfWeek.SUNDAY, year, 5)));
     } else if (country.equals("GB") || country.equals("IE")) {
       days.add(Event.on("mothers-day", easter.minusWeeks(3)));
     }
     return days;
+  }
+
+  private static LocalDate weekdayOfMonth(int ordinal, DayOfWeek day, int year, int month) {
+    return LocalDate.of(year, month, 1).with(TemporalAdjusters.dayOfWeekInMonth(ordinal, day));
   }
 
   /** The anonymous Gregorian computus. */

@@ -4,12 +4,11 @@ import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Periods;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Indices;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -61,32 +60,21 @@ public record Predictor(Kind kind, String name, String label, int from, int to) 
             uses[column.categories().isEmpty() ? 0 : (int) value]++;
           }
         }
-        IntStream.range(0, uses.length)
-            .filter(code -> uses[code] > 0)
-            .forEach(
-                code ->
-                    counts
-                        .computeIfAbsent(column.name(), unseen -> new TreeMap<>())
-                        .merge(
-                            column.categories().isEmpty() ? "" : column.categories().get(code),
-                            uses[code],
-                            Integer::sum));
+        for (int code : Indices.where(uses.length, c -> uses[c] > 0)) {
+          counts
+              .computeIfAbsent(column.name(), unseen -> new TreeMap<>())
+              .merge(column.label(code), uses[code], Integer::sum);
+        }
       }
     }
-    List<Predictor> predictors = new ArrayList<>();
-    counts.forEach(
-        (name, labels) ->
-            commonest(labels, MAX_LABELS)
-                .forEach(
-                    label ->
-                        predictors.add(
-                            new Predictor(
-                                label.isEmpty() ? Kind.NUMBER : Kind.CATEGORY,
-                                name,
-                                label,
-                                0,
-                                0))));
-    return predictors;
+    return counts.entrySet().stream()
+        .flatMap(one -> commonest(one.getValue(), MAX_LABELS).map(label -> of(one.getKey(), label)))
+        .toList();
+  }
+
+  /** That of one label of a covariate or, if the label is empty, of a numeric covariate. */
+  static Predictor of(String name, String label) {
+    return new Predictor(label.isEmpty() ? Kind.NUMBER : Kind.CATEGORY, name, label, 0, 0);
   }
 
   private static Stream<String> commonest(Map<String, Integer> counts, int limit) {
@@ -136,6 +124,11 @@ public record Predictor(Kind kind, String name, String label, int from, int to) 
 
   public boolean isColumn() {
     return kind == Kind.NUMBER || kind == Kind.CATEGORY;
+  }
+
+  /** True if it comes from the same covariate as one of the others. */
+  boolean sharesColumn(List<Predictor> others) {
+    return isColumn() && others.stream().anyMatch(one -> one.isColumn() && one.name.equals(name));
   }
 
   /** As a feature's name has it. */

@@ -1,9 +1,11 @@
 package io.swarmcast.covariate;
 
+import io.swarmcast.covariate.Predictor.Kind;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Periods;
+import io.swarmcast.stats.Vectors;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -37,36 +39,18 @@ public final class PredictorReader {
   }
 
   private double[] column(Predictor predictor, List<Predictor> all) {
-    double[] values = new double[to - from];
-    Covariate column =
-        history
-            .covariates()
-            .named(predictor.name())
-            .filter(
-                found ->
-                    found.categories().isEmpty() == (predictor.kind() == Predictor.Kind.NUMBER))
-            .orElse(null);
-    if (column == null) {
-      Arrays.fill(values, Double.NaN);
-      return values;
+    Covariate column = history.covariates().named(predictor.name()).orElse(null);
+    if (column == null || column.categories().isEmpty() != (predictor.kind() == Kind.NUMBER)) {
+      return Vectors.filled(to - from, Double.NaN);
     }
-    double[] byCode =
-        column.categories().stream()
-            .mapToDouble(
-                label ->
-                    label.equals(predictor.label())
-                        ? 1
-                        : all.contains(
-                                new Predictor(
-                                    Predictor.Kind.CATEGORY, predictor.name(), label, 0, 0))
-                            ? 0
-                            : Double.NaN)
-            .toArray();
-    for (int t = from; t < to; t++) {
-      double value = history.covariates().at(column, t);
-      values[t - from] = byCode.length == 0 || Double.isNaN(value) ? value : byCode[(int) value];
+    double[] values = Vectors.of(from, to, t -> history.covariates().at(column, t));
+    double[] byCode = new double[column.categories().size()];
+    for (int code = 0; code < byCode.length; code++) {
+      Predictor own = new Predictor(Kind.CATEGORY, predictor.name(), column.label(code), 0, 0);
+      byCode[code] = own.label().equals(predictor.label()) ? 1 : all.contains(own) ? 0 : Double.NaN;
     }
-    return values;
+    return Vectors.map(
+        values, value -> byCode.length == 0 || Double.isNaN(value) ? value : byCode[(int) value]);
   }
 
   /** One step wider on each side, to see where months change. */
@@ -83,7 +67,7 @@ public final class PredictorReader {
       return new double[to - from];
     }
     Periods steps = periods();
-    if (predictor.kind() == Predictor.Kind.EVENT) {
+    if (predictor.kind() == Kind.EVENT) {
       for (Event event : history.covariates().events()) {
         if (predictor.name().isEmpty() || event.name().equals(predictor.name())) {
           steps.addOverlap(
@@ -97,13 +81,12 @@ public final class PredictorReader {
     } else {
       for (int t = 1; t < values.length - 1; t++) {
         LocalDate day = LocalDate.ofEpochDay(steps.firstDays()[t]);
+        LocalDate beside =
+            LocalDate.ofEpochDay(steps.firstDays()[t + (predictor.from() == 0 ? -1 : 1)]);
         boolean holds =
-            predictor.kind() == Predictor.Kind.DATE
+            predictor.kind() == Kind.DATE
                 ? day.getMonthValue() == predictor.from() && day.getDayOfMonth() == predictor.to()
-                : day.getMonthValue()
-                    != LocalDate.ofEpochDay(
-                            steps.firstDays()[predictor.from() == 0 ? t - 1 : t + 1])
-                        .getMonthValue();
+                : day.getMonth() != beside.getMonth();
         values[t] = holds ? 1 : 0;
       }
     }

@@ -2,8 +2,11 @@ package io.swarmcast.covariate;
 
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
-import java.util.Comparator;
+import io.swarmcast.stats.Indices;
+import io.swarmcast.stats.Vectors;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,21 +31,18 @@ public record PredictorScreen(
         Stream.concat(columns.stream(), Predictor.ofEvents(group).stream()).toList();
     List<Predictor> past = Predictor.ofColumns(group, Covariate.Role.PAST);
     int tested = candidates.isEmpty() && past.isEmpty() ? 0 : Math.min(MAX_SERIES, group.size());
-    Evidence[] now =
-        Stream.generate(Evidence::new).limit(candidates.size()).toArray(Evidence[]::new);
-    Evidence[] ahead =
-        Stream.generate(Evidence::new)
-            .limit((long) past.size() * MAX_LEAD)
-            .toArray(Evidence[]::new);
-    for (int i = 0; i < tested; i++) {
+    Evidence[] now = Evidence.none(candidates.size());
+    List<Evidence[]> byLead = Indices.map(past.size(), c -> Evidence.none(MAX_LEAD));
+    for (History history : Indices.spread(group.size(), tested).mapToObj(group::get).toList()) {
       checkpoint.run();
-      History history = group.get((int) ((long) i * group.size() / tested));
       EffectSearch search = new EffectSearch(history, candidates);
       IntStream.range(0, now.length).forEach(c -> now[c].add(search.evidence(c)));
       double[][] observed = new PredictorReader(history, 0, history.length()).read(past);
-      IntStream.range(0, ahead.length)
-          .forEach(
-              at -> ahead[at].add(search.evidence(observed[at / MAX_LEAD], 1 + at % MAX_LEAD)));
+      for (int c = 0; c < observed.length; c++) {
+        for (int lead = 0; lead < MAX_LEAD; lead++) {
+          byLead.get(c)[lead].add(search.evidence(observed[c], lead + 1));
+        }
+      }
     }
     // A predictor that only untested series have gets the benefit of the doubt.
     List<Predictor> passed =
@@ -50,38 +50,21 @@ public record PredictorScreen(
             .filter(c -> now[c].excess() > 3 || (now[c].series == 0 && group.size() > tested))
             .mapToObj(candidates::get)
             .toList();
-    int[] bestLeads =
-        IntStream.range(0, past.size())
-            .map(
-                c ->
-                    IntStream.range(0, MAX_LEAD)
-                        .boxed()
-                        .max(
-                            Comparator.comparingDouble(lead -> ahead[c * MAX_LEAD + lead].excess()))
-                        .orElseThrow())
-            .toArray();
-    List<Predictor> leading =
-        withAllLabels(
-            past,
-            IntStream.range(0, past.size())
-                .filter(c -> ahead[c * MAX_LEAD + bestLeads[c]].excess() > 6)
-                .mapToObj(past::get)
-                .toList());
+    int[] bestLeads = byLead.stream().mapToInt(Evidence::strongest).toArray();
+    List<Predictor> leading = withAllLabels(past, c -> byLead.get(c)[bestLeads[c]].excess() > 6);
     return new PredictorScreen(
-        withAllLabels(columns, passed),
+        columns.stream().filter(predictor -> predictor.sharesColumn(passed)).toList(),
         passed.stream().filter(predictor -> !predictor.isColumn()).toList(),
         leading,
         leading.stream().mapToInt(predictor -> 1 + bestLeads[past.indexOf(predictor)]).toArray(),
         varying(group));
   }
 
-  private static List<Predictor> withAllLabels(List<Predictor> all, List<Predictor> passed) {
-    return all.stream()
-        .filter(
-            predictor ->
-                passed.stream()
-                    .anyMatch(other -> other.isColumn() && other.name().equals(predictor.name())))
-        .toList();
+  /** Those that pass, with the other labels of their covariates. */
+  private static List<Predictor> withAllLabels(List<Predictor> all, IntPredicate passes) {
+    List<Predictor> passed =
+        IntStream.range(0, all.size()).filter(passes).mapToObj(all::get).toList();
+    return all.stream().filter(predictor -> predictor.sharesColumn(passed)).toList();
   }
 
   private static List<Predictor> varying(List<History> group) {
@@ -92,24 +75,24 @@ public record PredictorScreen(
             : group.stream().map(history -> new PredictorReader(history, 0, 1).read(all)).toList();
     return withAllLabels(
         all,
-        IntStream.range(0, all.size())
-            .filter(
-                c ->
-                    values.stream()
-                            .mapToDouble(one -> one[c][0])
-                            .filter(Double::isFinite)
-                            .distinct()
-                            .limit(2)
-                            .count()
-                        > 1)
-            .mapToObj(all::get)
-            .toList());
+        c -> {
+          double[] known = Vectors.finite(Vectors.of(values.size(), i -> values.get(i)[c][0]));
+          return Arrays.stream(known).distinct().count() > 1;
+        });
   }
 
   /** A sum of squared t values, which is chi-squared for noise. */
   private static final class Evidence {
     private double sum;
     private int series;
+
+    static Evidence[] none(int count) {
+      return Stream.generate(Evidence::new).limit(count).toArray(Evidence[]::new);
+    }
+
+    static int strongest(Evidence[] all) {
+      return Indices.argMax(all.length, i -> all[i].excess());
+    }
 
     void add(double squared) {
       sum += squared;

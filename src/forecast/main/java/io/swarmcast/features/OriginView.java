@@ -6,14 +6,14 @@ import io.swarmcast.prepare.Transform;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.PrefixSums;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The values before an origin with their season taken out, from which each {@link PooledFeature} is
- * read.
+ * A series as seen from one origin, seasonally adjusted: what {@link PooledInputs} are read from.
  */
 final class OriginView {
   /** No input counts for more than this many spreads. */
@@ -44,7 +44,7 @@ final class OriginView {
 
   final double[] adjusted;
   private final double[] pattern;
-  private final double[] sums;
+  private final PrefixSums sums;
 
   OriginView(History prepared, int origin, int season) {
     double[] values =
@@ -62,10 +62,7 @@ final class OriginView {
     pattern = Vectors.of(season, step -> indices[(n - from + step) % season]);
     seasonSize = Math.sqrt(Moments.variance(pattern));
     adjusted = new Transform.Season(indices).applyAll(values, -from);
-    sums = new double[n + 1];
-    for (int t = 0; t < n; t++) {
-      sums[t + 1] = sums[t] + adjusted[t];
-    }
+    sums = new PrefixSums(adjusted);
     level =
         Level.smoothed(adjusted, Math.max(1, n - Math.max(24, 4 * cycle)), LEVEL_HORIZON)
             .before(adjusted, n);
@@ -113,9 +110,7 @@ final class OriginView {
 
   /** The mean of those of some positions that exist, or the level if none does. */
   double mean(int from, int to) {
-    int first = Math.max(0, from);
-    int end = Math.min(n, to);
-    return end > first ? (sums[end] - sums[first]) / (end - first) : level;
+    return sums.mean(from, to, level);
   }
 
   double meanOfCycleAround(int t) {

@@ -3,12 +3,11 @@ package io.swarmcast.features;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The values of each {@link PooledFeature} at one origin. They are relative to the series' own
- * level and spread, so that unlike series can share one model.
+ * The values of the {@link PooledInputs} at one origin. They are relative to the series' own level
+ * and spread, so that unlike series can share one model.
  *
  * @param baseline the smoothed level plus the season, for each step
  * @param shared inputs that serve every step
@@ -18,20 +17,13 @@ public record PooledFeatures(double[] baseline, double spread, double[] shared, 
   /** From the values before the origin alone. */
   public static PooledFeatures at(History prepared, int origin, int season, int horizon) {
     OriginView view = new OriginView(prepared, origin, season);
-    List<PooledFeature> ofAStep = PooledFeature.ofAStep(season);
     return new PooledFeatures(
         Vectors.of(horizon, step -> view.level + view.pattern(step)),
         view.spread,
-        values(PooledFeature.ofTheOrigin(season), view, 0),
+        PooledInputs.ofTheOrigin(view),
         IntStream.range(0, horizon)
-            .mapToObj(step -> values(ofAStep, view, step))
+            .mapToObj(step -> PooledInputs.ofAStep(view, step))
             .toArray(double[][]::new));
-  }
-
-  private static double[] values(List<PooledFeature> features, OriginView view, int step) {
-    double[] values = new double[features.size()];
-    Arrays.setAll(values, i -> features.get(i).formula().at(view, step));
-    return values;
   }
 
   /** The inputs of one step's linear model, with a 1 for its constant. */

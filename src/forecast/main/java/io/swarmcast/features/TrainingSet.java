@@ -5,6 +5,7 @@ import io.swarmcast.core.SharedValue;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.search.Segment;
 import io.swarmcast.select.LagSelector;
+import io.swarmcast.stats.Indices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -52,10 +53,9 @@ public record TrainingSet(
       boolean purged,
       double unit) {
     List<Fold> blocks =
-        IntStream.range(0, folds)
-            .mapToObj(
-                f -> new Fold((int) ((long) whole * f / folds), (int) (whole * (f + 1L) / folds)))
-            .toList();
+        Indices.map(
+            folds,
+            f -> new Fold((int) ((long) whole * f / folds), (int) (whole * (f + 1L) / folds)));
     return new TrainingSet(inputs, lags, targets, horizon, blocks, purged, unit, new Memo<>());
   }
 

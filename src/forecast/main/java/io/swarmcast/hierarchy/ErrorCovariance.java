@@ -1,6 +1,7 @@
 package io.swarmcast.hierarchy;
 
 import io.swarmcast.core.SharedValue;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
@@ -46,21 +47,16 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
     double[] own = errors.stream().mapToDouble(ErrorCovariance::rootMeanSquare).toArray();
     double[] deviations = deviations(own, plainErrors, independent);
     int length = errors.get(0).length;
-    int[] times =
-        IntStream.range(0, Math.min(length, MAX_ERRORS))
-            .map(t -> (int) ((long) t * length / Math.min(length, MAX_ERRORS)))
-            .toArray();
+    int[] times = Indices.spread(length, MAX_ERRORS).toArray();
     double[][] standard =
         new double[n > MAX_SERIES || times.length < MIN_ERRORS ? 0 : times.length][n];
     double[] shares = new double[n];
     for (int i = 0; i < n && standard.length > 0; i++) {
       double[] row = errors.get(i);
       double[] picked =
-          row.length != length
-              ? new double[0]
-              : IntStream.of(times)
-                  .mapToDouble(t -> Double.isFinite(row[t]) ? row[t] : 0)
-                  .toArray();
+          row.length == length
+              ? Vectors.at(times, t -> Double.isFinite(row[t]) ? row[t] : 0)
+              : new double[0];
       double size = rootMeanSquare(picked);
       for (int t = 0; t < standard.length && size > 0; t++) {
         standard[t][i] = picked[t] / size;
@@ -99,18 +95,13 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
             .toArray();
     double usual = ratios.length == 0 ? 1 : Moments.median(ratios);
     double trust = independent / (independent + ERRORS_TO_TRUST);
-    double[] sizes =
-        IntStream.range(0, own.length)
-            .mapToDouble(
-                i -> {
-                  double suggested = plain[i] > 0 ? usual * plain[i] : 0;
-                  return own[i] >= 0
-                      ? StrictMath.hypot(
-                          Math.sqrt(trust) * own[i], Math.sqrt(1 - trust) * suggested)
-                      : suggested;
-                })
-            .map(size -> Math.min(size, Double.MAX_VALUE))
-            .toArray();
+    double[] sizes = new double[own.length];
+    for (int i = 0; i < sizes.length; i++) {
+      double suggested = plain[i] > 0 ? usual * plain[i] : 0;
+      double blended =
+          StrictMath.hypot(Math.sqrt(trust) * own[i], Math.sqrt(1 - trust) * suggested);
+      sizes[i] = Math.min(own[i] >= 0 ? blended : suggested, Double.MAX_VALUE);
+    }
     double largest = Moments.max(sizes);
     return Vectors.map(sizes, size -> largest > 0 ? size / largest : 0);
   }
@@ -146,15 +137,9 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
 
   /** The product with a vector. */
   double[] times(double[] vector) {
-    double[] product = new double[vector.length];
-    for (int i = 0; i < product.length; i++) {
-      product[i] = diagonal[i] * vector[i];
-    }
+    double[] product = Vectors.times(vector, diagonal);
     for (double[] factor : factors) {
-      double along = Vectors.dot(factor, vector);
-      for (int i = 0; i < product.length; i++) {
-        product[i] += along * factor[i];
-      }
+      Vectors.add(product, Vectors.dot(factor, vector), factor);
     }
     return product;
   }

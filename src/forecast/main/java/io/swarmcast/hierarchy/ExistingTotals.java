@@ -1,19 +1,20 @@
 package io.swarmcast.hierarchy;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.hierarchy.Hierarchy.Bottom;
 import io.swarmcast.series.Series;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collector;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -38,34 +39,24 @@ final class ExistingTotals {
   }
 
   /** Without those whose names and values both say so. */
-  static List<Hierarchy.Bottom> without(
-      List<Hierarchy.Bottom> all, CommonTimeline timeline, List<String> notes) {
-    Map<Boolean, List<Hierarchy.Bottom>> suspects =
-        all.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    one -> one.keys().stream().anyMatch(ExistingTotals::mayNameATotal)));
+  static List<Bottom> without(List<Bottom> all, CommonTimeline timeline, List<String> notes) {
+    Predicate<Bottom> isSuspect =
+        one -> one.keys().stream().anyMatch(ExistingTotals::mayNameATotal);
+    List<Bottom> others = all.stream().filter(isSuspect.negate()).toList();
     Map<List<Integer>, Map<List<String>, List<Series>>> partsByLevel = new HashMap<>();
     Set<String> totals = new LinkedHashSet<>();
-    for (Hierarchy.Bottom suspect : requireNonNull(suspects.get(true))) {
+    for (Bottom suspect : all.stream().filter(isSuspect).toList()) {
       List<Integer> kept =
           IntStream.range(0, suspect.keys().size())
               .filter(key -> !mayNameATotal(suspect.keys().get(key)))
               .boxed()
               .toList();
-      Function<Hierarchy.Bottom, List<String>> place =
-          one -> kept.stream().map(one.keys()::get).toList();
+      Function<Bottom, List<String>> place = one -> kept.stream().map(one.keys()::get).toList();
+      Collector<Bottom, ?, Map<List<String>, List<Series>>> byPlace =
+          Collectors.groupingBy(place, Collectors.mapping(Bottom::series, Collectors.toList()));
       List<Series> parts =
           partsByLevel
-              .computeIfAbsent(
-                  kept,
-                  unseen ->
-                      requireNonNull(suspects.get(false)).stream()
-                          .collect(
-                              Collectors.groupingBy(
-                                  place,
-                                  Collectors.mapping(
-                                      Hierarchy.Bottom::series, Collectors.toList()))))
+              .computeIfAbsent(kept, unseen -> others.stream().collect(byPlace))
               .get(place.apply(suspect));
       Series sum = parts == null ? null : new Sums(parts, timeline).of("", parts);
       double distance = sum == null ? Double.NaN : distance(suspect.series(), sum, 1);
@@ -100,11 +91,8 @@ final class ExistingTotals {
     double[] sizes = all.stream().skip(matrix.sums()).mapToDouble(ExistingTotals::size).toArray();
     int[][] members = matrix.members();
     for (int sum = members.length - 1; sum >= 0; sum--) {
-      int largest =
-          IntStream.of(members[sum])
-              .boxed()
-              .max(Comparator.comparingDouble(b -> sizes[b]))
-              .orElseThrow();
+      int[] own = members[sum];
+      int largest = own[Indices.argMax(own.length, i -> sizes[own[i]])];
       Series part = all.get(matrix.sums() + largest);
       if (IntStream.of(members[sum]).filter(b -> sizes[b] > 0).count() > 2
           && distance(all.get(sum), part, 2) <= TOLERANCE / 40

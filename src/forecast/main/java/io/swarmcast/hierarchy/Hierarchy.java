@@ -10,9 +10,9 @@ import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Covariate;
-import io.swarmcast.series.Covariates;
 import io.swarmcast.series.HierarchySpec;
 import io.swarmcast.series.Series;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -42,7 +43,13 @@ public record Hierarchy(
     int[] idleSteps,
     List<String> notes) {
   /** A bottom series, and its value of each key. */
-  record Bottom(List<String> keys, Series series) {}
+  record Bottom(List<String> keys, Series series) {
+    String idOfSum(List<Integer> kept) {
+      IntFunction<String> part =
+          key -> kept.contains(key) ? HierarchySpec.escaped(keys.get(key)) : HierarchySpec.ALL;
+      return String.join("/", Indices.map(keys.size(), part));
+    }
+  }
 
   /** Null if the settings name none. {@code ahead} is how far known covariates must reach. */
   public static @Nullable Hierarchy of(List<Series> given, int ahead, Settings settings) {
@@ -103,18 +110,7 @@ public record Hierarchy(
     for (Series one : given) {
       List<String> keys = keysOf(one, spec);
       String id = HierarchySpec.idOf(keys);
-      Covariates own = one.covariates();
-      Series plain =
-          own.isEmpty()
-              ? one
-              : one.withCovariates(
-                  new Covariates(
-                      own.columns().stream()
-                          .filter(column -> !spec.keys().contains(column.name()))
-                          .toList(),
-                      own.events(),
-                      own.offset(),
-                      own.pastEnd()));
+      Series plain = one.withCovariates(one.covariates().without(spec.keys()));
       if (byId.put(id, new Bottom(keys, plain.withId(id))) != null) {
         throw new RefusedException(
             Text.format(
@@ -150,18 +146,7 @@ public record Hierarchy(
 
   /** Adds a level's ids, and gives each bottom series the number of its sum. */
   private static int[] number(List<Bottom> bottoms, List<Integer> kept, List<String> ids) {
-    List<String> own =
-        bottoms.stream()
-            .map(
-                one ->
-                    IntStream.range(0, one.keys.size())
-                        .mapToObj(
-                            key ->
-                                kept.contains(key)
-                                    ? HierarchySpec.escaped(one.keys.get(key))
-                                    : HierarchySpec.ALL)
-                        .collect(Collectors.joining("/")))
-            .toList();
+    List<String> own = bottoms.stream().map(one -> one.idOfSum(kept)).toList();
     List<String> distinct = own.stream().distinct().sorted().toList();
     int first = ids.size();
     ids.addAll(distinct);

@@ -71,10 +71,7 @@ final class MinTrace {
   /** C times a vector: each sum less its parts. */
   private double[] differences(double[] all) {
     double[] parts = matrix.sumsOf(matrix.bottomOf(all));
-    for (int s = 0; s < parts.length; s++) {
-      parts[s] = held[s] ? 0 : all[s] - parts[s];
-    }
-    return parts;
+    return Vectors.of(parts.length, s -> held[s] ? 0 : all[s] - parts[s]);
   }
 
   /** W C' times a vector. */
@@ -85,10 +82,7 @@ final class MinTrace {
       pulls[i] = held[i] ? 0 : -below[b];
     }
     double[] moves = covariance.times(pulls);
-    for (int i = 0; i < moves.length; i++) {
-      moves[i] = held[i] ? 0 : moves[i];
-    }
-    return moves;
+    return Vectors.of(moves.length, i -> held[i] ? 0 : moves[i]);
   }
 
   /** It starts from {@code solution}, which it improves in place. */
@@ -111,15 +105,12 @@ final class MinTrace {
         image[s] += SLACK * scales[s] * direction[s];
       }
       double step = size / Vectors.dot(direction, image);
-      for (int s = 0; s < image.length; s++) {
-        solution[s] += step * direction[s];
-        residual[s] -= step * image[s];
-      }
+      Vectors.add(solution, step, direction);
+      Vectors.add(residual, -step, image);
       double[] next = preconditioned.apply(residual);
       double nextSize = Vectors.dot(residual, next);
-      for (int s = 0; s < next.length; s++) {
-        direction[s] = next[s] + nextSize / size * direction[s];
-      }
+      Vectors.add(next, nextSize / size, direction);
+      direction = next;
       size = nextSize;
     }
     return solution;

@@ -45,9 +45,7 @@ public record SummingMatrix(int sums, int bottoms, int[][] parents) implements S
 
   /** The sums, and then the bottom series themselves. */
   public double[] all(double[] bottom) {
-    double[] all = Arrays.copyOf(sumsOf(bottom), size());
-    System.arraycopy(bottom, 0, all, sums, bottoms);
-    return all;
+    return Vectors.concat(sumsOf(bottom), bottom);
   }
 
   /** The bottom series of each sum. */

@@ -1,17 +1,18 @@
 package io.swarmcast.hierarchy;
 
 import io.swarmcast.series.Covariate;
+import io.swarmcast.series.Covariates;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.Seasons;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Adds up the bottom series of a hierarchy, which all end together. */
@@ -26,10 +27,9 @@ final class Sums {
 
   List<Series> of(SummingMatrix matrix, List<String> ids) {
     int[][] members = matrix.members();
-    return IntStream.range(0, members.length)
-        .mapToObj(
-            sum -> of(ids.get(sum), IntStream.of(members[sum]).mapToObj(bottoms::get).toList()))
-        .toList();
+    return Indices.map(
+        members.length,
+        sum -> of(ids.get(sum), IntStream.of(members[sum]).mapToObj(bottoms::get).toList()));
   }
 
   /**
@@ -58,16 +58,13 @@ final class Sums {
     }
     Arrays.setAll(total, t -> seen[t] && seenLessGuessed[t] >= 0 ? total[t] : Double.NaN);
     Series sum = Series.of(id, own, total);
-    for (Covariate column :
-        parts.stream()
-            .flatMap(part -> part.covariates().columns().stream())
-            .collect(
-                Collectors.toMap(
-                    Covariate::name,
-                    one -> one,
-                    (one, other) -> one.categories().isEmpty() ? other : one,
-                    TreeMap::new))
-            .values()) {
+    Map<String, Covariate> byName = new TreeMap<>();
+    for (Series part : parts) {
+      for (Covariate column : part.covariates().columns()) {
+        byName.merge(column.name(), column, (one, next) -> one.categories().isEmpty() ? next : one);
+      }
+    }
+    for (Covariate column : byName.values()) {
       sum = sum.with(covariate(column, parts, length));
     }
     return sum.withEvents(sharedEvents(parts)).fromFirstValue();
@@ -76,20 +73,13 @@ final class Sums {
   /** The mean of a number over the parts that have it, and a category where they all agree. */
   private static Covariate covariate(Covariate kind, List<Series> parts, int length) {
     int size =
-        kind.role() == Covariate.Role.STATIC
-            ? 1
-            : kind.role() == Covariate.Role.PAST
-                ? length
-                : length
-                    + parts.stream()
-                        .mapToInt(
-                            part ->
-                                part.covariates()
-                                    .named(kind.name())
-                                    .map(column -> part.covariates().length(column) - part.length())
-                                    .orElse(0))
-                        .max()
-                        .orElse(0);
+        switch (kind.role()) {
+          case STATIC -> 1;
+          case PAST -> length;
+          case KNOWN ->
+              length
+                  + parts.stream().mapToInt(part -> stepsAhead(part, kind.name())).max().orElse(0);
+        };
     double[] totals = new double[size];
     int[] counts = new int[size];
     String[] labels = new String[size];
@@ -99,7 +89,7 @@ final class Sums {
       for (int at = start; column != null && at < size; at++) {
         double value = part.covariates().at(column, at - start);
         if (!Double.isNaN(value)) {
-          String label = column.categories().isEmpty() ? "" : column.categories().get((int) value);
+          String label = column.label(value);
           labels[at] = counts[at]++ == 0 || labels[at].equals(label) ? label : "";
           totals[at] += value;
         }
@@ -108,6 +98,11 @@ final class Sums {
     return kind.categories().isEmpty()
         ? kind.withValues(Vectors.of(size, at -> totals[at] / counts[at]))
         : Covariate.ofLabels(kind.name(), kind.role(), Arrays.asList(labels));
+  }
+
+  private static int stepsAhead(Series part, String covariate) {
+    Covariates all = part.covariates();
+    return all.named(covariate).map(column -> all.length(column) - part.length()).orElse(0);
   }
 
   /** Those that at least half of the parts have. */

@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -46,16 +45,14 @@ final class TopDown {
             double[] weights =
                 Stream.<IntToDoubleFunction>of(
                         part -> Math.abs(shared[part]), part -> allSizes[part], part -> 1)
-                    .map(weight -> IntStream.of(parts).mapToDouble(weight).toArray())
+                    .map(weight -> Vectors.at(parts, weight))
                     .filter(all -> Moments.max(all) > 0)
                     .findFirst()
                     .orElseThrow();
             // For parts of one sign this is their share of the parent, and it stays tame where they
             // cancel.
-            double gap =
-                shared[parent]
-                    - IntStream.of(parts).mapToDouble(part -> shared[part]).reduce(0, Double::sum);
-            double whole = DoubleStream.of(weights).reduce(0, Double::sum);
+            double gap = shared[parent] - Moments.sum(Vectors.at(parts, part -> shared[part]));
+            double whole = Moments.sum(weights);
             IntStream.range(0, parts.length)
                 .forEach(p -> shared[parts[p]] += gap * (weights[p] / whole));
           });

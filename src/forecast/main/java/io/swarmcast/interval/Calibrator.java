@@ -1,12 +1,13 @@
 package io.swarmcast.interval;
 
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Works out {@link SignedCalibration}s from the hold-out errors of a group's series. */
 public final class Calibrator {
@@ -42,8 +43,8 @@ public final class Calibrator {
   private final int horizon;
   private final List<HoldoutErrors> series;
 
-  /** By series and origin. */
-  private final List<List<double[]>> errors;
+  /** The scaled errors from each origin of each series. */
+  private final List<double[]> rows;
 
   private final double typical;
   private final double windows;
@@ -54,14 +55,14 @@ public final class Calibrator {
   public Calibrator(List<HoldoutErrors> series, int horizon) {
     this.horizon = horizon;
     this.series = series;
-    errors = series.stream().map(HoldoutErrors::scaled).toList();
+    List<List<double[]>> errors = series.stream().map(HoldoutErrors::scaled).toList();
+    rows = errors.stream().flatMap(List::stream).toList();
     double[] sizes = errors.stream().mapToDouble(Calibrator::robustSize).toArray();
     double[] known = DoubleStream.of(sizes).filter(size -> size > 0).toArray();
     typical = known.length == 0 ? 1 : Moments.median(known);
     windows =
-        IntStream.range(0, sizes.length)
-            .mapToDouble(i -> Double.isNaN(sizes[i]) ? 0 : series.get(i).windows())
-            .reduce(0, Double::sum);
+        Moments.sum(
+            Vectors.of(sizes.length, i -> Double.isNaN(sizes[i]) ? 0 : series.get(i).windows()));
     for (int i = 0; i < sizes.length; i++) {
       // Dividing by the series' own factor would flatter the errors, since that is fitted to them.
       double divisor = Math.max(1, ratio(sizes[i]) / MAX_STANDING_OUT);
@@ -93,12 +94,13 @@ public final class Calibrator {
    * the mean size.
    */
   private static double robustSize(List<double[]> rows) {
-    double root =
-        Measure.meanOfDefined(
-            rows.stream()
-                .flatMapToDouble(DoubleStream::of)
-                .map(error -> Math.sqrt(Math.abs(error))));
-    return root * root / 0.85;
+    double root = meanOfSizes(rows, Math::sqrt);
+    return root * root / ErrorScale.ROOT_MEAN_SHARE;
+  }
+
+  private static double meanOfSizes(List<double[]> rows, DoubleUnaryOperator change) {
+    return Measure.meanOfDefined(
+        rows.stream().flatMapToDouble(DoubleStream::of).map(Math::abs).map(change));
   }
 
   /**
@@ -131,17 +133,12 @@ public final class Calibrator {
   private double[] sizesByStep() {
     double[] sums = new double[horizon + 1];
     long[] counts = new long[horizon + 1];
-    errors.forEach(
-        rows ->
-            rows.forEach(
-                row ->
-                    IntStream.range(0, row.length)
-                        .filter(step -> Double.isFinite(row[step]))
-                        .forEach(
-                            step -> {
-                              sums[step + 1] += Math.min(WILD * typical, Math.abs(row[step]));
-                              counts[step + 1]++;
-                            })));
+    for (double[] row : rows) {
+      for (int step : Indices.where(row.length, at -> Double.isFinite(row[at]))) {
+        sums[step + 1] += Math.min(WILD * typical, Math.abs(row[step]));
+        counts[step + 1]++;
+      }
+    }
     for (int step = 0; step < horizon; step++) {
       sums[step + 1] += sums[step];
       counts[step + 1] += counts[step];
@@ -172,11 +169,11 @@ public final class Calibrator {
    * lasts.
    */
   private double[][] shape(double[] sizes) {
-    long cells = errors.stream().flatMap(List::stream).mapToLong(row -> row.length).sum();
+    long cells = rows.stream().mapToLong(row -> row.length).sum();
     int stride = (int) (1 + cells / MAX_ERRORS);
     DoubleStream.Builder kept = DoubleStream.builder();
     int offset = 0;
-    for (double[] row : errors.stream().flatMap(List::stream).toList()) {
+    for (double[] row : rows) {
       for (int step = offset++ % stride; step < row.length; step += stride) {
         kept.add(row[step] / sizes[step]);
       }
@@ -213,10 +210,9 @@ public final class Calibrator {
     double[] ofTotals = new double[horizon];
     double[] ofSteps = new double[horizon];
     for (HoldoutErrors one : series) {
-      List<double[]> rows = one.signed();
-      double unit =
-          Measure.meanOfDefined(rows.stream().flatMapToDouble(DoubleStream::of).map(Math::abs));
-      for (double[] row : unit > 0 ? rows : List.<double[]>of()) {
+      List<double[]> signed = one.signed();
+      double unit = meanOfSizes(signed, size -> size);
+      for (double[] row : unit > 0 ? signed : List.<double[]>of()) {
         double total = 0;
         double sizes = 0;
         for (int step = 0; step < row.length; step++) {

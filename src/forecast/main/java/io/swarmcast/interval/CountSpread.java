@@ -2,9 +2,8 @@ package io.swarmcast.interval;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Comparator;
+import io.swarmcast.stats.Indices;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Calibrates the variance of a group's {@link Counts}: the factor whose quantiles have the least
@@ -27,20 +26,14 @@ final class CountSpread {
     int offset = 0;
     for (HoldoutErrors one : counted) {
       for (int origin = 0; origin < one.actual().size(); origin++) {
-        for (int step = offset++ % stride; step < one.actual().get(origin).length; step += stride) {
-          add(
-              requireNonNull(one.counts()),
-              one.actual().get(origin)[step],
-              one.forecasts().get(origin).values()[step],
-              losses);
+        double[] actual = one.actual().get(origin);
+        double[] forecast = one.forecasts().get(origin).values();
+        for (int step = offset++ % stride; step < actual.length; step += stride) {
+          add(requireNonNull(one.counts()), actual[step], forecast[step], losses);
         }
       }
     }
-    int best =
-        IntStream.range(0, losses.length)
-            .boxed()
-            .min(Comparator.comparingDouble(c -> losses[c]))
-            .orElseThrow();
+    int best = Indices.argMin(losses.length, c -> losses[c]);
     return StrictMath.pow(CANDIDATES[best], cells / (cells + CELLS_TO_TRUST));
   }
 

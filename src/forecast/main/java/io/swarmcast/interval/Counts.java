@@ -1,6 +1,7 @@
 package io.swarmcast.interval;
 
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Vectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
@@ -48,20 +49,14 @@ public record Counts(double mean, double dispersion) {
       seasonalSquares += change * change / 2;
       level += 0.08 * error;
     }
-    return new Counts(
-        mean,
-        Math.min(squares, history.season() > 1 ? 1.2 * seasonalSquares : squares)
-            / recent.length
-            / mean);
+    double least = Math.min(squares, history.season() > 1 ? 1.2 * seasonalSquares : squares);
+    return new Counts(mean, least / recent.length / mean);
   }
 
   /** {@code spread} is the calibrated factor on what exceeds a Poisson variance. */
   double variance(double forecast, double spread) {
-    return forecast
-        * (1
-            + spread
-                * (0.1 + Math.max(0, dispersion - 1))
-                * Math.sqrt(Math.min(9, Math.max(0.25, forecast / mean))));
+    double excess = 0.1 + Math.max(0, dispersion - 1);
+    return forecast * (1 + spread * excess * Math.sqrt(Vectors.clamp(forecast / mean, 0.25, 9)));
   }
 
   static double quantile(double mean, double variance, double share) {
@@ -73,13 +68,8 @@ public record Counts(double mean, double dispersion) {
     if (mean > LARGE) {
       // Wilson and Hilferty's approximation.
       double ninth = ratio / mean / 9;
-      double root =
-          Math.max(
-              0,
-              1
-                  - ninth
-                  + new NormalDistribution(null, 0, 1).inverseCumulativeProbability(share)
-                      * Math.sqrt(ninth));
+      double normal = new NormalDistribution(null, 0, 1).inverseCumulativeProbability(share);
+      double root = Math.max(0, 1 - ninth + normal * Math.sqrt(ninth));
       return Math.rint(mean * root * root * root);
     }
     double term = StrictMath.pow(ratio, -size);

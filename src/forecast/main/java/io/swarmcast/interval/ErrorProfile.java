@@ -26,17 +26,9 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
 
   public static ErrorProfile of(History whole, int horizon) {
     int season = whole.season();
-    History recent =
-        whole.from(
-            (int)
-                Math.max(
-                    0,
-                    whole.length()
-                        - Math.max(
-                            MIN_VALUES_SEEN,
-                            Math.max(
-                                Calendar.couldBeADay(season) ? 28L * season : 6L * season,
-                                6L * horizon))));
+    long cycles = (Calendar.couldBeADay(season) ? 28L : 6L) * season;
+    long seen = Math.max(MIN_VALUES_SEEN, Math.max(cycles, 6L * horizon));
+    History recent = whole.last(seen);
     double[] values = Vectors.scaledToUnit(recent.values());
     int n = values.length;
     double level =

@@ -21,7 +21,7 @@ public record ErrorScale(double[] sizes, double[] plainForecast) {
    * Roots are averaged, which a burst moves little. For a normal, that gives this share of the
    * mean.
    */
-  private static final double ROOT_MEAN_SHARE = 0.85;
+  static final double ROOT_MEAN_SHARE = 0.85;
 
   /** A drift counts if it leaves less than this share of the error. */
   private static final double CLEAR_GAIN = 0.5;
@@ -57,13 +57,10 @@ public record ErrorScale(double[] sizes, double[] plainForecast) {
     double[] below = preparation.invert(Vectors.minus(centre, errors), n);
     double blind = n < 8 ? BLIND_SHARE * Math.abs(history[n - 1]) / n / n : 0;
     double now = level.before(values, n);
+    double[] sizes =
+        Vectors.of(horizon, t -> above[t] / 2 - below[t] / 2 + blind * Math.sqrt(t + 1));
     return new ErrorScale(
-        Vectors.of(
-            horizon,
-            step ->
-                Math.min(
-                    Double.MAX_VALUE,
-                    above[step] / 2 - below[step] / 2 + blind * Math.sqrt(step + 1))),
+        Vectors.map(sizes, size -> Math.min(Double.MAX_VALUE, size)),
         preparation.invert(Vectors.of(horizon, step -> now + drift * (step + 1)), n));
   }
 

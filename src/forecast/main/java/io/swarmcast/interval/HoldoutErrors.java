@@ -1,10 +1,10 @@
 package io.swarmcast.interval;
 
 import io.swarmcast.model.Trajectory;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Mean;
 import io.swarmcast.stats.Vectors;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,31 +22,20 @@ public record HoldoutErrors(
     double windows) {
   /** Each value less its forecast. */
   public List<double[]> signed() {
-    return IntStream.range(0, actual.size())
-        .mapToObj(
-            origin ->
-                Vectors.of(
-                    actual.get(origin).length,
-                    step -> actual.get(origin)[step] - forecasts.get(origin).values()[step]))
-        .toList();
+    return Indices.map(actual.size(), i -> Vectors.minus(actual.get(i), forecasts.get(i).values()));
   }
 
   /** Signed, and in units of the scales. */
   List<double[]> scaled() {
-    return IntStream.range(0, actual.size())
-        .mapToObj(
-            origin -> {
-              double[] sizes = profiles.get(origin).sizes(forecasts.get(origin));
-              return Vectors.of(
-                  actual.get(origin).length,
-                  step ->
-                      ErrorShape.error(
-                          actual.get(origin)[step],
-                          forecasts.get(origin).values()[step],
-                          sizes[step],
-                          nonNegative));
-            })
-        .toList();
+    return Indices.map(actual.size(), this::scaled);
+  }
+
+  private double[] scaled(int origin) {
+    double[] values = actual.get(origin);
+    double[] forecast = forecasts.get(origin).values();
+    double[] sizes = profiles.get(origin).sizes(forecasts.get(origin));
+    return Vectors.of(
+        values.length, t -> ErrorShape.error(values[t], forecast[t], sizes[t], nonNegative));
   }
 
   /**

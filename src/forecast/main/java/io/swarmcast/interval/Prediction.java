@@ -50,23 +50,14 @@ public record Prediction(
         doubt == null
             ? new double[0]
             : Vectors.of(
-                ahead.length,
-                step ->
-                    made.closed()[step]
-                        ? ahead[step]
-                        : ahead[step] * doubt.ratio() + doubt.offset());
+                ahead.length, t -> made.closed()[t] ? ahead[t] : doubt.appliedTo(ahead[t]));
     Counts counts =
         scaling == Scaling.SIGNED && !made.rising()
             ? Counts.of(
                 history, model.treatment().closures().closed(history, 0, history.length(), false))
             : null;
-    return new Prediction(
-            ahead,
-            scales,
-            alternative,
-            counts,
-            made.bounds(),
-            made.rising() ? history.values()[history.length() - 1] : Double.NaN)
+    double risingFrom = made.rising() ? history.values()[history.length() - 1] : Double.NaN;
+    return new Prediction(ahead, scales, alternative, counts, made.bounds(), risingFrom)
         .steps(ahead.length - horizon, ahead.length);
   }
 

@@ -24,20 +24,17 @@ public record SignedCalibration(double[][] table, double factor, double countSpr
   public double[] quantile(Prediction prediction, Tail tail) {
     double[] values = prediction.values();
     Counts counts = prediction.counts();
-    double error =
-        (tail.upper() ? 1 : -1)
-            * ErrorShape.between(INSIDE, table[tail.upper() ? 3 : 2], tail.inside());
+    if (counts != null) {
+      return Vectors.map(
+          values, mean -> Counts.quantile(mean, counts.variance(mean, countSpread), tail.share()));
+    }
+    double size = ErrorShape.between(INSIDE, table[tail.upper() ? 3 : 2], tail.inside());
+    double error = (tail.upper() ? 1 : -1) * size * factor;
+    double[] scales = prediction.scales();
+    boolean nonNegative = prediction.bounds().low() >= 0;
     return Vectors.of(
         values.length,
-        step ->
-            counts != null
-                ? Counts.quantile(
-                    values[step], counts.variance(values[step], countSpread), tail.share())
-                : ErrorShape.value(
-                    error * factor * table[0][step],
-                    values[step],
-                    prediction.scales()[step],
-                    prediction.bounds().low() >= 0));
+        t -> ErrorShape.value(error * table[0][t], values[t], scales[t], nonNegative));
   }
 
   @Override

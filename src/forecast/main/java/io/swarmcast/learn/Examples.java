@@ -1,5 +1,6 @@
 package io.swarmcast.learn;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /** Rows to learn from. The arrays are shared, and nobody writes to them. */
@@ -45,12 +46,16 @@ public record Examples(double[][] inputs, double[][] targets) {
 
   /** The squared error of a model, summed over rows and outputs. */
   public double squaredError(Regressor model) {
+    return loss(model, error -> error * error);
+  }
+
+  /** A loss of each of a model's errors, summed over rows and outputs. */
+  public double loss(Regressor model, DoubleUnaryOperator ofError) {
     double sum = 0;
     for (int row = 0; row < inputs.length; row++) {
       double[] predicted = model.predict(inputs[row]);
       for (int output = 0; output < predicted.length; output++) {
-        double error = targets[row][output] - predicted[output];
-        sum += error * error;
+        sum += ofError.applyAsDouble(targets[row][output] - predicted[output]);
       }
     }
     return sum;

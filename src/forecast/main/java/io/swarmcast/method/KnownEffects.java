@@ -32,22 +32,16 @@ public final class KnownEffects {
 
   public static Plan<Fitted> around(
       History history, int horizon, Function<History, Plan<Fitted>> method) {
-    return history.covariates().isEmpty()
-        ? method.apply(history)
-        : Plan.run(new Estimate(history))
-            .then(
-                found ->
-                    method
-                        .apply(found.adjusted())
-                        .map(
-                            fitted ->
-                                found.effects().isEmpty()
-                                    ? fitted
-                                    : new Fitted(
-                                        new Blend(
-                                            List.of(fitted.forecaster()),
-                                            Mix.of(horizon, 1),
-                                            Adjustment.of(found.effects())),
-                                        fitted.summary().after(Fact.of(found.effects())))));
+    if (history.covariates().isEmpty()) {
+      return method.apply(history);
+    }
+    return Plan.run(new Estimate(history))
+        .then(
+            found -> method.apply(found.adjusted).map(fit -> behind(found.effects, fit, horizon)));
+  }
+
+  private static Fitted behind(CovariateEffects effects, Fitted fit, int horizon) {
+    Blend blend = new Blend(List.of(fit.forecaster()), Mix.of(horizon, 1), Adjustment.of(effects));
+    return effects.isEmpty() ? fit : new Fitted(blend, fit.summary().after(Fact.of(effects)));
   }
 }

@@ -14,7 +14,7 @@ import io.swarmcast.model.StatisticalForecaster;
 import io.swarmcast.prepare.Patterns;
 import io.swarmcast.prepare.Preparation;
 import io.swarmcast.prepare.Preparer;
-import io.swarmcast.prepare.SeasonalIndices;
+import io.swarmcast.prepare.SeasonFinder;
 import io.swarmcast.prepare.Transform;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
@@ -61,19 +61,8 @@ public record Statistical(Kind kind, Minimiser minimiser) implements Method {
       }
       boolean longSeason =
           history.seasons().stream()
-              .anyMatch(
-                  season ->
-                      season > MAX_OWN_SEASON
-                          && SeasonalIndices.estimate(
-                                  Preparer.USUAL
-                                      .fit(
-                                          values,
-                                          history.seasons().stream()
-                                              .filter(shorter -> shorter < season)
-                                              .toList())
-                                      .apply(values, 0),
-                                  season)
-                              .isPresent());
+              .filter(season -> season > MAX_OWN_SEASON)
+              .anyMatch(season -> SeasonFinder.hasSeason(values, season, history.seasons()));
       Preparation preparation =
           longSeason || Patterns.isShortButSeasonal(history)
               ? Preparer.USUAL.fit(values, history.seasons())

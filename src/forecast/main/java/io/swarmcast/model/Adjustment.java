@@ -4,6 +4,8 @@ import io.swarmcast.covariate.CovariateEffects;
 import io.swarmcast.prepare.Outliers;
 import io.swarmcast.prepare.Preparation;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Vectors;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -24,15 +26,9 @@ public record Adjustment(Preparation calendar, CovariateEffects effects, boolean
       return adjusted;
     }
     int longest = history.seasons().stream().reduce(1, Math::max);
-    int from = (int) Math.max(0, history.length() - Math.max(MIN_VALUES_CLEANED, 3L * longest));
-    double[] cleaned = adjusted.values().clone();
-    System.arraycopy(
-        Outliers.replace(adjusted.from(from).values(), history.seasons()),
-        0,
-        cleaned,
-        from,
-        cleaned.length - from);
-    return adjusted.withValues(cleaned);
+    double[] recent = adjusted.last(Math.max(MIN_VALUES_CLEANED, 3L * longest)).values();
+    double[] older = Arrays.copyOf(adjusted.values(), adjusted.length() - recent.length);
+    return adjusted.withValues(Vectors.concat(older, Outliers.replace(recent, history.seasons())));
   }
 
   double[] restore(double[] forecast, History history) {

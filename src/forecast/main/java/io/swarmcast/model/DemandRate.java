@@ -14,11 +14,8 @@ public record DemandRate(Level level) implements Forecaster {
   public double[] forecast(History history, int horizon) {
     double[] values = history.values();
     double unit = Moments.magnitude(values);
-    double[] forecast = new double[horizon];
-    Arrays.fill(
-        forecast,
-        unit * level.before(Vectors.divided(values, unit), values.length) * chanceAlive(values));
-    return forecast;
+    double rate = unit * level.before(Vectors.divided(values, unit), values.length);
+    return Vectors.filled(horizon, rate * chanceAlive(values));
   }
 
   /** Falls once the zeros at the end have lasted longer than the earlier demand makes likely. */

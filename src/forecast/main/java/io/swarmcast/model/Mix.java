@@ -4,6 +4,7 @@ import io.swarmcast.learn.Examples;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,19 +34,15 @@ public record Mix(int[] ends, double[][] weights, double factor) {
   }
 
   public Mix times(double[] factors) {
-    return new Mix(
-        ends,
-        Stream.of(weights)
-            .map(row -> Vectors.of(row.length, m -> row[m] * factors[m]))
-            .toArray(double[][]::new),
-        factor);
+    return withEachRow(row -> Vectors.times(row, factors));
   }
 
   public Mix only(int[] members) {
-    return new Mix(
-        ends,
-        Stream.of(weights).map(row -> Examples.pick(row, members)).toArray(double[][]::new),
-        factor);
+    return withEachRow(row -> Examples.pick(row, members));
+  }
+
+  private Mix withEachRow(UnaryOperator<double[]> change) {
+    return new Mix(ends, Stream.of(weights).map(change).toArray(double[][]::new), factor);
   }
 
   public Mix withFactor(double changed) {

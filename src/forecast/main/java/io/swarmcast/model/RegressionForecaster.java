@@ -14,7 +14,7 @@ public record RegressionForecaster(Preparation preparation, Framing framing, Hor
 
   @Override
   public double[] forecast(History history, int horizon) {
-    History recent = history.from(Math.max(0, history.length() - framing.memory()));
+    History recent = history.last(framing.memory());
     return preparation.invert(
         model.extend(preparation.apply(recent), framing, horizon), history.end());
   }

@@ -26,7 +26,7 @@ public record TabularForecaster(TabularFeatures features, List<TableModel> model
 
   @Override
   public Trajectory trajectory(History history, int horizon) {
-    History recent = history.from(Math.max(0, history.length() - features.memory()));
+    History recent = history.last(features.memory());
     TabularFeatures.OriginRows rows = features.rowsOf(recent).at(recent.length()).orElse(null);
     if (rows == null) {
       return new SeasonalNaive(1).trajectory(recent, horizon);

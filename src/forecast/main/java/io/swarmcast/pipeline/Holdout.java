@@ -2,7 +2,7 @@ package io.swarmcast.pipeline;
 
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.History;
-import java.util.stream.IntStream;
+import io.swarmcast.stats.Indices;
 
 /**
  * The last values of a training part, kept from a fit so that its errors on them are honest. A
@@ -35,10 +35,7 @@ public record Holdout(int held, int maxOrigins) {
     int training = training(history);
     int stride = stride(history, history.length() - training);
     int places = (history.length() - training) / stride;
-    int count = Math.min(maxOrigins, places);
-    return IntStream.range(0, count)
-        .map(i -> training + stride * (int) ((long) i * places / count))
-        .toArray();
+    return Indices.spread(places, maxOrigins).map(place -> training + stride * place).toArray();
   }
 
   /** Within days, origins lie at the forecast's own time of day. */

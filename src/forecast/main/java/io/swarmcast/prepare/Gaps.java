@@ -26,20 +26,17 @@ public final class Gaps {
         season > 1 && values.length >= 2L * season
             ? pattern(scaled, season)
             : new double[values.length];
-    double[] adjusted = new double[values.length];
-    Arrays.setAll(adjusted, t -> scaled[t] - pattern[t]);
-    double[] filled = interpolate(adjusted);
+    double[] filled = interpolate(Vectors.minus(scaled, pattern));
     // A guess stays within what was seen, so that it brings no zero or negative of its own.
     double[] known = Vectors.finite(values);
     double least = Moments.min(known);
     double most = Moments.max(known);
-    Arrays.setAll(
-        filled,
+    return Vectors.of(
+        values.length,
         t ->
             Double.isNaN(values[t])
-                ? Math.max(least, Math.min(most, (filled[t] + pattern[t]) * magnitude))
+                ? Vectors.clamp((filled[t] + pattern[t]) * magnitude, least, most)
                 : values[t]);
-    return filled;
   }
 
   private static double[] pattern(double[] values, int season) {

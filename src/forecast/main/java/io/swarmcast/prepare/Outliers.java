@@ -43,20 +43,11 @@ public final class Outliers {
     double[] steps =
         Vectors.of(1, n, t -> Math.abs(values[t] - pattern[t] - values[t - 1] + pattern[t - 1]));
     double usual = Math.max(Moments.quantile(deviations, 0.9), Moments.quantile(steps, 0.9));
-    int around = Math.max(MIN_VALUES, season);
     IntPredicate wild =
         t ->
             usual > 0
                 && deviations[t] > WILD * usual
-                // Swings may be larger where the level is, or lately.
-                && deviations[t]
-                    > WILD
-                        * Moments.quantile(
-                            Arrays.copyOfRange(
-                                deviations,
-                                Math.max(0, Math.min(t, n - around) - around),
-                                Math.min(n, t + around + 1)),
-                            0.85)
+                && deviations[t] > WILD * usualAround(t, deviations, season)
                 && seasons.stream().noneMatch(period -> recurs(values, expected, t, period));
     double[] cleaned = series;
     for (int t = 0; t < n; t++) {
@@ -103,6 +94,14 @@ public final class Outliers {
     double[] cleaned = replace(values, history.seasons());
     return history.withValues(
         Vectors.of(values.length, t -> far.test(values[t]) ? cleaned[t] : values[t]));
+  }
+
+  /** The usual deviation near a position: swings may be larger at a higher level, or lately. */
+  private static double usualAround(int t, double[] deviations, int season) {
+    int reach = Math.max(MIN_VALUES, season);
+    int from = Math.max(0, Math.min(t, deviations.length - reach) - reach);
+    int to = Math.min(deviations.length, t + reach + 1);
+    return Moments.quantile(Arrays.copyOfRange(deviations, from, to), 0.85);
   }
 
   /** A peak that the cycle before or after has too is the season. */

@@ -28,16 +28,13 @@ public final class SeasonFinder {
 
   /** The period whose fixed pattern best explains the recent values, if any clearly does. */
   public static List<Integer> find(double[] series) {
-    double[] values =
-        new Transform.Rescale(0, Moments.magnitude(series))
-            .applyAll(Vectors.last(series, MAX_VALUES), 0);
+    double[] values = Vectors.divided(Vectors.last(series, MAX_VALUES), Moments.magnitude(series));
     int longest = Math.min(MAX_PERIOD, values.length / 3);
     if (longest < 2) {
       return List.of();
     }
     // Differences carry the same season as the values, and no trend that could pass for one.
-    double[] changes = new double[values.length - 1];
-    Arrays.setAll(changes, t -> values[t + 1] - values[t]);
+    double[] changes = Vectors.differences(values, 1);
     int best = 1;
     double bestGain = 0;
     for (int period : candidates(values, changes, longest)) {
@@ -60,11 +57,11 @@ public final class SeasonFinder {
     return best == 1 ? List.of() : List.of(weekOfDays ? day : best);
   }
 
-  /** True if, beyond a cycle of {@code day} values, the same weekday is alike from week to week. */
-  public static boolean repeatsWeekly(double[] values, int day) {
-    return SeasonalIndices.estimate(
-            Preparer.USUAL.fit(values, List.of(day)).apply(values, 0), 7 * day)
-        .isPresent();
+  /** True if a season of this period is left once the shorter ones have been taken out. */
+  public static boolean hasSeason(double[] values, int period, List<Integer> seasons) {
+    List<Integer> shorter = seasons.stream().filter(season -> season < period).toList();
+    double[] adjusted = Preparer.USUAL.fit(values, shorter).apply(values, 0);
+    return SeasonalIndices.estimate(adjusted, period).isPresent();
   }
 
   /** The highest peaks of the autocorrelation, of the changes and of the detrended values. */

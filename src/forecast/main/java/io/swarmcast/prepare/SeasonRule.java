@@ -33,9 +33,10 @@ public record SeasonRule(@Nullable List<Integer> given) {
             ? SeasonFinder.find(Gaps.fill(values, 1))
             : (given == null ? timeline.seasons() : given)
                 .stream().filter(season -> season > 1).distinct().sorted().toList();
-    boolean dayAlone = found.size() == 1 && Calendar.couldBeADay(found.get(0));
-    return dayAlone && SeasonFinder.repeatsWeekly(Gaps.fill(values, found.get(0)), found.get(0))
-        ? List.of(found.get(0), 7 * found.get(0))
+    int day = found.size() == 1 ? found.get(0) : 1;
+    return Calendar.couldBeADay(day)
+            && SeasonFinder.hasSeason(Gaps.fill(values, day), 7 * day, found)
+        ? List.of(day, 7 * day)
         : found;
   }
 }

@@ -1,6 +1,6 @@
 package io.swarmcast.prepare;
 
-import java.util.Arrays;
+import io.swarmcast.stats.Vectors;
 
 /** Moving averages. */
 public final class Smoothing {
@@ -50,8 +50,6 @@ public final class Smoothing {
 
   /** The values less their {@link #trend}. */
   public static double[] detrended(double[] values, int period) {
-    double[] rest = trend(values, period);
-    Arrays.setAll(rest, t -> values[t] - rest[t]);
-    return rest;
+    return Vectors.minus(values, trend(values, period));
   }
 }

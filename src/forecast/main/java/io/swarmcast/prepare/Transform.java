@@ -16,6 +16,21 @@ public sealed interface Transform {
     return changed;
   }
 
+  /** Subtracts a component that depends on the time alone. */
+  sealed interface Additive extends Transform {
+    double at(long time);
+
+    @Override
+    default double apply(double value, long time) {
+      return value - at(time);
+    }
+
+    @Override
+    default double invert(double value, long time) {
+      return value + at(time);
+    }
+  }
+
   /** Subtracts an offset and divides by a scale. */
   record Rescale(double offset, double scale) implements Transform {
     @Override
@@ -70,7 +85,7 @@ public sealed interface Transform {
   }
 
   /** Subtracts an effect for each day of the month. {@code firstDay} is the epoch day of time 0. */
-  record DayOfMonth(long firstDay, double[] effects) implements Transform {
+  record DayOfMonth(long firstDay, double[] effects) implements Additive {
     static final int PLACES = 31;
 
     /** The last day has the last place, however long its month is. */
@@ -80,29 +95,15 @@ public sealed interface Transform {
     }
 
     @Override
-    public double apply(double value, long time) {
-      return value - effects[place(firstDay + time)];
-    }
-
-    @Override
-    public double invert(double value, long time) {
-      return value + effects[place(firstDay + time)];
+    public double at(long time) {
+      return effects[place(firstDay + time)];
     }
   }
 
   /** Subtracts a polynomial in time over {@code span}, given from its constant term up. */
-  record Trend(double[] coefficients, int span) implements Transform {
+  record Trend(double[] coefficients, int span) implements Additive {
     @Override
-    public double apply(double value, long time) {
-      return value - at(time);
-    }
-
-    @Override
-    public double invert(double value, long time) {
-      return value + at(time);
-    }
-
-    private double at(long time) {
+    public double at(long time) {
       double sum = 0;
       for (int degree = coefficients.length - 1; degree >= 0; degree--) {
         sum = sum * time / span + coefficients[degree];
@@ -112,15 +113,10 @@ public sealed interface Transform {
   }
 
   /** Subtracts one index for each place in a cycle. */
-  record Season(double[] indices) implements Transform {
+  record Season(double[] indices) implements Additive {
     @Override
-    public double apply(double value, long time) {
-      return value - indices[Math.floorMod(time, indices.length)];
-    }
-
-    @Override
-    public double invert(double value, long time) {
-      return value + indices[Math.floorMod(time, indices.length)];
+    public double at(long time) {
+      return indices[Math.floorMod(time, indices.length)];
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.swarmcast.prepare;
 
+import io.swarmcast.stats.Vectors;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -35,10 +36,9 @@ final class X12 {
         return Optional.empty();
       }
       double[] factors =
-          DoubleStream.concat(
-                  results.getFinals().getD16().getValues().stream(),
-                  results.getFinals().getD16a().getValues().stream())
-              .toArray();
+          Vectors.concat(
+              results.getFinals().getD16().getValues().toArray(),
+              results.getFinals().getD16a().getValues().toArray());
       boolean multiplies = results.getDecomposition().getMode() != DecompositionMode.Additive;
       boolean usable =
           DoubleStream.of(factors)

@@ -66,7 +66,7 @@ final class DeltaTest {
     for (int row = 1; row < rows; row++) {
       Arrays.fill(distances, 0, row, 0);
       for (int lag = lags.nextSetBit(0); lag >= 0; lag = lags.nextSetBit(lag + 1)) {
-        addSquares(columns[lag], row, distances);
+        NearestNeighbourSearch.addSquares(columns[lag], columns[lag][row], 0, row, distances);
       }
       for (int other = 0; other < row; other++) {
         if (distances[other] < least[row]) {
@@ -80,12 +80,5 @@ final class DeltaTest {
       }
     }
     return nearest;
-  }
-
-  private static void addSquares(double[] column, int row, double[] distances) {
-    double own = column[row];
-    for (int other = 0; other < row; other++) {
-      distances[other] += (column[other] - own) * (column[other] - own);
-    }
   }
 }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /**
  * Chooses lags for the segments of one series. It remembers its answers, which depend on nothing
@@ -47,7 +46,7 @@ public final class LagSelector {
             byInformation.computeIfAbsent(
                 step,
                 at ->
-                    new PartialInformation(Vectors.transpose(inputs), column(targets, at))
+                    new PartialInformation(Vectors.transpose(inputs), Vectors.column(targets, at))
                         .select()));
       }
     } else if (criterion == Criterion.NEAREST) {
@@ -66,9 +65,5 @@ public final class LagSelector {
               .select(targets, segment.from(), segment.to());
     }
     return chosen.isEmpty() ? new int[] {0} : chosen.stream().toArray();
-  }
-
-  private static double[] column(double[][] rows, int index) {
-    return Stream.of(rows).mapToDouble(row -> row[index]).toArray();
   }
 }

@@ -123,8 +123,7 @@ final class NearestNeighbourSearch {
     return nearest;
   }
 
-  private static void addSquares(
-      double[] column, double own, int from, int to, double[] distances) {
+  static void addSquares(double[] column, double own, int from, int to, double[] distances) {
     for (int other = from; other < to; other++) {
       distances[other] += (column[other] - own) * (column[other] - own);
     }

@@ -8,6 +8,7 @@ import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Medians;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
+import io.swarmcast.treat.Finding.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -66,11 +67,7 @@ final class Breaks {
 
   static void treat(Repair repair) {
     boolean wanted =
-        Stream.of(
-                Finding.Kind.SHOCK,
-                Finding.Kind.LEVEL_SHIFT,
-                Finding.Kind.PARTIAL_LAST,
-                Finding.Kind.LAST_SPIKE)
+        Stream.of(Kind.SHOCK, Kind.LEVEL_SHIFT, Kind.PARTIAL_LAST, Kind.LAST_SPIKE)
             .anyMatch(repair::treats);
     if (wanted
         && repair.values.length >= MIN_VALUES
@@ -94,8 +91,8 @@ final class Breaks {
         int end = returnAfter(start);
         if (end < 0) {
           shiftLevel(start);
-        } else {
-          passOver(start, end);
+        } else if (repair.treats(Kind.SHOCK)) {
+          repair.dropValues(Kind.SHOCK, start, end);
         }
         clear = end < 0 ? start + WINDOW : end + 1;
       }
@@ -151,28 +148,23 @@ final class Breaks {
       predictors.add(Predictor.around("", history.timeline()).get(0));
     }
     return Stream.of(new PredictorReader(history, 0, n).read(predictors))
-        .anyMatch(
-            column -> {
-              double[] moves = Vectors.of(1, n, at -> Math.abs(column[at] - column[at - 1]));
-              double mean = Measure.meanOfDefined(DoubleStream.of(moves));
-              // A flag that is on in half of the steps moves only twice as far as it does on
-              // average.
-              return moves[t - 1] > 1.9 * mean
-                  && moves[t - 1] > 0
-                  && (mean < moves[t - 1] / 4 || movesWith(column));
-            });
+        .anyMatch(column -> changesAt(t, column));
+  }
+
+  private boolean changesAt(int t, double[] column) {
+    double[] moves = Vectors.map(Vectors.differences(column, 1), Math::abs);
+    double mean = Measure.meanOfDefined(DoubleStream.of(moves));
+    double move = moves[t - 1];
+    // A flag that is on in half of the steps moves only twice as far as it does on average.
+    return move > 1.9 * mean && move > 0 && (mean < move / 4 || movesWith(column));
   }
 
   private boolean movesWith(double[] column) {
     int[] known =
         IntStream.range(1, n).filter(t -> !Double.isNaN(column[t] - column[t - 1])).toArray();
-    return Math.abs(
-            Moments.correlation(
-                IntStream.of(known).mapToDouble(t -> column[t] - column[t - 1]).toArray(),
-                IntStream.of(known)
-                    .mapToDouble(t -> series.values()[t] - series.values()[t - 1])
-                    .toArray()))
-        > 0.3;
+    double[] own = Vectors.at(known, t -> series.values()[t] - series.values()[t - 1]);
+    double[] other = Vectors.at(known, t -> column[t] - column[t - 1]);
+    return Math.abs(Moments.correlation(other, own)) > 0.3;
   }
 
   /** The position at which the series is back at its earlier level for good, or -1. */
@@ -201,12 +193,6 @@ final class Breaks {
     return end;
   }
 
-  private void passOver(int start, int end) {
-    if (repair.treats(Finding.Kind.SHOCK)) {
-      repair.dropValues(Finding.Kind.SHOCK, start, end);
-    }
-  }
-
   private void shiftLevel(int start) {
     int span = Math.min(Math.max(8, repair.history.season()), Math.min(start, n - start));
     int before = Math.min(start, Math.max(8, span));
@@ -214,23 +200,16 @@ final class Breaks {
         series.median(start, start + span)
             - series.median(start - before, start)
             - drift * (span + before) / 2;
-    if (repair.treats(Finding.Kind.LEVEL_SHIFT)
+    if (repair.treats(Kind.LEVEL_SHIFT)
         && change / steps[start] > 0.6
         && !returnsToAnOldLevel(start, span, before, change)) {
       lastShift = start;
-      boolean nonNegative = Moments.min(filled) >= 0;
+      double floor = Moments.min(filled) >= 0 ? 0 : Double.NEGATIVE_INFINITY;
       for (int t = 0; t < start; t++) {
-        repair.values[t] =
-            Math.max(
-                nonNegative ? 0 : Double.NEGATIVE_INFINITY, series.moved(repair.values[t], change));
+        repair.values[t] = Math.max(floor, series.moved(repair.values[t], change));
       }
-      repair.findings.add(
-          Finding.at(
-              Finding.Kind.LEVEL_SHIFT,
-              repair.history,
-              start,
-              start + 1,
-              series.logs() ? StrictMath.exp(change) : Double.NaN));
+      double ratio = series.logs() ? StrictMath.exp(change) : Double.NaN;
+      repair.findings.add(Finding.at(Kind.LEVEL_SHIFT, repair.history, start, start + 1, ratio));
       if (n - start < VALUES_TO_TRUST) {
         doubt(-change);
       }
@@ -258,35 +237,28 @@ final class Breaks {
     double last = surprises[n - 1];
     double[] earlier = Arrays.copyOfRange(surprises, WINDOW, n - 1);
     double size = series.usualSize(earlier);
+    double rival = 0.6 * Math.abs(last);
     long asLarge =
         IntStream.range(WINDOW, n - 1)
-            .filter(
-                t ->
-                    !Double.isNaN(repair.values[t])
-                        && Math.abs(surprises[t]) > 0.6 * Math.abs(last))
+            .filter(t -> !Double.isNaN(repair.values[t]) && Math.abs(surprises[t]) > rival)
             .count();
     boolean alone = Math.abs(surprises[n - 2]) < Math.abs(last) / 2 && asLarge <= 2 + n / 200;
     // Where changes do not tend to be undone, as in a random walk, a jump is more likely to stay.
     double[] changes =
-        Vectors.of(
-            1,
-            n - 1,
-            t ->
-                Math.max(
-                    -3 * size,
-                    Math.min(3 * size, series.values()[t] - series.values()[t - 1] - drift)));
+        Vectors.of(1, n - 1, t -> series.values()[t] - series.values()[t - 1] - drift);
+    Arrays.setAll(changes, t -> Vectors.clamp(changes[t], -3 * size, 3 * size));
     double bar = Moments.autocorrelations(changes, 1)[1] < -0.2 ? SUDDEN : 2 * SUDDEN;
-    Finding.Kind kind = last < 0 ? Finding.Kind.PARTIAL_LAST : Finding.Kind.LAST_SPIKE;
+    Kind kind = last < 0 ? Kind.PARTIAL_LAST : Kind.LAST_SPIKE;
+    double expected = series.moved(filled[n - 1], -last);
     if (repair.treats(kind)
         && !Double.isNaN(repair.values[n - 1])
         && Math.abs(last) > bar * size
         && alone
         && isLargeInUnits(n - 1)
-        && Math.abs(series.moved(filled[n - 1], -last) - filled[n - 1])
-            > 0.1 * Math.abs(filled[n - 1])
+        && Math.abs(expected - filled[n - 1]) > 0.1 * Math.abs(filled[n - 1])
         && !isExplained(n - 1, surprises)) {
       repair.dropValues(kind, n - 1, n);
-      double expected = series.moved(filled[n - 1], -last);
+
       if (last < 0 || Math.abs(filled[n - 1]) < SLIP * Math.abs(expected)) {
         doubt(last);
       }

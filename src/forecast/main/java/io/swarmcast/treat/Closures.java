@@ -4,15 +4,17 @@ import io.swarmcast.covariate.Predictor;
 import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
+import io.swarmcast.treat.Finding.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The steps at which a series is always zero: where a covariate or an event says so, or at some
@@ -36,9 +38,17 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
    *
    * @param brief true for a day or two at a time; a longer stretch is a dead season
    */
-  public record Cycle(int period, int[] places, boolean brief) {}
+  public record Cycle(int period, int[] places, boolean brief) {
+    boolean closes(long position) {
+      return Arrays.binarySearch(places, Math.floorMod(position, period)) >= 0;
+    }
 
-  static Closures find(History history, List<Finding.Kind> kinds) {
+    Kind kind() {
+      return brief ? Kind.CLOSED : Kind.DEAD_SEASON;
+    }
+  }
+
+  static Closures find(History history, List<Kind> kinds) {
     double[] values = history.values().clone();
     if (DoubleStream.of(values).noneMatch(value -> value == 0)
         || DoubleStream.of(values).anyMatch(value -> value < 0)) {
@@ -50,47 +60,39 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
         .filter(channel -> channel.from() == 0)
         .forEach(channels::add);
     double[][] columns = new PredictorReader(history, 0, values.length).read(channels);
-    List<Flag> flags = new ArrayList<>();
-    if (kinds.contains(Finding.Kind.CLOSED)) {
-      // The one that explains most zeros comes first, so that those which merely coincide with it
-      // find none left.
-      IntStream.range(0, columns.length)
-          .boxed()
-          .flatMap(c -> Stream.of(new Flag(c, 0), new Flag(c, 1)))
-          .sorted(
-              Comparator.comparingLong(
-                  flag -> -Vectors.count(columns[flag.channel], value -> value == flag.value)))
-          .forEach(
-              flag -> {
-                int[] steps =
-                    IntStream.range(0, values.length)
-                        .filter(
-                            t -> columns[flag.channel][t] == flag.value && !Double.isNaN(values[t]))
-                        .toArray();
-                long zeros = IntStream.of(steps).filter(t -> values[t] == 0).count();
-                if (zeros >= 2
-                    && zeros >= 0.98 * steps.length
-                    && StrictMath.pow(zeroRate(values, zeros, steps.length), (double) zeros)
-                        < LUCK) {
-                  flags.add(flag);
-                  IntStream.of(steps).forEach(t -> values[t] = Double.NaN);
-                }
-              });
-    }
+    List<Flag> flags = kinds.contains(Kind.CLOSED) ? flags(values, columns) : List.of();
     List<Cycle> cycles = new ArrayList<>();
     for (int period : history.seasons()) {
-      cycle(values, period)
-          .filter(
-              cycle -> kinds.contains(cycle.brief ? Finding.Kind.CLOSED : Finding.Kind.DEAD_SEASON))
-          .ifPresent(
-              cycle -> {
-                cycles.add(cycle);
-                IntStream.range(0, values.length)
-                    .filter(t -> Arrays.binarySearch(cycle.places, t % period) >= 0)
-                    .forEach(t -> values[t] = Double.NaN);
-              });
+      Cycle cycle = cycle(values, period).orElse(null);
+      if (cycle != null && kinds.contains(cycle.kind())) {
+        cycles.add(cycle);
+        Arrays.setAll(values, t -> cycle.closes(t) ? Double.NaN : values[t]);
+      }
     }
     return new Closures(flags.isEmpty() ? List.of() : channels, flags, cycles);
+  }
+
+  /** Finds the flags that explain zeros, and turns those zeros into missing values. */
+  private static List<Flag> flags(double[] values, double[][] columns) {
+    List<Flag> candidates = Indices.map(2 * columns.length, i -> new Flag(i / 2, i % 2));
+    // The commonest comes first, so that those which merely coincide with it find no zeros left.
+    Comparator<Flag> commonestFirst =
+        Comparator.comparingLong(
+            flag -> -Vectors.count(columns[flag.channel], value -> value == flag.value));
+    List<Flag> flags = new ArrayList<>();
+    for (Flag flag : candidates.stream().sorted(commonestFirst).toList()) {
+      double[] column = columns[flag.channel];
+      int[] steps =
+          Indices.where(values.length, t -> column[t] == flag.value && !Double.isNaN(values[t]));
+      long zeros = IntStream.of(steps).filter(t -> values[t] == 0).count();
+      if (zeros >= 2
+          && zeros >= 0.98 * steps.length
+          && StrictMath.pow(zeroRate(values, zeros, steps.length), (double) zeros) < LUCK) {
+        flags.add(flag);
+        IntStream.of(steps).forEach(t -> values[t] = Double.NaN);
+      }
+    }
+    return flags;
   }
 
   /** Among the known values, apart from some that hold {@code zeros} zeros. */
@@ -107,10 +109,7 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
       zeros[t % period] += all[t] == 0 ? 1 : 0;
       seen[t % period] += Double.isNaN(all[t]) ? 0 : 1;
     }
-    int[] places =
-        IntStream.range(0, period)
-            .filter(place -> seen[place] >= 2 && zeros[place] == seen[place])
-            .toArray();
+    int[] places = Indices.where(period, place -> seen[place] >= 2 && zeros[place] == seen[place]);
     int count = IntStream.of(places).map(place -> seen[place]).sum();
     if (places.length == 0 || places.length == period) {
       return Optional.empty();
@@ -122,13 +121,11 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
     boolean clear =
         StrictMath.pow(Math.min(1, 3 * byLuck / places.length), places.length) < LUCK
             && byLuck < 0.05 * places.length;
+    IntPredicate closed = t -> Arrays.binarySearch(places, t % period) >= 0;
     boolean brief =
         IntStream.of(places)
             .noneMatch(
-                place ->
-                    IntStream.rangeClosed(1, MAX_BRIEF_RUN)
-                        .allMatch(
-                            next -> Arrays.binarySearch(places, (place + next) % period) >= 0));
+                first -> IntStream.rangeClosed(first, first + MAX_BRIEF_RUN).allMatch(closed));
     // A date does not keep its place in a cycle of 365 days.
     return clear && !(brief && period > 168)
         ? Optional.of(new Cycle(period, places, brief))
@@ -145,10 +142,7 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
     }
     for (Cycle cycle : cycles) {
       for (int t = 0; t < closed.length && (cycle.brief || !briefOnly); t++) {
-        closed[t] |=
-            Arrays.binarySearch(
-                    cycle.places, Math.floorMod(history.position() + from + t, cycle.period))
-                >= 0;
+        closed[t] |= cycle.closes(history.position() + from + t);
       }
     }
     return closed;
@@ -160,16 +154,13 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
   }
 
   List<Finding> findings() {
-    return Stream.concat(
-            flags.stream()
-                .limit(1)
-                .map(flag -> Finding.throughout(Finding.Kind.CLOSED, Double.NaN)),
-            cycles.stream()
-                .map(
-                    cycle ->
-                        Finding.throughout(
-                            cycle.brief ? Finding.Kind.CLOSED : Finding.Kind.DEAD_SEASON,
-                            (double) cycle.places.length / cycle.period)))
-        .toList();
+    List<Finding> findings = new ArrayList<>();
+    if (!flags.isEmpty()) {
+      findings.add(Finding.throughout(Kind.CLOSED, Double.NaN));
+    }
+    for (Cycle cycle : cycles) {
+      findings.add(Finding.throughout(cycle.kind(), (double) cycle.places.length / cycle.period));
+    }
+    return findings;
   }
 }

@@ -2,6 +2,7 @@ package io.swarmcast.treat;
 
 import io.swarmcast.prepare.Gaps;
 import io.swarmcast.series.History;
+import io.swarmcast.treat.Finding.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,21 +13,21 @@ final class Repair {
   final History history;
   final double[] values;
   final List<Finding> findings = new ArrayList<>();
-  private final List<Finding.Kind> kinds;
+  private final List<Kind> kinds;
   private Treatment.@Nullable Doubt doubt;
   private boolean ended;
 
-  Repair(History history, List<Finding.Kind> kinds) {
+  Repair(History history, List<Kind> kinds) {
     this.history = history;
     this.kinds = kinds;
     values = history.values().clone();
   }
 
-  boolean treats(Finding.Kind kind) {
+  boolean treats(Kind kind) {
     return !ended && kinds.contains(kind);
   }
 
-  void dropValues(Finding.Kind kind, int from, int to) {
+  void dropValues(Kind kind, int from, int to) {
     Arrays.fill(values, from, to, Double.NaN);
     findings.add(Finding.at(kind, history, from, to, Double.NaN));
   }
@@ -38,7 +39,7 @@ final class Repair {
   /** {@code comeback} is the level to which it may yet return, or 0. */
   void end(int from, double comeback) {
     ended = true;
-    findings.add(Finding.at(Finding.Kind.DISCONTINUED, history, from, values.length, Double.NaN));
+    findings.add(Finding.at(Kind.DISCONTINUED, history, from, values.length, Double.NaN));
     if (comeback > 0) {
       doubt(0, comeback);
     }

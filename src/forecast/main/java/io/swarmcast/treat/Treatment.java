@@ -2,6 +2,7 @@ package io.swarmcast.treat;
 
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Vectors;
+import io.swarmcast.treat.Finding.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,13 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param start the position of the launch; the method's own positions count from it
  * @param growth the rise of the logarithm at each step, which is divided out
  */
-public record Treatment(List<Finding.Kind> kinds, int start, Closures closures, double growth) {
+public record Treatment(List<Kind> kinds, int start, Closures closures, double growth) {
   public static final Treatment NONE = new Treatment(List.of(), 0, Closures.NONE, 0);
 
   private static final int MIN_COUNTER_VALUES = 10;
 
   /** The level that the series may have instead: the forecast times a ratio, plus an offset. */
-  public record Doubt(double ratio, double offset) {}
+  public record Doubt(double ratio, double offset) {
+    public double appliedTo(double forecast) {
+      return forecast * ratio + offset;
+    }
+  }
 
   /**
    * A history without gaps or breaks, from its launch on.
@@ -35,27 +40,23 @@ public record Treatment(List<Finding.Kind> kinds, int start, Closures closures, 
   public record Fitted(Treatment treatment, Repaired repaired) {}
 
   /** The history must have its seasons, and end in a value. */
-  public static Fitted fit(History observed, List<Finding.Kind> kinds) {
-    int start = kinds.contains(Finding.Kind.LAUNCH) ? ZeroRuns.launch(observed) : 0;
+  public static Fitted fit(History observed, List<Kind> kinds) {
+    int start = kinds.contains(Kind.LAUNCH) ? ZeroRuns.launch(observed) : 0;
     Closures closures =
         kinds.isEmpty() ? Closures.NONE : Closures.find(observed.from(start).atPosition(0), kinds);
     Repaired repaired = new Treatment(kinds, start, closures, 0).repair(observed);
-    Treatment treatment =
-        new Treatment(
-            kinds,
-            start,
-            closures,
-            kinds.contains(Finding.Kind.GROWTH) ? Growth.rate(repaired.history) : 0);
+    double growth = kinds.contains(Kind.GROWTH) ? Growth.rate(repaired.history) : 0;
+    Treatment treatment = new Treatment(kinds, start, closures, growth);
     List<Finding> findings = new ArrayList<>(closures.findings());
     if (start > 0) {
-      findings.add(0, Finding.at(Finding.Kind.LAUNCH, observed, start, start + 1, Double.NaN));
+      findings.add(0, Finding.at(Kind.LAUNCH, observed, start, start + 1, Double.NaN));
     }
     findings.addAll(repaired.findings);
     if (treatment.growth > 0) {
-      findings.add(Finding.throughout(Finding.Kind.GROWTH, StrictMath.expm1(treatment.growth)));
+      findings.add(Finding.throughout(Kind.GROWTH, StrictMath.expm1(treatment.growth)));
     }
     if (treatment.isCounter(observed)) {
-      findings.add(Finding.throughout(Finding.Kind.COUNTER, Double.NaN));
+      findings.add(Finding.throughout(Kind.COUNTER, Double.NaN));
     }
     return new Fitted(
         treatment, new Repaired(repaired.history, findings, repaired.doubt, repaired.ended));
@@ -71,9 +72,7 @@ public record Treatment(List<Finding.Kind> kinds, int start, Closures closures, 
     boolean[] brief = closures.closed(history, 0, history.length(), true);
     if (IntStream.range(0, brief.length)
         .anyMatch(t -> !brief[t] && !Double.isNaN(repair.values[t]))) {
-      IntStream.range(0, brief.length)
-          .filter(t -> brief[t])
-          .forEach(t -> repair.values[t] = Double.NaN);
+      Arrays.setAll(repair.values, t -> brief[t] ? Double.NaN : repair.values[t]);
     }
     if (!kinds.isEmpty() && !isCounter(observed)) {
       boolean[] closed = closures.closed(history, 0, history.length(), false);
@@ -91,7 +90,7 @@ public record Treatment(List<Finding.Kind> kinds, int start, Closures closures, 
 
   /** It has never fallen, and has risen too often for that to be luck. */
   public boolean isCounter(History observed) {
-    if (!kinds.contains(Finding.Kind.COUNTER)) {
+    if (!kinds.contains(Kind.COUNTER)) {
       return false;
     }
     double[] known = Vectors.finite(observed.values());

@@ -29,6 +29,16 @@ final class ZeroRuns {
   /** With this share of zeros, demand comes in bursts, and its first burst need not be a launch. */
   private static final double SPARSE = 0.25;
 
+  private record Run(int from, int to) {
+    int length() {
+      return to - from;
+    }
+
+    int zerosIn(double[] values) {
+      return (int) Arrays.stream(values, from, to).filter(value -> value == 0).count();
+    }
+  }
+
   private ZeroRuns() {}
 
   /** The position of the first sale, or 0 if the zeros before it are nothing unusual. */
@@ -77,12 +87,12 @@ final class ZeroRuns {
   }
 
   private static int longestRun(double[] values) {
-    return runs(values).stream().mapToInt(run -> run[1] - run[0]).max().orElse(0);
+    return runs(values).stream().mapToInt(Run::length).max().orElse(0);
   }
 
-  /** Each as its first position and the one after its last. A missing value does not end one. */
-  private static List<int[]> runs(double[] values) {
-    List<int[]> runs = new ArrayList<>();
+  /** A missing value does not end a run. */
+  private static List<Run> runs(double[] values) {
+    List<Run> runs = new ArrayList<>();
     for (int t = 0; t < values.length; t++) {
       if (values[t] == 0) {
         int first = t;
@@ -90,7 +100,7 @@ final class ZeroRuns {
         for (; t < values.length && (values[t] == 0 || Double.isNaN(values[t])); t++) {
           end = values[t] == 0 || t == values.length - 1 ? t + 1 : end;
         }
-        runs.add(new int[] {first, end});
+        runs.add(new Run(first, end));
       }
     }
     return runs;
@@ -98,56 +108,48 @@ final class ZeroRuns {
 
   /** True if most of the same places are zero a cycle earlier or later. */
   private static boolean recurs(double[] values, int from, int to, int season) {
-    return IntStream.of(-season, season)
-        .anyMatch(
-            shift -> {
-              int[] others =
-                  IntStream.range(from + shift, to + shift)
-                      .filter(
-                          t ->
-                              t >= 0
-                                  && t < values.length
-                                  && (t < from || t >= to)
-                                  && !Double.isNaN(values[t]))
-                      .toArray();
-              return others.length > 0
-                  && 2 * IntStream.of(others).filter(t -> values[t] == 0).count() > others.length;
-            });
+    for (int shift : new int[] {-season, season}) {
+      int[] others =
+          IntStream.range(Math.max(0, from + shift), Math.min(values.length, to + shift))
+              .filter(t -> (t < from || t >= to) && !Double.isNaN(values[t]))
+              .toArray();
+      if (2 * IntStream.of(others).filter(t -> values[t] == 0).count() > others.length) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Closed steps must be NaN in {@code open}. */
   static void treat(Repair repair, double[] open) {
     int n = open.length;
-    List<int[]> runs = runs(open);
+    List<Run> runs = runs(open);
     if (runs.isEmpty() || DoubleStream.of(open).anyMatch(value -> value < 0)) {
       return;
     }
-    int[] last = runs.get(runs.size() - 1);
+    Run last = runs.get(runs.size() - 1);
     double[] sales = DoubleStream.of(open).filter(value -> value > 0).toArray();
     if (sales.length < 2 * MIN_SALES) {
       return;
     }
     double usual = Moments.median(Vectors.last(sales, 30));
-    double[] before = Arrays.copyOf(open, last[0]);
-    int zeros = (int) IntStream.range(last[0], last[1]).filter(t -> open[t] == 0).count();
+    double[] before = Arrays.copyOf(open, last.from);
+    int zeros = last.zerosIn(open);
     int needed = stepsToCallAnEnd(repair.history);
     if (repair.treats(Finding.Kind.DISCONTINUED)
-        && last[1] == n
+        && last.to == n
         && zeros >= needed
         && zeros > 1.5 * longestRun(before)
         && !recurs(repair, last)
         && StrictMath.pow(Closures.zeroRate(before, 0, 0), zeros) < LUCK) {
-      repair.end(last[0], zeros < 2 * needed ? usual : 0);
+      repair.end(last.from, zeros < 2 * needed ? usual : 0);
       return;
     }
-    List<int[]> outs =
+    List<Run> outs =
         runs.stream()
-            .filter(run -> run[0] > 0 && run[1] - run[0] >= 2 && !recurs(repair, run))
+            .filter(run -> run.from > 0 && run.length() >= 2 && !recurs(repair, run))
             .toList();
-    long out =
-        outs.stream()
-            .mapToLong(run -> IntStream.range(run[0], run[1]).filter(t -> open[t] == 0).count())
-            .sum();
+    long out = outs.stream().mapToLong(run -> run.zerosIn(open)).sum();
     // Small counts are zero now and then by themselves.
     boolean large =
         usual >= 5 || DoubleStream.of(sales).anyMatch(value -> value != Math.rint(value));
@@ -155,16 +157,13 @@ final class ZeroRuns {
         && large
         && out <= MAX_SHARE_OUT * n
         && Closures.zeroRate(open, out, out) < MAX_ZERO_RATE) {
-      for (int[] run : outs) {
+      for (Run run : outs) {
         double[] around =
-            IntStream.range(Math.max(0, run[0] - 5), run[0])
-                .mapToDouble(t -> open[t])
-                .filter(Double::isFinite)
-                .toArray();
+            Vectors.finite(Arrays.copyOfRange(open, Math.max(0, run.from - 5), run.from));
         // A series that fades to zero has not run out.
         if (around.length > 0 && Moments.median(around) > Moments.median(sales) / 4) {
-          repair.dropValues(Finding.Kind.STOCK_OUT, run[0], run[1]);
-          if (run[1] == n) {
+          repair.dropValues(Finding.Kind.STOCK_OUT, run.from, run.to);
+          if (run.to == n) {
             repair.doubt(0, 0);
           }
         }
@@ -172,12 +171,10 @@ final class ZeroRuns {
     }
   }
 
-  private static boolean recurs(Repair repair, int[] run) {
+  private static boolean recurs(Repair repair, Run run) {
     return repair.history.seasons().stream()
-        .anyMatch(
-            season ->
-                season > run[1] - run[0]
-                    && recurs(repair.history.values(), run[0], run[1], season));
+        .filter(season -> season > run.length())
+        .anyMatch(season -> recurs(repair.history.values(), run.from, run.to, season));
   }
 
   /** About three weeks of days, three days of hours, six weeks, or three of any longer step. */

@@ -1,5 +1,6 @@
 package io.swarmcast.search;
 
+import io.swarmcast.stats.Moments;
 import java.util.List;
 
 /**
@@ -29,10 +30,6 @@ public record Generation(int number, List<Scored> members, Scored best) {
   }
 
   public double meanFitness() {
-    double sum = 0;
-    for (Scored member : members) {
-      sum += member.fitness();
-    }
-    return sum / members.size();
+    return Moments.mean(members.stream().mapToDouble(Scored::fitness).toArray());
   }
 }

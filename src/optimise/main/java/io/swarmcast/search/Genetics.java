@@ -49,10 +49,8 @@ public record Genetics(
     }
     // Fitness is an error, so a slice of the wheel is the distance from the worst.
     double worst = members.stream().mapToDouble(Scored::fitness).max().orElseThrow();
-    double wheel = 0;
-    for (Scored member : members) {
-      wheel += worst - member.fitness();
-    }
+    double wheel =
+        members.stream().mapToDouble(one -> worst - one.fitness()).reduce(0, Double::sum);
     double spin = rng.uniform() * wheel;
     for (Scored member : members) {
       spin -= worst - member.fitness();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Consecutive segments that cover a horizon. */
 public record Partition(List<Segment> segments) {
@@ -26,11 +27,11 @@ public record Partition(List<Segment> segments) {
 
   /** A partition's error is the sum of its segments' errors, added from the first step on. */
   public double error(ToDoubleFunction<Segment> segmentError) {
-    double sum = 0;
-    for (Segment segment : segments) {
-      sum += segmentError.applyAsDouble(segment);
-    }
-    return sum;
+    return segments.stream().mapToDouble(segmentError).reduce(0, Double::sum);
+  }
+
+  Partition followedBy(Segment next) {
+    return new Partition(Stream.concat(segments.stream(), Stream.of(next)).toList());
   }
 
   /** The lengths, as in "3+5+2". */

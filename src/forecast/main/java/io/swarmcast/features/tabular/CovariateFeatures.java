@@ -32,11 +32,8 @@ final class CovariateFeatures {
     columns = new PrefixSums[raw.length];
     for (int c = 0; c < raw.length; c++) {
       double[] standard = layout.standards()[c];
-      columns[c] =
-          new PrefixSums(
-              Vectors.map(
-                  raw[c],
-                  value -> Math.max(-1e4, Math.min(1e4, (value - standard[0]) / standard[1]))));
+      double[] scaled = Vectors.map(raw[c], value -> (value - standard[0]) / standard[1]);
+      columns[c] = new PrefixSums(Vectors.map(scaled, value -> Vectors.clamp(value, -1e4, 1e4)));
     }
   }
 
@@ -44,18 +41,11 @@ final class CovariateFeatures {
     for (int c = 0; c < statics; c++) {
       if (c < events || c >= past) {
         double recent = recent(c, origin);
-        row.add(
-            "last value against the recent mean of",
-            predictors.get(c),
-            columns[c].at(origin - 1, recent) - recent);
-        row.add(
-            "last cycle against the recent mean of",
-            predictors.get(c),
-            columns[c].mean(
-                    origin - Math.max(3, Math.min(spans.cycle(), spans.recent() / 2)),
-                    origin,
-                    recent)
-                - recent);
+        int cycle = Math.max(3, Math.min(spans.cycle(), spans.recent() / 2));
+        double lastValue = columns[c].at(origin - 1, recent);
+        double lastCycle = columns[c].mean(origin - cycle, origin, recent);
+        row.add("last value against the recent mean of", predictors.get(c), lastValue - recent);
+        row.add("last cycle against the recent mean of", predictors.get(c), lastCycle - recent);
       }
     }
     for (int c = statics; c < columns.length; c++) {
@@ -99,15 +89,13 @@ final class CovariateFeatures {
       }
     }
     for (int c = events; c < past; c++) {
-      double now = columns[c].at(t, 0);
-      row.add("event", predictors.get(c), now);
-      if (predictors.get(c).from() == 0) {
-        row.add(
-            "against the same place of event", predictors.get(c), now - columns[c].at(place, 0));
-        row.add(
-            "against the long lag of event",
-            predictors.get(c),
-            now - columns[c].at(longPlace, now));
+      PrefixSums x = columns[c];
+      Predictor event = predictors.get(c);
+      double now = x.at(t, 0);
+      row.add("event", event, now);
+      if (event.from() == 0) {
+        row.add("against the same place of event", event, now - x.at(place, 0));
+        row.add("against the long lag of event", event, now - x.at(longPlace, now));
       }
     }
     for (int c = past; c < statics; c++) {

@@ -79,14 +79,8 @@ final class LagFeatures {
       row.add("seasonally adjusted mean of the last", lag, scale.of(surprises / lag));
     }
     row.add("change of the last cycle", scale.ofChange(cycleMeans[1] - cycleMeans[2]));
-    row.add(
-        "change of the level",
-        scale.ofChange(recentMean - mean(origin - 2 * recent, origin - recent, recentMean)));
-    row.add(
-        "change over the long lag",
-        scale.ofChange(
-            recentMean
-                - mean(origin - spans.longLag() - recent, origin - spans.longLag(), recentMean)));
+    row.add("change of the level", changeOfLevel(recent));
+    row.add("change over the long lag", changeOfLevel(spans.longLag()));
     double[] latest =
         Arrays.copyOfRange(
             y.values, Math.max(0, origin - Math.max(6, Math.min(cycle, recent))), origin);
@@ -106,6 +100,11 @@ final class LagFeatures {
     row.add("share of zeros", (double) zeros / (origin - from));
     row.add("long spread", scale.ofChange(longSpread));
     row.add("level in spreads", scale.level() / (Math.abs(scale.level()) + 4 * scale.spread()));
+  }
+
+  private double changeOfLevel(int lag) {
+    return scale.ofChange(
+        recentMean - mean(origin - lag - spans.recent(), origin - lag, recentMean));
   }
 
   void ofAStep(int step, FeatureRow row) {
@@ -158,27 +157,18 @@ final class LagFeatures {
       boolean seen = t >= 0;
       double value = at(t, usual);
       double around = seen ? mean(t - half, t + half + 1, value) : recentMean;
+      double firstLevel = mean(0, spans.recent(), recentMean);
       double levelThen =
-          seen
-              ? mean(
-                  origin - lag - spans.recent(), origin - lag, mean(0, spans.recent(), recentMean))
-              : recentMean;
+          seen ? mean(origin - lag - spans.recent(), origin - lag, firstLevel) : recentMean;
       boolean positive = levelThen > scale.spread() / 2 && recentMean > 0;
       row.add("seen at long lag", ago, seen ? 1 : 0);
       row.add("value at long lag", ago, scale.of(value));
-      row.add(
-          "against its level then at long lag",
-          ago,
-          scale.of(
-              positive
-                  ? value * Math.min(3, recentMean / levelThen)
-                  : recentMean + value - levelThen));
+      double moved =
+          positive ? value * Math.min(3, recentMean / levelThen) : recentMean + value - levelThen;
+      row.add("against its level then at long lag", ago, scale.of(moved));
       row.add("surroundings at long lag", ago, scale.ofChange(around - levelThen));
-      row.add(
-          "wider surroundings at long lag",
-          ago,
-          scale.ofChange(
-              seen ? mean(t - spans.recent() / 2, t + spans.recent() / 2, value) - levelThen : 0));
+      double wider = mean(t - spans.recent() / 2, t + spans.recent() / 2, value);
+      row.add("wider surroundings at long lag", ago, scale.ofChange(seen ? wider - levelThen : 0));
       row.add("peak at long lag", ago, scale.ofChange(value - around));
     }
   }

@@ -5,15 +5,17 @@ import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.covariate.PredictorScreen;
 import io.swarmcast.prepare.Outliers;
 import io.swarmcast.series.History;
+import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.PrefixSums;
 import io.swarmcast.stats.Vectors;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
@@ -34,45 +36,34 @@ public record TabularFeatures(
       List<History> group, int season, int horizon, Runnable checkpoint) {
     PredictorScreen screen = PredictorScreen.of(group, checkpoint);
     List<Predictor> predictors = predictorsOf(screen);
-    SummaryStatistics[] moments =
-        Stream.generate(SummaryStatistics::new)
-            .limit(predictors.size())
-            .toArray(SummaryStatistics[]::new);
+    List<SummaryStatistics> moments = Indices.map(predictors.size(), c -> new SummaryStatistics());
     for (int i = 0; i < group.size() && !predictors.isEmpty(); i += 1 + group.size() / 200) {
       double[][] columns =
           new PredictorReader(group.get(i), 0, group.get(i).length()).read(predictors);
-      IntStream.range(0, columns.length)
-          .forEach(
-              c ->
-                  DoubleStream.of(columns[c])
-                      .filter(Double::isFinite)
-                      .forEach(moments[c]::addValue));
+      for (int c = 0; c < columns.length; c++) {
+        DoubleStream.of(columns[c]).filter(Double::isFinite).forEach(moments.get(c)::addValue);
+      }
     }
-    double[][] standards =
-        IntStream.range(0, moments.length)
-            .mapToObj(
-                c ->
-                    predictors.get(c).kind() == Predictor.Kind.EVENT || moments[c].getN() == 0
-                        ? new double[] {0, 1}
-                        : new double[] {
-                          moments[c].getMean(),
-                          moments[c].getMax() > moments[c].getMin()
-                              ? Math.max(
-                                  moments[c].getStandardDeviation(),
-                                  (moments[c].getMax() - moments[c].getMin()) / 6)
-                              : 1
-                        })
-            .toArray(double[][]::new);
-    boolean yearly =
-        group.stream()
-            .anyMatch(
-                history ->
-                    history.timeline().isDated()
-                        && ChronoUnit.DAYS.between(
-                                history.timeline().timeAt(0),
-                                history.timeline().timeAt(history.length()))
-                            > DAYS_TO_SEE_A_YEAR);
+    double[][] standards = new double[predictors.size()][];
+    Arrays.setAll(standards, c -> standard(predictors.get(c), moments.get(c)));
+    boolean yearly = group.stream().anyMatch(TabularFeatures::showsAYear);
     return new TabularFeatures(Spans.of(season), horizon, screen, standards, yearly);
+  }
+
+  private static double[] standard(Predictor predictor, SummaryStatistics seen) {
+    if (predictor.kind() == Predictor.Kind.EVENT || seen.getN() == 0) {
+      return new double[] {0, 1};
+    }
+    double range = seen.getMax() - seen.getMin();
+    double spread = range > 0 ? Math.max(seen.getStandardDeviation(), range / 6) : 1;
+    return new double[] {seen.getMean(), spread};
+  }
+
+  private static boolean showsAYear(History history) {
+    Timeline times = history.timeline();
+    return times.isDated()
+        && ChronoUnit.DAYS.between(times.timeAt(0), times.timeAt(history.length()))
+            > DAYS_TO_SEE_A_YEAR;
   }
 
   private static List<Predictor> predictorsOf(PredictorScreen screen) {

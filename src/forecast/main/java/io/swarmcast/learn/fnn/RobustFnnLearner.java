@@ -58,14 +58,8 @@ public record RobustFnnLearner(int hiddenUnits, double decay, double bend, int s
 
   @Override
   public double loss(Regressor model, Examples validation) {
-    double sum = 0;
-    for (int row = 0; row < validation.rows(); row++) {
-      double[] predicted = model.predict(validation.inputs()[row]);
-      for (int o = 0; o < predicted.length; o++) {
-        double error = Math.abs(validation.targets()[row][o] - predicted[o]);
-        sum += error <= bend ? error * error : bend * (2 * error - bend);
-      }
-    }
-    return sum;
+    return validation.loss(
+        model,
+        error -> Math.abs(error) <= bend ? error * error : bend * (2 * Math.abs(error) - bend));
   }
 }

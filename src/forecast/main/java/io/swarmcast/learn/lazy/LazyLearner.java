@@ -10,8 +10,6 @@ import io.swarmcast.learn.Learner;
 import io.swarmcast.learn.Regressor;
 import io.swarmcast.stats.LagSums;
 import io.swarmcast.stats.Vectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * The {@code lazy} and {@code lazy-acf} learners, of Ben Taieb, Bontempi, Sorjamaa and Lendasse.
@@ -46,10 +44,8 @@ public record LazyLearner(
 
   /** Each row's targets start one step after the last row's. */
   private static double[] seriesOf(double[][] targets) {
-    return DoubleStream.concat(
-            Stream.of(targets).mapToDouble(row -> row[0]),
-            DoubleStream.of(targets[targets.length - 1]).skip(1))
-        .toArray();
+    double[] last = targets[targets.length - 1];
+    return Vectors.concat(Vectors.column(targets, 0), Vectors.last(last, last.length - 1));
   }
 
   /**

@@ -74,8 +74,4 @@ record Genome(int inputs, double least, double most) {
     }
     return point;
   }
-
-  static double[] join(double[] earlier, double[] added) {
-    return DoubleStream.concat(DoubleStream.of(earlier), DoubleStream.of(added)).toArray();
-  }
 }

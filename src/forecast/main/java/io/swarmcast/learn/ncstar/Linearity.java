@@ -1,5 +1,6 @@
 package io.swarmcast.learn.ncstar;
 
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.LeastSquares;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
@@ -69,8 +70,7 @@ public final class Linearity {
     }
     int inputs = used;
     List<double[]> all = new ArrayList<>();
-    List<Product> last =
-        IntStream.range(0, inputs).mapToObj(i -> new Product(columns[i], i)).toList();
+    List<Product> last = Indices.map(inputs, i -> new Product(columns[i], i));
     for (int degree = 2;
         degree <= HIGHEST_DEGREE
             && all.size() + last.stream().mapToInt(product -> inputs - product.lastInput).sum()

@@ -66,18 +66,13 @@ public record NcstarLearner(
             && (2L * transitions + 1) * genome.width() * ROWS_A_PARAMETER <= inputs.length
             && Linearity.pValue(model, inputs, targets) < Math.scalb(level, 1 - transitions);
         transitions++) {
-      Refit refit =
-          new Refit(
-              inputs,
-              targets,
-              genome,
-              new RegimeFit(inputs, targets, transitions, ridge, workspace),
-              seed.with(transitions));
+      RegimeFit fit = new RegimeFit(inputs, targets, transitions, ridge, workspace);
+      Refit refit = new Refit(inputs, targets, genome, fit, seed.with(transitions));
       point =
           optimiser == Optimiser.MEMETIC
               ? refit.memetically(point, memetic, budget)
               : refit.byGrid(point, optimiser == Optimiser.BOX, budget);
-      model = refit.fit().model(genome.decode(point));
+      model = fit.model(genome.decode(point));
     }
     return model;
   }

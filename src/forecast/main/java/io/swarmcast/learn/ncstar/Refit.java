@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.search.real.Bfgs;
+import io.swarmcast.search.real.Box;
 import io.swarmcast.search.real.MaLsChains;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Adds a transition to those that there are, and adjusts them all. */
@@ -31,26 +31,16 @@ record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, 
 
   double[] memetically(double[] earlier, MaLsChains optimiser, int evaluations) {
     Rng rng = seed.with("start").rng();
-    double[] start =
-        Genome.join(
-            earlier,
-            genome
-                .bounds(1)
-                .at(DoubleStream.generate(rng::uniform).limit(genome.width()).toArray()));
-    return optimiser
-        .minimise(
-            this::error,
-            genome.bounds(start.length / genome.width()),
-            List.of(start),
-            evaluations,
-            seed)
-        .point();
+    double[] added = genome.bounds(1).at(Vectors.of(genome.width(), i -> rng.uniform()));
+    double[] start = Vectors.concat(earlier, added);
+    Box bounds = genome.bounds(start.length / genome.width());
+    return optimiser.minimise(this::error, bounds, List.of(start), evaluations, seed).point();
   }
 
   double[] byGrid(double[] earlier, boolean bounded, int evaluations) {
     int directions = Math.max(1, evaluations / EVALUATIONS_A_DIRECTION);
     double[] start =
-        Genome.join(earlier, genome.encode(bestOnGrid(genome.decode(earlier), directions)));
+        Vectors.concat(earlier, genome.encode(bestOnGrid(genome.decode(earlier), directions)));
     return (bounded
             ? Bfgs.minimise(
                 new Slope(this), start, genome.bounds(start.length / genome.width()), directions)
@@ -63,8 +53,7 @@ record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, 
     Transition best = null;
     double least = Double.POSITIVE_INFINITY;
     for (int tried = 0; tried < directions; tried++) {
-      double[] raw =
-          DoubleStream.generate(() -> rng.between(-1, 1)).limit(genome.inputs()).toArray();
+      double[] raw = Vectors.of(genome.inputs(), i -> rng.between(-1, 1));
       double length = Math.copySign(Math.sqrt(Vectors.dot(raw, raw)), raw[0]);
       double[] direction = Vectors.divided(raw, length);
       double threshold =

@@ -2,7 +2,6 @@ package io.swarmcast.learn.ncstar;
 
 import io.swarmcast.kernel.Sigmoid;
 import io.swarmcast.stats.Vectors;
-import java.util.Arrays;
 
 /**
  * A regime sets in smoothly as the inputs, weighted by the unit vector {@code direction}, pass a
@@ -16,8 +15,7 @@ public record Transition(double steepness, double threshold, double[] direction)
 
   /** The same as weights of the inputs, and a constant. */
   double[] affine() {
-    double[] weights = new double[direction.length + 1];
-    Arrays.setAll(weights, i -> steepness * (i < direction.length ? direction[i] : -threshold));
-    return weights;
+    return Vectors.of(
+        direction.length + 1, i -> steepness * (i < direction.length ? direction[i] : -threshold));
   }
 }

@@ -5,7 +5,6 @@ import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.OneOutputLearner;
 import io.swarmcast.stats.LeastSquares;
 import io.swarmcast.stats.Vectors;
-import java.util.stream.IntStream;
 
 /** The {@code ar} learner: ordinary least squares on the lags and a constant. */
 public record ArLearner() implements OneOutputLearner {
@@ -18,9 +17,6 @@ public record ArLearner() implements OneOutputLearner {
             .add(Vectors.filled(targets.length, 1))
             .add(Vectors.transpose(inputs))
             .coefficients();
-    return new Linear(
-        IntStream.rangeClosed(1, fitted.length)
-            .mapToDouble(i -> fitted[i % fitted.length])
-            .toArray());
+    return new Linear(Vectors.of(fitted.length, i -> fitted[(i + 1) % fitted.length]));
   }
 }

@@ -1,5 +1,6 @@
 package io.swarmcast.learn.statistical;
 
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 
 /**
@@ -22,12 +23,6 @@ public record Arima(Orders orders, int period, double mean, double[] ar, double[
     int coefficients() {
       return p + q + seasonalP + seasonalQ + (constant ? 1 : 0);
     }
-  }
-
-  static double[] difference(double[] values, int lag) {
-    double[] changes = new double[Math.max(0, values.length - lag)];
-    Arrays.setAll(changes, t -> values[t + lag] - values[t]);
-    return changes;
   }
 
   /** The one-step errors, taking all that came before the series to lie at its mean. */
@@ -89,7 +84,7 @@ public record Arima(Orders orders, int period, double mean, double[] ar, double[
       int lag = seasonalDifferences > 0 ? period : 1;
       double[] changes =
           extend(
-              difference(values, lag),
+              Vectors.differences(values, lag),
               Math.max(0, seasonalDifferences - 1),
               seasonalDifferences > 0 ? differences : differences - 1,
               horizon);

@@ -3,6 +3,7 @@ package io.swarmcast.learn.statistical;
 import io.swarmcast.prepare.Smoothing;
 import io.swarmcast.prepare.Transform;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,10 +36,10 @@ public final class ArimaFitting {
     this.minimiser = minimiser;
     this.period = values.length > 2 * period ? period : 1;
     seasonalD = this.period > 1 && seasonalStrength(values, period) > SEASONAL_STRENGTH ? 1 : 0;
-    double[] rest = seasonalD == 1 ? Arima.difference(values, period) : values;
+    double[] rest = seasonalD == 1 ? Vectors.differences(values, period) : values;
     int differences = 0;
     while (differences + seasonalD < 2 && rest.length > 4 && kpss(rest) > KPSS_AT_5_PERCENT) {
-      rest = Arima.difference(rest, 1);
+      rest = Vectors.differences(rest, 1);
       differences++;
     }
     d = differences;
@@ -112,30 +113,15 @@ public final class ArimaFitting {
   }
 
   private List<Arima.Orders> neighbours(Arima.Orders from) {
+    int p = from.p(), q = from.q(), seasonalP = from.seasonalP(), seasonalQ = from.seasonalQ();
     List<Arima.Orders> all = new ArrayList<>();
     for (int[] change : new int[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, -1}}) {
-      all.add(
-          orders(
-              from.p() + change[0],
-              from.q() + change[1],
-              from.seasonalP(),
-              from.seasonalQ(),
-              from.constant()));
-      all.add(
-          orders(
-              from.p(),
-              from.q(),
-              from.seasonalP() + change[0],
-              from.seasonalQ() + change[1],
-              from.constant()));
+      all.add(orders(p + change[0], q + change[1], seasonalP, seasonalQ, from.constant()));
+      all.add(orders(p, q, seasonalP + change[0], seasonalQ + change[1], from.constant()));
     }
     all.add(
         orders(
-            from.p(),
-            from.q(),
-            from.seasonalP(),
-            from.seasonalQ(),
-            d + seasonalD == 1 ? !from.constant() : from.constant()));
+            p, q, seasonalP, seasonalQ, d + seasonalD == 1 ? !from.constant() : from.constant()));
     int maxSeasonal = period > 1 ? 2 : 0;
     return all.stream()
         .filter(

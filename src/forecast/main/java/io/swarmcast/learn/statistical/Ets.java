@@ -93,12 +93,11 @@ public record Ets(Form form, double alpha, double beta, double gamma, double phi
   /** A history that begins elsewhere keeps the slope and the season, at a level of its own. */
   private State startOf(double[] history, long firstTime) {
     double slope = start.slope * StrictMath.pow(phi, (double) Math.max(0, firstTime));
+    int period = start.indices.length;
     double[] early =
-        new Transform.Factors(
-                start.indices, start.indices.length, form.season == Part.MULTIPLICATIVE)
+        new Transform.Factors(start.indices, period, form.season == Part.MULTIPLICATIVE)
             .applyAll(
-                Arrays.copyOf(
-                    history, Math.min(history.length, Math.max(10, 2 * start.indices.length))),
+                Arrays.copyOf(history, Math.min(history.length, Math.max(10, 2 * period))),
                 firstTime);
     return new State(Moments.mean(early) - slope * (early.length + 1) / 2, slope, start.indices);
   }

@@ -3,7 +3,7 @@ package io.swarmcast.learn.statistical;
 import io.swarmcast.prepare.Transform;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Seasonality;
-import java.util.Arrays;
+import io.swarmcast.stats.Vectors;
 
 /** The Theta method: simple smoothing with half the linear trend, on the adjusted series. */
 public record Theta(Transform.Factors season, Ets smoothing, double drift)
@@ -32,11 +32,8 @@ public record Theta(Transform.Factors season, Ets smoothing, double drift)
     double[] forecast = smoothing.forecast(season.applyAll(history, firstTime), firstTime, horizon);
     // How many steps the smoothed level trails a trend by.
     double lag = (1 - StrictMath.pow(1 - smoothing.alpha(), history.length)) / smoothing.alpha();
-    Arrays.setAll(
-        forecast,
-        step ->
-            season.invert(
-                forecast[step] + drift * (step + lag), firstTime + history.length + step));
-    return forecast;
+    long end = firstTime + history.length;
+    return Vectors.of(
+        horizon, step -> season.invert(forecast[step] + drift * (step + lag), end + step));
   }
 }

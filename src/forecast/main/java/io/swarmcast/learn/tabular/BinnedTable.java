@@ -1,6 +1,7 @@
 package io.swarmcast.learn.tabular;
 
 import io.swarmcast.kernel.Helpers;
+import io.swarmcast.stats.Indices;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,8 +22,7 @@ record BinnedTable(int[] columns, float[][] edges, byte[][] bins) {
   static BinnedTable of(RowTable table, Helpers helpers) {
     float[][] all = new float[table.columns()][];
     helpers.forEach(all.length, column -> all[column] = edges(table, column));
-    int[] columns =
-        IntStream.range(0, all.length).filter(column -> all[column].length > 0).toArray();
+    int[] columns = Indices.where(all.length, column -> all[column].length > 0);
     float[][] edges = IntStream.of(columns).mapToObj(column -> all[column]).toArray(float[][]::new);
     byte[][] bins = new byte[columns.length][table.rows()];
     float[][] padded = Stream.of(edges).map(BinnedTable::padded).toArray(float[][]::new);

@@ -61,12 +61,8 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
               m++) {
             double own =
                 one.has(m) ? one.forecasts().get(origin).get(m).values()[step] : Double.NaN;
-            fold.get(step)
-                .add(
-                    Math.max(
-                        -1e3,
-                        Math.min(
-                            1e3, (Double.isFinite(own) ? own : standIn[step]) / unit - actual)));
+            double error = (Double.isFinite(own) ? own : standIn[step]) / unit - actual;
+            fold.get(step).add(Vectors.clamp(error, -1e3, 1e3));
           }
         }
       }
@@ -124,28 +120,20 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
       if (!(loss > 0)) {
         break;
       }
-      double[] now = weights;
-      double[] pulls =
-          Vectors.of(
-              members,
-              m ->
-                  now[m] == 0
-                      ? 0
-                      : StrictMath.log(start[m] / now[m]) - strength * slopes[m] / loss);
-      double mean = Vectors.dot(pulls, now);
+      double[] pulls = new double[members];
+      for (int m = 0; m < members; m++) {
+        pulls[m] =
+            weights[m] == 0
+                ? 0
+                : StrictMath.log(start[m] / weights[m]) - strength * slopes[m] / loss;
+      }
+      double mean = Vectors.dot(pulls, weights);
       // The steps are bounded and shrink, since the loss has a kink at every error.
       double bound = StrictMath.pow(0.9, round);
-      weights =
-          normalised(
-              Vectors.of(
-                  members,
-                  m ->
-                      now[m]
-                          * StrictMath.exp(
-                              Math.max(
-                                  -bound,
-                                  Math.min(
-                                      bound, (pulls[m] - mean) * Math.min(0.5, 6 / strength))))));
+      double rate = Math.min(0.5, 6 / strength);
+      double[] moves =
+          Vectors.map(pulls, pull -> Vectors.clamp((pull - mean) * rate, -bound, bound));
+      weights = normalised(Vectors.times(weights, Vectors.map(moves, StrictMath::exp)));
     }
     return weights;
   }

@@ -10,6 +10,7 @@ import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.RegimeRules;
 import io.swarmcast.model.SegmentModel;
 import io.swarmcast.prepare.Transform;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
@@ -37,25 +38,22 @@ record ExtractRules(FrameSeries.Framed framed, SegmentModel first) implements Ta
             (first.regressor() instanceof PerOutput each
                 ? each.models().get(0)
                 : first.regressor());
-    double[][] rows = framed.trainingSet().inputs();
+    double[][] rows =
+        Stream.of(framed.trainingSet().inputs())
+            .skip(Math.max(0, framed.trainingSet().inputs().length - MAX_VALUES))
+            .map(row -> Examples.pick(row, first.columns()))
+            .toArray(double[][]::new);
     Units units = units();
     return new RegimeRules(
         Fact.of(framed.preparation()),
         framed.level() != LevelRule.NONE,
         IntStream.of(first.columns()).map(column -> column + 1).toArray(),
         line(model.lines()[0], units, units.offset),
-        IntStream.range(0, model.transitions().size())
-            .mapToObj(
-                j -> rule(model.transitions().get(j), line(model.lines()[j + 1], units, 0), units))
-            .toList(),
+        Indices.map(
+            model.transitions().size(),
+            j -> rule(model.transitions().get(j), line(model.lines()[j + 1], units, 0), units)),
         model.transitions().stream()
-            .map(
-                transition ->
-                    Stream.of(rows)
-                        .skip(Math.max(0, rows.length - MAX_VALUES))
-                        .mapToDouble(
-                            row -> transition.membership(Examples.pick(row, first.columns())))
-                        .toArray())
+            .map(transition -> Stream.of(rows).mapToDouble(transition::membership).toArray())
             .toArray(double[][]::new));
   }
 

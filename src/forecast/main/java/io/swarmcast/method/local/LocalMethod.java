@@ -1,6 +1,6 @@
 package io.swarmcast.method.local;
 
-import io.swarmcast.covariate.Predictor;
+import io.swarmcast.core.Seed;
 import io.swarmcast.features.Framing;
 import io.swarmcast.features.TrainingSetBuilder;
 import io.swarmcast.learn.OneOutputLearner;
@@ -12,6 +12,7 @@ import io.swarmcast.method.Statistical;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.model.Forecaster;
 import io.swarmcast.model.RegressionForecaster;
 import io.swarmcast.model.SegmentModel;
 import io.swarmcast.prepare.Preparer;
@@ -61,12 +62,8 @@ public record LocalMethod(
       return Plan.done(Fitted.constant());
     }
     if (!suits(history, context)) {
-      return Statistical.THETA
-          .fit(history, context)
-          .map(
-              simple ->
-                  simple.fallingBack(
-                      new Fallback.TooShortToLearn(TrainingSetBuilder.shortest(horizon))));
+      Fallback reason = new Fallback.TooShortToLearn(TrainingSetBuilder.shortest(horizon));
+      return Statistical.THETA.fit(history, context).map(simple -> simple.fallingBack(reason));
     }
     return usesCovariates
         ? KnownEffects.around(history, horizon, adjusted -> learn(adjusted, history, context))
@@ -76,39 +73,30 @@ public record LocalMethod(
   /** {@code original} shows which covariates matter. */
   private Plan<Fitted> learn(History history, History original, FitContext context) {
     int horizon = context.horizon();
-    Criterion criterion = tuning.lagCriterion().under(strategy.isSingleOutput());
+
     return tuning
         .choose(
             level ->
                 Plan.run(new FrameSeries(history, original, horizon, preparer, builder, level)),
             context.seed())
-        .then(
-            choice ->
-                cover(
-                    history,
-                    choice,
-                    new SegmentTrainer(
-                        choice.framed().trainingSet(),
-                        criterion,
-                        choice.learner(),
-                        context.seed())));
+        .then(choice -> cover(history, choice, context.seed()));
   }
 
-  private Plan<Fitted> cover(History history, Tuning.Choice choice, SegmentTrainer trainer) {
+  private Plan<Fitted> cover(History history, Tuning.Choice choice, Seed seed) {
     FrameSeries.Framed framed = choice.framed();
+    Criterion criterion = tuning.lagCriterion().under(strategy.isSingleOutput());
+    SegmentTrainer trainer =
+        new SegmentTrainer(framed.trainingSet(), criterion, choice.learner(), seed);
     List<Fact> facts = new ArrayList<>(Fact.of(framed.preparation()));
     if (framed.framing() instanceof Framing.WithCovariates with) {
-      facts.add(
-          0,
-          new Fact.CovariatesUsed(
-              with.channels().stream().map(Predictor::name).distinct().toList()));
+      facts.add(0, Fact.CovariatesUsed.of(with.channels()));
     }
     facts.add(new Fact.LevelRemoved(framed.level()));
     facts.add(new Fact.LearnerChosen(choice.learner()));
     boolean allAlike =
         strategy.onlyGroupsSteps()
             && choice.learner() instanceof OneOutputLearner
-            && trainer.lagCriterion() == Criterion.NONE;
+            && criterion == Criterion.NONE;
     if (allAlike) {
       facts.add(Fact.Flag.RUN_AS_DIRECT);
     }
@@ -118,32 +106,22 @@ public record LocalMethod(
             : Plan.done(List.of());
     boolean isNoisy =
         tuning.learners().size() > 1 && choice.learner().equals(tuning.learners().get(0));
-    return screened.then(
-        failed ->
-            (allAlike ? Blocks.DIRECT : cutsOnlyCleanSeries && isNoisy ? Blocks.MIMO : strategy)
-                .cover(trainer)
-                .then(
-                    cover ->
-                        explained(
-                                framed,
-                                cover,
-                                FitSummary.of(
-                                    Stream.concat(facts.stream(), failed.stream()).toList(),
-                                    cover,
-                                    framed.lags().lags()))
-                            .map(
-                                summary ->
-                                    new Fitted(
-                                        new RegressionForecaster(
-                                            framed.preparation(), framed.framing(), cover.model()),
-                                        summary))));
+    Strategy used =
+        allAlike ? Blocks.DIRECT : cutsOnlyCleanSeries && isNoisy ? Blocks.MIMO : strategy;
+    return screened
+        .map(failed -> Stream.concat(facts.stream(), failed.stream()).toList())
+        .then(all -> used.cover(trainer).then(cover -> fitted(framed, cover, all)));
   }
 
-  private static Plan<FitSummary> explained(
-      FrameSeries.Framed framed, Strategy.Cover cover, FitSummary summary) {
+  private static Plan<Fitted> fitted(
+      FrameSeries.Framed framed, Strategy.Cover cover, List<Fact> facts) {
+    Forecaster model =
+        new RegressionForecaster(framed.preparation(), framed.framing(), cover.model());
+    FitSummary summary = FitSummary.of(facts, cover, framed.lags().lags());
     SegmentModel first = cover.model().models().get(0);
     return first.regressor().regimes() == 0
-        ? Plan.done(summary)
-        : Plan.run(new ExtractRules(framed, first)).map(summary::withRules);
+        ? Plan.done(new Fitted(model, summary))
+        : Plan.run(new ExtractRules(framed, first))
+            .map(rules -> new Fitted(model, summary.withRules(rules)));
   }
 }

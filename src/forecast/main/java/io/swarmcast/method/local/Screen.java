@@ -6,19 +6,17 @@ import io.swarmcast.learn.ncstar.Linearity;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.DickeyFuller;
+import io.swarmcast.stats.Significance;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The filters of Bergmeir and others: a series should be stationary, and not linear. It gives those
  * that it fails.
  */
 record Screen(History history, TrainingSet trainingSet) implements Task<List<Fact>> {
-
-  private static final double LEVEL = 0.05;
 
   @Override
   public List<Fact> run(Workspace workspace) {
@@ -27,10 +25,8 @@ record Screen(History history, TrainingSet trainingSet) implements Task<List<Fac
     if (values.length >= DickeyFuller.MIN_VALUES && !DickeyFuller.test(values).isStationary()) {
       failed.add(Fact.Flag.NOT_STATIONARY);
     }
-    if (Linearity.pValue(
-            trainingSet.inputs(),
-            Stream.of(trainingSet.targets()).mapToDouble(row -> row[0]).toArray())
-        >= LEVEL) {
+    double[] nextValues = Vectors.column(trainingSet.targets(), 0);
+    if (Linearity.pValue(trainingSet.inputs(), nextValues) >= Significance.LEVEL) {
       failed.add(Fact.Flag.LINEAR);
     }
     return failed;

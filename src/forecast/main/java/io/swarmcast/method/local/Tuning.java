@@ -44,29 +44,27 @@ public record Tuning(
   Plan<Choice> choose(Function<LevelRule, Plan<FrameSeries.Framed>> framing, Seed seed) {
     return framing
         .apply(levels.get(0))
+        .map(framed -> new Choice(framed, learners.get(0)))
         .then(
-            framed -> {
-              Choice preferred = new Choice(framed, learners.get(0));
-              if (learners.size() == 1 && levels.size() == 1) {
-                return Plan.done(preferred);
-              }
-              // Without a purge, a model can win by remembering its neighbours' targets.
-              double bar = framed.trainingSet().purged() ? 1 - margin : (1 - margin) / 10;
-              return rate(preferred, seed)
-                  .then(
-                      first ->
-                          lighter(first, 1, seed)
-                              // Another level is worth its cost only on a series that has shown
-                              // clean dynamics.
-                              .then(
-                                  best ->
-                                      learners.size() > 1 && best.error >= bar * first.error
-                                          ? Plan.done(best)
-                                          : otherLevels(best, framing, seed))
-                              .map(
-                                  best ->
-                                      best.error < bar * first.error ? best.choice : preferred));
-            });
+            preferred ->
+                learners.size() == 1 && levels.size() == 1
+                    ? Plan.done(preferred)
+                    : rate(preferred, seed).then(first -> challenge(first, framing, seed)));
+  }
+
+  private Plan<Choice> challenge(
+      Rated preferred, Function<LevelRule, Plan<FrameSeries.Framed>> framing, Seed seed) {
+    // Without a purge, a model can win by remembering its neighbours' targets.
+    boolean purged = preferred.choice.framed.trainingSet().purged();
+    double bar = (purged ? 1 - margin : (1 - margin) / 10) * preferred.error;
+    // Another level is worth its cost only on a series that has shown clean dynamics.
+    return lighter(preferred, 1, seed)
+        .then(
+            best ->
+                learners.size() > 1 && best.error >= bar
+                    ? Plan.done(best)
+                    : otherLevels(best, framing, seed))
+        .map(best -> best.error < bar ? best.choice : preferred.choice);
   }
 
   private Plan<Rated> lighter(Rated last, int next, Seed seed) {

@@ -11,13 +11,13 @@ import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.prepare.Patterns;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,11 @@ record PooledRows(@Nullable History prepared, int[] origins) implements GroupTra
       new Preparer(Preparer.Logs.AUTO, Preparer.Seasonal.NONE, 0, List.of());
 
   /** An origin, and as much of the horizon after it as is known. */
-  record Row(PooledFeatures features, double[] future) {}
+  record Row(PooledFeatures features, double[] future) {
+    double target(int step) {
+      return (future[step] - features.baseline()[step]) / features.spread();
+    }
+  }
 
   /**
    * Draws origins by a hash, with a lean to recent ones. A quota's fraction is a chance of one
@@ -62,11 +66,8 @@ record PooledRows(@Nullable History prepared, int[] origins) implements GroupTra
                       * (Math.max(n - origin, horizon) + 2.0 * horizon));
       return new PooledRows(
           history.withValues(values),
-          IntStream.range(first, n)
-              .boxed()
-              .sorted(Comparator.comparingDouble(origin -> priority[origin]))
+          Indices.ascending(IntStream.range(first, n), t -> priority[t])
               .limit(count)
-              .mapToInt(Integer::intValue)
               .sorted()
               .toArray());
     }
@@ -76,22 +77,17 @@ record PooledRows(@Nullable History prepared, int[] origins) implements GroupTra
   record Make(PooledRows[] series, int horizon) implements Task<Row[]> {
     @Override
     public Row[] run(Workspace workspace) {
-      return Stream.of(series)
-          .flatMap(
-              one ->
-                  IntStream.of(one.origins)
-                      .mapToObj(
-                          origin -> {
-                            History history = requireNonNull(one.prepared);
-                            workspace.checkpoint();
-                            return new Row(
-                                PooledFeatures.at(history, origin, history.season(), horizon),
-                                Arrays.copyOfRange(
-                                    history.values(),
-                                    origin,
-                                    Math.min(history.length(), origin + horizon)));
-                          }))
-          .toArray(Row[]::new);
+      List<Row> rows = new ArrayList<>();
+      for (PooledRows one : series) {
+        for (int origin : one.origins) {
+          workspace.checkpoint();
+          History history = requireNonNull(one.prepared);
+          int end = Math.min(history.length(), origin + horizon);
+          double[] future = Arrays.copyOfRange(history.values(), origin, end);
+          rows.add(new Row(PooledFeatures.at(history, origin, history.season(), horizon), future));
+        }
+      }
+      return rows.toArray(Row[]::new);
     }
   }
 }

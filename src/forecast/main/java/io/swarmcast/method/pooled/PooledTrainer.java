@@ -14,17 +14,16 @@ import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.search.Segment;
 import io.swarmcast.select.Criterion;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.strategy.SegmentTrainer;
 import io.swarmcast.strategy.Strategy;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -41,6 +40,8 @@ public record PooledTrainer(
   private static final int FOLDS = 2;
   private static final int ROW_MAKING_TASKS = 16;
   private static final int MAX_TARGETS = 600_000;
+  private static final Comparator<PooledRows.Row> LONGEST_FIRST =
+      Comparator.comparingInt(row -> -row.future().length);
 
   /** What one series gives inside {@code auto}, where the tabular members serve long series. */
   private static final int MAX_ROWS_A_MEMBER = 2_000;
@@ -71,45 +72,25 @@ public record PooledTrainer(
 
   @Override
   public Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
-    return Plan.run(
-        new PooledRows.Draw(
-            history,
-            horizon,
-            Math.min(
-                adjusts ? Math.max(2 * minRows, MAX_ROWS_A_MEMBER) : Integer.MAX_VALUE,
-                (double) Math.min(maxRows, Math.max(2 * minRows, MAX_TARGETS / horizon))
-                    / groupSize),
-            seed,
-            adjusts));
+    double share =
+        (double) Math.min(maxRows, Math.max(2 * minRows, MAX_TARGETS / horizon)) / groupSize;
+    double quota = adjusts ? Math.min(Math.max(2 * minRows, MAX_ROWS_A_MEMBER), share) : share;
+    return Plan.run(new PooledRows.Draw(history, horizon, quota, seed, adjusts));
   }
 
   @Override
   public Plan<Optional<Fit>> fit(List<Sample> series, int season, int horizon, Seed seed) {
-    PooledRows[] giving =
+    List<PooledRows> giving =
         series.stream()
             .map(PooledRows.class::cast)
             .filter(one -> one.origins().length > 0)
-            .toArray(PooledRows[]::new);
-    int chunk = 1 + giving.length / ROW_MAKING_TASKS;
+            .toList();
     return Plan.runAll(
-            IntStream.iterate(0, from -> from < giving.length, from -> from + chunk)
-                .mapToObj(
-                    from ->
-                        new PooledRows.Make(
-                            Arrays.copyOfRange(giving, from, Math.min(giving.length, from + chunk)),
-                            horizon))
+            Indices.chunks(giving, 1 + giving.size() / ROW_MAKING_TASKS)
+                .map(part -> new PooledRows.Make(part.toArray(PooledRows[]::new), horizon))
                 .toList())
-        .then(
-            made ->
-                fitRows(
-                    made.stream()
-                        .flatMap(Stream::of)
-                        .sorted(Comparator.comparingInt(row -> -row.future().length))
-                        .toList(),
-                    series.size(),
-                    season,
-                    horizon,
-                    seed));
+        .map(made -> made.stream().flatMap(Stream::of).sorted(LONGEST_FIRST).toList())
+        .then(rows -> fitRows(rows, series.size(), season, horizon, seed));
   }
 
   private Plan<Optional<Fit>> fitRows(
@@ -119,8 +100,7 @@ public record PooledTrainer(
       return Plan.done(Optional.empty());
     }
     Rows all = new Rows(rows.toArray(PooledRows.Row[]::new));
-    return Plan.runAll(
-            IntStream.range(0, horizon).mapToObj(step -> new FitStep(all, step)).toList())
+    return Plan.runAll(Indices.map(horizon, step -> new FitStep(all, step)))
         .map(steps -> new Framing.Pooled(season, steps.toArray(double[][]::new)))
         .then(
             framing ->
@@ -162,12 +142,7 @@ public record PooledTrainer(
           Stream.of(rows.all).filter(row -> row.future().length > step).toList();
       return RobustRegression.fit(
           reaching.stream().map(row -> row.features().inputs(step)).toArray(double[][]::new),
-          reaching.stream()
-              .mapToDouble(
-                  row ->
-                      (row.future()[step] - row.features().baseline()[step])
-                          / row.features().spread())
-              .toArray(),
+          reaching.stream().mapToDouble(row -> row.target(step)).toArray(),
           RIDGE,
           BEND,
           workspace);

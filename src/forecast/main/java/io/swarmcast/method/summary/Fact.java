@@ -1,6 +1,7 @@
 package io.swarmcast.method.summary;
 
 import io.swarmcast.covariate.CovariateEffects;
+import io.swarmcast.covariate.Predictor;
 import io.swarmcast.features.LevelRule;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.learn.statistical.Arima;
@@ -63,7 +64,11 @@ public sealed interface Fact {
   record ArimaOrders(Arima.Orders orders) implements Fact {}
 
   /** The covariates and events that a model learned from. */
-  record CovariatesUsed(List<String> names) implements Fact {}
+  record CovariatesUsed(List<String> names) implements Fact {
+    public static CovariatesUsed of(List<Predictor> predictors) {
+      return new CovariatesUsed(predictors.stream().map(Predictor::name).distinct().toList());
+    }
+  }
 
   /** Something in the history that was treated. */
   record Treated(Finding finding) implements Fact {}

@@ -1,5 +1,7 @@
 package io.swarmcast.method.summary;
 
+import io.swarmcast.learn.Regressor;
+import io.swarmcast.model.SegmentModel;
 import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.search.Segment;
@@ -33,7 +35,14 @@ public record FitSummary(
   public record Member(String name, double weight, List<Fact> facts) {}
 
   /** One segment's model. Lags count from 1; hidden units and regimes are 0 if it has none. */
-  public record SegmentShape(Segment segment, List<Integer> lags, int hiddenUnits, int regimes) {}
+  public record SegmentShape(Segment segment, List<Integer> lags, int hiddenUnits, int regimes) {
+    static SegmentShape of(SegmentModel model, int lags) {
+      List<Integer> used =
+          IntStream.of(model.columns()).filter(c -> c < lags).mapToObj(c -> c + 1).toList();
+      Regressor fitted = model.regressor();
+      return new SegmentShape(model.segment(), used, fitted.hiddenUnits(), fitted.regimes());
+    }
+  }
 
   public static FitSummary of(List<Fact> facts) {
     return new FitSummary(List.copyOf(facts), null, null, List.of(), List.of(), null);
@@ -42,18 +51,7 @@ public record FitSummary(
   /** The summary of a strategy's models, whose first {@code lags} inputs are lags. */
   public static FitSummary of(List<Fact> facts, Strategy.Cover cover, int lags) {
     List<SegmentShape> shapes =
-        cover.model().models().stream()
-            .map(
-                model ->
-                    new SegmentShape(
-                        model.segment(),
-                        IntStream.of(model.columns())
-                            .filter(column -> column < lags)
-                            .mapToObj(column -> column + 1)
-                            .toList(),
-                        model.regressor().hiddenUnits(),
-                        model.regressor().regimes()))
-            .toList();
+        cover.model().models().stream().map(model -> SegmentShape.of(model, lags)).toList();
     List<Fact> all = new ArrayList<>(facts);
     if (lags > 0) {
       all.add(size(Fact.Dimension.LAGS, shapes, shape -> shape.lags().size()));
@@ -79,19 +77,16 @@ public record FitSummary(
 
   /** With some facts put before its own. */
   public FitSummary after(List<Fact> earlier) {
-    return new FitSummary(
-        Stream.concat(earlier.stream(), facts.stream()).distinct().toList(),
-        fallback,
-        search,
-        segments,
-        members,
-        rules);
+    return withFacts(Stream.concat(earlier.stream(), facts.stream()).distinct());
+  }
+
+  private FitSummary withFacts(Stream<Fact> others) {
+    return new FitSummary(others.toList(), fallback, search, segments, members, rules);
   }
 
   /** True if it comes from a saved model. */
   public boolean isRecorded() {
-    return Stream.concat(facts.stream(), members.stream().flatMap(member -> member.facts.stream()))
-        .anyMatch(Fact.Recorded.class::isInstance);
+    return factsWithMembers().anyMatch(Fact.Recorded.class::isInstance);
   }
 
   /** What was recognised in the history. */
@@ -104,18 +99,12 @@ public record FitSummary(
 
   /** The facts of the model itself. */
   public FitSummary withoutFindings() {
-    return new FitSummary(
-        facts.stream().filter(fact -> !(fact instanceof Fact.Treated)).toList(),
-        fallback,
-        search,
-        segments,
-        members,
-        rules);
+    return withFacts(facts.stream().filter(fact -> !(fact instanceof Fact.Treated)));
   }
 
   /** The covariates and events that it or any member learned from. */
   public Stream<String> covariatesUsed() {
-    return Stream.concat(facts.stream(), members.stream().flatMap(member -> member.facts.stream()))
+    return factsWithMembers()
         .filter(Fact.CovariatesUsed.class::isInstance)
         .flatMap(fact -> ((Fact.CovariatesUsed) fact).names().stream());
   }
@@ -131,5 +120,9 @@ public record FitSummary(
         : segments.isEmpty()
             ? Optional.empty()
             : Optional.of(new Partition(segments.stream().map(SegmentShape::segment).toList()));
+  }
+
+  private Stream<Fact> factsWithMembers() {
+    return Stream.concat(facts.stream(), members.stream().flatMap(member -> member.facts.stream()));
   }
 }

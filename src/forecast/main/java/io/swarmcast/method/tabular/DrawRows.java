@@ -1,7 +1,8 @@
 package io.swarmcast.method.tabular;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.Rng;
-import io.swarmcast.core.Seed;
 import io.swarmcast.features.tabular.Spans;
 import io.swarmcast.features.tabular.TabularFeatures;
 import io.swarmcast.kernel.Workspace;
@@ -13,13 +14,13 @@ import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Draws about {@code quota} rows from each of some series. Recent origins give more rows or, once
  * they give all, heavier ones.
  */
-record DrawRows(TabularFeatures features, History[] histories, Seed[] seeds, double quota)
+record DrawRows(TabularFeatures features, TabularTrainer.Offer[] offers, double quota)
     implements Task<RowTable> {
   /** More rows with the same target add time, and teach the learners to remember it. */
   private static final int MAX_ROWS_A_VALUE = 16;
@@ -29,13 +30,12 @@ record DrawRows(TabularFeatures features, History[] histories, Seed[] seeds, dou
 
   @Override
   public RowTable run(Workspace workspace) {
-    return RowTable.concat(
-        IntStream.range(0, histories.length)
-            .mapToObj(i -> draw(histories[i], seeds[i].rng(), workspace))
-            .toList());
+    return RowTable.concat(Stream.of(offers).map(offer -> draw(offer, workspace)).toList());
   }
 
-  private RowTable draw(History history, Rng rng, Workspace workspace) {
+  private RowTable draw(TabularTrainer.Offer offer, Workspace workspace) {
+    History history = requireNonNull(offer.history());
+    Rng rng = offer.seed().rng();
     int n = history.length();
     int horizon = features.horizon();
     int first =

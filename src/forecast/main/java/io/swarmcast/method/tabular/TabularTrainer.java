@@ -17,12 +17,12 @@ import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.model.TabularForecaster;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,7 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
   }
 
   /** The layout depends on the whole group, so a series gives its history and not yet its rows. */
-  private record Offer(@Nullable History history, Seed seed) implements Sample {}
+  record Offer(@Nullable History history, Seed seed) implements Sample {}
 
   @Override
   public Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
@@ -64,39 +64,28 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
     if (group.stream().mapToLong(History::length).sum() < minValues) {
       return Plan.done(Optional.empty());
     }
-    double quota = (double) maxRows / group.size();
-    int chunk = (int) Math.ceil(ROWS_A_TASK / quota);
     return Plan.run(new Lay(group.toArray(History[]::new), season, horizon))
         .then(
             features ->
-                Plan.runAll(
-                        IntStream.iterate(0, from -> from < group.size(), from -> from + chunk)
-                            .mapToObj(
-                                from -> {
-                                  int to = Math.min(group.size(), from + chunk);
-                                  return new DrawRows(
-                                      features,
-                                      group.subList(from, to).toArray(History[]::new),
-                                      offers.subList(from, to).stream()
-                                          .map(Offer::seed)
-                                          .toArray(Seed[]::new),
-                                      quota);
-                                })
-                            .toList())
-                    .map(RowTable::concat)
-                    .then(
-                        table ->
-                            table.rows() < minValues / 2
-                                ? Plan.done(Optional.empty())
-                                : train(features, table, group.size(), seed)));
+                draw(features, offers).then(rows -> train(features, rows, group.size(), seed)));
+  }
+
+  private Plan<RowTable> draw(TabularFeatures features, List<Offer> offers) {
+    double quota = (double) maxRows / offers.size();
+    return Plan.runAll(
+            Indices.chunks(offers, (int) Math.ceil(ROWS_A_TASK / quota))
+                .map(part -> new DrawRows(features, part.toArray(Offer[]::new), quota))
+                .toList())
+        .map(RowTable::concat);
   }
 
   private Plan<Optional<Fit>> train(
       TabularFeatures features, RowTable table, int series, Seed seed) {
+    if (table.rows() < minValues / 2) {
+      return Plan.done(Optional.empty());
+    }
     return Plan.runAll(
-            IntStream.range(0, learner.seeds())
-                .mapToObj(number -> new Train(learner, table, seed.with(number)))
-                .toList())
+            Indices.map(learner.seeds(), number -> new Train(learner, table, seed.with(number))))
         .map(models -> Optional.of(new Shared(new TabularForecaster(features, models), series)));
   }
 
@@ -129,10 +118,9 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
     @Override
     public Plan<Fitted> appliedTo(History history) {
       List<Fact> facts = new ArrayList<>(List.of(new Fact.PooledOver(series)));
-      List<String> names =
-          forecaster.features().predictors().stream().map(Predictor::name).distinct().toList();
-      if (!names.isEmpty()) {
-        facts.add(new Fact.CovariatesUsed(names));
+      List<Predictor> predictors = forecaster.features().predictors();
+      if (!predictors.isEmpty()) {
+        facts.add(Fact.CovariatesUsed.of(predictors));
       }
       return Plan.done(new Fitted(forecaster, FitSummary.of(facts)));
     }

@@ -35,11 +35,8 @@ public final class Bfgs {
   }
 
   public static Solution minimise(Smooth function, double[] start, int iterations) {
-    return minimise(
-        function,
-        start,
-        Box.cube(start.length, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
-        iterations);
+    Box everywhere = Box.cube(start.length, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    return minimise(function, start, everywhere, iterations);
   }
 
   public static Solution minimise(Smooth function, double[] start, Box box, int iterations) {
@@ -59,7 +56,7 @@ public final class Bfgs {
               || now.value() - next.value() <= TOLERANCE * (Math.abs(now.value()) + TOLERANCE);
       if (next != null) {
         double[] nextSlope = freeSlope(next.point());
-        learn(difference(next.point(), now.point()), difference(nextSlope, slope));
+        learn(Vectors.minus(next.point(), now.point()), Vectors.minus(nextSlope, slope));
         now = next;
         slope = nextSlope;
       }
@@ -84,8 +81,8 @@ public final class Bfgs {
   }
 
   private @Nullable Solution search(Solution from, double[] slope) {
-    double[] direction = new double[slope.length];
-    Arrays.setAll(direction, i -> slope[i] == 0 ? 0 : -Vectors.dot(inverse[i], slope));
+    double[] direction =
+        Vectors.of(slope.length, i -> slope[i] == 0 ? 0 : -Vectors.dot(inverse[i], slope));
     for (double step = 1; step > MIN_STEP && Vectors.dot(direction, slope) < 0; step *= SHRINK) {
       double[] point = new double[slope.length];
       for (int i = 0; i < point.length; i++) {
@@ -94,7 +91,7 @@ public final class Bfgs {
       Solution tried = Solution.of(point, function::value);
       if (tried.value()
           < from.value()
-              + SUFFICIENT * Math.min(0, Vectors.dot(difference(point, from.point()), slope))) {
+              + SUFFICIENT * Math.min(0, Vectors.dot(Vectors.minus(point, from.point()), slope))) {
         return tried;
       }
     }
@@ -104,8 +101,7 @@ public final class Bfgs {
   private void learn(double[] move, double[] change) {
     double curvature = Vectors.dot(move, change);
     if (curvature > 0) {
-      double[] bent = new double[move.length];
-      Arrays.setAll(bent, i -> Vectors.dot(inverse[i], change));
+      double[] bent = Vectors.of(move.length, i -> Vectors.dot(inverse[i], change));
       double stretch = 1 + Vectors.dot(bent, change) / curvature;
       for (int i = 0; i < move.length; i++) {
         Vectors.add(inverse[i], (stretch * move[i] - bent[i]) / curvature, move);
@@ -119,11 +115,5 @@ public final class Bfgs {
       Arrays.fill(inverse[i], 0);
       inverse[i][i] = 1;
     }
-  }
-
-  private static double[] difference(double[] a, double[] b) {
-    double[] difference = a.clone();
-    Vectors.add(difference, -1, b);
-    return difference;
   }
 }

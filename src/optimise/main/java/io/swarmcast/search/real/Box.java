@@ -1,14 +1,11 @@
 package io.swarmcast.search.real;
 
 import io.swarmcast.stats.Vectors;
-import java.util.stream.DoubleStream;
 
 /** A lower and an upper bound for each coordinate. */
 public record Box(double[] lower, double[] upper) {
   public static Box cube(int dimensions, double lower, double upper) {
-    return new Box(
-        DoubleStream.generate(() -> lower).limit(dimensions).toArray(),
-        DoubleStream.generate(() -> upper).limit(dimensions).toArray());
+    return new Box(Vectors.filled(dimensions, lower), Vectors.filled(dimensions, upper));
   }
 
   public int dimensions() {
@@ -17,11 +14,7 @@ public record Box(double[] lower, double[] upper) {
 
   /** The point at these shares of the ranges. */
   public double[] at(double[] shares) {
-    double[] point = new double[shares.length];
-    for (int i = 0; i < point.length; i++) {
-      point[i] = lower[i] + shares[i] * (upper[i] - lower[i]);
-    }
-    return point;
+    return Vectors.of(shares.length, i -> lower[i] + shares[i] * (upper[i] - lower[i]));
   }
 
   double[] sharesOf(double[] point) {

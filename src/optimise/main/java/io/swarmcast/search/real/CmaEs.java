@@ -44,10 +44,7 @@ final class CmaEs {
   CmaEs(Solution start, double step, Rng rng) {
     size = start.point().length;
     offspring = 4 + (int) (3 * StrictMath.log(size));
-    double[] raw =
-        IntStream.rangeClosed(1, offspring / 2)
-            .mapToDouble(rank -> StrictMath.log((offspring + 1) / 2.0 / rank))
-            .toArray();
+    double[] raw = Vectors.of(offspring / 2, i -> StrictMath.log((offspring + 1) / 2.0 / (i + 1)));
     weights = Vectors.map(raw, weight -> weight / (Moments.mean(raw) * raw.length));
     effective = 1 / Vectors.dot(weights, weights);
     this.rng = rng;

@@ -2,13 +2,11 @@ package io.swarmcast.search.real;
 
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Molina, Lozano, García-Martínez and Herrera's memetic algorithm with local search chains. A
@@ -70,18 +68,10 @@ public record MaLsChains(int population, int istep, double effort) {
         }
         List<Solution> members = genetics.members();
         chains.keySet().retainAll(members);
-        OptionalInt promising =
-            IntStream.range(0, population)
-                .filter(
-                    i ->
-                        Optional.ofNullable(chains.get(members.get(i)))
-                            .map(Chain::gained)
-                            .orElse(true))
-                .reduce(
-                    (one, other) ->
-                        members.get(other).value() < members.get(one).value() ? other : one);
-        if (promising.isPresent()) {
-          members.set(promising.getAsInt(), refine(members.get(promising.getAsInt()), members));
+        int[] open = Indices.where(population, i -> mayImprove(members.get(i)));
+        if (open.length > 0) {
+          int best = open[Indices.argMin(open.length, i -> members.get(open[i]).value())];
+          members.set(best, refine(members.get(best), members));
         } else if (left >= population) {
           genetics = populate(List.of(genetics.best()));
         } else if (left > 0) {
@@ -91,27 +81,23 @@ public record MaLsChains(int population, int istep, double effort) {
       return genetics.best();
     }
 
+    private boolean mayImprove(Solution member) {
+      Chain chain = chains.get(member);
+      return chain == null || chain.gained;
+    }
+
     private SteadyState populate(List<Solution> given) {
       return new SteadyState(given, population, box.dimensions(), counted, rng);
     }
 
     private Solution refine(Solution member, List<Solution> all) {
       Chain chain = chains.remove(member);
-      CmaEs search =
-          chain != null
-              ? chain.search
-              : new CmaEs(
-                  member,
-                  Math.max(MIN_FIRST_STEP, distanceToNearest(member, all) / 2),
-                  seed.with(left).rng());
+      double step = Math.max(MIN_FIRST_STEP, distanceToNearest(member, all) / 2);
+      CmaEs search = chain != null ? chain.search : new CmaEs(member, step, seed.with(left).rng());
       search.advance(counted, Math.min(left, istep));
       Solution refined = search.best();
-      chains.put(
-          refined,
-          new Chain(
-              search,
-              !search.isSpent()
-                  && member.value() - refined.value() > MIN_GAIN * Math.abs(member.value())));
+      boolean gained = member.value() - refined.value() > MIN_GAIN * Math.abs(member.value());
+      chains.put(refined, new Chain(search, gained && !search.isSpent()));
       return refined;
     }
 

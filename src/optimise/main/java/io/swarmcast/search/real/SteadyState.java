@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 
 /**
  * A steady-state genetic algorithm on the unit cube, built to stay diverse: negative assortative
@@ -34,13 +33,12 @@ final class SteadyState {
     this.objective = objective;
     this.rng = rng;
     members = new Solution[size];
-    Arrays.setAll(
-        members,
-        i ->
-            i < given.size()
-                ? given.get(i)
-                : Solution.of(
-                    DoubleStream.generate(rng::uniform).limit(dimensions).toArray(), objective));
+    for (int i = 0; i < size; i++) {
+      members[i] =
+          i < given.size()
+              ? given.get(i)
+              : Solution.of(Vectors.of(dimensions, gene -> rng.uniform()), objective);
+    }
   }
 
   List<Solution> members() {

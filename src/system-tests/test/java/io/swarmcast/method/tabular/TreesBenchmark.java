@@ -51,8 +51,9 @@ public final class TreesBenchmark {
     RowTable all =
         new DrawRows(
                 TabularFeatures.of(group, group.get(0).season(), horizon, () -> {}),
-                group.toArray(History[]::new),
-                IntStream.range(0, group.size()).mapToObj(Seed::new).toArray(Seed[]::new),
+                IntStream.range(0, group.size())
+                    .mapToObj(i -> new TabularTrainer.Offer(group.get(i), new Seed(i)))
+                    .toArray(TabularTrainer.Offer[]::new),
                 75_000.0 / group.size())
             .run(workspace);
     try (var out =

@@ -1,0 +1,50 @@
+package io.swarmcast.stats;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Selects and orders the indices from 0 up to some size. Of equal ones, the first wins. */
+public final class Indices {
+  private Indices() {}
+
+  public static <T> List<T> map(int size, IntFunction<T> item) {
+    return IntStream.range(0, size).mapToObj(item).toList();
+  }
+
+  /** The items in consecutive parts of a size; the last part may be smaller. */
+  public static <T> Stream<List<T>> chunks(List<T> items, int size) {
+    return IntStream.iterate(0, from -> from < items.size(), from -> from + size)
+        .mapToObj(from -> items.subList(from, Math.min(items.size(), from + size)));
+  }
+
+  public static int[] where(int size, IntPredicate condition) {
+    return IntStream.range(0, size).filter(condition).toArray();
+  }
+
+  public static int argMin(int size, IntToDoubleFunction key) {
+    return IntStream.range(0, size).boxed().min(by(key)).orElseThrow();
+  }
+
+  public static int argMax(int size, IntToDoubleFunction key) {
+    return IntStream.range(0, size).boxed().max(by(key)).orElseThrow();
+  }
+
+  public static IntStream ascending(IntStream indices, IntToDoubleFunction key) {
+    return indices.boxed().sorted(by(key)).mapToInt(i -> i);
+  }
+
+  /** So many evenly spaced indices, or all if there are fewer. */
+  public static IntStream spread(int size, int most) {
+    int count = Math.min(size, most);
+    return IntStream.range(0, count).map(i -> (int) ((long) i * size / count));
+  }
+
+  private static Comparator<Integer> by(IntToDoubleFunction key) {
+    return Comparator.comparingDouble(key::applyAsDouble);
+  }
+}
