@@ -55,22 +55,6 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
-    <!-- An embedding application adds these if it reads Parquet. -->
-    <dependency>
-      <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-column</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>io.airlift</groupId>
-      <artifactId>aircompressor</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.brotli</groupId>
-      <artifactId>dec</artifactId>
-      <optional>true</optional>
-    </dependency>
   </dependencies>
 
   <build>

@@ -6,6 +6,7 @@ import io.swarmcast.io.read.time.DateChoice;
 import io.swarmcast.io.read.time.Ticks;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.io.read.time.Zones;
+import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.Periods;
@@ -14,7 +15,6 @@ import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.temporal.TemporalAdjusters;
 import java.util.List;
 import java.util.NavigableSet;
@@ -85,13 +85,14 @@ record PeriodGrid(Frequency frequency, @Nullable ZoneId zone, long anchor) {
     };
   }
 
-  String label(long period) {
+  Timestamp start(long period) {
     long second = period * frequency.count();
-    return frequency.unit() != Frequency.Unit.SECOND
-        ? firstDay(period).toString()
-        : followsInstants()
-            ? new Calendar.Clock(requireNonNull(zone), true).label(second - standardOffset())
-            : new Calendar.Clock(ZoneOffset.UTC, false).label(second);
+    if (frequency.unit() != Frequency.Unit.SECOND) {
+      return Timestamp.of(firstDay(period));
+    }
+    return followsInstants()
+        ? Timestamp.at(second - standardOffset(), zone)
+        : Timestamp.at(second, null);
   }
 
   /** True for a week or anything longer, which is left out if the rows cover it only in part. */

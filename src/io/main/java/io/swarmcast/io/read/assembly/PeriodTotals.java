@@ -137,7 +137,7 @@ final class PeriodTotals {
       List<String> partial =
           Stream.of(first > opening ? opening : null, last < lastWithAValue ? lastWithAValue : null)
               .filter(Objects::nonNull)
-              .map(periods::label)
+              .map(period -> periods.start(period).toString())
               .toList();
       if (!partial.isEmpty()) {
         notes.add(
@@ -178,12 +178,12 @@ final class PeriodTotals {
     return periods.periodOf(day.toEpochDay() * Calendar.SECONDS_A_DAY, 0);
   }
 
-  private List<String> row(
+  private List<Object> row(
       List<String> key, long period, Tally @Nullable [] tallies, boolean isPast) {
-    List<String> cells = new ArrayList<>(key);
-    cells.add(periods.label(period));
+    List<Object> cells = new ArrayList<>(key);
+    cells.add(periods.start(period));
     for (int v = 0; v < amounts; v++) {
-      cells.add(!isPast ? "" : tallies == null ? "0" : tallies[v].result(how));
+      cells.add(!isPast ? "" : tallies == null ? (Object) 0L : tallies[v].result(how));
     }
     for (int c = 0; c < covariates && tallies != null; c++) {
       cells.add(tallies[amounts + c].result(Aggregate.MEAN));

@@ -1,7 +1,8 @@
 package io.swarmcast.io.read.assembly;
 
 import io.swarmcast.core.RefusedException;
-import io.swarmcast.io.read.body.GridRules;
+import io.swarmcast.io.read.body.Contents;
+import io.swarmcast.io.read.body.Grid;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.layout.CovariateTable;
@@ -22,13 +23,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a table into series, with their covariates and events. */
 public record TableReader(ReadOptions options, @Nullable Table future, @Nullable Table events) {
-  public List<Series> read(Transactions.Opener opener, Notes notes) throws IOException {
+  /** Reads the input from its start, keeping the rows that a filter lets through. */
+  public interface Opener {
+    Contents open(Grid.Filter filter) throws IOException;
+  }
+
+  public List<Series> read(String name, Opener opener, Notes notes) throws IOException {
     Aggregate how = options.aggregate();
-    if (how == null) {
-      return read(reshaped(opener.open(GridRules.Gate.OPEN), notes), options, notes);
+    Contents contents = opener.open(how == null ? Grid.Filter.ALL : Transactions.SAMPLE);
+    if (contents instanceof Contents.Finished finished) {
+      notes.fact("layout", "a line for each series");
+      return withEvents(name, finished.series(), notes);
     }
-    Map.Entry<Table, ReadOptions> periods =
-        Transactions.gather(opener, table -> reshaped(table, notes), how, options, notes);
+    Table table = reshaped((Table) contents, notes);
+    if (how == null) {
+      return read(table, options, notes);
+    }
+    Map.Entry<Table, ReadOptions> periods = Transactions.gather(table, opener, how, options, notes);
     return read(periods.getKey(), periods.getValue(), notes);
   }
 
@@ -88,7 +99,7 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
   }
 
   /** For series from a format that has no columns. */
-  public List<Series> withEvents(String name, List<Series> series, Notes notes) {
+  private List<Series> withEvents(String name, List<Series> series, Notes notes) {
     if (!options.covariates().isEmpty() || future != null) {
       throw new RefusedException(
           name + ": this format has no columns for covariates. Give a table, such as CSV.");

@@ -60,9 +60,9 @@ final class Tally {
   }
 
   /** Empty if it has had no value. */
-  String result(Aggregate how) {
+  Object result(Aggregate how) {
     if (count == 0) {
-      return how == Aggregate.COUNT ? "0" : label;
+      return how == Aggregate.COUNT ? (Object) 0L : label;
     }
     BigDecimal sum = rest.add(BigDecimal.valueOf(micros, 6));
     double value =
@@ -72,6 +72,6 @@ final class Tally {
           case COUNT -> (double) count;
           case LAST, MIN, MAX -> extreme;
         };
-    return Double.isFinite(value) ? Decimals.exact(value) : sum.toString();
+    return Double.isFinite(value) ? (Object) value : sum.toString();
   }
 }

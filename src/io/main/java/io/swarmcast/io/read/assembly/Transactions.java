@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Grid;
-import io.swarmcast.io.read.body.GridRules;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
@@ -23,36 +22,31 @@ import io.swarmcast.io.read.options.Aggregate;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.RowTimes;
 import io.swarmcast.io.read.time.Times;
+import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.FrequencyName;
 import java.io.IOException;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * Reads a table's rows in batches, and holds only their {@link PeriodTotals}. The columns' roles,
  * and how times and numbers are written, are decided on a sample.
  */
-public final class Transactions {
+final class Transactions {
   /** A smaller table is its own sample. */
   private static final int HEAD = 20_000;
 
   private static final int BATCH = 100_000;
 
-  /** Reads the file again. */
-  public interface Opener {
-    Table open(GridRules.Gate gate) throws IOException;
-  }
+  static final Grid.Filter SAMPLE = (number, line, row) -> isSampled(number);
 
   private final Table sample;
   private final ReadOptions options;
@@ -104,11 +98,14 @@ public final class Transactions {
             + ": --aggregate needs a column of dates or times. Name it with --time-column.");
   }
 
-  /** The periods as a table, and how that is to be read. */
+  /**
+   * The periods as a table, and how that is to be read.
+   *
+   * @param sample the rows that {@link #SAMPLE} kept; {@code opener} gives the others
+   */
   static Map.Entry<Table, ReadOptions> gather(
-      Opener opener, UnaryOperator<Table> reshape, Aggregate how, ReadOptions options, Notes notes)
+      Table sample, TableReader.Opener opener, Aggregate how, ReadOptions options, Notes notes)
       throws IOException {
-    Table sample = reshape.apply(opener.open((number, line, row) -> isSampled(number)));
     Transactions rows = new Transactions(sample, how, options, notes);
     rows.add(rows.evidence, 0);
     if (!sample.grid().isWhole()) {
@@ -178,7 +175,9 @@ public final class Transactions {
     for (TableBody part : List.of(evidence, fresh)) {
       IntStream.range(0, part.size())
           .map(part::row)
-          .forEach(row -> both.add(part.grid().line(row), part.grid().row(row)));
+          .forEach(
+              row ->
+                  both.add(part.grid().line(row), part.grid().values(row, part.grid().width(row))));
     }
     batch = batch.sibling();
     add(TableBody.from(both, 0, evidence.names()), evidence.size());
@@ -227,8 +226,7 @@ public final class Transactions {
       long local =
           zone == null || times.offsets() == null
               ? times.ticks()[row]
-              : instant
-                  + zone.getRules().getOffset(Instant.ofEpochSecond(instant)).getTotalSeconds();
+              : Timestamp.at(instant, zone).local();
       totals.add(
           numbers[group],
           local,
@@ -259,11 +257,14 @@ public final class Transactions {
               .computeIfAbsent(role, unseen -> new ArrayList<>())
               .add(ReadOptions.position(names.size() - 1));
         });
-    Grid grid =
-        new Grid(
-            sample.grid().name(),
-            "period",
-            new GridRules(options.limits(), Set.of(), GridRules.Gate.OPEN));
+    ReadOptions own =
+        options.forOwnTable(
+            positions(0, ids.size()),
+            ReadOptions.position(ids.size()),
+            positions(ids.size() + 1, Math.max(1, values.size())),
+            covariates,
+            new FrequencyName(totals.frequency().toString(), "--frequency"));
+    Grid grid = new Grid(sample.grid().name(), "period", own, Grid.Filter.ALL);
     totals.writeTo(grid, options.covariates().containsKey(Covariate.Role.KNOWN), notes);
     notes.settle(
         "layout",
@@ -283,14 +284,7 @@ public final class Transactions {
               "Each of the %d columns of numbers is taken as a series; --value-column picks among them.",
               values.size()));
     }
-    return Map.entry(
-        new Table(grid, sample.format(), Table.Style.POINT, names),
-        options.forOwnTable(
-            positions(0, ids.size()),
-            ReadOptions.position(ids.size()),
-            positions(ids.size() + 1, Math.max(1, values.size())),
-            covariates,
-            new FrequencyName(totals.frequency().toString(), "--frequency")));
+    return Map.entry(new Table(grid, sample.format(), Table.Style.POINT, names), own);
   }
 
   private static List<String> positions(int first, int count) {

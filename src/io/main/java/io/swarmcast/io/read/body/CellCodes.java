@@ -3,38 +3,81 @@ package io.swarmcast.io.read.body;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.io.read.cell.DecimalMark;
+import io.swarmcast.io.table.Timestamp;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands an int for each cell's text. A short decimal is its own code, and a text that recurs is
- * kept once.
+ * Encodes each cell as an int, and gives the same cell back. A short decimal is its own code, which
+ * is negative. A longer number is listed, and has an odd code. Texts, times and the longest
+ * integers recur, so they are kept once in a dictionary, and have even codes.
  */
 final class CellCodes {
   static final int EMPTY = 0;
 
-  /** Beyond this many, the texts are mostly different anyway. */
+  /** Beyond this many, the entries are mostly different anyway. */
   private static final int MAX_INDEXED = 1 << 20;
 
-  private static final int MAX_DIGITS = 17;
   private static final int RECENT = 1 << 13;
-  private static final double[] TENS = DoubleStream.iterate(1, ten -> 10 * ten).limit(23).toArray();
+
+  /** A packed decimal is its digits, five bits for its places, a comma's bit and a minus's. */
+  private static final int DIGITS_SHIFT = 7;
+
+  private static final int COMMA = 2;
+  private static final int MINUS = 1;
+  private static final long DIGITS_BOUND = 1L << 56;
+
+  /** Up to 10^22, powers of ten are exact doubles. */
+  private static final int MAX_PLACES = 22;
+
+  private static final double[] TENS =
+      DoubleStream.iterate(1, ten -> 10 * ten).limit(MAX_PLACES + 1).toArray();
+
+  /** What an entry of the dictionary is. Any other tag is the offset of a time. */
+  private static final int TEXT = Timestamp.NO_OFFSET + 1;
+
+  private static final int INTEGER = Timestamp.NO_OFFSET + 2;
+
+  /** Times outside the years of four digits are no dates to forecast from, and stay text. */
+  private static final long FIRST_SECOND = Timestamp.of(LocalDate.of(0, 1, 1)).local();
+
+  private static final long END_SECOND = Timestamp.of(LocalDate.of(10_000, 1, 1)).local();
+
+  private record Longs(PackedInts high, PackedInts low) {
+    int add(long value) {
+      high.add((int) (value >>> 32));
+      low.add((int) value);
+      return low.size() - 1;
+    }
+
+    long get(int index) {
+      return (long) high.get(index) << 32 | Integer.toUnsignedLong(low.get(index));
+    }
+  }
+
+  /** Packed decimals or, where {@code isDouble} says so, the bits of doubles. */
+  private final Longs listed = new Longs(new PackedInts(), new PackedInts());
+
+  private final BitSet isDouble = new BitSet();
 
   private final StringBuilder texts = new StringBuilder();
   private final PackedInts ends = new PackedInts();
-  private final PackedInts longDecimals = new PackedInts();
-  private final PackedInts longDecimalsHigh = new PackedInts();
+  private final PackedInts tags = new PackedInts();
+  private final Longs payloads = new Longs(new PackedInts(), new PackedInts());
 
-  /** An open hash table, of each text's hash and number. */
+  /** An open hash table, of each entry's hash and number. */
   private long[] index = new long[64];
 
-  /** Texts as strings, by their numbers, so that reading a column makes few. */
-  private final @Nullable String[] recent = new String[RECENT];
+  /** Entries as objects, by their numbers, so that reading a column makes few. */
+  private final @Nullable Object[] recent = new Object[RECENT];
 
   private final int[] recentNumbers = new int[RECENT];
 
   CellCodes() {
-    ends.add(0);
+    append("");
   }
 
   /** The characters that it holds. */
@@ -42,41 +85,73 @@ final class CellCodes {
     return texts.length();
   }
 
-  /** A text's code is even, a long decimal's is odd, and a short decimal's is negative. */
-  int codeOf(String cell) {
-    if (cell.isEmpty()) {
+  int codeOf(Object cell) {
+    if (cell.equals("")) {
       return EMPTY;
     }
     long decimal = pack(cell);
-    if (decimal < 0) {
-      return 2 * numberOf(cell);
+    if (decimal >= 0) {
+      return decimal <= Integer.MAX_VALUE ? ~(int) decimal : 2 * listed.add(decimal) + 1;
     }
-    if (decimal <= Integer.MAX_VALUE) {
-      return ~(int) decimal;
+    if (cell instanceof Double number && Double.isFinite(number)) {
+      int at = listed.add(Double.doubleToRawLongBits(number));
+      isDouble.set(at);
+      return 2 * at + 1;
     }
-    longDecimals.add((int) decimal);
-    longDecimalsHigh.add((int) (decimal >>> 32));
-    return 2 * longDecimals.size() - 1;
+    boolean staysTyped =
+        cell instanceof Long
+            || (cell instanceof Timestamp time
+                && time.local() >= FIRST_SECOND
+                && time.local() < END_SECOND);
+    return 2 * numberOf(staysTyped ? cell : Cells.textOf(cell));
   }
 
-  /**
-   * The digits, then five bits for the decimal places, one for a comma and one for a minus; or -1
-   * if that would not give the same text back.
-   */
-  private static long pack(String cell) {
+  /** A cell as a packed decimal; -1 if that would not give the same cell back. */
+  private static long pack(Object cell) {
+    if (cell instanceof String text) {
+      return packText(text);
+    }
+    if (cell instanceof Long whole) {
+      return pack(Math.abs(whole), 0, whole < 0 ? MINUS : 0);
+    }
+    if (cell instanceof BigDecimal exact && exact.unscaledValue().bitLength() < Long.SIZE) {
+      return pack(
+          Math.abs(exact.unscaledValue().longValue()),
+          exact.scale(),
+          exact.signum() < 0 ? MINUS : 0);
+    }
+    return cell instanceof Double number ? packDouble(number) : -1;
+  }
+
+  private static long pack(long digits, int places, int flags) {
+    return digits < 0 || digits >= DIGITS_BOUND || places < 0 || places > MAX_PLACES
+        ? -1
+        : digits << DIGITS_SHIFT | (long) places << 2 | flags;
+  }
+
+  /** Most doubles were decimals once. Up to 15 digits, only one decimal gives each double. */
+  private static long packDouble(double number) {
+    double size = Math.abs(number);
+    // A smaller one is shown with an exponent.
+    for (int places = 0;
+        places < MAX_PLACES && (size == 0 || size >= 1e-7) && size * TENS[places] < 1e15;
+        places++) {
+      double digits = Math.rint(size * TENS[places]);
+      if (digits / TENS[places] == size) {
+        return pack((long) digits, places, number < 0 ? MINUS : 0);
+      }
+    }
+    return -1;
+  }
+
+  private static long packText(String cell) {
     int first = cell.charAt(0) == '-' ? 1 : 0;
     int mark = cell.length();
     long digits = 0;
-    if (cell.length() > 22) {
-      return -1;
-    }
-    for (int i = first, significant = 0; i < cell.length(); i++) {
+    for (int i = first; i < cell.length(); i++) {
       char c = cell.charAt(i);
-      if (c >= '0' && c <= '9') {
+      if (c >= '0' && c <= '9' && digits < DIGITS_BOUND) {
         digits = 10 * digits + c - '0';
-        if (digits > 0 && ++significant > MAX_DIGITS) {
-          return -1;
-        }
       } else if ((c == '.' || c == ',') && mark == cell.length()) {
         mark = i;
       } else {
@@ -85,28 +160,25 @@ final class CellCodes {
     }
     if (mark == first
         || mark == cell.length() - 1
-        || (cell.charAt(first) == '0' && mark > first + 1)
-        || digits >= 1L << 56) {
+        || (cell.charAt(first) == '0' && mark > first + 1)) {
       return -1;
     }
     int places = Math.max(0, cell.length() - 1 - mark);
-    return digits << 7
-        | (long) places << 2
-        | (places > 0 && cell.charAt(mark) == ',' ? 2 : 0)
-        | first;
+    return pack(
+        digits,
+        places,
+        (places > 0 && cell.charAt(mark) == ',' ? COMMA : 0) | (first == 1 ? MINUS : 0));
   }
 
-  private int numberOf(String cell) {
+  private int numberOf(Object cell) {
     int hash = cell.hashCode() * 0x9E3779B9;
     int slot = slotOf(hash);
     for (; index[slot] != 0; slot = (slot + 1) & (index.length - 1)) {
-      if ((int) (index[slot] >> 32) == hash && text((int) index[slot]).equals(cell)) {
+      if ((int) (index[slot] >> 32) == hash && entry((int) index[slot]).equals(cell)) {
         return (int) index[slot];
       }
     }
-    texts.append(cell);
-    ends.add(texts.length());
-    int number = ends.size() - 1;
+    int number = append(cell);
     if (number <= MAX_INDEXED) {
       index[slot] = (long) hash << 32 | number;
       if (2 * number > index.length) {
@@ -114,6 +186,16 @@ final class CellCodes {
       }
     }
     return number;
+  }
+
+  private int append(Object cell) {
+    ends.add(texts.append(cell instanceof String text ? text : "").length());
+    if (cell instanceof Timestamp time) {
+      tags.add(time.offset());
+      return payloads.add(time.local());
+    }
+    tags.add(cell instanceof Long ? INTEGER : TEXT);
+    return payloads.add(cell instanceof Long whole ? whole : 0);
   }
 
   private int slotOf(int hash) {
@@ -134,53 +216,59 @@ final class CellCodes {
     }
   }
 
-  private String text(int number) {
+  private Object entry(int number) {
     int slot = number & (RECENT - 1);
     if (recentNumbers[slot] != number) {
-      recent[slot] = texts.substring(ends.get(number - 1), ends.get(number));
+      int tag = tags.get(number);
+      recent[slot] =
+          switch (tag) {
+            case TEXT -> texts.substring(ends.get(number - 1), ends.get(number));
+            case INTEGER -> payloads.get(number);
+            default -> new Timestamp(payloads.get(number), tag);
+          };
       recentNumbers[slot] = number;
     }
     return requireNonNull(recent[slot]);
   }
 
-  private long decimalOf(int code) {
-    return code < 0
-        ? ~code
-        : code % 2 == 0
-            ? -1
-            : (long) longDecimalsHigh.get(code / 2) << 32
-                | Integer.toUnsignedLong(longDecimals.get(code / 2));
+  /** A decimal with a comma, or a minus before zero, comes back as the text that it was. */
+  Object valueOf(int code) {
+    if (code >= 0 && code % 2 == 0) {
+      return code == EMPTY ? "" : entry(code / 2);
+    }
+    long bits = code < 0 ? ~code : listed.get(code / 2);
+    if (code > 0 && isDouble.get(code / 2)) {
+      return Double.longBitsToDouble(bits);
+    }
+    long digits = (bits & MINUS) == 0 ? bits >> DIGITS_SHIFT : -(bits >> DIGITS_SHIFT);
+    String lostMinus = digits == 0 && (bits & MINUS) != 0 ? "-" : "";
+    Object number =
+        placesOf(bits) == 0 ? (Object) digits : BigDecimal.valueOf(digits, placesOf(bits));
+    return (bits & COMMA) == 0 && lostMinus.isEmpty()
+        ? number
+        : lostMinus + Cells.textOf(number).replace('.', (bits & COMMA) == 0 ? '.' : ',');
   }
 
-  String textOf(int code) {
-    long decimal = decimalOf(code);
-    if (decimal < 0) {
-      return code == EMPTY ? "" : text(code / 2);
-    }
-    int places = (int) (decimal >> 2) & 31;
-    StringBuilder text = new StringBuilder(24).append(decimal >> 7);
-    while (text.length() <= places) {
-      text.insert(0, '0');
-    }
-    if (places > 0) {
-      text.insert(text.length() - places, (decimal & 2) == 0 ? '.' : ',');
-    }
-    return ((decimal & 1) == 0 ? text : text.insert(0, '-')).toString();
+  private static int placesOf(long decimal) {
+    return (int) (decimal >> 2) & 31;
   }
 
-  /**
-   * The value of a cell of plain digits, with no decimal mark or with this one; NaN for any other.
-   */
+  /** The value of a typed number, or of plain digits with at most this decimal mark; else NaN. */
   double plainValue(int code, @Nullable DecimalMark mark) {
-    long decimal = decimalOf(code);
-    int places = (int) (decimal >> 2) & 31;
+    if (code >= 0 && code % 2 == 0) {
+      return tags.get(code / 2) == INTEGER ? (double) payloads.get(code / 2) : Double.NaN;
+    }
+    long bits = code < 0 ? ~code : listed.get(code / 2);
+    if (code > 0 && isDouble.get(code / 2)) {
+      return mark == DecimalMark.POINT ? Double.longBitsToDouble(bits) : Double.NaN;
+    }
+    long digits = bits >> DIGITS_SHIFT;
+    DecimalMark own = (bits & COMMA) == 0 ? DecimalMark.POINT : DecimalMark.COMMA;
     // Up to 53 bits, one division is rounded just as parsing the text is.
-    if (decimal < 0
-        || decimal >> 7 >= 1L << 53
-        || (places > 0 && mark != ((decimal & 2) == 0 ? DecimalMark.POINT : DecimalMark.COMMA))) {
+    if (placesOf(bits) > 0 && (mark != own || digits >= 1L << 53)) {
       return Double.NaN;
     }
-    double size = (double) (decimal >> 7) / TENS[places];
-    return (decimal & 1) == 0 ? size : -size;
+    double size = (double) digits / TENS[placesOf(bits)];
+    return (bits & MINUS) == 0 ? size : -size;
   }
 }

@@ -1,22 +1,30 @@
 package io.swarmcast.io.read.body;
 
+import io.swarmcast.core.Decimals;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.io.read.cell.NumberText;
+import io.swarmcast.io.table.Timestamp;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A run of cells that is read as one column, down the table or across it.
  *
+ * @param value gives the cell at an index: a text, a number or a {@link Timestamp}
  * @param place names the cell at an index, for messages
+ * @param typed true if the source declares them as fractions or times, so that no flag about how
+ *     text is written applies
  */
-public record Cells(int size, IntFunction<String> text, IntFunction<String> place, Plain plain) {
+public record Cells(
+    int size, IntFunction<?> value, IntFunction<String> place, Plain plain, boolean typed) {
   /**
    * A quick way to the value of plain digits, with no decimal mark or with this one. NaN means that
    * the text must be read.
@@ -30,17 +38,17 @@ public record Cells(int size, IntFunction<String> text, IntFunction<String> plac
 
   private static final int MAX_TOLD_APART = 500_000;
 
-  public Cells(int size, IntFunction<String> text, IntFunction<String> place) {
-    this(size, text, place, (index, mark) -> Double.NaN);
+  public Cells(int size, IntFunction<?> value, IntFunction<String> place) {
+    this(size, value, place, (index, mark) -> Double.NaN, false);
   }
 
   /** Where there are very many, some may come twice. */
   public Distinct distinct() {
-    Map<String, Integer> known = new HashMap<>();
+    Map<Object, Integer> known = new HashMap<>();
     PackedInts firsts = new PackedInts();
     PackedInts numbers = new PackedInts();
     for (int index = 0; index < size; index++) {
-      String cell = get(index);
+      Object cell = value.apply(index);
       Integer number = known.get(cell);
       if (number == null) {
         number = firsts.size();
@@ -54,13 +62,27 @@ public record Cells(int size, IntFunction<String> text, IntFunction<String> plac
     return new Distinct(
         new Cells(
             firsts.size(),
-            number -> get(firsts.get(number)),
-            number -> place.apply(firsts.get(number))),
+            number -> value.apply(firsts.get(number)),
+            number -> place.apply(firsts.get(number)),
+            (number, mark) -> Double.NaN,
+            typed),
         numbers);
   }
 
+  /** The cell as text, for ids, labels and messages. */
   public String get(int index) {
-    return text.apply(index);
+    return textOf(value.apply(index));
+  }
+
+  public Stream<String> texts() {
+    return IntStream.range(0, size).mapToObj(this::get);
+  }
+
+  public static String textOf(Object cell) {
+    if (cell instanceof Double number && Double.isFinite(number)) {
+      return Decimals.exact(number);
+    }
+    return cell instanceof BigDecimal exact ? exact.toPlainString() : cell.toString();
   }
 
   /** "sales.csv line 7, column "y": "abc" problem". */
@@ -71,12 +93,7 @@ public record Cells(int size, IntFunction<String> text, IntFunction<String> plac
 
   /** By the first cells that hold a value. */
   public boolean arePercentages() {
-    List<String> first =
-        IntStream.range(0, size)
-            .mapToObj(text)
-            .filter(cell -> !NumberText.isMissing(cell))
-            .limit(20)
-            .toList();
+    List<String> first = texts().filter(cell -> !NumberText.isMissing(cell)).limit(20).toList();
     return !first.isEmpty() && first.stream().allMatch(cell -> cell.contains("%"));
   }
 }

@@ -2,24 +2,41 @@ package io.swarmcast.io.read.body;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.Limits;
+import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.table.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cells of a table as text, whatever its format. Each is a code in its column, since an object
- * for each would take many times the size of the file.
+ * The cells of a table, whatever its format: texts, numbers and times. Each is a code in its
+ * column, since an object for each would take many times the size of the file.
  */
 public final class Grid {
+  /** Sees each row that has content, and says whether the grid keeps it. */
+  public interface Filter {
+    Filter ALL = (number, line, row) -> true;
+
+    /** {@code number} counts those rows from 0. */
+    boolean keeps(long number, long line, List<?> row);
+  }
+
   private final String name;
   private final String rowNoun;
-  private final GridRules rules;
+  private final ReadOptions options;
+  private final Filter filter;
+
+  /** Empty where the format declares no types. */
+  private final List<Field> schema;
+
   private final CellCodes codes = new CellCodes();
 
   /** Each ends at its last cell with content. */
@@ -35,34 +52,40 @@ public final class Grid {
   private long offered;
 
   /** {@code rowNoun} is what the user's editor calls a row: "line" or "row". */
-  public Grid(String name, String rowNoun, GridRules rules) {
+  public Grid(String name, String rowNoun, ReadOptions options, Filter filter) {
+    this(name, rowNoun, options, filter, List.of());
+  }
+
+  Grid(String name, String rowNoun, ReadOptions options, Filter filter, List<Field> schema) {
     this.name = name;
     this.rowNoun = rowNoun;
-    this.rules = rules;
+    this.options = options;
+    this.filter = filter;
+    this.schema = schema;
   }
 
   /** An empty grid for rows of the same file. */
   public Grid sibling() {
-    return new Grid(name, rowNoun, rules.through(GridRules.Gate.OPEN));
+    return new Grid(name, rowNoun, options, Filter.ALL, schema);
   }
 
   /** Some of its rows, on their own lines. */
   public Grid slice(int from, int to) {
     Grid part = sibling();
-    IntStream.range(from, to).forEach(row -> part.add(line(row), written(row)));
+    IntStream.range(from, to).forEach(row -> part.add(line(row), values(row, fields(row))));
     return part;
   }
 
-  /** Adds a row, with its cells trimmed. A row without content is left out. */
-  public void add(long line, List<String> row) {
+  /** Adds a row of texts and typed values. A row without content is left out. */
+  public void add(long line, List<?> row) {
     int last = row.size() - 1;
-    while (last >= 0 && Invisibles.trim(row.get(last)).isEmpty()) {
+    while (last >= 0 && cleaned(row.get(last)).equals("")) {
       last--;
     }
-    if (last < 0 || !rules.gate().keeps(offered++, line, row)) {
+    if (last < 0 || !filter.keeps(offered++, line, row)) {
       return;
     }
-    Limits limits = rules.limits();
+    Limits limits = options.limits();
     if (rows() == limits.rows()) {
       throw limits.tooManyRows(name);
     }
@@ -72,10 +95,10 @@ public final class Grid {
               "%s: more than %,d columns. Split the data.", placeOfLine(line), Limits.COLUMNS));
     }
     for (int column = 0; column <= last; column++) {
-      if (row.get(column).length() > limits.cellLength()) {
+      if (row.get(column) instanceof String text && text.length() > limits.cellLength()) {
         throw limits.cellTooLong(placeOfLine(line));
       }
-      put(column, Invisibles.trim(row.get(column)));
+      put(column, cleaned(row.get(column)));
     }
     if (codes.size() > limits.bytes()) {
       throw limits.tooLarge(name);
@@ -85,22 +108,31 @@ public final class Grid {
     widths.add(last + 1);
   }
 
-  private void put(int column, String cell) {
+  /** A text is trimmed, and a missing value becomes the empty text. */
+  private static Object cleaned(@Nullable Object cell) {
+    if (cell instanceof String text) {
+      return Invisibles.trim(text);
+    }
+    return cell == null || (cell instanceof Double number && number.isNaN()) ? "" : cell;
+  }
+
+  private void put(int column, Object cell) {
     if (column == columns.size()) {
       columns.add(new PackedInts());
     }
     PackedInts held = columns.get(column);
     cells += rows() + 1 - held.size();
-    if (cells > Math.min(rules.limits().values(), Integer.MAX_VALUE / 2)) {
+    if (cells > Math.min(options.limits().values(), Integer.MAX_VALUE / 2)) {
       throw Limits.exceeded(
-          name, Text.format("more than %,d cells", rules.limits().values()), "rows");
+          name, Text.format("more than %,d cells", options.limits().values()), "rows");
     }
     while (held.size() < rows()) {
       held.add(CellCodes.EMPTY);
     }
+    Set<String> marks = options.missing().texts();
     boolean isMark =
-        !rules.missing().isEmpty() && rules.missing().contains(cell.toLowerCase(Locale.ROOT));
-    held.add(codes.codeOf(isMark ? cell + NumberText.DECLARED_MISSING : cell));
+        !marks.isEmpty() && marks.contains(Cells.textOf(cell).toLowerCase(Locale.ROOT));
+    held.add(codes.codeOf(isMark ? Cells.textOf(cell) + NumberText.DECLARED_MISSING : cell));
   }
 
   public String name() {
@@ -111,7 +143,7 @@ public final class Grid {
     return widths.size();
   }
 
-  /** False if its gate kept some rows out. */
+  /** False if its filter kept some rows out. */
   public boolean isWhole() {
     return offered == rows();
   }
@@ -136,12 +168,28 @@ public final class Grid {
         : columns.get(column).get(row);
   }
 
-  /** Empty beyond the end of the row. */
-  public String cell(int row, int column) {
-    return codes.textOf(code(row, column));
+  /** A text, a number or a time; the empty text beyond the end of the row. */
+  public Object value(int row, int column) {
+    return codes.valueOf(code(row, column));
   }
 
-  /** A quick way to the value of plain digits; NaN for any other cell. */
+  /** The value as text. */
+  public String cell(int row, int column) {
+    return Cells.textOf(value(row, column));
+  }
+
+  public CellKind kind(int row, int column) {
+    return CellKind.of(value(row, column));
+  }
+
+  /** True if the source declares that the column holds fractions or times. */
+  public boolean isTyped(int column) {
+    return column < schema.size()
+        && schema.get(column).type() != Field.Type.TEXT
+        && schema.get(column).type() != Field.Type.INTEGER;
+  }
+
+  /** The value of a typed number or of plain digits; NaN for any other cell. */
   public double plainValue(int row, int column, @Nullable DecimalMark mark) {
     return codes.plainValue(code(row, column), mark);
   }
@@ -150,9 +198,9 @@ public final class Grid {
     return IntStream.range(0, width(row)).mapToObj(column -> cell(row, column)).toList();
   }
 
-  /** With the empty cells at its end. */
-  List<String> written(int row) {
-    return IntStream.range(0, fields(row)).mapToObj(column -> cell(row, column)).toList();
+  /** The values of a row's first cells. */
+  public List<Object> values(int row, int count) {
+    return IntStream.range(0, count).mapToObj(column -> value(row, column)).toList();
   }
 
   /** True for a line that starts with a hash and is no row of data. */

@@ -1,14 +1,17 @@
 package io.swarmcast.io.read.body;
 
+import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.table.Field;
+import io.swarmcast.io.table.TableSource;
+import java.io.IOException;
 import java.util.List;
 
 /**
  * A grid and what its format says about it.
  *
- * @param format for people, such as "comma-separated text"
  * @param names the column names, where the format keeps them apart from the rows
  */
-public record Table(Grid grid, String format, Style style, List<String> names) {
+public record Table(Grid grid, String format, Style style, List<String> names) implements Contents {
   /** What the format suggests about a number such as 1,234 or 1.234. */
   public enum Style {
     /** Typed numbers, or commas between cells: the decimal mark is a point. */
@@ -19,5 +22,20 @@ public record Table(Grid grid, String format, Style style, List<String> names) {
     NEUTRAL,
     /** No hint either, and spaces between cells. */
     SPACED
+  }
+
+  /** Reads a typed source. Messages call it {@code name}, and count its rows from 1. */
+  public static Table of(TableSource source, String name, ReadOptions options, Grid.Filter filter)
+      throws IOException {
+    List<Field> fields = source.fields();
+    Grid grid = new Grid(name, "row", options, filter, fields);
+    long[] line = {0};
+    source.read(
+        batch -> {
+          for (int row = 0; row < batch.rows(); row++) {
+            grid.add(++line[0], batch.row(row));
+          }
+        });
+    return new Table(grid, source.format(), Style.POINT, fields.stream().map(Field::name).toList());
   }
 }

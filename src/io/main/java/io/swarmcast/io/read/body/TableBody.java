@@ -46,12 +46,17 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
     return grid.cell(row(index), column);
   }
 
+  public Object value(int index, int column) {
+    return grid.value(row(index), column);
+  }
+
   public Cells column(int column) {
     return new Cells(
         size,
-        index -> cell(index, column),
+        index -> value(index, column),
         index -> grid.place(row(index)) + ", column " + label(column),
-        (index, mark) -> grid.plainValue(row(index), column, mark));
+        (index, mark) -> grid.plainValue(row(index), column, mark),
+        grid.isTyped(column));
   }
 
   /** A column as messages name it. */
@@ -86,7 +91,7 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
     // Spread over the column, and closer only as far as it is empty.
     for (int start = 0, seen = 0; start < stride && seen < SAMPLE / 10; start++) {
       for (int index = start; index < size; index += stride) {
-        CellKind kind = CellKind.of(cell(index, column));
+        CellKind kind = CellKind.of(value(index, column));
         if (kind != CellKind.MISSING) {
           counts.merge(kind, 1, Integer::sum);
           seen++;

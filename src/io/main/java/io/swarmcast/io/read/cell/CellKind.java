@@ -9,7 +9,11 @@ public enum CellKind {
   DATE,
   TEXT;
 
-  public static CellKind of(String cell) {
+  /** Of a text, or of a typed number or time. */
+  public static CellKind of(Object value) {
+    if (!(value instanceof String cell)) {
+      return value instanceof Number ? NUMBER : DATE;
+    }
     if (NumberText.isMissing(cell)) {
       return MISSING;
     }

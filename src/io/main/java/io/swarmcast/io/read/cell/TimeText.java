@@ -1,5 +1,7 @@
 package io.swarmcast.io.read.cell;
 
+import static io.swarmcast.io.table.Timestamp.NO_OFFSET;
+
 import io.swarmcast.series.Calendar;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * One cell that is shaped like a date, with what the cell alone cannot settle left open.
  *
  * @param a the first number as written; with {@code b} and {@code c}, it means what the shape says
- * @param offset seconds east of UTC, or {@link #NO_OFFSET}
+ * @param offset seconds east of UTC, or {@code NO_OFFSET}
  */
 public record TimeText(
     Shape shape,
@@ -28,7 +30,6 @@ public record TimeText(
     boolean dotted,
     int secondOfDay,
     int offset) {
-  public static final int NO_OFFSET = Integer.MIN_VALUE;
 
   /** What the three numbers are. */
   public enum Shape {

@@ -29,8 +29,8 @@ final class CodePages {
 
   private CodePages() {}
 
-  static Encodings.Decoded guess(Source source) throws IOException {
-    byte[] sample = wordsOutsideAscii(source);
+  static Encodings.Decoded guess(InputFile file) throws IOException {
+    byte[] sample = wordsOutsideAscii(file);
     String asUtf8 = new String(sample, UTF_8);
     long broken = asUtf8.chars().filter(c -> c == '\uFFFD').count();
     boolean mostlyUtf8 = asUtf8.chars().filter(c -> c >= 0x80).count() >= 2 * broken;
@@ -55,11 +55,11 @@ final class CodePages {
   }
 
   /** Each distinct word once, so that an id on a thousand rows does not outvote the rest. */
-  private static byte[] wordsOutsideAscii(Source source) throws IOException {
+  private static byte[] wordsOutsideAscii(InputFile file) throws IOException {
     Set<String> words = new LinkedHashSet<>();
     StringBuilder word = new StringBuilder();
     boolean foreign = false;
-    try (Reader reader = source.text(StandardCharsets.ISO_8859_1)) {
+    try (Reader reader = file.text(StandardCharsets.ISO_8859_1)) {
       for (int c = reader.read(); words.size() < SAMPLE; c = reader.read()) {
         if (c >= 0x80 || (c > 0 && Character.isLetter(c))) {
           word.append((char) c);

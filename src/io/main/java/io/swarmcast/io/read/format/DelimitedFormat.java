@@ -3,11 +3,11 @@ package io.swarmcast.io.read.format;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.read.body.Contents;
 import io.swarmcast.io.read.body.Grid;
-import io.swarmcast.io.read.body.GridRules;
+import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.Invisibles;
-import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.write.FormulaGuard;
 import java.io.IOException;
 import java.io.Reader;
@@ -16,24 +16,30 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads delimited text into a {@link Table}. */
-public final class DelimitedFormat {
+final class DelimitedFormat implements InputFormat {
   private static final Pattern SEP_LINE =
       Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[ \\t,;]*[\\r\\n]");
 
-  private DelimitedFormat() {}
+  @Override
+  public boolean recognises(InputFile file) {
+    return true;
+  }
 
-  public static Table read(
-      Source source, Encodings.Decoded decoded, String sample, ReadOptions options, GridRules rules)
-      throws IOException {
+  @Override
+  public Contents read(InputFile file, Grid.Filter filter, Notes notes) throws IOException {
+    String sample = file.sample();
+    if (sample.stripLeading().matches("(?is)<(\\?xml|!doctype|html|table).*")) {
+      throw file.refuse("this is a web page or XML, not a table. Save the data as CSV or xlsx.");
+    }
     Matcher declared = SEP_LINE.matcher(sample);
     boolean hasSepLine = declared.lookingAt();
-    Grid grid = new Grid(source.name(), "line", rules);
+    Grid grid = new Grid(file.name(), "line", file.options(), filter);
     long[] lastLine = {0};
-    try (Reader text = source.text(decoded.charset())) {
+    try (Reader text = file.text()) {
       Delimiter delimiter =
           hasSepLine
               ? new Delimiter(declared.group(1).charAt(0))
-              : DelimiterChoice.of(sample, source.name(), options.decimal());
+              : DelimiterChoice.of(sample, file.name(), file.options().decimal());
       ReadAhead.run(
           sink -> delimiter.split(text, false, sink),
           (line, cells) -> {
@@ -56,7 +62,7 @@ public final class DelimitedFormat {
       throw new RefusedException(
           Text.format(
               "%s line %d: a quote is never closed, or the line is far too long. Close the quote, or double it.",
-              source.name(), lastLine[0] + 1),
+              file.name(), lastLine[0] + 1),
           e);
     }
   }

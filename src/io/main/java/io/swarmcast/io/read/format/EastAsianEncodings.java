@@ -94,8 +94,8 @@ final class EastAsianEncodings {
    * One of them if it fits clearly best, or else the code page that was guessed, with the likeliest
    * as its rivals.
    */
-  static Encodings.Decoded against(Encodings.Decoded codePage, Source source) throws IOException {
-    byte[] sample = cellsOutsideAscii(source);
+  static Encodings.Decoded against(Encodings.Decoded codePage, InputFile file) throws IOException {
+    byte[] sample = cellsOutsideAscii(file);
     Map<Candidate, Double> scores =
         CANDIDATES.stream()
             .collect(
@@ -123,10 +123,10 @@ final class EastAsianEncodings {
   }
 
   /** Each once. No second byte lies below the at sign, so those below it part them. */
-  private static byte[] cellsOutsideAscii(Source source) throws IOException {
+  private static byte[] cellsOutsideAscii(InputFile file) throws IOException {
     Set<String> cells = new LinkedHashSet<>();
     StringBuilder cell = new StringBuilder();
-    try (Reader reader = source.text(StandardCharsets.ISO_8859_1)) {
+    try (Reader reader = file.text(StandardCharsets.ISO_8859_1)) {
       for (int c = 0; c >= 0 && cells.size() < MAX_CELLS; ) {
         c = reader.read();
         if (c >= '@') {

@@ -3,6 +3,9 @@ package io.swarmcast.io.read.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
+import io.swarmcast.io.read.body.Notes;
+import io.swarmcast.series.Series;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
@@ -17,28 +20,58 @@ public final class Encodings {
   private static final int HEAD = 4_096;
 
   /** Bytes alone cannot prove a code page. */
-  public enum Certainty {
+  enum Certainty {
     KNOWN,
     LIKELY,
     DOUBTFUL
   }
 
   /** A checked text, and the encodings to suggest if it is in doubt. */
-  public record Decoded(Charset charset, Certainty certainty, List<String> rivals) {}
+  public record Decoded(Charset charset, Certainty certainty, List<String> rivals) {
+    public String describe() {
+      return charset.name() + (certainty == Certainty.KNOWN ? "" : " (guessed)");
+    }
+
+    /** A wrong guess does no harm unless it reaches an id. Then it is noted, or refused. */
+    public void checkIds(List<Series> series, InputFile file, Notes notes) {
+      String affected =
+          series.stream()
+              .map(Series::id)
+              .filter(id -> id.chars().anyMatch(c -> c >= 0x80))
+              .findFirst()
+              .orElse(null);
+      if (affected != null && certainty == Certainty.DOUBTFUL) {
+        throw file.refuse(
+            "the file is not all UTF-8, and as %s it would have the id %s. Give its encoding with --encoding, %s, or save it as UTF-8.",
+            charset,
+            Text.quote(affected),
+            rivals.isEmpty()
+                ? "such as shift_jis or gbk"
+                : "most likely " + String.join(" or ", rivals));
+      }
+      if (affected != null && certainty == Certainty.LIKELY) {
+        notes.add(
+            Text.format(
+                "The file is not UTF-8 and was read as %s. If %s looks wrong, give --encoding.",
+                charset, Text.quote(affected)));
+      }
+    }
+  }
 
   private Encodings() {}
 
-  public static Decoded detect(Source source, @Nullable Charset given) throws IOException {
-    byte[] head = source.head(HEAD);
+  static Decoded detect(InputFile file) throws IOException {
+    Charset given = file.options().encoding();
+    byte[] head = file.head(HEAD);
     Charset known = given != null ? given : marked(head);
     try {
       Charset charset = known == null ? UTF_8 : known;
-      scan(source, charset);
+      scan(file, charset);
       return new Decoded(charset, Certainty.KNOWN, List.of());
     } catch (CharacterCodingException e) {
       if (known != null) {
         throw new RefusedException(
-            source.name()
+            file.name()
                 + ": some bytes are not "
                 + known
                 + ". Give the file's encoding with --encoding.",
@@ -46,8 +79,8 @@ public final class Encodings {
       }
     }
     // Latin-1 takes any byte, so this pass fails only on a limit or on binary content.
-    scan(source, StandardCharsets.ISO_8859_1);
-    return EastAsianEncodings.against(CodePages.guess(source), source);
+    scan(file, StandardCharsets.ISO_8859_1);
+    return EastAsianEncodings.against(CodePages.guess(file), file);
   }
 
   /** The encoding that a byte-order mark, or the zero bytes of UTF-16, give away. */
@@ -70,15 +103,15 @@ public final class Encodings {
   }
 
   /** Checks the characters, holding none of them, so that a refusal needs no heap. */
-  private static void scan(Source source, Charset charset) throws IOException {
+  private static void scan(InputFile file, Charset charset) throws IOException {
     char[] buffer = new char[1 << 16];
     long characters = 0;
     long lines = 0;
     long controls = 0;
     int unbroken = 0;
     char previous = 0;
-    int longest = source.limits().cellLength() + 2;
-    try (Reader reader = source.text(charset)) {
+    int longest = file.limits().cellLength() + 2;
+    try (Reader reader = file.text(charset)) {
       for (int read = reader.read(buffer); read >= 0; read = reader.read(buffer)) {
         for (int i = 0; i < read; i++) {
           char c = buffer[i];
@@ -95,16 +128,17 @@ public final class Encodings {
           }
           unbroken = c <= ' ' || c == ',' || c == ';' || c == '|' ? 0 : unbroken + 1;
           if (unbroken > longest) {
-            throw source.limits().cellTooLong(source.name() + " line " + (lines + 1));
+            throw file.limits().cellTooLong(file.name() + " line " + (lines + 1));
           }
           previous = c;
         }
         characters += read;
         if (controls > 2 + characters / 20) {
-          throw FileKind.binary(source.name());
+          throw file.refuse(
+              "this is a binary file, not a table. Give CSV, xlsx, Parquet, JSON or tsf.");
         }
-        if (lines > source.limits().rows()) {
-          throw source.limits().tooManyRows(source.name());
+        if (lines > file.limits().rows()) {
+          throw file.limits().tooManyRows(file.name());
         }
       }
     }

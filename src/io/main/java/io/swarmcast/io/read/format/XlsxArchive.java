@@ -28,23 +28,23 @@ final class XlsxArchive {
   private XlsxArchive() {}
 
   /** Unpacks every part without keeping it, since the sizes that an archive declares can lie. */
-  static void check(Source source) throws IOException {
-    try (SeekableByteChannel channel = source.bytes().open();
+  static void check(InputFile file) throws IOException {
+    try (SeekableByteChannel channel = file.channel("workbook or archive");
         ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
       List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
       if (entries.stream().noneMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"))) {
         throw new RefusedException(
-            source.name()
+            file.name()
                 + ": this is a zip archive but no xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV.");
       }
       long size = 0;
       for (ZipArchiveEntry entry : entries) {
         try (InputStream part =
-            Source.bounded(zip.getInputStream(entry), source.name(), source.limits())) {
+            InputFile.bounded(zip.getInputStream(entry), file.name(), file.limits())) {
           size += part.transferTo(OutputStream.nullOutputStream());
         }
-        if (size > source.limits().bytes()) {
-          throw source.limits().tooLarge(source.name());
+        if (size > file.limits().bytes()) {
+          throw file.limits().tooLarge(file.name());
         }
       }
     }
@@ -55,9 +55,9 @@ final class XlsxArchive {
    * ISO text that it holds, and a formula's empty text a space, so that it differs from no stored
    * value.
    */
-  static InputStream mended(Source source) throws IOException {
+  static InputStream mended(InputFile file) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (SeekableByteChannel channel = source.bytes().open();
+    try (SeekableByteChannel channel = file.channel("workbook or archive");
         ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get();
         ZipOutputStream out = new ZipOutputStream(bytes)) {
       out.setLevel(1);

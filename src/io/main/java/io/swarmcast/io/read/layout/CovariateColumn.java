@@ -68,7 +68,13 @@ public record CovariateColumn(String name, Covariate.Role role, Cells cells, dou
       }
       return new CovariateColumn(name, role, cells, new double[0]);
     }
-    Cells plain = new Cells(cells.size(), row -> asNumber(cells.get(row)), cells.place());
+    Cells plain =
+        new Cells(
+            cells.size(),
+            row -> asNumber(cells.get(row)),
+            cells.place(),
+            cells.plain(),
+            cells.typed());
     return new CovariateColumn(
         name,
         role,

@@ -54,10 +54,14 @@ public final class DataRows {
 
   private boolean hasNumber(int index) {
     return numeric.stream()
-        .anyMatch(column -> CellKind.of(body.cell(index, column)) == CellKind.NUMBER);
+        .anyMatch(column -> CellKind.of(body.value(index, column)) == CellKind.NUMBER);
   }
 
   private boolean hasTime(int index) {
+    if (time.columns().size() == 1
+        && !(body.value(index, time.columns().get(0)) instanceof String)) {
+      return true;
+    }
     String text = time.text(body, index);
     // Cheap for the usual row, since this runs on every one.
     boolean startsAndEndsInDigits =

@@ -55,7 +55,7 @@ public final class EventTable {
     Cells cells =
         new Cells(
             2 * size,
-            index -> body.cell(index % size, columnOf.applyAsInt(index)),
+            index -> body.value(index % size, columnOf.applyAsInt(index)),
             index -> body.column(columnOf.applyAsInt(index)).place().apply(index % size));
     Times days = SideTable.times(cells, "date", options, notes);
     if (!days.dated()) {

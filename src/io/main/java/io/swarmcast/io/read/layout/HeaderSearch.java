@@ -115,7 +115,7 @@ final class HeaderSearch {
     int numbers = 0;
     int words = 0;
     for (int column = 0; column < grid.width(row); column++) {
-      CellKind kind = CellKind.of(grid.cell(row, column));
+      CellKind kind = grid.kind(row, column);
       numbers += kind == CellKind.NUMBER && kinds.get(column) != CellKind.TEXT ? 1 : 0;
       words += !kind.isValue() && kinds.get(column) == CellKind.NUMBER ? 1 : 0;
     }
@@ -269,7 +269,7 @@ final class HeaderSearch {
     for (int row = first; row < grid.rows(); row++) {
       if (grid.width(row) > declared
           && !grid.isComment(row)
-          && CellKind.of(grid.cell(row, declared)) == CellKind.NUMBER
+          && grid.kind(row, declared) == CellKind.NUMBER
           && grid.fields(header) > 1) {
         throw new RefusedException(
             Text.format(

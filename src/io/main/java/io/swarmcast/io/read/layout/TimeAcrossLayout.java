@@ -216,7 +216,8 @@ public final class TimeAcrossLayout {
             index -> {
               boolean hasValues =
                   columns.stream()
-                      .anyMatch(column -> CellKind.of(body.cell(index, column)) == CellKind.NUMBER);
+                      .anyMatch(
+                          column -> CellKind.of(body.value(index, column)) == CellKind.NUMBER);
               boolean isTotal =
                   Subtotals.names(labels.get(index), labels)
                       || (labels.get(index).endsWith(" Total")
@@ -246,9 +247,10 @@ public final class TimeAcrossLayout {
     Cells all =
         new Cells(
             Math.multiplyExact(data.size(), width),
-            i -> data.cell(i / width, columns.get(i % width)),
+            i -> data.value(i / width, columns.get(i % width)),
             i -> data.column(columns.get(i % width)).place().apply(i / width),
-            (i, mark) -> grid.plainValue(data.row(i / width), columns.get(i % width), mark));
+            (i, mark) -> grid.plainValue(data.row(i / width), columns.get(i % width), mark),
+            columns.stream().allMatch(grid::isTyped));
     IntToDoubleFunction values =
         NumberColumn.readAll(List.of(all), table.style(), options, notes).get(0);
     boolean rowAYear = CellKind.of(headings.get(0)) == CellKind.TEXT;

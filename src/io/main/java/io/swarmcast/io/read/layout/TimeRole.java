@@ -153,7 +153,7 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
         if (column != date
             && body.role(column) == ColumnNames.Role.HOUR
             && NumericTimes.isWhole(body.cell(0, column))
-            && CellKind.of(body.cell(0, date)) == CellKind.DATE) {
+            && CellKind.of(body.value(0, date)) == CellKind.DATE) {
           return new TimeRole(
               List.of(date, column), parts -> parts.get(0) + " " + parts.get(1) + ":00");
         }
@@ -178,6 +178,9 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
   }
 
   public Cells cells(TableBody body) {
-    return new Cells(body.size(), index -> text(body, index), body.column(columns.get(0)).place());
+    Cells first = body.column(columns.get(0));
+    return columns.size() == 1
+        ? first
+        : new Cells(body.size(), index -> text(body, index), first.place());
   }
 }

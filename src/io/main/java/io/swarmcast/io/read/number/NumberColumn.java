@@ -49,7 +49,7 @@ public final class NumberColumn {
 
   NumberColumn(Cells cells, @Nullable DecimalMark given) {
     this.cells = cells;
-    proven = given;
+    proven = cells.typed() ? DecimalMark.POINT : given;
     for (int index = 0; index < cells.size(); index++) {
       double plain = cells.plain().value(index, proven);
       if (!Double.isNaN(plain)) {

@@ -116,13 +116,9 @@ public final class NumericTimes {
   static @Nullable Times tryRead(Cells cells, String name, @Nullable String format, Notes notes) {
     long[] numbers = new long[cells.size()];
     for (int i = 0; i < numbers.length; i++) {
-      String cell = cells.get(i);
       try {
         numbers[i] =
-            Long.parseLong(
-                cell.indexOf('.') > 0 && isWhole(cell)
-                    ? cell.substring(0, cell.indexOf('.'))
-                    : cell);
+            cells.value().apply(i) instanceof Long whole ? whole : parseWhole(cells.get(i));
       } catch (NumberFormatException e) {
         Times years = "serial".equals(format) ? null : FractionalYears.read(cells, notes);
         return years != null ? years : fractionalDays(cells, name, format, notes);
@@ -168,6 +164,11 @@ public final class NumericTimes {
       }
     }
     return least > -1e17 && most < 1e17 ? Times.index(numbers) : null;
+  }
+
+  private static long parseWhole(String cell) {
+    int point = cell.indexOf('.');
+    return Long.parseLong(point > 0 && isWhole(cell) ? cell.substring(0, point) : cell);
   }
 
   public static boolean namesWeeks(String name) {

@@ -9,6 +9,7 @@ import io.swarmcast.io.read.cell.DateOrder;
 import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.TimeText;
 import io.swarmcast.io.read.cell.WeekRule;
+import io.swarmcast.io.table.Timestamp;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -43,6 +44,10 @@ public final class TimeColumn {
 
   /** {@code name} is the column's, which may tell days or weeks from other numbers. */
   public static Times read(Cells cells, String name, @Nullable String format, Notes notes) {
+    Times typed = format == null || cells.typed() ? Times.ofTimestamps(cells) : null;
+    if (typed != null) {
+      return typed;
+    }
     DateOrder order = format == null ? null : DateOrder.named(format);
     boolean numeric = "index".equals(format) || "epoch".equals(format) || "serial".equals(format);
     WeekRule weeks = WeekRule.named(format);
@@ -138,10 +143,10 @@ public final class TimeColumn {
 
   private Attempt attempt(DateOrder order, int latestYear, WeekRule weeks) {
     long[] seconds = new long[cells.size()];
-    int[] offsets = textAt(0).offset() == TimeText.NO_OFFSET ? null : new int[cells.size()];
+    int[] offsets = textAt(0).offset() == Timestamp.NO_OFFSET ? null : new int[cells.size()];
     for (int index = 0; index < seconds.length; index++) {
       TimeText text = textAt(index);
-      if ((text.offset() == TimeText.NO_OFFSET) != (offsets == null)) {
+      if ((text.offset() == Timestamp.NO_OFFSET) != (offsets == null)) {
         throw cells.refuse(
             index,
             "and "

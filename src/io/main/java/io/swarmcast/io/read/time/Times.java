@@ -1,5 +1,7 @@
 package io.swarmcast.io.read.time;
 
+import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Calendar;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -18,6 +20,26 @@ public record Times(boolean dated, long[] ticks, int @Nullable [] offsets) {
 
   static Times local(long[] seconds) {
     return new Times(true, seconds, null);
+  }
+
+  /** Null unless every cell is a typed time, and all or none have an offset. */
+  static @Nullable Times ofTimestamps(Cells cells) {
+    if (cells.size() == 0 || !(cells.value().apply(0) instanceof Timestamp first)) {
+      return null;
+    }
+    long[] seconds = new long[cells.size()];
+    int[] offsets = first.hasOffset() ? new int[cells.size()] : null;
+    for (int i = 0; i < seconds.length; i++) {
+      if (!(cells.value().apply(i) instanceof Timestamp time)
+          || time.hasOffset() != first.hasOffset()) {
+        return null;
+      }
+      seconds[i] = time.local();
+      if (offsets != null) {
+        offsets[i] = time.offset();
+      }
+    }
+    return new Times(true, seconds, offsets);
   }
 
   public int size() {

@@ -15,7 +15,7 @@ class GridTest {
   @Test
   void everyCellComesBackAsItWasWritten() {
     Random random = new Random(1);
-    Grid grid = new Grid("f", "line", GridRules.of(ReadOptions.from(Settings.defaults())));
+    Grid grid = new Grid("f", "line", ReadOptions.from(Settings.defaults()), Grid.Filter.ALL);
     List<List<String>> rows =
         Stream.generate(
                 () ->

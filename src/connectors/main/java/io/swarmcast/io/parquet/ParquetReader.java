@@ -1,5 +1,10 @@
 package io.swarmcast.io.parquet;
 
+import io.swarmcast.core.Text;
+import io.swarmcast.io.read.options.Limits;
+import io.swarmcast.io.table.Batch;
+import io.swarmcast.io.table.Field;
+import io.swarmcast.io.table.TableSource;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -9,11 +14,8 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ObjLongConsumer;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
@@ -27,25 +29,23 @@ import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.PrimitiveType;
 
-/** Gives the rows of a file's flat columns as text. */
-public final class ParquetReader {
+/** Gives the flat columns of a Parquet file as a typed table. */
+final class ParquetReader implements TableSource {
   /** {@code leaf} is its position among each row group's chunks. */
-  private record Column(
-      int leaf, String name, ColumnDescriptor descriptor, Function<ColumnReader, String> text) {}
+  private record Column(int leaf, String name, ColumnDescriptor descriptor, Decoder decoder) {}
 
   private final SeekableByteChannel file;
-  private final long maxBytes;
-  private final Supplier<RuntimeException> tooLarge;
+  private final String name;
+  private final Limits limits;
   private final FileMetaData footer;
   private final List<Column> columns = new ArrayList<>();
   private final List<String> nestedNames = new ArrayList<>();
   private long unpacked;
 
-  public ParquetReader(SeekableByteChannel file, long maxBytes, Supplier<RuntimeException> tooLarge)
-      throws IOException {
+  ParquetReader(SeekableByteChannel file, String name, Limits limits) throws IOException {
     this.file = file;
-    this.maxBytes = maxBytes;
-    this.tooLarge = tooLarge;
+    this.name = name;
+    this.limits = limits;
     ByteBuffer tail = ByteBuffer.wrap(bytes(file.size() - 8, 8)).order(ByteOrder.LITTLE_ENDIAN);
     if (!new String(tail.array(), 4, 4, StandardCharsets.ISO_8859_1).equals("PAR1")) {
       throw new IOException("its footer is missing");
@@ -55,31 +55,33 @@ public final class ParquetReader {
         Util.readFileMetaData(
             new ByteArrayInputStream(bytes(file.size() - 8 - length, length)), length);
     PandasMetadata pandas = PandasMetadata.of(footer);
-    for (int at = 1, leaf = 0; at < footer.schema.size(); ) {
+    for (int at = 1, leaf = 0, indexes = 0; at < footer.schema.size(); ) {
       SchemaElement field = footer.schema.get(at);
       if (!field.isSetType() || field.repetition_type == FieldRepetitionType.REPEATED) {
-        nestedNames.add(field.name);
+        nestedNames.add(Text.quote(field.name));
       } else if (!(PandasMetadata.isUnnamedIndex(field.name)
-          && CellText.isPlainInteger(field)
+          && Decoder.isPlainInteger(field)
           && !pandas.isPeriod(field.name))) {
         // An index is stored last, and a table has it first.
         columns.add(
-            pandas.isIndex(field.name)
-                ? (int)
-                    columns.stream()
-                        .filter(column -> pandas.isIndex(column.descriptor.getPath()[0]))
-                        .count()
-                : columns.size(),
+            pandas.isIndex(field.name) ? indexes++ : columns.size(),
             new Column(
                 leaf,
                 PandasMetadata.isUnnamedIndex(field.name) ? "" : field.name,
                 descriptor(field),
-                CellText.of(field, pandas)));
+                Decoder.of(field, pandas)));
       }
       for (long open = 1; open > 0; at++) {
         open += Math.max(0, footer.schema.get(at).num_children) - 1;
         leaf += footer.schema.get(at).isSetType() ? 1 : 0;
       }
+    }
+    long rows =
+        footer.row_groups.stream()
+            .mapToLong(group -> Math.max(0, Math.min(Integer.MAX_VALUE, group.num_rows)))
+            .sum();
+    if (rows > limits.rows()) {
+      throw limits.tooManyRows(name);
     }
   }
 
@@ -106,61 +108,59 @@ public final class ParquetReader {
     return Channels.newInputStream(file.position(from)).readNBytes(Math.toIntExact(length));
   }
 
-  public long rows() {
-    return footer.row_groups.stream()
-        .mapToLong(group -> Math.max(0, Math.min(Integer.MAX_VALUE, group.num_rows)))
-        .sum();
-  }
-
-  public List<String> names() {
-    return columns.stream().map(Column::name).toList();
-  }
-
-  /** The columns that are passed over. */
-  public List<String> nestedNames() {
+  /** The columns that are passed over, in quotes. */
+  List<String> nestedNames() {
     return nestedNames;
   }
 
-  /** With its number from 1. A null is an empty cell. */
-  public void forEachRow(ObjLongConsumer<List<String>> action) throws IOException {
-    long number = 0;
+  @Override
+  public String format() {
+    return "Parquet";
+  }
+
+  @Override
+  public List<Field> fields() {
+    return columns.stream().map(column -> new Field(column.name, column.decoder.type())).toList();
+  }
+
+  @Override
+  public void read(Consumer<Batch> sink) throws IOException {
+    unpacked = 0;
+    List<Field> fields = fields();
     for (RowGroup group : footer.row_groups) {
       List<ColumnReader> readers = new ArrayList<>();
       for (Column column : group.num_rows > 0 ? columns : List.<Column>of()) {
-        ColumnMetaData chunk = group.columns.get(column.leaf).meta_data;
-        if (chunk.num_values != group.num_rows) {
-          throw new IOException("its columns differ in length");
-        }
-        long start =
-            chunk.dictionary_page_offset > 0
-                ? Math.min(chunk.dictionary_page_offset, chunk.data_page_offset)
-                : chunk.data_page_offset;
-        readers.add(
-            new ColumnReaderImpl(
-                column.descriptor,
-                new Pages(bytes(start, chunk.total_compressed_size), chunk, this::count),
-                new PrimitiveConverter() {},
-                null));
+        readers.add(open(group, column));
       }
-      for (long row = 0; row < group.num_rows; row++) {
-        String[] cells = new String[readers.size()];
-        for (int c = 0; c < cells.length; c++) {
-          ColumnReader reader = readers.get(c);
-          cells[c] =
-              reader.getCurrentDefinitionLevel() < columns.get(c).descriptor.getMaxDefinitionLevel()
-                  ? ""
-                  : columns.get(c).text.apply(reader);
-          reader.consume();
+      for (long row = 0; row < group.num_rows; ) {
+        Batch batch = new Batch(fields);
+        for (; row < group.num_rows && !batch.isFull(); row++) {
+          for (int c = 0; c < readers.size(); c++) {
+            batch.add(c, columns.get(c).decoder.next(readers.get(c)));
+          }
         }
-        action.accept(Arrays.asList(cells), ++number);
+        sink.accept(batch);
       }
     }
   }
 
+  private ColumnReader open(RowGroup group, Column column) throws IOException {
+    ColumnMetaData chunk = group.columns.get(column.leaf).meta_data;
+    if (chunk.num_values != group.num_rows) {
+      throw new IOException("its columns differ in length");
+    }
+    long start =
+        chunk.dictionary_page_offset > 0
+            ? Math.min(chunk.dictionary_page_offset, chunk.data_page_offset)
+            : chunk.data_page_offset;
+    Pages pages = new Pages(bytes(start, chunk.total_compressed_size), chunk, this::count);
+    return new ColumnReaderImpl(column.descriptor, pages, new PrimitiveConverter() {}, null);
+  }
+
   private void count(long bytes) {
     unpacked += bytes;
-    if (unpacked > maxBytes) {
-      throw tooLarge.get();
+    if (unpacked > limits.bytes()) {
+      throw limits.tooLarge(name);
     }
   }
 }

@@ -2,7 +2,6 @@ package io.swarmcast.io.parquet;
 
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.snappy.SnappyCompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
@@ -72,11 +71,5 @@ final class Codecs {
     try (in) {
       return in.readNBytes(size);
     }
-  }
-
-  static byte[] snappy(byte[] bytes) {
-    SnappyCompressor codec = new SnappyCompressor();
-    byte[] packed = new byte[codec.maxCompressedLength(bytes.length)];
-    return Arrays.copyOf(packed, codec.compress(bytes, 0, bytes.length, packed, 0, packed.length));
   }
 }

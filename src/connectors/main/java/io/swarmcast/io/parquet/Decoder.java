@@ -1,0 +1,172 @@
+package io.swarmcast.io.parquet;
+
+import static io.swarmcast.io.table.Field.Type.DECIMAL;
+import static io.swarmcast.io.table.Field.Type.DOUBLE;
+import static io.swarmcast.io.table.Field.Type.INTEGER;
+import static io.swarmcast.io.table.Field.Type.TEXT;
+import static io.swarmcast.io.table.Field.Type.TIMESTAMP;
+import static java.time.format.DateTimeFormatter.ISO_LOCAL_TIME;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import io.swarmcast.io.table.Field;
+import io.swarmcast.io.table.Timestamp;
+import io.swarmcast.series.Calendar;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.HexFormat;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.format.LogicalType;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.TimeUnit;
+import org.apache.parquet.format.TimestampType;
+import org.apache.parquet.format.Type;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what a Parquet column stores into values of the type that it stands for. */
+record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
+  private static final long JULIAN_DAY_OF_1970 = 2_440_588;
+  private static final long NANOS = 1_000_000_000;
+
+  /** Past a double's range, so that a damaged scale cannot make a huge number of digits. */
+  private static final int MAX_SCALE = 400;
+
+  /** Takes the column's next value, which is null if it is missing. */
+  @Nullable Object next(ColumnReader column) {
+    boolean present =
+        column.getCurrentDefinitionLevel() >= column.getDescriptor().getMaxDefinitionLevel();
+    Object next = present ? value.apply(column) : null;
+    column.consume();
+    return next;
+  }
+
+  static boolean isPlainInteger(SchemaElement field) {
+    return (field.type == Type.INT32 || field.type == Type.INT64)
+        && (field.isSetLogicalType()
+            ? field.logicalType.isSetINTEGER()
+            : !field.isSetConverted_type() || field.converted_type.name().contains("INT_"));
+  }
+
+  /** Newer writers give a logical type, and older ones a converted type. */
+  static Decoder of(SchemaElement field, PandasMetadata pandas) {
+    LogicalType logical = field.isSetLogicalType() ? field.logicalType : new LogicalType();
+    String converted = field.isSetConverted_type() ? field.converted_type.name() : "";
+    long convertedPerSecond = converted.endsWith("MILLIS") ? 1_000 : 1_000_000;
+    ToLongFunction<ColumnReader> whole =
+        field.type == Type.INT32 ? ColumnReader::getInteger : ColumnReader::getLong;
+    if (logical.isSetDECIMAL() || converted.equals("DECIMAL")) {
+      int declared = logical.isSetDECIMAL() ? logical.getDECIMAL().scale : field.scale;
+      int scale = Math.max(0, Math.min(MAX_SCALE, declared));
+      return field.type == Type.INT32 || field.type == Type.INT64
+          ? new Decoder(DECIMAL, in -> BigDecimal.valueOf(whole.applyAsLong(in), scale))
+          : new Decoder(DECIMAL, in -> new BigDecimal(new BigInteger(bytes(in)), scale));
+    }
+    if (logical.isSetDATE() || converted.equals("DATE")) {
+      return dates(in -> LocalDate.ofEpochDay(in.getInteger()));
+    }
+    if (logical.isSetTIMESTAMP() || converted.startsWith("TIMESTAMP_")) {
+      TimestampType declared = logical.isSetTIMESTAMP() ? logical.getTIMESTAMP() : null;
+      long perSecond = declared != null ? perSecond(declared.unit) : convertedPerSecond;
+      ZoneId zone = declared != null && declared.isAdjustedToUTC ? pandas.zone(field.name) : null;
+      return times(in -> Math.floorDiv(in.getLong() + perSecond / 2, perSecond), zone);
+    }
+    if (logical.isSetTIME() || converted.startsWith("TIME_")) {
+      long perSecond = logical.isSetTIME() ? perSecond(logical.getTIME().unit) : convertedPerSecond;
+      // A time of day means something only beside a date, with which it is read as text.
+      return new Decoder(
+          TEXT,
+          in -> ISO_LOCAL_TIME.format(LocalTime.ofSecondOfDay(whole.applyAsLong(in) / perSecond)));
+    }
+    if (field.type == Type.INT64 && pandas.isPeriod(field.name)) {
+      return periods(pandas.period(field.name));
+    }
+    boolean unsigned =
+        converted.startsWith("UINT") || (logical.isSetINTEGER() && !logical.getINTEGER().isSigned);
+    return switch (field.type) {
+      case BOOLEAN -> new Decoder(TEXT, in -> Boolean.toString(in.getBoolean()));
+      case INT32 ->
+          new Decoder(
+              INTEGER, in -> unsigned ? Integer.toUnsignedLong(in.getInteger()) : in.getInteger());
+      case INT64 ->
+          unsigned
+              ? new Decoder(
+                  DECIMAL,
+                  in ->
+                      new BigDecimal(
+                          new BigInteger(1, ByteBuffer.allocate(8).putLong(in.getLong()).array())))
+              : new Decoder(INTEGER, ColumnReader::getLong);
+      case FLOAT -> new Decoder(DOUBLE, in -> widened(in.getFloat()));
+      case DOUBLE -> new Decoder(DOUBLE, ColumnReader::getDouble);
+      case INT96 -> times(in -> int96Seconds(bytes(in)), null);
+      case BYTE_ARRAY -> new Decoder(TEXT, in -> in.getBinary().toStringUsingUTF8());
+      case FIXED_LEN_BYTE_ARRAY ->
+          logical.isSetFLOAT16()
+              ? new Decoder(DOUBLE, in -> half(bytes(in)))
+              : new Decoder(TEXT, in -> HexFormat.of().formatHex(bytes(in)));
+    };
+  }
+
+  private static Decoder dates(Function<ColumnReader, LocalDate> date) {
+    return new Decoder(TIMESTAMP, date.andThen(Timestamp::of));
+  }
+
+  private static Decoder times(ToLongFunction<ColumnReader> second, @Nullable ZoneId zone) {
+    return new Decoder(TIMESTAMP, in -> Timestamp.at(second.applyAsLong(in), zone));
+  }
+
+  private static byte[] bytes(ColumnReader column) {
+    return column.getBinary().getBytes();
+  }
+
+  /** By its shortest digits, since a cast would make 0.10000000149 of the 0.1 that was meant. */
+  private static double widened(float value) {
+    return Double.parseDouble(NumberOutput.toString(value, true));
+  }
+
+  /** The nanoseconds of a day, and then the Julian day. */
+  private static long int96Seconds(byte[] stored) {
+    ByteBuffer bytes = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
+    return (bytes.getLong() + NANOS / 2) / NANOS
+        + (bytes.getInt() - JULIAN_DAY_OF_1970) * Calendar.SECONDS_A_DAY;
+  }
+
+  private static double half(byte[] bytes) {
+    int exponent = bytes[1] >> 2 & 31;
+    int fraction = (bytes[1] & 3) << 8 | (bytes[0] & 0xff);
+    double size =
+        exponent == 31
+            ? fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN
+            : Math.scalb(exponent == 0 ? 2.0 * fraction : 1024.0 + fraction, exponent - 25);
+    return bytes[1] < 0 ? -size : size;
+  }
+
+  private static long perSecond(TimeUnit unit) {
+    return unit.isSetMILLIS() ? 1_000 : unit.isSetMICROS() ? 1_000_000 : NANOS;
+  }
+
+  /** pandas counts periods from 1970. Each is dated by its first day. */
+  private static Decoder periods(String kind) {
+    String end = kind.replaceAll(".*-", "");
+    int shift =
+        kind.matches("[QYA].*-[A-Z]{3}")
+            ? "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC".indexOf(end) / 3 - 11
+            : 0;
+    int weekday = "SUNMONTUEWEDTHUFRISAT".indexOf(end) / 3;
+    return switch (kind.replaceAll("-.*", "")) {
+      case "Y", "A" -> dates(in -> LocalDate.EPOCH.plusMonths(12 * in.getLong() + shift));
+      case "Q" -> dates(in -> LocalDate.EPOCH.plusMonths(3 * in.getLong() + shift));
+      case "M" -> dates(in -> LocalDate.EPOCH.plusMonths(in.getLong()));
+      case "W" -> dates(in -> LocalDate.ofEpochDay(7 * in.getLong() - 10 + weekday));
+      case "D" -> dates(in -> LocalDate.ofEpochDay(in.getLong()));
+      case "h", "H" -> times(in -> 3_600 * in.getLong(), null);
+      case "min", "T" -> times(in -> 60 * in.getLong(), null);
+      default -> new Decoder(INTEGER, ColumnReader::getLong);
+    };
+  }
+}
