@@ -13,7 +13,6 @@ import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.PredictRequest;
 import io.swarmcast.job.SavedModel;
-import io.swarmcast.report.ForecastCsv;
 import io.swarmcast.report.ForecastSummary;
 import io.swarmcast.report.Leaderboard;
 import io.swarmcast.series.Event;
@@ -117,7 +116,7 @@ class CovariatesTest extends EngineFixture {
                             .withKnown("noise", Samples.noise(END, shop))
                             .withKnown("flat", Vectors.filled(END, 3))
                             .withPast("gossip", Samples.noise(Shops.DAYS, 9 + shop)))));
-    assertThat(new ForecastCsv(cluttered).asString()).isEqualTo(new ForecastCsv(clean).asString());
+    assertThat(Jobs.csvOf(cluttered)).isEqualTo(Jobs.csvOf(clean));
     assertThat(notes(cluttered))
         .contains("\"noise\": no effect", "\"gossip\": no effect", "\"flat\": it never varies")
         .doesNotContain("from \"promo\"");
@@ -167,8 +166,7 @@ class CovariatesTest extends EngineFixture {
                             one.withEvents(
                                 List.of(Event.on("fair", Shops.START.plusDays(Shops.DAYS + 1)))))
                     .toList()));
-    assertThat(new ForecastCsv(unseen).asString())
-        .isEqualTo(new ForecastCsv(run(request(labelled.apply("")))).asString());
+    assertThat(Jobs.csvOf(unseen)).isEqualTo(Jobs.csvOf(run(request(labelled.apply("")))));
     assertThat(unseen.forecast("shop0").values()[3]).isGreaterThan(135);
     assertThat(notes(unseen))
         .contains("Never seen before", "\"radio\" in \"offer\"", "the event \"fair\"");

@@ -16,7 +16,7 @@ import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.report.ForecastSummary;
-import io.swarmcast.report.HtmlReport;
+import io.swarmcast.report.JobOutput;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Moments;
 import java.nio.file.Files;
@@ -237,7 +237,7 @@ class DistributionTest extends EngineFixture {
             .await();
     Path page =
         Files.writeString(
-            folder.resolve("report.html"), HtmlReport.of(evaluation, "s", List.of()).asString());
+            folder.resolve("report.html"), Jobs.report(JobOutput.of(evaluation, Jobs.NO_READING)));
     assertThat(
             Browser.evaluate(
                 page,

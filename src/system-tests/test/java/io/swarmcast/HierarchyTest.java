@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.swarmcast.core.Settings;
 import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.io.write.CsvOutput;
 import io.swarmcast.job.EvaluateRequest;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.Forecast;
@@ -15,8 +16,7 @@ import io.swarmcast.job.PredictRequest;
 import io.swarmcast.job.Request;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.job.SeriesFailure;
-import io.swarmcast.report.EvaluationFiles;
-import io.swarmcast.report.ForecastCsv;
+import io.swarmcast.report.BacktestForecasts;
 import io.swarmcast.report.ForecastSummary;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Measure;
@@ -144,8 +144,7 @@ class HierarchyTest extends EngineFixture {
     }
     List<Series> shuffled = new ArrayList<>(series);
     Collections.shuffle(shuffled, new Random(1));
-    assertThat(new ForecastCsv(run(options.apply(request(shuffled)))).asString())
-        .isEqualTo(new ForecastCsv(result).asString());
+    assertThat(Jobs.csvOf(run(options.apply(request(shuffled))))).isEqualTo(Jobs.csvOf(result));
   }
 
   @Test
@@ -158,7 +157,7 @@ class HierarchyTest extends EngineFixture {
     assertThat(result.forecasts())
         .extracting(Forecast::id)
         .containsExactly("*/*", "A\\/B/*", "x\\*\\\\/*", "A\\/B/2", "x\\*\\\\/2");
-    assertThat(new ForecastCsv(result).asString())
+    assertThat(Jobs.csvOf(result))
         .startsWith("unique_id,ds,forecast,brand,size\n*/*,2020-07-01,")
         .endsWith(",x*\\,2\n");
   }
@@ -197,8 +196,7 @@ class HierarchyTest extends EngineFixture {
     double[] north = run(request(shops())).forecast("north/*/tea").history().values();
     ForecastResult result =
         run(request(shops(Series.of("north/Total/tea", START, "monthly", north))));
-    assertThat(new ForecastCsv(result).asString())
-        .isEqualTo(new ForecastCsv(run(request(shops()))).asString());
+    assertThat(Jobs.csvOf(result)).isEqualTo(Jobs.csvOf(run(request(shops()))));
     assertThat(new ForecastSummary(result).choices())
         .anyMatch(line -> line.contains("already totals") && line.contains("north/Total/tea"));
     ForecastRequest unnamed = request(shops(Series.of("north/north/tea", START, "monthly", north)));
@@ -232,8 +230,7 @@ class HierarchyTest extends EngineFixture {
     trained.model().orElseThrow().write(folder.resolve("model"));
     PredictRequest predict =
         PredictRequest.of(SavedModel.read(folder.resolve("model")), shops()).with("level", 80);
-    assertThat(new ForecastCsv(run(predict)).asString())
-        .isEqualTo(new ForecastCsv(trained).asString());
+    assertThat(Jobs.csvOf(run(predict))).isEqualTo(Jobs.csvOf(trained));
     Forecast total =
         run(predict.with("reconcile", "bottom-up").with("explain", true)).forecast("*/*/*");
     assertThat(total.values()[0])
@@ -255,8 +252,7 @@ class HierarchyTest extends EngineFixture {
     assertThat(evaluation.mean("theta", Measure.SMAPE, "total"))
         .isLessThan(evaluation.mean("theta", Measure.SMAPE, "region/shop*item"));
     Map<String, Double> balance = new HashMap<>();
-    new EvaluationFiles(evaluation)
-        .content("forecasts.csv")
+    CsvOutput.text(BacktestForecasts.table(evaluation))
         .asString()
         .lines()
         .skip(1)

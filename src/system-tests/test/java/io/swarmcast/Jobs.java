@@ -5,11 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.cli.Cli;
+import io.swarmcast.io.read.Reading;
+import io.swarmcast.io.write.CsvOutput;
 import io.swarmcast.io.write.SeriesCsv;
+import io.swarmcast.job.ForecastResult;
+import io.swarmcast.report.ForecastTables;
+import io.swarmcast.report.JobOutput;
 import io.swarmcast.series.Series;
 import io.swarmcast.service.jobs.Json;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,6 +39,18 @@ public final class Jobs {
 
   public static String csv(int count, long seed) {
     return new SeriesCsv(series(count, 84, seed)).asString();
+  }
+
+  /** For the output of a job whose series came from no file. */
+  public static final Reading NO_READING =
+      new Reading("s", series(1, 2, 1), Map.of(), List.of(), List.of(), 0);
+
+  public static String report(JobOutput output) {
+    return output.documents().get(JobOutput.REPORT).asString();
+  }
+
+  public static String csvOf(ForecastResult result) {
+    return CsvOutput.text(ForecastTables.forecasts(result)).asString();
   }
 
   /** What {@code swarmcast forecast} prints. */

@@ -13,7 +13,6 @@ import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.PredictRequest;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.method.catalog.Methods;
-import io.swarmcast.report.ForecastCsv;
 import io.swarmcast.series.Series;
 import io.swarmcast.service.Api;
 import io.swarmcast.service.Service;
@@ -157,7 +156,7 @@ class MethodContractTest extends EngineFixture {
         swarmcast
             .submit(PredictRequest.of(SavedModel.read(file), series()).withSettings(settings))
             .await();
-    assertThat(new ForecastCsv(predicted).asString()).isEqualTo(new ForecastCsv(result).asString());
+    assertThat(Jobs.csvOf(predicted)).isEqualTo(Jobs.csvOf(result));
 
     ObjectNode job =
         Json.object()
@@ -179,7 +178,7 @@ class MethodContractTest extends EngineFixture {
     }
     Api api = new Api(service.address());
     String id = api.post("/v1/jobs", Json.text(job)).id();
-    assertThat(api.csv(id)).isEqualTo(new ForecastCsv(result).asString());
+    assertThat(api.csv(id)).isEqualTo(Jobs.csvOf(result));
     assertThat(api.get("/v1/jobs/" + id + "/files/model.json").body())
         .isEqualTo(Files.readString(file));
   }

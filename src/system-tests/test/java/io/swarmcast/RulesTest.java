@@ -11,7 +11,7 @@ import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.method.summary.FitSummary;
-import io.swarmcast.report.HtmlReport;
+import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.Leaderboard;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Vectors;
@@ -95,8 +95,7 @@ class RulesTest extends EngineFixture {
 
     Path page =
         Files.writeString(
-            folder.resolve("report.html"),
-            HtmlReport.of(result, "s", List.of(), List.of()).asString());
+            folder.resolve("report.html"), Jobs.report(JobOutput.of(result, Jobs.NO_READING)));
     assertThat(
             Browser.evaluate(
                 page,

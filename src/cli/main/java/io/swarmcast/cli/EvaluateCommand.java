@@ -2,7 +2,6 @@ package io.swarmcast.cli;
 
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.job.JobSpec;
-import io.swarmcast.report.EvaluationFiles;
 import io.swarmcast.report.ForecastSummary;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.JobSummary;
@@ -30,7 +29,7 @@ import picocli.CommandLine.Parameters;
     })
 final class EvaluateCommand implements Callable<Integer> {
   private static final List<String> FILES =
-      Stream.concat(EvaluationFiles.NAMES.stream(), Stream.of(JobOutput.REPORT)).toList();
+      Stream.concat(JobOutput.BACKTEST_TABLES.stream(), Stream.of(JobOutput.REPORT)).toList();
 
   private final Terminal terminal;
 
@@ -78,18 +77,18 @@ final class EvaluateCommand implements Callable<Integer> {
     List<String> files =
         spec.settings().get(JobSettings.HIERARCHY).isEmpty()
             ? FILES
-            : Stream.concat(FILES.stream(), Stream.of(EvaluationFiles.BY_LEVEL)).toList();
+            : Stream.concat(FILES.stream(), Stream.of(JobOutput.BY_LEVEL)).toList();
     if (output != null) {
       input.beside(file).addFolder(output, files);
     }
-    JobOutput result = place.run(spec, file, input, running, terminal);
+    FinishedJob result = place.run(spec, file, input, running, terminal);
     JobSummary summary = result.summary();
     running.summarise(terminal, summary.reading());
     if (summary.succeeded() > 0) {
       if (output != null) {
         Files.createDirectories(output);
         for (String name : files) {
-          terminal.write(result.file(name), output.resolve(name));
+          result.write(name, output.resolve(name), terminal);
         }
         running.summarise(
             terminal, List.of("Wrote the tables and " + output.resolve(JobOutput.REPORT) + "."));

@@ -70,7 +70,7 @@ final class ForecastCommand implements Callable<Integer> {
     }
 
     destination.check(input.beside(file)).add("--save-model", modelFile);
-    JobOutput result =
+    FinishedJob result =
         place.run(
             new JobSpec(JobSpec.Kind.FORECAST, horizon, List.of(method), settings),
             file,
@@ -78,7 +78,7 @@ final class ForecastCommand implements Callable<Integer> {
             running,
             terminal);
     if (modelFile != null && result.summary().succeeded() > 0) {
-      terminal.write(result.file(JobOutput.MODEL), modelFile);
+      result.write(JobOutput.MODEL, modelFile, terminal);
     }
     return destination.write(result, running, terminal);
   }

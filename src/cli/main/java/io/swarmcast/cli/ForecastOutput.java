@@ -45,16 +45,16 @@ final class ForecastOutput {
   }
 
   /** Returns the exit status. */
-  int write(JobOutput result, RunFlags running, Terminal terminal) throws IOException {
+  int write(FinishedJob result, RunFlags running, Terminal terminal) throws IOException {
     JobSummary summary = result.summary();
     if (summary.succeeded() > 0) {
       if (report != null) {
-        terminal.write(result.file(JobOutput.REPORT), report);
+        result.write(JobOutput.REPORT, report, terminal);
       }
       if (explanation != null) {
-        terminal.writeTable(result.file(JobOutput.EXPLANATION), explanation);
+        result.write(JobOutput.EXPLANATION, explanation, terminal);
       }
-      terminal.writeTable(result.file(JobOutput.FORECAST), output);
+      result.write(JobOutput.FORECAST, output, terminal);
     }
     running.summarise(terminal, summary.reading());
     running.summarise(terminal, summary.notes());

@@ -48,7 +48,7 @@ final class PredictCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Settings given = flags.settings();
     destination.check(input.beside(file, modelFile));
-    return destination.write(predict(given), running, terminal);
+    return destination.write(FinishedJob.of(predict(given)), running, terminal);
   }
 
   private JobOutput predict(Settings given) throws IOException {

@@ -3,23 +3,22 @@ package io.swarmcast.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.swarmcast.core.Content;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.SideFile;
+import io.swarmcast.io.write.CsvOutput;
+import io.swarmcast.io.write.TableFormat;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.Progress;
-import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.JobSummary;
 import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.jobs.Json;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +87,7 @@ final class RemoteJob {
   }
 
   /** Waits for the end. Ctrl-C cancels the job, as it would a local one. */
-  JobOutput await(Runnable whenWithoutWorkers) throws IOException {
+  FinishedJob await(Runnable whenWithoutWorkers) throws IOException {
     Thread cancel = new Thread(this::cancel, "swarmcast-cancelling");
     Runtime.getRuntime().addShutdownHook(cancel);
     JsonNode status;
@@ -109,23 +108,15 @@ final class RemoteJob {
               ? "the job was cancelled on the service"
               : "the job failed on the service: " + Text.printable(status.path("error").asText()));
     }
-    Map<String, Content> files = new HashMap<>();
-    status
-        .path("files")
-        .forEach(
-            name ->
-                files.put(
-                    name.asText(),
-                    out -> {
-                      try (Reader in =
-                          new InputStreamReader(
-                              client.send(
-                                  client.request(path + "/files/" + encoded(name.asText()))),
-                              UTF_8)) {
-                        in.transferTo(out);
-                      }
-                    }));
-    return new JobOutput(summary, files);
+    return new FinishedJob(summary, this::download);
+  }
+
+  /** The service has each table in every format, under that format's ending. */
+  private void download(String name, TableFormat format, OutputStream out) throws IOException {
+    String wanted = name.replace(CsvOutput.FORMAT.ending(), format.ending());
+    try (InputStream in = client.send(client.request(path + "/files/" + encoded(wanted)))) {
+      in.transferTo(out);
+    }
   }
 
   /** By asking, since proxies and restarts cut event streams. */

@@ -19,15 +19,16 @@ final class ServerFlag {
           "Runs the job on a service, such as http://127.0.0.1:8080, or on any of several that share a database. Its token comes from SWARMCAST_TOKEN.")
   @Nullable String server;
 
-  JobOutput run(JobSpec spec, Path file, InputFlags input, RunFlags running, Terminal terminal)
+  FinishedJob run(JobSpec spec, Path file, InputFlags input, RunFlags running, Terminal terminal)
       throws IOException {
     spec.check();
     if (server == null) {
       try (LocalEngine engine = running.start(spec.settings(), terminal)) {
         Reading reading = input.read(file, spec.settings(), terminal);
-        return spec.kind() == JobSpec.Kind.FORECAST
-            ? JobOutput.of(engine.run(spec.forecast(reading.series())), reading)
-            : JobOutput.of(engine.run(spec.evaluate(reading.series())), reading);
+        return FinishedJob.of(
+            spec.kind() == JobSpec.Kind.FORECAST
+                ? JobOutput.of(engine.run(spec.forecast(reading.series())), reading)
+                : JobOutput.of(engine.run(spec.evaluate(reading.series())), reading));
       }
     }
     ServiceClient client = new ServiceClient(server, terminal.environment());

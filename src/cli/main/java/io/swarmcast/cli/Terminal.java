@@ -3,11 +3,7 @@ package io.swarmcast.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.swarmcast.core.Content;
-import io.swarmcast.core.Scratch;
-import io.swarmcast.core.ScratchFile;
 import io.swarmcast.core.WholeFile;
-import io.swarmcast.report.Export;
-import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -53,21 +49,7 @@ record Terminal(
     writeBytes(content::writeUtf8, file);
   }
 
-  /** As CSV, unless the file's name ends in another format's. */
-  void writeTable(Content csv, @Nullable Path file) throws IOException {
-    Export format = file == null ? null : Export.of(file.toString()).orElse(null);
-    if (format == null) {
-      write(csv, file);
-      return;
-    }
-    try (Scratch scratch = new Scratch()) {
-      ScratchFile text = scratch.newFile();
-      csv.writeUtf8(text);
-      writeBytes(stream -> format.write(text::open, new BufferedOutputStream(stream)), file);
-    }
-  }
-
-  private void writeBytes(WholeFile.Bytes bytes, @Nullable Path file) throws IOException {
+  void writeBytes(WholeFile.Bytes bytes, @Nullable Path file) throws IOException {
     if (file == null || file.toString().equals("-")) {
       bytes.writeTo(out);
       return;

@@ -7,7 +7,7 @@ import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastResult;
-import io.swarmcast.job.SeriesFailure;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -36,8 +36,7 @@ record ReportData(
   /** A browser would stall on many more. */
   private static final int MAX_PLOTS = 10_000;
 
-  static ReportData of(
-      ForecastResult result, String source, List<String> readingNotes, List<String> choices) {
+  static ReportData of(ForecastResult result, String source, JobSummary summary) {
     int horizon = result.forecasts().get(0).values().length;
     SeriesPlots plots = new SeriesPlots(horizon, result.outputs());
     ForecastOverview overview = ForecastOverview.of(result);
@@ -54,19 +53,7 @@ record ReportData(
             + ", "
             + Text.count(horizon, "step")
             + " ahead",
-        notes(
-            result.outputs(),
-            readingNotes,
-            shown.size() == result.forecasts().size()
-                ? choices
-                : Stream.concat(
-                        choices.stream(),
-                        Stream.of(
-                            Text.format(
-                                "This page plots the first %,d series, and the largest of those that need a look. The files hold them all.",
-                                MAX_PLOTS)))
-                    .toList(),
-            result.failures()),
+        notes(summary, result.outputs(), shown.size() < result.forecasts().size()),
         horizon,
         List.of(result.method()),
         chains(result.hierarchy()),
@@ -76,12 +63,11 @@ record ReportData(
         plots.axes());
   }
 
-  static ReportData of(Evaluation evaluation, String source, List<String> readingNotes) {
+  static ReportData of(Evaluation evaluation, String source, JobSummary summary) {
     Comparison comparison = evaluation.comparison();
     int horizon = comparison.horizon();
     SeriesPlots plots = new SeriesPlots(horizon, comparison.outputs());
 
-    Leaderboard board = new Leaderboard(evaluation);
     int origins =
         comparison.series().stream()
             .mapToInt(
@@ -98,28 +84,30 @@ record ReportData(
     return new ReportData(
         "Backtest of " + source,
         subtitle,
-        notes(comparison.outputs(), readingNotes, board.notes(), evaluation.failures()),
+        notes(summary, comparison.outputs(), false),
         horizon,
         comparison.names(),
         chains(evaluation.hierarchy()),
         null,
-        BacktestTables.of(board, comparison),
+        BacktestTables.of(new Leaderboard(evaluation), comparison),
         LazyList.of(comparison.series().size(), index -> plots.of(comparison, index)),
         plots.axes());
   }
 
-  private static List<String> notes(
-      Outputs outputs, List<String> reading, List<String> job, List<SeriesFailure> failures) {
-    return Stream.of(
-            reading,
-            job,
-            ForecastSummary.failures(failures),
-            outputs.cumulative()
-                ? List.of(
-                    "The plot of each series shows single steps; the files hold the running totals.")
-                : List.<String>of())
-        .flatMap(List::stream)
-        .toList();
+  private static List<String> notes(JobSummary summary, Outputs outputs, boolean omitsSeries) {
+    List<String> notes = new ArrayList<>(summary.reading());
+    notes.addAll(summary.notes());
+    if (omitsSeries) {
+      notes.add(
+          Text.format(
+              "This page plots the first %,d series, and the largest of those that need a look. The files hold them all.",
+              MAX_PLOTS));
+    }
+    notes.addAll(ForecastSummary.failures(summary.errors()));
+    if (outputs.cumulative()) {
+      notes.add("The plot of each series shows single steps; the files hold the running totals.");
+    }
+    return notes;
   }
 
   private static List<List<String>> chains(Optional<Hierarchy> hierarchy) {

@@ -1,8 +1,11 @@
 package io.swarmcast.report;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.backtest.Comparison;
 import io.swarmcast.core.Content;
 import io.swarmcast.core.Decimals;
@@ -14,202 +17,132 @@ import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.wording.FitWording;
 import java.io.IOException;
+import java.io.Writer;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
- * A job's result as JSON. Its fields have the names of the CSV columns, and an undefined number is
- * null.
+ * A job's result as JSON, whole or a series at a time. Its fields have the names of the tables'
+ * columns, and an undefined number is null.
  */
 public final class ResultJson {
-  private interface Fields {
-    void writeTo(JsonGenerator json) throws IOException;
-  }
+  private static final JsonMapper MAPPER =
+      JsonMapper.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
   private ResultJson() {}
 
-  static Content of(ForecastResult result) {
-    DistributionColumns bands = new DistributionColumns(result.outputs());
-    return document(
-        result.failures(),
-        json -> {
-          json.writeStringField("kind", "forecast");
-          json.writeStringField("method", result.method());
-          json.writeArrayFieldStart("series");
-          for (Forecast forecast : result.forecasts()) {
-            series(json, forecast, bands);
-          }
-          json.writeEndArray();
-        });
+  static ObjectNode head(ForecastResult result) {
+    return MAPPER.createObjectNode().put("kind", "forecast").put("method", result.method());
   }
 
-  private static void series(JsonGenerator json, Forecast forecast, DistributionColumns bands)
-      throws IOException {
-    List<String> names = bands.names("forecast");
-    json.writeStartObject();
-    json.writeStringField("id", forecast.id());
-    keys(json, forecast.keys());
-    texts(json, "ds", forecast.times());
-    List<double[]> columns = bands.values(forecast.distribution());
-    for (int column = 0; column < names.size(); column++) {
-      numbers(json, names.get(column), columns.get(column));
-    }
-    if (forecast.isExplained()) {
-      numbers(json, "baseline", forecast.baseline());
-      json.writeObjectFieldStart("effects");
-      for (Map.Entry<String, double[]> effect : forecast.effects().entrySet()) {
-        numbers(json, effect.getKey(), effect.getValue());
-      }
-      json.writeEndObject();
-    }
-    texts(json, "fitted", FitWording.phrases(forecast.summary()));
-    json.writeStringField("fallback", forecast.fallback().orElse(null));
-    json.writeEndObject();
-  }
-
-  /** A document that holds just some of a result's series. */
-  public static Content of(List<Forecast> forecasts, Outputs outputs) {
+  public static ObjectNode series(Forecast forecast, Outputs outputs) {
     DistributionColumns bands = new DistributionColumns(outputs);
-    return document(
-        List.of(),
-        json -> {
-          json.writeArrayFieldStart("series");
-          for (Forecast forecast : forecasts) {
-            series(json, forecast, bands);
-          }
-          json.writeEndArray();
-        });
-  }
-
-  static Content of(Evaluation evaluation) {
-    Comparison comparison = evaluation.comparison();
-    return document(
-        evaluation.failures(),
-        json -> {
-          json.writeStringField("kind", "evaluate");
-          summary(
-              json,
-              evaluation.methods(),
-              method -> measure -> comparison.mean(measure, method, comparison.horizon()),
-              comparison::meanRank,
-              method -> comparison.scores(method).measures());
-          if (!evaluation.levels().isEmpty()) {
-            json.writeArrayFieldStart("levels");
-            for (String level : evaluation.levels()) {
-              json.writeStartObject();
-              json.writeStringField("level", level);
-              summary(
-                  json,
-                  evaluation.methods(),
-                  method ->
-                      measure -> evaluation.mean(evaluation.methods().get(method), measure, level),
-                  method ->
-                      Measure.meanOfDefined(
-                          evaluation.seriesAt(level).stream()
-                              .mapToDouble(index -> comparison.rank(index, method))),
-                  method -> Map.of());
-              json.writeEndObject();
-            }
-            json.writeEndArray();
-          }
-          json.writeArrayFieldStart("series");
-          for (int i = 0; i < comparison.series().size(); i++) {
-            int index = i;
-            json.writeStartObject();
-            String id = comparison.series().get(index).series().id();
-            json.writeStringField("id", id);
-            keys(
-                json,
-                evaluation.hierarchy().map(hierarchy -> hierarchy.keysOf(id)).orElse(Map.of()));
-            summary(
-                json,
-                evaluation.methods(),
-                method -> comparison.errors(index, method)::value,
-                method -> comparison.rank(index, method),
-                method -> Map.of());
-            json.writeEndObject();
-          }
-          json.writeEndArray();
-        });
-  }
-
-  private static void summary(
-      JsonGenerator json,
-      List<String> methods,
-      IntFunction<ToDoubleFunction<Measure>> measures,
-      IntToDoubleFunction rank,
-      IntFunction<Map<String, Double>> further)
-      throws IOException {
-    json.writeArrayFieldStart("summary");
-    for (int method = 0; method < methods.size(); method++) {
-      json.writeStartObject();
-      json.writeStringField("method", methods.get(method));
-      for (Measure measure : Measure.values()) {
-        json.writeFieldName(measure.column());
-        number(json, measures.apply(method).applyAsDouble(measure));
-      }
-      json.writeFieldName("rank");
-      number(json, rank.applyAsDouble(method));
-      for (Map.Entry<String, Double> measure : further.apply(method).entrySet()) {
-        json.writeFieldName(measure.getKey());
-        number(json, measure.getValue());
-      }
-      json.writeEndObject();
+    ObjectNode series = identity(forecast.id(), forecast.keys()).putPOJO("ds", forecast.times());
+    Iterator<double[]> columns = bands.values(forecast.distribution()).iterator();
+    bands.names("forecast").forEach(name -> putNumbers(series, name, columns.next()));
+    if (forecast.isExplained()) {
+      putNumbers(series, "baseline", forecast.baseline());
+      ObjectNode effects = series.putObject("effects");
+      forecast.effects().forEach((name, effect) -> putNumbers(effects, name, effect));
     }
-    json.writeEndArray();
+    return series
+        .putPOJO("fitted", FitWording.phrases(forecast.summary()))
+        .put("fallback", forecast.fallback().orElse(null));
   }
 
-  private static Content document(List<SeriesFailure> failures, Fields fields) {
+  static ObjectNode head(Evaluation evaluation) {
+    Comparison comparison = evaluation.comparison();
+    ObjectNode head = MAPPER.createObjectNode().put("kind", "evaluate");
+    ArrayNode summary = head.putArray("summary");
+    for (String name : evaluation.methods()) {
+      int method = summary.size();
+      ObjectNode scores =
+          addScores(
+              summary,
+              name,
+              measure -> comparison.mean(measure, method, comparison.horizon()),
+              comparison.meanRank(method));
+      comparison.scores(method).measures().forEach(scores::put);
+    }
+    evaluation
+        .levels()
+        .forEach(level -> head.withArrayProperty("levels").add(level(evaluation, level)));
+    return head;
+  }
+
+  private static ObjectNode level(Evaluation evaluation, String level) {
+    ObjectNode node = MAPPER.createObjectNode().put("level", level);
+    ArrayNode summary = node.putArray("summary");
+    for (String name : evaluation.methods()) {
+      int method = summary.size();
+      double rank =
+          Measure.meanOfDefined(
+              evaluation.seriesAt(level).stream()
+                  .mapToDouble(index -> evaluation.comparison().rank(index, method)));
+      addScores(summary, name, measure -> evaluation.mean(name, measure, level), rank);
+    }
+    return node;
+  }
+
+  static ObjectNode series(Evaluation evaluation, int index) {
+    Comparison comparison = evaluation.comparison();
+    String id = comparison.series().get(index).series().id();
+    ObjectNode series =
+        identity(
+            id, evaluation.hierarchy().map(hierarchy -> hierarchy.keysOf(id)).orElse(Map.of()));
+    ArrayNode summary = series.putArray("summary");
+    for (int method = 0; method < evaluation.methods().size(); method++) {
+      addScores(
+          summary,
+          evaluation.methods().get(method),
+          comparison.errors(index, method)::value,
+          comparison.rank(index, method));
+    }
+    return series;
+  }
+
+  private static ObjectNode addScores(
+      ArrayNode summary, String method, ToDoubleFunction<Measure> value, double rank) {
+    ObjectNode scores = summary.addObject().put("method", method);
+    for (Measure measure : Measure.values()) {
+      scores.put(measure.column(), value.applyAsDouble(measure));
+    }
+    return scores.put("rank", rank);
+  }
+
+  private static ObjectNode identity(String id, Map<String, String> keys) {
+    ObjectNode series = MAPPER.createObjectNode().put("id", id);
+    return keys.isEmpty() ? series : series.putPOJO("keys", keys);
+  }
+
+  private static void putNumbers(ObjectNode parent, String name, double[] values) {
+    DoubleStream.of(values).forEachOrdered(parent.putArray(name)::add);
+  }
+
+  /** The whole result. Each of the {@code series} is read only when its turn has come. */
+  static void write(
+      ObjectNode head, List<ObjectNode> series, List<SeriesFailure> failures, Writer out)
+      throws IOException {
+    text(head.putPOJO("series", series).putPOJO("errors", failures), Decimals::exact).writeTo(out);
+    out.write('\n');
+  }
+
+  /** {@code digits} writes each finite double. */
+  public static Content text(ObjectNode node, DoubleFunction<String> digits) {
     return out -> {
       try (JsonGenerator json =
-          JsonFactory.builder()
-              .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-              .build()
-              .createGenerator(out)) {
-        json.writeStartObject();
-        fields.writeTo(json);
-        json.writeArrayFieldStart("errors");
-        for (SeriesFailure failure : failures) {
-          json.writeStartObject();
-          json.writeStringField("id", failure.id());
-          json.writeStringField("reason", failure.reason());
-          json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+          new JsonGeneratorDelegate(MAPPER.createGenerator(out)) {
+            @Override
+            public void writeNumber(double value) throws IOException {
+              writeNumber(Double.isFinite(value) ? digits.apply(value) : "null");
+            }
+          }) {
+        MAPPER.writeValue(json, node);
       }
-      out.write('\n');
     };
-  }
-
-  private static void keys(JsonGenerator json, Map<String, String> keys) throws IOException {
-    if (!keys.isEmpty()) {
-      json.writeObjectFieldStart("keys");
-      for (Map.Entry<String, String> key : keys.entrySet()) {
-        json.writeStringField(key.getKey(), key.getValue());
-      }
-      json.writeEndObject();
-    }
-  }
-
-  private static void texts(JsonGenerator json, String name, List<String> texts)
-      throws IOException {
-    json.writeFieldName(name);
-    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
-  }
-
-  private static void numbers(JsonGenerator json, String name, double[] values) throws IOException {
-    json.writeArrayFieldStart(name);
-    for (double value : values) {
-      number(json, value);
-    }
-    json.writeEndArray();
-  }
-
-  private static void number(JsonGenerator json, double value) throws IOException {
-    json.writeNumber(Double.isFinite(value) ? Decimals.exact(value) : "null");
   }
 }

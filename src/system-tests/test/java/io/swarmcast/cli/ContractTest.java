@@ -12,7 +12,7 @@ import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.Setting;
 import io.swarmcast.core.setting.SettingCatalog;
 import io.swarmcast.method.catalog.Methods;
-import io.swarmcast.report.EvaluationFiles;
+import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.Api;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -205,7 +205,7 @@ class ContractTest {
         Jobs.forecast(Jobs.csv(1, 1), "--horizon", 2, "--method", "theta", "--level", 80));
     List<String> columns = new ArrayList<>();
     for (String name :
-        Stream.concat(EvaluationFiles.NAMES.stream(), Stream.of("forecast.csv")).toList()) {
+        Stream.concat(JobOutput.BACKTEST_TABLES.stream(), Stream.of("forecast.csv")).toList()) {
       String[] header = Files.readAllLines(folder.resolve(name)).get(0).split(",", -1);
       IntStream.range(0, header.length)
           .forEach(i -> columns.add(Text.format("%s %02d %s", name, i + 1, header[i])));

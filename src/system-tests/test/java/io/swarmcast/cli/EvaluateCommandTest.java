@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.swarmcast.Samples;
 import io.swarmcast.io.write.SeriesCsv;
-import io.swarmcast.report.EvaluationFiles;
+import io.swarmcast.report.JobOutput;
 import io.swarmcast.series.Series;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,7 +83,7 @@ class EvaluateCommandTest {
     assertThat(lines("tests.csv"))
         .anyMatch(line -> line.startsWith("tukey,smape,4,"))
         .anyMatch(line -> line.startsWith("hochberg,mase,all,"));
-    for (String file : EvaluationFiles.NAMES) {
+    for (String file : JobOutput.BACKTEST_TABLES) {
       assertThat(Files.readString(folder.resolve(file)) + run.out())
           .doesNotContain("NaN", "Infinity");
     }

@@ -7,7 +7,6 @@ import io.swarmcast.Samples;
 import io.swarmcast.Swarmcast;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
-import io.swarmcast.report.ForecastCsv;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.task.DirectRunner;
@@ -76,9 +75,8 @@ class PipelineTest {
             "pooling",
             "fitting");
     try (Swarmcast swarmcast = Swarmcast.start()) {
-      assertThat(
-              new ForecastCsv(((Workflow.Finished<ForecastResult>) workflow).result()).asString())
-          .isEqualTo(new ForecastCsv(swarmcast.submit(request).await()).asString());
+      assertThat(Jobs.csvOf(((Workflow.Finished<ForecastResult>) workflow).result()))
+          .isEqualTo(Jobs.csvOf(swarmcast.submit(request).await()));
     }
   }
 }

@@ -1,7 +1,7 @@
 package io.swarmcast.io.parquet;
 
+import io.swarmcast.io.write.OutputTable;
 import io.swarmcast.io.write.TableFormat;
-import io.swarmcast.io.write.TypedTable;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -13,7 +13,12 @@ public final class ParquetOutput implements TableFormat {
   }
 
   @Override
-  public void write(TypedTable table, OutputStream out) throws IOException {
+  public String mediaType() {
+    return "application/vnd.apache.parquet";
+  }
+
+  @Override
+  public void write(OutputTable table, OutputStream out) throws IOException {
     ParquetWriter.write(table, out);
   }
 }

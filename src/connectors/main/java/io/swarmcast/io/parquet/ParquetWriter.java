@@ -2,20 +2,19 @@ package io.swarmcast.io.parquet;
 
 import io.airlift.compress.snappy.SnappyCompressor;
 import io.swarmcast.core.Version;
-import io.swarmcast.io.write.TypedTable;
+import io.swarmcast.io.write.ColumnType;
+import io.swarmcast.io.write.OutputRow;
+import io.swarmcast.io.write.OutputTable;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.values.ValuesWriter;
@@ -43,42 +42,55 @@ import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.Binary;
 
-/** Writes a table as Parquet, packed with Snappy. */
+/** Writes a table as Parquet, packed with Snappy. It holds one row group at a time, encoded. */
 final class ParquetWriter {
-  private static final int ROWS_A_GROUP = 100_000;
-  private static final int BUFFER = 1 << 16;
+  private static final int MAX_GROUP_ROWS = 100_000;
+
+  /** Bounds the heap that a wide table takes. Smaller groups would make reading slower. */
+  private static final int MAX_GROUP_BYTES = 4 << 20;
+
+  /** Each column has buffers of its own, so they start small, and grow in small steps. */
+  private static final int FIRST_BUFFER_BYTES = 256;
+
+  private static final int BUFFER_HINT_BYTES = 1 << 14;
+  private static final long MICROS_A_SECOND = 1_000_000;
   private static final byte[] MAGIC = "PAR1".getBytes(StandardCharsets.ISO_8859_1);
 
-  private final TypedTable table;
   private final OutputStream out;
-  private final List<SchemaElement> fields;
+  private final List<Column> columns = new ArrayList<>();
   private final List<RowGroup> groups = new ArrayList<>();
-  private final List<List<String>> waiting = new ArrayList<>();
+  private int groupRows;
   private long position;
 
-  private ParquetWriter(TypedTable table, OutputStream out) {
-    this.table = table;
+  /** A column's part of the open row group: which cells have a value, and those values. */
+  private record Column(
+      ColumnType type, SchemaElement field, ValuesWriter present, ValuesWriter values) {}
+
+  private ParquetWriter(OutputTable table, OutputStream out) throws IOException {
     this.out = out;
-    fields =
-        IntStream.range(0, table.names().size())
-            .mapToObj(column -> field(table.names().get(column), table.types().get(column)))
-            .toList();
+    HeapByteBufferAllocator heap = new HeapByteBufferAllocator();
+    List<String> names = table.names();
+    for (ColumnType type : table.types()) {
+      columns.add(
+          new Column(
+              type,
+              field(names.get(columns.size()), type),
+              new RunLengthBitPackingHybridValuesWriter(
+                  1, FIRST_BUFFER_BYTES, BUFFER_HINT_BYTES, heap),
+              new PlainValuesWriter(FIRST_BUFFER_BYTES, BUFFER_HINT_BYTES, heap)));
+    }
   }
 
-  static void write(TypedTable table, OutputStream out) throws IOException {
+  static void write(OutputTable table, OutputStream out) throws IOException {
     ParquetWriter file = new ParquetWriter(table, out);
     file.put(MAGIC);
-    table.forEachRow(
-        row -> {
-          file.waiting.add(row);
-          if (file.waiting.size() == ROWS_A_GROUP) {
-            file.endGroup();
-          }
-        });
-    file.endGroup();
+    table.forEachRow(file::add);
+    if (file.groupRows > 0) {
+      file.endGroup();
+    }
     List<SchemaElement> schema =
-        new ArrayList<>(List.of(new SchemaElement("schema").setNum_children(file.fields.size())));
-    schema.addAll(file.fields);
+        new ArrayList<>(List.of(new SchemaElement("schema").setNum_children(file.columns.size())));
+    file.columns.forEach(column -> schema.add(column.field));
     ByteArrayOutputStream footer = new ByteArrayOutputStream();
     Util.writeFileMetaData(
         new FileMetaData(
@@ -91,10 +103,9 @@ final class ParquetWriter {
     file.put(footer.toByteArray());
     file.put(ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(footer.size()).array());
     file.put(MAGIC);
-    out.flush();
   }
 
-  private static SchemaElement field(String name, TypedTable.Type type) {
+  private static SchemaElement field(String name, ColumnType type) {
     SchemaElement field = new SchemaElement(name).setRepetition_type(FieldRepetitionType.OPTIONAL);
     return switch (type) {
       case TEXT ->
@@ -115,7 +126,7 @@ final class ParquetWriter {
               .setLogicalType(
                   LogicalType.TIMESTAMP(
                       new TimestampType(
-                          type == TypedTable.Type.INSTANT, TimeUnit.MICROS(new MicroSeconds()))));
+                          type == ColumnType.INSTANT, TimeUnit.MICROS(new MicroSeconds()))));
     };
   }
 
@@ -124,67 +135,68 @@ final class ParquetWriter {
     position += bytes.length;
   }
 
-  private void endGroup() throws IOException {
-    List<ColumnChunk> chunks = new ArrayList<>();
-    for (int column = 0; column < fields.size() && !waiting.isEmpty(); column++) {
-      byte[] page = page(column);
-      byte[] packed = snappy(page);
-      ByteArrayOutputStream header = new ByteArrayOutputStream();
-      Util.writePageHeader(
-          new PageHeader(PageType.DATA_PAGE, page.length, packed.length)
-              .setData_page_header(
-                  new DataPageHeader(waiting.size(), Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
-          header);
-      chunks.add(
-          new ColumnChunk(0)
-              .setMeta_data(
-                  new ColumnMetaData(
-                      fields.get(column).type,
-                      List.of(Encoding.PLAIN, Encoding.RLE),
-                      List.of(fields.get(column).name),
-                      CompressionCodec.SNAPPY,
-                      waiting.size(),
-                      (long) header.size() + page.length,
-                      (long) header.size() + packed.length,
-                      position)));
-      put(header.toByteArray());
-      put(packed);
+  private void add(OutputRow row) throws IOException {
+    long groupBytes = 0;
+    for (int at = 0; at < columns.size(); at++) {
+      Column column = columns.get(at);
+      column.present.writeInteger(row.isEmpty(at) ? 0 : 1);
+      if (!row.isEmpty(at)) {
+        encode(row, at, column.type, column.values);
+      }
+      groupBytes += column.values.getBufferedSize();
     }
-    if (!chunks.isEmpty()) {
-      groups.add(
-          new RowGroup(
-              chunks,
-              chunks.stream().mapToLong(chunk -> chunk.meta_data.total_uncompressed_size).sum(),
-              waiting.size()));
+    if (++groupRows == MAX_GROUP_ROWS || groupBytes >= MAX_GROUP_BYTES) {
+      endGroup();
     }
-    waiting.clear();
   }
 
-  private byte[] page(int column) throws IOException {
-    HeapByteBufferAllocator heap = new HeapByteBufferAllocator();
-    try (ValuesWriter present = new RunLengthBitPackingHybridValuesWriter(1, BUFFER, BUFFER, heap);
-        ValuesWriter values = new PlainValuesWriter(BUFFER, BUFFER, heap)) {
-      for (List<String> row : waiting) {
-        String cell = row.get(column);
-        present.writeInteger(cell.isEmpty() ? 0 : 1);
-        if (!cell.isEmpty()) {
-          switch (table.types().get(column)) {
-            case TEXT -> values.writeBytes(Binary.fromString(cell));
-            case NUMBER -> values.writeDouble(Double.parseDouble(cell));
-            case INDEX -> values.writeLong(Long.parseLong(cell));
-            case DATE -> values.writeInteger((int) LocalDate.parse(cell).toEpochDay());
-            case CLOCK_TIME ->
-                values.writeLong(
-                    1_000_000 * TypedTable.clockTime(cell).toEpochSecond(ZoneOffset.UTC));
-            case INSTANT ->
-                values.writeLong(1_000_000 * OffsetDateTime.parse(cell).toEpochSecond());
-          }
-        }
-      }
-      ByteArrayOutputStream page = new ByteArrayOutputStream();
-      BytesInput.concat(present.getBytes(), values.getBytes()).writeAllTo(page);
-      return page.toByteArray();
+  private static void encode(OutputRow row, int at, ColumnType type, ValuesWriter values) {
+    switch (type) {
+      case TEXT -> values.writeBytes(Binary.fromString(row.text(at)));
+      case NUMBER -> values.writeDouble(row.number(at));
+      case INDEX -> values.writeLong(row.index(at));
+      case DATE -> values.writeInteger((int) row.clockTime(at).toLocalDate().toEpochDay());
+      case CLOCK_TIME ->
+          values.writeLong(MICROS_A_SECOND * row.clockTime(at).toEpochSecond(ZoneOffset.UTC));
+      case INSTANT -> values.writeLong(MICROS_A_SECOND * row.instant(at).toEpochSecond());
     }
+  }
+
+  private void endGroup() throws IOException {
+    List<ColumnChunk> chunks = new ArrayList<>();
+    for (Column column : columns) {
+      chunks.add(new ColumnChunk(0).setMeta_data(putPage(column)));
+    }
+    long bytes = chunks.stream().mapToLong(chunk -> chunk.meta_data.total_uncompressed_size).sum();
+    groups.add(new RowGroup(chunks, bytes, groupRows));
+    groupRows = 0;
+  }
+
+  /** Writes what a column holds as one page, and empties it. */
+  private ColumnMetaData putPage(Column column) throws IOException {
+    ByteArrayOutputStream page = new ByteArrayOutputStream();
+    BytesInput.concat(column.present.getBytes(), column.values.getBytes()).writeAllTo(page);
+    column.present.reset();
+    column.values.reset();
+    byte[] packed = snappy(page.toByteArray());
+    ByteArrayOutputStream header = new ByteArrayOutputStream();
+    Util.writePageHeader(
+        new PageHeader(PageType.DATA_PAGE, page.size(), packed.length)
+            .setData_page_header(
+                new DataPageHeader(groupRows, Encoding.PLAIN, Encoding.RLE, Encoding.RLE)),
+        header);
+    long start = position;
+    put(header.toByteArray());
+    put(packed);
+    return new ColumnMetaData(
+        column.field.type,
+        List.of(Encoding.PLAIN, Encoding.RLE),
+        List.of(column.field.name),
+        CompressionCodec.SNAPPY,
+        groupRows,
+        (long) header.size() + page.size(),
+        position - start,
+        start);
   }
 
   private static byte[] snappy(byte[] bytes) {

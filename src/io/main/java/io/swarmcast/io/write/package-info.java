@@ -1,4 +1,4 @@
-/** Writes CSV, and files that appear whole or not at all. */
+/** Tables on their way out: an {@code OutputTable} streams typed rows to a {@code TableFormat}. */
 @NullMarked
 package io.swarmcast.io.write;
 

@@ -7,6 +7,7 @@ import akka.http.javadsl.model.ContentTypes;
 import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.headers.RawHeader;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.write.TableFormat;
 import io.swarmcast.report.HtmlReport;
 import io.swarmcast.service.jobs.Json;
 import java.io.IOException;
@@ -84,13 +85,10 @@ final class Assets {
   static ContentType typeOf(String name) {
     return switch (name.substring(name.lastIndexOf('.') + 1)) {
       case "html" -> ContentTypes.TEXT_HTML_UTF8;
-      case "csv" -> ContentTypes.TEXT_CSV_UTF8;
-      case "xlsx" ->
-          ContentTypes.parse("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
-      case "parquet" -> ContentTypes.parse("application/vnd.apache.parquet");
+      case "json" -> ContentTypes.APPLICATION_JSON;
       case "js" -> ContentTypes.parse("application/javascript; charset=UTF-8");
       case "css" -> ContentTypes.parse("text/css; charset=UTF-8");
-      default -> ContentTypes.APPLICATION_JSON;
+      default -> ContentTypes.parse(TableFormat.of(name).mediaType());
     };
   }
 }

@@ -5,10 +5,7 @@ import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.MediaTypes;
 import akka.http.javadsl.model.headers.RawHeader;
 import akka.stream.javadsl.StreamConverters;
-import io.swarmcast.core.Scratch;
-import io.swarmcast.core.ScratchFile;
 import io.swarmcast.core.Text;
-import io.swarmcast.report.Export;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.jobs.Admission;
 import io.swarmcast.service.jobs.JobService;
@@ -18,10 +15,7 @@ import io.swarmcast.service.jobs.Submission;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.State;
-import java.io.FilterInputStream;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -243,36 +237,9 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
         job,
         !AcceptHeader.of(call.request()).prefers(MediaTypes.TEXT_CSV, MediaTypes.APPLICATION_JSON)
             ? JobOutput.JSON
-            : jobService.fileNames(job).contains(JobOutput.FORECAST)
+            : jobService.files().names(job).contains(JobOutput.FORECAST)
                 ? JobOutput.FORECAST
-                : "summary.csv");
-  }
-
-  /** Any CSV file can be had as Parquet or xlsx too, by that ending. */
-  private Optional<Supplier<InputStream>> exported(JobRow job, String name) {
-    return Export.of(name)
-        .flatMap(
-            format ->
-                jobService
-                    .file(job, name.substring(0, name.lastIndexOf('.')) + ".csv")
-                    .map(
-                        csv -> {
-                          Scratch scratch = new Scratch();
-                          ScratchFile bytes = scratch.newFile();
-                          try {
-                            format.write(csv, bytes);
-                          } catch (IOException e) {
-                            scratch.close();
-                            throw new UncheckedIOException(e);
-                          }
-                          return () ->
-                              new FilterInputStream(bytes.open()) {
-                                @Override
-                                public void close() {
-                                  scratch.close();
-                                }
-                              };
-                        }));
+                : JobOutput.SCORES);
   }
 
   private HttpResponse file(JobRow job, String name) {
@@ -291,8 +258,8 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
     }
     Supplier<InputStream> content =
         jobService
-            .file(job, name)
-            .or(() -> exported(job, name))
+            .files()
+            .find(job, name)
             .orElseThrow(
                 () ->
                     new Refusal(
@@ -300,7 +267,7 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
                         "the job has no file "
                             + Text.quote(name)
                             + ". Its files are "
-                            + String.join(", ", jobService.fileNames(job))
+                            + String.join(", ", jobService.files().names(job))
                             + "."));
     // The sandbox keeps the report's script from the service's origin, and so from the token.
     return HttpResponse.create()

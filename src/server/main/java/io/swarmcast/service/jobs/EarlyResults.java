@@ -2,6 +2,7 @@ package io.swarmcast.service.jobs;
 
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.Forecast;
+import io.swarmcast.report.ResultJson;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.Lease;
@@ -37,7 +38,11 @@ final class EarlyResults {
   synchronized void store() {
     while (!waiting.isEmpty()) {
       List<Forecast> batch = waiting.stream().limit(BATCH).toList();
-      jobs.publish(lease, stored, JobResults.early(job, batch, outputs));
+      ResultMessages messages = new ResultMessages(job);
+      jobs.publish(
+          lease,
+          stored,
+          batch.stream().map(one -> messages.of(ResultJson.series(one, outputs))).toList());
       batch.forEach(done -> waiting.remove());
       stored += batch.size();
     }

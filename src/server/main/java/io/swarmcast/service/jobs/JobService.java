@@ -15,7 +15,6 @@ import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.State;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -159,37 +158,19 @@ public final class JobService {
 
   /** All that there is to say of a job. */
   public ObjectNode status(JobRow job) {
-    return StatusJson.withDetails(
-        summary(job),
-        job,
-        scheduler.runOf(job.id()),
-        job.state().hasEnded()
-            ? jobs.file(job.id(), JobResults.SUMMARY).map(Supplier::get).orElse(null)
-            : null,
-        fileNames(job));
+    ObjectNode status = summary(job).setAll(files().summary(job));
+    return status
+        .putPOJO("files", files().names(job))
+        .set("search", StatusJson.liveOf(job, scheduler.runOf(job.id())).get("search"));
   }
 
-  public List<String> fileNames(JobRow job) {
-    return job.state().hasEnded()
-        ? jobs.fileNames(job.id()).stream()
-            .filter(name -> !name.equals(JobResults.SUMMARY))
-            .toList()
-        : List.of();
-  }
-
-  /**
-   * The name is only ever a key in the database, so it cannot reach anything but the job's own
-   * files.
-   */
-  public Optional<Supplier<InputStream>> file(JobRow job, String name) {
-    return name.equals(JobResults.SUMMARY)
-        ? Optional.empty()
-        : jobs.file(job.id(), name).map(packed -> () -> JobResults.gunzip(packed.get()));
+  public JobFiles files() {
+    return new JobFiles(jobs);
   }
 
   /** False if the job had ended already. */
   public boolean cancel(JobRow job) {
-    return scheduler.end(job, null, JobResults.cancelled(job));
+    return scheduler.end(job, null, JobEndings.cancelled(job));
   }
 
   public void delete(JobRow job) {

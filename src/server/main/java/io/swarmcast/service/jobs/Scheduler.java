@@ -242,7 +242,7 @@ public final class Scheduler implements AutoCloseable {
       finish(
           run,
           () ->
-              JobResults.failed(
+              JobEndings.failed(
                   job,
                   "it made no progress through "
                       + Text.count(job.stalls(), "restart")
@@ -288,8 +288,8 @@ public final class Scheduler implements AutoCloseable {
                                 run,
                                 () ->
                                     failure == null
-                                        ? JobResults.of(job, output, run.files())
-                                        : JobResults.failed(job, FailureMessages.of(failure)));
+                                        ? JobEndings.of(job, output, run.files())
+                                        : JobEndings.failed(job, FailureMessages.of(failure)));
                           }
                         }),
                 jobThreads);
@@ -304,7 +304,7 @@ public final class Scheduler implements AutoCloseable {
         return;
       }
       ending =
-          JobResults.failed(run.job(), "its result could not be written: " + FailureMessages.of(e));
+          JobEndings.failed(run.job(), "its result could not be written: " + FailureMessages.of(e));
     }
     storeEnd(run, ending);
   }

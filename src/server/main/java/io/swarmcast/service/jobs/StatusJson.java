@@ -3,12 +3,7 @@ package io.swarmcast.service.jobs;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.engine.SearchView;
 import io.swarmcast.job.Progress;
-import io.swarmcast.report.JobSummary;
 import io.swarmcast.service.store.JobRow;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +31,7 @@ final class StatusJson {
                     .putPOJO("mean", search.trace().meanByGeneration()));
   }
 
-  private static ObjectNode liveOf(JobRow job, @Nullable RunningJob run) {
+  static ObjectNode liveOf(JobRow job, @Nullable RunningJob run) {
     return job.state().hasEnded()
         ? Json.object()
         : run != null
@@ -72,23 +67,5 @@ final class StatusJson {
         .put("succeeded", job.succeeded())
         .put("failed", job.failed())
         .put("error", job.error());
-  }
-
-  static ObjectNode withDetails(
-      ObjectNode summary,
-      JobRow job,
-      @Nullable RunningJob run,
-      @Nullable InputStream stored,
-      List<String> files) {
-    try {
-      summary.setAll(
-          stored == null
-              ? Json.MAPPER.valueToTree(
-                  new JobSummary(0, List.of(), false, List.of(), List.of(), List.of()))
-              : Json.MAPPER.readValue(JobResults.gunzip(stored), ObjectNode.class));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return summary.putPOJO("files", files).set("search", liveOf(job, run).get("search"));
   }
 }

@@ -32,8 +32,8 @@ public final class KafkaBridge implements AutoCloseable {
     options
         .topics()
         .forEach(
-            (box, topic) ->
-                keepRunning("Writing " + topic, new OutboxPublisher(options, outbox, box)::run));
+            (topic, name) ->
+                keepRunning("Writing " + name, new OutboxPublisher(options, outbox, topic)::run));
   }
 
   private void keepRunning(String what, Loop loop) {

@@ -20,7 +20,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** The {@code kafka} settings. {@code client} is what both of Kafka's clients are given. */
 public record KafkaOptions(
-    Map<String, Object> client, String group, String requests, Map<Outbox.Box, String> topics) {
+    Map<String, Object> client, String group, String requests, Map<Outbox.Topic, String> topics) {
   /** Empty if no brokers are set. */
   public static Optional<KafkaOptions> from(Settings settings) {
     String brokers = String.join(",", settings.get(MachineSettings.KAFKA_BROKERS));
@@ -47,9 +47,9 @@ public record KafkaOptions(
             settings.get(MachineSettings.KAFKA_GROUP),
             settings.get(MachineSettings.KAFKA_REQUESTS),
             Map.of(
-                Outbox.Box.RESULTS,
+                Outbox.Topic.RESULTS,
                 settings.get(MachineSettings.KAFKA_RESULTS),
-                Outbox.Box.DEAD_LETTERS,
+                Outbox.Topic.DEAD_LETTERS,
                 settings.get(MachineSettings.KAFKA_DEAD_LETTERS)));
     if (options.topics.containsValue(options.requests)) {
       throw settings.refuse(

@@ -17,7 +17,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 
-/** Publishes one box of the outbox, at least once and in order. */
+/** Publishes the outbox's messages for one topic, at least once and in order. */
 final class OutboxPublisher {
   private static final int BATCH = 200;
   private static final int BATCH_BYTES = 2 << 20;
@@ -28,19 +28,19 @@ final class OutboxPublisher {
 
   private final KafkaOptions options;
   private final Outbox outbox;
-  private final Outbox.Box box;
-  private final String topic;
+  private final Outbox.Topic topic;
+  private final String topicName;
 
   /**
    * The largest record that the broker has taken. The topic's own limit may not be ours to ask for.
    */
   private int provenBytes;
 
-  OutboxPublisher(KafkaOptions options, Outbox outbox, Outbox.Box box) {
+  OutboxPublisher(KafkaOptions options, Outbox outbox, Outbox.Topic topic) {
     this.options = options;
     this.outbox = outbox;
-    this.box = box;
-    topic = requireNonNull(options.topics().get(box));
+    this.topic = topic;
+    topicName = requireNonNull(options.topics().get(topic));
   }
 
   /**
@@ -53,8 +53,8 @@ final class OutboxPublisher {
     try {
       while (true) {
         List<Outbox.Queued> batch =
-            outbox.holdsAny(box) && outbox.claim(box)
-                ? outbox.oldest(box, BATCH, BATCH_BYTES)
+            outbox.holdsAny(topic) && outbox.claim(topic)
+                ? outbox.oldest(topic, BATCH, BATCH_BYTES)
                 : List.of();
         if (batch.isEmpty()) {
           Thread.sleep(IDLE_MILLIS);
@@ -74,25 +74,25 @@ final class OutboxPublisher {
    */
   private void publish(KafkaProducer<String, String> producer, List<Outbox.Queued> batch)
       throws InterruptedException, ExecutionException, TimeoutException {
-    int partitions = producer.partitionsFor(topic).size();
-    Function<Outbox.Letter, Future<RecordMetadata>> send =
-        letter ->
+    int partitions = producer.partitionsFor(topicName).size();
+    Function<Outbox.Message, Future<RecordMetadata>> send =
+        message ->
             producer.send(
                 new ProducerRecord<>(
-                    topic,
-                    Math.floorMod(letter.thread().hashCode(), partitions),
-                    Letters.boundedKey(letter),
-                    letter.value()));
+                    topicName,
+                    Math.floorMod(message.partitionKey().hashCode(), partitions),
+                    RecordSizes.boundedKey(message),
+                    message.value()));
     List<Future<RecordMetadata>> underWay = new ArrayList<>();
     for (Outbox.Queued queued : batch) {
-      Outbox.Letter letter = queued.letter();
-      int bytes = Letters.bytes(letter);
+      Outbox.Message message = queued.message();
+      int bytes = RecordSizes.bytes(message);
       // A closing record waits in any case, as the limit may have been lowered since.
-      if (bytes > provenBytes || Letters.closes(letter)) {
+      if (bytes > provenBytes || RecordSizes.closes(message)) {
         confirm(underWay);
-        sendAlone(letter, send);
+        sendAlone(message, send);
       } else {
-        underWay.add(send.apply(letter));
+        underWay.add(send.apply(message));
       }
     }
     confirm(underWay);
@@ -108,14 +108,15 @@ final class OutboxPublisher {
     underWay.clear();
   }
 
-  private void sendAlone(Outbox.Letter letter, Function<Outbox.Letter, Future<RecordMetadata>> send)
+  private void sendAlone(
+      Outbox.Message message, Function<Outbox.Message, Future<RecordMetadata>> send)
       throws InterruptedException, ExecutionException, TimeoutException {
     for (int cuts = 0; ; cuts++) {
-      Outbox.Letter form = cuts == 0 ? letter : Letters.standIn(letter, cuts > 1);
+      Outbox.Message form = cuts == 0 ? message : RecordSizes.standIn(message, cuts > 1);
       try {
         send.apply(form).get(MAX_WAIT_MINUTES, TimeUnit.MINUTES);
         // What was compressed proves nothing of the next record.
-        provenBytes = compresses() ? 0 : Math.max(provenBytes, Letters.bytes(form));
+        provenBytes = compresses() ? 0 : Math.max(provenBytes, RecordSizes.bytes(form));
         return;
       } catch (ExecutionException e) {
         if (cuts == 2

@@ -98,7 +98,7 @@ record RequestIntake(JobService jobService, Outbox outbox) {
 
   private void bury(
       ConsumerRecord<byte[], byte[]> record, String key, byte[] value, String reason) {
-    ObjectNode letter =
+    ObjectNode message =
         Json.object()
             .put("reason", reason)
             .put("topic", record.topic())
@@ -108,9 +108,9 @@ record RequestIntake(JobService jobService, Outbox outbox) {
     if (value.length <= MAX_QUOTE_LENGTH) {
       asText(value)
           .ifPresentOrElse(
-              text -> letter.put("value", text), () -> letter.put("valueBase64", value));
+              text -> message.put("value", text), () -> message.put("valueBase64", value));
     }
-    outbox.add(new Outbox.Letter(Outbox.Box.DEAD_LETTERS, key, key, Json.text(letter)));
+    outbox.add(new Outbox.Message(Outbox.Topic.DEAD_LETTERS, key, key, Json.text(message)));
   }
 
   private static Optional<String> asText(byte[] bytes) {

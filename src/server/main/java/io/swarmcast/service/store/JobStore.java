@@ -46,7 +46,7 @@ public final class JobStore {
       int failed,
       @Nullable String error,
       Map<String, Supplier<InputStream>> files,
-      Outbox.Letters letters) {}
+      List<Outbox.Message> messages) {}
 
   static final String UNFINISHED = "finished IS NULL";
 
@@ -171,7 +171,7 @@ public final class JobStore {
   }
 
   /**
-   * Stores the end, the files and the letters together. False if the job had ended already, or
+   * Stores the end, the files and the messages together. False if the job had ended already, or
    * another service has it now. A cancel needs no {@code lease}.
    */
   public boolean end(String id, @Nullable Lease lease, Ending ending) {
@@ -193,18 +193,21 @@ public final class JobStore {
             sql.update("DELETE FROM inputs WHERE job = ?", id);
             sql.update("DELETE FROM work WHERE job = ?", id);
             ending.files.forEach((name, body) -> StoredFiles.add(sql, id, name, body.get()));
+            int sent = ending.state == State.SUCCEEDED ? published(sql, id) : 0;
             Outbox.add(
-                sql, ending.letters, ending.state == State.SUCCEEDED ? published(sql, id) : 0);
+                sql,
+                ending.messages.subList(
+                    Math.min(sent, ending.messages.size()), ending.messages.size()));
           }
           return changed > 0;
         });
   }
 
   /**
-   * Stores the letters of a running job's series, from the one at position {@code first} on. None
+   * Stores the messages of a running job's series, from the one at position {@code first} on. None
    * is stored twice, however often the job starts.
    */
-  public void publish(Lease lease, int first, List<Outbox.Letter> letters) {
+  public void publish(Lease lease, int first, List<Outbox.Message> messages) {
     database.write(
         sql -> {
           // This locks the row against the job's end.
@@ -216,7 +219,7 @@ public final class JobStore {
             return 0;
           }
           int known = published(sql, lease.job());
-          List<Outbox.Letter> fresh = letters.stream().skip(Math.max(0, known - first)).toList();
+          List<Outbox.Message> fresh = messages.stream().skip(Math.max(0, known - first)).toList();
           sql.update(
               "UPDATE jobs SET published = ? WHERE id = ?", known + fresh.size(), lease.job());
           return Outbox.add(sql, fresh);

@@ -1,31 +1,27 @@
 package io.swarmcast.service.store;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 
-/** Records that wait to be published. They are deleted only once the broker has them. */
+/**
+ * Messages that wait to be sent to Kafka. They are stored in the same transaction as the results
+ * that they tell of, and are deleted only once the broker has them.
+ */
 public final class Outbox {
-  /** The topic that a letter is for. */
-  public enum Box {
+  /** Where a message goes. The names are stored, in the column {@code box}. */
+  public enum Topic {
     RESULTS,
     DEAD_LETTERS
   }
 
-  /** One record. Letters with the same {@code thread} go to one partition, in order. */
-  public record Letter(Box box, String thread, String key, String value) {}
+  /** Those with the same {@code partitionKey}, the column {@code thread}, arrive in order. */
+  public record Message(Topic topic, String partitionKey, String key, String value) {}
 
-  /** Letters that are made as they are stored. */
-  public interface Letters {
-    void forEach(Consumer<Letter> action);
-  }
+  /** A message and its place in the queue. */
+  public record Queued(long number, Message message) {}
 
-  /** A letter and its place in the line. */
-  public record Queued(long number, Letter letter) {}
-
+  /** So many messages are in the heap at once while a large job's are stored. */
   private static final int BATCH = 500;
 
   private final Database database;
@@ -37,42 +33,26 @@ public final class Outbox {
     this.database = database;
   }
 
-  public void add(Letter letter) {
-    database.write(sql -> add(sql, List.of(letter)));
+  public void add(Message message) {
+    database.write(sql -> add(sql, List.of(message)));
   }
 
-  /** Without the first {@code skipped}. */
-  static void add(Sql sql, Letters letters, int skipped) {
-    List<Letter> batch = new ArrayList<>();
-    AtomicInteger seen = new AtomicInteger();
-    letters.forEach(
-        letter -> {
-          if (seen.getAndIncrement() >= skipped) {
-            batch.add(letter);
-          }
-          if (batch.size() == BATCH) {
-            add(sql, batch);
-            batch.clear();
-          }
-        });
-    add(sql, batch);
-  }
-
-  static int add(Sql sql, List<Letter> letters) {
-    sql.updateAll(
-        "INSERT INTO outbox (box, thread, key, value) VALUES (?, ?, ?, ?)",
-        letters.stream()
-            .map(
-                letter -> new Object[] {letter.box.name(), letter.thread, letter.key, letter.value})
-            .toList());
-    return letters.size();
+  static int add(Sql sql, List<Message> messages) {
+    for (int from = 0; from < messages.size(); from += BATCH) {
+      sql.updateAll(
+          "INSERT INTO outbox (box, thread, key, value) VALUES (?, ?, ?, ?)",
+          messages.subList(from, Math.min(messages.size(), from + BATCH)).stream()
+              .map(one -> new Object[] {one.topic.name(), one.partitionKey, one.key, one.value})
+              .toList());
+    }
+    return messages.size();
   }
 
   /**
-   * True if this process may publish the box for a lease's length. With two at once, records would
-   * lose their order.
+   * True if this process may publish to the topic for a lease's length. With two at once, records
+   * would lose their order.
    */
-  public boolean claim(Box box) {
+  public boolean claim(Topic topic) {
     return database.write(
             sql ->
                 sql.update(
@@ -81,21 +61,22 @@ public final class Outbox {
                         + " + ?) ON CONFLICT (box) DO UPDATE SET holder = excluded.holder, lease_until = excluded.lease_until"
                         + " WHERE publishers.holder = excluded.holder OR publishers.lease_until < "
                         + Dialect.NOW,
-                    box.name(),
+                    topic.name(),
                     holder,
                     lease.toMillis()))
         > 0;
   }
 
-  public boolean holdsAny(Box box) {
+  public boolean holdsAny(Topic topic) {
     return database
         .read(
-            sql -> sql.first("SELECT 1 FROM outbox WHERE box = ? LIMIT 1", row -> true, box.name()))
+            sql ->
+                sql.first("SELECT 1 FROM outbox WHERE box = ? LIMIT 1", row -> true, topic.name()))
         .isPresent();
   }
 
   /** At least one, if there is any; and no more than start within {@code maxBytes}. */
-  public List<Queued> oldest(Box box, int most, int maxBytes) {
+  public List<Queued> oldest(Topic topic, int most, int maxBytes) {
     return database.read(
         sql ->
             sql.query(
@@ -109,12 +90,12 @@ ORDER BY number""",
                 row ->
                     new Queued(
                         row.getLong(1),
-                        new Letter(
-                            box,
+                        new Message(
+                            topic,
                             sql.text(row, "thread"),
                             sql.text(row, "key"),
                             sql.text(row, "value"))),
-                box.name(),
+                topic.name(),
                 most,
                 maxBytes));
   }

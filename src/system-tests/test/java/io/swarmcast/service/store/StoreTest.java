@@ -162,14 +162,14 @@ class StoreTest {
       return pieces;
     }
 
-    private static JobStore.Ending ending(State state, byte[] file, Outbox.Letter... letters) {
+    private static JobStore.Ending ending(State state, byte[] file, Outbox.Message... messages) {
       return new JobStore.Ending(
           state,
           1,
           0,
           null,
           Map.of("file", () -> new ByteArrayInputStream(file)),
-          List.of(letters)::forEach);
+          List.of(messages));
     }
 
     private static <T> List<T> atOnce(int count, IntFunction<T> action) {
@@ -234,12 +234,12 @@ class StoreTest {
       JobRow job = add("k");
       byte[] large = new byte[3_000_000];
       new Random(1).nextBytes(large);
-      Outbox.Letter[] letters =
+      Outbox.Message[] messages =
           IntStream.range(0, 5)
               .mapToObj(
-                  i -> new Outbox.Letter(Outbox.Box.RESULTS, AWKWARD, "k" + i, "x".repeat(100)))
-              .toArray(Outbox.Letter[]::new);
-      assertThat(atOnce(4, i -> jobs.end(job.id(), null, ending(State.SUCCEEDED, large, letters))))
+                  i -> new Outbox.Message(Outbox.Topic.RESULTS, AWKWARD, "k" + i, "x".repeat(100)))
+              .toArray(Outbox.Message[]::new);
+      assertThat(atOnce(4, i -> jobs.end(job.id(), null, ending(State.SUCCEEDED, large, messages))))
           .containsOnlyOnce(true);
       assertThat(
               Arrays.equals(jobs.file(job.id(), "file").orElseThrow().get().readAllBytes(), large))
@@ -248,18 +248,18 @@ class StoreTest {
       Outbox outbox = new Outbox(database, LONG);
       assertThat(
               List.of(
-                  outbox.claim(Outbox.Box.RESULTS),
-                  new Outbox(database, LONG).claim(Outbox.Box.RESULTS),
-                  outbox.claim(Outbox.Box.RESULTS)))
+                  outbox.claim(Outbox.Topic.RESULTS),
+                  new Outbox(database, LONG).claim(Outbox.Topic.RESULTS),
+                  outbox.claim(Outbox.Topic.RESULTS)))
           .containsExactly(true, false, true);
-      List<Outbox.Queued> first = outbox.oldest(Outbox.Box.RESULTS, 9, 250);
+      List<Outbox.Queued> first = outbox.oldest(Outbox.Topic.RESULTS, 9, 250);
       assertThat(first)
-          .extracting(Outbox.Queued::letter)
-          .containsExactly(letters[0], letters[1], letters[2]);
+          .extracting(Outbox.Queued::message)
+          .containsExactly(messages[0], messages[1], messages[2]);
       outbox.delete(first.subList(1, 3));
-      assertThat(outbox.oldest(Outbox.Box.RESULTS, 2, 999))
-          .extracting(Outbox.Queued::letter)
-          .containsExactly(letters[0], letters[3]);
+      assertThat(outbox.oldest(Outbox.Topic.RESULTS, 2, 999))
+          .extracting(Outbox.Queued::message)
+          .containsExactly(messages[0], messages[3]);
       assertThat(jobs.deleteSomeEndedBefore(Instant.now().plusSeconds(1))).isEqualTo(1);
       assertThat(jobs.fileNames(job.id())).isEmpty();
     }

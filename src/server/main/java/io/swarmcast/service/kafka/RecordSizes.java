@@ -9,25 +9,25 @@ import io.swarmcast.service.store.Outbox;
 import java.util.HexFormat;
 import java.util.List;
 
-/** The outbox's letters as Kafka's records. */
-final class Letters {
+/** Keeps the outbox's messages within the sizes that Kafka takes. */
+final class RecordSizes {
   /** Room for the longest key of a request, and an id of as much again. */
   private static final int MAX_KEY_LENGTH = 2_001;
 
   private static final int SHORT = 64;
 
-  private Letters() {}
+  private RecordSizes() {}
 
-  static boolean closes(Outbox.Letter letter) {
-    return letter.key().equals(letter.thread());
+  static boolean closes(Outbox.Message message) {
+    return message.key().equals(message.partitionKey());
   }
 
-  static int bytes(Outbox.Letter letter) {
-    return boundedKey(letter).getBytes(UTF_8).length + letter.value().getBytes(UTF_8).length;
+  static int bytes(Outbox.Message message) {
+    return boundedKey(message).getBytes(UTF_8).length + message.value().getBytes(UTF_8).length;
   }
 
-  static String boundedKey(Outbox.Letter letter) {
-    return bounded(letter.key(), MAX_KEY_LENGTH);
+  static String boundedKey(Outbox.Message message) {
+    return bounded(message.key(), MAX_KEY_LENGTH);
   }
 
   /** A text that is cut ends in a digest of the whole, so that two stay apart. */
@@ -44,9 +44,9 @@ final class Letters {
    * What is sent for a record that is too large. If that is too large as well, {@code least} cuts
    * its texts and its key.
    */
-  static Outbox.Letter standIn(Outbox.Letter letter, boolean least) {
+  static Outbox.Message standIn(Outbox.Message message, boolean least) {
     ObjectNode record =
-        Json.read(letter.value(), ObjectNode.class)
+        Json.read(message.value(), ObjectNode.class)
             .retain(
                 "type",
                 "job",
@@ -67,10 +67,10 @@ final class Letters {
     record.put(
         "error",
         "this record is too large for the topic. Get a result over HTTP, or raise max.request.size and the topic's max.message.bytes");
-    return new Outbox.Letter(
-        letter.box(),
-        letter.thread(),
-        least ? bounded(letter.key(), 2 * SHORT) : letter.key(),
+    return new Outbox.Message(
+        message.topic(),
+        message.partitionKey(),
+        least ? bounded(message.key(), 2 * SHORT) : message.key(),
         Json.text(record));
   }
 }

@@ -1,0 +1,46 @@
+package io.swarmcast.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.io.write.OutputTable;
+import io.swarmcast.io.write.TableFormat;
+import io.swarmcast.report.JobOutput;
+import io.swarmcast.report.JobSummary;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** A job that has ended, here or on a service, and whose files can be written. */
+record FinishedJob(JobSummary summary, FileSource files) {
+  /** Writes the file of a name. A table's name says CSV, and {@code format} what is wanted. */
+  interface FileSource {
+    void write(String name, TableFormat format, OutputStream out) throws IOException;
+  }
+
+  static FinishedJob of(JobOutput output) {
+    return new FinishedJob(
+        output.summary(),
+        (name, format, out) -> {
+          OutputTable table = output.tables().get(name);
+          if (table == null) {
+            requireNonNull(output.documents().get(name), name).writeUtf8(out);
+          } else {
+            format.write(table, out);
+          }
+        });
+  }
+
+  /** A table gets the format that the file's name asks for. No file means standard output. */
+  void write(String name, @Nullable Path file, Terminal terminal) throws IOException {
+    TableFormat format = TableFormat.of(file == null ? name : file.toString());
+    terminal.writeBytes(
+        out -> {
+          OutputStream buffered = new BufferedOutputStream(out);
+          files.write(name, format, buffered);
+          buffered.flush();
+        },
+        file);
+  }
+}

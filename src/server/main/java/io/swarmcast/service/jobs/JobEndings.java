@@ -1,0 +1,61 @@
+package io.swarmcast.service.jobs;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swarmcast.core.Scratch;
+import io.swarmcast.core.Text;
+import io.swarmcast.job.SeriesFailure;
+import io.swarmcast.report.JobOutput;
+import io.swarmcast.service.store.JobRow;
+import io.swarmcast.service.store.JobStore;
+import io.swarmcast.service.store.Outbox;
+import io.swarmcast.service.store.State;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What is stored when a job ends: its state, its files and, for a job from Kafka, its messages. */
+final class JobEndings {
+  private JobEndings() {}
+
+  static JobStore.Ending of(JobRow job, JobOutput output, Scratch scratch) {
+    List<SeriesFailure> errors = output.summary().errors();
+    String error =
+        !output.series().isEmpty()
+            ? null
+            : "no series has a result"
+                + errors.stream()
+                    .findFirst()
+                    .map(first -> "; for " + Text.quote(first.id()) + ": " + first.reason())
+                    .orElse("");
+    State state = error == null ? State.SUCCEEDED : State.FAILED;
+    return ending(job, state, output.series(), errors, error, JobFiles.pack(output, scratch));
+  }
+
+  static JobStore.Ending failed(JobRow job, String reason) {
+    return ending(job, State.FAILED, List.of(), List.of(), reason, Map.of());
+  }
+
+  static JobStore.Ending cancelled(JobRow job) {
+    return ending(job, State.CANCELLED, List.of(), List.of(), null, Map.of());
+  }
+
+  private static JobStore.Ending ending(
+      JobRow job,
+      State state,
+      List<ObjectNode> series,
+      List<SeriesFailure> errors,
+      @Nullable String error,
+      Map<String, Supplier<InputStream>> files) {
+    ObjectNode end =
+        Json.object()
+            .put("state", state.title())
+            .put("succeeded", series.size())
+            .put("failed", errors.size())
+            .put("error", error);
+    List<Outbox.Message> messages =
+        job.replyKey() == null ? List.of() : new ResultMessages(job).all(series, errors, end);
+    return new JobStore.Ending(state, series.size(), errors.size(), error, files, messages);
+  }
+}

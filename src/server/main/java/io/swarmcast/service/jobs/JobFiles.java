@@ -1,0 +1,137 @@
+package io.swarmcast.service.jobs;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swarmcast.core.FailureMessages;
+import io.swarmcast.core.Scratch;
+import io.swarmcast.core.ScratchFile;
+import io.swarmcast.core.WholeFile;
+import io.swarmcast.io.write.CsvOutput;
+import io.swarmcast.io.write.TableFormat;
+import io.swarmcast.report.JobOutput;
+import io.swarmcast.report.JobSummary;
+import io.swarmcast.service.store.JobRow;
+import io.swarmcast.service.store.JobStore;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * The files of jobs that have ended. They are stored gzipped, and those whose names start with a
+ * dot are the service's own. A name is only ever a key in the database, so it cannot reach anything
+ * but the job's own files.
+ */
+public record JobFiles(JobStore jobs) {
+  private static final String SUMMARY = ".verdict";
+  private static final String ROWS_OF = ".rows/";
+  private static final int GZIP_BUFFER_BYTES = 1 << 14;
+
+  /** All that is to be stored, by name. */
+  static Map<String, Supplier<InputStream>> pack(JobOutput output, Scratch scratch) {
+    Map<String, Supplier<InputStream>> files = new HashMap<>();
+    output
+        .tables()
+        .forEach(
+            (name, table) -> {
+              files.put(name, gzip(out -> CsvOutput.FORMAT.write(table, out), scratch));
+              files.put(ROWS_OF + name, gzip(out -> StoredRows.write(table, out), scratch));
+            });
+    output
+        .documents()
+        .forEach((name, content) -> files.put(name, gzip(content::writeUtf8, scratch)));
+    files.put(SUMMARY, gzip(out -> out.write(Json.bytes(output.summary())), scratch));
+    return files;
+  }
+
+  public List<String> names(JobRow job) {
+    return job.state().hasEnded()
+        ? jobs.fileNames(job.id()).stream().filter(name -> !name.startsWith(".")).toList()
+        : List.of();
+  }
+
+  /** A table can be had in any {@link TableFormat}, by that format's ending in place of CSV's. */
+  public Optional<Supplier<InputStream>> find(JobRow job, String name) {
+    TableFormat format = TableFormat.of(name);
+    if (name.startsWith(".")) {
+      return Optional.empty();
+    }
+    if (format.equals(CsvOutput.FORMAT)) {
+      return stored(job, name);
+    }
+    String table =
+        name.substring(0, name.length() - format.ending().length()) + CsvOutput.FORMAT.ending();
+    Optional<Supplier<InputStream>> rows = stored(job, ROWS_OF + table);
+    return rows.isPresent()
+        ? Optional.of(() -> made(out -> format.write(StoredRows.open(rows.get()), out)))
+        : stored(job, table)
+            .map(csv -> () -> made(out -> format.write(LegacyCsvTable.open(csv), out)));
+  }
+
+  /** The {@link JobSummary}, which is an empty one unless the job has run to its end. */
+  ObjectNode summary(JobRow job) {
+    Optional<Supplier<InputStream>> stored =
+        job.state().hasEnded() ? stored(job, SUMMARY) : Optional.empty();
+    try {
+      return stored.isEmpty()
+          ? Json.MAPPER.valueToTree(
+              new JobSummary(0, List.of(), false, List.of(), List.of(), List.of()))
+          : Json.MAPPER.readValue(stored.get().get(), ObjectNode.class);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Optional<Supplier<InputStream>> stored(JobRow job, String name) {
+    return jobs.file(job.id(), name).map(packed -> () -> gunzip(packed.get()));
+  }
+
+  /** The bytes wait in a temporary file, which goes when the stream is closed. */
+  private static InputStream made(WholeFile.Bytes content) {
+    Scratch scratch = new Scratch();
+    ScratchFile file = scratch.newFile();
+    try {
+      content.writeTo(file);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      // An error would stop the whole service, and this one need only end a download.
+      scratch.close();
+      throw new IllegalStateException("the file could not be made: " + FailureMessages.of(e), e);
+    }
+    return new FilterInputStream(file.open()) {
+      @Override
+      public void close() {
+        scratch.close();
+      }
+    };
+  }
+
+  private static Supplier<InputStream> gzip(WholeFile.Bytes content, Scratch scratch) {
+    ScratchFile bytes = scratch.newFile();
+    try (GZIPOutputStream out =
+        new GZIPOutputStream(bytes, GZIP_BUFFER_BYTES) {
+          {
+            def.setLevel(Deflater.BEST_SPEED);
+          }
+        }) {
+      content.writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes::open;
+  }
+
+  private static InputStream gunzip(InputStream packed) {
+    try {
+      return new GZIPInputStream(packed);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
