@@ -6,7 +6,8 @@ import io.swarmcast.kernel.Workspace;
 
 /**
  * The three sums over the examples from which the Gauss-Newton matrix follows, so that no Jacobian
- * is ever formed. With inputs x, activations a and slopes g (docs/method.md has the derivation):
+ * is ever formed. With inputs x, activations a and slopes g (docs/internals/learners.md has the
+ * derivation):
  *
  * <pre>
  * G[(j,l),(i,h)] = sum of g_j g_l x_i x_h
