@@ -21,6 +21,9 @@ final class EffectRegression {
 
   private static final int MAX_SELECTED = 40;
 
+  /** Below 1, so that whitening never turns into plain differencing. */
+  private static final double MAX_AUTOCORRELATION = 0.95;
+
   private final boolean[] skipped;
   private final int period;
   private final int half;
@@ -52,7 +55,8 @@ final class EffectRegression {
     double[] y = filtered(target);
     double[][] x = Stream.of(columns).map(this::filtered).toArray(double[][]::new);
     select(y, x, thresholds);
-    autocorrelation = Math.max(0, Math.min(0.95, Moments.autocorrelations(residuals, 1)[1]));
+    autocorrelation =
+        Math.max(0, Math.min(MAX_AUTOCORRELATION, Moments.autocorrelations(residuals, 1)[1]));
     select(whitened(y), Stream.of(x).map(this::whitened).toArray(double[][]::new), thresholds);
   }
 

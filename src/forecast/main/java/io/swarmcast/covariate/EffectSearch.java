@@ -29,6 +29,11 @@ public final class EffectSearch {
   private static final double CALENDAR_THRESHOLD = 5;
   private static final int MIN_VALUES = 16;
 
+  /** A date is a candidate if most years lie so many median deviations out, on the same side. */
+  private static final int FAR = 4;
+
+  private static final double MIN_SHARE_OF_YEARS = 0.75;
+
   private final List<Predictor> predictors;
   private final double[][] columns;
   private final double unit;
@@ -91,7 +96,7 @@ public final class EffectSearch {
       double[] rest =
           new EffectSearch(history, List.of())
               .regression.filtered(Vectors.scaledToUnit(history.values()));
-      double far = 4 * Moments.median(Vectors.map(rest, Math::abs));
+      double far = FAR * Moments.median(Vectors.map(rest, Math::abs));
       Map<MonthDay, List<Double>> byDate = new TreeMap<>();
       for (int t : Indices.where(rest.length, at -> !history.isImputed(at))) {
         MonthDay date = MonthDay.from(timeline.timeAt(t));
@@ -103,7 +108,7 @@ public final class EffectSearch {
                 Math.max(
                     years.stream().filter(value -> value > far).count(),
                     years.stream().filter(value -> value < -far).count());
-            if (agreeing >= 2 && agreeing >= 0.75 * years.size()) {
+            if (agreeing >= 2 && agreeing >= MIN_SHARE_OF_YEARS * years.size()) {
               candidates.add(
                   Predictor.ofCalendar(
                       Predictor.Kind.DATE, date.getMonthValue(), date.getDayOfMonth()));

@@ -25,6 +25,11 @@ public record PredictorScreen(
   private static final int MAX_SERIES = 40;
   private static final int MAX_LEAD = 30;
 
+  /** In standard deviations. A past covariate needs more, since its best lead was picked. */
+  private static final int MIN_EVIDENCE = 3;
+
+  private static final int MIN_EVIDENCE_OF_A_LEAD = 6;
+
   public static PredictorScreen of(List<History> group, Runnable checkpoint) {
     List<Predictor> columns = Predictor.ofColumns(group, Covariate.Role.KNOWN);
     List<Predictor> candidates =
@@ -47,11 +52,14 @@ public record PredictorScreen(
     // A predictor that only untested series have gets the benefit of the doubt.
     List<Predictor> passed =
         IntStream.range(0, now.length)
-            .filter(c -> now[c].excess() > 3 || (now[c].series == 0 && group.size() > tested))
+            .filter(
+                c ->
+                    now[c].excess() > MIN_EVIDENCE || (now[c].series == 0 && group.size() > tested))
             .mapToObj(candidates::get)
             .toList();
     int[] bestLeads = byLead.stream().mapToInt(Evidence::strongest).toArray();
-    List<Predictor> leading = withAllLabels(past, c -> byLead.get(c)[bestLeads[c]].excess() > 6);
+    List<Predictor> leading =
+        withAllLabels(past, c -> byLead.get(c)[bestLeads[c]].excess() > MIN_EVIDENCE_OF_A_LEAD);
     return new PredictorScreen(
         columns.stream().filter(predictor -> predictor.sharesColumn(passed)).toList(),
         passed.stream().filter(predictor -> !predictor.isColumn()).toList(),

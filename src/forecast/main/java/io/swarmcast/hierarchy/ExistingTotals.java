@@ -30,6 +30,10 @@ final class ExistingTotals {
   private static final double TOLERANCE = 0.02;
 
   private static final int MIN_VALUES = 6;
+
+  /** A series named as a total may be a mere part if it is smaller than this share of the sum. */
+  private static final double MIN_SIZE_OF_A_TOTAL = 0.9;
+
   private static final String OVERRIDE = "--set find-totals=false";
 
   private ExistingTotals() {}
@@ -64,7 +68,7 @@ final class ExistingTotals {
         totals.add(suspect.series().id());
       } else if (sum != null
           && suspect.keys().stream().anyMatch(key -> TOTAL.matcher(key).matches())
-          && size(suspect.series()) >= 0.9 * size(sum)
+          && size(suspect.series()) >= MIN_SIZE_OF_A_TOTAL * size(sum)
           && size(sum) > 0) {
         throw new RefusedException(
             Text.format(

@@ -20,13 +20,10 @@ public final class Calibrator {
   /** So many independent errors of its own weigh as much for a series as the group's do. */
   private static final double ERRORS_TO_TRUST = 8;
 
-  /**
-   * No series counts for more than this many typical ones, and no error for more than {@link #WILD}
-   * typical ones.
-   */
-  private static final double MAX_STANDING_OUT = 2;
+  /** No series counts for more than so many typical ones, and no error either. */
+  private static final double MAX_SERIES_SIZE = 2;
 
-  private static final double WILD = 8;
+  private static final double MAX_ERROR_SIZE = 8;
 
   /**
    * The series of a hold-out share its ups and downs, which alone skew their errors by about this
@@ -39,6 +36,14 @@ public final class Calibrator {
    * 80%.
    */
   private static final double SHORT_SPAN_MARGIN = 0.18;
+
+  /** Bounds on a series' error size over the typical one, which few errors estimate poorly. */
+  private static final double MIN_RATIO = 0.02;
+
+  private static final int MAX_RATIO = 20;
+
+  /** A hold-out of so many horizons has half of its unusual roughness taken back. */
+  private static final double HORIZONS_TO_TRUST = 1.5;
 
   private final int horizon;
   private final List<HoldoutErrors> series;
@@ -65,7 +70,7 @@ public final class Calibrator {
             Vectors.of(sizes.length, i -> Double.isNaN(sizes[i]) ? 0 : series.get(i).windows()));
     for (int i = 0; i < sizes.length; i++) {
       // Dividing by the series' own factor would flatter the errors, since that is fitted to them.
-      double divisor = Math.max(1, ratio(sizes[i]) / MAX_STANDING_OUT);
+      double divisor = Math.max(1, ratio(sizes[i]) / MAX_SERIES_SIZE);
       errors.get(i).forEach(row -> Arrays.setAll(row, step -> row[step] / divisor));
     }
     double[] byStep = sizesByStep();
@@ -80,13 +85,13 @@ public final class Calibrator {
     double independent = own.windows() * Math.sqrt(horizon);
     double factor =
         StrictMath.pow(
-            Math.min(20, ratio(robustSize(own.scaled()))),
+            Math.min(MAX_RATIO, ratio(robustSize(own.scaled()))),
             independent / (independent + ERRORS_TO_TRUST));
     return new SignedCalibration(table, factor * calm, countSpread);
   }
 
   private double ratio(double size) {
-    return size >= 0 ? Math.max(0.02, size / typical) : 1;
+    return size >= 0 ? Math.max(MIN_RATIO, size / typical) : 1;
   }
 
   /**
@@ -113,7 +118,9 @@ public final class Calibrator {
             series.stream()
                 .mapToDouble(one -> StrictMath.log(Math.max(0.25, Math.min(4, one.roughness())))));
 
-    return Double.isNaN(logRoughness) ? 1 : StrictMath.exp(-logRoughness * 1.5 / (1.5 + span()));
+    return Double.isNaN(logRoughness)
+        ? 1
+        : StrictMath.exp(-logRoughness * HORIZONS_TO_TRUST / (HORIZONS_TO_TRUST + span()));
   }
 
   /** The most horizons that any series' hold-out spans. */
@@ -135,7 +142,7 @@ public final class Calibrator {
     long[] counts = new long[horizon + 1];
     for (double[] row : rows) {
       for (int step : Indices.where(row.length, at -> Double.isFinite(row[at]))) {
-        sums[step + 1] += Math.min(WILD * typical, Math.abs(row[step]));
+        sums[step + 1] += Math.min(MAX_ERROR_SIZE * typical, Math.abs(row[step]));
         counts[step + 1]++;
       }
     }

@@ -24,6 +24,9 @@ public record Counts(double mean, double dispersion) {
    */
   private static final double LARGE = 300;
 
+  /** Variance is measured around a slowly moving level, so that drift does not count as noise. */
+  private static final double LEVEL_SMOOTHING = 0.08;
+
   /** Null for any other series. */
   public static @Nullable Counts of(History history, boolean[] closed) {
     double[] values = history.values();
@@ -47,7 +50,7 @@ public record Counts(double mean, double dispersion) {
       double change = t < history.season() ? 2 * error : values[t] - values[t - history.season()];
       squares += error * error;
       seasonalSquares += change * change / 2;
-      level += 0.08 * error;
+      level += LEVEL_SMOOTHING * error;
     }
     double least = Math.min(squares, history.season() > 1 ? 1.2 * seasonalSquares : squares);
     return new Counts(mean, least / recent.length / mean);

@@ -24,6 +24,11 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
   /** From the first to the ninth decile of a normal distribution, in mean absolute errors. */
   private static final double DECILE_RANGE = 3.2;
 
+  /** The power that is assumed without evidence, and the weight of that prior. */
+  private static final double USUAL_POWER = 0.3;
+
+  private static final double PRIOR_WEIGHT = 0.05;
+
   public static ErrorProfile of(History whole, int horizon) {
     int season = whole.season();
     long cycles = (Calendar.couldBeADay(season) ? 28L : 6L) * season;
@@ -47,7 +52,7 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
   /** Compares the errors of the high and the low places of the season. */
   private static double power(double[] values, int season) {
     if (season == 1 || values.length < 2 * season + 2) {
-      return 0.3;
+      return USUAL_POWER;
     }
     double mean = Moments.mean(values);
     double[] levels = new double[2];
@@ -62,9 +67,10 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
     }
     double contrast = StrictMath.log(levels[1] / counts[1] / (levels[0] / counts[0]));
     double rise = Math.min(3, StrictMath.log(errors[1] / counts[1] / (errors[0] / counts[0])));
-    // With little contrast between the two, the estimate leans on a middling power.
-    double power = (contrast * rise + 0.05 * 0.3) / (contrast * contrast + 0.05);
-    return Double.isNaN(power) ? 0.3 : Math.max(0, Math.min(1, power));
+
+    double power =
+        (contrast * rise + PRIOR_WEIGHT * USUAL_POWER) / (contrast * contrast + PRIOR_WEIGHT);
+    return Double.isNaN(power) ? USUAL_POWER : Math.max(0, Math.min(1, power));
   }
 
   /** Where the method has widths of its own, they count as much as the history does. */

@@ -32,6 +32,9 @@ public record ErrorScale(double[] sizes, double[] plainForecast) {
   /** With nothing else to go on, errors are taken to be this share of the level. */
   private static final double BLIND_SHARE = 0.2;
 
+  /** Beyond the measured steps, errors grow by this power of the step; a random walk's is 0.5. */
+  private static final double GROWTH_POWER = 0.3;
+
   static ErrorScale of(History filled, double[] forecast) {
     List<Integer> seasons = filled.seasons();
     double[] history = Outliers.replace(filled.values(), seasons);
@@ -86,7 +89,7 @@ public record ErrorScale(double[] sizes, double[] plainForecast) {
       double own =
           step < measured
               ? sums[step] * sums[step] / totals[step] / totals[step] / ROOT_MEAN_SHARE
-              : errors[measured - 1] * StrictMath.pow((step + 1.0) / measured, 0.3);
+              : errors[measured - 1] * StrictMath.pow((step + 1.0) / measured, GROWTH_POWER);
       errors[step] = Math.max(own, step == 0 ? 0 : errors[step - 1]);
     }
     return errors;

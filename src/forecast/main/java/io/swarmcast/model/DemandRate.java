@@ -10,6 +10,10 @@ import java.util.Arrays;
  * The mean of the recent values, at every step: the demand rate of a series that is mostly zeros.
  */
 public record DemandRate(Level level) implements Forecaster {
+
+  /** The rate starts to fade once the zeros at the end are less likely than this. */
+  private static final double IMPROBABLE = 0.01;
+
   @Override
   public double[] forecast(History history, int horizon) {
     double[] values = history.values();
@@ -26,6 +30,6 @@ public record DemandRate(Level level) implements Forecaster {
     }
     double zeros =
         (Arrays.stream(history, 0, end).filter(value -> value == 0).count() + 1.0) / (end + 2);
-    return Math.min(1, StrictMath.pow(zeros, history.length - end) / 0.01);
+    return Math.min(1, StrictMath.pow(zeros, history.length - end) / IMPROBABLE);
   }
 }

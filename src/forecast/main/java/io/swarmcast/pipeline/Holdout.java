@@ -5,23 +5,39 @@ import io.swarmcast.series.History;
 import io.swarmcast.stats.Indices;
 
 /**
- * The last values of a training part, kept from a fit so that its errors on them are honest. A
- * group shares one, so that no series is learned from at the times that another holds out.
+ * The last values of a history, which a trial fit does not see, so that its errors on them are out
+ * of sample. A group shares one, so that no series is learned from at the times that another holds
+ * out.
  *
- * @param held 0 where nothing is held out
+ * @param held the number of values; 0 where nothing is held out
  */
 public record Holdout(int held, int maxOrigins) {
   static final Holdout NONE = new Holdout(0, 0);
 
-  /**
-   * A fifth of the usual length, but at least a horizon. The fewer the series, the more each must
-   * show.
-   */
+  /** At most a fifth is held out, so that the fit is like the one on all values. */
+  private static final int PARTS = 5;
+
+  /** A long series holds out so many horizons or values, whichever is more. */
+  private static final int ENOUGH_HORIZONS = 3;
+
+  private static final int ENOUGH_VALUES = 120;
+
+  /** The horizons that a group should show in all, so a small one holds out more of each series. */
+  private static final int GROUP_HORIZONS = 60;
+
+  /** The origins that a group shares out, since each costs a forecast by every member. */
+  private static final int GROUP_ORIGINS = 1_200;
+
+  private static final int MIN_ORIGINS = 3;
+  private static final int MAX_ORIGINS = 48;
+
+  /** The hold-out for a group of so many series. It is never shorter than a horizon. */
   static Holdout of(int usualLength, int series, int horizon) {
-    int enough = Math.max(Math.max(3 * horizon, 120), 60 * horizon / series);
+    int horizons = Math.max(ENOUGH_HORIZONS * horizon, GROUP_HORIZONS * horizon / series);
+    int enough = Math.max(ENOUGH_VALUES, horizons);
     return new Holdout(
-        Math.max(horizon, Math.min(usualLength / 5, enough)),
-        Math.max(3, Math.min(48, 1_200 / series)));
+        Math.max(horizon, Math.min(usualLength / PARTS, enough)),
+        Math.max(MIN_ORIGINS, Math.min(MAX_ORIGINS, GROUP_ORIGINS / series)));
   }
 
   /** How many of a history's values are left to learn from: at least half. */
@@ -30,7 +46,7 @@ public record Holdout(int held, int maxOrigins) {
     return history.length() - own / stride(history, own) * stride(history, own);
   }
 
-  /** Evenly spread. The later ones see only the first steps of the horizon come true. */
+  /** The forecast origins, evenly spread. The later ones see only their first steps come true. */
   int[] origins(History history) {
     int training = training(history);
     int stride = stride(history, history.length() - training);
@@ -38,7 +54,7 @@ public record Holdout(int held, int maxOrigins) {
     return Indices.spread(places, maxOrigins).map(place -> training + stride * place).toArray();
   }
 
-  /** Within days, origins lie at the forecast's own time of day. */
+  /** The distance between possible origins: within days, they keep the forecast's time of day. */
   private static int stride(History history, int held) {
     return Calendar.couldBeADay(history.season()) && held >= 3 * history.season()
         ? history.season()

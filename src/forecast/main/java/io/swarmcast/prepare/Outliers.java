@@ -12,13 +12,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
-/** Replaces wild values. A run of them is left alone, since it may be a new level. */
+/** Replaces outliers by their expected values. A run of them stays, since it may be a new level. */
 public final class Outliers {
-  /** In units of the 90th percentile of the usual deviations and steps. */
-  private static final double WILD = 4;
+  /** How far an outlier lies out, in units of the 90th percentile of deviations and steps. */
+  private static final double OUTLYING = 4;
 
-  /** In units of the usual range. */
-  private static final double SLIP = 15;
+  /** How far a gross error lies from the middle, in units of the usual range. */
+  private static final double GROSS_ERROR = 15;
 
   private static final int HALF_WINDOW = 4;
   private static final int MAX_RUN_LENGTH = 2;
@@ -27,7 +27,7 @@ public final class Outliers {
 
   private Outliers() {}
 
-  /** The same array if nothing is wild. */
+  /** The series without its outliers; the same array if it has none. */
   public static double[] replace(double[] series, List<Integer> seasons) {
     int season = Seasons.shortest(seasons);
     int n = series.length;
@@ -43,27 +43,26 @@ public final class Outliers {
     double[] steps =
         Vectors.of(1, n, t -> Math.abs(values[t] - pattern[t] - values[t - 1] + pattern[t - 1]));
     double usual = Math.max(Moments.quantile(deviations, 0.9), Moments.quantile(steps, 0.9));
-    IntPredicate wild =
+    IntPredicate outlying =
         t ->
             usual > 0
-                && deviations[t] > WILD * usual
-                && deviations[t] > WILD * usualAround(t, deviations, season)
+                && deviations[t] > OUTLYING * usual
+                && deviations[t] > OUTLYING * usualAround(t, deviations, season)
                 && seasons.stream().noneMatch(period -> recurs(values, expected, t, period));
     double[] cleaned = series;
     for (int t = 0; t < n; t++) {
       int end = t;
-      while (end < n && wild.test(end)) {
+      while (end < n && outlying.test(end)) {
         end++;
       }
-      // It must come back; the last value has had no chance to, so only a far wilder one is
-      // doubted.
+      // An outlier must come back. The last value has had no chance to, so its bar is doubled.
       boolean passing =
           end > t
               && (end < n
                   ? end - t <= MAX_RUN_LENGTH
                       && Math.abs(values[end] - pattern[end] - expected[t] + pattern[t])
                           < deviations[end - 1] / 2
-                  : end - t == 1 && deviations[t] > 2 * WILD * usual);
+                  : end - t == 1 && deviations[t] > 2 * OUTLYING * usual);
       if (passing) {
         cleaned = cleaned == series ? series.clone() : cleaned;
         for (int i = t; i < end; i++) {
@@ -76,17 +75,14 @@ public final class Outliers {
     return cleaned;
   }
 
-  /**
-   * Replaces only those that lie so far out that they must be slips. With covariates, nothing is,
-   * since one may explain it.
-   */
+  /** Replaces only gross errors, such as typos; with covariates none, since one may explain it. */
   public static History withoutGrossErrors(History history) {
     double[] values = history.values();
     double low = Moments.quantile(values, 0.03);
     double high = Moments.quantile(values, 0.97);
     DoublePredicate far =
         value ->
-            Math.abs(value - (low / 2 + high / 2)) / SLIP
+            Math.abs(value - (low / 2 + high / 2)) / GROSS_ERROR
                 > Math.max(high - low, Math.abs(high) / 2);
     if (!history.covariates().isEmpty() || DoubleStream.of(values).noneMatch(far)) {
       return history;
@@ -117,10 +113,7 @@ public final class Outliers {
                     < 0.5 * Math.abs(expected[t] - values[t]));
   }
 
-  /**
-   * The level and the season, by medians, so that an outlier does not move what it is compared
-   * with.
-   */
+  /** The level plus the season, by medians, so that an outlier does not move its own yardstick. */
   static double[] expected(double[] values, int season) {
     return expected(values, pattern(values, season));
   }

@@ -6,6 +6,20 @@ import io.swarmcast.stats.Vectors;
 
 /** Recognises the kinds of history that the usual methods serve badly. */
 public final class Patterns {
+
+  /** Cycles repeat closely if changes over one have under this share of the steps' variance. */
+  private static final double MAX_SEASONAL_VARIANCE = 0.1;
+
+  /** Demand is intermittent if at most this share of the recent periods have any. */
+  private static final double MAX_SALES_SHARE = 0.6;
+
+  private static final int RECENT = 60;
+
+  /** Above these autocorrelations, zeros follow the season, or come in long runs. */
+  private static final double BY_THE_CLOCK = 0.45;
+
+  private static final double IN_RUNS = 0.55;
+
   private Patterns() {}
 
   /**
@@ -22,21 +36,24 @@ public final class Patterns {
     double[] scaled = Vectors.scaledToUnit(values);
     double[] yearly = Vectors.of(overlap, t -> scaled[t + season] - scaled[t]);
     double[] steps = Vectors.of(overlap, t -> scaled[t + 1] - scaled[t]);
-    return Moments.variance(yearly) < 0.1 * Moments.variance(steps);
+    return Moments.variance(yearly) < MAX_SEASONAL_VARIANCE * Moments.variance(steps);
   }
 
   /** Demand that is often zero, and not by the clock as solar power or a shop's Sundays are. */
   public static boolean isIntermittent(History history) {
     double[] values = history.values();
     int season = history.season();
-    double[] recent = Vectors.last(values, Math.max(60, 4 * season));
+    double[] recent = Vectors.last(values, Math.max(RECENT, 4 * season));
     double[] sales = Vectors.map(recent, value -> value == 0 ? 0 : 1);
     boolean byTheClock =
         season > 1
             && recent.length > season
-            && Moments.autocorrelations(sales, season)[season] > 0.45;
+            && Moments.autocorrelations(sales, season)[season] > BY_THE_CLOCK;
     // One long run of zeros is a start or an end, which the other methods follow better.
-    boolean inRuns = Moments.autocorrelations(sales, 1)[1] > 0.55;
-    return Moments.min(values) >= 0 && Moments.mean(sales) <= 0.6 && !byTheClock && !inRuns;
+    boolean inRuns = Moments.autocorrelations(sales, 1)[1] > IN_RUNS;
+    return Moments.min(values) >= 0
+        && Moments.mean(sales) <= MAX_SALES_SHARE
+        && !byTheClock
+        && !inRuns;
   }
 }

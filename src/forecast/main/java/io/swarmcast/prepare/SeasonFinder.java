@@ -24,6 +24,9 @@ public final class SeasonFinder {
   /** Detrended values still follow one another, which alone gains about this much for each. */
   private static final double MEMORY_ALLOWANCE = 0.2;
 
+  /** A smooth oscillation's own lags leave under this share of a fixed pattern's error. */
+  private static final double MAX_OSCILLATION_ERROR = 0.02;
+
   private SeasonFinder() {}
 
   /** The period whose fixed pattern best explains the recent values, if any clearly does. */
@@ -99,7 +102,7 @@ public final class SeasonFinder {
     RealVector errors =
         next.subtract(
             inputs.operate(new SingularValueDecomposition(inputs).getSolver().solve(next)));
-    return errors.dotProduct(errors) / lags.length < 0.02 * left;
+    return errors.dotProduct(errors) / lags.length < MAX_OSCILLATION_ERROR * left;
   }
 
   /** The squared error that a mean for each place in the cycle leaves. */

@@ -9,12 +9,15 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 public final class VarianceTest {
   private static final int MIN_BLOCK = 4;
 
+  /** Half way from constant swings, at 0, to swings in proportion to the level, at 1. */
+  private static final double MIN_SLOPE = 0.5;
+
   private VarianceTest() {}
 
   public static boolean growsWithLevel(double[] values, List<Integer> seasons) {
     int season = Seasons.shortest(seasons);
     int block = season * ((MIN_BLOCK + season - 1) / season);
-    // A slope of 0 means that swings are constant, and 1 that they are a share of the level.
+
     SimpleRegression spreadOnLevel = new SimpleRegression();
     for (int to = values.length; to >= block; to -= block) {
       double variance = Moments.variance(values, to - block, to);
@@ -23,6 +26,6 @@ public final class VarianceTest {
             StrictMath.log(Moments.mean(values, to - block, to)), StrictMath.log(variance) / 2);
       }
     }
-    return spreadOnLevel.getN() >= 3 && spreadOnLevel.getSlope() > 0.5;
+    return spreadOnLevel.getN() >= 3 && spreadOnLevel.getSlope() > MIN_SLOPE;
   }
 }

@@ -16,6 +16,10 @@ import io.swarmcast.task.Task;
  */
 public record ScoreSegment(SegmentTrainer trainer, Segment segment, boolean byMedian)
     implements Task<Double> {
+
+  /** The score of a fit that diverged: it loses every comparison, and leaves sums finite. */
+  private static final double DIVERGED = 1e100;
+
   @Override
   public long workingBytes() {
     return trainer.trainingSet().workingBytes(segment, 0);
@@ -48,7 +52,7 @@ public record ScoreSegment(SegmentTrainer trainer, Segment segment, boolean byMe
             / trainingSet.horizon()
             * trainingSet.unit()
             * trainingSet.unit();
-    // A diverged fit must lose every comparison, and leave the sums finite.
-    return error < 1e100 ? error : 1e100;
+
+    return error < DIVERGED ? error : DIVERGED;
   }
 }

@@ -24,19 +24,50 @@ import java.util.stream.Stream;
 final class Breaks {
   private static final int MIN_VALUES = 16;
 
-  /** In standard deviations of the usual steps. */
-  private static final double SUDDEN = 5;
+  /** The size from which a step is a break, in standard deviations of the usual steps. */
+  private static final double MIN_JUMP = 5;
 
   /** A series with more sudden steps than this is simply rough. */
   private static final int MAX_BREAKS = 4;
 
+  /** The values on each side of a step: the fewest whose median ignores an outlier. */
   private static final int WINDOW = 3;
 
   /** With fewer values at a new level, it may yet prove a blip. */
   private static final int VALUES_TO_TRUST = 4;
 
-  /** A last value so many times the expected one is no new level. */
-  private static final double SLIP = 15;
+  /** A last value so many times the expected one is a data error, and no possible new level. */
+  private static final double GROSS_ERROR = 15;
+
+  /** With more zeros than this, jumps to and from zero are how the series behaves. */
+  private static final double MAX_ZERO_SHARE = 0.3;
+
+  /** The share of a step that must come in one period. A gradual change is a trend. */
+  private static final double MIN_SHARE_AT_ONCE = 0.4;
+
+  /** A jump in logarithms must also be so many times the recent changes in plain units. */
+  private static final double MIN_JUMP_IN_UNITS = 2.5;
+
+  /** A covariate that changes often explains a step only if the series' changes follow it. */
+  private static final double MIN_CORRELATION = 0.3;
+
+  /** A shock is over once no more than this share of its jump is left. */
+  private static final double RECOVERED = 0.3;
+
+  /** The share of its jump that a level shift must keep over the longer run. */
+  private static final double MIN_SHARE_KEPT = 0.6;
+
+  /** Levels are compared over at least so many values, where there are that many. */
+  private static final int LEVEL_SPAN = 8;
+
+  /** A last value does not stand alone if several earlier surprises had this share of its size. */
+  private static final double RIVAL_SHARE = 0.6;
+
+  /** Below this autocorrelation, changes tend to be undone. In a random walk, a jump stays. */
+  private static final double MEAN_REVERTING = -0.2;
+
+  /** In a very smooth series even a tiny surprise stands out, and is not worth treating. */
+  private static final double MIN_RELATIVE_SURPRISE = 0.1;
 
   private final Repair repair;
   private final double[] filled;
@@ -71,7 +102,8 @@ final class Breaks {
             .anyMatch(repair::treats);
     if (wanted
         && repair.values.length >= MIN_VALUES
-        && Vectors.count(repair.values, value -> value == 0) < 0.3 * repair.values.length) {
+        && Vectors.count(repair.values, value -> value == 0)
+            < MAX_ZERO_SHARE * repair.values.length) {
       Breaks breaks = new Breaks(repair);
       breaks.treatSteps();
       breaks.treatLastValue();
@@ -99,7 +131,7 @@ final class Breaks {
     }
   }
 
-  /** A large step whose steepest part is here, and is at least half of it. */
+  /** True for a large step that holds, and whose steepest part is here. */
   private boolean isSudden(int t) {
     double sign = Math.signum(steps[t]);
     IntToDoubleFunction change =
@@ -107,9 +139,9 @@ final class Breaks {
     double here = change.applyAsDouble(t);
     boolean holds =
         sign * (series.values()[t + 1] - series.median(t - WINDOW, t)) > Math.abs(steps[t]) / 2;
-    return Math.abs(steps[t]) > SUDDEN * usual
+    return Math.abs(steps[t]) > MIN_JUMP * usual
         && holds
-        && here > Math.abs(steps[t]) * 0.4
+        && here > Math.abs(steps[t]) * MIN_SHARE_AT_ONCE
         && here > change.applyAsDouble(t - 1)
         && isLargeInUnits(t);
   }
@@ -123,15 +155,14 @@ final class Breaks {
         at ->
             Math.abs(StrictMath.exp(series.values()[at]) - StrictMath.exp(series.values()[at - 1]));
     return change.applyAsDouble(t)
-        > 2.5 * Moments.median(Vectors.of(Math.max(1, t - 4 * WINDOW), t, change));
+        > MIN_JUMP_IN_UNITS * Moments.median(Vectors.of(Math.max(1, t - 4 * WINDOW), t, change));
   }
 
-  /**
-   * By the season, if another cycle has it too; or by a covariate or an event that changes there.
-   */
+  /** True if another cycle has the same change, or a covariate or an event changes there. */
   private boolean isExplained(int t, double[] changes) {
     History history = repair.history;
     for (int season : history.seasons()) {
+      // A date drifts within a long cycle, by up to a week in a year of days.
       int slack = season > 168 ? 7 : season > 24 ? 1 : 0;
       if (IntStream.rangeClosed(season - slack, season + slack)
           .flatMap(lag -> IntStream.of(t - lag, t + lag))
@@ -164,7 +195,7 @@ final class Breaks {
         IntStream.range(1, n).filter(t -> !Double.isNaN(column[t] - column[t - 1])).toArray();
     double[] own = Vectors.at(known, t -> series.values()[t] - series.values()[t - 1]);
     double[] other = Vectors.at(known, t -> column[t] - column[t - 1]);
-    return Math.abs(Moments.correlation(other, own)) > 0.3;
+    return Math.abs(Moments.correlation(other, own)) > MIN_CORRELATION;
   }
 
   /** The position at which the series is back at its earlier level for good, or -1. */
@@ -176,14 +207,14 @@ final class Breaks {
                 / steps[start];
     int longest = Math.max(8, n / 3);
     int end = start + 2;
-    while (end < n - 1 && end - start <= longest && away.applyAsDouble(end) > 0.3) {
+    while (end < n - 1 && end - start <= longest && away.applyAsDouble(end) > RECOVERED) {
       end++;
     }
     if (end >= n - 1 || end - start > longest) {
       return -1;
     }
     // The tail of a slow recovery belongs to the shock.
-    double near = Math.min(0.3, 1.5 * usual / Math.abs(steps[start]));
+    double near = Math.min(RECOVERED, 1.5 * usual / Math.abs(steps[start]));
     for (int limit = Math.min(n - 2, end + (end - start));
         end < limit
             && (series.values()[end] - before - drift * (end - start + WINDOW)) / steps[start]
@@ -194,14 +225,14 @@ final class Breaks {
   }
 
   private void shiftLevel(int start) {
-    int span = Math.min(Math.max(8, repair.history.season()), Math.min(start, n - start));
-    int before = Math.min(start, Math.max(8, span));
+    int span = Math.min(Math.max(LEVEL_SPAN, repair.history.season()), Math.min(start, n - start));
+    int before = Math.min(start, Math.max(LEVEL_SPAN, span));
     double change =
         series.median(start, start + span)
             - series.median(start - before, start)
             - drift * (span + before) / 2;
     if (repair.treats(Kind.LEVEL_SHIFT)
-        && change / steps[start] > 0.6
+        && change / steps[start] > MIN_SHARE_KEPT
         && !returnsToAnOldLevel(start, span, before, change)) {
       lastShift = start;
       double floor = Moments.min(filled) >= 0 ? 0 : Double.NEGATIVE_INFINITY;
@@ -237,17 +268,17 @@ final class Breaks {
     double last = surprises[n - 1];
     double[] earlier = Arrays.copyOfRange(surprises, WINDOW, n - 1);
     double size = series.usualSize(earlier);
-    double rival = 0.6 * Math.abs(last);
+    double rival = RIVAL_SHARE * Math.abs(last);
     long asLarge =
         IntStream.range(WINDOW, n - 1)
             .filter(t -> !Double.isNaN(repair.values[t]) && Math.abs(surprises[t]) > rival)
             .count();
     boolean alone = Math.abs(surprises[n - 2]) < Math.abs(last) / 2 && asLarge <= 2 + n / 200;
-    // Where changes do not tend to be undone, as in a random walk, a jump is more likely to stay.
+
     double[] changes =
         Vectors.of(1, n - 1, t -> series.values()[t] - series.values()[t - 1] - drift);
     Arrays.setAll(changes, t -> Vectors.clamp(changes[t], -3 * size, 3 * size));
-    double bar = Moments.autocorrelations(changes, 1)[1] < -0.2 ? SUDDEN : 2 * SUDDEN;
+    double bar = Moments.autocorrelations(changes, 1)[1] < MEAN_REVERTING ? MIN_JUMP : 2 * MIN_JUMP;
     Kind kind = last < 0 ? Kind.PARTIAL_LAST : Kind.LAST_SPIKE;
     double expected = series.moved(filled[n - 1], -last);
     if (repair.treats(kind)
@@ -255,11 +286,11 @@ final class Breaks {
         && Math.abs(last) > bar * size
         && alone
         && isLargeInUnits(n - 1)
-        && Math.abs(expected - filled[n - 1]) > 0.1 * Math.abs(filled[n - 1])
+        && Math.abs(expected - filled[n - 1]) > MIN_RELATIVE_SURPRISE * Math.abs(filled[n - 1])
         && !isExplained(n - 1, surprises)) {
       repair.dropValues(kind, n - 1, n);
 
-      if (last < 0 || Math.abs(filled[n - 1]) < SLIP * Math.abs(expected)) {
+      if (last < 0 || Math.abs(filled[n - 1]) < GROSS_ERROR * Math.abs(expected)) {
         doubt(last);
       }
     }

@@ -26,9 +26,12 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
   private static final int CYCLES_CHECKED = 12;
 
   /** The chance that luck alone gives such zeros must be below this. */
-  private static final double LUCK = 0.002;
+  private static final double MAX_P_VALUE = 0.002;
 
   private static final int MAX_BRIEF_RUN = 2;
+
+  /** A flag closes a series if nearly all its steps are zero, which allows for a stray entry. */
+  private static final double MIN_ZERO_SHARE = 0.98;
 
   /** Closed while one of the channels has this value. */
   public record Flag(int channel, double value) {}
@@ -86,8 +89,8 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
           Indices.where(values.length, t -> column[t] == flag.value && !Double.isNaN(values[t]));
       long zeros = IntStream.of(steps).filter(t -> values[t] == 0).count();
       if (zeros >= 2
-          && zeros >= 0.98 * steps.length
-          && StrictMath.pow(zeroRate(values, zeros, steps.length), (double) zeros) < LUCK) {
+          && zeros >= MIN_ZERO_SHARE * steps.length
+          && StrictMath.pow(zeroRate(values, zeros, steps.length), (double) zeros) < MAX_P_VALUE) {
         flags.add(flag);
         IntStream.of(steps).forEach(t -> values[t] = Double.NaN);
       }
@@ -119,7 +122,7 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
     double byLuck =
         period * StrictMath.pow(zeroRate(recent, count, count), (double) count / places.length);
     boolean clear =
-        StrictMath.pow(Math.min(1, 3 * byLuck / places.length), places.length) < LUCK
+        StrictMath.pow(Math.min(1, 3 * byLuck / places.length), places.length) < MAX_P_VALUE
             && byLuck < 0.05 * places.length;
     IntPredicate closed = t -> Arrays.binarySearch(places, t % period) >= 0;
     boolean brief =

@@ -18,6 +18,9 @@ final class Growth {
   /** How far the rate of any third of the history may lie from that of the whole. */
   private static final double STEADY = 0.25;
 
+  /** The rate is continued over the whole horizon, so a line must fit the logarithms closely. */
+  private static final double MIN_R_SQUARED = 0.95;
+
   private Growth() {}
 
   /** The rise of the logarithm at each step, or 0. */
@@ -35,7 +38,7 @@ final class Growth {
         IntStream.range(0, 3)
             .mapToObj(third -> line(series, third * n / 3, (third + 1) * n / 3))
             .allMatch(part -> Math.abs(part.getSlope() - rate) < STEADY * rate);
-    return series.logs() && rate * n > MIN_RISE && whole.getRSquare() > 0.95 && steady
+    return series.logs() && rate * n > MIN_RISE && whole.getRSquare() > MIN_R_SQUARED && steady
         ? Math.min(rate, line(series, n / 2, n).getSlope())
         : 0;
   }

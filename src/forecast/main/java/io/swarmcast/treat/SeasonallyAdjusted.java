@@ -16,6 +16,11 @@ import java.util.stream.IntStream;
 record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit) {
   private static final int MIN_CYCLES = 3;
 
+  /** The median and the 80th percentile of a standard normal value's size. */
+  private static final double NORMAL_MEDIAN_SIZE = 0.6745;
+
+  private static final double NORMAL_LARGE_SIZE = 1.28;
+
   static SeasonallyAdjusted of(double[] filled, List<Integer> seasons) {
     double unit = Moments.magnitude(filled);
     // Near zero, logarithms would turn small changes into leaps.
@@ -67,14 +72,14 @@ record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit
     return logs ? value * StrictMath.exp(change) : value + change * unit;
   }
 
-  /**
-   * A standard deviation that the largest tenth does not reach. A season fitted to few cycles hides
-   * some noise, which is put back.
-   */
+  /** A robust standard deviation. It adds the noise that a season fitted to few cycles hides. */
   double usualSize(double[] deviations) {
     double[] sizes = Vectors.map(deviations, Math::abs);
     return (1 + (period - 1.0) / values.length)
         * Math.max(
-            1e-3, Math.max(Moments.median(sizes) / 0.6745, Moments.quantile(sizes, 0.8) / 1.28));
+            1e-3,
+            Math.max(
+                Moments.median(sizes) / NORMAL_MEDIAN_SIZE,
+                Moments.quantile(sizes, 0.8) / NORMAL_LARGE_SIZE));
   }
 }

@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
  * stock-out, or after the end.
  */
 final class ZeroRuns {
-  private static final double LUCK = 0.001;
+  /** The chance that luck alone gives a run of zeros must be below this. */
+  private static final double MAX_P_VALUE = 0.001;
+
   private static final int MIN_SALES = 3;
 
   /** Real sales are so many times larger than trial ones. */
@@ -28,6 +30,9 @@ final class ZeroRuns {
 
   /** With this share of zeros, demand comes in bursts, and its first burst need not be a launch. */
   private static final double SPARSE = 0.25;
+
+  /** Smaller counts are zero now and then by themselves, without any stock-out. */
+  private static final int MIN_USUAL_SALES = 5;
 
   private record Run(int from, int to) {
     int length() {
@@ -54,7 +59,7 @@ final class ZeroRuns {
             && after.length >= MIN_SALES
             && DoubleStream.of(after).noneMatch(value -> value < 0)
             && Closures.zeroRate(after, 0, 0) < SPARSE
-            && StrictMath.pow(Closures.zeroRate(after, 0, 0), first) < 10 * LUCK;
+            && StrictMath.pow(Closures.zeroRate(after, 0, 0), first) < 10 * MAX_P_VALUE;
     // A season may simply start in its dead part; a run longer than the season cannot be that.
     int end = first;
     boolean seasonal =
@@ -141,7 +146,7 @@ final class ZeroRuns {
         && zeros >= needed
         && zeros > 1.5 * longestRun(before)
         && !recurs(repair, last)
-        && StrictMath.pow(Closures.zeroRate(before, 0, 0), zeros) < LUCK) {
+        && StrictMath.pow(Closures.zeroRate(before, 0, 0), zeros) < MAX_P_VALUE) {
       repair.end(last.from, zeros < 2 * needed ? usual : 0);
       return;
     }
@@ -150,9 +155,10 @@ final class ZeroRuns {
             .filter(run -> run.from > 0 && run.length() >= 2 && !recurs(repair, run))
             .toList();
     long out = outs.stream().mapToLong(run -> run.zerosIn(open)).sum();
-    // Small counts are zero now and then by themselves.
+
     boolean large =
-        usual >= 5 || DoubleStream.of(sales).anyMatch(value -> value != Math.rint(value));
+        usual >= MIN_USUAL_SALES
+            || DoubleStream.of(sales).anyMatch(value -> value != Math.rint(value));
     if (repair.treats(Finding.Kind.STOCK_OUT)
         && large
         && out <= MAX_SHARE_OUT * n

@@ -20,6 +20,7 @@ public final class ArimaFitting {
   private static final int MAX_ORDER = 3;
   private static final double SEASONAL_STRENGTH = 0.64;
   private static final double KPSS_AT_5_PERCENT = 0.463;
+  private static final int MAX_TOTAL_ORDER = 5;
 
   private record Fit(Arima model, double[] point, double aicc) {}
 
@@ -130,7 +131,7 @@ public final class ArimaFitting {
                     && within(to.q(), MAX_ORDER)
                     && within(to.seasonalP(), maxSeasonal)
                     && within(to.seasonalQ(), maxSeasonal)
-                    && to.p() + to.q() + to.seasonalP() + to.seasonalQ() <= 5)
+                    && to.p() + to.q() + to.seasonalP() + to.seasonalQ() <= MAX_TOTAL_ORDER)
         .toList();
   }
 

@@ -25,13 +25,16 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
   private static final int ROUNDS = 40;
 
   /** One series' errors count as at most this many units on average. */
-  private static final double WILD = 3;
+  private static final double MAX_MEAN_ERROR = 3;
 
   /**
    * Found on earlier cutoffs of the benchmarks. Series share their times, so more windows add more
    * trust than more series do.
    */
   private static final double TRUST = 5;
+
+  /** From so many series on, a fold holds whole series; with fewer, one half of the time. */
+  private static final int MIN_SERIES_TO_SPLIT = 8;
 
   static ErrorTable of(List<MemberForecasts> group, double[] priors, int horizon) {
     long cells =
@@ -44,13 +47,15 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
     Mix usual = Mix.of(horizon, priors);
     for (int i = 0; i < group.size(); i++) {
       MemberForecasts one = group.get(i);
-      double wildness =
-          Measure.meanOfDefined(IntStream.range(0, priors.length).mapToDouble(one::error)) / WILD;
-      double unit = one.unit() * (wildness > 1 ? wildness : 1);
+      double excess =
+          Measure.meanOfDefined(IntStream.range(0, priors.length).mapToDouble(one::error))
+              / MAX_MEAN_ERROR;
+      double unit = one.unit() * (excess > 1 ? excess : 1);
       for (int origin = 0; origin < one.actual().size(); origin++) {
-        // Whole series are held out where there are enough of them, and else one half of the time.
+
         List<DoubleStream.Builder> fold =
-            folds.get(group.size() >= 8 ? i % 2 : 2 * origin / one.actual().size());
+            folds.get(
+                group.size() >= MIN_SERIES_TO_SPLIT ? i % 2 : 2 * origin / one.actual().size());
         double[] standIn = usual.apply(one.forecasts().get(origin), horizon).values();
         for (int step = (i + origin) % stride;
             step < one.actual().get(origin).length;

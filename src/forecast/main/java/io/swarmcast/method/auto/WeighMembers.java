@@ -34,6 +34,12 @@ record WeighMembers(
   /** So many units of demand weigh as much as the belief that a forecast adds up already. */
   private static final double UNITS_TO_TRUST = 200;
 
+  /** Bounds on the bias corrections, which rest on one hold-out. */
+  private static final double MAX_COUNTS_FACTOR = 1.6;
+
+  private static final double MIN_RATE_FACTOR = 0.7;
+  private static final double MAX_RATE_FACTOR = 1.3;
+
   @Override
   public GroupWeights run(Workspace workspace) {
     Mix shared = whole == null ? Mix.of(horizon, auto.priors()) : shared(whole);
@@ -44,8 +50,8 @@ record WeighMembers(
     // the rate to plan with.
     return new GroupWeights(
         shared,
-        Math.max(1, Math.min(1.6, shortfall(mixes, true))),
-        Math.max(0.7, Math.min(1.3, shortfall(mixes, false))),
+        Math.max(1, Math.min(MAX_COUNTS_FACTOR, shortfall(mixes, true))),
+        Math.max(MIN_RATE_FACTOR, Math.min(MAX_RATE_FACTOR, shortfall(mixes, false))),
         shares,
         search);
   }

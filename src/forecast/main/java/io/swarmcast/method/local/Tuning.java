@@ -26,6 +26,11 @@ public record Tuning(
    */
   private static final double PROMISING = 0.9;
 
+  /**
+   * Without a purge a model can win by remembering its neighbours' targets, so the bar is higher.
+   */
+  private static final int UNPURGED_DIVISOR = 10;
+
   public static Tuning from(Settings settings, List<Learner> learners) {
     return new Tuning(
         settings.get(MethodSettings.PREPARE_LEVEL).stream()
@@ -54,9 +59,9 @@ public record Tuning(
 
   private Plan<Choice> challenge(
       Rated preferred, Function<LevelRule, Plan<FrameSeries.Framed>> framing, Seed seed) {
-    // Without a purge, a model can win by remembering its neighbours' targets.
+
     boolean purged = preferred.choice.framed.trainingSet().purged();
-    double bar = (purged ? 1 - margin : (1 - margin) / 10) * preferred.error;
+    double bar = (purged ? 1 - margin : (1 - margin) / UNPURGED_DIVISOR) * preferred.error;
     // Another level is worth its cost only on a series that has shown clean dynamics.
     return lighter(preferred, 1, seed)
         .then(
