@@ -136,10 +136,7 @@ public final class Algebra {
     return true;
   }
 
-  /**
-   * Works out the factors from the block on the diagonal alone, so that one pass does all its rows'
-   * columns.
-   */
+  /** Factors the diagonal block alone, so that one pass can then eliminate all its columns. */
   private boolean factorCorner(double[] data, int at, int stride, int rows) {
     for (int row = 0, own = 0; row < Kernels.TILE_ROWS; own += ++row) {
       double pivot = row < rows ? data[at + row * stride + row] : 1;

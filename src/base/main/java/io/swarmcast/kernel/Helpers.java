@@ -3,7 +3,7 @@ package io.swarmcast.kernel;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** Lends a task the threads that would otherwise stand idle. */
+/** Lets a task spread parts of its work over threads that would otherwise stand idle. */
 public interface Helpers {
   Helpers NONE = (count, part) -> IntStream.range(0, count).forEach(part);
 

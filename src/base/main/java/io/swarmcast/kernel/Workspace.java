@@ -35,9 +35,7 @@ public final class Workspace {
     checkpoint.run();
   }
 
-  /**
-   * Lets large buffers go, so that idle workers do not each hold the largest that they ever needed.
-   */
+  /** Frees large buffers, so that idle workers do not each keep the largest they ever needed. */
   public void trim() {
     if (buffers.stream().mapToLong(buffer -> buffer.length).sum() > MAX_KEPT) {
       buffers.clear();
@@ -66,7 +64,7 @@ public final class Workspace {
     return matrix;
   }
 
-  /** Takes every matrix back. */
+  /** Makes the buffers free for reuse, which ends the life of every matrix handed out so far. */
   public void reset() {
     checkpoint();
     taken = 0;

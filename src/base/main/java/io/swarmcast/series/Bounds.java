@@ -24,7 +24,7 @@ public record Bounds(double low, double high, boolean percent) {
     return new Bounds(low, high, series.isPercent());
   }
 
-  /** With what the history adds. The user's own bounds come first. */
+  /** These bounds, narrowed to 0 or to 0..100 where the history has kept to that. */
   public Bounds given(double[] history, boolean allowNegative) {
     double min = Moments.min(history);
     boolean within = percent && min >= 0 && Moments.max(history) <= 100;

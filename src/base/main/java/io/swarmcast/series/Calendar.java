@@ -16,7 +16,10 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers the moments at which a value can fall, and writes each such tick as text. */
+/**
+ * Maps whole numbers, called ticks, to the times at which a series can have values: days, months,
+ * business days and so on. A {@link Timeline} takes every n-th tick.
+ */
 public sealed interface Calendar {
   int SECONDS_A_DAY = 86_400;
 
@@ -30,6 +33,7 @@ public sealed interface Calendar {
   /** The cycles, counted in values, of a series that has one value every {@code step} ticks. */
   List<Integer> seasons(long step);
 
+  /** The frequency in words, for a value every {@code step} ticks. */
   String describe(long step);
 
   /** Those of the cycles, given in ticks, that hold a whole number of steps. */

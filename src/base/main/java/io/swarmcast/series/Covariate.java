@@ -31,13 +31,13 @@ public record Covariate(String name, Role role, double[] values, List<String> ca
       };
     }
 
-    /** As its flag and its field in JSON are called. */
+    /** The role's name as a flag and as a field in JSON. */
     public String title() {
       return name().toLowerCase(Locale.ROOT);
     }
   }
 
-  /** A null or empty label is an unknown value. */
+  /** A categorical covariate. A null or empty label is an unknown value. */
   public static Covariate ofLabels(
       String name, Role role, List<? extends @Nullable String> labels) {
     Map<String, Integer> codes = new LinkedHashMap<>();

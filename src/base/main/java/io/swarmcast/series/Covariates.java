@@ -47,7 +47,7 @@ public record Covariates(List<Covariate> columns, List<Event> events, int offset
     return isEmpty() ? this : new Covariates(columns, events, offset + first, pastEnd);
   }
 
-  /** With a column added, or in the place of the one of its name. */
+  /** A copy with a column added, which replaces any other of its name. */
   public Covariates with(Covariate column) {
     List<Covariate> all = new ArrayList<>(without(List.of(column.name())).columns);
     all.add(column);

@@ -15,7 +15,7 @@ public record FrequencyName(String text, String place) {
   private static final Pattern WITH_BARE_M =
       Pattern.compile("(?i)(?:every )?([1-9]\\d{0,4})[ _-]?(ms?)");
 
-  /** What is known of the times. */
+  /** What is known of a series' times, which tells minutes from months. */
   public enum Evidence {
     /** Some rows lie at different times of day. */
     ROWS_WITHIN_DAYS,

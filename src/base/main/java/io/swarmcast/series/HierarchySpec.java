@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys of a hierarchy. Within a chain each key nests in the one before it, and the chains
- * cross.
+ * The key columns of a hierarchy, as in {@code state/region*purpose}. Within a chain each key nests
+ * in the one before it, and the chains are crossed.
  */
 public record HierarchySpec(List<List<String>> chains) {
   /** Stands for a key that is summed over. */
@@ -21,7 +21,7 @@ public record HierarchySpec(List<List<String>> chains) {
 
   private static final int MAX_LEVELS = 256;
 
-  /** Null without a hierarchy. */
+  /** The hierarchy that the settings name, or null. */
   public static @Nullable HierarchySpec from(Settings settings) {
     String keys = settings.get(JobSettings.HIERARCHY).orElse(null);
     if (keys == null) {
@@ -73,7 +73,7 @@ public record HierarchySpec(List<List<String>> chains) {
     return levels.stream().sorted(Comparator.comparingInt(List::size)).toList();
   }
 
-  /** Such as "total", "state" or "state/region*purpose". */
+  /** The name of a level, such as "total", "state" or "state/region*purpose". */
   public String nameOf(List<Integer> level) {
     List<String> kept = level.stream().map(keys()::get).toList();
     return kept.isEmpty()
@@ -84,7 +84,7 @@ public record HierarchySpec(List<List<String>> chains) {
             .collect(Collectors.joining("*"));
   }
 
-  /** A key as it stands in an id. */
+  /** A key as it is written in an id, with its separators escaped. */
   public static String escaped(String key) {
     return key.replace("\\", "\\\\").replace("/", "\\/").replace("*", "\\*");
   }

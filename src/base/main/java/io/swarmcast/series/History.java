@@ -46,7 +46,7 @@ public record History(
     return new History(kept, timeline, seasons, covariates.head(length), imputed, position);
   }
 
-  /** Without the first values. */
+  /** The history from an index on. */
   public History from(int first) {
     return first == 0
         ? this
@@ -64,7 +64,7 @@ public record History(
     return from((int) Math.max(0, values.length - count));
   }
 
-  /** Other values from the same start; they may be fewer or more. */
+  /** A copy with other values, fewer or more, from the same start. */
   public History withValues(double[] changed) {
     return new History(changed, timeline, seasons, covariates, imputed, position);
   }
@@ -73,6 +73,7 @@ public record History(
     return new History(values, timeline, found, covariates, imputed, position);
   }
 
+  /** The same values, with the first one counted as another position. */
   public History atPosition(long first) {
     int[] moved = IntStream.of(imputed).map(at -> (int) (at + first - position)).toArray();
     return new History(values, timeline, seasons, covariates, moved, first);
@@ -82,7 +83,7 @@ public record History(
     return new History(values, timeline, seasons, changed, imputed, position);
   }
 
-  /** Takes values without gaps, and notes where this history had them. */
+  /** A copy with its gaps filled, which remembers the values that were imputed. */
   public History filledWith(double[] filled) {
     int[] gaps =
         IntStream.concat(

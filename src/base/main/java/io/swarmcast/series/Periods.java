@@ -6,8 +6,8 @@ import java.time.LocalDate;
 /** The days that consecutive steps of a dated timeline overlap, as epoch days. Both ends count. */
 public record Periods(int[] firstDays, int[] lastDays) {
   /**
-   * A date late in a month ends its period, and so does a Friday or a Saturday that names a week.
-   * Any other starts it.
+   * The periods of some steps. A date late in a month is taken to end its period, and so is a
+   * Friday or a Saturday that names a week. Any other date starts it.
    */
   public static Periods of(Timeline timeline, int from, int to) {
     Periods periods = new Periods(new int[to - from], new int[to - from]);

@@ -6,7 +6,7 @@ import java.util.List;
 public final class Seasons {
   private Seasons() {}
 
-  /** The season that a method with room for one follows; 1 for none. */
+  /** The season for a method that can model only one; 1 for none. */
   public static int shortest(List<Integer> seasons) {
     return seasons.isEmpty() ? 1 : seasons.get(0);
   }

@@ -1,4 +1,4 @@
-/** Values and the calendars that they follow. */
+/** Time series as data: values, covariates, and the calendars that give their times. */
 @NullMarked
 package io.swarmcast.series;
 

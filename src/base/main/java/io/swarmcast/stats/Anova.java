@@ -22,7 +22,7 @@ public final class Anova {
     range = new StudentizedRange(groups);
   }
 
-  /** Empty where no group varies within itself, which leaves the tests undefined. */
+  /** Tests whether the groups' means differ. Empty where no group varies within itself. */
   public Optional<Result> test(double[][] groups) {
     double unit = Moments.magnitude(Stream.of(groups).flatMapToDouble(DoubleStream::of).toArray());
     List<double[]> scaled = Stream.of(groups).map(group -> Vectors.divided(group, unit)).toList();

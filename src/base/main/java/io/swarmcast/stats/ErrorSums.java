@@ -42,7 +42,7 @@ public final class ErrorSums {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  /** In standard deviations of the training part. */
+  /** The root mean squared error, in standard deviations of the training part. */
   public double standardisedRmse() {
     return Math.sqrt(standardised.value());
   }

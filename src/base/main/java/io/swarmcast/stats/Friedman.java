@@ -20,7 +20,7 @@ public record Friedman(
     return new NaturalRanking(NaNStrategy.MAXIMAL, TiesStrategy.AVERAGE).rank(values);
   }
 
-  /** Each row is a block, with one value for each treatment. */
+  /** Tests whether the treatments' ranks differ. A row is a block, with a value for each. */
   public static Friedman test(double[][] blocks) {
     int n = blocks.length;
     int k = blocks[0].length;

@@ -1,6 +1,6 @@
 package io.swarmcast.stats;
 
-/** Adds up how well the intervals of one level did. */
+/** Accumulates the coverage and the interval score of prediction intervals at one level. */
 public final class IntervalSums {
   private final double penalty;
   private final Mean covered = new Mean();
@@ -19,14 +19,12 @@ public final class IntervalSums {
     }
   }
 
-  /** In percent. */
+  /** The percentage of the actual values that fell within their interval. */
   public double coverage() {
     return covered.value();
   }
 
-  /**
-   * The mean scaled interval score of the M4 competition: the width, and a penalty for each miss.
-   */
+  /** The M4 competition's mean scaled interval score: the width, plus a penalty for misses. */
   public double score() {
     return score.value();
   }

@@ -3,14 +3,14 @@ package io.swarmcast.stats;
 import java.util.Arrays;
 
 /**
- * What the autocorrelations of a series follow from, so that those of the series with a
- * continuation cost only as much as the continuation is long.
+ * The sums behind a series' autocorrelations. Appending values updates them at a cost that does not
+ * grow with the series.
  *
  * @param products of the values that are 0, 1, 2 and more apart
  * @param head the first values, as many as there are lags; {@code tail} has the last
  */
 public record LagSums(int length, double sum, double[] products, double[] head, double[] tail) {
-  /** With R's usual number of lags. */
+  /** The sums of a series, up to the lag that R's acf uses by default. */
   public static LagSums of(double[] values) {
     int lags = Math.min(values.length - 1, (int) (10 * StrictMath.log10(values.length)));
     return new LagSums(0, 0, new double[lags + 1], Arrays.copyOf(values, lags), new double[lags])
@@ -32,7 +32,7 @@ public record LagSums(int length, double sum, double[] products, double[] head, 
         Arrays.copyOfRange(joined, more.length, joined.length));
   }
 
-  /** From lag 0 on. */
+  /** The autocorrelations, from lag 0 on. */
   public double[] autocorrelations() {
     double mean = sum / length;
     double[] correlations = new double[products.length];

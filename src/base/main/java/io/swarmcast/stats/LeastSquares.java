@@ -12,8 +12,8 @@ public final class LeastSquares {
   private static final double DEPENDENT = 1e-14;
 
   /**
-   * A unit vector, the column that gave it, that column in terms of the units so far, and the
-   * target's part along it.
+   * An orthonormal basis vector, the column that gave it, that column's coordinates in the basis so
+   * far, and the target's coordinate along it.
    */
   private record Unit(double[] direction, int column, double[] parts, double along) {}
 
@@ -65,7 +65,7 @@ public final class LeastSquares {
     return Vectors.dot(residuals, residuals);
   }
 
-  /** One for each column that was added. */
+  /** The regression coefficients, one for each column that was added. */
   public double[] coefficients() {
     double[] coefficients = new double[columns];
     double[] rest = units.stream().mapToDouble(Unit::along).toArray();

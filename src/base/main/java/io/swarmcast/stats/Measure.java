@@ -26,7 +26,7 @@ public enum Measure {
     return title;
   }
 
-  /** As a CSV column names it. */
+  /** The measure's name in a CSV header. */
   @Internal
   public String column() {
     return name().toLowerCase(Locale.ROOT);

@@ -6,7 +6,7 @@ import java.util.Arrays;
 public final class Medians {
   private Medians() {}
 
-  /** Of the values within {@code half} places of each. */
+  /** The running median: at each position, that of the values within {@code half} places. */
   public static double[] running(double[] values, int half) {
     double[] window = new double[2 * half + 2];
     double[] medians = new double[values.length];

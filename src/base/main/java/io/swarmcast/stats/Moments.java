@@ -2,7 +2,7 @@ package io.swarmcast.stats;
 
 import java.util.Arrays;
 
-/** Summaries that add in index order, so that they give the same bits on every JDK. */
+/** Means, variances and quantiles. They add in index order, so every JDK gives the same bits. */
 public final class Moments {
   /** Unlucky pivots would take quadratic time, so what is left after so many is sorted. */
   private static final int MAX_SELECTION_ROUNDS = 40;
@@ -39,7 +39,7 @@ public final class Moments {
     return sum / (to - from);
   }
 
-  /** Pearson's; NaN if either is flat. */
+  /** Pearson's correlation; NaN if either array is constant. */
   public static double correlation(double[] a, double[] b) {
     double meanA = mean(a);
     double meanB = mean(b);

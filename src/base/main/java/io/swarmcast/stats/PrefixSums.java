@@ -21,6 +21,7 @@ public final class PrefixSums {
     return t < 0 || t >= values.length || Double.isNaN(values[t]) ? otherwise : values[t];
   }
 
+  /** The mean of the known values in a stretch, or {@code otherwise} if it has none. */
   public double mean(int from, int to, double otherwise) {
     int first = Math.max(0, from);
     int end = Math.min(values.length, to);

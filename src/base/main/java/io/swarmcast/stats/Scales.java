@@ -3,8 +3,8 @@ package io.swarmcast.stats;
 import java.util.Arrays;
 
 /**
- * What the errors of a forecast are divided by, from the training part alone. NaN where the part is
- * flat or too short.
+ * The denominators of scaled error measures such as MASE, from the training part alone. Each is NaN
+ * where that part is flat or too short.
  *
  * @param seasonal the mean absolute change over one season, and {@code oneStep} over one step
  */

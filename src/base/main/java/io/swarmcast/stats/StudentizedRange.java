@@ -5,10 +5,7 @@ final class StudentizedRange {
   private static final double STEP = 0.02;
   private static final int REACH = 450;
 
-  /**
-   * The chance that the range of the groups' standard normal values is below each multiple of the
-   * step.
-   */
+  /** The distribution function of the range of standard normals, at each multiple of the step. */
   private final double[] rangeBelow = new double[2 * REACH];
 
   StudentizedRange(int groups) {
@@ -27,7 +24,7 @@ final class StudentizedRange {
     }
   }
 
-  /** Averages over the estimated spread, on a log scale, where its density is smooth. */
+  /** The p-value of q. It integrates over the estimated spread on a log scale, which is smooth. */
   double above(double q, int degreesOfFreedom) {
     double width = 1 / Math.sqrt(2.0 * degreesOfFreedom);
     double below = 0;

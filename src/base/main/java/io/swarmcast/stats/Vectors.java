@@ -6,7 +6,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Arithmetic on arrays, in an order that is the same everywhere. The first array gives the length.
+ * Array arithmetic in a fixed order, for the same bits everywhere. The first array gives the
+ * length.
  */
 public final class Vectors {
   private Vectors() {}

@@ -1,4 +1,4 @@
-/** Summaries, error measures and statistical tests. */
+/** Array arithmetic, summary statistics, forecast error measures and statistical tests. */
 @NullMarked
 package io.swarmcast.stats;
 

@@ -75,7 +75,7 @@ final class Cohorts {
     return all;
   }
 
-  /** The earliest, and then one by one those that give the most time back to the later series. */
+  /** The earliest cutoff, and then one by one those that give later series the most time back. */
   private static NavigableSet<Long> sharedCutoffs(long[] all, int maxCutoffs) {
     long[] sorted = LongStream.of(all).sorted().toArray();
     NavigableSet<Integer> chosen = new TreeSet<>(List.of(0, sorted.length));

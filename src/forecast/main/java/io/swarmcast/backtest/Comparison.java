@@ -101,10 +101,7 @@ public final class Comparison {
         errors.stream().mapToDouble(one -> one.get(method).get(step).value(which)));
   }
 
-  /**
-   * A row for each series at which the measure is defined, with a value for each of the first
-   * methods.
-   */
+  /** A row for each series at which the measure is defined, with the first methods' values. */
   double[][] table(Measure which, int step, int methods) {
     return errors.stream()
         .map(one -> row(one, which, step, methods))
@@ -156,7 +153,7 @@ public final class Comparison {
     return series.size() - table(which, horizon, compared).length;
   }
 
-  /** Every fit that a method used, whether or not another method shared it. */
+  /** The cost of every fit that a method used, whether or not another method shared it. */
   public Cost cost(int method) {
     return series.stream()
         .flatMap(one -> one.runs(method))

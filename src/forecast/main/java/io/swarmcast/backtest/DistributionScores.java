@@ -131,7 +131,7 @@ public final class DistributionScores {
     return size.value() > 0 ? mean.value() / size.value() : Double.NaN;
   }
 
-  /** In percent, for the level at a position. */
+  /** The coverage in percent at each step, for the level at a position. */
   public double[] coverageByStep(int level) {
     int horizon = coverageByStep.size() / outputs.levels().size();
     return coverageByStep.subList(level * horizon, (level + 1) * horizon).stream()

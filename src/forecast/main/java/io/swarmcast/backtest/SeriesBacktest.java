@@ -21,9 +21,7 @@ public record SeriesBacktest(Series series, List<Window> windows) {
     void accept(Distribution forecast, double[] actual, Scales scales);
   }
 
-  /**
-   * The values from a position on, or their running total, which is unknown from the first gap on.
-   */
+  /** The values from a position on, or their running total, which a gap makes unknown. */
   public double[] actual(int start, int horizon, boolean cumulative) {
     double[] values = IntStream.range(start, start + horizon).mapToDouble(series::value).toArray();
     return cumulative ? Distribution.runningTotal(values) : values;

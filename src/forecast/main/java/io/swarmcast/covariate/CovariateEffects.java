@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
  * What known covariates, events and certain dates add to one series, or multiply it by. They are
  * taken out before a method that knows nothing of them, and put back into its forecast.
  *
+ * @param channels the predictors, under the name that saved models know them by
  * @param centres the value of each predictor that has no effect; an unknown value counts as it
  */
 public record CovariateEffects(
@@ -42,7 +43,7 @@ public record CovariateEffects(
     return isEmpty() ? history : history.withValues(shifted(history.values(), history, 0, -1));
   }
 
-  /** {@code forecast} starts at the end of the history. */
+  /** Puts the effects back into a forecast that starts at the end of the history. */
   public double[] restore(double[] forecast, History history) {
     return isEmpty() ? forecast : shifted(forecast, history, history.length(), 1);
   }

@@ -60,17 +60,17 @@ final class EffectRegression {
     select(whitened(y), Stream.of(x).map(this::whitened).toArray(double[][]::new), thresholds);
   }
 
-  /** 0 for a column that was not chosen. The others are shrunk as far as they may be luck. */
+  /** The coefficients, shrunk as far as they may be luck; 0 for a column that was not chosen. */
   double[] coefficients() {
     return coefficients;
   }
 
-  /** Of a column, given those that were chosen. */
+  /** The t value of a column, given those that were chosen. */
   double tValue(int column) {
     return tValues[column];
   }
 
-  /** Of a further column against what is left. */
+  /** The t value of a further column against the residuals. */
   double tValue(double[] column) {
     double[] x = whitened(filtered(column));
     double squares = Vectors.dot(x, x) * Vectors.dot(residuals, residuals);
@@ -81,9 +81,7 @@ final class EffectRegression {
     return Vectors.dot(residuals, residuals) / freedom;
   }
 
-  /**
-   * Without the local level and the season. An unknown value becomes 0, which stands for the usual.
-   */
+  /** The values less their local level and season. An unknown one becomes 0, the usual. */
   double[] filtered(double[] values) {
     int n = values.length;
     PrefixSums known = new PrefixSums(Vectors.of(n, t -> skipped[t] ? Double.NaN : values[t]));

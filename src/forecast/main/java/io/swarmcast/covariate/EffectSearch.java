@@ -16,12 +16,9 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Looks for the effects on one series, both as sums and as factors, and keeps the likelier. */
+/** Estimates the covariates' effects on a series, additive or multiplicative as fits better. */
 public final class EffectSearch {
-  /**
-   * The t values that a predictor needs. There are many windows and dates, so more of them would
-   * pass by luck.
-   */
+  /** The t values needed. Windows and dates are many, so more of them would pass by luck. */
   private static final double COLUMN_THRESHOLD = 3;
 
   private static final double EVENT_THRESHOLD = 3.5;
@@ -65,7 +62,7 @@ public final class EffectSearch {
     };
   }
 
-  /** {@code withDates} also looks for dates and ends of months that stand out. */
+  /** The effects on a history. {@code withDates} also tries fixed dates and ends of months. */
   public static CovariateEffects effects(History history, boolean withDates) {
     List<Predictor> candidates =
         new ArrayList<>(Predictor.ofColumns(List.of(history), Covariate.Role.KNOWN));
@@ -118,9 +115,7 @@ public final class EffectSearch {
     return candidates;
   }
 
-  /**
-   * A covariate's other labels are kept at no effect, so that they are not taken for unknown ones.
-   */
+  /** Keeps a used covariate's other labels at no effect, lest they be taken for unknown ones. */
   private CovariateEffects effects() {
     double[] found = regression.coefficients();
     List<Predictor> used =

@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 
 /**
  * What each covariate and event adds to a forecast, against the same model's forecast with it at
- * rest. Effects that depend on each other are shared out by switching them on in one order and then
- * in the opposite one, so they always sum to the forecast.
+ * its usual value, or at rest. Interacting effects are averaged over one order of switching them on
+ * and its opposite, so they always sum to the forecast.
  *
  * @param effects by name, for each step; those that are at rest anyway are left out
  */
@@ -111,7 +111,7 @@ public record Explanation(double[] baseline, Map<String, double[]> effects) {
         : Moments.median(recent);
   }
 
-  /** With each array changed alike. */
+  /** A copy with the baseline and every effect changed alike. */
   public Explanation map(UnaryOperator<double[]> change) {
     Map<String, double[]> changed = new TreeMap<>();
     effects.forEach((name, effect) -> changed.put(name, change.apply(effect)));

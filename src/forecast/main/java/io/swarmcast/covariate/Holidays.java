@@ -49,7 +49,7 @@ public final class Holidays {
     this.manager = manager;
   }
 
-  /** From a code such as US or DE-BY. */
+  /** The calendar of a code such as US or DE-BY. */
   public static Holidays of(String code) {
     String[] parts = code.strip().toUpperCase(Locale.ROOT).split("[-_]", -1);
     String country = parts[0].equals("UK") ? "GB" : parts[0];
@@ -104,7 +104,7 @@ public final class Holidays {
             Text.quote(code), nearest, noun, String.join(", ", known)));
   }
 
-  /** By date. A shopping day is left out where the law has a holiday of its own. */
+  /** The holidays and shopping days of some years, by date and each once. */
   public List<Event> between(int firstYear, int lastYear) {
     List<Event> events = new ArrayList<>();
     for (int year = Math.max(FIRST_YEAR, firstYear);
@@ -121,7 +121,7 @@ public final class Holidays {
         .toList();
   }
 
-  /** From the key, since Jollyday's descriptions follow the machine's locale. */
+  /** A holiday's name, from its key: Jollyday's descriptions follow the machine's locale. */
   private static String nameOf(String key) {
     return key.substring(key.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT).replace('_', '-');
   }

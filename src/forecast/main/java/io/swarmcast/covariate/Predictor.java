@@ -43,10 +43,7 @@ public record Predictor(Kind kind, String name, String label, int from, int to) 
     return new Predictor(kind, "", "", from, to);
   }
 
-  /**
-   * Those of the covariates in one role, in order of name. Only labels that occur within the
-   * histories count.
-   */
+  /** The predictors of the covariates in one role, by name, for the labels in the histories. */
   public static List<Predictor> ofColumns(List<History> histories, Covariate.Role role) {
     Map<String, Map<String, Integer>> counts = new TreeMap<>();
     for (History history : histories) {
@@ -72,7 +69,7 @@ public record Predictor(Kind kind, String name, String label, int from, int to) 
         .toList();
   }
 
-  /** That of one label of a covariate or, if the label is empty, of a numeric covariate. */
+  /** The predictor of one label of a covariate or, with an empty label, of a numeric one. */
   static Predictor of(String name, String label) {
     return new Predictor(label.isEmpty() ? Kind.NUMBER : Kind.CATEGORY, name, label, 0, 0);
   }
@@ -85,10 +82,7 @@ public record Predictor(Kind kind, String name, String label, int from, int to) 
         .sorted();
   }
 
-  /**
-   * For each event that has happened within the histories: its own days, and those before and
-   * after.
-   */
+  /** The predictors of each event within the histories: its own days, and those around them. */
   public static List<Predictor> ofEvents(List<History> histories) {
     Map<String, Integer> counts = new TreeMap<>();
     for (History history : histories) {
@@ -131,7 +125,7 @@ public record Predictor(Kind kind, String name, String label, int from, int to) 
     return isColumn() && others.stream().anyMatch(one -> one.isColumn() && one.name.equals(name));
   }
 
-  /** As a feature's name has it. */
+  /** The predictor as it appears in a feature's name. */
   @Override
   public String toString() {
     return name

@@ -11,10 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads {@link Predictor}s at some positions of a history, which may lie beyond its end. An unknown
- * value is NaN.
- */
+/** Reads {@link Predictor}s over a stretch of a history, also beyond its end. NaN is unknown. */
 public final class PredictorReader {
   private final History history;
   private final int from;
@@ -27,7 +24,7 @@ public final class PredictorReader {
     this.to = to;
   }
 
-  /** The list tells which labels are known: one that has no predictor in it is an unknown value. */
+  /** A column for each predictor. A label that has none in the list counts as unknown. */
   public double[][] read(List<Predictor> predictors) {
     return predictors.stream()
         .map(predictor -> read(predictor, predictors))

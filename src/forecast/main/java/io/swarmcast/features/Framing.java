@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Turns the values before an origin into a learner's inputs. */
+/** Turns the values before a forecast origin into a learner's inputs, and its outputs back. */
 public sealed interface Framing {
   /** How many values before the origin it needs. */
   int reach();
@@ -103,6 +103,7 @@ public sealed interface Framing {
   /**
    * Lags, and then the known covariates of each step in turn, in standard units.
    *
+   * @param channels the predictors, under the name that saved models know them by
    * @param standards the mean and the standard deviation of each predictor
    */
   record WithCovariates(Lags lags, List<Predictor> channels, double[][] standards, int horizon)

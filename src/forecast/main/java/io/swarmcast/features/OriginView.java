@@ -12,9 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * A series as seen from one origin, seasonally adjusted: what {@link PooledInputs} are read from.
- */
+/** A seasonally adjusted series as one origin sees it, which {@link PooledInputs} reads. */
 final class OriginView {
   /** No input counts for more than this many spreads. */
   private static final double BOUND = 12;

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * @param byStep inputs that concern one step: what earlier cycles did at that place
  */
 public record PooledFeatures(double[] baseline, double spread, double[] shared, double[][] byStep) {
-  /** From the values before the origin alone. */
+  /** The features at an origin, from the values before it alone. */
   public static PooledFeatures at(History prepared, int origin, int season, int horizon) {
     OriginView view = new OriginView(prepared, origin, season);
     return new PooledFeatures(

@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Series as rows, one for each origin. The rows that reach the whole horizon come first; the rest
- * have fewer and fewer targets, and serve only the segments that they reach.
+ * A series as a learner's training rows, one for each forecast origin. The rows that reach the
+ * whole horizon come first; the rest have fewer and fewer targets, and serve only the segments that
+ * they reach.
  *
  * @param lags the inputs that serve every step; any further ones are the covariates of each step in
  *     turn
@@ -33,9 +34,7 @@ public record TrainingSet(
   private static final int MAX_COVARIATE_INPUTS = 12;
   private static final int PER_ROW_FOR_HIDDEN_UNITS = 100;
 
-  /**
-   * The rows from {@code from} up to {@code to}, held out together. All reach the whole horizon.
-   */
+  /** The rows from {@code from} up to {@code to}, held out together. All have every target. */
   public record Fold(int from, int to) {
     public int[] rows() {
       return IntStream.range(from, to).toArray();
@@ -59,7 +58,7 @@ public record TrainingSet(
     return new TrainingSet(inputs, lags, targets, horizon, blocks, purged, unit, new Memo<>());
   }
 
-  /** What training on a segment needs, most of it for the products of pairs of inputs. */
+  /** The memory that training on a segment needs, most of it for products of pairs of inputs. */
   public long workingBytes(Segment segment, int furtherInputs) {
     int columns = lags + covariatesOf(segment).length + furtherInputs;
     return (long) Double.BYTES
@@ -100,6 +99,7 @@ public record TrainingSet(
     return new Examples(Arrays.copyOf(inputs, count), steps);
   }
 
+  /** The rows to train on while a fold is held out. */
   public int[] trainingRows(Segment segment, Fold fold, int rows) {
     int margin = purged ? segment.length() - 1 : 0;
     int before = Math.max(0, fold.from() - margin);

@@ -30,10 +30,7 @@ public record TrainingSetBuilder(int lags, int folds, boolean purge, int maxRows
     return MIN_LAGS + horizon + MIN_ROWS - 1;
   }
 
-  /**
-   * The lags for a series, which must be at least {@link #shortest}. CleanHistory dynamics need a
-   * long memory.
-   */
+  /** The number of lags for a series, which must be at least {@link #shortest} long. */
   public int lagsFor(int length, int season, int horizon, boolean longMemory) {
     int room = length - horizon + 1;
     if (lags > 0) {
@@ -47,6 +44,7 @@ public record TrainingSetBuilder(int lags, int folds, boolean purge, int maxRows
     return Math.max(reach, length - horizon + 1 - maxRows);
   }
 
+  /** A row for each of the latest origins, and the folds to validate on. */
   public TrainingSet cut(History history, Framing.Lags framing, Framing withInputs, int horizon) {
     double[] prepared = history.values();
     int first = firstOrigin(prepared.length, framing.reach(), horizon);

@@ -1,4 +1,4 @@
-/** A history as rows of inputs and targets. */
+/** Turns a history into a learner's training rows, and into its inputs at a forecast origin. */
 @NullMarked
 package io.swarmcast.features;
 

@@ -117,7 +117,7 @@ final class CommonTimeline {
     return length;
   }
 
-  /** From a position on. */
+  /** The common timeline from a position on. */
   Timeline from(int position) {
     return new Timeline(calendar, first + position * step, step);
   }
@@ -139,7 +139,7 @@ final class CommonTimeline {
    * The series up to the common end. It is zero on days that its own calendar lacks, and once it
    * has been discontinued.
    */
-  Series lay(Series series, int ahead) {
+  Series align(Series series, int ahead) {
     if (stepsShort(series) == 0 && series.timeline().calendar().equals(calendar)) {
       return series;
     }
@@ -152,7 +152,7 @@ final class CommonTimeline {
         idleSteps(series) > 0 ? 0 : Double.NaN);
     IntStream.range(0, series.length())
         .forEach(t -> values[positionOf(series, t) - start] = series.value(t));
-    Series laid =
+    Series aligned =
         Series.of(series.id(), from(start), values).withEvents(series.covariates().events());
     for (Covariate column : series.covariates().columns()) {
       int known =
@@ -170,9 +170,10 @@ final class CommonTimeline {
           t++) {
         moved[positionOf(series, t) - start] = series.covariates().at(column, t);
       }
-      laid = laid.with(column.role() == Covariate.Role.STATIC ? column : column.withValues(moved));
+      aligned =
+          aligned.with(column.role() == Covariate.Role.STATIC ? column : column.withValues(moved));
     }
-    return laid;
+    return aligned;
   }
 
   List<String> notesOn(List<Series> all) {

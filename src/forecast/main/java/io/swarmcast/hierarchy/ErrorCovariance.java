@@ -107,8 +107,8 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
   }
 
   /**
-   * The correlations' summed variance over their summed squares. Both sums over pairs of series
-   * follow from products of pairs of times.
+   * The shrinkage intensity: the correlations' summed variance over their summed squares. Both sums
+   * over pairs of series follow from products of pairs of times.
    */
   static double shrinkage(double[][] standard) {
     double times = standard.length;

@@ -42,7 +42,7 @@ final class ExistingTotals {
     return TOTAL.matcher(key).matches() || PERHAPS.matcher(key).matches();
   }
 
-  /** Without those whose names and values both say so. */
+  /** The series without those that are totals both by their names and by their values. */
   static List<Bottom> without(List<Bottom> all, CommonTimeline timeline, List<String> notes) {
     Predicate<Bottom> isSuspect =
         one -> one.keys().stream().anyMatch(ExistingTotals::mayNameATotal);
@@ -88,8 +88,8 @@ final class ExistingTotals {
   }
 
   /**
-   * A country among its states is half of their sum at every time. {@code all} are the sums and
-   * then the bottom series.
+   * Refuses a total without a telling name: a country among its states is half of their sum at
+   * every time. {@code all} are the sums and then the bottom series.
    */
   static void refuseUnnamed(List<Series> all, SummingMatrix matrix) {
     double[] sizes = all.stream().skip(matrix.sums()).mapToDouble(ExistingTotals::size).toArray();
@@ -114,10 +114,7 @@ final class ExistingTotals {
     return Measure.meanOfDefined(DoubleStream.of(series.history().values()).map(Math::abs));
   }
 
-  /**
-   * Of one series from a multiple of another, as a share of its size, over the times that both
-   * have.
-   */
+  /** The relative distance of one series from a multiple of another, at their common times. */
   private static double distance(Series one, Series other, double multiple) {
     double gap = 0;
     double size = 0;

@@ -51,7 +51,7 @@ public record Hierarchy(
     }
   }
 
-  /** Null if the settings name none. {@code ahead} is how far known covariates must reach. */
+  /** The hierarchy that the settings name, or null. Known covariates must reach {@code ahead}. */
   public static @Nullable Hierarchy of(List<Series> given, int ahead, Settings settings) {
     HierarchySpec spec = HierarchySpec.from(settings);
     if (spec == null) {
@@ -60,12 +60,12 @@ public record Hierarchy(
     List<String> notes = new ArrayList<>();
     CommonTimeline timeline = new CommonTimeline(given);
     List<Bottom> all = bottoms(given, spec);
-    List<Bottom> laid =
-        all.stream().map(one -> new Bottom(one.keys, timeline.lay(one.series, ahead))).toList();
+    List<Bottom> aligned =
+        all.stream().map(one -> new Bottom(one.keys, timeline.align(one.series, ahead))).toList();
     List<Bottom> bottoms =
         settings.get(JobSettings.FIND_TOTALS)
-            ? ExistingTotals.without(laid, timeline, notes)
-            : laid;
+            ? ExistingTotals.without(aligned, timeline, notes)
+            : aligned;
     Map<String, Series> asGiven =
         all.stream().collect(Collectors.toMap(one -> one.series.id(), Bottom::series));
     List<Series> originals =
@@ -104,7 +104,7 @@ public record Hierarchy(
         notes);
   }
 
-  /** Under their ids in the hierarchy, and in the order of those. */
+  /** The bottom series under their ids in the hierarchy, and in the order of those. */
   private static List<Bottom> bottoms(List<Series> given, HierarchySpec spec) {
     Map<String, Bottom> byId = new TreeMap<>();
     for (Series one : given) {
@@ -121,7 +121,7 @@ public record Hierarchy(
     return List.copyOf(byId.values());
   }
 
-  /** From its static covariates or, where it lacks one, from its id. */
+  /** A series' keys, from its static covariates or, where it lacks one, from its id. */
   private static List<String> keysOf(Series series, HierarchySpec spec) {
     List<String> statics =
         spec.keys().stream()
@@ -184,7 +184,7 @@ public record Hierarchy(
         .toList();
   }
 
-  /** A sum of several series may reach as many times the bounds of one. */
+  /** The bounds of every series: a sum of n series may reach n times the bounds of one. */
   public List<Bounds> boundsOfEach(Bounds ofOne) {
     return DoubleStream.of(matrix.all(Vectors.filled(matrix.bottoms(), 1)))
         .mapToObj(

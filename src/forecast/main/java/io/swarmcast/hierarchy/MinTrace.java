@@ -85,7 +85,7 @@ final class MinTrace {
     return Vectors.of(moves.length, i -> held[i] ? 0 : moves[i]);
   }
 
-  /** It starts from {@code solution}, which it improves in place. */
+  /** Solves by preconditioned conjugate gradients, improving {@code solution} in place. */
   private double[] solve(double[] solution) {
     double[] variances = Vectors.of(matrix.size(), i -> held[i] ? 0 : covariance.diagonal()[i]);
     double[] scales = matrix.sumsOf(matrix.bottomOf(variances));

@@ -30,7 +30,7 @@ public record Reconciler(
     List<Bounds> bounds,
     double[] sizes)
     implements SharedValue {
-  /** How it is done. */
+  /** The method of reconciliation. */
   public enum Rule {
     MINT,
     BOTTOM_UP,
@@ -60,7 +60,7 @@ public record Reconciler(
         .toArray();
   }
 
-  /** One step of all series. */
+  /** The task that reconciles all series' forecasts for one step. */
   public record Step(Reconciler reconciler, double[] base) implements Task<double[]> {
     @Override
     public double[] run(Workspace workspace) {

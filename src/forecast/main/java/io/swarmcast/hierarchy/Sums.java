@@ -33,8 +33,8 @@ final class Sums {
   }
 
   /**
-   * A part counts as zero before its start. For a gap, the value one season earlier stands in, or
-   * else the last one; never a later one, which a backtest must not see.
+   * The sum of some parts. Each is zero before its start. For a gap, the value a season earlier
+   * stands in, or else the last one; never a later one, which a backtest must not see.
    */
   Series of(String id, List<Series> parts) {
     int length = parts.stream().mapToInt(Series::length).max().orElseThrow();
@@ -105,7 +105,7 @@ final class Sums {
     return all.named(covariate).map(column -> all.length(column) - part.length()).orElse(0);
   }
 
-  /** Those that at least half of the parts have. */
+  /** The events that at least half of the parts have. */
   private static List<Event> sharedEvents(List<Series> parts) {
     List<Event> first = parts.get(0).covariates().events();
     if (parts.stream().allMatch(part -> part.covariates().events().equals(first))) {

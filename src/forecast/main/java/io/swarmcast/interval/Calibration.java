@@ -1,13 +1,12 @@
 package io.swarmcast.interval;
 
-/**
- * Turns a prediction's scales into quantiles. {@link Distribution} then keeps them within bounds.
- */
+/** Turns a forecast and its expected error sizes into quantiles, as hold-out errors suggest. */
 public sealed interface Calibration permits SignedCalibration, SymmetricCalibration {
   Prediction.Scaling scaling();
 
+  /** A quantile at each step, before {@link Distribution} keeps it within bounds. */
   double[] quantile(Prediction prediction, Tail tail);
 
-  /** Of the running total from the first step. */
+  /** A quantile of the running total from the first step, at each step. */
   double[] totalQuantile(Prediction prediction, Tail tail);
 }

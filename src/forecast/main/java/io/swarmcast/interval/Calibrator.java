@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
-/** Works out {@link SignedCalibration}s from the hold-out errors of a group's series. */
+/**
+ * Learns how wide a group's intervals must be from its series' hold-out errors: their size at each
+ * step, their skew, and a factor for each series. The result is a {@link SignedCalibration}.
+ */
 public final class Calibrator {
   private static final int ERRORS_WANTED = 2_000;
   private static final int MAX_ERRORS = 40_000;
@@ -31,10 +34,7 @@ public final class Calibrator {
    */
   private static final double SKEW_BY_LUCK = 0.2;
 
-  /**
-   * Found on earlier cutoffs of the benchmarks, where such intervals covered 70% in the place of
-   * 80%.
-   */
+  /** Found on earlier cutoffs of the benchmarks, where such 80% intervals covered only 70%. */
   private static final double SHORT_SPAN_MARGIN = 0.18;
 
   /** Bounds on a series' error size over the typical one, which few errors estimate poorly. */
@@ -80,7 +80,7 @@ public final class Calibrator {
     countSpread = CountSpread.of(series);
   }
 
-  /** For any series of the group. */
+  /** The calibration of one series of the group, given its own hold-out errors. */
   public Calibration calibrate(HoldoutErrors own) {
     double independent = own.windows() * Math.sqrt(horizon);
     double factor =
@@ -94,10 +94,7 @@ public final class Calibrator {
     return size >= 0 ? Math.max(MIN_RATIO, size / typical) : 1;
   }
 
-  /**
-   * The square of the mean root, which one mistyped value moves little. For a normal it is 0.85 of
-   * the mean size.
-   */
+  /** A mean error size that one mistyped value moves little: from the square of the mean root. */
   private static double robustSize(List<double[]> rows) {
     double root = meanOfSizes(rows, Math::sqrt);
     return root * root / ErrorScale.ROOT_MEAN_SHARE;
@@ -109,8 +106,8 @@ public final class Calibrator {
   }
 
   /**
-   * All series share one hold-out, which may have been rough or calm by chance. The plain method's
-   * errors show by how much, and part of that is taken back.
+   * The factor that corrects for a hold-out that was rough or calm by chance, for all series at
+   * once. The plain method's errors show by how much, and part of that is taken back.
    */
   private double towardsUsualTimes() {
     double logRoughness =
@@ -129,8 +126,8 @@ public final class Calibrator {
   }
 
   /**
-   * A hold-out of one horizon shows its far steps from one origin alone, however many series share
-   * it.
+   * The factor that widens intervals after a short hold-out, which shows its far steps from one
+   * origin alone, however many series share it.
    */
   private double forAShortSpan() {
     double span = Math.max(1, span());
@@ -207,7 +204,7 @@ public final class Calibrator {
     return sorted[(int) (share * sorted.length)];
   }
 
-  /** For errors whose correlation is a half. */
+  /** The share of the steps' errors that is left in their total, at a correlation of a half. */
   static double usualShareOfTotal(int step) {
     return Math.sqrt((1 + 0.5 * step) / (step + 1));
   }

@@ -18,16 +18,13 @@ public record Counts(double mean, double dispersion) {
   private static final double MAX_MEAN = 15;
   private static final double MIN_ZERO_SHARE = 0.03;
 
-  /**
-   * Above this mean, the first term of the sum would underflow, and a gamma's quantile is near
-   * enough.
-   */
+  /** Above this mean the sum's first term would underflow, and a gamma's quantile is close. */
   private static final double LARGE = 300;
 
   /** Variance is measured around a slowly moving level, so that drift does not count as noise. */
   private static final double LEVEL_SMOOTHING = 0.08;
 
-  /** Null for any other series. */
+  /** The count distribution of a history; null unless it is one of small counts with zeros. */
   public static @Nullable Counts of(History history, boolean[] closed) {
     double[] values = history.values();
     int[] recent =
@@ -56,7 +53,7 @@ public record Counts(double mean, double dispersion) {
     return new Counts(mean, least / recent.length / mean);
   }
 
-  /** {@code spread} is the calibrated factor on what exceeds a Poisson variance. */
+  /** The variance at a forecast. {@code spread} scales its excess over a Poisson variance. */
   double variance(double forecast, double spread) {
     double excess = 0.1 + Math.max(0, dispersion - 1);
     return forecast * (1 + spread * excess * Math.sqrt(Vectors.clamp(forecast / mean, 0.25, 9)));

@@ -24,7 +24,7 @@ public record Distribution(
 
   private static final double DOUBT_IN_FULL = 0.1;
 
-  /** The figures to plan and add up with. */
+  /** The point forecast of each step, or its running total. */
   public double[] forecast() {
     return cumulative ? runningTotal(prediction.values()) : prediction.values().clone();
   }
@@ -37,10 +37,7 @@ public record Distribution(
     return totals;
   }
 
-  /**
-   * Errors partly cancel in a total, so only a share of the steps' distances from the forecast is
-   * left.
-   */
+  /** Quantiles of running totals. Errors partly cancel, so only a share of the widths is left. */
   static double[] totals(double[] forecast, double[] quantiles, IntToDoubleFunction shareLeft) {
     double[] centre = runningTotal(forecast);
     double[] whole = runningTotal(quantiles);
@@ -55,7 +52,7 @@ public record Distribution(
     return at(Tail.at(share));
   }
 
-  /** {@code level} is a percentage. Intervals are nested, and hold the forecast. */
+  /** The interval at a level in percent. Intervals are nested, and hold the forecast. */
   public Interval interval(double level) {
     double[] forecast = forecast();
     Interval interval =

@@ -16,9 +16,7 @@ import io.swarmcast.stats.Vectors;
 public record ErrorProfile(ErrorScale plain, double level, double power) {
   private static final int MIN_VALUES_SEEN = 200;
 
-  /**
-   * A forecast counts as at least this share of the level, so that one near zero keeps some width.
-   */
+  /** A forecast counts as at least this share of the level, so one near zero keeps some width. */
   private static final double SMALL = 0.1;
 
   /** From the first to the ninth decile of a normal distribution, in mean absolute errors. */
@@ -49,7 +47,7 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
     return new ErrorProfile(ErrorScale.of(recent, Vectors.filled(horizon, level)), level, power);
   }
 
-  /** Compares the errors of the high and the low places of the season. */
+  /** Estimates the power from the errors at the high and the low places of the season. */
   private static double power(double[] values, int season) {
     if (season == 1 || values.length < 2 * season + 2) {
       return USUAL_POWER;
@@ -73,7 +71,7 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
     return Double.isNaN(power) ? USUAL_POWER : Math.max(0, Math.min(1, power));
   }
 
-  /** Where the method has widths of its own, they count as much as the history does. */
+  /** The expected error at each step. A method's own widths weigh as much as the history. */
   public double[] sizes(Trajectory forecast) {
     return Vectors.of(
         forecast.values().length,

@@ -17,20 +17,17 @@ public record ErrorScale(double[] sizes, double[] plainForecast) {
   private static final int MAX_ORIGINS = 150;
   private static final int STEPS_MEASURED = 60;
 
-  /**
-   * Roots are averaged, which a burst moves little. For a normal, that gives this share of the
-   * mean.
-   */
+  /** The squared mean root, which resists bursts, is this share of a normal's mean size. */
   static final double ROOT_MEAN_SHARE = 0.85;
 
   /** A drift counts if it leaves less than this share of the error. */
   private static final double CLEAR_GAIN = 0.5;
 
   /** However steady a trend has been, it may bend by this share of itself. */
-  private static final double BEND = 0.1;
+  private static final double TREND_ERROR = 0.1;
 
   /** With nothing else to go on, errors are taken to be this share of the level. */
-  private static final double BLIND_SHARE = 0.2;
+  private static final double DEFAULT_ERROR = 0.2;
 
   /** Beyond the measured steps, errors grow by this power of the step; a random walk's is 0.5. */
   private static final double GROWTH_POWER = 0.3;
@@ -53,15 +50,18 @@ public record ErrorScale(double[] sizes, double[] plainForecast) {
     double[] errors =
         Vectors.of(
             horizon,
-            step -> drift == 0 ? flat[step] : drifting[step] + BEND * Math.abs(drift) * (step + 1));
+            step ->
+                drift == 0
+                    ? flat[step]
+                    : drifting[step] + TREND_ERROR * Math.abs(drift) * (step + 1));
     double[] centre = preparation.apply(forecast, n);
     double[] above =
         preparation.invert(Vectors.of(horizon, step -> centre[step] + errors[step]), n);
     double[] below = preparation.invert(Vectors.minus(centre, errors), n);
-    double blind = n < 8 ? BLIND_SHARE * Math.abs(history[n - 1]) / n / n : 0;
+    double fallback = n < 8 ? DEFAULT_ERROR * Math.abs(history[n - 1]) / n / n : 0;
     double now = level.before(values, n);
     double[] sizes =
-        Vectors.of(horizon, t -> above[t] / 2 - below[t] / 2 + blind * Math.sqrt(t + 1));
+        Vectors.of(horizon, t -> above[t] / 2 - below[t] / 2 + fallback * Math.sqrt(t + 1));
     return new ErrorScale(
         Vectors.map(sizes, size -> Math.min(Double.MAX_VALUE, size)),
         preparation.invert(Vectors.of(horizon, step -> now + drift * (step + 1)), n));

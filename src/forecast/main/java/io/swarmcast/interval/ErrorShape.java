@@ -4,9 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 
-/**
- * The scale on which errors are even, and the shape that they have where there are too few to tell.
- */
+/** The scale on which errors have an even spread, and their prior shape: Student's t. */
 final class ErrorShape {
   /** Heavier in the tails than a normal distribution. */
   private static final TDistribution USUAL = new TDistribution(null, 4);
@@ -29,8 +27,8 @@ final class ErrorShape {
   }
 
   /**
-   * In scales. For a series that is never negative it is a difference of logarithms, which skews a
-   * wide distribution upwards.
+   * An error in units of its scale. For a series that is never negative it is a difference of
+   * logarithms, which skews a wide distribution upwards.
    */
   static double error(double actual, double forecast, double scale, boolean nonNegative) {
     double plain = actual / scale - forecast / scale;
@@ -55,7 +53,7 @@ final class ErrorShape {
         : forecast;
   }
 
-  /** Between and beyond the known quantiles, it follows the usual shape. */
+  /** Interpolates and extrapolates known quantiles along the prior shape. */
   static double between(double[] shares, double[] known, double share) {
     double wanted = usual(share);
     int above = 0;

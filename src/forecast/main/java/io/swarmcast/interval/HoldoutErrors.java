@@ -25,7 +25,7 @@ public record HoldoutErrors(
     return Indices.map(actual.size(), i -> Vectors.minus(actual.get(i), forecasts.get(i).values()));
   }
 
-  /** Signed, and in units of the scales. */
+  /** The signed errors, each divided by the size that was expected of it. */
   List<double[]> scaled() {
     return Indices.map(actual.size(), this::scaled);
   }
@@ -38,10 +38,7 @@ public record HoldoutErrors(
         values.length, t -> ErrorShape.error(values[t], forecast[t], sizes[t], nonNegative));
   }
 
-  /**
-   * The plain method's errors over what its own past led to expect, which tells how rough the
-   * hold-out was.
-   */
+  /** How rough the hold-out was: the plain method's errors over those that its past suggests. */
   double roughness() {
     Mean mean = new Mean();
     for (int origin = 0; origin < actual.size(); origin++) {

@@ -5,7 +5,7 @@ import io.swarmcast.core.setting.JobSettings;
 import java.util.List;
 
 /**
- * What a job wants to know of each distribution.
+ * The intervals and quantiles that a job asked for, of each step or of running totals.
  *
  * @param levels percentages, and {@code quantiles} shares, both in ascending order
  */

@@ -33,7 +33,7 @@ public record Prediction(
     SIGNED
   }
 
-  /** The last {@code horizon} steps of a continuation. */
+  /** The prediction for the last {@code horizon} steps of a model's continuation. */
   public static Prediction of(
       SeriesModel model, SeriesModel.Continuation made, int horizon, Scaling scaling) {
     History history = made.known().history();
@@ -45,12 +45,12 @@ public record Prediction(
           case SIGNED -> ErrorProfile.of(history, ahead.length).sizes(made.ahead());
         };
     Arrays.setAll(scales, step -> made.closed()[step] || made.known().ended() ? 0 : scales[step]);
-    Treatment.Doubt doubt = made.known().doubt();
+    Treatment.OtherLevel other = made.known().otherLevel();
     double[] alternative =
-        doubt == null
+        other == null
             ? new double[0]
             : Vectors.of(
-                ahead.length, t -> made.closed()[t] ? ahead[t] : doubt.appliedTo(ahead[t]));
+                ahead.length, t -> made.closed()[t] ? ahead[t] : other.appliedTo(ahead[t]));
     Counts counts =
         scaling == Scaling.SIGNED && !made.rising()
             ? Counts.of(

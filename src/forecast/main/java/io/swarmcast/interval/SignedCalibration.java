@@ -3,7 +3,8 @@ package io.swarmcast.interval;
 import io.swarmcast.stats.Vectors;
 
 /**
- * Split conformal calibration of signed errors.
+ * Quantiles from the empirical distribution of a group's signed hold-out errors. It is like split
+ * conformal prediction, but its tuned margins void that method's guarantee of coverage.
  *
  * @param table what a group shares, in four rows: the mean size of error at each step; the share of
  *     their sum that is left in a running total; and the sizes below and above the forecast at each

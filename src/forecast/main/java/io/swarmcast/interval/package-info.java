@@ -1,4 +1,4 @@
-/** Prediction intervals, and their calibration. */
+/** Turns point forecasts into quantiles and intervals, calibrated on hold-out errors. */
 @NullMarked
 package io.swarmcast.interval;
 

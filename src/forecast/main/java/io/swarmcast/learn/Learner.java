@@ -3,13 +3,11 @@ package io.swarmcast.learn;
 import io.swarmcast.core.Seed;
 import io.swarmcast.kernel.Workspace;
 
-/** A way to fit a {@link Regressor}. It is a value: equal learners give equal fits. */
+/** A learning algorithm, which fits a {@link Regressor}. Equal learners give equal fits. */
 public interface Learner {
   Regressor fit(Examples examples, Seed seed, Workspace workspace);
 
-  /**
-   * Fits the model that will forecast, which may be worth more work than one that is only scored.
-   */
+  /** Fits the model that will forecast, which may repay more work than one that is only scored. */
   default Regressor fitForUse(Examples examples, Seed seed, Workspace workspace) {
     return fit(examples, seed, workspace);
   }

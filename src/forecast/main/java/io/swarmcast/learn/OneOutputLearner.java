@@ -8,7 +8,7 @@ import java.util.List;
 
 /** A learner of one output. For several, it fits a model to each. */
 public interface OneOutputLearner extends Learner {
-  /** {@code forUse} is false for a model that is only scored. */
+  /** Fits the model of one output. {@code forUse} is false for one that is only scored. */
   Regressor fitOne(
       double[][] inputs, double[] targets, boolean forUse, Seed seed, Workspace workspace);
 

@@ -4,12 +4,12 @@ package io.swarmcast.learn;
 public interface Regressor {
   double[] predict(double[] inputs);
 
-  /** 0 for a model that is no network. */
+  /** The number of hidden units; 0 for a model that is no network. */
   default int hiddenUnits() {
     return 0;
   }
 
-  /** 0 for a model that has none; of the first output, where each has its own. */
+  /** The number of regimes, of the first output where each has its own; 0 for none. */
   default int regimes() {
     return 0;
   }

@@ -12,9 +12,9 @@ public final class RobustRegression {
 
   private RobustRegression() {}
 
-  /** Errors beyond {@code bend} count in proportion to their size, not its square. */
+  /** The coefficients. Errors beyond {@code huberDelta} count by their size, not its square. */
   public static double[] fit(
-      double[][] inputs, double[] targets, double ridge, double bend, Workspace workspace) {
+      double[][] inputs, double[] targets, double ridge, double huberDelta, Workspace workspace) {
     int columns = inputs[0].length;
     workspace.reset();
     Matrix rows = workspace.matrix(inputs.length, columns + 1);
@@ -31,7 +31,7 @@ public final class RobustRegression {
       for (int first = 0; first < inputs.length; first += weighted.rows) {
         Matrix stretch = weighted.topRows(Math.min(weighted.rows, inputs.length - first));
         for (int row = 0; row < stretch.rows; row += Kernels.TILE_ROWS) {
-          weighFourRows(rows, first + row, coefficients, bend, stretch, row);
+          weighFourRows(rows, first + row, coefficients, huberDelta, stretch, row);
         }
         workspace.algebra().addUpperProduct(stretch, rows, first, system);
       }
@@ -49,7 +49,7 @@ public final class RobustRegression {
 
   /** Four at a time, whose sums do not wait for one another. Both matrices are padded for that. */
   private static void weighFourRows(
-      Matrix rows, int first, double[] coefficients, double bend, Matrix into, int intoRow) {
+      Matrix rows, int first, double[] coefficients, double huberDelta, Matrix into, int intoRow) {
     double[] data = rows.data;
     int columns = coefficients.length;
     int a = first * rows.stride, b = a + rows.stride, c = b + rows.stride, d = c + rows.stride;
@@ -63,10 +63,10 @@ public final class RobustRegression {
       errorC -= coefficients[i] * data[c + i];
       errorD -= coefficients[i] * data[d + i];
     }
-    weigh(data, a, bend / Math.abs(errorA), into, intoRow);
-    weigh(data, b, bend / Math.abs(errorB), into, intoRow + 1);
-    weigh(data, c, bend / Math.abs(errorC), into, intoRow + 2);
-    weigh(data, d, bend / Math.abs(errorD), into, intoRow + 3);
+    weigh(data, a, huberDelta / Math.abs(errorA), into, intoRow);
+    weigh(data, b, huberDelta / Math.abs(errorB), into, intoRow + 1);
+    weigh(data, c, huberDelta / Math.abs(errorC), into, intoRow + 2);
+    weigh(data, d, huberDelta / Math.abs(errorD), into, intoRow + 3);
   }
 
   private static void weigh(double[] data, int from, double ratio, Matrix into, int row) {

@@ -1,4 +1,4 @@
-/** Learners: from rows of inputs and targets to a model that predicts. */
+/** Regression learners, which know rows of inputs and targets, and nothing of time series. */
 @NullMarked
 package io.swarmcast.learn;
 

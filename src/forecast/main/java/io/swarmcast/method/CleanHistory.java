@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Takes the effects of days of the month out of a history, and then its wild outliers.
+ * Takes the effects of days of the month out of a history, and then its outliers.
  *
  * @param withEffects also takes out, between these, the effects of covariates, events and dates
  */

@@ -4,7 +4,7 @@ import io.swarmcast.core.Seed;
 import java.util.Map;
 
 /**
- * What a method is asked for, besides the history.
+ * What a method needs for a fit, besides the history.
  *
  * @param pooled the fits that were made across this series' group
  */

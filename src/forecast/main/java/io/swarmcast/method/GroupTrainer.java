@@ -6,10 +6,7 @@ import io.swarmcast.task.Plan;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Fits one model across the series of a group. It is a record, so methods with equal trainers share
- * one fit.
- */
+/** Fits a global model: one for all series of a group. Methods with equal trainers share a fit. */
 public interface GroupTrainer {
   /** What one series gives to the fit. */
   interface Sample {}
@@ -18,14 +15,13 @@ public interface GroupTrainer {
   interface Fit {
     boolean suits(History history);
 
+    /** The group's model as a forecaster of one series. */
     Plan<Fitted> appliedTo(History history);
   }
 
-  /** One series' share of the rows, when {@code groupSize} series give them. */
+  /** Draws one series' share of the training rows, when {@code groupSize} series give them. */
   Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed);
 
-  /**
-   * Empty where there is too little data. The samples must come in an order that their ids decide.
-   */
+  /** Fits the model to samples in an order that their ids decide; empty on too little data. */
   Plan<Optional<Fit>> fit(List<Sample> samples, int season, int horizon, Seed seed);
 }

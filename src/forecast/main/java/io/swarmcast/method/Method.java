@@ -4,7 +4,7 @@ import io.swarmcast.series.History;
 import io.swarmcast.task.Plan;
 import java.util.List;
 
-/** A way to fit a series. */
+/** A forecasting method: it turns a history into a plan of work that ends in a fitted model. */
 public interface Method {
   Plan<Fitted> fit(History history, FitContext context);
 
@@ -23,9 +23,7 @@ public interface Method {
     return false;
   }
 
-  /**
-   * True if launches, shocks and the like are treated before it, unless the settings say otherwise.
-   */
+  /** True if launches, shocks and the like are treated before it by default. */
   default boolean treatsHistories() {
     return false;
   }

@@ -42,7 +42,7 @@ public record Statistical(Kind kind, Minimiser minimiser) implements Method {
 
   private static final int MAX_VALUES = 1_500;
 
-  /** For a member of {@code auto}. */
+  /** The same method with a faster and less exact fit, for a member of {@code auto}. */
   public Statistical quick() {
     return new Statistical(kind, Minimiser.GAUSS_NEWTON);
   }

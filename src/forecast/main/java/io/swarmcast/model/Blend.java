@@ -3,10 +3,7 @@ package io.swarmcast.model;
 import io.swarmcast.series.History;
 import java.util.List;
 
-/**
- * A weighted mean of forecasters. The tabular ones see the history as it is, and the others see it
- * adjusted.
- */
+/** A forecast combination. Tabular members see the history as it is, and the others adjusted. */
 public record Blend(List<Forecaster> members, Mix mix, Adjustment adjustment)
     implements Forecaster {
   @Override

@@ -6,9 +6,7 @@ import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 
-/**
- * The mean of the recent values, at every step: the demand rate of a series that is mostly zeros.
- */
+/** Forecasts intermittent demand as a flat rate: the smoothed mean of the recent values. */
 public record DemandRate(Level level) implements Forecaster {
 
   /** The rate starts to fade once the zeros at the end are less likely than this. */
@@ -22,7 +20,7 @@ public record DemandRate(Level level) implements Forecaster {
     return Vectors.filled(horizon, rate * chanceAlive(values));
   }
 
-  /** Falls once the zeros at the end have lasted longer than the earlier demand makes likely. */
+  /** The chance that it still sells, which falls once the zeros at the end become improbable. */
   private static double chanceAlive(double[] history) {
     int end = history.length;
     while (end > 1 && history[end - 1] == 0) {

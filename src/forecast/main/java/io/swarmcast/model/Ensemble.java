@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The mean that saved models of version 1 hold. They see the history without its wild outliers, and
- * without the effects of days of the month that {@code calendar} holds.
+ * The forecast combination in saved models of version 1. Its members see the history without its
+ * outliers, and without the effects of days of the month that {@code calendar} holds.
  */
 public record Ensemble(
     List<Forecaster> members, double[] weights, List<Integer> seasons, Preparation calendar)

@@ -2,7 +2,7 @@ package io.swarmcast.model;
 
 import io.swarmcast.series.History;
 
-/** A fitted method. */
+/** A fitted model, which forecasts from any later history of its series without training. */
 public sealed interface Forecaster
     permits SeasonalNaive,
         RegressionForecaster,

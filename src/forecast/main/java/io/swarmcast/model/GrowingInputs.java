@@ -5,7 +5,7 @@ import io.swarmcast.series.History;
 import java.util.Arrays;
 import java.util.List;
 
-/** A model for each step, whose inputs also hold the forecasts of the steps before it. */
+/** The DirRec strategy's models: one for each step, fed the forecasts of the steps before it. */
 public record GrowingInputs(List<SegmentModel> models) implements HorizonModel {
   @Override
   public double[] extend(History prepared, Framing framing, int horizon) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The weights of some members in each segment of a horizon.
+ * The weights of a forecast combination, which may differ between segments of the horizon.
  *
  * @param ends the step at which each segment ends
  * @param weights by segment, then by member
@@ -33,10 +33,12 @@ public record Mix(int[] ends, double[][] weights, double factor) {
     return sum / ends[ends.length - 1];
   }
 
+  /** A copy with each member's weights multiplied by its factor. */
   public Mix times(double[] factors) {
     return withEachRow(row -> Vectors.times(row, factors));
   }
 
+  /** The weights of just these members. */
   public Mix only(int[] members) {
     return withEachRow(row -> Examples.pick(row, members));
   }
@@ -50,8 +52,8 @@ public record Mix(int[] ends, double[][] weights, double factor) {
   }
 
   /**
-   * A member that is absent or not finite leaves its weight to the others. The widths are the first
-   * that a member with weight has.
+   * Combines the members' forecasts. One that is absent or not finite leaves its weight to the
+   * others. The widths are those of the first weighted member that has any.
    */
   public Trajectory apply(List<Trajectory> members, int horizon) {
     double[] values = new double[horizon];

@@ -9,7 +9,7 @@ import java.util.List;
 
 /**
  * The forecasts of one or more partitions, averaged at each step. A segment weighs as often as it
- * occurs in them. Only the middle half of the weight counts, so one wild network spoils nothing.
+ * occurs in them. The mean is trimmed to its middle half, so one outlying network spoils nothing.
  */
 public record SegmentAverage(List<SegmentModel> models, List<Integer> weights)
     implements HorizonModel {

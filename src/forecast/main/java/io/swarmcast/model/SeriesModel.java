@@ -42,6 +42,7 @@ public record SeriesModel(
     }
   }
 
+  /** Forecasts from the last known value, across any empty end and then the horizon. */
   public Continuation forecast(History observed, int horizon, Bounds given) {
     int known =
         Math.max(
@@ -78,10 +79,7 @@ public record SeriesModel(
         rising);
   }
 
-  /**
-   * Of each member of a blend, or else of the forecaster alone. The history must be repaired and
-   * filled.
-   */
+  /** Each member's forecast, or the forecaster's own. The history must be repaired and filled. */
   public List<Trajectory> ofMembers(History history, int horizon) {
     History plain = treatment.withoutGrowth(history);
     Bounds bounds = Bounds.NONE.given(history.values(), allowNegative);

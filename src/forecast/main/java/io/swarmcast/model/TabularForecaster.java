@@ -8,10 +8,7 @@ import io.swarmcast.series.History;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * The mean of some models that a group shares, each of which gives one step from one row of
- * features.
- */
+/** Forecasts by a group's trees or quantile networks, from one row of features for each step. */
 public record TabularForecaster(TabularFeatures features, List<TableModel> models)
     implements Forecaster, SharedValue {
   @Override

@@ -19,7 +19,7 @@ public final class MonthDays {
 
   private MonthDays() {}
 
-  /** Empty where no day stands out. */
+  /** The effect of each day of the month; empty where no day stands out. */
   public static Optional<Transform.DayOfMonth> estimate(History history) {
     double[] values = history.values();
     long firstDay = history.timeline().start();

@@ -22,10 +22,7 @@ public final class Patterns {
 
   private Patterns() {}
 
-  /**
-   * True for under three cycles, too few for the usual tests, of which the later repeat the first
-   * closely.
-   */
+  /** True if cycles repeat closely, but are too few for the usual tests: under three. */
   public static boolean isShortButSeasonal(History history) {
     double[] values = history.values();
     int season = history.season();
@@ -39,7 +36,7 @@ public final class Patterns {
     return Moments.variance(yearly) < MAX_SEASONAL_VARIANCE * Moments.variance(steps);
   }
 
-  /** Demand that is often zero, and not by the clock as solar power or a shop's Sundays are. */
+  /** True for demand that is often zero, and not by the clock as solar power is. */
   public static boolean isIntermittent(History history) {
     double[] values = history.values();
     int season = history.season();

@@ -3,7 +3,7 @@ package io.swarmcast.prepare;
 import io.swarmcast.series.History;
 import java.util.List;
 
-/** Transforms in the order in which they apply. */
+/** A chain of reversible transforms, such as logs, seasonal adjustment and scaling. */
 public record Preparation(List<Transform> steps) {
   public double[] apply(double[] values, long firstTime) {
     double[] prepared = values;

@@ -29,10 +29,7 @@ public record Preparer(Logs logs, Seasonal seasonal, int trendDegree, List<Doubl
     NEVER
   }
 
-  /**
-   * How to take out the season. X-12 is for series that test as seasonal; one that it refuses gets
-   * indices.
-   */
+  /** How to adjust for the season. X-12 needs a significant one; if it refuses, indices serve. */
   public enum Seasonal {
     INDICES,
     X12,
@@ -52,6 +49,7 @@ public record Preparer(Logs logs, Seasonal seasonal, int trendDegree, List<Doubl
         range);
   }
 
+  /** Chooses and fits logs, seasonal adjustment, scaling and detrending, in that order. */
   public Preparation fit(double[] values, List<Integer> seasons) {
     Chain chain = new Chain(values);
     chain.add(new Transform.Rescale(0, Moments.magnitude(values)));

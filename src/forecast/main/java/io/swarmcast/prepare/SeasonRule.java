@@ -24,7 +24,7 @@ public record SeasonRule(@Nullable List<Integer> given) {
     return series.gaps() == series.length() ? List.of() : seasonsOf(series.history());
   }
 
-  /** A season that could be a day gets its week too, where the values show one. */
+  /** The seasons of a history. One that could be a day gets its week, if the values show it. */
   public List<Integer> seasonsOf(History observed) {
     double[] values = Vectors.withoutEmptyEnd(observed.values());
     Timeline timeline = observed.timeline();

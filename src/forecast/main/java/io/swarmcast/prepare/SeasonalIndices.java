@@ -18,7 +18,7 @@ public final class SeasonalIndices {
 
   private SeasonalIndices() {}
 
-  /** Empty where there are under two cycles, or the indices are all noise. */
+  /** The additive indices; empty under two cycles, or where they are all noise. */
   public static Optional<Transform.Season> estimate(double[] values, int period) {
     if (values.length < 2L * period) {
       return Optional.empty();

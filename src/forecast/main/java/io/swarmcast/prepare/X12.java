@@ -19,7 +19,7 @@ final class X12 {
 
   private X12() {}
 
-  /** Empty where the procedure refuses: under three years, not monthly or quarterly, or flat. */
+  /** The seasonal factors; empty under three years, if not monthly or quarterly, or if flat. */
   static Optional<Transform.Factors> estimate(double[] values, int period) {
     if ((period != 12 && period != 4) || values.length < 3 * period || values.length > LONGEST) {
       return Optional.empty();

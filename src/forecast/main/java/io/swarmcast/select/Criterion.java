@@ -2,7 +2,7 @@ package io.swarmcast.select;
 
 /** How lags are chosen. */
 public enum Criterion {
-  /** All of them. */
+  /** No selection: all lags are kept. */
   NONE,
   /** By partial mutual information; for several outputs, those that count for any. */
   PMI,

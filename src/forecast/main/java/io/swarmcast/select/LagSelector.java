@@ -27,7 +27,7 @@ public final class LagSelector {
   private final Map<Integer, BitSet> byInformation = new ConcurrentHashMap<>();
   private final Memo<DeltaTest> deltaTest = new Memo<>();
 
-  /** Takes the latest of the first {@code rows} rows, all of which have every target. */
+  /** Selects on the latest of the first {@code rows} rows, all of which must have every target. */
   public LagSelector(double[][] inputs, double[][] targets, int rows) {
     longerInputs = Arrays.copyOfRange(inputs, Math.max(0, rows - MAX_ROWS_FOR_NEAREST), rows);
     longerTargets = Arrays.copyOfRange(targets, Math.max(0, rows - MAX_ROWS_FOR_NEAREST), rows);

@@ -83,9 +83,7 @@ final class NearestNeighbourSearch {
     }
   }
 
-  /**
-   * For each row, its nearest in the other half with each lag flipped in turn, and last with none.
-   */
+  /** Each row's nearest in the other half, with each lag flipped in turn, and last with none. */
   int[][] neighbours(BitSet lags) {
     int[][] nearest = remembered.get(lags);
     if (nearest == null) {

@@ -1,4 +1,4 @@
-/** Chooses which lags a learner sees. */
+/** Input selection: chooses which lags a learner sees. */
 @NullMarked
 package io.swarmcast.select;
 

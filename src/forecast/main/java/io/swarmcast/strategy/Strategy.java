@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A way to cover a horizon with a learner's models. It knows nothing of the learner. */
 public interface Strategy {
+  /** Fits models that together forecast every step of the horizon. */
   Plan<Cover> cover(SegmentTrainer trainer);
 
   /** True for the iterated and direct strategies, whose lags may be chosen in their own way. */

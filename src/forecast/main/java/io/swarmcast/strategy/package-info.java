@@ -1,4 +1,4 @@
-/** The ways to cover a horizon with a learner's models. */
+/** Multi-step strategies, such as recursive, direct and MIMO: how models cover a horizon. */
 @NullMarked
 package io.swarmcast.strategy;
 

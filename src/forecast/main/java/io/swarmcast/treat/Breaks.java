@@ -162,7 +162,7 @@ final class Breaks {
   private boolean isExplained(int t, double[] changes) {
     History history = repair.history;
     for (int season : history.seasons()) {
-      // A date drifts within a long cycle, by up to a week in a year of days.
+      // Peaks move within a long cycle, as holidays do, so nearby lags count too.
       int slack = season > 168 ? 7 : season > 24 ? 1 : 0;
       if (IntStream.rangeClosed(season - slack, season + slack)
           .flatMap(lag -> IntStream.of(t - lag, t + lag))
@@ -242,7 +242,7 @@ final class Breaks {
       double ratio = series.logs() ? StrictMath.exp(change) : Double.NaN;
       repair.findings.add(Finding.at(Kind.LEVEL_SHIFT, repair.history, start, start + 1, ratio));
       if (n - start < VALUES_TO_TRUST) {
-        doubt(-change);
+        allowForLevel(-change);
       }
     }
   }
@@ -291,13 +291,13 @@ final class Breaks {
       repair.dropValues(kind, n - 1, n);
 
       if (last < 0 || Math.abs(filled[n - 1]) < GROSS_ERROR * Math.abs(expected)) {
-        doubt(last);
+        allowForLevel(last);
       }
     }
   }
 
-  private void doubt(double change) {
-    repair.doubt(
+  private void allowForLevel(double change) {
+    repair.allowForLevel(
         series.logs() ? StrictMath.exp(change) : 1, series.logs() ? 0 : change * series.unit());
   }
 }

@@ -17,8 +17,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The steps at which a series is always zero: where a covariate or an event says so, or at some
- * places of a cycle.
+ * When a series is zero for certain, as a shop is on Sundays: at some places of a cycle, or where a
+ * covariate or an event says so.
  */
 public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> cycles) {
   public static final Closures NONE = new Closures(List.of(), List.of(), List.of());
@@ -33,7 +33,7 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
   /** A flag closes a series if nearly all its steps are zero, which allows for a stray entry. */
   private static final double MIN_ZERO_SHARE = 0.98;
 
-  /** Closed while one of the channels has this value. */
+  /** The series is closed while the predictor at this index of {@code channels} has this value. */
   public record Flag(int channel, double value) {}
 
   /**
@@ -60,7 +60,7 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
     List<Predictor> channels =
         new ArrayList<>(Predictor.ofColumns(List.of(history), Covariate.Role.KNOWN));
     Predictor.ofEvents(List.of(history)).stream()
-        .filter(channel -> channel.from() == 0)
+        .filter(event -> event.from() == 0)
         .forEach(channels::add);
     double[][] columns = new PredictorReader(history, 0, values.length).read(channels);
     List<Flag> flags = kinds.contains(Kind.CLOSED) ? flags(values, columns) : List.of();
@@ -98,7 +98,7 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
     return flags;
   }
 
-  /** Among the known values, apart from some that hold {@code zeros} zeros. */
+  /** The smoothed share of zeros, without some {@code steps} that hold {@code zeros} of them. */
   static double zeroRate(double[] values, long zeros, long steps) {
     return (Vectors.count(values, value -> value == 0) - zeros + 0.5)
         / (Vectors.count(values, Double::isFinite) - steps + 1);
@@ -135,7 +135,7 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
         : Optional.empty();
   }
 
-  /** {@code briefOnly} leaves out dead seasons, which are too long to be filled in. */
+  /** Which steps are closed. {@code briefOnly} leaves out dead seasons, too long to impute. */
   public boolean[] closed(History history, int from, int to, boolean briefOnly) {
     boolean[] closed = new boolean[to - from];
     for (Flag flag : flags) {

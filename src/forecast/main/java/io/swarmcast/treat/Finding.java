@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Something that was recognised in a history.
+ * An irregularity that was found in a history, such as a level shift or a stock-out.
  *
  * @param from the time of its first step, and {@code to} of its last; empty where it has none
  * @param size the new level over the old one, the growth for each step, or the share of steps that
  *     are closed; else NaN
  */
 public record Finding(Kind kind, String from, String to, double size) {
-  /** Each has a setting under {@code treat}. */
+  /** The kinds of irregularity. Each has a setting under {@code treat}. */
   public enum Kind {
     LAUNCH(MethodSettings.TREAT_LAUNCH),
     DISCONTINUED(MethodSettings.TREAT_DISCONTINUED),
@@ -36,7 +36,7 @@ public record Finding(Kind kind, String from, String to, double size) {
       this.setting = setting;
     }
 
-    /** False for those that are looked for again at each origin. */
+    /** True if it is found once, at the fit; the others are looked for again at each origin. */
     public boolean isFittedOnce() {
       return this == LAUNCH || this == CLOSED || this == DEAD_SEASON || this == GROWTH;
     }

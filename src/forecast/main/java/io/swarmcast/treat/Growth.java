@@ -5,10 +5,7 @@ import io.swarmcast.stats.Moments;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
-/**
- * Recognises growth by a steady percentage, which methods with a linear trend fall ever further
- * behind.
- */
+/** Detects exponential growth, which methods with a linear trend fall ever further behind. */
 final class Growth {
   private static final int MIN_VALUES = 18;
 

@@ -8,13 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A history while it is being treated. */
+/** The working copy of a history, in which the treatments change values and note findings. */
 final class Repair {
   final History history;
   final double[] values;
   final List<Finding> findings = new ArrayList<>();
   private final List<Kind> kinds;
-  private Treatment.@Nullable Doubt doubt;
+  private Treatment.@Nullable OtherLevel otherLevel;
   private boolean ended;
 
   Repair(History history, List<Kind> kinds) {
@@ -32,16 +32,17 @@ final class Repair {
     findings.add(Finding.at(kind, history, from, to, Double.NaN));
   }
 
-  void doubt(double ratio, double offset) {
-    doubt = new Treatment.Doubt(ratio, offset);
+  /** Has the intervals also cover the forecast times a ratio, plus an offset. */
+  void allowForLevel(double ratio, double offset) {
+    otherLevel = new Treatment.OtherLevel(ratio, offset);
   }
 
-  /** {@code comeback} is the level to which it may yet return, or 0. */
+  /** Marks the series as discontinued. {@code comeback} is a level it may yet return to, or 0. */
   void end(int from, double comeback) {
     ended = true;
     findings.add(Finding.at(Kind.DISCONTINUED, history, from, values.length, Double.NaN));
     if (comeback > 0) {
-      doubt(0, comeback);
+      allowForLevel(0, comeback);
     }
   }
 
@@ -51,6 +52,6 @@ final class Repair {
 
   Treatment.Repaired result() {
     return new Treatment.Repaired(
-        history.withValues(values).filledWith(filled()), findings, doubt, ended);
+        history.withValues(values).filledWith(filled()), findings, otherLevel, ended);
   }
 }

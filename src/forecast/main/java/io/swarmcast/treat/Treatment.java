@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is done to a series' history before its method sees it. The start, the closures and the
- * growth are fitted once; the rest is looked for again at each origin.
+ * Cleans a history of launches, closed days, breaks and exponential growth before a method sees it.
+ * The launch, the closures and the growth are fitted once; the rest is looked for again at each
+ * origin.
  *
  * @param start the position of the launch; the method's own positions count from it
  * @param growth the rise of the logarithm at each step, which is divided out
@@ -22,7 +23,7 @@ public record Treatment(List<Kind> kinds, int start, Closures closures, double g
   private static final int MIN_COUNTER_VALUES = 10;
 
   /** The level that the series may have instead: the forecast times a ratio, plus an offset. */
-  public record Doubt(double ratio, double offset) {
+  public record OtherLevel(double ratio, double offset) {
     public double appliedTo(double forecast) {
       return forecast * ratio + offset;
     }
@@ -34,12 +35,12 @@ public record Treatment(List<Kind> kinds, int start, Closures closures, double g
    * @param ended true if nothing more will be sold
    */
   public record Repaired(
-      History history, List<Finding> findings, @Nullable Doubt doubt, boolean ended) {}
+      History history, List<Finding> findings, @Nullable OtherLevel otherLevel, boolean ended) {}
 
   /** A treatment, and the history that it was fitted on. */
   public record Fitted(Treatment treatment, Repaired repaired) {}
 
-  /** The history must have its seasons, and end in a value. */
+  /** Fits the treatment of a history, which must have its seasons and end in a value. */
   public static Fitted fit(History observed, List<Kind> kinds) {
     int start = kinds.contains(Kind.LAUNCH) ? ZeroRuns.launch(observed) : 0;
     Closures closures =
@@ -59,9 +60,10 @@ public record Treatment(List<Kind> kinds, int start, Closures closures, double g
       findings.add(Finding.throughout(Kind.COUNTER, Double.NaN));
     }
     return new Fitted(
-        treatment, new Repaired(repaired.history, findings, repaired.doubt, repaired.ended));
+        treatment, new Repaired(repaired.history, findings, repaired.otherLevel, repaired.ended));
   }
 
+  /** Cuts a history at its launch, treats its zeros and breaks, and fills its gaps. */
   public Repaired repair(History observed) {
     int skipped =
         start == 0
@@ -83,12 +85,12 @@ public record Treatment(List<Kind> kinds, int start, Closures closures, double g
     return repair.result();
   }
 
-  /** For a history that has been repaired already. */
+  /** The same treatment for a history that has been repaired already. */
   public Treatment withoutRepairs() {
     return new Treatment(List.of(), 0, closures, growth);
   }
 
-  /** It has never fallen, and has risen too often for that to be luck. */
+  /** True for a running total: it has never fallen, and has risen too often for luck. */
   public boolean isCounter(History observed) {
     if (!kinds.contains(Kind.COUNTER)) {
       return false;

@@ -10,10 +10,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/**
- * Reads the runs of zeros in a series that otherwise sells steadily: before a launch, during a
- * stock-out, or after the end.
- */
+/** Explains a steady seller's runs of zeros: before a launch, in a stock-out, or at the end. */
 final class ZeroRuns {
   /** The chance that luck alone gives a run of zeros must be below this. */
   private static final double MAX_P_VALUE = 0.001;
@@ -125,7 +122,7 @@ final class ZeroRuns {
     return false;
   }
 
-  /** Closed steps must be NaN in {@code open}. */
+  /** Treats an end or the stock-outs. {@code open} has the values, with NaN at closed steps. */
   static void treat(Repair repair, double[] open) {
     int n = open.length;
     List<Run> runs = runs(open);
@@ -170,7 +167,7 @@ final class ZeroRuns {
         if (around.length > 0 && Moments.median(around) > Moments.median(sales) / 4) {
           repair.dropValues(Finding.Kind.STOCK_OUT, run.from, run.to);
           if (run.to == n) {
-            repair.doubt(0, 0);
+            repair.allowForLevel(0, 0);
           }
         }
       }

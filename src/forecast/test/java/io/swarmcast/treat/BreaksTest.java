@@ -27,7 +27,7 @@ class BreaksTest {
     assertFound(repair, Finding.Kind.LEVEL_SHIFT, 50, 50);
     assertThat(repair.findings.get(0).size()).isCloseTo(1.5, within(0.03));
     assertThat(repair.values).containsExactly(Vectors.filled(LENGTH, 150), within(7.0));
-    assertThat(repair.result().doubt()).isNull();
+    assertThat(repair.result().otherLevel()).isNull();
   }
 
   @Test
@@ -43,9 +43,9 @@ class BreaksTest {
 
   @Test
   void aShiftOfUnderFourValuesMayYetBeUndone() {
-    assertThat(treated(LENGTH, t -> t < LENGTH - 3 ? 100 : 200).result().doubt().ratio())
+    assertThat(treated(LENGTH, t -> t < LENGTH - 3 ? 100 : 200).result().otherLevel().ratio())
         .isCloseTo(0.5, within(0.02));
-    assertThat(treated(LENGTH, t -> t < LENGTH - 4 ? 100 : 200).result().doubt()).isNull();
+    assertThat(treated(LENGTH, t -> t < LENGTH - 4 ? 100 : 200).result().otherLevel()).isNull();
   }
 
   @Test
@@ -82,16 +82,16 @@ class BreaksTest {
     Repair partial = treated(LENGTH, t -> t == LENGTH - 1 ? 40 : 100);
     assertFound(partial, Finding.Kind.PARTIAL_LAST, LENGTH - 1, LENGTH - 1);
     assertThat(partial.values[LENGTH - 1]).isNaN();
-    assertThat(partial.result().doubt().ratio()).isCloseTo(0.4, within(0.02));
+    assertThat(partial.result().otherLevel().ratio()).isCloseTo(0.4, within(0.02));
   }
 
   @Test
   void aLastValueOver15TimesTheExpectedOneIsATypingError() {
-    assertThat(treated(LENGTH, t -> t == LENGTH - 1 ? 1_400 : 100).result().doubt().ratio())
+    assertThat(treated(LENGTH, t -> t == LENGTH - 1 ? 1_400 : 100).result().otherLevel().ratio())
         .isCloseTo(14, within(0.5));
     Repair mistyped = treated(LENGTH, t -> t == LENGTH - 1 ? 1_600 : 100);
     assertFound(mistyped, Finding.Kind.LAST_SPIKE, LENGTH - 1, LENGTH - 1);
-    assertThat(mistyped.result().doubt()).isNull();
+    assertThat(mistyped.result().otherLevel()).isNull();
   }
 
   @Test

@@ -124,8 +124,8 @@ class TreatmentTest {
     assertThat(
             s.assertFinds(Finding.Kind.STOCK_OUT, t -> t >= s.length - 2 ? 0 : 1)
                 .repaired()
-                .doubt())
-        .isEqualTo(new Treatment.Doubt(0, 0));
+                .otherLevel())
+        .isEqualTo(new Treatment.OtherLevel(0, 0));
   }
 
   @ParameterizedTest
@@ -165,11 +165,11 @@ class TreatmentTest {
     Treatment.Fitted partial =
         s.assertFinds(Finding.Kind.PARTIAL_LAST, t -> t == s.length - 1 ? 0.45 : 1);
     s.assertLevelThroughout(partial, 1);
-    assertThat(partial.repaired().doubt().ratio()).isCloseTo(0.45, within(0.07));
+    assertThat(partial.repaired().otherLevel().ratio()).isCloseTo(0.45, within(0.07));
     assertThat(
             s.assertFinds(Finding.Kind.LAST_SPIKE, t -> t == s.length - 1 ? 3 : 1)
                 .repaired()
-                .doubt()
+                .otherLevel()
                 .ratio())
         .isCloseTo(3, within(0.4));
   }

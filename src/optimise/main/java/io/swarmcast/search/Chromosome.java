@@ -3,9 +3,7 @@ package io.swarmcast.search;
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 
-/**
- * One place in a population. Each generation it breeds its own successor; the first keeps the best.
- */
+/** A member of a genetic population. It breeds its own successor; the first keeps the elite. */
 record Chromosome(Genetics genetics, int index, Seed seed, boolean[] position)
     implements Candidate {
   @Override

@@ -8,8 +8,8 @@ import java.util.Map;
 /** The steps after which a horizon may be cut. Bit i of a position says whether cut i is made. */
 public record CutGrid(int horizon, List<Integer> cuts) {
   /**
-   * Every step where that gives at most {@code maxCuts} cuts. Otherwise the cuts widen with the
-   * lead, since neighbouring steps differ less the further out they are.
+   * The grid for a horizon: every step, if that gives at most {@code maxCuts} cuts. Otherwise the
+   * cuts widen with the lead, since neighbouring steps differ less the further out they are.
    */
   public static CutGrid of(int horizon, int maxCuts) {
     int count = Math.min(horizon - 1, maxCuts);
@@ -25,6 +25,7 @@ public record CutGrid(int horizon, List<Integer> cuts) {
     return cuts.size();
   }
 
+  /** The partition that makes the cuts whose bits are set. */
   public Partition decode(boolean[] position) {
     List<Segment> segments = new ArrayList<>();
     int from = 0;
@@ -52,8 +53,8 @@ public record CutGrid(int horizon, List<Integer> cuts) {
   }
 
   /**
-   * MIMO, direct and the equal blocks between them, as near as the grid allows. Random bits give
-   * segments of mean length 2, so a search that is not shown long ones never meets them.
+   * Starting positions for MIMO, direct and equal blocks between them. Random bits give segments of
+   * mean length 2, so a search that is not shown long ones never meets them.
    */
   public List<boolean[]> landmarks() {
     Map<Partition, boolean[]> distinct = new LinkedHashMap<>();

@@ -5,7 +5,7 @@ import io.swarmcast.core.Seed;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The rules of a search over bits: who starts where, and for how long they move. */
+/** A population-based search over bit strings, such as a particle swarm or a genetic algorithm. */
 public interface Population {
   /** What one candidate is called, such as "particle". */
   String memberName();
@@ -17,7 +17,7 @@ public interface Population {
 
   Candidate member(int index, boolean[] position, Seed seed);
 
-  /** The first members take the given positions, and the rest start at random. */
+  /** The first generation: some members take the given positions, and the rest random ones. */
   default List<Candidate> start(int bits, List<boolean[]> given, Seed seed) {
     List<Candidate> members = new ArrayList<>();
     for (int index = 0; index < size(); index++) {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a search found.
+ * The result of a search for the best partition of a horizon, and its convergence curves.
  *
  * @param leaders the best distinct partitions that it met, best first
  * @param bestByGeneration the best fitness so far, after each generation

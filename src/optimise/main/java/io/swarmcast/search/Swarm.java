@@ -41,7 +41,7 @@ public record Swarm(
         new Scored(position, Double.POSITIVE_INFINITY));
   }
 
-  /** Falls in a straight line over the moves, which count from 1. */
+  /** The inertia weight, which falls linearly over the moves. They count from 1. */
   double inertia(int move) {
     return (firstInertia - lastInertia) * (moves - move) / moves + lastInertia;
   }

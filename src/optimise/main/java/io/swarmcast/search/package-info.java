@@ -1,5 +1,6 @@
 /**
- * Searches as pure steps from state to state. They know nothing of actors or of forecasting models.
+ * Searches for the best way to cut a horizon into segments: a particle swarm, a genetic algorithm
+ * and an exact path. They are pure steps, and know nothing of actors or models.
  */
 @NullMarked
 package io.swarmcast.search;

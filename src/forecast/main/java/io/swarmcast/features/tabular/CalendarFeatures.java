@@ -19,10 +19,7 @@ final class CalendarFeatures {
 
   private CalendarFeatures() {}
 
-  /**
-   * {@code yearly} is false where the history is too short to tell the time of year from a passing
-   * level.
-   */
+  /** Adds the features. {@code yearly} is false if a short history cannot show the time of year. */
   static void add(History history, int position, Spans spans, boolean yearly, FeatureRow row) {
     Timeline timeline = history.timeline();
     if (!timeline.isDated()) {

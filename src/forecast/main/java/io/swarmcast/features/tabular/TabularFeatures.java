@@ -99,7 +99,7 @@ public record TabularFeatures(
       covariates = new CovariateFeatures(TabularFeatures.this, history);
     }
 
-    /** Empty after a flat stretch. */
+    /** The rows of one origin; empty after a flat stretch, which gives no scale. */
     public Optional<OriginRows> at(int origin) {
       return at(origin, null);
     }

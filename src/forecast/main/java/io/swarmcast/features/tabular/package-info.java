@@ -1,4 +1,4 @@
-/** A history as one row for each origin and step, with its calendar and covariates. */
+/** The features of the trees and the quantile network: a row for each origin and step. */
 @NullMarked
 package io.swarmcast.features.tabular;
 

@@ -65,7 +65,7 @@ public record BackpropLearner(
     private final double[][] hiddenChange;
     private final double[][] outputChange;
     private final double[] activations = new double[hiddenUnits];
-    private final double[] blame = new double[hiddenUnits];
+    private final double[] deltas = new double[hiddenUnits];
 
     Run(Network network, double stepSize) {
       this.network = network;
@@ -78,7 +78,7 @@ public record BackpropLearner(
     double learn(double[] inputs, double[] targets) {
       for (int j = 0; j < hiddenUnits; j++) {
         activations[j] = Sigmoid.of(Network.weightedSum(network.hidden()[j], inputs));
-        blame[j] = 0;
+        deltas[j] = 0;
       }
       double squares = 0;
       for (int o = 0; o < targets.length; o++) {
@@ -86,7 +86,7 @@ public record BackpropLearner(
         double error = targets[o] - Network.weightedSum(weights, activations);
         squares += error * error;
         for (int j = 0; j < hiddenUnits; j++) {
-          blame[j] += error * weights[j];
+          deltas[j] += error * weights[j];
         }
         step(weights, outputChange[o], activations, stepSize * error);
       }
@@ -95,7 +95,7 @@ public record BackpropLearner(
             network.hidden()[j],
             hiddenChange[j],
             inputs,
-            stepSize * blame[j] * activations[j] * (1 - activations[j]));
+            stepSize * deltas[j] * activations[j] * (1 - activations[j]));
       }
       return squares;
     }

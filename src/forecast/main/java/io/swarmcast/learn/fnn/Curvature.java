@@ -63,7 +63,7 @@ final class Curvature {
     }
   }
 
-  /** The gradient must have just been updated from this pass. */
+  /** Works out the sums afresh. The gradient must have just been updated from this pass. */
   void update(ForwardPass pass, Gradient gradient) {
     int units = pass.slopes.rows;
     for (int j = 0, pair = 0; j < units; j++) {

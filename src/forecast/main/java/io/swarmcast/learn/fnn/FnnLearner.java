@@ -17,10 +17,7 @@ import java.util.List;
  * @param decay the weight decay for one output; it grows with the root of the number of outputs
  */
 public record FnnLearner(List<Integer> sizes, double decay, Stopping stopping) implements Learner {
-  /**
-   * Below this decay a network is trusted to follow fine detail, and needs the units and epochs for
-   * it.
-   */
+  /** Below this decay a network may follow fine detail, and needs the units and epochs for it. */
   private static final double LIGHT_DECAY = 0.1;
 
   /** One learner for each weight decay that validation may choose; the first is preferred. */

@@ -33,7 +33,7 @@ final class Gradient {
     }
   }
 
-  /** The pass must have just run on these weights. */
+  /** Works out the gradient. The forward pass must have just run on these weights. */
   void update(Weights weights, ForwardPass pass) {
     for (int unit = 0; unit < activationRows.columns; unit++) {
       for (int row = 0; row < activationRows.rows; row++) {

@@ -4,9 +4,7 @@ import io.swarmcast.core.Rng;
 import io.swarmcast.kernel.Sigmoid;
 import io.swarmcast.learn.Regressor;
 
-/**
- * Sigmoid hidden units and linear outputs. Each row holds one unit's weights, with its bias last.
- */
+/** A network of sigmoid hidden units and linear outputs. A row is a unit's weights, bias last. */
 public record Network(double[][] hidden, double[][] output) implements Regressor {
   /** Small random weights, which start every unit on the steep part of its sigmoid. */
   public static Network random(int inputs, int hiddenUnits, int outputs, Rng rng) {

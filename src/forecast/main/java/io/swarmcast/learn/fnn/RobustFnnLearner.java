@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 
 /**
  * Networks under Huber's loss, for rows from many series. Weights for each output would break the
- * structured step, so each round trains on targets whose errors are clipped at {@code bend}.
+ * structured step, so each round trains on targets whose errors are clipped at {@code delta}.
  *
  * @param seeds how many networks are averaged in a model that will forecast
  */
-public record RobustFnnLearner(int hiddenUnits, double decay, double bend, int seeds)
+public record RobustFnnLearner(int hiddenUnits, double decay, double delta, int seeds)
     implements Learner {
   private static final int ROUNDS = 3;
   private static final Stopping ONE_ROUND = new Stopping(5, 2e-4, 0);
@@ -34,7 +34,7 @@ public record RobustFnnLearner(int hiddenUnits, double decay, double bend, int s
                 : network.predict(examples.inputs()[row]);
         for (int o = 0; o < clipped[row].length; o++) {
           clipped[row][o] +=
-              Math.max(-bend, Math.min(bend, examples.targets()[row][o] - clipped[row][o]));
+              Math.max(-delta, Math.min(delta, examples.targets()[row][o] - clipped[row][o]));
         }
       }
       network =
@@ -60,6 +60,6 @@ public record RobustFnnLearner(int hiddenUnits, double decay, double bend, int s
   public double loss(Regressor model, Examples validation) {
     return validation.loss(
         model,
-        error -> Math.abs(error) <= bend ? error * error : bend * (2 * Math.abs(error) - bend));
+        error -> Math.abs(error) <= delta ? error * error : delta * (2 * Math.abs(error) - delta));
   }
 }

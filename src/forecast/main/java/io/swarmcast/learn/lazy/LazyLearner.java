@@ -11,9 +11,7 @@ import io.swarmcast.learn.Regressor;
 import io.swarmcast.stats.LagSums;
 import io.swarmcast.stats.Vectors;
 
-/**
- * The {@code lazy} and {@code lazy-acf} learners, of Ben Taieb, Bontempi, Sorjamaa and Lendasse.
- */
+/** The nearest-neighbour learners {@code lazy} and {@code lazy-acf}, of Ben Taieb and others. */
 public record LazyLearner(
     int minNeighbours, int maxNeighbours, boolean squares, boolean byAutocorrelation)
     implements Learner {

@@ -19,12 +19,12 @@ public final class Linearity {
 
   private Linearity() {}
 
-  /** Of a linear model. */
+  /** The p-value of the hypothesis that a linear model is enough. */
   public static double pValue(double[][] inputs, double[] targets) {
     return pValue(new Ncstar(List.of(), new double[1][inputs[0].length + 1]), inputs, targets);
   }
 
-  /** 1 where there are too few rows for a test, or nothing is left to explain. */
+  /** The p-value for a model; 1 where the rows are too few, or nothing is left to explain. */
   static double pValue(Ncstar model, double[][] inputs, double[] targets) {
     double[][] columns = Vectors.transpose(inputs);
     // The gradient spans the fitted values, so the targets leave the same rest as the residuals
@@ -59,8 +59,8 @@ public final class Linearity {
   }
 
   /**
-   * Whole degrees, as many as there is room for; without room for degree 2, that of the first
-   * inputs.
+   * The inputs' products, in as many whole degrees as there is room for. Without room for degree 2,
+   * those of the first inputs.
    */
   private static List<double[]> products(double[][] columns, int room) {
     record Product(double[] values, int lastInput) {}

@@ -5,8 +5,8 @@ import io.swarmcast.stats.Vectors;
 import java.util.List;
 
 /**
- * A linear model that always holds, and for each transition another that is added as far as its
- * regime holds.
+ * A smooth transition autoregression: a linear model that always holds, and for each transition
+ * another that is added as far as its regime holds.
  *
  * @param lines the weights of the inputs, and then a constant, for each regime
  */

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Adds a transition to those that there are, and adjusts them all. */
+/** Adds a transition to an NCSTAR model, and optimises all its transitions together. */
 record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, Seed seed) {
   private static final int GRID_STEEPNESSES = 20;
 
@@ -23,7 +23,7 @@ record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, 
    */
   private static final int EVALUATIONS_A_DIRECTION = GRID_STEEPNESSES + 1;
 
-  private static final double NUDGE = 1e-6;
+  private static final double DIFF_STEP = 1e-6;
 
   private double error(double[] point) {
     return fit.error(genome.decode(point));
@@ -107,9 +107,9 @@ record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, 
       return Vectors.of(
           point.length,
           i ->
-              (Vectors.dot(byWeight[i / width], nudged(i, NUDGE))
-                      - Vectors.dot(byWeight[i / width], nudged(i, -NUDGE)))
-                  / (2 * NUDGE));
+              (Vectors.dot(byWeight[i / width], nudged(i, DIFF_STEP))
+                      - Vectors.dot(byWeight[i / width], nudged(i, -DIFF_STEP)))
+                  / (2 * DIFF_STEP));
     }
 
     /** The weights of one transition, which cost next to nothing, with one coordinate moved. */

@@ -15,9 +15,7 @@ import java.util.stream.IntStream;
  * large after its constructor.
  */
 public final class RegimeFit {
-  /**
-   * The regime that always holds has every row, and needs a ridge only where inputs are collinear.
-   */
+  /** The regime that always holds has every row, and needs a ridge only for collinear inputs. */
   private static final double BASE_RIDGE = 1e-8;
 
   private final Workspace workspace;
@@ -82,9 +80,7 @@ public final class RegimeFit {
     }
   }
 
-  /**
-   * The least sum of squared errors and the ridge's penalty; infinite if it cannot be worked out.
-   */
+  /** The least sum of squared errors plus the ridge's penalty; infinite if the solve fails. */
   public double error(List<Transition> transitions) {
     workspace.checkpoint();
     Algebra algebra = workspace.algebra();
@@ -134,7 +130,7 @@ public final class RegimeFit {
     }
   }
 
-  /** With all parameters 0 if they cannot be worked out. */
+  /** The best model for these transitions; its linear parameters are 0 if the solve fails. */
   Ncstar model(List<Transition> transitions) {
     double[] solved = new double[system.rows];
     if (error(transitions) < Double.POSITIVE_INFINITY) {

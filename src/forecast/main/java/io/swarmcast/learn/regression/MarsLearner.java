@@ -71,7 +71,7 @@ public record MarsLearner(int degree, int maxTerms) implements OneOutputLearner 
     return terms;
   }
 
-  /** Empty if no pair brings the error below the bar. */
+  /** The pair of hinges that lowers the error most; empty if none brings it below the bar. */
   private List<Term> bestPair(
       List<Term> terms, LeastSquares fit, double bar, double[][] inputs, Workspace workspace) {
     double[][] columns = Vectors.transpose(inputs);
@@ -99,10 +99,7 @@ public record MarsLearner(int degree, int maxTerms) implements OneOutputLearner 
     return best;
   }
 
-  /**
-   * Evenly spread among the rows where the parent is not 0, and away from their ends by Friedman's
-   * rule.
-   */
+  /** The knots to try: evenly spread where the parent is not 0, with Friedman's end margins. */
   private static double[] knots(double[] values, Term parent, int inputCount) {
     double[] sorted =
         IntStream.range(0, values.length)

@@ -107,9 +107,7 @@ public final class EtsFitting implements Likelihood {
     return errors;
   }
 
-  /**
-   * The point of the search: alpha, the level, and then beta, the slope, gamma and phi as needed.
-   */
+  /** The search's first point: alpha, the level, then beta, the slope, gamma and phi as needed. */
   private double[] start() {
     return Stream.of(
             DoubleStream.of(-1, 0),

@@ -6,7 +6,7 @@ import io.swarmcast.stats.Vectors;
 final class GaussNewton {
   private static final int MAX_STEPS = 20;
   private static final int MAX_TRIALS = 8;
-  private static final double NUDGE = 1e-5;
+  private static final double DIFF_STEP = 1e-5;
 
   /** In deviance, of which AICc charges 2 for a parameter. */
   private static final double TOLERANCE = 0.04;
@@ -53,16 +53,16 @@ final class GaussNewton {
     double[][] changes = new double[size][];
     for (int i = 0; i < size; i++) {
       double[] nudged = point.clone();
-      nudged[i] += NUDGE;
+      nudged[i] += DIFF_STEP;
       changes[i] = likelihood.errors(nudged);
       Vectors.add(changes[i], -1, errors);
     }
     double[][] system = new double[size][size + 1];
     for (int i = 0; i < size; i++) {
       for (int j = i; j < size; j++) {
-        system[i][j] = scale / (NUDGE * NUDGE) * Vectors.dot(changes[i], changes[j]);
+        system[i][j] = scale / (DIFF_STEP * DIFF_STEP) * Vectors.dot(changes[i], changes[j]);
       }
-      system[i][size] = scale / NUDGE * Vectors.dot(changes[i], errors);
+      system[i][size] = scale / DIFF_STEP * Vectors.dot(changes[i], errors);
     }
     return system;
   }

@@ -8,7 +8,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
-/** How a likelihood is maximised. */
+/** The optimiser that minimises a statistical model's deviance. */
 public enum Minimiser {
   /** Nelder-Mead, with a bound on its steps. */
   SIMPLEX,

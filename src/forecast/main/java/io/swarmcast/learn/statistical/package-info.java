@@ -1,4 +1,4 @@
-/** Theta, ETS and ARIMA. */
+/** The classical statistical models, Theta, ETS and ARIMA, and their estimation. */
 @NullMarked
 package io.swarmcast.learn.statistical;
 

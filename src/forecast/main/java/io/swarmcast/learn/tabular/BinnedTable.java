@@ -57,9 +57,7 @@ record BinnedTable(int[] columns, float[][] edges, byte[][] bins) {
     }
   }
 
-  /**
-   * Bins hold equal shares of what the earlier ones left, so a common value does not use them up.
-   */
+  /** Bins hold equal shares of what earlier ones left, so a common value does not use them up. */
   private static float[] edges(RowTable table, int column) {
     float[] sorted = new float[Math.min(table.rows(), SAMPLED_ROWS)];
     for (int i = 0; i < sorted.length; i++) {

@@ -44,8 +44,8 @@ public record QuantileNetLearner(
   }
 
   /**
-   * Of the columns that vary. A rare indicator is scaled as a common one is, so that it is not
-   * learned from faster.
+   * The mean and deviation of each column that varies. A rare indicator is scaled as a common one
+   * is, so that it is not learned from faster.
    */
   private static double[][] standards(RowTable table) {
     double[] sums = new double[table.columns()];

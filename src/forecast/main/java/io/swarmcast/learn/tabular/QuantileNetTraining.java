@@ -143,7 +143,7 @@ final class QuantileNetTraining {
     algebra.transposedProduct(inputs, lowerSlopes, first.gradient);
   }
 
-  /** In the place of the outputs. */
+  /** Replaces the outputs by the slopes of their pinball losses. */
   private void takePinballSlopes() {
     for (int i = 0; i < BATCH; i++) {
       for (int q = 0; q < QUANTILES; q++) {

@@ -112,8 +112,8 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
   }
 
   /**
-   * Minimises the trust times the logarithm of the loss, plus the divergence from the priors, by
-   * exponentiated gradient.
+   * The members' weights in a segment. By exponentiated gradient, they minimise the trust times the
+   * logarithm of the loss, plus their divergence from the priors.
    */
   double[] fit(double[] priors, Segment segment) {
     double strength = trust * Math.sqrt((double) segment.length() / horizon());

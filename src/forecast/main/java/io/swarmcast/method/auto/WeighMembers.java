@@ -13,10 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Settles a group's mix, and the factors for its series of counts, which are all that {@code group}
- * holds.
- */
+/** Settles a group's weights, and the bias corrections for its series of counts ({@code group}). */
 record WeighMembers(
     MemberForecasts[] group,
     Auto auto,

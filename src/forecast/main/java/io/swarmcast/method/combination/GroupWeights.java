@@ -29,10 +29,7 @@ public record GroupWeights(
   /** A member that weighs less than this share of the heaviest is not worth fitting. */
   private static final double MIN_WEIGHT = 0.05;
 
-  /**
-   * The group's mix, less the members that did clearly worse than the best on the series' own
-   * hold-out.
-   */
+  /** One series' weights: the group's, less on members that did clearly worse on that series. */
   public SeriesWeights of(MemberForecasts series) {
     return new SeriesWeights(
         mixOf(series).withFactor(series.counts() ? countsFactor : 1), rateFactor, shares, search);

@@ -18,10 +18,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Turns an {@link Ncstar}, which must be the first output of {@code first}, into {@link
- * RegimeRules}.
- */
+/** Rewrites an {@link Ncstar}, the first output of {@code first}, as {@link RegimeRules}. */
 record ExtractRules(FrameSeries.Framed framed, SegmentModel first) implements Task<RegimeRules> {
   private static final int MAX_VALUES = 300;
 

@@ -13,7 +13,7 @@ import io.swarmcast.series.History;
 import io.swarmcast.task.Task;
 import java.util.List;
 
-/** Prepares a series, and cuts it into trainingSet under one way to handle its level. */
+/** Prepares a series and cuts it into training rows, under one way to handle its level. */
 record FrameSeries(
     History history,
     History original,

@@ -45,7 +45,7 @@ public record LocalMethod(
     boolean usesCovariates,
     boolean cutsOnlyCleanSeries)
     implements Method {
-  /** For a member of {@code auto}. */
+  /** The same method without cuts for noisy series, for a member of {@code auto}. */
   public LocalMethod cuttingOnlyCleanSeries() {
     return new LocalMethod(strategy, tuning, preparer, builder, screens, usesCovariates, true);
   }

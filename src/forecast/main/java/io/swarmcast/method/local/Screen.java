@@ -12,10 +12,7 @@ import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * The filters of Bergmeir and others: a series should be stationary, and not linear. It gives those
- * that it fails.
- */
+/** Lists the filters of Bergmeir and others that a series fails: stationary, and not linear. */
 record Screen(History history, TrainingSet trainingSet) implements Task<List<Fact>> {
 
   @Override

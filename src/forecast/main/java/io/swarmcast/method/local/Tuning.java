@@ -21,14 +21,10 @@ import java.util.stream.Stream;
  */
 public record Tuning(
     List<LevelRule> levels, List<Learner> learners, double margin, Criterion lagCriterion) {
-  /**
-   * The next learner is tried only if this one lowered the error to this share of the last one's.
-   */
+  /** The next learner is tried only if this one cut the error to this share of the last one's. */
   private static final double PROMISING = 0.9;
 
-  /**
-   * Without a purge a model can win by remembering its neighbours' targets, so the bar is higher.
-   */
+  /** Without a purge a model can win by remembering nearby targets, so it must win by more. */
   private static final int UNPURGED_DIVISOR = 10;
 
   public static Tuning from(Settings settings, List<Learner> learners) {
@@ -98,7 +94,7 @@ public record Tuning(
                     .orElseThrow());
   }
 
-  /** On the first steps, where clean dynamics still show. */
+  /** Cross-validates a choice on the first third of the horizon, where clean dynamics show. */
   private static Plan<Rated> rate(Choice choice, Seed seed) {
     SegmentTrainer trainer =
         new SegmentTrainer(choice.framed.trainingSet(), Criterion.NONE, choice.learner, seed);

@@ -1,4 +1,4 @@
-/** Methods that learn from one series. */
+/** Local methods, which fit a learner to each series alone. */
 @NullMarked
 package io.swarmcast.method.local;
 

@@ -23,7 +23,7 @@ record PooledFit(Framing.Pooled framing, Strategy.Cover cover, int series)
     return history.length() >= framing.reach() && !history.isConstant();
   }
 
-  /** The model behind one series' own preparation. */
+  /** The group's model for one series, behind that series' own preparation. */
   @Override
   public Plan<Fitted> appliedTo(History history) {
     return Plan.run(new Prepare(history)).map(this::behind);

@@ -11,10 +11,7 @@ import io.swarmcast.series.History;
 import io.swarmcast.task.Plan;
 import java.util.List;
 
-/**
- * The method {@code STRATEGY:fnn-pooled}. Where there is too little data, a local network stands
- * in.
- */
+/** The method {@code STRATEGY:fnn-pooled}. On too little data, a local network stands in. */
 public record PooledMethod(GroupTrainer pooled, Method local) implements Method {
   @Override
   public List<GroupTrainer> groupTrainers() {

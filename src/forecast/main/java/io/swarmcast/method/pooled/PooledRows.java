@@ -27,10 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param prepared null if it gives no rows
  */
 record PooledRows(@Nullable History prepared, int[] origins) implements GroupTrainer.Sample {
-  /**
-   * Logs where they help, and standard units. The season stays in, since each row estimates its
-   * own.
-   */
+  /** Logs where they help, and standard units. The season stays, as each row estimates its own. */
   static final Preparer PREPARER =
       new Preparer(Preparer.Logs.AUTO, Preparer.Seasonal.NONE, 0, List.of());
 
@@ -41,10 +38,7 @@ record PooledRows(@Nullable History prepared, int[] origins) implements GroupTra
     }
   }
 
-  /**
-   * Draws origins by a hash, with a lean to recent ones. A quota's fraction is a chance of one
-   * more.
-   */
+  /** Draws origins by a hash, favouring recent ones. A quota's fraction is a chance of one more. */
   record Draw(History history, int horizon, double quota, Seed seed, boolean adjusts)
       implements Task<GroupTrainer.Sample> {
     @Override

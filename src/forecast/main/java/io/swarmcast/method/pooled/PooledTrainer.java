@@ -48,19 +48,17 @@ public record PooledTrainer(
 
   private static final double RIDGE = 30;
 
-  /**
-   * Where Huber's loss turns linear, in spreads. Clipped targets converge slowly under a tight one.
-   */
-  private static final double BEND = 0.5;
+  /** Where Huber's loss turns linear, in spreads. Networks converge slowly under a tight one. */
+  private static final double HUBER_DELTA = 0.5;
 
-  private static final double NETWORK_BEND = 1.5;
+  private static final double NETWORK_HUBER_DELTA = 1.5;
 
   public static PooledTrainer from(Settings settings, Strategy strategy, boolean adjusts) {
     int units = settings.get(MethodSettings.POOLED_HIDDEN_UNITS);
     int seeds = settings.get(MethodSettings.POOLED_SEEDS);
     List<Learner> learners =
         settings.get(MethodSettings.POOLED_WEIGHT_DECAY).stream()
-            .<Learner>map(decay -> new RobustFnnLearner(units, decay, NETWORK_BEND, seeds))
+            .<Learner>map(decay -> new RobustFnnLearner(units, decay, NETWORK_HUBER_DELTA, seeds))
             .toList();
     return new PooledTrainer(
         strategy,
@@ -144,7 +142,7 @@ public record PooledTrainer(
           reaching.stream().map(row -> row.features().inputs(step)).toArray(double[][]::new),
           reaching.stream().mapToDouble(row -> row.target(step)).toArray(),
           RIDGE,
-          BEND,
+          HUBER_DELTA,
           workspace);
     }
   }

@@ -1,4 +1,4 @@
-/** Methods that learn across a group of series. */
+/** The pooled networks: a global method, fitted once across a group of series. */
 @NullMarked
 package io.swarmcast.method.pooled;
 

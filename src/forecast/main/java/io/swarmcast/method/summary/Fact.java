@@ -12,7 +12,7 @@ import io.swarmcast.treat.Finding;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One thing that was chosen or found in a fit. */
+/** One thing that was chosen or found in a fit, for the summary and the report to put in words. */
 public sealed interface Fact {
   /** A fact without figures. */
   enum Flag implements Fact {
@@ -42,7 +42,7 @@ public sealed interface Fact {
   /** Seasonal indices were taken out. */
   record Season(int period) implements Fact {}
 
-  /** Wild values were replaced. */
+  /** So many outliers were replaced. */
   record OutliersReplaced(int count) implements Fact {}
 
   /** How each window's level was taken out. */
@@ -100,7 +100,7 @@ public sealed interface Fact {
     if (!effects.names().isEmpty()) {
       facts.add(new CovariatesUsed(effects.names()));
     }
-    if (effects.active().stream().anyMatch(channel -> channel.name().isEmpty())) {
+    if (effects.active().stream().anyMatch(predictor -> predictor.name().isEmpty())) {
       facts.add(Flag.DATE_EFFECTS);
     }
     return facts;

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was chosen for one series.
+ * What the fit of one series chose and found, as the summary and the report show it.
  *
  * @param search the partitions, where the horizon's cuts were chosen
  * @param segments the size of each model that covers the horizon
@@ -75,7 +75,7 @@ public record FitSummary(
     return new FitSummary(facts, reason, search, segments, members, rules);
   }
 
-  /** With some facts put before its own. */
+  /** A copy with some facts put before its own. */
   public FitSummary after(List<Fact> earlier) {
     return withFacts(Stream.concat(earlier.stream(), facts.stream()).distinct());
   }

@@ -1,4 +1,4 @@
-/** Typed facts about a fit. They hold no words; {@code report.wording} has those. */
+/** What a fit chose and found, as typed facts. The package {@code wording} puts them in words. */
 @NullMarked
 package io.swarmcast.method.summary;
 

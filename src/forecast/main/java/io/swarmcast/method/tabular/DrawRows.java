@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * Draws about {@code quota} rows from each of some series. Recent origins give more rows or, once
  * they give all, heavier ones.
  */
-record DrawRows(TabularFeatures features, TabularTrainer.Offer[] offers, double quota)
+record DrawRows(TabularFeatures features, TabularTrainer.SeriesSample[] samples, double quota)
     implements Task<RowTable> {
   /** More rows with the same target add time, and teach the learners to remember it. */
   private static final int MAX_ROWS_A_VALUE = 16;
@@ -30,12 +30,12 @@ record DrawRows(TabularFeatures features, TabularTrainer.Offer[] offers, double 
 
   @Override
   public RowTable run(Workspace workspace) {
-    return RowTable.concat(Stream.of(offers).map(offer -> draw(offer, workspace)).toList());
+    return RowTable.concat(Stream.of(samples).map(sample -> draw(sample, workspace)).toList());
   }
 
-  private RowTable draw(TabularTrainer.Offer offer, Workspace workspace) {
-    History history = requireNonNull(offer.history());
-    Rng rng = offer.seed().rng();
+  private RowTable draw(TabularTrainer.SeriesSample sample, Workspace workspace) {
+    History history = requireNonNull(sample.history());
+    Rng rng = sample.seed().rng();
     int n = history.length();
     int horizon = features.horizon();
     int first =

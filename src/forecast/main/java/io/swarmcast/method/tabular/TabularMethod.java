@@ -12,10 +12,7 @@ import io.swarmcast.series.History;
 import io.swarmcast.task.Plan;
 import java.util.List;
 
-/**
- * The {@code trees} and {@code quantile-net} methods. Where there is too little data, Theta stands
- * in.
- */
+/** The {@code trees} and {@code quantile-net} methods. On too little data, Theta stands in. */
 public record TabularMethod(TabularTrainer trainer) implements Method {
   @Override
   public List<GroupTrainer> groupTrainers() {

@@ -45,7 +45,7 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
   }
 
   /** The layout depends on the whole group, so a series gives its history and not yet its rows. */
-  record Offer(@Nullable History history, Seed seed) implements Sample {}
+  record SeriesSample(@Nullable History history, Seed seed) implements Sample {}
 
   @Override
   public Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
@@ -53,28 +53,31 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
         history.length() > TabularFeatures.MIN_VALUES
             && !history.isConstant()
             && seed.with("gives").rng().uniform() * groupSize < MAX_SERIES;
-    return Plan.done(new Offer(gives ? history : null, seed));
+    return Plan.done(new SeriesSample(gives ? history : null, seed));
   }
 
   @Override
   public Plan<Optional<Fit>> fit(List<Sample> samples, int season, int horizon, Seed seed) {
-    List<Offer> offers =
-        samples.stream().map(Offer.class::cast).filter(offer -> offer.history != null).toList();
-    List<History> group = offers.stream().map(offer -> requireNonNull(offer.history)).toList();
+    List<SeriesSample> usable =
+        samples.stream()
+            .map(SeriesSample.class::cast)
+            .filter(sample -> sample.history != null)
+            .toList();
+    List<History> group = usable.stream().map(sample -> requireNonNull(sample.history)).toList();
     if (group.stream().mapToLong(History::length).sum() < minValues) {
       return Plan.done(Optional.empty());
     }
-    return Plan.run(new Lay(group.toArray(History[]::new), season, horizon))
+    return Plan.run(new ChooseFeatures(group.toArray(History[]::new), season, horizon))
         .then(
             features ->
-                draw(features, offers).then(rows -> train(features, rows, group.size(), seed)));
+                draw(features, usable).then(rows -> train(features, rows, group.size(), seed)));
   }
 
-  private Plan<RowTable> draw(TabularFeatures features, List<Offer> offers) {
-    double quota = (double) maxRows / offers.size();
+  private Plan<RowTable> draw(TabularFeatures features, List<SeriesSample> usable) {
+    double quota = (double) maxRows / usable.size();
     return Plan.runAll(
-            Indices.chunks(offers, (int) Math.ceil(ROWS_A_TASK / quota))
-                .map(part -> new DrawRows(features, part.toArray(Offer[]::new), quota))
+            Indices.chunks(usable, (int) Math.ceil(ROWS_A_TASK / quota))
+                .map(part -> new DrawRows(features, part.toArray(SeriesSample[]::new), quota))
                 .toList())
         .map(RowTable::concat);
   }
@@ -86,10 +89,12 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
     }
     return Plan.runAll(
             Indices.map(learner.seeds(), number -> new Train(learner, table, seed.with(number))))
-        .map(models -> Optional.of(new Shared(new TabularForecaster(features, models), series)));
+        .map(
+            models -> Optional.of(new TabularFit(new TabularForecaster(features, models), series)));
   }
 
-  private record Lay(History[] group, int season, int horizon) implements Task<TabularFeatures> {
+  private record ChooseFeatures(History[] group, int season, int horizon)
+      implements Task<TabularFeatures> {
     @Override
     public TabularFeatures run(Workspace workspace) {
       return TabularFeatures.of(List.of(group), season, horizon, workspace::checkpoint);
@@ -109,7 +114,7 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
     }
   }
 
-  private record Shared(TabularForecaster forecaster, int series) implements Fit {
+  private record TabularFit(TabularForecaster forecaster, int series) implements Fit {
     @Override
     public boolean suits(History history) {
       return history.length() >= forecaster.valuesNeeded();

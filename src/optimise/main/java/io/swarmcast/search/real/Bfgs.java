@@ -13,14 +13,14 @@ public final class Bfgs {
   public interface Smooth {
     double value(double[] point);
 
-    /** At the point whose value was asked for last. */
+    /** The gradient at the point whose value was asked for last. */
     double[] gradient();
   }
 
   /** As in R's optim. */
   private static final double TOLERANCE = 1e-8;
 
-  private static final double SUFFICIENT = 1e-4;
+  private static final double ARMIJO_SHARE = 1e-4;
   private static final double SHRINK = 0.2;
   private static final double MIN_STEP = 1e-16;
 
@@ -48,15 +48,16 @@ public final class Bfgs {
     Solution now = Solution.of(start, function::value);
     double[] slope = freeSlope(start);
     boolean fresh = true;
-    forget();
+    resetInverseHessian();
     for (int iteration = 0; iteration < iterations; iteration++) {
-      Solution next = search(now, slope);
+      Solution next = lineSearch(now, slope);
       boolean stalled =
           next == null
               || now.value() - next.value() <= TOLERANCE * (Math.abs(now.value()) + TOLERANCE);
       if (next != null) {
         double[] nextSlope = freeSlope(next.point());
-        learn(Vectors.minus(next.point(), now.point()), Vectors.minus(nextSlope, slope));
+        updateInverseHessian(
+            Vectors.minus(next.point(), now.point()), Vectors.minus(nextSlope, slope));
         now = next;
         slope = nextSlope;
       }
@@ -65,7 +66,7 @@ public final class Bfgs {
         break;
       }
       if (stalled) {
-        forget();
+        resetInverseHessian();
       }
       fresh = stalled;
     }
@@ -80,7 +81,7 @@ public final class Bfgs {
     return slope;
   }
 
-  private @Nullable Solution search(Solution from, double[] slope) {
+  private @Nullable Solution lineSearch(Solution from, double[] slope) {
     double[] direction =
         Vectors.of(slope.length, i -> slope[i] == 0 ? 0 : -Vectors.dot(inverse[i], slope));
     for (double step = 1; step > MIN_STEP && Vectors.dot(direction, slope) < 0; step *= SHRINK) {
@@ -91,14 +92,15 @@ public final class Bfgs {
       Solution tried = Solution.of(point, function::value);
       if (tried.value()
           < from.value()
-              + SUFFICIENT * Math.min(0, Vectors.dot(Vectors.minus(point, from.point()), slope))) {
+              + ARMIJO_SHARE
+                  * Math.min(0, Vectors.dot(Vectors.minus(point, from.point()), slope))) {
         return tried;
       }
     }
     return null;
   }
 
-  private void learn(double[] move, double[] change) {
+  private void updateInverseHessian(double[] move, double[] change) {
     double curvature = Vectors.dot(move, change);
     if (curvature > 0) {
       double[] bent = Vectors.of(move.length, i -> Vectors.dot(inverse[i], change));
@@ -110,7 +112,7 @@ public final class Bfgs {
     }
   }
 
-  private void forget() {
+  private void resetInverseHessian() {
     for (int i = 0; i < inverse.length; i++) {
       Arrays.fill(inverse[i], 0);
       inverse[i][i] = 1;

@@ -25,10 +25,10 @@ final class CmaEs {
   private final int size;
   private final int offspring;
   private final double[] weights;
-  private final double effective;
+  private final double muEff;
   private final Rng rng;
   private final double[] mean;
-  private final double[] stepPath;
+  private final double[] sigmaPath;
   private final double[] shapePath;
 
   /** Lower triangles. */
@@ -46,12 +46,12 @@ final class CmaEs {
     offspring = 4 + (int) (3 * StrictMath.log(size));
     double[] raw = Vectors.of(offspring / 2, i -> StrictMath.log((offspring + 1) / 2.0 / (i + 1)));
     weights = Vectors.map(raw, weight -> weight / (Moments.mean(raw) * raw.length));
-    effective = 1 / Vectors.dot(weights, weights);
+    muEff = 1 / Vectors.dot(weights, weights);
     this.rng = rng;
     this.step = step;
     best = start;
     mean = start.point().clone();
-    stepPath = new double[size];
+    sigmaPath = new double[size];
     shapePath = new double[size];
     covariance = new double[size][];
     factor = new double[size][];
@@ -71,7 +71,7 @@ final class CmaEs {
     return spent;
   }
 
-  /** Goes on for so many evaluations, or until it is spent. Returns how many it made. */
+  /** Continues for so many evaluations, or until it is spent. Returns how many it made. */
   int advance(ToDoubleFunction<double[]> objective, int evaluations) {
     int made = 0;
     for (; made < evaluations && !spent; made++) {
@@ -108,15 +108,15 @@ final class CmaEs {
     double[] shift = weightedMean(Sample::shaped);
     Vectors.add(mean, step, shift);
 
-    double stepRate = (effective + 2) / (size + effective + 5);
-    follow(stepPath, stepRate, weightedMean(Sample::normal), 1);
+    double stepRate = (muEff + 2) / (size + muEff + 5);
+    follow(sigmaPath, stepRate, weightedMean(Sample::normal), 1);
     pathFading *= (1 - stepRate) * (1 - stepRate);
     double usualLength = Math.sqrt(size) * (1 - 1.0 / (4 * size) + 1.0 / (21.0 * size * size));
-    double length = Math.sqrt(Vectors.dot(stepPath, stepPath)) / usualLength;
+    double length = Math.sqrt(Vectors.dot(sigmaPath, sigmaPath)) / usualLength;
     // While the step is growing fast, the shape must not grow with it.
     boolean steady = length / Math.sqrt(1 - pathFading) < 1.4 + 2.0 / (size + 1);
     adaptShape(shift, steady);
-    double damping = 1 + 2 * Math.max(0, Math.sqrt((effective - 1) / (size + 1)) - 1) + stepRate;
+    double damping = 1 + 2 * Math.max(0, Math.sqrt((muEff - 1) / (size + 1)) - 1) + stepRate;
     step *= StrictMath.exp(stepRate / damping * (length - 1));
 
     double widest = IntStream.range(0, size).mapToDouble(i -> covariance[i][i]).max().orElseThrow();
@@ -128,26 +128,24 @@ final class CmaEs {
 
   private void follow(double[] path, double rate, double[] move, double share) {
     for (int i = 0; i < size; i++) {
-      path[i] = (1 - rate) * path[i] + share * Math.sqrt(rate * (2 - rate) * effective) * move[i];
+      path[i] = (1 - rate) * path[i] + share * Math.sqrt(rate * (2 - rate) * muEff) * move[i];
     }
   }
 
   private void adaptShape(double[] shift, boolean steady) {
-    double pathRate = (4 + effective / size) / (size + 4 + 2 * effective / size);
-    double rankOne = 2 / ((size + 1.3) * (size + 1.3) + effective);
-    double rankMany =
-        Math.min(
-            1 - rankOne,
-            2 * (effective - 2 + 1 / effective) / ((size + 2.0) * (size + 2) + effective));
+    double pathRate = (4 + muEff / size) / (size + 4 + 2 * muEff / size);
+    double rankOne = 2 / ((size + 1.3) * (size + 1.3) + muEff);
+    double rankMu =
+        Math.min(1 - rankOne, 2 * (muEff - 2 + 1 / muEff) / ((size + 2.0) * (size + 2) + muEff));
     follow(shapePath, pathRate, shift, steady ? 1 : 0);
-    double kept = 1 - rankOne - rankMany + (steady ? 0 : rankOne * pathRate * (2 - pathRate));
+    double kept = 1 - rankOne - rankMu + (steady ? 0 : rankOne * pathRate * (2 - pathRate));
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         covariance[i][j] = kept * covariance[i][j] + rankOne * shapePath[i] * shapePath[j];
       }
       for (int rank = 0; rank < weights.length; rank++) {
         double[] shaped = generation.get(rank).shaped;
-        Vectors.add(covariance[i], rankMany * weights[rank] * shaped[i], shaped);
+        Vectors.add(covariance[i], rankMu * weights[rank] * shaped[i], shaped);
       }
     }
   }

@@ -20,10 +20,10 @@ public record MaLsChains(int population, int istep, double effort) {
   /** A chain goes on only if its last turn lowered the value by this share. */
   private static final double MIN_GAIN = 1e-8;
 
-  /** For a member that lies on top of another. */
+  /** The least first step of CMA-ES, for a member that lies on top of another. */
   private static final double MIN_FIRST_STEP = 1e-6;
 
-  /** Makes exactly so many evaluations, or as many as the first population needs. */
+  /** Minimises within a box, in so many evaluations or as many as the first population needs. */
   public Solution minimise(
       ToDoubleFunction<double[]> objective,
       Box box,

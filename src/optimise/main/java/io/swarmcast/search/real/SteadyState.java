@@ -13,7 +13,7 @@ import java.util.function.ToDoubleFunction;
  * mating, BLX-0.5 crossover, BGA mutation, and a child that replaces the worst if it is better.
  */
 final class SteadyState {
-  private static final int SUITORS = 3;
+  private static final int MATES_TRIED = 3;
   private static final double BLEND = 0.5;
   private static final double MUTATION_CHANCE = 0.125;
   private static final double MUTATION_RANGE = 0.1;
@@ -49,11 +49,11 @@ final class SteadyState {
     return Collections.min(members(), Comparator.comparingDouble(Solution::value));
   }
 
-  /** One evaluation. */
+  /** Breeds and scores one child. */
   void breed() {
     double[] mother = members[rng.below(members.length)].point();
     double[] father = mother;
-    for (int suitor = 0; suitor < SUITORS; suitor++) {
+    for (int tried = 0; tried < MATES_TRIED; tried++) {
       double[] other = members[rng.below(members.length)].point();
       father =
           Vectors.squaredDistance(mother, other) > Vectors.squaredDistance(mother, father)

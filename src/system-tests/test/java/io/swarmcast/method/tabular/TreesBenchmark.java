@@ -52,8 +52,8 @@ public final class TreesBenchmark {
         new DrawRows(
                 TabularFeatures.of(group, group.get(0).season(), horizon, () -> {}),
                 IntStream.range(0, group.size())
-                    .mapToObj(i -> new TabularTrainer.Offer(group.get(i), new Seed(i)))
-                    .toArray(TabularTrainer.Offer[]::new),
+                    .mapToObj(i -> new TabularTrainer.SeriesSample(group.get(i), new Seed(i)))
+                    .toArray(TabularTrainer.SeriesSample[]::new),
                 75_000.0 / group.size())
             .run(workspace);
     try (var out =
