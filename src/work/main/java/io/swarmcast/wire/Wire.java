@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns Swarmcast's own records into CBOR and back, to the bit. The form follows the records'
- * fields, so it holds only between programs of the same version.
+ * fields, so bytes are refused if one of their records has changed its fields since.
  */
 public final class Wire {
   static final CBORFactory CBOR = new CBORFactory();

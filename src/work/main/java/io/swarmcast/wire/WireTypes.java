@@ -1,5 +1,6 @@
 package io.swarmcast.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 
 import io.swarmcast.core.SharedValue;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 
 /** The types that may be decoded, and the fields of those that are records. */
 final class WireTypes {
@@ -65,6 +67,20 @@ final class WireTypes {
         }
       };
 
+  private static final ClassValue<String> NAMES =
+      new ClassValue<>() {
+        @Override
+        protected String computeValue(Class<?> type) {
+          CRC32 shape = new CRC32();
+          for (Field field : formOf(type).fields()) {
+            shape.update(
+                (field.getGenericType().getTypeName() + " " + field.getName() + ";")
+                    .getBytes(UTF_8));
+          }
+          return type.getName().substring(OURS.length()) + "#" + Long.toHexString(shape.getValue());
+        }
+      };
+
   record Form(WireTag tag, boolean shared, List<Field> fields, Map<String, Object> constants) {}
 
   record Shape(List<Field> fields, Constructor<?> constructor) {}
@@ -79,6 +95,7 @@ final class WireTypes {
     return SHAPES.get(recordType);
   }
 
+  /** With a hash of its fields' names, types and order, so that a changed record is not misread. */
   static String nameOf(Class<?> type) {
     if (type.isArray() && BY_NAME.containsKey(type.getSimpleName())) {
       return type.getSimpleName();
@@ -87,15 +104,20 @@ final class WireTypes {
       throw new IllegalArgumentException(
           type + " cannot be encoded; only Swarmcast's records and enums can");
     }
-    return type.getName().substring(OURS.length());
+    return NAMES.get(type);
   }
 
   /** Nothing but Swarmcast's own records and enums, so that bytes cannot make anything else run. */
   static Class<?> named(String name) throws ClassNotFoundException {
     Class<?> type = BY_NAME.get(name);
     if (type == null) {
-      type = Class.forName(OURS + name, false, WireTypes.class.getClassLoader());
-      BY_NAME.put(nameOf(type), type);
+      type =
+          Class.forName(OURS + name.replaceAll("#.*", ""), false, WireTypes.class.getClassLoader());
+      if (!nameOf(type).equals(name)) {
+        throw new IllegalArgumentException(
+            type.getName() + " had other fields when it was written");
+      }
+      BY_NAME.put(name, type);
     }
     return type;
   }

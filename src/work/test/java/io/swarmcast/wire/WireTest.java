@@ -57,6 +57,29 @@ class WireTest {
         .isEqualTo(ALL);
   }
 
+  record Former(int low, int high) {}
+
+  record Turned(int high, int low) {}
+
+  record Longer(int low, long high) {}
+
+  record Twinly(int low, int high) {}
+
+  private static byte[] asIfWrittenBy(String record) {
+    return new String(Wire.encode(new Former(1, 2)), StandardCharsets.ISO_8859_1)
+        .replace("Former", record)
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  @Test
+  void aRecordWhoseFieldsHaveChangedIsNotMisread() {
+    assertThat(Wire.decode(asIfWrittenBy("Twinly"))).isEqualTo(new Twinly(1, 2));
+    for (Class<?> changed : List.of(Turned.class, Longer.class)) {
+      assertThatThrownBy(() -> Wire.decode(asIfWrittenBy(changed.getSimpleName())))
+          .hasMessageContaining("had other fields");
+    }
+  }
+
   @Test
   void aSharedPartIsOnlyReferredTo() {
     byte[] bytes = Wire.encode(ALL, part -> 5, null);

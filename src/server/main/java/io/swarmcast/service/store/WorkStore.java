@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * What running jobs have finished so far. It only saves time, so another version's is thrown away.
+ * What running jobs have finished so far. It only saves time, so it is thrown away if its records
+ * have changed shape, which decoding finds, or if another release made it, whose results may
+ * differ.
  */
 public final class WorkStore {
   /** Some outcomes of a stage, under the position of the first. */
