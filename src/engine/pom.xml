@@ -58,4 +58,130 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <properties>
+        <api.sources>${project.build.directory}/api-sources</api.sources>
+      </properties>
+      <build>
+        <plugins>
+          <!-- The Javadoc is made from the @PublicApi types of all modules, less their @Internal methods. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${api.sources}"/>
+                    <copy todir="${api.sources}" encoding="UTF-8">
+                      <fileset dir="${root}/src" includes="*/main/java/**/*.java">
+                        <containsregexp expression="^@PublicApi"/>
+                      </fileset>
+                      <cutdirsmapper dirs="3"/>
+                    </copy>
+                    <replaceregexp match="(@Override\s+)?@Internal" replace="/** @hidden */" flags="g" encoding="UTF-8">
+                      <fileset dir="${api.sources}"/>
+                    </replaceregexp>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <sourcepath>${api.sources}</sourcepath>
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>io.swarmcast</groupId>
+                  <artifactId>swarmcast</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
+              <overview>overview.html</overview>
+              <doctitle>Swarmcast ${project.version}</doctitle>
+              <doclint>none</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+              <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+              <use>false</use>
+              <bottom/>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Fails if a program that was written or compiled against the last release would break. -->
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/test/released-api.jar</path>
+                </file>
+              </oldVersion>
+              <newVersions>
+                <dependency>
+                  <groupId>io.swarmcast</groupId>
+                  <artifactId>swarmcast-base</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>io.swarmcast</groupId>
+                  <artifactId>swarmcast-forecast</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>io.swarmcast</groupId>
+                  <artifactId>swarmcast-io</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>io.swarmcast</groupId>
+                  <artifactId>swarmcast</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+              </newVersions>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <excludes>
+                  <exclude>@io.swarmcast.core.Internal</exclude>
+                </excludes>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
