@@ -164,6 +164,9 @@
               </newVersions>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <includes>
+                  <include>@io.swarmcast.core.PublicApi</include>
+                </includes>
                 <excludes>
                   <exclude>@io.swarmcast.core.Internal</exclude>
                 </excludes>
