@@ -35,6 +35,11 @@ public record Bounds(double low, double high, boolean percent) {
     return new Bounds(floor, within ? Math.max(floor, Math.min(high, 100)) : high, percent);
   }
 
+  /** The bounds of a sum of so many series. */
+  public Bounds times(double count) {
+    return new Bounds(NONE.clamp(count * low), NONE.clamp(count * high), false);
+  }
+
   public double clamp(double value) {
     return Math.max(low, Math.min(high, value));
   }

@@ -69,16 +69,12 @@ public record Covariates(List<Covariate> columns, List<Event> events, int offset
   }
 
   private List<List<?>> contents() {
-    return columns.stream()
-        .<List<?>>map(
-            column ->
-                List.of(
-                    column.name(),
-                    column.role(),
-                    column.categories(),
-                    Indices.map(
-                        column.role() == Covariate.Role.STATIC ? 1 : length(column),
-                        t -> at(column, t))))
-        .toList();
+    return columns.stream().<List<?>>map(this::contents).toList();
+  }
+
+  private List<?> contents(Covariate column) {
+    int length = column.role() == Covariate.Role.STATIC ? 1 : length(column);
+    List<Double> values = Indices.map(length, t -> at(column, t));
+    return List.of(column.name(), column.role(), column.categories(), values);
   }
 }

@@ -85,15 +85,9 @@ public record History(
 
   /** A copy with its gaps filled, which remembers the values that were imputed. */
   public History filledWith(double[] filled) {
-    int[] gaps =
-        IntStream.concat(
-                IntStream.of(imputed),
-                IntStream.range(0, filled.length)
-                    .filter(t -> Double.isNaN(values[t]))
-                    .map(t -> (int) (position + t)))
-            .sorted()
-            .distinct()
-            .toArray();
+    IntStream missing = IntStream.range(0, filled.length).filter(t -> Double.isNaN(values[t]));
+    IntStream all = IntStream.concat(IntStream.of(imputed), missing.map(t -> (int) (position + t)));
+    int[] gaps = all.sorted().distinct().toArray();
     return new History(filled, timeline, seasons, covariates, gaps, position);
   }
 

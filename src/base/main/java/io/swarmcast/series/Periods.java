@@ -1,5 +1,6 @@
 package io.swarmcast.series;
 
+import io.swarmcast.stats.Indices;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 
@@ -47,15 +48,7 @@ public record Periods(int[] firstDays, int[] lastDays) {
 
   /** Adds to each period the share of some days that it holds, or 1 if they cover it. */
   public void addOverlap(long first, long last, double[] shares) {
-    int low = 0;
-    for (int high = size(); low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (lastDays[middle] < first) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
+    int low = Indices.firstWhere(size(), t -> lastDays[t] >= first);
     for (int t = low; t < size() && firstDays[t] <= last; t++) {
       shares[t] +=
           (Math.min(last, lastDays[t]) - Math.max(first, firstDays[t]) + 1.0)

@@ -15,16 +15,15 @@ public record Timeline(Calendar calendar, long start, long step) {
 
   public static Timeline starting(LocalDateTime start, Frequency frequency) {
     LocalDate date = start.toLocalDate();
+    int day =
+        date.getDayOfMonth() == date.lengthOfMonth()
+            ? Calendar.Months.LAST_DAY
+            : date.getDayOfMonth();
     Calendar.Dates dates =
         switch (frequency.unit()) {
           case SECOND, DAY -> new Calendar.Days();
           case BUSINESS_DAY -> Calendar.Weekdays.MONDAY_TO_FRIDAY;
-          case MONTH ->
-              new Calendar.Months(
-                  date.getDayOfMonth() == date.lengthOfMonth()
-                      ? Calendar.Months.LAST_DAY
-                      : date.getDayOfMonth(),
-                  false);
+          case MONTH -> new Calendar.Months(day, false);
         };
     if (frequency.unit() == Frequency.Unit.SECOND) {
       return new Timeline(

@@ -38,6 +38,20 @@ public final class Indices {
     return indices.boxed().sorted(by(key)).mapToInt(i -> i);
   }
 
+  /** The first index at which a condition holds, or the size. It must hold from there on. */
+  public static int firstWhere(int size, IntPredicate condition) {
+    int low = 0;
+    for (int high = size; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (condition.test(middle)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
   /** So many evenly spaced indices, or all if there are fewer. */
   public static IntStream spread(int size, int most) {
     int count = Math.min(size, most);

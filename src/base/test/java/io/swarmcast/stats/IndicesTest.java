@@ -24,6 +24,12 @@ class IndicesTest {
   }
 
   @Test
+  void aBinarySearchGivesTheSizeWhereNothingHolds() {
+    assertThat(Indices.firstWhere(9, i -> i >= 4)).isEqualTo(4);
+    assertThat(Indices.firstWhere(9, i -> false)).isEqualTo(9);
+  }
+
+  @Test
   void theLastChunkTakesWhatIsLeft() {
     assertThat(Indices.chunks(List.of(1, 2, 3), 2)).containsExactly(List.of(1, 2), List.of(3));
   }

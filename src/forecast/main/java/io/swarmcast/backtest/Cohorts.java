@@ -6,6 +6,8 @@ import io.swarmcast.pipeline.Split;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Series;
+import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -16,7 +18,6 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -37,18 +38,14 @@ final class Cohorts {
 
   /** The same splits in order, each of which has its window for a cohort; and then the donors. */
   static List<Split> of(List<Split> splits, List<Series> series, int windows, int maxCutoffs) {
-    Map<Peers, List<Integer>> dated =
-        IntStream.range(0, splits.size())
-            .filter(index -> splits.get(index).observed().timeline().isDated())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    index ->
-                        new Peers(
-                            splits.get(index).cohort(),
-                            splits.get(index).observed().timeline().frequency()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+    Map<Peers, List<Integer>> dated = new LinkedHashMap<>();
+    for (int index = 0; index < splits.size(); index++) {
+      Timeline timeline = splits.get(index).observed().timeline();
+      if (timeline.isDated()) {
+        Peers peers = new Peers(splits.get(index).cohort(), timeline.frequency());
+        dated.computeIfAbsent(peers, unseen -> new ArrayList<>()).add(index);
+      }
+    }
     List<Split> all = new ArrayList<>(splits);
     dated.forEach(
         (peers, indices) -> {
@@ -104,11 +101,8 @@ final class Cohorts {
       List<Series> series, String frequency, Set<String> members, long cutoff, int cohort) {
     List<Split> able =
         series.stream()
-            .filter(
-                one ->
-                    !members.contains(one.id())
-                        && one.timeline().isDated()
-                        && one.timeline().frequency().equals(frequency))
+            .filter(one -> !members.contains(one.id()) && one.timeline().isDated())
+            .filter(one -> one.timeline().frequency().equals(frequency))
             .sorted(Comparator.comparing(Series::id))
             .map(
                 one ->
@@ -116,10 +110,7 @@ final class Cohorts {
                         one, valuesUpTo(cutoff, one.history()), new int[0], cohort, Bounds.NONE))
             .filter(split -> split.training() >= Backtest.MIN_TRAINING_VALUES)
             .toList();
-    int count = Math.min(able.size(), ENOUGH_SERIES - members.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> able.get((int) ((long) i * able.size() / count)))
-        .toList();
+    return Indices.spread(able.size(), ENOUGH_SERIES - members.size()).mapToObj(able::get).toList();
   }
 
   private static long cutoffOf(Split split) {
@@ -127,15 +118,6 @@ final class Cohorts {
   }
 
   private static int valuesUpTo(long cutoff, History history) {
-    int low = 0;
-    for (int high = history.length(); low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (history.timeline().secondAt(middle) <= cutoff) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Indices.firstWhere(history.length(), t -> history.timeline().secondAt(t) > cutoff);
   }
 }

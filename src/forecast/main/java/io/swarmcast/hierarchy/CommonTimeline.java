@@ -14,14 +14,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The timeline on which a hierarchy's series are added up. Each keeps its own start, and all end
@@ -33,6 +34,8 @@ final class CommonTimeline {
    * discontinued.
    */
   static final int MAX_LATE_STEPS = 2;
+
+  private static final List<DayOfWeek> EVERY_DAY = List.of(DayOfWeek.values());
 
   private final Calendar calendar;
   private final long step;
@@ -66,20 +69,14 @@ final class CommonTimeline {
                 other.timeline().label(0)));
       }
     }
-    List<DayOfWeek> open =
-        kinds.keySet().stream()
-            .flatMap(
-                kind ->
-                    kind.calendar() instanceof Calendar.Weekdays days
-                        ? days.open().stream()
-                        : Stream.of(DayOfWeek.values()))
-            .distinct()
-            .sorted()
-            .toList();
+    Set<DayOfWeek> open = EnumSet.noneOf(DayOfWeek.class);
+    for (Timeline kind : kinds.keySet()) {
+      open.addAll(kind.calendar() instanceof Calendar.Weekdays days ? days.open() : EVERY_DAY);
+    }
     calendar =
         kinds.size() == 1
             ? usual.calendar()
-            : open.size() == 7 ? new Calendar.Days() : new Calendar.Weekdays(open);
+            : open.size() == 7 ? new Calendar.Days() : new Calendar.Weekdays(List.copyOf(open));
     step = usual.step();
     first = all.stream().mapToLong(one -> tickOf(one, 0)).min().orElseThrow();
     long steps =
@@ -155,25 +152,23 @@ final class CommonTimeline {
     Series aligned =
         Series.of(series.id(), from(start), values).withEvents(series.covariates().events());
     for (Covariate column : series.covariates().columns()) {
-      int known =
-          column.role() == Covariate.Role.PAST
-              ? series.length()
-              : series.covariates().length(column);
-      boolean reaches =
-          column.role() == Covariate.Role.KNOWN
-              && (stepsShort(series) > 0 || known >= series.length() + ahead);
-      double[] moved = Vectors.filled(values.length + (reaches ? ahead : 0), Double.NaN);
-      for (int t = 0;
-          column.role() != Covariate.Role.STATIC
-              && t < known
-              && positionOf(series, t) - start < moved.length;
-          t++) {
-        moved[positionOf(series, t) - start] = series.covariates().at(column, t);
-      }
       aligned =
-          aligned.with(column.role() == Covariate.Role.STATIC ? column : column.withValues(moved));
+          aligned.with(
+              column.role() == Covariate.Role.STATIC ? column : align(column, series, ahead));
     }
     return aligned;
+  }
+
+  private Covariate align(Covariate column, Series series, int ahead) {
+    int start = positionOf(series, 0);
+    boolean past = column.role() == Covariate.Role.PAST;
+    int known = past ? series.length() : series.covariates().length(column);
+    boolean reaches = !past && (stepsShort(series) > 0 || known >= series.length() + ahead);
+    double[] moved = Vectors.filled(length - start + (reaches ? ahead : 0), Double.NaN);
+    for (int t = 0; t < known && positionOf(series, t) - start < moved.length; t++) {
+      moved[positionOf(series, t) - start] = series.covariates().at(column, t);
+    }
+    return column.withValues(moved);
   }
 
   List<String> notesOn(List<Series> all) {

@@ -187,14 +187,7 @@ public record Hierarchy(
   /** The bounds of every series: a sum of n series may reach n times the bounds of one. */
   public List<Bounds> boundsOfEach(Bounds ofOne) {
     return DoubleStream.of(matrix.all(Vectors.filled(matrix.bottoms(), 1)))
-        .mapToObj(
-            count ->
-                count == 1 || ofOne.equals(Bounds.NONE)
-                    ? ofOne
-                    : new Bounds(
-                        Bounds.NONE.clamp(count * ofOne.low()),
-                        Bounds.NONE.clamp(count * ofOne.high()),
-                        false))
+        .mapToObj(count -> count == 1 || ofOne.equals(Bounds.NONE) ? ofOne : ofOne.times(count))
         .toList();
   }
 }

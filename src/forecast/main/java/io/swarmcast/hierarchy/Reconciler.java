@@ -70,27 +70,18 @@ public record Reconciler(
 
   double[] reconcile(double[] base) {
     // A power of two changes no digit, and keeps squares of very large or small values finite.
-    double unit =
-        Math.scalb(
-            1.0,
-            Math.getExponent(
-                DoubleStream.of(base).map(Math::abs).filter(size -> size > 0).max().orElse(1)));
+    double largest = DoubleStream.of(base).map(Math::abs).filter(size -> size > 0).max().orElse(1);
+    double unit = Math.scalb(1.0, Math.getExponent(largest));
     double[] scaled = Vectors.divided(base, unit);
     double[] own = matrix.bottomOf(scaled);
     // A forecast of just zero is a closed day or an item that is not on sale.
     boolean[] fixed = new boolean[own.length];
     IntStream.range(0, own.length).forEach(b -> fixed[b] = own[b] == 0);
+    List<Bounds> limits =
+        bounds.stream().map(one -> new Bounds(one.low() / unit, one.high() / unit, false)).toList();
     double[] bottom =
         switch (rule) {
-          case MINT ->
-              MinTrace.bottom(
-                  matrix,
-                  covariance,
-                  scaled,
-                  fixed,
-                  bounds.stream()
-                      .map(one -> new Bounds(one.low() / unit, one.high() / unit, false))
-                      .toList());
+          case MINT -> MinTrace.bottom(matrix, covariance, scaled, fixed, limits);
           case TOP_DOWN -> TopDown.bottom(matrix, path, scaled, sizes);
           case BOTTOM_UP, NONE -> own;
         };

@@ -6,9 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Shares the total out by forecast proportions, one key after another (Athanasopoulos, Ahmed and
@@ -36,27 +33,25 @@ final class TopDown {
             .add(
                 depth + 1 < path.length ? matrix.parents()[path[depth + 1]][b] : matrix.sums() + b);
       }
-      children.forEach(
-          (parent, own) -> {
-            if (Double.isNaN(base[parent])) {
-              return;
-            }
-            int[] parts = own.stream().mapToInt(Integer::intValue).toArray();
-            double[] weights =
-                Stream.<IntToDoubleFunction>of(
-                        part -> Math.abs(shared[part]), part -> allSizes[part], part -> 1)
-                    .map(weight -> Vectors.at(parts, weight))
-                    .filter(all -> Moments.max(all) > 0)
-                    .findFirst()
-                    .orElseThrow();
-            // For parts of one sign this is their share of the parent, and it stays tame where they
-            // cancel.
-            double gap = shared[parent] - Moments.sum(Vectors.at(parts, part -> shared[part]));
-            double whole = Moments.sum(weights);
-            IntStream.range(0, parts.length)
-                .forEach(p -> shared[parts[p]] += gap * (weights[p] / whole));
-          });
+      for (Map.Entry<Integer, Set<Integer>> family : children.entrySet()) {
+        if (!Double.isNaN(base[family.getKey()])) {
+          int[] parts = family.getValue().stream().mapToInt(Integer::intValue).toArray();
+          shareOut(family.getKey(), parts, allSizes, shared);
+        }
+      }
     }
     return matrix.bottomOf(shared);
+  }
+
+  private static void shareOut(int parent, int[] parts, double[] sizes, double[] forecasts) {
+    double[] weights = Vectors.at(parts, part -> Math.abs(forecasts[part]));
+    weights = Moments.max(weights) > 0 ? weights : Vectors.at(parts, part -> sizes[part]);
+    weights = Moments.max(weights) > 0 ? weights : Vectors.filled(parts.length, 1);
+    // For parts of one sign this is their share of the parent. It stays tame where they cancel.
+    double gap = forecasts[parent] - Moments.sum(Vectors.at(parts, part -> forecasts[part]));
+    double whole = Moments.sum(weights);
+    for (int p = 0; p < parts.length; p++) {
+      forecasts[parts[p]] += gap * (weights[p] / whole);
+    }
   }
 }

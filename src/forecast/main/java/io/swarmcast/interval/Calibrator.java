@@ -147,24 +147,21 @@ public final class Calibrator {
       sums[step + 1] += sums[step];
       counts[step + 1] += counts[step];
     }
-    return Vectors.of(
-        horizon,
-        step -> {
-          // The steps around it help out, as far as it takes to have enough.
-          for (int reach = step / 4; ; reach = 2 * reach + 1) {
-            int from = Math.max(0, step - reach);
-            int to = Math.min(horizon, step + reach + 1);
-            long count = counts[to] - counts[from];
-            if (count >= Math.min(ERRORS_WANTED, 100 * series.size()) || reach >= horizon) {
-              // A size that was estimated from few windows is itself uncertain.
-              return count == 0
-                  ? 1.5
-                  : Math.max(
-                      1e-6,
-                      (sums[to] - sums[from]) / count * Math.sqrt(1 + 1 / Math.max(windows, 0.5)));
-            }
-          }
-        });
+    return Vectors.of(horizon, step -> sizeAround(step, sums, counts));
+  }
+
+  /** The mean size at a step and as many around it as it takes to have enough errors. */
+  private double sizeAround(int step, double[] sums, long[] counts) {
+    // A size that was estimated from few windows is itself uncertain.
+    double margin = Math.sqrt(1 + 1 / Math.max(windows, 0.5));
+    for (int reach = step / 4; ; reach = 2 * reach + 1) {
+      int from = Math.max(0, step - reach);
+      int to = Math.min(horizon, step + reach + 1);
+      long count = counts[to] - counts[from];
+      if (count >= Math.min(ERRORS_WANTED, 100 * series.size()) || reach >= horizon) {
+        return count == 0 ? 1.5 : Math.max(1e-6, (sums[to] - sums[from]) / count * margin);
+      }
+    }
   }
 
   /**

@@ -47,13 +47,8 @@ public record ErrorScale(double[] sizes, double[] plainForecast) {
     double[] flat = errorsByStep(values, level, 0, first, horizon);
     double[] drifting = errorsByStep(values, level, slope, first, horizon);
     double drift = drifting[0] < CLEAR_GAIN * flat[0] ? slope : 0;
-    double[] errors =
-        Vectors.of(
-            horizon,
-            step ->
-                drift == 0
-                    ? flat[step]
-                    : drifting[step] + TREND_ERROR * Math.abs(drift) * (step + 1));
+    double bend = TREND_ERROR * Math.abs(drift);
+    double[] errors = drift == 0 ? flat : Vectors.of(horizon, t -> drifting[t] + bend * (t + 1));
     double[] centre = preparation.apply(forecast, n);
     double[] above =
         preparation.invert(Vectors.of(horizon, step -> centre[step] + errors[step]), n);

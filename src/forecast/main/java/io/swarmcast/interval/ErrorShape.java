@@ -44,13 +44,9 @@ final class ErrorShape {
   static double value(double error, double forecast, double scale, boolean nonNegative) {
     double base = forecast / scale + SHIFT;
     double curved = Math.min(error, base);
-    return scale > 0 && Double.isFinite(base)
-        ? forecast
-            + scale
-                * (nonNegative
-                    ? base * StrictMath.expm1(curved / base) + Math.E * (error - curved)
-                    : error)
-        : forecast;
+    double plain =
+        nonNegative ? base * StrictMath.expm1(curved / base) + Math.E * (error - curved) : error;
+    return scale > 0 && Double.isFinite(base) ? forecast + scale * plain : forecast;
   }
 
   /** Interpolates and extrapolates known quantiles along the prior shape. */

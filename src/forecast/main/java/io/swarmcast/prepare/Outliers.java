@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 
 /** Replaces outliers by their expected values. A run of them stays, since it may be a new level. */
 public final class Outliers {
@@ -104,13 +103,9 @@ public final class Outliers {
   private static boolean recurs(double[] values, double[] expected, int t, int season) {
     // A year of days or weeks is no whole number of them.
     int slack = season == 52 || season >= 261 ? 1 : 0;
-    return LongStream.rangeClosed(season - slack, season + slack)
-        .flatMap(distance -> LongStream.of(t - distance, t + distance))
-        .filter(other -> other >= 0 && other < values.length)
-        .anyMatch(
-            other ->
-                Math.abs(values[(int) other] - values[t])
-                    < 0.5 * Math.abs(expected[t] - values[t]));
+    double near = 0.5 * Math.abs(expected[t] - values[t]);
+    return Seasons.cycleAway(t, season, slack, values.length)
+        .anyMatch(other -> Math.abs(values[other] - values[t]) < near);
   }
 
   /** The level plus the season, by medians, so that an outlier does not move its own yardstick. */

@@ -4,6 +4,7 @@ import io.swarmcast.covariate.Predictor;
 import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
+import io.swarmcast.series.Seasons;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Medians;
 import io.swarmcast.stats.Moments;
@@ -164,9 +165,7 @@ final class Breaks {
     for (int season : history.seasons()) {
       // Peaks move within a long cycle, as holidays do, so nearby lags count too.
       int slack = season > 168 ? 7 : season > 24 ? 1 : 0;
-      if (IntStream.rangeClosed(season - slack, season + slack)
-          .flatMap(lag -> IntStream.of(t - lag, t + lag))
-          .anyMatch(other -> other >= 0 && other < n && changes[other] / changes[t] > 0.5)) {
+      if (Seasons.cycleAway(t, season, slack, n).anyMatch(at -> changes[at] / changes[t] > 0.5)) {
         return true;
       }
     }

@@ -4,6 +4,7 @@ import io.swarmcast.core.Seed;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.method.combination.GroupWeights;
 import io.swarmcast.method.combination.MemberForecasts;
+import io.swarmcast.search.Candidate;
 import io.swarmcast.search.CutGrid;
 import io.swarmcast.search.Population;
 import io.swarmcast.search.SearchTrace;
@@ -45,25 +46,21 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
             whole ->
                 auto.search()
                     .cuts(whole, seed)
-                    .then(
+                    .map(
                         trace ->
-                            Plan.run(
-                                new WeighMembers(
-                                    counts, auto, horizon, whole, trace.orElse(null)))));
+                            new WeighMembers(counts, auto, horizon, whole, trace.orElse(null))))
+        .then(Plan::run);
   }
 
   private Plan<Optional<SearchTrace>> cuts(Whole whole, Seed seed) {
     CutGrid grid = CutGrid.of(whole.table.horizon(), maxCuts);
-    return population == null || grid.bits() == 0
-        ? Plan.done(Optional.empty())
-        : Plan.search(
-                new PartitionSearch(
-                    grid,
-                    population,
-                    population.start(grid.bits(), grid.landmarks(), seed),
-                    3,
-                    segment -> new ScoreMix(whole, segment)))
-            .map(Optional::of);
+    if (population == null || grid.bits() == 0) {
+      return Plan.done(Optional.empty());
+    }
+    List<Candidate> start = population.start(grid.bits(), grid.landmarks(), seed);
+    return Plan.search(
+            new PartitionSearch(grid, population, start, 3, part -> new ScoreMix(whole, part)))
+        .map(Optional::of);
   }
 
   /** The one mix for the whole horizon, from all errors and from each fold alone. */

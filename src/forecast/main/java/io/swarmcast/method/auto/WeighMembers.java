@@ -10,6 +10,7 @@ import io.swarmcast.search.Segment;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,20 +57,15 @@ record WeighMembers(
   private Mix shared(MixSearch.Whole found) {
     List<Segment> segments =
         search == null ? List.of(new Segment(0, horizon)) : search.best().partition().segments();
-    return new Mix(
-        segments.stream().mapToInt(Segment::to).toArray(),
-        segments.stream()
-            .map(found::weightsOf)
-            .map(
-                row ->
-                    Vectors.of(
-                        row.length,
-                        m ->
-                            auto.members().get(m).method().groupTrainers().isEmpty()
-                                ? Math.max(RESERVE, row[m])
-                                : row[m]))
-            .toArray(double[][]::new),
-        1);
+    double[][] weights =
+        segments.stream().map(found::weightsOf).map(this::withReserves).toArray(double[][]::new);
+    return new Mix(segments.stream().mapToInt(Segment::to).toArray(), weights, 1);
+  }
+
+  private double[] withReserves(double[] weights) {
+    IntPredicate isLocal = m -> auto.members().get(m).method().groupTrainers().isEmpty();
+    return Vectors.of(
+        weights.length, m -> isLocal.test(m) ? Math.max(RESERVE, weights[m]) : weights[m]);
   }
 
   /** The demand over its forecast, among the series of counts that are blended or that are not. */

@@ -50,14 +50,9 @@ public record GroupWeights(
         Vectors.of(shares.length, m -> mix.share(m) > 0 ? series.error(m) + 1e-12 : Double.NaN);
     double least = DoubleStream.of(errors).filter(Double::isFinite).min().orElse(1);
     double luck = LUCK / Math.min(series.windows(), 5);
+    double[] excess =
+        Vectors.map(errors, error -> Math.min(20, StrictMath.log(error / least)) - luck);
     return mix.times(
-        Vectors.map(
-            errors,
-            error ->
-                Double.isNaN(error)
-                    ? 1
-                    : StrictMath.exp(
-                        -STEEPNESS
-                            * Math.max(0, Math.min(20, StrictMath.log(error / least)) - luck))));
+        Vectors.map(excess, beyond -> beyond > 0 ? StrictMath.exp(-STEEPNESS * beyond) : 1));
   }
 }
