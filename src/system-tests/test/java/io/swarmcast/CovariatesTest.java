@@ -14,7 +14,7 @@ import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.PredictRequest;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.report.ForecastSummary;
-import io.swarmcast.report.Leaderboard;
+import io.swarmcast.report.JobOutput;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
@@ -367,7 +367,7 @@ class CovariatesTest extends EngineFixture {
             .await();
     assertThat(evaluation.mean("mimo", Measure.MASE))
         .isLessThan(0.5 * evaluation.mean("theta", Measure.MASE));
-    assertThat(String.join("\n", new Leaderboard(evaluation).notes()))
+    assertThat(String.join("\n", JobOutput.of(evaluation, Jobs.NO_READING).summary().notes()))
         .contains("given their true values", "theta ignores covariates")
         .doesNotContain("mimo ignores");
   }

@@ -12,7 +12,6 @@ import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.report.JobOutput;
-import io.swarmcast.report.Leaderboard;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.wording.FitWording;
@@ -118,7 +117,7 @@ class RulesTest extends EngineFixture {
                     .withSettings(
                         Settings.defaults().withPreset("bergmeir2012").with("evaluate.repeats", 1)))
             .await();
-    assertThat(new Leaderboard(evaluation).notes())
+    assertThat(JobOutput.of(evaluation, Jobs.NO_READING).summary().notes())
         .containsExactly(
             "Kept in, though not stationary by the Dickey-Fuller test: \"walk\".",
             "Kept in, though linear by the linearity test: \"walk\".");

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,8 +27,6 @@ import picocli.CommandLine.Parameters;
       "  swarmcast evaluate nn3.csv --horizon 18 --preset bao2013 --methods direct,pso-mismo --output study"
     })
 final class EvaluateCommand implements Callable<Integer> {
-  private static final List<String> FILES =
-      Stream.concat(JobOutput.BACKTEST_TABLES.stream(), Stream.of(JobOutput.REPORT)).toList();
 
   private final Terminal terminal;
 
@@ -74,10 +71,9 @@ final class EvaluateCommand implements Callable<Integer> {
             horizon,
             methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList(),
             flags.settings());
-    List<String> files =
-        spec.settings().get(JobSettings.HIERARCHY).isEmpty()
-            ? FILES
-            : Stream.concat(FILES.stream(), Stream.of(JobOutput.BY_LEVEL)).toList();
+    boolean isFlat = spec.settings().get(JobSettings.HIERARCHY).isEmpty();
+    List<String> files = new ArrayList<>(JobOutput.backtestTables(!isFlat).keySet());
+    files.add(JobOutput.REPORT);
     if (output != null) {
       input.beside(file).addFolder(output, files);
     }

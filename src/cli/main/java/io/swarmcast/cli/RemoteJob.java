@@ -17,6 +17,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -53,7 +54,7 @@ final class RemoteJob {
     String key = UUID.randomUUID().toString();
     HttpRequest.Builder request = client.upload(query.toString()).header("Idempotency-Key", key);
     if (sideFiles.isEmpty()) {
-      request.POST(HttpRequest.BodyPublishers.ofByteArray(file));
+      request.POST(BodyPublishers.ofByteArray(file));
     } else {
       Map<String, SideFile> parts = new LinkedHashMap<>(sideFiles);
       parts.put("data", new SideFile(name, file));
@@ -64,18 +65,15 @@ final class RemoteJob {
 
   private static HttpRequest.BodyPublisher form(Map<String, SideFile> parts, String boundary) {
     List<HttpRequest.BodyPublisher> pieces = new ArrayList<>();
-    parts.forEach(
-        (part, file) ->
-            pieces.addAll(
-                List.of(
-                    HttpRequest.BodyPublishers.ofString(
-                        Text.format(
-                            "--%s\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"%s\"\r\n\r\n",
-                            boundary, part, file.name().replaceAll("[^\\w ./-]", "_"))),
-                    HttpRequest.BodyPublishers.ofByteArray(file.bytes()),
-                    HttpRequest.BodyPublishers.ofString("\r\n"))));
-    pieces.add(HttpRequest.BodyPublishers.ofString("--" + boundary + "--\r\n"));
-    return HttpRequest.BodyPublishers.concat(pieces.toArray(HttpRequest.BodyPublisher[]::new));
+    for (Map.Entry<String, SideFile> part : parts.entrySet()) {
+      String fileName = part.getValue().name().replaceAll("[^\\w ./-]", "_");
+      String head = "--%s\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"%s\"\r\n\r\n";
+      pieces.add(BodyPublishers.ofString(Text.format(head, boundary, part.getKey(), fileName)));
+      pieces.add(BodyPublishers.ofByteArray(part.getValue().bytes()));
+      pieces.add(BodyPublishers.ofString("\r\n"));
+    }
+    pieces.add(BodyPublishers.ofString("--" + boundary + "--\r\n"));
+    return BodyPublishers.concat(pieces.toArray(HttpRequest.BodyPublisher[]::new));
   }
 
   private static String encoded(String segment) {
@@ -150,7 +148,7 @@ final class RemoteJob {
           client
               .request(path + "/cancel")
               .timeout(Duration.ofSeconds(2))
-              .POST(HttpRequest.BodyPublishers.noBody()));
+              .POST(BodyPublishers.noBody()));
     } catch (IOException e) {
       // The process is ending, and the job can still be cancelled on the dashboard.
     }

@@ -2,9 +2,9 @@ package io.swarmcast.report;
 
 import io.swarmcast.backtest.SeriesBacktest;
 import io.swarmcast.interval.Outputs;
+import io.swarmcast.io.write.DeclaredTable;
 import io.swarmcast.io.write.OutputRow;
 import io.swarmcast.io.write.OutputTable;
-import io.swarmcast.io.write.TableBuilder;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Series;
@@ -36,8 +36,8 @@ public final class BacktestForecasts {
         () ->
             all.stream()
                 .map(one -> OutputRow.time(one.series().timeline(), one.series().length() - 1L));
-    TableBuilder<Step> table =
-        new TableBuilder<>(
+    DeclaredTable<Step> table =
+        new DeclaredTable<>(
                 () -> all.stream().<Step>mapMulti((one, rows) -> addSteps(evaluation, one, rows)))
             .text("unique_id", row -> row.origin.series.id())
             .time("ds", row -> row.time(row.step), lastTimes)

@@ -2,11 +2,15 @@ package io.swarmcast.report;
 
 import io.swarmcast.backtest.Comparison;
 import io.swarmcast.backtest.DistributionScores;
+import io.swarmcast.backtest.TestResult;
 import io.swarmcast.core.Decimals;
+import io.swarmcast.job.Evaluation;
 import io.swarmcast.stats.Measure;
+import io.swarmcast.stats.Significance;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,11 @@ record BacktestTables(
     Map<String, List<Numbers>> coverage,
     List<Double> shares,
     List<Numbers> calibration) {
+  /** Significant digits, of errors and of percentages. A chart shows no more. */
+  private static final int ERROR_DIGITS = 5;
+
+  private static final int SHARE_DIGITS = 3;
+
   /** A test of all methods, or a pair that is worth showing. */
   record Check(
       String test,
@@ -38,63 +47,66 @@ record BacktestTables(
       String versus,
       @Nullable Double p,
       boolean significant,
-      String note) {}
+      String note) {
+    static Check of(TestResult line) {
+      Significance result = line.result();
+      Double p =
+          result == null ? null : Double.valueOf(Decimals.rounded(result.pValue(), SHARE_DIGITS));
+      return new Check(
+          line.test(),
+          line.measure().title(),
+          line.step(),
+          line.method(),
+          line.versus(),
+          p,
+          line.significant(),
+          line.note());
+    }
+  }
 
-  static BacktestTables of(Leaderboard board, Comparison comparison) {
+  static BacktestTables of(Evaluation evaluation) {
+    Comparison comparison = evaluation.comparison();
+    Leaderboard board = new Leaderboard(evaluation);
+    List<Integer> methods = IntStream.range(0, comparison.names().size()).boxed().toList();
     Map<String, List<Numbers>> byStep = new LinkedHashMap<>();
     for (Measure measure : Measure.values()) {
       byStep.put(
-          measure.title(),
-          IntStream.range(0, comparison.names().size())
-              .mapToObj(
-                  method ->
-                      Numbers.of(
-                          IntStream.range(0, comparison.horizon())
-                              .mapToDouble(step -> comparison.mean(measure, method, step)),
-                          5))
-              .toList());
+          measure.title(), methods.stream().map(one -> errors(comparison, measure, one)).toList());
     }
-    List<Check> tests =
-        comparison.tests().stream()
-            .filter(line -> !line.test().equals("tukey") || line.significant())
-            .map(
-                line ->
-                    new Check(
-                        line.test(),
-                        line.measure().title(),
-                        line.step(),
-                        line.method(),
-                        line.versus(),
-                        line.result() == null
-                            ? null
-                            : Double.valueOf(Decimals.rounded(line.result().pValue(), 3)),
-                        line.significant(),
-                        line.note()))
-            .toList();
-    List<DistributionScores> scores =
-        IntStream.range(0, comparison.names().size()).mapToObj(comparison::scores).toList();
+    List<DistributionScores> scores = methods.stream().map(comparison::scores).toList();
     Map<String, List<Numbers>> coverage = new LinkedHashMap<>();
-    List<Double> levels = comparison.outputs().levels();
-    IntStream.range(0, levels.size())
-        .forEach(
-            level ->
-                coverage.put(
-                    Decimals.exact(levels.get(level)),
-                    scores.stream()
-                        .map(one -> Numbers.of(DoubleStream.of(one.coverageByStep(level)), 3))
-                        .toList()));
+    for (double level : comparison.outputs().levels()) {
+      int at = coverage.size();
+      coverage.put(Decimals.exact(level), shares(scores, one -> one.coverageByStep(at)));
+    }
     return new BacktestTables(
         board.verdict(),
         board.headings(),
         board.rows(),
-        HierarchySummary.scores(board.evaluation()),
+        HierarchySummary.scores(evaluation),
         comparison.measure().title(),
         byStep,
-        tests,
+        comparison.tests().stream()
+            .filter(line -> !line.test().equals("tukey") || line.significant())
+            .map(Check::of)
+            .toList(),
         coverage,
         DistributionScores.PLOTTED,
         comparison.outputs().needCalibration()
-            ? scores.stream().map(one -> Numbers.of(DoubleStream.of(one.calibration()), 3)).toList()
+            ? shares(scores, DistributionScores::calibration)
             : List.of());
+  }
+
+  private static Numbers errors(Comparison comparison, Measure measure, int method) {
+    IntStream steps = IntStream.range(0, comparison.horizon());
+    return Numbers.of(
+        steps.mapToDouble(step -> comparison.mean(measure, method, step)), ERROR_DIGITS);
+  }
+
+  private static List<Numbers> shares(
+      List<DistributionScores> scores, Function<DistributionScores, double[]> curve) {
+    return scores.stream()
+        .map(one -> Numbers.of(DoubleStream.of(curve.apply(one)), SHARE_DIGITS))
+        .toList();
   }
 }

@@ -21,26 +21,41 @@ import java.util.function.IntFunction;
  * Says what became of the covariates and events: which were ignored, unknown in places, new in the
  * horizon, or of no use.
  */
-record CovariateNotes(List<Forecast> forecasts, String method) {
+final class CovariateNotes {
   private static final int LISTED = 5;
 
-  List<String> lines() {
-    List<String> lines = new ArrayList<>();
+  private final Map<String, Integer> unknownValues = new TreeMap<>();
 
-    if (forecasts.stream()
-        .anyMatch(forecast -> forecast.summary().facts().contains(Fact.Flag.COVARIATES_IGNORED))) {
-      return List.of(ignoredBy(method));
+  /** Enough of each covariate's values in the histories to tell whether it varies. */
+  private final Map<String, Set<Object>> distinctValues = new TreeMap<>();
+
+  /** The categories and events of the histories, and those of the horizons. */
+  private final Set<String> seen = new HashSet<>();
+
+  private final Set<String> ahead = new TreeSet<>();
+
+  private CovariateNotes() {}
+
+  static List<String> of(List<Forecast> forecasts, String method) {
+    CovariateNotes notes = new CovariateNotes();
+    Set<String> used = new HashSet<>();
+    boolean trained = true;
+    for (Forecast forecast : forecasts) {
+      if (forecast.summary().facts().contains(Fact.Flag.COVARIATES_IGNORED)) {
+        return List.of(ignoredBy(method));
+      }
+      notes.scanColumns(forecast);
+      notes.scanEvents(forecast);
+      forecast.summary().covariatesUsed().forEach(used::add);
+      // A saved model keeps its facts only in words, so what it uses is not known.
+      trained &= !forecast.summary().isRecorded();
     }
-    Map<String, Integer> unknown = new TreeMap<>();
-    Map<String, Set<Object>> values = new TreeMap<>();
-    Set<String> seen = new HashSet<>();
-    Set<String> ahead = new TreeSet<>();
-    forecasts.forEach(
-        forecast -> {
-          scanColumns(forecast, unknown, values, seen, ahead);
-          scanEvents(forecast, seen, ahead);
-        });
-    unknown.forEach(
+    return notes.lines(trained ? used : notes.distinctValues.keySet());
+  }
+
+  private List<String> lines(Set<String> used) {
+    List<String> lines = new ArrayList<>();
+    unknownValues.forEach(
         (name, count) ->
             lines.add(
                 Text.format(
@@ -50,21 +65,14 @@ record CovariateNotes(List<Forecast> forecasts, String method) {
     if (!ahead.isEmpty()) {
       lines.add("Never seen before, and so without effect: " + Text.some(ahead, LISTED) + ".");
     }
-    // A saved model keeps its facts only in words.
-    boolean trained = forecasts.stream().noneMatch(forecast -> forecast.summary().isRecorded());
-    forecasts.stream()
-        .flatMap(forecast -> forecast.summary().covariatesUsed())
-        .forEach(values::remove);
-    values.forEach(
+    distinctValues.forEach(
         (name, distinct) -> {
-          if (trained) {
-            lines.add(
-                "Nothing was learned from "
-                    + Text.quote(name)
-                    + ": "
-                    + (distinct.size() < 2
-                        ? "it never varies in the history."
-                        : "no effect of it stands out from the noise."));
+          if (!used.contains(name)) {
+            String why =
+                distinct.size() < 2
+                    ? "it never varies in the history."
+                    : "no effect of it stands out from the noise.";
+            lines.add("Nothing was learned from " + Text.quote(name) + ": " + why);
           }
         });
     return lines;
@@ -75,18 +83,14 @@ record CovariateNotes(List<Forecast> forecasts, String method) {
         + " ignores covariates, holidays and events. auto, trees, quantile-net and the strategies on fnn use them.";
   }
 
-  private static void scanColumns(
-      Forecast forecast,
-      Map<String, Integer> unknown,
-      Map<String, Set<Object>> values,
-      Set<String> seen,
-      Set<String> ahead) {
+  private void scanColumns(Forecast forecast) {
     Series series = forecast.history();
     for (Covariate column : series.covariates().columns()) {
       if (forecast.keys().containsKey(column.name())) {
         continue;
       }
-      Set<Object> distinct = values.computeIfAbsent(column.name(), unseen -> new HashSet<>());
+      Set<Object> distinct =
+          distinctValues.computeIfAbsent(column.name(), unseen -> new HashSet<>());
       int end =
           switch (column.role()) {
             case STATIC -> 1;
@@ -99,7 +103,7 @@ record CovariateNotes(List<Forecast> forecasts, String method) {
         if (Double.isNaN(value)) {
           // A period without a value needs no covariate.
           if (t >= series.length() || !Double.isNaN(series.value(t))) {
-            unknown.merge(column.name(), 1, Integer::sum);
+            unknownValues.merge(column.name(), 1, Integer::sum);
           }
         } else if (!column.categories().isEmpty()) {
           codes[t < series.length() ? 0 : 1].set((int) value);
@@ -115,7 +119,7 @@ record CovariateNotes(List<Forecast> forecasts, String method) {
     }
   }
 
-  private static void scanEvents(Forecast forecast, Set<String> seen, Set<String> ahead) {
+  private void scanEvents(Forecast forecast) {
     Series series = forecast.history();
     if (!series.covariates().events().isEmpty()) {
       int first = Periods.of(series.timeline(), 0, 1).firstDays()[0];

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** A forecast's column, then its bounds from the lowest to the highest, and then its quantiles. */
+/** The columns of one method: its lower bounds, the forecast, its upper bounds, its quantiles. */
 record DistributionColumns(Outputs outputs) {
   List<String> names(String forecast) {
     return arrange(

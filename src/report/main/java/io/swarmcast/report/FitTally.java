@@ -35,28 +35,23 @@ final class FitTally {
   FitTally(List<Forecast> forecasts) {
     for (Forecast forecast : forecasts) {
       FitSummary fit = forecast.summary();
-      fit.members()
-          .forEach(
-              part ->
-                  meanWeights.merge(part.name(), part.weight() / forecasts.size(), Double::sum));
+      for (var member : fit.members()) {
+        meanWeights.merge(member.name(), member.weight() / forecasts.size(), Double::sum);
+      }
       FitWording.of(fit.withoutFindings().facts()).forEach(choices::add);
       SearchTrace search = fit.search();
       if (search != null) {
         lastPartition = search.best().partition();
         segments.accept(lastPartition.segments().size());
       }
+      String id = Text.quote(forecast.id());
       forecast
           .fallback()
           .ifPresent(
-              reason ->
-                  idsByFallback
-                      .computeIfAbsent(reason, unseen -> new ArrayList<>())
-                      .add(Text.quote(forecast.id())));
+              why -> idsByFallback.computeIfAbsent(why, unseen -> new ArrayList<>()).add(id));
       for (Finding finding : fit.findings()) {
         firstFindings.putIfAbsent(finding.kind(), finding);
-        idsByFinding
-            .computeIfAbsent(finding.kind(), unseen -> new LinkedHashSet<>())
-            .add(Text.quote(forecast.id()));
+        idsByFinding.computeIfAbsent(finding.kind(), unseen -> new LinkedHashSet<>()).add(id);
       }
       Covariates covariates = forecast.history().covariates();
       hasCovariates |=

@@ -38,13 +38,9 @@ record ForecastOverview(String accuracy, List<Flagged> flagged, int flaggedCount
       List<String> reasons = reasons(forecast);
       if (!reasons.isEmpty()) {
         HoldoutScore score = forecast.holdoutScore().orElse(new HoldoutScore(0, 0, 0));
-        flagged.add(
-            new Flagged(
-                index,
-                forecast.id(),
-                percent(score.error(), score.size()),
-                percent(score.naiveError(), score.size()),
-                reasons));
+        String error = percent(score.error(), score.size());
+        String naiveError = percent(score.naiveError(), score.size());
+        flagged.add(new Flagged(index, forecast.id(), error, naiveError, reasons));
       }
     }
     flagged.sort(Comparator.comparingDouble(one -> -sizes[one.index]));
@@ -77,10 +73,8 @@ record ForecastOverview(String accuracy, List<Flagged> flagged, int flaggedCount
         new ArrayList<>(
             forecast.summary().findings().stream().map(FindingWording::phrase).toList());
     forecast.fallback().ifPresent(reasons::add);
-    if (forecast
-        .holdoutScore()
-        .filter(score -> score.error() > CLEARLY_WORSE * score.naiveError())
-        .isPresent()) {
+    HoldoutScore score = forecast.holdoutScore().orElse(null);
+    if (score != null && score.error() > CLEARLY_WORSE * score.naiveError()) {
       reasons.add("seasonal naive did clearly better on the hold-out");
     }
     return reasons;

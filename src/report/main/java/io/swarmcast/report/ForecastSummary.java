@@ -6,6 +6,7 @@ import io.swarmcast.core.Text;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SeriesFailure;
+import io.swarmcast.treat.Finding;
 import io.swarmcast.wording.FindingWording;
 import io.swarmcast.wording.FitWording;
 import java.util.ArrayList;
@@ -17,6 +18,8 @@ import java.util.stream.Collectors;
 /** Says what was chosen for the forecasts, and which series fell back or failed. */
 public record ForecastSummary(ForecastResult result) {
   private static final int IDS_LISTED = 5;
+  private static final int FAILED_IDS_LISTED = 20;
+  private static final int CHOICES_LISTED = 12;
 
   public List<String> choices() {
     List<Forecast> forecasts = result.forecasts();
@@ -35,11 +38,7 @@ public record ForecastSummary(ForecastResult result) {
                 ? String.join(
                     "; ", FitWording.phrases(forecasts.get(0).summary().withoutFindings()))
                 : commonChoices(tally)));
-    result
-        .hierarchy()
-        .ifPresent(
-            hierarchy ->
-                lines.addAll(new HierarchySummary(hierarchy).notes(result.reconciliation())));
+    lines.addAll(HierarchySummary.notes(result.hierarchy(), result.reconciliation()));
     if (tally.segments.getCount() == 1) {
       lines.add("The best partition of the horizon is " + tally.lastPartition + ".");
     } else if (tally.segments.getCount() > 1) {
@@ -51,30 +50,21 @@ public record ForecastSummary(ForecastResult result) {
     tally.idsByFallback.forEach(
         (reason, ids) ->
             lines.add("Fell back for " + Text.some(ids, IDS_LISTED) + ": " + reason + "."));
-    lines.addAll(findings(tally));
+    tally.firstFindings.values().forEach(finding -> lines.add(finding(finding, tally)));
     if (tally.hasCovariates) {
-      lines.addAll(new CovariateNotes(forecasts, result.method()).lines());
+      lines.addAll(CovariateNotes.of(forecasts, result.method()));
     }
     return lines;
   }
 
-  /** A line for each kind, with its first case in full. */
-  private static List<String> findings(FitTally tally) {
-    return tally.firstFindings.values().stream()
-        .map(
-            finding -> {
-              List<String> all =
-                  List.copyOf(requireNonNull(tally.idsByFinding.get(finding.kind())));
-              return Text.format(
-                  "Series %s: %s%s (--set %s=false turns this off).",
-                  all.get(0),
-                  FindingWording.phrase(finding),
-                  all.size() == 1
-                      ? ""
-                      : "; likewise " + Text.some(all.subList(1, all.size()), IDS_LISTED),
-                  finding.kind().setting());
-            })
-        .toList();
+  /** The line for one kind of finding, with its first case in full. */
+  private static String finding(Finding first, FitTally tally) {
+    List<String> ids = List.copyOf(requireNonNull(tally.idsByFinding.get(first.kind())));
+    String others =
+        ids.size() == 1 ? "" : "; likewise " + Text.some(ids.subList(1, ids.size()), IDS_LISTED);
+    return Text.format(
+        "Series %s: %s%s (--set %s=false turns this off).",
+        ids.get(0), FindingWording.phrase(first), others, first.kind().setting());
   }
 
   /** The members' mean weights, and then the choices that most series share. */
@@ -83,7 +73,7 @@ public record ForecastSummary(ForecastResult result) {
         tally.meanWeights.entrySet().stream()
             .map(entry -> Text.format("%.0f%% %s", 100 * entry.getValue(), entry.getKey()))
             .collect(Collectors.joining(", "));
-    String choices = tally.choices.describe(result.forecasts().size(), 12, "; ");
+    String choices = tally.choices.describe(result.forecasts().size(), CHOICES_LISTED, "; ");
     return members.isEmpty()
         ? choices
         : "on average " + members + (choices.isEmpty() ? "" : "; " + choices);
@@ -92,19 +82,18 @@ public record ForecastSummary(ForecastResult result) {
   /** One line for each reason. */
   public static List<String> failures(List<SeriesFailure> failures) {
     Map<String, List<String>> byReason = new LinkedHashMap<>();
-    failures.forEach(
-        failure ->
-            byReason
-                .computeIfAbsent(failure.reason(), key -> new ArrayList<>())
-                .add(Text.quote(failure.id())));
-    return byReason.entrySet().stream()
-        .map(
-            entry ->
-                "No result for series "
-                    + Text.some(entry.getValue(), 4 * IDS_LISTED)
-                    + ": "
-                    + Text.printable(entry.getKey())
-                    + ".")
-        .toList();
+    for (SeriesFailure failure : failures) {
+      byReason
+          .computeIfAbsent(failure.reason(), key -> new ArrayList<>())
+          .add(Text.quote(failure.id()));
+    }
+    List<String> lines = new ArrayList<>();
+    byReason.forEach(
+        (reason, ids) ->
+            lines.add(
+                Text.format(
+                    "No result for series %s: %s.",
+                    Text.some(ids, FAILED_IDS_LISTED), Text.printable(reason))));
+    return lines;
   }
 }

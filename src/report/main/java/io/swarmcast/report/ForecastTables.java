@@ -1,9 +1,9 @@
 package io.swarmcast.report;
 
 import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.io.write.DeclaredTable;
 import io.swarmcast.io.write.OutputRow;
 import io.swarmcast.io.write.OutputTable;
-import io.swarmcast.io.write.TableBuilder;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.series.HierarchySpec;
@@ -29,7 +29,7 @@ public final class ForecastTables {
   /** {@code unique_id,ds,forecast}, with the bounds, the quantiles and a hierarchy's keys. */
   public static OutputTable forecasts(ForecastResult result) {
     DistributionColumns bands = new DistributionColumns(result.outputs());
-    TableBuilder<Step> table =
+    DeclaredTable<Step> table =
         bySteps(result, bands.names("forecast"), forecast -> bands.values(forecast.distribution()));
     return withKeys(table, result.hierarchy(), row -> row.forecast.id());
   }
@@ -40,23 +40,23 @@ public final class ForecastTables {
     List<String> names = new ArrayList<>(List.of("baseline"));
     effects.forEach(
         name -> names.add(EXPLANATION_NAMES.contains(name) ? name + " (effect)" : name));
-    return bySteps(result, names, forecast -> baselineAndEffects(forecast, effects)).build();
+    return bySteps(result, names, forecast -> baselineAndEffects(forecast, effects));
   }
 
   /** Ends a table with a column for each key of the hierarchy, if there is one. */
   static <T> OutputTable withKeys(
-      TableBuilder<T> table, Optional<Hierarchy> hierarchy, Function<T, String> id) {
+      DeclaredTable<T> table, Optional<Hierarchy> hierarchy, Function<T, String> id) {
     List<String> keys = hierarchy.map(found -> found.spec().keys()).orElse(List.of());
     IntStream.range(0, keys.size())
         .forEach(
             at -> table.text(keys.get(at), row -> HierarchySpec.keysIn(id.apply(row)).get(at)));
-    return table.build();
+    return table;
   }
 
-  private static TableBuilder<Step> bySteps(
+  private static DeclaredTable<Step> bySteps(
       ForecastResult result, List<String> names, Function<Forecast, List<double[]>> columns) {
     List<Forecast> all = result.forecasts();
-    return new TableBuilder<>(() -> all.stream().flatMap(one -> steps(one, columns.apply(one))))
+    return new DeclaredTable<>(() -> all.stream().flatMap(one -> steps(one, columns.apply(one))))
         .text("unique_id", row -> row.forecast.id())
         .time(
             "ds",

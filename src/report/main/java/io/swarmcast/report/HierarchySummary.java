@@ -1,44 +1,46 @@
 package io.swarmcast.report;
 
-import io.swarmcast.backtest.Comparison;
 import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.job.Evaluation;
+import io.swarmcast.stats.Measure;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Says what a hierarchy holds, and how each of its levels fared. */
 public record HierarchySummary(Hierarchy hierarchy) {
   /** As {@code inspect} prints them. */
   public List<String> levels() {
-    TextTable table = new TextTable("level", ">series");
+    List<List<?>> table = new ArrayList<>(List.of(List.of("level", "series")));
     int[] ends = hierarchy.levelEnds();
-    IntStream.range(0, ends.length)
-        .forEach(
-            level ->
-                table.add(
-                    hierarchy.levelNames().get(level),
-                    ends[level] - (level == 0 ? 0 : ends[level - 1])));
-    return Stream.of(List.of(""), table.lines(), hierarchy.notes()).flatMap(List::stream).toList();
+    for (int at = 0; at < ends.length; at++) {
+      table.add(List.of(hierarchy.levelNames().get(at), ends[at] - (at == 0 ? 0 : ends[at - 1])));
+    }
+    return Stream.of(List.of(""), TextTable.lines(1, table), hierarchy.notes())
+        .flatMap(List::stream)
+        .toList();
   }
 
-  List<String> notes(Reconciler.Rule rule) {
-    return Stream.concat(
-            Stream.of(
-                Text.format(
-                    "The hierarchy %s has %s and %s, on %d levels. %s",
-                    Text.printable(hierarchy.spec().toString()),
-                    Text.count(hierarchy.matrix().bottoms(), "bottom series"),
-                    Text.count(hierarchy.matrix().sums(), "sum"),
-                    hierarchy.levelEnds().length,
-                    rule == Reconciler.Rule.NONE
-                        ? "Their forecasts are not reconciled, and need not add up."
-                        : "Their forecasts add up, by " + rule.title() + ".")),
-            hierarchy.notes().stream())
-        .toList();
+  /** Empty without a hierarchy. */
+  static List<String> notes(Optional<Hierarchy> ifAny, Reconciler.Rule rule) {
+    Hierarchy hierarchy = ifAny.orElse(null);
+    if (hierarchy == null) {
+      return List.of();
+    }
+    String shape =
+        Text.format(
+            "The hierarchy %s has %s and %s, on %d levels. %s",
+            Text.printable(hierarchy.spec().toString()),
+            Text.count(hierarchy.matrix().bottoms(), "bottom series"),
+            Text.count(hierarchy.matrix().sums(), "sum"),
+            hierarchy.levelEnds().length,
+            rule == Reconciler.Rule.NONE
+                ? "Their forecasts are not reconciled, and need not add up."
+                : "Their forecasts add up, by " + rule.title() + ".");
+    return Stream.concat(Stream.of(shape), hierarchy.notes().stream()).toList();
   }
 
   /**
@@ -46,27 +48,17 @@ public record HierarchySummary(Hierarchy hierarchy) {
    * hierarchy.
    */
   static List<List<String>> scores(Evaluation evaluation) {
-    Comparison comparison = evaluation.comparison();
-    List<List<String>> rows = new ArrayList<>();
+    List<String> methods = evaluation.comparison().names();
+    Measure measure = evaluation.comparison().measure();
+    List<String> headings = new ArrayList<>(List.of(measure.title() + " by level", "series"));
+    headings.addAll(methods);
+    List<List<String>> rows = new ArrayList<>(List.of(headings));
     for (String level : evaluation.levels()) {
-      rows.add(
-          Stream.concat(
-                  Stream.of(level, Text.format("%,d", evaluation.seriesAt(level).size())),
-                  comparison.names().stream()
-                      .map(
-                          method ->
-                              Leaderboard.figure(
-                                  evaluation.mean(method, comparison.measure(), level))))
-              .toList());
+      List<String> row =
+          new ArrayList<>(List.of(level, Text.format("%,d", evaluation.seriesAt(level).size())));
+      methods.forEach(name -> row.add(Leaderboard.figure(evaluation.mean(name, measure, level))));
+      rows.add(row);
     }
-    if (!rows.isEmpty()) {
-      rows.add(
-          0,
-          Stream.concat(
-                  Stream.of(comparison.measure().title() + " by level", "series"),
-                  comparison.names().stream())
-              .toList());
-    }
-    return rows;
+    return evaluation.levels().isEmpty() ? List.of() : rows;
   }
 }

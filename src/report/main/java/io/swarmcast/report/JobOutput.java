@@ -9,10 +9,13 @@ import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.task.Workflow;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * All that a job gives to people and programs. Apart from the summary, each part is made when it is
@@ -33,20 +36,6 @@ public record JobOutput(
   public static final String REPORT = "report.html";
   public static final String MODEL = "model.json";
   public static final String JSON = "result.json";
-
-  /** Only the backtest of a hierarchy has it. */
-  public static final String BY_LEVEL = "by-level.csv";
-
-  /** The tables that every backtest has. */
-  public static final List<String> BACKTEST_TABLES =
-      List.of(
-          "forecasts.csv",
-          SCORES,
-          "timings.csv",
-          "by-step.csv",
-          "by-series.csv",
-          "tests.csv",
-          "search.csv");
 
   /** The job as stages that end in its output. */
   public static Workflow<JobOutput> workflow(JobSpec spec, Reading reading) {
@@ -86,42 +75,41 @@ public record JobOutput(
 
   public static JobOutput of(Evaluation evaluation, Reading reading) {
     List<String> account = new ReadingSummary(reading).brief();
+    List<SeriesFailure> errors = evaluation.failures();
     int tested = evaluation.comparison().series().size();
     if (tested == 0) {
-      JobSummary summary =
-          new JobSummary(0, evaluation.failures(), false, account, List.of(), List.of());
+      JobSummary summary = new JobSummary(0, errors, false, account, List.of(), List.of());
       return new JobOutput(summary, Map.of(), Map.of(), List.of());
     }
-    Leaderboard board = new Leaderboard(evaluation);
+    List<String> notes = new BacktestNotes(evaluation, evaluation.comparison()).lines();
+    List<String> board = new Leaderboard(evaluation).lines();
     JobSummary summary =
-        new JobSummary(
-            tested,
-            evaluation.failures(),
-            evaluation.wasCutShort(),
-            account,
-            board.notes(),
-            board.lines());
+        new JobSummary(tested, errors, evaluation.wasCutShort(), account, notes, board);
     List<ObjectNode> series = LazyList.of(tested, at -> ResultJson.series(evaluation, at));
     Map<String, Content> documents = new HashMap<>();
     documents.put(
         REPORT,
         out -> HtmlReport.write(ReportData.of(evaluation, reading.shortName(), summary), out));
-    documents.put(
-        JSON, out -> ResultJson.write(ResultJson.head(evaluation), series, summary.errors(), out));
-    return new JobOutput(summary, tablesOf(evaluation), documents, series);
+    documents.put(JSON, out -> ResultJson.write(ResultJson.head(evaluation), series, errors, out));
+    Map<String, OutputTable> tables = new HashMap<>();
+    backtestTables(evaluation.hierarchy().isPresent())
+        .forEach((name, table) -> tables.put(name, table.apply(evaluation)));
+    return new JobOutput(summary, tables, documents, series);
   }
 
-  private static Map<String, OutputTable> tablesOf(Evaluation evaluation) {
-    ScoreTables scores = new ScoreTables(evaluation, evaluation.comparison());
-    Map<String, OutputTable> tables = new HashMap<>();
-    tables.put("forecasts.csv", BacktestForecasts.table(evaluation));
-    tables.put(SCORES, scores.summary());
-    tables.put("timings.csv", scores.timings());
-    tables.put("by-step.csv", scores.byStep());
-    tables.put("by-series.csv", scores.bySeries());
-    tables.put("tests.csv", scores.tests());
-    tables.put("search.csv", SearchTable.of(evaluation));
-    evaluation.hierarchy().ifPresent(hierarchy -> tables.put(BY_LEVEL, scores.byLevel()));
+  /** The names of a backtest's tables, which are known before it runs, and how each is made. */
+  public static Map<String, Function<Evaluation, OutputTable>> backtestTables(boolean ofHierarchy) {
+    Map<String, Function<Evaluation, OutputTable>> tables = new LinkedHashMap<>();
+    tables.put("forecasts.csv", BacktestForecasts::table);
+    tables.put(SCORES, evaluation -> new ScoreTables(evaluation).summary());
+    tables.put("timings.csv", evaluation -> new ScoreTables(evaluation).timings());
+    tables.put("by-step.csv", evaluation -> new ScoreTables(evaluation).byStep());
+    tables.put("by-series.csv", evaluation -> new ScoreTables(evaluation).bySeries());
+    tables.put("tests.csv", evaluation -> new ScoreTables(evaluation).tests());
+    tables.put("search.csv", SearchTable::of);
+    if (ofHierarchy) {
+      tables.put("by-level.csv", evaluation -> new ScoreTables(evaluation).byLevel());
+    }
     return tables;
   }
 }

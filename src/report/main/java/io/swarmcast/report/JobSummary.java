@@ -4,7 +4,7 @@ import io.swarmcast.job.SeriesFailure;
 import java.util.List;
 
 /**
- * How a job went, in figures and in words.
+ * How a job went: what the command prints at its end, and the service gives in a job's status.
  *
  * @param reading how its file was read
  * @param notes what was chosen, or what to know about the comparison

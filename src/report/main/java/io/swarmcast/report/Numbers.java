@@ -10,6 +10,9 @@ import java.util.stream.DoubleStream;
  * them.
  */
 record Numbers(@JsonRawValue @JsonValue String json) {
+  /** For values that a reader can point at. */
+  private static final int VALUE_DIGITS = 7;
+
   private static final double[] TENS = DoubleStream.iterate(1, ten -> 10 * ten).limit(16).toArray();
 
   static Numbers of(DoubleStream values, int digits) {
@@ -44,6 +47,6 @@ record Numbers(@JsonRawValue @JsonValue String json) {
   }
 
   static Numbers of(double[] values) {
-    return of(DoubleStream.of(values), 7);
+    return of(DoubleStream.of(values), VALUE_DIGITS);
   }
 }

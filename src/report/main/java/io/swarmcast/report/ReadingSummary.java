@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 /** Says how a file was read. */
 public record ReadingSummary(Reading reading) {
   private static final int SERIES_LISTED = 20;
+  private static final int LINES_LISTED = 8;
+  private static final int SEASONS_LISTED = 5;
+  private static final int FREQUENCIES_LISTED = 4;
 
   /** A line, and one more for each note. */
   public List<String> brief() {
@@ -26,7 +29,8 @@ public record ReadingSummary(Reading reading) {
             : Text.format(
                 " Skipped %s %s (inspect says why).",
                 reading.skippedCount() == 1 ? "line" : "lines",
-                Text.some(reading.skipped().stream().map(Reading.Skipped::line).toList(), 8));
+                Text.some(
+                    reading.skipped().stream().map(Reading.Skipped::line).toList(), LINES_LISTED));
     String conventions =
         Stream.of("format", "times", "numbers")
             .flatMap(fact -> Stream.ofNullable(reading.facts().get(fact)))
@@ -51,50 +55,50 @@ public record ReadingSummary(Reading reading) {
     List<String> seasons =
         all.stream()
             .map(seasonsOf)
-            .map(
-                found ->
-                    found.isEmpty()
-                        ? "none"
-                        : found.stream().map(String::valueOf).collect(Collectors.joining(" and ")))
+            .map(found -> found.stream().map(String::valueOf).collect(Collectors.joining(" and ")))
+            .map(text -> text.isEmpty() ? "none" : text)
             .toList();
     Map<String, String> facts = new LinkedHashMap<>(Map.of("file", Text.printable(reading.name())));
     facts.putAll(reading.facts());
     facts.put("series", Text.format("%,d", all.size()));
     facts.put("frequency", frequencies());
-    facts.put("season", PhraseCounts.of(seasons.stream()).describe(all.size(), 5, ", "));
+    facts.put(
+        "season", PhraseCounts.of(seasons.stream()).describe(all.size(), SEASONS_LISTED, ", "));
     facts.put("length", lengths());
     facts.put("gaps", Text.format("%,d", gaps()));
     List<String> lines = new ArrayList<>();
     facts.forEach((name, value) -> lines.add(Text.format("%-14s%s", name + ":", value)));
     reading.notes().forEach(note -> lines.add(Text.format("%-14s%s", "note:", note)));
     lines.add("");
-    TextTable table = new TextTable("id", "from", "to", "season", ">length", ">values", ">gaps");
+    List<List<?>> table = new ArrayList<>();
+    table.add(List.of("id", "from", "to", "season", "length", "values", "gaps"));
     for (int i = 0; i < Math.min(all.size(), SERIES_LISTED); i++) {
       Series series = all.get(i);
+      int length = series.length();
+      String from = series.timeline().label(0);
+      String to = series.timeline().label(length - 1L);
       table.add(
-          series.id(),
-          series.timeline().label(0),
-          series.timeline().label(series.length() - 1L),
-          seasons.get(i),
-          series.length(),
-          series.length() - series.gaps(),
-          series.gaps());
+          List.of(
+              series.id(),
+              from,
+              to,
+              seasons.get(i),
+              length,
+              length - series.gaps(),
+              series.gaps()));
     }
-    lines.addAll(table.lines());
+    lines.addAll(TextTable.lines(4, table));
     if (all.size() > SERIES_LISTED) {
       lines.add(Text.format("and %,d more; --dump prints them all", all.size() - SERIES_LISTED));
     }
     if (reading.skippedCount() > 0) {
       lines.add("");
     }
-    reading
-        .skipped()
-        .forEach(
-            line ->
-                lines.add(
-                    Text.format(
-                        "skipped line %d, %s: %s",
-                        line.line(), line.reason(), Text.quote(line.text()))));
+    for (var line : reading.skipped()) {
+      lines.add(
+          Text.format(
+              "skipped line %d, %s: %s", line.line(), line.reason(), Text.quote(line.text())));
+    }
     if (reading.skippedCount() > reading.skipped().size()) {
       lines.add(
           Text.format(
@@ -109,7 +113,7 @@ public record ReadingSummary(Reading reading) {
 
   private String frequencies() {
     return PhraseCounts.of(reading.series().stream().map(series -> series.timeline().frequency()))
-        .describe(reading.series().size(), 4, ", ");
+        .describe(reading.series().size(), FREQUENCIES_LISTED, ", ");
   }
 
   private String lengths() {
@@ -119,12 +123,8 @@ public record ReadingSummary(Reading reading) {
         (range.getMin() == range.getMax() ? "" : Text.format("%,d to ", range.getMin()))
             + Text.count(range.getMax(), "step");
     Series only = reading.series().get(0);
-    return reading.series().size() > 1
-        ? length
-        : length
-            + " from "
-            + only.timeline().label(0)
-            + " to "
-            + only.timeline().label(only.length() - 1L);
+    String span =
+        " from " + only.timeline().label(0) + " to " + only.timeline().label(only.length() - 1L);
+    return reading.series().size() > 1 ? length : length + span;
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What report.js draws.
+ * The data of the HTML report, which report.js draws. Its JSON has the names of these fields.
  *
  * @param chains the keys of the hierarchy, if there is one
  * @param overview for a forecast, and {@code scores} for a backtest
@@ -49,10 +49,8 @@ record ReportData(
 
     return new ReportData(
         "Forecast of " + source,
-        Text.count(result.forecasts().size(), "series")
-            + ", "
-            + Text.count(horizon, "step")
-            + " ahead",
+        Text.format(
+            "%s, %s ahead", Text.count(summary.succeeded(), "series"), Text.count(horizon, "step")),
         notes(summary, result.outputs(), shown.size() < result.forecasts().size()),
         horizon,
         List.of(result.method()),
@@ -89,7 +87,7 @@ record ReportData(
         comparison.names(),
         chains(evaluation.hierarchy()),
         null,
-        BacktestTables.of(new Leaderboard(evaluation), comparison),
+        BacktestTables.of(evaluation),
         LazyList.of(comparison.series().size(), index -> plots.of(comparison, index)),
         plots.axes());
   }

@@ -1,16 +1,18 @@
 package io.swarmcast.report;
 
 import io.swarmcast.backtest.SeriesBacktest;
+import io.swarmcast.io.write.DeclaredTable;
 import io.swarmcast.io.write.OutputRow;
 import io.swarmcast.io.write.OutputTable;
-import io.swarmcast.io.write.TableBuilder;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Series;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The table of a backtest's searches for a partition of the horizon. It has a row for each
@@ -27,11 +29,9 @@ final class SearchTable {
 
   static OutputTable of(Evaluation evaluation) {
     List<SeriesBacktest> all = evaluation.comparison().series();
-    return new TableBuilder<>(
-            () ->
-                all.stream()
-                    .flatMap(one -> searches(one, evaluation.methods()).stream())
-                    .flatMap(SearchTable::generations))
+    Supplier<Stream<Search>> searches =
+        () -> all.stream().flatMap(one -> searches(one, evaluation.methods()).stream());
+    return new DeclaredTable<>(() -> searches.get().flatMap(SearchTable::generations))
         .varying("unique_id", row -> row.search.series.id())
         .varying(
             "cutoff", row -> OutputRow.time(row.search.series.timeline(), row.search.training - 1L))
@@ -41,14 +41,12 @@ final class SearchTable {
         .number("generation", Generation::number)
         .number("best", Generation::best)
         .number("mean", Generation::mean)
-        .number(
-            "optimum",
-            row ->
-                row.search.trace.optimum() == null
-                    ? Double.NaN
-                    : row.search.trace.optimum().fitness())
-        .number("gap", row -> row.search.trace.gap(row.best))
-        .build();
+        .number("optimum", row -> fitness(row.search.trace.optimum()))
+        .number("gap", row -> row.search.trace.gap(row.best));
+  }
+
+  private static double fitness(SearchTrace.@Nullable Leader leader) {
+    return leader == null ? Double.NaN : leader.fitness();
   }
 
   private static List<Search> searches(SeriesBacktest one, List<String> methods) {

@@ -22,16 +22,24 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes what the page draws of each series, and gathers their axes. */
+/** Makes the data of each series' plot in the HTML report, and gathers their time axes. */
 final class SeriesPlots {
+  /** A plot shows this much history, or some horizons of it if that is more. */
   private static final int MIN_HISTORY = 150;
+
+  private static final int HORIZONS_OF_HISTORY = 4;
+  private static final int PARTITIONS_SHOWN = 3;
+
+  /** Significant digits for what is only drawn, and never read off. */
+  private static final int CURVE_DIGITS = 4;
 
   /** One series. The forecasts start at the position {@code origin} of {@code values}. */
   record Plot(
@@ -79,13 +87,8 @@ final class SeriesPlots {
     Distribution steps =
         new Distribution(
             forecast.distribution().prediction(), forecast.distribution().calibration(), false);
-    Line line =
-        line(
-            steps.forecast(),
-            bands(steps),
-            "",
-            forecast.summary(),
-            series.length() - Vectors.withoutEmptyEnd(series.values()).length);
+    int emptyEnd = series.length() - Vectors.withoutEmptyEnd(series.values()).length;
+    Line line = line(steps.forecast(), bands(steps), "", forecast.summary(), emptyEnd);
     return plot(
         series, series.length(), List.of(line), forecast.isExplained() ? effects(forecast) : null);
   }
@@ -104,14 +107,10 @@ final class SeriesPlots {
     List<Line> lines = new ArrayList<>();
     for (SplitResult.Run run : window.result().runs().get(0)) {
       Distribution steps = run.distribution(last, false);
+      Map<String, List<Numbers>> bands = lines.isEmpty() ? bands(steps) : Map.of();
+      double score = comparison.errors(index, lines.size()).value(comparison.measure());
       lines.add(
-          line(
-              steps.forecast(),
-              lines.isEmpty() ? bands(steps) : Map.of(),
-              Leaderboard.figure(
-                  comparison.errors(index, lines.size()).value(comparison.measure())),
-              run.summary(),
-              sinceTraining));
+          line(steps.forecast(), bands, Leaderboard.figure(score), run.summary(), sinceTraining));
     }
     return plot(one.series(), window.origins()[last], lines, null);
   }
@@ -122,7 +121,7 @@ final class SeriesPlots {
     return new Effects(
         Numbers.of(forecast.baseline()),
         List.copyOf(effects.keySet()),
-        effects.values().stream().map(effect -> Numbers.of(DoubleStream.of(effect), 4)).toList(),
+        effects.values().stream().map(effect -> curve(effect, 1)).toList(),
         outputs.cumulative());
   }
 
@@ -136,44 +135,31 @@ final class SeriesPlots {
 
   private Plot plot(Series series, int origin, List<Line> lines, @Nullable Effects effects) {
     // Regimes are shown on the end of the training part, which may lie well before the origin.
-    int gap =
-        lines.stream()
-            .map(Line::regimes)
-            .filter(Objects::nonNull)
-            .mapToInt(Regimes::gap)
-            .max()
-            .orElse(0);
-    int from = Math.max(0, origin - gap - Math.max(MIN_HISTORY, 4 * horizon));
+    int gap = 0;
+    for (Line line : lines) {
+      gap = Math.max(gap, line.regimes == null ? 0 : line.regimes.gap);
+    }
+    int from = Math.max(0, origin - gap - Math.max(MIN_HISTORY, HORIZONS_OF_HISTORY * horizon));
     int axis =
         axes.computeIfAbsent(
             new Axis(series.timeline().from(from), origin + horizon - from), unseen -> axes.size());
-    return new Plot(
-        series.id(),
-        axis,
-        Numbers.of(
-            Arrays.copyOfRange(series.values(), from, Math.min(series.length(), origin + horizon))),
-        origin - from,
-        lines,
-        effects);
+    int to = Math.min(series.length(), origin + horizon);
+    Numbers values = Numbers.of(Arrays.copyOfRange(series.values(), from, to));
+    return new Plot(series.id(), axis, values, origin - from, lines, effects);
   }
 
   /** The levels, and each quantile with its mirror image. */
   private Map<String, List<Numbers>> bands(Distribution distribution) {
+    Set<Double> levels = new TreeSet<>(outputs.levels());
+    outputs
+        .quantiles()
+        .forEach(share -> levels.add(Math.rint(1e4 * Math.abs(2 * share - 1)) / 100));
+    levels.remove(0.0);
     Map<String, List<Numbers>> bands = new LinkedHashMap<>();
-    Stream.concat(
-            outputs.levels().stream(),
-            outputs.quantiles().stream()
-                .map(share -> Math.rint(1e4 * Math.abs(2 * share - 1)) / 100))
-        .filter(level -> level > 0)
-        .distinct()
-        .sorted()
-        .forEach(
-            level -> {
-              Interval interval = distribution.interval(level);
-              bands.put(
-                  Decimals.exact(level),
-                  List.of(Numbers.of(interval.lower()), Numbers.of(interval.upper())));
-            });
+    for (double level : levels) {
+      Interval band = distribution.interval(level);
+      bands.put(Decimals.exact(level), List.of(Numbers.of(band.lower()), Numbers.of(band.upper())));
+    }
     return bands;
   }
 
@@ -192,7 +178,7 @@ final class SeriesPlots {
         trace == null
             ? fit.partition().map(Partition::lengths).stream().toList()
             : trace.leaders().stream()
-                .limit(3)
+                .limit(PARTITIONS_SHOWN)
                 .map(leader -> leader.partition().lengths())
                 .toList();
     return new Line(
@@ -202,27 +188,30 @@ final class SeriesPlots {
         fitted,
         partitions,
         trace == null || trace.bestByGeneration().length == 0 ? null : search(trace),
-        rules == null
-            ? null
-            : new Regimes(
-                new RuleWording(rules).meaning(),
-                new RuleWording(rules).rules(),
-                Stream.of(rules.memberships())
-                    .map(
-                        shares ->
-                            Numbers.of(
-                                DoubleStream.of(shares).map(share -> Math.rint(100 * share) / 100),
-                                2))
-                    .toList(),
-                sinceTraining));
+        rules == null ? null : regimes(rules, sinceTraining));
+  }
+
+  /** The memberships are rounded to whole percents. */
+  private static Regimes regimes(RegimeRules rules, int gap) {
+    RuleWording wording = new RuleWording(rules);
+    List<Numbers> memberships =
+        Stream.of(rules.memberships())
+            .map(shares -> DoubleStream.of(shares).map(share -> Math.rint(100 * share) / 100))
+            .map(shares -> Numbers.of(shares, 2))
+            .toList();
+    return new Regimes(wording.meaning(), wording.rules(), memberships, gap);
   }
 
   private static Search search(SearchTrace trace) {
     SearchTrace.Leader optimum = trace.optimum();
     double unit = optimum == null ? trace.best().fitness() : optimum.fitness();
     return new Search(
-        Numbers.of(DoubleStream.of(trace.bestByGeneration()).map(fitness -> fitness / unit), 4),
-        Numbers.of(DoubleStream.of(trace.meanByGeneration()).map(fitness -> fitness / unit), 4),
+        curve(trace.bestByGeneration(), unit),
+        curve(trace.meanByGeneration(), unit),
         optimum == null ? null : optimum.partition().lengths());
+  }
+
+  private static Numbers curve(double[] values, double unit) {
+    return Numbers.of(DoubleStream.of(values).map(value -> value / unit), CURVE_DIGITS);
   }
 }

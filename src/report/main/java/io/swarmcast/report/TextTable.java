@@ -4,41 +4,29 @@ import io.swarmcast.core.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 
-/** Columns lined up for a terminal. A heading that starts with "&gt;" is aligned right. */
+/** Lines up columns for a terminal. */
 final class TextTable {
-  private final List<String> headings;
-  private final List<List<String>> rows = new ArrayList<>();
+  private TextTable() {}
 
-  TextTable(String... headings) {
-    this.headings = List.of(headings);
-    rows.add(this.headings.stream().map(heading -> heading.replaceFirst("^>", "")).toList());
-  }
-
-  void add(Object... cells) {
-    rows.add(Arrays.stream(cells).map(cell -> Text.printable(cell.toString())).toList());
-  }
-
-  List<String> lines() {
-    int[] widths =
-        IntStream.range(0, headings.size())
-            .map(column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0))
-            .toArray();
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                    .mapToObj(
-                        column -> {
-                          String padding = " ".repeat(widths[column] - row.get(column).length());
-                          return headings.get(column).startsWith(">")
-                              ? padding + row.get(column)
-                              : row.get(column) + padding;
-                        })
-                    .collect(Collectors.joining("  "))
-                    .stripTrailing())
-        .toList();
+  /** The first {@code textColumns} are aligned left, and the figures after them right. */
+  static List<String> lines(int textColumns, List<? extends List<?>> cells) {
+    List<List<String>> rows =
+        cells.stream()
+            .map(row -> row.stream().map(cell -> Text.printable(cell.toString())).toList())
+            .toList();
+    int[] widths = new int[rows.get(0).size()];
+    rows.forEach(row -> Arrays.setAll(widths, at -> Math.max(widths[at], row.get(at).length())));
+    List<String> lines = new ArrayList<>();
+    for (List<String> row : rows) {
+      StringJoiner line = new StringJoiner("  ");
+      for (int at = 0; at < widths.length; at++) {
+        String padding = " ".repeat(widths[at] - row.get(at).length());
+        line.add(at < textColumns ? row.get(at) + padding : padding + row.get(at));
+      }
+      lines.add(line.toString().stripTrailing());
+    }
+    return lines;
   }
 }

@@ -205,7 +205,8 @@ class ContractTest {
         Jobs.forecast(Jobs.csv(1, 1), "--horizon", 2, "--method", "theta", "--level", 80));
     List<String> columns = new ArrayList<>();
     for (String name :
-        Stream.concat(JobOutput.BACKTEST_TABLES.stream(), Stream.of("forecast.csv")).toList()) {
+        Stream.concat(JobOutput.backtestTables(false).keySet().stream(), Stream.of("forecast.csv"))
+            .toList()) {
       String[] header = Files.readAllLines(folder.resolve(name)).get(0).split(",", -1);
       IntStream.range(0, header.length)
           .forEach(i -> columns.add(Text.format("%s %02d %s", name, i + 1, header[i])));

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.swarmcast.Await;
 import io.swarmcast.Jobs;
+import io.swarmcast.core.Settings;
+import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.service.Api;
 import io.swarmcast.service.ServiceFixture;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -110,5 +113,25 @@ class ServerFlagTest extends ServiceFixture {
     service.close();
     serve(port);
     assertThat(remote.join()).isEqualTo(Jobs.forecast(Jobs.csv(60, 1), "--horizon", 12));
+  }
+
+  @Test
+  void aTableComesInTheFormatThatItsNameAsksFor() throws IOException {
+    Api api = serve();
+    SeriesReader reader =
+        new SeriesReader(Settings.defaults().with("input.value-column", "forecast"));
+    String csv = Jobs.csv(2, 1);
+    Path local = folder.resolve("local.csv");
+    Jobs.forecast(csv, "--horizon", 3, "--method", "theta", "--output", local);
+    Map<String, String> starts =
+        Map.of("remote.parquet", "PAR1", "remote.XLSX", "PK", "remote.txt", "unique_id");
+    for (String name : starts.keySet()) {
+      Path remote = folder.resolve(name);
+      Jobs.forecast(
+          csv, "--horizon", 3, "--method", "theta", "--output", remote, "--server", api.address());
+      assertThat(Files.readString(remote, StandardCharsets.ISO_8859_1))
+          .startsWith(starts.get(name));
+      assertThat(reader.read(remote).series()).isEqualTo(reader.read(local).series());
+    }
   }
 }

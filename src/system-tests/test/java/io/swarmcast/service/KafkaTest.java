@@ -168,6 +168,21 @@ class KafkaTest extends ServiceFixture {
   }
 
   @Test
+  void aRecordKeepsItsFieldsAndItsWayOfWritingNumbers() throws Exception {
+    create("results", PARTITIONS);
+    send(
+        "k",
+        "{\"horizon\": 5, \"method\": \"seasonal-naive\", \"season\": 5, \"series\": [{\"id\": \"a\", \"values\": [2e23, 1e-7, 1e-9, 100, -0.5, 2e23, 1e-7, 1e-9, 100, -0.5]}]}");
+    serve(kafka());
+    List<ConsumerRecord<String, String>> results = read("results", "k");
+    String job = valueOf(results, "k").get("job").asText();
+    assertThat(results.stream().map(record -> record.value().replace(job, "ID").replace('"', '`')))
+        .containsExactly(
+            "{`type`:`series`,`job`:`ID`,`key`:`k`,`id`:`a`,`ds`:[`11`,`12`,`13`,`14`,`15`],`forecast`:[2E+23,1E-7,1E-9,100,-0.5],`fitted`:[`seasonal naive`],`fallback`:null}",
+            "{`type`:`end`,`job`:`ID`,`key`:`k`,`state`:`succeeded`,`succeeded`:1,`failed`:0,`error`:null}");
+  }
+
+  @Test
   void aKillBetweenTheCommitAndThePublishLosesNothing() throws Exception {
     send("k", Jobs.json("theta", "a"));
     // Without its topic, the result cannot be published before the kill.

@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * A table that is to be written. Its rows are made as they are handed over, so it may be larger
- * than the heap. {@link TableBuilder} makes one, and a {@link TableFormat} writes it to a file.
+ * than the heap. Most are a {@link DeclaredTable}, and a {@link TableFormat} writes it to a file.
  */
 public interface OutputTable {
   /** Takes the rows one by one. */

@@ -15,11 +15,10 @@ public record SeriesCsv(List<Series> series) implements Content {
   @Override
   public void writeTo(Writer out) throws IOException {
     CsvOutput.text(
-            new TableBuilder<>(() -> series.stream().flatMap(SeriesCsv::points))
+            new DeclaredTable<>(() -> series.stream().flatMap(SeriesCsv::points))
                 .text("unique_id", point -> point.series.id())
                 .varying("ds", point -> OutputRow.time(point.series.timeline(), point.position))
-                .number("y", point -> point.series.value(point.position))
-                .build())
+                .number("y", point -> point.series.value(point.position)))
         .writeTo(out);
   }
 

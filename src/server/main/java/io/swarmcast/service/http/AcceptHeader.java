@@ -1,5 +1,6 @@
 package io.swarmcast.service.http;
 
+import akka.http.javadsl.model.HttpHeader;
 import akka.http.javadsl.model.HttpRequest;
 import akka.http.javadsl.model.MediaRange;
 import akka.http.javadsl.model.MediaType;
@@ -23,14 +24,11 @@ record AcceptHeader(List<MediaRange> ranges) {
 
   static AcceptHeader of(HttpRequest request) {
     List<MediaRange> ranges = new ArrayList<>();
-    request
-        .getHeaders()
-        .forEach(
-            header -> {
-              if (header instanceof Accept accept) {
-                accept.getMediaRanges().forEach(ranges::add);
-              }
-            });
+    for (HttpHeader header : request.getHeaders()) {
+      if (header instanceof Accept accept) {
+        accept.getMediaRanges().forEach(ranges::add);
+      }
+    }
     return new AcceptHeader(ranges);
   }
 

@@ -33,11 +33,9 @@ final class AccessControl {
     String token = environment.getOrDefault(TOKEN, "").strip();
     if (token.isEmpty() && !Endpoint.isLoopback(host)) {
       throw new RefusedException(
-          "--host "
-              + Text.printable(host)
-              + ": this is not a loopback address, so the service needs a token. Set "
-              + TOKEN
-              + " to a long random text, as from `openssl rand -hex 32`.");
+          Text.format(
+              "--host %s: this is not a loopback address, so the service needs a token. Set %s to a long random text, as from `openssl rand -hex 32`.",
+              Text.printable(host), TOKEN));
     }
     if (!token.matches("[!-~]*")) {
       throw new RefusedException(
@@ -86,13 +84,11 @@ final class AccessControl {
     // origin.
     String host = request.getUri().host().address();
     if (!LOOPBACK.matcher(host).matches() && !host.equalsIgnoreCase(ownHost)) {
-      throw new Refusal(
+      throw Refusal.of(
           403,
-          "the host "
-              + Text.quote(host)
-              + " is not this machine. Use 127.0.0.1 or localhost, or start the service with "
-              + TOKEN
-              + ".");
+          "the host %s is not this machine. Use 127.0.0.1 or localhost, or start the service with %s.",
+          Text.quote(host),
+          TOKEN);
     }
     String own = request.getUri().getScheme() + "://" + header(request, "Host").orElse("");
     boolean foreign =
@@ -102,11 +98,10 @@ final class AccessControl {
                     .filter(site -> !site.equals("same-origin") && !site.equals("none"))
                     .isPresent());
     if (foreign) {
-      throw new Refusal(
+      throw Refusal.of(
           403,
-          "a page from another origin may not use this service. Use the dashboard at "
-              + own
-              + "/, or a program that is no browser.");
+          "a page from another origin may not use this service. Use the dashboard at %s/, or a program that is no browser.",
+          own);
     }
   }
 

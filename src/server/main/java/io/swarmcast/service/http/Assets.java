@@ -9,13 +9,10 @@ import akka.http.javadsl.model.headers.RawHeader;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.write.TableFormat;
 import io.swarmcast.report.HtmlReport;
-import io.swarmcast.service.jobs.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 
 /** The dashboard's files and the OpenAPI document. */
 final class Assets {
@@ -26,57 +23,31 @@ final class Assets {
   private static final String FRAME_POLICY =
       "sandbox allow-scripts; default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; frame-ancestors 'self'";
 
-  private static final Map<String, String> RESOURCES =
-      Map.of(
-          "dashboard.js",
-          "dashboard.js",
-          "dashboard.css",
-          "dashboard.css",
-          "frame.html",
-          "frame.html",
-          "report.css",
-          "/io/swarmcast/report/report.css",
-          "uPlot.js",
-          HtmlReport.PLOTS + "uPlot.iife.min.js",
-          "uPlot.css",
-          HtmlReport.PLOTS + "uPlot.min.css");
-
   private Assets() {}
 
   static List<Route> routes() {
     return List.of(
-        new Route("GET", "/", Route.Access.OPEN, call -> serve("dashboard.html")),
-        new Route(
-            "GET",
-            "/openapi.json",
-            Route.Access.OPEN,
-            call ->
-                HttpResponse.create()
-                    .withEntity(ContentTypes.APPLICATION_JSON, Json.bytes(OpenApi.document()))),
-        new Route(
-            "GET",
-            "/assets/{name}",
-            Route.Access.OPEN,
-            call ->
-                serve(
-                    Optional.ofNullable(RESOURCES.get(call.arguments().get(0)))
-                        .orElseThrow(
-                            () ->
-                                new Refusal(
-                                    404,
-                                    "the dashboard has no file "
-                                        + Text.quote(call.arguments().get(0))
-                                        + ".")))));
+        Route.open("/", call -> serve("dashboard.html")),
+        Route.open("/openapi.json", call -> Route.json(OpenApi.document())),
+        Route.open("/assets/{name}", call -> serve(resourceOf(call.arguments().get(0)))));
+  }
+
+  private static String resourceOf(String name) {
+    return switch (name) {
+      case "dashboard.js", "dashboard.css", "frame.html" -> name;
+      case "report.css" -> "/io/swarmcast/report/report.css";
+      case "uPlot.js" -> HtmlReport.PLOTS + "uPlot.iife.min.js";
+      case "uPlot.css" -> HtmlReport.PLOTS + "uPlot.min.css";
+      default -> throw Refusal.of(404, "the dashboard has no file %s.", Text.quote(name));
+    };
   }
 
   private static HttpResponse serve(String resource) {
     try (InputStream in = requireNonNull(Assets.class.getResourceAsStream(resource), resource)) {
+      String policy = resource.equals("frame.html") ? FRAME_POLICY : PAGE_POLICY;
       return HttpResponse.create()
           .withEntity(typeOf(resource), in.readAllBytes())
-          .addHeader(
-              RawHeader.create(
-                  "Content-Security-Policy",
-                  resource.equals("frame.html") ? FRAME_POLICY : PAGE_POLICY));
+          .addHeader(RawHeader.create("Content-Security-Policy", policy));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

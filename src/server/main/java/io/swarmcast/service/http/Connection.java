@@ -5,8 +5,7 @@ import akka.stream.Attributes;
 import akka.stream.BidiShape;
 import akka.stream.Inlet;
 import akka.stream.Outlet;
-import akka.stream.stage.AbstractInHandler;
-import akka.stream.stage.AbstractOutHandler;
+import akka.stream.stage.AbstractInOutHandler;
 import akka.stream.stage.AsyncCallback;
 import akka.stream.stage.GraphStage;
 import akka.stream.stage.GraphStageLogic;
@@ -26,16 +25,16 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Connection
     extends GraphStage<BidiShape<ByteString, ByteString, ByteString, ByteString>> {
   /** The longest address that is allowed, with the usual headers and a TLS handshake. */
-  private static final int STRANGERS_BYTES = 40 * 1_024;
+  private static final int MAX_UNAUTHORISED_BYTES = 40 * 1_024;
 
   /** Below this, what a parser holds of a request is no chunk worth cutting off. */
-  private static final int SMALL = 1 << 20;
+  private static final int LARGE_CHUNK_BYTES = 1 << 20;
 
   /**
    * What all connections share.
    *
-   * @param patience how long a stranger may stay, and a client may go on sending after its last
-   *     answer
+   * @param patience how long an unauthorised client may stay, and a client may go on sending after
+   *     its last answer
    * @param maxUnparsed bounds {@code unparsed}, the bytes that all parsers hold
    */
   record Limits(Duration patience, long maxUnparsed, AtomicLong unparsed) {}
@@ -87,9 +86,10 @@ final class Connection
 
     Logic() {
       super(shape);
-      setHandler(
+      setHandlers(
           fromSocket,
-          new AbstractInHandler() {
+          toParser,
+          new AbstractInOutHandler() {
             @Override
             public void onPush() {
               receive(grab(fromSocket));
@@ -99,10 +99,7 @@ final class Connection
             public void onUpstreamFinish() {
               complete(toParser);
             }
-          });
-      setHandler(
-          toParser,
-          new AbstractOutHandler() {
+
             @Override
             public void onPull() {
               readOn();
@@ -113,9 +110,10 @@ final class Connection
               readOn();
             }
           });
-      setHandler(
+      setHandlers(
           fromParser,
-          new AbstractInHandler() {
+          toSocket,
+          new AbstractInOutHandler() {
             @Override
             public void onPush() {
               push(toSocket, grab(fromParser));
@@ -125,10 +123,7 @@ final class Connection
             public void onUpstreamFinish() {
               linger();
             }
-          });
-      setHandler(
-          toSocket,
-          new AbstractOutHandler() {
+
             @Override
             public void onPull() {
               pull(fromParser);
@@ -146,7 +141,7 @@ final class Connection
     private void readOn() {
       boolean wanted =
           answeredInFull
-              || (isAvailable(toParser) && (trusted.isDone() || received < STRANGERS_BYTES));
+              || (isAvailable(toParser) && (trusted.isDone() || received < MAX_UNAUTHORISED_BYTES));
       if (wanted && !isClosed(fromSocket) && !hasBeenPulled(fromSocket)) {
         pull(fromSocket);
       }
@@ -159,7 +154,7 @@ final class Connection
         return;
       }
       boolean crowded = limits.unparsed.addAndGet(bytes.size()) > limits.maxUnparsed;
-      if (unparsed.addAndGet(bytes.size()) > SMALL && crowded) {
+      if (unparsed.addAndGet(bytes.size()) > LARGE_CHUNK_BYTES && crowded) {
         failStage(new IOException("too many large chunks are being sent at once"));
       } else {
         push(toParser, bytes);

@@ -23,7 +23,7 @@ import java.util.function.Supplier;
  */
 final class EventStreams {
   private static final ContentType TYPE = ContentTypes.parse("text/event-stream");
-  private static final Duration LOOK = Duration.ofMillis(100);
+  private static final Duration POLL = Duration.ofMillis(100);
 
   /** A client that has gone is noticed only by writing to it. */
   private static final Duration MAX_SILENCE = Duration.ofSeconds(2);
@@ -47,8 +47,8 @@ final class EventStreams {
     }
     AtomicReference<String> last = new AtomicReference<>("");
     Source<ByteString, ?> events =
-        Source.tick(Duration.ZERO, LOOK, "look")
-            .mapAsync(1, look -> CompletableFuture.supplyAsync(status, executor))
+        Source.tick(Duration.ZERO, POLL, "poll")
+            .mapAsync(1, tick -> CompletableFuture.supplyAsync(status, executor))
             .takeWhile(Optional::isPresent)
             .map(Optional::orElseThrow)
             .takeWhile(job -> job.path("finished").isNull(), true)

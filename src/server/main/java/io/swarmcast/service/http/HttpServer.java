@@ -35,6 +35,18 @@ import org.jspecify.annotations.Nullable;
 public final class HttpServer implements AutoCloseable {
   private static final String PASSWORD = "SWARMCAST_TLS_PASSWORD";
 
+  /** For all requests but uploads. They mostly wait for the database. */
+  private static final int REQUEST_THREADS = 6;
+
+  /** Open at once, beside those of event streams. */
+  private static final int MAX_CONNECTIONS = 1_024;
+
+  /** A body is held several times over while it is checked and stored. */
+  private static final int HEAP_PER_BODY_BYTE = 8;
+
+  /** An authorised upload may pause for so many times the {@code service.patience}. */
+  private static final int UPLOAD_PATIENCE = 6;
+
   private final String host;
   private final int port;
   private final long largestBody;
@@ -48,12 +60,9 @@ public final class HttpServer implements AutoCloseable {
   public HttpServer(Settings settings, Map<String, String> environment) {
     host = settings.get(MachineSettings.SERVICE_HOST).replaceAll("^\\[(.*)]$", "$1");
     port = settings.get(MachineSettings.SERVICE_PORT);
-    // A body is held several times over while it is checked and stored.
+    long fitting = Math.max(1, Runtime.getRuntime().maxMemory() / HEAP_PER_BODY_BYTE / 1_000_000);
     largestBody =
-        Math.min(
-                settings.get(MachineSettings.SERVICE_MAX_BODY_MEGABYTES),
-                Math.max(1, Runtime.getRuntime().maxMemory() / 8_000_000))
-            * 1_000_000;
+        1_000_000 * Math.min(settings.get(MachineSettings.SERVICE_MAX_BODY_MEGABYTES), fitting);
     patience = settings.get(MachineSettings.SERVICE_PATIENCE);
     maxStreams = settings.get(MachineSettings.SERVICE_MAX_STREAMS);
     guard = new AccessControl(host, environment);
@@ -80,13 +89,8 @@ public final class HttpServer implements AutoCloseable {
     }
   }
 
-  static List<Route> routes(
-      JobService jobService,
-      EventStreams streams,
-      MultipartForms forms,
-      OperationsRoutes operations) {
-    return Stream.of(
-            new JobRoutes(jobService, streams, forms).all(), operations.routes(), Assets.routes())
+  static List<Route> routes(JobRoutes jobs, OperationsRoutes operations) {
+    return Stream.of(jobs.all(), operations.routes(), Assets.routes())
         .flatMap(List::stream)
         .toList();
   }
@@ -115,28 +119,21 @@ public final class HttpServer implements AutoCloseable {
               .completeOnTimeout(null, 3, TimeUnit.SECONDS)
               .join();
         });
-    ExecutorService quick = Executors.newFixedThreadPool(6, DaemonThreads.named("request"));
-    Router router =
-        new Router(
-            routes(
-                jobService,
-                new EventStreams(maxStreams, quick),
-                new MultipartForms(Materializer.matFromSystem(system)),
-                operations),
-            guard,
-            new RequestBodies(
-                largestBody, patience.multipliedBy(6), Materializer.matFromSystem(system)),
-            quick);
+    ExecutorService quick =
+        Executors.newFixedThreadPool(REQUEST_THREADS, DaemonThreads.named("request"));
+    Materializer streams = Materializer.matFromSystem(system);
+    JobRoutes jobs =
+        new JobRoutes(jobService, new EventStreams(maxStreams, quick), new MultipartForms(streams));
+    RequestBodies bodies =
+        new RequestBodies(largestBody, patience.multipliedBy(UPLOAD_PATIENCE), streams);
+    Router router = new Router(routes(jobs, operations), guard, bodies, quick);
     stops.push(router::close);
-    Listener listener =
-        new Listener(
-            system,
-            tls,
-            new Connection.Limits(patience, largestBody + largestBody / 2, new AtomicLong()),
-            router);
+    Connection.Limits limits =
+        new Connection.Limits(patience, largestBody + largestBody / 2, new AtomicLong());
+    Listener listener = new Listener(system, tls, limits, router);
     try {
       Tcp.ServerBinding binding =
-          listener.bind(host, port, 1_024 + maxStreams).toCompletableFuture().join();
+          listener.bind(host, port, MAX_CONNECTIONS + maxStreams).toCompletableFuture().join();
       stops.push(binding::unbind);
       return (tls == null ? "http://" : "https://")
           + (host.contains(":") ? "[" + host + "]" : host)

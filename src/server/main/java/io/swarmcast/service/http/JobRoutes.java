@@ -5,6 +5,7 @@ import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.MediaTypes;
 import akka.http.javadsl.model.headers.RawHeader;
 import akka.stream.javadsl.StreamConverters;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Text;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.jobs.Admission;
@@ -17,11 +18,9 @@ import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.State;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The routes under {@code /v1/jobs}. */
 record JobRoutes(JobService jobService, EventStreams streams, MultipartForms forms) {
@@ -31,31 +30,26 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
   private static final int LARGEST_PAGE = 500;
   private static final int MAX_KEY_LENGTH = 255;
 
+  /** Enough of a body to tell the JSON of a job from a file. */
+  private static final int SNIFFED_BYTES = 1_000;
+
+  /** A file with no line break in so many bytes has most likely lost them. */
+  private static final int LONGEST_LINE_BYTES = 100_000;
+
+  private static final int CHUNK_BYTES = 1 << 16;
+
   List<Route> all() {
     return List.of(
         new Route("POST", "/v1/jobs", Route.Access.UPLOAD, this::submit),
-        new Route(
-            "POST",
-            "/v1/inspect",
-            Route.Access.UPLOAD,
-            call -> Route.json(jobService.inspect(fileOf(call), optionsOf(call)))),
-        new Route("GET", "/v1/jobs", Route.Access.GUARDED, this::list),
+        new Route("POST", "/v1/inspect", Route.Access.UPLOAD, this::inspect),
+        Route.guarded("/v1/jobs", this::list),
         ofJob("GET", "", (job, call) -> Route.json(jobService.status(job))),
-        ofJob(
-            "GET",
-            "/events",
-            (job, call) -> streams.open(() -> jobService.find(job.id()).map(jobService::status))),
+        ofJob("GET", "/events", this::events),
         ofJob("GET", "/result", this::result),
         ofJob("GET", "/report", (job, call) -> file(job, JobOutput.REPORT)),
         ofJob("GET", "/files/{name}", (job, call) -> file(job, call.arguments().get(1))),
         ofJob("POST", "/cancel", (job, call) -> cancel(job)),
-        ofJob(
-            "DELETE",
-            "",
-            (job, call) -> {
-              jobService.delete(job);
-              return HttpResponse.create().withStatus(204);
-            }));
+        ofJob("DELETE", "", (job, call) -> delete(job)));
   }
 
   private Route ofJob(
@@ -68,15 +62,14 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
   }
 
   private JobRow find(String id) {
-    return jobService
-        .find(id)
-        .orElseThrow(
-            () ->
-                new Refusal(
-                    404,
-                    "there is no job "
-                        + Text.quote(id)
-                        + ". It may have been deleted, or have expired; /v1/jobs lists the jobs."));
+    JobRow job = jobService.find(id).orElse(null);
+    if (job == null) {
+      throw Refusal.of(
+          404,
+          "there is no job %s. It may have been deleted, or have expired; /v1/jobs lists the jobs.",
+          Text.quote(id));
+    }
+    return job;
   }
 
   private static RequestOptions optionsOf(Route.Call call) {
@@ -85,72 +78,58 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
     return options;
   }
 
-  private static boolean isForm(Route.Call call) {
-    return call.request().entity().getContentType().mediaType().isMultipart();
-  }
-
   private JobStore.Input fileOf(Route.Call call) {
-    return isForm(call) ? forms.read(call) : new JobStore.Input(true, bodyOf(call), null, null);
+    return call.mediaType().isMultipart()
+        ? forms.read(call)
+        : new JobStore.Input(true, bodyOf(call), null, null);
   }
 
   private static byte[] bodyOf(Route.Call call) {
     // That is curl's default type, and its -d drops line breaks, which would make a file one row.
-    boolean isUrlEncoded =
-        call.request()
-            .entity()
-            .getContentType()
-            .mediaType()
-            .subType()
-            .equals("x-www-form-urlencoded");
-    String start = call.body().take(100_000).utf8String().stripLeading();
-    if (isUrlEncoded
+    String start = call.startOfBody(LONGEST_LINE_BYTES);
+    if (call.mediaType().subType().equals("x-www-form-urlencoded")
         && !call.query().isEmpty()
         && start.chars().noneMatch(Character::isISOControl)
         && !start.startsWith("[")
         && !start.startsWith("{")) {
-      throw new Refusal(
+      throw Refusal.of(
           400,
-          "the body "
-              + Text.quote(start)
-              + " has no line break. With curl, send a file as --data-binary @FILE: the @ is needed, and -d drops line breaks.");
+          "the body %s has no line break. With curl, send a file as --data-binary @FILE: the @ is needed, and -d drops line breaks.",
+          Text.quote(start));
     }
     return call.body().toArray();
   }
 
-  private HttpResponse submit(Route.Call call) {
+  private HttpResponse inspect(Route.Call call) {
+    return Route.json(jobService.inspect(fileOf(call), optionsOf(call)));
+  }
 
+  private HttpResponse submit(Route.Call call) {
     // A data file may be JSON too, so it is the query that tells a file from a job.
-    boolean isFile = !call.query().isEmpty() || isForm(call);
+    boolean isFile = !call.query().isEmpty() || call.mediaType().isMultipart();
     JobStore.Input input = isFile ? fileOf(call) : JobStore.Input.ofJson(bodyOf(call));
-    if (!isFile
-        && !call.request().entity().getContentType().mediaType().subType().contains("json")
-        && !call.body().take(1_000).utf8String().stripLeading().startsWith("{")) {
+    String start = call.startOfBody(SNIFFED_BYTES);
+    if (!isFile && !call.mediaType().subType().contains("json") && !start.startsWith("{")) {
       throw new Refusal(
           400,
           "the body is not the JSON of a job, and the query has no options for a file. Give a file its horizon, as in /v1/jobs?horizon=12.");
     }
-    if (isFile && JOB_START.matcher(call.body().take(1_000).utf8String()).lookingAt()) {
+    if (isFile && JOB_START.matcher(start).lookingAt()) {
       throw new Refusal(
           400,
           "the body is the JSON of a job, and a query is only for a file. Move the query's options into the JSON.");
     }
-    Optional<String> key = AccessControl.header(call.request(), "Idempotency-Key");
-    if (key.isPresent() && (key.get().isEmpty() || key.get().length() > MAX_KEY_LENGTH)) {
-      throw new Refusal(
+    String key = AccessControl.header(call.request(), "Idempotency-Key").orElse(null);
+    if (key != null && (key.isEmpty() || key.length() > MAX_KEY_LENGTH)) {
+      throw Refusal.of(
           400,
-          "the Idempotency-Key cannot be "
-              + Text.quote(key.get())
-              + ". Give 1 to "
-              + MAX_KEY_LENGTH
-              + " characters.");
+          "the Idempotency-Key cannot be %s. Give 1 to %d characters.",
+          Text.quote(key),
+          MAX_KEY_LENGTH);
     }
+    RequestOptions query = isFile ? optionsOf(call) : null;
     Admission admission =
-        jobService.submit(
-            new Submission(
-                input,
-                isFile ? optionsOf(call) : null,
-                key.map(given -> "http:" + given).orElse(null),
-                null));
+        jobService.submit(new Submission(input, query, key == null ? null : "http:" + key, null));
     if (admission instanceof Admission.Stored stored) {
       return Route.json(jobService.summary(stored.job()))
           .withStatus(202)
@@ -173,107 +152,96 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
       switch (parameter.first()) {
         case "limit" -> limit = (int) number("limit", value, LARGEST_PAGE);
         case "before" -> before = number("before", value, Long.MAX_VALUE);
-        case "state" ->
-            state =
-                Stream.of(State.values())
-                    .filter(known -> known.title().equals(value))
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            new Refusal(
-                                400,
-                                "state cannot be "
-                                    + Text.quote(value)
-                                    + ". Give pending, running, succeeded, failed or cancelled."));
+        case "state" -> state = state(value);
         default ->
-            throw new Refusal(
+            throw Refusal.of(
                 400,
-                "there is no parameter "
-                    + Text.quote(parameter.first())
-                    + ". Give limit or state, and follow \"next\" for more.");
+                "there is no parameter %s. Give limit or state, and follow \"next\" for more.",
+                Text.quote(parameter.first()));
       }
     }
     List<JobRow> jobs = jobService.page(before, state, limit + 1);
-    return Route.json(
-        Json.object()
-            .putPOJO("jobs", jobs.stream().limit(limit).map(jobService::summary).toList())
-            .put(
-                "next",
-                jobs.size() <= limit
-                    ? null
-                    : "/v1/jobs?limit="
-                        + limit
-                        + "&before="
-                        + jobs.get(limit - 1).number()
-                        + (state == null ? "" : "&state=" + state.title())));
+    String next = null;
+    if (jobs.size() > limit) {
+      String filter = state == null ? "" : "&state=" + state.title();
+      next = "/v1/jobs?limit=" + limit + "&before=" + jobs.get(limit - 1).number() + filter;
+    }
+    List<ObjectNode> page = jobs.stream().limit(limit).map(jobService::summary).toList();
+    return Route.json(Json.object().putPOJO("jobs", page).put("next", next));
   }
 
   private static long number(String name, String text, long most) {
     if (!text.matches("[1-9]\\d{0,17}") || Long.parseLong(text) > most) {
-      throw new Refusal(
-          400,
-          Text.format(
-              "%s cannot be %s. Give a whole number from 1 to %d.", name, Text.quote(text), most));
+      throw Refusal.of(
+          400, "%s cannot be %s. Give a whole number from 1 to %d.", name, Text.quote(text), most);
     }
     return Long.parseLong(text);
+  }
+
+  private static State state(String text) {
+    for (State state : State.values()) {
+      if (state.title().equals(text)) {
+        return state;
+      }
+    }
+    throw Refusal.of(
+        400,
+        "state cannot be %s. Give pending, running, succeeded, failed or cancelled.",
+        Text.quote(text));
+  }
+
+  private HttpResponse events(JobRow job, Route.Call call) {
+    return streams.open(() -> jobService.find(job.id()).map(jobService::status));
   }
 
   private HttpResponse cancel(JobRow job) {
     boolean cancelled = jobService.cancel(job);
     JobRow now = find(job.id());
     if (!cancelled && now.state() != State.CANCELLED) {
-      throw new Refusal(
+      throw Refusal.of(
           409,
-          "the job has "
-              + now.state().title()
-              + " already, so there is nothing to cancel. DELETE removes it.");
+          "the job has %s already, so there is nothing to cancel. DELETE removes it.",
+          now.state().title());
     }
     return Route.json(jobService.status(now));
   }
 
-  private HttpResponse result(JobRow job, Route.Call call) {
+  private HttpResponse delete(JobRow job) {
+    jobService.delete(job);
+    return HttpResponse.create().withStatus(204);
+  }
 
-    return file(
-        job,
-        !AcceptHeader.of(call.request()).prefers(MediaTypes.TEXT_CSV, MediaTypes.APPLICATION_JSON)
-            ? JobOutput.JSON
-            : jobService.files().names(job).contains(JobOutput.FORECAST)
-                ? JobOutput.FORECAST
-                : JobOutput.SCORES);
+  private HttpResponse result(JobRow job, Route.Call call) {
+    if (!AcceptHeader.of(call.request())
+        .prefers(MediaTypes.TEXT_CSV, MediaTypes.APPLICATION_JSON)) {
+      return file(job, JobOutput.JSON);
+    }
+    boolean isForecast = jobService.files().names(job).contains(JobOutput.FORECAST);
+    return file(job, isForecast ? JobOutput.FORECAST : JobOutput.SCORES);
   }
 
   private HttpResponse file(JobRow job, String name) {
-    if (job.state() != State.SUCCEEDED) {
-      throw job.state().hasEnded()
-          ? new Refusal(
-              409,
-              "the job has no result, since it "
-                  + (job.state() == State.FAILED ? "failed: " + job.error() : "was cancelled")
-                  + ".")
-          : Refusal.tryLater(
-              409,
-              "the job is "
-                  + job.state().title()
-                  + ", and has no result yet. Follow its events, or ask again later.");
+    if (!job.state().hasEnded()) {
+      throw Refusal.tryLater(
+          409,
+          Text.format(
+              "the job is %s, and has no result yet. Follow its events, or ask again later.",
+              job.state().title()));
     }
-    Supplier<InputStream> content =
-        jobService
-            .files()
-            .find(job, name)
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        404,
-                        "the job has no file "
-                            + Text.quote(name)
-                            + ". Its files are "
-                            + String.join(", ", jobService.files().names(job))
-                            + "."));
+    if (job.state() != State.SUCCEEDED) {
+      String fate = job.state() == State.FAILED ? "failed: " + job.error() : "was cancelled";
+      throw Refusal.of(409, "the job has no result, since it %s.", fate);
+    }
+    Supplier<InputStream> content = jobService.files().find(job, name).orElse(null);
+    if (content == null) {
+      String names = String.join(", ", jobService.files().names(job));
+      throw Refusal.of(404, "the job has no file %s. Its files are %s.", Text.quote(name), names);
+    }
     // The sandbox keeps the report's script from the service's origin, and so from the token.
     return HttpResponse.create()
         .addHeader(RawHeader.create("Content-Security-Policy", "sandbox allow-scripts"))
         .withEntity(
             HttpEntities.create(
-                Assets.typeOf(name), StreamConverters.fromInputStream(content::get, 1 << 16)));
+                Assets.typeOf(name), StreamConverters.fromInputStream(content::get, CHUNK_BYTES)));
   }
 }

@@ -19,7 +19,7 @@ import java.util.concurrent.CompletionStage;
  */
 record MultipartForms(Materializer streams) {
   private static final List<String> PARTS = List.of("data", "future", "events");
-  private static final int PIECE = 1 << 14;
+  private static final int PIECE_BYTES = 1 << 14;
 
   private static final String FIX =
       " Send the parts data, and optionally future and events, as with curl -F data=@FILE.";
@@ -30,12 +30,11 @@ record MultipartForms(Materializer streams) {
     Map<String, byte[]> files = new HashMap<>();
     for (Part part : parts(call)) {
       if (!PARTS.contains(part.name) || files.put(part.name, part.bytes.toArray()) != null) {
-        throw new Refusal(
+        throw Refusal.of(
             400,
-            "the form has an unknown or repeated part "
-                + Text.quote(part.name)
-                + "; options go into the query."
-                + FIX);
+            "the form has an unknown or repeated part %s; options go into the query.%s",
+            Text.quote(part.name),
+            FIX);
       }
     }
     byte[] data = files.get("data");
@@ -77,7 +76,7 @@ record MultipartForms(Materializer streams) {
 
   /** Given a body whole, the parser would make all its parts at once, be they millions. */
   private static Source<ByteString, ?> inPieces(ByteString body) {
-    return Source.range(0, body.size() / PIECE)
-        .map(piece -> body.slice(piece * PIECE, (piece + 1) * PIECE));
+    return Source.range(0, body.size() / PIECE_BYTES)
+        .map(piece -> body.slice(piece * PIECE_BYTES, (piece + 1) * PIECE_BYTES));
   }
 }

@@ -2,8 +2,10 @@ package io.swarmcast.service.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import akka.http.javadsl.model.ContentType;
 import akka.http.javadsl.model.ContentTypes;
 import akka.http.javadsl.model.HttpResponse;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Version;
 import io.swarmcast.engine.PoolStats;
 import io.swarmcast.service.jobs.Json;
@@ -21,42 +23,32 @@ public record OperationsRoutes(
     PoolStats poolStats, Supplier<String> metrics, Supplier<Optional<String>> obstacle) {
   static final String LIVE = "/health/live";
 
+  private static final ContentType PROMETHEUS =
+      ContentTypes.parse("text/plain; version=0.0.4; charset=UTF-8");
+
   List<Route> routes() {
     return List.of(
-        new Route("GET", LIVE, Route.Access.OPEN, call -> Route.json(Map.of("status", "live"))),
-        new Route(
-            "GET",
-            "/health/ready",
-            Route.Access.OPEN,
-            call -> {
-              obstacle
-                  .get()
-                  .ifPresent(
-                      reason -> {
-                        throw Refusal.tryLater(503, reason + ".");
-                      });
-              return Route.json(Map.of("status", "ready"));
-            }),
-        new Route(
-            "GET",
+        Route.open(LIVE, call -> Route.json(Map.of("status", "live"))),
+        Route.open("/health/ready", call -> readiness()),
+        Route.guarded(
             "/metrics",
-            Route.Access.GUARDED,
-            call ->
-                HttpResponse.create()
-                    .withEntity(
-                        ContentTypes.parse("text/plain; version=0.0.4; charset=UTF-8"),
-                        metrics.get().getBytes(UTF_8))),
-        new Route(
-            "GET",
-            "/v1/cluster",
-            Route.Access.GUARDED,
-            call ->
-                Route.json(
-                    Json.object()
-                        .put("version", Version.current())
-                        .put("slots", poolStats.slots())
-                        .put("waiting", poolStats.waiting())
-                        .put("tasks", poolStats.tasks())
-                        .putPOJO("nodes", poolStats.entries()))));
+            call -> HttpResponse.create().withEntity(PROMETHEUS, metrics.get().getBytes(UTF_8))),
+        Route.guarded("/v1/cluster", call -> Route.json(cluster())));
+  }
+
+  private HttpResponse readiness() {
+    return obstacle
+        .get()
+        .map(reason -> Refusal.tryLater(503, reason + ".").response())
+        .orElseGet(() -> Route.json(Map.of("status", "ready")));
+  }
+
+  private ObjectNode cluster() {
+    return Json.object()
+        .put("version", Version.current())
+        .put("slots", poolStats.slots())
+        .put("waiting", poolStats.waiting())
+        .put("tasks", poolStats.tasks())
+        .putPOJO("nodes", poolStats.entries());
   }
 }

@@ -5,16 +5,19 @@ import akka.http.javadsl.model.HttpResponse;
 import akka.stream.Materializer;
 import akka.util.ByteString;
 import akka.util.ByteStringBuilder;
-import io.swarmcast.core.Text;
 import java.time.Duration;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Takes in request bodies, each of a bounded size and all together of a bounded size. */
+/** Reads request bodies into memory, within a limit for each and a limit for all together. */
 final class RequestBodies {
   private static final int FULL_BODIES_AT_ONCE = 4;
+
+  /** A body is copied while it is checked and stored, and the running jobs need the rest. */
+  private static final int HEAP_PER_BYTE_HELD = 6;
+
   private static final Duration MAX_UPLOAD = Duration.ofMinutes(15);
   private static final Duration MAX_DRAIN = Duration.ofSeconds(10);
 
@@ -26,7 +29,9 @@ final class RequestBodies {
 
   RequestBodies(long limit, Duration maxPause, Materializer streams) {
     this.maxPause = maxPause;
-    limitOfAll = Math.min(FULL_BODIES_AT_ONCE * limit, Runtime.getRuntime().maxMemory() / 6);
+    limitOfAll =
+        Math.min(
+            FULL_BODIES_AT_ONCE * limit, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE_HELD);
     this.limit = limit;
     this.streams = streams;
   }
@@ -62,11 +67,10 @@ final class RequestBodies {
   }
 
   private Refusal tooLarge() {
-    return new Refusal(
+    return Refusal.of(
         413,
-        Text.format(
-            "the body is larger than %,d MB. Gzip the file, split the job, or raise service.max-body-megabytes and the heap, which must be eight times as large.",
-            limit / 1_000_000));
+        "the body is larger than %,d MB. Gzip the file, split the job, or raise service.max-body-megabytes and the heap, which must be eight times as large.",
+        limit / 1_000_000);
   }
 
   private final class Upload {

@@ -3,6 +3,7 @@ package io.swarmcast.service.http;
 import akka.http.javadsl.model.ContentTypes;
 import akka.http.javadsl.model.HttpRequest;
 import akka.http.javadsl.model.HttpResponse;
+import akka.http.javadsl.model.MediaType;
 import akka.util.ByteString;
 import io.swarmcast.service.jobs.Json;
 import java.util.ArrayList;
@@ -12,21 +13,39 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * One method on one path. A segment of the path in braces stands for any.
+ * One method on one path, and the code that answers it. A segment of the path in braces stands for
+ * any.
  *
  * @param handler may block, and may throw a {@link Refusal}
  */
 record Route(String method, String path, Access access, Function<Call, HttpResponse> handler) {
   enum Access {
-    /** For anyone who may reach the service. */
     OPEN,
     GUARDED,
     /** Guarded, and its body is read. */
     UPLOAD
   }
 
+  /** A GET for anyone who may reach the service. */
+  static Route open(String path, Function<Call, HttpResponse> handler) {
+    return new Route("GET", path, Access.OPEN, handler);
+  }
+
+  /** A GET that needs the token. */
+  static Route guarded(String path, Function<Call, HttpResponse> handler) {
+    return new Route("GET", path, Access.GUARDED, handler);
+  }
+
   /** A request, with the segments that stood for those in braces. */
   record Call(HttpRequest request, List<String> arguments, ByteString body) {
+    MediaType mediaType() {
+      return request.entity().getContentType().mediaType();
+    }
+
+    String startOfBody(int bytes) {
+      return body.take(bytes).utf8String().stripLeading();
+    }
+
     List<akka.japi.Pair<String, String>> query() {
       try {
         return request.getUri().query().toList();

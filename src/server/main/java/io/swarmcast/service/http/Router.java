@@ -1,5 +1,7 @@
 package io.swarmcast.service.http;
 
+import static java.util.concurrent.CompletableFuture.supplyAsync;
+
 import akka.http.javadsl.model.HttpHeader;
 import akka.http.javadsl.model.HttpRequest;
 import akka.http.javadsl.model.HttpResponse;
@@ -11,6 +13,7 @@ import io.swarmcast.core.LogThrottle;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.service.store.StoreException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -22,8 +25,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,6 +39,11 @@ final class Router implements AutoCloseable {
           RawHeader.create("Cache-Control", "no-store"),
           RawHeader.create("Referrer-Policy", "same-origin"));
 
+  private static final int UPLOAD_THREADS = 4;
+
+  /** What requests that are under way get to finish when the service stops. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
+
   private final List<Route> routes;
   private final AccessControl guard;
   private final RequestBodies bodies;
@@ -45,7 +53,7 @@ final class Router implements AutoCloseable {
 
   /** Apart from the quick ones, so that reading files never delays a status. */
   private final ExecutorService uploads =
-      Executors.newFixedThreadPool(4, DaemonThreads.named("upload"));
+      Executors.newFixedThreadPool(UPLOAD_THREADS, DaemonThreads.named("upload"));
 
   Router(List<Route> routes, AccessControl guard, RequestBodies bodies, ExecutorService quick) {
     this.routes = routes;
@@ -56,8 +64,8 @@ final class Router implements AutoCloseable {
 
   CompletionStage<HttpResponse> answer(HttpRequest request, Connection connection) {
 
-    boolean welcome = guard.admits(request);
-    if (welcome) {
+    boolean authorised = guard.admits(request);
+    if (authorised) {
       connection.trust();
     }
     unanswered.incrementAndGet();
@@ -73,7 +81,7 @@ final class Router implements AutoCloseable {
           connection.parsed(Long.MAX_VALUE);
           HttpResponse whole =
               (failure == null ? response : problemOf(failure).response()).addHeaders(ALWAYS);
-          return welcome
+          return authorised
               ? whole
               : whole.addHeader(akka.http.javadsl.model.headers.Connection.create("close"));
         });
@@ -86,41 +94,29 @@ final class Router implements AutoCloseable {
         routes.stream().filter(route -> route.match(segments).isPresent()).toList();
     guard.check(request, !atPath.isEmpty() && atPath.get(0).access() == Route.Access.OPEN);
     if (atPath.isEmpty()) {
-      throw new Refusal(
-          404,
-          "there is no route "
-              + Text.quote(request.getUri().getPathString())
-              + ". /openapi.json lists the routes.");
+      String path = Text.quote(request.getUri().getPathString());
+      throw Refusal.of(404, "there is no route %s. /openapi.json lists the routes.", path);
     }
-    String allowed = atPath.stream().map(Route::method).collect(Collectors.joining(", "));
-    Route route =
-        atPath.stream()
-            .filter(one -> one.method().equals(request.method().value()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        405,
-                        "this route does not take "
-                            + request.method().value()
-                            + ". Use "
-                            + allowed
-                            + ".",
-                        RawHeader.create("Allow", allowed)));
-    BiFunction<ByteString, Executor, CompletionStage<HttpResponse>> call =
-        (body, threads) ->
-            CompletableFuture.supplyAsync(
-                () ->
-                    route
-                        .handler()
-                        .apply(new Route.Call(request, route.match(segments).orElseThrow(), body)),
-                threads);
+    Route route = withMethod(atPath, request.method().value());
+    List<String> arguments = route.match(segments).orElseThrow();
+    Function<ByteString, Supplier<HttpResponse>> call =
+        body -> () -> route.handler().apply(new Route.Call(request, arguments, body));
     // A database that does not answer can hold up all those threads, and the process is alive all
     // the same.
     Executor executor = route.path().equals(OperationsRoutes.LIVE) ? Runnable::run : quick;
     return route.access() == Route.Access.UPLOAD
-        ? bodies.read(request, connection, body -> call.apply(body, uploads))
-        : call.apply(ByteString.emptyByteString(), executor);
+        ? bodies.read(request, connection, body -> supplyAsync(call.apply(body), uploads))
+        : supplyAsync(call.apply(ByteString.emptyByteString()), executor);
+  }
+
+  private static Route withMethod(List<Route> atPath, String method) {
+    List<String> methods = atPath.stream().map(Route::method).toList();
+    if (!methods.contains(method)) {
+      String allowed = String.join(", ", methods);
+      String detail = "this route does not take " + method + ". Use " + allowed + ".";
+      throw new Refusal(405, detail, RawHeader.create("Allow", allowed));
+    }
+    return atPath.get(methods.indexOf(method));
   }
 
   private Refusal problemOf(Throwable failure) {
@@ -141,7 +137,7 @@ final class Router implements AutoCloseable {
       if (storeFailures.isNews(fault.detail())) {
         LOG.error("A request failed, since {}", fault.detail());
       }
-      return Refusal.tryLater(fault.isAway() ? 503 : 507, cause.getMessage() + ".");
+      return Refusal.tryLater(fault.isUnreachable() ? 503 : 507, cause.getMessage() + ".");
     }
     if (cause instanceof RejectedExecutionException) {
       return Refusal.tryLater(503, "the service is stopping. Try again later.");
@@ -152,9 +148,9 @@ final class Router implements AutoCloseable {
 
   @Override
   public void close() {
-    // Requests that are under way get a moment to finish.
-    for (int waits = 0; waits < 50 && unanswered.get() > 0; waits++) {
-      LockSupport.parkNanos(20_000_000);
+    long deadline = System.nanoTime() + GRACE.toNanos();
+    while (unanswered.get() > 0 && System.nanoTime() < deadline) {
+      LockSupport.parkNanos(GRACE.toNanos() / 50);
     }
     DaemonThreads.stop(uploads);
     DaemonThreads.stop(quick);

@@ -2,7 +2,7 @@ package io.swarmcast.service.jobs;
 
 import io.swarmcast.service.store.JobRow;
 
-/** What became of a {@link Submission} that was well formed. */
+/** Whether a well-formed {@link Submission} was stored as a job, and if not, why. */
 public sealed interface Admission {
   /** The job is on disk, since now or since it was first sent. */
   record Stored(JobRow job) implements Admission {}

@@ -2,6 +2,7 @@ package io.swarmcast.service.jobs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -53,23 +54,23 @@ record JobDocument(RequestOptions options, List<Series> series) {
       JsonCovariates.attach(events, job.series);
       return job;
     } catch (IOException e) {
-      String problem =
-          e instanceof JsonProcessingException json
-              ? json.getOriginalMessage()
-                      .replaceAll("(?s) ?\\((start marker|for \\w+ starting) at.*|, from `.*`", "")
-                  + (json.getLocation() == null
-                      ? ""
-                      : ", at line "
-                          + json.getLocation().getLineNr()
-                          + ", column "
-                          + json.getLocation().getColumnNr())
-              : e.getMessage();
       throw new RefusedException(
           "the JSON is not valid ("
-              + Text.printable(String.valueOf(problem))
+              + Text.printable(problemOf(e))
               + "). Mend it; a missing value is null.",
           e);
     }
+  }
+
+  /** Jackson's message, without its mentions of Jackson's own classes. */
+  private static String problemOf(IOException failure) {
+    if (!(failure instanceof JsonProcessingException json)) {
+      return String.valueOf(failure.getMessage());
+    }
+    JsonLocation at = json.getLocation();
+    return json.getOriginalMessage()
+            .replaceAll("(?s) ?\\((start marker|for \\w+ starting) at.*|, from `.*`", "")
+        + (at == null ? "" : ", at line " + at.getLineNr() + ", column " + at.getColumnNr());
   }
 
   private void readSettings(JsonParser in, String prefix) throws IOException {
@@ -108,12 +109,9 @@ record JobDocument(RequestOptions options, List<Series> series) {
       String name = in.currentName();
       if (!SERIES_FIELDS.contains(name)) {
         throw new RefusedException(
-            place
-                + ": a series has no field "
-                + Text.quote(name)
-                + ". Its fields are "
-                + String.join(", ", SERIES_FIELDS)
-                + ".");
+            Text.format(
+                "%s: a series has no field %s. Its fields are %s.",
+                place, Text.quote(name), String.join(", ", SERIES_FIELDS)));
       }
       JsonToken token = in.nextToken();
       if (name.equals("values")) {
@@ -139,10 +137,9 @@ record JobDocument(RequestOptions options, List<Series> series) {
     for (Covariate covariate : covariates) {
       if (one.covariates().named(covariate.name()).isPresent()) {
         throw new RefusedException(
-            place
-                + ": the covariate "
-                + Text.quote(covariate.name())
-                + " has two roles. Give it one.");
+            Text.format(
+                "%s: the covariate %s has two roles. Give it one.",
+                place, Text.quote(covariate.name())));
       }
       one = one.with(covariate);
     }
@@ -160,12 +157,15 @@ record JobDocument(RequestOptions options, List<Series> series) {
     for (JsonToken token = in.nextToken(); token != JsonToken.END_ARRAY; token = in.nextToken()) {
       expect(
           in,
-          token == JsonToken.VALUE_NULL
-              || (token.isNumeric() && Double.isFinite(in.getDoubleValue())),
+          token == JsonToken.VALUE_NULL || isFinite(in),
           "a finite number, or null for a missing value");
       values.add(token == JsonToken.VALUE_NULL ? Double.NaN : in.getDoubleValue());
     }
     return values.build().toArray();
+  }
+
+  static boolean isFinite(JsonParser in) throws IOException {
+    return in.currentToken().isNumeric() && Double.isFinite(in.getDoubleValue());
   }
 
   /** A value, or a list of them with commas between. */
@@ -187,13 +187,15 @@ record JobDocument(RequestOptions options, List<Series> series) {
 
   static void expect(JsonParser in, boolean holds, String expected) throws IOException {
     if (!holds) {
-      String place = in.getParsingContext().pathAsPointer().toString();
-      throw new RefusedException(
-          Text.format(
-              "%s: %s cannot stand here. Give %s.",
-              place.isEmpty() ? "the body" : Text.printable(place),
-              in.currentToken() == null ? "nothing" : Text.quote(in.getText()),
-              expected));
+      throw unexpected(in, expected);
     }
+  }
+
+  static RefusedException unexpected(JsonParser in, String expected) throws IOException {
+    String path = in.getParsingContext().pathAsPointer().toString();
+    String place = path.isEmpty() ? "the body" : Text.printable(path);
+    String found = in.currentToken() == null ? "nothing" : Text.quote(in.getText());
+    return new RefusedException(
+        place + ": " + found + " cannot stand here. Give " + expected + ".");
   }
 }

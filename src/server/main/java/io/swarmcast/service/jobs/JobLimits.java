@@ -27,9 +27,12 @@ public record JobLimits(
   /** The rest is for requests and for the collector. */
   private static final double HEAP_SHARE = 0.75;
 
-  /** The heap in which a job of this size would be accepted. */
-  static long heapFor(long memory) {
-    return (long) (memory / HEAP_SHARE) + BASE_BYTES;
+  /** Xmx counts a survivor space that the heap cannot use. */
+  private static final long USABLE_BYTES_A_MEGABYTE = 900_000;
+
+  /** The heap with which a job of this size would be accepted. */
+  static long megabytesOfXmx(long memory) {
+    return ((long) (memory / HEAP_SHARE) + BASE_BYTES) / USABLE_BYTES_A_MEGABYTE;
   }
 
   public static JobLimits from(Settings settings) {

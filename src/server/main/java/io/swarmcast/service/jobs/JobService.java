@@ -15,11 +15,10 @@ import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.State;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -66,8 +65,7 @@ public final class JobService {
       }
       JobStore.Arrival arrival = checked.arrival();
       if (arrival.memory() > limits.memory()) {
-        // Xmx counts a survivor space that the heap cannot use.
-        long needed = JobLimits.heapFor(arrival.memory()) / 900_000;
+        long needed = JobLimits.megabytesOfXmx(arrival.memory());
         return new Admission.TooLarge(
             Text.format(
                 "the job would need a heap of about %,d MB, and the service has %,d MB. Send fewer series or steps at a time, or start the service with JAVA_OPTS=-Xmx%dm.",
@@ -76,15 +74,8 @@ public final class JobService {
       Optional.ofNullable(checked.reading())
           .ifPresent(reading -> scheduler.lastReading().keep(arrival.fingerprint(), reading));
       stored = jobs.add(arrival, limits.maxUnfinished(), limits.reserve());
-      stored.ifPresent(
-          job ->
-              scheduler.asJob(
-                  job,
-                  () ->
-                      LOG.info(
-                          "Accepted {} from {}",
-                          Text.count(job.series(), "series"),
-                          Text.quote(job.name()))));
+      String what = Text.count(arrival.series(), "series") + " from " + Text.quote(arrival.name());
+      stored.ifPresent(job -> scheduler.asJob(job, () -> LOG.info("Accepted {}", what)));
       scheduler.wake();
     }
     if (stored.isEmpty()) {
@@ -103,36 +94,30 @@ public final class JobService {
 
   /** Reads a file as a job would, and stores nothing. */
   public ObjectNode inspect(JobStore.Input file, RequestOptions options) {
-    Settings given = options.settings(settings);
+    try {
+      return account(file, options.settings(settings), options.name("the upload"));
+    } catch (OutOfMemoryError e) {
+      throw new RefusedException(TOO_LARGE_TO_READ, e);
+    }
+  }
+
+  private static ObjectNode account(JobStore.Input file, Settings given, String name) {
     Map.Entry<Reading, List<String>> found =
-        withinHeap(
-            () ->
-                Submission.readerOf(file, given).inspect(file.body(), options.name("the upload")));
+        Submission.readerOf(file, given).inspect(file.body(), name);
     Reading reading = found.getKey();
     ReadingSummary summary = new ReadingSummary(reading);
     SeasonRule seasons = SeasonRule.from(given);
-    Optional<Hierarchy> hierarchy =
-        withinHeap(() -> Optional.ofNullable(Hierarchy.of(reading.series(), 0, given)));
+    Hierarchy hierarchy = Hierarchy.of(reading.series(), 0, given);
+    List<String> details = new ArrayList<>(summary.full(seasons::seasonsOf));
+    if (hierarchy != null) {
+      details.addAll(new HierarchySummary(hierarchy).levels());
+    }
     return Json.object()
         .put("series", reading.series().size())
         .putPOJO("seasons", seasons.seasonsOf(reading.series().get(0)))
         .putPOJO("columns", found.getValue())
         .putPOJO("reading", summary.brief())
-        .putPOJO(
-            "details",
-            Stream.concat(
-                    summary.full(seasons::seasonsOf).stream(),
-                    hierarchy.stream()
-                        .flatMap(sums -> new HierarchySummary(sums).levels().stream()))
-                .toList());
-  }
-
-  private static <T> T withinHeap(Supplier<T> reading) {
-    try {
-      return reading.get();
-    } catch (OutOfMemoryError e) {
-      throw new RefusedException(TOO_LARGE_TO_READ, e);
-    }
+        .putPOJO("details", details);
   }
 
   public Optional<JobRow> withKey(String key) {

@@ -1,5 +1,8 @@
 package io.swarmcast.service.jobs;
 
+import static io.swarmcast.service.jobs.JobDocument.expect;
+import static io.swarmcast.service.jobs.JobDocument.isWellFormed;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.swarmcast.core.RefusedException;
@@ -30,29 +33,25 @@ final class JsonCovariates {
 
   static List<Covariate> columns(JsonParser in, Covariate.Role role) throws IOException {
     boolean isStatic = role == Covariate.Role.STATIC;
-    JobDocument.expect(
-        in,
-        in.currentToken() == JsonToken.START_OBJECT,
-        isStatic
-            ? "an object such as {\"region\": \"north\"}"
-            : "an object such as {\"price\": [2.5, 1.9]}");
+    String example = isStatic ? "{\"region\": \"north\"}" : "{\"price\": [2.5, 1.9]}";
+    expect(in, in.currentToken() == JsonToken.START_OBJECT, "an object such as " + example);
     List<Covariate> columns = new ArrayList<>();
     while (in.nextToken() != JsonToken.END_OBJECT) {
       String name = in.currentName();
-      JobDocument.expect(
+      expect(
           in,
-          columns.size() < MAX_COLUMNS && JobDocument.isWellFormed(name),
+          columns.size() < MAX_COLUMNS && isWellFormed(name),
           "fewer covariates, with plain names");
-      JobDocument.expect(
-          in,
-          isStatic ? in.nextToken().isScalarValue() : in.nextToken() == JsonToken.START_ARRAY,
-          isStatic ? "one number or label" : "a list of numbers, booleans or labels");
       Column column = new Column();
       if (isStatic) {
+        expect(in, in.nextToken().isScalarValue(), "one number or label");
         column.add(in);
-      }
-      while (!isStatic && in.nextToken() != JsonToken.END_ARRAY) {
-        column.add(in);
+      } else {
+        expect(
+            in, in.nextToken() == JsonToken.START_ARRAY, "a list of numbers, booleans or labels");
+        while (in.nextToken() != JsonToken.END_ARRAY) {
+          column.add(in);
+        }
       }
       columns.add(
           new Covariate(
@@ -72,17 +71,13 @@ final class JsonCovariates {
           || (token == JsonToken.VALUE_STRING && in.getText().isEmpty())) {
         values.add(Double.NaN);
       } else if (token == JsonToken.VALUE_STRING) {
-        JobDocument.expect(
-            in,
-            !hasNumbers && JobDocument.isWellFormed(in.getText()),
-            "a number, as the values before it are");
+        expect(
+            in, !hasNumbers && isWellFormed(in.getText()), "a number, as the values before it are");
         values.add(codes.computeIfAbsent(in.getText(), unseen -> codes.size()));
       } else {
-        JobDocument.expect(
+        expect(
             in,
-            codes.isEmpty()
-                && (token.isBoolean()
-                    || (token.isNumeric() && Double.isFinite(in.getDoubleValue()))),
+            codes.isEmpty() && (token.isBoolean() || JobDocument.isFinite(in)),
             "only labels, or only finite numbers and booleans; null is an unknown value");
         hasNumbers = true;
         values.add(token.isBoolean() ? (in.getBooleanValue() ? 1 : 0) : in.getDoubleValue());
@@ -94,38 +89,29 @@ final class JsonCovariates {
   static Map<String, List<Event>> events(JsonParser in) throws IOException {
     String form =
         "a list such as [{\"name\": \"fair\", \"date\": \"2024-05-03\"}]; end and id are optional";
-    JobDocument.expect(in, in.currentToken() == JsonToken.START_ARRAY, form);
+    expect(in, in.currentToken() == JsonToken.START_ARRAY, form);
     Map<String, List<Event>> byId = new LinkedHashMap<>();
     while (in.nextToken() != JsonToken.END_ARRAY) {
-      JobDocument.expect(in, in.currentToken() == JsonToken.START_OBJECT, form);
+      expect(in, in.currentToken() == JsonToken.START_OBJECT, form);
       Map<String, String> fields = new HashMap<>();
       while (in.nextToken() != JsonToken.END_OBJECT) {
         String field = in.currentName();
-        JobDocument.expect(
-            in,
-            EVENT_FIELDS.contains(field)
-                && in.nextToken().isScalarValue()
-                && JobDocument.isWellFormed(in.getText()),
-            form);
+        boolean isKnown = EVENT_FIELDS.contains(field);
+        expect(in, isKnown && in.nextToken().isScalarValue() && isWellFormed(in.getText()), form);
         if (in.currentToken() != JsonToken.VALUE_NULL) {
-          JobDocument.expect(
-              in,
-              field.equals("name") || field.equals("id") || isDate(in.getText()),
-              "a date such as 2024-05-03");
+          boolean takesText = field.equals("name") || field.equals("id");
+          expect(in, takesText || isDate(in.getText()), "a date such as 2024-05-03");
           fields.put(field, in.getText());
         }
       }
-      JobDocument.expect(
-          in,
-          fields.containsKey("name") && fields.containsKey("date"),
-          "each event a name and a date");
-      String date = fields.getOrDefault("date", "");
-      byId.computeIfAbsent(fields.getOrDefault("id", ""), unseen -> new ArrayList<>())
-          .add(
-              new Event(
-                  fields.getOrDefault("name", ""),
-                  LocalDate.parse(date),
-                  LocalDate.parse(fields.getOrDefault("end", date))));
+      String name = fields.get("name");
+      String date = fields.get("date");
+      if (name == null || date == null) {
+        throw JobDocument.unexpected(in, "each event a name and a date");
+      }
+      Event event =
+          new Event(name, LocalDate.parse(date), LocalDate.parse(fields.getOrDefault("end", date)));
+      byId.computeIfAbsent(fields.getOrDefault("id", ""), unseen -> new ArrayList<>()).add(event);
     }
     return byId;
   }

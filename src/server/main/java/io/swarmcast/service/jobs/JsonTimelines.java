@@ -21,14 +21,14 @@ final class JsonTimelines {
   private JsonTimelines() {}
 
   static Timeline timeline(@Nullable String start, @Nullable String frequencyName, String place) {
+    FrequencyName.Evidence evidence =
+        start != null && start.contains(":")
+            ? FrequencyName.Evidence.START_ON_THE_CLOCK
+            : FrequencyName.Evidence.NONE;
     Frequency frequency =
         frequencyName == null
             ? null
-            : new FrequencyName(frequencyName, place + "/frequency")
-                .given(
-                    start != null && start.contains(":")
-                        ? FrequencyName.Evidence.START_ON_THE_CLOCK
-                        : FrequencyName.Evidence.NONE);
+            : new FrequencyName(frequencyName, place + "/frequency").given(evidence);
     boolean isYear =
         start != null
             && start.matches("\\d{4}")
@@ -41,10 +41,9 @@ final class JsonTimelines {
     }
     if (frequency == null) {
       throw new RefusedException(
-          place
-              + ": it starts at "
-              + Text.quote(start)
-              + " but has no frequency. Add one, as in \"frequency\": \"monthly\".");
+          Text.format(
+              "%s: it starts at %s but has no frequency. Add one, as in \"frequency\": \"monthly\".",
+              place, Text.quote(start)));
     }
     try {
       TemporalAccessor time =
@@ -58,10 +57,9 @@ final class JsonTimelines {
           : Timeline.starting(LocalDateTime.from(time), frequency);
     } catch (DateTimeException e) {
       throw new RefusedException(
-          place
-              + "/start: "
-              + Text.quote(start)
-              + " is not a time. Give an ISO date or time, such as 2020-01-31 or 2020-01-31T09:00:00, or an integer.",
+          Text.format(
+              "%s/start: %s is not a time. Give an ISO date or time, such as 2020-01-31 or 2020-01-31T09:00:00, or an integer.",
+              place, Text.quote(start)),
           e);
     }
   }

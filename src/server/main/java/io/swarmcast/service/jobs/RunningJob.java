@@ -20,10 +20,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One job, from its start in this process to its end. */
+/** A job while this process runs it. It hears the engine's news of the job, and stores it. */
 final class RunningJob implements JobObserver<JobOutput> {
   /** How often the running time is stored while nothing else is. */
   private static final Duration QUIET_SAVE = Duration.ofSeconds(2);
+
+  /** A job is not done until its results are stored. */
+  private static final double NEARLY_DONE = 0.999;
 
   private static final AtomicLong STARTS = new AtomicLong();
 
@@ -132,12 +135,12 @@ final class RunningJob implements JobObserver<JobOutput> {
     }
   }
 
-  /** A resumed job passes its earlier stages again, and is not done until it is stored. */
+  /** A resumed job passes its earlier stages again, which must not set its progress back. */
   @Override
   public void progressed(Progress latest) {
     progress =
         new Progress(
-            Math.max(job.progress(), Math.min(0.999, latest.fraction())),
+            Math.max(job.progress(), Math.min(NEARLY_DONE, latest.fraction())),
             latest.stage(),
             latest.done(),
             latest.total());

@@ -9,6 +9,7 @@ import io.swarmcast.core.Text;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.PoolStats;
 import io.swarmcast.interval.Outputs;
+import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.JobOutput;
@@ -32,14 +33,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
-/** Starts stored jobs, stores their work as it comes, and stores their ends. */
+/**
+ * Runs the stored jobs: it claims the oldest that fit into the heap, hands them to the engine, and
+ * stores their work as it comes and their results when they end.
+ */
 public final class Scheduler implements AutoCloseable {
   /**
    * After so many starts without progress, a job may be what crashes the process. Such jobs run one
@@ -47,7 +50,13 @@ public final class Scheduler implements AutoCloseable {
    */
   private static final int SUSPECT_STALLS = 3;
 
+  /** How often new jobs are looked for, and the work of running ones is stored. */
   private static final Duration TICK = Duration.ofMillis(300);
+
+  /** Several renewals in a row may fail before a lease runs out. */
+  private static final int RENEWALS_A_LEASE = 5;
+
+  private static final long STORE_RETRY_SECONDS = 2;
   private static final Logger LOG = LoggerFactory.getLogger(Scheduler.class);
 
   private final JobStore jobs;
@@ -61,7 +70,7 @@ public final class Scheduler implements AutoCloseable {
   private final PoolStats poolStats;
 
   /** Jobs that ran out of memory once, and get the heap to themselves. */
-  private final Set<String> needRoom = ConcurrentHashMap.newKeySet();
+  private final Set<String> runAlone = ConcurrentHashMap.newKeySet();
 
   private final Map<String, RunningJob> runs = new ConcurrentHashMap<>();
   private final ScheduledExecutorService clock =
@@ -98,7 +107,7 @@ public final class Scheduler implements AutoCloseable {
     every(TICK, this::admit);
     every(TICK, () -> runs.values().forEach(run -> asJob(run.job(), () -> save(run))));
     every(TICK, () -> runs.values().forEach(run -> run.observe(poolStats.slots())));
-    every(limits.lease().dividedBy(5), this::keepLeases);
+    every(limits.lease().dividedBy(RENEWALS_A_LEASE), this::keepLeases);
     every(limits.lease().dividedBy(2), database::evictFrozen);
     Duration retention = limits.retention();
     if (retention != null) {
@@ -106,16 +115,16 @@ public final class Scheduler implements AutoCloseable {
     }
   }
 
-  private void every(Duration period, Runnable chore) {
+  private void every(Duration period, Runnable action) {
     var unused =
         clock.scheduleWithFixedDelay(
-            () -> guarded(chore), 0, period.toMillis(), TimeUnit.MILLISECONDS);
+            () -> guarded(action), 0, period.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  /** A chore that fails is tried again later, and the same failure is logged once. */
-  private boolean guarded(Runnable chore) {
+  /** An action that fails is tried again later, and the same failure is logged once. */
+  private boolean guarded(Runnable action) {
     try {
-      chore.run();
+      action.run();
       return true;
     } catch (RuntimeException | OutOfMemoryError e) {
       String reason = e instanceof StoreException fault ? fault.detail() : e.toString();
@@ -127,9 +136,9 @@ public final class Scheduler implements AutoCloseable {
   }
 
   /** Log lines carry the job's id. */
-  boolean asJob(JobRow job, Runnable chore) {
+  boolean asJob(JobRow job, Runnable action) {
     try (var unused = MDC.putCloseable("job", job.id())) {
-      return guarded(chore);
+      return guarded(action);
     }
   }
 
@@ -148,7 +157,7 @@ public final class Scheduler implements AutoCloseable {
   private void keepLeases() {
     for (RunningJob run : runs.values()) {
       if (leavesJobsToOthers()) {
-        letGo(run, true);
+        release(run, true);
       } else if (!leases.renew(run.lease()) && forget(run)) {
         asJob(
             run.job(),
@@ -168,7 +177,7 @@ public final class Scheduler implements AutoCloseable {
   }
 
   /** Stores its work, and lets any service start it again. If that fails, its lease runs out. */
-  private void letGo(RunningJob run, boolean forgive) {
+  private void release(RunningJob run, boolean forgive) {
     forget(run);
     asJob(run.job(), () -> run.save(true));
     asJob(run.job(), () -> leases.release(run.lease(), forgive));
@@ -210,28 +219,26 @@ public final class Scheduler implements AutoCloseable {
       }
       if (job.stalls() < SUSPECT_STALLS
           || runs.values().stream().noneMatch(run -> run.job().stalls() >= SUSPECT_STALLS)) {
-        leases
-            .claim(job)
-            .ifPresent(
-                lease -> {
-                  RunningJob run = new RunningJob(job, lease);
-                  runs.put(job.id(), run);
-                  run.observe(poolStats.slots());
-                  jobThreads.execute(
-                      () -> {
-                        // The machine is at fault, so the job waits, and this start does not count.
-                        if (!asJob(job, () -> begin(run))) {
-                          letGo(run, true);
-                        }
-                      });
-                });
+        leases.claim(job).ifPresent(lease -> launch(new RunningJob(job, lease)));
       }
     }
   }
 
+  private void launch(RunningJob run) {
+    runs.put(run.job().id(), run);
+    run.observe(poolStats.slots());
+    jobThreads.execute(
+        () -> {
+          // The machine is at fault, so the job waits, and this start does not count.
+          if (!asJob(run.job(), () -> begin(run))) {
+            release(run, true);
+          }
+        });
+  }
+
   private boolean fitsBesideTheOthers(JobRow job) {
-    return !needRoom.contains(job.id())
-        && runs.keySet().stream().noneMatch(needRoom::contains)
+    return !runAlone.contains(job.id())
+        && runs.keySet().stream().noneMatch(runAlone::contains)
         && runs.values().stream().mapToDouble(run -> run.job().memory()).sum() + job.memory()
             <= limits.memory();
   }
@@ -239,14 +246,11 @@ public final class Scheduler implements AutoCloseable {
   private void begin(RunningJob run) {
     JobRow job = run.job();
     if (job.stalls() >= limits.maxStalls()) {
-      finish(
-          run,
-          () ->
-              JobEndings.failed(
-                  job,
-                  "it made no progress through "
-                      + Text.count(job.stalls(), "restart")
-                      + " of the service in a row, and may be their cause. Send fewer series, or give the service more memory"));
+      String reason =
+          Text.format(
+              "it made no progress through %s of the service in a row, and may be their cause. Send fewer series, or give the service more memory",
+              Text.count(job.stalls(), "restart"));
+      storeEnd(run, JobEndings.failed(job, reason));
       return;
     }
     JobStore.Input input = jobs.input(job.id()).orElse(null);
@@ -258,15 +262,12 @@ public final class Scheduler implements AutoCloseable {
       Checkpoints checkpoints = new Checkpoints(run.lease(), work, run.files());
       int resumed = checkpoints.resumed();
       JobSpec spec = StoredSpec.of(job).restore(settings);
-      run.start(
-          JobOutput.workflow(
-              spec,
-              lastReading
-                  .take(job.fingerprint())
-                  .orElseGet(() -> Submission.read(input, job.name(), spec.settings()))),
-          checkpoints,
-          new EarlyResults(job, run.lease(), Outputs.from(spec.settings()), jobs),
-          engine);
+      Reading reading =
+          lastReading
+              .take(job.fingerprint())
+              .orElseGet(() -> Submission.read(input, job.name(), spec.settings()));
+      EarlyResults early = new EarlyResults(job, run.lease(), Outputs.from(spec.settings()), jobs);
+      run.start(JobOutput.workflow(spec, reading), checkpoints, early, engine);
       LOG.info(resumed == 0 ? "Started" : "Resumed with " + Text.count(resumed, "stored outcome"));
     } catch (StoreException e) {
       throw e;
@@ -276,29 +277,21 @@ public final class Scheduler implements AutoCloseable {
     var unused =
         run.result()
             .whenCompleteAsync(
-                (output, failure) ->
-                    asJob(
-                        job,
-                        () -> {
-                          // A cancel has stored its own end, and an engine that stopped leaves the
-                          // job to the next start.
-                          if (!(failure instanceof CancellationException)
-                              && !(ranOutOfMemory(output, failure) && retriesAlone(run))) {
-                            finish(
-                                run,
-                                () ->
-                                    failure == null
-                                        ? JobEndings.of(job, output, run.files())
-                                        : JobEndings.failed(job, FailureMessages.of(failure)));
-                          }
-                        }),
-                jobThreads);
+                (output, failure) -> asJob(job, () -> finish(run, output, failure)), jobThreads);
   }
 
-  private void finish(RunningJob run, Supplier<JobStore.Ending> render) {
+  private void finish(RunningJob run, JobOutput output, @Nullable Throwable failure) {
+    // A cancel has stored its own end, and an engine that stopped leaves the job to the next start.
+    if (failure instanceof CancellationException
+        || (ranOutOfMemory(output, failure) && retriesAlone(run))) {
+      return;
+    }
     JobStore.Ending ending;
     try {
-      ending = render.get();
+      ending =
+          failure == null
+              ? JobEndings.of(run.job(), output, run.files())
+              : JobEndings.failed(run.job(), FailureMessages.of(failure));
     } catch (RuntimeException | OutOfMemoryError e) {
       if (run.isStopped() || (FailureMessages.isOutOfMemory(e) && retriesAlone(run))) {
         return;
@@ -309,22 +302,21 @@ public final class Scheduler implements AutoCloseable {
     storeEnd(run, ending);
   }
 
-  private static boolean ranOutOfMemory(@Nullable JobOutput output, @Nullable Throwable failure) {
-    return Stream.concat(
-            Stream.ofNullable(failure).map(FailureMessages::of),
-            Stream.ofNullable(output)
-                .flatMap(made -> made.summary().errors().stream())
-                .map(SeriesFailure::reason))
-        .anyMatch(reason -> reason.endsWith(FailureMessages.OUT_OF_MEMORY));
+  private static boolean ranOutOfMemory(JobOutput output, @Nullable Throwable failure) {
+    Stream<String> reasons =
+        failure == null
+            ? output.summary().errors().stream().map(SeriesFailure::reason)
+            : Stream.of(FailureMessages.of(failure));
+    return reasons.anyMatch(reason -> reason.endsWith(FailureMessages.OUT_OF_MEMORY));
   }
 
   /** Another job or a request may have taken its memory. It keeps its stored work. */
   private boolean retriesAlone(RunningJob run) {
-    if (!needRoom.add(run.job().id())) {
+    if (!runAlone.add(run.job().id())) {
       return false;
     }
     LOG.warn("It ran out of memory, and will be tried again alone");
-    letGo(run, false);
+    release(run, false);
     wake();
     return true;
   }
@@ -332,26 +324,22 @@ public final class Scheduler implements AutoCloseable {
   /** On a full disk, the result waits in memory until there is room. */
   private void storeEnd(RunningJob run, JobStore.Ending ending) {
     if (!asJob(run.job(), () -> end(run.job(), run, ending)) && !closed && !run.isStopped()) {
-      var unused = clock.schedule(() -> storeEnd(run, ending), 2, TimeUnit.SECONDS);
+      var unused =
+          clock.schedule(() -> storeEnd(run, ending), STORE_RETRY_SECONDS, TimeUnit.SECONDS);
     }
   }
 
   /** False if the job had ended already. {@code own} is null for a cancel. */
   boolean end(JobRow job, @Nullable RunningJob own, JobStore.Ending ending) {
     boolean first = jobs.end(job.id(), own == null ? null : own.lease(), ending);
-    needRoom.remove(job.id());
+    runAlone.remove(job.id());
     RunningJob run = own != null ? own : runs.get(job.id());
     if (run != null) {
       forget(run);
     }
     if (first) {
-      asJob(
-          job,
-          () ->
-              LOG.info(
-                  "Ended as {}{}",
-                  ending.state().title(),
-                  ending.error() == null ? "" : ": " + Text.printable(ending.error())));
+      String why = ending.error() == null ? "" : ": " + Text.printable(ending.error());
+      asJob(job, () -> LOG.info("Ended as {}{}", ending.state().title(), why));
       ended.accept(ending.state());
     }
     wake();
@@ -364,7 +352,7 @@ public final class Scheduler implements AutoCloseable {
     closed = true;
     DaemonThreads.stop(clock);
     // A job that hangs the process gets a SIGTERM from its supervisor, so that must count too.
-    runs.values().forEach(run -> letGo(run, !run.hadThreads()));
+    runs.values().forEach(run -> release(run, !run.hadThreads()));
     DaemonThreads.stop(jobThreads);
   }
 }

@@ -14,21 +14,21 @@ final class StatusJson {
   /** What only the service that runs a job knows. It stores this, for the others. */
   static ObjectNode live(RunningJob run) {
     Progress progress = run.progress();
+    ObjectNode live =
+        Json.object()
+            .put("progress", progress.fraction())
+            .put("stage", progress.stage())
+            .put("done", progress.done())
+            .put("total", progress.total());
     SearchView search = run.search();
-    return Json.object()
-        .put("progress", progress.fraction())
-        .put("stage", progress.stage())
-        .put("done", progress.done())
-        .put("total", progress.total())
-        .putPOJO(
-            "search",
-            search == null
-                ? null
-                : Json.object()
-                    .put("subject", search.subject())
-                    .putPOJO("partition", search.trace().best().partition().lengths())
-                    .putPOJO("best", search.trace().bestByGeneration())
-                    .putPOJO("mean", search.trace().meanByGeneration()));
+    if (search != null) {
+      live.putObject("search")
+          .put("subject", search.subject())
+          .putPOJO("partition", search.trace().best().partition().lengths())
+          .putPOJO("best", search.trace().bestByGeneration())
+          .putPOJO("mean", search.trace().meanByGeneration());
+    }
+    return live;
   }
 
   static ObjectNode liveOf(JobRow job, @Nullable RunningJob run) {
@@ -42,7 +42,8 @@ final class StatusJson {
   static ObjectNode summary(JobRow job, @Nullable RunningJob run, boolean hasWorkers) {
     StoredSpec spec = StoredSpec.of(job);
     ObjectNode live = liveOf(job, run);
-    boolean runsElsewhere = run == null && !live.isEmpty();
+    boolean canRun = hasWorkers || (run == null && !live.isEmpty());
+    String stage = canRun ? live.path("stage").asText("waiting") : JobService.WITHOUT_WORKERS;
     return Json.object()
         .put("id", job.id())
         .put("state", job.state().title())
@@ -52,13 +53,7 @@ final class StatusJson {
         .putPOJO("methods", spec.methods())
         .put("series", job.series())
         .put("progress", live.path("progress").asDouble(job.progress()))
-        .put(
-            "stage",
-            job.state().hasEnded()
-                ? "ended"
-                : hasWorkers || runsElsewhere
-                    ? live.path("stage").asText("waiting")
-                    : JobService.WITHOUT_WORKERS)
+        .put("stage", job.state().hasEnded() ? "ended" : stage)
         .put("done", live.path("done").asInt())
         .put("total", live.path("total").asInt())
         .put("created", job.created().toString())

@@ -25,15 +25,13 @@ public final class KafkaBridge implements AutoCloseable {
       Executors.newCachedThreadPool(DaemonThreads.named("kafka"));
 
   public KafkaBridge(KafkaOptions options, JobService jobService, Outbox outbox) {
-    keepRunning(
-        "Reading " + options.requests(),
-        new RequestConsumer(options, new RequestIntake(jobService, outbox))::run);
-    // One for each topic, so that trouble with one does not hold up the other.
-    options
-        .topics()
-        .forEach(
-            (topic, name) ->
-                keepRunning("Writing " + name, new OutboxPublisher(options, outbox, topic)::run));
+    RequestConsumer consumer = new RequestConsumer(options, new RequestIntake(jobService, outbox));
+    threads.execute(() -> keepRunning("Reading " + options.requests(), consumer::run));
+    // One for each topic, so that a fault of one does not hold up the other.
+    for (Outbox.Topic topic : Outbox.Topic.values()) {
+      OutboxPublisher publisher = new OutboxPublisher(options, outbox, topic);
+      threads.execute(() -> keepRunning("Writing " + options.topics().get(topic), publisher::run));
+    }
   }
 
   private void keepRunning(String what, Loop loop) {
@@ -44,27 +42,21 @@ public final class KafkaBridge implements AutoCloseable {
             LOG.info("{} works again", what);
           }
         };
-    threads.execute(
-        () -> {
-          try {
-            while (!threads.isShutdown()) {
-              try {
-                loop.run(working);
-              } catch (ExecutionException
-                  | TimeoutException
-                  | RuntimeException
-                  | OutOfMemoryError e) {
-                String reason = String.valueOf(rootOf(e).getMessage());
-                if (!threads.isShutdown() && failures.isNews(reason)) {
-                  LOG.warn("{} failed, and will be tried again: {}", what, reason);
-                }
-                Thread.sleep(threads.isShutdown() ? 0 : PAUSE_MILLIS);
-              }
-            }
-          } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    try {
+      while (!threads.isShutdown()) {
+        try {
+          loop.run(working);
+        } catch (ExecutionException | TimeoutException | RuntimeException | OutOfMemoryError e) {
+          String reason = String.valueOf(rootOf(e).getMessage());
+          if (!threads.isShutdown() && failures.isNews(reason)) {
+            LOG.warn("{} failed, and will be tried again: {}", what, reason);
           }
-        });
+          Thread.sleep(threads.isShutdown() ? 0 : PAUSE_MILLIS);
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private static Throwable rootOf(Throwable failure) {

@@ -79,18 +79,11 @@ public record KafkaOptions(
       all.put("session.timeout.ms", 10_000);
     }
     all.putAll(client);
-    all.putAll(
-        Map.of(
-            "group.id",
-            group,
-            "enable.auto.commit",
-            false,
-            "max.poll.records",
-            1,
-            "key.deserializer",
-            ByteArrayDeserializer.class,
-            "value.deserializer",
-            ByteArrayDeserializer.class));
+    all.put("group.id", group);
+    all.put("enable.auto.commit", false);
+    all.put("max.poll.records", 1);
+    all.put("key.deserializer", ByteArrayDeserializer.class);
+    all.put("value.deserializer", ByteArrayDeserializer.class);
     return all;
   }
 
@@ -103,16 +96,10 @@ public record KafkaOptions(
     all.remove("transactional.id");
     // With one request at a time, a retry cannot overtake, whether or not the producer is
     // idempotent.
-    all.putAll(
-        Map.of(
-            "acks",
-            "all",
-            "max.in.flight.requests.per.connection",
-            1,
-            "key.serializer",
-            StringSerializer.class,
-            "value.serializer",
-            StringSerializer.class));
+    all.put("max.in.flight.requests.per.connection", 1);
+    all.put("acks", "all");
+    all.put("key.serializer", StringSerializer.class);
+    all.put("value.serializer", StringSerializer.class);
     return all;
   }
 

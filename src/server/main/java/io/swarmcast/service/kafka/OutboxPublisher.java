@@ -12,7 +12,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
@@ -76,19 +75,13 @@ final class OutboxPublisher {
       throws InterruptedException, ExecutionException, TimeoutException {
     int partitions = producer.partitionsFor(topicName).size();
     Function<Outbox.Message, Future<RecordMetadata>> send =
-        message ->
-            producer.send(
-                new ProducerRecord<>(
-                    topicName,
-                    Math.floorMod(message.partitionKey().hashCode(), partitions),
-                    RecordSizes.boundedKey(message),
-                    message.value()));
+        message -> producer.send(KafkaRecords.record(message, topicName, partitions));
     List<Future<RecordMetadata>> underWay = new ArrayList<>();
     for (Outbox.Queued queued : batch) {
       Outbox.Message message = queued.message();
-      int bytes = RecordSizes.bytes(message);
-      // A closing record waits in any case, as the limit may have been lowered since.
-      if (bytes > provenBytes || RecordSizes.closes(message)) {
+      int bytes = KafkaRecords.bytes(message);
+      // A job's last record waits in any case, as the limit may have been lowered since.
+      if (bytes > provenBytes || KafkaRecords.isLast(message)) {
         confirm(underWay);
         sendAlone(message, send);
       } else {
@@ -112,11 +105,11 @@ final class OutboxPublisher {
       Outbox.Message message, Function<Outbox.Message, Future<RecordMetadata>> send)
       throws InterruptedException, ExecutionException, TimeoutException {
     for (int cuts = 0; ; cuts++) {
-      Outbox.Message form = cuts == 0 ? message : RecordSizes.standIn(message, cuts > 1);
+      Outbox.Message form = cuts == 0 ? message : KafkaRecords.standIn(message, cuts > 1);
       try {
         send.apply(form).get(MAX_WAIT_MINUTES, TimeUnit.MINUTES);
         // What was compressed proves nothing of the next record.
-        provenBytes = compresses() ? 0 : Math.max(provenBytes, RecordSizes.bytes(form));
+        provenBytes = compresses() ? 0 : Math.max(provenBytes, KafkaRecords.bytes(form));
         return;
       } catch (ExecutionException e) {
         if (cuts == 2

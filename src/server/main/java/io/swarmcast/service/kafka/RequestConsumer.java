@@ -23,8 +23,8 @@ import org.slf4j.LoggerFactory;
 /** Reads requests. An offset is committed only once its job, or its dead letter, is on disk. */
 final class RequestConsumer {
   private static final Duration POLL = Duration.ofMillis(300);
-  private static final Duration ANSWER = Duration.ofSeconds(5);
-  private static final Duration BETWEEN_LOOKS = Duration.ofSeconds(2);
+  private static final Duration BROKER_TIMEOUT = Duration.ofSeconds(5);
+  private static final Duration BETWEEN_CHECKS = Duration.ofSeconds(2);
   private static final Logger LOG = LoggerFactory.getLogger(RequestConsumer.class);
 
   private final KafkaOptions options;
@@ -62,25 +62,23 @@ final class RequestConsumer {
       throws InterruptedException, ExecutionException {
     try {
       // This makes the topic, on a broker that does so by itself.
-      consumer.partitionsFor(options.requests(), ANSWER);
+      consumer.partitionsFor(options.requests(), BROKER_TIMEOUT);
     } catch (TimeoutException e) {
       throw noAnswer();
     }
-    look(admin);
+    checkTopic(admin);
     LOG.info("Taking jobs from the Kafka topic {}", options.requests());
     consumer.subscribe(List.of(options.requests()));
-    for (long looked = System.nanoTime(); ; ) {
-      if (System.nanoTime() - looked > BETWEEN_LOOKS.toNanos()) {
-        look(admin);
+    for (long checked = System.nanoTime(); ; ) {
+      if (System.nanoTime() - checked > BETWEEN_CHECKS.toNanos()) {
+        checkTopic(admin);
         working.run();
-        looked = System.nanoTime();
+        checked = System.nanoTime();
       }
       if (mustRewind && !consumer.assignment().isEmpty()) {
+        OffsetAndMetadata start = new OffsetAndMetadata(0);
         consumer.commitSync(
-            consumer.assignment().stream()
-                .collect(
-                    Collectors.toMap(
-                        partition -> partition, partition -> new OffsetAndMetadata(0))));
+            consumer.assignment().stream().collect(Collectors.toMap(one -> one, one -> start)));
         consumer.seekToBeginning(consumer.assignment());
         mustRewind = false;
       }
@@ -105,18 +103,12 @@ final class RequestConsumer {
    * A poll says nothing of a broker that is away or a topic that is gone, and would keep its old
    * position in a new one.
    */
-  private void look(Admin admin) throws InterruptedException, ExecutionException {
+  private void checkTopic(Admin admin) throws InterruptedException, ExecutionException {
     try {
-      Uuid found =
-          requireNonNull(
-                  admin
-                      .describeTopics(
-                          List.of(options.requests()),
-                          new DescribeTopicsOptions().timeoutMs((int) ANSWER.toMillis()))
-                      .topicNameValues()
-                      .get(options.requests()))
-              .get()
-              .topicId();
+      DescribeTopicsOptions limit =
+          new DescribeTopicsOptions().timeoutMs((int) BROKER_TIMEOUT.toMillis());
+      var topics = admin.describeTopics(List.of(options.requests()), limit).allTopicNames().get();
+      Uuid found = requireNonNull(topics.get(options.requests())).topicId();
       if (topicId != null && !topicId.equals(found)) {
         LOG.warn("The topic {} was made again, so it is read from its start", options.requests());
         mustRewind = true;

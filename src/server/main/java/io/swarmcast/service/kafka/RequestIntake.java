@@ -43,11 +43,9 @@ record RequestIntake(JobService jobService, Outbox outbox) {
     try {
       if (key.length() > MAX_KEY_LENGTH) {
         throw new RefusedException(
-            "the key "
-                + Text.quote(key)
-                + " is too long. Give at most "
-                + MAX_KEY_LENGTH
-                + " characters.");
+            Text.format(
+                "the key %s is too long. Give at most %d characters.",
+                Text.quote(key), MAX_KEY_LENGTH));
       }
       Admission admission =
           jobService.submit(
@@ -66,7 +64,7 @@ record RequestIntake(JobService jobService, Outbox outbox) {
       // Even a fault of our own must not make one record block all behind it.
       reason = FailureMessages.of(e);
     }
-    bury(record, key.length() > MAX_KEY_LENGTH ? place : key, value, reason);
+    storeDeadLetter(record, key.length() > MAX_KEY_LENGTH ? place : key, value, reason);
     LOG.warn("The record {} is a dead letter: {}", place, Text.printable(reason));
     return true;
   }
@@ -88,15 +86,12 @@ record RequestIntake(JobService jobService, Outbox outbox) {
             .isPresent();
     return storedByPlace
         ? "kafka:" + key
-        : "kafka-record:"
-            + key
-            + "@"
-            + record.timestamp()
-            + "@"
-            + HexFormat.of().formatHex(Digests.sha256(value));
+        : Text.format(
+            "kafka-record:%s@%d@%s",
+            key, record.timestamp(), HexFormat.of().formatHex(Digests.sha256(value)));
   }
 
-  private void bury(
+  private void storeDeadLetter(
       ConsumerRecord<byte[], byte[]> record, String key, byte[] value, String reason) {
     ObjectNode message =
         Json.object()

@@ -3,6 +3,7 @@ package io.swarmcast.service.store;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
 import io.swarmcast.core.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +17,8 @@ import org.sqlite.SQLiteConfig;
  * to it.
  */
 public final class Backup {
+  private static final String OWN_FILES = "lock|swarmcast\\.db(-wal|-shm|-journal)?";
+
   private Backup() {}
 
   /** Returns the number of jobs in the copy, which is written whole or not at all. */
@@ -30,43 +33,38 @@ public final class Backup {
                 .resolve(output.getFileName());
     if (WholeFile.isDevice(output)
         || (folder.toRealPath().equals(target.getParent())
-            && target
-                .getFileName()
-                .toString()
-                .matches("lock|swarmcast\\.db(-wal|-shm|-journal)?"))) {
+            && target.getFileName().toString().matches(OWN_FILES))) {
       throw new RefusedException(
-          "--output "
-              + output
-              + ": this is a device, or one of the service's own files. Give another name.");
+          Text.format(
+              "--output %s: this is a device, or one of the service's own files. Give another name.",
+              output));
     }
     AtomicInteger jobs = new AtomicInteger();
-    WholeFile.replace(
-        output,
-        copy -> {
-          try {
-            NativeLibrary.load();
-            SQLiteConfig config = new SQLiteConfig();
-            config.setBusyTimeout(10_000);
-            try (Sql sql =
-                new Sql(config.createConnection(DataFolder.url(folder)), Dialect.SQLITE)) {
-              // One read transaction, which writers neither wait for nor restart.
-              sql.update("VACUUM INTO ?", copy.toString());
-            }
-            try (Sql sql =
-                new Sql(
-                    config.createConnection("jdbc:sqlite:" + copy.toUri().toASCIIString()),
-                    Dialect.SQLITE)) {
-              jobs.set(sql.first("SELECT count(*) FROM jobs", row -> row.getInt(1)).orElseThrow());
-            }
-          } catch (SQLException | StoreException e) {
-            throw new IOException(
-                "no backup was written ("
-                    + (e instanceof StoreException && e.getCause() != null ? e.getCause() : e)
-                        .getMessage()
-                    + "). Check the folder, and that the output's disk has room",
-                e);
-          }
-        });
+    WholeFile.replace(output, copy -> jobs.set(copy(folder.resolve(DataFolder.FILE), copy)));
     return jobs.get();
+  }
+
+  private static int copy(Path from, Path to) throws IOException {
+    try (Sql source = connect(from)) {
+      // One read transaction, which writers neither wait for nor restart.
+      source.update("VACUUM INTO ?", to.toString());
+      try (Sql copy = connect(to)) {
+        return copy.count("jobs");
+      }
+    } catch (SQLException | StoreException e) {
+      Throwable reason = e instanceof StoreException && e.getCause() != null ? e.getCause() : e;
+      throw new IOException(
+          Text.format(
+              "no backup was written (%s). Check the folder, and that the output's disk has room",
+              reason.getMessage()),
+          e);
+    }
+  }
+
+  private static Sql connect(Path file) throws IOException, SQLException {
+    NativeLibrary.load();
+    SQLiteConfig config = new SQLiteConfig();
+    config.setBusyTimeout(DataFolder.BUSY_MILLIS);
+    return new Sql(config.createConnection(DataFolder.url(file)), Dialect.SQLITE);
   }
 }

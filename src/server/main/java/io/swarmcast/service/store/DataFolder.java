@@ -28,6 +28,12 @@ public final class DataFolder extends Database {
 
   private static final int READERS = 4;
 
+  /** How long a connection waits for another's lock, as a service and a backup may. */
+  static final int BUSY_MILLIS = 10_000;
+
+  /** The write-ahead log is cut back to this after a large job. */
+  private static final int MAX_IDLE_LOG_BYTES = 32 << 20;
+
   /** Closing any channel on a file frees the process's lock on it, so a second is never opened. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
@@ -49,11 +55,11 @@ public final class DataFolder extends Database {
 
     config.setTempStore(SQLiteConfig.TempStore.MEMORY);
     config.enforceForeignKeys(true);
-    config.setBusyTimeout(10_000);
-    config.setJournalSizeLimit(32 << 20);
+    config.setBusyTimeout(BUSY_MILLIS);
+    config.setJournalSizeLimit(MAX_IDLE_LOG_BYTES);
     SQLiteDataSource source = new SQLiteDataSource(config);
 
-    source.setUrl(url(folder));
+    source.setUrl(url(folder.resolve(FILE)));
     migrate(source, "migrations", "--data-dir " + folder);
     writer = new Sql(source.getConnection(), Dialect.SQLITE);
     // On macOS a plain sync leaves the data in the drive's cache. The driver's own setter misspells
@@ -70,8 +76,8 @@ public final class DataFolder extends Database {
   /**
    * As a URI, since the driver would read a question mark in a plain path as the start of options.
    */
-  static String url(Path folder) {
-    return "jdbc:sqlite:" + folder.resolve(FILE).toUri().toASCIIString();
+  static String url(Path file) {
+    return "jdbc:sqlite:" + file.toUri().toASCIIString();
   }
 
   /** Refuses a folder that no service has used. */
@@ -110,13 +116,11 @@ public final class DataFolder extends Database {
       String reason =
           e instanceof FileSystemException
               ? e.getClass().getSimpleName() + " at " + e.getMessage()
-              : String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+              : StoreException.firstLine(e);
       throw new RefusedException(
-          "--data-dir "
-              + given
-              + ": it cannot be opened ("
-              + reason
-              + "). Give a folder that can be written to, or restore it from a backup.",
+          Text.format(
+              "--data-dir %s: it cannot be opened (%s). Give a folder that can be written to, or restore it from a backup.",
+              given, reason),
           e);
     }
   }

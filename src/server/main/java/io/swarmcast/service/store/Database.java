@@ -8,14 +8,20 @@ import io.swarmcast.core.setting.MachineSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationState;
+import org.jspecify.annotations.Nullable;
 
-/** Where jobs are kept. A write is on disk when it returns. */
+/**
+ * Where jobs are kept: SQLite in a data folder, or a PostgreSQL that several services share. A
+ * write is on disk when it returns.
+ */
 public abstract sealed class Database implements AutoCloseable permits DataFolder, SharedDatabase {
   public static Database open(Settings settings, Map<String, String> environment) {
     String url = settings.get(MachineSettings.SERVICE_DATABASE).orElse(null);
@@ -57,8 +63,25 @@ public abstract sealed class Database implements AutoCloseable permits DataFolde
 
   abstract <T> T read(Function<Sql, T> work);
 
-  /** All or nothing. */
+  /** In one transaction. */
   abstract <T> T write(Function<Sql, T> work);
+
+  <T> List<T> query(String text, Sql.Row<T> reader, @Nullable Object... values) {
+    return read(sql -> sql.query(text, reader, values));
+  }
+
+  <T> Optional<T> first(String text, Sql.Row<T> reader, @Nullable Object... values) {
+    return query(text, reader, values).stream().findFirst();
+  }
+
+  int count(String rows, @Nullable Object... values) {
+    return read(sql -> sql.count(rows, values));
+  }
+
+  /** A transaction of one statement. Returns the number of rows that were changed. */
+  int update(String text, @Nullable Object... values) {
+    return write(sql -> sql.update(text, values));
+  }
 
   /** Refuses to go on if the disk is known to have less room than this. */
   void requireRoom(long bytes) {}

@@ -14,6 +14,7 @@ enum Dialect {
   static final String NOW = "{now}";
 
   private static final String DISK_FULL = "53100";
+  private static final String MAKE_ROOM = ". Check that its disk has room, or delete old jobs";
   private static final String ESCAPE = "\uFFFF";
 
   private final String now;
@@ -36,18 +37,12 @@ enum Dialect {
   }
 
   StoreException failure(SQLException cause) {
-    String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
     if (this == SQLITE) {
-      return new StoreException(
-          "the data folder cannot be used ("
-              + reason
-              + "). Check that its disk has room, or delete old jobs",
-          false,
-          cause);
+      String problem = "the data folder cannot be used (" + StoreException.firstLine(cause) + ")";
+      return new StoreException(problem + MAKE_ROOM, false, cause);
     }
     return DISK_FULL.equals(cause.getSQLState())
-        ? new StoreException(
-            "the database is full. Check that its disk has room, or delete old jobs", false, cause)
+        ? new StoreException("the database is full" + MAKE_ROOM, false, cause)
         : new StoreException("the database does not answer. Try again later", true, cause);
   }
 }

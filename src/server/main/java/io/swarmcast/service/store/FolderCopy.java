@@ -5,7 +5,7 @@ import io.swarmcast.core.Text;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 
 /**
  * Copies a data folder's jobs into a shared database. Each job is copied whole or not at all, so a
@@ -15,22 +15,11 @@ public record FolderCopy(DataFolder from, Database to) {
   private static final String JOB_COLUMNS =
       "id, key, fingerprint, reply_key, name, spec, series, state, progress, created, started, finished, running_millis, stalls, succeeded, failed, error, memory, published";
 
-  /** A running job's stored work is left out, since it only saves time. */
-  private static final Map<String, String> COLUMNS_OF_A_JOB =
-      Map.of(
-          "inputs",
-          "job, is_file, body, future, events",
-          "files",
-          "job, name, body",
-          "file_parts",
-          "job, name, part, body");
-
   /** Jobs that are {@code present} were in the database already. */
   public record Counts(int copied, int present, int records) {}
 
   public Counts run() {
-    List<String> ids =
-        from.read(sql -> sql.query("SELECT id FROM jobs ORDER BY number", row -> row.getString(1)));
+    List<String> ids = from.query("SELECT id FROM jobs ORDER BY number", row -> row.getString(1));
     int copied = 0;
     for (String id : ids) {
       copied += to.write(target -> copyJob(id, target)) ? 1 : 0;
@@ -42,49 +31,35 @@ public record FolderCopy(DataFolder from, Database to) {
   }
 
   private boolean copyJob(String id, Sql target) {
-    target.takeTurn();
-    if (target.first("SELECT 1 FROM jobs WHERE id = ?", row -> true, id).isPresent()) {
+    target.lockQueue();
+    if (target.count("jobs WHERE id = ?", id) > 0) {
       return false;
     }
     String key =
-        from.read(
-                sql ->
-                    sql.first(
-                        "SELECT key FROM jobs WHERE id = ? AND key IS NOT NULL",
-                        row -> row.getString(1),
-                        id))
+        from.first("SELECT coalesce(key, '') FROM jobs WHERE id = ?", row -> row.getString(1), id)
             .orElse("");
-    target
-        .first("SELECT id FROM jobs WHERE key = ?", row -> row.getString(1), key)
-        .ifPresent(
-            other -> {
-              throw new RefusedException(
-                  Text.format(
-                      "the job %s has the idempotency key %s, which the database's job %s has too. Delete one of them, and migrate again; the jobs before it were copied.",
-                      id, Text.quote(key.substring(key.indexOf(':') + 1)), other));
-            });
+    Optional<String> other =
+        target.first("SELECT id FROM jobs WHERE key = ?", row -> row.getString(1), key);
+    if (other.isPresent()) {
+      throw new RefusedException(
+          Text.format(
+              "the job %s has the idempotency key %s, which the database's job %s has too. Delete one of them, and migrate again; the jobs before it were copied.",
+              id, Text.quote(key.substring(key.indexOf(':') + 1)), other.get()));
+    }
+    // A running job's stored work is left out, since it only saves time.
     copy(target, "jobs", JOB_COLUMNS, "WHERE id = ?", id);
-    COLUMNS_OF_A_JOB.forEach((table, columns) -> copy(target, table, columns, "WHERE job = ?", id));
+    copy(target, "inputs", "job, is_file, body, future, events", "WHERE job = ?", id);
+    copy(target, "files", "job, name, body", "WHERE job = ?", id);
+    copy(target, "file_parts", "job, name, part, body", "WHERE job = ?", id);
     return true;
   }
 
   /** Row by row, so that a large job takes little memory. */
   private int copy(Sql target, String table, String columns, String which, Object... values) {
-    String insert =
-        "INSERT INTO "
-            + table
-            + " ("
-            + columns
-            + ") VALUES ("
-            + columns.replaceAll("\\w+", "?")
-            + ")";
-    return from.read(
-            sql ->
-                sql.query(
-                    "SELECT " + columns + " FROM " + table + " " + which,
-                    row -> target.update(insert, valuesOf(row)),
-                    values))
-        .size();
+    String marks = columns.replaceAll("\\w+", "?");
+    String insert = Text.format("INSERT INTO %s (%s) VALUES (%s)", table, columns, marks);
+    String select = Text.format("SELECT %s FROM %s %s", columns, table, which);
+    return from.query(select, row -> target.update(insert, valuesOf(row)), values).size();
   }
 
   private static Object[] valuesOf(ResultSet row) throws SQLException {

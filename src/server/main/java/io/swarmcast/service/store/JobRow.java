@@ -39,31 +39,28 @@ public record JobRow(
     @Nullable String error,
     long fence,
     @Nullable String live) {
-  static final String SELECT = "SELECT * FROM jobs ";
-
-  static Sql.Row<JobRow> reader(Sql sql) {
-    return row ->
-        new JobRow(
-            row.getLong("number"),
-            row.getString("id"),
-            row.getString("fingerprint"),
-            sql.textOrNull(row, "reply_key"),
-            sql.text(row, "name"),
-            sql.text(row, "spec"),
-            row.getInt("series"),
-            row.getLong("memory"),
-            State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
-            row.getDouble("progress"),
-            Instant.ofEpochMilli(row.getLong("created")),
-            instant(row, "started"),
-            instant(row, "finished"),
-            Duration.ofMillis(row.getLong("running_millis")),
-            row.getInt("stalls"),
-            row.getInt("succeeded"),
-            row.getInt("failed"),
-            sql.textOrNull(row, "error"),
-            row.getLong("fence"),
-            sql.textOrNull(row, "live"));
+  static JobRow read(Sql sql, ResultSet row) throws SQLException {
+    return new JobRow(
+        row.getLong("number"),
+        row.getString("id"),
+        row.getString("fingerprint"),
+        sql.textOrNull(row, "reply_key"),
+        sql.text(row, "name"),
+        sql.text(row, "spec"),
+        row.getInt("series"),
+        row.getLong("memory"),
+        State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
+        row.getDouble("progress"),
+        Instant.ofEpochMilli(row.getLong("created")),
+        instant(row, "started"),
+        instant(row, "finished"),
+        Duration.ofMillis(row.getLong("running_millis")),
+        row.getInt("stalls"),
+        row.getInt("succeeded"),
+        row.getInt("failed"),
+        sql.textOrNull(row, "error"),
+        row.getLong("fence"),
+        sql.textOrNull(row, "live"));
   }
 
   private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {

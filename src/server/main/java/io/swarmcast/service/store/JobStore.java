@@ -9,7 +9,7 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs, from their arrival to their removal. */
+/** The stored jobs, with their inputs and files, from their arrival to their removal. */
 public final class JobStore {
   /**
    * A job's data as it was sent: a file, or the JSON of a job. A file may come with a future and
@@ -66,11 +66,12 @@ public final class JobStore {
   public Optional<JobRow> add(Arrival job, int maxUnfinished, long reserve) {
     return database.write(
         sql -> {
-          sql.takeTurn();
-          Optional<JobRow> earlier = withKey(sql, job.key);
-          if (earlier.isPresent() || unfinishedCount(sql) >= maxUnfinished) {
+          sql.lockQueue();
+          Optional<JobRow> earlier = jobs(sql, "key = ?", job.key).stream().findFirst();
+          if (earlier.isPresent() || sql.count("jobs WHERE " + UNFINISHED) >= maxUnfinished) {
             return earlier;
           }
+          // The write-ahead log holds the input too, for a while.
           database.requireRoom(reserve + 2L * job.input.size());
           String id = UUID.randomUUID().toString();
           sql.update(
@@ -91,83 +92,49 @@ public final class JobStore {
               job.input.body,
               job.input.future,
               job.input.events);
-          return withId(sql, id);
+          return jobs(sql, "id = ?", id).stream().findFirst();
         });
   }
 
-  public Optional<JobRow> withId(String id) {
-    return database.read(sql -> withId(sql, id));
+  private static List<JobRow> jobs(Sql sql, String condition, @Nullable Object... values) {
+    return sql.query("SELECT * FROM jobs WHERE " + condition, row -> JobRow.read(sql, row), values);
   }
 
-  private static Optional<JobRow> withId(Sql sql, String id) {
-    return sql.first(JobRow.SELECT + "WHERE id = ?", JobRow.reader(sql), id);
+  public Optional<JobRow> withId(String id) {
+    return database.read(sql -> jobs(sql, "id = ?", id)).stream().findFirst();
   }
 
   public Optional<JobRow> withKey(@Nullable String key) {
-    return database.read(sql -> withKey(sql, key));
-  }
-
-  private static Optional<JobRow> withKey(Sql sql, @Nullable String key) {
-    return sql.first(JobRow.SELECT + "WHERE key = ?", JobRow.reader(sql), key);
+    return database.read(sql -> jobs(sql, "key = ?", key)).stream().findFirst();
   }
 
   /** The newest first, from below a number. */
   public List<JobRow> page(long before, @Nullable State state, int size) {
+    String which = "number < ? AND state = coalesce(?, state) ORDER BY number DESC LIMIT ?";
     return database.read(
-        sql ->
-            sql.query(
-                JobRow.SELECT
-                    + "WHERE number < ? AND state = coalesce(?, state) ORDER BY number DESC LIMIT ?",
-                JobRow.reader(sql),
-                before,
-                state == null ? null : state.title(),
-                size));
+        sql -> jobs(sql, which, before, state == null ? null : state.title(), size));
   }
 
   /** The unfinished jobs that no service runs, the oldest first. */
   public List<JobRow> unclaimed(int most) {
-    return database.read(
-        sql ->
-            sql.query(
-                JobRow.SELECT
-                    + "WHERE "
-                    + UNFINISHED
-                    + " AND lease_until < "
-                    + Dialect.NOW
-                    + " ORDER BY number LIMIT ?",
-                JobRow.reader(sql),
-                most));
+    String which = UNFINISHED + " AND " + Lease.EXPIRED + " ORDER BY number LIMIT ?";
+    return database.read(sql -> jobs(sql, which, most));
   }
 
   public int unfinishedCount() {
-    return database.read(JobStore::unfinishedCount);
-  }
-
-  private static int unfinishedCount(Sql sql) {
-    return sql.first("SELECT count(*) FROM jobs WHERE " + UNFINISHED, row -> row.getInt(1))
-        .orElseThrow();
+    return database.count("jobs WHERE " + UNFINISHED);
   }
 
   public int count(State state) {
-    return database.read(
-        sql ->
-            sql.first(
-                    "SELECT count(*) FROM jobs WHERE state = ?",
-                    row -> row.getInt(1),
-                    state.title())
-                .orElseThrow());
+    return database.count("jobs WHERE state = ?", state.title());
   }
 
   /** Empty if the job has ended. */
   public Optional<Input> input(String id) {
-    return database.read(
-        sql ->
-            sql.first(
-                "SELECT is_file, body, future, events FROM inputs WHERE job = ?",
-                row ->
-                    new Input(
-                        row.getInt(1) != 0, row.getBytes(2), row.getBytes(3), row.getBytes(4)),
-                id));
+    return database.first(
+        "SELECT is_file, body, future, events FROM inputs WHERE job = ?",
+        row -> new Input(row.getInt(1) != 0, row.getBytes(2), row.getBytes(3), row.getBytes(4)),
+        id);
   }
 
   /**
@@ -194,10 +161,7 @@ public final class JobStore {
             sql.update("DELETE FROM work WHERE job = ?", id);
             ending.files.forEach((name, body) -> StoredFiles.add(sql, id, name, body.get()));
             int sent = ending.state == State.SUCCEEDED ? published(sql, id) : 0;
-            Outbox.add(
-                sql,
-                ending.messages.subList(
-                    Math.min(sent, ending.messages.size()), ending.messages.size()));
+            Outbox.add(sql, ending.messages, sent);
           }
           return changed > 0;
         });
@@ -211,18 +175,13 @@ public final class JobStore {
     database.write(
         sql -> {
           // This locks the row against the job's end.
-          if (sql.update(
-                  "UPDATE jobs SET published = published WHERE " + Lease.HELD,
-                  lease.job(),
-                  lease.fence())
-              == 0) {
+          String lock = "UPDATE jobs SET published = published WHERE " + Lease.HELD;
+          if (sql.update(lock, lease.job(), lease.fence()) == 0) {
             return 0;
           }
-          int known = published(sql, lease.job());
-          List<Outbox.Message> fresh = messages.stream().skip(Math.max(0, known - first)).toList();
-          sql.update(
-              "UPDATE jobs SET published = ? WHERE id = ?", known + fresh.size(), lease.job());
-          return Outbox.add(sql, fresh);
+          int added = Outbox.add(sql, messages, Math.max(0, published(sql, lease.job()) - first));
+          return sql.update(
+              "UPDATE jobs SET published = published + ? WHERE id = ?", added, lease.job());
         });
   }
 
@@ -231,10 +190,8 @@ public final class JobStore {
   }
 
   public List<String> fileNames(String id) {
-    return database.read(
-        sql ->
-            sql.query(
-                "SELECT name FROM files WHERE job = ? ORDER BY name", row -> row.getString(1), id));
+    return database.query(
+        "SELECT name FROM files WHERE job = ? ORDER BY name", row -> row.getString(1), id);
   }
 
   /** Gzipped. */
@@ -243,7 +200,7 @@ public final class JobStore {
   }
 
   public boolean delete(String id) {
-    return database.write(sql -> sql.update("DELETE FROM jobs WHERE id = ?", id) > 0);
+    return database.update("DELETE FROM jobs WHERE id = ?", id) > 0;
   }
 
   /**
@@ -251,10 +208,8 @@ public final class JobStore {
    * how many.
    */
   public int deleteSomeEndedBefore(Instant time) {
-    return database.write(
-        sql ->
-            sql.update(
-                "DELETE FROM jobs WHERE id IN (SELECT id FROM jobs WHERE finished < ? LIMIT 50)",
-                time.toEpochMilli()));
+    return database.update(
+        "DELETE FROM jobs WHERE id IN (SELECT id FROM jobs WHERE finished < ? LIMIT 50)",
+        time.toEpochMilli());
   }
 }

@@ -13,33 +13,23 @@ public record Leases(Database database, Duration length) {
    * another service was first.
    */
   public Optional<Lease> claim(JobRow job) {
+    String claim =
+        "UPDATE jobs SET state = 'running', started = coalesce(started, ?), stalls = stalls + 1, fence = fence + 1, lease_until = "
+            + Dialect.NOW
+            + " + ? WHERE "
+            + Lease.HELD
+            + " AND "
+            + Lease.EXPIRED;
     int changed =
-        database.write(
-            sql ->
-                sql.update(
-                    "UPDATE jobs SET state = 'running', started = coalesce(started, ?), stalls = stalls + 1, fence = fence + 1, lease_until = "
-                        + Dialect.NOW
-                        + " + ? WHERE "
-                        + Lease.HELD
-                        + " AND lease_until < "
-                        + Dialect.NOW,
-                    System.currentTimeMillis(),
-                    length.toMillis(),
-                    job.id(),
-                    job.fence()));
+        database.update(
+            claim, System.currentTimeMillis(), length.toMillis(), job.id(), job.fence());
     return changed == 0 ? Optional.empty() : Optional.of(new Lease(job.id(), job.fence() + 1));
   }
 
   /** False if the job has ended, or another service has it now. */
   public boolean renew(Lease lease) {
-    return database.write(
-            sql ->
-                sql.update(
-                    "UPDATE jobs SET lease_until = " + Dialect.NOW + " + ? WHERE " + Lease.HELD,
-                    length.toMillis(),
-                    lease.job(),
-                    lease.fence()))
-        > 0;
+    String renew = "UPDATE jobs SET lease_until = " + Dialect.NOW + " + ? WHERE " + Lease.HELD;
+    return database.update(renew, length.toMillis(), lease.job(), lease.fence()) > 0;
   }
 
   /**
@@ -47,13 +37,11 @@ public record Leases(Database database, Duration length) {
    * to make progress.
    */
   public void release(Lease lease, boolean forgive) {
-    database.write(
-        sql ->
-            sql.update(
-                "UPDATE jobs SET lease_until = 0, fence = fence + 1, live = NULL, stalls = CASE WHEN ? AND stalls > 0 THEN stalls - 1 ELSE stalls END WHERE "
-                    + Lease.HELD,
-                forgive,
-                lease.job(),
-                lease.fence()));
+    database.update(
+        "UPDATE jobs SET lease_until = 0, fence = fence + 1, live = NULL, stalls = CASE WHEN ? AND stalls > 0 THEN stalls - 1 ELSE stalls END WHERE "
+            + Lease.HELD,
+        forgive,
+        lease.job(),
+        lease.fence());
   }
 }

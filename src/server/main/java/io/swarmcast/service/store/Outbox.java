@@ -1,5 +1,7 @@
 package io.swarmcast.service.store;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
@@ -34,18 +36,19 @@ public final class Outbox {
   }
 
   public void add(Message message) {
-    database.write(sql -> add(sql, List.of(message)));
+    database.write(sql -> add(sql, List.of(message), 0));
   }
 
-  static int add(Sql sql, List<Message> messages) {
-    for (int from = 0; from < messages.size(); from += BATCH) {
+  /** Leaves out the first {@code skipped}, and returns the number that it added. */
+  static int add(Sql sql, List<Message> messages, int skipped) {
+    for (int from = skipped; from < messages.size(); from += BATCH) {
       sql.updateAll(
           "INSERT INTO outbox (box, thread, key, value) VALUES (?, ?, ?, ?)",
           messages.subList(from, Math.min(messages.size(), from + BATCH)).stream()
               .map(one -> new Object[] {one.topic.name(), one.partitionKey, one.key, one.value})
               .toList());
     }
-    return messages.size();
+    return Math.max(0, messages.size() - skipped);
   }
 
   /**
@@ -53,25 +56,18 @@ public final class Outbox {
    * would lose their order.
    */
   public boolean claim(Topic topic) {
-    return database.write(
-            sql ->
-                sql.update(
-                    "INSERT INTO publishers VALUES (?, ?, "
-                        + Dialect.NOW
-                        + " + ?) ON CONFLICT (box) DO UPDATE SET holder = excluded.holder, lease_until = excluded.lease_until"
-                        + " WHERE publishers.holder = excluded.holder OR publishers.lease_until < "
-                        + Dialect.NOW,
-                    topic.name(),
-                    holder,
-                    lease.toMillis()))
-        > 0;
+    String claim =
+        "INSERT INTO publishers VALUES (?, ?, "
+            + Dialect.NOW
+            + " + ?) ON CONFLICT (box) DO UPDATE SET holder = excluded.holder, lease_until = excluded.lease_until"
+            + " WHERE publishers.holder = excluded.holder OR publishers."
+            + Lease.EXPIRED;
+    return database.update(claim, topic.name(), holder, lease.toMillis()) > 0;
   }
 
   public boolean holdsAny(Topic topic) {
     return database
-        .read(
-            sql ->
-                sql.first("SELECT 1 FROM outbox WHERE box = ? LIMIT 1", row -> true, topic.name()))
+        .first("SELECT 1 FROM outbox WHERE box = ? LIMIT 1", row -> true, topic.name())
         .isPresent();
   }
 
@@ -87,32 +83,24 @@ SELECT number, thread, key, value FROM outbox WHERE number IN (
       SELECT number, octet_length(value) AS size FROM outbox WHERE box = ? ORDER BY number LIMIT ?) AS sized) AS summed
   WHERE start < ?)
 ORDER BY number""",
-                row ->
-                    new Queued(
-                        row.getLong(1),
-                        new Message(
-                            topic,
-                            sql.text(row, "thread"),
-                            sql.text(row, "key"),
-                            sql.text(row, "value"))),
+                row -> new Queued(row.getLong(1), read(topic, sql, row)),
                 topic.name(),
                 most,
                 maxBytes));
   }
 
+  private static Message read(Topic topic, Sql sql, ResultSet row) throws SQLException {
+    return new Message(
+        topic, sql.text(row, "thread"), sql.text(row, "key"), sql.text(row, "value"));
+  }
+
   /** By their numbers, since another service may just have committed a lower one. */
   public void delete(List<Queued> published) {
-    database.write(
-        sql -> {
-          sql.updateAll(
-              "DELETE FROM outbox WHERE number = ?",
-              published.stream().map(queued -> new Object[] {queued.number}).toList());
-          return true;
-        });
+    List<Object[]> numbers = published.stream().map(one -> new Object[] {one.number}).toList();
+    database.write(sql -> sql.updateAll("DELETE FROM outbox WHERE number = ?", numbers));
   }
 
   public int size() {
-    return database.read(
-        sql -> sql.first("SELECT count(*) FROM outbox", row -> row.getInt(1)).orElseThrow());
+    return database.count("outbox");
   }
 }

@@ -15,6 +15,11 @@ public final class SharedDatabase extends Database {
   private static final String PASSWORD = "SWARMCAST_DATABASE_PASSWORD";
   private static final int CONNECTIONS = 10;
 
+  /** While the database is away, a request must be answered soon. */
+  private static final long CONNECT_MILLIS = 3_000;
+
+  private static final long VALIDATE_MILLIS = 1_000;
+
   private final HikariDataSource pool;
   private final Duration lease;
 
@@ -42,9 +47,9 @@ public final class SharedDatabase extends Database {
     config.setPoolName("swarmcast-database");
     config.setMaximumPoolSize(CONNECTIONS);
     config.setMinimumIdle(2);
-    // While the database is away, a request must be answered soon.
-    config.setConnectionTimeout(3_000);
-    config.setValidationTimeout(1_000);
+    config.setConnectionTimeout(CONNECT_MILLIS);
+    config.setValidationTimeout(VALIDATE_MILLIS);
+    // By then the other services have long taken over this one's jobs.
     config.addDataSourceProperty("socketTimeout", Long.toString(3 * lease.toSeconds()));
     config.addDataSourceProperty("ApplicationName", "swarmcast");
     HikariDataSource pool = null;
@@ -61,16 +66,9 @@ public final class SharedDatabase extends Database {
       }
       Throwable reason = e.getCause() instanceof SQLException cause ? cause : e;
       throw new RefusedException(
-          place
-              + ": it cannot be opened ("
-              + String.valueOf(reason.getMessage())
-                  .replace(url, "the address")
-                  .lines()
-                  .findFirst()
-                  .orElse("")
-              + "). Check that it runs, the user, "
-              + PASSWORD
-              + ", and that its schema is empty or Swarmcast's.",
+          Text.format(
+              "%s: it cannot be opened (%s). Check that it runs, the user, %s, and that its schema is empty or Swarmcast's.",
+              place, StoreException.firstLine(reason).replace(url, "the address"), PASSWORD),
           e);
     }
   }
@@ -105,16 +103,14 @@ public final class SharedDatabase extends Database {
   /** The server's own time-out misses a client that stops in the middle of a statement. */
   @Override
   public void evictFrozen() {
-    read(
-        sql ->
-            sql.query(
-                """
+    query(
+        """
         SELECT pg_terminate_backend(pid) FROM pg_stat_activity
         WHERE datname = current_database() AND usename = current_user AND application_name = 'swarmcast'
           AND xact_start IS NOT NULL AND wait_event IN ('ClientRead', 'ClientWrite')
           AND state_change < clock_timestamp() - ? * interval '1 millisecond'""",
-                row -> true,
-                lease.toMillis()));
+        row -> true,
+        lease.toMillis());
   }
 
   @Override

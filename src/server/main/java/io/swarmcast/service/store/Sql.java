@@ -34,13 +34,13 @@ final class Sql implements AutoCloseable {
   }
 
   /** One statement for many rows, in few round trips. */
-  void updateAll(String text, List<Object[]> rows) {
+  int[] updateAll(String text, List<Object[]> rows) {
     try (PreparedStatement statement = connection.prepareStatement(dialect.statement(text))) {
       for (Object[] values : rows) {
         bind(statement, values);
         statement.addBatch();
       }
-      statement.executeBatch();
+      return statement.executeBatch();
     } catch (SQLException e) {
       throw dialect.failure(e);
     }
@@ -65,6 +65,11 @@ final class Sql implements AutoCloseable {
     return query(text, reader, values).stream().findFirst();
   }
 
+  /** {@code rows} is a table, with a WHERE clause if need be. */
+  int count(String rows, @Nullable Object... values) {
+    return query("SELECT count(*) FROM " + rows, row -> row.getInt(1), values).get(0);
+  }
+
   /** A column that holds a user's text. */
   String text(ResultSet row, String column) throws SQLException {
     return dialect.restored(row.getString(column));
@@ -77,7 +82,7 @@ final class Sql implements AutoCloseable {
   /**
    * Until its end, no other transaction gets past this call. SQLite's writers take turns anyway.
    */
-  void takeTurn() {
+  void lockQueue() {
     if (dialect == Dialect.POSTGRESQL) {
       query(
           "SELECT pg_advisory_xact_lock(hashtext('swarmcast.' || current_schema()))", row -> true);

@@ -10,24 +10,29 @@ import org.jspecify.annotations.Nullable;
 public final class StoreException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final boolean away;
+  private final boolean unreachable;
 
-  StoreException(String message, boolean away, @Nullable Throwable cause) {
+  StoreException(String message, boolean unreachable, @Nullable Throwable cause) {
     super(message, cause);
-    this.away = away;
+    this.unreachable = unreachable;
   }
 
   /** True if the database is out of reach, and false if it is full or damaged. */
-  public boolean isAway() {
-    return away;
+  public boolean isUnreachable() {
+    return unreachable;
   }
 
   /** For the log, which may know more than a client does. */
   public String detail() {
     Throwable cause = getCause();
     return getMessage()
-        + (away && cause != null
+        + (unreachable && cause != null
             ? " (SQL state " + ((SQLException) cause).getSQLState() + ")"
             : "");
+  }
+
+  /** A driver's message may go on for lines, with the statement. */
+  static String firstLine(Throwable failure) {
+    return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
   }
 }

@@ -1,11 +1,13 @@
 package io.swarmcast.service.store;
 
+import io.swarmcast.core.LazyList;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
-import java.util.Enumeration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -14,13 +16,15 @@ import java.util.function.Supplier;
  * memory.
  */
 record StoredFiles(Database database) {
-  private static final int PART = 1 << 20;
+  private static final int PART_BYTES = 1 << 20;
 
   static void add(Sql sql, String job, String name, InputStream body) {
     try (body) {
-      sql.update("INSERT INTO files VALUES (?, ?, ?)", job, name, body.readNBytes(PART));
+      sql.update("INSERT INTO files VALUES (?, ?, ?)", job, name, body.readNBytes(PART_BYTES));
       int number = 1;
-      for (byte[] part = body.readNBytes(PART); part.length > 0; part = body.readNBytes(PART)) {
+      for (byte[] part = body.readNBytes(PART_BYTES);
+          part.length > 0;
+          part = body.readNBytes(PART_BYTES)) {
         sql.update("INSERT INTO file_parts VALUES (?, ?, ?, ?)", job, name, number++, part);
       }
     } catch (IOException e) {
@@ -30,42 +34,21 @@ record StoredFiles(Database database) {
 
   Optional<Supplier<InputStream>> find(String job, String name) {
     return database
-        .read(
-            sql ->
-                sql.first(
-                    "SELECT body FROM files WHERE job = ? AND name = ?",
-                    row -> row.getBytes(1),
-                    job,
-                    name))
+        .first(
+            "SELECT body FROM files WHERE job = ? AND name = ?", row -> row.getBytes(1), job, name)
         .map(first -> () -> open(job, name, first));
   }
 
   private InputStream open(String job, String name, byte[] first) {
-    return new SequenceInputStream(
-        new Enumeration<InputStream>() {
-          private Optional<byte[]> next = Optional.of(first);
-          private int part;
+    int count = 1 + database.count("file_parts WHERE job = ? AND name = ?", job, name);
+    List<InputStream> parts =
+        LazyList.of(count, at -> new ByteArrayInputStream(at == 0 ? first : part(job, name, at)));
+    return new SequenceInputStream(Collections.enumeration(parts));
+  }
 
-          @Override
-          public boolean hasMoreElements() {
-            return next.isPresent();
-          }
-
-          @Override
-          public InputStream nextElement() {
-            byte[] body = next.orElseThrow();
-            int following = ++part;
-            next =
-                database.read(
-                    sql ->
-                        sql.first(
-                            "SELECT body FROM file_parts WHERE job = ? AND name = ? AND part = ?",
-                            row -> row.getBytes(1),
-                            job,
-                            name,
-                            following));
-            return new ByteArrayInputStream(body);
-          }
-        });
+  /** Empty if the job has been deleted meanwhile, which its reader sees as a file cut short. */
+  private byte[] part(String job, String name, int number) {
+    String select = "SELECT body FROM file_parts WHERE job = ? AND name = ? AND part = ?";
+    return database.first(select, row -> row.getBytes(1), job, name, number).orElse(new byte[0]);
   }
 }

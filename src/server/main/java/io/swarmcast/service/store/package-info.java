@@ -1,4 +1,4 @@
-/** The data folder: jobs, their work in progress, their files and the outbox, in SQLite. */
+/** The database of jobs, their work in progress, their files and the outbox for Kafka. */
 @NullMarked
 package io.swarmcast.service.store;
 

@@ -29,7 +29,9 @@ class RefusalsTest extends ServiceFixture {
   @Test
   void theDocumentHasEveryRouteAndNoOther() {
     assertThat(
-            HttpServer.routes(null, null, null, new OperationsRoutes(null, null, null)).stream()
+            HttpServer.routes(
+                    new JobRoutes(null, null, null), new OperationsRoutes(null, null, null))
+                .stream()
                 .map(route -> route.method().toLowerCase(Locale.ROOT) + " " + route.path()))
         .containsExactlyInAnyOrderElementsOf(
             Api.DOCUMENT.get("paths").properties().stream()

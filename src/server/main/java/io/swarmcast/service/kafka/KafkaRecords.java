@@ -8,17 +8,26 @@ import io.swarmcast.service.jobs.Json;
 import io.swarmcast.service.store.Outbox;
 import java.util.HexFormat;
 import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Keeps the outbox's messages within the sizes that Kafka takes. */
-final class RecordSizes {
+/** Makes Kafka's records of the outbox's messages, within the sizes that Kafka takes. */
+final class KafkaRecords {
   /** Room for the longest key of a request, and an id of as much again. */
   private static final int MAX_KEY_LENGTH = 2_001;
 
+  /** What is left of a text in the smallest stand-in: enough to recognise it. */
   private static final int SHORT = 64;
 
-  private RecordSizes() {}
+  private KafkaRecords() {}
 
-  static boolean closes(Outbox.Message message) {
+  static ProducerRecord<String, String> record(
+      Outbox.Message message, String topic, int partitions) {
+    int partition = Math.floorMod(message.partitionKey().hashCode(), partitions);
+    return new ProducerRecord<>(topic, partition, boundedKey(message), message.value());
+  }
+
+  /** True for the last message of a job, which tells consumers that all have come. */
+  static boolean isLast(Outbox.Message message) {
     return message.key().equals(message.partitionKey());
   }
 
@@ -26,7 +35,7 @@ final class RecordSizes {
     return boundedKey(message).getBytes(UTF_8).length + message.value().getBytes(UTF_8).length;
   }
 
-  static String boundedKey(Outbox.Message message) {
+  private static String boundedKey(Outbox.Message message) {
     return bounded(message.key(), MAX_KEY_LENGTH);
   }
 
