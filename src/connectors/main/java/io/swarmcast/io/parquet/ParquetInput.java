@@ -37,9 +37,8 @@ public final class ParquetInput implements InputFormat {
       ParquetReader source = new ParquetReader(channel, file.name(), file.limits());
       if (!source.nestedNames().isEmpty()) {
         notes.add(
-            "Left out: column "
-                + Text.some(source.nestedNames(), 6)
-                + ", which holds lists or records.");
+            "Left out: column %s, which holds lists or records.",
+            Text.some(source.nestedNames(), 6));
       }
       return Table.of(source, file.name(), file.options(), filter);
     } catch (RefusedException e) {

@@ -15,6 +15,7 @@ import io.swarmcast.io.read.format.InputFile;
 import io.swarmcast.io.read.format.InputFormat;
 import io.swarmcast.io.read.format.InputFormats;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.table.TableSource;
 import io.swarmcast.series.Series;
 import java.io.EOFException;
@@ -163,24 +164,22 @@ public final class SeriesReader {
 
   private static String nameOf(Path file) {
     if (Files.isDirectory(file)) {
-      throw new RefusedException(file + ": this is a folder. Give a file in it.");
+      throw Refusals.of("%s: this is a folder. Give a file in it.", file);
     }
     return file.toString();
   }
 
   private static RefusedException unreadable(String name, IOException cause) {
-    String problem =
-        cause instanceof NoSuchFileException
-            ? "there is no such file. Check the path."
-            : cause instanceof AccessDeniedException
-                ? "you may not read this file. Check its permissions."
-                : cause instanceof ZipException || cause instanceof EOFException
-                    ? "the gzip data is damaged or cut short. Fetch or pack it again."
-                    : cause instanceof CharacterCodingException
-                        ? "its encoding is not one that can be guessed. Give it with --encoding."
-                        : "it cannot be read ("
-                            + cause.getMessage()
-                            + "). Check the file and the disk.";
+    String problem = "it cannot be read (" + cause.getMessage() + "). Check the file and the disk.";
+    if (cause instanceof NoSuchFileException) {
+      problem = "there is no such file. Check the path.";
+    } else if (cause instanceof AccessDeniedException) {
+      problem = "you may not read this file. Check its permissions.";
+    } else if (cause instanceof ZipException || cause instanceof EOFException) {
+      problem = "the gzip data is damaged or cut short. Fetch or pack it again.";
+    } else if (cause instanceof CharacterCodingException) {
+      problem = "its encoding is not one that can be guessed. Give it with --encoding.";
+    }
     return new RefusedException(name + ": " + problem, cause);
   }
 

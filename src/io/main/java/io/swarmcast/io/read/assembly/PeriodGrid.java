@@ -11,43 +11,34 @@ import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.Periods;
 import io.swarmcast.series.Timeline;
-import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.temporal.TemporalAdjusters;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the periods of a frequency.
+ * Says which period of {@code --frequency} a time falls in, and when that period starts.
  *
  * @param zone the one in which times with offsets are shown; null for plain clock times
  * @param anchor an epoch day on which a period of days starts
  */
 record PeriodGrid(Frequency frequency, @Nullable ZoneId zone, long anchor) {
   private static final Calendar.Months MONTHS = new Calendar.Months(1, false);
+  private static final LocalDate A_MONDAY = LocalDate.of(1970, 1, 5);
+
+  /** Any fixed instant does, so that periods do not depend on the day of the run. */
+  private static final Instant STANDARD_TIME_AS_OF = Instant.ofEpochSecond(1_600_000_000);
 
   /** Weeks start on Monday, unless the rows are weekly already. */
   static PeriodGrid of(Frequency frequency, Times sample, @Nullable ZoneId given) {
-    long[] days =
-        LongStream.of(sample.ticks())
-            .map(seconds -> Math.floorDiv(seconds, Calendar.SECONDS_A_DAY))
-            .sorted()
-            .distinct()
-            .toArray();
+    long[] days = sample.distinctDays();
     boolean weekly = days.length > 2 && Ticks.exact(new Calendar.Days(), days).step() % 7 == 0;
     int[] offsets = sample.offsets();
-    return new PeriodGrid(
-        frequency,
-        offsets == null ? null : given != null ? given : Zones.ofOffsets(sample, offsets),
-        Math.floorMod(
-            weekly
-                ? days[0]
-                : LocalDate.EPOCH.with(TemporalAdjusters.next(DayOfWeek.MONDAY)).toEpochDay(),
-            7));
+    long start = weekly ? days[0] : A_MONDAY.toEpochDay();
+    ZoneId zone = offsets == null ? null : given != null ? given : Zones.ofOffsets(sample, offsets);
+    return new PeriodGrid(frequency, zone, Math.floorMod(start, 7));
   }
 
   /** Up to an hour, periods run through a change of the clocks. */
@@ -61,7 +52,7 @@ record PeriodGrid(Frequency frequency, @Nullable ZoneId zone, long anchor) {
     long count = frequency.count();
     return switch (frequency.unit()) {
       case SECOND -> Math.floorDiv(followsInstants() ? instant + standardOffset() : local, count);
-      case DAY -> Math.floorDiv(Math.floorDiv(local, Calendar.SECONDS_A_DAY) - anchor, count);
+      case DAY -> Math.floorDiv(Times.dayOf(local) - anchor, count);
       case BUSINESS_DAY ->
           Math.floorDiv(Calendar.Weekdays.MONDAY_TO_FRIDAY.tickOf(Times.dateOf(local)), count);
       case MONTH -> Math.floorDiv(MONTHS.tickOf(Times.dateOf(local)), count);
@@ -69,10 +60,7 @@ record PeriodGrid(Frequency frequency, @Nullable ZoneId zone, long anchor) {
   }
 
   private long standardOffset() {
-    return requireNonNull(zone)
-        .getRules()
-        .getStandardOffset(Instant.ofEpochSecond(1_600_000_000))
-        .getTotalSeconds();
+    return requireNonNull(zone).getRules().getStandardOffset(STANDARD_TIME_AS_OF).getTotalSeconds();
   }
 
   /** For periods of whole days. */
@@ -107,7 +95,7 @@ record PeriodGrid(Frequency frequency, @Nullable ZoneId zone, long anchor) {
    */
   static List<LocalDate> covered(NavigableSet<LocalDate> days) {
     Ticks own = new DateChoice(List.copyOf(days)).infer();
-    if (days.size() < 3 || own.moved() || own.fill() < 0.8) {
+    if (days.size() < 3 || own.moved() || own.fill() < Ticks.MOSTLY_FULL) {
       return List.of(days.first(), days.last());
     }
     if (own.calendar() instanceof Calendar.Weekdays open) {

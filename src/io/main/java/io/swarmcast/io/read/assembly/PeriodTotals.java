@@ -1,6 +1,5 @@
 package io.swarmcast.io.read.assembly;
 
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Grid;
 import io.swarmcast.io.read.body.Notes;
@@ -8,8 +7,8 @@ import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.layout.CovariateColumn;
 import io.swarmcast.io.read.options.Aggregate;
 import io.swarmcast.io.read.options.Limits;
-import io.swarmcast.series.Calendar;
-import io.swarmcast.series.Frequency;
+import io.swarmcast.io.read.options.Refusals;
+import io.swarmcast.io.read.time.Times;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,15 +53,6 @@ final class PeriodTotals {
     return rows;
   }
 
-  Frequency frequency() {
-    return periods.frequency();
-  }
-
-  /** True if any cell with content counts, be it a number or not. */
-  boolean countsCells() {
-    return how == Aggregate.COUNT;
-  }
-
   int seriesOf(List<String> key) {
     if (keys.size() > limits.series()) {
       throw Limits.exceeded(name, Text.format("more than %,d series", limits.series()), "series");
@@ -86,15 +76,7 @@ final class PeriodTotals {
       int line) {
     rows++;
     long period = periods.periodOf(local, instant);
-    Tally[] tallies =
-        bySeries
-            .get(series)
-            .computeIfAbsent(
-                period,
-                unseen ->
-                    Stream.generate(Tally::new)
-                        .limit(amounts + (long) covariates)
-                        .toArray(Tally[]::new));
+    Tally[] tallies = bySeries.get(series).computeIfAbsent(period, unseen -> newTallies());
     boolean hasValue = false;
     for (int v = 0; v < amounts; v++) {
       double value = values.get(v).applyAsDouble(row);
@@ -108,7 +90,7 @@ final class PeriodTotals {
         tallies[amounts + c].add(Aggregate.MEAN, columns.get(c).number(row), instant, line);
       }
     }
-    long day = Math.floorDiv(local, Calendar.SECONDS_A_DAY);
+    long day = Times.dayOf(local);
     // Rows that only plan a covariate cover nothing.
     if (hasValue || covariates == 0) {
       lastWithAValue = Math.max(lastWithAValue, period);
@@ -129,10 +111,9 @@ final class PeriodTotals {
       first = periods.firstDay(opening).isBefore(covered.get(0)) ? opening + 1 : opening;
       last -= periods.firstDay(last + 1).minusDays(1).isAfter(covered.get(1)) ? 1 : 0;
       if (first > last) {
-        throw new RefusedException(
-            Text.format(
-                "%s: its dates run from %s to %s, and cover no whole period of --frequency (%s). Give a shorter frequency.",
-                name, days.first(), days.last(), periods.frequency()));
+        throw Refusals.of(
+            "%s: its dates run from %s to %s, and cover no whole period of --frequency (%s). Give a shorter frequency.",
+            name, days.first(), days.last(), periods.frequency());
       }
       List<String> partial =
           Stream.of(first > opening ? opening : null, last < lastWithAValue ? lastWithAValue : null)
@@ -141,13 +122,12 @@ final class PeriodTotals {
               .toList();
       if (!partial.isEmpty()) {
         notes.add(
-            Text.format(
-                "The dates run from %s to %s, so the %s %s %s covered only in part, and left out.",
-                days.first(),
-                days.last(),
-                partial.size() == 1 ? "period from" : "periods from",
-                String.join(" and ", partial),
-                partial.size() == 1 ? "is" : "are"));
+            "The dates run from %s to %s, so the %s %s %s covered only in part, and left out.",
+            days.first(),
+            days.last(),
+            partial.size() == 1 ? "period from" : "periods from",
+            String.join(" and ", partial),
+            partial.size() == 1 ? "is" : "are");
       }
     }
     for (int series = 0; series < keys.size(); series++) {
@@ -174,8 +154,12 @@ final class PeriodTotals {
     }
   }
 
+  private Tally[] newTallies() {
+    return Stream.generate(Tally::new).limit(amounts + (long) covariates).toArray(Tally[]::new);
+  }
+
   private long periodOf(LocalDate day) {
-    return periods.periodOf(day.toEpochDay() * Calendar.SECONDS_A_DAY, 0);
+    return periods.periodOf(Times.midnight(day), 0);
   }
 
   private List<Object> row(

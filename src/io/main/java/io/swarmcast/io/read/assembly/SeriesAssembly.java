@@ -3,12 +3,12 @@ package io.swarmcast.io.read.assembly;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.LazyList;
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.layout.Observations;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.CalendarChoice;
 import io.swarmcast.io.read.time.DateChoice;
 import io.swarmcast.io.read.time.Ticks;
@@ -41,7 +41,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts each series' rows in order and on a calendar. An absent row becomes a gap. */
 final class SeriesAssembly {
+  /** Fewer rows fit several calendars. */
   private static final int ROWS_TO_TRUST = 4;
+
+  /** Two weeks of working days, below which an empty weekend may be chance. */
+  private static final int ROWS_TO_FIND_CLOSED_DAYS = 10;
 
   /** A series whose rows are sorted and distinct, and its own best calendar. */
   private record Draft(Observations rows, CalendarChoice choice, Ticks own) {
@@ -50,7 +54,7 @@ final class SeriesAssembly {
     }
 
     boolean isTrusted() {
-      return own.ticks().length >= ROWS_TO_TRUST && own.fill() >= 0.9;
+      return own.ticks().length >= ROWS_TO_TRUST && own.fill() >= Ticks.NEARLY_FULL;
     }
   }
 
@@ -146,15 +150,14 @@ final class SeriesAssembly {
     Arrays.sort(instants);
     for (int i = 1; i < instants.length; i++) {
       if (instants[i] == instants[i - 1]) {
-        throw new RefusedException(
-            Text.format(
-                "%s %s and %s: series %s has the time %s twice. If the rows are transactions, add %s. If they are different series, name their column with --id-column. Otherwise remove one.",
-                name,
-                sorted.place().apply(i - 1),
-                sorted.place().apply(i),
-                Text.quote(rows.id()),
-                Text.quote(sorted.shown().apply(i)),
-                notes.aggregateFlags()));
+        throw Refusals.of(
+            "%s %s and %s: series %s has the time %s twice. If the rows are transactions, add %s. If they are different series, name their column with --id-column. Otherwise remove one.",
+            name,
+            sorted.place().apply(i - 1),
+            sorted.place().apply(i),
+            Text.quote(rows.id()),
+            Text.quote(sorted.shown().apply(i)),
+            notes.aggregateFlags());
       }
     }
     CalendarChoice choice = new CalendarChoice(sorted.times(), zone, instants);
@@ -232,7 +235,9 @@ final class SeriesAssembly {
             ? null
             : toldBusinessDays
                 ? Calendar.Weekdays.MONDAY_TO_FRIDAY
-                : filled.size() < 10 ? null : new DateChoice(filled).openDays();
+                : filled.size() < ROWS_TO_FIND_CLOSED_DAYS
+                    ? null
+                    : new DateChoice(filled).openDays();
     if (open == null) {
       return null;
     }
@@ -258,16 +263,15 @@ final class SeriesAssembly {
     if (options.frequency() != null) {
       int repeat = own.firstRepeat();
       if (repeat >= 0) {
-        throw new RefusedException(
-            Text.format(
-                "%s %s and %s: %s and %s of series %s fall in one period of --frequency (%s). Give a shorter frequency, or gather the rows with --aggregate sum or --aggregate mean.",
-                name,
-                rows.place().apply(repeat - 1),
-                rows.place().apply(repeat),
-                Text.quote(rows.shown().apply(repeat - 1)),
-                Text.quote(rows.shown().apply(repeat)),
-                Text.quote(rows.id()),
-                given));
+        throw Refusals.of(
+            "%s %s and %s: %s and %s of series %s fall in one period of --frequency (%s). Give a shorter frequency, or gather the rows with --aggregate sum or --aggregate mean.",
+            name,
+            rows.place().apply(repeat - 1),
+            rows.place().apply(repeat),
+            Text.quote(rows.shown().apply(repeat - 1)),
+            Text.quote(rows.shown().apply(repeat)),
+            Text.quote(rows.id()),
+            given);
       }
       return own;
     }
@@ -276,7 +280,7 @@ final class SeriesAssembly {
         draft.isTrusted() || own.equals(usual) || !usual.isRegular()
             ? null
             : draft.choice.like(usual);
-    if (borrowed != null && (borrowed.fill() >= 0.05 || !own.isRegular())) {
+    if (borrowed != null && (borrowed.fill() >= Ticks.SPARSEST || !own.isRegular())) {
       return borrowed;
     }
     if (!own.isRegular()) {
@@ -286,15 +290,14 @@ final class SeriesAssembly {
               .boxed()
               .max(Comparator.comparingLong(i -> ticks[i] - ticks[i - 1]))
               .orElseThrow();
-      throw new RefusedException(
-          Text.format(
-              "%s %s: series %s has no regular frequency; its times jump from %s to %s. Correct the time, or give --frequency to treat what is absent as gaps. If the rows are transactions, add %s.",
-              name,
-              rows.place().apply(after),
-              Text.quote(rows.id()),
-              Text.quote(rows.shown().apply(after - 1)),
-              Text.quote(rows.shown().apply(after)),
-              notes.aggregateFlags()));
+      throw Refusals.of(
+          "%s %s: series %s has no regular frequency; its times jump from %s to %s. Correct the time, or give --frequency to treat what is absent as gaps. If the rows are transactions, add %s.",
+          name,
+          rows.place().apply(after),
+          Text.quote(rows.id()),
+          Text.quote(rows.shown().apply(after - 1)),
+          Text.quote(rows.shown().apply(after)),
+          notes.aggregateFlags());
     }
     return own;
   }

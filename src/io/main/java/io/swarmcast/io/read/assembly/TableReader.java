@@ -1,6 +1,5 @@
 package io.swarmcast.io.read.assembly;
 
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.read.body.Contents;
 import io.swarmcast.io.read.body.Grid;
 import io.swarmcast.io.read.body.Notes;
@@ -15,6 +14,7 @@ import io.swarmcast.io.read.layout.TimeAcrossLayout;
 import io.swarmcast.io.read.layout.TimeDownLayout;
 import io.swarmcast.io.read.options.Aggregate;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.series.Series;
 import java.io.IOException;
 import java.util.List;
@@ -45,9 +45,9 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
 
   private Table reshaped(Table table, Notes notes) {
     if (table.grid().rows() == 0) {
-      throw new RefusedException(
-          table.grid().name()
-              + ": the file is empty. Give one with a column of values, such as the columns ds and y.");
+      throw Refusals.of(
+          "%s: the file is empty. Give one with a column of values, such as the columns ds and y.",
+          table.grid().name());
     }
     return PivotOutline.flatten(StackedTables.pick(table, options.table(), notes), notes);
   }
@@ -66,7 +66,7 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
     }
     TimeDownLayout down = new TimeDownLayout(table, ofTable, notes);
     List<Observations> observations = down.read();
-    notes.columns(down.otherColumns());
+
     return assemble(name, observations, down.covariates(), ofTable, notes);
   }
 
@@ -101,12 +101,13 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
   /** For series from a format that has no columns. */
   private List<Series> withEvents(String name, List<Series> series, Notes notes) {
     if (!options.covariates().isEmpty() || future != null) {
-      throw new RefusedException(
-          name + ": this format has no columns for covariates. Give a table, such as CSV.");
+      throw Refusals.of(
+          "%s: this format has no columns for covariates. Give a table, such as CSV.", name);
     }
     if (options.aggregate() != null) {
-      throw new RefusedException(
-          name + ": this format has no rows for --aggregate to gather. Give a table, such as CSV.");
+      throw Refusals.of(
+          "%s: this format has no rows for --aggregate to gather. Give a table, such as CSV.",
+          name);
     }
     if (events == null) {
       return series;

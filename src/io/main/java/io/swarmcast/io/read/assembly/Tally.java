@@ -6,8 +6,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /**
- * One column's values in one period. The result is the same in any order of the rows, since sums
- * are exact.
+ * The running sum, count or extreme of one column in one period. Sums are exact, so the order of
+ * the rows does not matter.
  */
 final class Tally {
   private static final double MICROS = 1e6;

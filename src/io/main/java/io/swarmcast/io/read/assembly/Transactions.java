@@ -5,22 +5,20 @@ import static java.util.Objects.requireNonNull;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Grid;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
-import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.layout.CovariateColumn;
-import io.swarmcast.io.read.layout.CovariateTable;
 import io.swarmcast.io.read.layout.DataRows;
 import io.swarmcast.io.read.layout.IdRole;
 import io.swarmcast.io.read.layout.TimeDownLayout;
-import io.swarmcast.io.read.layout.ValueRole;
 import io.swarmcast.io.read.number.NumberColumn;
 import io.swarmcast.io.read.options.Aggregate;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.time.RowTimes;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Covariate;
@@ -37,8 +35,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Reads a table's rows in batches, and holds only their {@link PeriodTotals}. The columns' roles,
- * and how times and numbers are written, are decided on a sample.
+ * Carries out {@code --aggregate}: reads a table's rows in batches, and holds only their {@link
+ * PeriodTotals}. The columns' roles, and how times and numbers are written, are decided on a
+ * sample.
  */
 final class Transactions {
   /** A smaller table is its own sample. */
@@ -57,6 +56,7 @@ final class Transactions {
   private final List<Integer> values;
   private final Map<Integer, Covariate.Role> roles;
   private final Times sampleTimes;
+  private final Frequency frequency;
   private final PeriodTotals totals;
   private Grid batch;
 
@@ -70,17 +70,15 @@ final class Transactions {
       throw needsDates();
     }
     ids = evidence.givenIds(options);
-    roles = CovariateTable.roles(evidence, options);
+    roles = layout.roles();
     values = valueColumns(how);
-    if (options.keyed() && values.size() > 1) {
-      throw ValueRole.severalForAHierarchy(evidence, values);
-    }
+    layout.checkHierarchy(values);
     sampleTimes = times(evidence);
     if (!sampleTimes.dated()) {
       throw needsDates();
     }
     FrequencyName name = requireNonNull(options.frequency());
-    Frequency frequency = name.given(SeriesAssembly.evidence(List.of(sampleTimes)));
+    frequency = name.given(SeriesAssembly.evidence(List.of(sampleTimes)));
     totals =
         new PeriodTotals(
             how,
@@ -93,9 +91,9 @@ final class Transactions {
   }
 
   private RefusedException needsDates() {
-    return new RefusedException(
-        sample.grid().name()
-            + ": --aggregate needs a column of dates or times. Name it with --time-column.");
+    return Refusals.of(
+        "%s: --aggregate needs a column of dates or times. Name it with --time-column.",
+        sample.grid().name());
   }
 
   /**
@@ -135,32 +133,19 @@ final class Transactions {
       return given;
     }
     List<Integer> free =
-        IntStream.range(0, evidence.width())
-            .filter(
-                column ->
-                    !ids.contains(column)
-                        && !roles.containsKey(column)
-                        && !layout.time().columns().contains(column)
-                        && evidence.role(column) != ColumnNames.Role.ID)
-            .boxed()
-            .toList();
-    if (free.stream().noneMatch(column -> layout.columnKinds().get(column) == CellKind.NUMBER)) {
-      throw new RefusedException(
-          sample.grid().name()
-              + ": there is no column of numbers to take the "
-              + how.word()
-              + " of. Name one with --value-column, or give --aggregate count.");
+        evidence.columns(
+            column -> layout.isFree(column) && !ids.contains(column) && !evidence.isId(column));
+    if (free.stream()
+        .noneMatch(column -> layout.valueRole().kinds().get(column) == CellKind.NUMBER)) {
+      throw Refusals.of(
+          "%s: there is no column of numbers to take the %s of. Name one with --value-column, or give --aggregate count.",
+          sample.grid().name(), how.word());
     }
-    return new ValueRole(evidence, layout.columnKinds(), layout.time()).among(free);
+    return layout.valueRole().among(free);
   }
 
   private Times times(TableBody body) {
-    return RowTimes.read(
-            layout.time().cells(body),
-            body.names().get(layout.time().columns().get(0)),
-            options.dateFormat(),
-            notes)
-        .pick(IntStream.range(0, body.size()).toArray());
+    return layout.times(body).first(body.size());
   }
 
   /** The sample is read again before each batch, so that all are read alike. */
@@ -170,7 +155,10 @@ final class Transactions {
     }
     TableBody fresh =
         DataRows.of(
-            TableBody.from(batch, 0, evidence.names()), layout.time(), layout.columnKinds(), notes);
+            TableBody.from(batch, 0, evidence.names()),
+            layout.time(),
+            layout.valueRole().kinds(),
+            notes);
     Grid both = sample.grid().sibling();
     for (TableBody part : List.of(evidence, fresh)) {
       IntStream.range(0, part.size())
@@ -200,23 +188,18 @@ final class Transactions {
     List<IntToDoubleFunction> amounts =
         values.isEmpty()
             ? List.of(row -> 1)
-            : totals.countsCells()
+            : options.aggregate() == Aggregate.COUNT
                 ? values.stream().map(column -> filled(body, column)).toList()
                 : NumberColumn.readAll(
                     values.stream().map(body::column).toList(), sample.style(), options, notes);
-    List<CovariateColumn> covariates =
-        roles.entrySet().stream()
-            .map(
-                role ->
-                    CovariateColumn.read(
-                        "",
-                        role.getValue(),
-                        body.column(role.getKey()),
-                        CovariateColumn.holdsCategories(evidence.column(role.getKey())),
-                        sample,
-                        options,
-                        notes))
-            .toList();
+    List<CovariateColumn> covariates = new ArrayList<>();
+    roles.forEach(
+        (column, role) -> {
+          boolean categories = CovariateColumn.holdsCategories(evidence.column(column));
+          covariates.add(
+              CovariateColumn.read(
+                  "", role, body.column(column), categories, sample, options, notes));
+        });
     for (int row = from; row < body.size(); row++) {
       int group = series.groups().get(row);
       numbers[group] =
@@ -227,14 +210,8 @@ final class Transactions {
           zone == null || times.offsets() == null
               ? times.ticks()[row]
               : Timestamp.at(instant, zone).local();
-      totals.add(
-          numbers[group],
-          local,
-          instant,
-          amounts,
-          covariates,
-          row,
-          body.grid().line(body.row(row)));
+      int line = body.grid().line(body.row(row));
+      totals.add(numbers[group], local, instant, amounts, covariates, row, line);
     }
   }
 
@@ -243,16 +220,13 @@ final class Transactions {
   }
 
   private Map.Entry<Table, ReadOptions> periods(Aggregate how) {
-    List<String> names = new ArrayList<>(ids.stream().map(evidence.names()::get).toList());
+    List<String> names = new ArrayList<>(ids.stream().map(evidence::name).toList());
     names.add("period");
-    names.addAll(
-        values.isEmpty()
-            ? List.of("count")
-            : new ValueRole(evidence, layout.columnKinds(), layout.time()).names(values));
+    names.addAll(values.isEmpty() ? List.of("count") : layout.valueRole().names(values));
     Map<Covariate.Role, List<String>> covariates = new EnumMap<>(Covariate.Role.class);
     roles.forEach(
         (column, role) -> {
-          names.add(evidence.names().get(column));
+          names.add(evidence.name(column));
           covariates
               .computeIfAbsent(role, unseen -> new ArrayList<>())
               .add(ReadOptions.position(names.size() - 1));
@@ -263,7 +237,7 @@ final class Transactions {
             ReadOptions.position(ids.size()),
             positions(ids.size() + 1, Math.max(1, values.size())),
             covariates,
-            new FrequencyName(totals.frequency().toString(), "--frequency"));
+            new FrequencyName(frequency.toString(), "--frequency"));
     Grid grid = new Grid(sample.grid().name(), "period", own, Grid.Filter.ALL);
     totals.writeTo(grid, options.covariates().containsKey(Covariate.Role.KNOWN), notes);
     notes.settle(
@@ -272,22 +246,12 @@ final class Transactions {
             "%s, gathered into periods by their %s", Text.count(totals.rows(), "row"), how.word()));
     notes.settle("time column", evidence.labels(layout.time().columns()));
     notes.settle("times", notes.fact("times"));
-    notes.columns(
-        IntStream.range(0, evidence.width())
-            .filter(column -> !ids.contains(column) && !layout.time().columns().contains(column))
-            .mapToObj(evidence.names()::get)
-            .filter(name -> !name.isEmpty())
-            .toList());
-    if (options.valueColumns().isEmpty() && values.size() > 1) {
-      notes.add(
-          Text.format(
-              "Each of the %d columns of numbers is taken as a series; --value-column picks among them.",
-              values.size()));
-    }
+    layout.noteOtherColumns(ids);
+    layout.noteSeveral(values);
     return Map.entry(new Table(grid, sample.format(), Table.Style.POINT, names), own);
   }
 
   private static List<String> positions(int first, int count) {
-    return IntStream.range(first, first + count).mapToObj(ReadOptions::position).toList();
+    return Indexes.map(first, first + count, ReadOptions::position);
   }
 }

@@ -5,6 +5,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.io.read.cell.NumberText;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.table.Timestamp;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -87,8 +88,7 @@ public record Cells(
 
   /** "sales.csv line 7, column "y": "abc" problem". */
   public RefusedException refuse(int index, String problemAndFix) {
-    return new RefusedException(
-        place.apply(index) + ": " + Text.quote(get(index)) + " " + problemAndFix);
+    return Refusals.of("%s: %s %s", place.apply(index), Text.quote(get(index)), problemAndFix);
   }
 
   /** By the first cells that hold a value. */

@@ -1,6 +1,5 @@
 package io.swarmcast.io.read.body;
 
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.DecimalMark;
@@ -8,6 +7,7 @@ import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.table.Field;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +28,9 @@ public final class Grid {
     /** {@code number} counts those rows from 0. */
     boolean keeps(long number, long line, List<?> row);
   }
+
+  /** No number or time is written with more characters, so a higher limit need not print them. */
+  private static final int LONGEST_VALUE = 1_000;
 
   private final String name;
   private final String rowNoun;
@@ -90,15 +93,16 @@ public final class Grid {
       throw limits.tooManyRows(name);
     }
     if (last >= Limits.COLUMNS) {
-      throw new RefusedException(
-          Text.format(
-              "%s: more than %,d columns. Split the data.", placeOfLine(line), Limits.COLUMNS));
+      throw Refusals.of(
+          "%s: more than %,d columns. Split the data.", placeOfLine(line), Limits.COLUMNS);
     }
     for (int column = 0; column <= last; column++) {
-      if (row.get(column) instanceof String text && text.length() > limits.cellLength()) {
+      Object cell = row.get(column);
+      boolean mayBeLong = cell instanceof String || limits.cellLength() < LONGEST_VALUE;
+      if (cell != null && mayBeLong && Cells.textOf(cell).length() > limits.cellLength()) {
         throw limits.cellTooLong(placeOfLine(line));
       }
-      put(column, cleaned(row.get(column)));
+      put(column, cleaned(cell));
     }
     if (codes.size() > limits.bytes()) {
       throw limits.tooLarge(name);
@@ -195,12 +199,12 @@ public final class Grid {
   }
 
   public List<String> row(int row) {
-    return IntStream.range(0, width(row)).mapToObj(column -> cell(row, column)).toList();
+    return Indexes.map(0, width(row), column -> cell(row, column));
   }
 
   /** The values of a row's first cells. */
   public List<Object> values(int row, int count) {
-    return IntStream.range(0, count).mapToObj(column -> value(row, column)).toList();
+    return Indexes.map(0, count, column -> value(row, column));
   }
 
   /** True for a line that starts with a hash and is no row of data. */
@@ -209,6 +213,11 @@ public final class Grid {
     return first.startsWith("#")
         && !NumberText.isMissing(first)
         && (width(row) == 1 || first.matches("#+( .*)?"));
+  }
+
+  /** A row, for a message. */
+  public String quoted(int row) {
+    return Text.quote(String.join(",", row(row)));
   }
 
   public int line(int row) {

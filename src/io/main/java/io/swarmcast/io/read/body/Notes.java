@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.body;
 
+import io.swarmcast.core.Text;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -65,7 +66,9 @@ public final class Notes {
     return facts.getOrDefault(name, "");
   }
 
-  public void add(String remark) {
+  /** With a pattern as {@link Text#format} takes it. */
+  public void add(String pattern, Object... values) {
+    String remark = Text.format(pattern, values);
     addOnce(remark, remark);
   }
 

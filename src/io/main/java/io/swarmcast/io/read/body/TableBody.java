@@ -1,12 +1,12 @@
 package io.swarmcast.io.read.body;
 
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.MarkedNumbers;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -74,14 +74,41 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
     return ColumnNames.roleOf(names.get(column));
   }
 
+  public boolean isId(int column) {
+    return role(column) == ColumnNames.Role.ID;
+  }
+
+  public String name(int column) {
+    return names.get(column);
+  }
+
+  /** In lower case, and only its letters and digits. */
+  public String plainName(int column) {
+    return ColumnNames.plain(names.get(column));
+  }
+
+  public List<Integer> columns(IntPredicate wanted) {
+    return Indexes.where(0, width(), wanted);
+  }
+
+  public List<CellKind> kinds() {
+    return Indexes.map(0, width(), this::kind);
+  }
+
+  /** How many different cells a column has in the first rows. */
+  public long variety(int column) {
+    return head(column).stream().distinct().count();
+  }
+
   public TableBody keeping(IntPredicate wanted) {
-    PackedInts leftOut = new PackedInts();
+    PackedInts skippedBefore = new PackedInts();
     for (int index = 0; index < size; index++) {
       if (wanted.test(index)) {
-        leftOut.add(row(index) - leftOut.size());
+        skippedBefore.add(row(index) - skippedBefore.size());
       }
     }
-    return new TableBody(grid, leftOut.size(), index -> index + leftOut.get(index), names);
+    return new TableBody(
+        grid, skippedBefore.size(), index -> index + skippedBefore.get(index), names);
   }
 
   /** The kind of most of a column's cells that are not missing. */
@@ -111,9 +138,7 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
 
   /** A column's cells in the first rows. */
   public List<String> head(int column) {
-    return IntStream.range(0, Math.min(size, SAMPLE))
-        .mapToObj(index -> cell(index, column))
-        .toList();
+    return Indexes.map(0, Math.min(size, SAMPLE), index -> cell(index, column));
   }
 
   /** The columns that the user has named as ids, or as the keys of a hierarchy. */
@@ -137,23 +162,19 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
     }
     List<Integer> found = wanted.stream().map(this::indexOf).toList();
     if (found.contains(-1)) {
-      throw new RefusedException(
-          Text.format(
-              "%s: there is no column %s. Give %s one of %s, or a column's number.",
-              grid.name(),
-              Text.quote(wanted.get(found.indexOf(-1))),
-              flag,
-              Text.some(IntStream.range(0, width()).mapToObj(this::label).toList(), 12)));
+      throw Refusals.of(
+          "%s: there is no column %s. Give %s one of %s, or a column's number.",
+          grid.name(),
+          Text.quote(wanted.get(found.indexOf(-1))),
+          flag,
+          Text.some(Indexes.map(0, width(), this::label), 12));
     }
     return found.stream().distinct().toList();
   }
 
   private int indexOf(String wanted) {
     if (ReadOptions.isPosition(List.of(wanted))) {
-      return IntStream.range(0, width())
-          .filter(column -> ReadOptions.position(column).equals(wanted))
-          .findFirst()
-          .orElse(-1);
+      return Indexes.first(0, width(), column -> ReadOptions.position(column).equals(wanted));
     }
     String plain = ColumnNames.plain(wanted);
     return Stream.<IntPredicate>of(

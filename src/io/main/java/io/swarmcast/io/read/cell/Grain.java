@@ -3,7 +3,9 @@ package io.swarmcast.io.read.cell;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** How long a period is, by the way that it is written. The coarsest comes first. */
+/**
+ * The length of a period, as its text shows it: 2024, 2024-Q1 or 2024-03. The coarsest comes first.
+ */
 public enum Grain {
   YEAR,
   /** A thirteenth month or a fifth quarter, under which agencies give a year's mean. */

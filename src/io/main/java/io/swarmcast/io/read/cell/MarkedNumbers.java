@@ -5,7 +5,6 @@ import io.swarmcast.core.Text;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
@@ -30,24 +29,15 @@ public final class MarkedNumbers {
 
   private static final Pattern SURE = Pattern.compile("[*†‡(\\[].*|" + WORDS);
 
-  private static final Map<String, Integer> POWERS =
-      Map.ofEntries(
-          Map.entry("k", 3),
-          Map.entry("tsd", 3),
-          Map.entry("thousand", 3),
-          Map.entry("m", 6),
-          Map.entry("mn", 6),
-          Map.entry("mio", 6),
-          Map.entry("million", 6),
-          Map.entry("b", 9),
-          Map.entry("bn", 9),
-          Map.entry("mrd", 9),
-          Map.entry("billion", 9),
-          Map.entry("t", 12));
-
   private record Marked(String number, boolean attached, String mark) {
     int power() {
-      return POWERS.getOrDefault(mark.toLowerCase(Locale.ROOT).replace(".", ""), 0);
+      return switch (mark.toLowerCase(Locale.ROOT).replace(".", "")) {
+        case "k", "tsd", "thousand" -> 3;
+        case "m", "mn", "mio", "million" -> 6;
+        case "b", "bn", "mrd", "billion" -> 9;
+        case "t" -> 12;
+        default -> 0;
+      };
     }
 
     boolean isMultiple() {
@@ -99,13 +89,13 @@ public final class MarkedNumbers {
   }
 
   /** The cell without its mark, of which it takes note. */
-  public String weigh(String cell) {
+  public String unmarked(String cell) {
     Marked marked = split(cell);
     hasMultiples |= marked != null && marked.isMultiple();
     return marked == null ? cell : marked.number;
   }
 
-  /** Empty if it is no such number. Every cell must have been weighed. */
+  /** Empty if it is no such number. Every cell must have been through {@link #unmarked}. */
   public OptionalDouble parse(String cell, DecimalMark decimal) {
     Marked marked = split(cell);
     OptionalDouble number =

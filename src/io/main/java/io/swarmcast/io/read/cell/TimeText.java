@@ -9,14 +9,13 @@ import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One cell that is shaped like a date, with what the cell alone cannot settle left open.
+ * A cell that looks like a date, split into its numbers. Whether 01/02/03 has its day first, and in
+ * which century, is left to the whole column.
  *
  * @param a the first number as written; with {@code b} and {@code c}, it means what the shape says
  * @param offset seconds east of UTC, or {@code NO_OFFSET}
@@ -55,39 +54,10 @@ public record TimeText(
   private static final Pattern HOURS = Pattern.compile("(\\d\\d?:\\d\\d) ?[-–] ?\\d\\d?:\\d\\d");
   private static final Pattern TOKEN = Pattern.compile("[0-9]+|\\p{L}+");
   private static final Pattern DATE_CHARACTERS = Pattern.compile("[\\p{L}\\p{M}0-9 ./,'’:_-]+");
-  private static final Set<String> FILLERS =
-      Set.of(
-          "de",
-          "del",
-          "of",
-          "st",
-          "nd",
-          "rd",
-          "th",
-          "er",
-          "г",
-          "年",
-          "月",
-          "日",
-          MonthNames.plain("년"),
-          MonthNames.plain("월"),
-          MonthNames.plain("일"));
-  private static final Map<String, Character> PERIOD_WORDS =
-      Map.ofEntries(
-          Map.entry("q", 'Q'),
-          Map.entry("qtr", 'Q'),
-          Map.entry("quarter", 'Q'),
-          Map.entry("quartal", 'Q'),
-          Map.entry("t", 'Q'),
-          Map.entry("k", 'Q'),
-          Map.entry("w", 'W'),
-          Map.entry("wk", 'W'),
-          Map.entry("week", 'W'),
-          Map.entry("kw", 'W'),
-          Map.entry("cw", 'W'),
-          Map.entry("m", 'P'),
-          Map.entry("h", 'H'),
-          Map.entry("s", 'H'));
+
+  /** The words between the numbers of a date, as in "1st of May". */
+  private static final Pattern FILLER =
+      Pattern.compile(MonthNames.plain("del?|of|st|nd|rd|th|er|г|[年月日]|년|월|일"));
 
   static boolean isIsoDate(String cell) {
     return cell.length() == 10
@@ -128,15 +98,7 @@ public record TimeText(
    */
   public static @Nullable TimeText parse(String cell) {
     if (isIsoDate(cell)) {
-      return new TimeText(
-          Shape.YEAR_MONTH_DAY,
-          digits(cell, 0, 4),
-          digits(cell, 5, 7),
-          digits(cell, 8, 10),
-          false,
-          false,
-          0,
-          NO_OFFSET);
+      return isoDay(cell);
     }
     if (cell.length() == 19
         && isIsoDate(cell.substring(0, 10))
@@ -147,15 +109,7 @@ public record TimeText(
       int minute = digits(cell, 14, 16);
       int second = digits(cell, 17, 19);
       if ((hour | minute | second) >= 0 && hour < 24 && minute < 60 && second < 60) {
-        return new TimeText(
-            Shape.YEAR_MONTH_DAY,
-            digits(cell, 0, 4),
-            digits(cell, 5, 7),
-            digits(cell, 8, 10),
-            false,
-            false,
-            hour * 3_600 + minute * 60 + second,
-            NO_OFFSET);
+        return isoDay(cell).at(hour * 3_600 + minute * 60 + second, NO_OFFSET);
       }
     }
     if (cell.length() < 4
@@ -198,17 +152,15 @@ public record TimeText(
       return date(text);
     }
     TimeText date = date(text.substring(0, time.start()));
-    return date == null
-        ? null
-        : new TimeText(
-            date.shape,
-            date.a,
-            date.b,
-            date.c,
-            date.shortYear,
-            date.dotted,
-            secondOfDay(time),
-            offset(time));
+    return date == null ? null : date.at(secondOfDay(time), offset(time));
+  }
+
+  private static TimeText isoDay(String cell) {
+    return day(digits(cell, 0, 4), digits(cell, 5, 7), digits(cell, 8, 10), false);
+  }
+
+  private TimeText at(int second, int east) {
+    return new TimeText(shape, a, b, c, shortYear, dotted, second, east);
   }
 
   /** -1 for a time that no clock shows. */
@@ -259,13 +211,24 @@ public record TimeText(
       } else if (MonthNames.month(word) > 0) {
         pattern.append('M');
         numbers.add(MonthNames.month(word));
-      } else if (PERIOD_WORDS.containsKey(word)) {
-        pattern.append(PERIOD_WORDS.get(word));
-      } else if (!FILLERS.contains(word) && !(pattern.isEmpty() && MonthNames.isWeekday(word))) {
+      } else if (!periodLetter(word).isEmpty()) {
+        pattern.append(periodLetter(word));
+      } else if (!FILLER.matcher(word).matches()
+          && !(pattern.isEmpty() && MonthNames.isWeekday(word))) {
         return null;
       }
     }
     return arrange(pattern.toString(), numbers, lastDigits == 2, text.indexOf('.') >= 0);
+  }
+
+  private static String periodLetter(String word) {
+    return switch (word) {
+      case "q", "qtr", "quarter", "quartal", "t", "k" -> "Q";
+      case "w", "wk", "week", "kw", "cw" -> "W";
+      case "m" -> "P";
+      case "h", "s" -> "H";
+      default -> "";
+    };
   }
 
   private static @Nullable TimeText arrange(

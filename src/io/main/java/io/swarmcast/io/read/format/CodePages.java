@@ -2,18 +2,21 @@ package io.swarmcast.io.read.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.swarmcast.io.read.body.Indexes;
 import java.io.IOException;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.ToIntFunction;
 
 /** Guesses the Windows code page of a file that is not UTF-8, from the words that it would hold. */
 final class CodePages {
   private static final int SAMPLE = 20_000;
+
+  /** A right guess scores near 2; two-byte encodings read as rare letters and signs. */
+  private static final double LEAST_SCORE_A_BYTE = 0.8;
 
   /** Each page with the letters outside ASCII that are common in its languages. */
   private record Page(String name, String commonLetters) {}
@@ -30,53 +33,21 @@ final class CodePages {
   private CodePages() {}
 
   static Encodings.Decoded guess(InputFile file) throws IOException {
-    byte[] sample = wordsOutsideAscii(file);
+    String words =
+        Encodings.runsOutsideAscii(file, c -> c >= 0x80 || Character.isLetter(c), SAMPLE);
+    byte[] sample = (" " + words + " ").getBytes(StandardCharsets.ISO_8859_1);
     String asUtf8 = new String(sample, UTF_8);
     long broken = asUtf8.chars().filter(c -> c == '\uFFFD').count();
     boolean mostlyUtf8 = asUtf8.chars().filter(c -> c >= 0x80).count() >= 2 * broken;
-    Page best = PAGES.get(0);
-    int bestScore = Integer.MIN_VALUE;
-    for (Page page : PAGES) {
-      int score = score(new String(sample, Charset.forName(page.name)), page);
-      if (score > bestScore) {
-        best = page;
-        bestScore = score;
-      }
-    }
-    // A right guess scores near 2 for each byte; two-byte encodings read as rare letters and signs.
-    boolean fits =
-        !mostlyUtf8
-            && bestScore
-                >= 0.8 * IntStream.range(0, sample.length).filter(i -> sample[i] < 0).count() - 2;
+    ToIntFunction<Page> score = page -> score(new String(sample, Charset.forName(page.name)), page);
+    Page best = Collections.max(PAGES, Comparator.comparingInt(score));
+
+    int outsideAscii = Indexes.count(0, sample.length, i -> sample[i] < 0);
+    boolean fits = !mostlyUtf8 && score.applyAsInt(best) >= LEAST_SCORE_A_BYTE * outsideAscii - 2;
     return new Encodings.Decoded(
         Charset.forName(best.name),
         fits ? Encodings.Certainty.LIKELY : Encodings.Certainty.DOUBTFUL,
         List.of());
-  }
-
-  /** Each distinct word once, so that an id on a thousand rows does not outvote the rest. */
-  private static byte[] wordsOutsideAscii(InputFile file) throws IOException {
-    Set<String> words = new LinkedHashSet<>();
-    StringBuilder word = new StringBuilder();
-    boolean foreign = false;
-    try (Reader reader = file.text(StandardCharsets.ISO_8859_1)) {
-      for (int c = reader.read(); words.size() < SAMPLE; c = reader.read()) {
-        if (c >= 0x80 || (c > 0 && Character.isLetter(c))) {
-          word.append((char) c);
-          foreign |= c >= 0x80;
-          continue;
-        }
-        if (foreign) {
-          words.add(word.toString());
-        }
-        word.setLength(0);
-        foreign = false;
-        if (c < 0) {
-          break;
-        }
-      }
-    }
-    return (" " + String.join(" ", words) + " ").getBytes(StandardCharsets.ISO_8859_1);
   }
 
   private static int score(String text, Page page) {

@@ -48,13 +48,8 @@ final class DelimitedFormat implements InputFormat {
               grid.add(line, unwrapped(cells));
             }
           });
-      Table.Style style =
-          delimiter.equals(Delimiter.COMMA)
-              ? Table.Style.POINT
-              : delimiter.equals(Delimiter.SEMICOLON)
-                  ? Table.Style.SEMICOLON
-                  : delimiter.equals(Delimiter.SPACES) ? Table.Style.SPACED : Table.Style.NEUTRAL;
-      return new Table(grid, delimiter.describe(), style, List.of());
+
+      return new Table(grid, delimiter.describe(), delimiter.style(), List.of());
     } catch (CsvParseException e) {
       if (e.getCause() instanceof RefusedException refusal) {
         throw refusal;

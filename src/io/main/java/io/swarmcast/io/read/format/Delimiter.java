@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.TimeText;
 import io.swarmcast.io.read.options.Limits;
@@ -64,6 +65,15 @@ record Delimiter(char character) {
       }
     }
     return words;
+  }
+
+  Table.Style style() {
+    return switch (character) {
+      case ',' -> Table.Style.POINT;
+      case ';' -> Table.Style.SEMICOLON;
+      case ' ' -> Table.Style.SPACED;
+      default -> Table.Style.NEUTRAL;
+    };
   }
 
   String describe() {

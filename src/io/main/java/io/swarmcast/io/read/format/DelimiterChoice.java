@@ -1,11 +1,11 @@
 package io.swarmcast.io.read.format;
 
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.cell.NumberText;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.NumericTimes;
 import java.io.IOException;
 import java.io.StringReader;
@@ -20,6 +20,13 @@ import org.jspecify.annotations.Nullable;
 /** Picks the delimiter under which most of a sample turns into numbers and dates. */
 final class DelimiterChoice {
   private static final int SAMPLE_ROWS = 300;
+
+  /** Spaces also split dates and remarks into pieces that look typed, so they must win clearly. */
+  private static final double SPACES_MARGIN = 0.25;
+
+  /** If this share of the lines are numbers as they stand, a comma or space may be part of them. */
+  private static final double WHOLE_NUMBERS = 0.9;
+
   private static final Pattern COMMENT = Pattern.compile("(?m)^#+(?: .*)?$");
 
   /** A tie goes to the earlier one. */
@@ -47,8 +54,7 @@ final class DelimiterChoice {
     SplitResult best = null;
     for (Delimiter candidate : CANDIDATES) {
       SplitResult trial = trial(candidate, sample, kindOf);
-      // Spaces also split dates and remarks into pieces that look typed, so they must win clearly.
-      double margin = candidate.equals(Delimiter.SPACES) ? 0.25 : 1e-9;
+      double margin = candidate.equals(Delimiter.SPACES) ? SPACES_MARGIN : 1e-9;
       if (splitsRows(trial) && (best == null || trial.score > best.score + margin)) {
         best = trial;
       }
@@ -59,7 +65,7 @@ final class DelimiterChoice {
     boolean markIsInNumbers =
         best.delimiter.equals(Delimiter.COMMA) || best.delimiter.equals(Delimiter.SPACES);
     long numbers = whole.rows.stream().filter(row -> kindOf.apply(row.get(0)).isValue()).count();
-    return markIsInNumbers && numbers >= 0.9 * (whole.rows.size() - 1) && numbers > 0
+    return markIsInNumbers && numbers >= WHOLE_NUMBERS * (whole.rows.size() - 1) && numbers > 0
         ? columnsOrNumbers(best, name, decimal)
         : best.delimiter;
   }
@@ -99,17 +105,14 @@ final class DelimiterChoice {
       return split.delimiter;
     }
     if (comma && decimal == null) {
-      throw new RefusedException(
-          Text.format(
-              "%s line 1: %s could be one number or two columns. Add a header line, or give --decimal comma if the comma is a decimal mark.",
-              name, Text.quote(String.join(",", data.get(0)))));
+      throw Refusals.of(
+          "%s line 1: %s could be one number or two columns. Add a header line, or give --decimal comma if the comma is a decimal mark.",
+          name, Text.quote(String.join(",", data.get(0))));
     }
     boolean grouped =
         data.stream()
             .allMatch(
-                row ->
-                    NumberText.parse(String.join(comma ? "," : " ", row), DecimalMark.POINT)
-                        .isPresent());
+                row -> NumberText.parse(String.join(",", row), DecimalMark.POINT).isPresent());
     return comma && !grouped ? split.delimiter : Delimiter.NONE;
   }
 

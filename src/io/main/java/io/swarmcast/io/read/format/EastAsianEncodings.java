@@ -1,18 +1,12 @@
 package io.swarmcast.io.read.format;
 
-import static java.util.Objects.requireNonNull;
-
+import io.swarmcast.io.read.body.Indexes;
 import java.io.IOException;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Tells the two-byte encodings of Japanese, Chinese and Korean apart, by how common the characters
@@ -20,6 +14,12 @@ import java.util.stream.IntStream;
  */
 final class EastAsianEncodings {
   private static final int MAX_CELLS = 2_000;
+
+  /** A frequent character scores 1, and a rare one -1. Beating a code page that fits takes more. */
+  private static final double COMMON = 0.5;
+
+  private static final double MOSTLY_FREQUENT = 0.8;
+  private static final double CLEAR_LEAD = 0.1;
 
   /**
    * @param firstCommon with {@code lastCommon}, the codes of its standard's commonly used
@@ -53,7 +53,7 @@ final class EastAsianEncodings {
       boolean isExtension = (name.equals("gbk") || name.equals("euc-kr")) && (code & 0xff) < 0xA1;
       return "、。・（）％：／　℃".indexOf(c) >= 0
               || (code >= firstCommon && code <= lastCommon && !isExtension)
-          ? 0.5
+          ? COMMON
           : -1;
     }
   }
@@ -95,50 +95,27 @@ final class EastAsianEncodings {
    * as its rivals.
    */
   static Encodings.Decoded against(Encodings.Decoded codePage, InputFile file) throws IOException {
-    byte[] sample = cellsOutsideAscii(file);
-    Map<Candidate, Double> scores =
-        CANDIDATES.stream()
-            .collect(
-                Collectors.toMap(candidate -> candidate, candidate -> candidate.score(sample)));
-    List<Candidate> ranked =
-        CANDIDATES.stream()
-            .sorted(Comparator.comparingDouble(candidate -> -requireNonNull(scores.get(candidate))))
-            .toList();
-    double best = requireNonNull(scores.get(ranked.get(0)));
-    long foreign = IntStream.range(0, sample.length).filter(i -> sample[i] < 0).count();
+    // No second byte of a character lies below the at sign, so those below it part the cells.
+    byte[] sample =
+        Encodings.runsOutsideAscii(file, c -> c >= '@', MAX_CELLS)
+            .getBytes(StandardCharsets.ISO_8859_1);
+    List<Candidate> ranked = new ArrayList<>(CANDIDATES);
+    ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score(sample)));
+    double best = ranked.get(0).score(sample);
+    long foreign = Indexes.count(0, sample.length, i -> sample[i] < 0);
     boolean pageFits = codePage.certainty() == Encodings.Certainty.LIKELY;
-    if (best >= (pageFits ? 0.8 : 0.5)
+    if (best >= (pageFits ? MOSTLY_FREQUENT : COMMON)
         && foreign >= (pageFits ? 3 : 2)
-        && best - requireNonNull(scores.get(ranked.get(1))) >= 0.1) {
+        && best - ranked.get(1).score(sample) >= CLEAR_LEAD) {
       return new Encodings.Decoded(
           Charset.forName(ranked.get(0).charset), Encodings.Certainty.LIKELY, List.of());
     }
     List<String> rivals =
         ranked.stream()
-            .filter(candidate -> requireNonNull(scores.get(candidate)) > -1)
+            .filter(candidate -> candidate.score(sample) > -1)
             .limit(2)
             .map(Candidate::name)
             .toList();
     return new Encodings.Decoded(codePage.charset(), codePage.certainty(), rivals);
-  }
-
-  /** Each once. No second byte lies below the at sign, so those below it part them. */
-  private static byte[] cellsOutsideAscii(InputFile file) throws IOException {
-    Set<String> cells = new LinkedHashSet<>();
-    StringBuilder cell = new StringBuilder();
-    try (Reader reader = file.text(StandardCharsets.ISO_8859_1)) {
-      for (int c = 0; c >= 0 && cells.size() < MAX_CELLS; ) {
-        c = reader.read();
-        if (c >= '@') {
-          cell.append((char) c);
-        } else if (!cell.isEmpty()) {
-          if (cell.chars().anyMatch(one -> one >= 0x80)) {
-            cells.add(cell.toString());
-          }
-          cell.setLength(0);
-        }
-      }
-    }
-    return String.join(" ", cells).getBytes(StandardCharsets.ISO_8859_1);
   }
 }

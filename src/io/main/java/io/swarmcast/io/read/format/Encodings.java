@@ -12,7 +12,10 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Works out how a text file is encoded, in a pass that also holds it to the limits. */
@@ -51,9 +54,8 @@ public final class Encodings {
       }
       if (affected != null && certainty == Certainty.LIKELY) {
         notes.add(
-            Text.format(
-                "The file is not UTF-8 and was read as %s. If %s looks wrong, give --encoding.",
-                charset, Text.quote(affected)));
+            "The file is not UTF-8 and was read as %s. If %s looks wrong, give --encoding.",
+            charset, Text.quote(affected));
       }
     }
   }
@@ -81,6 +83,32 @@ public final class Encodings {
     // Latin-1 takes any byte, so this pass fails only on a limit or on binary content.
     scan(file, StandardCharsets.ISO_8859_1);
     return EastAsianEncodings.against(CodePages.guess(file), file);
+  }
+
+  /**
+   * The runs of bytes that hold one outside ASCII, as Latin-1 with spaces between. Each comes once,
+   * so that an id on a thousand rows does not outvote the rest.
+   */
+  static String runsOutsideAscii(InputFile file, IntPredicate inRun, int most) throws IOException {
+    Set<String> runs = new LinkedHashSet<>();
+    StringBuilder run = new StringBuilder();
+    boolean outside = false;
+    try (Reader reader = file.text(StandardCharsets.ISO_8859_1)) {
+      for (int c = 0; c >= 0 && runs.size() < most; ) {
+        c = reader.read();
+        if (c > 0 && inRun.test(c)) {
+          run.append((char) c);
+          outside |= c >= 0x80;
+          continue;
+        }
+        if (outside) {
+          runs.add(run.toString());
+        }
+        run.setLength(0);
+        outside = false;
+      }
+    }
+    return String.join(" ", runs);
   }
 
   /** The encoding that a byte-order mark, or the zero bytes of UTF-16, give away. */
@@ -133,6 +161,7 @@ public final class Encodings {
           previous = c;
         }
         characters += read;
+        // Text has a few control characters at most. A zero byte counted as ten.
         if (controls > 2 + characters / 20) {
           throw file.refuse(
               "this is a binary file, not a table. Give CSV, xlsx, Parquet, JSON or tsf.");

@@ -1,6 +1,7 @@
 package io.swarmcast.io.read.format;
 
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.options.Refusals;
@@ -83,7 +84,7 @@ public final class InputFile {
 
   /** A refusal that starts with the file's name. */
   public RefusedException refuse(String problemAndFix, Object... values) {
-    return Refusals.at(name, problemAndFix, values);
+    return Refusals.of("%s: %s", name, Text.format(problemAndFix, values));
   }
 
   public long size() throws IOException {

@@ -15,6 +15,7 @@ import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.NumberText;
+import io.swarmcast.io.read.options.Refusals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,8 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,13 +68,9 @@ final class JsonFormat implements InputFormat {
       return format.grid.rows() == 1 ? byColumn(table) : table;
     } catch (JsonProcessingException e) {
       String place = e.getLocation() == null ? "" : " line " + e.getLocation().getLineNr();
+      String message = e.getOriginalMessage().lines().findFirst().orElse("");
       String problem =
-          Text.printable(
-              e.getOriginalMessage()
-                  .lines()
-                  .findFirst()
-                  .orElse("")
-                  .replaceAll(" \\((start marker|for \\w+ starting) at.*", ""));
+          Text.printable(message.replaceAll(" \\((start marker|for \\w+ starting) at.*", ""));
       throw new RefusedException(
           file.name()
               + place
@@ -100,10 +95,7 @@ final class JsonFormat implements InputFormat {
       }
       List<String> row = rows.computeIfAbsent(name.group(2), key -> new ArrayList<>(List.of(key)));
       // A column of its own named ds replaces the keys.
-      put(
-          row,
-          columns.computeIfAbsent(name.group(1), key -> columns.size()),
-          single.grid().cell(0, i));
+      put(row, columns, name.group(1), single.grid().cell(0, i));
     }
     Grid grid = single.grid().sibling();
     rows.values().forEach(row -> grid.add(grid.rows() + 1L, row));
@@ -189,10 +181,9 @@ final class JsonFormat implements InputFormat {
                 && items.size() > 2
                 && isSibling
                 && items.stream().anyMatch(NumberText::isNumber)) {
-              throw new RefusedException(
-                  Text.format(
-                      "%s: the array %s has %s, and the one before it %,d. Give them the same length, with null where a value is missing.",
-                      grid.name(), Text.quote(name), Text.count(items.size(), "value"), length));
+              throw Refusals.of(
+                  "%s: the array %s has %s, and the one before it %,d. Give them the same length, with null where a value is missing.",
+                  grid.name(), Text.quote(name), Text.count(items.size(), "value"), length);
             }
             if (items.size() == length) {
               parallel.put(name, items);
@@ -200,23 +191,19 @@ final class JsonFormat implements InputFormat {
           });
       if (isOutermost && parallel.size() == 1) {
         columns.clear();
-        parallel
-            .values()
-            .iterator()
-            .next()
+        parallel.values().stream()
+            .flatMap(List::stream)
             .forEach(item -> grid.add(++records, List.of(item.isEmpty() ? "null" : item)));
         return;
       }
       List<String> names = List.copyOf(columns.keySet());
-      List<String> shared =
-          IntStream.range(0, row.size())
-              .mapToObj(
-                  column ->
-                      ColumnNames.roleOf(names.get(column)) == ColumnNames.Role.ID
-                              || (!isOutermost && CellKind.of(row.get(column)) == CellKind.TEXT)
-                          ? row.get(column)
-                          : "")
-              .toList();
+      List<String> shared = new ArrayList<>(row);
+      for (int column = 0; column < row.size(); column++) {
+        boolean isText = !isOutermost && CellKind.of(row.get(column)) == CellKind.TEXT;
+        if (!isText && ColumnNames.roleOf(names.get(column)) != ColumnNames.Role.ID) {
+          shared.set(column, "");
+        }
+      }
       for (int item = 0; item < length; item++) {
         List<String> cells = new ArrayList<>(shared);
         for (Map.Entry<String, List<String>> array : parallel.entrySet()) {
@@ -225,10 +212,7 @@ final class JsonFormat implements InputFormat {
               parallel.keySet().stream().filter(other -> other.endsWith("." + last)).count() > 1
                   ? array.getKey()
                   : last;
-          put(
-              cells,
-              columns.computeIfAbsent(name, key -> columns.size()),
-              array.getValue().get(item));
+          put(cells, columns, name, array.getValue().get(item));
         }
         grid.add(++records, cells);
       }
@@ -241,11 +225,8 @@ final class JsonFormat implements InputFormat {
         // pandas may write the names and the times apart from the rows.
         List<String> index =
             arrays.containsKey("columns") ? arrays.getOrDefault("index", List.of()) : List.of();
-        declaredNames =
-            Stream.concat(
-                    index.isEmpty() ? Stream.empty() : Stream.of(""),
-                    arrays.getOrDefault("columns", List.of()).stream())
-                .toList();
+        declaredNames = new ArrayList<>(index.isEmpty() ? List.of() : List.of(""));
+        declaredNames.addAll(arrays.getOrDefault("columns", List.of()));
         readArray(index);
         return;
       }
@@ -267,23 +248,24 @@ final class JsonFormat implements InputFormat {
         } else if (token == JsonToken.START_ARRAY) {
           readMemberArray(name, mayWrap);
         } else if (!(mayWrap && wrapped)) {
-          put(row, columns.computeIfAbsent(name, key -> columns.size()), scalar());
+          put(row, columns, name, scalar());
         }
       }
     }
 
     private String scalar() throws IOException {
       if (parser.currentToken().isStructStart()) {
-        throw new RefusedException(
-            Text.format(
-                "%s line %d: a list stands where one value should. Write one record for each time, as in {\"ds\": \"2024-01-01\", \"y\": 5}.",
-                grid.name(), parser.currentLocation().getLineNr()));
+        throw Refusals.of(
+            "%s line %d: a list stands where one value should. Write one record for each time, as in {\"ds\": \"2024-01-01\", \"y\": 5}.",
+            grid.name(), parser.currentLocation().getLineNr());
       }
       return parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText();
     }
   }
 
-  private static void put(List<String> row, int column, String cell) {
+  private static void put(
+      List<String> row, Map<String, Integer> columns, String name, String cell) {
+    int column = columns.computeIfAbsent(name, key -> columns.size());
     while (row.size() <= column) {
       row.add("");
     }

@@ -1,11 +1,11 @@
 package io.swarmcast.io.read.format;
 
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Grain;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Tells a sheet of data from a cover, a list of contents or notes, by its first rows. */
 final class SheetChoice {
@@ -13,6 +13,13 @@ final class SheetChoice {
 
   /** The first sheet of this rank is read. */
   static final int SURE = 3;
+
+  /** A cover may hold a date or a number or two, and a list of revisions some more. */
+  private static final int LEAST_DATA = 3;
+
+  private static final int A_YEAR = 12;
+  private static final String FRONT_MATTER =
+      "cover.*|.*contents|notes?|readme|about|info.*|metadata|structure|index|inhalt.*|.*history|revisions?";
 
   private SheetChoice() {}
 
@@ -24,33 +31,21 @@ final class SheetChoice {
     long cells = kinds.stream().mapToLong(List::size).sum();
     long words = kinds.stream().flatMap(List::stream).filter(CellKind.TEXT::equals).count();
     long numbers = kinds.stream().flatMap(List::stream).filter(CellKind.NUMBER::equals).count();
-    long timedRows =
-        IntStream.range(0, rows.size())
-            .filter(row -> isTimed(rows.get(row), kinds.get(row)))
-            .count();
+    long timedRows = Indexes.count(0, rows.size(), row -> isTimed(rows.get(row), kinds.get(row)));
     boolean timesAcross =
         rows.stream()
-            .anyMatch(
-                row ->
-                    row.stream()
-                            .filter(
-                                cell ->
-                                    Grain.of(cell) != Grain.OTHER
-                                        || CellKind.of(cell) == CellKind.DATE)
-                            .count()
-                        >= 3);
-    if (numbers < 3) {
+            .anyMatch(row -> row.stream().filter(SheetChoice::isTime).count() >= LEAST_DATA);
+    if (numbers < LEAST_DATA) {
       return 0;
     }
-    boolean isData = timedRows >= 3 || timesAcross || 10 * words <= 4 * cells;
+    boolean isData = timedRows >= LEAST_DATA || timesAcross || 10 * words <= 4 * cells;
     return !isData
         ? 1
-        : timedRows < 12
-                && ColumnNames.plain(name)
-                    .matches(
-                        "cover.*|.*contents|notes?|readme|about|info.*|metadata|structure|index|inhalt.*|.*history|revisions?")
-            ? 2
-            : SURE;
+        : timedRows < A_YEAR && ColumnNames.plain(name).matches(FRONT_MATTER) ? 2 : SURE;
+  }
+
+  private static boolean isTime(String cell) {
+    return Grain.of(cell) != Grain.OTHER || CellKind.of(cell) == CellKind.DATE;
   }
 
   /** A time, and a number beside it. */

@@ -9,6 +9,7 @@ import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.FrequencyName;
 import io.swarmcast.series.Series;
@@ -84,11 +85,9 @@ final class TsfFormat implements InputFormat {
       } else if (words[0].equals("@frequency") && words.length == 2 && frequency == null) {
         frequency = new FrequencyName(words[1], place).given(FrequencyName.Evidence.NONE);
       } else if (!line.startsWith("@")) {
-        throw new RefusedException(
-            place
-                + ": "
-                + Text.quote(line)
-                + " stands before @data. Move it below, or start it with #.");
+        throw Refusals.of(
+            "%s: %s stands before @data. Move it below, or start it with #.",
+            place, Text.quote(line));
       }
       inData = words[0].equals("@data");
     }
@@ -96,13 +95,12 @@ final class TsfFormat implements InputFormat {
     private void readSeries(String line, String place) {
       String[] parts = line.split(":", -1);
       if (parts.length != attributeTypes.size() + 1) {
-        throw new RefusedException(
-            Text.format(
-                "%s: %s has %s before its values, but the header declares %d. Separate them with colons.",
-                place,
-                Text.quote(line),
-                Text.count(parts.length - 1L, "attribute"),
-                attributeTypes.size()));
+        throw Refusals.of(
+            "%s: %s has %s before its values, but the header declares %d. Separate them with colons.",
+            place,
+            Text.quote(line),
+            Text.count(parts.length - 1L, "attribute"),
+            attributeTypes.size());
       }
       int nameAt = attributeTypes.indexOf("string");
       String id = nameAt < 0 ? "T" + (series.size() + 1) : parts[nameAt].strip();
@@ -121,11 +119,9 @@ final class TsfFormat implements InputFormat {
         throw Limits.exceeded(place, Text.format("more than %,d series", series.size()), "series");
       }
       if (series.put(id, Series.of(id, timeline(parts, place), values).fromFirstValue()) != null) {
-        throw new RefusedException(
-            place
-                + ": the name "
-                + Text.quote(id)
-                + " was used on an earlier line. Give each series its own.");
+        throw Refusals.of(
+            "%s: the name %s was used on an earlier line. Give each series its own.",
+            place, Text.quote(id));
       }
     }
 
@@ -156,11 +152,9 @@ final class TsfFormat implements InputFormat {
           : NumberText.parse(cell, DecimalMark.POINT)
               .orElseThrow(
                   () ->
-                      new RefusedException(
-                          place
-                              + ": "
-                              + Text.quote(cell)
-                              + " is not a number. Correct it, or write ? for a missing value."));
+                      Refusals.of(
+                          "%s: %s is not a number. Correct it, or write ? for a missing value.",
+                          place, Text.quote(cell)));
     }
   }
 }

@@ -116,9 +116,8 @@ final class XlsxFormat implements InputFormat {
     cells
         .notes()
         .add(
-            "The workbook has the sheets "
-                + names
-                + ". The first with a table of data was read; --sheet picks another.");
+            "The workbook has the sheets %s. The first with a table of data was read; --sheet picks another.",
+            names);
     return best;
   }
 

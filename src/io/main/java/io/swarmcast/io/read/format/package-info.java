@@ -1,4 +1,4 @@
-/** Turns a file's bytes into a table. Each kind of file is one {@code Format}. */
+/** Turns a file's bytes into a table. Each kind of file is one {@code InputFormat}. */
 @NullMarked
 package io.swarmcast.io.read.format;
 

@@ -10,12 +10,12 @@ import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.number.NumberColumn;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.series.Covariate;
+import io.swarmcast.stats.Vectors;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,24 +25,23 @@ import java.util.stream.Stream;
  * @param numbers for each row; empty for categories
  */
 public record CovariateColumn(String name, Covariate.Role role, Cells cells, double[] numbers) {
-  private static final Map<String, Double> BOOLEANS =
-      Map.of(
-          "true", 1.0, "yes", 1.0, "y", 1.0, "t", 1.0, "on", 1.0, "false", 0.0, "no", 0.0, "n", 0.0,
-          "f", 0.0, "off", 0.0);
+  private static final Set<String> TRUE = Set.of("true", "yes", "y", "t", "on");
+  private static final Set<String> FALSE = Set.of("false", "no", "n", "f", "off");
+
+  /** So many different cells settle whether they are categories. */
+  private static final int ENOUGH_CELLS = 2_000;
 
   /**
-   * A few words among numbers are slips, and are refused. Many make the column one of categories.
+   * A few words among numbers are typing errors, and are refused. Many make the column one of
+   * categories.
    */
   public static boolean holdsCategories(Cells cells) {
     Set<String> words = new HashSet<>();
     Set<String> numbers = new HashSet<>();
-    for (int row = 0; row < cells.size() && words.size() + numbers.size() < 2_000; row++) {
+    for (int row = 0; row < cells.size() && words.size() + numbers.size() < ENOUGH_CELLS; row++) {
       String cell = cells.get(row);
       if (!NumberText.isMissing(cell) && !words.contains(cell) && !numbers.contains(cell)) {
-        (CellKind.of(cell) == CellKind.NUMBER || BOOLEANS.containsKey(cell.toLowerCase(Locale.ROOT))
-                ? numbers
-                : words)
-            .add(cell);
+        (CellKind.of(asNumber(cell)) == CellKind.NUMBER ? numbers : words).add(cell);
       }
     }
     return !words.isEmpty() && 10 * words.size() >= numbers.size();
@@ -60,10 +59,8 @@ public record CovariateColumn(String name, Covariate.Role role, Cells cells, dou
       Set<String> labels = new HashSet<>();
       for (int row = 0; row < cells.size(); row++) {
         if (labels.add(cells.get(row))) {
-          options
-              .covariateLimits()
-              .checkCategories(
-                  cells.place().apply(row), labels.size() - (labels.contains("") ? 1 : 0));
+          int count = labels.size() - (labels.contains("") ? 1 : 0);
+          options.covariateLimits().checkCategories(cells.place().apply(row), count);
         }
       }
       return new CovariateColumn(name, role, cells, new double[0]);
@@ -75,21 +72,14 @@ public record CovariateColumn(String name, Covariate.Role role, Cells cells, dou
             cells.place(),
             cells.plain(),
             cells.typed());
-    return new CovariateColumn(
-        name,
-        role,
-        cells,
-        IntStream.range(0, cells.size())
-            .mapToDouble(NumberColumn.readAll(List.of(plain), table.style(), options, notes).get(0))
-            .toArray());
+    IntToDoubleFunction numbers =
+        NumberColumn.readAll(List.of(plain), table.style(), options, notes).get(0);
+    return new CovariateColumn(name, role, cells, Vectors.of(cells.size(), numbers));
   }
 
   private static String asNumber(String cell) {
-    Double flag =
-        cell.isEmpty() || !Character.isLetter(cell.charAt(0))
-            ? null
-            : BOOLEANS.get(cell.toLowerCase(Locale.ROOT));
-    return flag == null ? cell : flag == 1 ? "1" : "0";
+    String word = cell.toLowerCase(Locale.ROOT);
+    return TRUE.contains(word) ? "1" : FALSE.contains(word) ? "0" : cell;
   }
 
   public boolean isCategorical() {
@@ -112,22 +102,14 @@ public record CovariateColumn(String name, Covariate.Role role, Cells cells, dou
 
   /** The values of some rows, and then of some rows of the same column in the future's table. */
   Covariate at(int[] rows, CovariateColumn later, int[] laterRows) {
-    return isCategorical()
-        ? Covariate.ofLabels(
-            name,
-            role,
-            Stream.concat(
-                    IntStream.of(rows).mapToObj(this::label),
-                    IntStream.of(laterRows).mapToObj(later::label))
-                .toList())
-        : new Covariate(
-            name,
-            role,
-            DoubleStream.concat(
-                    IntStream.of(rows).mapToDouble(this::number),
-                    IntStream.of(laterRows).mapToDouble(later::number))
-                .toArray(),
-            List.of());
+    if (isCategorical()) {
+      Stream<String> ahead = IntStream.of(laterRows).mapToObj(later::label);
+      return Covariate.ofLabels(
+          name, role, Stream.concat(IntStream.of(rows).mapToObj(this::label), ahead).toList());
+    }
+    double[] ahead = Vectors.at(laterRows, later::number);
+    return new Covariate(
+        name, role, Vectors.concat(Vectors.at(rows, this::number), ahead), List.of());
   }
 
   /** The one value that the rows of a series hold. */

@@ -1,12 +1,13 @@
 package io.swarmcast.io.read.layout;
 
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Vectors;
@@ -32,24 +33,18 @@ public record CovariateTable(
   public static Map<Integer, Covariate.Role> roles(TableBody body, ReadOptions options) {
     Map<Integer, Covariate.Role> roles = new LinkedHashMap<>();
     List<Integer> values = body.find(options.valueColumns(), "--value-column");
-    options
-        .covariates()
-        .forEach(
-            (role, names) ->
-                body.find(names, "--" + role.title())
-                    .forEach(
-                        column -> {
-                          Covariate.Role earlier = roles.put(column, role);
-                          if (earlier != null || values.contains(column)) {
-                            throw new RefusedException(
-                                Text.format(
-                                    "%s: column %s is named by both --%s and --%s. Give it one role.",
-                                    body.grid().name(),
-                                    body.label(column),
-                                    earlier == null ? "value-column" : earlier.title(),
-                                    role.title()));
-                          }
-                        }));
+    for (Map.Entry<Covariate.Role, List<String>> named : options.covariates().entrySet()) {
+      String flag = named.getKey().title();
+      for (int column : body.find(named.getValue(), "--" + flag)) {
+        Covariate.Role earlier = roles.put(column, named.getKey());
+        if (earlier != null || values.contains(column)) {
+          String other = earlier == null ? "value-column" : earlier.title();
+          throw Refusals.of(
+              "%s: column %s is named by both --%s and --%s. Give it one role.",
+              body.grid().name(), body.label(column), other, flag);
+        }
+      }
+    }
     options.covariateLimits().checkCovariates(body.grid().name(), roles.size());
     return roles;
   }
@@ -65,39 +60,23 @@ public record CovariateTable(
     roles.forEach(
         (column, role) -> {
           Cells cells = body.column(column);
-          String name =
-              body.names().get(column).isEmpty()
-                  ? "column " + (column + 1)
-                  : body.names().get(column);
-          columns.add(
-              CovariateColumn.read(
-                  name,
-                  role,
-                  cells,
-                  CovariateColumn.holdsCategories(cells),
-                  table,
-                  options,
-                  notes));
+          String name = body.name(column).isEmpty() ? "column " + (column + 1) : body.name(column);
+          boolean categories = CovariateColumn.holdsCategories(cells);
+          columns.add(CovariateColumn.read(name, role, cells, categories, table, options, notes));
         });
-    options
-        .covariates()
-        .keySet()
-        .forEach(
-            role ->
-                notes.fact(
-                    role.title(),
-                    Text.some(
-                        columns.stream()
-                            .filter(column -> column.role() == role)
-                            .map(
-                                column ->
-                                    Text.quote(column.name())
-                                        + (column.isCategorical() ? " (categories)" : ""))
-                            .toList(),
-                        12)));
+    for (Covariate.Role role : options.covariates().keySet()) {
+      List<String> names =
+          columns.stream()
+              .filter(column -> column.role() == role)
+              .map(
+                  column ->
+                      Text.quote(column.name()) + (column.isCategorical() ? " (categories)" : ""))
+              .toList();
+      notes.fact(role.title(), Text.some(names, 12));
+    }
     return new CovariateTable(
         columns,
-        ids.columns().stream().map(body.names()::get).toList(),
+        ids.columns().stream().map(body::name).toList(),
         row -> ids.ids().get(ids.groups().get(row)));
   }
 

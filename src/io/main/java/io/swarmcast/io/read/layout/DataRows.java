@@ -6,33 +6,23 @@ import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.NumberText;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Leaves out the rows that hold no data: footers, totals, remarks and repeated headers. */
-public final class DataRows {
+/**
+ * Leaves out the rows that hold no data: footers, totals, remarks and repeated headers.
+ *
+ * @param numeric the columns of numbers
+ */
+public record DataRows(TableBody body, TimeRole time, List<Integer> numeric) {
   static final Pattern TOTAL =
       Pattern.compile(
           "(?i)\\b((sub|grand )?totals?|totale|totaal|sum|summe|gesamt|(?:gesamt)?ergebnis|insgesamt|suma|average|mean)\\b");
 
-  private final TableBody body;
-  private final TimeRole time;
-  private final List<Integer> numeric;
-
-  private DataRows(TableBody body, TimeRole time, List<Integer> numeric) {
-    this.body = body;
-    this.time = time;
-    this.numeric = numeric;
-  }
-
   /** A row in doubt is kept, so that it is refused with its place and never dropped in silence. */
   public static TableBody of(TableBody body, TimeRole time, List<CellKind> kinds, Notes notes) {
     List<Integer> numeric =
-        IntStream.range(0, body.width())
-            .filter(
-                column -> kinds.get(column) == CellKind.NUMBER && !time.columns().contains(column))
-            .boxed()
-            .toList();
+        body.columns(
+            column -> kinds.get(column) == CellKind.NUMBER && !time.columns().contains(column));
     DataRows rows = new DataRows(body, time, numeric);
     int end = body.size();
     while (end > 1 && rows.isFooter(end - 1)) {

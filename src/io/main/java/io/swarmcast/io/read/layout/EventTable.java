@@ -9,10 +9,12 @@ import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.HierarchySpec;
 import io.swarmcast.series.Series;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -22,7 +24,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** A table of events: {@code name,date}, and optionally {@code end} and the data's id. */
 public final class EventTable {
@@ -34,20 +35,18 @@ public final class EventTable {
   private final Set<String> unmatched = new TreeSet<>();
 
   public EventTable(Table table, List<String> idNames, ReadOptions options, Notes notes) {
-    TableBody body =
-        SideTable.body(
-            table, cell -> List.of(STARTS.split("\\|", -1)).contains(ColumnNames.plain(cell)));
+    TableBody body = SideTable.body(table, cell -> ColumnNames.plain(cell).matches(STARTS));
     Supplier<RefusedException> malformed =
         () ->
-            new RefusedException(
-                Text.format(
-                    "%s: the header is %s. Give the columns name and date, and optionally end and an id.",
-                    table.grid().name(), Text.quote(String.join(",", body.names()))));
+            Refusals.of(
+                "%s: the header is %s. Give the columns name and date, and optionally end and an id.",
+                table.grid().name(), Text.quote(String.join(",", body.names())));
     int name = SideTable.named(body, "name|event|holiday").orElseThrow(malformed);
     int start = SideTable.named(body, STARTS).orElseThrow(malformed);
     int end = SideTable.named(body, "end|enddate|to|until|last").orElse(start);
     List<Integer> idColumns =
         SideTable.idColumns(body, idNames).stream().filter(column -> column != name).toList();
+    boolean areKeys = options.keyed() && idColumns.size() == idNames.size();
     int size = body.size();
     // Starts and ends are read as one column, so that both have one order of day and month.
     IntUnaryOperator columnOf =
@@ -63,24 +62,16 @@ public final class EventTable {
     }
     for (int index = 0; index < size; index++) {
       int row = index;
+      List<String> keys = idColumns.stream().map(column -> body.cell(row, column)).toList();
       String id =
-          idColumns.stream().allMatch(column -> body.cell(row, column).isEmpty())
+          keys.stream().allMatch(String::isEmpty)
               ? ""
-              : idColumns.stream()
-                  .map(column -> body.cell(row, column))
-                  .map(
-                      key ->
-                          options.keyed() && idColumns.size() == idNames.size()
-                              ? HierarchySpec.escaped(key)
-                              : key)
-                  .collect(Collectors.joining("/"));
+              : areKeys ? HierarchySpec.idOf(keys) : String.join("/", keys);
       try {
-        byId.computeIfAbsent(Invisibles.canonical(id), unseen -> new ArrayList<>())
-            .add(
-                new Event(
-                    body.cell(row, name),
-                    Times.dateOf(days.ticks()[row]),
-                    Times.dateOf(days.ticks()[size + row])));
+        LocalDate first = Times.dateOf(days.ticks()[row]);
+        Event event =
+            new Event(body.cell(row, name), first, Times.dateOf(days.ticks()[size + row]));
+        byId.computeIfAbsent(Invisibles.canonical(id), unseen -> new ArrayList<>()).add(event);
       } catch (RefusedException e) {
         throw new RefusedException(table.grid().place(body.row(row)) + ", " + e.getMessage(), e);
       }
@@ -105,9 +96,8 @@ public final class EventTable {
   public void noteUnmatched(Notes notes) {
     if (!unmatched.isEmpty()) {
       notes.add(
-          "Some events are for ids that no series has: "
-              + Text.some(unmatched.stream().map(Text::quote).toList(), 5)
-              + ".");
+          "Some events are for ids that no series has: %s.",
+          Text.some(unmatched.stream().map(Text::quote).toList(), 5));
     }
   }
 }

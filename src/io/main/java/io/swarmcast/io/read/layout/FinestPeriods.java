@@ -7,7 +7,6 @@ import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
-import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.MonthNames;
 import io.swarmcast.io.read.options.ReadOptions;
@@ -19,10 +18,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 
-/** Leaves out the years and quarters that stand among the months which they sum up. */
+/**
+ * Where a table mixes months with their quarters or years, keeps only the finest periods of each
+ * series.
+ */
 final class FinestPeriods {
+  private static final int ROWS_SEARCHED = 50;
+
   /** More different times than this are not months. */
   private static final int MAX_PERIODS = 20_000;
 
@@ -32,8 +36,9 @@ final class FinestPeriods {
       TableBody body, TimeRole time, List<CellKind> kinds, ReadOptions options, Notes notes) {
     Cells cells = time.cells(body);
     boolean isPeriods =
-        IntStream.range(0, Math.min(cells.size(), 50))
-            .mapToObj(cells::get)
+        cells
+            .texts()
+            .limit(ROWS_SEARCHED)
             .anyMatch(
                 cell -> Grain.of(cell) != Grain.OTHER || cell.matches("\\d{5,6}|\\d{4}\\.\\d\\d"));
     Cells.Distinct distinct = isPeriods && options.dateFormat() == null ? cells.distinct() : null;
@@ -41,25 +46,16 @@ final class FinestPeriods {
       return body;
     }
     List<Grain> grains =
-        grains(
-            IntStream.range(0, distinct.cells().size()).mapToObj(distinct.cells()::get).toList(),
-            body.names().get(time.columns().get(0)));
+        grains(distinct.cells().texts().toList(), body.name(time.columns().get(0)));
     if (grains.contains(Grain.OTHER) || new HashSet<>(grains).size() < 2) {
       return body;
     }
     // A file may also hold some series by month and others by quarter.
+    IntPredicate isLabel =
+        column -> !time.columns().contains(column) && labelsSeries(body, column, kinds.get(column));
     IdRole series =
         IdRole.of(
-            body,
-            !options.idColumns().isEmpty()
-                ? body.givenIds(options)
-                : IntStream.range(0, body.width())
-                    .filter(
-                        column ->
-                            !time.columns().contains(column)
-                                && labelsSeries(body, column, kinds.get(column)))
-                    .boxed()
-                    .toList());
+            body, options.idColumns().isEmpty() ? body.columns(isLabel) : body.givenIds(options));
     IntFunction<Grain> grainOf = index -> grains.get(distinct.numbers().get(index));
     Map<Integer, Grain> finest = new HashMap<>();
     for (int index = 0; index < body.size(); index++) {
@@ -104,8 +100,7 @@ final class FinestPeriods {
 
   private static boolean labelsSeries(TableBody body, int column, CellKind kind) {
     List<String> head = body.head(column);
-    return (kind == CellKind.TEXT
-            || (kind == CellKind.NUMBER && body.role(column) == ColumnNames.Role.ID))
+    return (kind == CellKind.TEXT || (kind == CellKind.NUMBER && body.isId(column)))
         && !head.contains("")
         && 2 * head.stream().distinct().count() <= head.size()
         && 2 * head.stream().filter(cell -> MonthNames.month(cell) > 0).count() < head.size();

@@ -2,14 +2,15 @@ package io.swarmcast.io.read.layout;
 
 import static java.util.Objects.requireNonNull;
 
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Series;
@@ -33,9 +34,9 @@ public final class FutureTable {
 
   public FutureTable(Table table, CovariateTable data, ReadOptions options, Notes notes) {
     if (data.known().isEmpty()) {
-      throw new RefusedException(
-          table.grid().name()
-              + ": a future is given, but no column is known. Name its columns with --known.");
+      throw Refusals.of(
+          "%s: a future is given, but no column is known. Name its columns with --known.",
+          table.grid().name());
     }
     String first = ColumnNames.plain(data.known().get(0).name());
     body = SideTable.body(table, cell -> ColumnNames.plain(cell).equals(first));
@@ -44,27 +45,19 @@ public final class FutureTable {
     for (CovariateColumn known : data.known()) {
       int column = body.find(List.of(known.name()), "--known").get(0);
       taken.add(column);
+      Cells cells = body.column(column);
       columns.put(
           known.name(),
           CovariateColumn.read(
-              known.name(),
-              known.role(),
-              body.column(column),
-              known.isCategorical(),
-              table,
-              options,
-              notes));
+              known.name(), known.role(), cells, known.isCategorical(), table, options, notes));
     }
-    TimeRole time =
-        TimeRole.of(
-            body, IntStream.range(0, body.width()).mapToObj(body::kind).toList(), taken, options);
+    TimeRole time = TimeRole.of(body, body.kinds(), taken, options);
     if (time.columns().isEmpty()) {
-      throw new RefusedException(
-          table.grid().name()
-              + ": there is no column of times. Add one as the data has it, such as ds.");
+      throw Refusals.of(
+          "%s: there is no column of times. Add one as the data has it, such as ds.",
+          table.grid().name());
     }
-    times =
-        SideTable.times(time.cells(body), body.names().get(time.columns().get(0)), options, notes);
+    times = SideTable.times(time.cells(body), body.name(time.columns().get(0)), options, notes);
     IdRole ids =
         IdRole.of(body, idColumns)
             .asKeys(options.keyed() && idColumns.size() == data.idNames().size());
@@ -100,12 +93,11 @@ public final class FutureTable {
       rows.add(found.remove());
       // Only the hour that the clocks repeat may stand twice.
       if (!found.isEmpty() && !repeats(timeline, position)) {
-        throw new RefusedException(
-            Text.format(
-                "%s: series %s has the time %s twice. Remove one row, or add the data's id column.",
-                body.grid().place(body.row(found.element())),
-                Text.quote(series.id()),
-                timeline.label(position)));
+        throw Refusals.of(
+            "%s: series %s has the time %s twice. Remove one row, or add the data's id column.",
+            body.grid().place(body.row(found.element())),
+            Text.quote(series.id()),
+            timeline.label(position));
       }
     }
   }
@@ -118,14 +110,13 @@ public final class FutureTable {
   /** Any date stands for its day or its month, and a time for itself. */
   private long keyOfRow(Timeline timeline, int row) {
     long local = times.ticks()[row];
-    return timeline
-        .dates()
-        .map(
-            dates ->
-                dates instanceof Calendar.Months
-                    ? dates.tickOf(Times.dateOf(local))
-                    : Times.dateOf(local).toEpochDay())
-        .orElse(timeline.calendar() instanceof Calendar.Clock ? times.instant(row) : local);
+    Calendar.Dates dates = timeline.dates().orElse(null);
+    if (dates == null) {
+      return timeline.calendar() instanceof Calendar.Clock ? times.instant(row) : local;
+    }
+    return dates instanceof Calendar.Months
+        ? dates.tickOf(Times.dateOf(local))
+        : Times.dayOf(local);
   }
 
   private long keyOfStep(Timeline timeline, long position) {

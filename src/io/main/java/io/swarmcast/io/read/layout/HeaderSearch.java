@@ -1,8 +1,7 @@
 package io.swarmcast.io.read.layout;
 
-import io.swarmcast.core.RefusedException;
-import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Grid;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
@@ -11,16 +10,28 @@ import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds where the data starts, and which of the rows above it names the columns. */
 final class HeaderSearch {
+  /** Titles and headers are not expected below this row. */
+  private static final int MAX_TITLE_ROWS = 30;
+
+  /**
+   * Each named column of numbers scores 1. These signs of a header add up to less, and break ties.
+   */
+  private static final double NAMES_A_TIME = 0.6;
+
+  private static final double ADJOINS_THE_DATA = 0.2;
+  private static final double EMPTY_CORNER = 0.1;
+  private static final double SLIGHT = 0.01;
+
   private static final Pattern PROSE =
       Pattern.compile(
           "(?i).*\\b(the|to|at|is|are|was|were|and|for|if|from|this|these|with|by|please|der|die|das|und)\\b.*|.*\\p{L}{3}[.:!?]");
@@ -39,10 +50,10 @@ final class HeaderSearch {
     this.notes = notes;
     // Titles come first, so the later rows show best what data looks like.
     int comments = (int) IntStream.range(0, grid.rows() - 1).takeWhile(grid::isComment).count();
-    int from = comments + Math.min((grid.rows() - comments) / 3, 30);
+    int from = comments + Math.min((grid.rows() - comments) / 3, MAX_TITLE_ROWS);
     TableBody later =
         TableBody.from(grid, grid.rows() == 2 ? 1 : from, Collections.nCopies(grid.width(), ""));
-    kinds = IntStream.range(0, grid.width()).mapToObj(later::kind).toList();
+    kinds = later.kinds();
   }
 
   static TableBody body(Table table, ReadOptions options, Notes notes) {
@@ -57,9 +68,7 @@ final class HeaderSearch {
   }
 
   private static List<String> padded(List<String> names, int width) {
-    return IntStream.range(0, width)
-        .mapToObj(column -> column < names.size() ? names.get(column) : "")
-        .toList();
+    return Indexes.map(0, width, column -> column < names.size() ? names.get(column) : "");
   }
 
   private int firstDataRow(ReadOptions options) {
@@ -84,11 +93,9 @@ final class HeaderSearch {
     if (grid.rows() > 1 && grid.width(0) == grid.width(1)) {
       return 1; // No row holds a number; reading the values will say which cell is wrong.
     }
-    throw new RefusedException(
-        grid.place(grid.rows() - 1)
-            + ": no row of numbers follows "
-            + Text.quote(String.join(",", grid.row(grid.rows() - 1)))
-            + ". Add rows that hold a time and a value.");
+    throw Refusals.of(
+        "%s: no row of numbers follows %s. Add rows that hold a time and a value.",
+        grid.place(grid.rows() - 1), grid.quoted(grid.rows() - 1));
   }
 
   private boolean isPlainHeader(int row, ReadOptions options) {
@@ -143,21 +150,17 @@ final class HeaderSearch {
       }
     }
     List<String> names = header < 0 ? new ArrayList<>() : new ArrayList<>(withoutHash(header));
-    int upper =
-        header > 0 && hasRepeats(names) && grid.width(header - 1) > 1 && !isProse(header - 1, first)
-            ? header - 1
-            : -1;
-    int lower =
-        upper < 0 && header >= 0 && header + 1 < first && hasRepeats(names) ? header + 1 : -1;
-    if (upper >= 0 || lower >= 0) {
-      names = joined(Math.min(header, upper >= 0 ? upper : header), Math.max(header, lower));
+    // Names that repeat are told apart by a second row: the one above, or else the one below.
+    int second = -1;
+    if (header >= 0 && hasRepeats(names)) {
+      boolean above = header > 0 && grid.width(header - 1) > 1 && !isProse(header - 1, first);
+      second = above ? header - 1 : header + 1 < first ? header + 1 : -1;
+      names = second < 0 ? names : joined(Math.min(header, second), Math.max(header, second));
     }
     for (int row = 0; row < first; row++) {
-      if (row != header && row != upper && row != lower) {
-        notes.skip(
-            grid,
-            row,
-            header < 0 || row < header ? "a title above the data" : "a further header row");
+      if (row != header && row != second) {
+        boolean isTitle = header < 0 || row < header;
+        notes.skip(grid, row, isTitle ? "a title above the data" : "a further header row");
       }
     }
     if (header >= 0) {
@@ -203,16 +206,12 @@ final class HeaderSearch {
 
   /** A header gives each column of numbers a name of its own, and stands close to the data. */
   private double score(int row, int first) {
-    Set<String> distinct = new HashSet<>();
-    boolean namesTime = false;
-    for (int column = 0; column < grid.width(row); column++) {
-      String cell = grid.cell(row, column);
-      namesTime |= ColumnNames.namesTime(cell);
-      if (!cell.isEmpty() && kinds.get(column) != CellKind.DATE) {
-        distinct.add(cell);
-      }
-    }
-    if (grid.width() > 1 && grid.width(row) == 1 && grid.width(first) > 1) {
+    boolean namesTime = grid.row(row).stream().anyMatch(ColumnNames::namesTime);
+    boolean hasNames =
+        IntStream.range(0, grid.width(row))
+            .anyMatch(
+                column -> !grid.cell(row, column).isEmpty() && kinds.get(column) != CellKind.DATE);
+    if (!hasNames || (grid.width(row) == 1 && grid.width(first) > 1)) {
       return 0;
     }
     boolean adjoins = grid.line(first) - grid.line(row) == first - row;
@@ -223,16 +222,14 @@ final class HeaderSearch {
             .filter(cell -> !cell.isEmpty())
             .distinct()
             .count();
-    double position = grid.width() == 1 ? 0.01 * row / first : 0;
+    double position = grid.width() == 1 ? SLIGHT * row / first : 0;
     boolean corner = grid.cell(row, 0).isEmpty();
-    return distinct.isEmpty()
-        ? 0
-        : 0.01
-            + named
-            + (namesTime ? 0.6 : 0)
-            + (adjoins ? 0.2 : 0)
-            + (corner ? 0.1 : 0)
-            + position;
+    return SLIGHT
+        + named
+        + (namesTime ? NAMES_A_TIME : 0)
+        + (adjoins ? ADJOINS_THE_DATA : 0)
+        + (corner ? EMPTY_CORNER : 0)
+        + position;
   }
 
   private boolean hasRepeats(List<String> names) {
@@ -271,13 +268,9 @@ final class HeaderSearch {
           && !grid.isComment(row)
           && grid.kind(row, declared) == CellKind.NUMBER
           && grid.fields(header) > 1) {
-        throw new RefusedException(
-            Text.format(
-                "%s: %s has %d cells, but the header has %d. Put quotes around a number that holds the delimiter, or name the column.",
-                grid.place(row),
-                Text.quote(String.join(",", grid.row(row))),
-                grid.width(row),
-                declared));
+        throw Refusals.of(
+            "%s: %s has %d cells, but the header has %d. Put quotes around a number that holds the delimiter, or name the column.",
+            grid.place(row), grid.quoted(row), grid.width(row), declared);
       }
     }
   }

@@ -1,12 +1,13 @@
 package io.swarmcast.io.read.layout;
 
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.PackedInts;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
-import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.time.RowTimes;
+import io.swarmcast.io.read.time.Ticks;
 import io.swarmcast.series.HierarchySpec;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +30,7 @@ public record IdRole(
     List<List<String>> keys,
     List<String> ids,
     boolean mergedLookalikes) {
+  /** Each column that is tried costs a pass over the rows. */
   private static final int MAX_CANDIDATES = 12;
 
   public static IdRole of(TableBody body, List<Integer> columns) {
@@ -85,22 +87,16 @@ public record IdRole(
       @Nullable RowTimes times,
       int before) {
     for (int column : free) {
-      if (ColumnNames.plain(body.names().get(column)).equals("uniqueid")) {
+      if (body.plainName(column).equals("uniqueid")) {
         return of(body, List.of(column));
       }
     }
 
     List<Integer> named =
-        free.stream()
-            .filter(
-                column ->
-                    body.role(column) == ColumnNames.Role.ID
-                        && kinds.get(column) != CellKind.MISSING)
-            .toList();
+        Indexes.where(free, column -> body.isId(column) && kinds.get(column) != CellKind.MISSING);
     List<Integer> others =
-        free.stream()
-            .filter(column -> !named.contains(column) && isLabel(body, column, kinds.get(column)))
-            .toList();
+        Indexes.where(
+            free, column -> !named.contains(column) && isLabel(body, column, kinds.get(column)));
     IdRole best = of(body, List.of());
     for (int column : named) {
       IdRole role = of(body, List.of(column));
@@ -117,12 +113,9 @@ public record IdRole(
       }
     }
     if (times != null) {
-      best =
-          best.explainRepeats(
-              body,
-              Stream.concat(named.stream(), others.stream()).limit(MAX_CANDIDATES).toList(),
-              kinds,
-              times);
+      List<Integer> candidates =
+          Stream.concat(named.stream(), others.stream()).limit(MAX_CANDIDATES).toList();
+      best = best.explainRepeats(body, candidates, kinds, times);
     }
     if (best.columns.isEmpty()
         && !others.isEmpty()
@@ -147,8 +140,7 @@ public record IdRole(
   /** An id column is filled on every row, with text or whole numbers. */
   private static boolean isLabel(TableBody body, int column, CellKind kind) {
     if (kind != CellKind.NUMBER
-        && (body.role(column) == ColumnNames.Role.ID
-            || (column < 2 && isWrittenOnce(body, column)))) {
+        && (body.isId(column) || (column < 2 && isWrittenOnce(body, column)))) {
       return true;
     }
     return body.head(column).stream()
@@ -164,20 +156,14 @@ public record IdRole(
       IdRole base = best;
       int baseRepeats = repeats;
       // A stray doubled row is an error, not a second series.
-      for (int column :
-          10 * baseRepeats >= body.size() || base.columns.isEmpty()
-              ? candidates
-              : List.<Integer>of()) {
-        IdRole role =
-            of(
-                body,
-                Stream.concat(base.columns.stream(), Stream.of(column))
-                    .distinct()
-                    .sorted()
-                    .toList());
+      if (10 * baseRepeats < body.size() && !base.columns.isEmpty()) {
+        break;
+      }
+      for (int column : candidates) {
+        Stream<Integer> wider = Stream.concat(base.columns.stream(), Stream.of(column));
+        IdRole role = of(body, wider.distinct().sorted().toList());
         int left = role.repeats(times);
-        boolean numbers =
-            kinds.get(column) == CellKind.NUMBER && body.role(column) != ColumnNames.Role.ID;
+        boolean numbers = kinds.get(column) == CellKind.NUMBER && !body.isId(column);
         boolean fewIds = (numbers ? 3 : 2) * role.ids.size() <= body.size();
         boolean explains = baseRepeats > 1 && 10 * (baseRepeats - left) >= body.size();
         if (left < repeats
@@ -210,7 +196,7 @@ public record IdRole(
               - Arrays.binarySearch(distinct, range.getMin())
               + 1;
     }
-    return groups.size() >= 0.8 * spanned;
+    return groups.size() >= Ticks.MOSTLY_FULL * spanned;
   }
 
   private boolean isInBlocks() {
@@ -248,13 +234,7 @@ public record IdRole(
 
   /** With ids as a hierarchy writes them, if {@code keyed}. */
   IdRole asKeys(boolean keyed) {
-    return keyed
-        ? new IdRole(
-            columns,
-            groups,
-            keys,
-            keys.stream().map(HierarchySpec::idOf).toList(),
-            mergedLookalikes)
-        : this;
+    List<String> written = keyed ? keys.stream().map(HierarchySpec::idOf).toList() : ids;
+    return new IdRole(columns, groups, keys, written, mergedLookalikes);
   }
 }

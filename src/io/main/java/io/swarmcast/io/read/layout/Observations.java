@@ -1,6 +1,8 @@
 package io.swarmcast.io.read.layout;
 
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.time.Times;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntFunction;
@@ -37,7 +39,7 @@ public record Observations(
     return new Observations(
         id,
         times.pick(rows),
-        Arrays.stream(rows).mapToDouble(index -> values[index]).toArray(),
+        Vectors.at(rows, index -> values[index]),
         index -> place.apply(rows[index]),
         index -> shown.apply(rows[index]),
         index -> row.applyAsInt(rows[index]),
@@ -45,16 +47,11 @@ public record Observations(
   }
 
   public Observations sortedBy(IntToLongFunction key) {
-    return isOrdered(values.length, key) ? this : pick(order(values.length, key));
+    return descents(values.length, key) == 0 ? this : pick(order(values.length, key));
   }
 
-  private static boolean isOrdered(int size, IntToLongFunction key) {
-    for (int i = 1; i < size; i++) {
-      if (key.applyAsLong(i) < key.applyAsLong(i - 1)) {
-        return false;
-      }
-    }
-    return true;
+  private static int descents(int size, IntToLongFunction key) {
+    return Indexes.count(1, size, i -> key.applyAsLong(i) < key.applyAsLong(i - 1));
   }
 
   public Observations keep(IntPredicate wanted) {
@@ -66,15 +63,11 @@ public record Observations(
    * runs backwards.
    */
   static int[] order(int size, IntToLongFunction key) {
-    if (isOrdered(size, key)) {
+    int descents = descents(size, key);
+    if (descents == 0) {
       return IntStream.range(0, size).toArray();
     }
-    boolean backwards =
-        2
-                * IntStream.range(1, size)
-                    .filter(i -> key.applyAsLong(i) < key.applyAsLong(i - 1))
-                    .count()
-            > size;
+    boolean backwards = 2L * descents > size;
     return IntStream.range(0, size)
         .map(i -> backwards ? size - 1 - i : i)
         .boxed()

@@ -1,6 +1,7 @@
 package io.swarmcast.io.read.layout;
 
 import io.swarmcast.io.read.body.Grid;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
@@ -56,28 +57,19 @@ public final class PivotOutline {
       return table;
     }
     List<Integer> rows =
-        IntStream.range(header + 1, grid.rows())
-            .filter(row -> !DataRows.TOTAL.matcher(grid.cell(row, 0)).find())
-            .boxed()
-            .toList();
+        Indexes.where(
+            header + 1, grid.rows(), row -> !DataRows.TOTAL.matcher(grid.cell(row, 0)).find());
     List<Level> ofRows = rows.stream().map(row -> Level.of(grid.cell(row, 0))).toList();
     int end =
         IntStream.range(0, rows.size()).filter(i -> grid.width(rows.get(i)) > 1).max().orElse(-1)
             + 1;
     List<Level> levels = ofRows.subList(0, end).stream().distinct().toList();
     if (!nests(levels, ofRows.subList(0, end))
-        || rows.stream()
-            .limit(end)
-            .anyMatch(
-                row ->
-                    grid.cell(row, 0).isEmpty()
-                        || !grid.row(row).stream()
-                            .skip(1)
-                            .allMatch(cell -> CellKind.of(cell).isValue()))) {
+        || !rows.stream().limit(end).allMatch(row -> isLabelAndValues(grid.row(row)))) {
       return table;
     }
     boolean labelled = levels.contains(Level.LABEL);
-    // A stray word among the times is a slip, and no level.
+    // A stray word among the times is a typing error, and no level.
     List<String> innermost =
         IntStream.range(0, end)
             .filter(i -> ofRows.get(i) == levels.get(levels.size() - 1))
@@ -96,24 +88,21 @@ public final class PivotOutline {
       above.put(ofRows.get(i), cells.get(0));
       if (ofRows.get(i) == levels.get(levels.size() - 1)) {
         leaves.add(rows.get(i));
-        flat.add(
-            grid.line(rows.get(i)),
-            withKeys(
-                labelled
-                    ? List.of(above.getOrDefault(Level.LABEL, ""), time(above))
-                    : List.of(time(above)),
-                cells));
+        List<String> keys = List.of(above.getOrDefault(Level.LABEL, ""), time(above));
+        flat.add(grid.line(rows.get(i)), withKeys(keys.subList(labelled ? 0 : 1, 2), cells));
       }
     }
     IntStream.range(0, grid.rows())
         .filter(row -> row != header && !leaves.contains(row))
         .forEach(row -> notes.skip(grid, row, row < header ? "a title above the data" : "a total"));
     notes.add("This is a pivot table: its innermost rows were read, and its subtotals left out.");
-    return new Table(
-        flat,
-        table.format(),
-        table.style(),
-        withKeys(labelled ? List.of("series", "period") : List.of("period"), grid.row(header)));
+    List<String> keys = labelled ? List.of("series", "period") : List.of("period");
+    return new Table(flat, table.format(), table.style(), withKeys(keys, grid.row(header)));
+  }
+
+  private static boolean isLabelAndValues(List<String> cells) {
+    return !cells.get(0).isEmpty()
+        && cells.stream().skip(1).map(CellKind::of).allMatch(CellKind::isValue);
   }
 
   /** The last row of words above the first number. */

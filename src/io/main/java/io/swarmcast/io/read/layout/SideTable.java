@@ -4,19 +4,20 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Grid;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.DateOrder;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.TimeColumn;
 import io.swarmcast.io.read.time.Times;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * What the tables of the future and of events have in common: a header that is found by a name, and
@@ -33,24 +34,21 @@ final class SideTable {
    */
   static TableBody body(Table table, Predicate<String> wanted) {
     Grid grid = table.grid();
+    int searched = Math.min(grid.rows(), ROWS_SEARCHED);
     int header =
         !table.names().isEmpty()
             ? -1
-            : IntStream.range(0, Math.min(grid.rows(), ROWS_SEARCHED))
-                .filter(row -> grid.row(row).stream().anyMatch(wanted))
-                .findFirst()
-                .orElse(0);
+            : Math.max(
+                0, Indexes.first(0, searched, row -> grid.row(row).stream().anyMatch(wanted)));
     if (header + 1 >= grid.rows()) {
-      throw new RefusedException(
-          grid.name()
-              + ": there are no rows below a header. Give a row of column names, and then the rows.");
+      throw Refusals.of(
+          "%s: there are no rows below a header. Give a row of column names, and then the rows.",
+          grid.name());
     }
     List<String> names =
         header < 0
             ? table.names()
-            : IntStream.range(0, grid.width())
-                .mapToObj(column -> grid.cell(header, column))
-                .toList();
+            : Indexes.map(0, grid.width(), column -> grid.cell(header, column));
     return TableBody.from(grid, header + 1, names);
   }
 
@@ -59,21 +57,16 @@ final class SideTable {
     List<Integer> same =
         idNames.stream().flatMap(name -> named(body, ColumnNames.plain(name)).stream()).toList();
     if (!same.isEmpty() && same.size() < idNames.size()) {
-      throw new RefusedException(
-          Text.format(
-              "%s: it has only some of the data's id columns. Give it all of %s, or none for rows that hold for every series.",
-              body.grid().name(), Text.some(idNames, 6)));
+      throw Refusals.of(
+          "%s: it has only some of the data's id columns. Give it all of %s, or none for rows that hold for every series.",
+          body.grid().name(), Text.some(idNames, 6));
     }
     return same.isEmpty() ? named(body, "uniqueid|id|series").stream().toList() : same;
   }
 
   /** The first column with one of some plain names, which have bars between them. */
   static Optional<Integer> named(TableBody body, String names) {
-    List<String> wanted = List.of(names.split("\\|", -1));
-    return IntStream.range(0, body.width())
-        .boxed()
-        .filter(column -> wanted.contains(ColumnNames.plain(body.names().get(column))))
-        .findFirst();
+    return body.columns(column -> body.plainName(column).matches(names)).stream().findFirst();
   }
 
   /** A few dates may fit either order, so the data's own order settles that. */

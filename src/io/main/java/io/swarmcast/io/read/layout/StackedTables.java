@@ -1,13 +1,14 @@
 package io.swarmcast.io.read.layout;
 
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Grid;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Grain;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.NumericTimes;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,17 +17,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Picks one of several tables that stand below each other, each under a header of its own. */
-public final class StackedTables {
+public record StackedTables(Grid grid) {
+  /** A file with no header this near its top is one table. */
+  private static final int ROWS_SEARCHED = 200;
+
   private static final int MIN_ROWS = 2;
 
   /** Rows of the grid, from a table's titles up to the next one's. */
   private record Part(int from, int header, int to) {}
-
-  private final Grid grid;
-
-  private StackedTables(Grid grid) {
-    this.grid = grid;
-  }
 
   /** {@code wanted} counts from 1; 0 takes the first that has times. */
   public static Table pick(Table table, int wanted, Notes notes) {
@@ -34,10 +32,9 @@ public final class StackedTables {
     List<Part> parts =
         table.names().isEmpty() && table.grid().isWhole() ? stack.parts() : List.of();
     if (wanted > Math.max(1, parts.size())) {
-      throw new RefusedException(
-          Text.format(
-              "%s: there is no table %d, since the file has %s. Give --table a smaller number.",
-              table.grid().name(), wanted, Text.count(Math.max(1, parts.size()), "table")));
+      throw Refusals.of(
+          "%s: there is no table %d, since the file has %s. Give --table a smaller number.",
+          table.grid().name(), wanted, Text.count(Math.max(1, parts.size()), "table"));
     }
     if (parts.size() < 2) {
       return table;
@@ -47,11 +44,10 @@ public final class StackedTables {
             ? parts.get(wanted - 1)
             : parts.stream().filter(stack::hasTimes).findFirst().orElse(parts.get(0));
     notes.add(
-        Text.format(
-            "The file holds %d tables, at %s. Number %d was read; --table picks another.",
-            parts.size(),
-            Text.some(parts.stream().map(part -> table.grid().rowName(part.header)).toList(), 6),
-            parts.indexOf(chosen) + 1));
+        "The file holds %d tables, at %s. Number %d was read; --table picks another.",
+        parts.size(),
+        Text.some(parts.stream().map(part -> table.grid().rowName(part.header)).toList(), 6),
+        parts.indexOf(chosen) + 1);
     IntStream.concat(
             IntStream.range(0, chosen.from), IntStream.range(chosen.to, table.grid().rows()))
         .forEach(row -> notes.skip(table.grid(), row, "in another table"));
@@ -69,7 +65,7 @@ public final class StackedTables {
               || header < 0
               || grid.line(row) > grid.line(row - 1) + 1
               || grid.width(row - 1) == 1;
-      if (header < 0 && row > 200) {
+      if (header < 0 && row > ROWS_SEARCHED) {
         break;
       }
       if (!standsApart || !isHeader(row) || (header >= 0 && goesOn(header, row))) {
@@ -129,9 +125,7 @@ public final class StackedTables {
 
   private boolean hasTimes(Part part) {
     List<String> firsts =
-        IntStream.range(part.header + 1, Math.min(part.to, part.header + 50))
-            .mapToObj(row -> grid.cell(row, 0))
-            .toList();
+        Indexes.map(part.header + 1, Math.min(part.to, part.header + 50), row -> grid.cell(row, 0));
     return NumericTimes.looksLikeTimes(firsts)
         || grid.row(part.header).stream()
             .anyMatch(name -> ColumnNames.namesTime(name) || Grain.of(name) != Grain.OTHER)

@@ -1,12 +1,13 @@
 package io.swarmcast.io.read.layout;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The names that a pivot table gives its sums. A plain "Total" may be a series that the user wants,
- * and is not one.
+ * Recognises the rows and columns that a pivot table adds as sums, by their names. A plain "Total"
+ * may be a series that the user wants, and is kept.
  */
 final class Subtotals {
   private static final Pattern GRAND =
@@ -20,16 +21,11 @@ final class Subtotals {
   /** "East Total" is one only beside other names that start with "East". */
   static boolean names(String name, List<String> all) {
     Matcher group = OF_A_GROUP.matcher(name);
-    return all.size() > 1
-        && (GRAND.matcher(name).lookingAt()
-            || (group.matches()
-                && all.stream()
-                        .filter(
-                            other ->
-                                other.startsWith(group.group(1) + " ")
-                                    || other.startsWith(group.group(1) + "/"))
-                        .limit(3)
-                        .count()
-                    == 3));
+    if (all.size() > 1 && GRAND.matcher(name).lookingAt()) {
+      return true;
+    }
+    Predicate<String> inGroup =
+        other -> other.startsWith(group.group(1) + " ") || other.startsWith(group.group(1) + "/");
+    return group.matches() && all.stream().filter(inGroup).limit(3).count() == 3;
   }
 }

@@ -1,10 +1,10 @@
 package io.swarmcast.io.read.layout;
 
 import io.swarmcast.core.LazyList;
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Grid;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
@@ -15,15 +15,18 @@ import io.swarmcast.io.read.cell.MonthNames;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.number.NumberColumn;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.FiscalYears;
 import io.swarmcast.io.read.time.NumericTimes;
 import io.swarmcast.io.read.time.TimeColumn;
 import io.swarmcast.io.read.time.Times;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -31,28 +34,17 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tables with a row for each series and the times across the top; or a row for each year. */
-public final class TimeAcrossLayout {
+/**
+ * Reads tables with a row for each series and the times across the top; or a row for each year.
+ *
+ * @param columns those under the times
+ * @param headings the times as they are to be read
+ * @param header the row that holds them, or -1 if the format names the columns
+ */
+public record TimeAcrossLayout(
+    Table table, TableBody body, List<Integer> columns, List<String> headings, int header) {
   private static final int ROWS_SEARCHED = 60;
   private static final Pattern NUMBERED = Pattern.compile("(\\p{L}{1,6}[ _]?)(\\d{1,7})");
-
-  private final Table table;
-  private final TableBody body;
-
-  /** The columns under the times, and the times as they are to be read. */
-  private final List<Integer> columns;
-
-  private final List<String> headings;
-  private final int header;
-
-  private TimeAcrossLayout(
-      Table table, TableBody body, List<Integer> columns, List<String> headings, int header) {
-    this.table = table;
-    this.body = body;
-    this.columns = columns;
-    this.headings = headings;
-    this.header = header;
-  }
 
   /** Null if no row near the top is a run of times. */
   public static @Nullable TimeAcrossLayout find(Table table) {
@@ -125,19 +117,14 @@ public final class TimeAcrossLayout {
             TimeAcrossLayout::isMonthOrQuarter,
             NUMBERED.asMatchPredicate())) {
       List<Integer> columns =
-          finest(
-              IntStream.range(0, names.size())
-                  .filter(column -> shape.test(names.get(column)))
-                  .boxed()
-                  .toList(),
-              names);
+          finest(Indexes.where(0, names.size(), column -> shape.test(names.get(column))), names);
       if (columns.size() >= 3 && columns.get(0) == 0 && body.kind(0) == CellKind.TEXT) {
         columns = columns.subList(1, columns.size()); // V1 above the ids, then V2 and on.
       }
       if (columns.size() >= 2
           && body.kind(columns.get(columns.size() / 2)) != CellKind.DATE
           && body.kind(columns.get(0)) != CellKind.TEXT) {
-        List<String> headings = headings(body, columns);
+        List<String> headings = asTimes(body, columns);
         if (headings != null) {
           return new TimeAcrossLayout(table, body, columns, headings, header);
         }
@@ -146,8 +133,8 @@ public final class TimeAcrossLayout {
     return null;
   }
 
-  private static @Nullable List<String> headings(TableBody body, List<Integer> columns) {
-    List<String> names = columns.stream().map(body.names()::get).toList();
+  private static @Nullable List<String> asTimes(TableBody body, List<Integer> columns) {
+    List<String> names = columns.stream().map(body::name).toList();
     String first = names.get(0);
     if (CellKind.of(first) == CellKind.DATE) {
       return body.kind(columns.get(0)) == CellKind.DATE ? null : names;
@@ -165,15 +152,9 @@ public final class TimeAcrossLayout {
         IntStream.range(0, labels)
             .anyMatch(
                 column ->
-                    body.kind(column) == CellKind.DATE
-                        || ColumnNames.namesTime(body.names().get(column)));
+                    body.kind(column) == CellKind.DATE || ColumnNames.namesTime(body.name(column)));
     int idColumn =
-        IntStream.range(0, labels)
-            .filter(
-                column ->
-                    body.kind(column) == CellKind.TEXT || body.role(column) == ColumnNames.Role.ID)
-            .findFirst()
-            .orElse(-1);
+        Indexes.first(0, labels, column -> body.kind(column) == CellKind.TEXT || body.isId(column));
     boolean labelled = idColumn >= 0;
     if (timeRunsDown || names.size() < 3) {
       return null;
@@ -198,7 +179,7 @@ public final class TimeAcrossLayout {
     if (!labelled
         || !onePrefix
         || !consecutive
-        || body.head(idColumn).stream().distinct().count() < body.head(idColumn).size()) {
+        || body.variety(idColumn) < body.head(idColumn).size()) {
       return null;
     }
     return numbers.get(0).length() >= 4
@@ -209,8 +190,7 @@ public final class TimeAcrossLayout {
   public List<Observations> read(ReadOptions options, Notes notes) {
     Grid grid = table.grid();
     IntStream.range(0, header).forEach(row -> notes.skip(grid, row, "a title above the data"));
-    List<String> labels =
-        IntStream.range(0, body.size()).mapToObj(index -> body.cell(index, 0)).toList();
+    List<String> labels = Indexes.map(0, body.size(), index -> body.cell(index, 0));
     TableBody data =
         body.keeping(
             index -> {
@@ -228,20 +208,18 @@ public final class TimeAcrossLayout {
               return hasValues && !isTotal;
             });
     List<Integer> others =
-        IntStream.range(columns.get(0), body.width())
-            .filter(
-                column ->
-                    Collections.binarySearch(columns, column) < 0
-                        && !body.names().get(column).isEmpty())
-            .boxed()
-            .toList();
+        Indexes.where(
+            columns.get(0),
+            body.width(),
+            column ->
+                Collections.binarySearch(columns, column) < 0 && !body.name(column).isEmpty());
     if (!others.isEmpty()) {
       notes.fact("left out", body.labels(others));
     }
     if (data.size() == 0) {
-      throw new RefusedException(
-          grid.place(body.row(0))
-              + ": no number stands under the times of the header. Add a row of values for each series.");
+      throw Refusals.of(
+          "%s: no number stands under the times of the header. Add a row of values for each series.",
+          grid.place(body.row(0)));
     }
     int width = columns.size();
     Cells all =
@@ -258,7 +236,7 @@ public final class TimeAcrossLayout {
         "layout",
         rowAYear ? "a row for each year" : "a row for each series, with the times across the top");
     return rowAYear
-        ? byYear(data, IntStream.range(0, all.size()).mapToDouble(values).toArray(), options, notes)
+        ? byYear(data, Vectors.of(all.size(), values), options, notes)
         : bySeries(data, values, options, notes);
   }
 
@@ -266,30 +244,25 @@ public final class TimeAcrossLayout {
       TableBody data, IntToDoubleFunction values, ReadOptions options, Notes notes) {
     int width = columns.size();
     String top = header < 0 ? data.grid().name() : data.grid().place(header);
-    Times times =
-        TimeColumn.read(
-            new Cells(width, headings::get, i -> top + ", column " + (columns.get(i) + 1)),
-            "",
-            options.dateFormat(),
-            notes);
+    Cells cells = new Cells(width, headings::get, i -> top + ", column " + (columns.get(i) + 1));
+    Times times = TimeColumn.read(cells, "", options.dateFormat(), notes);
     IdRole ids = ids(data, columns.get(0), data.size(), options, notes);
     long lastFilled =
-        IntStream.range(0, data.size() * width)
-            .filter(i -> !Double.isNaN(values.applyAsDouble(i)))
-            .mapToLong(i -> times.instant(i % width))
-            .max()
-            .orElse(0);
+        times.latest(
+            time ->
+                IntStream.range(0, data.size())
+                    .anyMatch(row -> !Double.isNaN(values.applyAsDouble(row * width + time))));
+    IntFunction<String> place = i -> "column " + (columns.get(i) + 1);
     List<Supplier<Observations>> all = new ArrayList<>();
     int[][] rowsByGroup = ids.rowsByGroup();
     for (int group = 0; group < rowsByGroup.length; group++) {
       int[] rows = rowsByGroup[group];
       if (rows.length > 1 && !ids.columns().isEmpty()) {
-        throw new RefusedException(
-            Text.format(
-                "%s and %s: both rows have the id %s. Remove one, or name the columns that tell them apart with --id-column.",
-                data.grid().place(data.row(rows[0])),
-                data.grid().rowName(data.row(rows[1])),
-                Text.quote(ids.ids().get(group))));
+        throw Refusals.of(
+            "%s and %s: both rows have the id %s. Remove one, or name the columns that tell them apart with --id-column.",
+            data.grid().place(data.row(rows[0])),
+            data.grid().rowName(data.row(rows[1])),
+            Text.quote(ids.ids().get(group)));
       }
       for (int row : rows) {
         String id =
@@ -297,16 +270,11 @@ public final class TimeAcrossLayout {
                 ? ids.ids().get(group)
                 : data.size() == 1 ? "y" : data.grid().rowName(data.row(row));
         all.add(
-            () ->
-                new Observations(
-                        id,
-                        times,
-                        IntStream.range(row * width, (row + 1) * width)
-                            .mapToDouble(values)
-                            .toArray(),
-                        i -> "column " + (columns.get(i) + 1),
-                        headings::get)
-                    .withoutPadding(lastFilled));
+            () -> {
+              double[] own = Vectors.of(row * width, (row + 1) * width, values);
+              return new Observations(id, times, own, place, headings::get)
+                  .withoutPadding(lastFilled);
+            });
       }
     }
     return LazyList.of(all.size(), index -> all.get(index).get());
@@ -326,20 +294,14 @@ public final class TimeAcrossLayout {
     List<Observations> all = new ArrayList<>();
     int[][] rowsByGroup = ids.rowsByGroup();
     for (int group = 0; group < rowsByGroup.length; group++) {
+      String id = ids.columns().isEmpty() ? "y" : ids.ids().get(group);
+      IntStream cells =
+          IntStream.of(rowsByGroup[group])
+              .flatMap(row -> IntStream.range(row * width, (row + 1) * width));
       Observations everything =
           new Observations(
-              ids.columns().isEmpty() ? "y" : ids.ids().get(group),
-              times,
-              values,
-              i -> data.grid().rowName(data.row(i / width)),
-              texts::get);
-      all.add(
-          everything
-              .pick(
-                  IntStream.of(rowsByGroup[group])
-                      .flatMap(row -> IntStream.range(row * width, (row + 1) * width))
-                      .toArray())
-              .withoutPadding(Long.MAX_VALUE));
+              id, times, values, i -> data.grid().rowName(data.row(i / width)), texts::get);
+      all.add(everything.pick(cells.toArray()).withoutPadding(Long.MAX_VALUE));
     }
     return all;
   }
@@ -349,10 +311,8 @@ public final class TimeAcrossLayout {
       TableBody data, int labels, int enough, ReadOptions options, Notes notes) {
     List<Integer> given = data.givenIds(options);
     List<Integer> filled =
-        IntStream.range(0, labels)
-            .filter(column -> data.head(column).stream().anyMatch(cell -> !cell.isEmpty()))
-            .boxed()
-            .toList();
+        Indexes.where(
+            0, labels, column -> data.head(column).stream().anyMatch(cell -> !cell.isEmpty()));
     IdRole ids =
         !given.isEmpty()
             ? IdRole.of(data, given).asKeys(options.keyed())

@@ -3,9 +3,8 @@ package io.swarmcast.io.read.layout;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.LazyList;
-import io.swarmcast.core.RefusedException;
-import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
@@ -13,22 +12,24 @@ import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.number.NumberColumn;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.FiscalYears;
 import io.swarmcast.io.read.time.RowTimes;
 import io.swarmcast.io.read.time.Ticks;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Covariate;
-import java.util.Arrays;
+import io.swarmcast.stats.Vectors;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tables in which time runs down the rows: long, wide, or a bare column of numbers. */
+/** Reads tables in which time runs down the rows: long, wide, or a bare column of numbers. */
 public final class TimeDownLayout {
   private final Table table;
   private final ReadOptions options;
@@ -38,8 +39,7 @@ public final class TimeDownLayout {
   private final List<Integer> givenValues;
   private final Map<Integer, Covariate.Role> roles;
   private CovariateTable covariates = CovariateTable.NONE;
-  private List<String> others = List.of();
-  private boolean[] inPercent = {};
+
   private final TimeRole time;
   private final TableBody body;
 
@@ -51,7 +51,7 @@ public final class TimeDownLayout {
     givenIds = all.givenIds(options);
     givenValues = all.find(options.valueColumns(), "--value-column");
     roles = CovariateTable.roles(all, options);
-    List<CellKind> rough = kinds(all);
+    List<CellKind> rough = all.kinds();
     time =
         TimeRole.of(
             all,
@@ -60,74 +60,81 @@ public final class TimeDownLayout {
             options);
     TableBody data = DataRows.of(all, time, rough, notes);
     body = time.columns().isEmpty() ? data : FinestPeriods.of(data, time, rough, options, notes);
-    kinds = body.size() == all.size() ? rough : kinds(body);
-  }
-
-  private static List<CellKind> kinds(TableBody body) {
-    return IntStream.range(0, body.width()).mapToObj(body::kind).toList();
+    kinds = body.size() == all.size() ? rough : body.kinds();
   }
 
   public List<Observations> read() {
     Cells timeCells = time.columns().isEmpty() ? null : time.cells(body);
-    int timeColumn = time.columns().isEmpty() ? -1 : time.columns().get(0);
-    RowTimes times =
-        timeCells == null
-            ? null
-            : RowTimes.read(timeCells, body.names().get(timeColumn), options.dateFormat(), notes);
-    if (times != null
-        && time.columns().size() == 2
-        && body.role(timeColumn) != ColumnNames.Role.DATE
-        && kinds.get(timeColumn) == CellKind.NUMBER) {
-      times =
-          new RowTimes(
-              FiscalYears.unwrapped(times.pick(IntStream.range(0, body.size()).toArray()), notes),
-              row -> row);
-    }
-    List<Integer> free =
-        IntStream.range(0, body.width())
-            .filter(
-                column ->
-                    !time.columns().contains(column)
-                        && !givenValues.contains(column)
-                        && !roles.containsKey(column))
-            .boxed()
-            .toList();
+    RowTimes times = timeCells == null ? null : withFiscalYears(times(body));
+    List<Integer> free = body.columns(column -> isFree(column) && !givenValues.contains(column));
     IdRole ids =
         givenIds.isEmpty() && !ReadOptions.isPosition(options.timeColumns())
             ? IdRole.infer(
                 body,
                 kinds,
-                free.stream().filter(column -> column != lastValues(free)).toList(),
+                Indexes.where(free, column -> column != lastValues(free)),
                 times,
-                timeColumn < 0 ? lastValues(free) : timeColumn)
+                times == null ? lastValues(free) : time.columns().get(0))
             : IdRole.of(body, givenIds).asKeys(options.keyed());
     checkIds(body, ids);
     if (ids.mergedLookalikes()) {
       notes.add(
           "Ids that differ only in an invisible way, as by a no-break space, were taken as one.");
     }
-    List<Integer> rest = free.stream().filter(column -> !ids.columns().contains(column)).toList();
-    others =
-        IntStream.range(0, body.width())
-            .filter(column -> !time.columns().contains(column) && !ids.columns().contains(column))
-            .mapToObj(body.names()::get)
-            .filter(name -> !name.isEmpty())
-            .toList();
-    ValueRole valueRole = new ValueRole(body, kinds, time);
-    List<Integer> valueColumns = givenValues.isEmpty() ? valueRole.among(rest) : givenValues;
-    if (options.keyed() && valueColumns.size() > 1) {
-      throw ValueRole.severalForAHierarchy(body, valueColumns);
-    }
+    List<Integer> rest = Indexes.where(free, column -> !ids.columns().contains(column));
+    noteOtherColumns(ids.columns());
+    List<Integer> valueColumns = givenValues.isEmpty() ? valueRole().among(rest) : givenValues;
+    checkHierarchy(valueColumns);
     describe(ids, valueColumns, rest);
-    notes.aggregateFlags(AggregateAdvice.flags(body, times, valueColumns));
+    notes.aggregateFlags(() -> AggregateAdvice.flags(body, times, valueColumns));
     covariates = CovariateTable.read(table, body, roles, ids, options, notes);
-    List<IntToDoubleFunction> values =
-        NumberColumn.readAll(
-            valueColumns.stream().map(body::column).toList(), table.style(), options, notes);
-    inPercent = new boolean[valueColumns.size()];
-    IntStream.range(0, inPercent.length)
-        .forEach(v -> inPercent[v] = body.column(valueColumns.get(v)).arePercentages());
-    return split(ids, valueRole.names(valueColumns), values, times, timeCells);
+    return split(ids, valueColumns, times, timeCells);
+  }
+
+  /** The times of these rows, or of others that have the same columns. */
+  public RowTimes times(TableBody rows) {
+    return RowTimes.read(
+        time.cells(rows), rows.name(time.columns().get(0)), options.dateFormat(), notes);
+  }
+
+  /** Only a year and a month in two columns can be those of a fiscal year. */
+  private RowTimes withFiscalYears(RowTimes times) {
+    int year = time.columns().get(0);
+    boolean mayBeFiscal =
+        time.columns().size() == 2
+            && body.role(year) != ColumnNames.Role.DATE
+            && kinds.get(year) == CellKind.NUMBER;
+    return mayBeFiscal
+        ? new RowTimes(FiscalYears.unwrapped(times.first(body.size()), notes), row -> row)
+        : times;
+  }
+
+  /** True for a column that is neither a time nor a covariate. */
+  public boolean isFree(int column) {
+    return !time.columns().contains(column) && !roles.containsKey(column);
+  }
+
+  public void checkHierarchy(List<Integer> values) {
+    if (options.keyed() && values.size() > 1) {
+      throw Refusals.of(
+          "%s: a hierarchy adds up one column, and %s all hold numbers. Name one with --value-column.",
+          body.grid().name(), body.labels(values));
+    }
+  }
+
+  /** Notes the columns that the user could give a role: all but ids and times. */
+  public void noteOtherColumns(List<Integer> ids) {
+    List<Integer> others =
+        body.columns(column -> !time.columns().contains(column) && !ids.contains(column));
+    notes.columns(others.stream().map(body::name).filter(name -> !name.isEmpty()).toList());
+  }
+
+  public void noteSeveral(List<Integer> values) {
+    if (givenValues.isEmpty() && values.size() > 1) {
+      notes.add(
+          "Each of the %d columns of numbers is taken as a series; --value-column picks among them.",
+          values.size());
+    }
   }
 
   /** Once it has been read. */
@@ -135,19 +142,11 @@ public final class TimeDownLayout {
     return covariates;
   }
 
-  /** The names of the columns that are neither an id nor a time. */
-  public List<String> otherColumns() {
-    return others;
-  }
-
   /** A column that must be values, and so is no id. */
   private int lastValues(List<Integer> free) {
     return givenValues.isEmpty()
         ? free.stream()
-            .filter(
-                column ->
-                    kinds.get(column) == CellKind.NUMBER
-                        && body.role(column) != ColumnNames.Role.ID)
+            .filter(column -> kinds.get(column) == CellKind.NUMBER && !body.isId(column))
             .reduce(-1, Math::max)
         : givenValues.get(0);
   }
@@ -156,9 +155,9 @@ public final class TimeDownLayout {
     int blank = ids.columns().isEmpty() ? -1 : ids.ids().indexOf("");
     if (blank >= 0) {
       int index = ids.rowsByGroup()[blank][0];
-      throw new RefusedException(
-          body.column(ids.columns().get(0)).place().apply(index)
-              + ": the id is empty. Fill it in on every row.");
+      throw Refusals.of(
+          "%s: the id is empty. Fill it in on every row.",
+          body.column(ids.columns().get(0)).place().apply(index));
     }
   }
 
@@ -178,45 +177,28 @@ public final class TimeDownLayout {
             : body.labels(time.columns()));
     notes.fact("value column", body.labels(values));
     List<Integer> ignored =
-        rest.stream()
-            .filter(
-                column ->
-                    !values.contains(column)
-                        && !(options.keyed()
-                            && ColumnNames.plain(body.names().get(column)).equals("uniqueid"))
-                        && (kinds.get(column) != CellKind.MISSING
-                            || !body.names().get(column).isEmpty()))
-            .toList();
+        Indexes.where(
+            rest,
+            column ->
+                !values.contains(column)
+                    && !(options.keyed() && body.plainName(column).equals("uniqueid"))
+                    && (kinds.get(column) != CellKind.MISSING || !body.name(column).isEmpty()));
     if (!ignored.isEmpty()) {
       notes.fact("left out", body.labels(ignored));
     }
-    if (givenValues.isEmpty() && values.size() > 1) {
-      notes.add(
-          Text.format(
-              "Each of the %d columns of numbers is taken as a series; --value-column picks among them.",
-              values.size()));
-    }
+    noteSeveral(values);
     List<Integer> drivers =
-        values.stream()
-            .filter(column -> ColumnNames.suggestsADriver(body.names().get(column)))
-            .toList();
+        Indexes.where(values, column -> ColumnNames.suggestsADriver(body.name(column)));
     if (givenValues.isEmpty() && !drivers.isEmpty() && drivers.size() < values.size()) {
       notes.add(
-          "Column "
-              + body.labels(drivers)
-              + " may drive the others. --known uses a column whose future is planned, and --past one that is only observed.");
+          "Column %s may drive the others. --known uses a column whose future is planned, and --past one that is only observed.",
+          body.labels(drivers));
     }
-    if (!givenValues.isEmpty() && !ignored.isEmpty()) {
+    if (!ignored.isEmpty()) {
       notes.add(
-          "Left out: column "
-              + body.labels(ignored)
-              + ". --known, --past or --static would use one as a covariate.");
-    }
-    if (givenValues.isEmpty() && !ignored.isEmpty()) {
-      notes.add(
-          "Left out: column "
-              + body.labels(ignored)
-              + ". --id-column and --value-column choose the columns; --known, --past or --static would use one as a covariate.");
+          "Left out: column %s. %s--known, --past or --static would use one as a covariate.",
+          body.labels(ignored),
+          givenValues.isEmpty() ? "--id-column and --value-column choose the columns; " : "");
     }
   }
 
@@ -224,11 +206,11 @@ public final class TimeDownLayout {
    * Each is made when it is asked for, so that a large file's rows are not all held a second time.
    */
   private List<Observations> split(
-      IdRole ids,
-      List<String> names,
-      List<IntToDoubleFunction> values,
-      @Nullable RowTimes times,
-      @Nullable Cells timeCells) {
+      IdRole ids, List<Integer> columns, @Nullable RowTimes times, @Nullable Cells timeCells) {
+    List<Cells> cells = columns.stream().map(body::column).toList();
+    List<IntToDoubleFunction> values = NumberColumn.readAll(cells, table.style(), options, notes);
+    List<Boolean> inPercent = cells.stream().map(Cells::arePercentages).toList();
+    List<String> names = valueRole().names(columns);
     int[][] rowsByGroup = ids.rowsByGroup();
     boolean padded =
         ids.columns().isEmpty()
@@ -240,17 +222,9 @@ public final class TimeDownLayout {
                 ? numbered(rowsByGroup[group], ids.columns().isEmpty())
                 : times.pick(rowsByGroup[group]);
     Times only = rowsByGroup.length == 1 ? timesOf.apply(0) : null;
-    long lastFilled =
-        !padded
-            ? 0
-            : IntStream.range(0, body.size())
-                .filter(
-                    row ->
-                        values.stream()
-                            .anyMatch(column -> !Double.isNaN(column.applyAsDouble(row))))
-                .mapToLong(requireNonNull(only)::instant)
-                .max()
-                .orElse(0);
+    IntPredicate filled =
+        row -> values.stream().anyMatch(column -> !Double.isNaN(column.applyAsDouble(row)));
+    long lastFilled = padded ? requireNonNull(only).latest(filled) : 0;
     return LazyList.of(
         Math.multiplyExact(rowsByGroup.length, names.size()),
         number -> {
@@ -265,17 +239,15 @@ public final class TimeDownLayout {
                       ? ids.ids().get(group)
                       : ids.ids().get(group) + "/" + names.get(v);
 
-          double[] column = new double[rows.length];
-          Arrays.setAll(column, i -> values.get(v).applyAsDouble(rows[i]));
           Observations series =
               new Observations(
                   id,
                   own,
-                  column,
+                  Vectors.at(rows, values.get(v)),
                   i -> body.grid().rowName(body.row(rows[i])),
                   i -> timeCells == null ? Long.toString(own.ticks()[i]) : timeCells.get(rows[i]),
                   i -> rows[i],
-                  inPercent[v]);
+                  inPercent.get(v));
           return padded ? series.withoutPadding(lastFilled) : series;
         });
   }
@@ -309,7 +281,11 @@ public final class TimeDownLayout {
     return time;
   }
 
-  public List<CellKind> columnKinds() {
-    return kinds;
+  public ValueRole valueRole() {
+    return new ValueRole(body, kinds, time);
+  }
+
+  public Map<Integer, Covariate.Role> roles() {
+    return roles;
   }
 }

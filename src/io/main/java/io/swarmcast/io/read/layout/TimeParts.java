@@ -1,15 +1,17 @@
 package io.swarmcast.io.read.layout;
 
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.TableBody;
-import io.swarmcast.io.read.cell.ColumnNames;
+import io.swarmcast.io.read.cell.ColumnNames.Role;
 import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.MonthNames;
+import io.swarmcast.io.read.time.Ticks;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,48 +26,35 @@ final class TimeParts {
    * A year in one column, and a month, quarter or week in another; perhaps a day and an hour too.
    */
   static @Nullable TimeRole find(TableBody body, List<Integer> free) {
-    Map<ColumnNames.Role, Integer> at = new EnumMap<>(ColumnNames.Role.class);
+    Map<Role, Integer> at = new EnumMap<>(Role.class);
     for (int column : free) {
-      ColumnNames.Role role = body.role(column);
-      if (role == null || role == ColumnNames.Role.TIME) {
+      Role role = body.role(column);
+      if (role == null || role == Role.TIME) {
         role = partByContent(body, column, at);
       }
       if (role != null) {
         at.putIfAbsent(role, column);
       }
     }
-    Integer year = at.get(ColumnNames.Role.YEAR);
+    Integer year = at.get(Role.YEAR);
     if (year == null) {
       return null;
     }
-    List<Integer> columns = new ArrayList<>(List.of(year));
-    Stream.of(
-            ColumnNames.Role.MONTH,
-            ColumnNames.Role.DAY,
-            ColumnNames.Role.HOUR,
-            ColumnNames.Role.MINUTE)
-        .takeWhile(at::containsKey)
-        .map(at::get)
-        .forEach(columns::add);
+    List<Integer> columns =
+        withParts(List.of(year), at, Role.MONTH, Role.DAY, Role.HOUR, Role.MINUTE);
     if (columns.size() > 2
         || (columns.size() == 2
-            && !at.containsKey(ColumnNames.Role.WEEK)
-            && !at.containsKey(ColumnNames.Role.DAY_OF_YEAR))) {
+            && !at.containsKey(Role.WEEK)
+            && !at.containsKey(Role.DAY_OF_YEAR))) {
       return new TimeRole(columns, TimeParts::joinDate);
     }
     Integer day =
-        at.getOrDefault(
-            ColumnNames.Role.DAY_OF_YEAR,
-            at.containsKey(ColumnNames.Role.WEEK) ? null : at.get(ColumnNames.Role.DAY));
+        at.getOrDefault(Role.DAY_OF_YEAR, at.containsKey(Role.WEEK) ? null : at.get(Role.DAY));
     if (day != null) {
-      columns = new ArrayList<>(List.of(year, day));
-      Stream.of(ColumnNames.Role.HOUR, ColumnNames.Role.MINUTE)
-          .takeWhile(at::containsKey)
-          .map(at::get)
-          .forEach(columns::add);
-      return new TimeRole(columns, TimeParts::joinOrdinal);
+      return new TimeRole(
+          withParts(List.of(year, day), at, Role.HOUR, Role.MINUTE), TimeParts::joinOrdinal);
     }
-    for (ColumnNames.Role role : List.of(ColumnNames.Role.WEEK, ColumnNames.Role.QUARTER)) {
+    for (Role role : List.of(Role.WEEK, Role.QUARTER)) {
       if (at.containsKey(role)) {
         return new TimeRole(
             List.of(year, at.get(role)),
@@ -76,8 +65,15 @@ final class TimeParts {
     return null;
   }
 
-  private static ColumnNames.@Nullable Role partByContent(
-      TableBody body, int column, Map<ColumnNames.Role, Integer> found) {
+  /** Adds the columns of ever finer parts, up to the first that is absent. */
+  private static List<Integer> withParts(
+      List<Integer> columns, Map<Role, Integer> at, Role... parts) {
+    return Stream.concat(columns.stream(), Stream.of(parts).takeWhile(at::containsKey).map(at::get))
+        .toList();
+  }
+
+  private static @Nullable Role partByContent(
+      TableBody body, int column, Map<Role, Integer> found) {
     List<String> cells =
         body.head(column).stream()
             .limit(Math.max(1, Math.min(body.size() - 3, ROWS_LOOKED_AT)))
@@ -87,15 +83,15 @@ final class TimeParts {
       return null;
     }
     if (cells.stream().allMatch(cell -> MonthNames.month(cell) > 0 || cell.matches("M[01]\\d"))) {
-      return ColumnNames.Role.MONTH;
+      return Role.MONTH;
     }
     if (cells.stream().allMatch(cell -> cell.matches("[Qq]0?[1-5]"))) {
-      return ColumnNames.Role.QUARTER;
+      return Role.QUARTER;
     }
     if (column < 3
         && cells.stream().allMatch(cell -> Grain.of(cell) == Grain.YEAR)
         && 2 * cells.stream().distinct().count() <= cells.size()) {
-      return ColumnNames.Role.YEAR;
+      return Role.YEAR;
     }
     if (column + 1 == body.width()
         || cells.size() < 5
@@ -104,37 +100,35 @@ final class TimeParts {
     }
     int[] numbers = cells.stream().mapToInt(Integer::parseInt).toArray();
     int most = IntStream.of(numbers).max().orElseThrow();
+    // Most rows count on by one, or start over from near the largest number.
+    IntPredicate countsOn =
+        i ->
+            numbers[i] == numbers[i - 1] + 1
+                || (numbers[i] == 1 && numbers[i - 1] >= Math.max(2, 0.9 * most));
     boolean counts =
         IntStream.of(numbers).allMatch(number -> number > 0)
-            && IntStream.range(1, numbers.length)
-                    .filter(
-                        i ->
-                            numbers[i] == numbers[i - 1] + 1
-                                || (numbers[i] == 1 && numbers[i - 1] >= Math.max(2, 0.9 * most)))
-                    .count()
-                >= 0.8 * (numbers.length - 1);
-    if (Objects.equals(found.get(ColumnNames.Role.MONTH), column - 1)) {
-      return counts && most <= 31 ? ColumnNames.Role.DAY : null;
+            && Indexes.count(1, numbers.length, countsOn)
+                >= Ticks.MOSTLY_FULL * (numbers.length - 1);
+    if (Objects.equals(found.get(Role.MONTH), column - 1)) {
+      return counts && most <= 31 ? Role.DAY : null;
     }
-    if (!Objects.equals(found.get(ColumnNames.Role.YEAR), column - 1)) {
+    if (!Objects.equals(found.get(Role.YEAR), column - 1)) {
       return null;
     }
     if (!counts) {
       // A month stands still while its days count.
-      return most <= 12
-              && partByContent(body, column + 1, Map.of(ColumnNames.Role.MONTH, column))
-                  == ColumnNames.Role.DAY
-          ? ColumnNames.Role.MONTH
+      return most <= 12 && partByContent(body, column + 1, Map.of(Role.MONTH, column)) == Role.DAY
+          ? Role.MONTH
           : null;
     }
     boolean restarts = IntStream.range(1, numbers.length).anyMatch(i -> numbers[i] == 1);
     return most == 4
-        ? ColumnNames.Role.QUARTER
+        ? Role.QUARTER
         : most <= 12 || (most == 13 && restarts)
-            ? ColumnNames.Role.MONTH
+            ? Role.MONTH
             : most <= 53
-                ? restarts && most >= 52 ? ColumnNames.Role.WEEK : null
-                : most <= 366 ? ColumnNames.Role.DAY_OF_YEAR : null;
+                ? restarts && most >= 52 ? Role.WEEK : null
+                : most <= 366 ? Role.DAY_OF_YEAR : null;
   }
 
   /** A day that the year does not have is left as it is, to be refused with its line. */

@@ -3,6 +3,7 @@ package io.swarmcast.io.read.layout;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
@@ -11,14 +12,18 @@ import io.swarmcast.io.read.cell.TimeText;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.NumericTimes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ToLongFunction;
 
 /** The columns that give a row's time: none, one, or several that are read as one text. */
 public record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
+  /** How far a date is filled down: a day of minutes, and some to spare. */
+  private static final int MAX_FILLED_DOWN = 1_500;
+
   static final TimeRole NONE = new TimeRole(List.of(), parts -> "");
 
   static TimeRole of(
@@ -29,31 +34,18 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
     }
     List<Integer> free =
         given.isEmpty()
-            ? IntStream.range(0, body.width())
-                .filter(column -> !taken.contains(column) && kinds.get(column) != CellKind.MISSING)
-                .boxed()
-                .toList()
+            ? body.columns(
+                column -> !taken.contains(column) && kinds.get(column) != CellKind.MISSING)
             : given;
     if (free.size() < 2 && taken.isEmpty() && !kinds.contains(CellKind.DATE)) {
       return NONE;
     }
     List<Integer> dates =
-        free.stream()
-            .filter(
-                column ->
-                    kinds.get(column) == CellKind.DATE && body.role(column) != ColumnNames.Role.ID)
-            .toList();
+        Indexes.where(free, column -> kinds.get(column) == CellKind.DATE && !body.isId(column));
     if (!dates.isEmpty()) {
-      int date =
-          dates.stream()
-              .max(
-                  Comparator.comparingLong(
-                      column ->
-                          ColumnNames.plain(body.names().get(column)).equals("ds")
-                              ? Long.MAX_VALUE
-                              : body.head(column).stream().distinct().count()))
-              .orElseThrow();
-      return withTimeOfDay(body, date, free);
+      ToLongFunction<Integer> merit =
+          column -> body.plainName(column).equals("ds") ? Long.MAX_VALUE : body.variety(column);
+      return withTimeOfDay(body, Collections.max(dates, Comparator.comparingLong(merit)), free);
     }
     TimeRole parts = TimeParts.find(body, free);
     if (parts != null) {
@@ -62,29 +54,21 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
     if (!given.isEmpty()) {
       return new TimeRole(given, cells -> String.join(" ", cells));
     }
+    boolean hasFormat = options.dateFormat() != null;
     return free.stream()
         .filter(column -> isNamedTime(body, column, kinds.get(column)))
         .min(Comparator.comparing(column -> requireNonNull(body.role(column))))
-        .or(
-            () ->
-                free.stream()
-                    .filter(
-                        column ->
-                            ColumnNames.namesDays(body.names().get(column))
-                                && body.head(column).stream()
-                                    .allMatch(cell -> cell.matches("[3-5]\\d{4}([.,]\\d+)?")))
-                    .findFirst())
-        .or(
-            () ->
-                free.stream()
-                    .filter(
-                        column ->
-                            options.dateFormat() != null
-                                && body.role(column) != ColumnNames.Role.ID)
-                    .findFirst())
+        .or(() -> free.stream().filter(column -> holdsSerialDays(body, column)).findFirst())
+        .or(() -> free.stream().filter(column -> hasFormat && !body.isId(column)).findFirst())
         .or(() -> unnamedNumbers(body, kinds, free, taken))
         .map(column -> withTimeOfDay(body, column, free))
         .orElse(NONE);
+  }
+
+  /** A spreadsheet's day numbers from 1982 to 2064, under a name for days. */
+  private static boolean holdsSerialDays(TableBody body, int column) {
+    return ColumnNames.namesDays(body.name(column))
+        && body.head(column).stream().allMatch(cell -> cell.matches("[3-5]\\d{4}([.,]\\d+)?"));
   }
 
   private static TimeRole single(int column) {
@@ -95,7 +79,7 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
    * "t", "index" and "data" may also name values, so under them the numbers must look like times.
    */
   private static boolean isNamedTime(TableBody body, int column, CellKind kind) {
-    String name = body.names().get(column);
+    String name = body.name(column);
     if (!ColumnNames.namesTime(name)) {
       return false;
     }
@@ -109,33 +93,18 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
   private static Optional<Integer> unnamedNumbers(
       TableBody body, List<CellKind> kinds, List<Integer> free, List<Integer> taken) {
     List<Integer> numeric =
-        free.stream()
-            .filter(
-                column ->
-                    kinds.get(column) == CellKind.NUMBER
-                        && body.role(column) != ColumnNames.Role.ID)
-            .toList();
+        Indexes.where(free, column -> kinds.get(column) == CellKind.NUMBER && !body.isId(column));
     // The last column of numbers is the values, unless the user has named those.
+    boolean named = taken.stream().anyMatch(column -> kinds.get(column) == CellKind.NUMBER);
     return numeric.stream()
-        .limit(
-            Math.max(
-                0,
-                Math.min(
-                    2,
-                    numeric.size()
-                        - (taken.stream().anyMatch(column -> kinds.get(column) == CellKind.NUMBER)
-                            ? 0
-                            : 1))))
-        .filter(
-            column ->
-                body.role(column) != ColumnNames.Role.VALUE
-                    && NumericTimes.looksLikeTimes(numbers(body, column)))
+        .limit(Math.max(0, Math.min(2, numeric.size() - (named ? 0 : 1))))
+        .filter(column -> body.role(column) != ColumnNames.Role.VALUE)
+        .filter(column -> NumericTimes.looksLikeTimes(numbers(body, column)))
         .filter(
             column ->
                 column.equals(numeric.get(0))
-                    || body.head(numeric.get(0)).stream().distinct().count() * 2
-                        <= body.head(column).size())
-        .max(Comparator.comparingLong(column -> body.head(column).stream().distinct().count()));
+                    || 2 * body.variety(numeric.get(0)) <= body.head(column).size())
+        .max(Comparator.comparingLong(body::variety));
   }
 
   private static List<String> numbers(TableBody body, int column) {
@@ -170,7 +139,9 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
     columns.forEach(column -> parts.add(body.cell(index, column)));
     // Reports write the year, or the date, only on its first row.
     for (int above = index - 1;
-        parts.get(0).isEmpty() && !parts.get(1).isEmpty() && above >= Math.max(0, index - 1_500);
+        parts.get(0).isEmpty()
+            && !parts.get(1).isEmpty()
+            && above >= Math.max(0, index - MAX_FILLED_DOWN);
         above--) {
       parts.set(0, body.cell(above, columns.get(0)));
     }

@@ -3,6 +3,7 @@ package io.swarmcast.io.read.number;
 import io.swarmcast.core.Decimals;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
@@ -18,7 +19,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +27,7 @@ public final class NumberColumn {
   /** A longer column of plain digits is read again from its cells, and not held twice. */
   private static final int MAX_HELD = 200_000;
 
+  /** A column with so few different numbers, and some words, holds labels. */
   private static final int MAX_CODES = 10;
 
   private final Cells cells;
@@ -44,8 +45,8 @@ public final class NumberColumn {
 
   private final MarkedNumbers marked = new MarkedNumbers();
   private final Sentinels sentinels = new Sentinels();
-  private boolean hasBareHundreds;
-  private boolean hasBareThousands;
+  private boolean hasUngroupedHundreds;
+  private boolean hasUngroupedThousands;
 
   NumberColumn(Cells cells, @Nullable DecimalMark given) {
     this.cells = cells;
@@ -53,30 +54,30 @@ public final class NumberColumn {
     for (int index = 0; index < cells.size(); index++) {
       double plain = cells.plain().value(index, proven);
       if (!Double.isNaN(plain)) {
-        weighBare(plain);
+        seeUngrouped(plain);
         continue;
       }
       String cell = cells.get(index);
       if (!NumberText.isMissing(cell)) {
         texts++;
-        String number = marked.weigh(cell);
+        String number = marked.unmarked(cell);
         if (proven == null) {
-          weigh(index, number);
+          seekProof(index, number);
         }
       }
     }
   }
 
-  private void weighBare(double value) {
+  private void seeUngrouped(double value) {
     double size = Math.abs(value);
-    hasBareHundreds |= size >= 100 && size < 1_000;
-    hasBareThousands |= size >= 1_000;
+    hasUngroupedHundreds |= size >= 100 && size < 1_000;
+    hasUngroupedThousands |= size >= 1_000;
   }
 
-  private void weigh(int index, String cell) {
+  private void seekProof(int index, String cell) {
     OptionalDouble point = NumberText.parse(cell, DecimalMark.POINT);
     if (point.isPresent() && cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
-      weighBare(point.getAsDouble());
+      seeUngrouped(point.getAsDouble());
       return;
     }
     OptionalDouble comma = NumberText.parse(cell, DecimalMark.COMMA);
@@ -91,13 +92,13 @@ public final class NumberColumn {
   /** Reads columns together, so that one without proof of its own can follow the others. */
   public static List<IntToDoubleFunction> readAll(
       List<Cells> columns, Table.Style style, ReadOptions options, Notes notes) {
-    List<NumberColumn> weighed =
+    List<NumberColumn> scanned =
         columns.stream().map(cells -> new NumberColumn(cells, options.decimal())).toList();
     List<DecimalMark> proofs =
-        weighed.stream().flatMap(column -> Stream.ofNullable(column.proven)).distinct().toList();
+        scanned.stream().flatMap(column -> Stream.ofNullable(column.proven)).distinct().toList();
     DecimalMark shared = proofs.size() == 1 ? proofs.get(0) : null;
     List<IntToDoubleFunction> values = new ArrayList<>();
-    for (NumberColumn column : weighed) {
+    for (NumberColumn column : scanned) {
       DecimalMark mark =
           column.proven != null
               ? column.proven
@@ -113,13 +114,12 @@ public final class NumberColumn {
     List<Double> found =
         !marks.guesses()
             ? List.of()
-            : weighed.stream()
+            : scanned.stream()
                 .flatMap(column -> column.sentinels.found().stream())
                 .distinct()
                 .toList();
-    return IntStream.range(0, values.size())
-        .mapToObj(c -> weighed.get(c).withoutSentinels(values.get(c), marks, found, notes))
-        .toList();
+    return Indexes.map(
+        0, values.size(), c -> scanned.get(c).withoutSentinels(values.get(c), marks, found, notes));
   }
 
   private IntToDoubleFunction withoutSentinels(
@@ -131,19 +131,18 @@ public final class NumberColumn {
                 found.stream().filter(sentinels::holdsBeyondItsValues))
             .toList()) {
       if (missing.add(sentinel)) {
-        IntStream.range(0, cells.size())
-            .filter(index -> values.applyAsDouble(index) == sentinel)
-            .findFirst()
-            .ifPresent(
-                index ->
-                    notes.addOnce(
-                        "sentinel " + sentinel,
-                        Text.format(
-                            "%s was read as a missing value, since %s; --set input.sentinels=false keeps it as a number.",
-                            Text.quote(cells.get(index)),
-                            marks.declared().contains(sentinel)
-                                ? "the file says so"
-                                : "it lies far from all other values")));
+        int index = Indexes.first(0, cells.size(), i -> values.applyAsDouble(i) == sentinel);
+        String reason =
+            marks.declared().contains(sentinel)
+                ? "the file says so"
+                : "it lies far from all other values";
+        if (index >= 0) {
+          notes.addOnce(
+              "sentinel " + sentinel,
+              Text.format(
+                  "%s was read as a missing value, since %s; --set input.sentinels=false keeps it as a number.",
+                  Text.quote(cells.get(index)), reason));
+        }
       }
     }
     return missing.isEmpty()
@@ -158,10 +157,10 @@ public final class NumberColumn {
     if (doubtful < 0) {
       return DecimalMark.POINT;
     }
-    String cell = marked.weigh(cells.get(doubtful));
+    String cell = marked.unmarked(cells.get(doubtful));
     boolean comma = cell.indexOf(',') >= 0;
     // 987 beside 1,234 speaks for thousands, and an ungrouped 1234 against them.
-    boolean looksGrouped = hasBareHundreds && !hasBareThousands;
+    boolean looksGrouped = hasUngroupedHundreds && !hasUngroupedThousands;
     if (!comma
         && (style == Table.Style.POINT || (style != Table.Style.SEMICOLON && !looksGrouped))) {
       return DecimalMark.POINT;

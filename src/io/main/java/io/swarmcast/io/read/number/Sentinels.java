@@ -23,6 +23,12 @@ final class Sentinels {
           .sorted()
           .toArray();
 
+  /** A positive sentinel lies this many times beyond the other values; a real peak seldom does. */
+  private static final int FAR = 5;
+
+  /** With fewer different values, nothing can be said to lie far from them. */
+  private static final int ENOUGH_OTHERS = 3;
+
   private final Map<Double, Integer> candidates = new TreeMap<>();
   private final Set<Double> someOthers = new HashSet<>();
   private double least = Double.POSITIVE_INFINITY;
@@ -30,7 +36,7 @@ final class Sentinels {
 
   void see(double value) {
     // Nearly every value lies among those before it, and is then no candidate.
-    if (value >= least && value <= most && someOthers.size() >= 3) {
+    if (value >= least && value <= most && someOthers.size() >= ENOUGH_OTHERS) {
       return;
     }
     if (Arrays.binarySearch(USUAL, value) >= 0) {
@@ -38,7 +44,7 @@ final class Sentinels {
     } else if (!Double.isNaN(value)) {
       least = Math.min(least, value);
       most = Math.max(most, value);
-      if (someOthers.size() < 3) {
+      if (someOthers.size() < ENOUGH_OTHERS) {
         someOthers.add(value);
       }
     }
@@ -56,17 +62,17 @@ final class Sentinels {
     return candidates.containsKey(sentinel)
         && (sentinel < 0
             ? sentinel < 2 * Math.min(0, least)
-            : someOthers.isEmpty() || sentinel > 5 * most);
+            : someOthers.isEmpty() || sentinel > FAR * most);
   }
 
   private boolean isFar(double value, int count) {
     double size = Math.abs(value);
     double spread = most - least;
-    if (someOthers.size() < (value <= -99 ? 1 : 3)) {
+    if (someOthers.size() < (value <= -99 ? 1 : ENOUGH_OTHERS)) {
       return false;
     }
     if (value > 0) {
-      return (size > 99 || count > 1) && size > 5 * Math.max(most, -least);
+      return (size > 99 || count > 1) && size > FAR * Math.max(most, -least);
     }
     // A refund of 9.99 or a loss of 99 is real where the other values reach about as far.
     return size > 3 * Math.max(0, -least)

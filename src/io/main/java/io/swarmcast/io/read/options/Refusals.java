@@ -2,13 +2,14 @@ package io.swarmcast.io.read.options;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import org.jspecify.annotations.Nullable;
 
-/** Words a refusal of input as "place: problem. Fix." */
+/** Makes refusals of input. Each names the place, the value and the fix. */
 public final class Refusals {
   private Refusals() {}
 
-  /** {@code problemAndFix} is a pattern for {@link Text#format}. */
-  public static RefusedException at(String place, String problemAndFix, Object... values) {
-    return new RefusedException(place + ": " + Text.format(problemAndFix, values));
+  /** With a pattern as {@link Text#format} takes it. */
+  public static RefusedException of(String pattern, @Nullable Object... values) {
+    return new RefusedException(Text.format(pattern, values));
   }
 }

@@ -12,26 +12,29 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Infers the calendar of one series from its times, which are in ascending order. */
-public final class CalendarChoice {
+/**
+ * Infers the calendar of one series from its times, which are in ascending order.
+ *
+ * @param instants the times as seconds since 1970 in UTC
+ */
+public record CalendarChoice(Times times, ZoneId zone, long[] instants) {
   private static final long[] ROUND_STEPS = {
     5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1_200, 1_800, 3_600, 7_200, 10_800, 14_400, 21_600,
     43_200
   };
 
-  private final Times times;
-  private final ZoneId zone;
-  private final long[] instants;
+  /**
+   * Rows on different dates are daily if they lie about a day apart, whatever their times of day.
+   */
+  private static final int NEARLY_A_DAY = 20 * 3_600;
+
+  /** Opening hours must fill most of their slots, and clearly more than the plain clock does. */
+  private static final double OPENING_HOURS_FILL = 0.7;
+
+  private static final double OPENING_HOURS_GAIN = 1.1;
 
   CalendarChoice(Times times) {
     this(times, ZoneOffset.UTC, times.ticks());
-  }
-
-  /** {@code instants} are the times as seconds since 1970 in UTC. */
-  public CalendarChoice(Times times, ZoneId zone, long[] instants) {
-    this.times = times;
-    this.zone = zone;
-    this.instants = instants;
   }
 
   public boolean hasTheTimesOf(CalendarChoice other) {
@@ -50,10 +53,12 @@ public final class CalendarChoice {
       return Ticks.exact(Timeline.INDEX.calendar(), times.ticks());
     }
     boolean oneRowADay =
-        Ticks.exact(new Calendar.Days(), epochDays(times.ticks())).firstRepeat() < 0;
+        Ticks.exact(new Calendar.Days(), LongStream.of(times.ticks()).map(Times::dayOf).toArray())
+                .firstRepeat()
+            < 0;
     boolean sameTime =
         LongStream.of(times.ticks()).map(Times::secondOfDay).distinct().limit(2).count() == 1;
-    if (oneRowADay && (sameTime || Ticks.medianGap(instants) > 20 * 3_600)) {
+    if (oneRowADay && (sameTime || Ticks.medianGap(instants) > NEARLY_A_DAY)) {
       Ticks onClock = Ticks.exact(clock(), instants);
       // Every 36 hours also puts each row on a date of its own.
       boolean steady =
@@ -105,10 +110,6 @@ public final class CalendarChoice {
     return LongStream.of(times.ticks()).mapToObj(Times::dateOf).toList();
   }
 
-  private static long[] epochDays(long[] seconds) {
-    return LongStream.of(seconds).map(s -> Math.floorDiv(s, Calendar.SECONDS_A_DAY)).toArray();
-  }
-
   private Calendar.Clock clock() {
     return new Calendar.Clock(zone, times.offsets() != null);
   }
@@ -131,13 +132,15 @@ public final class CalendarChoice {
 
   private Ticks withinDays() {
     Ticks ticks = Ticks.exact(clock(), instants);
-    if (ticks.fill() < 0.9) {
+    if (ticks.fill() < Ticks.NEARLY_FULL) {
       Ticks open = openingHours();
-      if (open != null && open.fill() > 1.1 * ticks.fill() && open.fill() >= 0.7) {
+      if (open != null
+          && open.fill() > OPENING_HOURS_GAIN * ticks.fill()
+          && open.fill() >= OPENING_HOURS_FILL) {
         return open;
       }
     }
-    if (ticks.fill() < 0.5) {
+    if (ticks.fill() < Ticks.HALF_FULL) {
       // A logger's readings come a little early or late.
       long gap = Ticks.medianGap(instants);
       for (long step : ROUND_STEPS) {
@@ -166,8 +169,7 @@ public final class CalendarChoice {
 
   /** The same hours on each of at least three dates, as a shop or an exchange keeps them. */
   private @Nullable Ticks openingHours() {
-    List<LocalDate> days =
-        LongStream.of(epochDays(times.ticks())).distinct().mapToObj(LocalDate::ofEpochDay).toList();
+    List<LocalDate> days = LongStream.of(times.ticks()).mapToObj(Times::dateOf).distinct().toList();
     Ticks slots =
         Ticks.exact(
             clock(),

@@ -1,21 +1,31 @@
 package io.swarmcast.io.read.time;
 
-import static java.util.Objects.requireNonNull;
-
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Frequency;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Infers a calendar of whole days from dates in ascending order. */
 public final class DateChoice {
+  /** February, less a weekend that moves a month's date. */
+  private static final int SHORTEST_MONTH = 26;
+
+  /**
+   * Significance levels for days that never have a row. Closed weekends are common, so need less.
+   */
+  private static final double WEEKENDS_BY_CHANCE = 0.1;
+
+  private static final double OTHER_DAYS_BY_CHANCE = 0.001;
+
   private static final Calendar.Days DAYS = new Calendar.Days();
 
   private final List<LocalDate> dates;
@@ -29,10 +39,12 @@ public final class DateChoice {
   public Ticks infer() {
     Ticks byDay = Ticks.exact(DAYS, days);
     long gap = Ticks.medianGap(days);
-    if (gap >= 26 || dates.size() == 1) {
+    if (gap >= SHORTEST_MONTH || dates.size() == 1) {
       Ticks byMonth = months();
       boolean evenDays =
-          byDay.fill() >= 0.8 && byDay.step() >= 7 && (dates.size() > 2 || byDay.step() % 7 == 0);
+          byDay.fill() >= Ticks.MOSTLY_FULL
+              && byDay.step() >= 7
+              && (dates.size() > 2 || byDay.step() % 7 == 0);
       boolean lone = dates.size() == 1 && dates.get(0).getDayOfMonth() != 1;
       if (byMonth.firstRepeat() < 0
           && !lone
@@ -60,8 +72,7 @@ public final class DateChoice {
       // A holiday moves a weekly figure by a day or two.
       Ticks byWeek = every(gap);
       if (byWeek.isRegular()
-          && 4 * IntStream.range(0, days.length).filter(i -> byWeek.ticks()[i] != days[i]).count()
-              <= days.length) {
+          && 4 * Indexes.count(0, days.length, i -> byWeek.ticks()[i] != days[i]) <= days.length) {
         return byWeek;
       }
     }
@@ -119,18 +130,15 @@ public final class DateChoice {
   /** The rule for the day of the month that most dates follow. */
   private Ticks months() {
     int common = (int) Ticks.mode(dates.stream().mapToLong(LocalDate::getDayOfMonth));
-    Calendar.Months best = null;
-    for (Calendar.Months rule :
-        List.of(
-            new Calendar.Months(Calendar.Months.LAST_DAY, false),
-            new Calendar.Months(common, false),
-            new Calendar.Months(Calendar.Months.LAST_DAY, true),
-            new Calendar.Months(1, true))) {
-      if (best == null || countOn(rule) > countOn(best)) {
-        best = rule;
-      }
-    }
-    Ticks ticks = Ticks.exact(requireNonNull(best), ticksOn(best));
+    Calendar.Months best =
+        Collections.max(
+            List.of(
+                new Calendar.Months(Calendar.Months.LAST_DAY, false),
+                new Calendar.Months(common, false),
+                new Calendar.Months(Calendar.Months.LAST_DAY, true),
+                new Calendar.Months(1, true)),
+            Comparator.comparingLong(this::countOn));
+    Ticks ticks = Ticks.exact(best, ticksOn(best));
     return new Ticks(best, ticks.step(), ticks.ticks(), !liesOn(best));
   }
 
@@ -149,6 +157,9 @@ public final class DateChoice {
     // The odds that rows which go missing at the rate seen on open days would miss every closed
     // day.
     double chance = StrictMath.pow(1 - (dates.size() + 0.0) / (openSpan + 1), (double) closed);
-    return closed >= (noWeekends ? 2 : 3) && chance < (noWeekends ? 0.1 : 0.001) ? open : null;
+    return closed >= (noWeekends ? 2 : 3)
+            && chance < (noWeekends ? WEEKENDS_BY_CHANCE : OTHER_DAYS_BY_CHANCE)
+        ? open
+        : null;
   }
 }

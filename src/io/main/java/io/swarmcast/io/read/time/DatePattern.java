@@ -3,7 +3,6 @@ package io.swarmcast.io.read.time;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
-import io.swarmcast.series.Calendar;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -51,7 +50,7 @@ final class DatePattern {
             parsed.isSupported(ChronoField.SECOND_OF_DAY)
                 ? parsed.get(ChronoField.SECOND_OF_DAY)
                 : 0;
-        seconds[index] = date(parsed).toEpochDay() * Calendar.SECONDS_A_DAY + time;
+        seconds[index] = Times.midnight(date(parsed)) + time;
         hasOffsets = parsed.isSupported(ChronoField.OFFSET_SECONDS);
         offsets[index] = hasOffsets ? parsed.get(ChronoField.OFFSET_SECONDS) : 0;
       } catch (DateTimeException e) {

@@ -3,7 +3,6 @@ package io.swarmcast.io.read.time;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
-import io.swarmcast.series.Calendar;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.format.TextStyle;
@@ -36,16 +35,15 @@ public final class FiscalYears {
           : Integer.parseInt(cell.group(2)) != (year + 1) % 100) {
         return null;
       }
-      seconds[i] = LocalDate.of(year, 1, 1).toEpochDay() * Calendar.SECONDS_A_DAY;
+      seconds[i] = Times.midnight(LocalDate.of(year, 1, 1));
     }
     // A lone 2005-06 is more likely June.
     if (LongStream.of(seconds).distinct().count() < 2) {
       return null;
     }
     notes.add(
-        "The times are fiscal years, such as "
-            + Text.quote(cells.get(0))
-            + ". Each is dated by 1 January of the first year in its name.");
+        "The times are fiscal years, such as %s. Each is dated by 1 January of the first year in its name.",
+        Text.quote(cells.get(0)));
     return Times.local(seconds);
   }
 
@@ -75,15 +73,12 @@ public final class FiscalYears {
     }
     int start = firstMonth;
     notes.add(
-        "The year changes in "
-            + Month.of(start).getDisplayName(TextStyle.FULL, Locale.ENGLISH)
-            + ", so it was read as a fiscal year that is named after the year in which it starts.");
+        "The year changes in %s, so it was read as a fiscal year that is named after the year in which it starts.",
+        Month.of(start).getDisplayName(TextStyle.FULL, Locale.ENGLISH));
     return Times.local(
         dates.stream()
-            .mapToLong(
-                date ->
-                    date.plusYears(date.getMonthValue() < start ? 1 : 0).toEpochDay()
-                        * Calendar.SECONDS_A_DAY)
+            .map(date -> date.plusYears(date.getMonthValue() < start ? 1 : 0))
+            .mapToLong(Times::midnight)
             .toArray());
   }
 }

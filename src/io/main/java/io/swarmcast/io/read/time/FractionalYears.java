@@ -2,14 +2,13 @@ package io.swarmcast.io.read.time;
 
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
-import io.swarmcast.series.Calendar;
 import java.time.LocalDate;
 import java.time.Year;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleToIntFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Years with a fraction, which marks the start or the middle of a month, a quarter or a day. */
@@ -26,10 +25,7 @@ public final class FractionalYears {
   /** Null if they are something else. */
   static @Nullable Times read(Cells cells, Notes notes) {
     double[] years =
-        IntStream.range(0, cells.size())
-            .mapToDouble(i -> valueOf(cells.get(i)))
-            .takeWhile(Double::isFinite)
-            .toArray();
+        cells.texts().mapToDouble(FractionalYears::valueOf).takeWhile(Double::isFinite).toArray();
     if (years.length < cells.size()) {
       return null;
     }
@@ -41,6 +37,7 @@ public final class FractionalYears {
       notes.fact("times", "year and month");
       return dates(years, year -> LocalDate.of((int) year, (int) Math.round(year % 1 * 100), 1));
     }
+    // The tolerances, in parts, allow for years that were rounded to two or three decimals.
     Times times = byParts(years, 12, 0, 0.05);
     times = times != null ? times : byParts(years, 4, 0.5, 0.03);
     times = times != null ? times : byParts(years, 12, 0.5, 0.1);
@@ -53,15 +50,14 @@ public final class FractionalYears {
 
   private static @Nullable Times byParts(
       double[] years, int parts, double within, double tolerance) {
-    return DoubleStream.of(years)
-            .map(year -> year % 1 * parts - within)
-            .allMatch(part -> Math.abs(part - Math.rint(part)) < tolerance && part < parts - 0.5)
-        ? dates(
-            years,
-            year ->
-                LocalDate.of(
-                    (int) year, 1 + 12 / parts * (int) Math.round(year % 1 * parts - within), 1))
-        : null;
+    DoubleUnaryOperator partOf = year -> year % 1 * parts - within;
+    boolean fits =
+        DoubleStream.of(years)
+            .map(partOf)
+            .allMatch(part -> Math.abs(part - Math.rint(part)) < tolerance && part < parts - 0.5);
+    DoubleToIntFunction month =
+        year -> 1 + 12 / parts * (int) Math.round(partOf.applyAsDouble(year));
+    return fits ? dates(years, year -> LocalDate.of((int) year, month.applyAsInt(year), 1)) : null;
   }
 
   private static @Nullable Times byDays(double[] years) {
@@ -83,8 +79,6 @@ public final class FractionalYears {
 
   private static Times dates(double[] years, DoubleFunction<LocalDate> date) {
     return Times.local(
-        DoubleStream.of(years)
-            .mapToLong(year -> date.apply(year).toEpochDay() * Calendar.SECONDS_A_DAY)
-            .toArray());
+        DoubleStream.of(years).mapToLong(year -> Times.midnight(date.apply(year))).toArray());
   }
 }

@@ -1,7 +1,7 @@
 package io.swarmcast.io.read.time;
 
-import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.WeekRule;
@@ -9,6 +9,7 @@ import io.swarmcast.series.Calendar;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
@@ -16,7 +17,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Times that are written as bare numbers. The whole column decides what they are. */
@@ -24,6 +24,11 @@ public final class NumericTimes {
   private static final Pattern WHOLE = Pattern.compile("-?\\d{1,19}(\\.0*)?");
 
   private static final long EXCEL_DAY_OF_1970 = 25_569;
+
+  /** Epoch seconds from 1973 to 2100. Smaller numbers are more often an index. */
+  private static final long LEAST_EPOCH = 100_000_000;
+
+  private static final long MOST_EPOCH = 4_102_444_800L;
 
   /** A way to read numbers in a range as dates. It throws on a number that does not fit. */
   private record Form(String name, long least, long most, LongUnaryOperator toSeconds) {}
@@ -89,7 +94,8 @@ public final class NumericTimes {
     }
     long span = ticks[ticks.length - 1] - ticks[0] + 1;
     boolean counts = ticks[0] == 0 || ticks[0] == 1;
-    boolean dense = span >= (counts ? 1 : 5) && ticks.length >= (counts ? 0.8 : 1) * span;
+    boolean dense =
+        span >= (counts ? 1 : 5) && ticks.length >= (counts ? Ticks.MOSTLY_FULL : 1) * span;
     return dense
         && (ticks.length == cells.size()
             ? counts || isOrdered(times.ticks())
@@ -103,8 +109,7 @@ public final class NumericTimes {
 
   /** Several series, one after another or interleaved: the times seldom go back. */
   private static boolean restartsAlike(long[] ticks) {
-    return IntStream.range(1, ticks.length).filter(i -> ticks[i] < ticks[i - 1]).count()
-        <= ticks.length / 5;
+    return Indexes.count(1, ticks.length, i -> ticks[i] < ticks[i - 1]) <= ticks.length / 5;
   }
 
   /**
@@ -137,25 +142,24 @@ public final class NumericTimes {
                 ? null
                 : form.equals(WEEKS)
                     ? weeks(numbers, WeekRule.named(format), notes)
-                    : read(numbers, form);
+                    : read(numbers, form.toSeconds);
         if (times != null) {
           notes.fact("times", form.name);
           if (form.equals(SERIAL_DAYS)
               && format == null
               && ColumnNames.roleOf(name) != ColumnNames.Role.DATE) {
             notes.add(
-                Text.format(
-                    "%d was read as the spreadsheet day %s; --date-format index keeps it a number.",
-                    numbers[0], Times.dateOf(times.ticks()[0])));
+                "%d was read as the spreadsheet day %s; --date-format index keeps it a number.",
+                numbers[0], Times.dateOf(times.ticks()[0]));
           }
           return times;
         }
       }
       for (long perSecond = 1; perSecond <= 1_000_000_000; perSecond *= 1_000) {
-        // From 1973 to 2100; smaller numbers are more often an index, unless the user says so.
-        if ((least / perSecond >= 100_000_000 || "epoch".equals(format))
-            && most / perSecond <= 4_102_444_800L
-            && least / perSecond >= -4_102_444_800L) {
+
+        if ((least / perSecond >= LEAST_EPOCH || "epoch".equals(format))
+            && most / perSecond <= MOST_EPOCH
+            && least / perSecond >= -MOST_EPOCH) {
           long unit = perSecond;
           notes.fact("times", "epoch times, shown in UTC");
           return Times.local(
@@ -180,14 +184,12 @@ public final class NumericTimes {
       return "epoch".equals(format) ? List.of() : List.of(SERIAL_DAYS);
     }
     boolean byWeek = namesWeeks(name) || WeekRule.named(format) != null;
-    return Stream.concat(
-            FORMS.stream().filter(form -> !(byWeek && form.name.equals("year and month"))),
-            Stream.of(SERIAL_DAYS)
-                .filter(
-                    form ->
-                        ColumnNames.roleOf(name) == ColumnNames.Role.DATE
-                            || areSerialDays(numbers, name)))
-        .toList();
+    List<Form> forms = new ArrayList<>(FORMS);
+    forms.removeIf(form -> byWeek && form.name.equals("year and month"));
+    if (ColumnNames.roleOf(name) == ColumnNames.Role.DATE || areSerialDays(numbers, name)) {
+      forms.add(SERIAL_DAYS);
+    }
+    return forms;
   }
 
   /**
@@ -204,7 +206,7 @@ public final class NumericTimes {
     return ColumnNames.namesDays(name)
         || (days.length >= 4
             && !ticks.moved()
-            && ticks.fill() >= 0.9
+            && ticks.fill() >= Ticks.NEARLY_FULL
             && (!plainDays
                 || ticks.step() == 7
                 || (ticks.step() == 1 && days.length >= 10 && !ColumnNames.namesACount(name))));
@@ -219,7 +221,7 @@ public final class NumericTimes {
     if (!"serial".equals(format) && !(format == null && ColumnNames.namesDays(name))) {
       return null;
     }
-    List<String> texts = IntStream.range(0, cells.size()).mapToObj(cells::get).toList();
+    List<String> texts = cells.texts().toList();
     if (!texts.stream().allMatch(text -> text.matches("[2-7]\\d{4}([.,]\\d+)?"))) {
       return null;
     }
@@ -227,13 +229,8 @@ public final class NumericTimes {
     notes.fact("times", SERIAL_DAYS.name);
     return Times.local(
         texts.stream()
-            .mapToLong(
-                text ->
-                    unit
-                        * Math.round(
-                            (Double.parseDouble(text.replace(',', '.')) - EXCEL_DAY_OF_1970)
-                                * Calendar.SECONDS_A_DAY
-                                / unit))
+            .mapToDouble(text -> Double.parseDouble(text.replace(',', '.')) - EXCEL_DAY_OF_1970)
+            .mapToLong(days -> unit * Math.round(days * Calendar.SECONDS_A_DAY / unit))
             .toArray());
   }
 
@@ -247,18 +244,12 @@ public final class NumericTimes {
             LongStream.of(numbers).mapToObj(week).collect(Collectors.toSet()),
             given,
             note -> notes.addOnce("weeks", note));
-    return read(
-        numbers,
-        new Form(
-            WEEKS.name,
-            WEEKS.least,
-            WEEKS.most,
-            n -> rule.start(week.apply(n)).toEpochDay() * Calendar.SECONDS_A_DAY));
+    return read(numbers, n -> Times.midnight(rule.start(week.apply(n))));
   }
 
-  private static @Nullable Times read(long[] numbers, Form form) {
+  private static @Nullable Times read(long[] numbers, LongUnaryOperator toSeconds) {
     try {
-      return Times.local(LongStream.of(numbers).map(form.toSeconds).toArray());
+      return Times.local(LongStream.of(numbers).map(toSeconds).toArray());
     } catch (DateTimeException e) {
       return null;
     }
@@ -269,7 +260,7 @@ public final class NumericTimes {
   }
 
   private static long day(long year, long month, long day) {
-    return LocalDate.of((int) year, (int) month, (int) day).toEpochDay() * Calendar.SECONDS_A_DAY;
+    return Times.midnight(LocalDate.of((int) year, (int) month, (int) day));
   }
 
   private static long clock(long hour, long minute, long second) {

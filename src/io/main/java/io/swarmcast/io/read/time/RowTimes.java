@@ -4,9 +4,13 @@ import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The time of each row of a table, in which every series repeats the same few. */
+/**
+ * The time of each row of a table. Every series repeats the same few times, so each is read once,
+ * and {@code numbers} gives a row's place among them.
+ */
 public record RowTimes(Times distinct, IntUnaryOperator numbers) {
   public static RowTimes read(Cells cells, String name, @Nullable String format, Notes notes) {
     Cells.Distinct distinct = cells.distinct();
@@ -16,6 +20,10 @@ public record RowTimes(Times distinct, IntUnaryOperator numbers) {
 
   public long instant(int row) {
     return distinct.instant(numbers.applyAsInt(row));
+  }
+
+  public Times first(int count) {
+    return pick(IntStream.range(0, count).toArray());
   }
 
   public Times pick(int[] rows) {

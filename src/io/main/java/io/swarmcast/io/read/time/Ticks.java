@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.time;
 
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.series.Calendar;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,12 +11,25 @@ import java.util.stream.LongStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
- * Rows placed on a calendar.
+ * The rows of a series placed on a calendar. A tick is a position on it, such as the number of a
+ * day or of a month.
  *
  * @param ticks one for each row, in ascending order, all a whole number of steps apart
  * @param moved true if some rows were put on the nearest time of the calendar
  */
 public record Ticks(Calendar calendar, long step, long[] ticks, boolean moved) {
+  /** Shares of a calendar's times that have a row. A few gaps leave no doubt about the calendar. */
+  public static final double NEARLY_FULL = 0.9;
+
+  /** Enough to prefer a calendar to another that fits too. */
+  public static final double MOSTLY_FULL = 0.8;
+
+  /** Below this, the step may be only a common divisor of uneven distances. */
+  static final double HALF_FULL = 0.5;
+
+  /** Below this, one far-off date is likelier than so sparse a series. */
+  public static final double SPARSEST = 0.05;
+
   /** Takes the longest step that meets every tick. */
   public static Ticks exact(Calendar calendar, long[] ticks) {
     long step = 0;
@@ -45,19 +59,15 @@ public record Ticks(Calendar calendar, long step, long[] ticks, boolean moved) {
 
   /** The first row that shares its tick with the one before, or -1. */
   public int firstRepeat() {
-    return IntStream.range(1, ticks.length)
-        .filter(i -> ticks[i] == ticks[i - 1])
-        .findFirst()
-        .orElse(-1);
+    return Indexes.first(1, ticks.length, i -> ticks[i] == ticks[i - 1]);
   }
 
   /** False where the step is only a common divisor of uneven distances, or a date is far off. */
   public boolean isRegular() {
-    long neighbours =
-        IntStream.range(1, ticks.length).filter(i -> ticks[i] - ticks[i - 1] == step).count();
+    long neighbours = Indexes.count(1, ticks.length, i -> ticks[i] - ticks[i - 1] == step);
     return firstRepeat() < 0
-        && (fill() >= 0.5
-            || (fill() >= 0.05 && neighbours >= 0.05 * ticks.length && neighbours > 0));
+        && (fill() >= HALF_FULL
+            || (fill() >= SPARSEST && neighbours >= SPARSEST * ticks.length && neighbours > 0));
   }
 
   public static long medianGap(long[] ticks) {

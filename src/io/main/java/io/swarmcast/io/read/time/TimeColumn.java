@@ -1,15 +1,15 @@
 package io.swarmcast.io.read.time;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.DateOrder;
 import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.TimeText;
 import io.swarmcast.io.read.cell.WeekRule;
 import io.swarmcast.io.table.Timestamp;
+import io.swarmcast.series.Calendar;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -30,13 +31,19 @@ public final class TimeColumn {
   private static final String FIX =
       "Correct it, or give the format with --date-format, as in dd/MM/yyyy.";
 
-  /** One order's reading, or the cell on which it failed. */
-  private record Attempt(DateOrder order, @Nullable Times times, int failedAt) {}
+  /** A rival order whose calendar is this regular, as a share of the best's, leaves real doubt. */
+  private static final double CLOSE_RIVAL = 0.7;
+
+  /** The column as one order of day and month reads it. */
+  private record Attempt(DateOrder order, Times times) {}
 
   private final Cells cells;
 
   /** Long files repeat their dates for every series. */
   private final Map<String, TimeText> remembered = new HashMap<>();
+
+  /** The furthest cell on which an order has failed. */
+  private int failedAt;
 
   private TimeColumn(Cells cells) {
     this.cells = cells;
@@ -44,12 +51,13 @@ public final class TimeColumn {
 
   /** {@code name} is the column's, which may tell days or weeks from other numbers. */
   public static Times read(Cells cells, String name, @Nullable String format, Notes notes) {
-    Times typed = format == null || cells.typed() ? Times.ofTimestamps(cells) : null;
+
+    DateOrder order = format == null ? null : DateOrder.named(format);
+    boolean numeric = "index".equals(format) || "epoch".equals(format) || "serial".equals(format);
+    Times typed = format == null || (cells.typed() && !numeric) ? Times.ofTimestamps(cells) : null;
     if (typed != null) {
       return typed;
     }
-    DateOrder order = format == null ? null : DateOrder.named(format);
-    boolean numeric = "index".equals(format) || "epoch".equals(format) || "serial".equals(format);
     WeekRule weeks = WeekRule.named(format);
     if (format != null && order == null && !numeric && weeks == null) {
       return DatePattern.read(cells, format);
@@ -61,14 +69,10 @@ public final class TimeColumn {
     }
     boolean amongPeriods =
         Grain.of(cells.get(0)) == Grain.YEAR
-            && IntStream.range(0, cells.size())
-                .allMatch(i -> Grain.of(cells.get(i)) != Grain.OTHER);
+            && cells.texts().map(Grain::of).noneMatch(Grain.OTHER::equals);
     if (numeric || (NumericTimes.isWhole(cells.get(0)) && !amongPeriods)) {
       int odd =
-          IntStream.range(0, cells.size())
-              .filter(i -> !NumericTimes.isWhole(cells.get(i)))
-              .findFirst()
-              .orElse(0);
+          Math.max(0, Indexes.first(0, cells.size(), i -> !NumericTimes.isWhole(cells.get(i))));
       throw cells.refuse(
           odd,
           "is not a whole number of a usable size, as the other times are. Correct it, or name the right column with --time-column.");
@@ -77,8 +81,7 @@ public final class TimeColumn {
   }
 
   private boolean holdsOnlyPeriods() {
-    return IntStream.range(0, Math.min(cells.size(), 1_000))
-        .allMatch(i -> Grain.of(cells.get(i)) != Grain.OTHER);
+    return cells.texts().limit(1_000).map(Grain::of).noneMatch(Grain.OTHER::equals);
   }
 
   private TimeText textAt(int index) {
@@ -112,7 +115,7 @@ public final class TimeColumn {
       }
     }
     WeekRule weekRule = WeekRule.fitting(weeks, givenWeeks, note -> notes.addOnce("weeks", note));
-    List<Attempt> attempts = new ArrayList<>();
+    List<Attempt> valid = new ArrayList<>();
     for (DateOrder order : DateOrder.values()) {
       boolean possible =
           unordered < 0
@@ -121,27 +124,22 @@ public final class TimeColumn {
                   ? order == given
                   : order != DateOrder.YEAR_FIRST || textAt(unordered).shortYear();
       if (possible) {
-        attempts.add(attempt(order, shortYears ? latestYear(order) : 0, weekRule));
+        attempt(order, shortYears ? latestYear(order) : 0, weekRule).ifPresent(valid::add);
       }
     }
-    List<Attempt> valid = attempts.stream().filter(attempt -> attempt.times != null).toList();
+
     if (valid.isEmpty()) {
-      int failedAt = attempts.stream().mapToInt(Attempt::failedAt).max().orElseThrow();
-      throw cells.refuse(
-          failedAt,
-          (unordered < 0
-                  ? "is no real date or time. "
-                  : "is no real date in the order that the dates before it have. ")
-              + FIX);
+      String problem = unordered < 0 ? "or time" : "in the order that the dates before it have";
+      throw cells.refuse(failedAt, "is no real date " + problem + ". " + FIX);
     }
     Attempt chosen = valid.size() == 1 ? valid.get(0) : choose(valid, unordered, notes);
     if (unordered >= 0) {
       notes.fact("times", chosen.order.word() + " dates");
     }
-    return requireNonNull(chosen.times);
+    return chosen.times;
   }
 
-  private Attempt attempt(DateOrder order, int latestYear, WeekRule weeks) {
+  private Optional<Attempt> attempt(DateOrder order, int latestYear, WeekRule weeks) {
     long[] seconds = new long[cells.size()];
     int[] offsets = textAt(0).offset() == Timestamp.NO_OFFSET ? null : new int[cells.size()];
     for (int index = 0; index < seconds.length; index++) {
@@ -156,13 +154,14 @@ public final class TimeColumn {
       try {
         seconds[index] = text.localSeconds(order, latestYear, weeks);
       } catch (DateTimeException e) {
-        return new Attempt(order, null, index);
+        failedAt = Math.max(failedAt, index);
+        return Optional.empty();
       }
       if (offsets != null) {
         offsets[index] = text.offset();
       }
     }
-    return new Attempt(order, new Times(true, seconds, offsets), -1);
+    return Optional.of(new Attempt(order, new Times(true, seconds, offsets)));
   }
 
   /**
@@ -191,23 +190,19 @@ public final class TimeColumn {
 
   /** Takes the order that gives a clearly more regular calendar than the others. */
   private Attempt choose(List<Attempt> valid, int example, Notes notes) {
-    Map<Attempt, Double> scores = new HashMap<>();
-    valid.forEach(attempt -> scores.put(attempt, regularity(requireNonNull(attempt.times))));
-    List<Attempt> ranked =
-        valid.stream()
-            .sorted(Comparator.comparingDouble(attempt -> -requireNonNull(scores.get(attempt))))
-            .toList();
+    List<Attempt> ranked = new ArrayList<>(valid);
+    ranked.sort(Comparator.comparingDouble(attempt -> -regularity(attempt.times)));
     Attempt best = ranked.get(0);
-    long[] bestTicks = requireNonNull(best.times).ticks();
+    long[] bestTicks = best.times.ticks();
     for (Attempt rival : ranked.subList(1, ranked.size())) {
-      long[] ticks = requireNonNull(rival.times).ticks();
+      long[] ticks = rival.times.ticks();
       int differs = Arrays.mismatch(bestTicks, ticks);
       // Nobody who writes dates with dots puts the month first.
       boolean settled = textAt(example).dotted() && best.order == DateOrder.DAY_FIRST;
       if (differs < 0 || settled) {
         continue;
       }
-      if (requireNonNull(scores.get(rival)) > 0.7 * requireNonNull(scores.get(best))) {
+      if (regularity(rival.times) > CLOSE_RIVAL * regularity(best.times)) {
         throw cells.refuse(
             differs,
             Text.format(
@@ -230,11 +225,7 @@ public final class TimeColumn {
 
   private static double regularity(Times times) {
     long[] days =
-        LongStream.of(times.ticks())
-            .map(seconds -> seconds - Times.secondOfDay(seconds))
-            .sorted()
-            .distinct()
-            .toArray();
+        LongStream.of(times.distinctDays()).map(day -> day * Calendar.SECONDS_A_DAY).toArray();
     LocalDate first = Times.dateOf(days[0]);
     boolean yearly = days.length > 2 && Times.dateOf(days[1]).equals(first.plusYears(1));
     boolean oddDay = first.getDayOfMonth() != 1 && first.getDayOfMonth() != first.lengthOfMonth();

@@ -5,6 +5,9 @@ import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Calendar;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +54,11 @@ public record Times(boolean dated, long[] ticks, int @Nullable [] offsets) {
     return offsets == null ? ticks[row] : ticks[row] - offsets[row];
   }
 
+  /** The latest instant among some rows; 0 if there are none. */
+  public long latest(IntPredicate among) {
+    return IntStream.range(0, size()).filter(among).mapToLong(this::instant).max().orElse(0);
+  }
+
   /** The times of some rows. */
   public Times pick(int[] rows) {
     int[] all = offsets;
@@ -60,8 +68,21 @@ public record Times(boolean dated, long[] ticks, int @Nullable [] offsets) {
         all == null ? null : Arrays.stream(rows).map(row -> all[row]).toArray());
   }
 
+  /** The epoch days that have a row, in order. */
+  public long[] distinctDays() {
+    return LongStream.of(ticks).map(Times::dayOf).sorted().distinct().toArray();
+  }
+
+  public static long midnight(LocalDate date) {
+    return Timestamp.of(date).local();
+  }
+
+  public static long dayOf(long seconds) {
+    return Math.floorDiv(seconds, Calendar.SECONDS_A_DAY);
+  }
+
   public static LocalDate dateOf(long seconds) {
-    return LocalDate.ofEpochDay(Math.floorDiv(seconds, Calendar.SECONDS_A_DAY));
+    return LocalDate.ofEpochDay(dayOf(seconds));
   }
 
   public static int secondOfDay(long seconds) {

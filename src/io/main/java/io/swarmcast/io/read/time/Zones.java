@@ -1,6 +1,6 @@
 package io.swarmcast.io.read.time;
 
-import java.time.Instant;
+import io.swarmcast.io.table.Timestamp;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -41,12 +41,7 @@ public final class Zones {
       for (String name : COMMON) {
         ZoneId zone = ZoneId.of(name);
         if (IntStream.range(0, offsets.length)
-            .allMatch(
-                row ->
-                    zone.getRules()
-                            .getOffset(Instant.ofEpochSecond(times.instant(row)))
-                            .getTotalSeconds()
-                        == offsets[row])) {
+            .allMatch(row -> Timestamp.at(times.instant(row), zone).offset() == offsets[row])) {
           return zone;
         }
       }
