@@ -50,11 +50,9 @@ record PandasMetadata(JsonNode pandas, String arrowSchema) {
         .orElse(pandas.path("none"));
   }
 
-  /** Such as M for {@code period[M]}; empty for any other type. */
+  /** Such as M for {@code period[M]}. */
   String period(String field) {
-    return isPeriod(field)
-        ? column(field).path("numpy_type").asText().replaceAll("period\\[|]", "")
-        : "";
+    return column(field).path("numpy_type").asText().replaceAll("period\\[|]", "");
   }
 
   boolean isPeriod(String field) {

@@ -3,6 +3,7 @@ package io.swarmcast.io.datasets;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Series;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -24,24 +25,22 @@ final class ChaoticSeries {
   private ChaoticSeries() {}
 
   static List<Series> logistic() {
-    return IntStream.range(0, LENGTHS.length)
-        .mapToObj(
-            i ->
-                Series.of(
-                    Text.format("logistic-%02d", i + 1),
-                    DoubleStream.iterate(LOGISTIC_STARTS[i] / 1e3, x -> 4 * x * (1 - x))
-                        .limit(LENGTHS[i])
-                        .toArray()))
-        .toList();
+    return named(
+        "logistic",
+        i ->
+            DoubleStream.iterate(LOGISTIC_STARTS[i] / 1e3, x -> 4 * x * (1 - x))
+                .limit(LENGTHS[i])
+                .toArray());
   }
 
   static List<Series> mackeyGlass() {
+    return named(
+        "mackey-glass", i -> mackeyGlass((10 + 2 * (i % 6)) / 10.0, 15 + i / 6, LENGTHS[i]));
+  }
+
+  private static List<Series> named(String name, IntFunction<double[]> values) {
     return IntStream.range(0, LENGTHS.length)
-        .mapToObj(
-            i ->
-                Series.of(
-                    Text.format("mackey-glass-%02d", i + 1),
-                    mackeyGlass((10 + 2 * (i % 6)) / 10.0, 15 + i / 6, LENGTHS[i])))
+        .mapToObj(i -> Series.of(Text.format("%s-%02d", name, i + 1), values.apply(i)))
         .toList();
   }
 

@@ -1,9 +1,8 @@
 package io.swarmcast.io.read.assembly;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.layout.Observations;
 import io.swarmcast.io.read.options.Limits;
@@ -20,6 +19,7 @@ import io.swarmcast.series.Frequency;
 import io.swarmcast.series.FrequencyName;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Vectors;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -31,6 +31,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -47,11 +48,11 @@ final class SeriesAssembly {
   /** Two weeks of working days, below which an empty weekend may be chance. */
   private static final int ROWS_TO_FIND_CLOSED_DAYS = 10;
 
+  private static final Comparator<Ticks> BY_ROWS =
+      Comparator.comparingInt(own -> own.ticks().length);
+
   /** A series whose rows are sorted and distinct, and its own best calendar. */
   private record Draft(Observations rows, CalendarChoice choice, Ticks own) {
-    String frequency() {
-      return own.calendar().describe(own.step());
-    }
 
     boolean isTrusted() {
       return own.ticks().length >= ROWS_TO_TRUST && own.fill() >= Ticks.NEARLY_FULL;
@@ -93,13 +94,10 @@ final class SeriesAssembly {
     List<Function<Ticks, Series>> waiting = new ArrayList<>();
     for (Observations rows : all) {
       Draft draft = draft(rows);
-      String frequency = draft.frequency();
+      String frequency = draft.own.describe();
       weights.merge(
           frequency, draft.own.isRegular() ? draft.own.ticks().length - 1L : 0, Long::sum);
-      longest.merge(
-          frequency,
-          draft.own,
-          (first, later) -> later.ticks().length > first.ticks().length ? later : first);
+      longest.merge(frequency, draft.own, BinaryOperator.maxBy(BY_ROWS));
       if (options.frequency() != null || (draft.isTrusted() && draft.own.isRegular())) {
         Series series = series(draft.rows, settle(draft, draft.own), finish);
         waiting.add(usual -> series);
@@ -107,13 +105,9 @@ final class SeriesAssembly {
         waiting.add(usual -> series(draft.rows, settle(draft, usual), finish));
       }
     }
-    Ticks usual =
-        Collections.max(
-                longest.entrySet(),
-                Comparator.<Map.Entry<String, Ticks>>comparingLong(
-                        one -> requireNonNull(weights.get(one.getKey())))
-                    .thenComparingInt(one -> one.getValue().ticks().length))
-            .getValue();
+    Comparator<Ticks> byWeight =
+        Comparator.comparingLong(own -> weights.getOrDefault(own.describe(), 0L));
+    Ticks usual = Collections.max(longest.values(), byWeight.thenComparing(BY_ROWS));
     return waiting.stream().map(one -> one.apply(usual)).toList();
   }
 
@@ -230,14 +224,11 @@ final class SeriesAssembly {
             .filter(row -> !Double.isNaN(rows.values()[row]))
             .mapToObj(date)
             .toList();
+    if (filled.size() < (toldBusinessDays ? 1 : ROWS_TO_FIND_CLOSED_DAYS)) {
+      return null;
+    }
     Calendar.Weekdays open =
-        filled.isEmpty()
-            ? null
-            : toldBusinessDays
-                ? Calendar.Weekdays.MONDAY_TO_FRIDAY
-                : filled.size() < ROWS_TO_FIND_CLOSED_DAYS
-                    ? null
-                    : new DateChoice(filled).openDays();
+        toldBusinessDays ? Calendar.Weekdays.MONDAY_TO_FRIDAY : new DateChoice(filled).openDays();
     if (open == null) {
       return null;
     }
@@ -245,7 +236,7 @@ final class SeriesAssembly {
         row ->
             !Double.isNaN(rows.values()[row])
                 || open.open().contains(date.apply(row).getDayOfWeek());
-    if (IntStream.range(0, rows.values().length).allMatch(kept)) {
+    if (Indexes.all(0, rows.values().length, kept)) {
       return null;
     }
     notes.addOnce(
@@ -327,8 +318,7 @@ final class SeriesAssembly {
               "Some times of series %s are off its calendar (%s), and were moved to the nearest time on it.",
               Text.quote(rows.id()), timeline.frequency()));
     }
-    double[] spaced = new double[(int) placed.length()];
-    Arrays.fill(spaced, Double.NaN);
+    double[] spaced = Vectors.filled((int) placed.length(), Double.NaN);
     int[] sources = new int[spaced.length];
     Arrays.fill(sources, -1);
     for (int row = 0; row < rows.values().length; row++) {

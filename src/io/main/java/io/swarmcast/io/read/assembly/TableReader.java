@@ -79,19 +79,13 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
     FutureTable later = future == null ? null : new FutureTable(future, covariates, options, notes);
     EventTable marks =
         events == null ? null : new EventTable(events, covariates.idNames(), options, notes);
-    List<Series> all =
-        new SeriesAssembly(name, ofTable, notes)
-            .assemble(
-                observations,
-                (plain, rows) -> {
-                  Series series =
-                      covariates.columns().isEmpty()
-                          ? plain
-                          : covariates.attach(plain, rows, later);
-                  return marks == null
-                      ? series
-                      : marks.attach(series, covariates.groupOf().apply(rows[0]));
-                });
+    SeriesAssembly.Finish finish =
+        (plain, rows) -> {
+          Series series =
+              covariates.columns().isEmpty() ? plain : covariates.attach(plain, rows, later);
+          return marks == null ? series : marks.attach(series, covariates.groupOf().apply(rows[0]));
+        };
+    List<Series> all = new SeriesAssembly(name, ofTable, notes).assemble(observations, finish);
     if (marks != null) {
       marks.noteUnmatched(notes);
     }

@@ -31,6 +31,8 @@ public record Cells(
    * the text must be read.
    */
   public interface Plain {
+    Plain NONE = (index, mark) -> Double.NaN;
+
     double value(int index, @Nullable DecimalMark mark);
   }
 
@@ -40,7 +42,7 @@ public record Cells(
   private static final int MAX_TOLD_APART = 500_000;
 
   public Cells(int size, IntFunction<?> value, IntFunction<String> place) {
-    this(size, value, place, (index, mark) -> Double.NaN, false);
+    this(size, value, place, Plain.NONE, false);
   }
 
   /** Where there are very many, some may come twice. */
@@ -60,14 +62,9 @@ public record Cells(
       }
       numbers.add(number);
     }
-    return new Distinct(
-        new Cells(
-            firsts.size(),
-            number -> value.apply(firsts.get(number)),
-            number -> place.apply(firsts.get(number)),
-            (number, mark) -> Double.NaN,
-            typed),
-        numbers);
+    IntFunction<?> distinct = number -> value.apply(firsts.get(number));
+    IntFunction<String> firstPlace = number -> place.apply(firsts.get(number));
+    return new Distinct(new Cells(firsts.size(), distinct, firstPlace, Plain.NONE, typed), numbers);
   }
 
   /** The cell as text, for ids, labels and messages. */

@@ -22,6 +22,14 @@ public final class Indexes {
     return IntStream.range(from, to).filter(wanted).findFirst().orElse(-1);
   }
 
+  public static boolean all(int from, int to, IntPredicate condition) {
+    return IntStream.range(from, to).allMatch(condition);
+  }
+
+  public static boolean any(int from, int to, IntPredicate condition) {
+    return IntStream.range(from, to).anyMatch(condition);
+  }
+
   public static int count(int from, int to, IntPredicate wanted) {
     return (int) IntStream.range(from, to).filter(wanted).count();
   }

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -48,6 +49,10 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
 
   public Object value(int index, int column) {
     return grid.value(row(index), column);
+  }
+
+  public boolean holdsNumber(int index, int column) {
+    return grid.kind(row(index), column) == CellKind.NUMBER;
   }
 
   public Cells column(int column) {
@@ -100,11 +105,15 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
     return head(column).stream().distinct().count();
   }
 
-  public TableBody keeping(IntPredicate wanted) {
+  /** Without the rows for which a reason is given, which are noted as skipped. */
+  public TableBody skipping(IntFunction<@Nullable String> reasons, Notes notes) {
     PackedInts skippedBefore = new PackedInts();
     for (int index = 0; index < size; index++) {
-      if (wanted.test(index)) {
+      String reason = reasons.apply(index);
+      if (reason == null) {
         skippedBefore.add(row(index) - skippedBefore.size());
+      } else {
+        notes.skip(grid, row(index), reason);
       }
     }
     return new TableBody(

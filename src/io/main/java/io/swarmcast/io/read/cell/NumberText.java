@@ -86,28 +86,15 @@ public final class NumberText {
   private static final String CURRENCY =
       "(?:(?:US|AU|CA|NZ|HK|[ACRS])?\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|BRL|SEK|NOK|DKK|PLN|CZK|HUF|RUB|VND|kr\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?|руб\\.?)";
   private static final String GAP = "[" + SPACES + "]*";
+  private static final String BEFORE =
+      "(?<before>[-+−–(]?" + GAP + "(?:" + CURRENCY + GAP + "[-+−–(]?)?)";
+  private static final String DIGITS = "(?<digits>[\\d.,](?:[\\d.,'’" + SPACES + "]*[\\d.,])?)";
+  private static final String AFTER =
+      "(?<after>[-)]?" + GAP + "(?:(?:" + CURRENCY + "|%)" + GAP + "[-)]?)?)";
 
   /** Signs, a currency and brackets may stand around the digits in any usual order. */
   private static final Pattern DRESSED =
-      Pattern.compile(
-          "(?<before>[-+−–(]?"
-              + GAP
-              + "(?:"
-              + CURRENCY
-              + GAP
-              + "[-+−–(]?)?)"
-              + GAP
-              + "(?<digits>[\\d.,](?:[\\d.,'’"
-              + SPACES
-              + "]*[\\d.,])?)(?<exponent>[eE][-+]?\\d{1,4})?"
-              + GAP
-              + "(?<after>[-)]?"
-              + GAP
-              + "(?:(?:"
-              + CURRENCY
-              + "|%)"
-              + GAP
-              + "[-)]?)?)");
+      Pattern.compile(BEFORE + GAP + DIGITS + "(?<exponent>[eE][-+]?\\d{1,4})?" + GAP + AFTER);
 
   /** Groups of three; or of two before the last, as in India. */
   private static final Pattern GROUPED =

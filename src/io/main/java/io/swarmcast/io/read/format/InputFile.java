@@ -24,9 +24,7 @@ import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A file or an upload, which can be read more than once, unpacked if gzipped and bounded in size.
- */
+/** A file or an upload that can be read more than once: unpacked if gzipped, and bounded. */
 public final class InputFile {
   private static final int BUFFER = 1 << 16;
   private static final int SAMPLE_CHARACTERS = 1 << 17;

@@ -2,7 +2,6 @@ package io.swarmcast.io.read.layout;
 
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;

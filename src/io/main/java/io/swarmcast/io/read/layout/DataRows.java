@@ -30,21 +30,13 @@ public record DataRows(TableBody body, TimeRole time, List<Integer> numeric) {
     }
     int footer = end;
     TableBody data =
-        body.keeping(
-            index -> {
-              String reason =
-                  index >= footer ? "a footer below the data" : rows.reasonToSkip(index);
-              if (reason != null) {
-                notes.skip(body.grid(), body.row(index), reason);
-              }
-              return reason == null;
-            });
+        body.skipping(
+            index -> index >= footer ? "a footer below the data" : rows.reasonToSkip(index), notes);
     return data.size() == 0 ? body : data;
   }
 
   private boolean hasNumber(int index) {
-    return numeric.stream()
-        .anyMatch(column -> CellKind.of(body.value(index, column)) == CellKind.NUMBER);
+    return numeric.stream().anyMatch(column -> body.holdsNumber(index, column));
   }
 
   private boolean hasTime(int index) {

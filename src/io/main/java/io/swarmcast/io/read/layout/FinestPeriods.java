@@ -1,9 +1,8 @@
 package io.swarmcast.io.read.layout;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
@@ -11,7 +10,6 @@ import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.MonthNames;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.NumericTimes;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -57,28 +55,23 @@ final class FinestPeriods {
         IdRole.of(
             body, options.idColumns().isEmpty() ? body.columns(isLabel) : body.givenIds(options));
     IntFunction<Grain> grainOf = index -> grains.get(distinct.numbers().get(index));
+    BinaryOperator<Grain> finer = BinaryOperator.maxBy(Grain::compareTo);
     Map<Integer, Grain> finest = new HashMap<>();
     for (int index = 0; index < body.size(); index++) {
-      finest.merge(
-          series.groups().get(index),
-          grainOf.apply(index),
-          BinaryOperator.maxBy(Comparator.naturalOrder()));
+      finest.merge(series.groups().get(index), grainOf.apply(index), finer);
     }
-    return body.keeping(
-        index -> {
-          Grain own = grainOf.apply(index);
-          Grain wanted = requireNonNull(finest.get(series.groups().get(index)));
-          if (own == wanted && own != Grain.YEARLY_FIGURE) {
-            return true;
-          }
-          notes.skip(body.grid(), body.row(index), "a figure for a longer period");
-          notes.addOnce(
-              "grain",
-              Text.format(
-                  "Rows for longer periods, such as %s, stand among the others, and were left out.",
-                  Text.quote(cells.get(index))));
-          return false;
-        });
+    IntPredicate isFinest =
+        index ->
+            grainOf.apply(index) == finest.get(series.groups().get(index))
+                && grainOf.apply(index) != Grain.YEARLY_FIGURE;
+    int example = Indexes.first(0, body.size(), isFinest.negate());
+    if (example >= 0) {
+      notes.add(
+          "Rows for longer periods, such as %s, stand among the others, and were left out.",
+          Text.quote(cells.get(example)));
+    }
+    return body.skipping(
+        index -> isFinest.test(index) ? null : "a figure for a longer period", notes);
   }
 
   /** Weeks that never pass 13 in two years are months, with each year's figure after them. */

@@ -195,10 +195,10 @@ final class HeaderSearch {
         surplus == 0 || (namesTime && surplus > 0) || (surplus == -1 && !grid.isComment(row));
     boolean isLastComment =
         !grid.isComment(row)
-            || IntStream.range(row + 1, first)
-                .allMatch(
-                    below ->
-                        String.join("", grid.row(below)).chars().noneMatch(Character::isLetter));
+            || Indexes.all(
+                row + 1,
+                first,
+                below -> String.join("", grid.row(below)).chars().noneMatch(Character::isLetter));
     return !linesUp
         || !isLastComment
         || (grid.width(first) > 1 && PROSE.matcher(String.join(" ", cells)).matches());
@@ -208,9 +208,10 @@ final class HeaderSearch {
   private double score(int row, int first) {
     boolean namesTime = grid.row(row).stream().anyMatch(ColumnNames::namesTime);
     boolean hasNames =
-        IntStream.range(0, grid.width(row))
-            .anyMatch(
-                column -> !grid.cell(row, column).isEmpty() && kinds.get(column) != CellKind.DATE);
+        Indexes.any(
+            0,
+            grid.width(row),
+            column -> !grid.cell(row, column).isEmpty() && kinds.get(column) != CellKind.DATE);
     if (!hasNames || (grid.width(row) == 1 && grid.width(first) > 1)) {
       return 0;
     }

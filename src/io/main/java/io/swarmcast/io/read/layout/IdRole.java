@@ -200,8 +200,7 @@ public record IdRole(
   }
 
   private boolean isInBlocks() {
-    return IntStream.range(1, groups.size())
-        .allMatch(index -> groups.get(index) >= groups.get(index - 1));
+    return Indexes.all(1, groups.size(), index -> groups.get(index) >= groups.get(index - 1));
   }
 
   /** How many rows have the time of an earlier row of their series. */

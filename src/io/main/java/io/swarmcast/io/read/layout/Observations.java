@@ -25,15 +25,6 @@ public record Observations(
     IntFunction<String> shown,
     IntUnaryOperator row,
     boolean inPercent) {
-  /** From a layout that has no covariates, and so no need of its rows' numbers. */
-  Observations(
-      String id,
-      Times times,
-      double[] values,
-      IntFunction<String> place,
-      IntFunction<String> shown) {
-    this(id, times, values, place, shown, index -> index, false);
-  }
 
   Observations pick(int[] rows) {
     return new Observations(

@@ -129,12 +129,13 @@ public final class PivotOutline {
         && (!levels.contains(Level.LABEL)
             || Collections.frequency(ofRows, levels.get(0)) > 1
             || levels.size() > 2)
-        && IntStream.range(1, ofRows.size())
-            .allMatch(
-                i -> {
-                  int depth = levels.indexOf(ofRows.get(i - 1));
-                  return depth == levels.size() - 1 || levels.indexOf(ofRows.get(i)) == depth + 1;
-                });
+        && Indexes.all(
+            1,
+            ofRows.size(),
+            i -> {
+              int depth = levels.indexOf(ofRows.get(i - 1));
+              return depth == levels.size() - 1 || levels.indexOf(ofRows.get(i)) == depth + 1;
+            });
   }
 
   private static String time(Map<Level, String> above) {

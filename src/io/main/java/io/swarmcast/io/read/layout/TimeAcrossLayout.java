@@ -23,10 +23,10 @@ import io.swarmcast.io.read.time.Times;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -93,18 +93,13 @@ public record TimeAcrossLayout(
 
   /** Quarters among months are their subtotals. */
   private static List<Integer> finest(List<Integer> columns, List<String> names) {
-    List<Grain> grains =
-        columns.stream()
-            .map(names::get)
-            .map(name -> Grain.of(isMonthOrQuarter(name) ? "2000 " + name : name))
-            .toList();
-    Grain finest = grains.stream().max(Comparator.naturalOrder()).orElse(Grain.OTHER);
-    return grains.contains(Grain.OTHER)
+    IntFunction<Grain> grainOf =
+        column ->
+            Grain.of((isMonthOrQuarter(names.get(column)) ? "2000 " : "") + names.get(column));
+    Grain finest = columns.stream().map(grainOf::apply).max(Grain::compareTo).orElse(Grain.OTHER);
+    return finest == Grain.OTHER
         ? columns
-        : IntStream.range(0, grains.size())
-            .filter(i -> grains.get(i) == finest)
-            .mapToObj(columns::get)
-            .toList();
+        : Indexes.where(columns, column -> grainOf.apply(column) == finest);
   }
 
   private static @Nullable TimeAcrossLayout under(Table table, List<String> names, int header) {
@@ -148,15 +143,12 @@ public record TimeAcrossLayout(
           : null;
     }
     // Numbers name series as often as times; under a time column, they do.
-    boolean timeRunsDown =
-        IntStream.range(0, labels)
-            .anyMatch(
-                column ->
-                    body.kind(column) == CellKind.DATE || ColumnNames.namesTime(body.name(column)));
+    IntPredicate holdsTimes =
+        column -> body.kind(column) == CellKind.DATE || ColumnNames.namesTime(body.name(column));
     int idColumn =
         Indexes.first(0, labels, column -> body.kind(column) == CellKind.TEXT || body.isId(column));
     boolean labelled = idColumn >= 0;
-    if (timeRunsDown || names.size() < 3) {
+    if (Indexes.any(0, labels, holdsTimes) || names.size() < 3) {
       return null;
     }
     if (NumericTimes.isWhole(first)) {
@@ -173,9 +165,10 @@ public record TimeAcrossLayout(
         names.stream().map(name -> NUMBERED.matcher(name).replaceFirst("$1")).distinct().count()
             == 1;
     boolean consecutive =
-        IntStream.range(1, numbers.size())
-            .allMatch(
-                i -> Long.parseLong(numbers.get(i)) == Long.parseLong(numbers.get(i - 1)) + 1);
+        Indexes.all(
+            1,
+            numbers.size(),
+            i -> Long.parseLong(numbers.get(i)) == Long.parseLong(numbers.get(i - 1)) + 1);
     if (!labelled
         || !onePrefix
         || !consecutive
@@ -191,22 +184,7 @@ public record TimeAcrossLayout(
     Grid grid = table.grid();
     IntStream.range(0, header).forEach(row -> notes.skip(grid, row, "a title above the data"));
     List<String> labels = Indexes.map(0, body.size(), index -> body.cell(index, 0));
-    TableBody data =
-        body.keeping(
-            index -> {
-              boolean hasValues =
-                  columns.stream()
-                      .anyMatch(
-                          column -> CellKind.of(body.value(index, column)) == CellKind.NUMBER);
-              boolean isTotal =
-                  Subtotals.names(labels.get(index), labels)
-                      || (labels.get(index).endsWith(" Total")
-                          && labels.contains(labels.get(index).replace(" Total", "")));
-              if (!hasValues || isTotal) {
-                notes.skip(grid, body.row(index), isTotal ? "a total" : "no values");
-              }
-              return hasValues && !isTotal;
-            });
+    TableBody data = body.skipping(index -> reasonToSkip(index, labels), notes);
     List<Integer> others =
         Indexes.where(
             columns.get(0),
@@ -240,6 +218,17 @@ public record TimeAcrossLayout(
         : bySeries(data, values, options, notes);
   }
 
+  private @Nullable String reasonToSkip(int index, List<String> labels) {
+    String label = labels.get(index);
+    if (Subtotals.names(label, labels)
+        || (label.endsWith(" Total") && labels.contains(label.replace(" Total", "")))) {
+      return "a total";
+    }
+    return columns.stream().anyMatch(column -> body.holdsNumber(index, column))
+        ? null
+        : "no values";
+  }
+
   private List<Observations> bySeries(
       TableBody data, IntToDoubleFunction values, ReadOptions options, Notes notes) {
     int width = columns.size();
@@ -250,8 +239,10 @@ public record TimeAcrossLayout(
     long lastFilled =
         times.latest(
             time ->
-                IntStream.range(0, data.size())
-                    .anyMatch(row -> !Double.isNaN(values.applyAsDouble(row * width + time))));
+                Indexes.any(
+                    0,
+                    data.size(),
+                    row -> !Double.isNaN(values.applyAsDouble(row * width + time))));
     IntFunction<String> place = i -> "column " + (columns.get(i) + 1);
     List<Supplier<Observations>> all = new ArrayList<>();
     int[][] rowsByGroup = ids.rowsByGroup();
@@ -272,7 +263,7 @@ public record TimeAcrossLayout(
         all.add(
             () -> {
               double[] own = Vectors.of(row * width, (row + 1) * width, values);
-              return new Observations(id, times, own, place, headings::get)
+              return new Observations(id, times, own, place, headings::get, i -> i, false)
                   .withoutPadding(lastFilled);
             });
       }
@@ -291,6 +282,7 @@ public record TimeAcrossLayout(
             i -> data.column(year).place().apply(i / width));
     Times times = FiscalYears.unwrapped(TimeColumn.read(texts, "", null, notes), notes);
     IdRole ids = ids(data, year, 1, options, notes);
+    IntFunction<String> place = i -> data.grid().rowName(data.row(i / width));
     List<Observations> all = new ArrayList<>();
     int[][] rowsByGroup = ids.rowsByGroup();
     for (int group = 0; group < rowsByGroup.length; group++) {
@@ -299,8 +291,7 @@ public record TimeAcrossLayout(
           IntStream.of(rowsByGroup[group])
               .flatMap(row -> IntStream.range(row * width, (row + 1) * width));
       Observations everything =
-          new Observations(
-              id, times, values, i -> data.grid().rowName(data.row(i / width)), texts::get);
+          new Observations(id, times, values, place, texts::get, i -> i, false);
       all.add(everything.pick(cells.toArray()).withoutPadding(Long.MAX_VALUE));
     }
     return all;

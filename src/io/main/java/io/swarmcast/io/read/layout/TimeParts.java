@@ -121,7 +121,7 @@ final class TimeParts {
           ? Role.MONTH
           : null;
     }
-    boolean restarts = IntStream.range(1, numbers.length).anyMatch(i -> numbers[i] == 1);
+    boolean restarts = Indexes.any(1, numbers.length, i -> numbers[i] == 1);
     return most == 4
         ? Role.QUARTER
         : most <= 12 || (most == 13 && restarts)

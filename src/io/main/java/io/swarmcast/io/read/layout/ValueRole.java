@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Chooses the columns that hold values, and names their series. */
 public record ValueRole(TableBody body, List<CellKind> kinds, TimeRole time) {
@@ -62,9 +61,10 @@ public record ValueRole(TableBody body, List<CellKind> kinds, TimeRole time) {
     Role role = body.role(column);
     boolean counts =
         head.get(0).matches("[01]")
-            && IntStream.range(1, head.size())
-                .allMatch(
-                    i -> head.get(i).equals(Integer.toString(i + Integer.parseInt(head.get(0)))));
+            && Indexes.all(
+                1,
+                head.size(),
+                i -> head.get(i).equals(Integer.toString(i + Integer.parseInt(head.get(0)))));
     boolean partOfDate =
         role != null
             && role.compareTo(Role.YEAR) >= 0
@@ -74,13 +74,14 @@ public record ValueRole(TableBody body, List<CellKind> kinds, TimeRole time) {
   }
 
   private boolean isDecimalYear(int column) {
-    return IntStream.range(0, Math.min(body.size(), 200))
-        .allMatch(
-            index -> {
-              double year = FractionalYears.valueOf(body.cell(index, column));
-              return Double.isFinite(year)
-                  && time.text(body, index).contains(Integer.toString((int) year));
-            });
+    return Indexes.all(
+        0,
+        Math.min(body.size(), 200),
+        index -> {
+          double year = FractionalYears.valueOf(body.cell(index, column));
+          return Double.isFinite(year)
+              && time.text(body, index).contains(Integer.toString((int) year));
+        });
   }
 
   public List<String> names(List<Integer> columns) {

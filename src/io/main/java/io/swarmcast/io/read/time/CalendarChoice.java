@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.time;
 
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.Timeline;
@@ -8,7 +9,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -147,8 +147,8 @@ public record CalendarChoice(Times times, ZoneId zone, long[] instants) {
         Ticks rounded = Math.abs(gap - step) <= step / 10 ? onClock(step) : null;
         if (rounded != null
             && rounded.isRegular()
-            && IntStream.range(0, instants.length)
-                .allMatch(i -> Math.abs(rounded.ticks()[i] - instants[i]) <= step / 4)) {
+            && Indexes.all(
+                0, instants.length, i -> Math.abs(rounded.ticks()[i] - instants[i]) <= step / 4)) {
           return rounded;
         }
       }
@@ -205,6 +205,6 @@ public record CalendarChoice(Times times, ZoneId zone, long[] instants) {
       ticks[i] = day * sessions.slots() + since / sessions.secondsApart();
     }
     Ticks placed = new Ticks(sessions, 1, ticks, false);
-    return IntStream.range(1, ticks.length).allMatch(i -> ticks[i] > ticks[i - 1]) ? placed : null;
+    return Indexes.all(1, ticks.length, i -> ticks[i] > ticks[i - 1]) ? placed : null;
   }
 }

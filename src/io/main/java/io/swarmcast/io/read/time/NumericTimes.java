@@ -15,7 +15,6 @@ import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -103,8 +102,8 @@ public final class NumericTimes {
   }
 
   private static boolean isOrdered(long[] ticks) {
-    return IntStream.range(1, ticks.length).allMatch(i -> ticks[i] >= ticks[i - 1])
-        || IntStream.range(1, ticks.length).allMatch(i -> ticks[i] <= ticks[i - 1]);
+    return Indexes.all(1, ticks.length, i -> ticks[i] >= ticks[i - 1])
+        || Indexes.all(1, ticks.length, i -> ticks[i] <= ticks[i - 1]);
   }
 
   /** Several series, one after another or interleaved: the times seldom go back. */

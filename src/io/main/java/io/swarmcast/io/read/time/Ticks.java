@@ -48,6 +48,11 @@ public record Ticks(Calendar calendar, long step, long[] ticks, boolean moved) {
     return new Ticks(calendar, step, placed, !Arrays.equals(placed, ticks));
   }
 
+  /** The frequency, in words. */
+  public String describe() {
+    return calendar.describe(step);
+  }
+
   public long length() {
     return (ticks[ticks.length - 1] - ticks[0]) / step + 1;
   }

@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.time;
 
+import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.table.Timestamp;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -40,8 +41,10 @@ public final class Zones {
     if (IntStream.of(offsets).anyMatch(offset -> offset != offsets[0])) {
       for (String name : COMMON) {
         ZoneId zone = ZoneId.of(name);
-        if (IntStream.range(0, offsets.length)
-            .allMatch(row -> Timestamp.at(times.instant(row), zone).offset() == offsets[row])) {
+        if (Indexes.all(
+            0,
+            offsets.length,
+            row -> Timestamp.at(times.instant(row), zone).offset() == offsets[row])) {
           return zone;
         }
       }
