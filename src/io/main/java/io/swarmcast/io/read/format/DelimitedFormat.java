@@ -41,11 +41,11 @@ final class DelimitedFormat implements InputFormat {
               ? new Delimiter(declared.group(1).charAt(0))
               : DelimiterChoice.of(sample, file.name(), file.options().decimal());
       ReadAhead.run(
-          sink -> delimiter.split(text, false, sink),
-          (line, cells) -> {
-            lastLine[0] = line;
-            if (line > 1 || !hasSepLine) {
-              grid.add(line, unwrapped(cells));
+          delimiter.split(text, false).spliterator(),
+          row -> {
+            lastLine[0] = row.line();
+            if (row.line() > 1 || !hasSepLine) {
+              grid.add(row.line(), unwrapped(row.cells()));
             }
           });
 

@@ -9,10 +9,10 @@ import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.TimeText;
 import io.swarmcast.io.read.options.Limits;
-import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What separates the cells of a text file. */
 record Delimiter(char character) {
@@ -25,31 +25,29 @@ record Delimiter(char character) {
 
   private static final int MAX_FIELD_LENGTH = 1 << 20;
 
-  /** Receives each row with the line on which it starts. */
-  interface RowSink {
-    void accept(long line, List<String> cells);
-  }
+  /** {@code line} is the one on which it starts. */
+  record Row(long line, List<String> cells) {}
 
-  /** Splits a text. An unclosed quote throws {@link CsvParseException}, unless it is a sample. */
+  /** Splits lazily. An unclosed quote throws {@link CsvParseException}, unless it is a sample. */
   @SuppressWarnings(
       "removal") // The strict parser's only way to take a space after a closing quote.
-  void split(Reader text, boolean sample, RowSink sink) throws IOException {
-    try (CsvReader<CsvRecord> csv =
-        CsvReader.builder()
-            .fieldSeparator(character)
-            .skipEmptyLines(true)
-            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .allowExtraCharsAfterClosingQuote(true)
-            .allowUnclosedQuote(sample)
-            .maxBufferSize(MAX_FIELD_LENGTH)
-            .build(CsvRecordHandler.of(handler -> handler.maxFields(Limits.COLUMNS)), text)) {
-      for (CsvRecord record : csv) {
-        sink.accept(
-            record.getStartingLineNumber(),
-            character == ' ' ? words(record.getFields()) : record.getFields());
-      }
-    }
+  Stream<Row> split(Reader text, boolean sample) {
+    return CsvReader.builder()
+        .fieldSeparator(character)
+        .skipEmptyLines(true)
+        .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .allowExtraCharsAfterClosingQuote(true)
+        .allowUnclosedQuote(sample)
+        .maxBufferSize(MAX_FIELD_LENGTH)
+        .build(CsvRecordHandler.of(handler -> handler.maxFields(Limits.COLUMNS)), text)
+        .stream()
+        .map(this::row);
+  }
+
+  private Row row(CsvRecord record) {
+    List<String> fields = record.getFields();
+    return new Row(record.getStartingLineNumber(), character == ' ' ? words(fields) : fields);
   }
 
   /** A run of spaces is one delimiter, and the space inside a date and time is none. */

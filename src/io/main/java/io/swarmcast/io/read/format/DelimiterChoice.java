@@ -7,9 +7,7 @@ import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.NumericTimes;
-import java.io.IOException;
 import java.io.StringReader;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +40,7 @@ final class DelimiterChoice {
 
   private DelimiterChoice() {}
 
-  static Delimiter of(String text, String name, @Nullable DecimalMark decimal) throws IOException {
+  static Delimiter of(String text, String name, @Nullable DecimalMark decimal) {
     String uncommented = COMMENT.matcher(text).replaceAll("");
     String sample = uncommented.isBlank() ? text : uncommented;
     // Delimiters that split nothing all meet the same lines, and a line is slow to rule out as a
@@ -117,16 +115,14 @@ final class DelimiterChoice {
   }
 
   private static SplitResult trial(
-      Delimiter delimiter, String sample, Function<String, CellKind> kindOf) throws IOException {
-    List<List<String>> rows = new ArrayList<>();
-    delimiter.split(
-        new StringReader(sample),
-        true,
-        (line, cells) -> {
-          if (rows.size() < SAMPLE_ROWS && !cells.isEmpty()) {
-            rows.add(cells);
-          }
-        });
+      Delimiter delimiter, String sample, Function<String, CellKind> kindOf) {
+    List<List<String>> rows =
+        delimiter
+            .split(new StringReader(sample), true)
+            .map(Delimiter.Row::cells)
+            .filter(cells -> !cells.isEmpty())
+            .limit(SAMPLE_ROWS)
+            .toList();
     double score = 0;
     for (List<String> row : rows) {
       int typed = row.size() - 1;

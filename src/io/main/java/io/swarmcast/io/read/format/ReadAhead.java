@@ -1,97 +1,63 @@
 package io.swarmcast.io.read.format;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.DaemonThreads;
+import io.swarmcast.io.read.format.Delimiter.Row;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
+import java.util.Spliterator;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Splits rows on a thread of its own while the caller takes them, in the same order. */
+/** Splits the next rows on a thread of its own while the caller takes the last, in their order. */
 final class ReadAhead {
-  private static final int BATCH = 2_000;
-
-  /** Gives every row to a sink. */
-  interface Rows {
-    void into(Delimiter.RowSink sink) throws IOException;
-  }
-
-  /** The last one has {@code ended}, and perhaps the reason. */
-  private static final class Batch {
-    final long[] lines = new long[BATCH];
-    final List<List<String>> rows = new ArrayList<>(BATCH);
-    int cells;
-    boolean ended;
-    @Nullable Throwable failure;
-  }
-
-  private final BlockingQueue<Batch> full = new ArrayBlockingQueue<>(4);
-  private Batch filling = new Batch();
+  /** In cells: enough to make the hand-over cheap, and little for the heap. */
+  private static final int BATCH = 16_000;
 
   private ReadAhead() {}
 
-  static void run(Rows rows, Delimiter.RowSink sink) throws IOException {
-    ReadAhead pipe = new ReadAhead();
-    Thread splitter = DaemonThreads.named("reading").newThread(() -> pipe.fill(rows));
-    splitter.start();
+  static void run(Spliterator<Row> rows, Consumer<Row> sink) throws IOException {
+    ExecutorService splitter = Executors.newSingleThreadExecutor(DaemonThreads.named("reading"));
     try {
-      for (boolean ended = false; !ended; ) {
-        Batch batch = pipe.full.take();
-        for (int row = 0; row < batch.rows.size(); row++) {
-          sink.accept(batch.lines[row], batch.rows.get(row));
+      Future<Batch> next = splitter.submit(() -> take(rows));
+      for (Batch batch = next.get();
+          !batch.rows.isEmpty() || batch.failure != null;
+          batch = next.get()) {
+        next = batch.failure == null ? splitter.submit(() -> take(rows)) : next;
+        batch.rows.forEach(sink);
+        if (batch.failure != null) {
+          throw batch.failure;
         }
-        if (batch.failure instanceof IOException e) {
-          throw e;
-        }
-        if (batch.failure instanceof Error e) {
-          throw e;
-        }
-        if (batch.failure instanceof RuntimeException e) {
-          throw e;
-        }
-        ended = batch.ended;
       }
+    } catch (ExecutionException e) {
+      throw (Error) requireNonNull(e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException();
     } finally {
-      splitter.interrupt();
+      splitter.shutdownNow();
     }
   }
 
-  private void fill(Rows rows) {
-    try {
-      rows.into(
-          (line, cells) -> {
-            filling.lines[filling.rows.size()] = line;
-            filling.rows.add(cells);
-            filling.cells += cells.size();
-            if (filling.rows.size() == BATCH || filling.cells > 8 * BATCH) {
-              Batch next = new Batch();
-              hand();
-              filling = next;
-            }
-          });
-    } catch (IOException | RuntimeException | Error e) {
-      filling.failure = e;
-    }
-    filling.ended = true;
-    try {
-      hand();
-    } catch (CancellationException nobodyWaits) {
-      // The caller has refused a row.
-    }
-  }
+  /** A failure waits behind the rows before it, so that the first fault in the file is named. */
+  private record Batch(List<Row> rows, @Nullable RuntimeException failure) {}
 
-  private void hand() {
+  private static Batch take(Spliterator<Row> rows) {
+    List<Row> taken = new ArrayList<>();
     try {
-      full.put(filling);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
+      for (int cells = 0; cells < BATCH && rows.tryAdvance(taken::add); ) {
+        cells += 1 + taken.get(taken.size() - 1).cells().size();
+      }
+      return new Batch(taken, null);
+    } catch (RuntimeException e) {
+      return new Batch(taken, e);
     }
   }
 }
