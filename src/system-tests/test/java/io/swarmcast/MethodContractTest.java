@@ -7,6 +7,8 @@ import io.swarmcast.cluster.Endpoint;
 import io.swarmcast.cluster.WorkerNode;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Version;
+import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.Machine;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
@@ -70,7 +72,14 @@ class MethodContractTest extends EngineFixture {
                 .with("engine.threads", 0),
             address,
             Map.of());
-    worker = new WorkerNode(address, null, Settings.defaults(), Map.of(), Version.current());
+    worker =
+        new WorkerNode(
+            address,
+            null,
+            Settings.defaults(),
+            Map.of(),
+            Version.current(),
+            new Machine(EngineOptions.from(Settings.defaults())));
   }
 
   @AfterAll

@@ -12,9 +12,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Enumeration;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,22 +112,13 @@ public final class ScratchFile extends OutputStream {
 
   /** From the start. */
   public InputStream open() {
-    return new SequenceInputStream(
-        new Enumeration<InputStream>() {
-          private long at;
-
-          @Override
-          public boolean hasMoreElements() {
-            return at < size();
-          }
-
-          @Override
-          public InputStream nextElement() {
-            byte[] block = read(at, (int) Math.min(BLOCK, size() - at));
-            at += block.length;
-            return new ByteArrayInputStream(block);
-          }
-        });
+    IntFunction<InputStream> block =
+        index -> {
+          long at = (long) index * BLOCK;
+          return new ByteArrayInputStream(read(at, (int) Math.min(BLOCK, size() - at)));
+        };
+    int count = (int) ((size() + BLOCK - 1) / BLOCK);
+    return new SequenceInputStream(Collections.enumeration(LazyList.of(count, block)));
   }
 
   synchronized void discard() {

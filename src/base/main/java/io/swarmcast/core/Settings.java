@@ -91,7 +91,9 @@ public final class Settings {
     }
     return withAll(
         ConfigFactory.parseResources(
-            Settings.class.getClassLoader(), "io/swarmcast/conf/" + name + ".conf"));
+            Settings.class,
+            "/io/swarmcast/conf/" + name + ".conf",
+            ConfigParseOptions.defaults().setAllowMissing(false)));
   }
 
   private Settings withAll(Config overrides) {

@@ -42,13 +42,9 @@ final class ServerFlag {
             input.sideFiles());
     try (ProgressBar bar = new ProgressBar(terminal, running.quiet)) {
       bar.follow(job::progress);
+      String waiting = "The job is waiting for workers to join the service.";
       return job.await(
-          () ->
-              running.summarise(
-                  terminal,
-                  terminal.interactive()
-                      ? List.of()
-                      : List.of("The job is waiting for workers to join the service.")));
+          () -> running.summarise(terminal, terminal.interactive() ? List.of() : List.of(waiting)));
     }
   }
 }

@@ -57,7 +57,7 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
   private Engine(ActorContext<Command> context, EngineOptions options, PoolStats poolStats) {
     super(context);
 
-    pool = context.spawn(WorkerPool.create(options, poolStats), "pool");
+    pool = context.spawn(WorkerPool.create(new Machine(options), poolStats), "pool");
     // Without its pool no job can end, so the engine stops with it.
     context.watch(pool);
   }

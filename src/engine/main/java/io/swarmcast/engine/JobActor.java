@@ -135,12 +135,8 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       current.giveUp();
     } else if (left != null) {
       // Akka's scheduler refuses a delay of months, and nobody waits for one.
-      timer =
-          getContext()
-              .scheduleOnce(
-                  Collections.min(List.of(left, Duration.ofDays(200))),
-                  getContext().getSelf(),
-                  new TimeIsUp<>());
+      Duration delay = Collections.min(List.of(left, Duration.ofDays(200)));
+      timer = getContext().scheduleOnce(delay, getContext().getSelf(), new TimeIsUp<>());
     }
     current.submit();
     return this;
@@ -264,12 +260,9 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
     void report(int done) {
       double share = done == stage.size() ? 1 : (double) done / stage.size();
+      double fraction = progressBefore * (1 - share) + stage.progress() * share;
       observer.progressed(
-          new Progress(
-              Math.min(stage.progress(), progressBefore * (1 - share) + stage.progress() * share),
-              stage.name(),
-              done,
-              stage.size()));
+          new Progress(Math.min(stage.progress(), fraction), stage.name(), done, stage.size()));
     }
   }
 }

@@ -153,11 +153,9 @@ final class SeriesSupervisor<T> extends AbstractBehavior<SeriesSupervisor.Comman
     searches++;
     for (int index = 0; index < search.start().size(); index++) {
       String name = search.population().memberName() + "-" + searches + "-" + index;
-      ActorRef<Generation> candidate =
-          getContext()
-              .spawn(
-                  CandidateActor.create(index, search.start().get(index), getContext().getSelf()),
-                  name);
+      Behavior<Generation> behavior =
+          CandidateActor.create(index, search.start().get(index), getContext().getSelf());
+      ActorRef<Generation> candidate = getContext().spawn(behavior, name);
       getContext().watch(candidate);
       candidates.add(candidate);
     }

@@ -115,10 +115,6 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   private final RemoteNodes nodes = new RemoteNodes(active);
   private final Supervisors supervisors;
 
-  public static Behavior<Command> create(EngineOptions options, PoolStats poolStats) {
-    return create(new Machine(options), poolStats);
-  }
-
   public static Behavior<Command> create(Machine machine, PoolStats poolStats) {
     return Behaviors.setup(context -> new WorkerPool(context, machine, poolStats));
   }
@@ -169,11 +165,8 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     if (command instanceof Submit request) {
       queue(request);
     } else if (command instanceof SubmitStage stage) {
-      active.entered(
-          stage.job(),
-          new ActiveJobs.StageShape(
-              stage.size(),
-              stage.units().stream().mapToInt(WorkUnit::parallelism).max().orElse(1)));
+      int parallelism = stage.units().stream().mapToInt(WorkUnit::parallelism).max().orElse(1);
+      active.entered(stage.job(), new ActiveJobs.StageShape(stage.size(), parallelism));
       stage.units().forEach(unit -> queue(new Submit(stage.job(), unit, stage.replyTo())));
     } else if (command instanceof Finished finished) {
       QueuedTask queuedTask = requireNonNull(running.remove(finished.worker()));
@@ -232,14 +225,11 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       int crashes = detach.orderly() ? 0 : queuedTask.lostItsNode();
       // Only what was alone on its node can be blamed.
       if (held.size() == 1 && crashes >= options.attempts()) {
-        close(
+        giveUp(
             queuedTask,
             name,
-            null,
-            Cost.NONE,
-            "a task failed "
-                + Text.count(crashes, "time")
-                + ", and its worker was lost with it. Give the workers more memory, or the series fewer values");
+            crashes,
+            ", and its worker was lost with it. Give the workers more memory, or the series fewer values");
       } else if (queuedTask.isSuspect()) {
         nodes.suspects().add(queuedTask);
       } else {
@@ -302,14 +292,13 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     if (crashes < options.attempts() && !queuedTask.isDropped()) {
       putBack(queuedTask);
     } else {
-      close(
-          queuedTask,
-          PoolStats.LOCAL,
-          null,
-          Cost.NONE,
-          "a task failed " + Text.count(crashes, "time") + ": " + failure);
+      giveUp(queuedTask, PoolStats.LOCAL, crashes, ": " + failure);
     }
     hire(express.remove(worker));
+  }
+
+  private void giveUp(QueuedTask queuedTask, String node, int crashes, String how) {
+    close(queuedTask, node, null, Cost.NONE, "a task failed " + Text.count(crashes, "time") + how);
   }
 
   /** The pool would learn of its own stop only after its workers', which wait for their tasks. */
@@ -338,12 +327,8 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       }
       // The favoured job gets a regular worker only where that has a thread to itself.
       fill(freeRegular, () -> waiting.pollExcept(favoured));
-      fill(
-          freeRegular,
-          () ->
-              freeRegular.size() > options.threads() + expressThreads
-                  ? waiting.pollExcept(null)
-                  : null);
+      int busy = options.threads() + expressThreads;
+      fill(freeRegular, () -> freeRegular.size() > busy ? waiting.pollExcept(null) : null);
       nodes.giveTasks(open, waiting, job -> options.threads() == 0 || spreads(job), favoured);
     }
     nodes.loads().forEach(NodeLoad::send);

@@ -136,7 +136,9 @@ class JobActorTest extends ActorFixture {
     ActorRef<WorkerPool.Command> pool =
         kit.spawn(
             Behaviors.monitor(
-                WorkerPool.Command.class, seen.ref(), WorkerPool.create(OPTIONS, new PoolStats())));
+                WorkerPool.Command.class,
+                seen.ref(),
+                WorkerPool.create(new Machine(OPTIONS), new PoolStats())));
     List<Tasks.Gated> tasks =
         IntStream.range(0, 50).mapToObj(number -> new Tasks.Gated(number, started, gate)).toList();
     ActorRef<JobActor.Command<List<Outcome<Integer>>>> job =

@@ -45,7 +45,8 @@ class PlacementTest extends ActorFixture {
   private final TestProbe<WorkerPool.Reply> replies = kit.createTestProbe();
   private final ActorRef<WorkerPool.Command> pool =
       kit.spawn(
-          WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new PoolStats()));
+          WorkerPool.create(
+              new Machine(new EngineOptions(0, 2, 3, KernelChoice.scalar())), new PoolStats()));
 
   private Remote attach(String name, int threads) {
     Remote node = new Remote(name, threads, new LinkedBlockingQueue<>());

@@ -41,7 +41,8 @@ class SeriesSupervisorTest extends ActorFixture {
   @Test
   void aSwarmAsksForEachSegmentOnceAndSharesTheFitsThatAreUnderWay() {
     TestProbe<Outcome<SearchTrace>> outcomes = kit.createTestProbe();
-    ActorRef<WorkerPool.Command> realPool = kit.spawn(WorkerPool.create(OPTIONS, new PoolStats()));
+    ActorRef<WorkerPool.Command> realPool =
+        kit.spawn(WorkerPool.create(new Machine(OPTIONS), new PoolStats()));
     List<WorkerPool.Submit> asked = new CopyOnWriteArrayList<>();
     // The first questions are held back, so that many particles wait for the same fits.
     ActorRef<WorkerPool.Command> slowPool =

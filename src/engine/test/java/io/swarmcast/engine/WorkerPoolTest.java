@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class WorkerPoolTest extends ActorFixture {
   private final ActorRef<WorkerPool.Command> pool =
-      kit.spawn(WorkerPool.create(OPTIONS, new PoolStats()));
+      kit.spawn(WorkerPool.create(new Machine(OPTIONS), new PoolStats()));
   private final TestProbe<WorkerPool.Reply> replies = kit.createTestProbe();
 
   private void submit(long job, Task<?> task) {
@@ -84,7 +84,7 @@ class WorkerPoolTest extends ActorFixture {
     EngineOptions three = new EngineOptions(3, 2, 3, KernelChoice.scalar());
     ActorTestKit threeThreads = ActorTestKit.create(Engine.akkaConfig(three));
     ActorRef<WorkerPool.Command> roomy =
-        threeThreads.spawn(WorkerPool.create(three, new PoolStats()));
+        threeThreads.spawn(WorkerPool.create(new Machine(three), new PoolStats()));
     Large first = new Large(new CountDownLatch(1), new CountDownLatch(1));
     Large second = new Large(new CountDownLatch(1), new CountDownLatch(0));
     try {
@@ -128,7 +128,8 @@ class WorkerPoolTest extends ActorFixture {
   void aLostNodesTaskGoesToAnotherAndALateOrDoubledAnswerIsIgnored() throws InterruptedException {
     ActorRef<WorkerPool.Command> idle =
         kit.spawn(
-            WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new PoolStats()));
+            WorkerPool.create(
+                new Machine(new EngineOptions(0, 2, 3, KernelChoice.scalar())), new PoolStats()));
     Remote lost = new Remote("lost", 1, new LinkedBlockingQueue<>());
     Remote other = new Remote("other", 1, new LinkedBlockingQueue<>());
     idle.tell(new WorkerPool.Submit(1, new Tasks.Echo(7), replies.ref()));
@@ -147,7 +148,8 @@ class WorkerPoolTest extends ActorFixture {
   void aTaskThatKillsItsNodesIsGivenUpAndTakesNoOtherWithIt() throws InterruptedException {
     ActorRef<WorkerPool.Command> idle =
         kit.spawn(
-            WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new PoolStats()));
+            WorkerPool.create(
+                new Machine(new EngineOptions(0, 2, 3, KernelChoice.scalar())), new PoolStats()));
     Task<?> killer = new Tasks.Echo(1);
     IntStream.range(0, 3)
         .forEach(
@@ -195,7 +197,8 @@ class WorkerPoolTest extends ActorFixture {
   void workersThatAreStoppedInTurnCostATaskNoAttempt() throws InterruptedException {
     ActorRef<WorkerPool.Command> idle =
         kit.spawn(
-            WorkerPool.create(new EngineOptions(0, 2, 3, KernelChoice.scalar()), new PoolStats()));
+            WorkerPool.create(
+                new Machine(new EngineOptions(0, 2, 3, KernelChoice.scalar())), new PoolStats()));
     idle.tell(new WorkerPool.Submit(1, new Tasks.Echo(7), replies.ref()));
     for (int restart = 0; restart < 5; restart++) {
       Remote node = new Remote("node", 1, new LinkedBlockingQueue<>());

@@ -7,10 +7,6 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.JobSettings;
-import io.swarmcast.hierarchy.Hierarchy;
-import io.swarmcast.hierarchy.Reconciler;
-import io.swarmcast.pipeline.Pipeline;
-import io.swarmcast.pipeline.Reconciliation;
 import io.swarmcast.pipeline.Split;
 import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
@@ -26,11 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A backtest: it cuts each series at earlier times, has the pipeline forecast from there, and keeps
- * the forecasts beside what came true.
+ * A backtest: it cuts each series at earlier times for the pipeline to forecast from, and keeps the
+ * forecasts beside what came true.
  *
  * @param step between origins; 0 for the horizon, or for 1 with a test fraction
  * @param testFraction if above 0, one fit is followed by forecasts from each origin of this last
@@ -67,17 +62,13 @@ public record Backtest(
   public record Result(
       List<SeriesBacktest> tested, Map<String, String> failures, int windowsLeftOut) {}
 
-  /** A hierarchy's series all end together, and are cut at the same times. */
-  public Workflow<Result> run(
-      List<Series> series,
-      List<Bounds> bounds,
-      @Nullable Hierarchy hierarchy,
-      Reconciler.Rule rule,
-      Pipeline pipeline) {
-    int horizon = pipeline.options().horizon();
+  /**
+   * The splits of all windows. {@code together} cuts all series at the same times, for a hierarchy.
+   */
+  public List<Split> cut(List<Series> series, List<Bounds> bounds, boolean together, int horizon) {
     List<Split> windowed = new ArrayList<>();
     for (int index = 0; index < series.size(); index++) {
-      int length = series.get(hierarchy == null ? index : 0).length();
+      int length = series.get(together ? 0 : index).length();
       windowed.addAll(splits(series.get(index), length, horizon, bounds.get(index)));
     }
     if (windowed.isEmpty()) {
@@ -88,13 +79,10 @@ public record Backtest(
               series.stream().mapToInt(Series::length).max().orElse(0),
               testFraction > 0 ? ", or another test fraction" : ""));
     }
-    return pipeline
-        .run(Cohorts.of(windowed, series, windows, maxCutoffs))
-        .then(fits -> Reconciliation.of(hierarchy, rule, fits))
-        .map(outcomes -> gather(series, outcomes));
+    return Cohorts.of(windowed, series, windows, maxCutoffs);
   }
 
-  private Result gather(List<Series> series, List<SplitOutcome> outcomes) {
+  public Result gather(List<Series> series, List<SplitOutcome> outcomes) {
     Map<String, List<Supplier<SeriesBacktest.Window>>> made = new HashMap<>();
     Map<String, String> failures = new LinkedHashMap<>();
     for (SplitOutcome one : outcomes) {

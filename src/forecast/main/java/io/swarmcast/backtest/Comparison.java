@@ -7,6 +7,7 @@ import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Cost;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,7 @@ public final class Comparison {
   private final List<SeriesBacktest> series;
 
   /** By series, method and step. */
-  private final List<List<List<ErrorSums>>> errors;
+  private final List<List<List<ErrorSums>>> errors = new ArrayList<>();
 
   private final List<TestResult> tests;
 
@@ -47,13 +48,9 @@ public final class Comparison {
     this.horizon = horizon;
     this.measure = measure;
     this.series = List.copyOf(series);
-    errors =
-        series.stream()
-            .map(
-                one ->
-                    Indices.map(
-                        names.size(), method -> one.errors(method, horizon, outputs.cumulative())))
-            .toList();
+    for (SeriesBacktest one : series) {
+      errors.add(Indices.map(names.size(), m -> one.errors(m, horizon, outputs.cumulative())));
+    }
     tests = TestResult.all(this);
   }
 

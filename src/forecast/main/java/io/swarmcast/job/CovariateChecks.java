@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Checks the covariates of a request's series, and adds the holidays that it asks for. */
 final class CovariateChecks {
@@ -60,17 +61,10 @@ final class CovariateChecks {
     CovariateLimits limits = CovariateLimits.from(settings);
     limits.checkCovariates("the job", categories.size());
     categories.forEach((place, labels) -> limits.checkCategories(place, labels.size()));
-    limits.checkCategories(
-        "the events",
-        (int)
-            series.stream()
-                .flatMap(one -> one.covariates().events().stream())
-                .map(Event::name)
-                .distinct()
-                .count());
+    Stream<Event> events = series.stream().flatMap(one -> one.covariates().events().stream());
+    limits.checkCategories("the events", (int) events.map(Event::name).distinct().count());
   }
 
-  /** {@code code} may be "none". */
   static List<Series> withHolidays(List<Series> series, int horizon, Settings settings) {
     String code = settings.get(JobSettings.HOLIDAYS).orElse(null);
     if (code == null) {
@@ -98,12 +92,8 @@ final class CovariateChecks {
   static void checkAgainst(ModelFile model, List<Series> series) {
     for (ModelFile.Column column : model.covariates()) {
       if (series.stream()
-          .noneMatch(
-              one ->
-                  one.covariates()
-                      .named(column.name())
-                      .filter(given -> given.role() == column.role())
-                      .isPresent())) {
+          .flatMap(one -> one.covariates().named(column.name()).stream())
+          .noneMatch(given -> given.role() == column.role())) {
         throw new RefusedException(
             Text.format(
                 "the model was trained with the %s covariate %s, and no series has it. Give it as in training.",

@@ -9,7 +9,6 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.MethodSettings;
-import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.pipeline.FitOptions;
@@ -93,31 +92,25 @@ public final class EvaluateRequest
             ? settings.with(MethodSettings.SEARCH_OPTIMUM, true)
             : settings;
     JobSeries all = JobSeries.of(series, 0, 0, settings);
-    Reconciler.Rule rule = Reconciler.Rule.from(settings);
-    return backtest
-        .run(
-            all.marked(),
-            all.bounds(),
-            all.hierarchy(),
-            rule,
-            Pipeline.of(
-                FitOptions.from(applied, names, backtest.repeats(), horizon, false), settings))
+    Pipeline pipeline =
+        Pipeline.of(FitOptions.from(applied, names, backtest.repeats(), horizon, false), settings);
+    Outputs outputs = Outputs.from(settings);
+    return pipeline
+        .run(backtest.cut(all.marked(), all.bounds(), all.hierarchy() != null, horizon))
+        .then(all::reconcile)
+        .map(outcomes -> backtest.gather(all.marked(), outcomes))
         .map(
-            result ->
+            made ->
                 new Evaluation(
                     methods,
-                    result.failures().entrySet().stream()
-                        .map(failure -> new SeriesFailure(failure.getKey(), failure.getValue()))
-                        .toList(),
-                    result.windowsLeftOut(),
+                    all,
+                    made,
                     new Comparison(
                         names,
                         methods.size(),
                         horizon,
                         backtest.measure(),
-                        Outputs.from(settings),
-                        result.tested()),
-                    all.hierarchy(),
-                    rule));
+                        outputs,
+                        made.tested())));
   }
 }

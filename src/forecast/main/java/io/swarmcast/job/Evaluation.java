@@ -1,5 +1,6 @@
 package io.swarmcast.job;
 
+import io.swarmcast.backtest.Backtest;
 import io.swarmcast.backtest.Comparison;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
@@ -32,29 +33,27 @@ public final class Evaluation {
   private final Reconciler.Rule rule;
   private final Map<String, List<Integer>> byLevel = new LinkedHashMap<>();
 
-  Evaluation(
-      List<String> methods,
-      List<SeriesFailure> failures,
-      int windowsLeftOut,
-      Comparison comparison,
-      @Nullable Hierarchy hierarchy,
-      Reconciler.Rule rule) {
-    this.hierarchy = hierarchy;
-    this.rule = rule;
+  Evaluation(List<String> methods, JobSeries all, Backtest.Result made, Comparison comparison) {
+    hierarchy = all.hierarchy();
+    rule = all.rule();
     if (hierarchy != null) {
       List<String> names = hierarchy.levelNames();
       Map<String, Integer> tested = new HashMap<>();
       comparison.series().forEach(one -> tested.put(one.series().id(), tested.size()));
       names.forEach(name -> byLevel.put(name, new ArrayList<>()));
-      IntStream.range(0, hierarchy.series().size())
-          .forEach(
-              position ->
-                  Optional.ofNullable(tested.get(hierarchy.series().get(position).id()))
-                      .ifPresent(seriesAt(names.get(hierarchy.levelOf(position)))::add));
+      for (int position = 0; position < hierarchy.series().size(); position++) {
+        Integer index = tested.get(hierarchy.series().get(position).id());
+        if (index != null) {
+          seriesAt(names.get(hierarchy.levelOf(position))).add(index);
+        }
+      }
     }
     this.methods = methods;
-    this.failures = List.copyOf(failures);
-    this.windowsLeftOut = windowsLeftOut;
+    failures =
+        made.failures().entrySet().stream()
+            .map(failure -> new SeriesFailure(failure.getKey(), failure.getValue()))
+            .toList();
+    windowsLeftOut = made.windowsLeftOut();
     this.comparison = comparison;
   }
 

@@ -11,11 +11,11 @@ import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.pipeline.HoldoutScore;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Series;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.wording.FitWording;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The forecast of one series. */
 @PublicApi
@@ -141,9 +141,8 @@ public final class Forecast {
 
   /** The time of each step, in ISO form or as an integer index. */
   public List<String> times() {
-    return IntStream.range(0, distribution.prediction().values().length)
-        .mapToObj(step -> history.timeline().label((long) history.length() + step))
-        .toList();
+    int horizon = distribution.prediction().values().length;
+    return Indices.map(horizon, step -> history.timeline().label((long) history.length() + step));
   }
 
   /** The seasons that were given, taken from the calendar or found. */

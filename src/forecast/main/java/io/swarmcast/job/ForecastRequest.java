@@ -6,7 +6,6 @@ import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.JobSettings;
-import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.modelfile.ModelFile;
@@ -90,7 +89,6 @@ public final class ForecastRequest
   public Workflow<ForecastResult> workflow() {
     FitOptions options = FitOptions.from(settings, List.of(method), 1, horizon, true);
     JobSeries all = JobSeries.of(series, horizon, horizon, settings);
-    Reconciler.Rule rule = Reconciler.Rule.from(settings);
     Outputs outputs = Outputs.from(settings);
     Map<String, Series> byId = all.byId();
     // No forecast of a hierarchy is final before all are.
@@ -108,7 +106,8 @@ public final class ForecastRequest
                   options.keepsModels()
                       ? new SavedModel(ModelFile.of(method, all.plain(), settings, options, fits))
                       : null;
-              return ForecastResult.from(method, all, rule, fits, outputs, model);
+              return all.reconcile(fits)
+                  .map(done -> new ForecastResult(method, all, done, outputs, model));
             });
   }
 }

@@ -9,7 +9,6 @@ import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
-import io.swarmcast.pipeline.Reconciliation;
 import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Series;
@@ -36,27 +35,14 @@ public final class ForecastResult {
   private final Reconciler.Rule rule;
   private final @Nullable SavedModel model;
 
-  /** Reconciles the fits, if they are of a hierarchy, and gathers them. */
-  static Workflow<ForecastResult> from(
+  ForecastResult(
       String method,
       JobSeries all,
-      Reconciler.Rule rule,
-      List<SplitOutcome> fits,
-      Outputs outputs,
-      @Nullable SavedModel model) {
-    return Reconciliation.of(all.hierarchy(), rule, fits)
-        .map(outcomes -> new ForecastResult(method, all, rule, outcomes, outputs, model));
-  }
-
-  private ForecastResult(
-      String method,
-      JobSeries all,
-      Reconciler.Rule rule,
       List<SplitOutcome> outcomes,
       Outputs outputs,
       @Nullable SavedModel model) {
     this.method = method;
-    this.rule = rule;
+    rule = all.rule();
     this.outputs = outputs;
     this.model = model;
     hierarchy = all.hierarchy();
@@ -138,19 +124,15 @@ public final class ForecastResult {
    * @throws NoSuchElementException if it failed or was not in the request
    */
   public Forecast forecast(String id) {
-    return forecasts.stream()
-        .filter(forecast -> forecast.id().equals(id))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new NoSuchElementException(
-                    "series "
-                        + Text.quote(id)
-                        + " has no forecast: "
-                        + failures.stream()
-                            .filter(failure -> failure.id().equals(id))
-                            .map(SeriesFailure::reason)
-                            .findFirst()
-                            .orElse("it was not in the request")));
+    for (Forecast forecast : forecasts) {
+      if (forecast.id().equals(id)) {
+        return forecast;
+      }
+    }
+    SeriesFailure absent = new SeriesFailure(id, "it was not in the request");
+    SeriesFailure why =
+        failures.stream().filter(one -> one.id().equals(id)).findFirst().orElse(absent);
+    throw new NoSuchElementException(
+        "series " + Text.quote(id) + " has no forecast: " + why.reason());
   }
 }

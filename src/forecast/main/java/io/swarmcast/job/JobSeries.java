@@ -2,14 +2,18 @@ package io.swarmcast.job;
 
 import io.swarmcast.core.Settings;
 import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.hierarchy.Reconciler;
+import io.swarmcast.pipeline.Reconciliation;
 import io.swarmcast.pipeline.Split;
+import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
+import io.swarmcast.stats.Indices;
+import io.swarmcast.task.Workflow;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param bounds for each series
  */
 record JobSeries(
-    @Nullable Hierarchy hierarchy, List<Series> plain, List<Series> marked, List<Bounds> bounds) {
+    @Nullable Hierarchy hierarchy,
+    Reconciler.Rule rule,
+    List<Series> plain,
+    List<Series> marked,
+    List<Bounds> bounds) {
   /**
    * {@code ahead} is how far known covariates must reach, and {@code horizon} how far holidays do.
    */
@@ -35,6 +43,7 @@ record JobSeries(
     Bounds bounds = Bounds.from(settings);
     return new JobSeries(
         hierarchy,
+        Reconciler.Rule.from(settings),
         plain,
         CovariateChecks.withHolidays(
             hierarchy == null ? given : hierarchy.keyed(), horizon, settings),
@@ -49,8 +58,10 @@ record JobSeries(
 
   /** All values are learned from. */
   List<Split> atEnd() {
-    return IntStream.range(0, marked.size())
-        .mapToObj(index -> Split.atEnd(marked.get(index), bounds.get(index)))
-        .toList();
+    return Indices.map(marked.size(), index -> Split.atEnd(marked.get(index), bounds.get(index)));
+  }
+
+  Workflow<List<SplitOutcome>> reconcile(List<SplitOutcome> fits) {
+    return Reconciliation.of(hierarchy, rule, fits);
   }
 }

@@ -9,6 +9,7 @@ import io.swarmcast.method.Method;
 import io.swarmcast.method.combination.Combination;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.series.Series;
+import io.swarmcast.stats.Vectors;
 import java.util.List;
 
 /**
@@ -40,19 +41,16 @@ public final class MemoryEstimate {
     Backtest backtest = Backtest.from(settings);
     FitOptions options = FitOptions.from(settings, spec.methods(), 1, spec.horizon(), isForecast);
     Outputs outputs = Outputs.from(settings);
-    double values = series.stream().mapToDouble(Series::length).sum();
-    double cells =
-        series.stream()
-            .mapToDouble(one -> (double) one.length() * (1 + one.covariates().columns().size()))
-            .sum();
-    double splits =
-        series.stream()
-            .mapToDouble(one -> isForecast ? 1 : backtest.windowsOf(one, spec.horizon()))
-            .sum();
-    double origins =
-        series.stream()
-            .mapToDouble(one -> isForecast ? 1 : backtest.originsOf(one, spec.horizon()))
-            .sum();
+    double values = 0;
+    double cells = 0;
+    double splits = 0;
+    double origins = 0;
+    for (Series one : series) {
+      values += one.length();
+      cells += (double) one.length() * (1 + one.covariates().columns().size());
+      splits += isForecast ? 1 : backtest.windowsOf(one, spec.horizon());
+      origins += isForecast ? 1.0 : (double) backtest.originsOf(one, spec.horizon());
+    }
     double repeats = isForecast ? 1 : backtest.repeats();
     double columns =
         1
@@ -60,29 +58,22 @@ public final class MemoryEstimate {
             + outputs.quantiles().size()
             + (options.explains() ? 12 + series.get(0).covariates().columns().size() : 0);
     // As the pipeline chooses them; a hold-out has no more origins than values.
-    double heldOut =
-        splits
-            * Math.min(
-                Math.max(3, Math.min(48, 1_200.0 / series.size())), values / series.size() / 2);
+    double wanted = Vectors.clamp(1_200.0 / series.size(), 3, 48);
+    double heldOut = splits * Math.min(wanted, values / series.size() / 2);
     double held = A_VALUE * cells;
     for (Method method : options.methods()) {
       int members =
           method instanceof Combination combination ? combination.memberNames().size() : 1;
-      held +=
-          splits
-              * repeats
-              * ((members > 1 ? AN_ENSEMBLE : A_FIT)
-                  + (options.keepsModels() ? members * (double) A_KEPT_MODEL : 0));
+      double kept = options.keepsModels() ? members * (double) A_KEPT_MODEL : 0;
+      held += splits * repeats * ((members > 1 ? AN_ENSEMBLE : A_FIT) + kept);
       held += origins * repeats * spec.horizon() * (2 * Double.BYTES + columns * AN_OUTPUT_CELL);
       if (options.calibrates() || members > 1) {
         held += heldOut * (members + 4) * (spec.horizon() * (double) Double.BYTES + 64);
       }
       if (!method.groupTrainers().isEmpty()) {
-        held +=
-            splits
-                / series.size()
-                * A_POOLED_ROW
-                * Math.min(settings.get(MethodSettings.TABULAR_MAX_ROWS), ROWS_A_VALUE * values);
+        double rows =
+            Math.min(settings.get(MethodSettings.TABULAR_MAX_ROWS), ROWS_A_VALUE * values);
+        held += splits / series.size() * A_POOLED_ROW * rows;
       }
     }
     return (long) Math.max(held + inputBytes, (double) READING * inputBytes);

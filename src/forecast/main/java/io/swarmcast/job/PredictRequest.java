@@ -6,7 +6,6 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
-import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.modelfile.PredictUnit;
 import io.swarmcast.pipeline.Split;
@@ -81,9 +80,9 @@ public final class PredictRequest
   public Workflow<ForecastResult> workflow() {
     JobSeries all = JobSeries.of(series, horizon, model.horizon(), applied);
     CovariateChecks.checkAgainst(model.contents(), all.plain());
-    Reconciler.Rule rule = Reconciler.Rule.from(applied);
     Outputs outputs = Outputs.from(settings);
     return PredictUnit.run(PredictUnit.of(model.contents(), all.atEnd(), horizon, settings))
-        .then(fits -> ForecastResult.from(model.method(), all, rule, fits, outputs, null));
+        .then(all::reconcile)
+        .map(fits -> new ForecastResult(model.method(), all, fits, outputs, null));
   }
 }

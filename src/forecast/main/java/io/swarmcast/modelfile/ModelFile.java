@@ -52,7 +52,15 @@ public record ModelFile(
   public record Column(String name, Covariate.Role role) {}
 
   /** A member of a mean, with what was chosen for it in words. */
-  public record Member(String name, double weight, List<String> fitted) {}
+  public record Member(String name, double weight, List<String> fitted) {
+    static Member of(FitSummary.Member member) {
+      return new Member(member.name(), member.weight(), FitWording.of(member.facts()));
+    }
+
+    FitSummary.Member summary() {
+      return new FitSummary.Member(name, weight, Entry.recorded(fitted));
+    }
+  }
 
   /**
    * One series' model, and where it came from.
@@ -82,35 +90,22 @@ public record ModelFile(
           timeline.step(),
           timeline.label(0),
           timeline.label(training.length() - 1L),
-          FitWording.of(
-              summary.facts().stream()
-                  .filter(
-                      fact ->
-                          !(fact instanceof Fact.Treated treated)
-                              || treated.finding().kind().isFittedOnce())
-                  .toList()),
-          summary.members().stream()
-              .map(
-                  member ->
-                      new Member(member.name(), member.weight(), FitWording.of(member.facts())))
-              .toList(),
+          FitWording.of(summary.facts().stream().filter(Entry::lasts).toList()),
+          summary.members().stream().map(Member::of).toList(),
           FitWording.fallback(summary).orElse(null),
           requireNonNull(run.fit().model()),
           requireNonNull(run.assessment().calibration()));
     }
 
+    /** False for a finding that each prediction looks for again. */
+    private static boolean lasts(Fact fact) {
+      return !(fact instanceof Fact.Treated treated) || treated.finding().kind().isFittedOnce();
+    }
+
     FitSummary summary() {
-      return new FitSummary(
-          recorded(fitted),
-          fallback == null ? null : new Fallback.Recorded(fallback),
-          null,
-          List.of(),
-          members.stream()
-              .map(
-                  member ->
-                      new FitSummary.Member(member.name, member.weight, recorded(member.fitted)))
-              .toList(),
-          null);
+      Fallback why = fallback == null ? null : new Fallback.Recorded(fallback);
+      List<FitSummary.Member> parts = members.stream().map(Member::summary).toList();
+      return new FitSummary(recorded(fitted), why, null, List.of(), parts, null);
     }
 
     private static List<Fact> recorded(List<String> phrases) {

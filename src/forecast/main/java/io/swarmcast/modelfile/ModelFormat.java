@@ -116,13 +116,11 @@ public final class ModelFormat {
             Calibration.class)
         .forEach(type -> builder.addMixIn(type, Named.class));
     NAMES.forEach((type, name) -> builder.registerSubtypes(new NamedType(type, name)));
-    return builder.build();
+    return builder.addModule(SharedMatrices.module()).build();
   }
 
   public static void write(ModelFile contents, Writer out) throws IOException {
-    JsonMapper mapper = mapper();
-    mapper.registerModule(SharedMatrices.module());
-    mapper.writeValue(out, contents);
+    mapper().writeValue(out, contents);
     out.write('\n');
   }
 
@@ -131,7 +129,6 @@ public final class ModelFormat {
       throw new RefusedException(file + ": there is no such model file to read. Check the path.");
     }
     JsonMapper mapper = mapper();
-    mapper.registerModule(SharedMatrices.module());
     int version = version(mapper, file);
     if (version > ModelFile.VERSION) {
       throw new RefusedException(

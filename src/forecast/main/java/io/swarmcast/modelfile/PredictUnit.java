@@ -19,6 +19,7 @@ import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.WorkUnit;
@@ -27,7 +28,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,10 +84,9 @@ public record PredictUnit(
   public static Workflow<List<SplitOutcome>> run(List<PredictUnit> units) {
     return Workflow.stage("predicting", 1, null, units)
         .map(
-            outcomes ->
-                IntStream.range(0, units.size())
-                    .mapToObj(u -> new SplitOutcome(units.get(u).split, () -> outcomes.get(u)))
-                    .toList());
+            all ->
+                Indices.map(
+                    all.size(), u -> new SplitOutcome(units.get(u).split, () -> all.get(u))));
   }
 
   private static String mismatch(ModelFile.Entry entry, Timeline timeline) {

@@ -14,6 +14,7 @@ import io.swarmcast.series.History;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
+import io.swarmcast.task.WorkUnit;
 import io.swarmcast.treat.Treatment;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,6 +35,16 @@ record FitInput(
     int groupSize,
     Map<Integer, SeriesWeights> weights,
     List<FitPooledModels.Model> pooled) {
+  /** A unit of work on one split. */
+  interface Unit<T> extends WorkUnit<T> {
+    FitInput input();
+
+    @Override
+    default String subject() {
+      return input().split.id();
+    }
+  }
+
   /** A model across series, and whether its rows come from treated histories. */
   record Pooling(GroupTrainer trainer, boolean treated) implements SharedValue {}
 

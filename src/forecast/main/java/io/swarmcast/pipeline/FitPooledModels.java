@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.method.GroupTrainer;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Fits each model that a group shares to the rows of its series, whose number is bounded. */
 record FitPooledModels(Stage stage)
@@ -61,11 +61,7 @@ record FitPooledModels(Stage stage)
         groups.stream().map(one -> new Unit(one.key(), List.copyOf(one.summaries()))).toList();
     return stage
         .run(units)
-        .map(
-            fits ->
-                IntStream.range(0, fits.size())
-                    .mapToObj(u -> units.get(u).model(fits.get(u)))
-                    .toList());
+        .map(fits -> Indices.map(fits.size(), u -> units.get(u).model(fits.get(u))));
   }
 
   @Override

@@ -9,7 +9,6 @@ import io.swarmcast.series.Covariates;
 import io.swarmcast.series.History;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
-import io.swarmcast.task.WorkUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -79,11 +78,7 @@ record FitSeries(Stage stage, Pipeline.Early early) implements SeriesStep<FitSer
   }
 
   /** One supervisor makes all fits of a split, so that they share their tasks. */
-  record Unit(FitInput input) implements WorkUnit<Fits> {
-    @Override
-    public String subject() {
-      return input.split().id();
-    }
+  record Unit(FitInput input) implements FitInput.Unit<Fits> {
 
     @Override
     public Plan<Fits> plan() {
@@ -123,15 +118,7 @@ record FitSeries(Stage stage, Pipeline.Early early) implements SeriesStep<FitSer
       return Plan.run(predict)
           .then(
               made ->
-                  Plan.cost()
-                      .map(
-                          cost ->
-                              new MethodFit(
-                                  made.predictions(),
-                                  made.explanation(),
-                                  summary,
-                                  cost.plus(fit.sharedCost()),
-                                  kept)));
+                  Plan.cost().map(cost -> made.fit(summary, cost.plus(fit.sharedCost()), kept)));
     }
 
     /** What was done to the history before the method saw it. */

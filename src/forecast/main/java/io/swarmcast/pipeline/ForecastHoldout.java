@@ -7,7 +7,6 @@ import io.swarmcast.model.SeriesModel;
 import io.swarmcast.series.History;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
-import io.swarmcast.task.WorkUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
@@ -29,11 +28,7 @@ record ForecastHoldout(Stage stage) implements SeriesStep<List<HoldoutForecasts>
     return series.with(HoldoutEvidence.of(outcome));
   }
 
-  record Unit(FitInput input) implements WorkUnit<List<HoldoutForecasts>> {
-    @Override
-    public String subject() {
-      return input.split().id();
-    }
+  record Unit(FitInput input) implements FitInput.Unit<List<HoldoutForecasts>> {
 
     @Override
     public Plan<List<HoldoutForecasts>> plan() {

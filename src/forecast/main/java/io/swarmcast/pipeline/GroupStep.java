@@ -2,6 +2,7 @@ package io.swarmcast.pipeline;
 
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.Seed;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -47,14 +48,12 @@ non-sealed interface GroupStep<K, S, T> extends Step {
   default Workflow<List<SeriesRun>> run(List<SeriesRun> all) {
     List<List<K>> keys = all.stream().map(this::groupsOf).toList();
     Map<K, List<SeriesRun>> members = new LinkedHashMap<>();
-    for (int i :
-        IntStream.range(0, all.size())
-            .boxed()
-            .sorted(Comparator.comparing(i -> all.get(i).id()))
-            .toList()) {
-      keys.get(i)
-          .forEach(
-              key -> members.computeIfAbsent(key, unseen -> new ArrayList<>()).add(all.get(i)));
+    List<Integer> byId = new ArrayList<>(Indices.map(all.size(), i -> i));
+    byId.sort(Comparator.comparing(i -> all.get(i).id()));
+    for (int i : byId) {
+      for (K key : keys.get(i)) {
+        members.computeIfAbsent(key, unseen -> new ArrayList<>()).add(all.get(i));
+      }
     }
     List<Group<K, S>> groups = new ArrayList<>();
     members.forEach(
@@ -71,9 +70,7 @@ non-sealed interface GroupStep<K, S, T> extends Step {
               Map<K, T> learned = new HashMap<>();
               IntStream.range(0, groups.size())
                   .forEach(g -> learned.put(groups.get(g).key, results.get(g)));
-              return IntStream.range(0, all.size())
-                  .mapToObj(i -> receive(all.get(i), only(keys.get(i), learned)))
-                  .toList();
+              return Indices.map(all.size(), i -> receive(all.get(i), only(keys.get(i), learned)));
             });
   }
 

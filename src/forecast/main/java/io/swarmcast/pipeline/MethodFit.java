@@ -5,11 +5,12 @@ import io.swarmcast.interval.Prediction;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.model.SeriesModel;
+import io.swarmcast.stats.Indices;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Cost;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,17 +35,11 @@ public record MethodFit(
     Explanation explained = explanation;
     if (explained != null) {
       Map<String, double[]> effects = new TreeMap<>(explained.effects());
-      effects.put(
-          "reconciliation",
-          IntStream.range(0, values.get(0).length)
-              .mapToDouble(step -> values.get(0)[step] - predictions.get(0).values()[step])
-              .toArray());
+      effects.put("reconciliation", Vectors.minus(values.get(0), predictions.get(0).values()));
       explained = new Explanation(explained.baseline(), effects);
     }
     List<Prediction> moved =
-        IntStream.range(0, values.size())
-            .mapToObj(origin -> predictions.get(origin).movedTo(values.get(origin)))
-            .toList();
+        Indices.map(values.size(), origin -> predictions.get(origin).movedTo(values.get(origin)));
     return new MethodFit(moved, explained, summary, cost, model);
   }
 }

@@ -10,8 +10,10 @@ import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.hierarchy.SummingMatrix;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.series.Bounds;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Scales;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
@@ -194,17 +196,15 @@ public final class Reconciliation {
             Stream.of(table.bounds).skip(matrix.sums()).toList(),
             Arrays.copyOfRange(
                 requireNonNull(sizes.get(key.cohort)), matrix.sums(), matrix.size())),
-        IntStream.range(0, horizon)
-            .mapToObj(
-                step ->
-                    IntStream.range(0, matrix.size())
-                        .mapToDouble(
-                            i ->
-                                table.values[i] != null && !incomplete.contains(i)
-                                    ? table.values[i][step]
-                                    : i < matrix.sums() ? Double.NaN : 0)
-                        .toArray())
-            .toList());
+        Indices.map(
+            horizon,
+            step ->
+                Vectors.of(
+                    matrix.size(),
+                    i ->
+                        table.values[i] != null && !incomplete.contains(i)
+                            ? table.values[i][step]
+                            : i < matrix.sums() ? Double.NaN : 0)));
   }
 
   private Outcome<SplitResult> moved(

@@ -6,7 +6,6 @@ import io.swarmcast.series.History;
 import io.swarmcast.series.Seasons;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
-import io.swarmcast.task.WorkUnit;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,11 +30,7 @@ record SampleRows(Stage stage) implements SeriesStep<SampleRows.Rows> {
     return outcome.get().completed().map(series::with).orElse(series);
   }
 
-  record Unit(FitInput input) implements WorkUnit<Rows> {
-    @Override
-    public String subject() {
-      return input.split().id();
-    }
+  record Unit(FitInput input) implements FitInput.Unit<Rows> {
 
     @Override
     public Plan<Rows> plan() {

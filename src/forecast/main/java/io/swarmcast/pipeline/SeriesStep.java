@@ -1,5 +1,6 @@
 package io.swarmcast.pipeline;
 
+import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
@@ -33,7 +34,7 @@ non-sealed interface SeriesStep<T> extends Step {
 
   @Override
   default Workflow<List<SeriesRun>> run(List<SeriesRun> all) {
-    int[] asked = IntStream.range(0, all.size()).filter(i -> concerns(all.get(i))).toArray();
+    int[] asked = Indices.where(all.size(), i -> concerns(all.get(i)));
     List<WorkUnit<T>> units = IntStream.of(asked).mapToObj(i -> unit(all.get(i))).toList();
     Workflow.Early<T> early = (unit, value) -> early(all.get(asked[unit]), value);
     return Workflow.stage(stage().name(), stage().progress(), stage().timeLimit(), units, early)

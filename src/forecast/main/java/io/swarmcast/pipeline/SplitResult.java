@@ -4,9 +4,9 @@ import io.swarmcast.interval.Distribution;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.series.Seasons;
+import io.swarmcast.stats.Indices;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /**
  * What every method made of one {@link Split}.
@@ -36,10 +36,7 @@ public record SplitResult(List<Integer> seasons, List<List<Run>> runs) {
   static SplitResult of(
       List<Integer> seasons, int repeats, int methods, BiFunction<Integer, Integer, Run> run) {
     return new SplitResult(
-        seasons,
-        IntStream.range(0, repeats)
-            .mapToObj(r -> IntStream.range(0, methods).mapToObj(m -> run.apply(r, m)).toList())
-            .toList());
+        seasons, Indices.map(repeats, r -> Indices.map(methods, m -> run.apply(r, m))));
   }
 
   /** The run of a job that has one method. */

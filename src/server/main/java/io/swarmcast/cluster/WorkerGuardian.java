@@ -21,41 +21,31 @@ import org.slf4j.LoggerFactory;
 final class WorkerGuardian {
   sealed interface Command permits Message.Offer, Message.Probe {}
 
+  record Setup(
+      Trainers trainers,
+      String version,
+      Consumer<RefusedException> refused,
+      BooleanSupplier retiring) {}
+
   static final ServiceKey<Command> KEY = ServiceKey.create(Command.class, "trainer");
 
   private static final Logger LOG = LoggerFactory.getLogger(WorkerGuardian.class);
 
   private final ActorContext<Command> context;
-  private final Trainers trainers;
-  private final String version;
-  private final Consumer<RefusedException> refused;
-  private final BooleanSupplier retiring;
+  private final Setup setup;
   private String link = "";
   private @Nullable ActorRef<WorkerSession.Command> session;
 
-  private WorkerGuardian(
-      ActorContext<Command> context,
-      Trainers trainers,
-      String version,
-      Consumer<RefusedException> refused,
-      BooleanSupplier retiring) {
-    this.retiring = retiring;
+  private WorkerGuardian(ActorContext<Command> context, Setup setup) {
     this.context = context;
-    this.trainers = trainers;
-    this.version = version;
-    this.refused = refused;
+    this.setup = setup;
   }
 
-  static Behavior<Command> create(
-      Trainers trainers,
-      String version,
-      Consumer<RefusedException> refused,
-      BooleanSupplier retiring) {
+  static Behavior<Command> create(Setup setup) {
     return Behaviors.setup(
         context -> {
           context.getSystem().receptionist().tell(Receptionist.register(KEY, context.getSelf()));
-          WorkerGuardian trainer =
-              new WorkerGuardian(context, trainers, version, refused, retiring);
+          WorkerGuardian trainer = new WorkerGuardian(context, setup);
           // Without its session it must stop too, or the coordinator would wait for answers.
           return Behaviors.receive(Command.class)
               .onMessage(Message.Offer.class, trainer::onOffer)
@@ -72,26 +62,27 @@ final class WorkerGuardian {
 
   private Behavior<Command> onStop() {
     if (session != null) {
-      tell(link, new Message.Goodbye(retiring.getAsBoolean()));
+      tell(link, new Message.Goodbye(setup.retiring.getAsBoolean()));
     }
     return Behaviors.same();
   }
 
   private Behavior<Command> onOffer(Message.Offer offer) {
-    if (!offer.version().equals(version)) {
-      tell(offer.link(), new Message.Decline(version));
-      refused.accept(
+    if (!offer.version().equals(setup.version)) {
+      tell(offer.link(), new Message.Decline(setup.version));
+      setup.refused.accept(
           new RefusedException(
               Text.format(
                   "this worker has version %s, and the service has version %s. Run the same version on both.",
-                  version, offer.version())));
+                  setup.version, offer.version())));
       return Behaviors.same();
     }
     if (session == null) {
       link = offer.link();
-      session = context.spawn(WorkerSession.create(offer, trainers), "session");
+      session = context.spawn(WorkerSession.create(offer, setup.trainers), "session");
       context.watch(session);
-      LOG.info("Joined the service, and training on {}", Text.count(trainers.threads(), "thread"));
+      LOG.info(
+          "Joined the service, and training on {}", Text.count(setup.trainers.threads(), "thread"));
     }
     if (!link.equals(offer.link())) {
       return Behaviors.stopped();

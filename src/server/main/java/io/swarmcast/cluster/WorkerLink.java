@@ -159,16 +159,11 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
     } else if (command instanceof Channel.Event event
         && channel.receive(event) instanceof Message.Reports reports) {
       ofReports.learn(reports.newTypes());
-      reports
-          .progress()
-          .forEach(
-              seen ->
-                  setup.pool.accept(
-                      new WorkerPool.Progressed(
-                          requireNonNull(node), seen.number(), seen.trace())));
-      setup.pool.accept(
-          new WorkerPool.Answered(
-              requireNonNull(node), reports.reports().stream().flatMap(this::unpack).toList()));
+      for (Message.SearchProgress seen : reports.progress()) {
+        setup.pool.accept(
+            new WorkerPool.Progressed(requireNonNull(node), seen.number(), seen.trace()));
+      }
+      answer(reports.reports().stream().flatMap(this::unpack).toList());
     } else if (command instanceof Overdue) {
       overdue = true;
     } else if (command instanceof Flush) {
@@ -207,16 +202,13 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
       // Units come in batches already.
       overdue |= request.task() instanceof WorkUnit<?>;
     } catch (IllegalArgumentException e) {
-      setup.pool.accept(
-          new WorkerPool.Answered(
-              requireNonNull(node),
-              List.of(
-                  new Node.Answer(
-                      assignment.number(),
-                      null,
-                      Cost.NONE,
-                      "a task cannot be sent: " + e.getMessage()))));
+      String failure = "a task cannot be sent: " + e.getMessage();
+      answer(List.of(new Node.Answer(assignment.number(), null, Cost.NONE, failure)));
     }
+  }
+
+  private void answer(List<Node.Answer> answers) {
+    setup.pool.accept(new WorkerPool.Answered(requireNonNull(node), answers));
   }
 
   private Stream<Node.Answer> unpack(Message.Report report) {
@@ -235,13 +227,8 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
 
   private void flush() {
     for (Message.Order order : unsent) {
-      setup
-          .traffic
-          .sent()
-          .addAndGet(
-              order instanceof Message.Run run
-                  ? run.task().length
-                  : order instanceof Message.Keep keep ? keep.value().length : 0);
+      int bytes = order instanceof Message.Keep keep ? keep.value().length : 0;
+      setup.traffic.sent().addAndGet(order instanceof Message.Run run ? run.task().length : bytes);
     }
     channel.send(new Message.Orders(cacheIndex.newTypes(), List.copyOf(unsent)));
     unsent.clear();

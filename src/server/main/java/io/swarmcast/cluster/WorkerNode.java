@@ -7,6 +7,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.ClusterEvent;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Subscribe;
+import com.typesafe.config.Config;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.engine.ActorSystems;
@@ -42,21 +43,6 @@ public final class WorkerNode implements AutoCloseable {
       @Nullable Endpoint bind,
       Settings settings,
       Map<String, String> environment,
-      String version) {
-    this(
-        coordinator,
-        bind,
-        settings,
-        environment,
-        version,
-        new Machine(EngineOptions.from(settings)));
-  }
-
-  public WorkerNode(
-      Endpoint coordinator,
-      @Nullable Endpoint bind,
-      Settings settings,
-      Map<String, String> environment,
       String version,
       Machine machine) {
     this(
@@ -71,31 +57,23 @@ public final class WorkerNode implements AutoCloseable {
       String version,
       EngineOptions options,
       Trainers trainers) {
+    List<Endpoint> addresses = bind == null ? List.of(coordinator) : List.of(coordinator, bind);
     ClusterConfig config =
-        new ClusterConfig(
-            settings,
-            environment,
-            "worker",
-            coordinator,
-            bind == null ? List.of(coordinator) : List.of(coordinator, bind));
+        new ClusterConfig(settings, environment, "worker", coordinator, addresses);
     if (coordinator.equals(bind)) {
       throw new RefusedException(
           "--bind " + bind + ": this is the service's address. Give the worker another port.");
     }
+    WorkerGuardian.Setup setup =
+        new WorkerGuardian.Setup(
+            trainers, version, failure::complete, () -> closing && !failure.isDone());
+    Behavior<Command> guardian = guardian(WorkerGuardian.create(setup));
     systems =
         new RejoinLoop<>(
             () -> {
+              Config own = config.at(bind == null ? coordinator.facing() : bind, options);
               ActorSystems.Running<Command> system =
-                  ActorSystems.start(
-                      ClusterConfig.SYSTEM,
-                      guardian(
-                          WorkerGuardian.create(
-                              trainers,
-                              version,
-                              failure::complete,
-                              () -> closing && !failure.isDone())),
-                      config.at(bind == null ? coordinator.facing() : bind, options),
-                      failure::complete);
+                  ActorSystems.start(ClusterConfig.SYSTEM, guardian, own, failure::complete);
               LOG.info(
                   "Waiting for the service at {}. If this lasts, check that it runs with --cluster set to this address, which is not its HTTP one",
                   coordinator);

@@ -21,6 +21,8 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A worker's end of its dealings with one {@link WorkerLink}. It feeds a pool of its own. */
 final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
@@ -129,15 +131,12 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
       pool.tell(new WorkerPool.Drop(drop.job()));
     } else if (order instanceof Message.Run run) {
       IdentityHashMap<Object, Long> used = new IdentityHashMap<>(4);
-      Work task =
-          (Work)
-              Wire.decode(
-                  run.task(),
-                  number -> {
-                    used.put(parts.get(number), number);
-                    return parts.get(number);
-                  },
-                  ofOrders);
+      LongFunction<@Nullable Object> noting =
+          number -> {
+            used.put(parts.get(number), number);
+            return parts.get(number);
+          };
+      Work task = (Work) Wire.decode(run.task(), noting, ofOrders);
       held.put(task, new Held(run.number(), run.job(), used));
       heldByJob.merge(run.job(), 1, Integer::sum);
       pool.tell(new WorkerPool.Submit(run.job(), task, replies));
@@ -162,20 +161,19 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
     overdue |=
         heldByJob.computeIfPresent(task.job, (job, count) -> count == 1 ? null : count - 1) == null;
     try {
-      unsent.add(
-          reply instanceof WorkerPool.Succeeded success
-              ? new Message.Report(
-                  task.number,
-                  Wire.encode(
-                      success.result(), part -> task.parts.getOrDefault(part, -1L), ofReports),
-                  success.cost(),
-                  "")
-              : new Message.Report(
-                  task.number, null, Cost.NONE, ((WorkerPool.GaveUp) reply).reason()));
+      if (reply instanceof WorkerPool.Succeeded success) {
+        byte[] result =
+            Wire.encode(success.result(), part -> task.parts.getOrDefault(part, -1L), ofReports);
+        unsent.add(new Message.Report(task.number, result, success.cost(), ""));
+      } else {
+        giveUp(task, ((WorkerPool.GaveUp) reply).reason());
+      }
     } catch (IllegalArgumentException e) {
-      unsent.add(
-          new Message.Report(
-              task.number, null, Cost.NONE, "a result cannot be sent: " + e.getMessage()));
+      giveUp(task, "a result cannot be sent: " + e.getMessage());
     }
+  }
+
+  private void giveUp(Held task, String reason) {
+    unsent.add(new Message.Report(task.number, null, Cost.NONE, reason));
   }
 }

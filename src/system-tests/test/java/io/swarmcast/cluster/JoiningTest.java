@@ -11,6 +11,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Version;
 import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.Machine;
 import io.swarmcast.io.write.SeriesCsv;
 import io.swarmcast.series.Series;
 import io.swarmcast.service.Api;
@@ -32,7 +33,14 @@ class JoiningTest extends ServiceFixture {
   }
 
   private WorkerNode work(Settings settings, String version) {
-    return own(new WorkerNode(coordinator, null, settings, environment, version));
+    return own(
+        new WorkerNode(
+            coordinator,
+            null,
+            settings,
+            environment,
+            version,
+            new Machine(EngineOptions.from(settings))));
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.swarmcast.core.SharedValue;
 import io.swarmcast.core.Version;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.Machine;
 import io.swarmcast.engine.PoolStats;
 import io.swarmcast.engine.WorkerPool;
 import io.swarmcast.task.WorkUnit;
@@ -46,7 +47,9 @@ public final class StandInWorkers {
   private StandInWorkers(EngineOptions options) {
     realPool =
         ActorSystem.create(
-            WorkerPool.create(options, new PoolStats()), "real", Engine.akkaConfig(options));
+            WorkerPool.create(new Machine(options), new PoolStats()),
+            "real",
+            Engine.akkaConfig(options));
   }
 
   /** The service's cluster port, the number of nodes, and the cores of each. */

@@ -8,6 +8,8 @@ import io.swarmcast.cluster.Endpoint;
 import io.swarmcast.cluster.WorkerNode;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Version;
+import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.Machine;
 import io.swarmcast.io.read.SeriesReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,7 +45,14 @@ class HierarchyJobsTest extends ServiceFixture {
     Endpoint address = new Endpoint("127.0.0.1", Await.freePort());
     Api api =
         new Api(own(Service.start(settings("engine.threads=0"), address, environment)).address());
-    own(new WorkerNode(address, null, settings(), environment, Version.current()));
+    own(
+        new WorkerNode(
+            address,
+            null,
+            settings(),
+            environment,
+            Version.current(),
+            new Machine(EngineOptions.from(settings()))));
     String id =
         api.post(
                 "/v1/jobs?horizon=3&level=80&hierarchy=region/shop*item&aggregate=sum&frequency=daily",
