@@ -44,7 +44,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The catalogue of methods. A new strategy, learner or method takes one line here. */
+/** The catalogue of methods. Each strategy, learner and method has a line here. */
 public final class Methods {
 
   private static final Map<String, Function<Settings, Strategy>> STRATEGIES = new LinkedHashMap<>();
