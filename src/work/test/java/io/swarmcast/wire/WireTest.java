@@ -95,7 +95,7 @@ class WireTest {
         .hasMessageContaining("java.io.File");
     byte[] forged =
         new String(Wire.encode(new Segment(0, 1)), StandardCharsets.ISO_8859_1)
-            .replace("search.Segment", "job.Evaluation")
+            .replace("search.Segment", "core.WholeFile")
             .getBytes(StandardCharsets.ISO_8859_1);
     assertThatThrownBy(() -> Wire.decode(forged)).hasMessageContaining("only Swarmcast's records");
   }
