@@ -2,6 +2,7 @@ package io.swarmcast.cluster;
 
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.task.Cost;
+import io.swarmcast.wire.Wire;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +13,9 @@ sealed interface Message {
    * change.
    */
   record Offer(String version, String link, String reportsTo)
-      implements Message, WorkerGuardian.Command {}
+      implements Message, WorkerGuardian.Command, Wire.Frozen {}
 
-  record Decline(String version) implements Message, WorkerLink.Command {}
+  record Decline(String version) implements Message, WorkerLink.Command, Wire.Frozen {}
 
   record Accept(int threads, String ordersTo) implements Message, WorkerLink.Command {}
 

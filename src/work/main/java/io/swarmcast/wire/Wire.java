@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Wire {
   static final CBORFactory CBOR = new CBORFactory();
 
+  /** A record that every release must read alike, so its fields never change and need no hash. */
+  public interface Frozen {}
+
   private Wire() {}
 
   /** Everything in one piece. */

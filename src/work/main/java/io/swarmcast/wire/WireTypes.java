@@ -77,7 +77,10 @@ final class WireTypes {
                 (field.getGenericType().getTypeName() + " " + field.getName() + ";")
                     .getBytes(UTF_8));
           }
-          return type.getName().substring(OURS.length()) + "#" + Long.toHexString(shape.getValue());
+          String name = type.getName().substring(OURS.length());
+          return Wire.Frozen.class.isAssignableFrom(type)
+              ? name
+              : name + "#" + Long.toHexString(shape.getValue());
         }
       };
 
