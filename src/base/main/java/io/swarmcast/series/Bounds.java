@@ -3,6 +3,8 @@ package io.swarmcast.series;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.stats.Moments;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * The range that a series cannot leave.
@@ -14,10 +16,8 @@ public record Bounds(double low, double high, boolean percent) {
   public static final Bounds NONE = new Bounds(-Double.MAX_VALUE, Double.MAX_VALUE, false);
 
   public static Bounds from(Settings settings) {
-    return settings
-        .get(JobSettings.BOUNDS)
-        .map(ends -> new Bounds(ends.get(0), ends.get(1), false))
-        .orElse(NONE);
+    Optional<List<Double>> given = settings.get(JobSettings.BOUNDS);
+    return given.map(ends -> new Bounds(ends.get(0), ends.get(1), false)).orElse(NONE);
   }
 
   public Bounds of(Series series) {
@@ -28,10 +28,8 @@ public record Bounds(double low, double high, boolean percent) {
   public Bounds given(double[] history, boolean allowNegative) {
     double min = Moments.min(history);
     boolean within = percent && min >= 0 && Moments.max(history) <= 100;
-    double floor =
-        within || (!allowNegative && min >= 0 && low == NONE.low)
-            ? Math.min(high, Math.max(low, 0))
-            : low;
+    boolean neverNegative = within || (!allowNegative && min >= 0 && low == NONE.low);
+    double floor = neverNegative ? Math.min(high, Math.max(low, 0)) : low;
     return new Bounds(floor, within ? Math.max(floor, Math.min(high, 100)) : high, percent);
   }
 

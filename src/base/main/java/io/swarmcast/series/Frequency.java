@@ -5,6 +5,7 @@ import io.swarmcast.core.Text;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -74,11 +75,8 @@ public record Frequency(Unit unit, long count) {
 
   @Override
   public String toString() {
-    Name name =
-        NAMES.stream()
-            .filter(n -> n.unit == unit && count % n.count == 0)
-            .findFirst()
-            .orElseThrow();
+    Predicate<Name> fits = name -> name.unit == unit && count % name.count == 0;
+    Name name = NAMES.stream().filter(fits).findFirst().orElseThrow();
     return count == name.count
         ? name.adjective
         : "every " + count / name.count + " " + name.noun + "s";

@@ -27,15 +27,12 @@ public record HierarchySpec(List<List<String>> chains) {
     if (keys == null) {
       return null;
     }
-    HierarchySpec spec =
-        new HierarchySpec(
-            Stream.of(keys.split("\\*", -1))
-                .map(
-                    chain ->
-                        Stream.of(chain.strip().replaceAll("^\\((.*)\\)$", "$1").split("/", -1))
-                            .map(String::strip)
-                            .toList())
-                .toList());
+    List<List<String>> chains = new ArrayList<>();
+    for (String chain : keys.split("\\*", -1)) {
+      String bare = chain.strip().replaceAll("^\\((.*)\\)$", "$1");
+      chains.add(Stream.of(bare.split("/", -1)).map(String::strip).toList());
+    }
+    HierarchySpec spec = new HierarchySpec(List.copyOf(chains));
     if (spec.keys().contains("") || new HashSet<>(spec.keys()).size() < spec.keys().size()) {
       throw settings.refuse(
           JobSettings.HIERARCHY,
@@ -76,12 +73,11 @@ public record HierarchySpec(List<List<String>> chains) {
   /** The name of a level, such as "total", "state" or "state/region*purpose". */
   public String nameOf(List<Integer> level) {
     List<String> kept = level.stream().map(keys()::get).toList();
-    return kept.isEmpty()
-        ? "total"
-        : chains.stream()
-            .map(chain -> String.join("/", chain.stream().filter(kept::contains).toList()))
-            .filter(name -> !name.isEmpty())
-            .collect(Collectors.joining("*"));
+    return chains.stream()
+        .map(chain -> String.join("/", chain.stream().filter(kept::contains).toList()))
+        .filter(name -> !name.isEmpty())
+        .reduce((first, second) -> first + "*" + second)
+        .orElse("total");
   }
 
   /** A key as it is written in an id, with its separators escaped. */

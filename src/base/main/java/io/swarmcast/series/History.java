@@ -48,15 +48,12 @@ public record History(
 
   /** The history from an index on. */
   public History from(int first) {
-    return first == 0
-        ? this
-        : new History(
-            Arrays.copyOfRange(values, first, values.length),
-            timeline.from(first),
-            seasons,
-            covariates.from(first),
-            imputed,
-            position + first);
+    if (first == 0) {
+      return this;
+    }
+    double[] rest = Arrays.copyOfRange(values, first, values.length);
+    return new History(
+        rest, timeline.from(first), seasons, covariates.from(first), imputed, position + first);
   }
 
   /** The last {@code count} values, or all if there are fewer. */

@@ -25,10 +25,8 @@ public record Periods(int[] firstDays, int[] lastDays) {
         first = ends ? timeline.timeAt(t - 1L).toLocalDate().plusDays(1) : first;
         last = ends ? last : timeline.timeAt(t + 1L).toLocalDate().minusDays(1);
       } else if (dates instanceof Calendar.Days) {
-        boolean ends =
-            step % 7 == 0
-                && (first.getDayOfWeek() == DayOfWeek.FRIDAY
-                    || first.getDayOfWeek() == DayOfWeek.SATURDAY);
+        DayOfWeek day = first.getDayOfWeek();
+        boolean ends = step % 7 == 0 && (day == DayOfWeek.FRIDAY || day == DayOfWeek.SATURDAY);
         first = first.minusDays(ends ? step - 1 : 0);
         last = first.plusDays(step - 1);
       }

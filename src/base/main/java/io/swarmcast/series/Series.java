@@ -4,6 +4,7 @@ import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.series.FrequencyName.Evidence;
 import io.swarmcast.stats.Vectors;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -43,20 +44,18 @@ public final class Series {
    * A dated series, with a frequency such as {@code "monthly"}, {@code "daily"} or {@code "2w"}.
    */
   public static Series of(String id, LocalDate start, String frequency, double... values) {
-    return of(
-        id, timeline(id, start.atStartOfDay(), frequency, FrequencyName.Evidence.NONE), values);
+    return of(id, timeline(id, start.atStartOfDay(), frequency, Evidence.NONE), values);
   }
 
   /** A timed series, with a frequency such as {@code "hourly"} or {@code "15min"}. */
   public static Series of(String id, LocalDateTime start, String frequency, double... values) {
-    return of(
-        id, timeline(id, start, frequency, FrequencyName.Evidence.START_ON_THE_CLOCK), values);
+    return of(id, timeline(id, start, frequency, Evidence.START_ON_THE_CLOCK), values);
   }
 
   private static Timeline timeline(
-      String id, LocalDateTime start, String frequency, FrequencyName.Evidence evidence) {
-    return Timeline.starting(
-        start, new FrequencyName(frequency, "series " + Text.quote(id)).given(evidence));
+      String id, LocalDateTime start, String frequency, Evidence evidence) {
+    FrequencyName name = new FrequencyName(frequency, "series " + Text.quote(id));
+    return Timeline.starting(start, name.given(evidence));
   }
 
   @Internal
@@ -212,14 +211,11 @@ public final class Series {
   /** The values from a position on. */
   @Internal
   public Series from(int first) {
-    return first == 0
-        ? this
-        : new Series(
-            id,
-            timeline.from(first),
-            Arrays.copyOfRange(values, first, values.length),
-            covariates.from(first),
-            percent);
+    if (first == 0) {
+      return this;
+    }
+    double[] rest = Arrays.copyOfRange(values, first, values.length);
+    return new Series(id, timeline.from(first), rest, covariates.from(first), percent);
   }
 
   /** The series from its first known value on; unchanged if it has none. */

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
@@ -15,10 +16,8 @@ public record Timeline(Calendar calendar, long start, long step) {
 
   public static Timeline starting(LocalDateTime start, Frequency frequency) {
     LocalDate date = start.toLocalDate();
-    int day =
-        date.getDayOfMonth() == date.lengthOfMonth()
-            ? Calendar.Months.LAST_DAY
-            : date.getDayOfMonth();
+    boolean endsMonth = date.getDayOfMonth() == date.lengthOfMonth();
+    int day = endsMonth ? Calendar.Months.LAST_DAY : date.getDayOfMonth();
     Calendar.Dates dates =
         switch (frequency.unit()) {
           case SECOND, DAY -> new Calendar.Days();
@@ -26,10 +25,8 @@ public record Timeline(Calendar calendar, long start, long step) {
           case MONTH -> new Calendar.Months(day, false);
         };
     if (frequency.unit() == Frequency.Unit.SECOND) {
-      return new Timeline(
-          new Calendar.Clock(ZoneOffset.UTC, false),
-          start.toEpochSecond(ZoneOffset.UTC),
-          frequency.count());
+      Calendar clock = new Calendar.Clock(ZoneOffset.UTC, false);
+      return new Timeline(clock, start.toEpochSecond(ZoneOffset.UTC), frequency.count());
     }
     LocalTime time = start.toLocalTime();
     Calendar calendar =
@@ -92,12 +89,8 @@ public record Timeline(Calendar calendar, long start, long step) {
     if (calendar instanceof Calendar.Clock) {
       return start + position * step;
     }
-    return timeAt(position)
-        .atZone(
-            calendar instanceof Calendar.Sessions sessions && sessions.zone() != null
-                ? sessions.zone()
-                : ZoneOffset.UTC)
-        .toEpochSecond();
+    ZoneId zone = calendar instanceof Calendar.Sessions sessions ? sessions.zone() : null;
+    return timeAt(position).atZone(zone == null ? ZoneOffset.UTC : zone).toEpochSecond();
   }
 
   /** The calendar of its days, if it has at most one value for each. */

@@ -36,18 +36,14 @@ public final class Anova {
     List<Pair> pairs = new ArrayList<>();
     for (int first = 0; first < groups.length; first++) {
       for (int second = first + 1; second < groups.length; second++) {
-        double q =
-            Math.abs(Moments.mean(scaled.get(first)) - Moments.mean(scaled.get(second)))
-                / Math.sqrt(within / size);
+        double gap = Math.abs(Moments.mean(scaled.get(first)) - Moments.mean(scaled.get(second)));
+        double q = gap / Math.sqrt(within / size);
         pairs.add(new Pair(first, second, new Significance(q, range.above(q, freedom))));
       }
     }
     double f = Math.max(0, new OneWayAnova().anovaFValue(scaled));
-    return Optional.of(
-        new Result(
-            new Significance(
-                f,
-                1 - new FDistribution(null, groups.length - 1, freedom).cumulativeProbability(f)),
-            pairs));
+    double pValue =
+        1 - new FDistribution(null, groups.length - 1, freedom).cumulativeProbability(f);
+    return Optional.of(new Result(new Significance(f, pValue), pairs));
   }
 }

@@ -21,18 +21,16 @@ public record DickeyFuller(double statistic, int length) {
     int lags = (int) StrictMath.pow(values.length - 1, 1.0 / 3);
     int rows = values.length - 1 - lags;
     IntFunction<double[]> changes =
-        lag -> Vectors.of(lags - lag, lags - lag + rows, t -> values[t + 1] - values[t]);
+        lag -> Vectors.of(lags - lag, lags - lag + rows, at -> values[at + 1] - values[at]);
     LeastSquares fit =
-        new LeastSquares(changes.apply(0)).add(Vectors.filled(rows, 1), Vectors.of(rows, t -> t));
+        new LeastSquares(changes.apply(0)).add(Vectors.filled(rows, 1), Vectors.of(rows, at -> at));
     IntStream.rangeClosed(1, lags).forEach(lag -> fit.add(changes.apply(lag)));
     double without = fit.error();
     fit.add(Arrays.copyOfRange(values, lags, lags + rows));
     // The t of the last column is the root of its F.
-    return new DickeyFuller(
-        Math.copySign(
-            Math.sqrt(Math.max(0, without - fit.error()) / (fit.error() / (rows - fit.rank()))),
-            fit.coefficients()[lags + 2]),
-        values.length);
+    double f = Math.max(0, without - fit.error()) / (fit.error() / (rows - fit.rank()));
+    double t = Math.copySign(Math.sqrt(f), fit.coefficients()[lags + 2]);
+    return new DickeyFuller(t, values.length);
   }
 
   /** True if a unit root is rejected at 5%. */

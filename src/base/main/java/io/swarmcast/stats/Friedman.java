@@ -45,15 +45,11 @@ public record Friedman(
                 1 - new ChiSquaredDistribution(null, k - 1).cumulativeProbability(statistic));
     int best = Indices.argMin(k, j -> meanRanks[j]);
     double error = Math.sqrt(k * (k + 1.0) / (6.0 * n));
-    List<Significance> plain =
-        IntStream.range(0, k)
-            .filter(j -> j != best)
-            .mapToObj(j -> Significance.twoSided((meanRanks[j] - meanRanks[best]) / error))
-            .toList();
-    double[] adjusted = hochberg(plain.stream().mapToDouble(Significance::pValue).toArray());
+    int[] others = Indices.where(k, j -> j != best);
+    double[] scores = Vectors.at(others, j -> (meanRanks[j] - meanRanks[best]) / error);
+    double[] adjusted = hochberg(Vectors.map(scores, z -> Significance.twoSided(z).pValue()));
     List<Significance> againstBest =
-        new ArrayList<>(
-            Indices.map(k - 1, j -> new Significance(plain.get(j).statistic(), adjusted[j])));
+        new ArrayList<>(Indices.map(k - 1, j -> new Significance(scores[j], adjusted[j])));
     againstBest.add(best, Significance.NONE);
     return new Friedman(overall, meanRanks, best, List.copyOf(againstBest));
   }

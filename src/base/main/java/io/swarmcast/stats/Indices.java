@@ -26,6 +26,11 @@ public final class Indices {
     return IntStream.range(0, size).filter(condition).toArray();
   }
 
+  /** The items at the indices that meet a condition. */
+  public static <T> List<T> itemsWhere(List<T> items, IntPredicate condition) {
+    return IntStream.range(0, items.size()).filter(condition).mapToObj(items::get).toList();
+  }
+
   public static int argMin(int size, IntToDoubleFunction key) {
     return IntStream.range(0, size).boxed().min(by(key)).orElseThrow();
   }

@@ -24,12 +24,8 @@ public record LagSums(int length, double sum, double[] products, double[] head, 
     for (int lag = 0; lag <= lags; lag++) {
       longer[lag] += Vectors.dot(more, Arrays.copyOfRange(joined, lags - lag, joined.length - lag));
     }
-    return new LagSums(
-        length + more.length,
-        sum + Moments.mean(more) * more.length,
-        longer,
-        head,
-        Arrays.copyOfRange(joined, more.length, joined.length));
+    double total = sum + Moments.mean(more) * more.length;
+    return new LagSums(length + more.length, total, longer, head, Vectors.last(joined, lags));
   }
 
   /** The autocorrelations, from lag 0 on. */

@@ -14,10 +14,8 @@ public record Scales(double seasonal, double oneStep, double standardDeviation) 
     double unit = Moments.magnitude(known);
     double variance =
         Moments.variance(Vectors.divided(known, unit)) * known.length / (known.length - 1);
-    return new Scales(
-        meanChange(training, season),
-        meanChange(training, 1),
-        positive(Math.sqrt(variance) * unit));
+    double deviation = positive(Math.sqrt(variance) * unit);
+    return new Scales(meanChange(training, season), meanChange(training, 1), deviation);
   }
 
   private static double meanChange(double[] values, int lag) {

@@ -3,7 +3,9 @@ package io.swarmcast.stats;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Array arithmetic in a fixed order, for the same bits everywhere. The first array gives the
@@ -36,6 +38,11 @@ public final class Vectors {
   /** A formula's values at some positions. */
   public static double[] at(int[] positions, IntToDoubleFunction formula) {
     return of(positions.length, i -> formula.applyAsDouble(positions[i]));
+  }
+
+  /** A matrix, made row by row. */
+  public static double[][] rows(int count, IntFunction<double[]> row) {
+    return IntStream.range(0, count).mapToObj(row).toArray(double[][]::new);
   }
 
   /** The change of each value from the one {@code lag} places before it. */

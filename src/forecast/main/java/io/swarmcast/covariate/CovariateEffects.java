@@ -1,8 +1,9 @@
 package io.swarmcast.covariate;
 
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
+import io.swarmcast.stats.Vectors;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What known covariates, events and certain dates add to one series, or multiply it by. They are
@@ -33,10 +34,7 @@ public record CovariateEffects(
   }
 
   public List<Predictor> active() {
-    return IntStream.range(0, coefficients.length)
-        .filter(c -> coefficients[c] != 0)
-        .mapToObj(channels::get)
-        .toList();
+    return Indices.itemsWhere(channels, c -> coefficients[c] != 0);
   }
 
   public History remove(History history) {
@@ -57,11 +55,8 @@ public record CovariateEffects(
         effect +=
             Double.isNaN(columns[c][t]) ? 0 : sign * coefficients[c] * (columns[c][t] - centres[c]);
       }
-      result[t] =
-          multiplies
-              ? values[t]
-                  * StrictMath.exp(Math.max(-MAX_LOG_EFFECT, Math.min(MAX_LOG_EFFECT, effect)))
-              : values[t] + effect;
+      double bounded = Vectors.clamp(effect, -MAX_LOG_EFFECT, MAX_LOG_EFFECT);
+      result[t] = multiplies ? values[t] * StrictMath.exp(bounded) : values[t] + effect;
     }
     return result;
   }

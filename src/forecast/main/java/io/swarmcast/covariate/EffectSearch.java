@@ -99,18 +99,16 @@ public final class EffectSearch {
         MonthDay date = MonthDay.from(timeline.timeAt(t));
         byDate.computeIfAbsent(date, unseen -> new ArrayList<>()).add(rest[t]);
       }
-      byDate.forEach(
-          (date, years) -> {
-            long agreeing =
-                Math.max(
-                    years.stream().filter(value -> value > far).count(),
-                    years.stream().filter(value -> value < -far).count());
-            if (agreeing >= 2 && agreeing >= MIN_SHARE_OF_YEARS * years.size()) {
-              candidates.add(
-                  Predictor.ofCalendar(
-                      Predictor.Kind.DATE, date.getMonthValue(), date.getDayOfMonth()));
-            }
-          });
+      for (Map.Entry<MonthDay, List<Double>> entry : byDate.entrySet()) {
+        long above = entry.getValue().stream().filter(value -> value > far).count();
+        long below = entry.getValue().stream().filter(value -> value < -far).count();
+        if (Math.max(above, below) >= Math.max(2, MIN_SHARE_OF_YEARS * entry.getValue().size())) {
+          MonthDay date = entry.getKey();
+          candidates.add(
+              Predictor.ofCalendar(
+                  Predictor.Kind.DATE, date.getMonthValue(), date.getDayOfMonth()));
+        }
+      }
     }
     return candidates;
   }
@@ -118,11 +116,7 @@ public final class EffectSearch {
   /** Keeps a used covariate's other labels at no effect, lest they be taken for unknown ones. */
   private CovariateEffects effects() {
     double[] found = regression.coefficients();
-    List<Predictor> used =
-        IntStream.range(0, found.length)
-            .filter(c -> found[c] != 0)
-            .mapToObj(predictors::get)
-            .toList();
+    List<Predictor> used = Indices.itemsWhere(predictors, c -> found[c] != 0);
     int[] kept =
         Indices.where(found.length, c -> found[c] != 0 || predictors.get(c).sharesColumn(used));
     return new CovariateEffects(
@@ -149,9 +143,8 @@ public final class EffectSearch {
 
   /** The squared t value of a column that acts some steps later. */
   double evidence(double[] column, int lead) {
-    double t =
-        regression.tValue(
-            Vectors.of(column.length, at -> at < lead ? Double.NaN : column[at - lead]));
+    double[] delayed = Vectors.of(column.length, at -> at < lead ? Double.NaN : column[at - lead]);
+    double t = regression.tValue(delayed);
     return t * t;
   }
 }

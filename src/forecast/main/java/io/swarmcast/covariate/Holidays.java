@@ -60,18 +60,13 @@ public final class Holidays {
             .collect(Collectors.toCollection(TreeSet::new));
     if (!countries.contains(country)) {
       Map<String, String> byName = new TreeMap<>();
-      countries.forEach(
-          known -> {
-            byName.put(known, known);
-            byName.put(
-                new Locale("", known).getDisplayCountry(Locale.ENGLISH).toUpperCase(Locale.ROOT),
-                known);
-          });
-      throw unknown(
-          code,
-          requireNonNull(byName.get(Text.nearest(country, byName.keySet()))),
-          "countries",
-          countries);
+      for (String known : countries) {
+        String name = new Locale("", known).getDisplayCountry(Locale.ENGLISH);
+        byName.put(known, known);
+        byName.put(name.toUpperCase(Locale.ROOT), known);
+      }
+      String nearest = requireNonNull(byName.get(Text.nearest(country, byName.keySet())));
+      throw unknown(code, nearest, "countries", countries);
     }
     HolidayManager manager =
         HolidayManager.getInstance(ManagerParameters.create(country.toLowerCase(Locale.ROOT)));
@@ -82,13 +77,10 @@ public final class Holidays {
       CalendarHierarchy inner = place.getChildren().get(region[depth]);
       if (inner == null) {
         String outer = String.join("-", Arrays.copyOf(parts, depth + 1));
-        List<String> known =
-            Stream.concat(
-                    Stream.of(outer),
-                    place.getChildren().keySet().stream()
-                        .map(part -> outer + "-" + part.toUpperCase(Locale.ROOT))
-                        .sorted())
-                .toList();
+        Stream<String> within =
+            place.getChildren().keySet().stream()
+                .map(part -> outer + "-" + part.toUpperCase(Locale.ROOT));
+        List<String> known = Stream.concat(Stream.of(outer), within.sorted()).toList();
         throw unknown(code, Text.nearest(String.join("-", parts), known), "codes", known);
       }
       place = inner;
@@ -107,9 +99,8 @@ public final class Holidays {
   /** The holidays and shopping days of some years, by date and each once. */
   public List<Event> between(int firstYear, int lastYear) {
     List<Event> events = new ArrayList<>();
-    for (int year = Math.max(FIRST_YEAR, firstYear);
-        year <= Math.min(LAST_YEAR, lastYear);
-        year++) {
+    int last = Math.min(LAST_YEAR, lastYear);
+    for (int year = Math.max(FIRST_YEAR, firstYear); year <= last; year++) {
       manager
           .getHolidays(Year.of(year), region)
           .forEach(day -> events.add(Event.on(nameOf(day.getPropertiesKey()), day.getDate())));

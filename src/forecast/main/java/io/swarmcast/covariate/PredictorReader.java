@@ -26,9 +26,7 @@ public final class PredictorReader {
 
   /** A column for each predictor. A label that has none in the list counts as unknown. */
   public double[][] read(List<Predictor> predictors) {
-    return predictors.stream()
-        .map(predictor -> read(predictor, predictors))
-        .toArray(double[][]::new);
+    return Vectors.rows(predictors.size(), c -> read(predictors.get(c), predictors));
   }
 
   public double[] read(Predictor predictor, List<Predictor> all) {

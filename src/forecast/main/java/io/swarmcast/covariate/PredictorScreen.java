@@ -50,13 +50,9 @@ public record PredictorScreen(
       }
     }
     // A predictor that only untested series have gets the benefit of the doubt.
+    IntPredicate untested = c -> now[c].series == 0 && group.size() > tested;
     List<Predictor> passed =
-        IntStream.range(0, now.length)
-            .filter(
-                c ->
-                    now[c].excess() > MIN_EVIDENCE || (now[c].series == 0 && group.size() > tested))
-            .mapToObj(candidates::get)
-            .toList();
+        Indices.itemsWhere(candidates, untested.or(c -> now[c].excess() > MIN_EVIDENCE));
     int[] bestLeads = byLead.stream().mapToInt(Evidence::strongest).toArray();
     List<Predictor> leading =
         withAllLabels(past, c -> byLead.get(c)[bestLeads[c]].excess() > MIN_EVIDENCE_OF_A_LEAD);
@@ -70,8 +66,7 @@ public record PredictorScreen(
 
   /** Those that pass, with the other labels of their covariates. */
   private static List<Predictor> withAllLabels(List<Predictor> all, IntPredicate passes) {
-    List<Predictor> passed =
-        IntStream.range(0, all.size()).filter(passes).mapToObj(all::get).toList();
+    List<Predictor> passed = Indices.itemsWhere(all, passes);
     return all.stream().filter(predictor -> predictor.sharesColumn(passed)).toList();
   }
 

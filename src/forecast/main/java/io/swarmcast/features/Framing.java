@@ -110,14 +110,12 @@ public sealed interface Framing {
       implements Framing {
     public static WithCovariates fit(
         Lags lags, History history, List<Predictor> channels, int horizon) {
-      return new WithCovariates(
-          lags,
-          channels,
+      double[][] standards =
           Stream.of(new PredictorReader(history, 0, history.length()).read(channels))
               .map(Vectors::finite)
               .map(known -> new double[] {Moments.mean(known), Math.sqrt(Moments.variance(known))})
-              .toArray(double[][]::new),
-          horizon);
+              .toArray(double[][]::new);
+      return new WithCovariates(lags, channels, standards, horizon);
     }
 
     @Override

@@ -3,7 +3,6 @@ package io.swarmcast.features;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The values of the {@link PooledInputs} at one origin. They are relative to the series' own level
@@ -21,9 +20,7 @@ public record PooledFeatures(double[] baseline, double spread, double[] shared, 
         Vectors.of(horizon, step -> view.level + view.pattern(step)),
         view.spread,
         PooledInputs.ofTheOrigin(view),
-        IntStream.range(0, horizon)
-            .mapToObj(step -> PooledInputs.ofAStep(view, step))
-            .toArray(double[][]::new));
+        Vectors.rows(horizon, step -> PooledInputs.ofAStep(view, step)));
   }
 
   /** The inputs of one step's linear model, with a 1 for its constant. */

@@ -6,10 +6,11 @@ import io.swarmcast.learn.Examples;
 import io.swarmcast.search.Segment;
 import io.swarmcast.select.LagSelector;
 import io.swarmcast.stats.Indices;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A series as a learner's training rows, one for each forecast origin. The rows that reach the
@@ -36,26 +37,15 @@ public record TrainingSet(
 
   /** The rows from {@code from} up to {@code to}, held out together. All have every target. */
   public record Fold(int from, int to) {
+    /** Cuts the first {@code whole} rows into folds. */
+    public static List<Fold> cut(int whole, int folds) {
+      return Indices.map(
+          folds, f -> new Fold((int) ((long) whole * f / folds), (int) (whole * (f + 1L) / folds)));
+    }
+
     public int[] rows() {
       return IntStream.range(from, to).toArray();
     }
-  }
-
-  /** Cuts the first {@code whole} rows into folds. */
-  public static TrainingSet of(
-      double[][] inputs,
-      int lags,
-      double[][] targets,
-      int horizon,
-      int whole,
-      int folds,
-      boolean purged,
-      double unit) {
-    List<Fold> blocks =
-        Indices.map(
-            folds,
-            f -> new Fold((int) ((long) whole * f / folds), (int) (whole * (f + 1L) / folds)));
-    return new TrainingSet(inputs, lags, targets, horizon, blocks, purged, unit, new Memo<>());
   }
 
   /** The memory that training on a segment needs, most of it for products of pairs of inputs. */
@@ -67,14 +57,10 @@ public record TrainingSet(
   }
 
   public LagSelector selector() {
-    return selection.get(
-        () ->
-            new LagSelector(
-                Stream.of(inputs)
-                    .map(row -> row.length == lags ? row : Arrays.copyOf(row, lags))
-                    .toArray(double[][]::new),
-                targets,
-                folds.get(folds.size() - 1).to()));
+    IntFunction<double[]> lagsOf =
+        row -> inputs[row].length == lags ? inputs[row] : Arrays.copyOf(inputs[row], lags);
+    int whole = folds.get(folds.size() - 1).to();
+    return selection.get(() -> new LagSelector(Vectors.rows(whole, lagsOf), targets, whole));
   }
 
   /**

@@ -1,10 +1,12 @@
 package io.swarmcast.features;
 
+import io.swarmcast.core.Memo;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.series.History;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Cuts a prepared series into {@link TrainingSet}. Where the series is short it steps down: fewer
@@ -64,14 +66,9 @@ public record TrainingSetBuilder(int lags, int folds, boolean purge, int maxRows
     // The longest segment loses a horizon of rows on each side of a fold, and must keep a third.
     int leftAfterPurge =
         whole - (whole + count - 1) / count - Math.min(2, count - 1) * (horizon - 1);
-    return TrainingSet.of(
-        inputs,
-        framing.lags(),
-        targets,
-        horizon,
-        whole,
-        count,
-        purge && leftAfterPurge >= Math.max(MIN_ROWS_A_FOLD, whole / 3.0),
-        framing.spread());
+    boolean purged = purge && leftAfterPurge >= Math.max(MIN_ROWS_A_FOLD, whole / 3.0);
+    List<TrainingSet.Fold> blocks = TrainingSet.Fold.cut(whole, count);
+    return new TrainingSet(
+        inputs, framing.lags(), targets, horizon, blocks, purged, framing.spread(), new Memo<>());
   }
 }

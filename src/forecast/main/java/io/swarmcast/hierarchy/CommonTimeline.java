@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -43,12 +42,10 @@ final class CommonTimeline {
   private final int length;
 
   CommonTimeline(List<Series> all) {
-    Map<Timeline, List<Series>> kinds =
-        all.stream()
-            .sorted(Comparator.comparing(Series::id))
-            .collect(
-                Collectors.groupingBy(
-                    one -> kindOf(one.timeline()), LinkedHashMap::new, Collectors.toList()));
+    Map<Timeline, List<Series>> kinds = new LinkedHashMap<>();
+    for (Series one : all.stream().sorted(Comparator.comparing(Series::id)).toList()) {
+      kinds.computeIfAbsent(kindOf(one.timeline()), unseen -> new ArrayList<>()).add(one);
+    }
     Timeline usual =
         Collections.max(kinds.entrySet(), Comparator.comparingInt(kind -> kind.getValue().size()))
             .getKey();
@@ -79,10 +76,8 @@ final class CommonTimeline {
             : open.size() == 7 ? new Calendar.Days() : new Calendar.Weekdays(List.copyOf(open));
     step = usual.step();
     first = all.stream().mapToLong(one -> tickOf(one, 0)).min().orElseThrow();
-    long steps =
-        (all.stream().mapToLong(one -> tickOf(one, one.length() - 1L)).max().orElseThrow() - first)
-                / step
-            + 1;
+    long last = all.stream().mapToLong(one -> tickOf(one, one.length() - 1L)).max().orElseThrow();
+    long steps = (last - first) / step + 1;
     if (steps > 20 * all.stream().mapToLong(Series::length).max().orElseThrow() + 1_000) {
       throw new RefusedException(
           Text.format(
@@ -142,19 +137,15 @@ final class CommonTimeline {
     }
     int start = positionOf(series, 0);
     double[] values = new double[length - start];
-    Arrays.fill(
-        values,
-        values.length - stepsShort(series),
-        values.length,
-        idleSteps(series) > 0 ? 0 : Double.NaN);
+    double unreported = idleSteps(series) > 0 ? 0 : Double.NaN;
+    Arrays.fill(values, values.length - stepsShort(series), values.length, unreported);
     IntStream.range(0, series.length())
         .forEach(t -> values[positionOf(series, t) - start] = series.value(t));
     Series aligned =
         Series.of(series.id(), from(start), values).withEvents(series.covariates().events());
     for (Covariate column : series.covariates().columns()) {
-      aligned =
-          aligned.with(
-              column.role() == Covariate.Role.STATIC ? column : align(column, series, ahead));
+      boolean isStatic = column.role() == Covariate.Role.STATIC;
+      aligned = aligned.with(isStatic ? column : align(column, series, ahead));
     }
     return aligned;
   }

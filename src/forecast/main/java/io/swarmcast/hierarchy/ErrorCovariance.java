@@ -7,8 +7,8 @@ import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -63,11 +63,8 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
       }
       shares[i] = size > 0 ? 1 : 0;
     }
-    double shrinkage =
-        standard.length == 0
-            ? 1
-            : Math.max(
-                shrinkage(standard), ERRORS_TO_CORRELATE / (ERRORS_TO_CORRELATE + independent));
+    double least = ERRORS_TO_CORRELATE / (ERRORS_TO_CORRELATE + independent);
+    double shrinkage = standard.length == 0 ? 1 : Math.max(shrinkage(standard), least);
     double weight = Math.sqrt((1 - shrinkage) / Math.max(1, standard.length));
     Stream.of(standard).forEach(row -> Arrays.setAll(row, i -> weight * deviations[i] * row[i]));
     return new ErrorCovariance(
@@ -77,10 +74,8 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
 
   private static double rootMeanSquare(double[] errors) {
     double unit = Moments.magnitude(Vectors.finite(errors));
-    return unit
-        * Math.sqrt(
-            Measure.meanOfDefined(
-                DoubleStream.of(errors).map(error -> error / unit * (error / unit))));
+    DoubleStream squares = DoubleStream.of(errors).map(error -> error / unit * (error / unit));
+    return unit * Math.sqrt(Measure.meanOfDefined(squares));
   }
 
   /**
@@ -88,11 +83,8 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
    * that the largest is 1, which changes no result.
    */
   private static double[] deviations(double[] own, double[] plain, double independent) {
-    double[] ratios =
-        IntStream.range(0, own.length)
-            .mapToDouble(i -> own[i] / plain[i])
-            .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
-            .toArray();
+    double[] all = Vectors.finite(Vectors.of(own.length, i -> own[i] / plain[i]));
+    double[] ratios = DoubleStream.of(all).filter(ratio -> ratio > 0).toArray();
     double usual = ratios.length == 0 ? 1 : Moments.median(ratios);
     double trust = independent / (independent + ERRORS_TO_TRUST);
     double[] sizes = new double[own.length];
@@ -126,10 +118,8 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
       }
     }
     // Less each series' correlation with itself.
-    squares -=
-        IntStream.range(0, standard[0].length)
-            .filter(i -> Stream.of(standard).anyMatch(row -> row[i] != 0))
-            .count();
+    IntPredicate varies = i -> Stream.of(standard).anyMatch(row -> row[i] != 0);
+    squares -= Indices.where(standard[0].length, varies).length;
     return squares > 1e-9
         ? Math.min(1, (fourths - times * squares) / (times * (times - 1)) / squares)
         : 1;

@@ -62,7 +62,7 @@ final class ExistingTotals {
           partsByLevel
               .computeIfAbsent(kept, unseen -> others.stream().collect(byPlace))
               .get(place.apply(suspect));
-      Series sum = parts == null ? null : new Sums(parts, timeline).of("", parts);
+      Series sum = parts == null ? null : Sums.of("", parts, timeline);
       double distance = sum == null ? Double.NaN : distance(suspect.series(), sum, 1);
       if (distance <= TOLERANCE) {
         totals.add(suspect.series().id());
@@ -77,12 +77,11 @@ final class ExistingTotals {
       }
     }
     if (!totals.isEmpty()) {
+      String ids = Text.some(totals.stream().map(Text::quote).toList(), 5);
       notes.add(
-          "Left out, since they are already totals of other series: "
-              + Text.some(totals.stream().map(Text::quote).toList(), 5)
-              + " ("
-              + OVERRIDE
-              + " keeps them).");
+          Text.format(
+              "Left out, since they are already totals of other series: %s (%s keeps them).",
+              ids, OVERRIDE));
     }
     return all.stream().filter(one -> !totals.contains(one.series().id())).toList();
   }

@@ -89,19 +89,18 @@ public record Hierarchy(
     levelEnds[parents.length] = ids.size() + bottoms.size();
     SummingMatrix matrix = new SummingMatrix(ids.size(), bottoms.size(), parents);
     List<Series> parts = bottoms.stream().map(Bottom::series).toList();
-    List<Series> series = new ArrayList<>(new Sums(parts, timeline).of(matrix, ids));
+    List<Series> series = new ArrayList<>();
+    for (int[] members : matrix.members()) {
+      List<Series> own = IntStream.of(members).mapToObj(parts::get).toList();
+      series.add(Sums.of(ids.get(series.size()), own, timeline));
+    }
     series.addAll(parts);
     if (settings.get(JobSettings.FIND_TOTALS)) {
       ExistingTotals.refuseUnnamed(series, matrix);
     }
     notes.addAll(timeline.notesOn(originals));
-    return new Hierarchy(
-        spec,
-        series,
-        matrix,
-        levelEnds,
-        originals.stream().mapToInt(timeline::idleSteps).toArray(),
-        notes);
+    int[] idleSteps = originals.stream().mapToInt(timeline::idleSteps).toArray();
+    return new Hierarchy(spec, series, matrix, levelEnds, idleSteps, notes);
   }
 
   /** The bottom series under their ids in the hierarchy, and in the order of those. */
@@ -123,16 +122,14 @@ public record Hierarchy(
 
   /** A series' keys, from its static covariates or, where it lacks one, from its id. */
   private static List<String> keysOf(Series series, HierarchySpec spec) {
-    List<String> statics =
-        spec.keys().stream()
-            .flatMap(key -> series.covariates().named(key).stream())
-            .filter(column -> column.role() == Covariate.Role.STATIC)
-            .map(
-                column ->
-                    column.categories().isEmpty()
-                        ? Decimals.exact(column.values()[0])
-                        : column.categories().get((int) column.values()[0]))
-            .toList();
+    List<String> statics = new ArrayList<>();
+    for (String key : spec.keys()) {
+      Covariate column = series.covariates().named(key).orElse(null);
+      if (column != null && column.role() == Covariate.Role.STATIC) {
+        double value = column.values()[0];
+        statics.add(column.categories().isEmpty() ? Decimals.exact(value) : column.label(value));
+      }
+    }
     List<String> keys =
         statics.size() == spec.keys().size() ? statics : HierarchySpec.keysIn(series.id());
     if (keys.size() != spec.keys().size()) {
@@ -172,16 +169,14 @@ public record Hierarchy(
 
   /** The series with their keys as static covariates, from which pooled models can learn. */
   public List<Series> keyed() {
-    return series.stream()
-        .map(
-            one -> {
-              Series keyed = one;
-              for (Map.Entry<String, String> key : keysOf(one.id()).entrySet()) {
-                keyed = keyed.withStatic(key.getKey(), key.getValue());
-              }
-              return keyed;
-            })
-        .toList();
+    List<Series> keyed = new ArrayList<>();
+    for (Series one : series) {
+      for (Map.Entry<String, String> key : keysOf(one.id()).entrySet()) {
+        one = one.withStatic(key.getKey(), key.getValue());
+      }
+      keyed.add(one);
+    }
+    return keyed;
   }
 
   /** The bounds of every series: a sum of n series may reach n times the bounds of one. */

@@ -26,8 +26,7 @@ final class MinTrace {
   /** The bottom series that do not move, and the sums that have no forecast. */
   private final boolean[] held;
 
-  private MinTrace(
-      SummingMatrix matrix, ErrorCovariance covariance, double[] base, boolean[] fixed) {
+  MinTrace(SummingMatrix matrix, ErrorCovariance covariance, double[] base, boolean[] fixed) {
     this.matrix = matrix;
     this.covariance = covariance;
     this.base = base.clone();
@@ -41,24 +40,18 @@ final class MinTrace {
    * The bottom forecasts. One that would leave its bounds is held at the bound, and the others are
    * solved again.
    */
-  static double[] bottom(
-      SummingMatrix matrix,
-      ErrorCovariance covariance,
-      double[] base,
-      boolean[] fixed,
-      List<Bounds> bounds) {
-    MinTrace problem = new MinTrace(matrix, covariance, base, fixed);
+  double[] bottom(List<Bounds> bounds) {
     double[] multipliers = new double[matrix.sums()];
     for (int round = 1; ; round++) {
-      double[] moves = problem.moves(problem.solve(multipliers));
-      double[] bottom = matrix.bottomOf(problem.base);
+      double[] moves = moves(solve(multipliers));
+      double[] bottom = matrix.bottomOf(base);
       boolean clamped = false;
       for (int b = 0, i = matrix.sums(); b < bottom.length; b++, i++) {
         double free = bottom[b] - moves[i];
-        bottom[b] = problem.held[i] ? bottom[b] : bounds.get(b).clamp(free);
-        if (!problem.held[i] && bottom[b] != free) {
-          problem.base[i] = bottom[b];
-          problem.held[i] = true;
+        bottom[b] = held[i] ? bottom[b] : bounds.get(b).clamp(free);
+        if (!held[i] && bottom[b] != free) {
+          base[i] = bottom[b];
+          held[i] = true;
           clamped = true;
         }
       }

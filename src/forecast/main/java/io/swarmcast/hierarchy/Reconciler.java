@@ -81,7 +81,7 @@ public record Reconciler(
         bounds.stream().map(one -> new Bounds(one.low() / unit, one.high() / unit, false)).toList();
     double[] bottom =
         switch (rule) {
-          case MINT -> MinTrace.bottom(matrix, covariance, scaled, fixed, limits);
+          case MINT -> new MinTrace(matrix, covariance, scaled, fixed).bottom(limits);
           case TOP_DOWN -> TopDown.bottom(matrix, path, scaled, sizes);
           case BOTTOM_UP, NONE -> own;
         };

@@ -3,8 +3,8 @@ package io.swarmcast.hierarchy;
 import io.swarmcast.core.SharedValue;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Which sums each bottom series is part of: one on each level above the bottom. Series are numbered
@@ -50,10 +50,8 @@ public record SummingMatrix(int sums, int bottoms, int[][] parents) implements S
 
   /** The bottom series of each sum. */
   public int[][] members() {
-    int[] counts =
-        DoubleStream.of(sumsOf(Vectors.filled(bottoms, 1)))
-            .mapToInt(count -> (int) count)
-            .toArray();
+    int[] counts = new int[sums];
+    Stream.of(parents).flatMapToInt(IntStream::of).forEach(sum -> counts[sum]++);
     int[][] members = IntStream.of(counts).mapToObj(int[]::new).toArray(int[][]::new);
     for (int[] level : parents) {
       for (int b = bottoms - 1; b >= 0; b--) {

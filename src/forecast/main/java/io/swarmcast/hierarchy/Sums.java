@@ -6,37 +6,22 @@ import io.swarmcast.series.Event;
 import io.swarmcast.series.Seasons;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
-import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** Adds up the bottom series of a hierarchy, which all end together. */
 final class Sums {
-  private final List<Series> bottoms;
-  private final CommonTimeline timeline;
-
-  Sums(List<Series> bottoms, CommonTimeline timeline) {
-    this.bottoms = bottoms;
-    this.timeline = timeline;
-  }
-
-  List<Series> of(SummingMatrix matrix, List<String> ids) {
-    int[][] members = matrix.members();
-    return Indices.map(
-        members.length,
-        sum -> of(ids.get(sum), IntStream.of(members[sum]).mapToObj(bottoms::get).toList()));
-  }
+  private Sums() {}
 
   /**
    * The sum of some parts. Each is zero before its start. For a gap, the value a season earlier
    * stands in, or else the last one; never a later one, which a backtest must not see.
    */
-  Series of(String id, List<Series> parts) {
+  static Series of(String id, List<Series> parts, CommonTimeline timeline) {
     int length = parts.stream().mapToInt(Series::length).max().orElseThrow();
     Timeline own = timeline.from(timeline.length() - length);
     int season = Seasons.shortest(own.seasons());
@@ -112,11 +97,9 @@ final class Sums {
       return first;
     }
     Map<Event, Integer> counts = new LinkedHashMap<>();
-    parts.forEach(
-        part ->
-            part.covariates().events().stream()
-                .distinct()
-                .forEach(event -> counts.merge(event, 1, Integer::sum)));
+    parts.stream()
+        .flatMap(part -> part.covariates().events().stream().distinct())
+        .forEach(event -> counts.merge(event, 1, Integer::sum));
     return counts.entrySet().stream()
         .filter(event -> 2 * event.getValue() >= parts.size())
         .map(Map.Entry::getKey)

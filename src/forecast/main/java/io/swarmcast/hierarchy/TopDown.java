@@ -28,10 +28,10 @@ final class TopDown {
     for (int depth = 0; depth < path.length; depth++) {
       Map<Integer, Set<Integer>> children = new TreeMap<>();
       for (int b = 0; b < matrix.bottoms(); b++) {
-        children
-            .computeIfAbsent(matrix.parents()[path[depth]][b], unseen -> new TreeSet<>())
-            .add(
-                depth + 1 < path.length ? matrix.parents()[path[depth + 1]][b] : matrix.sums() + b);
+        int parent = matrix.parents()[path[depth]][b];
+        int child =
+            depth + 1 < path.length ? matrix.parents()[path[depth + 1]][b] : matrix.sums() + b;
+        children.computeIfAbsent(parent, unseen -> new TreeSet<>()).add(child);
       }
       for (Map.Entry<Integer, Set<Integer>> family : children.entrySet()) {
         if (!Double.isNaN(base[family.getKey()])) {

@@ -83,10 +83,8 @@ public final class Calibrator {
   /** The calibration of one series of the group, given its own hold-out errors. */
   public Calibration calibrate(HoldoutErrors own) {
     double independent = own.windows() * Math.sqrt(horizon);
-    double factor =
-        StrictMath.pow(
-            Math.min(MAX_RATIO, ratio(robustSize(own.scaled()))),
-            independent / (independent + ERRORS_TO_TRUST));
+    double ratio = Math.min(MAX_RATIO, ratio(robustSize(own.scaled())));
+    double factor = StrictMath.pow(ratio, independent / (independent + ERRORS_TO_TRUST));
     return new SignedCalibration(table, factor * calm, countSpread);
   }
 
@@ -110,10 +108,9 @@ public final class Calibrator {
    * once. The plain method's errors show by how much, and part of that is taken back.
    */
   private double towardsUsualTimes() {
-    double logRoughness =
-        Measure.meanOfDefined(
-            series.stream()
-                .mapToDouble(one -> StrictMath.log(Math.max(0.25, Math.min(4, one.roughness())))));
+    DoubleStream roughness =
+        series.stream().mapToDouble(one -> Vectors.clamp(one.roughness(), 0.25, 4));
+    double logRoughness = Measure.meanOfDefined(roughness.map(StrictMath::log));
 
     return Double.isNaN(logRoughness)
         ? 1

@@ -41,11 +41,8 @@ public record Distribution(
   static double[] totals(double[] forecast, double[] quantiles, IntToDoubleFunction shareLeft) {
     double[] centre = runningTotal(forecast);
     double[] whole = runningTotal(quantiles);
-    return Vectors.of(
-        centre.length,
-        step ->
-            centre[step] * (1 - shareLeft.applyAsDouble(step))
-                + whole[step] * shareLeft.applyAsDouble(step));
+    double[] left = Vectors.of(centre.length, shareLeft);
+    return Vectors.of(left.length, t -> centre[t] * (1 - left[t]) + whole[t] * left[t]);
   }
 
   public double[] quantile(double share) {
@@ -68,19 +65,15 @@ public record Distribution(
         cumulative
             ? calibrated.totalQuantile(prediction, tail)
             : calibrated.quantile(prediction, tail);
-    double doubt =
-        Math.max(
-            0,
-            Math.min(1, (DOUBT_BEGINS - (1 - tail.inside()) / 2) / (DOUBT_BEGINS - DOUBT_IN_FULL)));
+    double beyond = (1 - tail.inside()) / 2;
+    double doubt = Vectors.clamp((DOUBT_BEGINS - beyond) / (DOUBT_BEGINS - DOUBT_IN_FULL), 0, 1);
     Bounds bounds = prediction.bounds();
     boolean rises = cumulative ? bounds.low() >= 0 : !Double.isNaN(prediction.risingFrom());
     double least = cumulative ? 0 : prediction.risingFrom();
+    double[] alternative = prediction.alternative();
     double shift = 0;
     for (int step = 0; step < values.length; step++) {
-      double distance =
-          prediction.alternative().length == 0
-              ? 0
-              : prediction.alternative()[step] - prediction.values()[step];
+      double distance = alternative.length == 0 ? 0 : alternative[step] - prediction.values()[step];
       shift = (cumulative ? shift : 0) + (distance > 0 == tail.upper() ? doubt * distance : 0);
       double value = shift == 0 ? values[step] : values[step] + shift;
       int steps = cumulative ? step + 1 : 1;

@@ -38,12 +38,9 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
         Moments.mean(values, Math.max(0, n - season * ((11 + season) / season)), n)
             * Moments.magnitude(recent.values());
     boolean sized = level > 0 && Moments.min(values) >= 0;
-    double power =
-        !sized
-            ? 0
-            : Moments.min(values) > 0 && VarianceTest.growsWithLevel(values, recent.seasons())
-                ? 1
-                : power(values, season);
+    boolean proportional =
+        sized && Moments.min(values) > 0 && VarianceTest.growsWithLevel(values, recent.seasons());
+    double power = proportional ? 1 : sized ? power(values, season) : 0;
     return new ErrorProfile(ErrorScale.of(recent, Vectors.filled(horizon, level)), level, power);
   }
 
@@ -73,21 +70,18 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
 
   /** The expected error at each step. A method's own widths weigh as much as the history. */
   public double[] sizes(Trajectory forecast) {
-    return Vectors.of(
-        forecast.values().length,
-        step -> {
-          double size = size(forecast.values()[step], step);
-          double own = forecast.widths().length == 0 ? 0 : forecast.widths()[step] / DECILE_RANGE;
-          return Math.min(
-              Double.MAX_VALUE, own > 0 && size > 0 ? Math.sqrt(size) * Math.sqrt(own) : size);
-        });
+    double[] sizes = new double[forecast.values().length];
+    for (int step = 0; step < sizes.length; step++) {
+      double size = size(forecast.values()[step], step);
+      double own = forecast.widths().length == 0 ? 0 : forecast.widths()[step] / DECILE_RANGE;
+      double both = own > 0 && size > 0 ? Math.sqrt(size) * Math.sqrt(own) : size;
+      sizes[step] = Math.min(Double.MAX_VALUE, both);
+    }
+    return sizes;
   }
 
   double size(double forecast, int step) {
-    return plain.sizes()[step]
-        * (power == 0
-            ? 1
-            : StrictMath.pow(
-                Math.min(100, (Math.abs(forecast) / level + SMALL) / (1 + SMALL)), power));
+    double relative = Math.min(100, (Math.abs(forecast) / level + SMALL) / (1 + SMALL));
+    return plain.sizes()[step] * (power == 0 ? 1 : StrictMath.pow(relative, power));
   }
 }

@@ -61,9 +61,7 @@ final class ErrorShape {
       return known[nearest] * (wanted / usual(shares[nearest]));
     }
     double low = usual(shares[above - 1]);
-    return Math.min(
-        known[above],
-        known[above - 1]
-            + (known[above] - known[above - 1]) * (wanted - low) / (usual(shares[above]) - low));
+    double rise = (known[above] - known[above - 1]) * (wanted - low) / (usual(shares[above]) - low);
+    return Math.min(known[above], known[above - 1] + rise);
   }
 }

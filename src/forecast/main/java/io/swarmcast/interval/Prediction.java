@@ -66,16 +66,11 @@ public record Prediction(
    * its parts.
    */
   public Prediction movedTo(double[] others) {
-    return new Prediction(
-        others,
-        scales,
-        Vectors.of(alternative.length, step -> alternative[step] + others[step] - values[step]),
-        counts,
-        new Bounds(
-            Math.min(bounds.low(), Moments.min(others)),
-            Math.max(bounds.high(), Moments.max(others)),
-            bounds.percent()),
-        Math.min(risingFrom, Moments.min(others)));
+    double[] moved = Vectors.of(alternative.length, t -> alternative[t] + others[t] - values[t]);
+    double least = Moments.min(others);
+    double high = Math.max(bounds.high(), Moments.max(others));
+    Bounds wider = new Bounds(Math.min(bounds.low(), least), high, bounds.percent());
+    return new Prediction(others, scales, moved, counts, wider, Math.min(risingFrom, least));
   }
 
   /** The steps from {@code from} up to {@code to}. */

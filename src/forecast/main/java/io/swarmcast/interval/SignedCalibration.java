@@ -51,9 +51,8 @@ public record SignedCalibration(double[][] table, double factor, double countSpr
     for (int step = 0; step < totals.length; step++) {
       mean += prediction.values()[step];
       deviations += Math.sqrt(counts.variance(prediction.values()[step], countSpread));
-      totals[step] =
-          Counts.quantile(
-              mean, deviations * deviations * table[1][step] * table[1][step], tail.share());
+      double variance = deviations * deviations * table[1][step] * table[1][step];
+      totals[step] = Counts.quantile(mean, variance, tail.share());
     }
     return totals;
   }

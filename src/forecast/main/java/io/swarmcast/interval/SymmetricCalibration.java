@@ -19,10 +19,8 @@ public record SymmetricCalibration(double[][] quantiles, double factor) implemen
 
     double[] values = prediction.values().clone();
     for (int step = 0; step < values.length; step++) {
-      double half =
-          factor
-              * ErrorShape.between(SHARES, quantiles[step], tail.inside())
-              * prediction.scales()[step];
+      double size = ErrorShape.between(SHARES, quantiles[step], tail.inside());
+      double half = factor * size * prediction.scales()[step];
       values[step] += (tail.upper() ? 1 : -1) * (half >= 0 ? half : 0);
     }
     return values;

@@ -1,7 +1,7 @@
 package io.swarmcast.learn;
 
+import io.swarmcast.stats.Vectors;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 
 /** Rows to learn from. The arrays are shared, and nobody writes to them. */
 public record Examples(double[][] inputs, double[][] targets) {
@@ -19,21 +19,16 @@ public record Examples(double[][] inputs, double[][] targets) {
 
   /** The rows at the given positions. */
   public Examples pick(int[] rows) {
-    double[][] pickedInputs = new double[rows.length][];
-    double[][] pickedTargets = new double[rows.length][];
-    for (int i = 0; i < rows.length; i++) {
-      pickedInputs[i] = inputs[rows[i]];
-      pickedTargets[i] = targets[rows[i]];
-    }
-    return new Examples(pickedInputs, pickedTargets);
+    return new Examples(
+        Vectors.rows(rows.length, i -> inputs[rows[i]]),
+        Vectors.rows(rows.length, i -> targets[rows[i]]));
   }
 
   /** The same rows with only some inputs, whose positions are given in order. */
   public Examples withInputs(int[] columns) {
     return columns.length == inputCount()
         ? this
-        : new Examples(
-            Stream.of(inputs).map(row -> pick(row, columns)).toArray(double[][]::new), targets);
+        : new Examples(Vectors.rows(rows(), row -> pick(inputs[row], columns)), targets);
   }
 
   public static double[] pick(double[] row, int[] columns) {

@@ -10,10 +10,10 @@ import io.swarmcast.prepare.Outliers;
 import io.swarmcast.prepare.Preparation;
 import io.swarmcast.prepare.Transform;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Takes the effects of days of the month out of a history, and then its outliers.
@@ -44,9 +44,8 @@ public record CleanHistory(History history, boolean withEffects)
         withEffects ? EffectSearch.effects(plain, true) : CovariateEffects.NONE;
     double[] adjusted = effects.remove(plain).values();
     double[] cleaned = Outliers.replace(adjusted, history.seasons());
+    int outliers = Indices.where(cleaned.length, t -> cleaned[t] != adjusted[t]).length;
     return new Result(
-        history.withValues(cleaned),
-        new Adjustment(calendar, effects, true),
-        (int) IntStream.range(0, cleaned.length).filter(t -> cleaned[t] != adjusted[t]).count());
+        history.withValues(cleaned), new Adjustment(calendar, effects, true), outliers);
   }
 }

@@ -10,14 +10,11 @@ import io.swarmcast.task.Plan;
 public record Naive(boolean seasonal) implements Method {
   @Override
   public Plan<Fitted> fit(History history, FitContext context) {
-    int season = seasonal ? history.season() : 1;
-    if (season > history.length()) {
-      return Plan.done(
-          Fitted.of(new SeasonalNaive(1), Fact.Flag.NAIVE)
-              .fallingBack(Fallback.Reason.UNDER_ONE_CYCLE));
-    }
+    int wanted = seasonal ? history.season() : 1;
+    int season = wanted > history.length() ? 1 : wanted;
+    Fact fact = season == 1 ? Fact.Flag.NAIVE : Fact.Flag.SEASONAL_NAIVE;
+    Fitted fit = Fitted.of(new SeasonalNaive(season), fact);
     return Plan.done(
-        Fitted.of(
-            new SeasonalNaive(season), season == 1 ? Fact.Flag.NAIVE : Fact.Flag.SEASONAL_NAIVE));
+        wanted > history.length() ? fit.fallingBack(Fallback.Reason.UNDER_ONE_CYCLE) : fit);
   }
 }

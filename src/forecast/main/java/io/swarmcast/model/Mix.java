@@ -5,7 +5,6 @@ import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,11 +23,9 @@ public record Mix(int[] ends, double[][] weights, double factor) {
   public double share(int member) {
     double sum = 0;
     for (int segment = 0; segment < ends.length; segment++) {
-      sum +=
-          (ends[segment] - (segment == 0 ? 0 : ends[segment - 1]))
-              * weights[segment][member]
-              / Moments.mean(weights[segment])
-              / weights[segment].length;
+      int steps = ends[segment] - (segment == 0 ? 0 : ends[segment - 1]);
+      double[] row = weights[segment];
+      sum += steps * row[member] / Moments.mean(row) / row.length;
     }
     return sum / ends[ends.length - 1];
   }
@@ -64,21 +61,18 @@ public record Mix(int[] ends, double[][] weights, double factor) {
         total += counts(members.get(m), step) ? weights[segment][m] : 0;
       }
       for (int m = 0; m < members.size(); m++) {
+        Trajectory member = members.get(m);
         values[step] +=
-            counts(members.get(m), step)
-                ? weights[segment][m] / total * members.get(m).values()[step]
-                : 0;
+            counts(member, step) ? weights[segment][m] / total * member.values()[step] : 0;
       }
       values[step] *= total > 0 ? factor : Double.NaN;
     }
-    return new Trajectory(
-        values,
-        IntStream.range(0, members.size())
-            .filter(m -> share(m) > 0)
-            .mapToObj(m -> members.get(m).widths())
-            .filter(widths -> widths.length > 0)
-            .findFirst()
-            .orElse(new double[0]));
+    for (int m = 0; m < members.size(); m++) {
+      if (share(m) > 0 && members.get(m).widths().length > 0) {
+        return new Trajectory(values, members.get(m).widths());
+      }
+    }
+    return new Trajectory(values, new double[0]);
   }
 
   private static boolean counts(Trajectory member, int step) {

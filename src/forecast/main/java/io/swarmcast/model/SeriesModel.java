@@ -44,10 +44,8 @@ public record SeriesModel(
 
   /** Forecasts from the last known value, across any empty end and then the horizon. */
   public Continuation forecast(History observed, int horizon, Bounds given) {
-    int known =
-        Math.max(
-            Vectors.withoutEmptyEnd(observed.values()).length,
-            observed.length() - MAX_HORIZONS_CROSSED * horizon);
+    int lastKnown = Vectors.withoutEmptyEnd(observed.values()).length;
+    int known = Math.max(lastKnown, observed.length() - MAX_HORIZONS_CROSSED * horizon);
     History seen = observed.withSeasons(seasons).head(known);
     Treatment.Repaired repaired = treatment.repair(seen);
     History history = repaired.history();
@@ -65,18 +63,13 @@ public record SeriesModel(
       widths = all.length == n + horizon ? made.widths() : widths;
       for (int t = origin; t < Math.min(all.length, origin + horizon); t++) {
         double value = made.values()[t - origin];
-        all[t] =
-            Double.isFinite(value) && !(rising && value < all[t - 1])
-                ? bounds.clamp(value)
-                : bounds.clamp(all[t - 1]);
+        boolean usable = Double.isFinite(value) && !(rising && value < all[t - 1]);
+        all[t] = bounds.clamp(usable ? value : all[t - 1]);
       }
     }
-    return new Continuation(
-        repaired,
-        new Trajectory(Arrays.stream(all, n, all.length).map(bounds::clamp).toArray(), widths),
-        treatment.closures().closed(history, n, all.length, false),
-        bounds,
-        rising);
+    double[] ahead = Arrays.stream(all, n, all.length).map(bounds::clamp).toArray();
+    boolean[] closed = treatment.closures().closed(history, n, all.length, false);
+    return new Continuation(repaired, new Trajectory(ahead, widths), closed, bounds, rising);
   }
 
   /** Each member's forecast, or the forecaster's own. The history must be repaired and filled. */

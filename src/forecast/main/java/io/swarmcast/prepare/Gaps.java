@@ -20,7 +20,8 @@ public final class Gaps {
     if (Arrays.stream(values).noneMatch(Double::isNaN)) {
       return values;
     }
-    double magnitude = Moments.magnitude(Vectors.finite(values));
+    double[] known = Vectors.finite(values);
+    double magnitude = Moments.magnitude(known);
     double[] scaled = Vectors.divided(values, magnitude);
     double[] pattern =
         season > 1 && values.length >= 2L * season
@@ -28,15 +29,10 @@ public final class Gaps {
             : new double[values.length];
     double[] filled = interpolate(Vectors.minus(scaled, pattern));
     // A guess stays within what was seen, so that it brings no zero or negative of its own.
-    double[] known = Vectors.finite(values);
     double least = Moments.min(known);
     double most = Moments.max(known);
-    return Vectors.of(
-        values.length,
-        t ->
-            Double.isNaN(values[t])
-                ? Vectors.clamp((filled[t] + pattern[t]) * magnitude, least, most)
-                : values[t]);
+    Arrays.setAll(filled, t -> Vectors.clamp((filled[t] + pattern[t]) * magnitude, least, most));
+    return Vectors.of(values.length, t -> Double.isNaN(values[t]) ? filled[t] : values[t]);
   }
 
   private static double[] pattern(double[] values, int season) {
@@ -63,11 +59,9 @@ public final class Gaps {
     for (int t = 0; t < values.length; t++) {
       if (!Double.isNaN(values[t])) {
         for (int gap = previous + 1; gap < t; gap++) {
-          filled[gap] =
-              previous < 0
-                  ? values[t]
-                  : values[previous]
-                      + (values[t] - values[previous]) * (gap - previous) / (t - previous);
+          double before = previous < 0 ? values[t] : values[previous];
+          double rise = (values[t] - before) * (gap - previous) / (t - previous);
+          filled[gap] = previous < 0 ? values[t] : before + rise;
         }
         previous = t;
       }

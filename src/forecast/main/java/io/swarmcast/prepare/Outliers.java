@@ -65,8 +65,7 @@ public final class Outliers {
       if (passing) {
         cleaned = cleaned == series ? series.clone() : cleaned;
         for (int i = t; i < end; i++) {
-          cleaned[i] =
-              Math.max(Moments.min(values), Math.min(Moments.max(values), expected[i])) * unit;
+          cleaned[i] = Vectors.clamp(expected[i], Moments.min(values), Moments.max(values)) * unit;
         }
       }
       t = end;
@@ -79,10 +78,8 @@ public final class Outliers {
     double[] values = history.values();
     double low = Moments.quantile(values, 0.03);
     double high = Moments.quantile(values, 0.97);
-    DoublePredicate far =
-        value ->
-            Math.abs(value - (low / 2 + high / 2)) / GROSS_ERROR
-                > Math.max(high - low, Math.abs(high) / 2);
+    double range = Math.max(high - low, Math.abs(high) / 2);
+    DoublePredicate far = value -> Math.abs(value - (low / 2 + high / 2)) / GROSS_ERROR > range;
     if (!history.covariates().isEmpty() || DoubleStream.of(values).noneMatch(far)) {
       return history;
     }

@@ -41,10 +41,8 @@ public final class SeasonFinder {
     int best = 1;
     double bestGain = 0;
     for (int period : candidates(values, changes, longest)) {
-      double gain =
-          Math.max(
-              gain(changes, period),
-              gain(Smoothing.detrended(values, period), period) - MEMORY_ALLOWANCE * values.length);
+      double ofLevels = gain(Smoothing.detrended(values, period), period);
+      double gain = Math.max(gain(changes, period), ofLevels - MEMORY_ALLOWANCE * values.length);
       if (gain > bestGain) {
         best = period;
         bestGain = gain;
@@ -93,15 +91,14 @@ public final class SeasonFinder {
     }
     int from = changes.length / 2;
     double[][] lags =
-        IntStream.range(from, changes.length)
-            .mapToObj(t -> Arrays.copyOfRange(changes, t - RECENT_LAGS, t))
-            .toArray(double[][]::new);
+        Vectors.rows(
+            changes.length - from,
+            i -> Arrays.copyOfRange(changes, from + i - RECENT_LAGS, from + i));
     RealMatrix inputs = MatrixUtils.createRealMatrix(lags);
     RealVector next =
         MatrixUtils.createRealVector(Arrays.copyOfRange(changes, from, changes.length));
-    RealVector errors =
-        next.subtract(
-            inputs.operate(new SingularValueDecomposition(inputs).getSolver().solve(next)));
+    RealVector weights = new SingularValueDecomposition(inputs).getSolver().solve(next);
+    RealVector errors = next.subtract(inputs.operate(weights));
     return errors.dotProduct(errors) / lags.length < MAX_OSCILLATION_ERROR * left;
   }
 

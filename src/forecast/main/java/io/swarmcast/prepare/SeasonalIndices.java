@@ -80,10 +80,8 @@ public final class SeasonalIndices {
     for (int place = 0; place < period; place++) {
       indices[place] = sums[place] / weights[place];
       double cycles = weights[place] * weights[place] / squaredWeights[place];
-      noise +=
-          (squares[place] / weights[place] - indices[place] * indices[place])
-              / (cycles - 1)
-              / period;
+      double variance = squares[place] / weights[place] - indices[place] * indices[place];
+      noise += variance / (cycles - 1) / period;
     }
     double kept = 1 - noise / Moments.variance(indices);
     if (!(kept > 0)) {

@@ -1,8 +1,10 @@
 package io.swarmcast.prepare;
 
 import io.swarmcast.stats.Vectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
-/** Moving averages. */
+/** Moving averages, and the straight line. */
 public final class Smoothing {
   private Smoothing() {}
 
@@ -38,11 +40,8 @@ public final class Smoothing {
     double[] smooth = new double[cycle.length];
     for (int place = 0; place < cycle.length; place++) {
       for (int offset = -reach; offset <= reach; offset++) {
-        smooth[place] +=
-            cycle[Math.floorMod(place + offset, cycle.length)]
-                * (reach + 1 - Math.abs(offset))
-                / (reach + 1)
-                / (reach + 1);
+        double value = cycle[Math.floorMod(place + offset, cycle.length)];
+        smooth[place] += value * (reach + 1 - Math.abs(offset)) / (reach + 1) / (reach + 1);
       }
     }
     return smooth;
@@ -51,5 +50,12 @@ public final class Smoothing {
   /** The values less their {@link #trend}. */
   public static double[] detrended(double[] values, int period) {
     return Vectors.minus(values, trend(values, period));
+  }
+
+  /** The straight line through a stretch of the values, over times that count from 1. */
+  public static SimpleRegression line(double[] values, int from, int to) {
+    SimpleRegression line = new SimpleRegression();
+    IntStream.range(from, to).forEach(t -> line.addData(t + 1, values[t]));
+    return line;
   }
 }

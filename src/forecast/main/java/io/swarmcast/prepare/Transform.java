@@ -75,12 +75,11 @@ public sealed interface Transform {
 
     private double at(long time) {
       int lastCycle = factors.length - period;
-      return factors[
-          time < 0
-              ? Math.floorMod(time, period)
-              : time < lastCycle
-                  ? (int) time
-                  : lastCycle + Math.floorMod(time - lastCycle, period)];
+      if (time >= 0 && time < lastCycle) {
+        return factors[(int) time];
+      }
+      int cycle = time < 0 ? 0 : lastCycle;
+      return factors[cycle + Math.floorMod(time - cycle, period)];
     }
   }
 

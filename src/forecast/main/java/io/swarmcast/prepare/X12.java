@@ -25,10 +25,8 @@ final class X12 {
       return Optional.empty();
     }
     // RSA3 has no calendar effects, so the dates do not matter.
-    TsData series =
-        TsData.ofInternal(
-            TsPeriod.of(TsUnit.ofAnnualFrequency(period), LocalDate.of(2000, 1, 1)),
-            values.clone());
+    TsPeriod start = TsPeriod.of(TsUnit.ofAnnualFrequency(period), LocalDate.of(2000, 1, 1));
+    TsData series = TsData.ofInternal(start, values.clone());
     try {
       // A kernel is not thread-safe, so each call has its own.
       X13Results results = X13Kernel.of(X13Spec.RSA3, null).process(series, ProcessingLog.dummy());

@@ -42,28 +42,24 @@ public final class LagSelector {
       chosen.set(0, inputs[0].length);
     } else if (criterion == Criterion.PMI) {
       for (int step = segment.from(); step < segment.to(); step++) {
-        chosen.or(
-            byInformation.computeIfAbsent(
-                step,
-                at ->
-                    new PartialInformation(Vectors.transpose(inputs), Vectors.column(targets, at))
-                        .select()));
+        chosen.or(byInformation.computeIfAbsent(step, this::informative));
       }
     } else if (criterion == Criterion.NEAREST) {
       chosen = byNearest.get(segment);
       if (chosen == null) {
-        chosen =
-            nearest
-                .get(() -> new NearestNeighbourSearch(longerInputs))
-                .select(longerTargets, segment.from(), segment.to(), checkpoint);
+        NearestNeighbourSearch search = nearest.get(() -> new NearestNeighbourSearch(longerInputs));
+        chosen = search.select(longerTargets, segment.from(), segment.to(), checkpoint);
         byNearest.put(segment, chosen);
       }
     } else {
-      chosen =
-          deltaTest
-              .get(() -> new DeltaTest(Vectors.transpose(inputs)))
-              .select(targets, segment.from(), segment.to());
+      DeltaTest test = deltaTest.get(() -> new DeltaTest(Vectors.transpose(inputs)));
+      chosen = test.select(targets, segment.from(), segment.to());
     }
     return chosen.isEmpty() ? new int[] {0} : chosen.stream().toArray();
+  }
+
+  private BitSet informative(int step) {
+    return new PartialInformation(Vectors.transpose(inputs), Vectors.column(targets, step))
+        .select();
   }
 }

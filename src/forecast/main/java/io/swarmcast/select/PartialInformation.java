@@ -2,6 +2,7 @@ package io.swarmcast.select;
 
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.BitSet;
@@ -35,9 +36,7 @@ final class PartialInformation {
       Conditioned given = new Conditioned(chosen);
       int best = -1;
       double most = Double.NEGATIVE_INFINITY;
-      for (int lag = chosen.nextClearBit(0);
-          lag < columns.length;
-          lag = chosen.nextClearBit(lag + 1)) {
+      for (int lag : Indices.where(columns.length, other -> !chosen.get(other))) {
         double information =
             given.information(given.kernelOf(lag), IntStream.range(0, rows).toArray());
         if (information > most) {
@@ -64,12 +63,8 @@ final class PartialInformation {
     private final double[][] targetKernel;
 
     Conditioned(BitSet lags) {
-      smoother =
-          lags.isEmpty()
-              ? null
-              : kernel(
-                  lags.stream().mapToObj(lag -> columns[lag]).toArray(double[][]::new),
-                  lags.cardinality());
+      double[][] given = lags.stream().mapToObj(lag -> columns[lag]).toArray(double[][]::new);
+      smoother = given.length == 0 ? null : kernel(given, given.length);
       targetKernel = residualKernel(target);
     }
 

@@ -12,6 +12,6 @@ public record Blocks(int size, boolean isSingleOutput) implements Strategy {
   @Override
   public Plan<Cover> cover(SegmentTrainer trainer) {
     Partition partition = Partition.blocks(trainer.horizon(), Math.min(size, trainer.horizon()));
-    return trainer.average(List.of(partition)).map(model -> new Cover(model, null));
+    return trainer.cover(List.of(partition), null);
   }
 }

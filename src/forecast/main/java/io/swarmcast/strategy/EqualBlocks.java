@@ -4,9 +4,11 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
+import io.swarmcast.search.Segment;
 import io.swarmcast.task.Plan;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -31,18 +33,16 @@ public record EqualBlocks(List<Integer> sizes, int maxCuts) implements Strategy 
             .toList();
     return trainer
         .errors(partitions.stream().flatMap(partition -> partition.segments().stream()).toList())
-        .map(
-            error ->
-                SearchTrace.of(
-                    partitions.stream()
-                        .map(partition -> new SearchTrace.Leader(partition, partition.error(error)))
-                        .sorted(Comparator.comparingDouble(SearchTrace.Leader::fitness))
-                        .toList()))
-        .then(
-            trace ->
-                trainer
-                    .average(List.of(trace.best().partition()))
-                    .map(model -> new Cover(model, trace)));
+        .map(error -> ranked(partitions, error))
+        .then(trace -> trainer.cover(List.of(trace.best().partition()), trace));
+  }
+
+  private static SearchTrace ranked(List<Partition> partitions, ToDoubleFunction<Segment> error) {
+    return SearchTrace.of(
+        partitions.stream()
+            .map(partition -> new SearchTrace.Leader(partition, partition.error(error)))
+            .sorted(Comparator.comparingDouble(SearchTrace.Leader::fitness))
+            .toList());
   }
 
   /** Every size on a short horizon; on a long one, those that give 1, 2, 3 and more blocks. */

@@ -4,6 +4,7 @@ import io.swarmcast.core.Seed;
 import io.swarmcast.features.TrainingSet;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
+import io.swarmcast.learn.Learner;
 import io.swarmcast.model.SegmentModel;
 import io.swarmcast.search.Segment;
 import io.swarmcast.task.Task;
@@ -37,9 +38,7 @@ record FitSegment(SegmentTrainer trainer, Segment segment, boolean chained)
     }
     Examples examples = all.withInputs(columns);
     Seed seed = trainer.seedOf(segment);
-    return new SegmentModel(
-        segment,
-        columns,
-        trainer.learner().tunedTo(examples, seed, workspace).fitForUse(examples, seed, workspace));
+    Learner learner = trainer.learner().tunedTo(examples, seed, workspace);
+    return new SegmentModel(segment, columns, learner.fitForUse(examples, seed, workspace));
   }
 }

@@ -38,20 +38,14 @@ public record ScoreSegment(SegmentTrainer trainer, Segment segment, boolean byMe
       workspace.checkpoint();
       TrainingSet.Fold fold = trainingSet.folds().get(f);
       Examples validation = all.pick(fold.rows());
-      double own =
-          learner.loss(
-              learner.fit(
-                  all.pick(trainingSet.trainingRows(segment, fold, all.rows())), seed, workspace),
-              validation);
+      Examples training = all.pick(trainingSet.trainingRows(segment, fold, all.rows()));
+      double own = learner.loss(learner.fit(training, seed, workspace), validation);
       byFold[f] = own / validation.rows();
       loss += own;
       rows += validation.rows();
     }
-    double error =
-        (byMedian ? Moments.median(byFold) : loss / rows)
-            / trainingSet.horizon()
-            * trainingSet.unit()
-            * trainingSet.unit();
+    double perRow = byMedian ? Moments.median(byFold) : loss / rows;
+    double error = perRow / trainingSet.horizon() * trainingSet.unit() * trainingSet.unit();
 
     return error < DIVERGED ? error : DIVERGED;
   }

@@ -1,8 +1,10 @@
 package io.swarmcast.strategy;
 
+import io.swarmcast.core.Seed;
 import io.swarmcast.search.Candidate;
 import io.swarmcast.search.CutGrid;
 import io.swarmcast.search.Population;
+import io.swarmcast.search.SearchTrace;
 import io.swarmcast.search.ShortestPath;
 import io.swarmcast.task.PartitionSearch;
 import io.swarmcast.task.Plan;
@@ -16,21 +18,20 @@ public record SearchedCuts(Population population, SearchOptions options) impleme
     if (grid.bits() == 0) {
       return Blocks.MIMO.cover(trainer);
     }
-    List<Candidate> start =
-        population.start(
-            grid.bits(),
-            options.seeded() ? grid.landmarks() : List.of(),
-            trainer.seed().with(population.memberName()));
-    return Plan.search(
-            new PartitionSearch(grid, population, start, options.averaged(), trainer::score))
-        .then(
-            trace ->
-                !options.findsOptimum()
-                    ? Plan.done(trace)
-                    : trainer
-                        .errors(grid.segments())
-                        .uncharged()
-                        .map(error -> trace.against(ShortestPath.best(grid, error, 1).get(0))))
-        .then(trainer::cover);
+    List<boolean[]> given = options.seeded() ? grid.landmarks() : List.of();
+    Seed seed = trainer.seed().with(population.memberName());
+    List<Candidate> start = population.start(grid.bits(), given, seed);
+    Plan<SearchTrace> search =
+        Plan.search(
+            new PartitionSearch(grid, population, start, options.averaged(), trainer::score));
+    if (!options.findsOptimum()) {
+      return search.then(trainer::cover);
+    }
+    Plan<SearchTrace.Leader> optimum =
+        trainer
+            .errors(grid.segments())
+            .uncharged()
+            .map(error -> ShortestPath.best(grid, error, 1).get(0));
+    return search.then(trace -> optimum.map(trace::against)).then(trainer::cover);
   }
 }

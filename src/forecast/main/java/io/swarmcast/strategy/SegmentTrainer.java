@@ -6,7 +6,6 @@ import io.swarmcast.core.Seed;
 import io.swarmcast.features.TrainingSet;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Learner;
-import io.swarmcast.model.HorizonModel;
 import io.swarmcast.model.SegmentAverage;
 import io.swarmcast.model.SegmentModel;
 import io.swarmcast.search.Partition;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a strategy works on: it can have any segment of the horizon scored or fitted. */
 public record SegmentTrainer(
@@ -56,18 +56,19 @@ public record SegmentTrainer(
   }
 
   /** Fits the segments of some partitions on all rows, to forecast with their mean. */
-  public Plan<HorizonModel> average(List<Partition> partitions) {
+  Plan<Strategy.Cover> cover(List<Partition> partitions, @Nullable SearchTrace search) {
     Map<Segment, Integer> uses = new LinkedHashMap<>();
     partitions.forEach(
         partition -> partition.segments().forEach(segment -> uses.merge(segment, 1, Integer::sum)));
     return Plan.runAll(uses.keySet().stream().map(this::fit).toList())
-        .map(models -> new SegmentAverage(models, List.copyOf(uses.values())));
+        .map(
+            models ->
+                new Strategy.Cover(new SegmentAverage(models, List.copyOf(uses.values())), search));
   }
 
   /** Averages the partitions that a search found. */
   public Plan<Strategy.Cover> cover(SearchTrace trace) {
-    return average(trace.leaders().stream().map(SearchTrace.Leader::partition).toList())
-        .map(model -> new Strategy.Cover(model, trace));
+    return cover(trace.leaders().stream().map(SearchTrace.Leader::partition).toList(), trace);
   }
 
   Seed seedOf(Segment segment) {
@@ -75,10 +76,8 @@ public record SegmentTrainer(
   }
 
   int[] inputsOf(Segment segment, Workspace workspace) {
-    return IntStream.concat(
-            IntStream.of(
-                trainingSet.selector().select(lagCriterion, segment, workspace::checkpoint)),
-            IntStream.of(trainingSet.covariatesOf(segment)))
-        .toArray();
+    int[] lags = trainingSet.selector().select(lagCriterion, segment, workspace::checkpoint);
+    int[] covariates = trainingSet.covariatesOf(segment);
+    return IntStream.concat(IntStream.of(lags), IntStream.of(covariates)).toArray();
   }
 }

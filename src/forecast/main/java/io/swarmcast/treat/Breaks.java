@@ -73,6 +73,7 @@ final class Breaks {
   private final Repair repair;
   private final double[] filled;
   private final SeasonallyAdjusted series;
+  private final double[] adjusted;
   private final int n;
   private final double drift;
 
@@ -86,6 +87,7 @@ final class Breaks {
     this.repair = repair;
     filled = repair.filled().clone();
     series = SeasonallyAdjusted.of(filled, repair.history.seasons());
+    adjusted = series.values();
     n = filled.length;
     double[] raw =
         Vectors.of(
@@ -135,11 +137,10 @@ final class Breaks {
   /** True for a large step that holds, and whose steepest part is here. */
   private boolean isSudden(int t) {
     double sign = Math.signum(steps[t]);
-    IntToDoubleFunction change =
-        at -> at >= n ? 0 : sign * (series.values()[at] - series.values()[at - 1]);
+    IntToDoubleFunction change = at -> at >= n ? 0 : sign * (adjusted[at] - adjusted[at - 1]);
     double here = change.applyAsDouble(t);
     boolean holds =
-        sign * (series.values()[t + 1] - series.median(t - WINDOW, t)) > Math.abs(steps[t]) / 2;
+        sign * (adjusted[t + 1] - series.median(t - WINDOW, t)) > Math.abs(steps[t]) / 2;
     return Math.abs(steps[t]) > MIN_JUMP * usual
         && holds
         && here > Math.abs(steps[t]) * MIN_SHARE_AT_ONCE
@@ -153,8 +154,7 @@ final class Breaks {
       return true;
     }
     IntToDoubleFunction change =
-        at ->
-            Math.abs(StrictMath.exp(series.values()[at]) - StrictMath.exp(series.values()[at - 1]));
+        at -> Math.abs(StrictMath.exp(adjusted[at]) - StrictMath.exp(adjusted[at - 1]));
     return change.applyAsDouble(t)
         > MIN_JUMP_IN_UNITS * Moments.median(Vectors.of(Math.max(1, t - 4 * WINDOW), t, change));
   }
@@ -192,7 +192,7 @@ final class Breaks {
   private boolean movesWith(double[] column) {
     int[] known =
         IntStream.range(1, n).filter(t -> !Double.isNaN(column[t] - column[t - 1])).toArray();
-    double[] own = Vectors.at(known, t -> series.values()[t] - series.values()[t - 1]);
+    double[] own = Vectors.at(known, t -> adjusted[t] - adjusted[t - 1]);
     double[] other = Vectors.at(known, t -> column[t] - column[t - 1]);
     return Math.abs(Moments.correlation(other, own)) > MIN_CORRELATION;
   }
@@ -216,8 +216,7 @@ final class Breaks {
     double near = Math.min(RECOVERED, 1.5 * usual / Math.abs(steps[start]));
     for (int limit = Math.min(n - 2, end + (end - start));
         end < limit
-            && (series.values()[end] - before - drift * (end - start + WINDOW)) / steps[start]
-                > near; ) {
+            && (adjusted[end] - before - drift * (end - start + WINDOW)) / steps[start] > near; ) {
       end++;
     }
     return end;
@@ -262,8 +261,7 @@ final class Breaks {
 
   private void treatLastValue() {
     double[] surprises =
-        Vectors.of(
-            n, t -> t < WINDOW ? 0 : series.values()[t] - series.median(t - WINDOW, t) - 2 * drift);
+        Vectors.of(n, t -> t < WINDOW ? 0 : adjusted[t] - series.median(t - WINDOW, t) - 2 * drift);
     double last = surprises[n - 1];
     double[] earlier = Arrays.copyOfRange(surprises, WINDOW, n - 1);
     double size = series.usualSize(earlier);
@@ -274,8 +272,7 @@ final class Breaks {
             .count();
     boolean alone = Math.abs(surprises[n - 2]) < Math.abs(last) / 2 && asLarge <= 2 + n / 200;
 
-    double[] changes =
-        Vectors.of(1, n - 1, t -> series.values()[t] - series.values()[t - 1] - drift);
+    double[] changes = Vectors.of(1, n - 1, t -> adjusted[t] - adjusted[t - 1] - drift);
     Arrays.setAll(changes, t -> Vectors.clamp(changes[t], -3 * size, 3 * size));
     double bar = Moments.autocorrelations(changes, 1)[1] < MEAN_REVERTING ? MIN_JUMP : 2 * MIN_JUMP;
     Kind kind = last < 0 ? Kind.PARTIAL_LAST : Kind.LAST_SPIKE;

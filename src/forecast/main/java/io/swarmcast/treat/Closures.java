@@ -125,10 +125,8 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
         StrictMath.pow(Math.min(1, 3 * byLuck / places.length), places.length) < MAX_P_VALUE
             && byLuck < 0.05 * places.length;
     IntPredicate closed = t -> Arrays.binarySearch(places, t % period) >= 0;
-    boolean brief =
-        IntStream.of(places)
-            .noneMatch(
-                first -> IntStream.rangeClosed(first, first + MAX_BRIEF_RUN).allMatch(closed));
+    IntPredicate startsLongRun = t -> IntStream.rangeClosed(t, t + MAX_BRIEF_RUN).allMatch(closed);
+    boolean brief = IntStream.of(places).noneMatch(startsLongRun);
     // A date does not keep its place in a cycle of 365 days.
     return clear && !(brief && period > 168)
         ? Optional.of(new Cycle(period, places, brief))

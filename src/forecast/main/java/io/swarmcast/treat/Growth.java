@@ -1,5 +1,6 @@
 package io.swarmcast.treat;
 
+import io.swarmcast.prepare.Smoothing;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
 import java.util.stream.IntStream;
@@ -29,20 +30,14 @@ final class Growth {
       return 0;
     }
     SeasonallyAdjusted series = SeasonallyAdjusted.of(history.values(), history.seasons());
-    SimpleRegression whole = line(series, 0, n);
+    SimpleRegression whole = Smoothing.line(series.values(), 0, n);
     double rate = whole.getSlope();
     boolean steady =
         IntStream.range(0, 3)
-            .mapToObj(third -> line(series, third * n / 3, (third + 1) * n / 3))
+            .mapToObj(third -> Smoothing.line(series.values(), third * n / 3, (third + 1) * n / 3))
             .allMatch(part -> Math.abs(part.getSlope() - rate) < STEADY * rate);
     return series.logs() && rate * n > MIN_RISE && whole.getRSquare() > MIN_R_SQUARED && steady
-        ? Math.min(rate, line(series, n / 2, n).getSlope())
+        ? Math.min(rate, Smoothing.line(series.values(), n / 2, n).getSlope())
         : 0;
-  }
-
-  private static SimpleRegression line(SeasonallyAdjusted series, int from, int to) {
-    SimpleRegression line = new SimpleRegression();
-    IntStream.range(from, to).forEach(t -> line.addData(t, series.values()[t]));
-    return line;
   }
 }

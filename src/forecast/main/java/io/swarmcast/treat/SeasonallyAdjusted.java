@@ -34,10 +34,9 @@ record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit
             .reduce(1, Math::max);
     double[] pattern = new double[values.length];
     if (period > 1) {
-      double[] changes =
-          byPlace(
-              Vectors.of(values.length, t -> t == 0 ? Double.NaN : values[t] - values[t - 1]),
-              period);
+      double[] steps =
+          Vectors.of(values.length, t -> t == 0 ? Double.NaN : values[t] - values[t - 1]);
+      double[] changes = byPlace(steps, period);
       double drift = Moments.mean(changes);
       for (int t = 1; t < values.length; t++) {
         pattern[t] = t >= period ? pattern[t - period] : pattern[t - 1] + changes[t] - drift;
@@ -52,14 +51,12 @@ record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit
   }
 
   private static double[] byPlace(double[] values, int period) {
-    return Vectors.of(
-        period,
-        place ->
-            Moments.median(
-                IntStream.iterate(place, t -> t < values.length, t -> t + period)
-                    .mapToDouble(t -> values[t])
-                    .filter(Double::isFinite)
-                    .toArray()));
+    double[] medians = new double[period];
+    for (int place = 0; place < period; place++) {
+      int[] times = IntStream.iterate(place, t -> t < values.length, t -> t + period).toArray();
+      medians[place] = Moments.median(Vectors.finite(Vectors.at(times, t -> values[t])));
+    }
+    return medians;
   }
 
   double median(int from, int to) {
@@ -75,11 +72,8 @@ record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit
   /** A robust standard deviation. It adds the noise that a season fitted to few cycles hides. */
   double usualSize(double[] deviations) {
     double[] sizes = Vectors.map(deviations, Math::abs);
-    return (1 + (period - 1.0) / values.length)
-        * Math.max(
-            1e-3,
-            Math.max(
-                Moments.median(sizes) / NORMAL_MEDIAN_SIZE,
-                Moments.quantile(sizes, 0.8) / NORMAL_LARGE_SIZE));
+    double byMedian = Moments.median(sizes) / NORMAL_MEDIAN_SIZE;
+    double byLarge = Moments.quantile(sizes, 0.8) / NORMAL_LARGE_SIZE;
+    return (1 + (period - 1.0) / values.length) * Math.max(1e-3, Math.max(byMedian, byLarge));
   }
 }

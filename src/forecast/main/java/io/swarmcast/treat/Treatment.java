@@ -65,10 +65,8 @@ public record Treatment(List<Kind> kinds, int start, Closures closures, double g
 
   /** Cuts a history at its launch, treats its zeros and breaks, and fills its gaps. */
   public Repaired repair(History observed) {
-    int skipped =
-        start == 0
-            ? 0
-            : (int) Math.max(0, Math.min(observed.length() - 1, start - observed.position()));
+    long beforeLaunch = start == 0 ? 0 : start - observed.position();
+    int skipped = (int) Math.max(0, Math.min(observed.length() - 1, beforeLaunch));
     History history = observed.from(skipped).atPosition(observed.position() + skipped - start);
     Repair repair = new Repair(history, kinds);
     boolean[] brief = closures.closed(history, 0, history.length(), true);

@@ -1,5 +1,6 @@
 package io.swarmcast.search;
 
+import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,11 +44,9 @@ public record CutGrid(int horizon, List<Integer> cuts) {
   public List<Segment> segments() {
     List<Segment> segments = new ArrayList<>();
     for (int end = 0; end <= bits(); end++) {
-      for (int start = 0; start <= end; start++) {
-        segments.add(
-            new Segment(
-                start == 0 ? 0 : cuts.get(start - 1), end == bits() ? horizon : cuts.get(end)));
-      }
+      int to = end == bits() ? horizon : cuts.get(end);
+      segments.add(new Segment(0, to));
+      cuts.subList(0, end).forEach(from -> segments.add(new Segment(from, to)));
     }
     return segments;
   }
@@ -60,10 +59,9 @@ public record CutGrid(int horizon, List<Integer> cuts) {
     Map<Partition, boolean[]> distinct = new LinkedHashMap<>();
     for (int blocks : new int[] {1, horizon, 2, 3, 4, 6, 9}) {
       boolean[] position = new boolean[bits()];
-      for (int block = 1; block < Math.min(blocks, horizon); block++) {
-        if (bits() > 0) {
-          position[nearestCut((double) block * horizon / Math.min(blocks, horizon))] = true;
-        }
+      int count = Math.min(blocks, horizon);
+      for (int block = 1; block < count && bits() > 0; block++) {
+        position[nearestCut((double) block * horizon / count)] = true;
       }
       distinct.putIfAbsent(decode(position), position);
     }
@@ -71,11 +69,6 @@ public record CutGrid(int horizon, List<Integer> cuts) {
   }
 
   private int nearestCut(double step) {
-    int nearest = 0;
-    while (nearest + 1 < bits()
-        && Math.abs(cuts.get(nearest + 1) - step) < Math.abs(cuts.get(nearest) - step)) {
-      nearest++;
-    }
-    return nearest;
+    return Indices.argMin(bits(), cut -> Math.abs(cuts.get(cut) - step));
   }
 }

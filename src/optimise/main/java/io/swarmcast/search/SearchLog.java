@@ -54,10 +54,8 @@ public final class SearchLog {
   }
 
   public SearchTrace trace() {
-    return new SearchTrace(
-        List.copyOf(leaders),
-        Arrays.copyOf(best, generations()),
-        Arrays.copyOf(mean, generations()),
-        null);
+    double[] bestSoFar = Arrays.copyOf(best, generations());
+    double[] meanSoFar = Arrays.copyOf(mean, generations());
+    return new SearchTrace(List.copyOf(leaders), bestSoFar, meanSoFar, null);
   }
 }

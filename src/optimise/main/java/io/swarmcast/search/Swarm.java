@@ -32,13 +32,8 @@ public record Swarm(
 
   @Override
   public Candidate member(int index, boolean[] position, Seed seed) {
-    return new Particle(
-        this,
-        index,
-        seed,
-        position,
-        new double[position.length],
-        new Scored(position, Double.POSITIVE_INFINITY));
+    Scored noMemory = new Scored(position, Double.POSITIVE_INFINITY);
+    return new Particle(this, index, seed, position, new double[position.length], noMemory);
   }
 
   /** The inertia weight, which falls linearly over the moves. They count from 1. */

@@ -38,18 +38,12 @@ final class CalendarFeatures {
       }
     }
     if (!months && !spans.cycleIsADay()) {
-      row.add(
-          "day of the month",
-          (time.getDayOfMonth() - 1.0) / (time.toLocalDate().lengthOfMonth() - 1));
+      int days = time.toLocalDate().lengthOfMonth();
+      row.add("day of the month", (time.getDayOfMonth() - 1.0) / (days - 1));
     }
     if (yearly) {
-      cyclic(
-          "time of year",
-          months
-              ? (time.getMonthValue() - 1) / 12.0
-              : (LocalDate.of(2000, time.getMonth(), time.getDayOfMonth()).getDayOfYear() - 1)
-                  / 366.0,
-          row);
+      int day = LocalDate.of(2000, time.getMonth(), time.getDayOfMonth()).getDayOfYear();
+      cyclic("time of year", months ? (time.getMonthValue() - 1) / 12.0 : (day - 1) / 366.0, row);
     }
   }
 

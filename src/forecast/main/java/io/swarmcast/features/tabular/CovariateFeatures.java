@@ -82,10 +82,8 @@ final class CovariateFeatures {
         row.add("against the long lag of", predictor, now - x.at(longPlace, earlier));
         row.add("step before of", predictor, x.at(t - 1, now) - now);
         row.add("step after of", predictor, t + 1 < end ? x.at(t + 1, now) - now : 0);
-        row.add(
-            "surroundings of",
-            predictor,
-            x.mean(t - half, Math.min(end, t + half), recent) - recent);
+        double around = x.mean(t - half, Math.min(end, t + half), recent);
+        row.add("surroundings of", predictor, around - recent);
       }
     }
     for (int c = events; c < past; c++) {
@@ -101,10 +99,8 @@ final class CovariateFeatures {
     for (int c = past; c < statics; c++) {
       double recent = recent(c, origin);
       int leading = t - layout.screen().leads()[c - past];
-      row.add(
-          "leading value of",
-          predictors.get(c),
-          leading < origin ? columns[c].at(leading, recent) - recent : 0);
+      double ahead = leading < origin ? columns[c].at(leading, recent) - recent : 0;
+      row.add("leading value of", predictors.get(c), ahead);
       row.add("same place of", predictors.get(c), columns[c].at(place, recent) - recent);
     }
   }

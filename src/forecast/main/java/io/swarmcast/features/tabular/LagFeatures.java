@@ -63,10 +63,8 @@ final class LagFeatures {
     for (int lag = 1; lag <= 4; lag++) {
       row.add("lag", lag, scale.of(at(origin - lag, recentMean)));
     }
-    for (int span :
-        new int[] {
-          3, Math.max(6, Math.min(cycle, recent)), recent / 2, recent, 3 * recent, 13 * recent
-        }) {
+    int shortSpan = Math.max(6, Math.min(cycle, recent));
+    for (int span : new int[] {3, shortSpan, recent / 2, recent, 3 * recent, 13 * recent}) {
       row.add("mean of the last", span, scale.of(mean(origin - span, origin, recentMean)));
     }
     double surprises = 0;
@@ -81,9 +79,7 @@ final class LagFeatures {
     row.add("change of the last cycle", scale.ofChange(cycleMeans[1] - cycleMeans[2]));
     row.add("change of the level", changeOfLevel(recent));
     row.add("change over the long lag", changeOfLevel(spans.longLag()));
-    double[] latest =
-        Arrays.copyOfRange(
-            y.values, Math.max(0, origin - Math.max(6, Math.min(cycle, recent))), origin);
+    double[] latest = Arrays.copyOfRange(y.values, Math.max(0, origin - shortSpan), origin);
     row.add("recent minimum", scale.of(Moments.min(latest)));
     row.add("recent maximum", scale.of(Moments.max(latest)));
     int from = Math.max(1, origin - recent);
@@ -131,12 +127,10 @@ final class LagFeatures {
         total += latest;
       }
       if (ago == 4 || ago == CYCLES) {
-        row.add(
-            "median of the same place over",
-            ago,
-            scale.of(count == 0 ? recentMean : Medians.ofSorted(sorted, count)));
-        row.add(
-            "mean of the same place over", ago, scale.of(count == 0 ? recentMean : total / count));
+        double median = count == 0 ? recentMean : Medians.ofSorted(sorted, count);
+        double mean = count == 0 ? recentMean : total / count;
+        row.add("median of the same place over", ago, scale.of(median));
+        row.add("mean of the same place over", ago, scale.of(mean));
       }
     }
     row.add("seasonal index", scale.ofChange(index / Math.max(1, count)));

@@ -18,11 +18,8 @@ public record Spans(int cycle, int recent, int longLag, int longLags) {
     if (season >= 5 && season <= 7) {
       return new Spans(season, 4 * season, 52 * season, 2);
     }
-    return new Spans(
-        season,
-        season > 24 ? Math.min(60, season / 4) : season * ((7 + season) / season),
-        season,
-        season == 1 ? 0 : 2);
+    int recent = season > 24 ? Math.min(60, season / 4) : season * ((7 + season) / season);
+    return new Spans(season, recent, season, season == 1 ? 0 : 2);
   }
 
   public boolean cycleIsADay() {

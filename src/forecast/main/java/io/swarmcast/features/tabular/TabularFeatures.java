@@ -11,7 +11,6 @@ import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.PrefixSums;
 import io.swarmcast.stats.Vectors;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -104,18 +103,12 @@ public record TabularFeatures(
       return at(origin, null);
     }
 
-    private Optional<OriginRows> at(int origin, @Nullable List<String> names) {
+    /** The same, and adds the name of each column to {@code names} as it is worked out. */
+    Optional<OriginRows> at(int origin, @Nullable List<String> names) {
       LagFeatures lags = new LagFeatures(values, spans, origin);
       return lags.varies()
           ? Optional.of(new OriginRows(this, lags, origin, new FeatureRow(names)))
           : Optional.empty();
-    }
-
-    /** The name of each column. */
-    public List<String> names() {
-      List<String> names = new ArrayList<>();
-      at(history.length(), names).ifPresent(rows -> rows.inputs(0));
-      return names;
     }
   }
 

@@ -8,7 +8,6 @@ import io.swarmcast.kernel.Sigmoid;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Learner;
-import java.util.List;
 
 /**
  * The {@code fnn-backprop} learner: a {@link Network} trained row by row with momentum.
@@ -17,39 +16,31 @@ import java.util.List;
  */
 public record BackpropLearner(
     int hiddenUnits, double rate, double momentum, int epochs, double goal) implements Learner {
-  public static List<Learner> candidates(Settings settings) {
-    return List.of(
-        new BackpropLearner(
-            settings.get(LearnerSettings.BACKPROP_HIDDEN_UNITS),
-            settings.get(LearnerSettings.BACKPROP_RATE),
-            settings.get(LearnerSettings.BACKPROP_MOMENTUM),
-            settings.get(LearnerSettings.BACKPROP_EPOCHS),
-            settings.get(LearnerSettings.BACKPROP_GOAL)));
+  public static BackpropLearner from(Settings settings) {
+    return new BackpropLearner(
+        settings.get(LearnerSettings.BACKPROP_HIDDEN_UNITS),
+        settings.get(LearnerSettings.BACKPROP_RATE),
+        settings.get(LearnerSettings.BACKPROP_MOMENTUM),
+        settings.get(LearnerSettings.BACKPROP_EPOCHS),
+        settings.get(LearnerSettings.BACKPROP_GOAL));
   }
 
   @Override
   public Network fit(Examples examples, Seed seed, Workspace workspace) {
     // A rate that is too high for the data ends worse than no model at all; start again more
     // gently.
-    double errorOfZero =
-        examples.squaredError(inputs -> new double[examples.outputCount()])
-            / examples.rows()
-            / examples.outputCount();
+    int rows = examples.rows();
+    int outputs = examples.outputCount();
+    double errorOfZero = examples.squaredError(inputs -> new double[outputs]) / rows / outputs;
     for (double tried = rate; ; tried /= 4) {
       Rng rng = seed.rng();
-      Run run =
-          new Run(
-              Network.random(examples.inputCount(), hiddenUnits, examples.outputCount(), rng),
-              tried);
+      Run run = new Run(Network.random(examples, hiddenUnits, rng), tried);
       double error = Double.MAX_VALUE;
       for (int epoch = 0; epoch < epochs && error > goal && Double.isFinite(error); epoch++) {
         workspace.checkpoint();
         error = 0;
-        for (int row : rng.permutation(examples.rows())) {
-          error +=
-              run.learn(examples.inputs()[row], examples.targets()[row])
-                  / examples.rows()
-                  / examples.outputCount();
+        for (int row : rng.permutation(rows)) {
+          error += run.learn(examples.inputs()[row], examples.targets()[row]) / rows / outputs;
         }
       }
       if (error <= Math.max(goal, 1.1 * errorOfZero) || tried <= rate / 1_000) {
@@ -91,11 +82,8 @@ public record BackpropLearner(
         step(weights, outputChange[o], activations, stepSize * error);
       }
       for (int j = 0; j < hiddenUnits; j++) {
-        step(
-            network.hidden()[j],
-            hiddenChange[j],
-            inputs,
-            stepSize * deltas[j] * activations[j] * (1 - activations[j]));
+        double size = stepSize * deltas[j] * activations[j] * (1 - activations[j]);
+        step(network.hidden()[j], hiddenChange[j], inputs, size);
       }
       return squares;
     }

@@ -7,6 +7,7 @@ import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.search.real.Bfgs;
+import io.swarmcast.search.real.Box;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,23 +15,17 @@ import java.util.List;
 public record BfgsLearner(int hiddenUnits, double decay, int iterations) implements Learner {
   /** One for each weight decay that validation may choose; the first is preferred. */
   public static List<Learner> candidates(Settings settings) {
+    int units = settings.get(LearnerSettings.BFGS_HIDDEN_UNITS);
+    int iterations = settings.get(LearnerSettings.BFGS_ITERATIONS);
     return settings.get(LearnerSettings.BFGS_WEIGHT_DECAY).stream()
-        .<Learner>map(
-            decay ->
-                new BfgsLearner(
-                    settings.get(LearnerSettings.BFGS_HIDDEN_UNITS),
-                    decay,
-                    settings.get(LearnerSettings.BFGS_ITERATIONS)))
+        .<Learner>map(decay -> new BfgsLearner(units, decay, iterations))
         .toList();
   }
 
   @Override
   public Network fit(Examples examples, Seed seed, Workspace workspace) {
     workspace.reset();
-    Weights weights =
-        Weights.copyOf(
-            Network.random(examples.inputCount(), hiddenUnits, examples.outputCount(), seed.rng()),
-            workspace);
+    Weights weights = Weights.copyOf(Network.random(examples, hiddenUnits, seed.rng()), workspace);
     ForwardPass pass = new ForwardPass(examples, hiddenUnits, workspace);
     Gradient descent = new Gradient(examples, hiddenUnits, workspace);
     double penalty = decay * Math.sqrt(examples.outputCount());
@@ -52,7 +47,8 @@ public record BfgsLearner(int hiddenUnits, double decay, int iterations) impleme
             return gradient;
           }
         };
-    weights.set(Bfgs.minimise(loss, weights.flat(), iterations).point());
+    double[] start = weights.flat();
+    weights.set(Bfgs.minimise(loss, start, Box.all(start.length), iterations).point());
     return weights.toNetwork();
   }
 }

@@ -48,11 +48,8 @@ public record FnnLearner(List<Integer> sizes, double decay, Stopping stopping) i
     for (int units : sizes) {
       FnnLearner sized = new FnnLearner(List.of(units), decay, stopping);
       int weights = units * (examples.inputCount() + 1) + examples.outputCount() * (units + 1);
-      double akaike =
-          points
-                  * StrictMath.log(
-                      examples.squaredError(sized.fit(examples, seed, workspace)) / points)
-              + 2.0 * weights;
+      double squares = examples.squaredError(sized.fit(examples, seed, workspace));
+      double akaike = points * StrictMath.log(squares / points) + 2.0 * weights;
       if (!(akaike >= least)) {
         best = sized;
         least = akaike;
@@ -64,8 +61,7 @@ public record FnnLearner(List<Integer> sizes, double decay, Stopping stopping) i
   @Override
   public Network fit(Examples examples, Seed seed, Workspace workspace) {
     Rng rng = seed.rng();
-    Network start =
-        Network.random(examples.inputCount(), sizes.get(0), examples.outputCount(), rng);
+    Network start = Network.random(examples, sizes.get(0), rng);
     return stopping.train(
         start, examples, decay * Math.sqrt(examples.outputCount()), rng, workspace);
   }

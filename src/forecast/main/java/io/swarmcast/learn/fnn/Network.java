@@ -2,7 +2,9 @@ package io.swarmcast.learn.fnn;
 
 import io.swarmcast.core.Rng;
 import io.swarmcast.kernel.Sigmoid;
+import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Regressor;
+import io.swarmcast.stats.Vectors;
 
 /** A network of sigmoid hidden units and linear outputs. A row is a unit's weights, bias last. */
 public record Network(double[][] hidden, double[][] output) implements Regressor {
@@ -12,15 +14,13 @@ public record Network(double[][] hidden, double[][] output) implements Regressor
         randomLayer(hiddenUnits, inputs, rng), randomLayer(outputs, hiddenUnits, rng));
   }
 
+  static Network random(Examples examples, int hiddenUnits, Rng rng) {
+    return random(examples.inputCount(), hiddenUnits, examples.outputCount(), rng);
+  }
+
   private static double[][] randomLayer(int units, int inputs, Rng rng) {
     double range = 1 / Math.sqrt(inputs);
-    double[][] weights = new double[units][inputs + 1];
-    for (double[] unit : weights) {
-      for (int i = 0; i <= inputs; i++) {
-        unit[i] = rng.between(-range, range);
-      }
-    }
-    return weights;
+    return Vectors.rows(units, unit -> Vectors.of(inputs + 1, i -> rng.between(-range, range)));
   }
 
   @Override

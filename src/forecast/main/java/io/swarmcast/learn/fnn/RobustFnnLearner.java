@@ -7,7 +7,8 @@ import io.swarmcast.learn.Average;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.learn.Regressor;
-import java.util.stream.IntStream;
+import io.swarmcast.stats.Indices;
+import io.swarmcast.stats.Vectors;
 
 /**
  * Networks under Huber's loss, for rows from many series. Weights for each output would break the
@@ -23,37 +24,26 @@ public record RobustFnnLearner(int hiddenUnits, double decay, double delta, int 
   @Override
   public Network fit(Examples examples, Seed seed, Workspace workspace) {
     Rng rng = seed.rng();
-    Network network =
-        Network.random(examples.inputCount(), hiddenUnits, examples.outputCount(), rng);
+    Network network = Network.random(examples, hiddenUnits, rng);
+    int outputs = examples.outputCount();
     for (int round = 0; round < ROUNDS; round++) {
       double[][] clipped = new double[examples.rows()][];
       for (int row = 0; row < clipped.length; row++) {
-        clipped[row] =
-            round == 0
-                ? new double[examples.outputCount()]
-                : network.predict(examples.inputs()[row]);
-        for (int o = 0; o < clipped[row].length; o++) {
-          clipped[row][o] +=
-              Math.max(-delta, Math.min(delta, examples.targets()[row][o] - clipped[row][o]));
+        clipped[row] = round == 0 ? new double[outputs] : network.predict(examples.inputs()[row]);
+        for (int o = 0; o < outputs; o++) {
+          double error = examples.targets()[row][o] - clipped[row][o];
+          clipped[row][o] += Vectors.clamp(error, -delta, delta);
         }
       }
-      network =
-          ONE_ROUND.train(
-              network,
-              new Examples(examples.inputs(), clipped),
-              decay * Math.sqrt(examples.outputCount()),
-              rng,
-              workspace);
+      Examples tamed = new Examples(examples.inputs(), clipped);
+      network = ONE_ROUND.train(network, tamed, decay * Math.sqrt(outputs), rng, workspace);
     }
     return network;
   }
 
   @Override
   public Regressor fitForUse(Examples examples, Seed seed, Workspace workspace) {
-    return new Average(
-        IntStream.range(0, seeds)
-            .<Regressor>mapToObj(number -> fit(examples, seed.with(number), workspace))
-            .toList());
+    return new Average(Indices.map(seeds, number -> fit(examples, seed.with(number), workspace)));
   }
 
   @Override

@@ -33,12 +33,10 @@ public record Stopping(int epochs, double tolerance, int patience) {
       Network start, Examples examples, double decay, Rng rng, Workspace workspace) {
     int[] order = rng.permutation(examples.rows());
     int held = (int) Math.ceil(HELD_OUT_SHARE * order.length);
-    LevenbergMarquardt training =
-        new LevenbergMarquardt(
-            start, examples.pick(Arrays.copyOfRange(order, held, order.length)), decay, workspace);
-    ForwardPass check =
-        new ForwardPass(
-            examples.pick(Arrays.copyOf(order, held)), start.hidden().length, workspace);
+    Examples kept = examples.pick(Arrays.copyOfRange(order, held, order.length));
+    Examples heldOut = examples.pick(Arrays.copyOf(order, held));
+    LevenbergMarquardt training = new LevenbergMarquardt(start, kept, decay, workspace);
+    ForwardPass check = new ForwardPass(heldOut, start.hidden().length, workspace);
     Weights best = Weights.copyOf(start, workspace);
     double least = Double.POSITIVE_INFINITY;
     for (int epoch = 0, idle = 0; epoch < epochs && idle < patience && training.epoch(); epoch++) {

@@ -29,15 +29,10 @@ public record LazyLearner(
   /** One value is too short a continuation to judge by its autocorrelations. */
   @Override
   public Neighbours fit(Examples examples, Seed seed, Workspace workspace) {
+    boolean continues = byAutocorrelation && examples.outputCount() > 1;
+    LagSums series = continues ? LagSums.of(seriesOf(examples.targets())) : null;
     return new Neighbours(
-        examples.inputs(),
-        examples.targets(),
-        minNeighbours,
-        maxNeighbours,
-        squares,
-        byAutocorrelation && examples.outputCount() > 1
-            ? LagSums.of(seriesOf(examples.targets()))
-            : null);
+        examples.inputs(), examples.targets(), minNeighbours, maxNeighbours, squares, series);
   }
 
   /** Each row's targets start one step after the last row's. */

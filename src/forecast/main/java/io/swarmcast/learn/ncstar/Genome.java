@@ -1,8 +1,8 @@
 package io.swarmcast.learn.ncstar;
 
 import io.swarmcast.search.real.Box;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -44,11 +44,7 @@ record Genome(int inputs, double least, double most) {
   }
 
   List<Transition> decode(double[] point) {
-    List<Transition> transitions = new ArrayList<>();
-    for (int at = 0; at < point.length; at += width()) {
-      transitions.add(decode(point, at));
-    }
-    return transitions;
+    return Indices.map(point.length / width(), number -> decode(point, number * width()));
   }
 
   Transition decode(double[] point, int at) {

@@ -5,7 +5,6 @@ import io.swarmcast.stats.LeastSquares;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.FDistribution;
 
@@ -71,19 +70,18 @@ public final class Linearity {
     int inputs = used;
     List<double[]> all = new ArrayList<>();
     List<Product> last = Indices.map(inputs, i -> new Product(columns[i], i));
-    for (int degree = 2;
-        degree <= HIGHEST_DEGREE
-            && all.size() + last.stream().mapToInt(product -> inputs - product.lastInput).sum()
-                <= room;
-        degree++) {
-      last =
-          last.stream()
-              .flatMap(
-                  product ->
-                      IntStream.range(product.lastInput, inputs)
-                          .mapToObj(i -> new Product(Vectors.times(product.values, columns[i]), i)))
-              .toList();
-      last.forEach(product -> all.add(product.values));
+    for (int degree = 2; degree <= HIGHEST_DEGREE; degree++) {
+      if (all.size() + last.stream().mapToInt(product -> inputs - product.lastInput).sum() > room) {
+        break;
+      }
+      List<Product> next = new ArrayList<>();
+      for (Product product : last) {
+        for (int i = product.lastInput; i < inputs; i++) {
+          next.add(new Product(Vectors.times(product.values, columns[i]), i));
+        }
+      }
+      next.forEach(product -> all.add(product.values));
+      last = next;
     }
     return all;
   }

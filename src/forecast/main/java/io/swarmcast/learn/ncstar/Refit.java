@@ -41,11 +41,8 @@ record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, 
     int directions = Math.max(1, evaluations / EVALUATIONS_A_DIRECTION);
     double[] start =
         Vectors.concat(earlier, genome.encode(bestOnGrid(genome.decode(earlier), directions)));
-    return (bounded
-            ? Bfgs.minimise(
-                new Slope(this), start, genome.bounds(start.length / genome.width()), directions)
-            : Bfgs.minimise(new Slope(this), start, directions))
-        .point();
+    Box bounds = bounded ? genome.bounds(start.length / genome.width()) : Box.all(start.length);
+    return Bfgs.minimise(new Slope(), start, bounds, directions).point();
   }
 
   private Transition bestOnGrid(List<Transition> earlier, int directions) {
@@ -56,9 +53,8 @@ record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, 
       double[] raw = Vectors.of(genome.inputs(), i -> rng.between(-1, 1));
       double length = Math.copySign(Math.sqrt(Vectors.dot(raw, raw)), raw[0]);
       double[] direction = Vectors.divided(raw, length);
-      double threshold =
-          Moments.median(
-              Stream.of(inputs).mapToDouble(row -> Vectors.dot(direction, row)).toArray());
+      double[] projected = Vectors.of(inputs.length, row -> Vectors.dot(direction, inputs[row]));
+      double threshold = Moments.median(projected);
       for (int step = 1; step <= GRID_STEEPNESSES; step++) {
         Transition added =
             new Transition(genome.steepest() * step / GRID_STEEPNESSES, threshold, direction);
@@ -73,50 +69,44 @@ record Refit(double[][] inputs, double[] targets, Genome genome, RegimeFit fit, 
   }
 
   /** The linear parameters are at their best, so the gradient is that with them held. */
-  static final class Slope implements Bfgs.Smooth {
-    private final Refit of;
+  final class Slope implements Bfgs.Smooth {
     private double[] point = {};
-
-    Slope(Refit of) {
-      this.of = of;
-    }
 
     @Override
     public double value(double[] at) {
       point = at;
-      return of.error(at);
+      return error(at);
     }
 
     @Override
     public double[] gradient() {
-      Ncstar model = of.fit.model(of.genome.decode(point));
-      int width = of.genome.width();
+      Ncstar model = fit.model(genome.decode(point));
+      int width = genome.width();
       double[][] byWeight = new double[model.transitions().size()][width];
-      for (int row = 0; row < of.inputs.length; row++) {
-        double[] inputs = Arrays.copyOf(of.inputs[row], width);
-        inputs[width - 1] = 1;
-        double residual = of.targets[row] - model.predict(of.inputs[row])[0];
+      for (int row = 0; row < inputs.length; row++) {
+        double[] withOne = Arrays.copyOf(inputs[row], width);
+        withOne[width - 1] = 1;
+        double residual = targets[row] - model.predict(inputs[row])[0];
         for (int j = 0; j < byWeight.length; j++) {
-          double membership = model.transitions().get(j).membership(inputs);
-          Vectors.add(
-              byWeight[j],
-              -2 * residual * model.line(j + 1, of.inputs[row]) * membership * (1 - membership),
-              inputs);
+          double membership = model.transitions().get(j).membership(withOne);
+          double pull = -2 * residual * model.line(j + 1, inputs[row]);
+          Vectors.add(byWeight[j], pull * membership * (1 - membership), withOne);
         }
       }
-      return Vectors.of(
-          point.length,
-          i ->
-              (Vectors.dot(byWeight[i / width], nudged(i, DIFF_STEP))
-                      - Vectors.dot(byWeight[i / width], nudged(i, -DIFF_STEP)))
-                  / (2 * DIFF_STEP));
+      double[] gradient = new double[point.length];
+      for (int i = 0; i < point.length; i++) {
+        double above = Vectors.dot(byWeight[i / width], nudged(i, DIFF_STEP));
+        double below = Vectors.dot(byWeight[i / width], nudged(i, -DIFF_STEP));
+        gradient[i] = (above - below) / (2 * DIFF_STEP);
+      }
+      return gradient;
     }
 
     /** The weights of one transition, which cost next to nothing, with one coordinate moved. */
     private double[] nudged(int coordinate, double by) {
       double[] moved = point.clone();
       moved[coordinate] += by;
-      return of.genome.decode(moved, coordinate - coordinate % of.genome.width()).affine();
+      return genome.decode(moved, coordinate - coordinate % genome.width()).affine();
     }
   }
 }

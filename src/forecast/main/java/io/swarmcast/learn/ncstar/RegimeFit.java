@@ -6,7 +6,6 @@ import io.swarmcast.kernel.Workspace;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The best linear parameters for given transitions, in closed form. The normal equations are one
@@ -88,13 +87,9 @@ public final class RegimeFit {
       System.arraycopy(transitions.get(j).affine(), 0, weights.data, j * weights.stride, width);
     }
     algebra.product(weights, inputs, activations);
-    algebra.kernels().sigmoid(activations.data, slopes.data, activations.rows * activations.stride);
-    System.arraycopy(
-        activations.data,
-        0,
-        memberships.data,
-        memberships.stride,
-        activations.rows * activations.stride);
+    int cells = activations.rows * activations.stride;
+    algebra.kernels().sigmoid(activations.data, slopes.data, cells);
+    System.arraycopy(activations.data, 0, memberships.data, memberships.stride, cells);
     for (int j = 1, pair = regimes; j < regimes; j++) {
       for (int l = j; l < regimes; l++) {
         algebra.multiplyRows(memberships, j, memberships, l, memberships, pair++);
@@ -137,10 +132,8 @@ public final class RegimeFit {
       Arrays.setAll(solved, i -> system.get(i, system.rows));
       Algebra.backSubstitute(system, solved);
     }
-    return new Ncstar(
-        List.copyOf(transitions),
-        IntStream.range(0, regimes)
-            .mapToObj(j -> Arrays.copyOfRange(solved, j * width, (j + 1) * width))
-            .toArray(double[][]::new));
+    double[][] lines =
+        Vectors.rows(regimes, j -> Arrays.copyOfRange(solved, j * width, (j + 1) * width));
+    return new Ncstar(List.copyOf(transitions), lines);
   }
 }

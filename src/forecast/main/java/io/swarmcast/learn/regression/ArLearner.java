@@ -12,11 +12,8 @@ public record ArLearner() implements OneOutputLearner {
   public Linear fitOne(
       double[][] inputs, double[] targets, boolean forUse, Seed seed, Workspace workspace) {
     // The constant goes in first, so that it is never the column that is passed over.
-    double[] fitted =
-        new LeastSquares(targets)
-            .add(Vectors.filled(targets.length, 1))
-            .add(Vectors.transpose(inputs))
-            .coefficients();
+    LeastSquares fit = new LeastSquares(targets).add(Vectors.filled(targets.length, 1));
+    double[] fitted = fit.add(Vectors.transpose(inputs)).coefficients();
     return new Linear(Vectors.of(fitted.length, i -> fitted[(i + 1) % fitted.length]));
   }
 }

@@ -5,9 +5,11 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.OneOutputLearner;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.LeastSquares;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -102,15 +104,10 @@ public record MarsLearner(int degree, int maxTerms) implements OneOutputLearner 
   /** The knots to try: evenly spread where the parent is not 0, with Friedman's end margins. */
   private static double[] knots(double[] values, Term parent, int inputCount) {
     double[] sorted =
-        IntStream.range(0, values.length)
-            .filter(row -> parent.column[row] > 0)
-            .mapToDouble(row -> values[row])
-            .sorted()
-            .toArray();
-    int margin =
-        Math.min(
-            (sorted.length - 1) / 2,
-            (int) (3 + StrictMath.log(inputCount / 0.05) / StrictMath.log(2)));
+        Vectors.at(Indices.where(values.length, row -> parent.column[row] > 0), row -> values[row]);
+    Arrays.sort(sorted);
+    int wanted = (int) (3 + StrictMath.log(inputCount / 0.05) / StrictMath.log(2));
+    int margin = Math.min((sorted.length - 1) / 2, wanted);
     int span = sorted.length - 1 - 2 * margin;
     return IntStream.range(0, MAX_KNOTS)
         .mapToDouble(i -> sorted[margin + span * i / (MAX_KNOTS - 1)])
@@ -127,11 +124,8 @@ public record MarsLearner(int degree, int maxTerms) implements OneOutputLearner 
       double error = Double.POSITIVE_INFINITY;
       LeastSquares before = regress(terms.subList(0, 1), targets);
       for (int dropped = 1; dropped < terms.size(); before.add(terms.get(dropped++).column)) {
-        double without =
-            before
-                .copy()
-                .add(terms.stream().skip(dropped + 1L).map(Term::column).toArray(double[][]::new))
-                .error();
+        Stream<double[]> after = terms.stream().skip(dropped + 1L).map(Term::column);
+        double without = before.copy().add(after.toArray(double[][]::new)).error();
         if (without < error) {
           error = without;
           idlest = dropped;

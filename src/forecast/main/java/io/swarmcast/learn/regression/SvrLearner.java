@@ -5,8 +5,8 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.OneOutputLearner;
+import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import libsvm.svm;
 import libsvm.svm_model;
 import libsvm.svm_node;
@@ -55,13 +55,8 @@ public record SvrLearner(double cost, double gamma, double epsilon) implements O
       }
     }
     svm_model model = svm.svm_train(problem, parameters());
-    return new SupportVectors(
-        IntStream.of(model.sv_indices)
-            .mapToObj(number -> rows[number - 1])
-            .toArray(double[][]::new),
-        model.sv_coef[0],
-        -model.rho[0],
-        width);
+    double[][] centres = Vectors.rows(model.sv_indices.length, i -> rows[model.sv_indices[i] - 1]);
+    return new SupportVectors(centres, model.sv_coef[0], -model.rho[0], width);
   }
 
   private static svm_node node(double value) {

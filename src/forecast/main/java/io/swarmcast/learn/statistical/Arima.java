@@ -82,12 +82,9 @@ public record Arima(Orders orders, int period, double mean, double[] ar, double[
       }
     } else {
       int lag = seasonalDifferences > 0 ? period : 1;
-      double[] changes =
-          extend(
-              Vectors.differences(values, lag),
-              Math.max(0, seasonalDifferences - 1),
-              seasonalDifferences > 0 ? differences : differences - 1,
-              horizon);
+      int seasonalLeft = Math.max(0, seasonalDifferences - 1);
+      int left = seasonalDifferences > 0 ? differences : differences - 1;
+      double[] changes = extend(Vectors.differences(values, lag), seasonalLeft, left, horizon);
       for (int t = n; t < all.length; t++) {
         all[t] = (t >= lag ? all[t - lag] : t > 0 ? all[t - 1] : 0) + changes[t - n];
       }

@@ -87,19 +87,18 @@ public final class ArimaFitting {
     int s = period > 1 ? 1 : 0;
     boolean constant = d + seasonalD < 2;
     Fit best = fit(orders(0, 0, 0, 0, constant), null);
-    best =
-        bestOf(
-            best,
-            List.of(
-                orders(0, 0, 0, 0, d + seasonalD == 0),
-                orders(1, 0, s, 0, constant),
-                orders(0, 1, 0, s, constant),
-                orders(1, 1, 0, s, constant)));
-    for (Fit before = null;
-        !best.equals(before);
-        best = bestOf(best, neighbours(best.model.orders()))) {
+    List<Arima.Orders> starts =
+        List.of(
+            orders(0, 0, 0, 0, d + seasonalD == 0),
+            orders(1, 0, s, 0, constant),
+            orders(0, 1, 0, s, constant),
+            orders(1, 1, 0, s, constant));
+    best = bestOf(best, starts);
+    Fit before;
+    do {
       before = best;
-    }
+      best = bestOf(best, neighbours(best.model.orders()));
+    } while (!best.equals(before));
     return best.model;
   }
 
@@ -120,19 +119,18 @@ public final class ArimaFitting {
       all.add(orders(p + change[0], q + change[1], seasonalP, seasonalQ, from.constant()));
       all.add(orders(p, q, seasonalP + change[0], seasonalQ + change[1], from.constant()));
     }
-    all.add(
-        orders(
-            p, q, seasonalP, seasonalQ, d + seasonalD == 1 ? !from.constant() : from.constant()));
+    boolean constant = d + seasonalD == 1 ? !from.constant() : from.constant();
+    all.add(orders(p, q, seasonalP, seasonalQ, constant));
+    return all.stream().filter(this::isAllowed).toList();
+  }
+
+  private boolean isAllowed(Arima.Orders orders) {
     int maxSeasonal = period > 1 ? 2 : 0;
-    return all.stream()
-        .filter(
-            to ->
-                within(to.p(), MAX_ORDER)
-                    && within(to.q(), MAX_ORDER)
-                    && within(to.seasonalP(), maxSeasonal)
-                    && within(to.seasonalQ(), maxSeasonal)
-                    && to.p() + to.q() + to.seasonalP() + to.seasonalQ() <= MAX_TOTAL_ORDER)
-        .toList();
+    return within(orders.p(), MAX_ORDER)
+        && within(orders.q(), MAX_ORDER)
+        && within(orders.seasonalP(), maxSeasonal)
+        && within(orders.seasonalQ(), maxSeasonal)
+        && orders.p() + orders.q() + orders.seasonalP() + orders.seasonalQ() <= MAX_TOTAL_ORDER;
   }
 
   private static boolean within(int order, int most) {
@@ -140,22 +138,21 @@ public final class ArimaFitting {
   }
 
   private Fit fit(Arima.Orders orders, @Nullable Fit near) {
-    return fits.computeIfAbsent(
-        orders,
-        unseen -> {
-          Likelihood likelihood = likelihood(orders);
-          // A simplex has to shrink from its full size wherever it starts.
-          double[] start =
-              near == null || minimiser == Minimiser.SIMPLEX
-                  ? new double[orders.coefficients()]
-                  : pointNear(near, orders);
-          double[] point = minimiser.minimise(likelihood, start, 0.4);
-          return new Fit(
-              model(point, orders),
-              point,
-              Likelihood.aicc(
-                  likelihood.deviance(point), orders.coefficients() + 1, stationary.length));
-        });
+    Fit known = fits.get(orders);
+    if (known != null) {
+      return known;
+    }
+    Likelihood likelihood = likelihood(orders);
+    // A simplex has to shrink from its full size wherever it starts.
+    double[] start =
+        near == null || minimiser == Minimiser.SIMPLEX
+            ? new double[orders.coefficients()]
+            : pointNear(near, orders);
+    double[] point = minimiser.minimise(likelihood, start, 0.4);
+    double aicc = Likelihood.aicc(likelihood.deviance(point), point.length + 1, stationary.length);
+    Fit fit = new Fit(model(point, orders), point, aicc);
+    fits.put(orders, fit);
+    return fit;
   }
 
   /** Another fit's parameters as far as these orders have them, and 0 for the rest. */

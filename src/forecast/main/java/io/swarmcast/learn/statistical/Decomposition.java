@@ -4,7 +4,6 @@ import io.swarmcast.prepare.Smoothing;
 import io.swarmcast.stats.Moments;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Classical seasonal decomposition. */
 final class Decomposition {
@@ -30,13 +29,5 @@ final class Decomposition {
     double mean = Moments.mean(indices);
     Arrays.setAll(indices, place -> multiplies ? indices[place] / mean : indices[place] - mean);
     return indices;
-  }
-
-  static SimpleRegression line(double[] values, int count) {
-    SimpleRegression line = new SimpleRegression();
-    for (int t = 0; t < count; t++) {
-      line.addData(t + 1, values[t]);
-    }
-    return line;
   }
 }

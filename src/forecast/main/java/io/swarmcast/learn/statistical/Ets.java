@@ -94,11 +94,10 @@ public record Ets(Form form, double alpha, double beta, double gamma, double phi
   private State startOf(double[] history, long firstTime) {
     double slope = start.slope * StrictMath.pow(phi, (double) Math.max(0, firstTime));
     int period = start.indices.length;
-    double[] early =
-        new Transform.Factors(start.indices, period, form.season == Part.MULTIPLICATIVE)
-            .applyAll(
-                Arrays.copyOf(history, Math.min(history.length, Math.max(10, 2 * period))),
-                firstTime);
+    Transform season =
+        new Transform.Factors(start.indices, period, form.season == Part.MULTIPLICATIVE);
+    int count = Math.min(history.length, Math.max(10, 2 * period));
+    double[] early = season.applyAll(Arrays.copyOf(history, count), firstTime);
     return new State(Moments.mean(early) - slope * (early.length + 1) / 2, slope, start.indices);
   }
 }

@@ -1,6 +1,8 @@
 package io.swarmcast.learn.statistical;
 
 import io.swarmcast.kernel.Sigmoid;
+import io.swarmcast.learn.statistical.Ets.Part;
+import io.swarmcast.prepare.Smoothing;
 import io.swarmcast.prepare.Transform;
 import io.swarmcast.stats.Moments;
 import java.util.List;
@@ -10,8 +12,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Fits every admissible form of {@link Ets} by maximum likelihood, and chooses by AICc. */
 public final class EtsFitting implements Likelihood {
-  private static final Ets.Form SIMPLE =
-      new Ets.Form(Ets.Part.ADDITIVE, Ets.Part.NONE, Ets.Part.NONE);
+  private static final Ets.Form SIMPLE = new Ets.Form(Part.ADDITIVE, Part.NONE, Part.NONE);
 
   /**
    * Normal relative errors with a spread above a half would often turn the series negative. Their
@@ -29,15 +30,15 @@ public final class EtsFitting implements Likelihood {
   private EtsFitting(double[] values, int period, Ets.Form form) {
     this.values = values;
     this.form = form;
-    trended = form.trend() != Ets.Part.NONE;
-    seasonal = form.season() != Ets.Part.NONE;
-    boolean multiplies = form.season() == Ets.Part.MULTIPLICATIVE;
+    trended = form.trend() != Part.NONE;
+    seasonal = form.season() != Part.NONE;
+    boolean multiplies = form.season() == Part.MULTIPLICATIVE;
     double[] indices =
         seasonal ? Decomposition.indices(values, period, multiplies, true) : new double[1];
     double[] adjusted =
         new Transform.Factors(indices, indices.length, multiplies).applyAll(values, 0);
     int early = Math.min(values.length, Math.max(10, 2 * indices.length));
-    SimpleRegression line = Decomposition.line(adjusted, early);
+    SimpleRegression line = Smoothing.line(adjusted, 0, early);
     guess =
         trended
             ? new Ets.State(line.getIntercept(), line.getSlope(), indices)
@@ -49,26 +50,21 @@ public final class EtsFitting implements Likelihood {
     boolean positive = Moments.min(values) > 0;
     Ets best = null;
     double least = Double.POSITIVE_INFINITY;
-    for (Ets.Part error : List.of(Ets.Part.ADDITIVE, Ets.Part.MULTIPLICATIVE)) {
-      for (Ets.Part trend : List.of(Ets.Part.NONE, Ets.Part.ADDITIVE, Ets.Part.DAMPED)) {
-        for (Ets.Part season : List.of(Ets.Part.NONE, Ets.Part.ADDITIVE, Ets.Part.MULTIPLICATIVE)) {
+    for (Part error : List.of(Part.ADDITIVE, Part.MULTIPLICATIVE)) {
+      for (Part trend : List.of(Part.NONE, Part.ADDITIVE, Part.DAMPED)) {
+        for (Part season : List.of(Part.NONE, Part.ADDITIVE, Part.MULTIPLICATIVE)) {
           // Additive errors on a multiplicative season have infinite variance.
-          boolean admissible =
-              error == Ets.Part.ADDITIVE ? season != Ets.Part.MULTIPLICATIVE : positive;
+          boolean admissible = error == Part.ADDITIVE ? season != Part.MULTIPLICATIVE : positive;
           if (admissible
               && values.length >= 5
-              && (season == Ets.Part.NONE || (period > 1 && values.length >= 2 * period))) {
+              && (season == Part.NONE || (period > 1 && values.length >= 2 * period))) {
             EtsFitting fitting = new EtsFitting(values, period, new Ets.Form(error, trend, season));
             Ets model = fitting.fit(minimiser);
             Ets.Pass pass = fitting.pass(model);
-            double aicc =
-                Likelihood.aicc(
-                    pass.deviance(),
-                    fitting.start().length + model.start().indices().length,
-                    values.length);
-            if (aicc < least
-                && (error == Ets.Part.ADDITIVE
-                    || pass.squares() / values.length <= MAX_RELATIVE_VARIANCE)) {
+            int parameters = fitting.start().length + model.start().indices().length;
+            double aicc = Likelihood.aicc(pass.deviance(), parameters, values.length);
+            boolean tame = pass.squares() / values.length <= MAX_RELATIVE_VARIANCE;
+            if (aicc < least && (error == Part.ADDITIVE || tame)) {
               best = model;
               least = aicc;
             }
@@ -113,7 +109,7 @@ public final class EtsFitting implements Likelihood {
             DoubleStream.of(-1, 0),
             trended ? DoubleStream.of(-3, 0) : DoubleStream.empty(),
             seasonal ? DoubleStream.of(-3) : DoubleStream.empty(),
-            form.trend() == Ets.Part.DAMPED ? DoubleStream.of(1) : DoubleStream.empty())
+            form.trend() == Part.DAMPED ? DoubleStream.of(1) : DoubleStream.empty())
         .flatMapToDouble(part -> part)
         .toArray();
   }
@@ -126,8 +122,7 @@ public final class EtsFitting implements Likelihood {
     double beta = trended ? alpha * Sigmoid.of(point[at++]) : 0;
     double slope = trended ? guess.slope() + 0.1 * spread * point[at++] : 0;
     double gamma = seasonal ? (1 - alpha) * Sigmoid.of(point[at++]) : 0;
-    double phi =
-        form.trend() == Ets.Part.DAMPED ? 0.8 + 0.18 * Sigmoid.of(point[at]) : trended ? 1 : 0;
+    double phi = form.trend() == Part.DAMPED ? 0.8 + 0.18 * Sigmoid.of(point[at]) : trended ? 1 : 0;
     return new Ets(form, alpha, beta, gamma, phi, new Ets.State(level, slope, guess.indices()));
   }
 }

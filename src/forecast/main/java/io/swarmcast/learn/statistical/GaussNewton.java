@@ -27,8 +27,7 @@ final class GaussNewton {
       for (int trial = 0; trial < MAX_TRIALS && squares == before; trial++) {
         double[] next = solve(system, damping);
         for (int i = 0; i < next.length; i++) {
-          next[i] =
-              point[i] - Math.max(-MAX_MOVE * stepSize, Math.min(MAX_MOVE * stepSize, next[i]));
+          next[i] = point[i] - Vectors.clamp(next[i], -MAX_MOVE * stepSize, MAX_MOVE * stepSize);
         }
         double[] nextErrors = likelihood.errors(next);
         double nextSquares = Vectors.dot(nextErrors, nextErrors);

@@ -1,5 +1,6 @@
 package io.swarmcast.learn.statistical;
 
+import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleValueChecker;
@@ -28,17 +29,16 @@ public enum Minimiser {
   }
 
   private static double[] simplex(Likelihood likelihood, double[] start, double stepSize) {
-    ObjectiveFunction objective =
-        new ObjectiveFunction(
-            point -> {
-              double value = likelihood.deviance(point);
-              return value < Likelihood.IMPOSSIBLE ? value : Likelihood.IMPOSSIBLE;
-            });
-    return new SimplexOptimizer(
-            new SimpleValueChecker(0, TOLERANCE, STEPS_A_PARAMETER * start.length))
+    MultivariateFunction deviance =
+        point -> {
+          double value = likelihood.deviance(point);
+          return value < Likelihood.IMPOSSIBLE ? value : Likelihood.IMPOSSIBLE;
+        };
+    int steps = STEPS_A_PARAMETER * start.length;
+    return new SimplexOptimizer(new SimpleValueChecker(0, TOLERANCE, steps))
         .optimize(
             MaxEval.unlimited(),
-            objective,
+            new ObjectiveFunction(deviance),
             GoalType.MINIMIZE,
             new InitialGuess(start),
             new NelderMeadSimplex(start.length, stepSize))

@@ -1,5 +1,6 @@
 package io.swarmcast.learn.statistical;
 
+import io.swarmcast.prepare.Smoothing;
 import io.swarmcast.prepare.Transform;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Seasonality;
@@ -13,18 +14,13 @@ public record Theta(Transform.Factors season, Ets smoothing, double drift)
   public static Theta fit(double[] values, int period, Minimiser minimiser) {
     boolean seasonal = Seasonality.isPresent(values, period);
     boolean multiplies = seasonal && Moments.min(values) > 0;
-    Transform.Factors season =
-        seasonal
-            ? new Transform.Factors(
-                Decomposition.indices(values, period, multiplies, false), period, multiplies)
-            : new Transform.Factors(new double[1], 1, false);
+    double[] indices =
+        seasonal ? Decomposition.indices(values, period, multiplies, false) : new double[1];
+    Transform.Factors season = new Transform.Factors(indices, indices.length, multiplies);
     double[] adjusted = season.applyAll(values, 0);
-    return new Theta(
-        season,
-        EtsFitting.simple(adjusted, minimiser),
-        values.length < MIN_FOR_A_TREND
-            ? 0
-            : Decomposition.line(adjusted, adjusted.length).getSlope() / 2);
+    int n = values.length;
+    double drift = n < MIN_FOR_A_TREND ? 0 : Smoothing.line(adjusted, 0, n).getSlope() / 2;
+    return new Theta(season, EtsFitting.simple(adjusted, minimiser), drift);
   }
 
   @Override

@@ -77,10 +77,11 @@ public record BoostedTrees(
 
   private static int[] wholeWeights(RowTable table) {
     double mean = Moments.mean(Vectors.of(table.rows(), row -> table.weights()[row]));
-    return IntStream.range(0, table.rows())
-        .map(
-            row ->
-                (int) Math.max(1, Math.round(TreeGrower.UNIT_WEIGHT * table.weights()[row] / mean)))
-        .toArray();
+    int[] whole = new int[table.rows()];
+    for (int row = 0; row < whole.length; row++) {
+      double weight = TreeGrower.UNIT_WEIGHT * table.weights()[row] / mean;
+      whole[row] = (int) Math.max(1, Math.round(weight));
+    }
+    return whole;
   }
 }

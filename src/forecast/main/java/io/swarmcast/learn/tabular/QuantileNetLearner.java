@@ -4,7 +4,9 @@ import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.LearnerSettings;
 import io.swarmcast.kernel.Workspace;
-import java.util.stream.IntStream;
+import io.swarmcast.stats.Indices;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The {@code quantile-net} learner: a {@link QuantileNet} trained by AdamW under the pinball loss.
@@ -30,11 +32,8 @@ public record QuantileNetLearner(
   public QuantileNet fit(RowTable table, Seed seed, Workspace workspace) {
     QuantileNetTraining training =
         new QuantileNetTraining(table, standards(table), units, seed.rng(), workspace.algebra());
-    int count =
-        (int)
-            Math.min(
-                steps,
-                Math.max(MIN_STEPS, (long) epochs * table.rows() / QuantileNetTraining.BATCH));
+    long batches = (long) epochs * table.rows() / QuantileNetTraining.BATCH;
+    int count = (int) Math.min(steps, Math.max(MIN_STEPS, batches));
     for (int step = 1; step <= count; step++) {
       workspace.checkpoint();
       training.step(
@@ -58,17 +57,12 @@ public record QuantileNetLearner(
         squares[c] += offset * offset;
       }
     }
-    return IntStream.range(0, sums.length)
-        .filter(c -> squares[c] > 0)
-        .mapToObj(
-            c -> {
-              double mean = sums[c] / table.rows();
-              return new double[] {
-                c,
-                first[c] + mean,
-                Math.sqrt(Math.max(0.04, squares[c] / table.rows() - mean * mean))
-              };
-            })
-        .toArray(double[][]::new);
+    List<double[]> standards = new ArrayList<>();
+    for (int c : Indices.where(sums.length, column -> squares[column] > 0)) {
+      double mean = sums[c] / table.rows();
+      double variance = Math.max(0.04, squares[c] / table.rows() - mean * mean);
+      standards.add(new double[] {c, first[c] + mean, Math.sqrt(variance)});
+    }
+    return standards.toArray(double[][]::new);
   }
 }

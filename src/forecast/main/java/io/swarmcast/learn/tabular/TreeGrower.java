@@ -100,13 +100,9 @@ final class TreeGrower {
       leaves.add(split(best, tree, leaves.size()));
     }
     for (Leaf leaf : leaves) {
+      double gradient = scale * (leaf.sum >> WEIGHT_BITS) / GRADIENT_STEPS;
       // As a float, which halves a saved model.
-      double value =
-          (float)
-              (scale
-                  * (leaf.sum >> WEIGHT_BITS)
-                  / GRADIENT_STEPS
-                  / ((leaf.sum & WEIGHT_MASK) + UNIT_WEIGHT));
+      double value = (float) (gradient / ((leaf.sum & WEIGHT_MASK) + UNIT_WEIGHT));
       tree[leaf.node] = -1;
       tree[leaf.node + 1] = value;
       subtract(value, drawn, leaf.from, leaf.to, errors);

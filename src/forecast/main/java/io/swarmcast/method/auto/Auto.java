@@ -21,6 +21,7 @@ import io.swarmcast.method.tabular.TabularMethod;
 import io.swarmcast.model.Adjustment;
 import io.swarmcast.model.Blend;
 import io.swarmcast.model.DemandRate;
+import io.swarmcast.model.Forecaster;
 import io.swarmcast.model.Mix;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.prepare.Level;
@@ -28,10 +29,11 @@ import io.swarmcast.prepare.Patterns;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Covariates;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Plan;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,12 +81,8 @@ public record Auto(List<Member> members, MixSearch search, @Nullable SeriesWeigh
 
   @Override
   public Auto probes() {
-    return new Auto(
-        members.stream()
-            .map(member -> new Member(member.name, member.probe, member.probe, member.prior))
-            .toList(),
-        search,
-        null);
+    UnaryOperator<Member> probing = one -> new Member(one.name, one.probe, one.probe, one.prior);
+    return new Auto(members.stream().map(probing).toList(), search, null);
   }
 
   public double[] priors() {
@@ -93,11 +91,9 @@ public record Auto(List<Member> members, MixSearch search, @Nullable SeriesWeigh
 
   @Override
   public List<GroupTrainer> groupTrainers() {
-    return IntStream.range(0, members.size())
-        .filter(m -> weights == null || weights.groupShares()[m] > 0)
-        .boxed()
-        .flatMap(m -> members.get(m).method.groupTrainers().stream())
-        .toList();
+    List<Member> used =
+        Indices.itemsWhere(members, m -> weights == null || weights.groupShares()[m] > 0);
+    return used.stream().flatMap(member -> member.method.groupTrainers().stream()).toList();
   }
 
   @Override
@@ -116,98 +112,59 @@ public record Auto(List<Member> members, MixSearch search, @Nullable SeriesWeigh
       return Plan.done(Fitted.constant());
     }
     if (history.length() < MIN_VALUES) {
-      return Plan.done(
-          Fitted.of(new DemandRate(new Level(MIN_VALUES, 0.5)), Fact.Flag.RECENT_MEAN)
-              .fallingBack(new Fallback.TooShortToFit(MIN_VALUES)));
+      Fitted mean = Fitted.of(new DemandRate(new Level(MIN_VALUES, 0.5)), Fact.Flag.RECENT_MEAN);
+      return Plan.done(mean.fallingBack(new Fallback.TooShortToFit(MIN_VALUES)));
     }
     if (Patterns.isShortButSeasonal(history) && history.length() < 2L * history.season()) {
-      return Plan.done(
-          Fitted.of(new SeasonalNaive(history.season()), Fact.Flag.SEASONAL_NAIVE)
-              .fallingBack(Fallback.Reason.UNDER_TWO_CYCLES));
+      Fitted repeated = Fitted.of(new SeasonalNaive(history.season()), Fact.Flag.SEASONAL_NAIVE);
+      return Plan.done(repeated.fallingBack(Fallback.Reason.UNDER_TWO_CYCLES));
     }
     if (Patterns.isIntermittent(history)) {
       Mix scaled =
           Mix.of(context.horizon(), 1).withFactor(weights == null ? 1 : weights.rateFactor());
-      return KnownEffects.around(
-          history,
-          context.horizon(),
-          adjusted ->
-              Plan.done(
-                  Fitted.of(
-                      new Blend(
-                          List.of(new DemandRate(new Level(200, 0.95))),
-                          scaled,
-                          Adjustment.of(CovariateEffects.NONE)),
-                      Fact.Flag.DEMAND_RATE)));
+      Forecaster rate = new DemandRate(new Level(200, 0.95));
+      Blend blend = new Blend(List.of(rate), scaled, Adjustment.of(CovariateEffects.NONE));
+      Plan<Fitted> fit = Plan.done(Fitted.of(blend, Fact.Flag.DEMAND_RATE));
+      return KnownEffects.around(history, context.horizon(), adjusted -> fit);
     }
     return Plan.run(new CleanHistory(history, true))
-        .then(
-            clean -> {
-              int[] able =
-                  IntStream.range(0, members.size())
-                      .filter(m -> members.get(m).method.suits(history, context))
-                      .toArray();
-              int[] weighted =
-                  IntStream.of(able)
-                      .filter(m -> weights != null && weights.mix().share(m) > 0)
-                      .toArray();
-              int[] chosen = weighted.length > 0 ? weighted : able;
-              Mix mix =
-                  (weights != null && weighted.length > 0
-                          ? weights.mix()
-                          : Mix.of(context.horizon(), priors()))
-                      .only(chosen);
-              return chosen.length == 0
-                  ? Statistical.THETA.fit(history, context)
-                  : fit(
-                      IntStream.of(chosen).mapToObj(members::get).toList(),
-                      mix,
-                      history,
-                      clean,
-                      context);
-            });
+        .then(clean -> fitMembers(history, clean, context));
   }
 
-  private Plan<Fitted> fit(
-      List<Member> chosen,
-      Mix mix,
-      History history,
-      CleanHistory.Result clean,
-      FitContext context) {
+  /** Fits the suitable members that the hold-out gave weight to or, if none, all suitable ones. */
+  private Plan<Fitted> fitMembers(History history, CleanHistory.Result clean, FitContext context) {
+    int[] able = Indices.where(members.size(), m -> members.get(m).method.suits(history, context));
+    if (able.length == 0) {
+      return Statistical.THETA.fit(history, context);
+    }
+    int[] weighted =
+        IntStream.of(able).filter(m -> weights != null && weights.mix().share(m) > 0).toArray();
+    int[] used = weighted.length > 0 ? weighted : able;
+    Mix mix =
+        weights != null && weighted.length > 0
+            ? weights.mix().only(used)
+            : Mix.of(context.horizon(), priors()).only(used);
+    List<Member> chosen = IntStream.of(used).mapToObj(members::get).toList();
+    List<Method> methods = Indices.map(used.length, m -> chosen.get(m).forAShareOf(mix.share(m)));
+    History plain = clean.history().withCovariates(Covariates.NONE);
     return Plan.each(
-            IntStream.range(0, chosen.size())
-                .mapToObj(m -> chosen.get(m).forAShareOf(mix.share(m)))
-                .toList(),
-            method ->
-                method.fit(
-                    method instanceof TabularMethod
-                        ? history
-                        : clean.history().withCovariates(Covariates.NONE),
-                    context))
-        .map(
-            fits -> {
-              List<FitSummary.Member> parts =
-                  IntStream.range(0, chosen.size())
-                      .mapToObj(
-                          m ->
-                              new FitSummary.Member(
-                                  chosen.get(m).name, mix.share(m), fits.get(m).summary().facts()))
-                      .toList();
-              FitSummary networks =
-                  Stream.of("local", "pooled")
-                      .map(chosen.stream().map(Member::name).toList()::indexOf)
-                      .filter(m -> m >= 0)
-                      .map(m -> fits.get(m).summary())
-                      .findFirst()
-                      .orElse(FitSummary.of(List.of()));
-              SearchTrace trace =
-                  networks.search() != null || weights == null
-                      ? networks.search()
-                      : weights.search();
-              return new Fitted(
-                  new Blend(
-                      fits.stream().map(Fitted::forecaster).toList(), mix, clean.adjustment()),
-                  new FitSummary(clean.facts(), null, trace, networks.segments(), parts, null));
-            });
+            methods,
+            method -> method.fit(method instanceof TabularMethod ? history : plain, context))
+        .map(fits -> blended(chosen.stream().map(Member::name).toList(), fits, mix, clean));
+  }
+
+  private Fitted blended(
+      List<String> names, List<Fitted> fits, Mix mix, CleanHistory.Result clean) {
+    List<FitSummary.Member> parts =
+        Indices.map(
+            fits.size(),
+            m -> new FitSummary.Member(names.get(m), mix.share(m), fits.get(m).summary().facts()));
+    int network = names.indexOf(names.contains("local") ? "local" : "pooled");
+    FitSummary networks = network >= 0 ? fits.get(network).summary() : FitSummary.of(List.of());
+    SearchTrace trace =
+        networks.search() != null || weights == null ? networks.search() : weights.search();
+    return new Fitted(
+        new Blend(fits.stream().map(Fitted::forecaster).toList(), mix, clean.adjustment()),
+        new FitSummary(clean.facts(), null, trace, networks.segments(), parts, null));
   }
 }

@@ -3,14 +3,15 @@ package io.swarmcast.method.auto;
 import io.swarmcast.core.SharedValue;
 import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.model.Mix;
+import io.swarmcast.model.Trajectory;
 import io.swarmcast.search.Segment;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The members' signed errors on a group's hold-out, in two folds. Weights sum to 1, so a mix's
@@ -41,9 +42,7 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
         group.stream().flatMap(one -> one.actual().stream()).mapToLong(row -> row.length).sum();
     int stride = (int) (1 + cells / MAX_CELLS);
     List<List<DoubleStream.Builder>> folds =
-        Stream.generate(() -> Stream.generate(DoubleStream::builder).limit(horizon).toList())
-            .limit(2)
-            .toList();
+        Indices.map(2, fold -> Indices.map(horizon, step -> DoubleStream.builder()));
     Mix usual = Mix.of(horizon, priors);
     for (int i = 0; i < group.size(); i++) {
       MemberForecasts one = group.get(i);
@@ -53,19 +52,16 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
       double unit = one.unit() * (excess > 1 ? excess : 1);
       for (int origin = 0; origin < one.actual().size(); origin++) {
 
-        List<DoubleStream.Builder> fold =
-            folds.get(
-                group.size() >= MIN_SERIES_TO_SPLIT ? i % 2 : 2 * origin / one.actual().size());
-        double[] standIn = usual.apply(one.forecasts().get(origin), horizon).values();
-        for (int step = (i + origin) % stride;
-            step < one.actual().get(origin).length;
-            step += stride) {
-          double actual = one.actual().get(origin)[step] / unit;
-          for (int m = 0;
-              m < priors.length && Double.isFinite(actual + standIn[step] / unit);
-              m++) {
-            double own =
-                one.has(m) ? one.forecasts().get(origin).get(m).values()[step] : Double.NaN;
+        int half = group.size() >= MIN_SERIES_TO_SPLIT ? i % 2 : 2 * origin / one.actual().size();
+        List<DoubleStream.Builder> fold = folds.get(half);
+        List<Trajectory> members = one.forecasts().get(origin);
+        double[] standIn = usual.apply(members, horizon).values();
+        double[] values = one.actual().get(origin);
+        for (int step = (i + origin) % stride; step < values.length; step += stride) {
+          double actual = values[step] / unit;
+          boolean known = Double.isFinite(actual + standIn[step] / unit);
+          for (int m = 0; m < priors.length && known; m++) {
+            double own = one.has(m) ? members.get(m).values()[step] : Double.NaN;
             double error = (Double.isFinite(own) ? own : standIn[step]) / unit - actual;
             fold.get(step).add(Vectors.clamp(error, -1e3, 1e3));
           }
@@ -74,9 +70,8 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
     }
     double windows = Moments.mean(group.stream().mapToDouble(MemberForecasts::windows).toArray());
     return new ErrorTable(
-        folds.stream()
-            .map(fold -> fold.stream().map(step -> step.build().toArray()).toArray(double[][]::new))
-            .toList(),
+        Indices.map(
+            2, f -> Vectors.rows(horizon, step -> folds.get(f).get(step).build().toArray())),
         priors.length,
         TRUST * StrictMath.pow(windows, 0.4) * StrictMath.pow(group.size(), 0.15));
   }
@@ -127,10 +122,8 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
       }
       double[] pulls = new double[members];
       for (int m = 0; m < members; m++) {
-        pulls[m] =
-            weights[m] == 0
-                ? 0
-                : StrictMath.log(start[m] / weights[m]) - strength * slopes[m] / loss;
+        double pull = StrictMath.log(start[m] / weights[m]) - strength * slopes[m] / loss;
+        pulls[m] = weights[m] == 0 ? 0 : pull;
       }
       double mean = Vectors.dot(pulls, weights);
       // The steps are bounded and shrink, since the loss has a kink at every error.

@@ -7,7 +7,6 @@ import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.search.Candidate;
 import io.swarmcast.search.CutGrid;
 import io.swarmcast.search.Population;
-import io.swarmcast.search.SearchTrace;
 import io.swarmcast.search.Segment;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
@@ -15,7 +14,6 @@ import io.swarmcast.task.PartitionSearch;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,25 +40,20 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
       return Plan.run(new WeighMembers(counts, auto, horizon, null, null));
     }
     return Plan.run(new Tabulate(all, auto.priors(), horizon))
-        .then(
-            whole ->
-                auto.search()
-                    .cuts(whole, seed)
-                    .map(
-                        trace ->
-                            new WeighMembers(counts, auto, horizon, whole, trace.orElse(null))))
-        .then(Plan::run);
+        .then(whole -> auto.search().settle(auto, counts, whole, seed));
   }
 
-  private Plan<Optional<SearchTrace>> cuts(Whole whole, Seed seed) {
-    CutGrid grid = CutGrid.of(whole.table.horizon(), maxCuts);
+  /** Searches for the cuts, if there may be any, and then settles the weights. */
+  private Plan<GroupWeights> settle(Auto auto, MemberForecasts[] counts, Whole whole, Seed seed) {
+    int horizon = whole.table.horizon();
+    CutGrid grid = CutGrid.of(horizon, maxCuts);
     if (population == null || grid.bits() == 0) {
-      return Plan.done(Optional.empty());
+      return Plan.run(new WeighMembers(counts, auto, horizon, whole, null));
     }
     List<Candidate> start = population.start(grid.bits(), grid.landmarks(), seed);
     return Plan.search(
             new PartitionSearch(grid, population, start, 3, part -> new ScoreMix(whole, part)))
-        .map(Optional::of);
+        .then(trace -> Plan.run(new WeighMembers(counts, auto, horizon, whole, trace)));
   }
 
   /** The one mix for the whole horizon, from all errors and from each fold alone. */
@@ -74,20 +67,15 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
       implements Task<Whole> {
     @Override
     public Whole run(Workspace workspace) {
-      ErrorTable table =
-          ErrorTable.of(
-              Stream.of(group).filter(MemberForecasts::blended).toList(), priors, horizon);
+      List<MemberForecasts> blended = Stream.of(group).filter(MemberForecasts::blended).toList();
+      ErrorTable table = ErrorTable.of(blended, priors, horizon);
       Segment all = new Segment(0, horizon);
       double[] found = table.fit(priors, all);
+      double least = Math.min(MIN_SHARE, Moments.max(found));
       double[] weights =
-          ErrorTable.normalised(
-              Vectors.map(
-                  found, weight -> weight < Math.min(MIN_SHARE, Moments.max(found)) ? 0 : weight));
-      return new Whole(
-          table,
-          weights,
-          new double[][] {table.fold(0).fit(priors, all), table.fold(1).fit(priors, all)},
-          table.loss(weights, all, new double[priors.length]));
+          ErrorTable.normalised(Vectors.map(found, weight -> weight < least ? 0 : weight));
+      double[][] byFold = {table.fold(0).fit(priors, all), table.fold(1).fit(priors, all)};
+      return new Whole(table, weights, byFold, table.loss(weights, all, new double[priors.length]));
     }
   }
 

@@ -46,12 +46,9 @@ record WeighMembers(
         Stream.of(group).map(new GroupWeights(shared, 1, 1, shares, search)::mixOf).toList();
     // Weights that minimise absolute errors give a median, which for small counts falls short of
     // the rate to plan with.
-    return new GroupWeights(
-        shared,
-        Math.max(1, Math.min(MAX_COUNTS_FACTOR, shortfall(mixes, true))),
-        Math.max(MIN_RATE_FACTOR, Math.min(MAX_RATE_FACTOR, shortfall(mixes, false))),
-        shares,
-        search);
+    double countsFactor = Vectors.clamp(shortfall(mixes, true), 1, MAX_COUNTS_FACTOR);
+    double rateFactor = Vectors.clamp(shortfall(mixes, false), MIN_RATE_FACTOR, MAX_RATE_FACTOR);
+    return new GroupWeights(shared, countsFactor, rateFactor, shares, search);
   }
 
   private Mix shared(MixSearch.Whole found) {

@@ -9,11 +9,13 @@ import io.swarmcast.method.Statistical;
 import io.swarmcast.method.auto.Auto;
 import io.swarmcast.method.auto.MixSearch;
 import io.swarmcast.method.local.LocalMethod;
+import io.swarmcast.search.Population;
 import io.swarmcast.strategy.Blocks;
 import io.swarmcast.strategy.SearchedCuts;
 import io.swarmcast.strategy.Strategy;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Builds {@code auto} from the names in {@code auto.members}. */
 final class AutoMembers {
@@ -32,15 +34,11 @@ final class AutoMembers {
   static Method auto(Settings settings) {
     Strategy strategy =
         Methods.strategy(MethodSettings.AUTO_STRATEGY, settings).apply(fewMoves(settings));
-    return new Auto(
-        settings.get(MethodSettings.AUTO_MEMBERS).stream()
-            .distinct()
-            .map(name -> member(name, settings))
-            .toList(),
-        new MixSearch(
-            strategy instanceof SearchedCuts searched ? searched.population() : null,
-            settings.get(MethodSettings.AUTO_MAX_CUTS)),
-        null);
+    Population population =
+        strategy instanceof SearchedCuts searched ? searched.population() : null;
+    MixSearch search = new MixSearch(population, settings.get(MethodSettings.AUTO_MAX_CUTS));
+    Stream<String> names = settings.get(MethodSettings.AUTO_MEMBERS).stream().distinct();
+    return new Auto(names.map(name -> member(name, settings)).toList(), search, null);
   }
 
   private static Auto.Member member(String name, Settings settings) {
@@ -84,10 +82,9 @@ final class AutoMembers {
   /** The swarm searches the mix's cuts, so these networks need none of their own. */
   private static Method pooled(Settings settings) {
     List<Double> decays = settings.get(MethodSettings.POOLED_WEIGHT_DECAY);
-    return Methods.pooled(
-        any -> Blocks.MIMO,
-        settings.with(MethodSettings.POOLED_WEIGHT_DECAY, decays.get(decays.size() / 2)),
-        true);
+    Settings middling =
+        settings.with(MethodSettings.POOLED_WEIGHT_DECAY, decays.get(decays.size() / 2));
+    return Methods.pooled(any -> Blocks.MIMO, middling, true);
   }
 
   private static Method searchingLocal(Settings settings) {
@@ -102,11 +99,8 @@ final class AutoMembers {
   private static Method lightLocal(Settings settings) {
     int rows = Math.min(LIGHT_ROWS, settings.get(MethodSettings.VALIDATION_MAX_ROWS));
     int epochs = settings.get(LearnerSettings.FNN_EPOCHS).orElse(LIGHT_EPOCHS);
-    return Methods.named(
-        "mimo:fnn",
-        settings
-            .with(MethodSettings.VALIDATION_MAX_ROWS, rows)
-            .with(LearnerSettings.FNN_EPOCHS, epochs));
+    Settings fewRows = settings.with(MethodSettings.VALIDATION_MAX_ROWS, rows);
+    return Methods.named("mimo:fnn", fewRows.with(LearnerSettings.FNN_EPOCHS, epochs));
   }
 
   private static Settings fewMoves(Settings settings) {

@@ -12,6 +12,7 @@ import io.swarmcast.learn.fnn.BfgsLearner;
 import io.swarmcast.learn.fnn.FnnLearner;
 import io.swarmcast.learn.lazy.LazyLearner;
 import io.swarmcast.learn.ncstar.NcstarLearner;
+import io.swarmcast.learn.ncstar.NcstarLearner.Optimiser;
 import io.swarmcast.learn.regression.ArLearner;
 import io.swarmcast.learn.regression.MarsLearner;
 import io.swarmcast.learn.regression.SvrLearner;
@@ -25,7 +26,6 @@ import io.swarmcast.method.local.Tuning;
 import io.swarmcast.method.pooled.PooledMethod;
 import io.swarmcast.method.pooled.PooledTrainer;
 import io.swarmcast.method.tabular.TabularMethod;
-import io.swarmcast.method.tabular.TabularTrainer;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.search.Genetics;
 import io.swarmcast.search.Swarm;
@@ -40,16 +40,18 @@ import io.swarmcast.strategy.Strategy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The catalogue of methods. Each strategy, learner and method has a line here. */
 public final class Methods {
+  /** Makes a learner's method under a strategy. */
+  private interface UnderStrategy {
+    Method apply(Function<Settings, Strategy> strategy, Settings settings);
+  }
 
   private static final Map<String, Function<Settings, Strategy>> STRATEGIES = new LinkedHashMap<>();
-  private static final Map<String, BiFunction<Function<Settings, Strategy>, Settings, Method>>
-      LEARNERS = new LinkedHashMap<>();
+  private static final Map<String, UnderStrategy> LEARNERS = new LinkedHashMap<>();
   private static final Map<String, Function<Settings, Method>> OWN = new LinkedHashMap<>();
 
   static {
@@ -70,29 +72,23 @@ public final class Methods {
 
     LEARNERS.put("fnn", local(FnnLearner::candidates));
     LEARNERS.put("fnn-pooled", (strategy, settings) -> pooled(strategy, settings, false));
-    LEARNERS.put("fnn-backprop", local(BackpropLearner::candidates));
+    LEARNERS.put("fnn-backprop", one(BackpropLearner::from));
 
     LEARNERS.put("fnn-bfgs", local(BfgsLearner::candidates));
     LEARNERS.put("lazy", one(settings -> LazyLearner.from(settings, false)));
     LEARNERS.put("lazy-acf", one(settings -> LazyLearner.from(settings, true)));
-    LEARNERS.put(
-        "ncstar", one(settings -> NcstarLearner.from(settings, NcstarLearner.Optimiser.MEMETIC)));
-    LEARNERS.put(
-        "ncstar-grid", one(settings -> NcstarLearner.from(settings, NcstarLearner.Optimiser.GRID)));
-    LEARNERS.put(
-        "ncstar-box", one(settings -> NcstarLearner.from(settings, NcstarLearner.Optimiser.BOX)));
+    LEARNERS.put("ncstar", one(settings -> NcstarLearner.from(settings, Optimiser.MEMETIC)));
+    LEARNERS.put("ncstar-grid", one(settings -> NcstarLearner.from(settings, Optimiser.GRID)));
+    LEARNERS.put("ncstar-box", one(settings -> NcstarLearner.from(settings, Optimiser.BOX)));
     LEARNERS.put("ar", one(settings -> new ArLearner()));
     LEARNERS.put("svr", one(SvrLearner::from));
     LEARNERS.put("mars", one(MarsLearner::from));
 
     OWN.put("auto", AutoMembers::auto);
-    OWN.put(
-        "trees",
-        settings -> new TabularMethod(TabularTrainer.from(settings, BoostedTrees.from(settings))));
+    OWN.put("trees", settings -> TabularMethod.from(settings, BoostedTrees.from(settings)));
     OWN.put(
         "quantile-net",
-        settings ->
-            new TabularMethod(TabularTrainer.from(settings, QuantileNetLearner.from(settings))));
+        settings -> TabularMethod.from(settings, QuantileNetLearner.from(settings)));
     OWN.put("theta", settings -> Statistical.THETA);
     OWN.put("ets", settings -> Statistical.ETS);
     OWN.put("arima", settings -> Statistical.ARIMA);
@@ -111,10 +107,10 @@ public final class Methods {
     String[] parts = name.split(":", 2);
     Function<Settings, Strategy> strategy = STRATEGIES.get(parts[0]);
     if (strategy == null) {
-      throw unknown(name, parts[0]);
+      throw new RefusedException(whyUnknown(name, parts[0]));
     }
     String learnerName = parts.length == 2 ? parts[1] : settings.get(MethodSettings.LEARNER);
-    BiFunction<Function<Settings, Strategy>, Settings, Method> learner = LEARNERS.get(learnerName);
+    UnderStrategy learner = LEARNERS.get(learnerName);
     if (learner == null) {
       throw new RefusedException(
           Text.format(
@@ -128,8 +124,7 @@ public final class Methods {
   }
 
   /** A learner that sees one series at a time. */
-  private static BiFunction<Function<Settings, Strategy>, Settings, Method> local(
-      Function<Settings, List<Learner>> candidates) {
+  private static UnderStrategy local(Function<Settings, List<Learner>> candidates) {
     return (strategy, settings) -> {
       List<Learner> learners = candidates.apply(settings);
       return new LocalMethod(
@@ -144,20 +139,15 @@ public final class Methods {
   }
 
   /** The same for a learner that has no variants for validation to choose among. */
-  private static BiFunction<Function<Settings, Strategy>, Settings, Method> one(
-      Function<Settings, Learner> learner) {
+  private static UnderStrategy one(Function<Settings, Learner> learner) {
     return local(settings -> List.of(learner.apply(settings)));
   }
 
   static Method pooled(Function<Settings, Strategy> strategy, Settings settings, boolean adjusts) {
-    return new PooledMethod(
-        PooledTrainer.from(
-            settings,
-            strategy.apply(
-                settings.with(
-                    MethodSettings.SEARCH_MAX_CUTS, settings.get(MethodSettings.POOLED_MAX_CUTS))),
-            adjusts),
-        local(FnnLearner::candidates).apply(strategy, settings));
+    Settings coarse =
+        settings.with(MethodSettings.SEARCH_MAX_CUTS, settings.get(MethodSettings.POOLED_MAX_CUTS));
+    PooledTrainer trainer = PooledTrainer.from(settings, strategy.apply(coarse), adjusts);
+    return new PooledMethod(trainer, local(FnnLearner::candidates).apply(strategy, settings));
   }
 
   static Function<Settings, Strategy> strategy(Setting<String> name, Settings settings) {
@@ -182,29 +172,24 @@ public final class Methods {
     return List.copyOf(LEARNERS.keySet());
   }
 
-  private static RefusedException unknown(String name, String firstPart) {
+  private static String whyUnknown(String name, String firstPart) {
+    String quoted = Text.quote(name);
     if (name.contains(",")) {
-      return new RefusedException(
-          Text.format(
-              "method %s: a forecast has one method. Give one, or compare them with evaluate --methods.",
-              Text.quote(name)));
+      return Text.format(
+          "method %s: a forecast has one method. Give one, or compare them with evaluate --methods.",
+          quoted);
     }
     if (OWN.containsKey(firstPart)) {
-      return new RefusedException(
-          Text.format(
-              "method %s: %s takes no learner. Write it alone.", Text.quote(name), firstPart));
+      return Text.format("method %s: %s takes no learner. Write it alone.", quoted, firstPart);
     }
     if (LEARNERS.containsKey(firstPart)) {
-      return new RefusedException(
-          Text.format(
-              "method %s: that is a learner. Put a strategy before it, as in direct:%s.",
-              Text.quote(name), firstPart));
+      return Text.format(
+          "method %s: that is a learner. Put a strategy before it, as in direct:%s.",
+          quoted, firstPart);
     }
-    List<String> names = names();
-    return new RefusedException(
-        Text.format(
-            "there is no method %s. Did you mean %s? The methods are %s.",
-            Text.quote(name), Text.nearest(firstPart, names), String.join(", ", names)));
+    return Text.format(
+        "there is no method %s. Did you mean %s? The methods are %s.",
+        quoted, Text.nearest(firstPart, names()), String.join(", ", names()));
   }
 
   /** Refuses a bad value in any method's settings, whether or not that method is asked for. */

@@ -29,11 +29,9 @@ public record MemberForecasts(
   public double error(int member) {
     Mean mean = new Mean();
     for (int origin = 0; origin < actual.size() && has(member); origin++) {
+      double[] forecast = forecasts.get(origin).get(member).values();
       for (int step = 0; step < actual.get(origin).length; step++) {
-        mean.add(
-            Math.abs(
-                forecasts.get(origin).get(member).values()[step] / unit
-                    - actual.get(origin)[step] / unit));
+        mean.add(Math.abs(forecast[step] / unit - actual.get(origin)[step] / unit));
       }
     }
     return mean.value();

@@ -4,6 +4,7 @@ import io.swarmcast.features.LevelRule;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Examples;
 import io.swarmcast.learn.PerOutput;
+import io.swarmcast.learn.Regressor;
 import io.swarmcast.learn.ncstar.Ncstar;
 import io.swarmcast.learn.ncstar.Transition;
 import io.swarmcast.method.summary.Fact;
@@ -15,6 +16,7 @@ import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Task;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,16 +32,14 @@ record ExtractRules(FrameSeries.Framed framed, SegmentModel first) implements Ta
 
   @Override
   public RegimeRules run(Workspace workspace) {
-    Ncstar model =
-        (Ncstar)
-            (first.regressor() instanceof PerOutput each
-                ? each.models().get(0)
-                : first.regressor());
-    double[][] rows =
-        Stream.of(framed.trainingSet().inputs())
-            .skip(Math.max(0, framed.trainingSet().inputs().length - MAX_VALUES))
+    Regressor fitted = first.regressor();
+    Ncstar model = (Ncstar) (fitted instanceof PerOutput each ? each.models().get(0) : fitted);
+    double[][] inputs = framed.trainingSet().inputs();
+    List<double[]> rows =
+        Stream.of(inputs)
+            .skip(Math.max(0, inputs.length - MAX_VALUES))
             .map(row -> Examples.pick(row, first.columns()))
-            .toArray(double[][]::new);
+            .toList();
     Units units = units();
     return new RegimeRules(
         Fact.of(framed.preparation()),
@@ -50,7 +50,7 @@ record ExtractRules(FrameSeries.Framed framed, SegmentModel first) implements Ta
             model.transitions().size(),
             j -> rule(model.transitions().get(j), line(model.lines()[j + 1], units, 0), units)),
         model.transitions().stream()
-            .map(transition -> Stream.of(rows).mapToDouble(transition::membership).toArray())
+            .map(transition -> rows.stream().mapToDouble(transition::membership).toArray())
             .toArray(double[][]::new));
   }
 
@@ -70,23 +70,18 @@ record ExtractRules(FrameSeries.Framed framed, SegmentModel first) implements Ta
 
   private static RegimeRules.Line line(double[] line, Units units, double constant) {
     double[] weights = Arrays.copyOf(line, line.length - 1);
-    return new RegimeRules.Line(
-        constant
-            + units.scale * line[weights.length]
-            - units.offset * Moments.mean(weights) * weights.length,
-        weights);
+    double shift = units.offset * Moments.mean(weights) * weights.length;
+    return new RegimeRules.Line(constant + units.scale * line[weights.length] - shift, weights);
   }
 
   private static RegimeRules.Rule rule(Transition transition, RegimeRules.Line added, Units units) {
     double[] direction = transition.direction();
     // Turned so that the weightiest lag counts upwards.
     double sign = Moments.max(direction) >= -Moments.min(direction) ? 1 : -1;
+    double shift = units.offset * Moments.mean(direction) * direction.length;
+    double middle = sign * (transition.threshold() * units.scale + shift);
+    double reach = sign * TAIL * units.scale / transition.steepness();
     return new RegimeRules.Rule(
-        Vectors.map(direction, weight -> sign * weight),
-        sign
-            * (transition.threshold() * units.scale
-                + units.offset * Moments.mean(direction) * direction.length),
-        sign * TAIL * units.scale / transition.steepness(),
-        added);
+        Vectors.map(direction, weight -> sign * weight), middle, reach, added);
   }
 }

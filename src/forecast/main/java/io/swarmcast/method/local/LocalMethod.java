@@ -2,6 +2,7 @@ package io.swarmcast.method.local;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.features.Framing;
+import io.swarmcast.features.LevelRule;
 import io.swarmcast.features.TrainingSetBuilder;
 import io.swarmcast.learn.OneOutputLearner;
 import io.swarmcast.method.FitContext;
@@ -25,6 +26,7 @@ import io.swarmcast.strategy.Strategy;
 import io.swarmcast.task.Plan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -74,12 +76,11 @@ public record LocalMethod(
   private Plan<Fitted> learn(History history, History original, FitContext context) {
     int horizon = context.horizon();
 
+    Function<LevelRule, Plan<FrameSeries.Framed>> framing =
+        level -> Plan.run(new FrameSeries(history, original, horizon, preparer, builder, level));
     return tuning
-        .choose(
-            level ->
-                Plan.run(new FrameSeries(history, original, horizon, preparer, builder, level)),
-            context.seed())
-        .then(choice -> cover(history, choice, context.seed()));
+        .choose(framing, context.seed())
+        .then(best -> cover(history, best, context.seed()));
   }
 
   private Plan<Fitted> cover(History history, Tuning.Choice choice, Seed seed) {

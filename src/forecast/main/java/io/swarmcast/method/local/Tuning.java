@@ -5,6 +5,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.features.LevelRule;
 import io.swarmcast.learn.Learner;
+import io.swarmcast.method.local.FrameSeries.Framed;
 import io.swarmcast.search.Segment;
 import io.swarmcast.select.Criterion;
 import io.swarmcast.strategy.ScoreSegment;
@@ -12,8 +13,8 @@ import io.swarmcast.strategy.SegmentTrainer;
 import io.swarmcast.task.Plan;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * Chooses the learner's variant and the level handling by cross-validation. The first of each is
@@ -27,6 +28,8 @@ public record Tuning(
   /** Without a purge a model can win by remembering nearby targets, so it must win by more. */
   private static final int UNPURGED_DIVISOR = 10;
 
+  private static final Comparator<Rated> BY_ERROR = Comparator.comparingDouble(Rated::error);
+
   public static Tuning from(Settings settings, List<Learner> learners) {
     return new Tuning(
         settings.get(MethodSettings.PREPARE_LEVEL).stream()
@@ -38,23 +41,22 @@ public record Tuning(
   }
 
   /** A framing and a learner. */
-  record Choice(FrameSeries.Framed framed, Learner learner) {}
+  record Choice(Framed framed, Learner learner) {}
 
   private record Rated(Choice choice, double error) {}
 
-  Plan<Choice> choose(Function<LevelRule, Plan<FrameSeries.Framed>> framing, Seed seed) {
-    return framing
-        .apply(levels.get(0))
-        .map(framed -> new Choice(framed, learners.get(0)))
-        .then(
-            preferred ->
-                learners.size() == 1 && levels.size() == 1
-                    ? Plan.done(preferred)
-                    : rate(preferred, seed).then(first -> challenge(first, framing, seed)));
+  Plan<Choice> choose(Function<LevelRule, Plan<Framed>> framing, Seed seed) {
+    Plan<Choice> preferred =
+        framing.apply(levels.get(0)).map(framed -> new Choice(framed, learners.get(0)));
+    return learners.size() == 1 && levels.size() == 1
+        ? preferred
+        : preferred
+            .then(choice -> rate(choice, seed))
+            .then(first -> challenge(first, framing, seed));
   }
 
   private Plan<Choice> challenge(
-      Rated preferred, Function<LevelRule, Plan<FrameSeries.Framed>> framing, Seed seed) {
+      Rated preferred, Function<LevelRule, Plan<Framed>> framing, Seed seed) {
 
     boolean purged = preferred.choice.framed.trainingSet().purged();
     double bar = (purged ? 1 - margin : (1 - margin) / UNPURGED_DIVISOR) * preferred.error;
@@ -69,29 +71,20 @@ public record Tuning(
   }
 
   private Plan<Rated> lighter(Rated last, int next, Seed seed) {
-    return next == learners.size()
-        ? Plan.done(last)
-        : rate(new Choice(last.choice.framed, learners.get(next)), seed)
-            .then(
-                rated ->
-                    rated.error < PROMISING * last.error
-                        ? lighter(rated, next + 1, seed)
-                        : Plan.done(last));
+    if (next == learners.size()) {
+      return Plan.done(last);
+    }
+    double bar = PROMISING * last.error;
+    return rate(new Choice(last.choice.framed, learners.get(next)), seed)
+        .then(rated -> rated.error < bar ? lighter(rated, next + 1, seed) : Plan.done(last));
   }
 
   private Plan<Rated> otherLevels(
-      Rated best, Function<LevelRule, Plan<FrameSeries.Framed>> framing, Seed seed) {
-    return Plan.each(
-            levels.subList(1, levels.size()),
-            level ->
-                framing
-                    .apply(level)
-                    .then(framed -> rate(new Choice(framed, best.choice.learner), seed)))
-        .map(
-            others ->
-                Stream.concat(Stream.of(best), others.stream())
-                    .min(Comparator.comparingDouble(Rated::error))
-                    .orElseThrow());
+      Rated best, Function<LevelRule, Plan<Framed>> framing, Seed seed) {
+    Function<Framed, Plan<Rated>> rating =
+        framed -> rate(new Choice(framed, best.choice.learner), seed);
+    return Plan.each(levels.subList(1, levels.size()), level -> framing.apply(level).then(rating))
+        .map(others -> others.stream().reduce(best, BinaryOperator.minBy(BY_ERROR)));
   }
 
   /** Cross-validates a choice on the first third of the horizon, where clean dynamics show. */

@@ -29,12 +29,9 @@ public record PooledMethod(GroupTrainer pooled, Method local) implements Method 
     if (suits(history, context)) {
       return requireNonNull(context.pooled().get(pooled)).appliedTo(history);
     }
+    Fallback reason = Fallback.Reason.TOO_LITTLE_TO_POOL;
     return local
         .fit(history, context)
-        .map(
-            own ->
-                own.summary().fallback() != null
-                    ? own
-                    : own.fallingBack(Fallback.Reason.TOO_LITTLE_TO_POOL));
+        .map(own -> own.summary().fallback() != null ? own : own.fallingBack(reason));
   }
 }

@@ -17,6 +17,7 @@ import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,18 +53,10 @@ record PooledRows(@Nullable History prepared, int[] origins) implements GroupTra
       }
       double[] cleaned = new CleanHistory(history, adjusts).run(workspace).history().values();
       double[] values = PREPARER.fit(cleaned, history.seasons()).apply(cleaned, 0);
-      double[] priority =
-          Vectors.of(
-              n,
-              origin ->
-                  seed.with(origin).rng().uniform()
-                      * (Math.max(n - origin, horizon) + 2.0 * horizon));
-      return new PooledRows(
-          history.withValues(values),
-          Indices.ascending(IntStream.range(first, n), t -> priority[t])
-              .limit(count)
-              .sorted()
-              .toArray());
+      IntToDoubleFunction age = origin -> Math.max(n - origin, horizon) + 2.0 * horizon;
+      double[] priority = Vectors.of(n, t -> seed.with(t).rng().uniform() * age.applyAsDouble(t));
+      IntStream drawn = Indices.ascending(IntStream.range(first, n), t -> priority[t]).limit(count);
+      return new PooledRows(history.withValues(values), drawn.sorted().toArray());
     }
   }
 

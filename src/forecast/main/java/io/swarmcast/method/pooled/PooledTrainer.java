@@ -1,5 +1,6 @@
 package io.swarmcast.method.pooled;
 
+import io.swarmcast.core.Memo;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.SharedValue;
@@ -117,10 +118,8 @@ public record PooledTrainer(
     if (problems.size() == 1) {
       return Plan.done(problems.get(0));
     }
-    return Plan.runAll(
-            problems.stream()
-                .map(trainer -> trainer.score(new Segment(0, trainingSet.horizon())))
-                .toList())
+    Segment all = new Segment(0, trainingSet.horizon());
+    return Plan.runAll(problems.stream().map(trainer -> trainer.score(all)).toList())
         .map(errors -> problems.get(errors.indexOf(Collections.min(errors))));
   }
 
@@ -161,8 +160,10 @@ public record PooledTrainer(
         inputs[row] = frame.inputs();
         targets[row] = Vectors.of(future.length, step -> frame.toTarget(future[step], step));
       }
-      return TrainingSet.of(
-          inputs, inputs[0].length, targets, framing.coefficients().length, whole, FOLDS, false, 1);
+      int horizon = framing.coefficients().length;
+      List<TrainingSet.Fold> folds = TrainingSet.Fold.cut(whole, FOLDS);
+      return new TrainingSet(
+          inputs, inputs[0].length, targets, horizon, folds, false, 1, new Memo<>());
     }
   }
 }

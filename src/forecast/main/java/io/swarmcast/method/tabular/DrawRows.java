@@ -42,10 +42,8 @@ record DrawRows(TabularFeatures features, TabularTrainer.SeriesSample[] samples,
         Math.max(TabularFeatures.MIN_VALUES, Math.min(n / 4, 2 * features.spans().recent()));
     double[] weights = Vectors.of(n, origin -> origin < first ? 0 : weight(n - origin, n));
     double wanted = Math.min(quota, (double) MAX_ROWS_A_VALUE * n);
-    double scale =
-        wanted
-            / Moments.mean(Vectors.of(n, origin -> weights[origin] * Math.min(horizon, n - origin)))
-            / n;
+    double[] rowWeights = Vectors.of(n, origin -> weights[origin] * Math.min(horizon, n - origin));
+    double scale = wanted / Moments.mean(rowWeights) / n;
     TabularFeatures.SeriesRows series = features.rowsOf(history);
     List<float[]> inputs = new ArrayList<>();
     DoubleStream.Builder targetsAndWeights = DoubleStream.builder();

@@ -2,6 +2,9 @@ package io.swarmcast.method.tabular;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.MethodSettings;
+import io.swarmcast.learn.tabular.TableLearner;
 import io.swarmcast.method.FitContext;
 import io.swarmcast.method.Fitted;
 import io.swarmcast.method.GroupTrainer;
@@ -14,6 +17,12 @@ import java.util.List;
 
 /** The {@code trees} and {@code quantile-net} methods. On too little data, Theta stands in. */
 public record TabularMethod(TabularTrainer trainer) implements Method {
+  public static TabularMethod from(Settings settings, TableLearner learner) {
+    int maxRows = settings.get(MethodSettings.TABULAR_MAX_ROWS);
+    int minValues = settings.get(MethodSettings.TABULAR_MIN_VALUES);
+    return new TabularMethod(new TabularTrainer(learner, maxRows, minValues));
+  }
+
   @Override
   public List<GroupTrainer> groupTrainers() {
     return List.of(trainer);

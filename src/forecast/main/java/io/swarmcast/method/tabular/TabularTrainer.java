@@ -3,8 +3,6 @@ package io.swarmcast.method.tabular;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.Seed;
-import io.swarmcast.core.Settings;
-import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.covariate.Predictor;
 import io.swarmcast.features.tabular.TabularFeatures;
 import io.swarmcast.kernel.Workspace;
@@ -36,13 +34,6 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
   private static final int MAX_SERIES = 4_000;
 
   private static final int ROWS_A_TASK = 10_000;
-
-  public static TabularTrainer from(Settings settings, TableLearner learner) {
-    return new TabularTrainer(
-        learner,
-        settings.get(MethodSettings.TABULAR_MAX_ROWS),
-        settings.get(MethodSettings.TABULAR_MIN_VALUES));
-  }
 
   /** The layout depends on the whole group, so a series gives its history and not yet its rows. */
   record SeriesSample(@Nullable History history, Seed seed) implements Sample {}

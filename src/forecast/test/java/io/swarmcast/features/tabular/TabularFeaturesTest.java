@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.swarmcast.Shops;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Series;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +30,10 @@ class TabularFeaturesTest {
         IntStream.range(0, 14)
             .mapToObj(features.rowsOf(history(sales, visits)).at(200).orElseThrow()::inputs)
             .toArray(float[][]::new);
-    assertThat(features.rowsOf(history(sales, visits)).names())
+    History history = history(sales, visits);
+    List<String> names = new ArrayList<>();
+    features.rowsOf(history).at(history.length(), names).orElseThrow().inputs(0);
+    assertThat(names)
         .doesNotHaveDuplicates()
         .hasSize(before[0].length)
         .contains("lag 1", "value of promo", "leading value of visits");

@@ -134,13 +134,13 @@ class NcstarTest {
     assertThat(Vectors.dot(first.direction(), first.direction())).isCloseTo(1, within(1e-12));
     assertThat(genome.encode(first)).containsExactly(Arrays.copyOf(point, 5), within(1e-12));
     Refit.Slope slope =
-        new Refit.Slope(
-            new Refit(
-                data.inputs(),
-                targetsOf(data),
-                genome,
-                new RegimeFit(data.inputs(), targetsOf(data), 2, 0.01, workspace),
-                new Seed(0)));
+        new Refit(
+            data.inputs(),
+            targetsOf(data),
+            genome,
+            new RegimeFit(data.inputs(), targetsOf(data), 2, 0.01, workspace),
+            new Seed(0))
+        .new Slope();
     double value = slope.value(point);
     double[] gradient = slope.gradient();
     for (int i = 0; i < point.length; i++) {

@@ -34,11 +34,6 @@ public final class Bfgs {
     inverse = new double[box.dimensions()][box.dimensions()];
   }
 
-  public static Solution minimise(Smooth function, double[] start, int iterations) {
-    Box everywhere = Box.cube(start.length, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    return minimise(function, start, everywhere, iterations);
-  }
-
   public static Solution minimise(Smooth function, double[] start, Box box, int iterations) {
     return new Bfgs(function, box)
         .run(Vectors.of(start.length, i -> box.clamp(i, start[i])), iterations);
@@ -90,10 +85,8 @@ public final class Bfgs {
         point[i] = box.clamp(i, from.point()[i] + step * direction[i]);
       }
       Solution tried = Solution.of(point, function::value);
-      if (tried.value()
-          < from.value()
-              + ARMIJO_SHARE
-                  * Math.min(0, Vectors.dot(Vectors.minus(point, from.point()), slope))) {
+      double promised = Math.min(0, Vectors.dot(Vectors.minus(point, from.point()), slope));
+      if (tried.value() < from.value() + ARMIJO_SHARE * promised) {
         return tried;
       }
     }

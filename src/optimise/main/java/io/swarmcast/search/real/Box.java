@@ -8,6 +8,11 @@ public record Box(double[] lower, double[] upper) {
     return new Box(Vectors.filled(dimensions, lower), Vectors.filled(dimensions, upper));
   }
 
+  /** The whole space, for a search without bounds. */
+  public static Box all(int dimensions) {
+    return cube(dimensions, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
   public int dimensions() {
     return lower.length;
   }
@@ -18,12 +23,10 @@ public record Box(double[] lower, double[] upper) {
   }
 
   double[] sharesOf(double[] point) {
+    double[] ranges = Vectors.minus(upper, lower);
     return Vectors.of(
         point.length,
-        i ->
-            upper[i] > lower[i]
-                ? Math.max(0, Math.min(1, (point[i] - lower[i]) / (upper[i] - lower[i])))
-                : 0);
+        i -> upper[i] > lower[i] ? Vectors.clamp((point[i] - lower[i]) / ranges[i], 0, 1) : 0);
   }
 
   double clamp(int coordinate, double value) {

@@ -7,6 +7,8 @@ import io.swarmcast.stats.Vectors;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Molina, Lozano, García-Martínez and Herrera's memetic algorithm with local search chains. A
@@ -40,7 +42,7 @@ public record MaLsChains(int population, int istep, double effort) {
     private final Box box;
     private final Seed seed;
     private final Rng rng;
-    private final ToDoubleFunction<double[]> counted;
+    private final ToDoubleFunction<double[]> objective;
     private final IdentityHashMap<Solution, Chain> chains = new IdentityHashMap<>();
     private int left;
 
@@ -49,21 +51,20 @@ public record MaLsChains(int population, int istep, double effort) {
       this.seed = seed;
       rng = seed.rng();
       left = evaluations;
-      counted =
-          shares -> {
-            left--;
-            return objective.applyAsDouble(box.at(shares));
-          };
+      this.objective = objective;
+    }
+
+    private double counted(double[] shares) {
+      left--;
+      return objective.applyAsDouble(box.at(shares));
     }
 
     Solution run(List<double[]> starts) {
-      SteadyState genetics =
-          populate(
-              starts.stream().map(start -> Solution.of(box.sharesOf(start), counted)).toList());
+      Stream<double[]> shares = starts.stream().map(box::sharesOf);
+      SteadyState genetics = populate(shares.map(at -> Solution.of(at, this::counted)).toList());
       while (left > 0) {
-        for (long child = Math.min(left, Math.round(istep * (1 - effort) / effort));
-            child > 0;
-            child--) {
+        long children = Math.min(left, Math.round(istep * (1 - effort) / effort));
+        for (long child = 0; child < children; child++) {
           genetics.breed();
         }
         List<Solution> members = genetics.members();
@@ -87,14 +88,14 @@ public record MaLsChains(int population, int istep, double effort) {
     }
 
     private SteadyState populate(List<Solution> given) {
-      return new SteadyState(given, population, box.dimensions(), counted, rng);
+      return new SteadyState(given, population, box.dimensions(), this::counted, rng);
     }
 
     private Solution refine(Solution member, List<Solution> all) {
       Chain chain = chains.remove(member);
       double step = Math.max(MIN_FIRST_STEP, distanceToNearest(member, all) / 2);
       CmaEs search = chain != null ? chain.search : new CmaEs(member, step, seed.with(left).rng());
-      search.advance(counted, Math.min(left, istep));
+      search.advance(this::counted, Math.min(left, istep));
       Solution refined = search.best();
       boolean gained = member.value() - refined.value() > MIN_GAIN * Math.abs(member.value());
       chains.put(refined, new Chain(search, gained && !search.isSpent()));
@@ -102,12 +103,9 @@ public record MaLsChains(int population, int istep, double effort) {
     }
 
     private static double distanceToNearest(Solution member, List<Solution> all) {
-      return Math.sqrt(
-          all.stream()
-              .mapToDouble(other -> Vectors.squaredDistance(member.point(), other.point()))
-              .filter(distance -> distance > 0)
-              .min()
-              .orElse(0));
+      DoubleStream squares =
+          all.stream().mapToDouble(other -> Vectors.squaredDistance(member.point(), other.point()));
+      return Math.sqrt(squares.filter(square -> square > 0).min().orElse(0));
     }
   }
 }

@@ -55,18 +55,15 @@ final class SteadyState {
     double[] father = mother;
     for (int tried = 0; tried < MATES_TRIED; tried++) {
       double[] other = members[rng.below(members.length)].point();
-      father =
-          Vectors.squaredDistance(mother, other) > Vectors.squaredDistance(mother, father)
-              ? other
-              : father;
+      double distance = Vectors.squaredDistance(mother, other);
+      father = distance > Vectors.squaredDistance(mother, father) ? other : father;
     }
     double[] child = new double[mother.length];
     for (int i = 0; i < child.length; i++) {
       double margin = BLEND * Math.abs(mother[i] - father[i]);
-      child[i] =
-          rng.between(
-              Math.max(0, Math.min(mother[i], father[i]) - margin),
-              Math.min(1, Math.max(mother[i], father[i]) + margin));
+      double low = Math.max(0, Math.min(mother[i], father[i]) - margin);
+      double high = Math.min(1, Math.max(mother[i], father[i]) + margin);
+      child[i] = rng.between(low, high);
     }
     if (rng.chance(MUTATION_CHANCE)) {
       mutate(child, rng.below(child.length));
@@ -85,7 +82,7 @@ final class SteadyState {
     for (int bit = 0; bit < MUTATION_BITS; bit++) {
       share += rng.chance(1.0 / MUTATION_BITS) ? Math.scalb(1.0, -bit) : 0;
     }
-    child[gene] =
-        Math.max(0, Math.min(1, child[gene] + (rng.chance(0.5) ? 1 : -1) * MUTATION_RANGE * share));
+    double move = (rng.chance(0.5) ? 1 : -1) * MUTATION_RANGE * share;
+    child[gene] = Vectors.clamp(child[gene] + move, 0, 1);
   }
 }

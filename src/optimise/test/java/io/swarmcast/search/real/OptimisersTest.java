@@ -177,7 +177,7 @@ class OptimisersTest {
             };
           }
         };
-    assertThat(Bfgs.minimise(valley, new double[] {-1.2, 1}, 100).point())
+    assertThat(Bfgs.minimise(valley, new double[] {-1.2, 1}, Box.all(2), 100).point())
         .containsExactly(new double[] {1, 1}, within(1e-5));
     assertThat(Bfgs.minimise(valley, new double[] {-1.2, 1}, Box.cube(2, -2, 0.5), 200).point())
         .containsExactly(new double[] {0.5, 0.25}, within(1e-3));
