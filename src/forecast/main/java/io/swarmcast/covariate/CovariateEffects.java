@@ -4,6 +4,7 @@ import io.swarmcast.series.History;
 import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What known covariates, events and certain dates add to one series, or multiply it by. They are
@@ -26,11 +27,8 @@ public record CovariateEffects(
 
   /** The covariates and events that have an effect. */
   public List<String> names() {
-    return active().stream()
-        .map(Predictor::name)
-        .filter(name -> !name.isEmpty())
-        .distinct()
-        .toList();
+    Stream<String> names = active().stream().map(Predictor::name);
+    return names.filter(name -> !name.isEmpty()).distinct().toList();
   }
 
   public List<Predictor> active() {

@@ -164,10 +164,8 @@ final class EffectRegression {
         double size = Vectors.dot(left[column], left[column]);
         double product = Vectors.dot(left[column], residuals);
         double explained = size > MIN_SHARE_LEFT * sizes[column] ? product * product / size : 0;
-        tValues[column] =
-            explained > 0
-                ? Math.sqrt(explained * (freedom - 1) / Math.max(total - explained, 1e-12 * total))
-                : 0;
+        double unexplained = Math.max(total - explained, 1e-12 * total);
+        tValues[column] = explained > 0 ? Math.sqrt(explained * (freedom - 1) / unexplained) : 0;
         if (tValues[column] > thresholds[column]
             && (best < 0
                 || tValues[column] / thresholds[column] > tValues[best] / thresholds[best])) {

@@ -120,16 +120,14 @@ public final class Holidays {
   private List<Event> shoppingDays(int year) {
     LocalDate easter = ORTHODOX.contains(country) ? orthodoxEaster(year) : westernEaster(year);
     LocalDate blackFriday = weekdayOfMonth(4, DayOfWeek.THURSDAY, year, 11).plusDays(1);
-    List<Event> days =
-        new ArrayList<>(
-            List.of(
-                Event.on("valentines-day", LocalDate.of(year, 2, 14)),
-                Event.on("easter", easter),
-                Event.on("halloween", LocalDate.of(year, 10, 31)),
-                Event.on("black-friday", blackFriday),
-                Event.on("cyber-monday", blackFriday.plusDays(3)),
-                Event.on("christmas-eve", LocalDate.of(year, 12, 24)),
-                Event.on("new-years-eve", LocalDate.of(year, 12, 31))));
+    List<Event> days = new ArrayList<>();
+    days.add(Event.on("valentines-day", LocalDate.of(year, 2, 14)));
+    days.add(Event.on("easter", easter));
+    days.add(Event.on("halloween", LocalDate.of(year, 10, 31)));
+    days.add(Event.on("black-friday", blackFriday));
+    days.add(Event.on("cyber-monday", blackFriday.plusDays(3)));
+    days.add(Event.on("christmas-eve", LocalDate.of(year, 12, 24)));
+    days.add(Event.on("new-years-eve", LocalDate.of(year, 12, 31)));
     if (MOTHERS_DAY_IN_MAY.contains(country)) {
       days.add(Event.on("mothers-day", weekdayOfMonth(2, DayOfWeek.SUNDAY, year, 5)));
     } else if (country.equals("GB") || country.equals("IE")) {

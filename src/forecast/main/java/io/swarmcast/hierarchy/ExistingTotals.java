@@ -50,11 +50,8 @@ final class ExistingTotals {
     Map<List<Integer>, Map<List<String>, List<Series>>> partsByLevel = new HashMap<>();
     Set<String> totals = new LinkedHashSet<>();
     for (Bottom suspect : all.stream().filter(isSuspect).toList()) {
-      List<Integer> kept =
-          IntStream.range(0, suspect.keys().size())
-              .filter(key -> !mayNameATotal(suspect.keys().get(key)))
-              .boxed()
-              .toList();
+      IntStream keys = IntStream.range(0, suspect.keys().size());
+      List<Integer> kept = keys.filter(k -> !mayNameATotal(suspect.keys().get(k))).boxed().toList();
       Function<Bottom, List<String>> place = one -> kept.stream().map(one.keys()::get).toList();
       Collector<Bottom, ?, Map<List<String>, List<Series>>> byPlace =
           Collectors.groupingBy(place, Collectors.mapping(Bottom::series, Collectors.toList()));

@@ -57,13 +57,12 @@ final class Sums {
 
   /** The mean of a number over the parts that have it, and a category where they all agree. */
   private static Covariate covariate(Covariate kind, List<Series> parts, int length) {
+    int ahead = parts.stream().mapToInt(part -> stepsAhead(part, kind.name())).max().orElse(0);
     int size =
         switch (kind.role()) {
           case STATIC -> 1;
           case PAST -> length;
-          case KNOWN ->
-              length
-                  + parts.stream().mapToInt(part -> stepsAhead(part, kind.name())).max().orElse(0);
+          case KNOWN -> length + ahead;
         };
     double[] totals = new double[size];
     int[] counts = new int[size];

@@ -223,11 +223,9 @@ public final class Calibrator {
       }
     }
     double trust = windows / (windows + WINDOWS_TO_TRUST);
+    double[] usual = Vectors.of(horizon, Calibrator::usualShareOfTotal);
     return Vectors.of(
         horizon,
-        step ->
-            ofSteps[step] > 0
-                ? trust * ofTotals[step] / ofSteps[step] + (1 - trust) * usualShareOfTotal(step)
-                : usualShareOfTotal(step));
+        t -> ofSteps[t] > 0 ? trust * ofTotals[t] / ofSteps[t] + (1 - trust) * usual[t] : usual[t]);
   }
 }

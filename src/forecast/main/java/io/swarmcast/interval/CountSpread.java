@@ -38,13 +38,12 @@ final class CountSpread {
   }
 
   private static void add(Counts counts, double actual, double forecast, double[] losses) {
+    double spread = Math.sqrt(counts.mean() * (1 + counts.dispersion()));
     for (int c = 0; c < losses.length && Double.isFinite(actual + forecast); c++) {
       for (double share : SHARES) {
         double error =
             actual - Counts.quantile(forecast, counts.variance(forecast, CANDIDATES[c]), share);
-        losses[c] +=
-            Math.max(share * error, (share - 1) * error)
-                / Math.sqrt(counts.mean() * (1 + counts.dispersion()));
+        losses[c] += Math.max(share * error, (share - 1) * error) / spread;
       }
     }
   }

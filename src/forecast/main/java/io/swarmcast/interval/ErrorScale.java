@@ -73,9 +73,8 @@ public record ErrorScale(double[] sizes, double[] plainForecast) {
     for (int origin = first; origin < n; origin++) {
       double expected = level.before(values, origin);
       for (int step = 0; step < measured && origin + step < n; step++) {
-        sums[step] =
-            fading * sums[step]
-                + Math.sqrt(Math.abs(values[origin + step] - expected - drift * (step + 1)));
+        double error = values[origin + step] - expected - drift * (step + 1);
+        sums[step] = fading * sums[step] + Math.sqrt(Math.abs(error));
         totals[step] = fading * totals[step] + 1;
       }
     }

@@ -59,9 +59,11 @@ public final class Gaps {
     for (int t = 0; t < values.length; t++) {
       if (!Double.isNaN(values[t])) {
         for (int gap = previous + 1; gap < t; gap++) {
-          double before = previous < 0 ? values[t] : values[previous];
-          double rise = (values[t] - before) * (gap - previous) / (t - previous);
-          filled[gap] = previous < 0 ? values[t] : before + rise;
+          filled[gap] =
+              previous < 0
+                  ? values[t]
+                  : values[previous]
+                      + (values[t] - values[previous]) * (gap - previous) / (t - previous);
         }
         previous = t;
       }

@@ -1,10 +1,10 @@
 package io.swarmcast.prepare;
 
 import io.swarmcast.series.Calendar;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -70,12 +70,10 @@ public final class SeasonFinder {
     Set<Integer> periods = new TreeSet<>();
     for (double[] source : List.of(changes, Smoothing.detrended(values, longest))) {
       double[] acf = Moments.autocorrelations(source, longest + 1);
-      IntStream.rangeClosed(2, longest)
-          .filter(lag -> acf[lag] > Math.max(0, acf[lag - 1]) && acf[lag] >= acf[lag + 1])
-          .boxed()
-          .sorted(Comparator.comparingDouble(lag -> -acf[lag]))
-          .limit(CANDIDATES)
-          .forEach(periods::add);
+      IntStream peaks =
+          IntStream.rangeClosed(2, longest)
+              .filter(lag -> acf[lag] > Math.max(0, acf[lag - 1]) && acf[lag] >= acf[lag + 1]);
+      Indices.ascending(peaks, lag -> -acf[lag]).limit(CANDIDATES).forEach(periods::add);
     }
     return periods;
   }

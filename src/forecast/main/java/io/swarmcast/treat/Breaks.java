@@ -225,10 +225,8 @@ final class Breaks {
   private void shiftLevel(int start) {
     int span = Math.min(Math.max(LEVEL_SPAN, repair.history.season()), Math.min(start, n - start));
     int before = Math.min(start, Math.max(LEVEL_SPAN, span));
-    double change =
-        series.median(start, start + span)
-            - series.median(start - before, start)
-            - drift * (span + before) / 2;
+    double step = series.median(start, start + span) - series.median(start - before, start);
+    double change = step - drift * (span + before) / 2;
     if (repair.treats(Kind.LEVEL_SHIFT)
         && change / steps[start] > MIN_SHARE_KEPT
         && !returnsToAnOldLevel(start, span, before, change)) {
@@ -252,10 +250,8 @@ final class Breaks {
     if (to - from < before) {
       return false;
     }
-    double sinceThen =
-        series.median(start, start + span)
-            - series.median(from, to)
-            - drift * (2 * start + span - from - to) / 2;
+    double step = series.median(start, start + span) - series.median(from, to);
+    double sinceThen = step - drift * (2 * start + span - from - to) / 2;
     return sinceThen / change < 0.5;
   }
 

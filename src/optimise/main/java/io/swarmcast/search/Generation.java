@@ -20,13 +20,8 @@ public record Generation(int number, List<Scored> members, Scored best) {
   }
 
   private static Scored bestOf(Scored incumbent, List<Scored> members) {
-    Scored best = incumbent;
-    for (Scored member : members) {
-      if (member.fitness() < best.fitness()) {
-        best = member;
-      }
-    }
-    return best;
+    return members.stream()
+        .reduce(incumbent, (best, one) -> one.fitness() < best.fitness() ? one : best);
   }
 
   public double meanFitness() {

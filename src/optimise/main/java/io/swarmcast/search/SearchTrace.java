@@ -35,10 +35,9 @@ public record SearchTrace(
 
   /** How far a fitness lies above the optimum, as a share of it; NaN where that is not defined. */
   public double gap(double fitness) {
-    return optimum == null
-        ? Double.NaN
-        : fitness == optimum.fitness()
-            ? 0
-            : optimum.fitness() > 0 ? fitness / optimum.fitness() - 1 : Double.NaN;
+    if (optimum != null && fitness == optimum.fitness()) {
+      return 0;
+    }
+    return optimum != null && optimum.fitness() > 0 ? fitness / optimum.fitness() - 1 : Double.NaN;
   }
 }

@@ -2,7 +2,7 @@ package io.swarmcast.learn.fnn;
 
 import io.swarmcast.kernel.Matrix;
 import io.swarmcast.kernel.Workspace;
-import java.util.Arrays;
+import io.swarmcast.stats.Vectors;
 import java.util.List;
 
 /** A network's weights while it trains, laid out as in {@link Network}. */
@@ -24,12 +24,7 @@ record Weights(Matrix hidden, Matrix output) {
   }
 
   private static double[][] rows(Matrix matrix) {
-    double[][] rows = new double[matrix.rows][];
-    for (int row = 0; row < rows.length; row++) {
-      int at = row * matrix.stride;
-      rows[row] = Arrays.copyOfRange(matrix.data, at, at + matrix.columns);
-    }
-    return rows;
+    return Vectors.rows(matrix.rows, row -> Vectors.of(matrix.columns, i -> matrix.get(row, i)));
   }
 
   /** The hidden weights and then the output weights, row by row. */

@@ -79,11 +79,8 @@ public record PooledTrainer(
 
   @Override
   public Plan<Optional<Fit>> fit(List<Sample> series, int season, int horizon, Seed seed) {
-    List<PooledRows> giving =
-        series.stream()
-            .map(PooledRows.class::cast)
-            .filter(one -> one.origins().length > 0)
-            .toList();
+    Stream<PooledRows> all = series.stream().map(PooledRows.class::cast);
+    List<PooledRows> giving = all.filter(one -> one.origins().length > 0).toList();
     return Plan.runAll(
             Indices.chunks(giving, 1 + giving.size() / ROW_MAKING_TASKS)
                 .map(part -> new PooledRows.Make(part.toArray(PooledRows[]::new), horizon))

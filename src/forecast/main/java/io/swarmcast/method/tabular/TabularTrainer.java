@@ -21,6 +21,7 @@ import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +50,8 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
 
   @Override
   public Plan<Optional<Fit>> fit(List<Sample> samples, int season, int horizon, Seed seed) {
-    List<SeriesSample> usable =
-        samples.stream()
-            .map(SeriesSample.class::cast)
-            .filter(sample -> sample.history != null)
-            .toList();
+    Stream<SeriesSample> all = samples.stream().map(SeriesSample.class::cast);
+    List<SeriesSample> usable = all.filter(sample -> sample.history != null).toList();
     List<History> group = usable.stream().map(sample -> requireNonNull(sample.history)).toList();
     if (group.stream().mapToLong(History::length).sum() < minValues) {
       return Plan.done(Optional.empty());
