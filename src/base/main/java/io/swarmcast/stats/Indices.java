@@ -8,12 +8,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Selects and orders the indices from 0 up to some size. Of equal ones, the first wins. */
+/** Selects and orders indices. A range leaves out its end, and of equal ones the first wins. */
 public final class Indices {
   private Indices() {}
 
   public static <T> List<T> map(int size, IntFunction<T> item) {
-    return IntStream.range(0, size).mapToObj(item).toList();
+    return map(0, size, item);
   }
 
   /** The items in consecutive parts of a size; the last part may be smaller. */
@@ -61,6 +61,35 @@ public final class Indices {
   public static IntStream spread(int size, int most) {
     int count = Math.min(size, most);
     return IntStream.range(0, count).map(i -> (int) ((long) i * size / count));
+  }
+
+  public static List<Integer> where(int from, int to, IntPredicate wanted) {
+    return IntStream.range(from, to).filter(wanted).boxed().toList();
+  }
+
+  public static List<Integer> where(List<Integer> indices, IntPredicate wanted) {
+    return indices.stream().filter(wanted::test).toList();
+  }
+
+  /** -1 if there is none. */
+  public static int first(int from, int to, IntPredicate wanted) {
+    return IntStream.range(from, to).filter(wanted).findFirst().orElse(-1);
+  }
+
+  public static boolean all(int from, int to, IntPredicate condition) {
+    return IntStream.range(from, to).allMatch(condition);
+  }
+
+  public static boolean any(int from, int to, IntPredicate condition) {
+    return IntStream.range(from, to).anyMatch(condition);
+  }
+
+  public static int count(int from, int to, IntPredicate wanted) {
+    return (int) IntStream.range(from, to).filter(wanted).count();
+  }
+
+  public static <T> List<T> map(int from, int to, IntFunction<T> item) {
+    return IntStream.range(from, to).mapToObj(item).toList();
   }
 
   private static Comparator<Integer> by(IntToDoubleFunction key) {

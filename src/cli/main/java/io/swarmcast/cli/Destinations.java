@@ -3,6 +3,7 @@ package io.swarmcast.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
 import io.swarmcast.core.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,12 +53,8 @@ final class Destinations {
       existing = requireNonNull(existing.getParent());
     }
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-      throw new RefusedException(
-          "--output "
-              + folder
-              + ": "
-              + existing
-              + " is not a folder that can be written to. Choose another.");
+      String problem = "--output %s: %s is not a folder that can be written to. Choose another.";
+      throw new RefusedException(Text.format(problem, folder, existing));
     }
     for (String name : Files.exists(folder) ? names : List.<String>of()) {
       add("--output", folder.resolve(name));

@@ -121,14 +121,10 @@ public final class Main {
         problem instanceof MissingParameterException && !unmatched.isEmpty()
             ? new UnmatchedArgumentException(command, unmatched)
             : problem;
-    terminal
-        .err()
-        .println(
-            Text.format(
-                "swarmcast: %s. %sSee %s --help.",
-                Text.printable(String.valueOf(cause.getMessage())),
-                cause instanceof UnmatchedArgumentException stray ? hint(stray) : "",
-                command.getCommandSpec().qualifiedName()));
+    String what = Text.printable(String.valueOf(cause.getMessage()));
+    String hint = cause instanceof UnmatchedArgumentException stray ? hint(stray) : "";
+    String name = command.getCommandSpec().qualifiedName();
+    terminal.err().println(Text.format("swarmcast: %s. %sSee %s --help.", what, hint, name));
     return ExitStatus.REFUSED;
   }
 
@@ -161,12 +157,8 @@ public final class Main {
       terminal.err().println("swarmcast: " + FailureMessages.of(problem) + ".");
     } else {
       LoggerFactory.getLogger(Main.class).debug("Internal failure", problem);
-      terminal
-          .err()
-          .println(
-              "swarmcast: internal failure: "
-                  + FailureMessages.of(problem)
-                  + ". SWARMCAST_LOG=debug shows where.");
+      String what = "internal failure: " + FailureMessages.of(problem);
+      terminal.err().println("swarmcast: " + what + ". SWARMCAST_LOG=debug shows where.");
     }
     return ExitStatus.NO_RESULT;
   }

@@ -50,13 +50,10 @@ final class MigrateCommand implements Callable<Integer> {
                 url, Database.leaseOf(Settings.defaults()), terminal.environment());
         DataFolder from = DataFolder.open(folder)) {
       FolderCopy.Counts counts = new FolderCopy(from, to).run();
-      terminal.say(
-          List.of(
-              Text.format(
-                  "Copied %s and %s for Kafka; %,d were there already.",
-                  Text.count(counts.copied(), "job"),
-                  Text.count(counts.records(), "record"),
-                  counts.present())));
+      String jobs = Text.count(counts.copied(), "job");
+      String records = Text.count(counts.records(), "record");
+      String line = "Copied %s and %s for Kafka; %,d were there already.";
+      terminal.say(List.of(Text.format(line, jobs, records, counts.present())));
       return ExitStatus.DONE;
     } catch (StoreException e) {
       throw new IOException(e.detail(), e);

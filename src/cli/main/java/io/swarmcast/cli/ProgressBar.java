@@ -41,16 +41,10 @@ final class ProgressBar implements AutoCloseable {
 
   static String line(Progress progress, Duration elapsed) {
     int filled = (int) (progress.fraction() * WIDTH);
+    double left = elapsed.toMillis() / 1e3 * (1 - progress.fraction()) / progress.fraction();
     String time =
         progress.fraction() > 0
-            ? clock(
-                    (long)
-                        Math.ceil(
-                            elapsed.toMillis()
-                                / 1e3
-                                * (1 - progress.fraction())
-                                / progress.fraction()))
-                + " left"
+            ? clock((long) Math.ceil(left)) + " left"
             : clock(elapsed.toSeconds()) + " so far";
     return Text.format(
         "[%s%s] %3d%%  %s %,d/%,d  %s",

@@ -14,6 +14,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
@@ -101,12 +102,9 @@ final class ServiceClient {
         response = sendOnce(request);
       } catch (IOException e) {
         if ((!hasAnswered && ++unreached == addresses.size()) || System.nanoTime() > deadline) {
-          throw new IOException(
-              String.join(", ", addresses)
-                  + " cannot be reached ("
-                  + (e.getMessage() == null ? "no connection" : e.getMessage())
-                  + "). Check --server, and that the service runs",
-              e);
+          String why = Objects.toString(e.getMessage(), "no connection");
+          String problem = "%s cannot be reached (%s). Check --server, and that the service runs";
+          throw new IOException(Text.format(problem, String.join(", ", addresses), why), e);
         }
         turnToTheNext(request);
         continue;

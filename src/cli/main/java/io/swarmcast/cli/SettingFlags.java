@@ -51,14 +51,9 @@ final class SettingFlags {
       if (flag.isOfferedBy(command.getCommandName())) {
         boolean plain = List.of("", "none", "auto", "false").contains(setting.byDefault());
         String help = setting.help() + (plain ? "" : " Default: " + setting.byDefault() + ".");
-        command
-            .getCommandSpec()
-            .addOption(
-                OptionSpec.builder("--" + flag.name())
-                    .type(flag.label().isEmpty() ? boolean.class : String.class)
-                    .paramLabel(flag.label())
-                    .description(help.replace("%", "%%"))
-                    .build());
+        OptionSpec.Builder option = OptionSpec.builder("--" + flag.name()).paramLabel(flag.label());
+        option.type(flag.label().isEmpty() ? boolean.class : String.class);
+        command.getCommandSpec().addOption(option.description(help.replace("%", "%%")).build());
       }
     }
     return command;
@@ -75,10 +70,8 @@ final class SettingFlags {
     for (String assignment : assignments) {
       String[] parts = assignment.split("=", 2);
       if (parts.length < 2) {
-        throw new RefusedException(
-            "--set "
-                + Text.quote(assignment)
-                + " has no value. Write key=value, as in --set pso.particles=30.");
+        String fix = " has no value. Write key=value, as in --set pso.particles=30.";
+        throw new RefusedException("--set " + Text.quote(assignment) + fix);
       }
       settings = settings.with(parts[0].strip(), parts[1], "--set");
     }

@@ -65,16 +65,12 @@ final class WorkerCommand implements Callable<Integer> {
     List<WorkerNode> nodes = new ArrayList<>();
     // Each service has a cluster of its own, so that the loss of one is nothing to the others.
     for (Endpoint service : services) {
+      Endpoint at =
+          own == null || own.port() == 0
+              ? own
+              : new Endpoint(own.host(), own.port() + nodes.size());
       WorkerNode node =
-          new WorkerNode(
-              service,
-              own == null || own.port() == 0
-                  ? own
-                  : new Endpoint(own.host(), own.port() + nodes.size()),
-              settings,
-              terminal.environment(),
-              Version.current(),
-              machine);
+          new WorkerNode(service, at, settings, terminal.environment(), Version.current(), machine);
       var unused = node.failure().thenAccept(first::complete);
       nodes.add(node);
     }

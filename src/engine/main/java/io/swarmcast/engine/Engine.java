@@ -86,15 +86,13 @@ public final class Engine extends AbstractBehavior<Engine.Command> {
   }
 
   private <R> void start(Start<R> start) {
+    Behavior<JobActor.Command<R>> behavior =
+        FatalErrors.contained(
+            JobActor.Command.class,
+            JobActor.create(start.id(), start.workflow(), pool, start.observer()));
+    // Resuming a large job takes seconds, which would starve the other actors.
     ActorRef<JobActor.Command<R>> job =
-        getContext()
-            .spawn(
-                FatalErrors.contained(
-                    JobActor.Command.class,
-                    JobActor.create(start.id(), start.workflow(), pool, start.observer())),
-                "job-" + start.id(),
-                // Resuming a large job takes seconds, which would starve the other actors.
-                DispatcherSelector.blocking());
+        getContext().spawn(behavior, "job-" + start.id(), DispatcherSelector.blocking());
     getContext().watchWith(job, new Ended(start.id()));
     jobs.put(start.id(), new Running(() -> job.tell(new JobActor.Cancel<>()), start.observer()));
   }

@@ -1,12 +1,15 @@
 package io.swarmcast.engine;
 
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
+import io.swarmcast.search.SearchTrace;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.WorkUnit;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The units that a pool runs on its own node, each under a {@link SeriesSupervisor}. */
@@ -46,15 +49,12 @@ final class Supervisors {
 
   private <T> ActorRef<?> spawn(WorkUnit<T> unit, Running run) {
     WorkerPool.Submit request = run.unit.request();
-    return pool.spawnAnonymous(
-        FatalErrors.contained(
-            SeriesSupervisor.Command.class,
-            SeriesSupervisor.create(
-                request.job(),
-                unit::plan,
-                pool.getSelf(),
-                trace -> request.replyTo().tell(new WorkerPool.Searched(unit, trace)),
-                outcome -> run.outcome = outcome)));
+    Consumer<SearchTrace> watcher =
+        trace -> request.replyTo().tell(new WorkerPool.Searched(unit, trace));
+    Behavior<SeriesSupervisor.Command> supervisor =
+        SeriesSupervisor.create(
+            request.job(), unit::plan, pool.getSelf(), watcher, outcome -> run.outcome = outcome);
+    return pool.spawnAnonymous(FatalErrors.contained(SeriesSupervisor.Command.class, supervisor));
   }
 
   /** True for a supervisor that has been told to stop, whose last requests may still come. */

@@ -1,7 +1,5 @@
 package io.swarmcast.backtest;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
@@ -100,13 +98,12 @@ public record Backtest(
     }
     made.keySet().removeAll(failures.keySet());
     boolean large = outcomes.size() > Workflow.MAX_OUTCOMES_HELD;
-    List<SeriesBacktest> tested =
-        series.stream()
-            .filter(one -> made.containsKey(one.id()))
-            .map(
-                one ->
-                    new SeriesBacktest(one, LazyList.of(requireNonNull(made.get(one.id())), large)))
-            .toList();
+    List<SeriesBacktest> tested = new ArrayList<>();
+    for (Series one : series) {
+      if (made.containsKey(one.id())) {
+        tested.add(new SeriesBacktest(one, LazyList.of(made.get(one.id()), large)));
+      }
+    }
     return new Result(tested, failures, windows * series.size() - outcomes.size());
   }
 

@@ -98,19 +98,13 @@ public final class EvaluateRequest
     return pipeline
         .run(backtest.cut(all.marked(), all.bounds(), all.hierarchy() != null, horizon))
         .then(all::reconcile)
-        .map(outcomes -> backtest.gather(all.marked(), outcomes))
         .map(
-            made ->
-                new Evaluation(
-                    methods,
-                    all,
-                    made,
-                    new Comparison(
-                        names,
-                        methods.size(),
-                        horizon,
-                        backtest.measure(),
-                        outputs,
-                        made.tested())));
+            outcomes -> {
+              Backtest.Result made = backtest.gather(all.marked(), outcomes);
+              Comparison comparison =
+                  new Comparison(
+                      names, methods.size(), horizon, backtest.measure(), outputs, made.tested());
+              return new Evaluation(methods, all, made, comparison);
+            });
   }
 }

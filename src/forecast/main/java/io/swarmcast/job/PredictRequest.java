@@ -32,13 +32,9 @@ public final class PredictRequest
     applied = model.withJobOptions(settings);
     // Covariates are checked with the job, once the horizon is final.
     Hierarchy hierarchy = Hierarchy.of(this.series, 0, applied);
-    List<PredictUnit> units =
-        PredictUnit.of(
-            model.contents(),
-            (hierarchy == null ? this.series : hierarchy.series())
-                .stream().map(one -> Split.atEnd(one, Bounds.NONE)).toList(),
-            horizon,
-            settings);
+    List<Series> all = hierarchy == null ? this.series : hierarchy.series();
+    List<Split> splits = all.stream().map(one -> Split.atEnd(one, Bounds.NONE)).toList();
+    List<PredictUnit> units = PredictUnit.of(model.contents(), splits, horizon, settings);
     if (horizon > model.horizon()) {
       throw new RefusedException(
           Text.format(

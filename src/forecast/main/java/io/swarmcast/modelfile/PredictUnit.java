@@ -92,11 +92,9 @@ public record PredictUnit(
   private static String mismatch(ModelFile.Entry entry, Timeline timeline) {
     return timeline.frequency().equals(entry.frequency())
         ? ""
-        : "its frequency is "
-            + timeline.frequency()
-            + ", but the model's is "
-            + entry.frequency()
-            + ". Give data of that frequency, or name it with --frequency";
+        : Text.format(
+            "its frequency is %s, but the model's is %s. Give data of that frequency, or name it with --frequency",
+            timeline.frequency(), entry.frequency());
   }
 
   @Override
@@ -116,19 +114,12 @@ public record PredictUnit(
     model.check(recent);
     long position =
         Math.floorDiv(recent.timeline().start() - entry.start() + entry.step() / 2, entry.step());
-    return Plan.run(
-            new Predict(
-                model,
-                recent.atPosition(position),
-                new int[] {recent.length()},
-                trained,
-                split.bounds(),
-                calibrates ? calibration.scaling() : Prediction.Scaling.NONE,
-                explains))
-        .map(
-            made ->
-                new SplitResult.Run(
-                    shortened(made, summary), new Assessment(calibration, null, holdoutErrors)))
+    Prediction.Scaling scaling = calibrates ? calibration.scaling() : Prediction.Scaling.NONE;
+    Assessment assessed = new Assessment(calibration, null, holdoutErrors);
+    int[] origins = {recent.length()};
+    History placed = recent.atPosition(position);
+    return Plan.run(new Predict(model, placed, origins, trained, split.bounds(), scaling, explains))
+        .map(made -> new SplitResult.Run(shortened(made, summary), assessed))
         .map(run -> new SplitResult(model.seasons(), List.of(List.of(run))));
   }
 

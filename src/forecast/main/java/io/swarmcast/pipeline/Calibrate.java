@@ -71,13 +71,11 @@ record Calibrate(FitOptions options)
               : Assessment.NONE);
     }
     int groupSize = series.input().groupSize();
+    Outcome<List<Assessment>> outcome =
+        failure == null ? new Outcome.Completed<>(assessments) : new Outcome.Failed<>(failure);
     return series
         .with(new FitInput(series.split(), options, groupSize, Map.copyOf(weights), List.of()))
-        .with(
-            HoldoutEvidence.assessed(
-                failure == null
-                    ? new Outcome.Completed<>(List.copyOf(assessments))
-                    : new Outcome.Failed<>(failure)));
+        .with(HoldoutEvidence.assessed(outcome));
   }
 
   private Assessment assess(

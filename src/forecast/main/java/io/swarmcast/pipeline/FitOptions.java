@@ -86,23 +86,16 @@ public record FitOptions(
 
   /** What is fitted without the hold-out: one repeat of each method that needs it. */
   FitOptions forHoldout() {
+    List<Method> probes = methods.stream().map(this::probeOf).toList();
     return new FitOptions(
-        methods.stream()
-            .map(
-                method ->
-                    method instanceof Combination combination
-                        ? combination.probes()
-                        : needsHoldout(method) ? method : new Naive(false))
-            .toList(),
-        1,
-        horizon,
-        seed,
-        histories,
-        calibrates,
-        false,
-        false,
-        keepsErrors,
-        keys);
+        probes, 1, horizon, seed, histories, calibrates, false, false, keepsErrors, keys);
+  }
+
+  private Method probeOf(Method method) {
+    if (method instanceof Combination combination) {
+      return combination.probes();
+    }
+    return needsHoldout(method) ? method : new Naive(false);
   }
 
   Seed seedOf(Split split, int repeat) {

@@ -50,11 +50,12 @@ record ForecastHoldout(Stage stage) implements SeriesStep<List<HoldoutForecasts>
               : new int[0];
       FitOptions options = input.options();
       SeriesModel model = fit.model(fit.built().treatment().withoutRepairs(), options);
+      Holdout holdout = input.split().holdout();
       return Plan.run(
           new HoldoutForecasts.Make(
               model,
               fit.built().repaired(),
-              input.split().holdout(),
+              holdout,
               options.horizon(),
               places,
               options.calibrates()));

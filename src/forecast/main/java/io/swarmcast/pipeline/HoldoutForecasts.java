@@ -61,16 +61,14 @@ record HoldoutForecasts(
 
   /** Null if nothing was held out. */
   @Nullable HoldoutScore score(HoldoutErrors errors) {
-    double size =
-        Measure.meanOfDefined(
-            members.actual().stream().flatMapToDouble(DoubleStream::of).map(Math::abs));
-    return Double.isNaN(size)
-        ? null
-        : new HoldoutScore(
-            Measure.meanOfDefined(
-                errors.signed().stream().flatMapToDouble(DoubleStream::of).map(Math::abs)),
-            naiveError,
-            size);
+    double size = meanSize(members.actual());
+    double error = meanSize(errors.signed());
+    return Double.isNaN(size) ? null : new HoldoutScore(error, naiveError, size);
+  }
+
+  private static double meanSize(List<double[]> byOrigin) {
+    return Measure.meanOfDefined(
+        byOrigin.stream().flatMapToDouble(DoubleStream::of).map(Math::abs));
   }
 
   /** {@code places} gives each member's position in the model, or -1. */
@@ -123,19 +121,13 @@ record HoldoutForecasts(
       Scales scales = Scales.of(whole.values(), whole.season());
       double unit =
           scales.seasonal() > 0 ? scales.seasonal() : scales.oneStep() > 0 ? scales.oneStep() : 1;
+      double windows = actual.isEmpty() ? 0 : (n - training) / (double) horizon;
+      boolean blended = places.length > 0 && !actual.isEmpty();
+      MemberForecasts members =
+          new MemberForecasts(actual, forecasts, unit, windows, counts != null, blended);
+      boolean nonNegative = !model.allowNegative() && Moments.min(whole.values()) >= 0;
       return new HoldoutForecasts(
-          whole.season(),
-          new MemberForecasts(
-              actual,
-              forecasts,
-              unit,
-              actual.isEmpty() ? 0 : (n - training) / (double) horizon,
-              counts != null,
-              places.length > 0 && !actual.isEmpty()),
-          profiles,
-          counts,
-          !model.allowNegative() && Moments.min(whole.values()) >= 0,
-          naiveError.value());
+          whole.season(), members, profiles, counts, nonNegative, naiveError.value());
     }
   }
 }

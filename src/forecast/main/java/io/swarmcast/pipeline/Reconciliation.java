@@ -10,7 +10,6 @@ import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.hierarchy.SummingMatrix;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.series.Bounds;
-import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Scales;
 import io.swarmcast.stats.Vectors;
@@ -92,15 +91,11 @@ public final class Reconciliation {
     SummingMatrix matrix = hierarchy.matrix();
     int position = requireNonNull(positions.get(split.id()));
     if (fit instanceof Outcome.Failed<SplitResult> failed && position >= matrix.sums()) {
+      String why =
+          "it would be short of its part " + Text.quote(split.id()) + ", which has no result: ";
+      Map<Integer, String> bySum = failures.computeIfAbsent(split.cohort(), any -> new HashMap<>());
       for (int[] level : matrix.parents()) {
-        failures
-            .computeIfAbsent(split.cohort(), unseen -> new HashMap<>())
-            .putIfAbsent(
-                level[position - matrix.sums()],
-                "it would be short of its part "
-                    + Text.quote(split.id())
-                    + ", which has no result: "
-                    + failed.reason());
+        bySum.putIfAbsent(level[position - matrix.sums()], why + failed.reason());
       }
     }
     SplitResult result = fit.completed().orElse(null);
@@ -187,24 +182,18 @@ public final class Reconciliation {
                 unseen ->
                     ErrorCovariance.of(
                         table.errors, requireNonNull(plainErrors.get(key.cohort)), independent));
-    return new ReconcileUnit(
-        new Reconciler(
-            rule,
-            matrix,
-            Reconciler.pathOf(hierarchy.spec()),
-            covariance,
-            Stream.of(table.bounds).skip(matrix.sums()).toList(),
-            Arrays.copyOfRange(
-                requireNonNull(sizes.get(key.cohort)), matrix.sums(), matrix.size())),
-        Indices.map(
-            horizon,
-            step ->
-                Vectors.of(
-                    matrix.size(),
-                    i ->
-                        table.values[i] != null && !incomplete.contains(i)
-                            ? table.values[i][step]
-                            : i < matrix.sums() ? Double.NaN : 0)));
+    List<Bounds> bounds = Stream.of(table.bounds).skip(matrix.sums()).toList();
+    double[] size = Vectors.last(requireNonNull(sizes.get(key.cohort)), matrix.bottoms());
+    double[][] base = new double[horizon][matrix.size()];
+    for (int i = 0; i < matrix.size(); i++) {
+      double[] own = incomplete.contains(i) ? null : table.values[i];
+      for (int step = 0; step < horizon; step++) {
+        base[step][i] = own != null ? own[step] : i < matrix.sums() ? Double.NaN : 0;
+      }
+    }
+    Reconciler reconciler =
+        new Reconciler(rule, matrix, Reconciler.pathOf(hierarchy.spec()), covariance, bounds, size);
+    return new ReconcileUnit(reconciler, List.of(base));
   }
 
   private Outcome<SplitResult> moved(

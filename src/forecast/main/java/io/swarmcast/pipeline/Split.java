@@ -25,15 +25,9 @@ public record Split(
     Holdout holdout,
     Bounds bounds) {
   public static Split of(Series series, int training, int[] origins, int cohort, Bounds bounds) {
+    Bounds own = bounds.of(series);
     return new Split(
-        series.id(),
-        series.history(),
-        training,
-        training,
-        origins,
-        cohort,
-        Holdout.NONE,
-        bounds.of(series));
+        series.id(), series.history(), training, training, origins, cohort, Holdout.NONE, own);
   }
 
   /** All values are learned from, and the steps after them are forecast. */
@@ -63,17 +57,9 @@ public record Split(
 
   /** The split whose fits leave the hold-out unseen. */
   Split holdingOut(Holdout held) {
-    return new Split(
-        id,
-        shared == observed.length() && observed.covariates().isEmpty()
-            ? observed
-            : observed.head(shared),
-        shared,
-        shared,
-        new int[0],
-        cohort,
-        held,
-        bounds);
+    boolean whole = shared == observed.length() && observed.covariates().isEmpty();
+    History seen = whole ? observed : observed.head(shared);
+    return new Split(id, seen, shared, shared, new int[0], cohort, held, bounds);
   }
 
   /** The position of the first value that is used; older ones would cost time and change little. */

@@ -17,6 +17,7 @@ import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,17 +30,12 @@ public final class FitWording {
 
   /** A phrase for each fact, and then one for each member. */
   public static List<String> phrases(FitSummary summary) {
-    return Stream.concat(
-            of(summary.facts()).stream(),
-            summary.members().stream()
-                .map(
-                    member ->
-                        Text.format(
-                            "%.0f%% %s (%s)",
-                            100 * member.weight(),
-                            member.name(),
-                            String.join(", ", of(member.facts())))))
-        .toList();
+    List<String> phrases = new ArrayList<>(of(summary.facts()));
+    for (FitSummary.Member member : summary.members()) {
+      String facts = String.join(", ", of(member.facts()));
+      phrases.add(Text.format("%.0f%% %s (%s)", 100 * member.weight(), member.name(), facts));
+    }
+    return phrases;
   }
 
   public static List<String> of(List<Fact> facts) {

@@ -5,8 +5,6 @@ import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.RegimeRules;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** {@link RegimeRules} as sentences. */
@@ -35,29 +33,22 @@ public record RuleWording(RegimeRules model) {
   }
 
   private String condition(RegimeRules.Rule rule) {
-    return terms(rule.direction()).replaceFirst("^ \\+ ", "").replaceFirst("^ - ", "-")
-        + " is "
-        + (rule.reach() > 0 ? "above " : "below ")
-        + figure(rule.middle())
-        + (Double.isFinite(rule.reach())
-            ? " (10% at "
-                + figure(rule.middle() - rule.reach())
-                + ", 90% at "
-                + figure(rule.middle() + rule.reach())
-                + ")"
-            : " (50% everywhere)");
+    String sum = terms(rule.direction()).replaceFirst("^ \\+ ", "").replaceFirst("^ - ", "-");
+    String side = sum + (rule.reach() > 0 ? " is above " : " is below ") + figure(rule.middle());
+    if (!Double.isFinite(rule.reach())) {
+      return side + " (50% everywhere)";
+    }
+    String low = figure(rule.middle() - rule.reach());
+    return side + " (10% at " + low + ", 90% at " + figure(rule.middle() + rule.reach()) + ")";
   }
 
   private String terms(double[] weights) {
-    return IntStream.range(0, weights.length)
-        .mapToObj(
-            i ->
-                (weights[i] < 0 ? " - " : " + ")
-                    + figure(Math.abs(weights[i]))
-                    + " y(t-"
-                    + model.lags()[i]
-                    + ")")
-        .collect(Collectors.joining());
+    StringBuilder sum = new StringBuilder();
+    for (int i = 0; i < weights.length; i++) {
+      sum.append(weights[i] < 0 ? " - " : " + ").append(figure(Math.abs(weights[i])));
+      sum.append(" y(t-").append(model.lags()[i]).append(')');
+    }
+    return sum.toString();
   }
 
   private static String figure(double value) {

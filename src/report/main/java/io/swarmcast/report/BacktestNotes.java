@@ -73,13 +73,9 @@ record BacktestNotes(Evaluation evaluation, Comparison comparison) {
   /** Of the series on which some fit of the methods in a range meets a condition. */
   private List<String> idsWhere(int from, int to, Predicate<FitSummary> condition) {
     List<Integer> methods = IntStream.range(from, to).boxed().toList();
+    Predicate<SplitResult.Run> meets = run -> condition.test(run.summary());
     return comparison.series().stream()
-        .filter(
-            one ->
-                methods.stream()
-                    .flatMap(one::runs)
-                    .map(SplitResult.Run::summary)
-                    .anyMatch(condition))
+        .filter(one -> methods.stream().flatMap(one::runs).anyMatch(meets))
         .map(one -> Text.quote(one.series().id()))
         .toList();
   }

@@ -77,13 +77,8 @@ public record Leaderboard(Evaluation evaluation) {
         comparison.order().get(0) == winner
             ? ""
             : " of the methods asked for (the yardstick's is lower)";
-    return names.get(winner)
-        + " has the lowest "
-        + measure
-        + among
-        + ", "
-        + significance(order)
-        + ".";
+    return Text.format(
+        "%s has the lowest %s%s, %s.", names.get(winner), measure, among, significance(order));
   }
 
   /** Of the lead of the first method in an order over the rest. */

@@ -23,14 +23,10 @@ public record ReadingSummary(Reading reading) {
   public List<String> brief() {
     List<String> lines = new ArrayList<>();
     long gaps = gaps();
-    String skipped =
-        reading.skippedCount() == 0
-            ? ""
-            : Text.format(
-                " Skipped %s %s (inspect says why).",
-                reading.skippedCount() == 1 ? "line" : "lines",
-                Text.some(
-                    reading.skipped().stream().map(Reading.Skipped::line).toList(), LINES_LISTED));
+    String noun = reading.skippedCount() == 1 ? " Skipped line " : " Skipped lines ";
+    String which =
+        Text.some(reading.skipped().stream().map(Reading.Skipped::line).toList(), LINES_LISTED);
+    String skipped = reading.skippedCount() == 0 ? "" : noun + which + " (inspect says why).";
     String conventions =
         Stream.of("format", "times", "numbers")
             .flatMap(fact -> Stream.ofNullable(reading.facts().get(fact)))

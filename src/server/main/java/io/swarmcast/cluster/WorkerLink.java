@@ -215,14 +215,11 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
     Sent sent = open.remove(report.number());
     byte[] result = report.result();
     setup.traffic.received().addAndGet(result == null ? 0 : result.length);
-    return sent == null
-        ? Stream.empty()
-        : Stream.of(
-            new Node.Answer(
-                report.number(),
-                result == null ? null : Wire.decode(result, sent.parts::get, ofReports),
-                report.cost(),
-                report.failure()));
+    if (sent == null) {
+      return Stream.empty();
+    }
+    Object value = result == null ? null : Wire.decode(result, sent.parts::get, ofReports);
+    return Stream.of(new Node.Answer(report.number(), value, report.cost(), report.failure()));
   }
 
   private void flush() {

@@ -9,6 +9,7 @@ import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
+import io.swarmcast.engine.WorkerPool;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.service.http.HttpServer;
 import io.swarmcast.service.http.OperationsRoutes;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -87,14 +89,10 @@ public final class Service implements AutoCloseable {
         .getWhenTerminated()
         .thenRun(() -> breakDown(new IllegalStateException("the engine has stopped")));
     if (cluster != null) {
+      Consumer<WorkerPool.Command> pool = news -> engine.tell(new Engine.ToPool(news));
       own(
           new Coordinator(
-              cluster,
-              settings,
-              environment,
-              news -> engine.tell(new Engine.ToPool(news)),
-              metrics.traffic(),
-              this::breakDown));
+              cluster, settings, environment, pool, metrics.traffic(), this::breakDown));
       LOG.info(
           "Workers can join with: swarmcast worker --join {}{}",
           cluster,
@@ -105,13 +103,9 @@ public final class Service implements AutoCloseable {
     Scheduler scheduler =
         own(new Scheduler(database, settings, engine, metrics.poolStats(), metrics::ended));
     JobService jobService = new JobService(database, scheduler, metrics.poolStats(), settings);
-    address =
-        own(http)
-            .listen(
-                jobService,
-                new OperationsRoutes(
-                    metrics.poolStats(), metrics::scrape, () -> obstacle(jobService)),
-                this::breakDown);
+    OperationsRoutes operations =
+        new OperationsRoutes(metrics.poolStats(), metrics::scrape, () -> obstacle(jobService));
+    address = own(http).listen(jobService, operations, this::breakDown);
     scheduler.start();
     kafka.ifPresent(given -> own(new KafkaBridge(given, jobService, outbox)));
     LOG.info(

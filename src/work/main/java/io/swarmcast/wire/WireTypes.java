@@ -10,7 +10,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
@@ -18,16 +18,8 @@ import java.util.zip.CRC32;
 final class WireTypes {
   private static final String OURS = "io.swarmcast.";
   private static final Map<String, Class<?>> BY_NAME =
-      new ConcurrentHashMap<>(
-          Map.of(
-              "double[]",
-              double[].class,
-              "int[]",
-              int[].class,
-              "float[]",
-              float[].class,
-              "double[][]",
-              double[][].class));
+      Stream.of(double[].class, int[].class, float[].class, double[][].class)
+          .collect(Collectors.toConcurrentMap(Class::getSimpleName, type -> type));
 
   private static final ClassValue<Shape> SHAPES =
       new ClassValue<>() {

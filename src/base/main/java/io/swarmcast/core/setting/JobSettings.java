@@ -28,8 +28,7 @@ public final class JobSettings {
           .withFlag("N", FORECAST, EVALUATE);
   public static final Setting<Optional<List<Integer>>> SEASON =
       Setting.of("season", listOf(whole(1, 1_000_000)).or("auto"), "auto")
-          .withHelp(
-              "Cycle lengths, such as 24,168; 1 is none. auto asks the calendar, or the values.")
+          .withHelp("Cycle lengths, such as 24,168; 1 is none. auto finds them for each series.")
           .withFlag("N[,N]", FORECAST, EVALUATE, INSPECT);
   public static final Setting<Boolean> ALLOW_NEGATIVE =
       Setting.of("allow-negative", SWITCH, "false")
@@ -65,8 +64,7 @@ public final class JobSettings {
           .withHelp("Looks for series in a hierarchy that are already totals of others.");
   public static final Setting<Optional<String>> HOLIDAYS =
       Setting.of("holidays", NAME.or("none"), "none")
-          .withHelp(
-              "The country or region whose holidays and shopping days count, such as US or DE-BY.")
+          .withHelp("A country's or region's holidays and shopping days, such as US or DE-BY.")
           .withFlag("CODE", READING);
   public static final Setting<Boolean> EXPLAIN =
       Setting.of("explain", SWITCH, "false")
@@ -78,13 +76,11 @@ public final class JobSettings {
           .withFlag("TIME", FORECAST, EVALUATE);
   public static final Setting<Boolean> KEEP_MODEL =
       Setting.of("keep-model", SWITCH, "false")
-          .withHelp(
-              "Keeps the fitted models, and calibrates their intervals, so that they can be saved.")
+          .withHelp("Keeps the fitted models, with calibrated intervals, so as to save them.")
           .withFlag(Flag.forFile("save-model"));
   public static final Setting<Integer> MAX_HISTORY =
       Setting.of("max-history", whole(100, 100_000_000), "20000")
-          .withHelp(
-              "The latest values of a series that are used; this bounds the cost of a long one.");
+          .withHelp("How many of a series' latest values are used, which bounds its cost.");
 
   public static final Setting<Integer> EVALUATE_WINDOWS =
       Setting.of("evaluate.windows", whole(1, 10_000), "1")
@@ -100,7 +96,7 @@ public final class JobSettings {
           .withFlag("N", EVALUATE);
   public static final Setting<Double> EVALUATE_TEST_FRACTION =
       Setting.of("evaluate.test-fraction", number(0, 0.95), "0")
-          .withHelp("Above 0, one fit is followed by forecasts from each origin in this last part.")
+          .withHelp("Above 0, fits once, and forecasts from each origin in this last part.")
           .withFlag("F", EVALUATE);
   public static final Setting<Integer> EVALUATE_SHARED_CUTOFFS =
       Setting.of("evaluate.shared-cutoffs", whole(1, 10_000), "4")

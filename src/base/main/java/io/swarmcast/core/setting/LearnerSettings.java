@@ -104,13 +104,11 @@ public final class LearnerSettings {
           .withHelp("The most neighbours.");
   public static final Setting<Boolean> LAZY_SQUARE_ERRORS =
       Setting.of("lazy.square-errors", SWITCH, "false")
-          .withHelp(
-              "Squares each step's leave-one-out error again, as the paper's equation 27 does.");
+          .withHelp("Squares each leave-one-out error again, as the paper's equation 27 does.");
 
   public static final Setting<Integer> NCSTAR_EVALUATIONS =
       Setting.of("ncstar.evaluations", whole(100, 100_000_000), "21000")
-          .withHelp(
-              "Evaluations for each regime that is added; a model that is only scored gets a tenth.");
+          .withHelp("Evaluations for each added regime; a model that is only scored gets a tenth.");
   public static final Setting<Integer> NCSTAR_POPULATION =
       Setting.of("ncstar.population", whole(4, 10_000), "70")
           .withHelp("The individuals of MA-LS-Chains.");

@@ -174,7 +174,7 @@ public final class MachineSettings {
           .withFlag("N", FORECAST, PREDICT, EVALUATE, SERVE, WORKER);
   public static final Setting<Optional<Integer>> ENGINE_SERIES_IN_FLIGHT =
       Setting.of("engine.series-in-flight", whole(1, 100_000).or("auto"), "auto")
-          .withHelp("Series of one job that this node works on at once; auto follows its threads.");
+          .withHelp("Series of a job that this node works on at once; auto follows its threads.");
   public static final Setting<Integer> ENGINE_ATTEMPTS =
       Setting.of("engine.attempts", whole(1, 100), "3")
           .withHelp("How often a task may crash its worker before its series fails.");

@@ -21,11 +21,10 @@ public final class MethodSettings {
           .withHelp("What auto is a mean of; any STRATEGY:LEARNER may be added.");
   public static final Setting<String> AUTO_STRATEGY =
       Setting.of("auto.strategy", NAME, "pso-mismo")
-          .withHelp("The strategy of its local networks, and of the search for the mix's cuts.");
+          .withHelp("The strategy of auto's local networks, and of the search for its mix.");
   public static final Setting<Integer> AUTO_MAX_CUTS =
       Setting.of("auto.max-cuts", whole(0, 1_000), "5")
-          .withHelp(
-              "The most places where its local networks, and the mix of its members, may cut the horizon.");
+          .withHelp("The most cuts in the horizon, for auto's local networks and for its mix.");
   public static final Setting<Integer> AUTO_ITERATIONS =
       Setting.of("auto.iterations", whole(0, 100_000), "5")
           .withHelp("How often the swarm moves in those searches.");
@@ -51,8 +50,7 @@ public final class MethodSettings {
           .withHelp("A run of zeros in a steady seller counts as missing.");
   public static final Setting<Boolean> TREAT_CLOSED =
       Setting.of("treat.closed", SWITCH, "true")
-          .withHelp(
-              "Times that are always at zero, by the calendar or by a covariate, stay there.");
+          .withHelp("Times that the calendar or a covariate keeps at zero stay there.");
   public static final Setting<Boolean> TREAT_DEAD_SEASON =
       Setting.of("treat.dead-season", SWITCH, "true")
           .withHelp("A part of the season that is always at zero stays there.");
@@ -107,8 +105,7 @@ public final class MethodSettings {
           .withHelp("The range that values are scaled to, such as 0,1; auto standardises them.");
   public static final Setting<Integer> PREPARE_TREND_DEGREE =
       Setting.of("prepare.trend-degree", whole(0, 3), "0")
-          .withHelp(
-              "The degree of the polynomial taken out where Mann-Kendall finds a trend; 0 is none.");
+          .withHelp("The degree of the trend taken out where Mann-Kendall finds one; 0 is none.");
   public static final Setting<List<String>> PREPARE_LEVEL =
       Setting.of(
               "prepare.level", listOf(oneOf("smoothed", "mean", "last", "none")), "smoothed,none")
@@ -128,15 +125,14 @@ public final class MethodSettings {
 
   public static final Setting<Integer> VALIDATION_FOLDS =
       Setting.of("validation.folds", whole(2, 100), "3")
-          .withHelp("Blocks of consecutive origins in the cross-validation that scores a segment.");
+          .withHelp("Blocks of consecutive origins in a segment's cross-validation.");
   public static final Setting<Boolean> VALIDATION_PURGE =
       Setting.of("validation.purge", SWITCH, "true")
           .withHelp(
               "Keeps rows whose targets overlap a fold's out of its training, where the series is long enough.");
   public static final Setting<Integer> VALIDATION_MAX_ROWS =
       Setting.of("validation.max-rows", whole(20, 1_000_000), "1000")
-          .withHelp(
-              "The latest origins that a series is learned from; this bounds the cost of a long series.");
+          .withHelp("How many of a series' latest origins are learned from, to bound its cost.");
   public static final Setting<Double> VALIDATION_MARGIN =
       Setting.of("validation.margin", number(0, 1), "0.2")
           .withHelp(

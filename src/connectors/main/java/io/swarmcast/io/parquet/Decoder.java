@@ -95,11 +95,7 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
               INTEGER, in -> unsigned ? Integer.toUnsignedLong(in.getInteger()) : in.getInteger());
       case INT64 ->
           unsigned
-              ? new Decoder(
-                  DECIMAL,
-                  in ->
-                      new BigDecimal(
-                          new BigInteger(1, ByteBuffer.allocate(8).putLong(in.getLong()).array())))
+              ? new Decoder(DECIMAL, in -> new BigDecimal(Long.toUnsignedString(in.getLong())))
               : new Decoder(INTEGER, ColumnReader::getLong);
       case FLOAT -> new Decoder(DOUBLE, in -> widened(in.getFloat()));
       case DOUBLE -> new Decoder(DOUBLE, ColumnReader::getDouble);

@@ -92,14 +92,10 @@ final class ParquetWriter {
         new ArrayList<>(List.of(new SchemaElement("schema").setNum_children(file.columns.size())));
     file.columns.forEach(column -> schema.add(column.field));
     ByteArrayOutputStream footer = new ByteArrayOutputStream();
+    long rows = file.groups.stream().mapToLong(group -> group.num_rows).sum();
+    String writer = "swarmcast version " + Version.current() + " (build release)";
     Util.writeFileMetaData(
-        new FileMetaData(
-                1,
-                schema,
-                file.groups.stream().mapToLong(group -> group.num_rows).sum(),
-                file.groups)
-            .setCreated_by("swarmcast version " + Version.current() + " (build release)"),
-        footer);
+        new FileMetaData(1, schema, rows, file.groups).setCreated_by(writer), footer);
     file.put(footer.toByteArray());
     file.put(ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(footer.size()).array());
     file.put(MAGIC);

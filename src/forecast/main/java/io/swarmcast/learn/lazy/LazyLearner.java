@@ -17,13 +17,10 @@ public record LazyLearner(
     implements Learner {
   public static LazyLearner from(Settings settings, boolean byAutocorrelation) {
     int minNeighbours = settings.get(LearnerSettings.LAZY_MIN_NEIGHBOURS);
-    return new LazyLearner(
-        minNeighbours,
-        settings.get(
-            LearnerSettings.LAZY_MAX_NEIGHBOURS.within(
-                ValueType.whole(minNeighbours, LearnerSettings.MAX_NEIGHBOURS))),
-        settings.get(LearnerSettings.LAZY_SQUARE_ERRORS),
-        byAutocorrelation);
+    ValueType<Integer> noFewer = ValueType.whole(minNeighbours, LearnerSettings.MAX_NEIGHBOURS);
+    int maxNeighbours = settings.get(LearnerSettings.LAZY_MAX_NEIGHBOURS.within(noFewer));
+    boolean squares = settings.get(LearnerSettings.LAZY_SQUARE_ERRORS);
+    return new LazyLearner(minNeighbours, maxNeighbours, squares, byAutocorrelation);
   }
 
   /** One value is too short a continuation to judge by its autocorrelations. */

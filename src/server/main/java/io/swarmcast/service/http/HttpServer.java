@@ -2,8 +2,8 @@ package io.swarmcast.service.http;
 
 import akka.stream.Materializer;
 import akka.stream.javadsl.Tcp;
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigValueFactory;
 import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.KeyStores;
 import io.swarmcast.core.RefusedException;
@@ -99,16 +99,13 @@ public final class HttpServer implements AutoCloseable {
   public String listen(
       JobService jobService, OperationsRoutes operations, Consumer<Throwable> fatal) {
     ClassLoader loader = HttpServer.class.getClassLoader();
-    akka.actor.ActorSystem system =
-        ActorSystems.start(
-            "swarmcast-http",
-            ConfigFactory.parseResources(loader, "io/swarmcast/service/http/akka.conf")
-                .withValue(
-                    "akka.http.server.parsing.max-chunk-size",
-                    ConfigValueFactory.fromAnyRef(largestBody))
-                .withFallback(ConfigFactory.parseResources(loader, "io/swarmcast/engine/akka.conf"))
-                .withFallback(ConfigFactory.defaultReference(loader)),
-            fatal);
+    Config config =
+        ConfigFactory.parseMap(Map.of("akka.http.server.parsing.max-chunk-size", largestBody))
+            .withFallback(
+                ConfigFactory.parseResources(loader, "io/swarmcast/service/http/akka.conf"))
+            .withFallback(ConfigFactory.parseResources(loader, "io/swarmcast/engine/akka.conf"))
+            .withFallback(ConfigFactory.defaultReference(loader));
+    akka.actor.ActorSystem system = ActorSystems.start("swarmcast-http", config, fatal);
     stops.push(
         () -> {
           system.terminate();

@@ -12,6 +12,7 @@ import io.swarmcast.service.store.State;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +22,11 @@ final class JobEndings {
 
   static JobStore.Ending of(JobRow job, JobOutput output, Scratch scratch) {
     List<SeriesFailure> errors = output.summary().errors();
-    String error =
-        !output.series().isEmpty()
-            ? null
-            : "no series has a result"
-                + errors.stream()
-                    .findFirst()
-                    .map(first -> "; for " + Text.quote(first.id()) + ": " + first.reason())
-                    .orElse("");
+    Optional<String> why =
+        errors.stream()
+            .findFirst()
+            .map(one -> "; for " + Text.quote(one.id()) + ": " + one.reason());
+    String error = output.series().isEmpty() ? "no series has a result" + why.orElse("") : null;
     State state = error == null ? State.SUCCEEDED : State.FAILED;
     return ending(job, state, output.series(), errors, error, JobFiles.pack(output, scratch));
   }

@@ -34,10 +34,8 @@ public final class RequestOptions {
     if (name.equals("set")) {
       String[] parts = value.split("=", 2);
       if (parts.length < 2) {
-        throw new RefusedException(
-            "set "
-                + Text.quote(value)
-                + " has no value. Write key=value, as in set=pso.particles=30.");
+        String fix = " has no value. Write key=value, as in set=pso.particles=30.";
+        throw new RefusedException("set " + Text.quote(value) + fix);
       }
       assign(parts[0].strip(), parts[1]);
     } else if (OWN.contains(name) || BY_FLAG.containsKey(name)) {
@@ -69,12 +67,8 @@ public final class RequestOptions {
   public String name(String fallback) {
     String name = given.getOrDefault("name", fallback);
     if (name.length() > MAX_NAME_LENGTH) {
-      throw new RefusedException(
-          "name: "
-              + Text.quote(name)
-              + " is too long. Give at most "
-              + MAX_NAME_LENGTH
-              + " characters.");
+      String problem = "name: %s is too long. Give at most %d characters.";
+      throw new RefusedException(Text.format(problem, Text.quote(name), MAX_NAME_LENGTH));
     }
     return name;
   }
@@ -99,14 +93,11 @@ public final class RequestOptions {
 
   JobSpec spec(Settings base) {
     String kindName = given.getOrDefault("kind", "forecast");
-    JobSpec.Kind kind =
-        Stream.of(JobSpec.Kind.values())
-            .filter(known -> known.title().equals(kindName))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new RefusedException(
-                        "kind cannot be " + Text.quote(kindName) + ". Give forecast or evaluate."));
+    if (!List.of("forecast", "evaluate").contains(kindName)) {
+      throw new RefusedException(
+          "kind cannot be " + Text.quote(kindName) + ". Give forecast or evaluate.");
+    }
+    JobSpec.Kind kind = Settings.constant(kindName, JobSpec.Kind.class);
     String horizon = given.get("horizon");
     if (horizon == null || !horizon.matches("-?\\d{1,9}")) {
       throw new RefusedException(

@@ -66,28 +66,19 @@ public record Submission(
     Reading reading = input.isFile() ? read(input, name, spec.settings()) : null;
     List<Series> series = reading != null ? reading.series() : document.series();
     var unused = spec.request(series).workflow();
+    long memory = MemoryEstimate.of(spec, series, input.size());
+    String stored = StoredSpec.write(spec);
     return new Checked(
         new JobStore.Arrival(
-            key,
-            fingerprint(),
-            replyKey,
-            name,
-            StoredSpec.write(spec),
-            series.size(),
-            MemoryEstimate.of(spec, series, input.size()),
-            input),
+            key, fingerprint(), replyKey, name, stored, series.size(), memory, input),
         reading);
   }
 
   static Reading read(JobStore.Input input, String name, Settings settings) {
-    return input.isFile()
-        ? readerOf(input, settings).read(input.body(), name)
-        : new Reading(
-            name,
-            JobDocument.read(input.body(), settings).series(),
-            Map.of("format", "JSON"),
-            List.of(),
-            List.of(),
-            0);
+    if (input.isFile()) {
+      return readerOf(input, settings).read(input.body(), name);
+    }
+    List<Series> series = JobDocument.read(input.body(), settings).series();
+    return new Reading(name, series, Map.of("format", "JSON"), List.of(), List.of(), 0);
   }
 }

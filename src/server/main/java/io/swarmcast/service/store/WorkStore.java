@@ -66,18 +66,11 @@ public final class WorkStore {
                   lease.job(),
                   lease.fence());
           if (changed > 0) {
+            String version = Version.current();
             sql.updateAll(
                 "INSERT INTO work VALUES (?, ?, ?, ?, ?) ON CONFLICT (job, stage, position) DO UPDATE SET version = excluded.version, body = excluded.body",
                 pieces.stream()
-                    .map(
-                        piece ->
-                            new Object[] {
-                              lease.job(),
-                              piece.stage,
-                              piece.position,
-                              Version.current(),
-                              piece.body
-                            })
+                    .map(p -> new Object[] {lease.job(), p.stage, p.position, version, p.body})
                     .toList());
           }
           return changed;

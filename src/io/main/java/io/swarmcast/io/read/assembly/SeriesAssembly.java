@@ -2,7 +2,6 @@ package io.swarmcast.io.read.assembly;
 
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.Text;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.layout.Observations;
 import io.swarmcast.io.read.options.Limits;
@@ -19,6 +18,7 @@ import io.swarmcast.series.Frequency;
 import io.swarmcast.series.FrequencyName;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -236,7 +236,7 @@ final class SeriesAssembly {
         row ->
             !Double.isNaN(rows.values()[row])
                 || open.open().contains(date.apply(row).getDayOfWeek());
-    if (Indexes.all(0, rows.values().length, kept)) {
+    if (Indices.all(0, rows.values().length, kept)) {
       return null;
     }
     notes.addOnce(

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Grid;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
@@ -24,6 +23,7 @@ import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.FrequencyName;
+import io.swarmcast.stats.Indices;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -252,6 +252,6 @@ final class Transactions {
   }
 
   private static List<String> positions(int first, int count) {
-    return Indexes.map(first, first + count, ReadOptions::position);
+    return Indices.map(first, first + count, ReadOptions::position);
   }
 }

@@ -9,6 +9,7 @@ import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.table.Field;
+import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -199,12 +200,12 @@ public final class Grid {
   }
 
   public List<String> row(int row) {
-    return Indexes.map(0, width(row), column -> cell(row, column));
+    return Indices.map(0, width(row), column -> cell(row, column));
   }
 
   /** The values of a row's first cells. */
   public List<Object> values(int row, int count) {
-    return Indexes.map(0, count, column -> value(row, column));
+    return Indices.map(0, count, column -> value(row, column));
   }
 
   /** True for a line that starts with a hash and is no row of data. */

@@ -7,6 +7,7 @@ import io.swarmcast.io.read.cell.MarkedNumbers;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.options.Refusals;
+import io.swarmcast.stats.Indices;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -93,11 +94,11 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
   }
 
   public List<Integer> columns(IntPredicate wanted) {
-    return Indexes.where(0, width(), wanted);
+    return Indices.where(0, width(), wanted);
   }
 
   public List<CellKind> kinds() {
-    return Indexes.map(0, width(), this::kind);
+    return Indices.map(0, width(), this::kind);
   }
 
   /** How many different cells a column has in the first rows. */
@@ -147,7 +148,7 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
 
   /** A column's cells in the first rows. */
   public List<String> head(int column) {
-    return Indexes.map(0, Math.min(size, SAMPLE), index -> cell(index, column));
+    return Indices.map(0, Math.min(size, SAMPLE), index -> cell(index, column));
   }
 
   /** The columns that the user has named as ids, or as the keys of a hierarchy. */
@@ -176,14 +177,14 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
           grid.name(),
           Text.quote(wanted.get(found.indexOf(-1))),
           flag,
-          Text.some(Indexes.map(0, width(), this::label), 12));
+          Text.some(Indices.map(0, width(), this::label), 12));
     }
     return found.stream().distinct().toList();
   }
 
   private int indexOf(String wanted) {
     if (ReadOptions.isPosition(List.of(wanted))) {
-      return Indexes.first(0, width(), column -> ReadOptions.position(column).equals(wanted));
+      return Indices.first(0, width(), column -> ReadOptions.position(column).equals(wanted));
     }
     String plain = ColumnNames.plain(wanted);
     return Stream.<IntPredicate>of(

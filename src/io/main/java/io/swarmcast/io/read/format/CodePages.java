@@ -2,7 +2,7 @@ package io.swarmcast.io.read.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.swarmcast.io.read.body.Indexes;
+import io.swarmcast.stats.Indices;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -42,7 +42,7 @@ final class CodePages {
     ToIntFunction<Page> score = page -> score(new String(sample, Charset.forName(page.name)), page);
     Page best = Collections.max(PAGES, Comparator.comparingInt(score));
 
-    int outsideAscii = Indexes.count(0, sample.length, i -> sample[i] < 0);
+    int outsideAscii = Indices.count(0, sample.length, i -> sample[i] < 0);
     boolean fits = !mostlyUtf8 && score.applyAsInt(best) >= LEAST_SCORE_A_BYTE * outsideAscii - 2;
     return new Encodings.Decoded(
         Charset.forName(best.name),

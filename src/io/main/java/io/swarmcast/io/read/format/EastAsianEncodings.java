@@ -1,6 +1,6 @@
 package io.swarmcast.io.read.format;
 
-import io.swarmcast.io.read.body.Indexes;
+import io.swarmcast.stats.Indices;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -102,7 +102,7 @@ final class EastAsianEncodings {
     List<Candidate> ranked = new ArrayList<>(CANDIDATES);
     ranked.sort(Comparator.comparingDouble(candidate -> -candidate.score(sample)));
     double best = ranked.get(0).score(sample);
-    long foreign = Indexes.count(0, sample.length, i -> sample[i] < 0);
+    long foreign = Indices.count(0, sample.length, i -> sample[i] < 0);
     boolean pageFits = codePage.certainty() == Encodings.Certainty.LIKELY;
     if (best >= (pageFits ? MOSTLY_FREQUENT : COMMON)
         && foreign >= (pageFits ? 3 : 2)

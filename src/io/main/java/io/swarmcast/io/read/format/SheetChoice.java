@@ -1,9 +1,9 @@
 package io.swarmcast.io.read.format;
 
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Grain;
+import io.swarmcast.stats.Indices;
 import java.util.Collections;
 import java.util.List;
 
@@ -31,7 +31,7 @@ final class SheetChoice {
     long cells = kinds.stream().mapToLong(List::size).sum();
     long words = kinds.stream().flatMap(List::stream).filter(CellKind.TEXT::equals).count();
     long numbers = kinds.stream().flatMap(List::stream).filter(CellKind.NUMBER::equals).count();
-    long timedRows = Indexes.count(0, rows.size(), row -> isTimed(rows.get(row), kinds.get(row)));
+    long timedRows = Indices.count(0, rows.size(), row -> isTimed(rows.get(row), kinds.get(row)));
     boolean timesAcross =
         rows.stream()
             .anyMatch(row -> row.stream().filter(SheetChoice::isTime).count() >= LEAST_DATA);

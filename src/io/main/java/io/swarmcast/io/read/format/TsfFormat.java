@@ -146,15 +146,13 @@ final class TsfFormat implements InputFormat {
     }
 
     private double value(String cell, String place) {
-      return NumberText.isMissing(cell)
-              || options.missing().texts().contains(cell.toLowerCase(Locale.ROOT))
-          ? Double.NaN
-          : NumberText.parse(cell, DecimalMark.POINT)
-              .orElseThrow(
-                  () ->
-                      Refusals.of(
-                          "%s: %s is not a number. Correct it, or write ? for a missing value.",
-                          place, Text.quote(cell)));
+      if (NumberText.isMissing(cell)
+          || options.missing().texts().contains(cell.toLowerCase(Locale.ROOT))) {
+        return Double.NaN;
+      }
+      String problem = "%s: %s is not a number. Correct it, or write ? for a missing value.";
+      return NumberText.parse(cell, DecimalMark.POINT)
+          .orElseThrow(() -> Refusals.of(problem, place, Text.quote(cell)));
     }
   }
 }

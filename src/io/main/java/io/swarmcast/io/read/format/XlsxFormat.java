@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -85,16 +86,12 @@ final class XlsxFormat implements InputFormat {
         Text.some(sheets.stream().map(sheet -> Text.quote(sheet.getName())).toList(), 12);
     String wanted = file.sheet();
     if (wanted != null) {
-      return Stream.concat(
-              sheets.stream()
-                  .filter(sheet -> sheet.getName().strip().equalsIgnoreCase(wanted.strip())),
-              sheets.stream()
-                  .filter(sheet -> wanted.equals(Integer.toString(sheet.getIndex() + 1))))
+      Predicate<Sheet> named = sheet -> sheet.getName().strip().equalsIgnoreCase(wanted.strip());
+      Predicate<Sheet> numbered = sheet -> wanted.equals(Integer.toString(sheet.getIndex() + 1));
+      String problem = "there is no sheet %s. Give --sheet one of %s.";
+      return Stream.concat(sheets.stream().filter(named), sheets.stream().filter(numbered))
           .findFirst()
-          .orElseThrow(
-              () ->
-                  file.refuse(
-                      "there is no sheet %s. Give --sheet one of %s.", Text.quote(wanted), names));
+          .orElseThrow(() -> file.refuse(problem, Text.quote(wanted), names));
     }
     Sheet best = sheets.get(0);
     if (sheets.size() == 1) {

@@ -1,9 +1,9 @@
 package io.swarmcast.io.read.layout;
 
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.time.RowTimes;
 import io.swarmcast.io.read.time.Ticks;
+import io.swarmcast.stats.Indices;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -27,13 +27,13 @@ final class AggregateAdvice {
     long gap = Ticks.medianGap(days);
     String frequency =
         gap < 3 && days.length < 3 ? "hourly" : FREQUENCIES.floorEntry(gap).getValue();
-    List<Integer> amounts = Indexes.where(values, column -> !body.isId(column));
+    List<Integer> amounts = Indices.where(values, column -> !body.isId(column));
     String flags =
         "--aggregate " + (amounts.isEmpty() ? "count" : "sum") + " --frequency " + frequency;
     if (amounts.size() < 2) {
       return flags;
     }
-    List<Integer> named = Indexes.where(amounts, column -> body.plainName(column).matches(AMOUNT));
+    List<Integer> named = Indices.where(amounts, column -> body.plainName(column).matches(AMOUNT));
     return flags
         + " --value-column "
         + body.label(named.isEmpty() ? amounts.get(amounts.size() - 1) : named.get(0));

@@ -2,7 +2,6 @@ package io.swarmcast.io.read.layout;
 
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
@@ -10,6 +9,7 @@ import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.MonthNames;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.NumericTimes;
+import io.swarmcast.stats.Indices;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -64,7 +64,7 @@ final class FinestPeriods {
         index ->
             grainOf.apply(index) == finest.get(series.groups().get(index))
                 && grainOf.apply(index) != Grain.YEARLY_FIGURE;
-    int example = Indexes.first(0, body.size(), isFinest.negate());
+    int example = Indices.first(0, body.size(), isFinest.negate());
     if (example >= 0) {
       notes.add(
           "Rows for longer periods, such as %s, stand among the others, and were left out.",

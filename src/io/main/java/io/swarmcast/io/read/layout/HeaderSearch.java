@@ -1,7 +1,6 @@
 package io.swarmcast.io.read.layout;
 
 import io.swarmcast.io.read.body.Grid;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
@@ -11,6 +10,7 @@ import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.options.Refusals;
+import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -68,7 +68,7 @@ final class HeaderSearch {
   }
 
   private static List<String> padded(List<String> names, int width) {
-    return Indexes.map(0, width, column -> column < names.size() ? names.get(column) : "");
+    return Indices.map(0, width, column -> column < names.size() ? names.get(column) : "");
   }
 
   private int firstDataRow(ReadOptions options) {
@@ -195,7 +195,7 @@ final class HeaderSearch {
         surplus == 0 || (namesTime && surplus > 0) || (surplus == -1 && !grid.isComment(row));
     boolean isLastComment =
         !grid.isComment(row)
-            || Indexes.all(
+            || Indices.all(
                 row + 1,
                 first,
                 below -> String.join("", grid.row(below)).chars().noneMatch(Character::isLetter));
@@ -208,7 +208,7 @@ final class HeaderSearch {
   private double score(int row, int first) {
     boolean namesTime = grid.row(row).stream().anyMatch(ColumnNames::namesTime);
     boolean hasNames =
-        Indexes.any(
+        Indices.any(
             0,
             grid.width(row),
             column -> !grid.cell(row, column).isEmpty() && kinds.get(column) != CellKind.DATE);

@@ -1,6 +1,5 @@
 package io.swarmcast.io.read.layout;
 
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.PackedInts;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
@@ -9,6 +8,7 @@ import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.time.RowTimes;
 import io.swarmcast.io.read.time.Ticks;
 import io.swarmcast.series.HierarchySpec;
+import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -93,9 +93,9 @@ public record IdRole(
     }
 
     List<Integer> named =
-        Indexes.where(free, column -> body.isId(column) && kinds.get(column) != CellKind.MISSING);
+        Indices.where(free, column -> body.isId(column) && kinds.get(column) != CellKind.MISSING);
     List<Integer> others =
-        Indexes.where(
+        Indices.where(
             free, column -> !named.contains(column) && isLabel(body, column, kinds.get(column)));
     IdRole best = of(body, List.of());
     for (int column : named) {
@@ -200,7 +200,7 @@ public record IdRole(
   }
 
   private boolean isInBlocks() {
-    return Indexes.all(1, groups.size(), index -> groups.get(index) >= groups.get(index - 1));
+    return Indices.all(1, groups.size(), index -> groups.get(index) >= groups.get(index - 1));
   }
 
   /** How many rows have the time of an earlier row of their series. */

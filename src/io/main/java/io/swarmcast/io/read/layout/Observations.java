@@ -1,7 +1,7 @@
 package io.swarmcast.io.read.layout;
 
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.time.Times;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,7 +42,7 @@ public record Observations(
   }
 
   private static int descents(int size, IntToLongFunction key) {
-    return Indexes.count(1, size, i -> key.applyAsLong(i) < key.applyAsLong(i - 1));
+    return Indices.count(1, size, i -> key.applyAsLong(i) < key.applyAsLong(i - 1));
   }
 
   public Observations keep(IntPredicate wanted) {

@@ -1,13 +1,13 @@
 package io.swarmcast.io.read.layout;
 
 import io.swarmcast.io.read.body.Grid;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.MonthNames;
 import io.swarmcast.io.read.cell.NumberText;
+import io.swarmcast.stats.Indices;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -57,7 +57,7 @@ public final class PivotOutline {
       return table;
     }
     List<Integer> rows =
-        Indexes.where(
+        Indices.where(
             header + 1, grid.rows(), row -> !DataRows.TOTAL.matcher(grid.cell(row, 0)).find());
     List<Level> ofRows = rows.stream().map(row -> Level.of(grid.cell(row, 0))).toList();
     int end =
@@ -129,7 +129,7 @@ public final class PivotOutline {
         && (!levels.contains(Level.LABEL)
             || Collections.frequency(ofRows, levels.get(0)) > 1
             || levels.size() > 2)
-        && Indexes.all(
+        && Indices.all(
             1,
             ofRows.size(),
             i -> {

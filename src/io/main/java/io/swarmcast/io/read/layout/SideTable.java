@@ -4,7 +4,6 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Grid;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
@@ -14,6 +13,7 @@ import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.TimeColumn;
 import io.swarmcast.io.read.time.Times;
+import io.swarmcast.stats.Indices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +39,7 @@ final class SideTable {
         !table.names().isEmpty()
             ? -1
             : Math.max(
-                0, Indexes.first(0, searched, row -> grid.row(row).stream().anyMatch(wanted)));
+                0, Indices.first(0, searched, row -> grid.row(row).stream().anyMatch(wanted)));
     if (header + 1 >= grid.rows()) {
       throw Refusals.of(
           "%s: there are no rows below a header. Give a row of column names, and then the rows.",
@@ -48,7 +48,7 @@ final class SideTable {
     List<String> names =
         header < 0
             ? table.names()
-            : Indexes.map(0, grid.width(), column -> grid.cell(header, column));
+            : Indices.map(0, grid.width(), column -> grid.cell(header, column));
     return TableBody.from(grid, header + 1, names);
   }
 

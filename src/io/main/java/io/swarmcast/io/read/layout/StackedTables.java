@@ -2,7 +2,6 @@ package io.swarmcast.io.read.layout;
 
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Grid;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
@@ -10,6 +9,7 @@ import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.NumericTimes;
+import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -125,7 +125,7 @@ public record StackedTables(Grid grid) {
 
   private boolean hasTimes(Part part) {
     List<String> firsts =
-        Indexes.map(part.header + 1, Math.min(part.to, part.header + 50), row -> grid.cell(row, 0));
+        Indices.map(part.header + 1, Math.min(part.to, part.header + 50), row -> grid.cell(row, 0));
     return NumericTimes.looksLikeTimes(firsts)
         || grid.row(part.header).stream()
             .anyMatch(name -> ColumnNames.namesTime(name) || Grain.of(name) != Grain.OTHER)

@@ -4,7 +4,6 @@ import io.swarmcast.core.LazyList;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Grid;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
@@ -20,6 +19,7 @@ import io.swarmcast.io.read.time.FiscalYears;
 import io.swarmcast.io.read.time.NumericTimes;
 import io.swarmcast.io.read.time.TimeColumn;
 import io.swarmcast.io.read.time.Times;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -99,7 +99,7 @@ public record TimeAcrossLayout(
     Grain finest = columns.stream().map(grainOf::apply).max(Grain::compareTo).orElse(Grain.OTHER);
     return finest == Grain.OTHER
         ? columns
-        : Indexes.where(columns, column -> grainOf.apply(column) == finest);
+        : Indices.where(columns, column -> grainOf.apply(column) == finest);
   }
 
   private static @Nullable TimeAcrossLayout under(Table table, List<String> names, int header) {
@@ -112,7 +112,7 @@ public record TimeAcrossLayout(
             TimeAcrossLayout::isMonthOrQuarter,
             NUMBERED.asMatchPredicate())) {
       List<Integer> columns =
-          finest(Indexes.where(0, names.size(), column -> shape.test(names.get(column))), names);
+          finest(Indices.where(0, names.size(), column -> shape.test(names.get(column))), names);
       if (columns.size() >= 3 && columns.get(0) == 0 && body.kind(0) == CellKind.TEXT) {
         columns = columns.subList(1, columns.size()); // V1 above the ids, then V2 and on.
       }
@@ -146,9 +146,9 @@ public record TimeAcrossLayout(
     IntPredicate holdsTimes =
         column -> body.kind(column) == CellKind.DATE || ColumnNames.namesTime(body.name(column));
     int idColumn =
-        Indexes.first(0, labels, column -> body.kind(column) == CellKind.TEXT || body.isId(column));
+        Indices.first(0, labels, column -> body.kind(column) == CellKind.TEXT || body.isId(column));
     boolean labelled = idColumn >= 0;
-    if (Indexes.any(0, labels, holdsTimes) || names.size() < 3) {
+    if (Indices.any(0, labels, holdsTimes) || names.size() < 3) {
       return null;
     }
     if (NumericTimes.isWhole(first)) {
@@ -165,7 +165,7 @@ public record TimeAcrossLayout(
         names.stream().map(name -> NUMBERED.matcher(name).replaceFirst("$1")).distinct().count()
             == 1;
     boolean consecutive =
-        Indexes.all(
+        Indices.all(
             1,
             numbers.size(),
             i -> Long.parseLong(numbers.get(i)) == Long.parseLong(numbers.get(i - 1)) + 1);
@@ -183,10 +183,10 @@ public record TimeAcrossLayout(
   public List<Observations> read(ReadOptions options, Notes notes) {
     Grid grid = table.grid();
     IntStream.range(0, header).forEach(row -> notes.skip(grid, row, "a title above the data"));
-    List<String> labels = Indexes.map(0, body.size(), index -> body.cell(index, 0));
+    List<String> labels = Indices.map(0, body.size(), index -> body.cell(index, 0));
     TableBody data = body.skipping(index -> reasonToSkip(index, labels), notes);
     List<Integer> others =
-        Indexes.where(
+        Indices.where(
             columns.get(0),
             body.width(),
             column ->
@@ -239,7 +239,7 @@ public record TimeAcrossLayout(
     long lastFilled =
         times.latest(
             time ->
-                Indexes.any(
+                Indices.any(
                     0,
                     data.size(),
                     row -> !Double.isNaN(values.applyAsDouble(row * width + time))));
@@ -302,7 +302,7 @@ public record TimeAcrossLayout(
       TableBody data, int labels, int enough, ReadOptions options, Notes notes) {
     List<Integer> given = data.givenIds(options);
     List<Integer> filled =
-        Indexes.where(
+        Indices.where(
             0, labels, column -> data.head(column).stream().anyMatch(cell -> !cell.isEmpty()));
     IdRole ids =
         !given.isEmpty()

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.LazyList;
 import io.swarmcast.io.read.body.Cells;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
@@ -18,6 +17,7 @@ import io.swarmcast.io.read.time.RowTimes;
 import io.swarmcast.io.read.time.Ticks;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Covariate;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.util.Collection;
 import java.util.List;
@@ -72,7 +72,7 @@ public final class TimeDownLayout {
             ? IdRole.infer(
                 body,
                 kinds,
-                Indexes.where(free, column -> column != lastValues(free)),
+                Indices.where(free, column -> column != lastValues(free)),
                 times,
                 times == null ? lastValues(free) : time.columns().get(0))
             : IdRole.of(body, givenIds).asKeys(options.keyed());
@@ -81,7 +81,7 @@ public final class TimeDownLayout {
       notes.add(
           "Ids that differ only in an invisible way, as by a no-break space, were taken as one.");
     }
-    List<Integer> rest = Indexes.where(free, column -> !ids.columns().contains(column));
+    List<Integer> rest = Indices.where(free, column -> !ids.columns().contains(column));
     noteOtherColumns(ids.columns());
     List<Integer> valueColumns = givenValues.isEmpty() ? valueRole().among(rest) : givenValues;
     checkHierarchy(valueColumns);
@@ -177,7 +177,7 @@ public final class TimeDownLayout {
             : body.labels(time.columns()));
     notes.fact("value column", body.labels(values));
     List<Integer> ignored =
-        Indexes.where(
+        Indices.where(
             rest,
             column ->
                 !values.contains(column)
@@ -188,7 +188,7 @@ public final class TimeDownLayout {
     }
     noteSeveral(values);
     List<Integer> drivers =
-        Indexes.where(values, column -> ColumnNames.suggestsADriver(body.name(column)));
+        Indices.where(values, column -> ColumnNames.suggestsADriver(body.name(column)));
     if (givenValues.isEmpty() && !drivers.isEmpty() && drivers.size() < values.size()) {
       notes.add(
           "Column %s may drive the others. --known uses a column whose future is planned, and --past one that is only observed.",

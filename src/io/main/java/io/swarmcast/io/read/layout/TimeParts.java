@@ -1,11 +1,11 @@
 package io.swarmcast.io.read.layout;
 
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.ColumnNames.Role;
 import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.MonthNames;
 import io.swarmcast.io.read.time.Ticks;
+import io.swarmcast.stats.Indices;
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.List;
@@ -107,7 +107,7 @@ final class TimeParts {
                 || (numbers[i] == 1 && numbers[i - 1] >= Math.max(2, 0.9 * most));
     boolean counts =
         IntStream.of(numbers).allMatch(number -> number > 0)
-            && Indexes.count(1, numbers.length, countsOn)
+            && Indices.count(1, numbers.length, countsOn)
                 >= Ticks.MOSTLY_FULL * (numbers.length - 1);
     if (Objects.equals(found.get(Role.MONTH), column - 1)) {
       return counts && most <= 31 ? Role.DAY : null;
@@ -121,7 +121,7 @@ final class TimeParts {
           ? Role.MONTH
           : null;
     }
-    boolean restarts = Indexes.any(1, numbers.length, i -> numbers[i] == 1);
+    boolean restarts = Indices.any(1, numbers.length, i -> numbers[i] == 1);
     return most == 4
         ? Role.QUARTER
         : most <= 12 || (most == 13 && restarts)

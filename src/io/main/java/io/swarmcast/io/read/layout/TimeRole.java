@@ -3,7 +3,6 @@ package io.swarmcast.io.read.layout;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.io.read.body.Cells;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
@@ -11,6 +10,7 @@ import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.cell.TimeText;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.NumericTimes;
+import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -41,7 +41,7 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
       return NONE;
     }
     List<Integer> dates =
-        Indexes.where(free, column -> kinds.get(column) == CellKind.DATE && !body.isId(column));
+        Indices.where(free, column -> kinds.get(column) == CellKind.DATE && !body.isId(column));
     if (!dates.isEmpty()) {
       ToLongFunction<Integer> merit =
           column -> body.plainName(column).equals("ds") ? Long.MAX_VALUE : body.variety(column);
@@ -93,7 +93,7 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
   private static Optional<Integer> unnamedNumbers(
       TableBody body, List<CellKind> kinds, List<Integer> free, List<Integer> taken) {
     List<Integer> numeric =
-        Indexes.where(free, column -> kinds.get(column) == CellKind.NUMBER && !body.isId(column));
+        Indices.where(free, column -> kinds.get(column) == CellKind.NUMBER && !body.isId(column));
     // The last column of numbers is the values, unless the user has named those.
     boolean named = taken.stream().anyMatch(column -> kinds.get(column) == CellKind.NUMBER);
     return numeric.stream()

@@ -1,6 +1,5 @@
 package io.swarmcast.io.read.layout;
 
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
@@ -9,6 +8,7 @@ import io.swarmcast.io.read.number.NumberColumn;
 import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.FractionalYears;
 import io.swarmcast.io.read.time.NumericTimes;
+import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,14 +25,14 @@ public record ValueRole(TableBody body, List<CellKind> kinds, TimeRole time) {
       }
     }
     List<Integer> numeric =
-        Indexes.where(
+        Indices.where(
             rest,
             column ->
                 kinds.get(column) == CellKind.NUMBER
                     || (body.role(column) == Role.VALUE && kinds.get(column) == CellKind.TEXT));
     List<String> names = numeric.stream().map(body::name).toList();
     List<Integer> amounts =
-        Indexes.where(
+        Indices.where(
             numeric,
             column ->
                 numeric.size() == 1
@@ -43,7 +43,7 @@ public record ValueRole(TableBody body, List<CellKind> kinds, TimeRole time) {
       return amounts.isEmpty() ? numeric : amounts;
     }
     // Reading the last column will name the cell that is not a number.
-    List<Integer> filled = Indexes.where(rest, column -> kinds.get(column) != CellKind.MISSING);
+    List<Integer> filled = Indices.where(rest, column -> kinds.get(column) != CellKind.MISSING);
     if (filled.isEmpty()) {
       throw Refusals.of(
           "%s: %s has no value, and no other row has one. Add a column of numbers.",
@@ -61,7 +61,7 @@ public record ValueRole(TableBody body, List<CellKind> kinds, TimeRole time) {
     Role role = body.role(column);
     boolean counts =
         head.get(0).matches("[01]")
-            && Indexes.all(
+            && Indices.all(
                 1,
                 head.size(),
                 i -> head.get(i).equals(Integer.toString(i + Integer.parseInt(head.get(0)))));
@@ -74,7 +74,7 @@ public record ValueRole(TableBody body, List<CellKind> kinds, TimeRole time) {
   }
 
   private boolean isDecimalYear(int column) {
-    return Indexes.all(
+    return Indices.all(
         0,
         Math.min(body.size(), 200),
         index -> {

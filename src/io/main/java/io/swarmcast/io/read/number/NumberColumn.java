@@ -3,7 +3,6 @@ package io.swarmcast.io.read.number;
 import io.swarmcast.core.Decimals;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
@@ -12,6 +11,7 @@ import io.swarmcast.io.read.cell.MarkedNumbers;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.MissingMarks;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -111,14 +111,9 @@ public final class NumberColumn {
     }
     MissingMarks marks =
         options.missing().declaredIn(notes.skipped().map(row -> row.text().replace(" | ", " ")));
-    List<Double> found =
-        !marks.guesses()
-            ? List.of()
-            : scanned.stream()
-                .flatMap(column -> column.sentinels.found().stream())
-                .distinct()
-                .toList();
-    return Indexes.map(
+    Stream<Double> all = scanned.stream().flatMap(column -> column.sentinels.found().stream());
+    List<Double> found = marks.guesses() ? all.distinct().toList() : List.of();
+    return Indices.map(
         0, values.size(), c -> scanned.get(c).withoutSentinels(values.get(c), marks, found, notes));
   }
 
@@ -131,7 +126,7 @@ public final class NumberColumn {
                 found.stream().filter(sentinels::holdsBeyondItsValues))
             .toList()) {
       if (missing.add(sentinel)) {
-        int index = Indexes.first(0, cells.size(), i -> values.applyAsDouble(i) == sentinel);
+        int index = Indices.first(0, cells.size(), i -> values.applyAsDouble(i) == sentinel);
         String reason =
             marks.declared().contains(sentinel)
                 ? "the file says so"

@@ -44,16 +44,12 @@ public record MissingMarks(
    * -99.99".
    */
   public MissingMarks declaredIn(Stream<String> lines) {
-    return !guesses
-        ? this
-        : new MissingMarks(
-            texts,
-            numbers,
-            true,
-            lines
-                .filter(line -> DECLARATION.matcher(line).find())
-                .flatMap(line -> SENTINEL.matcher(line).results())
-                .map(found -> Double.valueOf(found.group(1)))
-                .collect(Collectors.toSet()));
+    Set<Double> named =
+        (guesses ? lines : Stream.<String>empty())
+            .filter(line -> DECLARATION.matcher(line).find())
+            .flatMap(line -> SENTINEL.matcher(line).results())
+            .map(found -> Double.valueOf(found.group(1)))
+            .collect(Collectors.toSet());
+    return new MissingMarks(texts, numbers, guesses, named);
   }
 }

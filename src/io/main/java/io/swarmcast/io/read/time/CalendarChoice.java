@@ -1,9 +1,9 @@
 package io.swarmcast.io.read.time;
 
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Indices;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -147,7 +147,7 @@ public record CalendarChoice(Times times, ZoneId zone, long[] instants) {
         Ticks rounded = Math.abs(gap - step) <= step / 10 ? onClock(step) : null;
         if (rounded != null
             && rounded.isRegular()
-            && Indexes.all(
+            && Indices.all(
                 0, instants.length, i -> Math.abs(rounded.ticks()[i] - instants[i]) <= step / 4)) {
           return rounded;
         }
@@ -205,6 +205,6 @@ public record CalendarChoice(Times times, ZoneId zone, long[] instants) {
       ticks[i] = day * sessions.slots() + since / sessions.secondsApart();
     }
     Ticks placed = new Ticks(sessions, 1, ticks, false);
-    return Indexes.all(1, ticks.length, i -> ticks[i] > ticks[i - 1]) ? placed : null;
+    return Indices.all(1, ticks.length, i -> ticks[i] > ticks[i - 1]) ? placed : null;
   }
 }

@@ -1,8 +1,8 @@
 package io.swarmcast.io.read.time;
 
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Frequency;
+import io.swarmcast.stats.Indices;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -72,7 +72,7 @@ public final class DateChoice {
       // A holiday moves a weekly figure by a day or two.
       Ticks byWeek = every(gap);
       if (byWeek.isRegular()
-          && 4 * Indexes.count(0, days.length, i -> byWeek.ticks()[i] != days[i]) <= days.length) {
+          && 4 * Indices.count(0, days.length, i -> byWeek.ticks()[i] != days[i]) <= days.length) {
         return byWeek;
       }
     }

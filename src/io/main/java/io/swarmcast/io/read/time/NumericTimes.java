@@ -1,11 +1,11 @@
 package io.swarmcast.io.read.time;
 
 import io.swarmcast.io.read.body.Cells;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.WeekRule;
 import io.swarmcast.series.Calendar;
+import io.swarmcast.stats.Indices;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -102,13 +102,13 @@ public final class NumericTimes {
   }
 
   private static boolean isOrdered(long[] ticks) {
-    return Indexes.all(1, ticks.length, i -> ticks[i] >= ticks[i - 1])
-        || Indexes.all(1, ticks.length, i -> ticks[i] <= ticks[i - 1]);
+    return Indices.all(1, ticks.length, i -> ticks[i] >= ticks[i - 1])
+        || Indices.all(1, ticks.length, i -> ticks[i] <= ticks[i - 1]);
   }
 
   /** Several series, one after another or interleaved: the times seldom go back. */
   private static boolean restartsAlike(long[] ticks) {
-    return Indexes.count(1, ticks.length, i -> ticks[i] < ticks[i - 1]) <= ticks.length / 5;
+    return Indices.count(1, ticks.length, i -> ticks[i] < ticks[i - 1]) <= ticks.length / 5;
   }
 
   /**

@@ -1,7 +1,7 @@
 package io.swarmcast.io.read.time;
 
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.series.Calendar;
+import io.swarmcast.stats.Indices;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
@@ -64,12 +64,12 @@ public record Ticks(Calendar calendar, long step, long[] ticks, boolean moved) {
 
   /** The first row that shares its tick with the one before, or -1. */
   public int firstRepeat() {
-    return Indexes.first(1, ticks.length, i -> ticks[i] == ticks[i - 1]);
+    return Indices.first(1, ticks.length, i -> ticks[i] == ticks[i - 1]);
   }
 
   /** False where the step is only a common divisor of uneven distances, or a date is far off. */
   public boolean isRegular() {
-    long neighbours = Indexes.count(1, ticks.length, i -> ticks[i] - ticks[i - 1] == step);
+    long neighbours = Indices.count(1, ticks.length, i -> ticks[i] - ticks[i - 1] == step);
     return firstRepeat() < 0
         && (fill() >= HALF_FULL
             || (fill() >= SPARSEST && neighbours >= SPARSEST * ticks.length && neighbours > 0));

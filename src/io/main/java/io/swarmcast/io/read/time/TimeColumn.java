@@ -2,7 +2,6 @@ package io.swarmcast.io.read.time;
 
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.DateOrder;
 import io.swarmcast.io.read.cell.Grain;
@@ -10,6 +9,7 @@ import io.swarmcast.io.read.cell.TimeText;
 import io.swarmcast.io.read.cell.WeekRule;
 import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Calendar;
+import io.swarmcast.stats.Indices;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -72,7 +72,7 @@ public final class TimeColumn {
             && cells.texts().map(Grain::of).noneMatch(Grain.OTHER::equals);
     if (numeric || (NumericTimes.isWhole(cells.get(0)) && !amongPeriods)) {
       int odd =
-          Math.max(0, Indexes.first(0, cells.size(), i -> !NumericTimes.isWhole(cells.get(i))));
+          Math.max(0, Indices.first(0, cells.size(), i -> !NumericTimes.isWhole(cells.get(i))));
       throw cells.refuse(
           odd,
           "is not a whole number of a usable size, as the other times are. Correct it, or name the right column with --time-column.");

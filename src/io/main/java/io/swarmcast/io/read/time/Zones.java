@@ -1,7 +1,7 @@
 package io.swarmcast.io.read.time;
 
-import io.swarmcast.io.read.body.Indexes;
 import io.swarmcast.io.table.Timestamp;
+import io.swarmcast.stats.Indices;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -41,7 +41,7 @@ public final class Zones {
     if (IntStream.of(offsets).anyMatch(offset -> offset != offsets[0])) {
       for (String name : COMMON) {
         ZoneId zone = ZoneId.of(name);
-        if (Indexes.all(
+        if (Indices.all(
             0,
             offsets.length,
             row -> Timestamp.at(times.instant(row), zone).offset() == offsets[row])) {
@@ -65,15 +65,11 @@ public final class Zones {
     if (repeated.length == 0 || Ticks.medianGap(local) > 3_600) {
       return null;
     }
+    int[] rows = Indices.where(local.length, hasValue);
     return COMMON.stream()
         .map(ZoneId::of)
-        .filter(
-            zone -> LongStream.of(repeated).allMatch(seconds -> occurrences(zone, seconds) == 2))
-        .filter(
-            zone ->
-                IntStream.range(0, local.length)
-                    .filter(hasValue)
-                    .allMatch(row -> occurrences(zone, local[row]) > 0))
+        .filter(zone -> LongStream.of(repeated).allMatch(time -> occurrences(zone, time) == 2))
+        .filter(zone -> IntStream.of(rows).allMatch(row -> occurrences(zone, local[row]) > 0))
         .findFirst()
         .orElse(null);
   }
