@@ -33,7 +33,7 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
   /** A flag closes a series if nearly all its steps are zero, which allows for a stray entry. */
   private static final double MIN_ZERO_SHARE = 0.98;
 
-  /** The series is closed while the predictor at this index of {@code channels} has this value. */
+  /** The series is closed while the predictor at this index has this value. */
   public record Flag(int channel, double value) {}
 
   /**

@@ -59,8 +59,8 @@ class BreaksTest {
 
   @Test
   void aSeriesWithMoreThanFourStepsIsSimplyRough() {
-    assertThat(treated(200, t -> 100 * Math.pow(1.5, t / 40)).findings).hasSize(4);
-    assertThat(treated(240, t -> 100 * Math.pow(1.5, t / 40)).findings).isEmpty();
+    assertThat(treated(200, t -> 100 * Math.pow(1.5, Math.floorDiv(t, 40))).findings).hasSize(4);
+    assertThat(treated(240, t -> 100 * Math.pow(1.5, Math.floorDiv(t, 40))).findings).isEmpty();
   }
 
   @Test
