@@ -67,14 +67,15 @@ public final class TimeDownLayout {
     Cells timeCells = time.columns().isEmpty() ? null : time.cells(body);
     RowTimes times = timeCells == null ? null : withFiscalYears(times(body));
     List<Integer> free = body.columns(column -> isFree(column) && !givenValues.contains(column));
+    int lastValues = lastValues(free);
     IdRole ids =
         givenIds.isEmpty() && !ReadOptions.isPosition(options.timeColumns())
             ? IdRole.infer(
                 body,
                 kinds,
-                Indices.where(free, column -> column != lastValues(free)),
+                Indices.where(free, column -> column != lastValues),
                 times,
-                times == null ? lastValues(free) : time.columns().get(0))
+                times == null ? lastValues : time.columns().get(0))
             : IdRole.of(body, givenIds).asKeys(options.keyed());
     checkIds(body, ids);
     if (ids.mergedLookalikes()) {
