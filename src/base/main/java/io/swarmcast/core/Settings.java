@@ -84,10 +84,9 @@ public final class Settings {
   /** Applies the settings of a paper, which stand in {@code conf/NAME.conf}. */
   public Settings withPreset(String name) {
     if (!PRESETS.contains(name)) {
-      throw new RefusedException(
-          Text.format(
-              "there is no preset %s. Did you mean %s? The presets are %s.",
-              Text.quote(name), Text.nearest(name, PRESETS), String.join(", ", PRESETS)));
+      throw RefusedException.of(
+          "there is no preset %s. Did you mean %s? The presets are %s.",
+          Text.quote(name), Text.nearest(name, PRESETS), String.join(", ", PRESETS));
     }
     return withAll(
         ConfigFactory.parseResources(
@@ -109,10 +108,9 @@ public final class Settings {
     String bare = key.startsWith(ROOT) ? key.substring(ROOT.length()) : key;
     Setting<?> setting = DECLARED.get(bare);
     if (setting == null) {
-      throw new RefusedException(
-          Text.format(
-              "%s: there is no setting %s. Did you mean %s?",
-              origin, Text.quote(key), Text.nearest(bare, DECLARED.keySet())));
+      throw RefusedException.of(
+          "%s: there is no setting %s. Did you mean %s?",
+          origin, Text.quote(key), Text.nearest(bare, DECLARED.keySet()));
     }
     return setting;
   }
@@ -177,10 +175,9 @@ public final class Settings {
   public static String jobKey(String key, String origin) {
     Setting<?> setting = declared(key, origin);
     if (!SettingCatalog.OF_A_JOB.contains(setting)) {
-      throw new RefusedException(
-          Text.format(
-              "%s: %s is a setting of the service, which a job cannot change. Leave it out.",
-              origin, setting.key()));
+      throw RefusedException.of(
+          "%s: %s is a setting of the service, which a job cannot change. Leave it out.",
+          origin, setting.key());
     }
     return setting.key();
   }
@@ -188,9 +185,8 @@ public final class Settings {
   /** The refusal of a setting's present value. */
   @Internal
   public RefusedException refuse(Setting<?> setting, String expected) {
-    return new RefusedException(
-        Text.format(
-            "%s: %s cannot be %s. Give %s.",
-            given(setting).origin, setting.key(), Text.quote(text(setting)), expected));
+    return RefusedException.of(
+        "%s: %s cannot be %s. Give %s.",
+        given(setting).origin, setting.key(), Text.quote(text(setting)), expected);
   }
 }

@@ -12,10 +12,9 @@ import java.time.LocalDate;
 public record Event(String name, LocalDate first, LocalDate last) {
   public Event {
     if (name.isBlank() || last.isBefore(first)) {
-      throw new RefusedException(
-          Text.format(
-              "event %s from %s to %s: give it a name, and an end that is not before its start.",
-              Text.quote(name), first, last));
+      throw RefusedException.of(
+          "event %s from %s to %s: give it a name, and an end that is not before its start.",
+          Text.quote(name), first, last);
     }
   }
 

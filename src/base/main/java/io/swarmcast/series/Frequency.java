@@ -61,10 +61,9 @@ public record Frequency(Unit unit, long count) {
         }
       }
     }
-    throw new RefusedException(
-        Text.format(
-            "%s: %s is not a frequency. Give yearly, quarterly, monthly, weekly, daily, business-days, hourly, or a count and a unit such as 15min or 2w.",
-            place, Text.quote(text)));
+    throw RefusedException.of(
+        "%s: %s is not a frequency. Give yearly, quarterly, monthly, weekly, daily, business-days, hourly, or a count and a unit such as 15min or 2w.",
+        place, Text.quote(text));
   }
 
   /** The calendar of values that have this frequency but no dates. */

@@ -46,13 +46,12 @@ public record FrequencyName(String text, String place) {
             || (evidence == Evidence.START_ON_THE_CLOCK && !dividesAYear))) {
       return Frequency.parse(count + "min", place);
     }
-    throw new RefusedException(
-        Text.format(
-            "%s: %s could be months or %s. Write %dmo for months, or %dmin for minutes.",
-            place,
-            Text.quote(text),
-            mayBeMinutes ? "minutes" : "milliseconds, which are too short",
-            count,
-            count));
+    throw RefusedException.of(
+        "%s: %s could be months or %s. Write %dmo for months, or %dmin for minutes.",
+        place,
+        Text.quote(text),
+        mayBeMinutes ? "minutes" : "milliseconds, which are too short",
+        count,
+        count);
   }
 }

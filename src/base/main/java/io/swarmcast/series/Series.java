@@ -62,10 +62,9 @@ public final class Series {
   public static Series of(String id, Timeline timeline, double[] values) {
     for (int i = 0; i < values.length; i++) {
       if (Double.isInfinite(values[i])) {
-        throw new RefusedException(
-            Text.format(
-                "series %s, value %d: %s is not finite. Use NaN for a missing value.",
-                Text.quote(id), i + 1, values[i]));
+        throw RefusedException.of(
+            "series %s, value %d: %s is not finite. Use NaN for a missing value.",
+            Text.quote(id), i + 1, values[i]);
       }
     }
     return new Series(id, timeline, values.clone(), Covariates.NONE, false);
@@ -133,10 +132,9 @@ public final class Series {
     if (!isStatic
         && (length < values.length
             || (column.role() == Covariate.Role.PAST && length > values.length))) {
-      throw new RefusedException(
-          Text.format(
-              "%s: it has %s, and the series has %,d. Give a past covariate as many, and a known one the horizon's too.",
-              place, Text.count(length, "value"), values.length));
+      throw RefusedException.of(
+          "%s: it has %s, and the series has %,d. Give a past covariate as many, and a known one the horizon's too.",
+          place, Text.count(length, "value"), values.length);
     }
     double[] padding = Vectors.filled(isStatic ? 0 : covariates.offset(), Double.NaN);
     double[] aligned = Vectors.concat(padding, column.values());

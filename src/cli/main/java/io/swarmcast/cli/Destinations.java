@@ -3,7 +3,6 @@ package io.swarmcast.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.RefusedException;
-import io.swarmcast.core.Text;
 import io.swarmcast.core.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,7 +53,7 @@ final class Destinations {
     }
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
       String problem = "--output %s: %s is not a folder that can be written to. Choose another.";
-      throw new RefusedException(Text.format(problem, folder, existing));
+      throw RefusedException.of(problem, folder, existing);
     }
     for (String name : Files.exists(folder) ? names : List.<String>of()) {
       add("--output", folder.resolve(name));

@@ -70,12 +70,11 @@ public record Backtest(
       windowed.addAll(splits(series.get(index), length, horizon, bounds.get(index)));
     }
     if (windowed.isEmpty()) {
-      throw new RefusedException(
-          Text.format(
-              "no series is long enough to hold out %s and keep two to learn from; the longest has %,d. Give a shorter horizon%s.",
-              Text.count(horizon, "value"),
-              series.stream().mapToInt(Series::length).max().orElse(0),
-              testFraction > 0 ? ", or another test fraction" : ""));
+      throw RefusedException.of(
+          "no series is long enough to hold out %s and keep two to learn from; the longest has %,d. Give a shorter horizon%s.",
+          Text.count(horizon, "value"),
+          series.stream().mapToInt(Series::length).max().orElse(0),
+          testFraction > 0 ? ", or another test fraction" : "");
     }
     return Cohorts.of(windowed, series, windows, maxCutoffs);
   }

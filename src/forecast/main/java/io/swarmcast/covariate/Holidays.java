@@ -90,10 +90,9 @@ public final class Holidays {
 
   private static RefusedException unknown(
       String code, String nearest, String noun, Collection<String> known) {
-    return new RefusedException(
-        Text.format(
-            "--holidays: there is no calendar %s. Did you mean %s? The %s are %s.",
-            Text.quote(code), nearest, noun, String.join(", ", known)));
+    return RefusedException.of(
+        "--holidays: there is no calendar %s. Did you mean %s? The %s are %s.",
+        Text.quote(code), nearest, noun, String.join(", ", known));
   }
 
   /** The holidays and shopping days of some years, by date and each once. */

@@ -55,15 +55,14 @@ final class CommonTimeline {
       if (!allByDay && !kind.getKey().equals(usual)) {
         Series odd = kind.getValue().get(0);
         Series other = requireNonNull(kinds.get(usual)).get(0);
-        throw new RefusedException(
-            Text.format(
-                "series %s (%s from %s) cannot be added to %s (%s from %s). Give a hierarchy's series the same periods, as with --aggregate sum and --frequency, or leave it out.",
-                Text.quote(odd.id()),
-                odd.timeline().frequency(),
-                odd.timeline().label(0),
-                Text.quote(other.id()),
-                usual.frequency(),
-                other.timeline().label(0)));
+        throw RefusedException.of(
+            "series %s (%s from %s) cannot be added to %s (%s from %s). Give a hierarchy's series the same periods, as with --aggregate sum and --frequency, or leave it out.",
+            Text.quote(odd.id()),
+            odd.timeline().frequency(),
+            odd.timeline().label(0),
+            Text.quote(other.id()),
+            usual.frequency(),
+            other.timeline().label(0));
       }
     }
     Set<DayOfWeek> open = EnumSet.noneOf(DayOfWeek.class);
@@ -79,10 +78,9 @@ final class CommonTimeline {
     long last = all.stream().mapToLong(one -> tickOf(one, one.length() - 1L)).max().orElseThrow();
     long steps = (last - first) / step + 1;
     if (steps > 20 * all.stream().mapToLong(Series::length).max().orElseThrow() + 1_000) {
-      throw new RefusedException(
-          Text.format(
-              "the hierarchy's series lie too far apart to be added up, from %s to %s. Correct their times.",
-              calendar.label(first), calendar.label(first + (steps - 1) * step)));
+      throw RefusedException.of(
+          "the hierarchy's series lie too far apart to be added up, from %s to %s. Correct their times.",
+          calendar.label(first), calendar.label(first + (steps - 1) * step));
     }
     length = (int) steps;
   }

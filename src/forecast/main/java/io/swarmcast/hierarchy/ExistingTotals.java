@@ -67,10 +67,9 @@ final class ExistingTotals {
           && suspect.keys().stream().anyMatch(key -> TOTAL.matcher(key).matches())
           && size(suspect.series()) >= MIN_SIZE_OF_A_TOTAL * size(sum)
           && size(sum) > 0) {
-        throw new RefusedException(
-            Text.format(
-                "series %s has the name of a total, but is not the sum of the series beside it. Remove its rows or, if it is a part like the others, give %s.",
-                Text.quote(suspect.series().id()), OVERRIDE));
+        throw RefusedException.of(
+            "series %s has the name of a total, but is not the sum of the series beside it. Remove its rows or, if it is a part like the others, give %s.",
+            Text.quote(suspect.series().id()), OVERRIDE);
       }
     }
     if (!totals.isEmpty()) {
@@ -98,10 +97,9 @@ final class ExistingTotals {
           && distance(all.get(sum), part, 2) <= TOLERANCE / 40
           && DoubleStream.of(part.history().values()).distinct().limit(MIN_VALUES).count()
               == MIN_VALUES) {
-        throw new RefusedException(
-            Text.format(
-                "series %s equals the sum of the other series in %s, and would be counted twice. Remove its rows or, if that is chance, give %s.",
-                Text.quote(part.id()), Text.quote(all.get(sum).id()), OVERRIDE));
+        throw RefusedException.of(
+            "series %s equals the sum of the other series in %s, and would be counted twice. Remove its rows or, if that is chance, give %s.",
+            Text.quote(part.id()), Text.quote(all.get(sum).id()), OVERRIDE);
       }
     }
   }

@@ -80,10 +80,9 @@ public record Hierarchy(
       parents[level] = number(bottoms, levels.get(level), ids);
       levelEnds[level] = ids.size();
       if (ids.size() > maxSums) {
-        throw new RefusedException(
-            Text.format(
-                "--hierarchy %s makes more than %,d sums of these %,d series. Cross fewer keys, or raise limits.sums with --set.",
-                spec, maxSums, bottoms.size()));
+        throw RefusedException.of(
+            "--hierarchy %s makes more than %,d sums of these %,d series. Cross fewer keys, or raise limits.sums with --set.",
+            spec, maxSums, bottoms.size());
       }
     }
     levelEnds[parents.length] = ids.size() + bottoms.size();
@@ -111,10 +110,9 @@ public record Hierarchy(
       String id = HierarchySpec.idOf(keys);
       Series plain = one.withCovariates(one.covariates().without(spec.keys()));
       if (byId.put(id, new Bottom(keys, plain.withId(id))) != null) {
-        throw new RefusedException(
-            Text.format(
-                "series %s has the keys %s, and so has another. Add the key that tells them apart to --hierarchy.",
-                Text.quote(one.id()), Text.quote(id)));
+        throw RefusedException.of(
+            "series %s has the keys %s, and so has another. Add the key that tells them apart to --hierarchy.",
+            Text.quote(one.id()), Text.quote(id));
       }
     }
     return List.copyOf(byId.values());
@@ -133,10 +131,9 @@ public record Hierarchy(
     List<String> keys =
         statics.size() == spec.keys().size() ? statics : HierarchySpec.keysIn(series.id());
     if (keys.size() != spec.keys().size()) {
-      throw new RefusedException(
-          Text.format(
-              "series %s does not have the keys of the hierarchy %s. Give it a static covariate for each, or an id such as %s.",
-              Text.quote(series.id()), spec, Text.quote(String.join("/", spec.keys()))));
+      throw RefusedException.of(
+          "series %s does not have the keys of the hierarchy %s. Give it a static covariate for each, or an id such as %s.",
+          Text.quote(series.id()), spec, Text.quote(String.join("/", spec.keys())));
     }
     return keys;
   }

@@ -33,24 +33,22 @@ final class CovariateChecks {
       for (Covariate column : one.covariates().columns()) {
         int known = one.covariates().length(column);
         if (column.role() == Covariate.Role.KNOWN && known < one.length() + ahead) {
-          throw new RefusedException(
-              Text.format(
-                  "series %s: the known covariate %s has no row for %s, which is step %d of %d. Give its future for the whole horizon, in rows after the last value or with --future.",
-                  Text.quote(one.id()),
-                  Text.quote(column.name()),
-                  one.timeline().label(known),
-                  known - one.length() + 1,
-                  ahead));
+          throw RefusedException.of(
+              "series %s: the known covariate %s has no row for %s, which is step %d of %d. Give its future for the whole horizon, in rows after the last value or with --future.",
+              Text.quote(one.id()),
+              Text.quote(column.name()),
+              one.timeline().label(known),
+              known - one.length() + 1,
+              ahead);
         }
         boolean hasValues = DoubleStream.of(column.values()).anyMatch(Double::isFinite);
         Covariate first = hasValues ? kinds.putIfAbsent(column.name(), column) : null;
         if (first != null
             && (first.role() != column.role()
                 || first.categories().isEmpty() != column.categories().isEmpty())) {
-          throw new RefusedException(
-              Text.format(
-                  "series %s: the covariate %s is of another kind here than in an earlier series. Give it one role, and either numbers or labels.",
-                  Text.quote(one.id()), Text.quote(column.name())));
+          throw RefusedException.of(
+              "series %s: the covariate %s is of another kind here than in an earlier series. Give it one role, and either numbers or labels.",
+              Text.quote(one.id()), Text.quote(column.name()));
         }
         categories
             .computeIfAbsent(
@@ -94,10 +92,9 @@ final class CovariateChecks {
       if (series.stream()
           .flatMap(one -> one.covariates().named(column.name()).stream())
           .noneMatch(given -> given.role() == column.role())) {
-        throw new RefusedException(
-            Text.format(
-                "the model was trained with the %s covariate %s, and no series has it. Give it as in training.",
-                column.role().title(), Text.quote(column.name())));
+        throw RefusedException.of(
+            "the model was trained with the %s covariate %s, and no series has it. Give it as in training.",
+            column.role().title(), Text.quote(column.name()));
       }
     }
     if (model.hasEvents() && series.stream().allMatch(one -> one.covariates().events().isEmpty())) {

@@ -36,10 +36,9 @@ public final class PredictRequest
     List<Split> splits = all.stream().map(one -> Split.atEnd(one, Bounds.NONE)).toList();
     List<PredictUnit> units = PredictUnit.of(model.contents(), splits, horizon, settings);
     if (horizon > model.horizon()) {
-      throw new RefusedException(
-          Text.format(
-              "the horizon cannot be %d, since the model was trained for %d. Ask for fewer steps, or train it again.",
-              horizon, model.horizon()));
+      throw RefusedException.of(
+          "the horizon cannot be %d, since the model was trained for %d. Ask for fewer steps, or train it again.",
+          horizon, model.horizon());
     }
     if (units.stream().allMatch(unit -> unit.entry() == null)) {
       throw new RefusedException(

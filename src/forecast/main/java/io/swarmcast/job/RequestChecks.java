@@ -25,10 +25,9 @@ final class RequestChecks {
   /** Returns the series without the missing values that start them. */
   static List<Series> checked(List<Series> series, int horizon, Settings settings) {
     if (horizon < 1 || horizon > MAX_HORIZON) {
-      throw new RefusedException(
-          Text.format(
-              "the horizon cannot be %d. Give the number of steps to forecast, from 1 to %d.",
-              horizon, MAX_HORIZON));
+      throw RefusedException.of(
+          "the horizon cannot be %d. Give the number of steps to forecast, from 1 to %d.",
+          horizon, MAX_HORIZON);
     }
     Pipeline.of(FitOptions.from(settings, List.of(), 1, horizon, false), settings);
     Backtest.from(settings);

@@ -10,7 +10,6 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.RefusedException;
-import io.swarmcast.core.Text;
 import io.swarmcast.features.Framing;
 import io.swarmcast.interval.Calibration;
 import io.swarmcast.interval.SignedCalibration;
@@ -130,10 +129,9 @@ public final class ModelFormat {
     JsonMapper mapper = mapper();
     int version = version(mapper, file);
     if (version > ModelFile.VERSION) {
-      throw new RefusedException(
-          Text.format(
-              "%s: this model has format version %d, and this Swarmcast reads up to version %d. Upgrade Swarmcast, or train the model again.",
-              file, version, ModelFile.VERSION));
+      throw RefusedException.of(
+          "%s: this model has format version %d, and this Swarmcast reads up to version %d. Upgrade Swarmcast, or train the model again.",
+          file, version, ModelFile.VERSION);
     }
     try {
       return version == 1

@@ -71,10 +71,9 @@ final class WorkerGuardian {
     if (!offer.version().equals(setup.version)) {
       tell(offer.link(), new Message.Decline(setup.version));
       setup.refused.accept(
-          new RefusedException(
-              Text.format(
-                  "this worker has version %s, and the service has version %s. Run the same version on both.",
-                  setup.version, offer.version())));
+          RefusedException.of(
+              "this worker has version %s, and the service has version %s. Run the same version on both.",
+              setup.version, offer.version()));
       return Behaviors.same();
     }
     if (session == null) {

@@ -112,13 +112,12 @@ public final class Methods {
     String learnerName = parts.length == 2 ? parts[1] : settings.get(MethodSettings.LEARNER);
     UnderStrategy learner = LEARNERS.get(learnerName);
     if (learner == null) {
-      throw new RefusedException(
-          Text.format(
-              "method %s: there is no learner %s. Did you mean %s? The learners are %s.",
-              Text.quote(name),
-              Text.quote(learnerName),
-              Text.nearest(learnerName, LEARNERS.keySet()),
-              String.join(", ", LEARNERS.keySet())));
+      throw RefusedException.of(
+          "method %s: there is no learner %s. Did you mean %s? The learners are %s.",
+          Text.quote(name),
+          Text.quote(learnerName),
+          Text.nearest(learnerName, LEARNERS.keySet()),
+          String.join(", ", LEARNERS.keySet()));
     }
     return learner.apply(strategy, settings);
   }

@@ -43,10 +43,9 @@ public enum Dataset {
   public static Dataset named(String name) {
     List<String> names = Stream.of(values()).map(Dataset::title).toList();
     if (!names.contains(name)) {
-      throw new RefusedException(
-          Text.format(
-              "there is no data set %s. Did you mean %s? The sets are %s.",
-              Text.quote(name), Text.nearest(name, names), String.join(", ", names)));
+      throw RefusedException.of(
+          "there is no data set %s. Did you mean %s? The sets are %s.",
+          Text.quote(name), Text.nearest(name, names), String.join(", ", names));
     }
     return values()[names.indexOf(name)];
   }

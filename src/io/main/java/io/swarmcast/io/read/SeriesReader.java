@@ -15,7 +15,6 @@ import io.swarmcast.io.read.format.InputFile;
 import io.swarmcast.io.read.format.InputFormat;
 import io.swarmcast.io.read.format.InputFormats;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.table.TableSource;
 import io.swarmcast.series.Series;
 import java.io.EOFException;
@@ -164,7 +163,7 @@ public final class SeriesReader {
 
   private static String nameOf(Path file) {
     if (Files.isDirectory(file)) {
-      throw Refusals.of("%s: this is a folder. Give a file in it.", file);
+      throw RefusedException.of("%s: this is a folder. Give a file in it.", file);
     }
     return file.toString();
   }

@@ -32,10 +32,9 @@ final class AccessControl {
   AccessControl(String host, Map<String, String> environment) {
     String token = environment.getOrDefault(TOKEN, "").strip();
     if (token.isEmpty() && !Endpoint.isLoopback(host)) {
-      throw new RefusedException(
-          Text.format(
-              "--host %s: this is not a loopback address, so the service needs a token. Set %s to a long random text, as from `openssl rand -hex 32`.",
-              Text.printable(host), TOKEN));
+      throw RefusedException.of(
+          "--host %s: this is not a loopback address, so the service needs a token. Set %s to a long random text, as from `openssl rand -hex 32`.",
+          Text.printable(host), TOKEN);
     }
     if (!token.matches("[!-~]*")) {
       throw new RefusedException(

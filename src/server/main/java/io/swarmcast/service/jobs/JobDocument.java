@@ -108,10 +108,9 @@ record JobDocument(RequestOptions options, List<Series> series) {
     while (in.nextToken() != JsonToken.END_OBJECT) {
       String name = in.currentName();
       if (!SERIES_FIELDS.contains(name)) {
-        throw new RefusedException(
-            Text.format(
-                "%s: a series has no field %s. Its fields are %s.",
-                place, Text.quote(name), String.join(", ", SERIES_FIELDS)));
+        throw RefusedException.of(
+            "%s: a series has no field %s. Its fields are %s.",
+            place, Text.quote(name), String.join(", ", SERIES_FIELDS));
       }
       JsonToken token = in.nextToken();
       if (name.equals("values")) {
@@ -136,10 +135,9 @@ record JobDocument(RequestOptions options, List<Series> series) {
             values);
     for (Covariate covariate : covariates) {
       if (one.covariates().named(covariate.name()).isPresent()) {
-        throw new RefusedException(
-            Text.format(
-                "%s: the covariate %s has two roles. Give it one.",
-                place, Text.quote(covariate.name())));
+        throw RefusedException.of(
+            "%s: the covariate %s has two roles. Give it one.",
+            place, Text.quote(covariate.name()));
       }
       one = one.with(covariate);
     }

@@ -40,10 +40,9 @@ final class JsonTimelines {
           1);
     }
     if (frequency == null) {
-      throw new RefusedException(
-          Text.format(
-              "%s: it starts at %s but has no frequency. Add one, as in \"frequency\": \"monthly\".",
-              place, Text.quote(start)));
+      throw RefusedException.of(
+          "%s: it starts at %s but has no frequency. Add one, as in \"frequency\": \"monthly\".",
+          place, Text.quote(start));
     }
     try {
       TemporalAccessor time =

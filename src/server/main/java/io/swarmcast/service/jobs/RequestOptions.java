@@ -41,11 +41,10 @@ public final class RequestOptions {
     } else if (OWN.contains(name) || BY_FLAG.containsKey(name)) {
       given.merge(name, value, (earlier, later) -> isList(name) ? earlier + "," + later : later);
     } else {
-      throw new RefusedException(
-          Text.format(
-              "there is no option %s. Did you mean %s? Settings go under \"settings\" in JSON, or as set=key=value in a query.",
-              Text.quote(option),
-              Text.nearest(name, Stream.concat(OWN.stream(), BY_FLAG.keySet().stream()).toList())));
+      throw RefusedException.of(
+          "there is no option %s. Did you mean %s? Settings go under \"settings\" in JSON, or as set=key=value in a query.",
+          Text.quote(option),
+          Text.nearest(name, Stream.concat(OWN.stream(), BY_FLAG.keySet().stream()).toList()));
     }
   }
 
@@ -68,7 +67,7 @@ public final class RequestOptions {
     String name = given.getOrDefault("name", fallback);
     if (name.length() > MAX_NAME_LENGTH) {
       String problem = "name: %s is too long. Give at most %d characters.";
-      throw new RefusedException(Text.format(problem, Text.quote(name), MAX_NAME_LENGTH));
+      throw RefusedException.of(problem, Text.quote(name), MAX_NAME_LENGTH);
     }
     return name;
   }

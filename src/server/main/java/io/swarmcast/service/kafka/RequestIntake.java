@@ -42,10 +42,8 @@ record RequestIntake(JobService jobService, Outbox outbox) {
     String reason;
     try {
       if (key.length() > MAX_KEY_LENGTH) {
-        throw new RefusedException(
-            Text.format(
-                "the key %s is too long. Give at most %d characters.",
-                Text.quote(key), MAX_KEY_LENGTH));
+        throw RefusedException.of(
+            "the key %s is too long. Give at most %d characters.", Text.quote(key), MAX_KEY_LENGTH);
       }
       Admission admission =
           jobService.submit(

@@ -34,10 +34,9 @@ public final class Backup {
     if (WholeFile.isDevice(output)
         || (folder.toRealPath().equals(target.getParent())
             && target.getFileName().toString().matches(OWN_FILES))) {
-      throw new RefusedException(
-          Text.format(
-              "--output %s: this is a device, or one of the service's own files. Give another name.",
-              output));
+      throw RefusedException.of(
+          "--output %s: this is a device, or one of the service's own files. Give another name.",
+          output);
     }
     AtomicInteger jobs = new AtomicInteger();
     WholeFile.replace(output, copy -> jobs.set(copy(folder.resolve(DataFolder.FILE), copy)));

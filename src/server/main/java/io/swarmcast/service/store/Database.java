@@ -2,7 +2,6 @@ package io.swarmcast.service.store;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
-import io.swarmcast.core.Text;
 import io.swarmcast.core.Version;
 import io.swarmcast.core.setting.MachineSettings;
 import java.io.IOException;
@@ -49,10 +48,9 @@ public abstract sealed class Database implements AutoCloseable permits DataFolde
     for (MigrationInfo applied : flyway.info().applied()) {
       if (applied.getState() == MigrationState.FUTURE_SUCCESS
           || applied.getState() == MigrationState.FUTURE_FAILED) {
-        throw new RefusedException(
-            Text.format(
-                "%s: it has format version %s, from a later Swarmcast than this one (%s). Upgrade, or give another.",
-                place, applied.getVersion(), Version.current()));
+        throw RefusedException.of(
+            "%s: it has format version %s, from a later Swarmcast than this one (%s). Upgrade, or give another.",
+            place, applied.getVersion(), Version.current());
       }
     }
     flyway.migrate();

@@ -41,10 +41,9 @@ public record FolderCopy(DataFolder from, Database to) {
     Optional<String> other =
         target.first("SELECT id FROM jobs WHERE key = ?", row -> row.getString(1), key);
     if (other.isPresent()) {
-      throw new RefusedException(
-          Text.format(
-              "the job %s has the idempotency key %s, which the database's job %s has too. Delete one of them, and migrate again; the jobs before it were copied.",
-              id, Text.quote(key.substring(key.indexOf(':') + 1)), other.get()));
+      throw RefusedException.of(
+          "the job %s has the idempotency key %s, which the database's job %s has too. Delete one of them, and migrate again; the jobs before it were copied.",
+          id, Text.quote(key.substring(key.indexOf(':') + 1)), other.get());
     }
     // A running job's stored work is left out, since it only saves time.
     copy(target, "jobs", JOB_COLUMNS, "WHERE id = ?", id);

@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.assembly;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Grid;
 import io.swarmcast.io.read.body.Notes;
@@ -7,7 +8,6 @@ import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.layout.CovariateColumn;
 import io.swarmcast.io.read.options.Aggregate;
 import io.swarmcast.io.read.options.Limits;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.Times;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -111,7 +111,7 @@ final class PeriodTotals {
       first = periods.firstDay(opening).isBefore(covered.get(0)) ? opening + 1 : opening;
       last -= periods.firstDay(last + 1).minusDays(1).isAfter(covered.get(1)) ? 1 : 0;
       if (first > last) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s: its dates run from %s to %s, and cover no whole period of --frequency (%s). Give a shorter frequency.",
             name, days.first(), days.last(), periods.frequency());
       }

@@ -1,12 +1,12 @@
 package io.swarmcast.io.read.assembly;
 
 import io.swarmcast.core.LazyList;
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.layout.Observations;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.CalendarChoice;
 import io.swarmcast.io.read.time.DateChoice;
 import io.swarmcast.io.read.time.Ticks;
@@ -144,7 +144,7 @@ final class SeriesAssembly {
     Arrays.sort(instants);
     for (int i = 1; i < instants.length; i++) {
       if (instants[i] == instants[i - 1]) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s %s and %s: series %s has the time %s twice. If the rows are transactions, add %s. If they are different series, name their column with --id-column. Otherwise remove one.",
             name,
             sorted.place().apply(i - 1),
@@ -254,7 +254,7 @@ final class SeriesAssembly {
     if (options.frequency() != null) {
       int repeat = own.firstRepeat();
       if (repeat >= 0) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s %s and %s: %s and %s of series %s fall in one period of --frequency (%s). Give a shorter frequency, or gather the rows with --aggregate sum or --aggregate mean.",
             name,
             rows.place().apply(repeat - 1),
@@ -281,7 +281,7 @@ final class SeriesAssembly {
               .boxed()
               .max(Comparator.comparingLong(i -> ticks[i] - ticks[i - 1]))
               .orElseThrow();
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s %s: series %s has no regular frequency; its times jump from %s to %s. Correct the time, or give --frequency to treat what is absent as gaps. If the rows are transactions, add %s.",
           name,
           rows.place().apply(after),

@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.assembly;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.read.body.Contents;
 import io.swarmcast.io.read.body.Grid;
 import io.swarmcast.io.read.body.Notes;
@@ -14,7 +15,6 @@ import io.swarmcast.io.read.layout.TimeAcrossLayout;
 import io.swarmcast.io.read.layout.TimeDownLayout;
 import io.swarmcast.io.read.options.Aggregate;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.series.Series;
 import java.io.IOException;
 import java.util.List;
@@ -45,7 +45,7 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
 
   private Table reshaped(Table table, Notes notes) {
     if (table.grid().rows() == 0) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: the file is empty. Give one with a column of values, such as the columns ds and y.",
           table.grid().name());
     }
@@ -95,11 +95,11 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
   /** For series from a format that has no columns. */
   private List<Series> withEvents(String name, List<Series> series, Notes notes) {
     if (!options.covariates().isEmpty() || future != null) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: this format has no columns for covariates. Give a table, such as CSV.", name);
     }
     if (options.aggregate() != null) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: this format has no rows for --aggregate to gather. Give a table, such as CSV.",
           name);
     }

@@ -17,7 +17,6 @@ import io.swarmcast.io.read.layout.TimeDownLayout;
 import io.swarmcast.io.read.number.NumberColumn;
 import io.swarmcast.io.read.options.Aggregate;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Covariate;
@@ -91,7 +90,7 @@ final class Transactions {
   }
 
   private RefusedException needsDates() {
-    return Refusals.of(
+    return RefusedException.of(
         "%s: --aggregate needs a column of dates or times. Name it with --time-column.",
         sample.grid().name());
   }
@@ -137,7 +136,7 @@ final class Transactions {
             column -> layout.isFree(column) && !ids.contains(column) && !evidence.isId(column));
     if (free.stream()
         .noneMatch(column -> layout.valueRole().kinds().get(column) == CellKind.NUMBER)) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: there is no column of numbers to take the %s of. Name one with --value-column, or give --aggregate count.",
           sample.grid().name(), how.word());
     }

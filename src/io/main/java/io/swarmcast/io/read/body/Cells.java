@@ -5,7 +5,6 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.io.read.cell.NumberText;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.table.Timestamp;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -85,7 +84,8 @@ public record Cells(
 
   /** "sales.csv line 7, column "y": "abc" problem". */
   public RefusedException refuse(int index, String problemAndFix) {
-    return Refusals.of("%s: %s %s", place.apply(index), Text.quote(get(index)), problemAndFix);
+    return RefusedException.of(
+        "%s: %s %s", place.apply(index), Text.quote(get(index)), problemAndFix);
   }
 
   /** By the first cells that hold a value. */

@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.body;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.DecimalMark;
@@ -7,7 +8,6 @@ import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.table.Field;
 import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
@@ -94,7 +94,7 @@ public final class Grid {
       throw limits.tooManyRows(name);
     }
     if (last >= Limits.COLUMNS) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: more than %,d columns. Split the data.", placeOfLine(line), Limits.COLUMNS);
     }
     for (int column = 0; column <= last; column++) {

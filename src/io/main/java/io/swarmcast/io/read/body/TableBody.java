@@ -1,12 +1,12 @@
 package io.swarmcast.io.read.body;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.MarkedNumbers;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.stats.Indices;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -172,7 +172,7 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
     }
     List<Integer> found = wanted.stream().map(this::indexOf).toList();
     if (found.contains(-1)) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: there is no column %s. Give %s one of %s, or a column's number.",
           grid.name(),
           Text.quote(wanted.get(found.indexOf(-1))),

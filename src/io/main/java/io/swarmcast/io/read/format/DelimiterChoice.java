@@ -1,11 +1,11 @@
 package io.swarmcast.io.read.format;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.cell.NumberText;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.NumericTimes;
 import java.io.StringReader;
 import java.util.HashMap;
@@ -103,7 +103,7 @@ final class DelimiterChoice {
       return split.delimiter;
     }
     if (comma && decimal == null) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s line 1: %s could be one number or two columns. Add a header line, or give --decimal comma if the comma is a decimal mark.",
           name, Text.quote(String.join(",", data.get(0))));
     }

@@ -4,7 +4,6 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import java.io.BufferedReader;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -82,7 +81,7 @@ public final class InputFile {
 
   /** A refusal that starts with the file's name. */
   public RefusedException refuse(String problemAndFix, Object... values) {
-    return Refusals.of("%s: %s", name, Text.format(problemAndFix, values));
+    return RefusedException.of("%s: %s", name, Text.format(problemAndFix, values));
   }
 
   public long size() throws IOException {

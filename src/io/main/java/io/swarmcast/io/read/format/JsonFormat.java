@@ -15,7 +15,6 @@ import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.NumberText;
-import io.swarmcast.io.read.options.Refusals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -181,7 +180,7 @@ final class JsonFormat implements InputFormat {
                 && items.size() > 2
                 && isSibling
                 && items.stream().anyMatch(NumberText::isNumber)) {
-              throw Refusals.of(
+              throw RefusedException.of(
                   "%s: the array %s has %s, and the one before it %,d. Give them the same length, with null where a value is missing.",
                   grid.name(), Text.quote(name), Text.count(items.size(), "value"), length);
             }
@@ -255,7 +254,7 @@ final class JsonFormat implements InputFormat {
 
     private String scalar() throws IOException {
       if (parser.currentToken().isStructStart()) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s line %d: a list stands where one value should. Write one record for each time, as in {\"ds\": \"2024-01-01\", \"y\": 5}.",
             grid.name(), parser.currentLocation().getLineNr());
       }

@@ -9,7 +9,6 @@ import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.FrequencyName;
 import io.swarmcast.series.Series;
@@ -85,7 +84,7 @@ final class TsfFormat implements InputFormat {
       } else if (words[0].equals("@frequency") && words.length == 2 && frequency == null) {
         frequency = new FrequencyName(words[1], place).given(FrequencyName.Evidence.NONE);
       } else if (!line.startsWith("@")) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s: %s stands before @data. Move it below, or start it with #.",
             place, Text.quote(line));
       }
@@ -95,7 +94,7 @@ final class TsfFormat implements InputFormat {
     private void readSeries(String line, String place) {
       String[] parts = line.split(":", -1);
       if (parts.length != attributeTypes.size() + 1) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s: %s has %s before its values, but the header declares %d. Separate them with colons.",
             place,
             Text.quote(line),
@@ -119,7 +118,7 @@ final class TsfFormat implements InputFormat {
         throw Limits.exceeded(place, Text.format("more than %,d series", series.size()), "series");
       }
       if (series.put(id, Series.of(id, timeline(parts, place), values).fromFirstValue()) != null) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s: the name %s was used on an earlier line. Give each series its own.",
             place, Text.quote(id));
       }
@@ -152,7 +151,7 @@ final class TsfFormat implements InputFormat {
       }
       String problem = "%s: %s is not a number. Correct it, or write ? for a missing value.";
       return NumberText.parse(cell, DecimalMark.POINT)
-          .orElseThrow(() -> Refusals.of(problem, place, Text.quote(cell)));
+          .orElseThrow(() -> RefusedException.of(problem, place, Text.quote(cell)));
     }
   }
 }

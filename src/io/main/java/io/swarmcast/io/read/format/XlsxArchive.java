@@ -1,6 +1,6 @@
 package io.swarmcast.io.read.format;
 
-import io.swarmcast.io.read.options.Refusals;
+import io.swarmcast.core.RefusedException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,7 +33,7 @@ final class XlsxArchive {
         ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
       List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
       if (entries.stream().noneMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"))) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s: this is a zip archive but no xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV.",
             file.name());
       }

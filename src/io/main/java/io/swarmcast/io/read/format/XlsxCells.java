@@ -1,8 +1,8 @@
 package io.swarmcast.io.read.format;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.ColumnNames;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Calendar;
 import java.math.BigDecimal;
@@ -35,7 +35,7 @@ record XlsxCells(String name, boolean from1904, Notes notes) {
     }
     Object value = cell.getValue();
     if (value == null && cell.getType() == CellType.FORMULA) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s cell %s: the formula has no stored value. Open the workbook in a spreadsheet and save it again.",
           name, cell.getAddress());
     }

@@ -1,12 +1,12 @@
 package io.swarmcast.io.read.layout;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Vectors;
@@ -38,7 +38,7 @@ public record CovariateTable(
         Covariate.Role earlier = roles.put(column, named.getKey());
         if (earlier != null || values.contains(column)) {
           String other = earlier == null ? "value-column" : earlier.title();
-          throw Refusals.of(
+          throw RefusedException.of(
               "%s: column %s is named by both --%s and --%s. Give it one role.",
               body.grid().name(), body.label(column), other, flag);
         }

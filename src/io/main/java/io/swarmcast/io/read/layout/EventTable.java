@@ -9,7 +9,6 @@ import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.HierarchySpec;
@@ -38,7 +37,7 @@ public final class EventTable {
     TableBody body = SideTable.body(table, cell -> ColumnNames.plain(cell).matches(STARTS));
     Supplier<RefusedException> malformed =
         () ->
-            Refusals.of(
+            RefusedException.of(
                 "%s: the header is %s. Give the columns name and date, and optionally end and an id.",
                 table.grid().name(), Text.quote(String.join(",", body.names())));
     int name = SideTable.named(body, "name|event|holiday").orElseThrow(malformed);

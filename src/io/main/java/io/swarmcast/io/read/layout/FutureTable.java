@@ -2,6 +2,7 @@ package io.swarmcast.io.read.layout;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
@@ -10,7 +11,6 @@ import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Series;
@@ -34,7 +34,7 @@ public final class FutureTable {
 
   public FutureTable(Table table, CovariateTable data, ReadOptions options, Notes notes) {
     if (data.known().isEmpty()) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: a future is given, but no column is known. Name its columns with --known.",
           table.grid().name());
     }
@@ -53,7 +53,7 @@ public final class FutureTable {
     }
     TimeRole time = TimeRole.of(body, body.kinds(), taken, options);
     if (time.columns().isEmpty()) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: there is no column of times. Add one as the data has it, such as ds.",
           table.grid().name());
     }
@@ -93,7 +93,7 @@ public final class FutureTable {
       rows.add(found.remove());
       // Only the hour that the clocks repeat may stand twice.
       if (!found.isEmpty() && !repeats(timeline, position)) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s: series %s has the time %s twice. Remove one row, or add the data's id column.",
             body.grid().place(body.row(found.element())),
             Text.quote(series.id()),

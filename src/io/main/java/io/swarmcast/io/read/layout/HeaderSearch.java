@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.layout;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.read.body.Grid;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
@@ -9,7 +10,6 @@ import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -93,7 +93,7 @@ final class HeaderSearch {
     if (grid.rows() > 1 && grid.width(0) == grid.width(1)) {
       return 1; // No row holds a number; reading the values will say which cell is wrong.
     }
-    throw Refusals.of(
+    throw RefusedException.of(
         "%s: no row of numbers follows %s. Add rows that hold a time and a value.",
         grid.place(grid.rows() - 1), grid.quoted(grid.rows() - 1));
   }
@@ -269,7 +269,7 @@ final class HeaderSearch {
           && !grid.isComment(row)
           && grid.kind(row, declared) == CellKind.NUMBER
           && grid.fields(header) > 1) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s: %s has %d cells, but the header has %d. Put quotes around a number that holds the delimiter, or name the column.",
             grid.place(row), grid.quoted(row), grid.width(row), declared);
       }

@@ -10,7 +10,6 @@ import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.DateOrder;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.TimeColumn;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.stats.Indices;
@@ -41,7 +40,7 @@ final class SideTable {
             : Math.max(
                 0, Indices.first(0, searched, row -> grid.row(row).stream().anyMatch(wanted)));
     if (header + 1 >= grid.rows()) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: there are no rows below a header. Give a row of column names, and then the rows.",
           grid.name());
     }
@@ -57,7 +56,7 @@ final class SideTable {
     List<Integer> same =
         idNames.stream().flatMap(name -> named(body, ColumnNames.plain(name)).stream()).toList();
     if (!same.isEmpty() && same.size() < idNames.size()) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: it has only some of the data's id columns. Give it all of %s, or none for rows that hold for every series.",
           body.grid().name(), Text.some(idNames, 6));
     }

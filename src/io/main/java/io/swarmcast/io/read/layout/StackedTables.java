@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.layout;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Grid;
 import io.swarmcast.io.read.body.Notes;
@@ -7,7 +8,6 @@ import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Grain;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.NumericTimes;
 import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public record StackedTables(Grid grid) {
     List<Part> parts =
         table.names().isEmpty() && table.grid().isWhole() ? stack.parts() : List.of();
     if (wanted > Math.max(1, parts.size())) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: there is no table %d, since the file has %s. Give --table a smaller number.",
           table.grid().name(), wanted, Text.count(Math.max(1, parts.size()), "table"));
     }

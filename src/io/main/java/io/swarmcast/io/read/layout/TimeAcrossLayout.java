@@ -1,6 +1,7 @@
 package io.swarmcast.io.read.layout;
 
 import io.swarmcast.core.LazyList;
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Grid;
@@ -14,7 +15,6 @@ import io.swarmcast.io.read.cell.MonthNames;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.number.NumberColumn;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.FiscalYears;
 import io.swarmcast.io.read.time.NumericTimes;
 import io.swarmcast.io.read.time.TimeColumn;
@@ -195,7 +195,7 @@ public record TimeAcrossLayout(
       notes.fact("left out", body.labels(others));
     }
     if (data.size() == 0) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: no number stands under the times of the header. Add a row of values for each series.",
           grid.place(body.row(0)));
     }
@@ -249,7 +249,7 @@ public record TimeAcrossLayout(
     for (int group = 0; group < rowsByGroup.length; group++) {
       int[] rows = rowsByGroup[group];
       if (rows.length > 1 && !ids.columns().isEmpty()) {
-        throw Refusals.of(
+        throw RefusedException.of(
             "%s and %s: both rows have the id %s. Remove one, or name the columns that tell them apart with --id-column.",
             data.grid().place(data.row(rows[0])),
             data.grid().rowName(data.row(rows[1])),

@@ -3,6 +3,7 @@ package io.swarmcast.io.read.layout;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.LazyList;
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
@@ -11,7 +12,6 @@ import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.number.NumberColumn;
 import io.swarmcast.io.read.options.ReadOptions;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.FiscalYears;
 import io.swarmcast.io.read.time.RowTimes;
 import io.swarmcast.io.read.time.Ticks;
@@ -117,7 +117,7 @@ public final class TimeDownLayout {
 
   public void checkHierarchy(List<Integer> values) {
     if (options.keyed() && values.size() > 1) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: a hierarchy adds up one column, and %s all hold numbers. Name one with --value-column.",
           body.grid().name(), body.labels(values));
     }
@@ -156,7 +156,7 @@ public final class TimeDownLayout {
     int blank = ids.columns().isEmpty() ? -1 : ids.ids().indexOf("");
     if (blank >= 0) {
       int index = ids.rowsByGroup()[blank][0];
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: the id is empty. Fill it in on every row.",
           body.column(ids.columns().get(0)).place().apply(index));
     }

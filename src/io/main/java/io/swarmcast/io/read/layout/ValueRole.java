@@ -1,11 +1,11 @@
 package io.swarmcast.io.read.layout;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.ColumnNames.Role;
 import io.swarmcast.io.read.number.NumberColumn;
-import io.swarmcast.io.read.options.Refusals;
 import io.swarmcast.io.read.time.FractionalYears;
 import io.swarmcast.io.read.time.NumericTimes;
 import io.swarmcast.stats.Indices;
@@ -45,7 +45,7 @@ public record ValueRole(TableBody body, List<CellKind> kinds, TimeRole time) {
     // Reading the last column will name the cell that is not a number.
     List<Integer> filled = Indices.where(rest, column -> kinds.get(column) != CellKind.MISSING);
     if (filled.isEmpty()) {
-      throw Refusals.of(
+      throw RefusedException.of(
           "%s: %s has no value, and no other row has one. Add a column of numbers.",
           body.grid().place(body.row(0)), body.grid().quoted(body.row(0)));
     }

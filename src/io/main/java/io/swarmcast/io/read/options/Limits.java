@@ -32,14 +32,13 @@ public record Limits(long bytes, int rows, int cellLength, int series, int lengt
   }
 
   public RefusedException cellTooLong(String place) {
-    return new RefusedException(
-        Text.format(
-            "%s: a cell is longer than %,d characters. Look for an unclosed quote, or raise limits.cell-length with --set.",
-            place, cellLength));
+    return RefusedException.of(
+        "%s: a cell is longer than %,d characters. Look for an unclosed quote, or raise limits.cell-length with --set.",
+        place, cellLength);
   }
 
   public static RefusedException exceeded(String place, String what, String key) {
-    return new RefusedException(
-        Text.format("%s: %s. Split the data, or raise limits.%s with --set.", place, what, key));
+    return RefusedException.of(
+        "%s: %s. Split the data, or raise limits.%s with --set.", place, what, key);
   }
 }
