@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @CommandLine.Command(
@@ -22,11 +23,7 @@ import picocli.CommandLine.Option;
 final class BackupCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Option(
-      names = "--data-dir",
-      paramLabel = "DIR",
-      description = "The service's folder. Default: swarmcast-data.")
-  Path folder = Path.of("swarmcast-data");
+  @Mixin DataFolderFlag data = new DataFolderFlag();
 
   @Option(
       names = {"-o", "--output"},
@@ -41,7 +38,7 @@ final class BackupCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    int jobs = Backup.write(folder, output);
+    int jobs = Backup.write(data.folder, output);
     terminal.say(List.of("Copied " + Text.count(jobs, "job") + " to " + output + "."));
     return ExitStatus.DONE;
   }

@@ -8,10 +8,10 @@ import io.swarmcast.service.store.FolderCopy;
 import io.swarmcast.service.store.SharedDatabase;
 import io.swarmcast.service.store.StoreException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @CommandLine.Command(
@@ -25,11 +25,7 @@ import picocli.CommandLine.Option;
 final class MigrateCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Option(
-      names = "--data-dir",
-      paramLabel = "DIR",
-      description = "The service's folder. Default: swarmcast-data.")
-  Path folder = Path.of("swarmcast-data");
+  @Mixin DataFolderFlag data = new DataFolderFlag();
 
   @Option(
       names = "--database",
@@ -44,11 +40,11 @@ final class MigrateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    DataFolder.requireExisting(folder);
+    DataFolder.requireExisting(data.folder);
     try (Database to =
             SharedDatabase.open(
                 url, Database.leaseOf(Settings.defaults()), terminal.environment());
-        DataFolder from = DataFolder.open(folder)) {
+        DataFolder from = DataFolder.open(data.folder)) {
       FolderCopy.Counts counts = new FolderCopy(from, to).run();
       String jobs = Text.count(counts.copied(), "job");
       String records = Text.count(counts.records(), "record");
