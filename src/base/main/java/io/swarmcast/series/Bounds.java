@@ -3,6 +3,7 @@ package io.swarmcast.series;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,7 +31,7 @@ public record Bounds(double low, double high, boolean percent) {
     boolean within = percent && min >= 0 && Moments.max(history) <= 100;
     boolean neverNegative = within || (!allowNegative && min >= 0 && low == NONE.low);
     double floor = neverNegative ? Math.min(high, Math.max(low, 0)) : low;
-    return new Bounds(floor, within ? Math.max(floor, Math.min(high, 100)) : high, percent);
+    return new Bounds(floor, within ? Vectors.clamp(100, floor, high) : high, percent);
   }
 
   /** The bounds of a sum of so many series. */
@@ -39,6 +40,6 @@ public record Bounds(double low, double high, boolean percent) {
   }
 
   public double clamp(double value) {
-    return Math.max(low, Math.min(high, value));
+    return Vectors.clamp(value, low, high);
   }
 }

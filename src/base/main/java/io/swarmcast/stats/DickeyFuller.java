@@ -35,7 +35,7 @@ public record DickeyFuller(double statistic, int length) {
 
   /** True if a unit root is rejected at 5%. */
   public boolean isStationary() {
-    double size = Math.max(LENGTHS[0], Math.min(LENGTHS[LENGTHS.length - 1], length - 1));
+    double size = Vectors.clamp(length - 1, LENGTHS[0], LENGTHS[LENGTHS.length - 1]);
     return statistic < new LinearInterpolator().interpolate(LENGTHS, CRITICAL).value(size);
   }
 }

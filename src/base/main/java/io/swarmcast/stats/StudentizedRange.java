@@ -37,7 +37,7 @@ final class StudentizedRange {
       below += weight * rangeBelow(q * spread);
       total += weight;
     }
-    return Math.max(0, Math.min(1, 1 - below / total));
+    return Vectors.clamp(1 - below / total, 0, 1);
   }
 
   private double rangeBelow(double width) {

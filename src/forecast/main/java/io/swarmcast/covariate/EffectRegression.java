@@ -56,7 +56,7 @@ final class EffectRegression {
     double[][] x = Stream.of(columns).map(this::filtered).toArray(double[][]::new);
     select(y, x, thresholds);
     autocorrelation =
-        Math.max(0, Math.min(MAX_AUTOCORRELATION, Moments.autocorrelations(residuals, 1)[1]));
+        Vectors.clamp(Moments.autocorrelations(residuals, 1)[1], 0, MAX_AUTOCORRELATION);
     select(whitened(y), Stream.of(x).map(this::whitened).toArray(double[][]::new), thresholds);
   }
 

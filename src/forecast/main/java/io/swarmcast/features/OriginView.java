@@ -116,7 +116,7 @@ final class OriginView {
   }
 
   double scaled(double difference) {
-    return Math.max(-BOUND, Math.min(BOUND, difference / spread));
+    return Vectors.clamp(difference / spread, -BOUND, BOUND);
   }
 
   double aboveLevel(int from, int to) {

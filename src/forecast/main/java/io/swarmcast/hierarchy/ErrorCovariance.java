@@ -119,7 +119,7 @@ public record ErrorCovariance(double[] diagonal, double[][] factors) implements 
     }
     // Less each series' correlation with itself.
     IntPredicate varies = i -> Stream.of(standard).anyMatch(row -> row[i] != 0);
-    squares -= Indices.where(standard[0].length, varies).length;
+    squares -= Indices.count(0, standard[0].length, varies);
     return squares > 1e-9
         ? Math.min(1, (fourths - times * squares) / (times * (times - 1)) / squares)
         : 1;

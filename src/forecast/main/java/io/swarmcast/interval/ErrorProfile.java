@@ -65,7 +65,7 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
 
     double power =
         (contrast * rise + PRIOR_WEIGHT * USUAL_POWER) / (contrast * contrast + PRIOR_WEIGHT);
-    return Double.isNaN(power) ? USUAL_POWER : Math.max(0, Math.min(1, power));
+    return Double.isNaN(power) ? USUAL_POWER : Vectors.clamp(power, 0, 1);
   }
 
   /** The expected error at each step. A method's own widths weigh as much as the history. */

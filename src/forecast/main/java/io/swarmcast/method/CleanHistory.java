@@ -44,7 +44,7 @@ public record CleanHistory(History history, boolean withEffects)
         withEffects ? EffectSearch.effects(plain, true) : CovariateEffects.NONE;
     double[] adjusted = effects.remove(plain).values();
     double[] cleaned = Outliers.replace(adjusted, history.seasons());
-    int outliers = Indices.where(cleaned.length, t -> cleaned[t] != adjusted[t]).length;
+    int outliers = Indices.count(0, cleaned.length, t -> cleaned[t] != adjusted[t]);
     return new Result(
         history.withValues(cleaned), new Adjustment(calendar, effects, true), outliers);
   }

@@ -30,6 +30,6 @@ public record Box(double[] lower, double[] upper) {
   }
 
   double clamp(int coordinate, double value) {
-    return Math.max(lower[coordinate], Math.min(upper[coordinate], value));
+    return Vectors.clamp(value, lower[coordinate], upper[coordinate]);
   }
 }
