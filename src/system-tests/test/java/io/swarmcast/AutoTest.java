@@ -17,6 +17,7 @@ import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.prepare.SeasonFinder;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.treat.Finding;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -266,8 +267,10 @@ class AutoTest extends EngineFixture {
     assertThat(result.forecast("s0").summary().members())
         .extracting(FitSummary.Member::name)
         .contains("pooled", "trees", "quantile-net", "theta", "ets");
-    assertThat(DoubleStream.of(result.forecast("new").values()))
-        .allMatch(value -> value > 40 && value < 44);
+    // Its own level, in the season of its group.
+    assertThat(result.forecast("new").values())
+        .containsExactly(
+            Vectors.of(3, 9, t -> 38 * (1 + 0.2 * Math.sin(Math.PI * t / 6))), within(2.0));
     assertThat(result.forecast("new").upper(80)[0]).isGreaterThan(43);
     assertThat(DoubleStream.of(result.forecast("young").values()))
         .allMatch(value -> Math.abs(value - 30) < 3);

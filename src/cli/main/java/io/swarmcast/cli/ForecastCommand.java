@@ -41,7 +41,7 @@ final class ForecastCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "NAME",
       description =
-          "auto (the default), trees, quantile-net, theta, ets, arima, naive, seasonal-naive, or STRATEGY[:LEARNER]. "
+          "auto (the default), trees, quantile-net, structural, theta, ets, arima, naive, seasonal-naive, or STRATEGY[:LEARNER]. "
               + "Strategies: pso-mismo, ga-mismo, exact-mismo, mismo, mimo, direct, dirrec, iterated. Learners: fnn, fnn-pooled, fnn-backprop, fnn-bfgs, lazy, lazy-acf, ncstar, ncstar-grid, ncstar-box, ar, svr, mars.")
   String method = "auto";
 

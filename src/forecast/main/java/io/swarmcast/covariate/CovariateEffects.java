@@ -1,38 +1,25 @@
 package io.swarmcast.covariate;
 
 import io.swarmcast.series.History;
-import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
- * What known covariates, events and certain dates add to one series, or multiply it by. They are
- * taken out before a method that knows nothing of them, and put back into its forecast.
+ * In saved models of version 2: what known covariates, events and certain dates add to one series,
+ * or multiply it by. They are taken out before a method that knows nothing of them, and put back
+ * into its forecast.
  *
  * @param channels the predictors, under the name that saved models know them by
  * @param centres the value of each predictor that has no effect; an unknown value counts as it
  */
 public record CovariateEffects(
     List<Predictor> channels, double[] coefficients, double[] centres, boolean multiplies) {
-  public static final CovariateEffects NONE =
-      new CovariateEffects(List.of(), new double[0], new double[0], false);
 
   /** A value far outside those seen must not multiply a forecast without bound. */
   private static final double MAX_LOG_EFFECT = 5;
 
   public boolean isEmpty() {
     return channels.isEmpty();
-  }
-
-  /** The covariates and events that have an effect. */
-  public List<String> names() {
-    Stream<String> names = active().stream().map(Predictor::name);
-    return names.filter(name -> !name.isEmpty()).distinct().toList();
-  }
-
-  public List<Predictor> active() {
-    return Indices.itemsWhere(channels, c -> coefficients[c] != 0);
   }
 
   public History remove(History history) {

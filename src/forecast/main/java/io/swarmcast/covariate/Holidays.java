@@ -30,6 +30,18 @@ import java.util.stream.Stream;
  * Jollyday, which is slow to load.
  */
 public final class Holidays {
+  /** The events that are added to the legal holidays. People work on them. */
+  static final Set<String> SHOPPING_DAYS =
+      Set.of(
+          "valentines-day",
+          "easter",
+          "halloween",
+          "black-friday",
+          "cyber-monday",
+          "christmas-eve",
+          "new-years-eve",
+          "mothers-day");
+
   private static final int FIRST_YEAR = 1900;
   private static final int LAST_YEAR = 2200;
   private static final Set<String> ORTHODOX =

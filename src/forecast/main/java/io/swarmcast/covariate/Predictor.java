@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
@@ -33,13 +34,20 @@ public record Predictor(Kind kind, String name, String label, int from, int to) 
      * is the event itself.
      */
     EVENT,
-    /** 1 in the month {@code from}, on the day {@code to}. */
+    /** 1 in the month {@code from}, or in any if that is 0, on the day {@code to}. */
     DATE,
     /** 1 at a month's first step if {@code from} is 0, and at its last if it is -1. */
-    MONTH_EDGE
+    MONTH_EDGE,
+    /** The same for its first and last day from Monday to Friday. */
+    WORKING_MONTH_EDGE,
+    /**
+     * The logarithm of a month's working days over the usual, if a week has {@code from} of them.
+     * Holidays are days off if {@code to} is 1.
+     */
+    WORKING_DAYS
   }
 
-  static Predictor ofCalendar(Kind kind, int from, int to) {
+  public static Predictor ofCalendar(Kind kind, int from, int to) {
     return new Predictor(kind, "", "", from, to);
   }
 
@@ -70,7 +78,7 @@ public record Predictor(Kind kind, String name, String label, int from, int to) 
   }
 
   /** The predictor of one label of a covariate or, with an empty label, of a numeric one. */
-  static Predictor of(String name, String label) {
+  public static Predictor of(String name, String label) {
     return new Predictor(label.isEmpty() ? Kind.NUMBER : Kind.CATEGORY, name, label, 0, 0);
   }
 
@@ -116,12 +124,18 @@ public record Predictor(Kind kind, String name, String label, int from, int to) 
         .toList();
   }
 
+  /** Those that pass, with the other labels of their covariates. */
+  static List<Predictor> withAllLabels(List<Predictor> all, IntPredicate passes) {
+    List<Predictor> passed = Indices.itemsWhere(all, passes);
+    return all.stream().filter(predictor -> predictor.sharesColumn(passed)).toList();
+  }
+
   public boolean isColumn() {
     return kind == Kind.NUMBER || kind == Kind.CATEGORY;
   }
 
   /** True if it comes from the same covariate as one of the others. */
-  boolean sharesColumn(List<Predictor> others) {
+  private boolean sharesColumn(List<Predictor> others) {
     return isColumn() && others.stream().anyMatch(one -> one.isColumn() && one.name.equals(name));
   }
 

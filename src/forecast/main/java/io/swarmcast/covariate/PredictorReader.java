@@ -73,18 +73,27 @@ public final class PredictorReader {
       }
       // Two events on one day are not twice the event.
       Arrays.setAll(values, t -> steps.days(t) == 1 ? Math.min(1, values[t]) : values[t]);
+    } else if (predictor.kind() == Kind.WORKING_DAYS) {
+      List<Event> holidays = predictor.to() == 1 ? history.covariates().events() : List.of();
+      System.arraycopy(
+          WorkingDays.logShares(steps, predictor.from(), holidays), 0, values, 0, values.length);
     } else {
       for (int t = 1; t < values.length - 1; t++) {
-        LocalDate day = LocalDate.ofEpochDay(steps.firstDays()[t]);
-        LocalDate beside =
-            LocalDate.ofEpochDay(steps.firstDays()[t + (predictor.from() == 0 ? -1 : 1)]);
-        boolean holds =
-            predictor.kind() == Kind.DATE
-                ? day.getMonthValue() == predictor.from() && day.getDayOfMonth() == predictor.to()
-                : day.getMonth() != beside.getMonth();
-        values[t] = holds ? 1 : 0;
+        values[t] = holds(predictor, steps, t) ? 1 : 0;
       }
     }
     return Arrays.copyOfRange(values, 1, values.length - 1);
+  }
+
+  private static boolean holds(Predictor predictor, Periods steps, int t) {
+    LocalDate day = LocalDate.ofEpochDay(steps.firstDays()[t]);
+    if (predictor.kind() == Kind.DATE) {
+      return day.getDayOfMonth() == predictor.to()
+          && (predictor.from() == 0 || day.getMonthValue() == predictor.from());
+    }
+    int outwards = predictor.from() == 0 ? -1 : 1;
+    return predictor.kind() == Kind.WORKING_MONTH_EDGE
+        ? WorkingDays.isAtTheEdgeOfItsMonth(day, outwards)
+        : day.getMonth() != LocalDate.ofEpochDay(steps.firstDays()[t + outwards]).getMonth();
   }
 }

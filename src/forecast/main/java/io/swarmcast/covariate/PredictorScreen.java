@@ -2,17 +2,15 @@ package io.swarmcast.covariate;
 
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
-import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Map;
 
 /**
- * The predictors that a group's series give some evidence for. The bar is low: it keeps noise out,
- * and leaves the rest to the learners.
+ * The predictors that a group's trees and networks get. The bar is low: it keeps noise out, and
+ * leaves the rest to the learners.
  *
  * @param leads for each past predictor, the steps by which it seems to run ahead
  */
@@ -22,52 +20,50 @@ public record PredictorScreen(
     List<Predictor> past,
     int[] leads,
     List<Predictor> statics) {
-  private static final int MAX_SERIES = 40;
+  /** The shares of series in which the structural fit keeps a column, and an event, of noise. */
+  private static final double COLUMN_BY_LUCK = 0.05;
+
+  private static final double EVENT_BY_LUCK = 0.01;
+
   private static final int MAX_LEAD = 30;
 
-  /** In standard deviations. A past covariate needs more, since its best lead was picked. */
-  private static final int MIN_EVIDENCE = 3;
-
-  private static final int MIN_EVIDENCE_OF_A_LEAD = 6;
-
-  public static PredictorScreen of(List<History> group, Runnable checkpoint) {
+  /**
+   * {@code effective} has, for each series, the predictors that have an effect on it; a covariate's
+   * is that of its bare name.
+   */
+  public static PredictorScreen of(
+      List<History> group, List<List<Predictor>> effective, Runnable checkpoint) {
+    Map<Predictor, Integer> votes = new HashMap<>();
+    effective.forEach(own -> own.forEach(one -> votes.merge(one, 1, Integer::sum)));
+    Map<String, Integer> offered = new HashMap<>();
+    group.forEach(
+        one ->
+            one.covariates()
+                .columns()
+                .forEach(column -> offered.merge(column.name(), 1, Integer::sum)));
     List<Predictor> columns = Predictor.ofColumns(group, Covariate.Role.KNOWN);
-    List<Predictor> candidates =
-        Stream.concat(columns.stream(), Predictor.ofEvents(group).stream()).toList();
-    List<Predictor> past = Predictor.ofColumns(group, Covariate.Role.PAST);
-    int tested = candidates.isEmpty() && past.isEmpty() ? 0 : Math.min(MAX_SERIES, group.size());
-    Evidence[] now = Evidence.none(candidates.size());
-    List<Evidence[]> byLead = Indices.map(past.size(), c -> Evidence.none(MAX_LEAD));
-    for (History history : Indices.spread(group.size(), tested).mapToObj(group::get).toList()) {
-      checkpoint.run();
-      EffectSearch search = new EffectSearch(history, candidates);
-      IntStream.range(0, now.length).forEach(c -> now[c].add(search.evidence(c)));
-      double[][] observed = new PredictorReader(history, 0, history.length()).read(past);
-      for (int c = 0; c < observed.length; c++) {
-        for (int lead = 0; lead < MAX_LEAD; lead++) {
-          byLead.get(c)[lead].add(search.evidence(observed[c], lead + 1));
-        }
-      }
-    }
-    // A predictor that only untested series have gets the benefit of the doubt.
-    IntPredicate untested = c -> now[c].series == 0 && group.size() > tested;
-    List<Predictor> passed =
-        Indices.itemsWhere(candidates, untested.or(c -> now[c].excess() > MIN_EVIDENCE));
-    int[] bestLeads = byLead.stream().mapToInt(Evidence::strongest).toArray();
-    List<Predictor> leading =
-        withAllLabels(past, c -> byLead.get(c)[bestLeads[c]].excess() > MIN_EVIDENCE_OF_A_LEAD);
-    return new PredictorScreen(
-        columns.stream().filter(predictor -> predictor.sharesColumn(passed)).toList(),
-        passed.stream().filter(predictor -> !predictor.isColumn()).toList(),
-        leading,
-        leading.stream().mapToInt(predictor -> 1 + bestLeads[past.indexOf(predictor)]).toArray(),
-        varying(group));
+    // An effect too weak for one series' recent values may be plain over all values of the group.
+    List<Predictor> linked = Leads.of(group, columns, 0, 1, checkpoint).predictors();
+    List<Predictor> known =
+        columns.stream()
+            .filter(
+                one ->
+                    linked.contains(one)
+                        || votes.getOrDefault(Predictor.of(one.name(), ""), 0)
+                            > byLuck(offered.getOrDefault(one.name(), 0) * COLUMN_BY_LUCK))
+            .toList();
+    List<Predictor> events =
+        Predictor.ofEvents(group).stream()
+            .filter(one -> votes.getOrDefault(one, 0) > byLuck(group.size() * EVENT_BY_LUCK))
+            .toList();
+    Leads leads =
+        Leads.of(group, Predictor.ofColumns(group, Covariate.Role.PAST), 1, MAX_LEAD, checkpoint);
+    return new PredictorScreen(known, events, leads.predictors(), leads.steps(), varying(group));
   }
 
-  /** Those that pass, with the other labels of their covariates. */
-  private static List<Predictor> withAllLabels(List<Predictor> all, IntPredicate passes) {
-    List<Predictor> passed = Indices.itemsWhere(all, passes);
-    return all.stream().filter(predictor -> predictor.sharesColumn(passed)).toList();
+  /** Two standard deviations above an expected count. */
+  private static double byLuck(double expected) {
+    return expected + 2 * Math.sqrt(expected);
   }
 
   private static List<Predictor> varying(List<History> group) {
@@ -76,35 +72,11 @@ public record PredictorScreen(
         all.isEmpty()
             ? List.of()
             : group.stream().map(history -> new PredictorReader(history, 0, 1).read(all)).toList();
-    return withAllLabels(
+    return Predictor.withAllLabels(
         all,
         c -> {
           double[] known = Vectors.finite(Vectors.of(values.size(), i -> values.get(i)[c][0]));
           return Arrays.stream(known).distinct().count() > 1;
         });
-  }
-
-  /** A sum of squared t values, which is chi-squared for noise. */
-  private static final class Evidence {
-    private double sum;
-    private int series;
-
-    static Evidence[] none(int count) {
-      return Stream.generate(Evidence::new).limit(count).toArray(Evidence[]::new);
-    }
-
-    static int strongest(Evidence[] all) {
-      return Indices.argMax(all.length, i -> all[i].excess());
-    }
-
-    void add(double squared) {
-      sum += squared;
-      series += squared > 0 ? 1 : 0;
-    }
-
-    /** In standard deviations, with an allowance for the skew of few terms. */
-    double excess() {
-      return series == 0 ? 0 : (sum - series - 3) / Math.sqrt(2.0 * series);
-    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns how wide a group's intervals must be from its series' hold-out errors: their size at each
@@ -57,10 +58,17 @@ public final class Calibrator {
   private final double calm;
   private final double countSpread;
 
-  public Calibrator(List<HoldoutErrors> series, int horizon) {
+  /** Null unless the scaling is {@code MIXED}. */
+  private final @Nullable ScaleRule rule;
+
+  private final double totalSpread;
+
+  public Calibrator(List<HoldoutErrors> series, int horizon, Prediction.Scaling scaling) {
+    ScaleRule fitted = scaling == Prediction.Scaling.MIXED ? ScaleRule.fit(series, horizon) : null;
+    rule = fitted;
     this.horizon = horizon;
     this.series = series;
-    List<List<double[]>> errors = series.stream().map(HoldoutErrors::scaled).toList();
+    List<List<double[]>> errors = series.stream().map(one -> one.scaled(fitted)).toList();
     rows = errors.stream().flatMap(List::stream).toList();
     double[] sizes = errors.stream().mapToDouble(Calibrator::robustSize).toArray();
     double[] known = DoubleStream.of(sizes).filter(size -> size > 0).toArray();
@@ -78,14 +86,20 @@ public final class Calibrator {
     table = new double[][] {byStep, sharesOfTotals(), shape[0], shape[1]};
     calm = towardsUsualTimes() * forAShortSpan();
     countSpread = CountSpread.of(series);
+    totalSpread = fitted == null ? 0 : CountSpread.ofTotals(series, countSpread);
   }
 
   /** The calibration of one series of the group, given its own hold-out errors. */
   public Calibration calibrate(HoldoutErrors own) {
     double independent = own.windows() * Math.sqrt(horizon);
-    double ratio = Math.min(MAX_RATIO, ratio(robustSize(own.scaled())));
+    double ratio = Math.min(MAX_RATIO, ratio(robustSize(own.scaled(rule))));
     double factor = StrictMath.pow(ratio, independent / (independent + ERRORS_TO_TRUST));
-    return new SignedCalibration(table, factor * calm, countSpread);
+    return rule == null
+        ? new SignedCalibration(table, factor * calm, countSpread)
+        : new MixedCalibration(
+            new SignedCalibration(table, factor * calm, CountSpread.ofOne(own, countSpread)),
+            rule,
+            totalSpread);
   }
 
   private double ratio(double size) {

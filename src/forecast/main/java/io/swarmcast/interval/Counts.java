@@ -1,6 +1,7 @@
 package io.swarmcast.interval;
 
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -24,8 +25,17 @@ public record Counts(double mean, double dispersion) {
   /** Variance is measured around a slowly moving level, so that drift does not count as noise. */
   private static final double LEVEL_SMOOTHING = 0.08;
 
+  /**
+   * The same, but under {@code MIXED} the quiet part of a large season does not pass for counts.
+   */
+  public static @Nullable Counts of(History history, boolean[] closed, Prediction.Scaling scaling) {
+    double[] cycle = history.last(history.seasons().stream().reduce(1, Math::max)).values();
+    boolean large = cycle.length > RECENT && Moments.quantile(cycle, 0.75) > 2 * MAX_MEAN;
+    return large && scaling == Prediction.Scaling.MIXED ? null : of(history, closed);
+  }
+
   /** The count distribution of a history; null unless it is one of small counts with zeros. */
-  public static @Nullable Counts of(History history, boolean[] closed) {
+  private static @Nullable Counts of(History history, boolean[] closed) {
     double[] values = history.values();
     int[] recent =
         IntStream.range(Math.max(0, values.length - RECENT), values.length)

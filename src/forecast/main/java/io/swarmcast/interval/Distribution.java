@@ -16,13 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Distribution(
     Prediction prediction, @Nullable Calibration calibration, boolean cumulative) {
-  /**
-   * A level that is in doubt starts to move the quantiles at the first of these tail shares, and
-   * has its full effect at the second.
-   */
-  private static final double DOUBT_BEGINS = 0.3;
-
-  private static final double DOUBT_IN_FULL = 0.1;
 
   /** The point forecast of each step, or its running total. */
   public double[] forecast() {
@@ -65,17 +58,15 @@ public record Distribution(
         cumulative
             ? calibrated.totalQuantile(prediction, tail)
             : calibrated.quantile(prediction, tail);
-    double beyond = (1 - tail.inside()) / 2;
-    double doubt = Vectors.clamp((DOUBT_BEGINS - beyond) / (DOUBT_BEGINS - DOUBT_IN_FULL), 0, 1);
+    if (!(calibrated instanceof MixedCalibration)) {
+      values = Readings.stretched(prediction, cumulative, tail, values);
+    }
     Bounds bounds = prediction.bounds();
     boolean rises = cumulative ? bounds.low() >= 0 : !Double.isNaN(prediction.risingFrom());
     double least = cumulative ? 0 : prediction.risingFrom();
-    double[] alternative = prediction.alternative();
-    double shift = 0;
+
     for (int step = 0; step < values.length; step++) {
-      double distance = alternative.length == 0 ? 0 : alternative[step] - prediction.values()[step];
-      shift = (cumulative ? shift : 0) + (distance > 0 == tail.upper() ? doubt * distance : 0);
-      double value = shift == 0 ? values[step] : values[step] + shift;
+      double value = values[step];
       int steps = cumulative ? step + 1 : 1;
       least = rises ? Math.max(least, value) : value;
       values[step] =

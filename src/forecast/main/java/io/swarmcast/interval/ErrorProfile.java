@@ -5,6 +5,7 @@ import io.swarmcast.prepare.VarianceTest;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Scales;
 import io.swarmcast.stats.Vectors;
 
 /**
@@ -16,11 +17,21 @@ import io.swarmcast.stats.Vectors;
 public record ErrorProfile(ErrorScale plain, double level, double power) {
   private static final int MIN_VALUES_SEEN = 200;
 
+  private static final int MAX_VALUES_SEEN = 1_500;
+
+  /**
+   * Small enough to leave the intervals of a series with little noise and a strong season alone.
+   */
+  private static final double LEAST_SHARE_OF_A_CHANGE = 0.01;
+
+  /** By the rule of succession, the next value then differs with a chance of under 5%. */
+  private static final int VALUES_TO_PROVE_CONSTANT = 19;
+
   /** A forecast counts as at least this share of the level, so one near zero keeps some width. */
   private static final double SMALL = 0.1;
 
   /** From the first to the ninth decile of a normal distribution, in mean absolute errors. */
-  private static final double DECILE_RANGE = 3.2;
+  static final double DECILE_RANGE = 3.2;
 
   /** The power that is assumed without evidence, and the weight of that prior. */
   private static final double USUAL_POWER = 0.3;
@@ -42,6 +53,25 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
         sized && Moments.min(values) > 0 && VarianceTest.growsWithLevel(values, recent.seasons());
     double power = proportional ? 1 : sized ? power(values, season) : 0;
     return new ErrorProfile(ErrorScale.of(recent, Vectors.filled(horizon, level)), level, power);
+  }
+
+  /**
+   * The same, but a flat stretch gives no certainty. The errors are then at least a share of the
+   * whole history's changes or, if it is short and never changed, of its level.
+   */
+  public static ErrorProfile neverCertain(History whole, int horizon) {
+    ErrorProfile recent = of(whole, horizon);
+    double[] values = whole.last(MAX_VALUES_SEEN).values();
+    double change = Scales.of(values, 1).oneStep();
+    double least =
+        change > 0
+            ? LEAST_SHARE_OF_A_CHANGE * change
+            : values.length < VALUES_TO_PROVE_CONSTANT
+                ? Math.abs(values[0]) / (values.length + 2) / 4
+                : 0;
+    double[] sizes = Vectors.map(recent.plain.sizes(), size -> size > least ? size : least);
+    return new ErrorProfile(
+        new ErrorScale(sizes, recent.plain.plainForecast()), recent.level, recent.power);
   }
 
   /** Estimates the power from the errors at the high and the low places of the season. */
@@ -73,7 +103,8 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
     double[] sizes = new double[forecast.values().length];
     for (int step = 0; step < sizes.length; step++) {
       double size = size(forecast.values()[step], step);
-      double own = forecast.widths().length == 0 ? 0 : forecast.widths()[step] / DECILE_RANGE;
+      double[] widths = forecast.spread().network();
+      double own = widths.length == 0 ? 0 : widths[step] / DECILE_RANGE;
       double both = own > 0 && size > 0 ? Math.sqrt(size) * Math.sqrt(own) : size;
       sizes[step] = Math.min(Double.MAX_VALUE, both);
     }

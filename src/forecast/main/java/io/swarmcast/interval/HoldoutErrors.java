@@ -25,15 +25,21 @@ public record HoldoutErrors(
     return Indices.map(actual.size(), i -> Vectors.minus(actual.get(i), forecasts.get(i).values()));
   }
 
-  /** The signed errors, each divided by the size that was expected of it. */
-  List<double[]> scaled() {
-    return Indices.map(actual.size(), this::scaled);
+  /**
+   * The signed errors, each divided by the size that a rule, or else the profile, expected of it.
+   */
+  List<double[]> scaled(@Nullable ScaleRule rule) {
+    return Indices.map(actual.size(), origin -> scaled(origin, rule));
   }
 
-  private double[] scaled(int origin) {
+  private double[] scaled(int origin, @Nullable ScaleRule rule) {
     double[] values = actual.get(origin);
     double[] forecast = forecasts.get(origin).values();
-    double[] sizes = profiles.get(origin).sizes(forecasts.get(origin));
+    ErrorProfile profile = profiles.get(origin);
+    double[] sizes =
+        rule == null
+            ? profile.sizes(forecasts.get(origin))
+            : rule.scales(profile.sizes(Trajectory.of(forecast)), forecasts.get(origin).spread());
     return Vectors.of(
         values.length, t -> ErrorShape.error(values[t], forecast[t], sizes[t], nonNegative));
   }

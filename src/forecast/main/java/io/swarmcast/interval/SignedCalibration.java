@@ -56,4 +56,9 @@ public record SignedCalibration(double[][] table, double factor, double countSpr
     }
     return totals;
   }
+
+  @Override
+  public SignedCalibration widened(double by) {
+    return new SignedCalibration(table, factor * by, countSpread * by);
+  }
 }

@@ -31,4 +31,9 @@ public record SymmetricCalibration(double[][] quantiles, double factor) implemen
     return Distribution.totals(
         prediction.values(), quantile(prediction, tail), Calibrator::usualShareOfTotal);
   }
+
+  @Override
+  public Calibration widened(double by) {
+    return new SymmetricCalibration(quantiles, factor * by);
+  }
 }

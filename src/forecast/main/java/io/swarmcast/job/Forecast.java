@@ -7,9 +7,13 @@ import io.swarmcast.covariate.Explanation;
 import io.swarmcast.interval.Distribution;
 import io.swarmcast.interval.Interval;
 import io.swarmcast.interval.Outputs;
+import io.swarmcast.interval.Prediction;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.pipeline.HoldoutScore;
 import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.review.Delivered;
+import io.swarmcast.review.Doubt;
+import io.swarmcast.review.OwnCheck;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Indices;
 import io.swarmcast.wording.FitWording;
@@ -153,6 +157,24 @@ public final class Forecast {
   /** Why a simpler method stood in for the one that was asked for, if one did. */
   public Optional<String> fallback() {
     return FitWording.fallback(run.summary());
+  }
+
+  /**
+   * Why it needs a look, by its own history alone: a treatment, a plan outside the range that was
+   * seen, or a level that the series never had. {@link ForecastResult#concerns} adds its group.
+   */
+  public List<String> concerns() {
+    return OwnCheck.of(delivered()).stream().map(Doubt::reason).toList();
+  }
+
+  Delivered delivered() {
+    Prediction prediction = distribution.prediction();
+    return new Delivered(
+        history.history().withSeasons(seasons),
+        prediction.values(),
+        prediction.bounds(),
+        run.summary(),
+        run.assessment().score());
   }
 
   /** What was chosen, for summaries and reports. Its form may change between releases. */

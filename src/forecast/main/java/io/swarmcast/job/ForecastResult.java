@@ -34,6 +34,7 @@ public final class ForecastResult {
   private final @Nullable Hierarchy hierarchy;
   private final Reconciler.Rule rule;
   private final @Nullable SavedModel model;
+  private @Nullable Review review;
 
   ForecastResult(
       String method,
@@ -106,6 +107,19 @@ public final class ForecastResult {
 
   public List<SeriesFailure> failures() {
     return Collections.unmodifiableList(failures);
+  }
+
+  /** The series that need a look, with the most units at stake first. */
+  public List<Concern> concerns() {
+    return review().entries().stream().map(Review.Entry::concern).toList();
+  }
+
+  @Internal
+  public synchronized Review review() {
+    if (review == null) {
+      review = Review.of(forecasts);
+    }
+    return review;
   }
 
   /** True if the time limit left some series with a simpler method. */

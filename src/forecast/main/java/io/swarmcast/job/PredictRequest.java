@@ -40,7 +40,7 @@ public final class PredictRequest
           "the horizon cannot be %d, since the model was trained for %d. Ask for fewer steps, or train it again.",
           horizon, model.horizon());
     }
-    if (units.stream().allMatch(unit -> unit.entry() == null)) {
+    if (units.stream().allMatch(unit -> !unit.obstacle().isEmpty())) {
       throw new RefusedException(
           "series " + Text.quote(units.get(0).subject()) + ": " + units.get(0).obstacle() + ".");
     }

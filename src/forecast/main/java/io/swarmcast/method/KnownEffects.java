@@ -1,47 +1,41 @@
 package io.swarmcast.method;
 
-import io.swarmcast.covariate.CovariateEffects;
-import io.swarmcast.covariate.EffectSearch;
-import io.swarmcast.kernel.Workspace;
 import io.swarmcast.method.summary.Fact;
-import io.swarmcast.model.Adjustment;
-import io.swarmcast.model.Blend;
 import io.swarmcast.model.Mix;
+import io.swarmcast.model.Mixture;
 import io.swarmcast.series.History;
+import io.swarmcast.structural.Effects;
 import io.swarmcast.task.Plan;
-import io.swarmcast.task.Task;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /**
- * Lets a method that follows only the values use known covariates and events: their effects are
- * taken out before it, and put back after.
+ * Lets a method use the structural model's effects of known covariates and events, and its guard
+ * against planned values outside their range.
  */
 public final class KnownEffects {
   private KnownEffects() {}
 
-  private record Estimate(History history) implements Task<Estimate.Result> {
-    record Result(CovariateEffects effects, History adjusted) {}
-
-    @Override
-    public Result run(Workspace workspace) {
-      CovariateEffects effects = EffectSearch.effects(history, false);
-      return new Result(effects, effects.remove(history));
-    }
-  }
-
+  /** The method gets the history without the effects, and the covariates that have any. */
   public static Plan<Fitted> around(
-      History history, int horizon, Function<History, Plan<Fitted>> method) {
-    if (history.covariates().isEmpty()) {
-      return method.apply(history);
-    }
-    return Plan.run(new Estimate(history))
+      History history, int horizon, BiFunction<History, List<String>, Plan<Fitted>> method) {
+    return FitStructure.effectsOf(history)
         .then(
-            found -> method.apply(found.adjusted).map(fit -> behind(found.effects, fit, horizon)));
+            effects ->
+                effects.isEmpty()
+                    ? method.apply(history, List.of())
+                    : Plan.run(new CleanHistory(history, effects, false))
+                        .then(
+                            clean ->
+                                method.apply(
+                                    history.withValues(clean.history().values()), effects.names()))
+                        .map(fit -> behind(effects, fit, horizon)));
   }
 
-  private static Fitted behind(CovariateEffects effects, Fitted fit, int horizon) {
-    Blend blend = new Blend(List.of(fit.forecaster()), Mix.of(horizon, 1), Adjustment.of(effects));
-    return effects.isEmpty() ? fit : new Fitted(blend, fit.summary().after(Fact.of(effects)));
+  /** A fit whose forecasts get some effects put back. */
+  public static Fitted behind(Effects effects, Fitted fit, int horizon) {
+    Mixture mixture =
+        new Mixture(List.of(fit.forecaster()), Mix.of(horizon, 1), effects, false, false);
+    return effects.isEmpty() ? fit : new Fitted(mixture, fit.summary().after(Fact.of(effects)));
   }
 }

@@ -1,5 +1,6 @@
 package io.swarmcast.method;
 
+import io.swarmcast.interval.Prediction;
 import io.swarmcast.series.History;
 import io.swarmcast.task.Plan;
 import java.util.List;
@@ -21,6 +22,11 @@ public interface Method {
   /** False if it forecasts from the values alone. */
   default boolean usesCovariates() {
     return false;
+  }
+
+  /** The scales on which its errors are calibrated. The papers' methods keep the plainer ones. */
+  default Prediction.Scaling scaling() {
+    return treatsHistories() ? Prediction.Scaling.MIXED : Prediction.Scaling.SIGNED;
   }
 
   /** True if launches, shocks and the like are treated before it by default. */

@@ -3,7 +3,10 @@ package io.swarmcast.model;
 import io.swarmcast.series.History;
 import java.util.List;
 
-/** A forecast combination. Tabular members see the history as it is, and the others adjusted. */
+/**
+ * The forecast combination in saved models of version 2. Tabular members see the history as it is,
+ * and the others adjusted.
+ */
 public record Blend(List<Forecaster> members, Mix mix, Adjustment adjustment)
     implements Forecaster {
   @Override
@@ -21,6 +24,7 @@ public record Blend(List<Forecaster> members, Mix mix, Adjustment adjustment)
     return mix.apply(ofMembers(history, horizon), horizon);
   }
 
+  @Override
   public List<Trajectory> ofMembers(History history, int horizon) {
     History adjusted =
         members.stream().allMatch(TabularForecaster.class::isInstance)
@@ -31,9 +35,8 @@ public record Blend(List<Forecaster> members, Mix mix, Adjustment adjustment)
             member ->
                 member instanceof TabularForecaster
                     ? member.trajectory(history, horizon)
-                    : new Trajectory(
-                        adjustment.restore(member.forecast(adjusted, horizon), history),
-                        new double[0]))
+                    : Trajectory.of(
+                        adjustment.restore(member.forecast(adjusted, horizon), history)))
         .toList();
   }
 }

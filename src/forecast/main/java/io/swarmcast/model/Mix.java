@@ -1,6 +1,7 @@
 package io.swarmcast.model;
 
 import io.swarmcast.learn.Examples;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.List;
@@ -50,7 +51,7 @@ public record Mix(int[] ends, double[][] weights, double factor) {
 
   /**
    * Combines the members' forecasts. One that is absent or not finite leaves its weight to the
-   * others. The widths are those of the first weighted member that has any.
+   * others.
    */
   public Trajectory apply(List<Trajectory> members, int horizon) {
     double[] values = new double[horizon];
@@ -67,12 +68,26 @@ public record Mix(int[] ends, double[][] weights, double factor) {
       }
       values[step] *= total > 0 ? factor : Double.NaN;
     }
-    for (int m = 0; m < members.size(); m++) {
-      if (share(m) > 0 && members.get(m).widths().length > 0) {
-        return new Trajectory(values, members.get(m).widths());
+    List<Spread> spreads =
+        Indices.itemsWhere(members, m -> share(m) > 0).stream().map(Trajectory::spread).toList();
+    return new Trajectory(values, Spread.ofMembers(spreads, disagreement(members, values)));
+  }
+
+  private double[] disagreement(List<Trajectory> members, double[] mixed) {
+    double[] shares = Vectors.of(members.size(), this::share);
+    double[] distances = new double[mixed.length];
+    for (int step = 0; step < mixed.length; step++) {
+      double total = 0;
+      for (int m = 0; m < shares.length; m++) {
+        if (counts(members.get(m), step)) {
+          distances[step] +=
+              shares[m] * Math.abs(members.get(m).values()[step] - mixed[step] / factor);
+          total += shares[m];
+        }
       }
+      distances[step] = total > 0 ? distances[step] / total : 0;
     }
-    return new Trajectory(values, new double[0]);
+    return distances;
   }
 
   private static boolean counts(Trajectory member, int step) {

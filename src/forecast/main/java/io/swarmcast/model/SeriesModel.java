@@ -42,8 +42,11 @@ public record SeriesModel(
     }
   }
 
-  /** Forecasts from the last known value, across any empty end and then the horizon. */
-  public Continuation forecast(History observed, int horizon, Bounds given) {
+  /**
+   * Forecasts from the last known value, across any empty end and then some steps. They are the
+   * model's {@code horizon}, give or take a change of the clocks.
+   */
+  public Continuation forecast(History observed, int horizon, int steps, Bounds given) {
     int lastKnown = Vectors.withoutEmptyEnd(observed.values()).length;
     int known = Math.max(lastKnown, observed.length() - MAX_HORIZONS_CROSSED * horizon);
     History seen = observed.withSeasons(seasons).head(known);
@@ -53,14 +56,14 @@ public record SeriesModel(
     Bounds bounds = given.given(values, allowNegative);
     boolean rising = treatment.isCounter(seen);
     int n = history.length();
-    double[] all = Arrays.copyOf(history.values(), n + observed.length() - known + horizon);
-    double[] widths = new double[0];
+    double[] all = Arrays.copyOf(history.values(), n + observed.length() - known + steps);
+    Spread spread = Spread.UNKNOWN;
     for (int origin = n; origin < all.length && !repaired.ended(); origin += horizon) {
       History before = history.withValues(Arrays.copyOf(all, origin));
       Trajectory made =
           restored(forecaster.trajectory(treatment.withoutGrowth(before), horizon), before);
       // Widths hold for one horizon from the last value, and so not beyond a gap.
-      widths = all.length == n + horizon ? made.widths() : widths;
+      spread = origin == n && known == observed.length() ? made.spread() : spread;
       for (int t = origin; t < Math.min(all.length, origin + horizon); t++) {
         double value = made.values()[t - origin];
         boolean usable = Double.isFinite(value) && !(rising && value < all[t - 1]);
@@ -69,24 +72,23 @@ public record SeriesModel(
     }
     double[] ahead = Arrays.stream(all, n, all.length).map(bounds::clamp).toArray();
     boolean[] closed = treatment.closures().closed(history, n, all.length, false);
-    return new Continuation(repaired, new Trajectory(ahead, widths), closed, bounds, rising);
+    Spread held = spread.map(part -> Vectors.of(steps, t -> part[Math.min(t, horizon - 1)]));
+    return new Continuation(repaired, new Trajectory(ahead, held), closed, bounds, rising);
   }
 
   /** Each member's forecast, or the forecaster's own. The history must be repaired and filled. */
   public List<Trajectory> ofMembers(History history, int horizon) {
     History plain = treatment.withoutGrowth(history);
     Bounds bounds = Bounds.NONE.given(history.values(), allowNegative);
-    return (forecaster instanceof Blend blend
-            ? blend.ofMembers(plain, horizon)
-            : List.of(forecaster.trajectory(plain, horizon)))
-        .stream()
-            .map(made -> restored(made, history))
-            .map(made -> new Trajectory(Vectors.map(made.values(), bounds::clamp), made.widths()))
-            .toList();
+    return forecaster.ofMembers(plain, horizon).stream()
+        .map(made -> restored(made, history))
+        .map(made -> new Trajectory(Vectors.map(made.values(), bounds::clamp), made.spread()))
+        .toList();
   }
 
   private Trajectory restored(Trajectory made, History history) {
     return new Trajectory(
-        treatment.restore(made.values(), history), treatment.restore(made.widths(), history));
+        treatment.restore(made.values(), history),
+        made.spread().scaled(part -> treatment.restore(part, history)));
   }
 }

@@ -18,6 +18,7 @@ import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.structural.Peers;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.wording.FitWording;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ public record ModelFile(
     List<Entry> series,
     Map<String, double[]> holdoutErrors) {
   static final String FORMAT = "swarmcast-model";
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   /** A covariate that it was trained with. */
   public record Column(String name, Covariate.Role role) {}
@@ -67,6 +68,7 @@ public record ModelFile(
    *
    * @param start the first tick that it was fitted on; {@code from} and {@code to} say it for
    *     people
+   * @param labels those of its static covariates, by which a new series finds its like
    */
   public record Entry(
       String id,
@@ -75,6 +77,7 @@ public record ModelFile(
       long step,
       String from,
       String to,
+      List<String> labels,
       List<String> fitted,
       List<Member> members,
       @Nullable String fallback,
@@ -90,6 +93,7 @@ public record ModelFile(
           timeline.step(),
           timeline.label(0),
           timeline.label(training.length() - 1L),
+          Peers.labelsOf(training),
           FitWording.of(summary.facts().stream().filter(Entry::lasts).toList()),
           summary.members().stream().map(Member::of).toList(),
           FitWording.fallback(summary).orElse(null),

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.features.Framing;
 import io.swarmcast.interval.Calibration;
+import io.swarmcast.interval.MixedCalibration;
 import io.swarmcast.interval.SignedCalibration;
 import io.swarmcast.interval.SymmetricCalibration;
 import io.swarmcast.learn.Average;
@@ -30,19 +31,25 @@ import io.swarmcast.learn.statistical.Theta;
 import io.swarmcast.learn.tabular.Forest;
 import io.swarmcast.learn.tabular.QuantileNet;
 import io.swarmcast.learn.tabular.TableModel;
+import io.swarmcast.model.Autoregression;
 import io.swarmcast.model.Blend;
 import io.swarmcast.model.DemandRate;
 import io.swarmcast.model.Ensemble;
 import io.swarmcast.model.Forecaster;
 import io.swarmcast.model.GrowingInputs;
 import io.swarmcast.model.HorizonModel;
+import io.swarmcast.model.Mixture;
 import io.swarmcast.model.Recursion;
 import io.swarmcast.model.RegressionForecaster;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.model.SegmentAverage;
 import io.swarmcast.model.StatisticalForecaster;
+import io.swarmcast.model.StructuralForecaster;
 import io.swarmcast.model.TabularForecaster;
 import io.swarmcast.prepare.Transform;
+import io.swarmcast.structural.Effect;
+import io.swarmcast.structural.Season;
+import io.swarmcast.structural.Term;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -61,6 +68,19 @@ public final class ModelFormat {
           Map.entry(Ensemble.class, "ensemble"),
           Map.entry(Blend.class, "blend"),
           Map.entry(TabularForecaster.class, "tabular"),
+          Map.entry(Mixture.class, "mixture"),
+          Map.entry(StructuralForecaster.class, "structural"),
+          Map.entry(Autoregression.class, "autoregression"),
+          Map.entry(MixedCalibration.class, "mixed"),
+          Map.entry(Term.Ramps.class, "ramps"),
+          Map.entry(Season.Waves.class, "waves"),
+          Map.entry(Season.Places.class, "places"),
+          Map.entry(Season.Parts.class, "parts"),
+          Map.entry(Effect.Line.class, "line"),
+          Map.entry(Effect.Curve.class, "curve"),
+          Map.entry(Effect.Labels.class, "labels"),
+          Map.entry(Effect.Dated.class, "dated"),
+          Map.entry(Effect.Weekdays.class, "weekdays"),
           Map.entry(Forest.class, "forest"),
           Map.entry(QuantileNet.class, "quantile-net"),
           Map.entry(Framing.WithCovariates.class, "lags-and-covariates"),
@@ -111,6 +131,7 @@ public final class ModelFormat {
             HorizonModel.class,
             Regressor.class,
             TableModel.class,
+            Term.class,
             Calibration.class)
         .forEach(type -> builder.addMixIn(type, Named.class));
     NAMES.forEach((type, name) -> builder.registerSubtypes(new NamedType(type, name)));
@@ -134,10 +155,12 @@ public final class ModelFormat {
           file, version, ModelFile.VERSION);
     }
     try {
-      return version == 1
-          ? mapper.treeToValue(
-              Version1.upgrade((ObjectNode) mapper.readTree(file.toFile())), ModelFile.class)
-          : mapper.readValue(file.toFile(), ModelFile.class);
+      if (version == ModelFile.VERSION) {
+        return mapper.readValue(file.toFile(), ModelFile.class);
+      }
+      ObjectNode tree = (ObjectNode) mapper.readTree(file.toFile());
+      return mapper.treeToValue(
+          Version2.upgrade(version == 1 ? Version1.upgrade(tree) : tree), ModelFile.class);
     } catch (IOException | RuntimeException e) {
       throw new RefusedException(
           file

@@ -25,21 +25,28 @@ import io.swarmcast.task.Plan;
 import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Continues one series with its saved model.
  *
- * @param entry null if the model cannot serve the series, for the reason in {@code obstacle}
+ * @param entry null if the model has not seen the series
+ * @param kin null unless they serve it in the entry's place
+ * @param obstacle why the model cannot serve it at all; else empty
  * @param trained the model's own horizon, which is forecast and then cut, so that fewer steps are
  *     the same first steps
  */
 public record PredictUnit(
     Split split,
     ModelFile.@Nullable Entry entry,
+    @Nullable Kin kin,
     String obstacle,
     int maxHistory,
     int trained,
@@ -56,7 +63,15 @@ public record PredictUnit(
     String unknown =
         "the model does not know it; it knows "
             + Text.some(entries.keySet().stream().map(Text::quote).toList(), 3)
-            + ". Train a model that includes it";
+            + ", and has nothing that it learned across series of this frequency. Train a model that includes it";
+    Map<String, List<ModelFile.Entry>> byFrequency =
+        file.series().stream().collect(Collectors.groupingBy(ModelFile.Entry::frequency));
+    Map<String, Optional<Kin>> kins = new HashMap<>();
+    Function<Split, Optional<Kin>> kinOf =
+        one ->
+            kins.computeIfAbsent(
+                one.observed().timeline().frequency(),
+                frequency -> Optional.ofNullable(byFrequency.get(frequency)).flatMap(Kin::of));
 
     boolean calibrates = Outputs.from(settings).needCalibration();
     boolean explains = settings.get(JobSettings.EXPLAIN);
@@ -64,11 +79,15 @@ public record PredictUnit(
         .map(
             one -> {
               ModelFile.Entry entry = entries.get(one.id());
+              Kin kin = entry == null ? kinOf.apply(one).orElse(null) : null;
               String obstacle =
-                  entry == null ? unknown : mismatch(entry, one.observed().timeline());
+                  entry != null
+                      ? mismatch(entry, one.observed().timeline())
+                      : kin == null ? unknown : "";
               return new PredictUnit(
                   one,
                   obstacle.isEmpty() ? entry : null,
+                  kin,
                   obstacle,
                   file.maxHistory(),
                   file.horizon(),
@@ -104,20 +123,29 @@ public record PredictUnit(
 
   @Override
   public Plan<SplitResult> plan() {
+    History recent = split.trainingPart(maxHistory);
+    if (kin != null) {
+      if (!recent.hasValues()) {
+        throw new RefusedException("it has no values");
+      }
+      return Plan.run(new ServeNewcomer(recent, kin, trained))
+          .then(served -> predict(served.model(), served.calibration(), served.summary(), recent));
+    }
     if (entry == null) {
       throw new RefusedException(obstacle);
     }
-    SeriesModel model = entry.model();
-    Calibration calibration = entry.calibration();
-    FitSummary summary = entry.summary();
-    History recent = split.trainingPart(maxHistory);
-    model.check(recent);
+    entry.model().check(recent);
     long position =
         Math.floorDiv(recent.timeline().start() - entry.start() + entry.step() / 2, entry.step());
+    return predict(
+        entry.model(), entry.calibration(), entry.summary(), recent.atPosition(position));
+  }
+
+  private Plan<SplitResult> predict(
+      SeriesModel model, Calibration calibration, FitSummary summary, History placed) {
     Prediction.Scaling scaling = calibrates ? calibration.scaling() : Prediction.Scaling.NONE;
     Assessment assessed = new Assessment(calibration, null, holdoutErrors);
-    int[] origins = {recent.length()};
-    History placed = recent.atPosition(position);
+    int[] origins = {placed.length()};
     return Plan.run(new Predict(model, placed, origins, trained, split.bounds(), scaling, explains))
         .map(made -> new SplitResult.Run(shortened(made, summary), assessed))
         .map(run -> new SplitResult(model.seasons(), List.of(List.of(run))));

@@ -14,7 +14,7 @@ final class Version1 {
   private Version1() {}
 
   /** It has no covariates and no treatments, and its one kind of calibration has no name. */
-  static JsonNode upgrade(ObjectNode file) {
+  static ObjectNode upgrade(ObjectNode file) {
     file.put("version", 2).put("hasEvents", false).putArray("covariates");
     file.putObject("holdoutErrors");
     for (JsonNode series : file.required("series")) {

@@ -45,7 +45,12 @@ record Calibrate(FitOptions options)
   public Workflow<List<Calibrator>> learn(List<Group<GroupKey.ForMethod, HoldoutErrors>> groups) {
     return Workflow.done(
         groups.stream()
-            .map(one -> new Calibrator(List.copyOf(one.summaries()), options.horizon()))
+            .map(
+                one ->
+                    new Calibrator(
+                        List.copyOf(one.summaries()),
+                        options.horizon(),
+                        options.methods().get(one.key().method()).scaling()))
             .toList());
   }
 

@@ -112,7 +112,7 @@ record FitSeries(Stage stage, Pipeline.Early early) implements SeriesStep<FitSer
               IntStream.of(split.origins()).map(origin -> origin - first).toArray(),
               options.horizon(),
               split.bounds(),
-              options.calibrates() ? Prediction.Scaling.SIGNED : Prediction.Scaling.NONE,
+              options.calibrates() ? method.scaling() : Prediction.Scaling.NONE,
               options.explains());
       SeriesModel kept = options.keepsModels() ? model : null;
       return Plan.run(predict)

@@ -1,5 +1,6 @@
 package io.swarmcast.pipeline;
 
+import io.swarmcast.interval.Prediction;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.combination.Combination;
 import io.swarmcast.method.summary.FitSummary;
@@ -58,7 +59,8 @@ record ForecastHoldout(Stage stage) implements SeriesStep<List<HoldoutForecasts>
               holdout,
               options.horizon(),
               places,
-              options.calibrates()));
+              options.calibrates() ? method.scaling() : Prediction.Scaling.NONE,
+              input.split().bounds()));
     }
   }
 }

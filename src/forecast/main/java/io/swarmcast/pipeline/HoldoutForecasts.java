@@ -3,23 +3,29 @@ package io.swarmcast.pipeline;
 import io.swarmcast.interval.Counts;
 import io.swarmcast.interval.ErrorProfile;
 import io.swarmcast.interval.HoldoutErrors;
+import io.swarmcast.interval.Prediction;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.method.combination.SeriesWeights;
+import io.swarmcast.model.Mixture;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.model.Trajectory;
 import io.swarmcast.prepare.Outliers;
+import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Mean;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Scales;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Task;
 import io.swarmcast.treat.Treatment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * What one method forecast in one series' hold-out.
  *
  * @param profiles for each origin; empty if no distributions are wanted
+ * @param bounds what the user has set, within which a forecast is delivered
  */
 record HoldoutForecasts(
     int season,
@@ -35,15 +42,17 @@ record HoldoutForecasts(
     List<ErrorProfile> profiles,
     @Nullable Counts counts,
     boolean nonNegative,
-    double naiveError) {
+    double naiveError,
+    Bounds bounds) {
   static final HoldoutForecasts NONE =
       new HoldoutForecasts(
           1,
-          new MemberForecasts(List.of(), List.of(), 1, 0, false, false),
+          new MemberForecasts(List.of(), List.of(), 1, 0, false, false, false),
           List.of(),
           null,
           false,
-          Double.NaN);
+          Double.NaN,
+          Bounds.NONE);
 
   /** Those of one method; none where the hold-out did not end. */
   static HoldoutForecasts of(Outcome<List<HoldoutForecasts>> all, int method) {
@@ -53,7 +62,7 @@ record HoldoutForecasts(
   HoldoutErrors errors(@Nullable SeriesWeights weights, int horizon) {
     List<Trajectory> forecasts =
         weights != null
-            ? members.combined(weights.mix(), weights.rateFactor(), horizon)
+            ? members.combined(weights.mix(), horizon)
             : members.forecasts().stream().map(all -> all.get(0)).toList();
     return new HoldoutErrors(
         members.actual(), forecasts, profiles, counts, nonNegative, members.windows());
@@ -62,7 +71,13 @@ record HoldoutForecasts(
   /** Null if nothing was held out. */
   @Nullable HoldoutScore score(HoldoutErrors errors) {
     double size = meanSize(members.actual());
-    double error = meanSize(errors.signed());
+    IntFunction<double[]> delivered =
+        origin -> Vectors.map(errors.forecasts().get(origin).values(), bounds::clamp);
+    double error =
+        meanSize(
+            Indices.map(
+                members.actual().size(),
+                origin -> Vectors.minus(members.actual().get(origin), delivered.apply(origin))));
     return Double.isNaN(size) ? null : new HoldoutScore(error, naiveError, size);
   }
 
@@ -78,7 +93,8 @@ record HoldoutForecasts(
       Holdout holdout,
       int horizon,
       int[] places,
-      boolean withProfiles)
+      Prediction.Scaling scaling,
+      Bounds bounds)
       implements Task<HoldoutForecasts> {
     /** A fit to fewer values says nothing of the method, only of its fallback. */
     private static final int MIN_VALUES = 6;
@@ -113,21 +129,32 @@ record HoldoutForecasts(
         double[] values = actual.get(actual.size() - 1);
         IntStream.range(0, values.length)
             .forEach(step -> naiveError.add(Math.abs(values[step] - naive[step])));
-        if (withProfiles) {
-          profiles.add(ErrorProfile.of(before, horizon));
+        if (scaling != Prediction.Scaling.NONE) {
+          profiles.add(
+              scaling == Prediction.Scaling.MIXED
+                  ? ErrorProfile.neverCertain(before, horizon)
+                  : ErrorProfile.of(before, horizon));
         }
       }
-      Counts counts = Counts.of(whole, closed);
+      Counts counts = Counts.of(whole, closed, scaling);
       Scales scales = Scales.of(whole.values(), whole.season());
       double unit =
           scales.seasonal() > 0 ? scales.seasonal() : scales.oneStep() > 0 ? scales.oneStep() : 1;
       double windows = actual.isEmpty() ? 0 : (n - training) / (double) horizon;
       boolean blended = places.length > 0 && !actual.isEmpty();
+      boolean sparse = model.forecaster() instanceof Mixture mixture && mixture.ofMeans();
       MemberForecasts members =
-          new MemberForecasts(actual, forecasts, unit, windows, counts != null, blended);
+          new MemberForecasts(
+              actual,
+              forecasts,
+              unit,
+              windows,
+              sparse,
+              blended,
+              model.forecaster() instanceof Mixture all && all.isCalm());
       boolean nonNegative = !model.allowNegative() && Moments.min(whole.values()) >= 0;
       return new HoldoutForecasts(
-          whole.season(), members, profiles, counts, nonNegative, naiveError.value());
+          whole.season(), members, profiles, counts, nonNegative, naiveError.value(), bounds);
     }
   }
 }

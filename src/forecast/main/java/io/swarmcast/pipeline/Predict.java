@@ -1,8 +1,11 @@
 package io.swarmcast.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.covariate.Explanation;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.kernel.Workspace;
+import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.series.Bounds;
@@ -10,9 +13,13 @@ import io.swarmcast.series.History;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Task;
 import io.swarmcast.treat.Finding;
+import io.swarmcast.treat.LocalClock;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,30 +40,44 @@ public record Predict(
   public record Result(
       List<Prediction> predictions, List<Finding> findings, @Nullable Explanation explanation) {
     MethodFit fit(FitSummary summary, Cost cost, @Nullable SeriesModel kept) {
-      return new MethodFit(predictions, explanation, summary, cost, kept);
+      // The fit has found the rest already.
+      Stream<Finding> ahead =
+          findings.stream().filter(one -> one.kind() == Finding.Kind.CLOCK_CHANGE);
+      FitSummary whole = summary.after(ahead.<Fact>map(Fact.Treated::new).toList());
+      return new MethodFit(predictions, explanation, whole, cost, kept);
     }
   }
 
   @Override
   public Result run(Workspace workspace) {
-    List<Prediction> predictions = new ArrayList<>();
-    List<Finding> findings = List.of();
-    for (int origin : origins) {
-      SeriesModel.Continuation made = continued(observed.head(origin), workspace);
-      findings = predictions.isEmpty() ? made.known().findings() : findings;
-      predictions.add(Prediction.of(model, made, horizon, scaling));
-    }
+    List<Result> each =
+        IntStream.of(origins)
+            .mapToObj(origin -> from(observed.head(origin), scaling, workspace))
+            .toList();
     Function<History, double[]> points =
-        history ->
-            Prediction.of(model, continued(history, workspace), horizon, Prediction.Scaling.NONE)
-                .values();
-    Explanation explanation =
-        explains ? Explanation.of(observed.head(origins[0]), horizon, points) : null;
-    return new Result(predictions, findings, explanation);
+        history -> from(history, Prediction.Scaling.NONE, workspace).predictions.get(0).values();
+    return new Result(
+        each.stream().map(one -> one.predictions.get(0)).toList(),
+        each.get(0).findings,
+        explains ? Explanation.of(observed.head(origins[0]), horizon, points) : null);
   }
 
-  private SeriesModel.Continuation continued(History history, Workspace workspace) {
+  private Result from(History history, Prediction.Scaling wanted, Workspace workspace) {
     workspace.checkpoint();
-    return model.forecast(history, horizon, bounds);
+    LocalClock.View view = model.treatment().view(history, horizon);
+    SeriesModel.Continuation made = model.forecast(view.history(), horizon, view.steps(), bounds);
+    Prediction local = Prediction.of(model, made, view.steps(), wanted);
+    Prediction real = local.map(view::real);
+    List<Finding> findings = new ArrayList<>(made.known().findings());
+    if (view.guessedChange() >= 0) {
+      findings.add(
+          Finding.guessedChange(
+              requireNonNull(model.treatment().clock()), history, view.guessedChange()));
+      real =
+          real.alternative().length > 0
+              ? real
+              : real.withAlternative(Arrays.copyOf(local.values(), horizon));
+    }
+    return new Result(List.of(real), findings, null);
   }
 }

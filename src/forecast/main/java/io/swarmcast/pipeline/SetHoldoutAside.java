@@ -1,5 +1,6 @@
 package io.swarmcast.pipeline;
 
+import io.swarmcast.method.combination.Combination;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.task.Workflow;
 import java.util.List;
@@ -28,7 +29,9 @@ record SetHoldoutAside(FitOptions options)
 
   private Shape shape(List<Integer> lengths, FitOptions probes) {
     int usual = (int) Moments.median(lengths.stream().mapToDouble(length -> length).toArray());
-    return new Shape(lengths.size(), Holdout.of(usual, lengths.size(), options.horizon()), probes);
+    boolean mixes = options.methods().stream().anyMatch(Combination.class::isInstance);
+    return new Shape(
+        lengths.size(), Holdout.of(usual, lengths.size(), options.horizon(), mixes), probes);
   }
 
   @Override

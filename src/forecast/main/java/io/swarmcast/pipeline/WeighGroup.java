@@ -14,14 +14,18 @@ import java.util.Map;
 
 /** Learns, for each group, how far to trust each member of a method that is a combination. */
 record WeighGroup(Stage stage, FitOptions options)
-    implements GroupStep<GroupKey.ForMethod, MemberForecasts, Outcome<GroupWeights>> {
+    implements GroupStep<WeighGroup.Key, MemberForecasts, Outcome<GroupWeights>> {
+  /** Sparse demand is weighed apart, since it has other members and another loss. */
+  record Key(GroupKey group, int method, boolean sparse) {}
+
   @Override
-  public List<GroupKey.ForMethod> groupsOf(SeriesRun series) {
-    List<GroupKey.ForMethod> keys = new ArrayList<>();
+  public List<Key> groupsOf(SeriesRun series) {
+    List<Key> keys = new ArrayList<>();
     for (int method = 0; method < options.methods().size(); method++) {
       if (options.methods().get(method) instanceof Combination) {
-        int season = series.holdout().forecastsOf(method).season();
-        keys.add(new GroupKey.ForMethod(GroupKey.of(series.split(), season), method));
+        HoldoutForecasts made = series.holdout().forecastsOf(method);
+        keys.add(
+            new Key(GroupKey.of(series.split(), made.season()), method, made.members().sparse()));
       }
     }
     return keys;
@@ -33,13 +37,12 @@ record WeighGroup(Stage stage, FitOptions options)
   }
 
   @Override
-  public MemberForecasts summary(SeriesRun series, GroupKey.ForMethod key) {
+  public MemberForecasts summary(SeriesRun series, Key key) {
     return series.holdout().forecastsOf(key.method()).members();
   }
 
   @Override
-  public Workflow<List<Outcome<GroupWeights>>> learn(
-      List<Group<GroupKey.ForMethod, MemberForecasts>> groups) {
+  public Workflow<List<Outcome<GroupWeights>>> learn(List<Group<Key, MemberForecasts>> groups) {
     return stage.run(
         groups.stream()
             .map(one -> new Unit(one.key(), options, List.copyOf(one.summaries())))
@@ -47,14 +50,13 @@ record WeighGroup(Stage stage, FitOptions options)
   }
 
   @Override
-  public SeriesRun receive(
-      SeriesRun series, Map<GroupKey.ForMethod, Outcome<GroupWeights>> learned) {
+  public SeriesRun receive(SeriesRun series, Map<Key, Outcome<GroupWeights>> learned) {
     Map<Integer, Outcome<GroupWeights>> byMethod = new HashMap<>();
     learned.forEach((key, weights) -> byMethod.put(key.method(), weights));
     return series.with(series.holdout().weighed(byMethod));
   }
 
-  record Unit(GroupKey.ForMethod key, FitOptions options, List<MemberForecasts> forecasts)
+  record Unit(Key key, FitOptions options, List<MemberForecasts> forecasts)
       implements WorkUnit<GroupWeights> {
     @Override
     public String subject() {

@@ -24,7 +24,18 @@ public final class Outliers {
   private static final int MIN_VALUES = 12;
   private static final int CYCLES_AROUND = 3;
 
+  /** Older outliers hardly reach a forecast. */
+  private static final int MIN_VALUES_CLEANED = 400;
+
   private Outliers() {}
+
+  /** The history without the outliers that are recent enough to matter. */
+  public static History withoutRecentOnes(History history) {
+    int longest = history.seasons().stream().reduce(1, Math::max);
+    double[] recent = history.last(Math.max(MIN_VALUES_CLEANED, 3L * longest)).values();
+    double[] older = Arrays.copyOf(history.values(), history.length() - recent.length);
+    return history.withValues(Vectors.concat(older, replace(recent, history.seasons())));
+  }
 
   /** The series without its outliers; the same array if it has none. */
   public static double[] replace(double[] series, List<Integer> seasons) {

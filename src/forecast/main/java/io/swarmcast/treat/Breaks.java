@@ -70,6 +70,12 @@ final class Breaks {
   /** In a very smooth series even a tiny surprise stands out, and is not worth treating. */
   private static final double MIN_RELATIVE_SURPRISE = 0.1;
 
+  /** A wave may come an eighth of a year early or late, as flu seasons do. */
+  private static final int WAVE_REACH = 8;
+
+  /** The share of a step that another year's wave must reach. */
+  private static final double WAVE_SHARE = 0.7;
+
   private final Repair repair;
   private final double[] filled;
   private final SeasonallyAdjusted series;
@@ -165,7 +171,8 @@ final class Breaks {
     for (int season : history.seasons()) {
       // Peaks move within a long cycle, as holidays do, so nearby lags count too.
       int slack = season > 168 ? 7 : season > 24 ? 1 : 0;
-      if (Seasons.cycleAway(t, season, slack, n).anyMatch(at -> changes[at] / changes[t] > 0.5)) {
+      if (Seasons.cycleAway(t, season, slack, n).anyMatch(at -> changes[at] / changes[t] > 0.5)
+          || isAWave(t, changes[t], season)) {
         return true;
       }
     }
@@ -179,6 +186,31 @@ final class Breaks {
     }
     return Stream.of(new PredictorReader(history, 0, n).read(predictors))
         .anyMatch(column -> changesAt(t, column));
+  }
+
+  /**
+   * True if another year moves as far at about this time, though more slowly or some weeks apart,
+   * as an epidemic does.
+   */
+  private boolean isAWave(int t, double change, int season) {
+    if (season < 12 || season % 24 == 0) {
+      return false;
+    }
+    int reach = Math.max(1, season / WAVE_REACH);
+    int span = Math.max(WINDOW, season / 52);
+    for (int centre = t % season; centre < n; centre += season) {
+      double start = Double.POSITIVE_INFINITY;
+      for (int at = Math.max(0, centre - reach - span);
+          centre != t && at <= Math.min(n - span, centre + reach);
+          at++) {
+        double level = Math.signum(change) * series.median(at, at + span);
+        start = Math.min(start, level);
+        if (level - start > WAVE_SHARE * Math.abs(change)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private boolean changesAt(int t, double[] column) {

@@ -1,5 +1,6 @@
 package io.swarmcast.treat;
 
+import io.swarmcast.core.Text;
 import io.swarmcast.covariate.Predictor;
 import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.Covariate;
@@ -157,7 +158,14 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
   List<Finding> findings() {
     List<Finding> findings = new ArrayList<>();
     if (!flags.isEmpty()) {
-      findings.add(Finding.throughout(Kind.CLOSED, Double.NaN));
+      findings.add(
+          new Finding(
+              Kind.CLOSED,
+              "",
+              "",
+              Double.NaN,
+              Text.some(names().stream().map(Text::quote).toList(), 4),
+              -1));
     }
     for (Cycle cycle : cycles) {
       findings.add(Finding.throughout(cycle.kind(), (double) cycle.places.length / cycle.period));

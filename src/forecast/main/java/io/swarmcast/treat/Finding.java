@@ -13,8 +13,10 @@ import java.util.stream.Stream;
  * @param from the time of its first step, and {@code to} of its last; empty where it has none
  * @param size the new level over the old one, the growth for each step, or the share of steps that
  *     are closed; else NaN
+ * @param subject the covariates, events or zone that it comes from; else empty
+ * @param age how many steps ago it ended; -1 if it has no time
  */
-public record Finding(Kind kind, String from, String to, double size) {
+public record Finding(Kind kind, String from, String to, double size, String subject, int age) {
   /** The kinds of irregularity. Each has a setting under {@code treat}. */
   public enum Kind {
     LAUNCH(MethodSettings.TREAT_LAUNCH),
@@ -27,7 +29,8 @@ public record Finding(Kind kind, String from, String to, double size) {
     GROWTH(MethodSettings.TREAT_GROWTH),
     PARTIAL_LAST(MethodSettings.TREAT_PARTIAL_LAST),
     LAST_SPIKE(MethodSettings.TREAT_LAST_SPIKE),
-    COUNTER(MethodSettings.TREAT_COUNTER);
+    COUNTER(MethodSettings.TREAT_COUNTER),
+    CLOCK_CHANGE(MethodSettings.TREAT_CLOCK_CHANGE);
 
     @SuppressWarnings("ImmutableEnumChecker") // A setting never changes.
     private final Setting<Boolean> setting;
@@ -54,10 +57,21 @@ public record Finding(Kind kind, String from, String to, double size) {
   /** {@code end} is the position after its last step. */
   static Finding at(Kind kind, History history, int first, int end, double size) {
     return new Finding(
-        kind, history.timeline().label(first), history.timeline().label(end - 1L), size);
+        kind,
+        history.timeline().label(first),
+        history.timeline().label(end - 1L),
+        size,
+        "",
+        history.length() - end);
   }
 
   static Finding throughout(Kind kind, double size) {
-    return new Finding(kind, "", "", size);
+    return new Finding(kind, "", "", size, "", -1);
+  }
+
+  /** A change of the clocks, at a step of the horizon, that only a guess at the zone expects. */
+  public static Finding guessedChange(LocalClock clock, History history, int step) {
+    String time = history.timeline().label((long) history.length() + step);
+    return new Finding(Kind.CLOCK_CHANGE, time, time, Double.NaN, clock.zone(), 0);
   }
 }

@@ -16,9 +16,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start the position of the launch; the method's own positions count from it
  * @param growth the rise of the logarithm at each step, which is divided out
+ * @param clock null unless the method sees the series on its local clock. All else here is on it
+ *     too
  */
-public record Treatment(List<Kind> kinds, int start, Closures closures, double growth) {
-  public static final Treatment NONE = new Treatment(List.of(), 0, Closures.NONE, 0);
+public record Treatment(
+    List<Kind> kinds, int start, Closures closures, double growth, @Nullable LocalClock clock) {
+  public static final Treatment NONE = new Treatment(List.of(), 0, Closures.NONE, 0, null);
 
   private static final int MIN_COUNTER_VALUES = 10;
 
@@ -41,13 +44,15 @@ public record Treatment(List<Kind> kinds, int start, Closures closures, double g
   public record Fitted(Treatment treatment, Repaired repaired) {}
 
   /** Fits the treatment of a history, which must have its seasons and end in a value. */
-  public static Fitted fit(History observed, List<Kind> kinds) {
+  public static Fitted fit(History real, List<Kind> kinds) {
+    LocalClock clock = kinds.contains(Kind.CLOCK_CHANGE) ? LocalClock.of(real) : null;
+    History observed = clock == null ? real : clock.view(real, 0).history();
     int start = kinds.contains(Kind.LAUNCH) ? ZeroRuns.launch(observed) : 0;
     Closures closures =
         kinds.isEmpty() ? Closures.NONE : Closures.find(observed.from(start).atPosition(0), kinds);
-    Repaired repaired = new Treatment(kinds, start, closures, 0).repair(observed);
+    Repaired repaired = new Treatment(kinds, start, closures, 0, clock).repair(observed);
     double growth = kinds.contains(Kind.GROWTH) ? Growth.rate(repaired.history) : 0;
-    Treatment treatment = new Treatment(kinds, start, closures, growth);
+    Treatment treatment = new Treatment(kinds, start, closures, growth, clock);
     List<Finding> findings = new ArrayList<>(closures.findings());
     if (start > 0) {
       findings.add(0, Finding.at(Kind.LAUNCH, observed, start, start + 1, Double.NaN));
@@ -61,6 +66,11 @@ public record Treatment(List<Kind> kinds, int start, Closures closures, double g
     }
     return new Fitted(
         treatment, new Repaired(repaired.history, findings, repaired.otherLevel, repaired.ended));
+  }
+
+  /** A history as it must be given to {@link #repair}, and where the horizon lies on its clock. */
+  public LocalClock.View view(History real, int horizon) {
+    return clock == null ? LocalClock.View.plain(real, horizon) : clock.view(real, horizon);
   }
 
   /** Cuts a history at its launch, treats its zeros and breaks, and fills its gaps. */
@@ -85,7 +95,7 @@ public record Treatment(List<Kind> kinds, int start, Closures closures, double g
 
   /** The same treatment for a history that has been repaired already. */
   public Treatment withoutRepairs() {
-    return new Treatment(List.of(), 0, closures, growth);
+    return new Treatment(List.of(), 0, closures, growth, null);
   }
 
   /** True for a running total: it has never fallen, and has risen too often for luck. */

@@ -20,7 +20,7 @@ public final class FindingWording {
           case STOCK_OUT -> "a possible stock-out from " + when;
           case CLOSED ->
               Double.isNaN(finding.size())
-                  ? "always zero under a covariate or an event"
+                  ? "always zero under " + finding.subject()
                   : Text.format("always zero on the same %.0f%% of steps", 100 * finding.size());
           case DEAD_SEASON ->
               Text.format("always zero for %.0f%% of the season", 100 * finding.size());
@@ -35,6 +35,8 @@ public final class FindingWording {
           case PARTIAL_LAST -> "the last period, " + when + ", looks partial";
           case LAST_SPIKE -> "a lone spike in the last period, " + when;
           case COUNTER -> "it has never fallen";
+          case CLOCK_CHANGE ->
+              "its offset is that of " + finding.subject() + ", whose clocks change at " + when;
         };
     return what + ", so " + remedy(finding.kind());
   }
@@ -50,6 +52,8 @@ public final class FindingWording {
       case PARTIAL_LAST -> "it counts as missing and the intervals allow for a true fall";
       case LAST_SPIKE -> "it counts as missing";
       case COUNTER -> "no forecast or bound falls";
+      case CLOCK_CHANGE ->
+          "its daily pattern moves with them and the intervals allow for a zone without that change";
     };
   }
 }

@@ -16,12 +16,17 @@ import io.swarmcast.learn.statistical.Ets;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.stats.Indices;
+import io.swarmcast.stats.Moments;
+import io.swarmcast.stats.Vectors;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The words for each {@link Fact} and {@link Fallback}. */
@@ -31,11 +36,25 @@ public final class FitWording {
   /** A phrase for each fact, and then one for each member. */
   public static List<String> phrases(FitSummary summary) {
     List<String> phrases = new ArrayList<>(of(summary.facts()));
-    for (FitSummary.Member member : summary.members()) {
-      String facts = String.join(", ", of(member.facts()));
-      phrases.add(Text.format("%.0f%% %s (%s)", 100 * member.weight(), member.name(), facts));
+    int[] percents =
+        percents(summary.members().stream().mapToDouble(FitSummary.Member::weight).toArray());
+    for (int m = 0; m < percents.length; m++) {
+      FitSummary.Member member = summary.members().get(m);
+      phrases.add(
+          Text.format(
+              "%d%% %s (%s)", percents[m], member.name(), String.join(", ", of(member.facts()))));
     }
     return phrases;
+  }
+
+  /** Whole percentages that add up to 100: the largest remainders are rounded up. */
+  public static int[] percents(double[] weights) {
+    double[] exact = Vectors.divided(weights, Moments.sum(weights) / 100);
+    int[] whole = DoubleStream.of(exact).mapToInt(share -> (int) share).toArray();
+    Indices.ascending(IntStream.range(0, whole.length), m -> (int) exact[m] - exact[m])
+        .limit(Math.max(0, 100 - IntStream.of(whole).sum()))
+        .forEach(m -> whole[m]++);
+    return whole;
   }
 
   public static List<String> of(List<Fact> facts) {
@@ -73,18 +92,22 @@ public final class FitWording {
     return switch (flag) {
       case LOGS -> "logs";
       case X12_ADJUSTED -> "X-12 adjustment";
-      case DAY_OF_MONTH_EFFECTS -> "days of the month";
+      case STEADY_LEVEL -> "steady level";
+      case WANDERING_LEVEL -> "wandering level";
+      case LEANS_ON_PEERS -> "leaning on its group";
       case DETRENDED -> "trend taken out";
       case RUN_AS_DIRECT -> "run as direct, since this learner fits each step alone";
       case NOT_STATIONARY -> "not stationary by the Dickey-Fuller test";
       case LINEAR -> "linear by the linearity test";
-      case DATE_EFFECTS -> "dates that stand out";
+      case DATE_EFFECTS -> "effects of the calendar";
       case COVARIATES_IGNORED -> "covariates ignored";
+      case AUTOREGRESSION -> "a regression for each step";
+      case NEWCOMER -> "new to the model, so served by what it learned across its other series";
       case THETA -> "Theta";
       case NAIVE -> "naive";
       case SEASONAL_NAIVE -> "seasonal naive";
       case RECENT_MEAN -> "recent mean";
-      case DEMAND_RATE -> "intermittent, so the mean rate of demand";
+      case DEMAND_RATE -> "mean rate of demand";
     };
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.swarmcast.Samples;
+import io.swarmcast.model.Spread;
 import io.swarmcast.model.Trajectory;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.stats.Vectors;
@@ -44,7 +45,9 @@ class CalibratorTest {
   void withoutErrorsItIsAWideTDistribution() {
     // A mean size of 1.5 scales, and 18% more for a hold-out of at most one horizon.
     HoldoutErrors none = errors(List.of(), 0, 1);
-    assertThat(distance(new Calibrator(List.of(none), 1).calibrate(none), 0.9))
+    assertThat(
+            distance(
+                new Calibrator(List.of(none), 1, Prediction.Scaling.SIGNED).calibrate(none), 0.9))
         .isCloseTo(1.5 * T90 * 1.18, within(1e-3));
   }
 
@@ -53,7 +56,10 @@ class CalibratorTest {
     // Errors of size 1 in one window suggest a size of sqrt(1 + 1/1). Their own quantile, which is
     // 1, gets one part in eleven, and the t distribution's at that size gets ten.
     HoldoutErrors series = errors(List.of(new double[] {1, -1}), 1, 1);
-    assertThat(distance(new Calibrator(List.of(series), 2).calibrate(series), 0.9))
+    assertThat(
+            distance(
+                new Calibrator(List.of(series), 2, Prediction.Scaling.SIGNED).calibrate(series),
+                0.9))
         .isCloseTo((1 + 10 * Math.sqrt(2) * T90) / 11 * 1.18, within(1e-3));
   }
 
@@ -79,7 +85,7 @@ class CalibratorTest {
     HoldoutErrors wild = evenly(share -> 10 * normal(share));
     List<HoldoutErrors> group = new ArrayList<>(Collections.nCopies(19, typical));
     group.add(wild);
-    Calibrator calibrator = new Calibrator(group, 1);
+    Calibrator calibrator = new Calibrator(group, 1, Prediction.Scaling.SIGNED);
     // 80% of the mixture 0.95 N(0, 1) + 0.05 N(0, 2^2) lies within 1.329.
     assertThat(distance(calibrator.calibrate(typical), 0.9)).isCloseTo(1.329, within(0.01));
     // Its 1,000 errors weigh against 8 for the group.
@@ -186,9 +192,7 @@ class CalibratorTest {
   private static HoldoutErrors errors(List<double[]> rows, double windows, double roughness) {
     return new HoldoutErrors(
         rows.stream().map(row -> values(row, 0)).toList(),
-        rows.stream()
-            .map(row -> new Trajectory(Vectors.filled(row.length, FORECAST), new double[0]))
-            .toList(),
+        rows.stream().map(row -> Trajectory.of(Vectors.filled(row.length, FORECAST))).toList(),
         rows.stream()
             .map(row -> new ErrorScale(Vectors.filled(row.length, SCALE), values(row, roughness)))
             .map(scale -> new ErrorProfile(scale, FORECAST, 0))
@@ -203,7 +207,10 @@ class CalibratorTest {
   }
 
   private static Calibration amongTwenty(HoldoutErrors series) {
-    return new Calibrator(Collections.nCopies(20, series), series.actual().get(0).length)
+    return new Calibrator(
+            Collections.nCopies(20, series),
+            series.actual().get(0).length,
+            Prediction.Scaling.SIGNED)
         .calibrate(series);
   }
 
@@ -211,6 +218,7 @@ class CalibratorTest {
     return new Prediction(
         Vectors.filled(horizon, FORECAST),
         Vectors.filled(horizon, SCALE),
+        Spread.UNKNOWN,
         new double[0],
         null,
         bounds,

@@ -12,32 +12,37 @@ import org.junit.jupiter.api.Test;
 class HoldoutTest {
   @Test
   void itIsAFifthOfTheUsualLength() {
-    assertThat(Holdout.of(735, 3, 28).held()).isEqualTo(735 / 5);
+    assertThat(Holdout.of(735, 3, 28, false).held()).isEqualTo(735 / 5);
   }
 
   @Test
   void longSeriesGiveUpOnly120ValuesOrThreeHorizons() {
-    assertThat(Holdout.of(5_000, 100, 7).held()).isEqualTo(120);
-    assertThat(Holdout.of(5_000, 100, 48).held()).isEqualTo(3 * 48);
+    assertThat(Holdout.of(5_000, 100, 7, false).held()).isEqualTo(120);
+    assertThat(Holdout.of(5_000, 100, 48, false).held()).isEqualTo(3 * 48);
+  }
+
+  @Test
+  void aMixHoldsOutTwentyHorizons() {
+    assertThat(Holdout.of(5_000, 100, 24, true).held()).isEqualTo(20 * 24);
   }
 
   @Test
   void aFewSeriesShare60HorizonsBetweenThem() {
-    assertThat(Holdout.of(5_000, 2, 10).held()).isEqualTo(30 * 10);
+    assertThat(Holdout.of(5_000, 2, 10, false).held()).isEqualTo(30 * 10);
   }
 
   @Test
   void itIsRaisedToAHorizonAndThenCutToHalfOfAShortSeries() {
-    Holdout holdout = Holdout.of(40, 10, 18);
+    Holdout holdout = Holdout.of(40, 10, 18, false);
     assertThat(holdout.training(history(40, 1))).isEqualTo(40 - 18);
     assertThat(holdout.training(history(30, 1))).isEqualTo(15);
   }
 
   @Test
   void aGroupShares1200OriginsWithFrom3To48ForEachSeries() {
-    assertThat(Holdout.of(500, 3, 7).maxOrigins()).isEqualTo(48);
-    assertThat(Holdout.of(500, 100, 7).maxOrigins()).isEqualTo(12);
-    assertThat(Holdout.of(500, 5_000, 7).maxOrigins()).isEqualTo(3);
+    assertThat(Holdout.of(500, 3, 7, false).maxOrigins()).isEqualTo(48);
+    assertThat(Holdout.of(500, 100, 7, false).maxOrigins()).isEqualTo(12);
+    assertThat(Holdout.of(500, 5_000, 7, false).maxOrigins()).isEqualTo(3);
   }
 
   @Test

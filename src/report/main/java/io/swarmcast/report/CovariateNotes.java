@@ -80,7 +80,7 @@ final class CovariateNotes {
 
   static String ignoredBy(String method) {
     return method
-        + " ignores covariates, holidays and events. auto, trees, quantile-net and the strategies on fnn use them.";
+        + " ignores covariates, holidays and events. auto, trees, quantile-net, structural and the strategies on fnn use them.";
   }
 
   private void scanColumns(Forecast forecast) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * from the disk.
  */
 final class FitTally {
-  final Map<String, Double> meanWeights = new LinkedHashMap<>();
+  final Map<String, Double> weights = new LinkedHashMap<>();
   final PhraseCounts choices = new PhraseCounts();
   final IntSummaryStatistics segments = new IntSummaryStatistics();
   final Map<String, List<String>> idsByFallback = new LinkedHashMap<>();
@@ -36,7 +36,7 @@ final class FitTally {
     for (Forecast forecast : forecasts) {
       FitSummary fit = forecast.summary();
       for (var member : fit.members()) {
-        meanWeights.merge(member.name(), member.weight() / forecasts.size(), Double::sum);
+        weights.merge(member.name(), member.weight(), Double::sum);
       }
       FitWording.of(fit.withoutFindings().facts()).forEach(choices::add);
       SearchTrace search = fit.search();

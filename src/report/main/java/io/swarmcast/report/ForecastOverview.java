@@ -1,53 +1,54 @@
 package io.swarmcast.report;
 
+import io.swarmcast.core.Decimals;
 import io.swarmcast.core.Text;
-import io.swarmcast.job.Forecast;
+import io.swarmcast.hierarchy.Reconciler;
+import io.swarmcast.job.Concern;
 import io.swarmcast.job.ForecastResult;
+import io.swarmcast.job.Review;
 import io.swarmcast.pipeline.HoldoutScore;
 import io.swarmcast.stats.Measure;
-import io.swarmcast.wording.FindingWording;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /**
  * What a planner reads first: how far the forecasts can be trusted, and which series need a look.
  *
- * @param flagged the first of the {@code flaggedCount} series that do, the largest first
+ * @param flagged the first of the {@code flaggedCount} series that do, by the units at stake
  */
 record ForecastOverview(String accuracy, List<Flagged> flagged, int flaggedCount) {
   private static final int MAX_LISTED = 100;
 
-  /**
-   * One hold-out is short, so an error must exceed seasonal naive's by this factor to be worth a
-   * look.
-   */
-  private static final double CLEARLY_WORSE = 1.25;
-
   /** {@code index} is the series' position among the forecasts. */
-  record Flagged(int index, String id, String error, String naiveError, List<String> reasons) {}
+  record Flagged(
+      int index, String id, String stake, String error, String naiveError, List<String> reasons) {}
 
   static ForecastOverview of(ForecastResult result) {
-    List<HoldoutScore> scores = new ArrayList<>();
+    List<HoldoutScore> scores =
+        result.forecasts().stream().flatMap(one -> one.holdoutScore().stream()).toList();
+    List<Review.Entry> entries = result.review().entries();
     List<Flagged> flagged = new ArrayList<>();
-    double[] sizes = new double[result.forecasts().size()];
-    for (int index = 0; index < sizes.length; index++) {
-      Forecast forecast = result.forecasts().get(index);
-      forecast.holdoutScore().ifPresent(scores::add);
-      sizes[index] = forecast.holdoutScore().map(HoldoutScore::size).orElse(0.0);
-      List<String> reasons = reasons(forecast);
-      if (!reasons.isEmpty()) {
-        HoldoutScore score = forecast.holdoutScore().orElse(new HoldoutScore(0, 0, 0));
-        String error = percent(score.error(), score.size());
-        String naiveError = percent(score.naiveError(), score.size());
-        flagged.add(new Flagged(index, forecast.id(), error, naiveError, reasons));
-      }
+    for (Review.Entry entry : entries.subList(0, Math.min(MAX_LISTED, entries.size()))) {
+      HoldoutScore score =
+          result.forecasts().get(entry.index()).holdoutScore().orElse(new HoldoutScore(0, 0, 0));
+      Concern concern = entry.concern();
+      flagged.add(
+          new Flagged(
+              entry.index(),
+              entry.id(),
+              Decimals.rounded(concern.stake(), 2),
+              percent(score.error(), score.size()),
+              percent(score.naiveError(), score.size()),
+              concern.reasons()));
     }
-    flagged.sort(Comparator.comparingDouble(one -> -sizes[one.index]));
+    boolean reconciled =
+        result.hierarchy().isPresent() && result.reconciliation() != Reconciler.Rule.NONE;
+    String caveat =
+        reconciled && !scores.isEmpty()
+            ? " That was before the forecasts were made to add up; evaluate measures them after."
+            : "";
     return new ForecastOverview(
-        accuracy(result.method(), scores),
-        List.copyOf(flagged.subList(0, Math.min(MAX_LISTED, flagged.size()))),
-        flagged.size());
+        accuracy(result.method(), scores) + caveat, flagged, entries.size());
   }
 
   private static String accuracy(String method, List<HoldoutScore> scores) {
@@ -66,17 +67,5 @@ record ForecastOverview(String accuracy, List<Flagged> flagged, int flaggedCount
 
   private static String percent(double error, double size) {
     return size > 0 ? Text.format("%.1f%%", 100 * (error / size)) : "";
-  }
-
-  private static List<String> reasons(Forecast forecast) {
-    List<String> reasons =
-        new ArrayList<>(
-            forecast.summary().findings().stream().map(FindingWording::phrase).toList());
-    forecast.fallback().ifPresent(reasons::add);
-    HoldoutScore score = forecast.holdoutScore().orElse(null);
-    if (score != null && score.error() > CLEARLY_WORSE * score.naiveError()) {
-      reasons.add("seasonal naive did clearly better on the hold-out");
-    }
-    return reasons;
   }
 }

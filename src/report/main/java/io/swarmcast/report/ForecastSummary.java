@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.swarmcast.core.Text;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
+import io.swarmcast.job.Review;
 import io.swarmcast.job.SeriesFailure;
+import io.swarmcast.review.Doubt;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.treat.Finding;
 import io.swarmcast.wording.FindingWording;
 import io.swarmcast.wording.FitWording;
@@ -13,7 +16,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Says what was chosen for the forecasts, and which series fell back or failed. */
 public record ForecastSummary(ForecastResult result) {
@@ -51,8 +53,33 @@ public record ForecastSummary(ForecastResult result) {
         (reason, ids) ->
             lines.add("Fell back for " + Text.some(ids, IDS_LISTED) + ": " + reason + "."));
     tally.firstFindings.values().forEach(finding -> lines.add(finding(finding, tally)));
+    lines.addAll(lastCheck());
     if (tally.hasCovariates) {
       lines.addAll(CovariateNotes.of(forecasts, result.method()));
+    }
+    return lines;
+  }
+
+  /**
+   * What the last check found beyond the fits' own reports, for the series with the most at stake.
+   */
+  private List<String> lastCheck() {
+    List<String> lines = new ArrayList<>();
+    int count = 0;
+    for (Review.Entry entry : result.review().entries()) {
+      List<String> reasons =
+          entry.doubts().stream().filter(doubt -> !doubt.fromTheFit()).map(Doubt::reason).toList();
+      if (!reasons.isEmpty() && count++ < IDS_LISTED) {
+        lines.add(
+            "Series "
+                + Text.quote(entry.id())
+                + " needs a look: "
+                + String.join("; ", reasons)
+                + ".");
+      }
+    }
+    if (count > IDS_LISTED) {
+      lines.add(Text.format("So do %,d more; --report lists them.", count - IDS_LISTED));
     }
     return lines;
   }
@@ -69,10 +96,12 @@ public record ForecastSummary(ForecastResult result) {
 
   /** The members' mean weights, and then the choices that most series share. */
   private String commonChoices(FitTally tally) {
+    List<String> names = List.copyOf(tally.weights.keySet());
+    int[] percents =
+        FitWording.percents(
+            tally.weights.values().stream().mapToDouble(weight -> weight).toArray());
     String members =
-        tally.meanWeights.entrySet().stream()
-            .map(entry -> Text.format("%.0f%% %s", 100 * entry.getValue(), entry.getKey()))
-            .collect(Collectors.joining(", "));
+        String.join(", ", Indices.map(names.size(), m -> percents[m] + "% " + names.get(m)));
     String choices = tally.choices.describe(result.forecasts().size(), CHOICES_LISTED, "; ");
     return members.isEmpty()
         ? choices

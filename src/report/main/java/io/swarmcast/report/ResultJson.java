@@ -10,9 +10,11 @@ import io.swarmcast.backtest.Comparison;
 import io.swarmcast.core.Content;
 import io.swarmcast.core.Decimals;
 import io.swarmcast.interval.Outputs;
+import io.swarmcast.job.Concern;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
+import io.swarmcast.job.Review;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.wording.FitWording;
@@ -33,10 +35,19 @@ public final class ResultJson {
   private static final JsonMapper MAPPER =
       JsonMapper.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
+  /** Keeps the head of a large job small. Each series has its own as well. */
+  private static final int MAX_CONCERNS = 100;
+
   private ResultJson() {}
 
   static ObjectNode head(ForecastResult result) {
-    return MAPPER.createObjectNode().put("kind", "forecast").put("method", result.method());
+    List<Concern> first =
+        result.review().entries().stream().limit(MAX_CONCERNS).map(Review.Entry::concern).toList();
+    return MAPPER
+        .createObjectNode()
+        .put("kind", "forecast")
+        .put("method", result.method())
+        .putPOJO("concerns", first);
   }
 
   public static ObjectNode series(Forecast forecast, Outputs outputs) {
@@ -51,6 +62,7 @@ public final class ResultJson {
     }
     return series
         .putPOJO("fitted", FitWording.phrases(forecast.summary()))
+        .putPOJO("concerns", forecast.concerns())
         .put("fallback", forecast.fallback().orElse(null));
   }
 

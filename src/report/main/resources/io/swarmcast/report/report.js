@@ -132,9 +132,9 @@ function drawOverview({ accuracy, flagged, flaggedCount }) {
   byId("overview").hidden = false;
   byId("accuracy").textContent = accuracy;
   byId("flagged-title").textContent = flaggedCount === 0 ? "No series needs a look"
-    : `${flaggedCount.toLocaleString("en")} series ${flaggedCount === 1 ? "needs" : "need"} a look${flaggedCount > flagged.length ? `; here are the ${flagged.length} largest` : ""}`;
+    : `${flaggedCount.toLocaleString("en")} series ${flaggedCount === 1 ? "needs" : "need"} a look${flaggedCount > flagged.length ? `; here are the ${flagged.length} with the most at stake` : ""}`;
   if (flaggedCount === 0) return;
-  fillTable("flagged", ["series", "error", "seasonal naive", "why"], flagged.map(({ id, error, naiveError, reasons }) => [linkTo(id), error, naiveError, reasons.join("; ")]));
+  fillTable("flagged", ["series", "units at stake", "error", "seasonal naive", "why"], flagged.map(({ id, stake, error, naiveError, reasons }) => [linkTo(id), stake, error, naiveError, reasons.join("; ")]));
 }
 
 function drawDistributions({ shares, calibration, coverage }) {

@@ -115,8 +115,8 @@ class PredictCommandTest {
             "not a Swarmcast model",
             "ds,y\n1,2\n",
             "not a Swarmcast model",
-            json.replace("\"version\":1,", "\"version\":3,"),
-            "version 3, and this Swarmcast reads up to version 2",
+            json.replace("\"version\":1,", "\"version\":4,"),
+            "version 4, and this Swarmcast reads up to version 3",
             json.replace("\"type\":\"ensemble\"", "\"type\":\"java.lang.Thread\""),
             "damaged");
     for (Map.Entry<String, String> bad : causes.entrySet()) {
@@ -171,6 +171,21 @@ class PredictCommandTest {
                 80,
                 "--quantiles",
                 0.3,
+                "--quiet"))
+        .isEqualTo(new Cli(0, Files.readString(fixture.resolve(name + ".csv")), ""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"months", "hours"})
+  void aVersionThreeFileStillGivesItsForecasts(String name) throws IOException {
+    Path fixture = Path.of("src/system-tests/test/resources/model-v3");
+    assertThat(
+            Cli.run(
+                "predict",
+                fixture.resolve(name + ".json"),
+                fixture.resolve(name + "-history.csv"),
+                "--level",
+                80,
                 "--quiet"))
         .isEqualTo(new Cli(0, Files.readString(fixture.resolve(name + ".csv")), ""));
   }

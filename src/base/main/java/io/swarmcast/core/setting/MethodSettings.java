@@ -17,7 +17,10 @@ public final class MethodSettings {
           .withHelp("The learner of a method that names only its strategy.");
 
   public static final Setting<List<String>> AUTO_MEMBERS =
-      Setting.of("auto.members", listOf(NAME), "trees,quantile-net,pooled,local,theta,ets,arima")
+      Setting.of(
+              "auto.members",
+              listOf(NAME),
+              "trees,quantile-net,pooled,structural,lagged,local,theta,ets,arima,rate")
           .withHelp("What auto is a mean of; any STRATEGY:LEARNER may be added.");
   public static final Setting<String> AUTO_STRATEGY =
       Setting.of("auto.strategy", NAME, "pso-mismo")
@@ -39,7 +42,7 @@ public final class MethodSettings {
   public static final Setting<String> TREAT_METHODS =
       Setting.of("treat.methods", oneOf("auto", "all", "none"), "auto")
           .withHelp(
-              "Which methods get treated histories: auto (with trees and quantile-net), all (but the naive ones) or none.");
+              "Which methods get treated histories: auto (with trees, quantile-net and structural), all (but the naive ones) or none.");
   public static final Setting<Boolean> TREAT_LAUNCH =
       Setting.of("treat.launch", SWITCH, "true").withHelp("Zeros before a launch are left out.");
   public static final Setting<Boolean> TREAT_DISCONTINUED =
@@ -71,6 +74,10 @@ public final class MethodSettings {
   public static final Setting<Boolean> TREAT_COUNTER =
       Setting.of("treat.counter", SWITCH, "true")
           .withHelp("A counter that never fell gets no falling forecast.");
+
+  public static final Setting<Boolean> TREAT_CLOCK_CHANGE =
+      Setting.of("treat.clock-change", SWITCH, "true")
+          .withHelp("Daily and weekly patterns follow the local clock across daylight saving.");
 
   public static final Setting<Integer> POOLED_MAX_ROWS =
       Setting.of("pooled.max-rows", whole(100, 1_000_000), "24000")

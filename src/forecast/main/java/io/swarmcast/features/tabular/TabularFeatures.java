@@ -32,8 +32,7 @@ public record TabularFeatures(
   private static final int DAYS_TO_SEE_A_YEAR = 550;
 
   public static TabularFeatures of(
-      List<History> group, int season, int horizon, Runnable checkpoint) {
-    PredictorScreen screen = PredictorScreen.of(group, checkpoint);
+      List<History> group, PredictorScreen screen, int season, int horizon) {
     List<Predictor> predictors = predictorsOf(screen);
     List<SummaryStatistics> moments = Indices.map(predictors.size(), c -> new SummaryStatistics());
     for (int i = 0; i < group.size() && !predictors.isEmpty(); i += 1 + group.size() / 200) {

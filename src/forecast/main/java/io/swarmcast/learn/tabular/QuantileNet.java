@@ -18,6 +18,18 @@ public record QuantileNet(
   /** In standard deviations; a rare event would otherwise be a huge input. */
   static final float BOUND = 8;
 
+  /** The share of the distribution that lies nearest to each quantile. */
+  private static final double[] MASSES = {0.15, 0.125, 0.15, 0.15, 0.15, 0.125, 0.15};
+
+  /** The mean of a demand with these quantiles, whose upper tail is taken to be exponential. */
+  public static double meanDemand(double[] quantiles) {
+    double[] demand = Vectors.map(quantiles, value -> Math.max(0, value));
+    int last = demand.length - 1;
+    // From the eighth to the ninth decile such a tail halves, which gives its mean excess.
+    double excess = (demand[last] - demand[last - 1]) / 0.693;
+    return Vectors.dot(MASSES, demand) + (1 - SHARES[last]) * excess;
+  }
+
   private double[] standardised(float[] row) {
     double[] inputs = new double[standards.length + 1];
     for (int i = 0; i < standards.length; i++) {
@@ -40,7 +52,7 @@ public record QuantileNet(
     double[] linear = times(inputs, skip);
     Arrays.setAll(quantiles, q -> quantiles[q] + linear[q]);
     Arrays.sort(quantiles);
-    return new double[] {quantiles[SHARES.length / 2], quantiles[0], quantiles[SHARES.length - 1]};
+    return quantiles;
   }
 
   private static double[] times(double[] inputs, double[][] weights) {

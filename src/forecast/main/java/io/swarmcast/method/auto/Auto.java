@@ -2,7 +2,8 @@ package io.swarmcast.method.auto;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.SharedValue;
-import io.swarmcast.covariate.CovariateEffects;
+import io.swarmcast.interval.Counts;
+import io.swarmcast.interval.Prediction;
 import io.swarmcast.method.CleanHistory;
 import io.swarmcast.method.FitContext;
 import io.swarmcast.method.Fitted;
@@ -10,6 +11,7 @@ import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.method.KnownEffects;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Statistical;
+import io.swarmcast.method.Structural;
 import io.swarmcast.method.combination.Combination;
 import io.swarmcast.method.combination.GroupWeights;
 import io.swarmcast.method.combination.MemberForecasts;
@@ -18,18 +20,16 @@ import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.method.tabular.TabularMethod;
-import io.swarmcast.model.Adjustment;
-import io.swarmcast.model.Blend;
 import io.swarmcast.model.DemandRate;
-import io.swarmcast.model.Forecaster;
 import io.swarmcast.model.Mix;
+import io.swarmcast.model.Mixture;
 import io.swarmcast.model.SeasonalNaive;
 import io.swarmcast.prepare.Level;
 import io.swarmcast.prepare.Patterns;
 import io.swarmcast.search.SearchTrace;
-import io.swarmcast.series.Covariates;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Indices;
+import io.swarmcast.structural.Effects;
 import io.swarmcast.task.Plan;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -44,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 public record Auto(List<Member> members, MixSearch search, @Nullable SeriesWeights weights)
     implements Combination {
   private static final int MIN_VALUES = 6;
+  private static final double LEAST_SHOWN = 0.002;
 
   /**
    * With a smaller share of a series' forecast, a member of its own does not repay a fuller fit
@@ -55,10 +56,15 @@ public record Auto(List<Member> members, MixSearch search, @Nullable SeriesWeigh
    * One method in the mean.
    *
    * @param probe the method itself, or a cheap stand-in for it in the hold-out
-   * @param prior its weight before any evidence
+   * @param prior its weight before any evidence, and {@code sparsePrior} the same for sparse demand
    */
-  public record Member(String name, Method method, Method probe, double prior)
+  public record Member(String name, Method method, Method probe, double prior, double sparsePrior)
       implements SharedValue {
+    /** True if it needs no fit across the group, or one that is made in any case. */
+    boolean fitsEachSeries() {
+      return method.groupTrainers().isEmpty() || method instanceof Structural;
+    }
+
     Method forAShareOf(double share) {
       return share < LEADING_SHARE && method.groupTrainers().isEmpty() ? probe : method;
     }
@@ -81,18 +87,33 @@ public record Auto(List<Member> members, MixSearch search, @Nullable SeriesWeigh
 
   @Override
   public Auto probes() {
-    UnaryOperator<Member> probing = one -> new Member(one.name, one.probe, one.probe, one.prior);
+    UnaryOperator<Member> probing =
+        one -> new Member(one.name, one.probe, one.probe, one.prior, one.sparsePrior);
     return new Auto(members.stream().map(probing).toList(), search, null);
   }
 
-  public double[] priors() {
-    return members.stream().mapToDouble(Member::prior).toArray();
+  double[] priors(boolean sparse) {
+    return members.stream().mapToDouble(sparse ? Member::sparsePrior : Member::prior).toArray();
+  }
+
+  /** The position of the structural member, or -1. */
+  int structural() {
+    return Indices.first(0, members.size(), m -> members.get(m).method instanceof Structural);
+  }
+
+  /** True for small counts with zeros, and for any demand that is often zero. */
+  public static boolean isSparse(History history) {
+    return Patterns.isIntermittent(history)
+        || Counts.of(history, new boolean[history.length()], Prediction.Scaling.MIXED) != null;
   }
 
   @Override
   public List<GroupTrainer> groupTrainers() {
     List<Member> used =
-        Indices.itemsWhere(members, m -> weights == null || weights.groupShares()[m] > 0);
+        Indices.itemsWhere(
+            members,
+            m ->
+                weights == null || members.get(m).fitsEachSeries() || weights.groupShares()[m] > 0);
     return used.stream().flatMap(member -> member.method.groupTrainers().stream()).toList();
   }
 
@@ -111,60 +132,85 @@ public record Auto(List<Member> members, MixSearch search, @Nullable SeriesWeigh
     if (history.isConstant()) {
       return Plan.done(Fitted.constant());
     }
-    if (history.length() < MIN_VALUES) {
-      Fitted mean = Fitted.of(new DemandRate(new Level(MIN_VALUES, 0.5)), Fact.Flag.RECENT_MEAN);
-      return Plan.done(mean.fallingBack(new Fallback.TooShortToFit(MIN_VALUES)));
-    }
+
     if (Patterns.isShortButSeasonal(history) && history.length() < 2L * history.season()) {
       Fitted repeated = Fitted.of(new SeasonalNaive(history.season()), Fact.Flag.SEASONAL_NAIVE);
       return Plan.done(repeated.fallingBack(Fallback.Reason.UNDER_TWO_CYCLES));
     }
-    if (Patterns.isIntermittent(history)) {
-      Mix scaled =
-          Mix.of(context.horizon(), 1).withFactor(weights == null ? 1 : weights.rateFactor());
-      Forecaster rate = new DemandRate(new Level(200, 0.95));
-      Blend blend = new Blend(List.of(rate), scaled, Adjustment.of(CovariateEffects.NONE));
-      Plan<Fitted> fit = Plan.done(Fitted.of(blend, Fact.Flag.DEMAND_RATE));
-      return KnownEffects.around(history, context.horizon(), adjusted -> fit);
+    return Plan.run(Structural.task(history, context))
+        .then(structure -> fit(history, structure.effects(history), context));
+  }
+
+  private Plan<Fitted> fit(History history, Effects effects, FitContext context) {
+    if (history.length() < MIN_VALUES) {
+      Fitted mean = Fitted.of(new DemandRate(new Level(MIN_VALUES, 0.5)), Fact.Flag.RECENT_MEAN);
+      return Plan.done(
+          KnownEffects.behind(effects, mean, context.horizon())
+              .fallingBack(new Fallback.TooShortToFit(MIN_VALUES)));
     }
-    return Plan.run(new CleanHistory(history, true))
-        .then(clean -> fitMembers(history, clean, context));
+    boolean sparse = isSparse(history);
+    return Plan.run(new CleanHistory(history, effects, !sparse))
+        .then(clean -> fitMembers(new Views(history, clean, effects, sparse), context));
+  }
+
+  /** A history as it is, and as the members see it that know nothing of covariates. */
+  private record Views(
+      History history, CleanHistory.Result clean, Effects effects, boolean sparse) {
+    Plan<Fitted> fit(Method method, FitContext context) {
+      if (method instanceof Lagged) {
+        return new Lagged(effects.names())
+            .fit(history.withValues(clean.history().values()), context);
+      }
+      if (method instanceof TabularMethod tabular) {
+        return tabular.unguarded(history, context);
+      }
+      return method.fit(method instanceof Structural ? history : clean.history(), context);
+    }
   }
 
   /** Fits the suitable members that the hold-out gave weight to or, if none, all suitable ones. */
-  private Plan<Fitted> fitMembers(History history, CleanHistory.Result clean, FitContext context) {
-    int[] able = Indices.where(members.size(), m -> members.get(m).method.suits(history, context));
+  private Plan<Fitted> fitMembers(Views views, FitContext context) {
+    double[] priors = priors(views.sparse);
+    int[] able =
+        Indices.where(
+            members.size(),
+            m -> priors[m] > 0 && members.get(m).method.suits(views.history, context));
     if (able.length == 0) {
-      return Statistical.THETA.fit(history, context);
+      return Statistical.THETA.fit(views.history, context);
     }
+    Mix learned = weights != null && weights.sparse() == views.sparse ? weights.mix() : null;
+
     int[] weighted =
-        IntStream.of(able).filter(m -> weights != null && weights.mix().share(m) > 0).toArray();
+        IntStream.of(able).filter(m -> learned != null && learned.share(m) > 0).toArray();
     int[] used = weighted.length > 0 ? weighted : able;
     Mix mix =
-        weights != null && weighted.length > 0
-            ? weights.mix().only(used)
-            : Mix.of(context.horizon(), priors()).only(used);
+        (learned != null && weighted.length > 0 ? learned : Mix.of(context.horizon(), priors))
+            .only(used);
     List<Member> chosen = IntStream.of(used).mapToObj(members::get).toList();
     List<Method> methods = Indices.map(used.length, m -> chosen.get(m).forAShareOf(mix.share(m)));
-    History plain = clean.history().withCovariates(Covariates.NONE);
-    return Plan.each(
-            methods,
-            method -> method.fit(method instanceof TabularMethod ? history : plain, context))
-        .map(fits -> blended(chosen.stream().map(Member::name).toList(), fits, mix, clean));
+    return Plan.each(methods, method -> views.fit(method, context))
+        .map(fits -> mixed(chosen.stream().map(Member::name).toList(), fits, mix, views));
   }
 
-  private Fitted blended(
-      List<String> names, List<Fitted> fits, Mix mix, CleanHistory.Result clean) {
+  private Fitted mixed(List<String> names, List<Fitted> fits, Mix mix, Views views) {
     List<FitSummary.Member> parts =
         Indices.map(
             fits.size(),
             m -> new FitSummary.Member(names.get(m), mix.share(m), fits.get(m).summary().facts()));
+    // The structural member may be there for its widths alone.
+    List<FitSummary.Member> shown =
+        parts.stream().filter(part -> weights == null || part.weight() >= LEAST_SHOWN).toList();
     int network = names.indexOf(names.contains("local") ? "local" : "pooled");
     FitSummary networks = network >= 0 ? fits.get(network).summary() : FitSummary.of(List.of());
     SearchTrace trace =
         networks.search() != null || weights == null ? networks.search() : weights.search();
     return new Fitted(
-        new Blend(fits.stream().map(Fitted::forecaster).toList(), mix, clean.adjustment()),
-        new FitSummary(clean.facts(), null, trace, networks.segments(), parts, null));
+        new Mixture(
+            fits.stream().map(Fitted::forecaster).toList(),
+            mix,
+            views.effects,
+            !views.sparse,
+            views.sparse),
+        new FitSummary(views.clean.facts(), null, trace, networks.segments(), shown, null));
   }
 }

@@ -19,9 +19,13 @@ import java.util.stream.IntStream;
  *
  * @param folds for each fold and step: one forecast's errors after another, each with a number for
  *     every member
+ * @param windows how many horizons a series' hold-out spans, on average
+ * @param squared true if the loss is the squared error, and not the absolute one
  * @param trust how far the evidence may move weights from their priors
  */
-record ErrorTable(List<double[][]> folds, int members, double trust) implements SharedValue {
+record ErrorTable(
+    List<double[][]> folds, int members, double windows, double trust, boolean squared)
+    implements SharedValue {
   private static final int MAX_CELLS = 16_000;
   private static final int ROUNDS = 40;
 
@@ -29,10 +33,14 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
   private static final double MAX_MEAN_ERROR = 3;
 
   /**
-   * Found on earlier cutoffs of the benchmarks. Series share their times, so more windows add more
-   * trust than more series do.
+   * Found on earlier cutoffs of the benchmarks, where four times this lost up to 5% on groups with
+   * a hold-out of one to three horizons. Series share their times, so more windows add more trust
+   * than more series do.
    */
-  private static final double TRUST = 5;
+  private static final double TRUST = 1.25;
+
+  /** Sparse items are mostly noise, so their errors are nearly independent of each other. */
+  private static final double SPARSE_TRUST = 2.5;
 
   /** From so many series on, a fold holds whole series; with fewer, one half of the time. */
   private static final int MIN_SERIES_TO_SPLIT = 8;
@@ -69,11 +77,23 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
       }
     }
     double windows = Moments.mean(group.stream().mapToDouble(MemberForecasts::windows).toArray());
+    boolean sparse = group.get(0).sparse();
     return new ErrorTable(
         Indices.map(
             2, f -> Vectors.rows(horizon, step -> folds.get(f).get(step).build().toArray())),
         priors.length,
-        TRUST * StrictMath.pow(windows, 0.4) * StrictMath.pow(group.size(), 0.15));
+        windows,
+        (sparse ? SPARSE_TRUST : TRUST)
+            * StrictMath.pow(windows, 0.7)
+            * StrictMath.pow(group.size(), 0.15),
+        sparse);
+  }
+
+  /** One member's error by itself, in proportion to the size of its errors. */
+  double errorOf(int member, Segment segment) {
+    double[] alone = Vectors.of(members, m -> m == member ? 1 : 0);
+    double loss = loss(alone, segment, new double[members]);
+    return squared ? Math.sqrt(loss) : loss;
   }
 
   int horizon() {
@@ -81,10 +101,11 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
   }
 
   ErrorTable fold(int number) {
-    return new ErrorTable(List.<double[][]>of(folds.get(number)), members, trust / Math.sqrt(2));
+    return new ErrorTable(
+        List.<double[][]>of(folds.get(number)), members, windows, trust / Math.sqrt(2), squared);
   }
 
-  /** The sum of absolute errors; its slope by each weight is added to {@code slopes}. */
+  /** The sum of the losses; its slope by each weight is added to {@code slopes}. */
   double loss(double[] weights, Segment segment, double[] slopes) {
     double loss = 0;
     for (double[][] fold : folds) {
@@ -95,10 +116,10 @@ record ErrorTable(List<double[][]> folds, int members, double trust) implements 
           for (int m = 0; m < members; m++) {
             error += weights[m] * errors[at + m];
           }
-          double sign = Math.copySign(1, error);
-          loss += sign * error;
+          double slope = squared ? error : Math.copySign(1, error);
+          loss += squared ? slope * error / 2 : slope * error;
           for (int m = 0; m < members; m++) {
-            slopes[m] += sign * errors[at + m];
+            slopes[m] += slope * errors[at + m];
           }
         }
       }

@@ -4,6 +4,7 @@ import io.swarmcast.core.Seed;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.method.combination.GroupWeights;
 import io.swarmcast.method.combination.MemberForecasts;
+import io.swarmcast.model.Mix;
 import io.swarmcast.search.Candidate;
 import io.swarmcast.search.CutGrid;
 import io.swarmcast.search.Population;
@@ -14,7 +15,6 @@ import io.swarmcast.task.PartitionSearch;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +33,16 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
 
   public static Plan<GroupWeights> weigh(
       Auto auto, List<MemberForecasts> group, int horizon, Seed seed) {
-    MemberForecasts[] all = group.toArray(MemberForecasts[]::new);
-    MemberForecasts[] counts =
-        group.stream().filter(MemberForecasts::counts).toArray(MemberForecasts[]::new);
-    if (group.stream().noneMatch(MemberForecasts::blended)) {
-      return Plan.run(new WeighMembers(counts, auto, horizon, null, null));
+    MemberForecasts[] blended =
+        group.stream().filter(MemberForecasts::blended).toArray(MemberForecasts[]::new);
+    if (blended.length == 0) {
+      double[] priors = auto.priors(false);
+      return Plan.done(
+          new GroupWeights(Mix.of(horizon, priors), false, priors, auto.structural(), null));
     }
-    return Plan.run(new Tabulate(all, auto.priors(), horizon))
+    boolean sparse = blended[0].sparse();
+    MemberForecasts[] counts = sparse ? blended : new MemberForecasts[0];
+    return Plan.run(new Tabulate(blended, auto.priors(sparse), horizon))
         .then(whole -> auto.search().settle(auto, counts, whole, seed));
   }
 
@@ -57,9 +60,12 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
   }
 
   /** The one mix for the whole horizon, from all errors and from each fold alone. */
-  record Whole(ErrorTable table, double[] weights, double[][] byFold, double loss) {
+  record Whole(
+      ErrorTable table, double[] priors, double[] weights, double[][] byFold, double loss) {
     double[] weightsOf(Segment segment) {
-      return segment.length() == table.horizon() ? weights : table.fit(weights, segment);
+      return segment.length() == table.horizon()
+          ? weights
+          : WeightCap.of(table, priors, segment).applied(table.fit(weights, segment));
     }
   }
 
@@ -67,15 +73,16 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
       implements Task<Whole> {
     @Override
     public Whole run(Workspace workspace) {
-      List<MemberForecasts> blended = Stream.of(group).filter(MemberForecasts::blended).toList();
-      ErrorTable table = ErrorTable.of(blended, priors, horizon);
+      ErrorTable table = ErrorTable.of(List.of(group), priors, horizon);
       Segment all = new Segment(0, horizon);
-      double[] found = table.fit(priors, all);
+
+      double[] found = WeightCap.of(table, priors, all).applied(table.fit(priors, all));
       double least = Math.min(MIN_SHARE, Moments.max(found));
       double[] weights =
           ErrorTable.normalised(Vectors.map(found, weight -> weight < least ? 0 : weight));
       double[][] byFold = {table.fold(0).fit(priors, all), table.fold(1).fit(priors, all)};
-      return new Whole(table, weights, byFold, table.loss(weights, all, new double[priors.length]));
+      return new Whole(
+          table, priors, weights, byFold, table.loss(weights, all, new double[priors.length]));
     }
   }
 

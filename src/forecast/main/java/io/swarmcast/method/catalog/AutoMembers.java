@@ -7,7 +7,9 @@ import io.swarmcast.learn.tabular.BoostedTrees;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Statistical;
 import io.swarmcast.method.auto.Auto;
+import io.swarmcast.method.auto.Lagged;
 import io.swarmcast.method.auto.MixSearch;
+import io.swarmcast.method.auto.Rate;
 import io.swarmcast.method.local.LocalMethod;
 import io.swarmcast.search.Population;
 import io.swarmcast.strategy.Blocks;
@@ -21,10 +23,44 @@ import java.util.stream.Stream;
 final class AutoMembers {
   /**
    * Members that learn across series are the least like the others, so they start with more weight.
-   * Any other starts with 1.
+   * Any other starts with 1. On earlier cutoffs of the benchmarks, halving or doubling that of
+   * {@code structural} or {@code lagged} gained nothing on the whole.
    */
   private static final Map<String, Double> PRIORS =
-      Map.of("trees", 2.5, "quantile-net", 2.5, "pooled", 1.5);
+      Map.of(
+          "trees",
+          2.5,
+          "quantile-net",
+          2.5,
+          "pooled",
+          1.5,
+          "structural",
+          1.5,
+          "lagged",
+          1.5,
+          "rate",
+          0.0);
+
+  /**
+   * Sparse demand needs means, which three members give. Those that follow every value are not
+   * worth their time there.
+   */
+  private static final Map<String, Double> SPARSE_PRIORS =
+      Map.of(
+          "quantile-net",
+          2.5,
+          "structural",
+          2.5,
+          "rate",
+          2.5,
+          "local",
+          0.0,
+          "lagged",
+          0.0,
+          "arima",
+          0.0);
+
+  private static final double OTHER_SPARSE_PRIOR = 0.5;
 
   private static final int LIGHT_ROWS = 500;
   private static final int LIGHT_EPOCHS = 24;
@@ -42,24 +78,39 @@ final class AutoMembers {
   }
 
   private static Auto.Member member(String name, Settings settings) {
-    double prior = PRIORS.getOrDefault(name, 1.0);
+    List<Method> methods = methodAndProbe(name, settings);
+    return new Auto.Member(
+        name,
+        methods.get(0),
+        methods.get(1),
+        PRIORS.getOrDefault(name, 1.0),
+        SPARSE_PRIORS.getOrDefault(name, OTHER_SPARSE_PRIOR));
+  }
+
+  private static List<Method> methodAndProbe(String name, Settings settings) {
     if (name.equals("local")) {
-      return new Auto.Member(name, searchingLocal(settings), lightLocal(settings), prior);
+      return List.of(searchingLocal(settings), lightLocal(settings));
     }
     if (name.equals("pooled")) {
-      return new Auto.Member(name, pooled(settings), pooled(lighter(settings)), prior);
+      return List.of(pooled(settings), pooled(lighter(settings)));
+    }
+    if (name.equals("lagged")) {
+      return List.of(new Lagged(List.of()), new Lagged(List.of()));
+    }
+    if (name.equals("rate")) {
+      return List.of(new Rate(), new Rate());
     }
     if (name.contains(":")
         ? name.endsWith(":fnn-pooled")
         : !Methods.standsAlone(name) || name.equals("auto")) {
       throw settings.refuse(
           MethodSettings.AUTO_MEMBERS,
-          "some of trees, quantile-net, pooled, local, theta, ets and arima, and any others as STRATEGY:LEARNER, such as mimo:lazy");
+          "some of trees, quantile-net, pooled, structural, lagged, local, theta, ets, arima and rate, and any others as STRATEGY:LEARNER, such as mimo:lazy");
     }
     Method method = Methods.named(name, settings);
     return method instanceof Statistical statistical
-        ? new Auto.Member(name, statistical.quick(), statistical.quick(), prior)
-        : new Auto.Member(name, method, Methods.named(name, lighter(settings)), prior);
+        ? List.of(statistical.quick(), statistical.quick())
+        : List.of(method, Methods.named(name, lighter(settings)));
   }
 
   /**

@@ -21,6 +21,7 @@ import io.swarmcast.learn.tabular.QuantileNetLearner;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Naive;
 import io.swarmcast.method.Statistical;
+import io.swarmcast.method.Structural;
 import io.swarmcast.method.local.LocalMethod;
 import io.swarmcast.method.local.Tuning;
 import io.swarmcast.method.pooled.PooledMethod;
@@ -89,6 +90,7 @@ public final class Methods {
     OWN.put(
         "quantile-net",
         settings -> TabularMethod.from(settings, QuantileNetLearner.from(settings)));
+    OWN.put("structural", settings -> new Structural());
     OWN.put("theta", settings -> Statistical.THETA);
     OWN.put("ets", settings -> Statistical.ETS);
     OWN.put("arima", settings -> Statistical.ARIMA);

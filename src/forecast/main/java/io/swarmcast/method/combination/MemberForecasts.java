@@ -12,34 +12,42 @@ import java.util.List;
  * @param forecasts by origin and then by member
  * @param unit what its errors are divided by, so that unlike series count alike
  * @param windows how many horizons the hold-out spans
- * @param blended false if there is just one forecast from each origin, as for intermittent demand
+ * @param sparse true for demand that is often zero. Its forecasts are means, and so are judged by
+ *     their squared errors
+ * @param blended false if there is just one forecast from each origin, as for a constant series
+ * @param calm true if the structural model left little but noise in the values before the hold-out
  */
 public record MemberForecasts(
     List<double[]> actual,
     List<List<Trajectory>> forecasts,
     double unit,
     double windows,
-    boolean counts,
-    boolean blended) {
+    boolean sparse,
+    boolean blended,
+    boolean calm) {
   public boolean has(int member) {
     return blended && !forecasts.get(0).get(member).isAbsent();
   }
 
-  /** The mean absolute error of a member, in units; NaN if it is absent. */
+  /**
+   * A member's mean absolute error in units or, if sparse, its root mean square; NaN if it is
+   * absent.
+   */
   public double error(int member) {
     Mean mean = new Mean();
     for (int origin = 0; origin < actual.size() && has(member); origin++) {
       double[] forecast = forecasts.get(origin).get(member).values();
       for (int step = 0; step < actual.get(origin).length; step++) {
-        mean.add(Math.abs(forecast[step] / unit - actual.get(origin)[step] / unit));
+        double error = forecast[step] / unit - actual.get(origin)[step] / unit;
+        mean.add(sparse ? error * error : Math.abs(error));
       }
     }
-    return mean.value();
+    return sparse ? Math.sqrt(mean.value()) : mean.value();
   }
 
-  /** The forecast from each origin. {@code rateFactor} is for counts that have no members. */
-  public List<Trajectory> combined(Mix mix, double rateFactor, int horizon) {
-    Mix applied = blended ? mix : Mix.of(horizon, 1).withFactor(counts ? rateFactor : 1);
+  /** The forecast from each origin. */
+  public List<Trajectory> combined(Mix mix, int horizon) {
+    Mix applied = blended ? mix : Mix.of(horizon, 1);
     return forecasts.stream().map(members -> applied.apply(members, horizon)).toList();
   }
 }

@@ -7,9 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The weights with which one series mixes the members of a {@link Combination}.
  *
- * @param rateFactor on the rate of intermittent demand, which may run high or low throughout a
- *     group
+ * @param sparse true if they were learned on sparse demand, and so hold for that alone
  * @param groupShares the members' shares in its group, which decide what is pooled
  */
 public record SeriesWeights(
-    Mix mix, double rateFactor, double[] groupShares, @Nullable SearchTrace search) {}
+    Mix mix, boolean sparse, double[] groupShares, @Nullable SearchTrace search) {}

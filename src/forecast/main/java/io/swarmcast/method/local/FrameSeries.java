@@ -1,7 +1,6 @@
 package io.swarmcast.method.local;
 
 import io.swarmcast.covariate.Predictor;
-import io.swarmcast.covariate.PredictorScreen;
 import io.swarmcast.features.Framing;
 import io.swarmcast.features.LevelRule;
 import io.swarmcast.features.TrainingSet;
@@ -9,6 +8,7 @@ import io.swarmcast.features.TrainingSetBuilder;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.prepare.Preparation;
 import io.swarmcast.prepare.Preparer;
+import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
 import io.swarmcast.task.Task;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.List;
 /** Prepares a series and cuts it into training rows, under one way to handle its level. */
 record FrameSeries(
     History history,
-    History original,
+    List<String> effective,
     int horizon,
     Preparer preparer,
     TrainingSetBuilder builder,
@@ -41,9 +41,9 @@ record FrameSeries(
         Framing.Lags.fit(
             prepared, firstOrigin, lags, level.fit(prepared, firstOrigin, lags, horizon));
     List<Predictor> known =
-        original.covariates().isEmpty()
-            ? List.of()
-            : PredictorScreen.of(List.of(original), workspace::checkpoint).known();
+        Predictor.ofColumns(List.of(history), Covariate.Role.KNOWN).stream()
+            .filter(one -> effective.contains(one.name()))
+            .toList();
     Framing inputs =
         known.isEmpty() ? framing : Framing.WithCovariates.fit(framing, prepared, known, horizon);
     return new Framed(

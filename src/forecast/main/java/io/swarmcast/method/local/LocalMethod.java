@@ -18,7 +18,6 @@ import io.swarmcast.model.RegressionForecaster;
 import io.swarmcast.model.SegmentModel;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.select.Criterion;
-import io.swarmcast.series.Covariates;
 import io.swarmcast.series.History;
 import io.swarmcast.strategy.Blocks;
 import io.swarmcast.strategy.SegmentTrainer;
@@ -68,16 +67,17 @@ public record LocalMethod(
       return Statistical.THETA.fit(history, context).map(simple -> simple.fallingBack(reason));
     }
     return usesCovariates
-        ? KnownEffects.around(history, horizon, adjusted -> learn(adjusted, history, context))
-        : learn(history, history.withCovariates(Covariates.NONE), context);
+        ? KnownEffects.around(
+            history, horizon, (adjusted, effective) -> learn(adjusted, effective, context))
+        : learn(history, List.of(), context);
   }
 
-  /** {@code original} shows which covariates matter. */
-  private Plan<Fitted> learn(History history, History original, FitContext context) {
+  /** {@code effective} names the covariates that matter. */
+  private Plan<Fitted> learn(History history, List<String> effective, FitContext context) {
     int horizon = context.horizon();
 
     Function<LevelRule, Plan<FrameSeries.Framed>> framing =
-        level -> Plan.run(new FrameSeries(history, original, horizon, preparer, builder, level));
+        level -> Plan.run(new FrameSeries(history, effective, horizon, preparer, builder, level));
     return tuning
         .choose(framing, context.seed())
         .then(best -> cover(history, best, context.seed()));

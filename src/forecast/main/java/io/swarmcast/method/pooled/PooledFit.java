@@ -32,7 +32,7 @@ record PooledFit(Framing.Pooled framing, Strategy.Cover cover, int series)
   private record Prepare(History history) implements Task<Preparation> {
     @Override
     public Preparation run(Workspace workspace) {
-      return PooledRows.PREPARER.fit(history.values(), history.seasons());
+      return PooledTrainer.preparationOf(history);
     }
   }
 

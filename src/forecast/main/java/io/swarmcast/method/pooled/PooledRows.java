@@ -13,6 +13,7 @@ import io.swarmcast.prepare.Preparer;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
+import io.swarmcast.structural.Effects;
 import io.swarmcast.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +41,7 @@ record PooledRows(@Nullable History prepared, int[] origins) implements GroupTra
   }
 
   /** Draws origins by a hash, favouring recent ones. A quota's fraction is a chance of one more. */
-  record Draw(History history, int horizon, double quota, Seed seed, boolean adjusts)
+  record Draw(History history, int horizon, double quota, Seed seed, Effects effects)
       implements Task<GroupTrainer.Sample> {
     @Override
     public PooledRows run(Workspace workspace) {
@@ -51,7 +52,7 @@ record PooledRows(@Nullable History prepared, int[] origins) implements GroupTra
       if (count == 0 || n <= first || history.isConstant() || Patterns.isIntermittent(history)) {
         return new PooledRows(null, new int[0]);
       }
-      double[] cleaned = new CleanHistory(history, adjusts).run(workspace).history().values();
+      double[] cleaned = new CleanHistory(history, effects, true).run(workspace).history().values();
       double[] values = PREPARER.fit(cleaned, history.seasons()).apply(cleaned, 0);
       IntToDoubleFunction age = origin -> Math.max(n - origin, horizon) + 2.0 * horizon;
       double[] priority = Vectors.of(n, t -> seed.with(t).rng().uniform() * age.applyAsDouble(t));

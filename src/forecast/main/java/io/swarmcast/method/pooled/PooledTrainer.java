@@ -11,7 +11,9 @@ import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.Learner;
 import io.swarmcast.learn.RobustRegression;
 import io.swarmcast.learn.fnn.RobustFnnLearner;
+import io.swarmcast.method.FitStructure;
 import io.swarmcast.method.GroupTrainer;
+import io.swarmcast.prepare.Preparation;
 import io.swarmcast.search.Segment;
 import io.swarmcast.select.Criterion;
 import io.swarmcast.series.History;
@@ -19,6 +21,7 @@ import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.strategy.SegmentTrainer;
 import io.swarmcast.strategy.Strategy;
+import io.swarmcast.structural.Effects;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
 import java.util.Collections;
@@ -32,7 +35,7 @@ import java.util.stream.Stream;
  * strategy, for what those leave over.
  *
  * @param maxRows the rows that a whole group may give; it bounds time and memory
- * @param adjusts takes the effects of covariates and dates out of the rows, as {@code auto} does
+ * @param adjusts takes the effects of covariates and events out of the rows, as {@code auto} does
  *     for its members
  */
 public record PooledTrainer(
@@ -69,12 +72,19 @@ public record PooledTrainer(
         adjusts);
   }
 
+  /** How a series is scaled for its group's networks. */
+  public static Preparation preparationOf(History history) {
+    return PooledRows.PREPARER.fit(history.values(), history.seasons());
+  }
+
   @Override
   public Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
     double share =
         (double) Math.min(maxRows, Math.max(2 * minRows, MAX_TARGETS / horizon)) / groupSize;
     double quota = adjusts ? Math.min(Math.max(2 * minRows, MAX_ROWS_A_MEMBER), share) : share;
-    return Plan.run(new PooledRows.Draw(history, horizon, quota, seed, adjusts));
+    Plan<Effects> effects = adjusts ? FitStructure.effectsOf(history) : Plan.done(Effects.NONE);
+    return effects.then(
+        found -> Plan.run(new PooledRows.Draw(history, horizon, quota, seed, found)));
   }
 
   @Override

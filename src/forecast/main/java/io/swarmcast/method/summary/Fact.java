@@ -1,6 +1,5 @@
 package io.swarmcast.method.summary;
 
-import io.swarmcast.covariate.CovariateEffects;
 import io.swarmcast.covariate.Predictor;
 import io.swarmcast.features.LevelRule;
 import io.swarmcast.learn.Learner;
@@ -8,6 +7,7 @@ import io.swarmcast.learn.statistical.Arima;
 import io.swarmcast.learn.statistical.Ets;
 import io.swarmcast.prepare.Preparation;
 import io.swarmcast.prepare.Transform;
+import io.swarmcast.structural.Effects;
 import io.swarmcast.treat.Finding;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ public sealed interface Fact {
   enum Flag implements Fact {
     LOGS,
     X12_ADJUSTED,
-    DAY_OF_MONTH_EFFECTS,
+
     DETRENDED,
     RUN_AS_DIRECT,
     NOT_STATIONARY,
@@ -28,6 +28,11 @@ public sealed interface Fact {
     SEASONAL_NAIVE,
     RECENT_MEAN,
     DEMAND_RATE,
+    AUTOREGRESSION,
+    NEWCOMER,
+    STEADY_LEVEL,
+    WANDERING_LEVEL,
+    LEANS_ON_PEERS,
     DATE_EFFECTS,
     COVARIATES_IGNORED
   }
@@ -84,8 +89,7 @@ public sealed interface Fact {
         facts.add(Flag.LOGS);
       } else if (step instanceof Transform.Factors) {
         facts.add(Flag.X12_ADJUSTED);
-      } else if (step instanceof Transform.DayOfMonth) {
-        facts.add(Flag.DAY_OF_MONTH_EFFECTS);
+
       } else if (step instanceof Transform.Trend) {
         facts.add(Flag.DETRENDED);
       } else if (step instanceof Transform.Season season) {
@@ -95,12 +99,12 @@ public sealed interface Fact {
     return facts;
   }
 
-  static List<Fact> of(CovariateEffects effects) {
+  static List<Fact> of(Effects effects) {
     List<Fact> facts = new ArrayList<>();
     if (!effects.names().isEmpty()) {
       facts.add(new CovariatesUsed(effects.names()));
     }
-    if (effects.active().stream().anyMatch(predictor -> predictor.name().isEmpty())) {
+    if (effects.terms().anyMatch(term -> term.name().isEmpty())) {
       facts.add(Flag.DATE_EFFECTS);
     }
     return facts;

@@ -6,11 +6,14 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.learn.tabular.TableLearner;
 import io.swarmcast.method.FitContext;
+import io.swarmcast.method.FitStructure;
 import io.swarmcast.method.Fitted;
 import io.swarmcast.method.GroupTrainer;
+import io.swarmcast.method.KnownEffects;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Statistical;
 import io.swarmcast.method.summary.Fallback;
+import io.swarmcast.model.TabularForecaster;
 import io.swarmcast.series.History;
 import io.swarmcast.task.Plan;
 import java.util.List;
@@ -46,6 +49,20 @@ public record TabularMethod(TabularTrainer trainer) implements Method {
 
   @Override
   public Plan<Fitted> fit(History history, FitContext context) {
+    return FitStructure.effectsOf(history)
+        .then(
+            effects ->
+                unguarded(history, context)
+                    .map(
+                        fit ->
+                            fit.forecaster() instanceof TabularForecaster
+                                ? KnownEffects.behind(
+                                    effects.unseenByTables(history), fit, context.horizon())
+                                : fit));
+  }
+
+  /** Without the guard against planned values outside their range, for a mix that has its own. */
+  public Plan<Fitted> unguarded(History history, FitContext context) {
     if (history.isConstant()) {
       return Plan.done(Fitted.constant());
     }

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.covariate.Predictor;
+import io.swarmcast.covariate.PredictorScreen;
 import io.swarmcast.features.tabular.TabularFeatures;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.learn.tabular.RowTable;
 import io.swarmcast.learn.tabular.TableLearner;
 import io.swarmcast.learn.tabular.TableModel;
+import io.swarmcast.method.FitStructure;
 import io.swarmcast.method.Fitted;
 import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.method.summary.Fact;
@@ -37,7 +39,8 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
   private static final int ROWS_A_TASK = 10_000;
 
   /** The layout depends on the whole group, so a series gives its history and not yet its rows. */
-  record SeriesSample(@Nullable History history, Seed seed) implements Sample {}
+  record SeriesSample(@Nullable History history, List<Predictor> effective, Seed seed)
+      implements Sample {}
 
   @Override
   public Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
@@ -45,7 +48,10 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
         history.length() > TabularFeatures.MIN_VALUES
             && !history.isConstant()
             && seed.with("gives").rng().uniform() * groupSize < MAX_SERIES;
-    return Plan.done(new SeriesSample(gives ? history : null, seed));
+    return gives
+        ? FitStructure.effectsOf(history)
+            .map(effects -> new SeriesSample(history, effects.predictors(), seed))
+        : Plan.done(new SeriesSample(null, List.of(), seed));
   }
 
   @Override
@@ -56,7 +62,7 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
     if (group.stream().mapToLong(History::length).sum() < minValues) {
       return Plan.done(Optional.empty());
     }
-    return Plan.run(new ChooseFeatures(group.toArray(History[]::new), season, horizon))
+    return Plan.run(new ChooseFeatures(usable.toArray(SeriesSample[]::new), season, horizon))
         .then(
             features ->
                 draw(features, usable).then(rows -> train(features, rows, group.size(), seed)));
@@ -82,11 +88,14 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
             models -> Optional.of(new TabularFit(new TabularForecaster(features, models), series)));
   }
 
-  private record ChooseFeatures(History[] group, int season, int horizon)
+  private record ChooseFeatures(SeriesSample[] samples, int season, int horizon)
       implements Task<TabularFeatures> {
     @Override
     public TabularFeatures run(Workspace workspace) {
-      return TabularFeatures.of(List.of(group), season, horizon, workspace::checkpoint);
+      List<History> group = Stream.of(samples).map(one -> requireNonNull(one.history)).toList();
+      List<List<Predictor>> effective = Stream.of(samples).map(SeriesSample::effective).toList();
+      PredictorScreen screen = PredictorScreen.of(group, effective, workspace::checkpoint);
+      return TabularFeatures.of(group, screen, season, horizon);
     }
   }
 

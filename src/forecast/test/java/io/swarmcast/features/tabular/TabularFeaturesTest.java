@@ -3,6 +3,7 @@ package io.swarmcast.features.tabular;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.swarmcast.Shops;
+import io.swarmcast.covariate.PredictorScreen;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Series;
 import java.util.ArrayList;
@@ -24,7 +25,9 @@ class TabularFeaturesTest {
   void aRowHasANameForEachFeatureAndSeesNothingFromItsOriginOn() {
     double[] sales = Shops.sales(0);
     double[] visits = Arrays.copyOfRange(Arrays.copyOf(sales, Shops.DAYS + 2), 2, Shops.DAYS + 2);
-    TabularFeatures features = TabularFeatures.of(List.of(history(sales, visits)), 7, 14, () -> {});
+    List<History> group = List.of(history(sales, visits));
+    TabularFeatures features =
+        TabularFeatures.of(group, PredictorScreen.of(group, List.of(), () -> {}), 7, 14);
     assertThat(features.screen().leads()).containsExactly(2);
     float[][] before =
         IntStream.range(0, 14)

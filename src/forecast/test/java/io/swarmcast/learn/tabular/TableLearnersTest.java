@@ -10,6 +10,7 @@ import io.swarmcast.kernel.Helpers;
 import io.swarmcast.kernel.KernelChoice;
 import io.swarmcast.kernel.ScalarKernels;
 import io.swarmcast.kernel.Workspace;
+import io.swarmcast.stats.Moments;
 import io.swarmcast.wire.Wire;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -66,7 +67,7 @@ class TableLearnersTest {
         learner.fit(table, SEED, new Workspace(KernelChoice.fastest().kernels(), () -> {}, racing));
     assertThat(
             Stream.of(table(500, 2).inputs())
-                .mapToDouble(x -> Math.abs(predict(model, x)[0] - truth(x)))
+                .mapToDouble(x -> Math.abs(Moments.median(predict(model, x)) - truth(x)))
                 .average()
                 .orElseThrow())
         .isLessThan(0.17);
@@ -86,7 +87,7 @@ class TableLearnersTest {
             .collect(
                 Collectors.partitioningBy(
                     x -> x[23] > 0,
-                    Collectors.averagingDouble(x -> predict(model, x)[2] - predict(model, x)[1])));
+                    Collectors.averagingDouble(x -> predict(model, x)[6] - predict(model, x)[0])));
     assertThat(widths.get(true)).isCloseTo(2.56 * 0.6, within(0.3));
     assertThat(widths.get(false)).isLessThan(0.65 * widths.get(true));
   }

@@ -53,18 +53,25 @@ class ErrorTableTest {
 
   @Test
   void littleEvidenceMovesTheWeightsPartOfTheWay() {
-    // One window has a trust of 5. The minimum of 5 ln(1.2 - 0.2 w) plus the divergence from even
-    // weights has w / (1 - w) = exp(1 / (1.2 - 0.2 w)), which w = 0.7205 solves.
+    // One window has a trust of 1.25. The minimum of 1.25 ln(1.2 - 0.2 w) plus the divergence from
+    // even weights has w / (1 - w) = exp(0.25 / (1.2 - 0.2 w)), which w = 0.5572 solves.
     assertThat(table(PlantedErrors.ofOneStep(1, 1, 1.2)).fit(EVEN, FIRST_STEP))
-        .containsExactly(new double[] {0.7205, 0.2795}, within(1e-3));
+        .containsExactly(new double[] {0.5572, 0.4428}, within(1e-3));
   }
 
   @Test
   void moreWindowsMoveThemFurther() {
-    // 32 windows have 32^0.4 = 4 times the trust, so errors of 1 and 1.05 give
-    // w / (1 - w) = exp(1 / (1.05 - 0.05 w)), and w = 0.7284.
+    // 32 windows have 32^0.7 times the trust, which is 14.14. Errors of 1 and 1.05 then give
+    // w / (1 - w) = exp(0.7071 / (1.05 - 0.05 w)), and w = 0.6672.
     assertThat(table(PlantedErrors.ofOneStep(32, 1, 1.05)).fit(EVEN, FIRST_STEP)[0])
-        .isCloseTo(0.7284, within(1e-3));
+        .isCloseTo(0.6672, within(1e-3));
+  }
+
+  @Test
+  void sparseDemandIsJudgedByItsSquaredErrors() {
+    // Half of 3 squared, at each of two origins.
+    assertThat(lossOfFirst(table(PlantedErrors.as(PlantedErrors.ofOneStep(1, 3, 1), true, false))))
+        .isEqualTo(9);
   }
 
   @Test

@@ -8,6 +8,7 @@ import io.swarmcast.method.Naive;
 import io.swarmcast.method.combination.GroupWeights;
 import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.model.Mix;
+import io.swarmcast.search.Segment;
 import io.swarmcast.search.Swarm;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.DirectRunner;
@@ -23,9 +24,9 @@ class MixSearchTest {
     Mix mix =
         weigh(
                 PlantedErrors.of(
-                    4,
+                    20,
                     new double[] {0.1, 0.1, 1, 1, 1, 1},
-                    new double[] {1, 1, 0.5, 0.5, 0.5, 0.5}))
+                    new double[] {1, 1, 0.25, 0.25, 0.25, 0.25}))
             .mix();
     assertThat(mix.ends()).containsExactly(2, 6);
     assertThat(mix.weights()[0][0]).isGreaterThan(0.9);
@@ -52,38 +53,47 @@ class MixSearchTest {
             1,
             4,
             false,
-            true);
+            true,
+            false);
     assertThat(weigh(both).mix().ends()).containsExactly(6);
   }
 
   @Test
   void aMemberUnderFourPercentKeepsOnlyAReserve() {
-    // At a trust of 5, w / (1 - w) = exp(5 / (2 - w)) leaves the second member 0.7%.
-    GroupWeights found = weigh(PlantedErrors.ofOneStep(1, 1, 2));
+    // Eight windows show three times the error to be no bad luck.
+    GroupWeights found = weigh(PlantedErrors.ofOneStep(8, 1, 3));
     assertThat(found.shares()).containsExactly(1, 0);
     assertThat(found.mix().weights()[0]).containsExactly(1, 0.005);
   }
 
   @Test
-  void blendsOfCountsAreRaisedToTheDemandButNeverLowered() {
-    // Two forecasts of 5 for a demand of 10, and 200 units on either side for the prior.
+  void sparseDemandIsScaledToWhatWasSold() {
+    // Two forecasts of 5, or of 15, for a demand of 10, and 200 units on either side for the prior.
     assertThat(
-            weigh(PlantedErrors.asCounts(PlantedErrors.ofOneStep(1, -5, -5), true)).countsFactor())
+            weigh(PlantedErrors.as(PlantedErrors.ofOneStep(1, -5, -5), true, false)).mix().factor())
         .isCloseTo(220 / 210.0, within(1e-9));
-    assertThat(weigh(PlantedErrors.asCounts(PlantedErrors.ofOneStep(1, 5, 5), true)).countsFactor())
-        .isEqualTo(1);
+    assertThat(
+            weigh(PlantedErrors.as(PlantedErrors.ofOneStep(1, 5, 5), true, false)).mix().factor())
+        .isCloseTo(220 / 230.0, within(1e-9));
+    assertThat(weigh(PlantedErrors.ofOneStep(1, -5, -5)).mix().factor()).isEqualTo(1);
   }
 
   @Test
-  void intermittentDemandLeavesThePriorsAndCorrectsItsRate() {
-    // Two rates of 15 for a demand of 10.
-    GroupWeights found = weigh(PlantedErrors.asCounts(PlantedErrors.ofOneStep(1, 5), false));
-    assertThat(found.rateFactor()).isCloseTo(220 / 230.0, within(1e-9));
-    assertThat(found.mix().share(0)).isEqualTo(0.5);
+  void aShortHoldoutCannotHandMostOfTheWeightToOneMember() {
+    double[] even = {1, 1, 1, 1};
+    double[] found = {0.85, 0.05, 0.05, 0.05};
+    // Two windows allow 0.3 + 0.7 * 2 / 12, and luck explains twice the error.
+    List<MemberForecasts> close = List.of(PlantedErrors.ofOneStep(2, 1, 2, 2, 2));
+    assertThat(WeightCap.of(ErrorTable.of(close, even, 1), even, new Segment(0, 1)).applied(found))
+        .containsExactly(new double[] {0.4167, 0.1944, 0.1944, 0.1944}, within(1e-4));
+    List<MemberForecasts> hopeless = List.of(PlantedErrors.ofOneStep(2, 0.1, 2, 2, 2));
+    assertThat(
+            WeightCap.of(ErrorTable.of(hopeless, even, 1), even, new Segment(0, 1)).applied(found))
+        .isEqualTo(found);
   }
 
   private static GroupWeights weigh(MemberForecasts series) {
-    Auto.Member member = new Auto.Member("naive", new Naive(false), new Naive(false), 1);
+    Auto.Member member = new Auto.Member("naive", new Naive(false), new Naive(false), 1, 1);
     Auto auto = new Auto(List.of(member, member), SWARM, null);
     return DirectRunner.run(
         MixSearch.weigh(auto, List.of(series), series.actual().get(0).length, new Seed(1)));

@@ -20,11 +20,11 @@ final class PlantedErrors {
     List<Trajectory> members =
         Stream.of(errors)
             .map(row -> DoubleStream.of(row).map(error -> ACTUAL + error).toArray())
-            .map(values -> new Trajectory(values, new double[0]))
+            .map(Trajectory::of)
             .toList();
     double[] actual = Vectors.filled(errors[0].length, ACTUAL);
     return new MemberForecasts(
-        List.of(actual, actual), List.of(members, members), 1, windows, false, true);
+        List.of(actual, actual), List.of(members, members), 1, windows, false, true, false);
   }
 
   /** The same for a horizon of one step: an error for each member. */
@@ -34,8 +34,8 @@ final class PlantedErrors {
         DoubleStream.of(errors).mapToObj(error -> new double[] {error}).toArray(double[][]::new));
   }
 
-  static MemberForecasts asCounts(MemberForecasts series, boolean blended) {
+  static MemberForecasts as(MemberForecasts series, boolean sparse, boolean calm) {
     return new MemberForecasts(
-        series.actual(), series.forecasts(), series.unit(), series.windows(), true, blended);
+        series.actual(), series.forecasts(), series.unit(), series.windows(), sparse, true, calm);
   }
 }

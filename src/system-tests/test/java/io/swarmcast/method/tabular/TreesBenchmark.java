@@ -2,6 +2,7 @@ package io.swarmcast.method.tabular;
 
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
+import io.swarmcast.covariate.PredictorScreen;
 import io.swarmcast.features.tabular.TabularFeatures;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.kernel.KernelChoice;
@@ -50,9 +51,14 @@ public final class TreesBenchmark {
     Workspace workspace = new Workspace(KernelChoice.fastest().kernels());
     RowTable all =
         new DrawRows(
-                TabularFeatures.of(group, group.get(0).season(), horizon, () -> {}),
+                TabularFeatures.of(
+                    group,
+                    PredictorScreen.of(group, List.of(), () -> {}),
+                    group.get(0).season(),
+                    horizon),
                 IntStream.range(0, group.size())
-                    .mapToObj(i -> new TabularTrainer.SeriesSample(group.get(i), new Seed(i)))
+                    .mapToObj(
+                        i -> new TabularTrainer.SeriesSample(group.get(i), List.of(), new Seed(i)))
                     .toArray(TabularTrainer.SeriesSample[]::new),
                 75_000.0 / group.size())
             .run(workspace);

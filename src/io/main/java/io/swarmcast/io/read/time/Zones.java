@@ -1,12 +1,12 @@
 package io.swarmcast.io.read.time;
 
 import io.swarmcast.io.table.Timestamp;
+import io.swarmcast.series.CommonZones;
 import io.swarmcast.stats.Indices;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -14,21 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the time zone of a series, so that its hours run through daylight-saving changes. */
 public final class Zones {
-  /** One zone for each common set of rules; only the rules matter. */
-  private static final List<String> COMMON =
-      List.of(
-          "Europe/Berlin",
-          "Europe/London",
-          "Europe/Athens",
-          "America/New_York",
-          "America/Chicago",
-          "America/Denver",
-          "America/Los_Angeles",
-          "America/Halifax",
-          "America/Anchorage",
-          "Australia/Sydney",
-          "Australia/Adelaide",
-          "Pacific/Auckland");
 
   private Zones() {}
 
@@ -39,8 +24,7 @@ public final class Zones {
       latest = times.instant(row) > times.instant(latest) ? row : latest;
     }
     if (IntStream.of(offsets).anyMatch(offset -> offset != offsets[0])) {
-      for (String name : COMMON) {
-        ZoneId zone = ZoneId.of(name);
+      for (ZoneId zone : CommonZones.all().toList()) {
         if (Indices.all(
             0,
             offsets.length,
@@ -66,8 +50,7 @@ public final class Zones {
       return null;
     }
     int[] rows = Indices.where(local.length, hasValue);
-    return COMMON.stream()
-        .map(ZoneId::of)
+    return CommonZones.all()
         .filter(zone -> LongStream.of(repeated).allMatch(time -> occurrences(zone, time) == 2))
         .filter(zone -> IntStream.of(rows).allMatch(row -> occurrences(zone, local[row]) > 0))
         .findFirst()

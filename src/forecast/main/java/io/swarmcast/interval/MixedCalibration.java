@@ -1,0 +1,141 @@
+package io.swarmcast.interval;
+
+import io.swarmcast.model.Spread;
+import io.swarmcast.stats.Vectors;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A {@link SignedCalibration} on scales that hear every witness of the error, widened where a plan
+ * leaves the range that was seen, and mixed with the other reading of a doubtful treatment.
+ *
+ * @param totalSpread for small counts: the deviation, as a share of a running total, that all its
+ *     steps have in common
+ */
+public record MixedCalibration(SignedCalibration signed, ScaleRule rule, double totalSpread)
+    implements Calibration {
+  /** On earlier cutoffs of the benchmarks, this saves 0.7% of the quantile loss. */
+  private static final double NETWORK_SHARE = 0.3;
+
+  /** In the upper tail, a count's mean is at least this share of its recent one. */
+  private static final double LEAST_SHARE_OF_THE_RATE = 0.15;
+
+  @Override
+  public Prediction.Scaling scaling() {
+    return Prediction.Scaling.MIXED;
+  }
+
+  @Override
+  public double factor() {
+    return signed.factor();
+  }
+
+  @Override
+  public Calibration widened(double factor) {
+    return new MixedCalibration(signed.widened(factor), rule, totalSpread * factor);
+  }
+
+  @Override
+  public double[] quantile(Prediction prediction, Tail tail) {
+    return Readings.mixed(prediction, false, tail, ofOneReading(prediction));
+  }
+
+  @Override
+  public double[] totalQuantile(Prediction prediction, Tail tail) {
+    Counts counts = prediction.counts();
+    if (counts != null) {
+      return Readings.mixed(prediction, true, tail, at -> countTotals(prediction, counts, at));
+    }
+    Prediction scaled = scaled(prediction);
+    double[] totals = Distribution.runningTotal(prediction.values());
+    // A wrong effect is wrong at every step, so none of its doubt cancels.
+    double[] doubt = Distribution.runningTotal(prediction.spread().doubt());
+    return Readings.mixed(
+        prediction, true, tail, at -> doubted(totals, signed.totalQuantile(scaled, at), doubt, at));
+  }
+
+  private Prediction scaled(Prediction prediction) {
+    return prediction.withScales(rule.scales(prediction.scales(), prediction.spread()));
+  }
+
+  private Function<Tail, double[]> ofOneReading(Prediction prediction) {
+    Counts counts = prediction.counts();
+    double[] values = prediction.values();
+    if (counts != null) {
+      return tail ->
+          Vectors.of(
+              values.length,
+              t -> {
+                double mean = countMean(prediction, counts, t, tail);
+                double doubt = at(prediction.spread().doubt(), t);
+                return Counts.quantile(
+                    mean, countVariance(prediction, counts, mean, t) + doubt * doubt, tail.share());
+              });
+    }
+    Prediction scaled = scaled(prediction);
+    return tail ->
+        doubted(
+            values,
+            withTheNetworks(signed.quantile(scaled, tail), prediction, tail),
+            prediction.spread().doubt(),
+            tail);
+  }
+
+  /** Part of the way to the network's own quantiles, which know where the risk lies on one side. */
+  private static double[] withTheNetworks(double[] quantiles, Prediction prediction, Tail tail) {
+    Spread spread = prediction.spread();
+    double sign = tail.upper() ? 1 : -1;
+    double reach = sign * ErrorShape.usual(tail.inside()) / ErrorShape.usual(0.8) / 2;
+    IntToDoubleFunction own =
+        t -> prediction.values()[t] + reach * spread.network()[t] * (1 + sign * spread.skew()[t]);
+    return spread.network().length == 0
+        ? quantiles
+        : Vectors.of(
+            quantiles.length,
+            t -> (1 - NETWORK_SHARE) * quantiles[t] + NETWORK_SHARE * own.applyAsDouble(t));
+  }
+
+  private static double countMean(Prediction prediction, Counts counts, int step, Tail tail) {
+    boolean open = prediction.scales()[step] > 0 && tail.upper();
+    return Math.max(prediction.values()[step], open ? LEAST_SHARE_OF_THE_RATE * counts.mean() : 0);
+  }
+
+  private double countVariance(Prediction prediction, Counts counts, double mean, int step) {
+    double apart = at(prediction.spread().disagreement(), step);
+    return counts.variance(mean, signed.countSpread()) + apart * apart;
+  }
+
+  private double[] countTotals(Prediction prediction, Counts counts, Tail tail) {
+    double[] totals = new double[prediction.values().length];
+    double total = 0;
+    double variance = 0;
+    double doubt = 0;
+    for (int step = 0; step < totals.length; step++) {
+      double mean = countMean(prediction, counts, step, tail);
+      total += mean;
+      variance += countVariance(prediction, counts, mean, step);
+      doubt += at(prediction.spread().doubt(), step);
+      double whole = CountSpread.varianceOfTotal(total, variance, step, totalSpread);
+      totals[step] = Counts.quantile(total, whole + doubt * doubt, tail.share());
+    }
+    return totals;
+  }
+
+  /** Adds an independent error with these standard deviations. */
+  private static double[] doubted(double[] centre, double[] quantiles, double[] doubt, Tail tail) {
+    if (doubt.length == 0) {
+      return quantiles;
+    }
+    double size = ErrorShape.usual(tail.inside());
+    return Vectors.of(
+        centre.length,
+        t ->
+            centre[t]
+                + (tail.upper() ? 1 : -1)
+                    * StrictMath.hypot(quantiles[t] - centre[t], 0.8 * size * doubt[t]));
+  }
+
+  private static double at(double[] part, int step) {
+    return part.length == 0 ? 0 : part[step];
+  }
+}
