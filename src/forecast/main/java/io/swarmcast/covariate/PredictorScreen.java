@@ -28,19 +28,14 @@ public record PredictorScreen(
   private static final int MAX_LEAD = 30;
 
   /**
-   * {@code effective} has, for each series, the predictors that have an effect on it; a covariate's
-   * is that of its bare name.
+   * {@code effective} has, for each of some series, the predictors that have an effect on it; a
+   * covariate's is that of its bare name.
    */
   public static PredictorScreen of(
       List<History> group, List<List<Predictor>> effective, Runnable checkpoint) {
     Map<Predictor, Integer> votes = new HashMap<>();
     effective.forEach(own -> own.forEach(one -> votes.merge(one, 1, Integer::sum)));
-    Map<String, Integer> offered = new HashMap<>();
-    group.forEach(
-        one ->
-            one.covariates()
-                .columns()
-                .forEach(column -> offered.merge(column.name(), 1, Integer::sum)));
+
     List<Predictor> columns = Predictor.ofColumns(group, Covariate.Role.KNOWN);
     // An effect too weak for one series' recent values may be plain over all values of the group.
     List<Predictor> linked = Leads.of(group, columns, 0, 1, checkpoint).predictors();
@@ -50,11 +45,11 @@ public record PredictorScreen(
                 one ->
                     linked.contains(one)
                         || votes.getOrDefault(Predictor.of(one.name(), ""), 0)
-                            > byLuck(offered.getOrDefault(one.name(), 0) * COLUMN_BY_LUCK))
+                            > byLuck(effective.size() * COLUMN_BY_LUCK))
             .toList();
     List<Predictor> events =
         Predictor.ofEvents(group).stream()
-            .filter(one -> votes.getOrDefault(one, 0) > byLuck(group.size() * EVENT_BY_LUCK))
+            .filter(one -> votes.getOrDefault(one, 0) > byLuck(effective.size() * EVENT_BY_LUCK))
             .toList();
     Leads leads =
         Leads.of(group, Predictor.ofColumns(group, Covariate.Role.PAST), 1, MAX_LEAD, checkpoint);

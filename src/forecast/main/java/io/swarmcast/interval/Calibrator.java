@@ -61,6 +61,7 @@ public final class Calibrator {
   /** Null unless the scaling is {@code MIXED}. */
   private final @Nullable ScaleRule rule;
 
+  private final double networkWidening;
   private final double totalSpread;
 
   public Calibrator(List<HoldoutErrors> series, int horizon, Prediction.Scaling scaling) {
@@ -86,6 +87,7 @@ public final class Calibrator {
     table = new double[][] {byStep, sharesOfTotals(), shape[0], shape[1]};
     calm = towardsUsualTimes() * forAShortSpan();
     countSpread = CountSpread.of(series);
+    networkWidening = fitted == null ? 1 : NetworkQuantiles.widening(series);
     totalSpread = fitted == null ? 0 : CountSpread.ofTotals(series, countSpread);
   }
 
@@ -99,6 +101,7 @@ public final class Calibrator {
         : new MixedCalibration(
             new SignedCalibration(table, factor * calm, CountSpread.ofOne(own, countSpread)),
             rule,
+            networkWidening,
             totalSpread);
   }
 

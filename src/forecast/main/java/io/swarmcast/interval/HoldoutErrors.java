@@ -20,6 +20,27 @@ public record HoldoutErrors(
     @Nullable Counts counts,
     boolean nonNegative,
     double windows) {
+  /** One step of one origin of a series. */
+  interface Visitor {
+    void visit(HoldoutErrors series, int origin, int step);
+  }
+
+  /** Visits about {@code most} errors of the series that are not small counts, evenly spread. */
+  static void sample(List<HoldoutErrors> group, int most, Visitor visitor) {
+    List<HoldoutErrors> series = group.stream().filter(one -> one.counts == null).toList();
+    long all =
+        series.stream().flatMap(one -> one.actual.stream()).mapToLong(row -> row.length).sum();
+    int stride = (int) (1 + all / most);
+    int offset = 0;
+    for (HoldoutErrors one : series) {
+      for (int origin = 0; origin < one.actual.size(); origin++) {
+        for (int step = offset++ % stride; step < one.actual.get(origin).length; step += stride) {
+          visitor.visit(one, origin, step);
+        }
+      }
+    }
+  }
+
   /** Each value less its forecast. */
   public List<double[]> signed() {
     return Indices.map(actual.size(), i -> Vectors.minus(actual.get(i), forecasts.get(i).values()));

@@ -1,21 +1,19 @@
 package io.swarmcast.interval;
 
-import io.swarmcast.model.Spread;
 import io.swarmcast.stats.Vectors;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * A {@link SignedCalibration} on scales that hear every witness of the error, widened where a plan
  * leaves the range that was seen, and mixed with the other reading of a doubtful treatment.
  *
+ * @param networkWidening see {@link NetworkQuantiles}
  * @param totalSpread for small counts: the deviation, as a share of a running total, that all its
  *     steps have in common
  */
-public record MixedCalibration(SignedCalibration signed, ScaleRule rule, double totalSpread)
+public record MixedCalibration(
+    SignedCalibration signed, ScaleRule rule, double networkWidening, double totalSpread)
     implements Calibration {
-  /** On earlier cutoffs of the benchmarks, this saves 0.7% of the quantile loss. */
-  private static final double NETWORK_SHARE = 0.3;
 
   /** In the upper tail, a count's mean is at least this share of its recent one. */
   private static final double LEAST_SHARE_OF_THE_RATE = 0.15;
@@ -32,7 +30,8 @@ public record MixedCalibration(SignedCalibration signed, ScaleRule rule, double 
 
   @Override
   public Calibration widened(double factor) {
-    return new MixedCalibration(signed.widened(factor), rule, totalSpread * factor);
+    return new MixedCalibration(
+        signed.widened(factor), rule, networkWidening * factor, totalSpread * factor);
   }
 
   @Override
@@ -76,23 +75,10 @@ public record MixedCalibration(SignedCalibration signed, ScaleRule rule, double 
     return tail ->
         doubted(
             values,
-            withTheNetworks(signed.quantile(scaled, tail), prediction, tail),
+            NetworkQuantiles.mixedInto(
+                signed.quantile(scaled, tail), prediction, tail, networkWidening),
             prediction.spread().doubt(),
             tail);
-  }
-
-  /** Part of the way to the network's own quantiles, which know where the risk lies on one side. */
-  private static double[] withTheNetworks(double[] quantiles, Prediction prediction, Tail tail) {
-    Spread spread = prediction.spread();
-    double sign = tail.upper() ? 1 : -1;
-    double reach = sign * ErrorShape.usual(tail.inside()) / ErrorShape.usual(0.8) / 2;
-    IntToDoubleFunction own =
-        t -> prediction.values()[t] + reach * spread.network()[t] * (1 + sign * spread.skew()[t]);
-    return spread.network().length == 0
-        ? quantiles
-        : Vectors.of(
-            quantiles.length,
-            t -> (1 - NETWORK_SHARE) * quantiles[t] + NETWORK_SHARE * own.applyAsDouble(t));
   }
 
   private static double countMean(Prediction prediction, Counts counts, int step, Tail tail) {

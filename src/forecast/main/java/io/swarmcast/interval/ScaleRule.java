@@ -145,30 +145,21 @@ public record ScaleRule(double network, double structural, double disagreement) 
   /** A sample of the sizes of the errors over the plain ones, each with its witnesses. */
   private record Cells(double[] errors, double[][] witnesses) {
     static Cells of(List<HoldoutErrors> series) {
-      List<HoldoutErrors> continuous = series.stream().filter(one -> one.counts() == null).toList();
-      long all =
-          continuous.stream()
-              .flatMap(one -> one.actual().stream())
-              .mapToLong(row -> row.length)
-              .sum();
-      int stride = (int) (1 + all / MAX_CELLS);
       DoubleStream.Builder errors = DoubleStream.builder();
       List<double[]> witnesses = new ArrayList<>();
-      int offset = 0;
-      for (HoldoutErrors one : continuous) {
-        for (int origin = 0; origin < one.actual().size(); origin++) {
-          double[] actual = one.actual().get(origin);
-          Trajectory forecast = one.forecasts().get(origin);
-          for (int step = offset++ % stride; step < actual.length; step += stride) {
+      HoldoutErrors.sample(
+          series,
+          MAX_CELLS,
+          (one, origin, step) -> {
+            Trajectory forecast = one.forecasts().get(origin);
             double plain = one.profiles().get(origin).size(forecast.values()[step], step);
-            double error = Math.abs(actual[step] - forecast.values()[step]) / plain;
+            double error =
+                Math.abs(one.actual().get(origin)[step] - forecast.values()[step]) / plain;
             if (Double.isFinite(error) && error > 0) {
               errors.add(Math.min(1e3, error));
               witnesses.add(ScaleRule.witnesses(plain, forecast.spread(), step));
             }
-          }
-        }
-      }
+          });
       return new Cells(errors.build().toArray(), witnesses.toArray(double[][]::new));
     }
   }

@@ -1,5 +1,6 @@
 package io.swarmcast.method;
 
+import io.swarmcast.core.Seed;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Covariates;
@@ -14,13 +15,24 @@ import io.swarmcast.task.Task;
 public record FitStructure(History history, Peers peers) implements Task<StructuralFit.Result> {
   /** The effects of a history's covariates and events, as it shows them by itself. */
   public static Plan<Effects> effectsOf(History history) {
-    Covariates given = history.covariates();
-    boolean any =
-        !given.events().isEmpty()
-            || given.columns().stream().anyMatch(one -> one.role() == Covariate.Role.KNOWN);
-    return any
+    return hasCauses(history)
         ? Plan.run(new FitStructure(history, Peers.NONE)).map(fit -> fit.effects(history))
         : Plan.done(Effects.NONE);
+  }
+
+  /**
+   * True for about {@code most} series of a group, drawn by their seeds. Fewer are among more, so
+   * all who want a sample share its fits.
+   */
+  public static boolean isDrawn(Seed seed, int groupSize, int most) {
+    return seed.with("structure").rng().uniform() * groupSize < most;
+  }
+
+  /** True if it has covariates or events that may have an effect. */
+  public static boolean hasCauses(History history) {
+    Covariates given = history.covariates();
+    return !given.events().isEmpty()
+        || given.columns().stream().anyMatch(one -> one.role() == Covariate.Role.KNOWN);
   }
 
   /** About a hundred cells for each row, and the matrices. */

@@ -74,7 +74,7 @@ public record Structural() implements Method {
           groupSize > 1
               && (hasPatterns || !history.covariates().isEmpty())
               && !history.isConstant()
-              && seed.with("lends").rng().uniform() * groupSize < wanted;
+              && FitStructure.isDrawn(seed, groupSize, wanted);
       return lends
           ? Plan.run(new FitStructure(history, Peers.NONE))
               .map(fit -> new Lender(Peers.Peer.of(history, fit).orElse(null)))

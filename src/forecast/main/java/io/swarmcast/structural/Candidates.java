@@ -1,10 +1,12 @@
 package io.swarmcast.structural;
 
 import io.swarmcast.covariate.Predictor;
+import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -24,6 +26,7 @@ final class Candidates {
    */
   private static final double MIN_CYCLES = 1.15;
 
+  private static final int MIN_KNOWN_VALUES = 2 * MIN_VALUES;
   private static final int MAX_WANDERING_RAMPS = 20;
 
   /**
@@ -61,7 +64,7 @@ final class Candidates {
     candidates.addLevel();
     history.seasons().forEach(candidates::addSeason);
     if (rows >= MIN_VALUES) {
-      drivers.forEach(candidates::addDriver);
+      drivers.forEach(driver -> candidates.addDriver(driver, drivers.size()));
       candidates.addLabels();
       candidates.addEvents();
       candidates.addCalendar();
@@ -119,17 +122,25 @@ final class Candidates {
     }
   }
 
-  private void addDriver(Driver driver) {
+  /** With few rows for each driver, curves and far lags would cost much and find only luck. */
+  private void addDriver(Driver driver, int drivers) {
     String name = driver.name();
     Driver.Scale scale = driver.scale();
-    if (driver.low() == driver.high()) {
+    int n = history.length();
+    int known =
+        Vectors.finite(
+                new PredictorReader(history, n - rows, n).read(driver.predictor(), List.of()))
+            .length;
+    // A column that has only just begun would take the credit for whatever else happened then.
+    if (driver.low() == driver.high() || known < Math.min(MIN_KNOWN_VALUES, rows / 2)) {
       return;
     }
+    int rowsForIt = known / drivers;
     add(new Effect.Line(name, scale, 0, 0), NAMED);
-    if (driver.knots().length > 0) {
+    if (driver.knots().length > 0 && rowsForIt >= 2 * Driver.PIECES) {
       all.add(curve(name, scale, 0));
     }
-    for (int lag = 1; lag <= Math.min(6, rows / 8); lag++) {
+    for (int lag = 1; lag <= Math.min(6, rowsForIt / 6); lag++) {
       add(new Effect.Line(name, scale, lag, lag), ONE_OF_SEVERAL);
     }
     add(new Effect.Line(name, scale, 1, Stretch.MAX_LAG), ONE_OF_SEVERAL);

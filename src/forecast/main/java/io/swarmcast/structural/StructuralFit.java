@@ -146,7 +146,7 @@ public final class StructuralFit {
       regression.blocks.add(block);
       loans.put(block, loan);
     }
-    regression.fit(Residuals.first(link, values, used), UPDATES_A_ROUND, false);
+    regression.fit(Residuals.first(link, values, used), 2, false);
     for (int round = 1; round < ROUNDS; round++) {
       Residuals residuals = residuals();
       Regression.Rows next = residuals.next();

@@ -26,9 +26,7 @@ record WeighMembers(
    */
   private static final double RESERVE = 0.005;
 
-  /**
-   * So many usual changes of demand weigh as much as the belief that a forecast adds up already.
-   */
+  /** So many units of demand weigh as much as the belief that a forecast adds up already. */
   private static final double UNITS_TO_TRUST = 200;
 
   /** Bounds on the correction, which rests on one hold-out. */
@@ -68,8 +66,8 @@ record WeighMembers(
         double[] values = series.actual().get(origin);
         for (int step = 0; step < values.length; step++) {
           if (Double.isFinite(values[step] + mixed.get(origin).values()[step])) {
-            actual += values[step] / series.unit();
-            forecast += mixed.get(origin).values()[step] / series.unit();
+            actual += values[step];
+            forecast += mixed.get(origin).values()[step];
           }
         }
       }

@@ -50,6 +50,9 @@ public record PooledTrainer(
   /** What one series gives inside {@code auto}, where the tabular members serve long series. */
   private static final int MAX_ROWS_A_MEMBER = 2_000;
 
+  /** Each costs a structural fit, so a larger group gives more rows from so many of its series. */
+  private static final int MAX_ADJUSTED_SERIES = 400;
+
   private static final double RIDGE = 30;
 
   /** Where Huber's loss turns linear, in spreads. Networks converge slowly under a tight one. */
@@ -82,9 +85,14 @@ public record PooledTrainer(
     double share =
         (double) Math.min(maxRows, Math.max(2 * minRows, MAX_TARGETS / horizon)) / groupSize;
     double quota = adjusts ? Math.min(Math.max(2 * minRows, MAX_ROWS_A_MEMBER), share) : share;
-    Plan<Effects> effects = adjusts ? FitStructure.effectsOf(history) : Plan.done(Effects.NONE);
-    return effects.then(
-        found -> Plan.run(new PooledRows.Draw(history, horizon, quota, seed, found)));
+    if (!adjusts || !FitStructure.hasCauses(history)) {
+      return Plan.run(new PooledRows.Draw(history, horizon, quota, seed, Effects.NONE));
+    }
+    double larger = quota * Math.max(1, (double) groupSize / MAX_ADJUSTED_SERIES);
+    return FitStructure.isDrawn(seed, groupSize, MAX_ADJUSTED_SERIES)
+        ? FitStructure.effectsOf(history)
+            .then(found -> Plan.run(new PooledRows.Draw(history, horizon, larger, seed, found)))
+        : Plan.done(new PooledRows(null, new int[0]));
   }
 
   @Override

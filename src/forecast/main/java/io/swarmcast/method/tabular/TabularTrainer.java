@@ -36,10 +36,13 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
   /** A larger group gives the rows of so many of its series. */
   private static final int MAX_SERIES = 4_000;
 
+  /** The structural fits of so many series say which covariates and events matter. */
+  private static final int MAX_VOTERS = 100;
+
   private static final int ROWS_A_TASK = 10_000;
 
   /** The layout depends on the whole group, so a series gives its history and not yet its rows. */
-  record SeriesSample(@Nullable History history, List<Predictor> effective, Seed seed)
+  record SeriesSample(@Nullable History history, @Nullable List<Predictor> effective, Seed seed)
       implements Sample {}
 
   @Override
@@ -48,10 +51,10 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
         history.length() > TabularFeatures.MIN_VALUES
             && !history.isConstant()
             && seed.with("gives").rng().uniform() * groupSize < MAX_SERIES;
-    return gives
+    return gives && FitStructure.isDrawn(seed, groupSize, MAX_VOTERS)
         ? FitStructure.effectsOf(history)
             .map(effects -> new SeriesSample(history, effects.predictors(), seed))
-        : Plan.done(new SeriesSample(null, List.of(), seed));
+        : Plan.done(new SeriesSample(gives ? history : null, null, seed));
   }
 
   @Override
@@ -93,7 +96,8 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
     @Override
     public TabularFeatures run(Workspace workspace) {
       List<History> group = Stream.of(samples).map(one -> requireNonNull(one.history)).toList();
-      List<List<Predictor>> effective = Stream.of(samples).map(SeriesSample::effective).toList();
+      List<List<Predictor>> effective =
+          Stream.of(samples).flatMap(one -> Stream.ofNullable(one.effective)).toList();
       PredictorScreen screen = PredictorScreen.of(group, effective, workspace::checkpoint);
       return TabularFeatures.of(group, screen, season, horizon);
     }
