@@ -36,15 +36,33 @@ public record Level(int window, double fading) {
   }
 
   private double loss(double[] values, int firstOrigin, int steps) {
+    double[] levels = beforeEach(values, firstOrigin);
     double loss = 0;
     for (int origin = firstOrigin; origin < values.length; origin++) {
-      double level = before(values, origin);
+      double level = levels[origin - firstOrigin];
       for (int step = 0; step < steps && origin + step < values.length; step++) {
         double error = values[origin + step] - level;
         loss += error * error / (step + 1);
       }
     }
     return loss;
+  }
+
+  /** {@link #before} for each origin from one on, age by age so that no sum waits for another. */
+  private double[] beforeEach(double[] values, int firstOrigin) {
+    double[] sums = new double[Math.max(0, values.length - firstOrigin)];
+    double[] totals = new double[window + 1];
+    double weight = 1;
+    for (int age = 1; age <= window; age++, weight *= fading) {
+      totals[age] = totals[age - 1] + weight;
+      for (int i = Math.max(0, age - firstOrigin); i < sums.length; i++) {
+        sums[i] += weight * values[firstOrigin + i - age];
+      }
+    }
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] /= totals[Math.min(window, firstOrigin + i)];
+    }
+    return sums;
   }
 
   /** The level of the values before an origin, which is at least 1. */

@@ -176,7 +176,7 @@ class PredictCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"months", "hours"})
+  @ValueSource(strings = {"months", "days", "hours"})
   void aVersionThreeFileStillGivesItsForecasts(String name) throws IOException {
     Path fixture = Path.of("src/system-tests/test/resources/model-v3");
     assertThat(

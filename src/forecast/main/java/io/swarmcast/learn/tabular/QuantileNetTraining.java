@@ -3,6 +3,7 @@ package io.swarmcast.learn.tabular;
 import io.swarmcast.core.Rng;
 import io.swarmcast.kernel.Algebra;
 import io.swarmcast.kernel.FloatMatrix;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -103,11 +104,19 @@ final class QuantileNetTraining {
     }
   }
 
+  /** Each row's ends are read before any is copied, so that the cache misses overlap. */
   private void draw() {
+    int[] rows = new int[BATCH];
+    Arrays.setAll(rows, i -> lots[rng.below(lots.length)]);
+    int last = drawn.columns - 2;
     for (int i = 0; i < BATCH; i++) {
-      int row = lots[rng.below(lots.length)];
-      System.arraycopy(table.inputs()[row], 0, drawn.data, i * drawn.stride, drawn.columns - 1);
-      targets[i] = table.targets()[row];
+      float[] row = table.inputs()[rows[i]];
+      drawn.set(i, last / 2, row[last / 2]);
+      drawn.set(i, last, row[last]);
+      targets[i] = table.targets()[rows[i]];
+    }
+    for (int i = 0; i < BATCH; i++) {
+      System.arraycopy(table.inputs()[rows[i]], 0, drawn.data, i * drawn.stride, last + 1);
     }
   }
 
