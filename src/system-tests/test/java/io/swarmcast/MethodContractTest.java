@@ -91,7 +91,15 @@ class MethodContractTest extends EngineFixture {
   static Stream<String> methods() {
     return Stream.concat(
         Stream.of(
-            "auto", "trees", "quantile-net", "structural", "naive", "seasonal-naive", "theta", "ets", "arima"),
+            "auto",
+            "trees",
+            "quantile-net",
+            "structural",
+            "naive",
+            "seasonal-naive",
+            "theta",
+            "ets",
+            "arima"),
         Stream.of(
                 "iterated",
                 "direct",

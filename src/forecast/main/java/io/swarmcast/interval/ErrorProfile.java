@@ -24,6 +24,16 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
    */
   private static final double LEAST_SHARE_OF_A_CHANGE = 0.01;
 
+  /**
+   * An error that was measured in percent, while a series grew from nothing, can come back as many
+   * times its size. This bound saved 3 to 9% on earlier cutoffs of Covid deaths; at 0.3, yearly
+   * series lost coverage.
+   */
+  private static final double MOST_OF_A_MOVE = 0.5;
+
+  /** Fewer values have not shown how far they can move. */
+  private static final int MIN_VALUES_TO_BOUND = 12;
+
   /** By the rule of succession, the next value then differs with a chance of under 5%. */
   private static final int VALUES_TO_PROVE_CONSTANT = 19;
 
@@ -57,7 +67,8 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
 
   /**
    * The same, but a flat stretch gives no certainty. The errors are then at least a share of the
-   * whole history's changes or, if it is short and never changed, of its level.
+   * whole history's changes or, if it is short and never changed, of its level. Nor are they more
+   * than the series has shown that it can move.
    */
   public static ErrorProfile neverCertain(History whole, int horizon) {
     ErrorProfile recent = of(whole, horizon);
@@ -69,9 +80,30 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
             : values.length < VALUES_TO_PROVE_CONSTANT
                 ? Math.abs(values[0]) / (values.length + 2) / 4
                 : 0;
-    double[] sizes = Vectors.map(recent.plain.sizes(), size -> size > least ? size : least);
+    double[] moves = largestMoves(whole.last(MIN_VALUES_SEEN).values(), horizon);
+    double[] sizes =
+        Vectors.of(
+            horizon,
+            step -> {
+              double size = Math.min(recent.plain.sizes()[step], MOST_OF_A_MOVE * moves[step]);
+              return size > least ? size : least;
+            });
     return new ErrorProfile(
         new ErrorScale(sizes, recent.plain.plainForecast()), recent.level, recent.power);
+  }
+
+  /** The furthest that some values moved within each number of steps; infinite if they are few. */
+  private static double[] largestMoves(double[] values, int horizon) {
+    int measured = Math.min(horizon, values.length / 2);
+    double[] moves = Vectors.filled(horizon, Double.POSITIVE_INFINITY);
+    double most = 0;
+    for (int steps = 1; steps <= horizon && values.length >= MIN_VALUES_TO_BOUND; steps++) {
+      for (int t = steps; t < values.length && steps <= measured; t++) {
+        most = Math.max(most, Math.abs(values[t] - values[t - steps]));
+      }
+      moves[steps - 1] = most * Math.max(1, (double) steps / measured);
+    }
+    return moves;
   }
 
   /** Estimates the power from the errors at the high and the low places of the season. */
