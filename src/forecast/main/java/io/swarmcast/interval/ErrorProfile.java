@@ -80,7 +80,7 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
             : values.length < VALUES_TO_PROVE_CONSTANT
                 ? Math.abs(values[0]) / (values.length + 2) / 4
                 : 0;
-    double[] moves = largestMoves(whole.last(MIN_VALUES_SEEN).values(), horizon);
+    double[] moves = largestMoves(values, horizon);
     double[] sizes =
         Vectors.of(
             horizon,
