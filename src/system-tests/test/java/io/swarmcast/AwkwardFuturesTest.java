@@ -78,6 +78,41 @@ class AwkwardFuturesTest {
         .isCloseTo(Moments.sum(Vectors.of(1_096, 1_196, mean)), withinPercentage(30));
   }
 
+  /** 1 from day 30 to day 200 of each year, and else 0. */
+  private static double inSeason(double day) {
+    return (day + 335.25) % 365.25 < 170 ? 1 : 0;
+  }
+
+  @Test
+  void aSteadySellerBetweenItsSeasonsIsNotSparse() {
+    Series item = Series.of("pools", START, "daily", noisy(1_110, 0.05, t -> 400 * inSeason(t)));
+    Forecast made = forecast(item, 60, "auto");
+    assertThat(made.summary().members()).noneMatch(member -> member.name().equals("rate"));
+    assertThat(Moments.mean(made.values(), 30, 60)).isCloseTo(400, withinPercentage(15));
+  }
+
+  @Test
+  void aMissedFirstSeasonDoesNotHideTheDeadOne() {
+    double[] sales = noisy(136, 0.05, t -> t < 40 ? 0 : 150 * inSeason(7 * t));
+    Forecast made = forecast(Series.of("fans", START, "weekly", sales), 13, "auto");
+    assertThat(made.upper(95)).containsOnly(0);
+  }
+
+  @Test
+  void aSparseItemStaysAtZeroWhereItNeverSold() {
+    Series item = Series.of("wax", START, "daily", Vectors.of(970, t -> count(1.2 * inSeason(t))));
+    assertThat(forecast(item, 14, "auto").quantile(0.9)).containsOnly(0);
+  }
+
+  @Test
+  void anOffSeasonDoesNotDrownAnEffect() {
+    double[] price = Vectors.of(78, t -> t == 74 ? 4 : t == 75 ? 6 : 4 + 2 * random.nextDouble());
+    double[] sales = noisy(72, 0.05, t -> t % 12 < 6 ? 20_000 / price[t] / price[t] : 0);
+    Series item = Series.of("skis", START, "monthly", sales).withKnown("price", price);
+    double[] made = forecast(item, 6, "structural").values();
+    assertThat(made[2] / made[3]).isCloseTo(2.25, withinPercentage(12));
+  }
+
   @Test
   void aSparseItemKeepsItsPromotions() {
     double[] offer = Vectors.of(628, t -> t % 61 < 9 ? 1 : 0);

@@ -1,6 +1,7 @@
 package io.swarmcast.interval;
 
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.stream.IntStream;
@@ -12,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * negative binomial distribution.
  *
  * @param dispersion its variance over its mean
+ * @param dormant true if it has never sold at this time of its cycle, and has had two chances
  */
-public record Counts(double mean, double dispersion) {
+public record Counts(double mean, double dispersion, boolean dormant) {
   private static final int RECENT = 120;
   private static final int MIN_VALUES = 8;
   private static final double MAX_MEAN = 15;
@@ -60,7 +62,19 @@ public record Counts(double mean, double dispersion) {
       level += LEVEL_SMOOTHING * error;
     }
     double least = Math.min(squares, history.season() > 1 ? 1.2 * seasonalSquares : squares);
-    return new Counts(mean, least / recent.length / mean);
+    return new Counts(mean, least / recent.length / mean, isDormant(history));
+  }
+
+  /** Looks at the same time in earlier cycles, a twenty-fourth of one back and a twelfth ahead. */
+  private static boolean isDormant(History history) {
+    int cycle = history.seasons().stream().reduce(1, Math::max);
+    int n = history.length();
+    return cycle >= 12
+        && n >= 2 * cycle + cycle / 24
+        && !Indices.any(
+            0,
+            n,
+            t -> history.values()[t] != 0 && Math.floorMod(t - n + cycle / 24, cycle) <= cycle / 8);
   }
 
   /** The variance at a forecast. {@code spread} scales its excess over a Poisson variance. */

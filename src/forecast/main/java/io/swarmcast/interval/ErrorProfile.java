@@ -88,8 +88,11 @@ public record ErrorProfile(ErrorScale plain, double level, double power) {
               double size = Math.min(recent.plain.sizes()[step], MOST_OF_A_MOVE * moves[step]);
               return size > least ? size : least;
             });
+    // Between seasons the latest values are near zero, but the errors were made at a higher level.
+    double usual = Moments.mean(Vectors.last(values, Math.max(24, 4 * Math.min(horizon, 60))));
+    double level = Moments.min(values) == 0 ? Math.max(recent.level, usual / 2) : recent.level;
     return new ErrorProfile(
-        new ErrorScale(sizes, recent.plain.plainForecast()), recent.level, recent.power);
+        new ErrorScale(sizes, recent.plain.plainForecast()), level, recent.power);
   }
 
   /** The furthest that some values moved within each number of steps; infinite if they are few. */

@@ -82,7 +82,7 @@ public record MixedCalibration(
   }
 
   private static double countMean(Prediction prediction, Counts counts, int step, Tail tail) {
-    boolean open = prediction.scales()[step] > 0 && tail.upper();
+    boolean open = prediction.scales()[step] > 0 && tail.upper() && !counts.dormant();
     return Math.max(prediction.values()[step], open ? LEAST_SHARE_OF_THE_RATE * counts.mean() : 0);
   }
 

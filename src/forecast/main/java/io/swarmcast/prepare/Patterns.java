@@ -1,6 +1,7 @@
 package io.swarmcast.prepare;
 
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 
@@ -20,6 +21,11 @@ public final class Patterns {
 
   private static final double IN_RUNS = 0.55;
 
+  /**
+   * A season's ends may move by some weeks, so its zeros recur at only this share of the places.
+   */
+  private static final double ALIKE = 0.8;
+
   private Patterns() {}
 
   /** True if cycles repeat closely, but are too few for the usual tests: under three. */
@@ -34,6 +40,17 @@ public final class Patterns {
     double[] yearly = Vectors.of(overlap, t -> scaled[t + season] - scaled[t]);
     double[] steps = Vectors.of(overlap, t -> scaled[t + 1] - scaled[t]);
     return Moments.variance(yearly) < MAX_SEASONAL_VARIANCE * Moments.variance(steps);
+  }
+
+  /** True if its longest cycle has a long run of sales and one of zeros, as the one before had. */
+  public static boolean sellsInSeasons(History history) {
+    int cycle = history.seasons().stream().reduce(1, Math::max);
+    double[] sales = Vectors.map(history.last(2L * cycle).values(), value -> value == 0 ? 0 : 1);
+    int overlap = sales.length - cycle;
+    return cycle >= 12
+        && overlap > 0
+        && Moments.autocorrelations(sales, 1)[1] > IN_RUNS
+        && Indices.count(0, overlap, t -> sales[t] == sales[t + cycle]) > ALIKE * overlap;
   }
 
   /** True for demand that is often zero, and not by the clock as solar power is. */

@@ -21,6 +21,12 @@ public record LevelFilter(double wander, double swing, double memory, double sca
 
   private static final double COST_OF_A_SWING = 2;
 
+  /**
+   * Extra noise, in that of a usual value, where there is an off-season: its steep edges are fitted
+   * poorly and must not move the level. On generated histories 0.5 to 3 did about alike.
+   */
+  private static final double MISFIT_AT_THE_EDGES = 1;
+
   /** In standard deviations. One such surprise is an outlier, and two in a row are a new level. */
   private static final double OUTLYING = 4;
 
@@ -44,6 +50,7 @@ public record LevelFilter(double wander, double swing, double memory, double sca
       double[] noises = new double[n];
       double[] sizes = new double[n];
       boolean zeros = Vectors.count(values, value -> value == 0) > 0;
+      double edges = Link.hasAnOffSeason(values, means) ? MISFIT_AT_THE_EDGES : 0;
       double fading = zeros ? 0.97 : 0.8;
       double seen = 0;
       double expected = 0;
@@ -54,7 +61,7 @@ public record LevelFilter(double wander, double swing, double memory, double sca
         }
         double prior = zeros ? 3 : 1e-9;
         double level = (seen + prior) / (expected + prior);
-        noises[t] = link.variance(level * means[t]) / (means[t] * means[t]);
+        noises[t] = (link.variance(level * means[t]) + edges) / (means[t] * means[t]);
         sizes[t] = level * level;
       }
       return new Residuals(ratios, noises, sizes);

@@ -48,6 +48,12 @@ public record Link(boolean multiplies, double unit, double offset, double floor)
     return value == 0 && mean < SMALL;
   }
 
+  /** True if such zeros are over a tenth of some values. */
+  static boolean hasAnOffSeason(double[] values, double[] means) {
+    return Indices.count(0, values.length, t -> isOutOfSeason(values[t], means[t]))
+        > values.length / 10;
+  }
+
   double mean(double sum) {
     return multiplies ? StrictMath.exp(Vectors.clamp(sum, LEAST_LOGARITHM, 30)) : sum;
   }

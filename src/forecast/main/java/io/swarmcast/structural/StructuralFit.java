@@ -31,6 +31,13 @@ public final class StructuralFit {
 
   private static final int UPDATES_A_ROUND = 3;
 
+  /**
+   * A round lowers the logarithm at a zero by only 1. Until an off-season has sunk so far, its
+   * misfit passes for noise and drowns the effects; on two generated monthly items that made the
+   * loss over four times as large.
+   */
+  private static final int ROUNDS_TO_SINK = 3;
+
   /** The freedom of a single column whose t value is about 5. */
   private static final double CLEAR = 0.88;
 
@@ -147,6 +154,9 @@ public final class StructuralFit {
       loans.put(block, loan);
     }
     regression.fit(Residuals.first(link, values, used), 2, false);
+    for (int round = 0; round < ROUNDS_TO_SINK && hasAnOffSeason(); round++) {
+      regression.fit(residuals().next(), 1, false);
+    }
     for (int round = 1; round < ROUNDS; round++) {
       Residuals residuals = residuals();
       Regression.Rows next = residuals.next();
@@ -158,6 +168,11 @@ public final class StructuralFit {
     }
     List<String> borrowed = loans.values().stream().map(Peers.Loan::family).toList();
     return new Result(model(residuals()), families, borrowed);
+  }
+
+  private boolean hasAnOffSeason() {
+    return link.multiplies()
+        && Link.hasAnOffSeason(values, Vectors.map(regression.fitted(rows), link::mean));
   }
 
   private Residuals residuals() {

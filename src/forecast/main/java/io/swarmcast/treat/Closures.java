@@ -130,8 +130,25 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
     boolean brief = IntStream.of(places).noneMatch(startsLongRun);
     // A date does not keep its place in a cycle of 365 days.
     return clear && !(brief && period > 168)
-        ? Optional.of(new Cycle(period, places, brief))
+        ? Optional.of(new Cycle(period, brief ? places : continued(places, zeros, seen), brief))
         : Optional.empty();
+  }
+
+  /**
+   * A dead season that has begun a second time goes on as it did the first. One sighting does not
+   * fix its end, so the last twenty-fifth of a cycle stays open.
+   */
+  private static int[] continued(int[] places, int[] zeros, int[] seen) {
+    int period = seen.length;
+    boolean[] dead = new boolean[period];
+    IntStream.of(places).forEach(place -> dead[place] = true);
+    for (int at = 0; at < 2 * period; at++) {
+      dead[(at + 1) % period] |=
+          dead[at % period]
+              && IntStream.rangeClosed(at + 1, at + 1 + period / 25)
+                  .allMatch(t -> seen[t % period] > 0 && zeros[t % period] == seen[t % period]);
+    }
+    return Indices.where(period, place -> dead[place]);
   }
 
   /** Which steps are closed. {@code briefOnly} leaves out dead seasons, too long to impute. */

@@ -1,7 +1,9 @@
 package io.swarmcast.treat;
 
+import io.swarmcast.prepare.Patterns;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.History;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
@@ -67,7 +69,21 @@ final class ZeroRuns {
         first >= Math.max(12, cycle)
             && after.length >= Math.max(24, 2 * cycle)
             && first > 2 * longestRun(after);
-    return (unusual && !seasonal && first > longestRun(after)) || outlastsSeason ? first : 0;
+    return (unusual && !seasonal && first > longestRun(after)) || outlastsSeason
+        ? first
+        : endOfAMissedSeason(history, first, cycle);
+  }
+
+  /**
+   * Where a seasonal item's first zeros stop being those of a season that it missed, or 0. The dead
+   * season after that stays, as a sighting of it.
+   */
+  private static int endOfAMissedSeason(History history, int first, int cycle) {
+    double[] values = history.values();
+    int[] missed = Indices.where(first, t -> t + cycle < values.length && values[t + cycle] > 0);
+    return missed.length >= Math.max(2, cycle / 12) && Patterns.sellsInSeasons(history.from(first))
+        ? missed[missed.length - 1] + 1
+        : 0;
   }
 
   /** A few tiny sales among the first zeros, such as samples, count as zeros too. */

@@ -167,7 +167,7 @@ class CalibratorTest {
             geometric.actual(),
             geometric.forecasts(),
             geometric.profiles(),
-            new Counts(100, 50.9),
+            new Counts(100, 50.9, false),
             true,
             ORIGINS);
     assertThat(CountSpread.of(List.of(counted)))

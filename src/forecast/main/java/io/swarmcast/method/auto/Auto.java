@@ -103,7 +103,7 @@ public record Auto(List<Member> members, MixSearch search, @Nullable SeriesWeigh
 
   /** True for small counts with zeros, and for any demand that is often zero. */
   public static boolean isSparse(History history) {
-    return Patterns.isIntermittent(history)
+    return (Patterns.isIntermittent(history) && !Patterns.sellsInSeasons(history))
         || Counts.of(history, new boolean[history.length()], Prediction.Scaling.MIXED) != null;
   }
 
