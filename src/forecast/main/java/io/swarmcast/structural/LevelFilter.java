@@ -44,13 +44,13 @@ public record LevelFilter(double wander, double swing, double memory, double sca
         return new Residuals(
             Vectors.minus(values, means), Vectors.filled(n, 1), Vectors.filled(n, 1));
       }
-      double[] ratios =
-          Vectors.of(
-              n, t -> Link.isOutOfSeason(values[t], means[t]) ? Double.NaN : values[t] / means[t]);
+      boolean seasonal = Link.hasAnOffSeason(values, means);
+      boolean[] off = outOfSeason(values, means, seasonal);
+      double[] ratios = Vectors.of(n, t -> off[t] ? Double.NaN : values[t] / means[t]);
       double[] noises = new double[n];
       double[] sizes = new double[n];
       boolean zeros = Vectors.count(values, value -> value == 0) > 0;
-      double edges = Link.hasAnOffSeason(values, means) ? MISFIT_AT_THE_EDGES : 0;
+      double edges = seasonal ? MISFIT_AT_THE_EDGES : 0;
       double fading = zeros ? 0.97 : 0.8;
       double seen = 0;
       double expected = 0;
@@ -65,6 +65,23 @@ public record LevelFilter(double wander, double swing, double memory, double sca
         sizes[t] = level * level;
       }
       return new Residuals(ratios, noises, sizes);
+    }
+
+    /**
+     * The zeros that were expected, and with {@code wholeRuns} those that a season's early end or
+     * late start added.
+     */
+    private static boolean[] outOfSeason(double[] values, double[] means, boolean wholeRuns) {
+      boolean[] off = new boolean[values.length];
+      for (int t = 0; t < off.length; t++) {
+        off[t] =
+            Link.isOutOfSeason(values[t], means[t])
+                || (wholeRuns && t > 0 && off[t - 1] && values[t] == 0);
+      }
+      for (int t = off.length - 2; t >= 0 && wholeRuns; t--) {
+        off[t] |= off[t + 1] && values[t] == 0;
+      }
+      return off;
     }
   }
 

@@ -33,8 +33,11 @@ public record Peers(List<Peer> all) implements SharedValue {
   /** Nor is one that few peers have, such as a slow driver that some took for their trend. */
   private static final double MIN_SHARE_HAVING = 0.6;
 
-  /** Bounds on how far a series' strength of a pattern is thought to lie from its peers'. */
-  private static final double MIN_DEVIATION = 0.15;
+  /**
+   * Bounds on how far a series' strength of a pattern is thought to lie from its peers'. At 0.15,
+   * ten flat months could not refuse a season of 20%.
+   */
+  private static final double MIN_DEVIATION = 0.3;
 
   private static final double MAX_DEVIATION = 1;
 

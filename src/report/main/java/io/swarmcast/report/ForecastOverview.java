@@ -10,6 +10,7 @@ import io.swarmcast.pipeline.HoldoutScore;
 import io.swarmcast.stats.Measure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a planner reads first: how far the forecasts can be trusted, and which series need a look.
@@ -19,9 +20,20 @@ import java.util.List;
 record ForecastOverview(String accuracy, List<Flagged> flagged, int flaggedCount) {
   private static final int MAX_LISTED = 100;
 
+  /** A long history can have dozens of old stock-outs, which would bury the next series. */
+  private static final int MAX_REASONS = 2;
+
   /** {@code index} is the series' position among the forecasts. */
   record Flagged(
       int index, String id, String stake, String error, String naiveError, List<String> reasons) {}
+
+  private static List<String> foremost(List<String> reasons) {
+    int left = reasons.size() - MAX_REASONS;
+    return left <= 0
+        ? reasons
+        : Stream.concat(reasons.stream().limit(MAX_REASONS), Stream.of("and " + left + " more"))
+            .toList();
+  }
 
   static ForecastOverview of(ForecastResult result) {
     List<HoldoutScore> scores =
@@ -39,7 +51,7 @@ record ForecastOverview(String accuracy, List<Flagged> flagged, int flaggedCount
               Decimals.rounded(concern.stake(), 2),
               percent(score.error(), score.size()),
               percent(score.naiveError(), score.size()),
-              concern.reasons()));
+              foremost(concern.reasons())));
     }
     boolean reconciled =
         result.hierarchy().isPresent() && result.reconciliation() != Reconciler.Rule.NONE;

@@ -60,10 +60,12 @@ public final class ResultJson {
       ObjectNode effects = series.putObject("effects");
       forecast.effects().forEach((name, effect) -> putNumbers(effects, name, effect));
     }
-    return series
-        .putPOJO("fitted", FitWording.phrases(forecast.summary()))
-        .putPOJO("concerns", forecast.concerns())
-        .put("fallback", forecast.fallback().orElse(null));
+    series.putPOJO("fitted", FitWording.phrases(forecast.summary()));
+    List<String> concerns = forecast.concerns();
+    if (!concerns.isEmpty()) {
+      series.putPOJO("concerns", concerns);
+    }
+    return series.put("fallback", forecast.fallback().orElse(null));
   }
 
   static ObjectNode head(Evaluation evaluation) {

@@ -8,9 +8,11 @@ import io.swarmcast.method.Fitted;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.model.Autoregression;
+import io.swarmcast.prepare.Patterns;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Indices;
+import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
@@ -40,8 +42,13 @@ public record Lagged(List<String> known) implements Method {
 
   @Override
   public boolean suits(History history, FitContext context) {
-    return history.length() - LagTerms.of(history, List.of()).reach() - context.horizon()
-        >= MIN_ROWS;
+    LagTerms terms = LagTerms.of(history, List.of());
+    // From months of zeros it could only forecast more, and a hold-out may never show that fault.
+    boolean blind =
+        history.seasons().stream().anyMatch(season -> season > terms.reach())
+            && Moments.min(history.last(terms.reach()).values()) == 0
+            && Patterns.sellsInSeasons(history);
+    return !blind && history.length() - terms.reach() - context.horizon() >= MIN_ROWS;
   }
 
   @Override
