@@ -68,7 +68,11 @@ class AutoTest extends EngineFixture {
                 "spares",
                 DoubleStream.generate(() -> rng.chance(0.25) ? 8 : 0).limit(96).toArray()),
             6);
-    assertThat(DoubleStream.of(forecast.values())).allMatch(value -> value > 1 && value < 3.2);
+    double rate = DoubleStream.of(forecast.values()).average().orElseThrow();
+    assertThat(rate).isBetween(1.0, 3.2);
+    // One member may see a season in this luck, but the mix must stay nearly flat.
+    assertThat(DoubleStream.of(forecast.values()))
+        .allMatch(value -> Math.abs(value / rate - 1) < 0.25);
     assertThat(forecast.lower(95)).containsOnly(0);
   }
 
