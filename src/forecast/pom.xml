@@ -35,17 +35,6 @@
       <version>3.31</version>
     </dependency>
     <dependency>
-      <groupId>de.focus-shift</groupId>
-      <artifactId>jollyday-core</artifactId>
-      <version>1.5.4</version>
-    </dependency>
-    <dependency>
-      <groupId>de.focus-shift</groupId>
-      <artifactId>jollyday-jackson</artifactId>
-      <version>1.5.4</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>io.swarmcast</groupId>
       <artifactId>swarmcast-base</artifactId>
       <version>${project.version}</version>

@@ -10,6 +10,7 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
+import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -131,6 +132,69 @@ public sealed interface Calendar {
     @Override
     public String describe(long step) {
       return step == 1 ? "twice a month" : "every " + step + " half-months";
+    }
+  }
+
+  /**
+   * Periods of whole weeks, as in a 4-4-5 or 4-5-4 year.
+   *
+   * @param weeks the length of each period. The last one takes a 53rd week
+   * @param first the date of the first period in some year
+   * @param earliest each year's first date is the first one of that weekday on or after this date's
+   *     day of the year; null if every year has 52 weeks
+   */
+  record FiscalPeriods(List<Integer> weeks, LocalDate first, @Nullable LocalDate earliest)
+      implements Dates {
+    private static final double DAYS_A_YEAR = 365.2425;
+
+    /**
+     * So that a period has the same tick whichever year and period the calendar is counted from.
+     */
+    private long firstTick() {
+      return Math.round(first.toEpochDay() * weeks.size() / DAYS_A_YEAR);
+    }
+
+    @Override
+    public LocalDate date(long tick) {
+      long years = Math.floorDiv(tick - firstTick(), weeks.size());
+      LocalDate date =
+          earliest == null
+              ? first.plusWeeks(52 * years)
+              : earliest.plusYears(years).with(TemporalAdjusters.nextOrSame(first.getDayOfWeek()));
+      for (int period = Math.floorMod(tick - firstTick(), weeks.size()); period > 0; period--) {
+        date = date.plusWeeks(weeks.get(period - 1));
+      }
+      return date;
+    }
+
+    @Override
+    public long tickOf(LocalDate date) {
+      long tick =
+          firstTick()
+              + Math.round((date.toEpochDay() - first.toEpochDay()) * weeks.size() / DAYS_A_YEAR);
+      while (!date(tick).isAfter(date)) {
+        tick++;
+      }
+      while (date(tick).isAfter(date)) {
+        tick--;
+      }
+      return tick;
+    }
+
+    @Override
+    public List<Integer> seasons(long step) {
+      return cycles(step, weeks.size());
+    }
+
+    @Override
+    public String describe(long step) {
+      return step > 1
+          ? "every " + step + " fiscal periods"
+          : switch (weeks.size()) {
+            case 12 -> "4-4-5 periods";
+            case 4 -> "fiscal quarters";
+            default -> weeks.size() + " fiscal periods a year";
+          };
     }
   }
 

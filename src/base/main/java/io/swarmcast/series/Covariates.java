@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * The covariates and events of a series, as far as they may be seen from some origin.
@@ -12,8 +13,9 @@ import java.util.Optional;
  * @param offset the index in each column of the history's first value
  * @param pastEnd the index from which past covariates are hidden
  */
-public record Covariates(List<Covariate> columns, List<Event> events, int offset, int pastEnd) {
-  public static final Covariates NONE = new Covariates(List.of(), List.of(), 0, Integer.MAX_VALUE);
+public record Covariates(List<Covariate> columns, Events events, int offset, int pastEnd) {
+  public static final Covariates NONE =
+      new Covariates(List.of(), Events.NONE, 0, Integer.MAX_VALUE);
 
   public boolean isEmpty() {
     return columns.isEmpty() && events.isEmpty();
@@ -60,12 +62,15 @@ public record Covariates(List<Covariate> columns, List<Event> events, int offset
     return new Covariates(kept, events, offset, pastEnd);
   }
 
-  public Covariates withEvents(List<Event> replacement) {
+  public Covariates withEvents(Events replacement) {
     return new Covariates(columns, replacement, offset, pastEnd);
   }
 
   boolean sameAs(Covariates other) {
-    return events.equals(other.events) && contents().equals(other.contents());
+    return events.stream()
+            .collect(Collectors.toSet())
+            .equals(other.events.stream().collect(Collectors.toSet()))
+        && contents().equals(other.contents());
   }
 
   private List<List<?>> contents() {

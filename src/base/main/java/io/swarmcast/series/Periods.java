@@ -20,13 +20,15 @@ public record Periods(int[] firstDays, int[] lastDays) {
       if (dates instanceof Calendar.Months months) {
         first = first.withDayOfMonth(1).minusMonths(months.day() > 15 ? step - 1 : 0);
         last = first.plusMonths(step).minusDays(1);
-      } else if (dates instanceof Calendar.HalfMonths halves) {
-        boolean ends = halves.secondDay() >= 28;
+      } else if (dates instanceof Calendar.HalfMonths || dates instanceof Calendar.FiscalPeriods) {
+        boolean ends =
+            dates instanceof Calendar.HalfMonths halves
+                ? halves.secondDay() >= 28
+                : endsAWeek(first);
         first = ends ? timeline.timeAt(t - 1L).toLocalDate().plusDays(1) : first;
         last = ends ? last : timeline.timeAt(t + 1L).toLocalDate().minusDays(1);
       } else if (dates instanceof Calendar.Days) {
-        DayOfWeek day = first.getDayOfWeek();
-        boolean ends = step % 7 == 0 && (day == DayOfWeek.FRIDAY || day == DayOfWeek.SATURDAY);
+        boolean ends = step % 7 == 0 && endsAWeek(first);
         first = first.minusDays(ends ? step - 1 : 0);
         last = first.plusDays(step - 1);
       }
@@ -34,6 +36,10 @@ public record Periods(int[] firstDays, int[] lastDays) {
       periods.lastDays[t - from] = (int) last.toEpochDay();
     }
     return periods;
+  }
+
+  public static boolean endsAWeek(LocalDate date) {
+    return date.getDayOfWeek() == DayOfWeek.FRIDAY || date.getDayOfWeek() == DayOfWeek.SATURDAY;
   }
 
   public int size() {

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A named run of evenly spaced values. A missing value is NaN. */
@@ -104,16 +103,18 @@ public final class Series {
 
   /** With more events, past and planned. The series must have dates. */
   public Series withEvents(List<Event> events) {
+    return with(Events.of(events));
+  }
+
+  @Internal
+  public Series with(Events events) {
     if (!events.isEmpty() && !timeline.isDated()) {
       throw new RefusedException(
           "series "
               + Text.quote(id)
               + " has no dates, and events and holidays need them. Give it dates, or mark the events in a known covariate.");
     }
-    List<Event> all =
-        covariates.events().isEmpty()
-            ? List.copyOf(events)
-            : Stream.concat(covariates.events().stream(), events.stream()).toList();
+    Events all = covariates.events().and(events);
     return events.isEmpty()
         ? this
         : new Series(id, timeline, values, covariates.withEvents(all), percent);

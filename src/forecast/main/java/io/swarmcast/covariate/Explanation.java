@@ -52,12 +52,16 @@ public record Explanation(double[] baseline, Map<String, double[]> effects) {
           event ->
               event.last().toEpochDay() + 7 >= ahead.firstDays()[0]
                   && event.first().toEpochDay() - EVENT_REACH <= ahead.lastDays()[horizon - 1];
-      Stream<String> named = history.covariates().events().stream().filter(near).map(Event::name);
+      Stream<String> named =
+          history.covariates().events().stream()
+              .filter(near)
+              .map(Event::name)
+              .filter(name -> !name.equals(Holidays.ANY_DAY_OFF));
       for (String name : named.distinct().toList()) {
         Predicate<Event> gone = near.and(event -> event.name().equals(name));
         rests.merge(
             name,
-            all -> all.withEvents(all.events().stream().filter(gone.negate()).toList()),
+            all -> all.withEvents(Holidays.without(all.events(), gone)),
             (first, second) -> all -> second.apply(first.apply(all)));
       }
     }

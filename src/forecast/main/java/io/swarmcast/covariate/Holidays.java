@@ -2,170 +2,143 @@ package io.swarmcast.covariate;
 
 import static java.util.Objects.requireNonNull;
 
-import de.focus_shift.jollyday.core.CalendarHierarchy;
-import de.focus_shift.jollyday.core.HolidayManager;
-import de.focus_shift.jollyday.core.ManagerParameters;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Event;
-import java.time.DayOfWeek;
+import io.swarmcast.series.Events;
 import java.time.LocalDate;
-import java.time.Year;
-import java.time.temporal.TemporalAdjusters;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
-/**
- * The holidays of a country or a region, and its shopping days. This is the only class that touches
- * Jollyday, which is slow to load.
- */
+/** The holidays of a country or a region, and its shopping days. */
 public final class Holidays {
-  /** The events that are added to the legal holidays. People work on them. */
-  static final Set<String> SHOPPING_DAYS =
-      Set.of(
-          "valentines-day",
-          "easter",
-          "halloween",
-          "black-friday",
-          "cyber-monday",
-          "christmas-eve",
-          "new-years-eve",
-          "mothers-day");
+  /**
+   * An event on every legal holiday and day off. What they all do is learned from all together, so
+   * it also holds for one that the history lacks.
+   */
+  public static final String ANY_DAY_OFF = "public-holiday";
+
+  /** Ends the name of a day off in a holiday's place. */
+  private static final String OBSERVED = "-observed";
 
   private static final int FIRST_YEAR = 1900;
   private static final int LAST_YEAR = 2200;
-  private static final Set<String> ORTHODOX =
-      Set.of("BG", "BY", "CY", "GE", "GR", "MD", "ME", "MK", "RO", "RS", "RU", "UA");
-  private static final Set<String> MOTHERS_DAY_IN_MAY =
-      Set.of(
-          "AT", "AU", "BE", "BR", "CA", "CH", "CL", "CO", "CZ", "DE", "DK", "EE", "FI", "GR", "HR",
-          "IT", "JP", "NL", "NZ", "PE", "SG", "SK", "TR", "US", "ZA");
 
-  private final String country;
-  private final String[] region;
-  private final HolidayManager manager;
+  /** Which dates a model was trained on, and so must be given again. */
+  public enum Edition {
+    /** A holiday on a weekend lay on its day off, and some had other names. */
+    RELEASE_2,
+    CURRENT
+  }
 
-  private Holidays(String country, String[] region, HolidayManager manager) {
-    this.country = country;
-    this.region = region;
-    this.manager = manager;
+  private final String place;
+
+  private Holidays(String place) {
+    this.place = place;
   }
 
   /** The calendar of a code such as US or DE-BY. */
   public static Holidays of(String code) {
-    String[] parts = code.strip().toUpperCase(Locale.ROOT).split("[-_]", -1);
-    String country = parts[0].equals("UK") ? "GB" : parts[0];
-    Set<String> countries =
-        HolidayManager.getSupportedCalendarCodes().stream()
-            .map(known -> known.toUpperCase(Locale.ROOT))
-            .filter(known -> known.length() == 2)
-            .collect(Collectors.toCollection(TreeSet::new));
-    if (!countries.contains(country)) {
-      Map<String, String> byName = new TreeMap<>();
-      for (String known : countries) {
-        String name = new Locale("", known).getDisplayCountry(Locale.ENGLISH);
-        byName.put(known, known);
-        byName.put(name.toUpperCase(Locale.ROOT), known);
-      }
-      String nearest = requireNonNull(byName.get(Text.nearest(country, byName.keySet())));
-      throw unknown(code, nearest, "countries", countries);
+    String place =
+        code.strip().toUpperCase(Locale.ROOT).replace('_', '-').replaceFirst("^UK\\b", "GB");
+    String country = place.replaceFirst("(?s)-.*", "");
+    List<String> places = HolidayTable.CURRENT.placesIn(country);
+    if (places.isEmpty()) {
+      throw RefusedException.of(
+          "--holidays: there is no calendar %s. Did you mean %s? Give a country's code of two letters, as in ISO 3166.",
+          Text.quote(code), nearestCountry(country));
     }
-    HolidayManager manager =
-        HolidayManager.getInstance(ManagerParameters.create(country.toLowerCase(Locale.ROOT)));
-    CalendarHierarchy place = manager.getCalendarHierarchy();
-    String[] region = new String[parts.length - 1];
-    for (int depth = 0; depth < region.length; depth++) {
-      region[depth] = parts[depth + 1].toLowerCase(Locale.ROOT);
-      CalendarHierarchy inner = place.getChildren().get(region[depth]);
-      if (inner == null) {
-        String outer = String.join("-", Arrays.copyOf(parts, depth + 1));
-        Stream<String> within =
-            place.getChildren().keySet().stream()
-                .map(part -> outer + "-" + part.toUpperCase(Locale.ROOT));
-        List<String> known = Stream.concat(Stream.of(outer), within.sorted()).toList();
-        throw unknown(code, Text.nearest(String.join("-", parts), known), "codes", known);
-      }
-      place = inner;
+    if (!places.contains(place)) {
+      throw RefusedException.of(
+          "--holidays: there is no calendar %s. Did you mean %s? The codes are %s.",
+          Text.quote(code), Text.nearest(place, places), Text.some(places, 60));
     }
-    return new Holidays(country, region, manager);
+    return new Holidays(place);
   }
 
-  private static RefusedException unknown(
-      String code, String nearest, String noun, Collection<String> known) {
-    return RefusedException.of(
-        "--holidays: there is no calendar %s. Did you mean %s? The %s are %s.",
-        Text.quote(code), nearest, noun, String.join(", ", known));
+  /** By its code, its code of three letters or its English name. */
+  private static String nearestCountry(String typed) {
+    Set<String> standard = Set.of(Locale.getISOCountries());
+    Map<String, String> byName = new TreeMap<>();
+    for (String known : HolidayTable.CURRENT.countries()) {
+      Locale locale = new Locale("", known);
+      byName.put(known, known);
+      byName.put(standard.contains(known) ? locale.getISO3Country() : known, known);
+      byName.put(locale.getDisplayCountry(Locale.ENGLISH).toUpperCase(Locale.ROOT), known);
+    }
+    byName.putAll(
+        Map.of(
+            "UAE", "AE", "KOREA", "KR", "ENGLAND", "GB-ENG", "BRITAIN", "GB", "HONG KONG", "HK"));
+    return requireNonNull(byName.get(Text.nearest(typed, byName.keySet())));
   }
 
   /** The holidays and shopping days of some years, by date and each once. */
-  public List<Event> between(int firstYear, int lastYear) {
-    List<Event> events = new ArrayList<>();
-    int last = Math.min(LAST_YEAR, lastYear);
-    for (int year = Math.max(FIRST_YEAR, firstYear); year <= last; year++) {
-      manager
-          .getHolidays(Year.of(year), region)
-          .forEach(day -> events.add(Event.on(nameOf(day.getPropertiesKey()), day.getDate())));
-      events.addAll(shoppingDays(year));
-    }
+  public List<Event> between(int firstYear, int lastYear, Edition edition) {
+    Set<Event> events = edition == Edition.CURRENT ? current() : ofRelease2();
+    events.removeIf(
+        event -> event.first().getYear() < firstYear || event.first().getYear() > lastYear);
+    IntStream.rangeClosed(Math.max(FIRST_YEAR, firstYear), Math.min(LAST_YEAR, lastYear))
+        .forEach(year -> events.addAll(ShoppingDays.of(place.substring(0, 2), year)));
     return events.stream()
-        .distinct()
         .sorted(Comparator.comparing(Event::first).thenComparing(Event::name))
         .toList();
   }
 
-  /** A holiday's name, from its key: Jollyday's descriptions follow the machine's locale. */
-  private static String nameOf(String key) {
-    return key.substring(key.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT).replace('_', '-');
+  private Set<Event> current() {
+    Set<Event> events = HolidayTable.CURRENT.holidaysOf(place);
+    events.addAll(
+        events.stream()
+            .filter(event -> event.first().equals(event.last()))
+            .map(event -> Event.on(ANY_DAY_OFF, event.first()))
+            .toList());
+    return events;
   }
 
-  private List<Event> shoppingDays(int year) {
-    LocalDate easter = ORTHODOX.contains(country) ? orthodoxEaster(year) : westernEaster(year);
-    LocalDate blackFriday = weekdayOfMonth(4, DayOfWeek.THURSDAY, year, 11).plusDays(1);
-    List<Event> days = new ArrayList<>();
-    days.add(Event.on("valentines-day", LocalDate.of(year, 2, 14)));
-    days.add(Event.on("easter", easter));
-    days.add(Event.on("halloween", LocalDate.of(year, 10, 31)));
-    days.add(Event.on("black-friday", blackFriday));
-    days.add(Event.on("cyber-monday", blackFriday.plusDays(3)));
-    days.add(Event.on("christmas-eve", LocalDate.of(year, 12, 24)));
-    days.add(Event.on("new-years-eve", LocalDate.of(year, 12, 31)));
-    if (MOTHERS_DAY_IN_MAY.contains(country)) {
-      days.add(Event.on("mothers-day", weekdayOfMonth(2, DayOfWeek.SUNDAY, year, 5)));
-    } else if (country.equals("GB") || country.equals("IE")) {
-      days.add(Event.on("mothers-day", easter.minusWeeks(3)));
-    }
-    return days;
+  /** Where that release's dates of a holiday ran out, the present ones go on. */
+  private Set<Event> ofRelease2() {
+    Set<Event> events = HolidayTable.OF_RELEASE_2.holidaysOf(place);
+    Map<String, Integer> lastYears = new HashMap<>();
+    events.forEach(event -> lastYears.merge(event.name(), event.first().getYear(), Math::max));
+    HolidayTable.CURRENT.holidaysOf(place).stream()
+        .filter(
+            event ->
+                event.first().getYear() > lastYears.getOrDefault(event.name(), Integer.MAX_VALUE))
+        .forEach(events::add);
+    return events;
   }
 
-  private static LocalDate weekdayOfMonth(int ordinal, DayOfWeek day, int year, int month) {
-    return LocalDate.of(year, month, 1).with(TemporalAdjusters.dayOfWeekInMonth(ordinal, day));
+  /** True for an event that comes only in the years in which its holiday falls on a weekend. */
+  public static boolean isObservedDay(String name) {
+    return name.endsWith(OBSERVED);
   }
 
-  /** The anonymous Gregorian computus. */
-  private static LocalDate westernEaster(int year) {
-    int golden = year % 19;
-    int century = year / 100;
-    int moon =
-        (19 * golden + century - century / 4 - (century - (century + 8) / 25 + 1) / 3 + 15) % 30;
-    int sunday = (32 + 2 * (century % 4) + 2 * (year % 100 / 4) - moon - year % 4) % 7;
-    return LocalDate.of(year, 3, 22)
-        .plusDays(moon + sunday - 7L * ((golden + 11 * moon + 22 * sunday) / 451));
-  }
-
-  /** The Julian computus, moved to the Gregorian calendar. */
-  private static LocalDate orthodoxEaster(int year) {
-    int moon = (19 * (year % 19) + 15) % 30;
-    int sunday = (2 * (year % 4) + 4 * (year % 7) - moon + 34) % 7;
-    return LocalDate.of(year, 3, 22).plusDays(moon + sunday + year / 100 - year / 400 - 2L);
+  /** Without some events, and without the days off that only they gave. */
+  static Events without(Events events, Predicate<Event> gone) {
+    Events rest = events.where(gone.negate());
+    Set<LocalDate> stillOff =
+        rest.stream()
+            .filter(
+                event ->
+                    !event.name().equals(ANY_DAY_OFF)
+                        && event.first().equals(event.last())
+                        && !ShoppingDays.NAMES.contains(event.name()))
+            .map(Event::first)
+            .collect(Collectors.toSet());
+    Set<LocalDate> freed =
+        events.stream()
+            .filter(gone)
+            .map(Event::first)
+            .filter(day -> !stillOff.contains(day))
+            .collect(Collectors.toSet());
+    return rest.where(
+        event -> !(event.name().equals(ANY_DAY_OFF) && freed.contains(event.first())));
   }
 }

@@ -2,10 +2,7 @@ package io.swarmcast.covariate;
 
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
-import io.swarmcast.series.Periods;
-import io.swarmcast.series.Timeline;
 import io.swarmcast.stats.Indices;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,8 +18,6 @@ import java.util.stream.Stream;
 public record Predictor(Kind kind, String name, String label, int from, int to) {
   /** The commonest labels of a covariate get a predictor each. Others count as unknown. */
   private static final int MAX_LABELS = 32;
-
-  private static final int MAX_EVENTS = 60;
 
   /** What a predictor holds. */
   public enum Kind {
@@ -82,46 +77,12 @@ public record Predictor(Kind kind, String name, String label, int from, int to) 
     return new Predictor(label.isEmpty() ? Kind.NUMBER : Kind.CATEGORY, name, label, 0, 0);
   }
 
-  private static Stream<String> commonest(Map<String, Integer> counts, int limit) {
+  static Stream<String> commonest(Map<String, Integer> counts, int limit) {
     return counts.entrySet().stream()
         .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
         .limit(limit)
         .map(Map.Entry::getKey)
         .sorted();
-  }
-
-  /** The predictors of each event within the histories: its own days, and those around them. */
-  public static List<Predictor> ofEvents(List<History> histories) {
-    Map<String, Integer> counts = new TreeMap<>();
-    for (History history : histories) {
-      if (!history.covariates().events().isEmpty()) {
-        LocalDate first = history.timeline().timeAt(0).toLocalDate();
-        LocalDate end = history.timeline().timeAt(history.length()).toLocalDate();
-        history.covariates().events().stream()
-            .filter(event -> !event.last().isBefore(first) && event.first().isBefore(end))
-            .forEach(event -> counts.merge(event.name(), 1, Integer::sum));
-      }
-    }
-    return commonest(counts, MAX_EVENTS)
-        .flatMap(name -> around(name, histories.get(0).timeline()).stream())
-        .toList();
-  }
-
-  /**
-   * The windows of one event, or of all together if the name is empty. They are as wide as the
-   * steps can tell apart.
-   */
-  public static List<Predictor> around(String name, Timeline timeline) {
-    int days = Periods.of(timeline, 0, 1).days(0);
-    int[][] windows =
-        days == 1
-            ? new int[][] {{0, 0}, {-1, -1}, {-7, -2}, {1, 1}, {2, 6}}
-            : days < 28
-                ? new int[][] {{0, 0}, {-7, -7}, {-14, -14}, {-5, -1}, {7, 7}}
-                : new int[][] {{0, 0}, {-7, -1}, {-14, -1}, {1, 7}};
-    return Stream.of(windows)
-        .map(window -> new Predictor(Kind.EVENT, name, "", window[0], window[1]))
-        .toList();
   }
 
   /** Those that pass, with the other labels of their covariates. */

@@ -2,7 +2,7 @@ package io.swarmcast.covariate;
 
 import io.swarmcast.covariate.Predictor.Kind;
 import io.swarmcast.series.Covariate;
-import io.swarmcast.series.Event;
+import io.swarmcast.series.Events;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Periods;
 import io.swarmcast.stats.Vectors;
@@ -63,18 +63,20 @@ public final class PredictorReader {
     }
     Periods steps = periods();
     if (predictor.kind() == Kind.EVENT) {
-      for (Event event : history.covariates().events()) {
-        if (predictor.name().isEmpty() || event.name().equals(predictor.name())) {
-          steps.addOverlap(
-              (predictor.from() > 0 ? event.last() : event.first()).toEpochDay() + predictor.from(),
-              (predictor.to() < 0 ? event.first() : event.last()).toEpochDay() + predictor.to(),
-              values);
-        }
-      }
+      history.covariates().events().stream()
+          .filter(event -> predictor.name().isEmpty() || event.name().equals(predictor.name()))
+          .forEach(
+              event ->
+                  steps.addOverlap(
+                      (predictor.from() > 0 ? event.last() : event.first()).toEpochDay()
+                          + predictor.from(),
+                      (predictor.to() < 0 ? event.first() : event.last()).toEpochDay()
+                          + predictor.to(),
+                      values));
       // Two events on one day are not twice the event.
       Arrays.setAll(values, t -> steps.days(t) == 1 ? Math.min(1, values[t]) : values[t]);
     } else if (predictor.kind() == Kind.WORKING_DAYS) {
-      List<Event> holidays = predictor.to() == 1 ? history.covariates().events() : List.of();
+      Events holidays = predictor.to() == 1 ? history.covariates().events() : Events.NONE;
       System.arraycopy(
           WorkingDays.logShares(steps, predictor.from(), holidays), 0, values, 0, values.length);
     } else {

@@ -4,6 +4,7 @@ import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +48,14 @@ public record PredictorScreen(
                         || votes.getOrDefault(Predictor.of(one.name(), ""), 0)
                             > byLuck(effective.size() * COLUMN_BY_LUCK))
             .toList();
+    List<String> names = EventWindows.namesIn(group);
     List<Predictor> events =
-        Predictor.ofEvents(group).stream()
+        votes.keySet().stream()
+            .filter(one -> one.kind() == Predictor.Kind.EVENT && names.contains(one.name()))
+            .sorted(
+                Comparator.comparing(Predictor::name)
+                    .thenComparing(Predictor::from)
+                    .thenComparing(Predictor::to))
             .filter(one -> votes.getOrDefault(one, 0) > byLuck(effective.size() * EVENT_BY_LUCK))
             .toList();
     Leads leads =

@@ -1,12 +1,11 @@
 package io.swarmcast.covariate;
 
-import io.swarmcast.series.Event;
+import io.swarmcast.series.Events;
 import io.swarmcast.series.Periods;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Counts the days on which business is done. */
 final class WorkingDays {
@@ -18,13 +17,15 @@ final class WorkingDays {
    * For each month, the logarithm of its working days over those of a usual month. The working week
    * starts on Monday. Any event of one day is a day off, except for the shopping days.
    */
-  static double[] logShares(Periods months, int daysAWeek, List<Event> events) {
-    Set<Long> off = new HashSet<>();
-    for (Event event : events) {
-      if (event.first().equals(event.last()) && !Holidays.SHOPPING_DAYS.contains(event.name())) {
-        off.add(event.first().toEpochDay());
-      }
-    }
+  static double[] logShares(Periods months, int daysAWeek, Events events) {
+    Set<Long> off =
+        events.stream()
+            .filter(
+                event ->
+                    event.first().equals(event.last())
+                        && !ShoppingDays.NAMES.contains(event.name()))
+            .map(event -> event.first().toEpochDay())
+            .collect(Collectors.toSet());
     double[] shares = new double[months.size()];
     for (int month = 0; month < shares.length; month++) {
       int working = 0;

@@ -139,8 +139,7 @@ final class CommonTimeline {
     Arrays.fill(values, values.length - stepsShort(series), values.length, unreported);
     IntStream.range(0, series.length())
         .forEach(t -> values[positionOf(series, t) - start] = series.value(t));
-    Series aligned =
-        Series.of(series.id(), from(start), values).withEvents(series.covariates().events());
+    Series aligned = Series.of(series.id(), from(start), values).with(series.covariates().events());
     for (Covariate column : series.covariates().columns()) {
       boolean isStatic = column.role() == Covariate.Role.STATIC;
       aligned = aligned.with(isStatic ? column : align(column, series, ahead));

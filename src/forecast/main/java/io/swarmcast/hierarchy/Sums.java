@@ -3,6 +3,7 @@ package io.swarmcast.hierarchy;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Covariates;
 import io.swarmcast.series.Event;
+import io.swarmcast.series.Events;
 import io.swarmcast.series.Seasons;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
@@ -52,7 +53,7 @@ final class Sums {
     for (Covariate column : byName.values()) {
       sum = sum.with(covariate(column, parts, length));
     }
-    return sum.withEvents(sharedEvents(parts)).fromFirstValue();
+    return sum.with(sharedEvents(parts)).fromFirstValue();
   }
 
   /** The mean of a number over the parts that have it, and a category where they all agree. */
@@ -90,18 +91,18 @@ final class Sums {
   }
 
   /** The events that at least half of the parts have. */
-  private static List<Event> sharedEvents(List<Series> parts) {
-    List<Event> first = parts.get(0).covariates().events();
-    if (parts.stream().allMatch(part -> part.covariates().events().equals(first))) {
-      return first;
-    }
+  private static Events sharedEvents(List<Series> parts) {
+    List<Events> all = parts.stream().map(part -> part.covariates().events()).toList();
+    List<Events.Shared> common =
+        all.get(0).shared().stream()
+            .filter(list -> all.stream().allMatch(one -> one.shared().contains(list)))
+            .toList();
     Map<Event, Integer> counts = new LinkedHashMap<>();
-    parts.stream()
-        .flatMap(part -> part.covariates().events().stream().distinct())
-        .forEach(event -> counts.merge(event, 1, Integer::sum));
-    return counts.entrySet().stream()
-        .filter(event -> 2 * event.getValue() >= parts.size())
-        .map(Map.Entry::getKey)
-        .toList();
+    for (Events one : all) {
+      new Events(one.shared().stream().filter(list -> !common.contains(list)).toList(), one.own())
+          .stream().distinct().forEach(event -> counts.merge(event, 1, Integer::sum));
+    }
+    counts.values().removeIf(count -> 2 * count < parts.size());
+    return new Events(common, List.of()).and(Events.of(List.copyOf(counts.keySet())));
   }
 }

@@ -9,12 +9,16 @@ import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.CovariateLimits;
 import io.swarmcast.series.Event;
+import io.swarmcast.series.Events;
 import io.swarmcast.series.Series;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -25,22 +29,34 @@ import java.util.stream.Stream;
 final class CovariateChecks {
   private CovariateChecks() {}
 
-  /** {@code ahead} is how far known covariates must reach beyond the values. */
-  static void check(List<Series> series, int ahead, Settings settings) {
+  /**
+   * Why a series cannot be forecast so many steps {@code ahead}, if its known covariates end too
+   * soon.
+   */
+  static Optional<String> lackOfFuture(Series series, int ahead) {
+    for (Covariate column : series.covariates().columns()) {
+      int known = series.covariates().length(column);
+      // One without values fails for that reason.
+      if (column.role() == Covariate.Role.KNOWN
+          && known < series.length() + ahead
+          && series.gaps() < series.length()) {
+        return Optional.of(
+            Text.format(
+                "the known covariate %s has no row for %s, which is step %d of %d. Give its future for the whole horizon, in rows after the last value or with --future",
+                Text.quote(column.name()),
+                series.timeline().label(known),
+                known - series.length() + 1,
+                ahead));
+      }
+    }
+    return Optional.empty();
+  }
+
+  static void check(List<Series> series, Settings settings) {
     Map<String, Covariate> kinds = new HashMap<>();
     Map<String, Set<String>> categories = new TreeMap<>();
     for (Series one : series) {
       for (Covariate column : one.covariates().columns()) {
-        int known = one.covariates().length(column);
-        if (column.role() == Covariate.Role.KNOWN && known < one.length() + ahead) {
-          throw RefusedException.of(
-              "series %s: the known covariate %s has no row for %s, which is step %d of %d. Give its future for the whole horizon, in rows after the last value or with --future.",
-              Text.quote(one.id()),
-              Text.quote(column.name()),
-              one.timeline().label(known),
-              known - one.length() + 1,
-              ahead);
-        }
         boolean hasValues = DoubleStream.of(column.values()).anyMatch(Double::isFinite);
         Covariate first = hasValues ? kinds.putIfAbsent(column.name(), column) : null;
         if (first != null
@@ -59,11 +75,14 @@ final class CovariateChecks {
     CovariateLimits limits = CovariateLimits.from(settings);
     limits.checkCovariates("the job", categories.size());
     categories.forEach((place, labels) -> limits.checkCategories(place, labels.size()));
-    Stream<Event> events = series.stream().flatMap(one -> one.covariates().events().stream());
+    Set<List<Event>> lists = Collections.newSetFromMap(new IdentityHashMap<>());
+    series.forEach(one -> one.covariates().events().lists().forEach(lists::add));
+    Stream<Event> events = lists.stream().flatMap(List::stream);
     limits.checkCategories("the events", (int) events.map(Event::name).distinct().count());
   }
 
-  static List<Series> withHolidays(List<Series> series, int horizon, Settings settings) {
+  static List<Series> withHolidays(
+      List<Series> series, int horizon, Holidays.Edition edition, Settings settings) {
     String code = settings.get(JobSettings.HOLIDAYS).orElse(null);
     if (code == null) {
       return series;
@@ -77,10 +96,14 @@ final class CovariateChecks {
                         .map(position -> one.timeline().timeAt(position).getYear()))
             .summaryStatistics();
     boolean anyDated = years.getCount() > 0;
-    List<Event> holidays =
-        Holidays.of(code)
-            .between(anyDated ? years.getMin() - 1 : 2000, anyDated ? years.getMax() + 1 : 2000);
-    return series.stream().map(one -> one.withEvents(holidays)).toList();
+    Events holidays =
+        Events.of(
+            Holidays.of(code)
+                .between(
+                    anyDated ? years.getMin() - 1 : 2000,
+                    anyDated ? years.getMax() + 1 : 2000,
+                    edition));
+    return series.stream().map(one -> one.with(holidays)).toList();
   }
 
   /**

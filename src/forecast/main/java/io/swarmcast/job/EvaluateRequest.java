@@ -9,6 +9,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.MethodSettings;
+import io.swarmcast.covariate.Holidays;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.pipeline.FitOptions;
@@ -91,7 +92,7 @@ public final class EvaluateRequest
         settings.get(MethodSettings.SEARCH_OPTIMUM).isEmpty()
             ? settings.with(MethodSettings.SEARCH_OPTIMUM, true)
             : settings;
-    JobSeries all = JobSeries.of(series, 0, 0, settings);
+    JobSeries all = JobSeries.of(series, 0, 0, Holidays.Edition.CURRENT, settings);
     Pipeline pipeline =
         Pipeline.of(FitOptions.from(applied, names, backtest.repeats(), horizon, false), settings);
     Outputs outputs = Outputs.from(settings);

@@ -6,6 +6,7 @@ import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.JobSettings;
+import io.swarmcast.covariate.Holidays;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.modelfile.ModelFile;
@@ -88,7 +89,7 @@ public final class ForecastRequest
   @Internal
   public Workflow<ForecastResult> workflow() {
     FitOptions options = FitOptions.from(settings, List.of(method), 1, horizon, true);
-    JobSeries all = JobSeries.of(series, horizon, horizon, settings);
+    JobSeries all = JobSeries.of(series, horizon, horizon, Holidays.Edition.CURRENT, settings);
     Outputs outputs = Outputs.from(settings);
     Map<String, Series> byId = all.byId();
     // No forecast of a hierarchy is final before all are.
@@ -98,8 +99,7 @@ public final class ForecastRequest
                 ? Optional.empty()
                 : Optional.of(
                     new Forecast(requireNonNull(byId.get(split.id())), result, outputs, Map.of()));
-    return Pipeline.of(options, settings)
-        .run(all.atEnd(), early)
+    return all.fromTheEnd(splits -> Pipeline.of(options, settings).run(splits, early))
         .then(
             fits -> {
               SavedModel model =

@@ -73,10 +73,12 @@ public final class PredictRequest
   @Override
   @Internal
   public Workflow<ForecastResult> workflow() {
-    JobSeries all = JobSeries.of(series, horizon, model.horizon(), applied);
+    JobSeries all =
+        JobSeries.of(series, horizon, model.horizon(), model.contents().holidayEdition(), applied);
     CovariateChecks.checkAgainst(model.contents(), all.plain());
     Outputs outputs = Outputs.from(settings);
-    return PredictUnit.run(PredictUnit.of(model.contents(), all.atEnd(), horizon, settings))
+    return all.fromTheEnd(
+            splits -> PredictUnit.run(PredictUnit.of(model.contents(), splits, horizon, settings)))
         .then(all::reconcile)
         .map(fits -> new ForecastResult(model.method(), all, fits, outputs, null));
   }

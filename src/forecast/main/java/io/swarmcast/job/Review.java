@@ -2,6 +2,7 @@ package io.swarmcast.job;
 
 import io.swarmcast.review.Delivered;
 import io.swarmcast.review.Doubt;
+import io.swarmcast.review.EndCheck;
 import io.swarmcast.review.GroupCheck;
 import io.swarmcast.review.OwnCheck;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ public record Review(List<Review.Entry> entries) {
   /** The largest stake comes first. */
   static Review of(List<Forecast> forecasts) {
     GroupCheck group = new GroupCheck();
+    EndCheck ends = new EndCheck();
     List<String> ids = new ArrayList<>();
     Map<Integer, List<Doubt>> found = new TreeMap<>();
     for (Forecast forecast : forecasts) {
@@ -31,12 +33,13 @@ public record Review(List<Review.Entry> entries) {
         found.put(ids.size(), new ArrayList<>(own));
       }
       group.add(ids.size(), made);
+      ends.add(ids.size(), made);
       ids.add(forecast.id());
     }
-    group
-        .doubts()
-        .forEach(
-            (index, doubt) -> found.computeIfAbsent(index, any -> new ArrayList<>()).add(doubt));
+    for (Map<Integer, Doubt> doubts : List.of(group.doubts(), ends.doubts())) {
+      doubts.forEach(
+          (index, doubt) -> found.computeIfAbsent(index, any -> new ArrayList<>()).add(doubt));
+    }
     found
         .values()
         .forEach(doubts -> doubts.sort(Comparator.comparingDouble(doubt -> -doubt.stake())));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Version;
+import io.swarmcast.covariate.Holidays;
 import io.swarmcast.interval.Calibration;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.Fallback;
@@ -44,6 +45,7 @@ public record ModelFile(
     Map<String, String> settings,
     List<Column> covariates,
     boolean hasEvents,
+    Holidays.Edition holidayEdition,
     List<Entry> series,
     Map<String, double[]> holdoutErrors) {
   static final String FORMAT = "swarmcast-model";
@@ -154,6 +156,7 @@ public record ModelFile(
         settings.describe(),
         columns,
         uses && series.stream().anyMatch(one -> !one.covariates().events().isEmpty()),
+        Holidays.Edition.CURRENT,
         entries,
         errors);
   }

@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,10 @@ public record PredictUnit(
     boolean explains,
     double[] holdoutErrors)
     implements WorkUnit<SplitResult> {
+  private static final Pattern UUID_PARTS =
+      Pattern.compile(
+          "(\\p{XDigit}{8})-(\\p{XDigit}{4})-(\\p{XDigit}{4})-(\\p{XDigit}{4})-(\\p{XDigit}{12})");
+
   /** One for each series, in order. */
   public static List<PredictUnit> of(
       ModelFile file, List<Split> splits, int horizon, Settings settings) {
@@ -78,7 +83,8 @@ public record PredictUnit(
     return splits.stream()
         .map(
             one -> {
-              ModelFile.Entry entry = entries.get(one.id());
+              ModelFile.Entry entry =
+                  entries.getOrDefault(one.id(), entries.get(asReadByRelease2(one.id())));
               Kin kin = entry == null ? kinOf.apply(one).orElse(null) : null;
               String obstacle =
                   entry != null
@@ -106,6 +112,11 @@ public record PredictUnit(
             all ->
                 Indices.map(
                     all.size(), u -> new SplitOutcome(units.get(u).split, () -> all.get(u))));
+  }
+
+  /** Release 0.2 read Parquet's UUIDs without their dashes, and its models know them so. */
+  private static String asReadByRelease2(String id) {
+    return UUID_PARTS.matcher(id).replaceAll("$1$2$3$4$5");
   }
 
   private static String mismatch(ModelFile.Entry entry, Timeline timeline) {

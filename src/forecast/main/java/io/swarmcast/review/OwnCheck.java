@@ -7,6 +7,7 @@ import io.swarmcast.pipeline.HoldoutScore;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
+import io.swarmcast.series.Periods;
 import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.PrefixSums;
@@ -65,6 +66,7 @@ public final class OwnCheck {
     OwnCheck check = new OwnCheck(made);
     check.fit();
     check.plans();
+    check.events();
     if (!check.bounds() && Vectors.finite(check.history.values()).length >= MIN_VALUES) {
       check.level();
     }
@@ -115,6 +117,25 @@ public final class OwnCheck {
         plan(column.name(), Vectors.finite(Arrays.copyOf(all, n)), Vectors.last(all, horizon));
       }
     }
+  }
+
+  /** An event is overdue if the horizon passes a year since its last date. */
+  private void events() {
+    LapsedEvents.of(history, made.summary())
+        .forEach(
+            (name, last) -> {
+              Periods ahead =
+                  Periods.of(history.timeline(), history.length(), history.length() + horizon);
+              double[] due = new double[horizon];
+              ahead.addOverlap(last.plusYears(1).toEpochDay(), last.plusYears(1).toEpochDay(), due);
+              if (Moments.sum(due) > 0 && !made.summary().isRecorded()) {
+                add(
+                    made.volume() / horizon,
+                    "the event %s was last on %s and has no date ahead, so the forecast leaves it out",
+                    Text.quote(name),
+                    last);
+              }
+            });
   }
 
   private void plan(String name, double[] seen, double[] planned) {

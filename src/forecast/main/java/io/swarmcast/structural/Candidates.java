@@ -1,5 +1,6 @@
 package io.swarmcast.structural;
 
+import io.swarmcast.covariate.EventWindows;
 import io.swarmcast.covariate.Predictor;
 import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.Calendar;
@@ -160,7 +161,7 @@ final class Candidates {
   }
 
   private void addEvents() {
-    for (Predictor event : Predictor.ofEvents(List.of(history.last(rows)))) {
+    for (Predictor event : EventWindows.of(history.last(rows))) {
       add(new Effect.Dated(event), event.from() == 0 ? ONE_OF_SEVERAL : ONE_OF_MANY);
     }
   }
@@ -177,6 +178,9 @@ final class Candidates {
           addDated(Predictor.Kind.WORKING_DAYS, week, 1, NAMED);
         }
       }
+    } else if (dates instanceof Calendar.FiscalPeriods) {
+      // What a period's length does is learned from its fifth weeks, and then holds for a 53rd.
+      addDated(Predictor.Kind.WORKING_DAYS, 7, 0, EXPECTED);
     } else if (dates != null && !(dates instanceof Calendar.Months) && rows > 60) {
       for (int end = -1; end <= 0; end++) {
         addDated(Predictor.Kind.MONTH_EDGE, end, 0, PICKED);

@@ -1,5 +1,6 @@
 package io.swarmcast.treat;
 
+import io.swarmcast.covariate.EventWindows;
 import io.swarmcast.covariate.Predictor;
 import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.Covariate;
@@ -182,7 +183,7 @@ final class Breaks {
     List<Predictor> predictors =
         new ArrayList<>(Predictor.ofColumns(List.of(history), Covariate.Role.KNOWN));
     if (!history.covariates().events().isEmpty()) {
-      predictors.add(Predictor.around("", history.timeline()).get(0));
+      predictors.add(EventWindows.ownDays(""));
     }
     return Stream.of(new PredictorReader(history, 0, n).read(predictors))
         .anyMatch(column -> changesAt(t, column));

@@ -1,6 +1,7 @@
 package io.swarmcast.treat;
 
 import io.swarmcast.core.Text;
+import io.swarmcast.covariate.EventWindows;
 import io.swarmcast.covariate.Predictor;
 import io.swarmcast.covariate.PredictorReader;
 import io.swarmcast.series.Covariate;
@@ -60,8 +61,8 @@ public record Closures(List<Predictor> channels, List<Flag> flags, List<Cycle> c
     }
     List<Predictor> channels =
         new ArrayList<>(Predictor.ofColumns(List.of(history), Covariate.Role.KNOWN));
-    Predictor.ofEvents(List.of(history)).stream()
-        .filter(event -> event.from() == 0)
+    EventWindows.namesIn(List.of(history)).stream()
+        .map(EventWindows::ownDays)
         .forEach(channels::add);
     double[][] columns = new PredictorReader(history, 0, values.length).read(channels);
     List<Flag> flags = kinds.contains(Kind.CLOSED) ? flags(values, columns) : List.of();

@@ -1,12 +1,16 @@
 package io.swarmcast.report;
 
 import io.swarmcast.core.Text;
+import io.swarmcast.covariate.Holidays;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.method.summary.Fact;
+import io.swarmcast.review.LapsedEvents;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Event;
+import io.swarmcast.series.Events;
 import io.swarmcast.series.Periods;
 import io.swarmcast.series.Series;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -16,6 +20,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Says what became of the covariates and events: which were ignored, unknown in places, new in the
@@ -34,6 +40,8 @@ final class CovariateNotes {
 
   private final Set<String> ahead = new TreeSet<>();
 
+  private final Set<String> lapsed = new TreeSet<>();
+
   private CovariateNotes() {}
 
   static List<String> of(List<Forecast> forecasts, String method) {
@@ -46,6 +54,8 @@ final class CovariateNotes {
       }
       notes.scanColumns(forecast);
       notes.scanEvents(forecast);
+      LapsedEvents.of(forecast.history().history(), forecast.summary())
+          .forEach((name, last) -> notes.lapsed.add(Text.quote(name) + " (last on " + last + ")"));
       forecast.summary().covariatesUsed().forEach(used::add);
       // A saved model keeps its facts only in words, so what it uses is not known.
       trained &= !forecast.summary().isRecorded();
@@ -64,6 +74,12 @@ final class CovariateNotes {
     ahead.removeAll(seen);
     if (!ahead.isEmpty()) {
       lines.add("Never seen before, and so without effect: " + Text.some(ahead, LISTED) + ".");
+    }
+    if (!lapsed.isEmpty()) {
+      lines.add(
+          "No date ahead, and so left out of the forecast: the event "
+              + Text.some(lapsed, LISTED)
+              + ". If it comes again, give its dates with --events.");
     }
     distinctValues.forEach(
         (name, distinct) -> {
@@ -126,13 +142,32 @@ final class CovariateNotes {
       Periods horizon =
           Periods.of(
               series.timeline(), series.length(), series.length() + forecast.values().length);
-      for (Event event : series.covariates().events()) {
-        if (event.last().toEpochDay() >= first
-            && event.first().toEpochDay() <= horizon.lastDays()[horizon.size() - 1]) {
-          (event.first().toEpochDay() < horizon.firstDays()[0] ? seen : ahead)
-              .add("the event " + Text.quote(event.name()));
-        }
-      }
+      Events within =
+          series
+              .covariates()
+              .events()
+              .where(
+                  event ->
+                      event.last().toEpochDay() >= first
+                          && event.first().toEpochDay() <= horizon.lastDays()[horizon.size() - 1]);
+      Predicate<Event> isPast = event -> event.first().toEpochDay() < horizon.firstDays()[0];
+      // A new holiday still has the effect that all days off share.
+      boolean sharesAnEffect =
+          forecast.summary().covariatesUsed().anyMatch(Holidays.ANY_DAY_OFF::equals);
+      Set<LocalDate> daysOff =
+          within.stream()
+              .filter(event -> sharesAnEffect && event.name().equals(Holidays.ANY_DAY_OFF))
+              .map(Event::first)
+              .collect(Collectors.toSet());
+      Map<Boolean, Set<String>> names =
+          within.stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      isPast.or(event -> daysOff.contains(event.first())),
+                      Collectors.mapping(Event::name, Collectors.toSet())));
+      names.forEach(
+          (known, some) ->
+              some.forEach(name -> (known ? seen : ahead).add("the event " + Text.quote(name))));
     }
   }
 }

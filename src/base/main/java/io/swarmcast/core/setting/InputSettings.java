@@ -76,7 +76,8 @@ public final class InputSettings {
               "input.time-zone",
               TEXT.map(ZoneId::of, "a zone such as Europe/Berlin").or("auto"),
               "auto")
-          .withHelp("The zone whose clock changes the times follow, such as Europe/Berlin.");
+          .withHelp(
+              "The zone of the times, such as Europe/Berlin. Instants are shown on its clocks.");
   public static final Setting<Optional<String>> DECIMAL =
       Setting.of(
               "input.decimal",

@@ -18,7 +18,9 @@ import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.HexFormat;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.apache.parquet.column.ColumnReader;
@@ -73,8 +75,12 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
     if (logical.isSetTIMESTAMP() || converted.startsWith("TIMESTAMP_")) {
       TimestampType declared = logical.isSetTIMESTAMP() ? logical.getTIMESTAMP() : null;
       long perSecond = declared != null ? perSecond(declared.unit) : convertedPerSecond;
-      ZoneId zone = declared != null && declared.isAdjustedToUTC ? pandas.zone(field.name) : null;
-      return times(in -> Math.floorDiv(in.getLong() + perSecond / 2, perSecond), zone);
+      ToLongFunction<ColumnReader> second = in -> Timestamp.secondOfCount(in.getLong(), perSecond);
+      return declared == null
+          ? undeclaredTimes(second, field.name, pandas)
+          : times(
+              second,
+              declared.isAdjustedToUTC ? pandas.zone(field.name).orElse(ZoneOffset.UTC) : null);
     }
     if (logical.isSetTIME() || converted.startsWith("TIME_")) {
       long perSecond = logical.isSetTIME() ? perSecond(logical.getTIME().unit) : convertedPerSecond;
@@ -99,12 +105,15 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
               : new Decoder(INTEGER, ColumnReader::getLong);
       case FLOAT -> new Decoder(DOUBLE, in -> widened(in.getFloat()));
       case DOUBLE -> new Decoder(DOUBLE, ColumnReader::getDouble);
-      case INT96 -> times(in -> int96Seconds(bytes(in)), null);
+      case INT96 -> undeclaredTimes(in -> int96Seconds(bytes(in)), field.name, pandas);
       case BYTE_ARRAY -> new Decoder(TEXT, in -> in.getBinary().toStringUsingUTF8());
       case FIXED_LEN_BYTE_ARRAY ->
           logical.isSetFLOAT16()
               ? new Decoder(DOUBLE, in -> half(bytes(in)))
-              : new Decoder(TEXT, in -> HexFormat.of().formatHex(bytes(in)));
+              : new Decoder(
+                  TEXT,
+                  in ->
+                      logical.isSetUUID() ? uuid(bytes(in)) : HexFormat.of().formatHex(bytes(in)));
     };
   }
 
@@ -114,6 +123,20 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
 
   private static Decoder times(ToLongFunction<ColumnReader> second, @Nullable ZoneId zone) {
     return new Decoder(TIMESTAMP, in -> Timestamp.at(second.applyAsLong(in), zone));
+  }
+
+  /** The older types of timestamp are instants, unless their writer notes otherwise. */
+  private static Decoder undeclaredTimes(
+      ToLongFunction<ColumnReader> second, String name, PandasMetadata pandas) {
+    ZoneId zone = pandas.zone(name).orElse(null);
+    return zone != null || pandas.isLocal(name)
+        ? times(second, zone)
+        : new Decoder(TIMESTAMP, in -> new Timestamp(second.applyAsLong(in), Timestamp.UNIVERSAL));
+  }
+
+  private static String uuid(byte[] stored) {
+    ByteBuffer bytes = ByteBuffer.wrap(stored);
+    return new UUID(bytes.getLong(), bytes.getLong()).toString();
   }
 
   private static byte[] bytes(ColumnReader column) {
@@ -128,7 +151,7 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
   /** The nanoseconds of a day, and then the Julian day. */
   private static long int96Seconds(byte[] stored) {
     ByteBuffer bytes = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
-    return (bytes.getLong() + NANOS / 2) / NANOS
+    return Timestamp.secondOfCount(bytes.getLong(), NANOS)
         + (bytes.getInt() - JULIAN_DAY_OF_1970) * Calendar.SECONDS_A_DAY;
   }
 

@@ -1,16 +1,15 @@
 package io.swarmcast.io.parquet;
 
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.parquet.format.FileMetaData;
 
@@ -18,19 +17,40 @@ import org.apache.parquet.format.FileMetaData;
  * What pandas and Arrow note in a footer, since Parquet's own types cannot say it: the index,
  * periods and time zones.
  */
-record PandasMetadata(JsonNode pandas, String arrowSchema) {
-  private static final Pattern ZONE = Pattern.compile("[A-Z][a-z]+(?:/[A-Z][A-Za-z_-]+){1,2}");
+record PandasMetadata(JsonNode pandas, Map<String, String> arrowZones) {
+  /** An index that is not stored, since it only counts. */
+  record Range(String name, long start, long step, long size) {
+    long at(long row) {
+      return start + row * step;
+    }
+  }
 
   static PandasMetadata of(FileMetaData footer) throws IOException {
     Map<String, String> notes = new HashMap<>();
     if (footer.isSetKey_value_metadata()) {
       footer.key_value_metadata.forEach(note -> notes.put(note.key, note.value));
     }
+    notes.values().removeIf(Objects::isNull);
+    // Python writes NaN and Infinity into JSON, as from a frame's attrs.
+    JsonMapper json =
+        JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
     return new PandasMetadata(
-        new ObjectMapper().readTree(notes.getOrDefault("pandas", "{}")),
-        new String(
-            Base64.getMimeDecoder().decode(notes.getOrDefault("ARROW:schema", "")),
-            StandardCharsets.ISO_8859_1));
+        json.readTree(notes.getOrDefault("pandas", "{}")),
+        ArrowSchema.zones(Base64.getMimeDecoder().decode(notes.getOrDefault("ARROW:schema", ""))));
+  }
+
+  Optional<Range> range() {
+    JsonNode index = pandas.path("index_columns").path(0);
+    long start = index.path("start").asLong();
+    long step = index.path("step").asLong();
+    return !index.path("kind").asText().equals("range") || step == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Range(
+                index.path("name").asText(""),
+                start,
+                step,
+                -Math.floorDiv(start - index.path("stop").asLong(), step)));
   }
 
   static boolean isUnnamedIndex(String field) {
@@ -59,17 +79,21 @@ record PandasMetadata(JsonNode pandas, String arrowSchema) {
     return column(field).path("numpy_type").asText().startsWith("period[");
   }
 
-  /** Where its instants were taken, or else UTC. */
-  ZoneId zone(String field) {
-    return Stream.concat(
-            Stream.of(column(field).at("/metadata/timezone").asText()),
-            ZONE.matcher(arrowSchema).results().map(MatchResult::group))
+  /** True if the writer knew the column as readings of a clock, without a zone. */
+  boolean isLocal(String field) {
+    return "".equals(arrowZones.get(field))
+        || column(field).path("pandas_type").asText().equals("datetime");
+  }
+
+  /** Where a column's instants were taken, if the writer says so. */
+  Optional<ZoneId> zone(String field) {
+    return Stream.of(
+            arrowZones.getOrDefault(field, ""), column(field).at("/metadata/timezone").asText())
         .filter(
             name ->
-                name.matches("[-+](0\\d|1[0-4]):[0-5]\\d")
+                name.matches("[-+](0\\d|1[0-4]):?[0-5]\\d")
                     || ZoneId.getAvailableZoneIds().contains(name))
         .findFirst()
-        .map(ZoneId::of)
-        .orElse(ZoneOffset.UTC);
+        .map(ZoneId::of);
   }
 }

@@ -1,5 +1,6 @@
 package io.swarmcast.io.parquet;
 
+import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Contents;
@@ -41,7 +42,7 @@ public final class ParquetInput implements InputFormat {
             Text.some(source.nestedNames(), 6));
       }
       return Table.of(source, file.name(), file.options(), filter);
-    } catch (RefusedException e) {
+    } catch (RefusedException | Abandoned e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       String detail = Text.quote(String.valueOf(e.getMessage()));

@@ -1,6 +1,8 @@
 package io.swarmcast.io.parquet;
 
 import io.swarmcast.core.Text;
+import io.swarmcast.io.read.cell.ColumnNames;
+import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.table.Batch;
 import io.swarmcast.io.table.Field;
@@ -16,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
@@ -28,6 +31,7 @@ import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.PrimitiveType;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the flat columns of a Parquet file as a typed table. */
 final class ParquetReader implements TableSource {
@@ -40,6 +44,10 @@ final class ParquetReader implements TableSource {
   private final FileMetaData footer;
   private final List<Column> columns = new ArrayList<>();
   private final List<String> nestedNames = new ArrayList<>();
+
+  /** The index that goes before the columns, if pandas only described it. */
+  private final PandasMetadata.@Nullable Range range;
+
   private long unpacked;
 
   ParquetReader(SeekableByteChannel file, String name, Limits limits) throws IOException {
@@ -55,21 +63,22 @@ final class ParquetReader implements TableSource {
         Util.readFileMetaData(
             new ByteArrayInputStream(bytes(file.size() - 8 - length, length)), length);
     PandasMetadata pandas = PandasMetadata.of(footer);
+    Column numbering = null;
     for (int at = 1, leaf = 0, indexes = 0; at < footer.schema.size(); ) {
       SchemaElement field = footer.schema.get(at);
       if (!field.isSetType() || field.repetition_type == FieldRepetitionType.REPEATED) {
         nestedNames.add(Text.quote(field.name));
-      } else if (!(PandasMetadata.isUnnamedIndex(field.name)
-          && Decoder.isPlainInteger(field)
-          && !pandas.isPeriod(field.name))) {
-        // An index is stored last, and a table has it first.
-        columns.add(
-            pandas.isIndex(field.name) ? indexes++ : columns.size(),
+      } else {
+        boolean unnamed = PandasMetadata.isUnnamedIndex(field.name);
+        Column column =
             new Column(
-                leaf,
-                PandasMetadata.isUnnamedIndex(field.name) ? "" : field.name,
-                descriptor(field),
-                Decoder.of(field, pandas)));
+                leaf, unnamed ? "" : field.name, descriptor(field), Decoder.of(field, pandas));
+        if (unnamed && Decoder.isPlainInteger(field) && !pandas.isPeriod(field.name)) {
+          numbering = column;
+        } else {
+          // An index is stored last, and a table has it first.
+          columns.add(pandas.isIndex(field.name) ? indexes++ : columns.size(), column);
+        }
       }
       for (long open = 1; open > 0; at++) {
         open += Math.max(0, footer.schema.get(at).num_children) - 1;
@@ -83,6 +92,43 @@ final class ParquetReader implements TableSource {
     if (rows > limits.rows()) {
       throw limits.tooManyRows(name);
     }
+    // An index of plain numbers is mostly left over from sorting or slicing. It is the time only
+    // where nothing else is, and it has a name or holds years.
+    boolean hasTimes =
+        columns.stream()
+            .anyMatch(
+                column ->
+                    column.decoder.type() == Field.Type.TIMESTAMP
+                        || ColumnNames.namesTime(column.name));
+    range =
+        pandas
+            .range()
+            .filter(index -> !hasTimes && index.size() == rows)
+            .filter(
+                index ->
+                    ColumnNames.mentionsAPeriod(index.name())
+                        || ColumnNames.namesTime(index.name())
+                        || (isYear(index.start()) && isYear(index.at(rows - 1))))
+            .orElse(null);
+    if (numbering != null && !hasTimes && holdsYears(numbering)) {
+      columns.add(0, numbering);
+    }
+  }
+
+  private static boolean isYear(Object number) {
+    return Grain.of(number.toString()) == Grain.YEAR;
+  }
+
+  private boolean holdsYears(Column column) throws IOException {
+    for (RowGroup group : footer.row_groups) {
+      ColumnReader reader = group.num_rows > 0 ? open(group, column) : null;
+      for (long row = 0; reader != null && row < group.num_rows; row++) {
+        if (!isYear(String.valueOf(column.decoder.next(reader)))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static ColumnDescriptor descriptor(SchemaElement field) {
@@ -120,13 +166,18 @@ final class ParquetReader implements TableSource {
 
   @Override
   public List<Field> fields() {
-    return columns.stream().map(column -> new Field(column.name, column.decoder.type())).toList();
+    return Stream.concat(
+            Stream.ofNullable(range).map(index -> new Field(index.name(), Field.Type.INTEGER)),
+            columns.stream().map(column -> new Field(column.name, column.decoder.type())))
+        .toList();
   }
 
   @Override
   public void read(Consumer<Batch> sink) throws IOException {
     unpacked = 0;
     List<Field> fields = fields();
+    int firstStored = fields.size() - columns.size();
+    long position = 0;
     for (RowGroup group : footer.row_groups) {
       List<ColumnReader> readers = new ArrayList<>();
       for (Column column : group.num_rows > 0 ? columns : List.<Column>of()) {
@@ -135,8 +186,11 @@ final class ParquetReader implements TableSource {
       for (long row = 0; row < group.num_rows; ) {
         Batch batch = new Batch(fields);
         for (; row < group.num_rows && !batch.isFull(); row++) {
+          if (range != null) {
+            batch.add(0, range.at(position++));
+          }
           for (int c = 0; c < readers.size(); c++) {
-            batch.add(c, columns.get(c).decoder.next(readers.get(c)));
+            batch.add(firstStored + c, columns.get(c).decoder.next(readers.get(c)));
           }
         }
         sink.accept(batch);

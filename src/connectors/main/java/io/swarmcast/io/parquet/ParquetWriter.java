@@ -119,6 +119,8 @@ final class ParquetWriter {
       case CLOCK_TIME, INSTANT ->
           field
               .setType(Type.INT64)
+              // The format asks for the older annotation on local times too.
+              .setConverted_type(ConvertedType.TIMESTAMP_MICROS)
               .setLogicalType(
                   LogicalType.TIMESTAMP(
                       new TimestampType(

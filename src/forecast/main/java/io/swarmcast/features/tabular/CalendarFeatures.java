@@ -32,12 +32,13 @@ final class CalendarFeatures {
           "time of day", time.toLocalTime().toSecondOfDay() / (double) Calendar.SECONDS_A_DAY, row);
     }
     boolean months = timeline.dates().filter(Calendar.Months.class::isInstance).isPresent();
-    if (withinADay || (!months && timeline.step() % 7 != 0)) {
+    boolean fiscal = timeline.dates().filter(Calendar.FiscalPeriods.class::isInstance).isPresent();
+    if (withinADay || (!months && !fiscal && timeline.step() % 7 != 0)) {
       for (DayOfWeek day : DayOfWeek.values()) {
         row.add("weekday", day, time.getDayOfWeek() == day ? 1 : 0);
       }
     }
-    if (!months && !spans.cycleIsADay()) {
+    if (!months && !fiscal && !spans.cycleIsADay()) {
       int days = time.toLocalDate().lengthOfMonth();
       row.add("day of the month", (time.getDayOfMonth() - 1.0) / (days - 1));
     }

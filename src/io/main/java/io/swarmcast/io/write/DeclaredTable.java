@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
@@ -26,6 +28,8 @@ public final class DeclaredTable<T> implements OutputTable {
 
   private final Supplier<Stream<T>> items;
   private final List<Column<T>> columns = new ArrayList<>();
+
+  private final Set<String> taken = new HashSet<>();
 
   public DeclaredTable(Supplier<Stream<T>> items) {
     this.items = items;
@@ -58,7 +62,12 @@ public final class DeclaredTable<T> implements OutputTable {
   }
 
   private DeclaredTable<T> add(String name, Supplier<ColumnType> type, Function<T, ?> cell) {
-    columns.add(new Column<>(name, type, cell));
+    String free = name;
+    // A user's own name, such as a hierarchy's key, may be that of an earlier column.
+    for (int copy = 2; !taken.add(free); copy++) {
+      free = name + "_" + copy;
+    }
+    columns.add(new Column<>(free, type, cell));
     return this;
   }
 

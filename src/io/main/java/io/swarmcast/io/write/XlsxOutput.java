@@ -62,7 +62,7 @@ public final class XlsxOutput implements TableFormat {
     private Worksheet newSheet() {
       Worksheet fresh = workbook.newWorksheet("Sheet" + ++count);
       for (int column = 0; column < names.size(); column++) {
-        fresh.value(0, column, names.get(column));
+        fresh.value(0, column, XlsxText.escaped(names.get(column)));
         fresh.style(0, column).bold().set();
         fresh.width(column, COLUMN_WIDTH);
       }
@@ -100,7 +100,7 @@ public final class XlsxOutput implements TableFormat {
             .format(type == ColumnType.DATE ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss")
             .set();
       } else {
-        sheet.inlineString(line, column, row.text(column));
+        sheet.inlineString(line, column, XlsxText.escaped(row.text(column)));
       }
     }
   }

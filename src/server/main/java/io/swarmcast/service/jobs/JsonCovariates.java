@@ -9,6 +9,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Event;
+import io.swarmcast.series.Events;
 import io.swarmcast.series.Series;
 import java.io.IOException;
 import java.time.DateTimeException;
@@ -134,10 +135,10 @@ final class JsonCovariates {
               + Text.quote(unmatched.iterator().next())
               + ". Correct it, or leave the id out for an event of all series.");
     }
-    List<Event> ofAll = List.copyOf(events.getOrDefault("", List.of()));
+    Events ofAll = Events.of(events.getOrDefault("", List.of()));
     series.replaceAll(
         one ->
-            one.withEvents(ofAll)
+            one.with(ofAll)
                 .withEvents(
                     one.id().isEmpty() ? List.of() : events.getOrDefault(one.id(), List.of())));
   }

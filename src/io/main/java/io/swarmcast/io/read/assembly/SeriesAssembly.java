@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.assembly;
 
+import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
@@ -55,7 +56,10 @@ final class SeriesAssembly {
   private record Draft(Observations rows, CalendarChoice choice, Ticks own) {
 
     boolean isTrusted() {
-      return own.ticks().length >= ROWS_TO_TRUST && own.fill() >= Ticks.NEARLY_FULL;
+      // A longer series may have seen a 53rd week that this one has not.
+      return !(own.calendar() instanceof Calendar.FiscalPeriods)
+          && own.ticks().length >= ROWS_TO_TRUST
+          && own.fill() >= Ticks.NEARLY_FULL;
     }
   }
 
@@ -93,6 +97,7 @@ final class SeriesAssembly {
     Map<String, Ticks> longest = new LinkedHashMap<>();
     List<Function<Ticks, Series>> waiting = new ArrayList<>();
     for (Observations rows : all) {
+      Abandoned.check();
       Draft draft = draft(rows);
       String frequency = draft.own.describe();
       weights.merge(
@@ -317,6 +322,11 @@ final class SeriesAssembly {
           Text.format(
               "Some times of series %s are off its calendar (%s), and were moved to the nearest time on it.",
               Text.quote(rows.id()), timeline.frequency()));
+    }
+    if (placed.calendar() instanceof Calendar.FiscalPeriods fiscal && fiscal.earliest() == null) {
+      notes.addOnce(
+          "53rd week",
+          "The periods have 4 and 5 weeks. No year in the file has a 53rd week, so the forecast's dates have none either.");
     }
     double[] spaced = Vectors.filled((int) placed.length(), Double.NaN);
     int[] sources = new int[spaced.length];

@@ -86,6 +86,9 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
           return marks == null ? series : marks.attach(series, covariates.groupOf().apply(rows[0]));
         };
     List<Series> all = new SeriesAssembly(name, ofTable, notes).assemble(observations, finish);
+    if (later != null) {
+      later.noteUnmatched(notes);
+    }
     if (marks != null) {
       marks.noteUnmatched(notes);
     }

@@ -18,13 +18,11 @@ import io.swarmcast.io.read.number.NumberColumn;
 import io.swarmcast.io.read.options.Aggregate;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.Times;
-import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Frequency;
 import io.swarmcast.series.FrequencyName;
 import io.swarmcast.stats.Indices;
 import java.io.IOException;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -203,14 +201,9 @@ final class Transactions {
       int group = series.groups().get(row);
       numbers[group] =
           numbers[group] >= 0 ? numbers[group] : totals.seriesOf(series.keys().get(group));
-      long instant = times.instant(row);
-      ZoneId zone = options.zone();
-      long local =
-          zone == null || times.offsets() == null
-              ? times.ticks()[row]
-              : Timestamp.at(instant, zone).local();
       int line = body.grid().line(body.row(row));
-      totals.add(numbers[group], local, instant, amounts, covariates, row, line);
+      totals.add(
+          numbers[group], times.ticks()[row], times.instant(row), amounts, covariates, row, line);
     }
   }
 

@@ -37,9 +37,9 @@ final class CellCodes {
       DoubleStream.iterate(1, ten -> 10 * ten).limit(MAX_PLACES + 1).toArray();
 
   /** What an entry of the dictionary is. Any other tag is the offset of a time. */
-  private static final int TEXT = Timestamp.NO_OFFSET + 1;
+  private static final int TEXT = Timestamp.UNIVERSAL + 1;
 
-  private static final int INTEGER = Timestamp.NO_OFFSET + 2;
+  private static final int INTEGER = Timestamp.UNIVERSAL + 2;
 
   /** Times outside the years of four digits are no dates to forecast from, and stay text. */
   private static final long FIRST_SECOND = Timestamp.of(LocalDate.of(0, 1, 1)).local();
@@ -78,11 +78,6 @@ final class CellCodes {
 
   CellCodes() {
     append("");
-  }
-
-  /** The characters that it holds. */
-  long size() {
-    return texts.length();
   }
 
   int codeOf(Object cell) {

@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.body;
 
+import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.cell.CellKind;
@@ -55,6 +56,9 @@ public final class Grid {
   private long cells;
   private long offered;
 
+  /** Of all texts, each as often as it stands, since a format may store a long one only once. */
+  private long characters;
+
   /** {@code rowNoun} is what the user's editor calls a row: "line" or "row". */
   public Grid(String name, String rowNoun, ReadOptions options, Filter filter) {
     this(name, rowNoun, options, filter, List.of());
@@ -82,6 +86,13 @@ public final class Grid {
 
   /** Adds a row of texts and typed values. A row without content is left out. */
   public void add(long line, List<?> row) {
+    Abandoned.check();
+    for (Object cell : row) {
+      characters += cell instanceof String text ? text.length() : 0;
+    }
+    if (characters > options.limits().bytes()) {
+      throw options.limits().tooLarge(name);
+    }
     int last = row.size() - 1;
     while (last >= 0 && cleaned(row.get(last)).equals("")) {
       last--;
@@ -105,9 +116,7 @@ public final class Grid {
       }
       put(column, cleaned(cell));
     }
-    if (codes.size() > limits.bytes()) {
-      throw limits.tooLarge(name);
-    }
+
     lineOffsets.add((int) line - rows());
     fields.add(row.size());
     widths.add(last + 1);

@@ -2,6 +2,7 @@ package io.swarmcast.io.read.cell;
 
 import java.text.Normalizer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a column's name says about its role, in any case or spacing and in several languages. */
@@ -79,5 +80,10 @@ public final class ColumnNames {
 
   public static boolean namesACount(String name) {
     return plain(name).matches("t|index|idx|step|epoch");
+  }
+
+  public static boolean mentionsAPeriod(String name) {
+    return Stream.of(name.split("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})", -1))
+        .anyMatch(word -> word.length() > 2 && namesTime(word));
   }
 }

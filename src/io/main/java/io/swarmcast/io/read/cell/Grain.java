@@ -20,7 +20,8 @@ public enum Grain {
           "(?i)\\d{4}[-/. ]?(M?13|Q0?5|S0?3|A0?1|ann(ual)?\\.?( av\\w*\\.?| mean)?|year|yr|jahr|avg|average|mean|total)");
   private static final Pattern LETTERS = Pattern.compile("[^\\p{L}]");
 
-  public static Grain of(String cell) {
+  public static Grain of(String written) {
+    String cell = FullWidth.narrowed(written);
     if (cell.length() > 24 || TimeText.isIsoDate(cell)) {
       return OTHER;
     }

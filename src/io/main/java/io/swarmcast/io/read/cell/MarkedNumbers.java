@@ -23,11 +23,11 @@ public final class MarkedNumbers {
   /** The small letters are Eurostat's flags; none of them spells a usual unit. */
   private static final Pattern MARKED =
       Pattern.compile(
-          "(?<number>.*?[\\d%)])(?<gap>[ \u00A0]?)(?<mark>[*†‡]{1,3}|\\(\\p{L}{1,2}\\)|\\[\\p{L}{1,2}]|"
+          "(?<number>.*?[\\d%)])(?<gap>[ \u00A0]?)(?<mark>[*#†‡]{1,3}|\\(\\p{L}{1,2}\\)|\\[\\p{L}{1,2}]|"
               + WORDS
               + "|[A-Zkm]|[bcdefinprsuvz]{1,3})");
 
-  private static final Pattern SURE = Pattern.compile("[*†‡(\\[].*|" + WORDS);
+  private static final Pattern SURE = Pattern.compile("[*#†‡(\\[].*|" + WORDS);
 
   private record Marked(String number, boolean attached, String mark) {
     int power() {
@@ -61,7 +61,7 @@ public final class MarkedNumbers {
         || Character.isDigit(cell.charAt(cell.length() - 1))) {
       return null;
     }
-    Matcher parts = MARKED.matcher(cell);
+    Matcher parts = MARKED.matcher(FullWidth.narrowed(cell));
     return parts.matches() && NumberText.isNumber(parts.group("number"))
         ? new Marked(parts.group("number"), parts.group("gap").isEmpty(), parts.group("mark"))
         : null;

@@ -109,7 +109,7 @@ public final class NumberText {
     if (cell.length() > 14 || Character.isDigit(cell.charAt(0))) {
       return false;
     }
-    String lower = cell.toLowerCase(Locale.ROOT);
+    String lower = FullWidth.narrowed(cell).toLowerCase(Locale.ROOT);
     return MISSING.contains(lower)
         || ("*-:.([".indexOf(cell.charAt(0)) >= 0 && WITHHELD.matcher(lower).matches());
   }
@@ -138,7 +138,8 @@ public final class NumberText {
   }
 
   /** Empty if the cell is no finite number under this mark. */
-  public static OptionalDouble parse(String cell, DecimalMark decimal) {
+  public static OptionalDouble parse(String written, DecimalMark decimal) {
+    String cell = FullWidth.narrowed(written);
     if (cell.length() > LONGEST) {
       return OptionalDouble.empty();
     }

@@ -2,6 +2,7 @@ package io.swarmcast.io.read.cell;
 
 import static io.swarmcast.io.table.Timestamp.NO_OFFSET;
 
+import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Calendar;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -96,7 +97,8 @@ public record TimeText(
    * Null if the cell has no date's shape. A bare number has none; only its column can make it a
    * time.
    */
-  public static @Nullable TimeText parse(String cell) {
+  public static @Nullable TimeText parse(String written) {
+    String cell = FullWidth.narrowed(written);
     if (isIsoDate(cell)) {
       return isoDay(cell);
     }
@@ -171,11 +173,9 @@ public record TimeText(
     if (time.group(5) != null) {
       hour = hour > 12 ? 99 : hour % 12 + (time.group(5).equals("p") ? 12 : 0);
     }
-    int total =
-        hour * 3_600
-            + minute * 60
-            + second
-            + (time.group(4) != null && time.group(4).charAt(1) >= '5' ? 1 : 0);
+    String fraction = time.group(4) == null ? "" : time.group(4).substring(1);
+    int nanos = Integer.parseInt((fraction + "000000000").substring(0, 9));
+    int total = (int) Timestamp.wholeSecond(hour * 3_600L + minute * 60L + second, nanos);
     return minute > 59 || second > 59 || total > Calendar.SECONDS_A_DAY ? -1 : total;
   }
 

@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.format;
 
+import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.options.Limits;
@@ -186,6 +187,7 @@ public final class InputFile {
 
       @Override
       public int read(byte[] into, int offset, int length) throws IOException {
+        Abandoned.check();
         int read = in.read(into, offset, length);
         count += Math.max(read, 0);
         if (count > limits.bytes()) {

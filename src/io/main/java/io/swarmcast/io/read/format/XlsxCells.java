@@ -4,6 +4,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.table.Timestamp;
+import io.swarmcast.io.write.XlsxText;
 import io.swarmcast.series.Calendar;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -59,7 +60,9 @@ record XlsxCells(String name, boolean from1904, Notes notes) {
           ? date(serial)
           : Double.isFinite(serial) ? (Object) serial : number.toString();
     }
-    return value == null ? Objects.toString(cell.getRawValue(), "") : value.toString();
+    return value == null
+        ? Objects.toString(cell.getRawValue(), "")
+        : XlsxText.unescaped(value.toString());
   }
 
   private static boolean isDate(Cell cell) {
@@ -75,7 +78,8 @@ record XlsxCells(String name, boolean from1904, Notes notes) {
   }
 
   private Object date(double serial) {
-    long seconds = Math.round(serial * Calendar.SECONDS_A_DAY);
+    long seconds =
+        Timestamp.secondOfCount(Math.round(serial * Calendar.SECONDS_A_DAY * 1_000), 1_000);
     if (seconds < Calendar.SECONDS_A_DAY && !from1904) {
       return DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofSecondOfDay(seconds));
     }

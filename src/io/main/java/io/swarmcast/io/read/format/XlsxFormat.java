@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.format;
 
+import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
@@ -40,9 +41,10 @@ final class XlsxFormat implements InputFormat {
       try {
         return read(file, file.open(), filter, notes);
       } catch (IllegalStateException | RefusedException mayBeTheLibrarys) {
+        Abandoned.check();
         return read(file, XlsxArchive.mended(file), filter, notes);
       }
-    } catch (RefusedException e) {
+    } catch (RefusedException | Abandoned e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       throw new RefusedException(

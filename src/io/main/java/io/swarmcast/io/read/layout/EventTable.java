@@ -11,6 +11,7 @@ import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Event;
+import io.swarmcast.series.Events;
 import io.swarmcast.series.HierarchySpec;
 import io.swarmcast.series.Series;
 import java.time.LocalDate;
@@ -29,7 +30,7 @@ public final class EventTable {
   private static final String STARTS = "date|ds|start|startdate|from|first|day";
 
   /** The empty id has the events of every series. */
-  private final Map<String, List<Event>> byId = new HashMap<>();
+  private final Map<String, Events> byId = new HashMap<>();
 
   private final Set<String> unmatched = new TreeSet<>();
 
@@ -59,6 +60,7 @@ public final class EventTable {
     if (!days.dated()) {
       throw cells.refuse(0, "is not a date. Write it as in 2024-11-29.");
     }
+    Map<String, List<Event>> listed = new HashMap<>();
     for (int index = 0; index < size; index++) {
       int row = index;
       List<String> keys = idColumns.stream().map(column -> body.cell(row, column)).toList();
@@ -70,12 +72,12 @@ public final class EventTable {
         LocalDate first = Times.dateOf(days.ticks()[row]);
         Event event =
             new Event(body.cell(row, name), first, Times.dateOf(days.ticks()[size + row]));
-        byId.computeIfAbsent(Invisibles.canonical(id), unseen -> new ArrayList<>()).add(event);
+        listed.computeIfAbsent(Invisibles.canonical(id), unseen -> new ArrayList<>()).add(event);
       } catch (RefusedException e) {
         throw new RefusedException(table.grid().place(body.row(row)) + ", " + e.getMessage(), e);
       }
     }
-    byId.replaceAll((id, events) -> List.copyOf(events));
+    listed.forEach((id, events) -> byId.put(id, Events.of(events)));
     unmatched.addAll(byId.keySet());
     unmatched.remove("");
     notes.fact("events", Text.count(size, "row"));
@@ -87,7 +89,7 @@ public final class EventTable {
         new LinkedHashSet<>(
             List.of("", Invisibles.canonical(group), Invisibles.canonical(series.id())))) {
       unmatched.remove(id);
-      marked = marked.withEvents(byId.getOrDefault(id, List.of()));
+      marked = marked.with(byId.getOrDefault(id, Events.NONE));
     }
     return marked;
   }

@@ -11,6 +11,7 @@ import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.time.RowTimes;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.Series;
@@ -22,6 +23,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** The future of the known covariates, matched to a series by id and time. */
@@ -30,6 +33,7 @@ public final class FutureTable {
   private final Times times;
   private final Map<String, CovariateColumn> columns = new HashMap<>();
   private final Map<String, int[]> rowsById = new HashMap<>();
+  private final Set<String> unmatched = new TreeSet<>();
   private final boolean holdsForAll;
 
   public FutureTable(Table table, CovariateTable data, ReadOptions options, Notes notes) {
@@ -57,7 +61,9 @@ public final class FutureTable {
           "%s: there is no column of times. Add one as the data has it, such as ds.",
           table.grid().name());
     }
-    times = SideTable.times(time.cells(body), body.name(time.columns().get(0)), options, notes);
+    Times ofCells =
+        SideTable.times(time.cells(body), body.name(time.columns().get(0)), options, notes);
+    times = time.completed(RowTimes.of(ofCells), body, options, new Notes()).distinct();
     IdRole ids =
         IdRole.of(body, idColumns)
             .asKeys(options.keyed() && idColumns.size() == data.idNames().size());
@@ -65,6 +71,7 @@ public final class FutureTable {
     IntStream.range(0, groups.length)
         .forEach(group -> rowsById.put(Invisibles.canonical(ids.ids().get(group)), groups[group]));
     holdsForAll = idColumns.isEmpty();
+    unmatched.addAll(holdsForAll ? Set.of() : rowsById.keySet());
     notes.fact(
         "future", Text.count(body.size(), "row") + (holdsForAll ? ", for every series" : ""));
   }
@@ -75,6 +82,8 @@ public final class FutureTable {
 
   /** The row of each step after the series' last, up to the first step that has none. */
   int[] rowsAfter(Series series, String group) {
+    unmatched.remove(Invisibles.canonical(series.id()));
+    unmatched.remove(Invisibles.canonical(group));
     Timeline timeline = series.timeline();
     int[] own =
         rowsById.getOrDefault(
@@ -99,6 +108,14 @@ public final class FutureTable {
             Text.quote(series.id()),
             timeline.label(position));
       }
+    }
+  }
+
+  public void noteUnmatched(Notes notes) {
+    if (!unmatched.isEmpty()) {
+      notes.add(
+          "The future has rows for ids without a history, which get no forecast: %s.",
+          Text.some(unmatched.stream().map(Text::quote).toList(), 5));
     }
   }
 

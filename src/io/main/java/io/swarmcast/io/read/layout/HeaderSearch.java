@@ -269,6 +269,7 @@ final class HeaderSearch {
           && !grid.isComment(row)
           && grid.kind(row, declared) == CellKind.NUMBER
           && grid.fields(header) > 1) {
+        TypedRecords.refuseIfFound(grid);
         throw RefusedException.of(
             "%s: %s has %d cells, but the header has %d. Put quotes around a number that holds the delimiter, or name the column.",
             grid.place(row), grid.quoted(row), grid.width(row), declared);

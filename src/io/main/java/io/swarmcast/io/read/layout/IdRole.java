@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.layout;
 
+import io.swarmcast.core.Abandoned;
 import io.swarmcast.io.read.body.PackedInts;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
@@ -34,6 +35,7 @@ public record IdRole(
   private static final int MAX_CANDIDATES = 12;
 
   public static IdRole of(TableBody body, List<Integer> columns) {
+    Abandoned.check();
     Map<List<String>, Integer> bySpelling = new HashMap<>();
     Map<List<String>, Integer> byLook = new HashMap<>();
     List<List<String>> ids = new ArrayList<>();

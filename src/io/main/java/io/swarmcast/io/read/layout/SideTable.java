@@ -75,12 +75,12 @@ final class SideTable {
         Arrays.asList(options.dateFormat(), DateOrder.named(order) == null ? null : order)) {
       try {
         if (format != null) {
-          return TimeColumn.read(cells, name, format, new Notes());
+          return TimeColumn.read(cells, name, format, options.zone(), new Notes());
         }
       } catch (RefusedException writtenOtherwise) {
         // It is read on its own below, which also names what is wrong.
       }
     }
-    return TimeColumn.read(cells, name, null, new Notes());
+    return TimeColumn.read(cells, name, null, options.zone(), new Notes());
   }
 }

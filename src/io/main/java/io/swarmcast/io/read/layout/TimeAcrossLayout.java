@@ -234,7 +234,7 @@ public record TimeAcrossLayout(
     int width = columns.size();
     String top = header < 0 ? data.grid().name() : data.grid().place(header);
     Cells cells = new Cells(width, headings::get, i -> top + ", column " + (columns.get(i) + 1));
-    Times times = TimeColumn.read(cells, "", options.dateFormat(), notes);
+    Times times = TimeColumn.read(cells, "", options.dateFormat(), options.zone(), notes);
     IdRole ids = ids(data, columns.get(0), data.size(), options, notes);
     long lastFilled =
         times.latest(
@@ -280,7 +280,7 @@ public record TimeAcrossLayout(
             values.length,
             i -> data.cell(i / width, year) + " " + headings.get(i % width),
             i -> data.column(year).place().apply(i / width));
-    Times times = FiscalYears.unwrapped(TimeColumn.read(texts, "", null, notes), notes);
+    Times times = FiscalYears.unwrapped(TimeColumn.read(texts, "", null, null, notes), notes);
     IdRole ids = ids(data, year, 1, options, notes);
     IntFunction<String> place = i -> data.grid().rowName(data.row(i / width));
     List<Observations> all = new ArrayList<>();

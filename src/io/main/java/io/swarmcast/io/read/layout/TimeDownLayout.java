@@ -94,8 +94,9 @@ public final class TimeDownLayout {
 
   /** The times of these rows, or of others that have the same columns. */
   public RowTimes times(TableBody rows) {
-    return RowTimes.read(
-        time.cells(rows), rows.name(time.columns().get(0)), options.dateFormat(), notes);
+    RowTimes ofCells =
+        RowTimes.read(time.cells(rows), rows.name(time.columns().get(0)), options, notes);
+    return time.completed(ofCells, rows, options, notes);
   }
 
   /** Only a year and a month in two columns can be those of a fiscal year. */
@@ -103,10 +104,11 @@ public final class TimeDownLayout {
     int year = time.columns().get(0);
     boolean mayBeFiscal =
         time.columns().size() == 2
+            && !time.countsPeriods()
             && body.role(year) != ColumnNames.Role.DATE
             && kinds.get(year) == CellKind.NUMBER;
     return mayBeFiscal
-        ? new RowTimes(FiscalYears.unwrapped(times.first(body.size()), notes), row -> row)
+        ? RowTimes.of(FiscalYears.unwrapped(times.first(body.size()), notes))
         : times;
   }
 

@@ -3,6 +3,7 @@ package io.swarmcast.io.read.layout;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
@@ -10,6 +11,8 @@ import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.cell.TimeText;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.NumericTimes;
+import io.swarmcast.io.read.time.PeriodsOfDay;
+import io.swarmcast.io.read.time.RowTimes;
 import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,8 +22,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
-/** The columns that give a row's time: none, one, or several that are read as one text. */
-public record TimeRole(List<Integer> columns, Function<List<String>, String> join) {
+/**
+ * The columns that give a row's time: none, one, or several that are read as one text.
+ *
+ * @param countsPeriods true if the second column numbers the periods of the first one's day
+ */
+public record TimeRole(
+    List<Integer> columns, Function<List<String>, String> join, boolean countsPeriods) {
+  TimeRole(List<Integer> columns, Function<List<String>, String> join) {
+    this(columns, join, false);
+  }
+
   /** How far a date is filled down: a day of minutes, and some to spare. */
   private static final int MAX_FILLED_DOWN = 1_500;
 
@@ -61,6 +73,7 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
         .or(() -> free.stream().filter(column -> holdsSerialDays(body, column)).findFirst())
         .or(() -> free.stream().filter(column -> hasFormat && !body.isId(column)).findFirst())
         .or(() -> unnamedNumbers(body, kinds, free, taken))
+        .or(() -> free.stream().filter(column -> countsNamedPeriods(body, column)).findFirst())
         .map(column -> withTimeOfDay(body, column, free))
         .orElse(NONE);
   }
@@ -69,6 +82,12 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
   private static boolean holdsSerialDays(TableBody body, int column) {
     return ColumnNames.namesDays(body.name(column))
         && body.head(column).stream().allMatch(cell -> cell.matches("[3-5]\\d{4}([.,]\\d+)?"));
+  }
+
+  /** As under "Nth week" or "Period no.". */
+  private static boolean countsNamedPeriods(TableBody body, int column) {
+    return ColumnNames.mentionsAPeriod(body.name(column))
+        && NumericTimes.countOn(body.head(column));
   }
 
   private static TimeRole single(int column) {
@@ -126,6 +145,10 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
           return new TimeRole(
               List.of(date, column), parts -> parts.get(0) + " " + parts.get(1) + ":00");
         }
+        if (column != date
+            && PeriodsOfDay.areIn(body.column(column), body.name(column), body.column(date))) {
+          return new TimeRole(List.of(date, column), parts -> parts.get(0), true);
+        }
       }
     }
     return single(date);
@@ -146,6 +169,15 @@ public record TimeRole(List<Integer> columns, Function<List<String>, String> joi
       parts.set(0, body.cell(above, columns.get(0)));
     }
     return join.apply(parts);
+  }
+
+  /** The rows' times, from those that its {@link #cells} hold. */
+  RowTimes completed(RowTimes ofCells, TableBody body, ReadOptions options, Notes notes) {
+    return countsPeriods && ofCells.distinct().dated()
+        ? RowTimes.of(
+            PeriodsOfDay.starts(
+                ofCells.first(body.size()), body.column(columns.get(1)), options.zone(), notes))
+        : ofCells;
   }
 
   public Cells cells(TableBody body) {

@@ -7,6 +7,7 @@ import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.DecimalMark;
+import io.swarmcast.io.read.cell.FullWidth;
 import io.swarmcast.io.read.cell.MarkedNumbers;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.MissingMarks;
@@ -60,7 +61,7 @@ public final class NumberColumn {
       String cell = cells.get(index);
       if (!NumberText.isMissing(cell)) {
         texts++;
-        String number = marked.unmarked(cell);
+        String number = FullWidth.narrowed(marked.unmarked(cell));
         if (proven == null) {
           seekProof(index, number);
         }
@@ -152,7 +153,7 @@ public final class NumberColumn {
     if (doubtful < 0) {
       return DecimalMark.POINT;
     }
-    String cell = marked.unmarked(cells.get(doubtful));
+    String cell = FullWidth.narrowed(marked.unmarked(cells.get(doubtful)));
     boolean comma = cell.indexOf(',') >= 0;
     // 987 beside 1,234 speaks for thousands, and an ungrouped 1234 against them.
     boolean looksGrouped = hasUngroupedHundreds && !hasUngroupedThousands;

@@ -51,6 +51,11 @@ public final class DateChoice {
           && (!byMonth.moved() || (!evenDays && byDay.step() % 7 != 0))) {
         return byMonth;
       }
+      Calendar.FiscalPeriods fiscal =
+          evenDays || byDay.step() % 7 != 0 ? null : FiscalChoice.of(dates).orElse(null);
+      if (fiscal != null) {
+        return Ticks.exact(fiscal, ticksOn(fiscal));
+      }
     }
     if (gap >= 10 && gap <= 20 && dates.size() >= 4) {
       IntSummaryStatistics range =

@@ -3,6 +3,7 @@ package io.swarmcast.io.read.time;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
+import io.swarmcast.io.read.cell.FullWidth;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -45,7 +46,7 @@ final class DatePattern {
     boolean hasOffsets = false;
     for (int index = 0; index < seconds.length; index++) {
       try {
-        TemporalAccessor parsed = formatter.parse(cells.get(index));
+        TemporalAccessor parsed = formatter.parse(FullWidth.narrowed(cells.get(index)));
         int time =
             parsed.isSupported(ChronoField.SECOND_OF_DAY)
                 ? parsed.get(ChronoField.SECOND_OF_DAY)

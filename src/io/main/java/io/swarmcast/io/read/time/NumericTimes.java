@@ -3,8 +3,11 @@ package io.swarmcast.io.read.time;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.ColumnNames;
+import io.swarmcast.io.read.cell.FullWidth;
 import io.swarmcast.io.read.cell.WeekRule;
+import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Calendar;
+import io.swarmcast.series.Timeline;
 import io.swarmcast.stats.Indices;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -28,6 +31,8 @@ public final class NumericTimes {
   private static final long LEAST_EPOCH = 100_000_000;
 
   private static final long MOST_EPOCH = 4_102_444_800L;
+
+  private static final int MIN_INDEX_WITH_GAPS = 10;
 
   /** A way to read numbers in a range as dates. It throws on a number that does not fit. */
   private record Form(String name, long least, long most, LongUnaryOperator toSeconds) {}
@@ -69,7 +74,7 @@ public final class NumericTimes {
   private NumericTimes() {}
 
   public static boolean isWhole(String cell) {
-    return WHOLE.matcher(cell).matches();
+    return WHOLE.matcher(FullWidth.narrowed(cell)).matches();
   }
 
   /** True for numbers that advance as times do, for a column whose name does not say so. */
@@ -93,12 +98,28 @@ public final class NumericTimes {
     }
     long span = ticks[ticks.length - 1] - ticks[0] + 1;
     boolean counts = ticks[0] == 0 || ticks[0] == 1;
+    // A few amounts may lie close together by chance, and so need every number between them.
+    boolean mayHaveGaps = counts || ticks.length >= MIN_INDEX_WITH_GAPS;
     boolean dense =
-        span >= (counts ? 1 : 5) && ticks.length >= (counts ? Ticks.MOSTLY_FULL : 1) * span;
+        span >= (counts ? 1 : 5) && ticks.length >= (mayHaveGaps ? Ticks.MOSTLY_FULL : 1) * span;
     return dense
         && (ticks.length == cells.size()
             ? counts || isOrdered(times.ticks())
             : restartsAlike(times.ticks()));
+  }
+
+  /** True for whole numbers that mostly count on by one, and fill at least half of their span. */
+  public static boolean countOn(List<String> cells) {
+    if (cells.size() < 3 || !cells.stream().allMatch(cell -> cell.matches("\\d{1,9}"))) {
+      return false;
+    }
+    long[] numbers = cells.stream().mapToLong(Long::parseLong).toArray();
+    Ticks distinct =
+        Ticks.exact(
+            Timeline.INDEX.calendar(), LongStream.of(numbers).sorted().distinct().toArray());
+    return 2 * Indices.count(1, numbers.length, i -> numbers[i] == numbers[i - 1] + 1)
+            >= numbers.length
+        && distinct.fill() >= Ticks.HALF_FULL;
   }
 
   private static boolean isOrdered(long[] ticks) {
@@ -160,9 +181,12 @@ public final class NumericTimes {
             && most / perSecond <= MOST_EPOCH
             && least / perSecond >= -MOST_EPOCH) {
           long unit = perSecond;
-          notes.fact("times", "epoch times, shown in UTC");
-          return Times.local(
-              LongStream.of(numbers).map(n -> Math.floorDiv(n + unit / 2, unit)).toArray());
+          notes.fact("times", "epoch times");
+          return new Times(
+              true,
+              LongStream.of(numbers).map(n -> Timestamp.secondOfCount(n, unit)).toArray(),
+              null,
+              true);
         }
       }
     }
@@ -229,8 +253,16 @@ public final class NumericTimes {
     return Times.local(
         texts.stream()
             .mapToDouble(text -> Double.parseDouble(text.replace(',', '.')) - EXCEL_DAY_OF_1970)
-            .mapToLong(days -> unit * Math.round(days * Calendar.SECONDS_A_DAY / unit))
+            .mapToLong(days -> secondOf(days, unit))
             .toArray());
+  }
+
+  /** A day's last second, 0.99999, is not rounded into the next day. */
+  private static long secondOf(double days, int unit) {
+    long second = Timestamp.secondOfCount(Math.round(days * Calendar.SECONDS_A_DAY * 1_000), 1_000);
+    return Times.secondOfDay(second + 1) == 0
+        ? second
+        : unit * Math.floorDiv(second + unit / 2, unit);
   }
 
   private static @Nullable Times weeks(long[] numbers, @Nullable WeekRule given, Notes notes) {

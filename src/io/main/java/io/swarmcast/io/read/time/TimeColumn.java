@@ -12,6 +12,7 @@ import io.swarmcast.series.Calendar;
 import io.swarmcast.stats.Indices;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -49,8 +50,22 @@ public final class TimeColumn {
     this.cells = cells;
   }
 
-  /** {@code name} is the column's, which may tell days or weeks from other numbers. */
-  public static Times read(Cells cells, String name, @Nullable String format, Notes notes) {
+  /**
+   * Reads dates, times or an index.
+   *
+   * @param name the column's, which may tell days or weeks from other numbers
+   * @param zone the one whose clocks show any instants
+   */
+  public static Times read(
+      Cells cells, String name, @Nullable String format, @Nullable ZoneId zone, Notes notes) {
+    Times written = asWritten(cells, name, format, notes);
+    if (zone == null) {
+      Midnights.remarkOn(written).ifPresent(remark -> notes.addOnce("midnights", remark));
+    }
+    return written.in(zone);
+  }
+
+  private static Times asWritten(Cells cells, String name, @Nullable String format, Notes notes) {
 
     DateOrder order = format == null ? null : DateOrder.named(format);
     boolean numeric = "index".equals(format) || "epoch".equals(format) || "serial".equals(format);

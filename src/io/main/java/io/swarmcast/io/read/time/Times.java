@@ -4,6 +4,7 @@ import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Calendar;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -15,8 +16,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ticks index numbers or, if dated, seconds since 1970 on each row's own clock
  * @param offsets each row's seconds east of UTC, where the column gives them
+ * @param universal true for instants that state no offset, as epoch times; their clock is UTC's
  */
-public record Times(boolean dated, long[] ticks, int @Nullable [] offsets) {
+public record Times(boolean dated, long[] ticks, int @Nullable [] offsets, boolean universal) {
+  public Times(boolean dated, long[] ticks, int @Nullable [] offsets) {
+    this(dated, ticks, offsets, false);
+  }
+
   public static Times index(long[] numbers) {
     return new Times(false, numbers, null);
   }
@@ -42,7 +48,27 @@ public record Times(boolean dated, long[] ticks, int @Nullable [] offsets) {
         offsets[i] = time.offset();
       }
     }
-    return new Times(true, seconds, offsets);
+    return new Times(true, seconds, offsets, first.offset() == Timestamp.UNIVERSAL);
+  }
+
+  /** True if they are points in time, and not readings of some clock. */
+  boolean areInstants() {
+    return offsets != null || universal;
+  }
+
+  /** Instants as a zone's clocks show them. Other times stay as they are. */
+  Times in(@Nullable ZoneId zone) {
+    if (zone == null || !areInstants()) {
+      return this;
+    }
+    long[] local = new long[size()];
+    int[] east = new int[size()];
+    for (int row = 0; row < local.length; row++) {
+      Timestamp shown = Timestamp.at(instant(row), zone);
+      local[row] = shown.local();
+      east[row] = shown.offset();
+    }
+    return new Times(true, local, east);
   }
 
   public int size() {
@@ -65,7 +91,8 @@ public record Times(boolean dated, long[] ticks, int @Nullable [] offsets) {
     return new Times(
         dated,
         Arrays.stream(rows).mapToLong(row -> ticks[row]).toArray(),
-        all == null ? null : Arrays.stream(rows).map(row -> all[row]).toArray());
+        all == null ? null : Arrays.stream(rows).map(row -> all[row]).toArray(),
+        universal);
   }
 
   /** The epoch days that have a row, in order. */
