@@ -10,6 +10,7 @@ import io.swarmcast.core.Version;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -148,7 +149,7 @@ public final class Main {
       terminal.err().println("swarmcast: " + Text.printable(String.valueOf(problem.getMessage())));
       return ExitStatus.REFUSED;
     }
-    if (problem instanceof IOException) {
+    if (problem instanceof IOException || problem instanceof UncheckedIOException) {
       // A reader such as head that has seen enough is no fault to report.
       if (!"Broken pipe".equals(problem.getMessage())) {
         terminal.err().println("swarmcast: " + problem.getMessage() + ".");

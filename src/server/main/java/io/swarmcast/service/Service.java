@@ -21,6 +21,8 @@ import io.swarmcast.service.kafka.KafkaOptions;
 import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.Outbox;
 import io.swarmcast.service.store.StoreException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -54,6 +56,9 @@ public final class Service implements AutoCloseable {
     try {
       service.assemble(settings, cluster, environment);
       return service;
+    } catch (IOException e) {
+      service.close();
+      throw new UncheckedIOException(e.getMessage(), e);
     } catch (RuntimeException e) {
       service.close();
       throw e;
@@ -61,7 +66,8 @@ public final class Service implements AutoCloseable {
   }
 
   private void assemble(
-      Settings settings, @Nullable Endpoint cluster, Map<String, String> environment) {
+      Settings settings, @Nullable Endpoint cluster, Map<String, String> environment)
+      throws IOException {
     new JobSpec(JobSpec.Kind.FORECAST, 1, List.of("auto"), settings).check();
     EngineOptions options = EngineOptions.from(settings, 0);
     if (options.threads() == 0 && cluster == null) {
@@ -104,7 +110,8 @@ public final class Service implements AutoCloseable {
         own(new Scheduler(database, settings, engine, metrics.poolStats(), metrics::ended));
     JobService jobService = new JobService(database, scheduler, metrics.poolStats(), settings);
     OperationsRoutes operations =
-        new OperationsRoutes(metrics.poolStats(), metrics::scrape, () -> obstacle(jobService));
+        new OperationsRoutes(
+            metrics.poolStats(), metrics::scrape, () -> obstacle(jobService, database));
     address = own(http).listen(jobService, operations, this::breakDown);
     scheduler.start();
     kafka.ifPresent(given -> own(new KafkaBridge(given, jobService, outbox)));
@@ -127,9 +134,12 @@ public final class Service implements AutoCloseable {
   }
 
   /** A full queue or disk is none, since results must stay within reach. */
-  private Optional<String> obstacle(JobService jobService) {
+  private Optional<String> obstacle(JobService jobService, Database database) {
     try {
       jobService.page(Long.MAX_VALUE, null, 1);
+      if (!database.takesWrites()) {
+        return Optional.of("the database is a standby, and takes no jobs");
+      }
       return closing || broken.isDone() ? Optional.of("the service is stopping") : Optional.empty();
     } catch (StoreException e) {
       return Optional.of("the database cannot be read");

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
@@ -45,11 +46,16 @@ class DashboardTest extends ServiceFixture {
   }
 
   private void drop(String name, String content) {
+    dropOn("drop", name, content);
+  }
+
+  private void dropOn(String id, String name, String content) {
     browser.executeScript(
         "const data = new DataTransfer(); data.items.add(new File([arguments[1]], arguments[0]));"
-            + "document.getElementById('drop').dispatchEvent(new DragEvent('drop', {dataTransfer: data, bubbles: true}))",
+            + "document.getElementById(arguments[2]).dispatchEvent(new DragEvent('drop', {dataTransfer: data, bubbles: true}))",
         name,
-        content);
+        content,
+        id);
   }
 
   private void photograph(String name) throws IOException {
@@ -180,5 +186,49 @@ class DashboardTest extends ServiceFixture {
     assertThat(textOf("parts")).contains("by shop").doesNotContain("by item");
     assertThat(textOf("above")).contains("Up to north/*/*");
     photograph("hierarchy");
+  }
+
+  @Test
+  void theFormRunsWhatItShowsAndForgetsItForTheNextFile() throws IOException {
+    browser.get(serve().address());
+    drop("shops.csv", Shops.csv(0, Shops.DAYS));
+    await("roles", "promo");
+    browser.findElement(By.cssSelector("#roles [name=promo] [value=known]")).click();
+    await("reading", "known:");
+    dropOn("future", "plan.csv", Shops.csv(Shops.DAYS, Shops.DAYS + Shops.HORIZON));
+    await("reading", "28 rows");
+    assertThat(textOf("file-name")).isEqualTo("shops.csv");
+
+    browser.findElement(By.cssSelector("#hints summary")).click();
+    type("[name=season]", "14\t");
+    await("reading", "season:       14");
+    type("[name=holidays]", "USA");
+    type("[name=bounds]", "0,900");
+    type("#methods", "structural");
+    type("#horizon", "7\n");
+    await("start-problem", "Did you mean US?");
+    assertThat(
+            browser.executeScript(
+                "return document.getElementById('start-problem').getBoundingClientRect().bottom <= innerHeight + 1"))
+        .isEqualTo(true);
+    photograph("refused-start");
+    type("[name=holidays]", "US\n");
+    await("job-state", "succeeded");
+    assertThat(textOf("job-options")).contains("holidays: US", "bounds: 0,900", "season: 14");
+    photograph("options");
+
+    String job = browser.getCurrentUrl();
+    browser.findElement(By.id("delete")).click();
+    browser.switchTo().alert().accept();
+    await("drop", "shops.csv");
+    browser.navigate().back();
+    assertThat(browser.getCurrentUrl()).isNotEqualTo(job).doesNotEndWith("#");
+
+    drop("next.csv", Jobs.csv(1, 1));
+    await("reading", "monthly");
+    assertThat(
+            Stream.of("holidays", "bounds", "season")
+                .map(name -> browser.findElement(By.name(name)).getDomProperty("value")))
+        .containsOnly("");
   }
 }

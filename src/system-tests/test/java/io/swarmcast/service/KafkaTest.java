@@ -38,6 +38,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KafkaTest extends ServiceFixture {
@@ -245,6 +246,20 @@ class KafkaTest extends ServiceFixture {
         .extracting(record -> record.value().contains("too large"))
         .containsExactly(false, true, false, true, false, false);
     Await.until(() -> api.get("/metrics").body().contains("swarmcast_outbox_records 0"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "security.protocol=SSL;ssl.truststore.location=/no/such.jks|/no/such.jks",
+        "security.protocol=SASL_PLAINTEXT;sasl.mechanism=PLAIN;sasl.jaas.config=broken s3cret|sasl.jaas.config"
+      })
+  void securitySettingsThatCannotWorkAreRefusedAtTheStart(String lines, String named) {
+    assertThatThrownBy(() -> serve(kafka(clientFile(lines.replace(';', '\n')))))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContainingAll("kafka.client-config", named)
+        .hasMessageNotContaining("s3cret");
   }
 
   private String clientFile(String lines) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.swarmcast.Await;
+import io.swarmcast.Background;
 import io.swarmcast.Subprocess;
 import java.io.File;
 import java.io.IOException;
@@ -32,9 +33,28 @@ public final class Postgres implements AutoCloseable {
   private final int port = Await.freePort();
   private int databases;
 
-  private Postgres(Path programs) throws IOException, InterruptedException {
+  /** A standby of {@code primary}, unless that is null. */
+  private Postgres(Path programs, Postgres primary) throws IOException, InterruptedException {
     this.programs = programs;
     Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwxrwxrwx"));
+    if (primary != null) {
+      run(
+          "pg_basebackup",
+          "-D",
+          "data",
+          "-R",
+          "-c",
+          "fast",
+          "--no-sync",
+          "-d",
+          "host=127.0.0.1 port="
+              + primary.port
+              + " user=swarmcast password='"
+              + PASSWORD.replace("'", "\\'")
+              + "'");
+      start();
+      return;
+    }
     run(
         "initdb",
         "-D",
@@ -66,19 +86,75 @@ public final class Postgres implements AutoCloseable {
       System.err.println("Skipped a test that needs PostgreSQL: there is no initdb.");
     }
     assumeTrue(found.isPresent(), "there is no PostgreSQL");
-    return new Postgres(found.get());
+    return new Postgres(found.get(), null);
   }
 
-  private void run(String program, String... arguments) throws IOException, InterruptedException {
+  Postgres standby() throws IOException, InterruptedException {
+    return new Postgres(programs, this);
+  }
+
+  void promote() throws IOException, InterruptedException {
+    run("pg_ctl", "promote", "-w", "-D", "data");
+  }
+
+  /** As after a failover, when it comes back. */
+  void startAsStandby() throws IOException, InterruptedException {
+    Files.createFile(folder.resolve("data/standby.signal"));
+    start();
+  }
+
+  int port() {
+    return port;
+  }
+
+  static Connection connect(String url) throws SQLException {
+    return DriverManager.getConnection(url, "swarmcast", PASSWORD);
+  }
+
+  /** PgBouncer in transaction mode before this server, at a port. */
+  Background pooler(int at) throws IOException {
+    Path program = Path.of("/usr/sbin/pgbouncer");
+    if (!Files.isExecutable(program)) {
+      assertThat(System.getenv("CI")).as("CI needs PgBouncer").isNotEqualTo("true");
+      System.err.println("Skipped a test that needs PgBouncer: there is no " + program + ".");
+    }
+    assumeTrue(Files.isExecutable(program), "there is no PgBouncer");
+    Path users = Files.writeString(folder.resolve("users"), "\"swarmcast\" \"" + PASSWORD + "\"\n");
+    Path settings =
+        Files.writeString(
+            folder.resolve("pgbouncer.ini"),
+            String.join(
+                "\n",
+                "[databases]",
+                "* = host=127.0.0.1 port=" + port,
+                "[pgbouncer]",
+                "listen_addr = 127.0.0.1",
+                "listen_port = " + at,
+                "unix_socket_dir =",
+                "pool_mode = transaction",
+                "default_pool_size = 4",
+                "auth_type = scram-sha-256",
+                "auth_file = " + users,
+                ""));
+    Background pooler = new Background(unprivileged(program, settings.toString()));
+    pooler.await("process up");
+    return pooler;
+  }
+
+  private ProcessBuilder unprivileged(Path program, String... arguments) {
     // PostgreSQL refuses to run as root.
     List<String> command =
         new ArrayList<>(
             "root".equals(System.getProperty("user.name"))
                 ? List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups")
                 : List.of());
-    command.add(programs.resolve(program).toString());
+    command.add(program.toString());
     command.addAll(List.of(arguments));
-    Subprocess done = Subprocess.run(new ProcessBuilder(command).directory(folder.toFile()));
+    return new ProcessBuilder(command).directory(folder.toFile());
+  }
+
+  private void run(String program, String... arguments) throws IOException, InterruptedException {
+    Subprocess done = Subprocess.run(unprivileged(programs.resolve(program), arguments));
     assertThat(done.status()).as(done.err()).isZero();
   }
 
@@ -105,12 +181,11 @@ public final class Postgres implements AutoCloseable {
   }
 
   /** The address of an empty one. */
-  public String newDatabase() throws SQLException {
+  public String newDatabase(String... options) throws SQLException {
     String name = "test" + ++databases;
-    try (Connection connection =
-            DriverManager.getConnection(url("postgres"), "swarmcast", PASSWORD);
+    try (Connection connection = connect(url("postgres"));
         var statement = connection.createStatement()) {
-      statement.execute("CREATE DATABASE " + name);
+      statement.execute("CREATE DATABASE " + name + " " + String.join(" ", options));
     }
     return url(name);
   }

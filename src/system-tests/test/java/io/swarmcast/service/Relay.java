@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Passes loopback connections on to a port. While it is cut, bytes wait, as they do in a partition.
@@ -18,6 +19,7 @@ final class Relay implements AutoCloseable {
   private final ExecutorService threads =
       Executors.newCachedThreadPool(DaemonThreads.named("relay"));
   volatile boolean cut;
+  volatile long bytesASecond = Long.MAX_VALUE;
 
   Relay(int target) throws IOException {
     this(0, new InetSocketAddress(InetAddress.getLoopbackAddress(), target));
@@ -61,6 +63,7 @@ final class Relay implements AutoCloseable {
           read > 0;
           read = from.getInputStream().read(buffer)) {
         Await.until(() -> !cut);
+        LockSupport.parkNanos(read * 1_000_000_000L / bytesASecond);
         to.getOutputStream().write(buffer, 0, read);
       }
     } catch (IOException ended) {

@@ -13,8 +13,11 @@ import akka.stream.stage.TimerGraphStageLogic;
 import akka.util.ByteString;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -29,6 +32,12 @@ final class Connection
 
   /** Below this, what a parser holds of a request is no chunk worth cutting off. */
   private static final int LARGE_CHUNK_BYTES = 1 << 20;
+
+  /**
+   * A client that has stopped sending has mostly gone, but a few close their half and wait for the
+   * answer.
+   */
+  private static final Duration GRACE_AFTER_THE_END = Duration.ofSeconds(2);
 
   /**
    * What all connections share.
@@ -49,6 +58,8 @@ final class Connection
   private final CompletableFuture<Done> trusted = new CompletableFuture<>();
   private final CompletableFuture<Done> closed = new CompletableFuture<>();
   private final AtomicLong unparsed = new AtomicLong();
+  private final Set<Runnable> onLeaving = ConcurrentHashMap.newKeySet();
+  private volatile boolean left;
 
   Connection(Limits limits) {
     this.limits = limits;
@@ -60,6 +71,24 @@ final class Connection
 
   CompletionStage<Done> closed() {
     return closed;
+  }
+
+  /** Runs an action once the client has gone. What it returns calls that off. */
+  Runnable whenLeft(Runnable action) {
+    onLeaving.add(action);
+    if (left) {
+      leave();
+    }
+    return () -> onLeaving.remove(action);
+  }
+
+  private void leave() {
+    left = true;
+    for (Runnable action : List.copyOf(onLeaving)) {
+      if (onLeaving.remove(action)) {
+        action.run();
+      }
+    }
   }
 
   /** So many bytes have left the parser. */
@@ -80,6 +109,7 @@ final class Connection
 
   private final class Logic extends TimerGraphStageLogic {
     private static final String DEADLINE = "deadline";
+    private static final String GRACE = "grace";
 
     private long received;
     private boolean answeredInFull;
@@ -98,6 +128,7 @@ final class Connection
             @Override
             public void onUpstreamFinish() {
               complete(toParser);
+              scheduleOnce(GRACE, GRACE_AFTER_THE_END);
             }
 
             @Override
@@ -177,7 +208,9 @@ final class Connection
 
     @Override
     public void onTimer(Object key) {
-      if (answeredInFull || !trusted.isDone()) {
+      if (key.equals(GRACE)) {
+        leave();
+      } else if (answeredInFull || !trusted.isDone()) {
         completeStage();
       }
     }
@@ -185,6 +218,7 @@ final class Connection
     @Override
     public void postStop() {
       parsed(Long.MAX_VALUE);
+      leave();
       closed.complete(Done.done());
     }
   }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Text;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.jobs.Admission;
+import io.swarmcast.service.jobs.JobFiles;
 import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.jobs.Json;
 import io.swarmcast.service.jobs.RequestOptions;
@@ -16,7 +17,9 @@ import io.swarmcast.service.jobs.Submission;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.State;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -47,7 +50,8 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
         ofJob("GET", "/events", this::events),
         ofJob("GET", "/result", this::result),
         ofJob("GET", "/report", (job, call) -> file(job, JobOutput.REPORT)),
-        ofJob("GET", "/files/{name}", (job, call) -> file(job, call.arguments().get(1))),
+        ofJob("GET", "/files/{name}", this::download)
+            .convertingIf(arguments -> JobFiles.isConverted(arguments.get(1))),
         ofJob("POST", "/cancel", (job, call) -> cancel(job)),
         ofJob("DELETE", "", (job, call) -> delete(job)));
   }
@@ -220,7 +224,31 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
     return file(job, isForecast ? JobOutput.FORECAST : JobOutput.SCORES);
   }
 
+  private HttpResponse download(JobRow job, Route.Call call) {
+    String name = call.arguments().get(1);
+    if (!JobFiles.isConverted(name)) {
+      return file(job, name);
+    }
+    // It is made here, since the threads that send it also serve every other connection.
+    InputStream made = content(job, name).get();
+    // A response that is never sent never closes its stream.
+    var unused = call.connection().closed().thenRun(() -> discard(made));
+    return streamed(name, () -> made);
+  }
+
+  private static void discard(InputStream made) {
+    try {
+      made.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private HttpResponse file(JobRow job, String name) {
+    return streamed(name, content(job, name));
+  }
+
+  private Supplier<InputStream> content(JobRow job, String name) {
     if (!job.state().hasEnded()) {
       throw Refusal.tryLater(
           409,
@@ -237,6 +265,10 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
       String names = String.join(", ", jobService.files().names(job));
       throw Refusal.of(404, "the job has no file %s. Its files are %s.", Text.quote(name), names);
     }
+    return content;
+  }
+
+  private static HttpResponse streamed(String name, Supplier<InputStream> content) {
     // The sandbox keeps the report's script from the service's origin, and so from the token.
     return HttpResponse.create()
         .addHeader(RawHeader.create("Content-Security-Policy", "sandbox allow-scripts"))

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -17,8 +18,22 @@ import java.util.stream.Stream;
  * any.
  *
  * @param handler may block, and may throw a {@link Refusal}
+ * @param converts true for the arguments with which it makes a file in another format
  */
-record Route(String method, String path, Access access, Function<Call, HttpResponse> handler) {
+record Route(
+    String method,
+    String path,
+    Access access,
+    Function<Call, HttpResponse> handler,
+    Predicate<List<String>> converts) {
+  Route(String method, String path, Access access, Function<Call, HttpResponse> handler) {
+    this(method, path, access, handler, arguments -> false);
+  }
+
+  Route convertingIf(Predicate<List<String>> test) {
+    return new Route(method, path, access, handler, test);
+  }
+
   enum Access {
     OPEN,
     GUARDED,
@@ -37,7 +52,7 @@ record Route(String method, String path, Access access, Function<Call, HttpRespo
   }
 
   /** A request, with the segments that stood for those in braces. */
-  record Call(HttpRequest request, List<String> arguments, ByteString body) {
+  record Call(HttpRequest request, List<String> arguments, ByteString body, Connection connection) {
     MediaType mediaType() {
       return request.entity().getContentType().mediaType();
     }

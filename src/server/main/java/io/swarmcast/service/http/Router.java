@@ -21,7 +21,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -40,6 +39,8 @@ final class Router implements AutoCloseable {
           RawHeader.create("Referrer-Policy", "same-origin"));
 
   private static final int UPLOAD_THREADS = 4;
+  private static final int CONVERSION_THREADS = 2;
+  private static final int MAX_WAITING_CONVERSIONS = 32;
 
   /** What requests that are under way get to finish when the service stops. */
   private static final Duration GRACE = Duration.ofSeconds(1);
@@ -51,9 +52,11 @@ final class Router implements AutoCloseable {
   private final LogThrottle storeFailures = new LogThrottle();
   private final AtomicInteger unanswered = new AtomicInteger();
 
-  /** Apart from the quick ones, so that reading files never delays a status. */
-  private final ExecutorService uploads =
-      Executors.newFixedThreadPool(UPLOAD_THREADS, DaemonThreads.named("upload"));
+  /** {@link RequestBodies} bounds how many of these can wait. */
+  private final SlowWork uploads = new SlowWork("upload", UPLOAD_THREADS, Integer.MAX_VALUE);
+
+  private final SlowWork conversions =
+      new SlowWork("conversion", CONVERSION_THREADS, MAX_WAITING_CONVERSIONS);
 
   Router(List<Route> routes, AccessControl guard, RequestBodies bodies, ExecutorService quick) {
     this.routes = routes;
@@ -100,12 +103,15 @@ final class Router implements AutoCloseable {
     Route route = withMethod(atPath, request.method().value());
     List<String> arguments = route.match(segments).orElseThrow();
     Function<ByteString, Supplier<HttpResponse>> call =
-        body -> () -> route.handler().apply(new Route.Call(request, arguments, body));
+        body -> () -> route.handler().apply(new Route.Call(request, arguments, body, connection));
+    if (route.converts().test(arguments)) {
+      return conversions.answer(call.apply(ByteString.emptyByteString()), connection);
+    }
     // A database that does not answer can hold up all those threads, and the process is alive all
     // the same.
     Executor executor = route.path().equals(OperationsRoutes.LIVE) ? Runnable::run : quick;
     return route.access() == Route.Access.UPLOAD
-        ? bodies.read(request, connection, body -> supplyAsync(call.apply(body), uploads))
+        ? bodies.read(request, connection, body -> uploads.answer(call.apply(body), connection))
         : supplyAsync(call.apply(ByteString.emptyByteString()), executor);
   }
 
@@ -137,7 +143,12 @@ final class Router implements AutoCloseable {
       if (storeFailures.isNews(fault.detail())) {
         LOG.error("A request failed, since {}", fault.detail());
       }
-      return Refusal.tryLater(fault.isUnreachable() ? 503 : 507, cause.getMessage() + ".");
+      String detail = cause.getMessage() + ".";
+      return switch (fault.kind()) {
+        case AWAY -> Refusal.tryLater(503, detail);
+        case FAULTY -> Refusal.tryLater(507, detail);
+        case REJECTED -> new Refusal(400, detail);
+      };
     }
     if (cause instanceof RejectedExecutionException) {
       return Refusal.tryLater(503, "the service is stopping. Try again later.");
@@ -152,7 +163,8 @@ final class Router implements AutoCloseable {
     while (unanswered.get() > 0 && System.nanoTime() < deadline) {
       LockSupport.parkNanos(GRACE.toNanos() / 50);
     }
-    DaemonThreads.stop(uploads);
+    uploads.close();
+    conversions.close();
     DaemonThreads.stop(quick);
   }
 }

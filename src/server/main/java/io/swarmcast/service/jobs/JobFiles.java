@@ -11,6 +11,7 @@ import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.JobSummary;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
+import io.swarmcast.service.store.StoreException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,13 +58,18 @@ public record JobFiles(JobStore jobs) {
         : List.of();
   }
 
+  /** True for a file that is made when it is asked for, which takes long. */
+  public static boolean isConverted(String name) {
+    return !TableFormat.of(name).equals(CsvOutput.FORMAT);
+  }
+
   /** A table can be had in any {@link TableFormat}, by that format's ending in place of CSV's. */
   public Optional<Supplier<InputStream>> find(JobRow job, String name) {
     TableFormat format = TableFormat.of(name);
     if (name.startsWith(".")) {
       return Optional.empty();
     }
-    if (format.equals(CsvOutput.FORMAT)) {
+    if (!isConverted(name)) {
       return stored(job, name);
     }
     String table =
@@ -102,7 +108,9 @@ public record JobFiles(JobStore jobs) {
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // An error would stop the whole service, and this one need only end a download.
       scratch.close();
-      throw new IllegalStateException("the file could not be made: " + FailureMessages.of(e), e);
+      throw e instanceof StoreException away
+          ? away
+          : new IllegalStateException("the file could not be made: " + FailureMessages.of(e), e);
     }
     return new FilterInputStream(file.open()) {
       @Override

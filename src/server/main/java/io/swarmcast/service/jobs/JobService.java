@@ -1,6 +1,7 @@
 package io.swarmcast.service.jobs;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
@@ -15,6 +16,7 @@ import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.State;
+import io.swarmcast.service.store.StoreException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +75,7 @@ public final class JobService {
       }
       Optional.ofNullable(checked.reading())
           .ifPresent(reading -> scheduler.lastReading().keep(arrival.fingerprint(), reading));
-      stored = jobs.add(arrival, limits.maxUnfinished(), limits.reserve());
+      stored = store(arrival);
       String what = Text.count(arrival.series(), "series") + " from " + Text.quote(arrival.name());
       stored.ifPresent(job -> scheduler.asJob(job, () -> LOG.info("Accepted {}", what)));
       scheduler.wake();
@@ -90,6 +92,18 @@ public final class JobService {
             "this key belongs to the job "
                 + stored.get().id()
                 + ", which was sent with another body or other options. Give each job a key of its own.");
+  }
+
+  private Optional<JobRow> store(JobStore.Arrival arrival) {
+    Abandoned.check();
+    try {
+      return jobs.add(arrival, limits.maxUnfinished(), limits.reserve());
+    } catch (StoreException e) {
+      if (e.kind() == StoreException.Kind.REJECTED) {
+        throw new RefusedException("the job is refused, since " + e.getMessage() + ".", e);
+      }
+      throw e;
+    }
   }
 
   /** Reads a file as a job would, and stores nothing. */
@@ -145,6 +159,7 @@ public final class JobService {
   public ObjectNode status(JobRow job) {
     ObjectNode status = summary(job).setAll(files().summary(job));
     return status
+        .putPOJO("options", StoredSpec.of(job).options())
         .putPOJO("files", files().names(job))
         .set("search", StatusJson.liveOf(job, scheduler.runOf(job.id())).get("search"));
   }

@@ -76,6 +76,10 @@ public final class Scheduler implements AutoCloseable {
   private final ScheduledExecutorService clock =
       Executors.newScheduledThreadPool(4, DaemonThreads.named("clock"));
 
+  /** Of its own, so that no long write can make a lease run out. */
+  private final ScheduledExecutorService leaseClock =
+      Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("leases"));
+
   /** Reading a large file or writing a large result must not hold up another job. */
   private final ExecutorService jobThreads =
       Executors.newCachedThreadPool(DaemonThreads.named("job"));
@@ -93,9 +97,10 @@ public final class Scheduler implements AutoCloseable {
       Consumer<State> ended) {
     this.poolStats = poolStats;
     jobs = new JobStore(database);
-    work = new WorkStore(database);
+
     limits = JobLimits.from(settings);
     leases = new Leases(database, limits.lease());
+    work = new WorkStore(leases);
     this.database = database;
     this.settings = settings;
     this.engine = engine;
@@ -107,7 +112,7 @@ public final class Scheduler implements AutoCloseable {
     every(TICK, this::admit);
     every(TICK, () -> runs.values().forEach(run -> asJob(run.job(), () -> save(run))));
     every(TICK, () -> runs.values().forEach(run -> run.observe(poolStats.slots())));
-    every(limits.lease().dividedBy(RENEWALS_A_LEASE), this::keepLeases);
+    every(limits.lease().dividedBy(RENEWALS_A_LEASE), leaseClock, this::keepLeases);
     every(limits.lease().dividedBy(2), database::evictFrozen);
     Duration retention = limits.retention();
     if (retention != null) {
@@ -116,8 +121,12 @@ public final class Scheduler implements AutoCloseable {
   }
 
   private void every(Duration period, Runnable action) {
+    every(period, clock, action);
+  }
+
+  private void every(Duration period, ScheduledExecutorService threads, Runnable action) {
     var unused =
-        clock.scheduleWithFixedDelay(
+        threads.scheduleWithFixedDelay(
             () -> guarded(action), 0, period.toMillis(), TimeUnit.MILLISECONDS);
   }
 
@@ -323,9 +332,24 @@ public final class Scheduler implements AutoCloseable {
 
   /** On a full disk, the result waits in memory until there is room. */
   private void storeEnd(RunningJob run, JobStore.Ending ending) {
-    if (!asJob(run.job(), () -> end(run.job(), run, ending)) && !closed && !run.isStopped()) {
+    if (!asJob(run.job(), () -> endOrFail(run, ending)) && !closed && !run.isStopped()) {
       var unused =
           clock.schedule(() -> storeEnd(run, ending), STORE_RETRY_SECONDS, TimeUnit.SECONDS);
+    }
+  }
+
+  /** A result that the database will never take fails its job, and is not tried for ever. */
+  private void endOrFail(RunningJob run, JobStore.Ending ending) {
+    try {
+      end(run.job(), run, ending);
+    } catch (StoreException e) {
+      if (e.kind() != StoreException.Kind.REJECTED) {
+        throw e;
+      }
+      end(
+          run.job(),
+          run,
+          JobEndings.failed(run.job(), "it has no result, since " + e.getMessage()));
     }
   }
 
@@ -351,6 +375,7 @@ public final class Scheduler implements AutoCloseable {
   public void close() {
     closed = true;
     DaemonThreads.stop(clock);
+    DaemonThreads.stop(leaseClock);
     // A job that hangs the process gets a SIGTERM from its supervisor, so that must count too.
     runs.values().forEach(run -> release(run, !run.hadThreads()));
     DaemonThreads.stop(jobThreads);

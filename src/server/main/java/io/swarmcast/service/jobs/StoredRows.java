@@ -2,6 +2,7 @@ package io.swarmcast.service.jobs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.swarmcast.core.Abandoned;
 import io.swarmcast.io.write.ColumnType;
 import io.swarmcast.io.write.OutputRow;
 import io.swarmcast.io.write.OutputTable;
@@ -77,6 +78,7 @@ record StoredRows(List<String> names, List<ColumnType> types, Supplier<InputStre
     try (DataInputStream in = new DataInputStream(new BufferedInputStream(bytes.get()))) {
       readHead(in, bytes);
       while (in.readBoolean()) {
+        Abandoned.check();
         List<Object> cells = new ArrayList<>(types.size());
         for (ColumnType type : types) {
           cells.add(readCell(type, in));

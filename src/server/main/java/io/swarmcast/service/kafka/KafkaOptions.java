@@ -9,12 +9,16 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.security.JaasContext;
+import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
@@ -58,12 +62,30 @@ public record KafkaOptions(
     }
     try {
       var unusedConsumer = new ConsumerConfig(options.forConsumer());
-      var unusedProducer = new ProducerConfig(options.forProducer());
-    } catch (ConfigException e) {
+      checkSecurity(new ProducerConfig(options.forProducer()));
+    } catch (KafkaException e) {
       throw new RefusedException(
           "kafka.client-config: " + e.getMessage() + ". Correct the file.", e);
     }
     return Optional.of(options);
+  }
+
+  /** The clients would open these files only when they connect, and then try again for ever. */
+  private static void checkSecurity(ProducerConfig config) {
+    String protocol = config.getString("security.protocol").toUpperCase(Locale.ROOT);
+    if (protocol.endsWith("SSL") && config.getClass("ssl.engine.factory.class") == null) {
+      try (DefaultSslEngineFactory stores = new DefaultSslEngineFactory()) {
+        stores.configure(config.values());
+      }
+    }
+    if (protocol.startsWith("SASL")) {
+      try {
+        JaasContext.loadClientContext(config.values());
+      } catch (IllegalArgumentException | SecurityException e) {
+        // The cause may quote the password.
+        throw new ConfigException("sasl.jaas.config is missing or malformed");
+      }
+    }
   }
 
   /**

@@ -168,7 +168,7 @@ public final class DataFolder extends Database {
       throw new StoreException(
           Text.format(
               "the data folder's disk has under %,d MB free. Make room on it", bytes / 1_000_000),
-          false,
+          StoreException.Kind.FAULTY,
           null);
     }
   }

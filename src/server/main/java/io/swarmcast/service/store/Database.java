@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * write is on disk when it returns.
  */
 public abstract sealed class Database implements AutoCloseable permits DataFolder, SharedDatabase {
-  public static Database open(Settings settings, Map<String, String> environment) {
+  public static Database open(Settings settings, Map<String, String> environment)
+      throws IOException {
     String url = settings.get(MachineSettings.SERVICE_DATABASE).orElse(null);
     return url == null
         ? DataFolder.open(Path.of(settings.get(MachineSettings.SERVICE_DATA_DIR)))
@@ -63,6 +64,16 @@ public abstract sealed class Database implements AutoCloseable permits DataFolde
 
   /** In one transaction. */
   abstract <T> T write(Function<Sql, T> work);
+
+  /** A short write that must not wait for the others, however many and long they are. */
+  <T> T writeUrgently(Function<Sql, T> work) {
+    return write(work);
+  }
+
+  /** False for a standby. */
+  public boolean takesWrites() {
+    return true;
+  }
 
   <T> List<T> query(String text, Sql.Row<T> reader, @Nullable Object... values) {
     return read(sql -> sql.query(text, reader, values));

@@ -47,7 +47,13 @@ public record FolderCopy(DataFolder from, Database to) {
     }
     // A running job's stored work is left out, since it only saves time.
     copy(target, "jobs", JOB_COLUMNS, "WHERE id = ?", id);
-    copy(target, "inputs", "job, is_file, body, future, events", "WHERE job = ?", id);
+    new StoredInputs(from)
+        .find(id)
+        .ifPresent(
+            input -> {
+              StoredInputs.addParts(target, id, input);
+              StoredInputs.finish(target, id, input);
+            });
     copy(target, "files", "job, name, body", "WHERE job = ?", id);
     copy(target, "file_parts", "job, name, part, body", "WHERE job = ?", id);
     return true;

@@ -66,14 +66,17 @@ public final class JobStore {
   public Optional<JobRow> add(Arrival job, int maxUnfinished, long reserve) {
     return database.write(
         sql -> {
-          sql.lockQueue();
-          Optional<JobRow> earlier = jobs(sql, "key = ?", job.key).stream().findFirst();
-          if (earlier.isPresent() || sql.count("jobs WHERE " + UNFINISHED) >= maxUnfinished) {
-            return earlier;
-          }
           // The write-ahead log holds the input too, for a while.
           database.requireRoom(reserve + 2L * job.input.size());
           String id = UUID.randomUUID().toString();
+          // Before the lock, so that a large input holds up no other job.
+          StoredInputs.addParts(sql, id, job.input);
+          sql.lockQueue();
+          Optional<JobRow> earlier = jobs(sql, "key = ?", job.key).stream().findFirst();
+          if (earlier.isPresent() || sql.count("jobs WHERE " + UNFINISHED) >= maxUnfinished) {
+            StoredInputs.delete(sql, id);
+            return earlier;
+          }
           sql.update(
               "INSERT INTO jobs (id, key, fingerprint, reply_key, name, spec, series, memory, created) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
               id,
@@ -85,13 +88,7 @@ public final class JobStore {
               job.series,
               job.memory,
               System.currentTimeMillis());
-          sql.update(
-              "INSERT INTO inputs VALUES (?, ?, ?, ?, ?)",
-              id,
-              job.input.isFile ? 1 : 0,
-              job.input.body,
-              job.input.future,
-              job.input.events);
+          StoredInputs.finish(sql, id, job.input);
           return jobs(sql, "id = ?", id).stream().findFirst();
         });
   }
@@ -131,10 +128,7 @@ public final class JobStore {
 
   /** Empty if the job has ended. */
   public Optional<Input> input(String id) {
-    return database.first(
-        "SELECT is_file, body, future, events FROM inputs WHERE job = ?",
-        row -> new Input(row.getInt(1) != 0, row.getBytes(2), row.getBytes(3), row.getBytes(4)),
-        id);
+    return new StoredInputs(database).find(id);
   }
 
   /**
@@ -157,7 +151,7 @@ public final class JobStore {
                   id,
                   lease == null ? null : lease.fence());
           if (changed > 0) {
-            sql.update("DELETE FROM inputs WHERE job = ?", id);
+            StoredInputs.delete(sql, id);
             sql.update("DELETE FROM work WHERE job = ?", id);
             ending.files.forEach((name, body) -> StoredFiles.add(sql, id, name, body.get()));
             int sent = ending.state == State.SUCCEEDED ? published(sql, id) : 0;

@@ -17,19 +17,33 @@ public record Leases(Database database, Duration length) {
         "UPDATE jobs SET state = 'running', started = coalesce(started, ?), stalls = stalls + 1, fence = fence + 1, lease_until = "
             + Dialect.NOW
             + " + ? WHERE "
-            + Lease.HELD
-            + " AND "
-            + Lease.EXPIRED;
+            + unlessBusy(Lease.HELD + " AND " + Lease.EXPIRED);
     int changed =
         database.update(
             claim, System.currentTimeMillis(), length.toMillis(), job.id(), job.fence());
     return changed == 0 ? Optional.empty() : Optional.of(new Lease(job.id(), job.fence() + 1));
   }
 
-  /** False if the job has ended, or another service has it now. */
+  /** A job's row is locked while its work or its result is being stored, which may take long. */
+  private static String unlessBusy(String condition) {
+    return "id IN (SELECT id FROM jobs WHERE " + condition + Dialect.UNLESS_BUSY + ")";
+  }
+
+  /** False if the job has ended, or another service has it now. It waits for no transaction. */
   public boolean renew(Lease lease) {
-    String renew = "UPDATE jobs SET lease_until = " + Dialect.NOW + " + ? WHERE " + Lease.HELD;
-    return database.update(renew, length.toMillis(), lease.job(), lease.fence()) > 0;
+    return database.writeUrgently(
+        sql ->
+            extend(sql, lease)
+                || sql.count("jobs WHERE " + Lease.HELD, lease.job(), lease.fence()) > 0);
+  }
+
+  /**
+   * A long transaction on a job's row ends with this, since the renewals have passed that row over.
+   */
+  boolean extend(Sql sql, Lease lease) {
+    String extend =
+        "UPDATE jobs SET lease_until = " + Dialect.NOW + " + ? WHERE " + unlessBusy(Lease.HELD);
+    return sql.update(extend, length.toMillis(), lease.job(), lease.fence()) > 0;
   }
 
   /**

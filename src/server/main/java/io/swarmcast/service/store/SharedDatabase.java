@@ -4,16 +4,24 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A PostgreSQL database, which any number of services share. */
 public final class SharedDatabase extends Database {
   private static final String PASSWORD = "SWARMCAST_DATABASE_PASSWORD";
-  private static final int CONNECTIONS = 10;
+
+  /** With the one for leases, ten. */
+  private static final int CONNECTIONS = 9;
+
+  private static final String READ_ONLY = "25006";
 
   /** While the database is away, a request must be answered soon. */
   private static final long CONNECT_MILLIS = 3_000;
@@ -21,15 +29,22 @@ public final class SharedDatabase extends Database {
   private static final long VALIDATE_MILLIS = 1_000;
 
   private final HikariDataSource pool;
+  private final HikariDataSource urgent;
   private final Duration lease;
 
-  private SharedDatabase(HikariDataSource pool, Duration lease) {
+  private SharedDatabase(HikariDataSource pool, HikariDataSource urgent, Duration lease) {
+    this.urgent = urgent;
     this.pool = pool;
     this.lease = lease;
   }
 
-  /** Makes or migrates the tables as needed. */
-  public static SharedDatabase open(String url, Duration lease, Map<String, String> environment) {
+  /**
+   * Makes or migrates the tables as needed.
+   *
+   * @throws IOException if the database is away, so that a later start may succeed
+   */
+  public static SharedDatabase open(String url, Duration lease, Map<String, String> environment)
+      throws IOException {
     // The rest may hold a password.
     String place =
         "--database " + Text.printable(url.replaceAll("(?s)\\?.*", "").replaceAll("//.*@", "//"));
@@ -40,37 +55,84 @@ public final class SharedDatabase extends Database {
               + PASSWORD
               + ".");
     }
+    HikariDataSource pool = null;
+    try {
+      pool = new HikariDataSource(config(url, lease, environment, CONNECTIONS));
+      requireUnicode(pool, place);
+      migrate(pool, "postgresql", place);
+      return new SharedDatabase(
+          pool, new HikariDataSource(config(url, lease, environment, 1)), lease);
+    } catch (SQLException | RuntimeException e) {
+      if (pool != null) {
+        pool.close();
+      }
+      if (e instanceof RefusedException refusal) {
+        throw refusal;
+      }
+      Throwable reason =
+          Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+              .filter(SQLException.class::isInstance)
+              .findFirst()
+              .orElse(e);
+      String problem =
+          place
+              + ": it cannot be opened ("
+              + StoreException.firstLine(reason).replace(url, "the address")
+              + "). ";
+      if (reason instanceof SQLException cause
+          && Dialect.POSTGRESQL.failure(cause).kind() == StoreException.Kind.AWAY) {
+        throw new IOException(problem + "Check that it runs and is no standby, and start again", e);
+      }
+      throw new RefusedException(
+          problem
+              + "Check its name, the user, "
+              + PASSWORD
+              + ", and that its schema is empty or Swarmcast's.",
+          e);
+    }
+  }
+
+  /** The address's own parameters overrule these. */
+  private static HikariConfig config(
+      String url, Duration lease, Map<String, String> environment, int connections) {
     HikariConfig config = new HikariConfig();
     config.setJdbcUrl(url);
     config.setDriverClassName("org.postgresql.Driver");
     config.setPassword(environment.get(PASSWORD));
-    config.setPoolName("swarmcast-database");
-    config.setMaximumPoolSize(CONNECTIONS);
-    config.setMinimumIdle(2);
+    config.setPoolName(connections == 1 ? "swarmcast-leases" : "swarmcast-database");
+    config.setMaximumPoolSize(connections);
+    config.setMinimumIdle(Math.min(2, connections));
     config.setConnectionTimeout(CONNECT_MILLIS);
     config.setValidationTimeout(VALIDATE_MILLIS);
     // By then the other services have long taken over this one's jobs.
     config.addDataSourceProperty("socketTimeout", Long.toString(3 * lease.toSeconds()));
     config.addDataSourceProperty("ApplicationName", "swarmcast");
-    HikariDataSource pool = null;
-    try {
-      pool = new HikariDataSource(config);
-      migrate(pool, "postgresql", place);
-      return new SharedDatabase(pool, lease);
-    } catch (RuntimeException e) {
-      if (pool != null) {
-        pool.close();
+    // Of several hosts, the one that takes writes; a silent one must leave time for the next.
+    config.addDataSourceProperty("targetServerType", "primary");
+    config.addDataSourceProperty("connectTimeout", "2");
+    // Behind a pooler such as PgBouncer, the next transaction may reach another session.
+    config.addDataSourceProperty("prepareThreshold", "0");
+    return config;
+  }
+
+  /** SQL_ASCII stores any bytes as they come. */
+  private static void requireUnicode(HikariDataSource pool, String place) throws SQLException {
+    try (Connection connection = pool.getConnection()) {
+      String encoding =
+          new Sql(connection, Dialect.POSTGRESQL)
+              .query("SHOW server_encoding", row -> row.getString(1))
+              .get(0);
+      if (!List.of("UTF8", "SQL_ASCII").contains(encoding)) {
+        throw RefusedException.of(
+            "%s: its encoding is %s, which cannot hold every name. Make one with CREATE DATABASE NAME ENCODING 'UTF8' TEMPLATE template0, and move any jobs there with pg_dump.",
+            place, encoding);
       }
-      if (e instanceof RefusedException) {
-        throw e;
-      }
-      Throwable reason = e.getCause() instanceof SQLException cause ? cause : e;
-      throw new RefusedException(
-          Text.format(
-              "%s: it cannot be opened (%s). Check that it runs, the user, %s, and that its schema is empty or Swarmcast's.",
-              place, StoreException.firstLine(reason).replace(url, "the address"), PASSWORD),
-          e);
     }
+  }
+
+  @Override
+  public boolean takesWrites() {
+    return query("SHOW transaction_read_only", row -> row.getString(1)).contains("off");
   }
 
   @Override
@@ -87,16 +149,31 @@ public final class SharedDatabase extends Database {
     }
   }
 
-  /** The pool rolls back what was not committed. */
   @Override
   <T> T write(Function<Sql, T> work) {
-    try (Connection connection = pool.getConnection()) {
+    return inTransaction(pool, work);
+  }
+
+  @Override
+  <T> T writeUrgently(Function<Sql, T> work) {
+    return inTransaction(urgent, work);
+  }
+
+  /** The pool rolls back what was not committed. */
+  private static <T> T inTransaction(HikariDataSource source, Function<Sql, T> work) {
+    try (Connection connection = source.getConnection()) {
       connection.setAutoCommit(false);
       T result = work.apply(new Sql(connection, Dialect.POSTGRESQL));
       connection.commit();
       return result;
     } catch (SQLException e) {
       throw Dialect.POSTGRESQL.failure(e);
+    } catch (StoreException e) {
+      if (e.getCause() instanceof SQLException cause && READ_ONLY.equals(cause.getSQLState())) {
+        // New connections look for the primary again.
+        source.getHikariPoolMXBean().softEvictConnections();
+      }
+      throw e;
     }
   }
 
@@ -115,6 +192,7 @@ public final class SharedDatabase extends Database {
 
   @Override
   public void close() {
+    urgent.close();
     pool.close();
   }
 }

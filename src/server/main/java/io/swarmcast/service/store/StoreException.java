@@ -10,24 +10,32 @@ import org.jspecify.annotations.Nullable;
 public final class StoreException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final boolean unreachable;
-
-  StoreException(String message, boolean unreachable, @Nullable Throwable cause) {
-    super(message, cause);
-    this.unreachable = unreachable;
+  /** What could help. */
+  public enum Kind {
+    /** Waiting: the database is out of reach, or busy. */
+    AWAY,
+    /** Its operator: it is full, damaged or set up wrongly. */
+    FAULTY,
+    /** Nothing: it will never take these values. */
+    REJECTED
   }
 
-  /** True if the database is out of reach, and false if it is full or damaged. */
-  public boolean isUnreachable() {
-    return unreachable;
+  private final Kind kind;
+
+  StoreException(String message, Kind kind, @Nullable Throwable cause) {
+    super(message, cause);
+    this.kind = kind;
+  }
+
+  public Kind kind() {
+    return kind;
   }
 
   /** For the log, which may know more than a client does. */
   public String detail() {
-    Throwable cause = getCause();
     return getMessage()
-        + (unreachable && cause != null
-            ? " (SQL state " + ((SQLException) cause).getSQLState() + ")"
+        + (getCause() instanceof SQLException cause && cause.getSQLState() != null
+            ? " (SQL state " + cause.getSQLState() + ")"
             : "");
   }
 

@@ -16,7 +16,11 @@ import java.util.function.Supplier;
  * memory.
  */
 record StoredFiles(Database database) {
-  private static final int PART_BYTES = 1 << 20;
+  /**
+   * Well under a second's worth on a slow link, since a statement that outlasts a lease counts as
+   * frozen.
+   */
+  static final int PART_BYTES = 1 << 18;
 
   static void add(Sql sql, String job, String name, InputStream body) {
     try (body) {

@@ -15,9 +15,11 @@ public final class WorkStore {
   public record Piece(String stage, int position, byte[] body) {}
 
   private final Database database;
+  private final Leases leases;
 
-  public WorkStore(Database database) {
-    this.database = database;
+  public WorkStore(Leases leases) {
+    this.leases = leases;
+    database = leases.database();
   }
 
   /** A few at a time, so that neither the heap nor a transaction holds all of a job's. */
@@ -72,6 +74,7 @@ public final class WorkStore {
                 pieces.stream()
                     .map(p -> new Object[] {lease.job(), p.stage, p.position, version, p.body})
                     .toList());
+            leases.extend(sql, lease);
           }
           return changed;
         });

@@ -14,6 +14,7 @@ function element(tag, properties, ...children) {
 function complain(id, text) {
   byId(id).textContent = text;
   byId(id).hidden = !text;
+  if (text && id !== "job-problem") byId(id).scrollIntoView({ block: "nearest" });
 }
 
 // ---- The service
@@ -58,8 +59,10 @@ const ROLES = { "": "As it was read", "value-column": "Forecast it", known: "Kno
 let file;
 const roles = () => Object.keys(ROLES).filter(Boolean).map((role) =>
   [role, [...byId("roles").querySelectorAll("select")].filter((select) => select.value === role).map((select) => select.name).join(",")]);
-const query = (...forms) => new URLSearchParams(
-  [["name", file.name], ...[...forms.flatMap((id) => [...new FormData(byId(id))]), ...roles()].filter(([, value]) => value.trim())]);
+const filled = (entries) => entries.filter(([, value]) => value.trim());
+// What was sent for the reading on show. A job starts with just that, whatever the fields hold by then.
+let shown;
+let reading;
 
 function body() {
   const sides = ["future", "events"].filter((part) => byId(part).files[0]);
@@ -93,19 +96,24 @@ function offerToGather(refusal) {
 }
 
 async function inspect() {
-  const asked = file;
+  reading?.abort();
+  reading = new AbortController();
+  const { signal } = reading;
+  const asked = { options: filled([["name", file.name], ...new FormData(byId("hint-form")), ...roles()]), body: body() };
   byId("file-name").textContent = `Reading ${file.name}…`;
   byId("read").hidden = byId("job-form").hidden = true;
   complain("new-problem", "");
+  complain("start-problem", "");
   try {
-    const found = await json(`v1/inspect?${query("hint-form")}`, { method: "POST", body: body() });
-    if (asked !== file) return;
+    const found = await json(`v1/inspect?${new URLSearchParams(asked.options)}`, { method: "POST", body: asked.body, signal });
+    if (signal.aborted) return;
+    shown = asked;
     byId("reading").textContent = found.details.join("\n");
     offerRoles(found.columns);
     byId("horizon").value ||= found.seasons[0] <= 60 ? found.seasons[0] : 12;
     byId("read").hidden = byId("job-form").hidden = false;
   } catch (error) {
-    if (asked !== file) return;
+    if (signal.aborted) return;
     complain("new-problem", error.message);
     byId("hints").open = true;
     offerToGather(error.message);
@@ -119,9 +127,10 @@ function choose(chosen) {
   file = chosen;
   location.hash = "";
   byId("hint-form").reset();
+  byId("job-form").reset();
   byId("hints").open = byId("drivers").open = false;
   byId("roles").replaceChildren();
-  byId("future").value = byId("events").value = byId("horizon").value = "";
+  byId("future").value = byId("events").value = "";
   inspect();
 }
 
@@ -137,12 +146,17 @@ addEventListener("dragleave", () => byId("drop").classList.remove("over"));
 addEventListener("drop", (event) => {
   event.preventDefault();
   byId("drop").classList.remove("over");
-  choose(event.dataTransfer.files[0]);
+  const side = event.target.closest?.("#drivers label")?.querySelector("input[type=file]");
+  if (!side) return choose(event.dataTransfer.files[0]);
+  if (event.dataTransfer.files.length === 0) return;
+  side.files = event.dataTransfer.files;
+  side.dispatchEvent(new Event("change", { bubbles: true }));
 });
 byId("hint-form").onsubmit = (event) => {
   event.preventDefault();
   inspect();
 };
+byId("hint-form").onchange = inspect;
 byId("drivers").onchange = (event) => {
   byId("explain").value = "true";
   if (event.target.name !== "holidays") inspect();
@@ -154,10 +168,11 @@ byId("job-form").onsubmit = async (event) => {
   event.preventDefault();
   byId("start").disabled = true;
   try {
-    location.hash = (await json(`v1/jobs?${query("hint-form", "job-form")}`, { method: "POST", body: body() })).id;
-    complain("new-problem", "");
+    const query = new URLSearchParams([...shown.options, ...filled([...new FormData(byId("job-form"))])]);
+    location.hash = (await json(`v1/jobs?${query}`, { method: "POST", body: shown.body })).id;
+    complain("start-problem", "");
   } catch (error) {
-    complain("new-problem", error.message);
+    complain("start-problem", error.message);
   }
   byId("start").disabled = false;
 };
@@ -205,6 +220,8 @@ function drawJob(job) {
   byId("job-about").textContent = `${job.kind === "evaluate" ? "Backtest" : "Forecast"} of ${count(job.series, "series")}, ` +
     `${count(job.horizon, "step")} ahead, with ${job.methods.join(", ")}.` +
     (ended && job.started ? ` Ran for ${((new Date(job.finished) - new Date(job.started)) / 1000).toFixed(1)} s.` : "");
+  const options = Object.entries(job.options).map(([name, value]) => `${name}: ${value}`);
+  byId("job-options").textContent = options.join(" · ");
   byId("running").hidden = byId("cancel").hidden = ended;
   byId("delete").hidden = !ended;
   byId("progress").value = job.progress;
@@ -256,7 +273,7 @@ async function follow(id, signal) {
       if (error.status === 401) return;
       if (error.status === 404) {
         complain("new-problem", error.message);
-        location.hash = "";
+        leaveJob();
       }
     }
     await pause(1000);
@@ -264,11 +281,13 @@ async function follow(id, signal) {
 }
 
 const shownId = () => encodeURIComponent(location.hash.slice(1));
+// In place of its entry in the history, or Back would lead to the job that is gone and on to here again.
+const leaveJob = () => location.replace("#");
 byId("cancel").onclick = attempt(() => api(`v1/jobs/${shownId()}/cancel`, { method: "POST" }));
 byId("delete").onclick = attempt(async () => {
   if (!confirm("Delete this job and its results?")) return;
   await api(`v1/jobs/${shownId()}`, { method: "DELETE" });
-  location.hash = "";
+  leaveJob();
 });
 
 let following;

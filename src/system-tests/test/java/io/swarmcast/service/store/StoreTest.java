@@ -77,7 +77,7 @@ class StoreTest {
     }
 
     @Override
-    Database open(Path folder) throws SQLException {
+    Database open(Path folder) throws SQLException, IOException {
       url = server.newDatabase();
       return SharedDatabase.open(
           url, Duration.ofSeconds(1), Map.of("SWARMCAST_DATABASE_PASSWORD", Postgres.PASSWORD));
@@ -124,10 +124,10 @@ class StoreTest {
     Database database;
     JobStore jobs;
 
-    abstract Database open(Path folder) throws SQLException;
+    abstract Database open(Path folder) throws SQLException, IOException;
 
     @BeforeEach
-    void openDatabase(@TempDir Path folder) throws SQLException {
+    void openDatabase(@TempDir Path folder) throws SQLException, IOException {
       database = open(folder);
       jobs = new JobStore(database);
     }
@@ -209,7 +209,7 @@ class StoreTest {
       Lease next = leases.claim(jobs.unclaimed(9).get(0)).orElseThrow();
       assertThat(leases.claim(jobs.withId(job.id()).orElseThrow())).isEmpty();
 
-      WorkStore work = new WorkStore(database);
+      WorkStore work = new WorkStore(new Leases(database, LONG));
       work.save(next, List.of(new WorkStore.Piece("stage", 0, new byte[] {1})), 0.25, LONG, "{}");
       Lease stale = won.get(0);
       work.save(stale, List.of(new WorkStore.Piece("stage", 0, new byte[] {2})), 0.5, LONG, "{}");
