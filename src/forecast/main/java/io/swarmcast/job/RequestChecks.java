@@ -18,16 +18,15 @@ import java.util.Set;
 
 /** What is checked of every request when it is built. */
 final class RequestChecks {
-  private static final int MAX_HORIZON = 10_000;
 
   private RequestChecks() {}
 
   /** Returns the series without the missing values that start them. */
   static List<Series> checked(List<Series> series, int horizon, Settings settings) {
-    if (horizon < 1 || horizon > MAX_HORIZON) {
+    if (horizon < 1 || horizon > FitOptions.MAX_HORIZON) {
       throw RefusedException.of(
           "the horizon cannot be %d. Give the number of steps to forecast, from 1 to %d.",
-          horizon, MAX_HORIZON);
+          horizon, FitOptions.MAX_HORIZON);
     }
     Pipeline.of(FitOptions.from(settings, List.of(), 1, horizon, false), settings);
     Backtest.from(settings);

@@ -122,6 +122,7 @@ public final class ModelFormat {
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     List.of(
             Forecaster.class,
@@ -156,11 +157,12 @@ public final class ModelFormat {
     }
     try {
       if (version == ModelFile.VERSION) {
-        return mapper.readValue(file.toFile(), ModelFile.class);
+        return ModelCheck.checked(mapper.readValue(file.toFile(), ModelFile.class));
       }
       ObjectNode tree = (ObjectNode) mapper.readTree(file.toFile());
-      return mapper.treeToValue(
-          Version2.upgrade(version == 1 ? Version1.upgrade(tree) : tree), ModelFile.class);
+      return ModelCheck.checked(
+          mapper.treeToValue(
+              Version2.upgrade(version == 1 ? Version1.upgrade(tree) : tree), ModelFile.class));
     } catch (IOException | RuntimeException e) {
       throw new RefusedException(
           file

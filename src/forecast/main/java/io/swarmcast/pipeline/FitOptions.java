@@ -35,6 +35,8 @@ public record FitOptions(
     boolean keepsErrors,
     int keys)
     implements SharedValue {
+  public static final int MAX_HORIZON = 10_000;
+
   /** Only a forecast keeps its models or explains them. */
   public static FitOptions from(
       Settings settings, List<String> methods, int repeats, int horizon, boolean isForecast) {

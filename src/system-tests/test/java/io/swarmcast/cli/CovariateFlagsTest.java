@@ -40,6 +40,12 @@ class CovariateFlagsTest {
             .toArray());
   }
 
+  private static void assertFailsAlone(Cli run, String... words) {
+    assertThat(run.status()).as(run.err()).isEqualTo(3);
+    assertThat(run.out()).contains("shop0,").doesNotContain("shop1,");
+    assertThat(run.err()).contains(words);
+  }
+
   private static void assertRefused(Cli run, String... words) {
     assertThat(run.status()).as(run.err()).isEqualTo(2);
     assertThat(run.err()).hasLineCount(1).contains(words);
@@ -94,13 +100,13 @@ class CovariateFlagsTest {
   }
 
   @Test
-  void aFutureThatIsShortMisalignedOrDoubledIsRefusedWithItsSeriesAndTime() throws IOException {
+  void aFutureThatIsShortMisalignedOrDoubledIsNamedWithItsSeriesAndTime() throws IOException {
     assertRefused(forecast(PAST, "--known", "promo"), "\"shop0\"", "2023-10-09", "--future");
-    assertRefused(
+    assertFailsAlone(
         forecast(WHOLE.replaceAll("shop1,2023-10-15.*\n", ""), "--known", "promo"),
         "\"shop1\"",
         "2023-10-15");
-    assertRefused(
+    assertFailsAlone(
         forecast(
             PAST,
             "--known",

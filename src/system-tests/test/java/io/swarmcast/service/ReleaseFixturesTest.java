@@ -10,10 +10,13 @@ import io.swarmcast.Jobs;
 import io.swarmcast.cli.Cli;
 import io.swarmcast.core.Digests;
 import io.swarmcast.service.jobs.Json;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -31,6 +34,10 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.parquet.format.ConvertedType;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Util;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -184,9 +191,30 @@ class ReleaseFixturesTest extends ServiceFixture {
       }
       return parts.toByteArray();
     }
-    byte[] bytes = in.readAllBytes();
+    byte[] bytes =
+        name.endsWith(".parquet") ? withoutOlderAnnotation(in.readAllBytes()) : in.readAllBytes();
     // Two bytes announce the version's text.
     int version = new String(bytes, ISO_8859_1).lastIndexOf("swarmcast version") - 2;
     return name.endsWith(".parquet") ? Arrays.copyOf(bytes, version) : bytes;
+  }
+
+  /**
+   * The release left Parquet's older annotation off its timestamps. Every other byte must be the
+   * same.
+   */
+  private static byte[] withoutOlderAnnotation(byte[] parquet) throws IOException {
+    int length = ByteBuffer.wrap(parquet).order(ByteOrder.LITTLE_ENDIAN).getInt(parquet.length - 8);
+    int start = parquet.length - 8 - length;
+    FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(parquet, start, length));
+    footer.schema.stream()
+        .filter(field -> field.converted_type == ConvertedType.TIMESTAMP_MICROS)
+        .forEach(SchemaElement::unsetConverted_type);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.write(parquet, 0, start);
+    Util.writeFileMetaData(footer, out);
+    out.write(
+        ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(out.size() - start).array());
+    out.write(parquet, parquet.length - 4, 4);
+    return out.toByteArray();
   }
 }

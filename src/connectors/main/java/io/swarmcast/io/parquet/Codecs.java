@@ -4,6 +4,7 @@ import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
+import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +25,10 @@ final class Codecs {
             : switch (codec) {
               case UNCOMPRESSED -> packed;
               case SNAPPY -> with(new SnappyDecompressor(), packed, size);
-              case ZSTD -> with(new ZstdDecompressor(), packed, size);
+              case ZSTD ->
+                  isPlausible(packed, size)
+                      ? with(new ZstdDecompressor(), packed, size)
+                      : read(new ZstdInputStream(new ByteArrayInputStream(packed)), size);
               case LZ4_RAW -> with(new Lz4Decompressor(), packed, size);
               case LZ4 -> framedLz4(packed, size);
               case GZIP -> read(new GZIPInputStream(new ByteArrayInputStream(packed)), size);
@@ -37,8 +41,20 @@ final class Codecs {
     return bytes;
   }
 
-  private static byte[] with(Decompressor codec, byte[] packed, int size) {
-    byte[] bytes = new byte[size];
+  /** Snappy and LZ4 pack no tighter, so a larger size is not taken on trust. */
+  private static boolean isPlausible(byte[] packed, int size) {
+    return size <= 256L * packed.length;
+  }
+
+  private static byte[] roomFor(byte[] packed, int size) throws IOException {
+    if (!isPlausible(packed, size)) {
+      throw new IOException("a page has the wrong size");
+    }
+    return new byte[size];
+  }
+
+  private static byte[] with(Decompressor codec, byte[] packed, int size) throws IOException {
+    byte[] bytes = roomFor(packed, size);
     int length = codec.decompress(packed, 0, packed.length, bytes, 0, size);
     return length == size ? bytes : Arrays.copyOf(bytes, length);
   }
@@ -53,7 +69,7 @@ final class Codecs {
         || in.getInt(4) > packed.length - 8) {
       return with(new Lz4Decompressor(), packed, size);
     }
-    byte[] bytes = new byte[size];
+    byte[] bytes = roomFor(packed, size);
     for (int done = 0; done < size; ) {
       int length = in.getInt(in.position() + 4);
       done +=

@@ -29,6 +29,7 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.TimestampType;
 import org.apache.parquet.format.Type;
+import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a Parquet column stores into values of the type that it stands for. */
@@ -38,6 +39,9 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
 
   /** Past a double's range, so that a damaged scale cannot make a huge number of digits. */
   private static final int MAX_SCALE = 400;
+
+  /** Of a decimal or a value of fixed length, whose size a damaged file could make anything. */
+  private static final int MAX_BYTES = 1_024;
 
   /** Takes the column's next value, which is null if it is missing. */
   @Nullable Object next(ColumnReader column) {
@@ -140,7 +144,11 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
   }
 
   private static byte[] bytes(ColumnReader column) {
-    return column.getBinary().getBytes();
+    Binary stored = column.getBinary();
+    if (stored.length() > MAX_BYTES) {
+      throw new IllegalStateException("a number or a key has " + stored.length() + " bytes");
+    }
+    return stored.getBytes();
   }
 
   /** By its shortest digits, since a cast would make 0.10000000149 of the 0.1 that was meant. */

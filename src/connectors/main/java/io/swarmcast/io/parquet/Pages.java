@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
@@ -24,11 +25,14 @@ import org.jspecify.annotations.Nullable;
 final class Pages implements PageReader {
   private final ByteArrayInputStream chunk;
   private final ColumnMetaData column;
+  private final boolean optional;
   private final LongConsumer unpacking;
   private @Nullable PageHeader next;
 
   /** {@code unpacking} hears each page's size before it takes any memory. */
-  Pages(byte[] chunk, ColumnMetaData column, LongConsumer unpacking) throws IOException {
+  Pages(byte[] chunk, ColumnMetaData column, boolean optional, LongConsumer unpacking)
+      throws IOException {
+    this.optional = optional;
     this.chunk = new ByteArrayInputStream(chunk);
     this.column = column;
     this.unpacking = unpacking;
@@ -58,45 +62,73 @@ final class Pages implements PageReader {
 
   @Override
   public @Nullable DataPage readPage() {
-    for (PageHeader header = next; header != null; header = next) {
-      byte[] body = take(header);
-      if (header.isSetData_page_header()) {
-        DataPageHeader page = header.data_page_header;
-        return new DataPageV1(
-            BytesInput.from(unpack(column.codec, body, header.uncompressed_page_size)),
-            page.num_values,
-            header.uncompressed_page_size,
-            null,
-            encoding(page.repetition_level_encoding),
-            encoding(page.definition_level_encoding),
-            encoding(page.encoding));
+    try {
+      for (PageHeader header = next; header != null; header = next) {
+        byte[] body = take(header);
+        if (header.isSetData_page_header()) {
+          return version1(header.data_page_header, body, header.uncompressed_page_size);
+        }
+        if (header.isSetData_page_header_v2()) {
+          return version2(header.data_page_header_v2, body, header.uncompressed_page_size);
+        }
       }
-      if (header.isSetData_page_header_v2()) {
-        DataPageHeaderV2 page = header.data_page_header_v2;
-        int levels = page.repetition_levels_byte_length + page.definition_levels_byte_length;
-        return DataPageV2.uncompressed(
-            page.num_rows,
-            page.num_nulls,
-            page.num_values,
-            BytesInput.from(body, 0, page.repetition_levels_byte_length),
-            BytesInput.from(
-                body, page.repetition_levels_byte_length, page.definition_levels_byte_length),
-            encoding(page.encoding),
-            BytesInput.from(
-                unpack(
-                    page.is_compressed ? column.codec : CompressionCodec.UNCOMPRESSED,
-                    Arrays.copyOfRange(body, levels, body.length),
-                    header.uncompressed_page_size - levels)),
-            null);
-      }
+      return null;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
     }
-    return null;
+  }
+
+  private DataPage version1(DataPageHeader page, byte[] packed, int size) throws IOException {
+    byte[] body = unpack(column.codec, packed, size);
+    PageCheck check = new PageCheck(body, counted(page.num_values));
+    if (optional) {
+      check.levels(page.definition_level_encoding);
+    }
+    check.values(page.encoding);
+    // A flat column has no levels of repetition, whatever the header says of them.
+    return new DataPageV1(
+        BytesInput.from(body),
+        page.num_values,
+        size,
+        null,
+        Encoding.RLE,
+        optional ? encoding(page.definition_level_encoding) : Encoding.RLE,
+        encoding(page.encoding));
+  }
+
+  private DataPage version2(DataPageHeaderV2 page, byte[] packed, int size) throws IOException {
+    int levels = page.repetition_levels_byte_length + page.definition_levels_byte_length;
+    Objects.checkFromToIndex(page.repetition_levels_byte_length, levels, packed.length);
+    byte[] present = Arrays.copyOfRange(packed, page.repetition_levels_byte_length, levels);
+    byte[] body =
+        unpack(
+            page.is_compressed ? column.codec : CompressionCodec.UNCOMPRESSED,
+            Arrays.copyOfRange(packed, levels, packed.length),
+            size - levels);
+    new PageCheck(present, counted(page.num_values)).bareLevels();
+    new PageCheck(body, page.num_values).values(page.encoding);
+    return DataPageV2.uncompressed(
+        page.num_rows,
+        page.num_nulls,
+        page.num_values,
+        BytesInput.empty(),
+        BytesInput.from(present),
+        encoding(page.encoding),
+        BytesInput.from(body),
+        null);
+  }
+
+  private int counted(int values) throws IOException {
+    if (values < 0 || values > column.num_values) {
+      throw new IOException("a page has more values than its column");
+    }
+    return values;
   }
 
   private byte[] take(PageHeader header) {
     try {
       byte[] body = chunk.readNBytes(header.compressed_page_size);
-      next = chunk.available() > 0 ? Util.readPageHeader(chunk) : null;
+      next = chunk.available() > 0 ? Util.readPageHeader(this.chunk) : null;
       return body;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -104,7 +136,7 @@ final class Pages implements PageReader {
   }
 
   private byte[] unpack(CompressionCodec codec, byte[] body, int size) {
-    if (size > column.total_uncompressed_size) {
+    if (size < 0 || size > column.total_uncompressed_size) {
       throw new IllegalStateException("a page is larger than its column");
     }
     unpacking.accept(size);

@@ -207,7 +207,12 @@ final class ParquetReader implements TableSource {
         chunk.dictionary_page_offset > 0
             ? Math.min(chunk.dictionary_page_offset, chunk.data_page_offset)
             : chunk.data_page_offset;
-    Pages pages = new Pages(bytes(start, chunk.total_compressed_size), chunk, this::count);
+    Pages pages =
+        new Pages(
+            bytes(start, chunk.total_compressed_size),
+            chunk,
+            column.descriptor.getMaxDefinitionLevel() > 0,
+            this::count);
     return new ColumnReaderImpl(column.descriptor, pages, new PrimitiveConverter() {}, null);
   }
 

@@ -56,7 +56,10 @@ public final class Grid {
   private long cells;
   private long offered;
 
-  /** Of all texts, each as often as it stands, since a format may store a long one only once. */
+  /**
+   * What the rows would take as text. A format may store a long text once, and an empty cell not at
+   * all.
+   */
   private long characters;
 
   /** {@code rowNoun} is what the user's editor calls a row: "line" or "row". */
@@ -88,7 +91,7 @@ public final class Grid {
   public void add(long line, List<?> row) {
     Abandoned.check();
     for (Object cell : row) {
-      characters += cell instanceof String text ? text.length() : 0;
+      characters += cell instanceof String text ? Math.max(1, text.length()) : 1;
     }
     if (characters > options.limits().bytes()) {
       throw options.limits().tooLarge(name);

@@ -11,6 +11,9 @@ import java.util.List;
 final class SheetChoice {
   static final int ROWS = 200;
 
+  /** Enough of a cell to tell its kind. */
+  static final int CHARACTERS = 100;
+
   /** The first sheet of this rank is read. */
   static final int SURE = 3;
 

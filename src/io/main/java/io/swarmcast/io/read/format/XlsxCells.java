@@ -1,80 +1,77 @@
 package io.swarmcast.io.read.format;
 
-import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.table.Timestamp;
-import io.swarmcast.io.write.XlsxText;
 import io.swarmcast.series.Calendar;
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.jspecify.annotations.Nullable;
 
-/** Gives the value of a workbook's cell: a text, a number or a time, as its format shows it. */
-record XlsxCells(String name, boolean from1904, Notes notes) {
-  /** Quoted text, escapes, and colours or locales in brackets say nothing about dates. */
-  private static final Pattern LITERALS =
-      Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]|[_*].|General");
-
-  private static final Pattern DATE_LETTERS = Pattern.compile("(?i)[ymdhs]");
-  private static final Pattern ELAPSED = Pattern.compile("(?i)\\[(h+|m+|s+)]");
-  private static final int BUILT_IN_ELAPSED = 46;
+/** Gives a workbook's number as its format shows it: as a number, a time or a duration. */
+record XlsxCells(boolean from1904, Notes notes) {
   private static final int LAST_SERIAL_DAY = 2_958_465;
+  private static final int LONGEST_NUMBER = 400;
 
-  /** {@code heading} is the nearest text above it. */
-  Object valueOf(@Nullable Cell cell, String heading) {
-    if (cell == null) {
-      return "";
-    }
-    Object value = cell.getValue();
-    if (value == null && cell.getType() == CellType.FORMULA) {
-      throw RefusedException.of(
-          "%s cell %s: the formula has no stored value. Open the workbook in a spreadsheet and save it again.",
-          name, cell.getAddress());
-    }
-    if (value instanceof BigDecimal number) {
-      double serial = number.doubleValue();
-      Matcher elapsed =
-          ELAPSED.matcher(
-              Objects.equals(cell.getDataFormatId(), BUILT_IN_ELAPSED)
-                  ? "[h]"
-                  : Objects.toString(cell.getDataFormatString(), ""));
-      if (elapsed.find() && !(ColumnNames.namesTime(heading) && serial < 1)) {
-        int unit = "hms".indexOf(Character.toLowerCase(elapsed.group(1).charAt(0)));
-        notes.addOnce(
-            "durations",
-            "Durations were read as " + List.of("hours", "minutes", "seconds").get(unit) + ".");
-        return Math.rint(serial * Calendar.SECONDS_A_DAY * 1_000)
-            / 1_000
-            / List.of(3_600, 60, 1).get(unit);
+  /** What a cell's format makes of its number. */
+  enum Format {
+    NUMBER,
+    DATE,
+    HOURS,
+    MINUTES,
+    SECONDS;
+
+    /** Quoted text, escapes, and colours or locales in brackets say nothing about dates. */
+    private static final Pattern LITERALS =
+        Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]|[_*].|General");
+
+    private static final Pattern DATE_LETTERS = Pattern.compile("(?i)[ymdhs]");
+    private static final Pattern ELAPSED = Pattern.compile("(?i)\\[(h+|m+|s+)]");
+    private static final int BUILT_IN_ELAPSED = 46;
+    private static final int LONGEST_CODE = 255;
+
+    /** {@code written} is empty for one that is built in. */
+    static Format of(int id, String written) {
+      String code = written.substring(0, Math.min(written.length(), LONGEST_CODE));
+      Matcher elapsed = ELAPSED.matcher(id == BUILT_IN_ELAPSED ? "[h]" : code);
+      if (elapsed.find()) {
+        return List.of(HOURS, MINUTES, SECONDS)
+            .get("hms".indexOf(Character.toLowerCase(elapsed.group(1).charAt(0))));
       }
-      return isDate(cell) && serial >= 0 && serial <= LAST_SERIAL_DAY
-          ? date(serial)
-          : Double.isFinite(serial) ? (Object) serial : number.toString();
+      boolean builtIn =
+          (id >= 14 && id <= 22)
+              || (id >= 27 && id <= 36)
+              || (id >= 45 && id <= 47)
+              || (id >= 50 && id <= 58);
+      return builtIn || DATE_LETTERS.matcher(LITERALS.matcher(code).replaceAll("")).find()
+          ? DATE
+          : NUMBER;
     }
-    return value == null
-        ? Objects.toString(cell.getRawValue(), "")
-        : XlsxText.unescaped(value.toString());
   }
 
-  private static boolean isDate(Cell cell) {
-    int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    boolean builtIn =
-        (id >= 14 && id <= 22)
-            || (id >= 27 && id <= 36)
-            || (id >= 45 && id <= 47)
-            || (id >= 50 && id <= 58);
-    String format = cell.getDataFormatString();
-    return builtIn
-        || (format != null && DATE_LETTERS.matcher(LITERALS.matcher(format).replaceAll("")).find());
+  /** {@code heading} is the nearest text above it. What is no finite number stays text. */
+  Object valueOf(String stored, Format format, String heading) {
+    double serial;
+    try {
+      serial = stored.length() > LONGEST_NUMBER ? Double.NaN : Double.parseDouble(stored) + 0.0;
+    } catch (NumberFormatException e) {
+      return stored;
+    }
+    if (!Double.isFinite(serial) || format == Format.NUMBER) {
+      return Double.isFinite(serial) ? (Object) serial : stored;
+    }
+    if (format != Format.DATE && !(serial < 1 && ColumnNames.namesTime(heading))) {
+      notes.addOnce(
+          "durations", "Durations were read as " + format.name().toLowerCase(Locale.ROOT) + ".");
+      return Math.rint(serial * Calendar.SECONDS_A_DAY * 1_000)
+          / 1_000
+          / (format == Format.HOURS ? 3_600 : format == Format.MINUTES ? 60 : 1);
+    }
+    return serial >= 0 && serial <= LAST_SERIAL_DAY ? date(serial) : (Object) serial;
   }
 
   private Object date(double serial) {
