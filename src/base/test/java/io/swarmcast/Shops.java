@@ -6,6 +6,8 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Series;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -88,5 +90,30 @@ public final class Shops {
       settings = settings.with(setting.getKey(), setting.getValue());
     }
     return settings;
+  }
+
+  /**
+   * The first days of the 4-5-4 retail year's periods, from 2016 to 2024. 2017 and 2023 have 53
+   * weeks.
+   */
+  public static List<LocalDate> retailPeriods() {
+    List<LocalDate> starts = new ArrayList<>();
+    for (String start :
+        List.of(
+            "2016-01-31",
+            "2017-01-29",
+            "2018-02-04",
+            "2019-02-03",
+            "2020-02-02",
+            "2021-01-31",
+            "2022-01-30",
+            "2023-01-29",
+            "2024-02-04")) {
+      LocalDate date = LocalDate.parse(start);
+      for (int period = 0; period < 12; date = date.plusWeeks(period++ % 3 == 1 ? 5 : 4)) {
+        starts.add(date);
+      }
+    }
+    return starts;
   }
 }

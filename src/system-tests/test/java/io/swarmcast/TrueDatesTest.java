@@ -121,23 +121,7 @@ class TrueDatesTest extends EngineFixture {
 
   @Test
   void aPeriodWithA53rdWeekIsForecastLonger() {
-    List<LocalDate> starts = new ArrayList<>();
-    for (String start :
-        List.of(
-            "2016-01-31",
-            "2017-01-29",
-            "2018-02-04",
-            "2019-02-03",
-            "2020-02-02",
-            "2021-01-31",
-            "2022-01-30",
-            "2023-01-29",
-            "2024-02-04")) {
-      LocalDate date = LocalDate.parse(start);
-      for (int period = 0; period < 12; date = date.plusWeeks(period++ % 3 == 1 ? 5 : 4)) {
-        starts.add(date);
-      }
-    }
+    List<LocalDate> starts = Shops.retailPeriods();
     double[] noise = Samples.noise(90, 3);
     StringBuilder csv = new StringBuilder("ds,y\n");
     for (int t = 0; t < 90; t++) {

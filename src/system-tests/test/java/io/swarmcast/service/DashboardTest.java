@@ -231,4 +231,14 @@ class DashboardTest extends ServiceFixture {
                 .map(name -> browser.findElement(By.name(name)).getDomProperty("value")))
         .containsOnly("");
   }
+
+  @Test
+  void midnightsInUtcGetTheirDatesFromTheZonesField() {
+    browser.get(serve().address());
+    drop("utc.csv", "ds,y\n2023-01-31T15:00Z,1\n2023-02-28T15:00Z,2\n2023-03-31T15:00Z,3\n");
+    await("reading", "Asia/Tokyo");
+    browser.findElement(By.cssSelector("#hints summary")).click();
+    type("[name=time-zone]", "Asia/Tokyo\n");
+    await("reading", "2023-02-01T00:00:00+09:00");
+  }
 }

@@ -10,7 +10,6 @@ import static java.time.format.DateTimeFormatter.ISO_LOCAL_TIME;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.swarmcast.io.table.Field;
 import io.swarmcast.io.table.Timestamp;
-import io.swarmcast.series.Calendar;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -29,7 +28,6 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.TimestampType;
 import org.apache.parquet.format.Type;
-import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a Parquet column stores into values of the type that it stands for. */
@@ -40,8 +38,7 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
   /** Past a double's range, so that a damaged scale cannot make a huge number of digits. */
   private static final int MAX_SCALE = 400;
 
-  /** Of a decimal or a value of fixed length, whose size a damaged file could make anything. */
-  private static final int MAX_BYTES = 1_024;
+  private static final int MAX_DECIMAL_BYTES = 256;
 
   /** Takes the column's next value, which is null if it is missing. */
   @Nullable Object next(ColumnReader column) {
@@ -71,7 +68,7 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
       int scale = Math.max(0, Math.min(MAX_SCALE, declared));
       return field.type == Type.INT32 || field.type == Type.INT64
           ? new Decoder(DECIMAL, in -> BigDecimal.valueOf(whole.applyAsLong(in), scale))
-          : new Decoder(DECIMAL, in -> new BigDecimal(new BigInteger(bytes(in)), scale));
+          : new Decoder(DECIMAL, in -> new BigDecimal(unscaled(bytes(in)), scale));
     }
     if (logical.isSetDATE() || converted.equals("DATE")) {
       return dates(in -> LocalDate.ofEpochDay(in.getInteger()));
@@ -79,11 +76,11 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
     if (logical.isSetTIMESTAMP() || converted.startsWith("TIMESTAMP_")) {
       TimestampType declared = logical.isSetTIMESTAMP() ? logical.getTIMESTAMP() : null;
       long perSecond = declared != null ? perSecond(declared.unit) : convertedPerSecond;
-      ToLongFunction<ColumnReader> second = in -> Timestamp.secondOfCount(in.getLong(), perSecond);
+      Function<ColumnReader, Timestamp> time = in -> Timestamp.ofCount(in.getLong(), perSecond);
       return declared == null
-          ? undeclaredTimes(second, field.name, pandas)
+          ? undeclaredTimes(time, field.name, pandas)
           : times(
-              second,
+              time,
               declared.isAdjustedToUTC ? pandas.zone(field.name).orElse(ZoneOffset.UTC) : null);
     }
     if (logical.isSetTIME() || converted.startsWith("TIME_")) {
@@ -109,7 +106,7 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
               : new Decoder(INTEGER, ColumnReader::getLong);
       case FLOAT -> new Decoder(DOUBLE, in -> widened(in.getFloat()));
       case DOUBLE -> new Decoder(DOUBLE, ColumnReader::getDouble);
-      case INT96 -> undeclaredTimes(in -> int96Seconds(bytes(in)), field.name, pandas);
+      case INT96 -> undeclaredTimes(in -> int96(bytes(in)), field.name, pandas);
       case BYTE_ARRAY -> new Decoder(TEXT, in -> in.getBinary().toStringUsingUTF8());
       case FIXED_LEN_BYTE_ARRAY ->
           logical.isSetFLOAT16()
@@ -125,17 +122,17 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
     return new Decoder(TIMESTAMP, date.andThen(Timestamp::of));
   }
 
-  private static Decoder times(ToLongFunction<ColumnReader> second, @Nullable ZoneId zone) {
-    return new Decoder(TIMESTAMP, in -> Timestamp.at(second.applyAsLong(in), zone));
+  private static Decoder times(Function<ColumnReader, Timestamp> time, @Nullable ZoneId zone) {
+    return new Decoder(TIMESTAMP, in -> time.apply(in).shownIn(zone));
   }
 
   /** The older types of timestamp are instants, unless their writer notes otherwise. */
   private static Decoder undeclaredTimes(
-      ToLongFunction<ColumnReader> second, String name, PandasMetadata pandas) {
+      Function<ColumnReader, Timestamp> time, String name, PandasMetadata pandas) {
     ZoneId zone = pandas.zone(name).orElse(null);
     return zone != null || pandas.isLocal(name)
-        ? times(second, zone)
-        : new Decoder(TIMESTAMP, in -> new Timestamp(second.applyAsLong(in), Timestamp.UNIVERSAL));
+        ? times(time, zone)
+        : new Decoder(TIMESTAMP, time.andThen(Timestamp::universal));
   }
 
   private static String uuid(byte[] stored) {
@@ -144,11 +141,18 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
   }
 
   private static byte[] bytes(ColumnReader column) {
-    Binary stored = column.getBinary();
-    if (stored.length() > MAX_BYTES) {
-      throw new IllegalStateException("a number or a key has " + stored.length() + " bytes");
+    // A buffer's bounds are checked, where a copy would first take all the room that is declared.
+    ByteBuffer stored = column.getBinary().toByteBuffer();
+    byte[] bytes = new byte[stored.remaining()];
+    stored.get(bytes);
+    return bytes;
+  }
+
+  private static BigInteger unscaled(byte[] bytes) {
+    if (bytes.length > MAX_DECIMAL_BYTES) {
+      throw new IllegalStateException("a decimal has " + bytes.length + " bytes");
     }
-    return stored.getBytes();
+    return new BigInteger(bytes);
   }
 
   /** By its shortest digits, since a cast would make 0.10000000149 of the 0.1 that was meant. */
@@ -157,10 +161,9 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
   }
 
   /** The nanoseconds of a day, and then the Julian day. */
-  private static long int96Seconds(byte[] stored) {
+  private static Timestamp int96(byte[] stored) {
     ByteBuffer bytes = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
-    return Timestamp.secondOfCount(bytes.getLong(), NANOS)
-        + (bytes.getInt() - JULIAN_DAY_OF_1970) * Calendar.SECONDS_A_DAY;
+    return Timestamp.ofCount(bytes.getLong(), NANOS).plusDays(bytes.getInt() - JULIAN_DAY_OF_1970);
   }
 
   private static double half(byte[] bytes) {
@@ -191,8 +194,8 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
       case "M" -> dates(in -> LocalDate.EPOCH.plusMonths(in.getLong()));
       case "W" -> dates(in -> LocalDate.ofEpochDay(7 * in.getLong() - 10 + weekday));
       case "D" -> dates(in -> LocalDate.ofEpochDay(in.getLong()));
-      case "h", "H" -> times(in -> 3_600 * in.getLong(), null);
-      case "min", "T" -> times(in -> 60 * in.getLong(), null);
+      case "h", "H" -> times(in -> Timestamp.at(3_600 * in.getLong(), null), null);
+      case "min", "T" -> times(in -> Timestamp.at(60 * in.getLong(), null), null);
       default -> new Decoder(INTEGER, ColumnReader::getLong);
     };
   }

@@ -100,6 +100,9 @@ final class ParquetReader implements TableSource {
                 column ->
                     column.decoder.type() == Field.Type.TIMESTAMP
                         || ColumnNames.namesTime(column.name));
+    // A text may be a date, which only the rest of the reader can tell.
+    boolean mayBeYears =
+        !hasTimes && columns.stream().noneMatch(column -> column.decoder.type() == Field.Type.TEXT);
     range =
         pandas
             .range()
@@ -108,9 +111,9 @@ final class ParquetReader implements TableSource {
                 index ->
                     ColumnNames.mentionsAPeriod(index.name())
                         || ColumnNames.namesTime(index.name())
-                        || (isYear(index.start()) && isYear(index.at(rows - 1))))
+                        || (mayBeYears && isYear(index.start()) && isYear(index.at(rows - 1))))
             .orElse(null);
-    if (numbering != null && !hasTimes && holdsYears(numbering)) {
+    if (numbering != null && mayBeYears && holdsYears(numbering)) {
       columns.add(0, numbering);
     }
   }

@@ -4,6 +4,7 @@ import io.swarmcast.series.Calendar;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -14,12 +15,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param local seconds since 1970 on the local clock
  * @param offset that clock's seconds east of UTC, {@link #NO_OFFSET} or {@link #UNIVERSAL}
+ * @param nearlyNext true if it lies just before the next second. Only its whole column can tell
+ *     whether that is a period's last instant or an error of rounding
  */
-public record Timestamp(long local, int offset) {
+public record Timestamp(long local, int offset, boolean nearlyNext) {
   public static final int NO_OFFSET = Integer.MIN_VALUE;
 
   /** For an instant whose source states no offset. It is shown on UTC's clock, without one. */
   public static final int UNIVERSAL = NO_OFFSET + 1;
+
+  private static final long NANOS = 1_000_000_000;
+
+  /** SQL Server's last instant is .997. */
+  private static final long NEARLY_A_SECOND = 996_000_000;
 
   public static Timestamp of(LocalDate date) {
     return at(date.toEpochDay() * Calendar.SECONDS_A_DAY, null);
@@ -27,30 +35,34 @@ public record Timestamp(long local, int offset) {
 
   /** An instant as a zone's clock shows it. Without a zone, the seconds are local already. */
   public static Timestamp at(long second, @Nullable ZoneId zone) {
+    return new Timestamp(second, NO_OFFSET, false).shownIn(zone);
+  }
+
+  /** From a count of which {@code perSecond} make a second. Any smaller fraction is rounded. */
+  public static Timestamp ofCount(long count, long perSecond) {
+    long nanos = Math.floorMod(count, perSecond) * (NANOS / perSecond);
+    boolean nearlyNext = nanos > NEARLY_A_SECOND;
+    return new Timestamp(
+        Math.floorDiv(count, perSecond) + (2 * nanos >= NANOS && !nearlyNext ? 1 : 0),
+        NO_OFFSET,
+        nearlyNext);
+  }
+
+  /** For one that counts in UTC. Without a zone, it stays as it is. */
+  public Timestamp shownIn(@Nullable ZoneId zone) {
     if (zone == null) {
-      return new Timestamp(second, NO_OFFSET);
+      return this;
     }
-    int offset = zone.getRules().getOffset(Instant.ofEpochSecond(second)).getTotalSeconds();
-    return new Timestamp(second + offset, offset);
+    int east = zone.getRules().getOffset(Instant.ofEpochSecond(local)).getTotalSeconds();
+    return new Timestamp(local + east, east, nearlyNext);
   }
 
-  /**
-   * The whole second for a time with a fraction. That is the nearest, unless the time is a period's
-   * last instant, such as 23:59:59.999999, which must stay in its period.
-   */
-  public static long wholeSecond(long second, long nanos) {
-    // A logger meets .999 now and then, so it counts only before a round time. SQL Server has .997.
-    boolean isLastInstant =
-        nanos >= 999_999_000
-            || (nanos >= 997_000_000 && nanos % 10_000 == 0 && (second + 1) % 300 == 0);
-    return nanos >= 500_000_000 && !isLastInstant ? second + 1 : second;
+  public Timestamp universal() {
+    return new Timestamp(local, UNIVERSAL, nearlyNext);
   }
 
-  /** The same for a count of which {@code perSecond} make a second. */
-  public static long secondOfCount(long count, long perSecond) {
-    return wholeSecond(
-        Math.floorDiv(count, perSecond),
-        Math.floorMod(count, perSecond) * (1_000_000_000 / perSecond));
+  public Timestamp plusDays(long days) {
+    return new Timestamp(local + days * Calendar.SECONDS_A_DAY, offset, nearlyNext);
   }
 
   public boolean hasOffset() {
@@ -60,8 +72,9 @@ public record Timestamp(long local, int offset) {
   /** In ISO 8601. */
   @Override
   public String toString() {
-    LocalDateTime time = LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC);
-    return !hasOffset() && local % Calendar.SECONDS_A_DAY == 0
+    LocalDateTime time =
+        LocalDateTime.ofEpochSecond(local, nearlyNext ? 999_000_000 : 0, ZoneOffset.UTC);
+    return !hasOffset() && time.toLocalTime().equals(LocalTime.MIDNIGHT)
         ? time.toLocalDate().toString()
         : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time)
             + (hasOffset() ? ZoneOffset.ofTotalSeconds(offset) : "");

@@ -15,6 +15,7 @@ import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -128,6 +129,22 @@ class BytesAndLimitsTest {
       Files.delete(file);
     }
     return bytes.toByteArray();
+  }
+
+  @Test
+  void aWorkbooksLastInstantsStayInTheirDaysAndItsInexactHoursOnTheHour() throws IOException {
+    Map<String, String> firstTimes =
+        Map.of("99999999999", "2020-01-31T23:59:59", "3333333333", "2020-01-31T08:00:00");
+    for (Map.Entry<String, String> fraction : firstTimes.entrySet()) {
+      byte[] file =
+          edited(
+              workbook(),
+              xml ->
+                  xml.replaceAll(
+                      "<v>(43\\d{3})(\\.0)?</v>", "<v>$1." + fraction.getKey() + "</v>"));
+      assertThat(Readings.read(file).series().get(0).timeline().label(0))
+          .isEqualTo(fraction.getValue());
+    }
   }
 
   @Test

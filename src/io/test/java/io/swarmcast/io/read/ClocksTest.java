@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.swarmcast.Shops;
 import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
@@ -48,6 +49,10 @@ class ClocksTest {
     LocalDate june = LocalDate.of(2023, 6, 10);
     assertThatThrownBy(() -> Readings.read(periods("interval", june, 96, 97, 96)))
         .hasMessageContainingAll("line 194", "\"97\" is past the 96 periods of 2023-06-11");
+    assertThat(
+            Readings.read("date,interval,y~2024-01-01,24,5.5~2024-01-02,24,6.5~2024-01-03,24,2.5")
+                .series())
+        .allMatch(one -> one.timeline().isDaily());
     assertThat(Readings.read(periods("branch", june, 48, 48, 48)).series()).hasSize(48);
     assertThat(
             Readings.read(periods("period", june, 48, 48, 48), "input.id-column=period").series())
@@ -69,21 +74,9 @@ class ClocksTest {
   @Test
   void aYoungSeriesTakesThe53rdWeekThatAnOlderOneShows() {
     StringBuilder csv = new StringBuilder("unique_id,ds,y~");
-    for (String start :
-        List.of(
-            "2017-01-29",
-            "2018-02-04",
-            "2019-02-03",
-            "2020-02-02",
-            "2021-01-31",
-            "2022-01-30",
-            "2023-01-29")) {
-      LocalDate date = LocalDate.parse(start);
-      for (int period = 0; period < 12; date = date.plusWeeks(period++ % 3 == 1 ? 5 : 4)) {
-        csv.append("old," + date + ",1~")
-            .append(start.startsWith("2023") ? "new," + date + ",1~" : "");
-      }
-    }
+    List<LocalDate> periods = Shops.retailPeriods();
+    periods.subList(0, 96).forEach(date -> csv.append("old," + date + ",1~"));
+    periods.subList(84, 96).forEach(date -> csv.append("new," + date + ",1~"));
     assertThat(Readings.read(csv.toString()).series())
         .hasSize(2)
         .allMatch(one -> one.timeline().label(one.length()).equals("2024-02-04"));

@@ -59,7 +59,8 @@ const ROLES = { "": "As it was read", "value-column": "Forecast it", known: "Kno
 let file;
 const roles = () => Object.keys(ROLES).filter(Boolean).map((role) =>
   [role, [...byId("roles").querySelectorAll("select")].filter((select) => select.value === role).map((select) => select.name).join(",")]);
-const filled = (entries) => entries.filter(([, value]) => value.trim());
+const filled = (entries) => entries.filter(([, value]) => value.trim())
+  .map(([name, value]) => name === "time-zone" ? ["set", `input.time-zone=${value.trim()}`] : [name, value]);
 // What was sent for the reading on show. A job starts with just that, whatever the fields hold by then.
 let shown;
 let reading;

@@ -323,10 +323,15 @@ final class SeriesAssembly {
               "Some times of series %s are off its calendar (%s), and were moved to the nearest time on it.",
               Text.quote(rows.id()), timeline.frequency()));
     }
-    if (placed.calendar() instanceof Calendar.FiscalPeriods fiscal && fiscal.earliest() == null) {
+    if (placed.calendar() instanceof Calendar.FiscalPeriods fiscal) {
       notes.addOnce(
-          "53rd week",
-          "The periods have 4 and 5 weeks. No year in the file has a 53rd week, so the forecast's dates have none either.");
+          "fiscal periods",
+          Text.format(
+              "The dates were read as %s, of whole weeks.%s If they are a weekday of each month, such as its first Friday, give --frequency monthly.",
+              timeline.frequency(),
+              fiscal.earliest() == null
+                  ? " No year in the file has a 53rd week, so the forecast's dates have none either."
+                  : ""));
     }
     double[] spaced = Vectors.filled((int) placed.length(), Double.NaN);
     int[] sources = new int[spaced.length];

@@ -187,7 +187,7 @@ final class CellCodes {
     ends.add(texts.append(cell instanceof String text ? text : "").length());
     if (cell instanceof Timestamp time) {
       tags.add(time.offset());
-      return payloads.add(time.local());
+      return payloads.add(2 * time.local() + (time.nearlyNext() ? 1 : 0));
     }
     tags.add(cell instanceof Long ? INTEGER : TEXT);
     return payloads.add(cell instanceof Long whole ? whole : 0);
@@ -219,7 +219,8 @@ final class CellCodes {
           switch (tag) {
             case TEXT -> texts.substring(ends.get(number - 1), ends.get(number));
             case INTEGER -> payloads.get(number);
-            default -> new Timestamp(payloads.get(number), tag);
+            default ->
+                new Timestamp(payloads.get(number) >> 1, tag, (payloads.get(number) & 1) == 1);
           };
       recentNumbers[slot] = number;
     }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * which century, is left to the whole column.
  *
  * @param a the first number as written; with {@code b} and {@code c}, it means what the shape says
+ * @param nearlyNext as in a {@link Timestamp}
  * @param offset seconds east of UTC, or {@code NO_OFFSET}
  */
 public record TimeText(
@@ -29,6 +30,7 @@ public record TimeText(
     boolean shortYear,
     boolean dotted,
     int secondOfDay,
+    boolean nearlyNext,
     int offset) {
 
   /** What the three numbers are. */
@@ -111,7 +113,7 @@ public record TimeText(
       int minute = digits(cell, 14, 16);
       int second = digits(cell, 17, 19);
       if ((hour | minute | second) >= 0 && hour < 24 && minute < 60 && second < 60) {
-        return isoDay(cell).at(hour * 3_600 + minute * 60 + second, NO_OFFSET);
+        return isoDay(cell).at(hour * 3_600 + minute * 60 + second, false, NO_OFFSET);
       }
     }
     if (cell.length() < 4
@@ -154,15 +156,17 @@ public record TimeText(
       return date(text);
     }
     TimeText date = date(text.substring(0, time.start()));
-    return date == null ? null : date.at(secondOfDay(time), offset(time));
+    return date == null
+        ? null
+        : date.at(secondOfDay(time), fraction(time).nearlyNext(), offset(time));
   }
 
   private static TimeText isoDay(String cell) {
     return day(digits(cell, 0, 4), digits(cell, 5, 7), digits(cell, 8, 10), false);
   }
 
-  private TimeText at(int second, int east) {
-    return new TimeText(shape, a, b, c, shortYear, dotted, second, east);
+  private TimeText at(int second, boolean nearly, int east) {
+    return new TimeText(shape, a, b, c, shortYear, dotted, second, nearly, east);
   }
 
   /** -1 for a time that no clock shows. */
@@ -173,10 +177,14 @@ public record TimeText(
     if (time.group(5) != null) {
       hour = hour > 12 ? 99 : hour % 12 + (time.group(5).equals("p") ? 12 : 0);
     }
-    String fraction = time.group(4) == null ? "" : time.group(4).substring(1);
-    int nanos = Integer.parseInt((fraction + "000000000").substring(0, 9));
-    int total = (int) Timestamp.wholeSecond(hour * 3_600L + minute * 60L + second, nanos);
+    int total = hour * 3_600 + minute * 60 + second + (int) fraction(time).local();
     return minute > 59 || second > 59 || total > Calendar.SECONDS_A_DAY ? -1 : total;
+  }
+
+  private static Timestamp fraction(Matcher time) {
+    String digits = time.group(4) == null ? "" : time.group(4).substring(1);
+    return Timestamp.ofCount(
+        Integer.parseInt((digits + "000000000").substring(0, 9)), 1_000_000_000);
   }
 
   private static int offset(Matcher time) {
@@ -243,7 +251,15 @@ public record TimeText(
       case "MnY", "Mnn" -> day(n.get(2), n.get(0), n.get(1), shortYear);
       case "nnY", "nnn" ->
           new TimeText(
-              Shape.UNORDERED, n.get(0), n.get(1), n.get(2), shortYear, dotted, 0, NO_OFFSET);
+              Shape.UNORDERED,
+              n.get(0),
+              n.get(1),
+              n.get(2),
+              shortYear,
+              dotted,
+              0,
+              false,
+              NO_OFFSET);
       case "Yn", "YM", "YPn", "nM" -> day(n.get(0), n.get(1), 1, shortYear);
       case "nY", "MY", "Mn" -> day(n.get(1), n.get(0), 1, shortYear);
       case "YQn" -> day(n.get(0), 3 * n.get(1) - 2, 1, false);
@@ -258,11 +274,13 @@ public record TimeText(
   }
 
   public static TimeText day(int year, int month, int day, boolean shortYear) {
-    return new TimeText(Shape.YEAR_MONTH_DAY, year, month, day, shortYear, false, 0, NO_OFFSET);
+    return new TimeText(
+        Shape.YEAR_MONTH_DAY, year, month, day, shortYear, false, 0, false, NO_OFFSET);
   }
 
   private static TimeText week(int year, int week, int weekday) {
-    return new TimeText(Shape.YEAR_WEEK_WEEKDAY, year, week, weekday, false, false, 0, NO_OFFSET);
+    return new TimeText(
+        Shape.YEAR_WEEK_WEEKDAY, year, week, weekday, false, false, 0, false, NO_OFFSET);
   }
 
   /** The year as written, which may have two digits. */

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 record XlsxCells(boolean from1904, Notes notes) {
   private static final int LAST_SERIAL_DAY = 2_958_465;
   private static final int LONGEST_NUMBER = 400;
+  private static final long MILLIS_A_DAY = 1_000L * Calendar.SECONDS_A_DAY;
 
   /** What a cell's format makes of its number. */
   enum Format {
@@ -75,14 +76,18 @@ record XlsxCells(boolean from1904, Notes notes) {
   }
 
   private Object date(double serial) {
-    long seconds =
-        Timestamp.secondOfCount(Math.round(serial * Calendar.SECONDS_A_DAY * 1_000), 1_000);
+    long seconds = Math.round(serial * Calendar.SECONDS_A_DAY);
     if (seconds < Calendar.SECONDS_A_DAY && !from1904) {
       return DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofSecondOfDay(seconds));
     }
     // The 1900 system counts a 29 February 1900 that never was.
     LocalDate dayZero =
         from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, serial < 60 ? 31 : 30);
-    return Timestamp.at(Timestamp.of(dayZero).local() + seconds, null);
+    long day = (long) serial;
+    long millis = Math.round((serial - day) * MILLIS_A_DAY);
+    // A time of day is exact only to the millisecond. A midnight is exact, so anything less is the
+    // day before.
+    return Timestamp.ofCount(Math.min(millis, MILLIS_A_DAY - 1), 1_000)
+        .plusDays(dayZero.toEpochDay() + day);
   }
 }

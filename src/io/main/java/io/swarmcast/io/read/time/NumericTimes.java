@@ -1,5 +1,7 @@
 package io.swarmcast.io.read.time;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.ColumnNames;
@@ -18,6 +20,7 @@ import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +35,7 @@ public final class NumericTimes {
 
   private static final long MOST_EPOCH = 4_102_444_800L;
 
-  private static final int MIN_INDEX_WITH_GAPS = 10;
+  private static final int MIN_INDEX_WITH_GAPS = 20;
 
   /** A way to read numbers in a range as dates. It throws on a number that does not fit. */
   private record Form(String name, long least, long most, LongUnaryOperator toSeconds) {}
@@ -182,11 +185,12 @@ public final class NumericTimes {
             && least / perSecond >= -MOST_EPOCH) {
           long unit = perSecond;
           notes.fact("times", "epoch times");
-          return new Times(
-              true,
-              LongStream.of(numbers).map(n -> Timestamp.secondOfCount(n, unit)).toArray(),
-              null,
-              true);
+          return requireNonNull(
+              Times.ofTimestamps(
+                  new Cells(
+                      numbers.length,
+                      row -> Timestamp.ofCount(numbers[row], unit).universal(),
+                      cells.place())));
         }
       }
     }
@@ -250,19 +254,20 @@ public final class NumericTimes {
     }
     int unit = texts.stream().anyMatch(text -> text.length() > 11) ? 1 : 60;
     notes.fact("times", SERIAL_DAYS.name);
-    return Times.local(
+    double[] days =
         texts.stream()
             .mapToDouble(text -> Double.parseDouble(text.replace(',', '.')) - EXCEL_DAY_OF_1970)
-            .mapToLong(days -> secondOf(days, unit))
+            .toArray();
+    // A day's last second is written as 0.99999.
+    boolean endDays = DoubleStream.of(days).allMatch(day -> day - Math.floor(day) > 0.99998);
+    return Times.local(
+        DoubleStream.of(days)
+            .mapToLong(
+                day ->
+                    endDays
+                        ? (long) Math.ceil(day) * Calendar.SECONDS_A_DAY - 1
+                        : unit * Math.round(day * Calendar.SECONDS_A_DAY / unit))
             .toArray());
-  }
-
-  /** A day's last second, 0.99999, is not rounded into the next day. */
-  private static long secondOf(double days, int unit) {
-    long second = Timestamp.secondOfCount(Math.round(days * Calendar.SECONDS_A_DAY * 1_000), 1_000);
-    return Times.secondOfDay(second + 1) == 0
-        ? second
-        : unit * Math.floorDiv(second + unit / 2, unit);
   }
 
   private static @Nullable Times weeks(long[] numbers, @Nullable WeekRule given, Notes notes) {

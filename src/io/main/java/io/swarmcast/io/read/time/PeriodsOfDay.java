@@ -11,6 +11,7 @@ import java.text.Normalizer;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -32,7 +33,7 @@ public final class PeriodsOfDay {
   private static final List<Integer> USUAL_COUNTS = List.of(24, 48, 96, 144, 288);
   private static final Pattern NAME =
       Pattern.compile(
-          ".*(period|interval|slot|halfhour|quarterhour|viertelstunde|時刻|コマ).*|hh|sp|tp|mtu|isp|ptu|(time)?block");
+          ".*(period|interval|slot|halfhour|quarterhour|viertelstunde|時刻|コマ).*|hh|sp|tp|mtu|isp|ptu|timeblock");
   private static final int HALF_HOURS = 48;
 
   /** Of the zones that change their clocks on Europe's days, this one settles by the half hour. */
@@ -47,18 +48,20 @@ public final class PeriodsOfDay {
       return false;
     }
     Map<Object, Long> lasts = new HashMap<>();
-    long first = 1;
+    BitSet seen = new BitSet();
     for (int row = 0; row < periods.size(); row++) {
       double number = periods.plain().value(row, null);
-      if (number >= 0) {
-        first = Math.min(first, (long) number);
+      if (number >= 0 && number <= Short.MAX_VALUE) {
+        seen.set((int) number);
         lasts.merge(dates.value().apply(row), (long) number, Math::max);
       }
     }
-    return !lasts.isEmpty()
-        && lasts.size() < periods.size()
-        && USUAL_COUNTS.contains(
-            (int) (Ticks.mode(lasts.values().stream().mapToLong(last -> last)) + 1 - first));
+    if (lasts.isEmpty()) {
+      return false;
+    }
+    int last = (int) Ticks.mode(lasts.values().stream().mapToLong(each -> each));
+    // Every number occurs, unlike the terms of contracts.
+    return seen.nextClearBit(1) > last && USUAL_COUNTS.contains(last + (seen.get(0) ? 1 : 0));
   }
 
   /**

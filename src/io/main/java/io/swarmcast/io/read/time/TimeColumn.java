@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -156,6 +157,7 @@ public final class TimeColumn {
 
   private Optional<Attempt> attempt(DateOrder order, int latestYear, WeekRule weeks) {
     long[] seconds = new long[cells.size()];
+    BitSet nearlyNext = new BitSet();
     int[] offsets = textAt(0).offset() == Timestamp.NO_OFFSET ? null : new int[cells.size()];
     for (int index = 0; index < seconds.length; index++) {
       TimeText text = textAt(index);
@@ -172,11 +174,13 @@ public final class TimeColumn {
         failedAt = Math.max(failedAt, index);
         return Optional.empty();
       }
+      nearlyNext.set(index, text.nearlyNext());
       if (offsets != null) {
         offsets[index] = text.offset();
       }
     }
-    return Optional.of(new Attempt(order, new Times(true, seconds, offsets)));
+    return Optional.of(
+        new Attempt(order, new Times(true, seconds, offsets).rounded(nearlyNext::get)));
   }
 
   /**

@@ -3,9 +3,11 @@ package io.swarmcast.io.read.time;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Calendar;
+import io.swarmcast.stats.Indices;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -31,12 +33,30 @@ public record Times(boolean dated, long[] ticks, int @Nullable [] offsets, boole
     return new Times(true, seconds, null);
   }
 
+  /**
+   * Rounds up the rows that lie just before their next second, unless they are periods' last
+   * instants, such as 23:59:59.999999. Then all rows are so; or most end a minute, and none starts
+   * one, as the first of a spreadsheet's drifting sums does.
+   */
+  Times rounded(IntPredicate nearlyNext) {
+    int count = Indices.count(0, size(), nearlyNext);
+    IntPredicate fitsEnds =
+        row -> nearlyNext.test(row) ? Math.floorMod(ticks[row], 60) == 59 : ticks[row] % 60 != 0;
+    if (count == 0 || count == size() || (2 * count > size() && Indices.all(0, size(), fitsEnds))) {
+      return this;
+    }
+    long[] whole = new long[size()];
+    Arrays.setAll(whole, row -> ticks[row] + (nearlyNext.test(row) ? 1 : 0));
+    return new Times(dated, whole, offsets, universal);
+  }
+
   /** Null unless every cell is a typed time, and all or none have an offset. */
   static @Nullable Times ofTimestamps(Cells cells) {
     if (cells.size() == 0 || !(cells.value().apply(0) instanceof Timestamp first)) {
       return null;
     }
     long[] seconds = new long[cells.size()];
+    BitSet nearlyNext = new BitSet();
     int[] offsets = first.hasOffset() ? new int[cells.size()] : null;
     for (int i = 0; i < seconds.length; i++) {
       if (!(cells.value().apply(i) instanceof Timestamp time)
@@ -44,11 +64,13 @@ public record Times(boolean dated, long[] ticks, int @Nullable [] offsets, boole
         return null;
       }
       seconds[i] = time.local();
+      nearlyNext.set(i, time.nearlyNext());
       if (offsets != null) {
         offsets[i] = time.offset();
       }
     }
-    return new Times(true, seconds, offsets, first.offset() == Timestamp.UNIVERSAL);
+    return new Times(true, seconds, offsets, first.offset() == Timestamp.UNIVERSAL)
+        .rounded(nearlyNext::get);
   }
 
   /** True if they are points in time, and not readings of some clock. */
@@ -56,9 +78,16 @@ public record Times(boolean dated, long[] ticks, int @Nullable [] offsets, boole
     return offsets != null || universal;
   }
 
-  /** Instants as a zone's clocks show them. Other times stay as they are. */
+  /**
+   * Instants as a zone's clocks show them. Other times stay as they are, and so do dates that were
+   * stored as midnights of UTC.
+   */
   Times in(@Nullable ZoneId zone) {
-    if (zone == null || !areInstants()) {
+    if (zone == null
+        || !areInstants()
+        || (size() > 1
+            && Indices.all(
+                0, size(), row -> instant(row) == ticks[row] && secondOfDay(ticks[row]) == 0))) {
       return this;
     }
     long[] local = new long[size()];
