@@ -10,6 +10,7 @@ import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.engine.WorkerPool;
+import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.service.http.HttpServer;
 import io.swarmcast.service.http.OperationsRoutes;
@@ -69,6 +70,8 @@ public final class Service implements AutoCloseable {
       Settings settings, @Nullable Endpoint cluster, Map<String, String> environment)
       throws IOException {
     new JobSpec(JobSpec.Kind.FORECAST, 1, List.of("auto"), settings).check();
+    // A wrong limit would otherwise refuse every upload.
+    var unusedReader = new SeriesReader(settings);
     EngineOptions options = EngineOptions.from(settings, 0);
     if (options.threads() == 0 && cluster == null) {
       throw settings.refuse(

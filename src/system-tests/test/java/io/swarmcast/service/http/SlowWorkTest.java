@@ -2,6 +2,7 @@ package io.swarmcast.service.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.swarmcast.Await;
 import io.swarmcast.Jobs;
@@ -46,19 +47,28 @@ class SlowWorkTest extends ServiceFixture {
 
   @Test
   void anUploadWhoseClientHasGoneIsStoppedAndStoresNothing() throws IOException {
-    // Packed, 10 GB of blank lines. Reading them would end in a refusal, after minutes.
+    // A good job, and then 1.9 GB of blank lines. Read to its end, it would be stored.
     ByteArrayOutputStream member = new ByteArrayOutputStream();
     try (GZIPOutputStream out = new GZIPOutputStream(member)) {
       out.write((" ".repeat(9_999) + "\n").repeat(1_000).getBytes(UTF_8));
     }
     ByteArrayOutputStream file = new ByteArrayOutputStream();
-    IntStream.range(0, 1_000).forEach(copy -> file.writeBytes(member.toByteArray()));
-    Api api = serve("limits.megabytes=100000");
+    try (GZIPOutputStream out = new GZIPOutputStream(file)) {
+      out.write(Jobs.csv(100, 1).getBytes(UTF_8));
+    }
+    IntStream.range(0, 190).forEach(copy -> file.writeBytes(member.toByteArray()));
+    Api api = serve("limits.megabytes=2000");
     Socket client = send(api, "POST /v1/jobs?horizon=1", file.toByteArray());
     Await.until(() -> busy("upload") == 1);
     client.close();
     Await.until(() -> busy("upload") == 0);
     assertThat(api.get("/v1/jobs").json().get("jobs")).isEmpty();
+  }
+
+  @Test
+  void aLimitThatCannotBeIsRefusedAtTheStart() {
+    assertThatThrownBy(() -> serve("limits.megabytes=100000"))
+        .hasMessageContaining("limits.megabytes");
   }
 
   @Test
