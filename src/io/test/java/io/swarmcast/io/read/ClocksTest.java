@@ -53,6 +53,10 @@ class ClocksTest {
             Readings.read("date,interval,y~2024-01-01,24,5.5~2024-01-02,24,6.5~2024-01-03,24,2.5")
                 .series())
         .allMatch(one -> one.timeline().isDaily());
+    assertThat(
+            Readings.read(periods("slot", june, 24, 24, 24).replaceAll(",(\\d+),", ",$1.0,"))
+                .series())
+        .hasSize(1);
     assertThat(Readings.read(periods("branch", june, 48, 48, 48)).series()).hasSize(48);
     assertThat(
             Readings.read(periods("period", june, 48, 48, 48), "input.id-column=period").series())

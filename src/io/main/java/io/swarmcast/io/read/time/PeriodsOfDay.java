@@ -4,9 +4,11 @@ import io.swarmcast.core.Text;
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.ColumnNames;
-import io.swarmcast.io.read.cell.FullWidth;
+import io.swarmcast.io.read.cell.DecimalMark;
+import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.series.Calendar;
 import io.swarmcast.series.CommonZones;
+import io.swarmcast.stats.Indices;
 import java.text.Normalizer;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -50,9 +52,9 @@ public final class PeriodsOfDay {
     Map<Object, Long> lasts = new HashMap<>();
     BitSet seen = new BitSet();
     for (int row = 0; row < periods.size(); row++) {
-      double number = periods.plain().value(row, null);
-      if (number >= 0 && number <= Short.MAX_VALUE) {
-        seen.set((int) number);
+      int number = numberAt(periods, row);
+      if (number >= 0) {
+        seen.set(number);
         lasts.merge(dates.value().apply(row), (long) number, Math::max);
       }
     }
@@ -70,6 +72,10 @@ public final class PeriodsOfDay {
    */
   public static Times starts(Times dates, Cells periods, @Nullable ZoneId given, Notes notes) {
     int[] numbers = IntStream.range(0, periods.size()).map(row -> numberAt(periods, row)).toArray();
+    int odd = Indices.first(0, numbers.length, row -> numbers[row] < 0);
+    if (odd >= 0) {
+      throw periods.refuse(odd, "is not the number of a period of the day. Correct it.");
+    }
     int first = IntStream.of(numbers).anyMatch(number -> number == 0) ? 0 : 1;
     NavigableMap<Long, Long> counts = new TreeMap<>();
     IntStream.range(0, numbers.length)
@@ -103,12 +109,16 @@ public final class PeriodsOfDay {
     return zone == null ? Times.local(seconds) : new Times(true, seconds, null, true).in(zone);
   }
 
+  /** -1 unless the cell is a small whole number, however it is written. */
   private static int numberAt(Cells periods, int row) {
-    String cell = FullWidth.narrowed(periods.get(row));
-    if (!cell.matches("\\d{1,4}")) {
-      throw periods.refuse(row, "is not the number of a period of the day. Correct it.");
-    }
-    return Integer.parseInt(cell);
+    double plain = periods.plain().value(row, DecimalMark.POINT);
+    double number =
+        Double.isNaN(plain)
+            ? NumberText.parse(periods.get(row).replace(',', '.'), DecimalMark.POINT).orElse(-1)
+            : plain;
+    return number >= 0 && number <= Short.MAX_VALUE && number == Math.rint(number)
+        ? (int) number
+        : -1;
   }
 
   /** A zone whose clock changes explain the days that are an hour longer or shorter; else null. */
