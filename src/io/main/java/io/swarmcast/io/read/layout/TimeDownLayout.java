@@ -60,6 +60,11 @@ public final class TimeDownLayout {
             options);
     TableBody data = DataRows.of(all, time, rough, notes);
     body = time.columns().isEmpty() ? data : FinestPeriods.of(data, time, rough, options, notes);
+    if (body.size() == 0) {
+      throw RefusedException.of(
+          "%s: no row is left once the yearly figures are set aside, such as %s. Give rows with a time and a value.",
+          all.grid().name(), all.grid().quoted(all.row(0)));
+    }
     kinds = body.size() == all.size() ? rough : body.kinds();
   }
 

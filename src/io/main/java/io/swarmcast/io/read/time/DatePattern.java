@@ -93,7 +93,8 @@ final class DatePattern {
         builder.appendValueReduced(ChronoField.YEAR, 2, 2, 1_950).appendPattern(aroundShortYear[1]);
       }
       return builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
-    } catch (IllegalArgumentException e) {
+    } catch (IllegalArgumentException | ClassCastException e) {
+      // The JDK throws the second for a padded number with another right after it.
       throw new RefusedException(
           "--date-format "
               + Text.quote(format)
