@@ -1,11 +1,15 @@
 package io.swarmcast.modelfile;
 
+import io.swarmcast.learn.tabular.Forest;
 import io.swarmcast.pipeline.FitOptions;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +33,9 @@ final class ModelCheck {
 
   private final int maxCount;
 
+  /** All series of a group share their trees. */
+  private final Set<double[][]> treesSeen = Collections.newSetFromMap(new IdentityHashMap<>());
+
   private ModelCheck(int maxHistory) {
     maxCount = Math.max(MAX_COUNT, maxHistory);
   }
@@ -50,6 +57,10 @@ final class ModelCheck {
       throw new IllegalArgumentException("a part is null");
     } else if (value instanceof Integer count && Math.abs((long) count) > maxCount) {
       throw new IllegalArgumentException("a count is too large");
+    } else if (value instanceof Forest forest
+        && treesSeen.add(forest.trees())
+        && !forest.leadsToLeaves()) {
+      throw new IllegalArgumentException("a tree has a loop");
     } else if (value instanceof Collection<?> items) {
       items.forEach(this::requireParts);
     } else if (value instanceof Map<?, ?> map) {

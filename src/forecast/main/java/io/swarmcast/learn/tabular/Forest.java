@@ -24,6 +24,24 @@ public record Forest(double[][] trees) implements TableModel {
   }
 
   /**
+   * True if each child is a node after its parent, as trees are grown, so that every descent ends.
+   */
+  public boolean leadsToLeaves() {
+    for (double[] tree : trees) {
+      for (int at = 0; at < tree.length; at += NODE) {
+        for (int side = 2; side < NODE && tree[at] >= 0; side++) {
+          if (!(tree[at + side] > at
+              && tree[at + side] < tree.length
+              && tree[at + side] % NODE == 0)) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /**
    * Takes up to 64 rows down a tree together, as the bits of a set. The steps of one forecast share
    * most of their inputs, so most nodes send all of them one way.
    */

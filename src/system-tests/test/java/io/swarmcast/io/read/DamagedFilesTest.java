@@ -83,4 +83,13 @@ class DamagedFilesTest {
     assertThat(FuzzTarget.outcome("model", unedited(changed.getBytes(UTF_8))))
         .contains("this model is damaged");
   }
+
+  @Test
+  void aModelWhoseTreeHasALoopIsRefused() throws IOException {
+    String model = Files.readString(Path.of("src/system-tests/test/resources/model-v2/auto.json"));
+    String looping = model.replace("\"trees\":[[-1.0,", "\"trees\":[[1.0,");
+    assertThat(looping).isNotEqualTo(model);
+    assertThat(FuzzTarget.outcome("model", unedited(looping.getBytes(UTF_8))))
+        .contains("this model is damaged");
+  }
 }
