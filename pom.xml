@@ -25,8 +25,8 @@
     <module>src/forecast</module>
     <module>src/io</module>
     <module>src/connectors</module>
-    <module>src/engine</module>
     <module>src/report</module>
+    <module>src/engine</module>
     <module>src/server</module>
     <module>src/cli</module>
   </modules>
@@ -38,6 +38,7 @@
     <build.folder>${root}/target/modules</build.folder>
     <!-- The tag of the tests that only benchmarks/failures runs. -->
     <left.out>slow</left.out>
+    <aws.version>2.59.7</aws.version>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-.* -Xep:ArrayRecordComponent:OFF -Xep:DefaultCharset:ERROR -Xep:DefaultLocale:ERROR -Xep:StringCaseLocaleUsage:ERROR -Xep:JavaTimeDefaultTimeZone:ERROR -Xep:UnusedVariable:ERROR -Xep:UnusedMethod:ERROR</errorprone>
   </properties>
@@ -122,6 +123,30 @@
         <artifactId>dec</artifactId>
         <version>0.1.2</version>
       </dependency>
+      <dependency>
+        <groupId>software.amazon.awssdk</groupId>
+        <artifactId>s3</artifactId>
+        <version>${aws.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>software.amazon.awssdk</groupId>
+            <artifactId>netty-nio-client</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>software.amazon.awssdk</groupId>
+            <artifactId>apache-client</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>software.amazon.awssdk</groupId>
+            <artifactId>apache5-client</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>software.amazon.awssdk</groupId>
+        <artifactId>url-connection-client</artifactId>
+        <version>${aws.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -168,6 +193,10 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -XX:+UnlockDiagnosticVMOptions -XX:-UseLibmIntrinsic</argLine>
           <excludedGroups>${left.out}</excludedGroups>
+          <!-- No test may ask the address of EC2's metadata for keys or a region. -->
+          <environmentVariables>
+            <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+          </environmentVariables>
           <workingDirectory>${root}</workingDirectory>
           <!-- So that -Dtest may name a test of any one module. -->
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>

@@ -12,7 +12,7 @@
   </parent>
 
   <artifactId>swarmcast-connectors</artifactId>
-  <description>Formats that need libraries of their own, found by ServiceLoader: Parquet</description>
+  <description>Formats and places that need libraries of their own, found by ServiceLoader: Parquet, SQL and S3</description>
 
   <dependencies>
     <dependency>
@@ -48,6 +48,17 @@
     <dependency>
       <groupId>org.brotli</groupId>
       <artifactId>dec</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <!-- And these if it uses S3. -->
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>s3</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>url-connection-client</artifactId>
       <optional>true</optional>
     </dependency>
   </dependencies>

@@ -27,6 +27,7 @@ import java.util.stream.Collectors;
 @PublicApi
 public final class Settings {
   private static final String ROOT = "swarmcast.";
+  private static final String CONNECTIONS = "connections.";
   private static final List<String> PRESETS =
       List.of("bao2013", "ben-taieb2009", "an2015", "bergmeir2012");
   private static final Map<String, Setting<?>> DECLARED =
@@ -63,7 +64,9 @@ public final class Settings {
             ? items.stream().map(String::valueOf).collect(Collectors.joining(","))
             : value.toString();
     Map<String, Given> all = new HashMap<>(givenByKey);
-    all.put(declared(key, origin).key(), new Given(text, origin));
+    all.put(
+        bare(key).startsWith(CONNECTIONS) ? bare(key) : declared(key, origin).key(),
+        new Given(text, origin));
     return new Settings(all);
   }
 
@@ -104,8 +107,28 @@ public final class Settings {
     return merged;
   }
 
+  private static String bare(String key) {
+    return key.startsWith(ROOT) ? key.substring(ROOT.length()) : key;
+  }
+
+  /**
+   * What is given under {@code connections}, by the rest of its key. The operator names these, so
+   * none is declared.
+   */
+  @Internal
+  public Map<String, String> connections() {
+    Map<String, String> found = new TreeMap<>();
+    givenByKey.forEach(
+        (key, given) -> {
+          if (key.startsWith(CONNECTIONS)) {
+            found.put(key.substring(CONNECTIONS.length()), given.text);
+          }
+        });
+    return found;
+  }
+
   private static Setting<?> declared(String key, String origin) {
-    String bare = key.startsWith(ROOT) ? key.substring(ROOT.length()) : key;
+    String bare = bare(key);
     Setting<?> setting = DECLARED.get(bare);
     if (setting == null) {
       throw RefusedException.of(
@@ -173,11 +196,11 @@ public final class Settings {
    */
   @Internal
   public static String jobKey(String key, String origin) {
-    Setting<?> setting = declared(key, origin);
-    if (!SettingCatalog.OF_A_JOB.contains(setting)) {
+    Setting<?> setting = bare(key).startsWith(CONNECTIONS) ? null : declared(key, origin);
+    if (setting == null || !SettingCatalog.OF_A_JOB.contains(setting)) {
       throw RefusedException.of(
           "%s: %s is a setting of the service, which a job cannot change. Leave it out.",
-          origin, setting.key());
+          origin, Text.printable(bare(key)));
     }
     return setting.key();
   }

@@ -4,10 +4,12 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.UUID;
@@ -102,6 +104,20 @@ public final class WholeFile {
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       end(temporary);
+    }
+  }
+
+  /**
+   * Removes the temporary files in a folder that a killed process left there more than a day ago.
+   */
+  public static void removeAbandoned(Path folder) throws IOException {
+    long dayAgo = System.currentTimeMillis() - Duration.ofDays(1).toMillis();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, ".swarmcast-*.tmp")) {
+      for (Path file : files) {
+        if (file.toFile().lastModified() < dayAgo) {
+          file.toFile().delete();
+        }
+      }
     }
   }
 

@@ -3,6 +3,9 @@ package io.swarmcast.cli;
 import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.MachineSettings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.LoggerFactory;
 
@@ -52,6 +55,20 @@ final class Daemon {
     Runtime.getRuntime().removeShutdownHook(hook);
     stopInTime(stop);
     return reason;
+  }
+
+  static void exitAtTheEndOf(InputStream in) {
+    DaemonThreads.named("input")
+        .newThread(
+            () -> {
+              try {
+                in.transferTo(OutputStream.nullOutputStream());
+              } catch (IOException closed) {
+                // That is an end too.
+              }
+              Runtime.getRuntime().exit(ExitStatus.DONE);
+            })
+        .start();
   }
 
   /** After a fatal error, a part may never stop. All that was accepted is on disk in any case. */

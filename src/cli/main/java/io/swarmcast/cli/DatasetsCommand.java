@@ -5,6 +5,7 @@ import io.swarmcast.io.datasets.Dataset;
 import io.swarmcast.io.write.SeriesCsv;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,7 +55,7 @@ final class DatasetsCommand {
       @Mixin SettingFlags flags)
       throws IOException {
     Dataset dataset = Dataset.named(name);
-    new Destinations().add("--output", output);
+    new Destinations(List.of(), List.of()).add("--output", output);
     terminal.write(new SeriesCsv(dataset.load(flags.settings())), output);
     return ExitStatus.DONE;
   }

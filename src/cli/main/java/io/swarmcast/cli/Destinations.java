@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.WholeFile;
+import io.swarmcast.io.location.Destination;
+import io.swarmcast.io.location.Location;
+import io.swarmcast.io.location.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class Destinations {
   private final Map<Path, String> taken = new HashMap<>();
 
-  Destinations(Path... inputs) throws IOException {
+  private final List<Location> sources;
+
+  Destinations(List<Location> sources, List<Path> inputs) throws IOException {
+    this.sources = sources;
     for (Path input : inputs) {
       if (Files.isRegularFile(input)) {
         taken.put(input.toRealPath(), "the input");
@@ -42,11 +48,37 @@ final class Destinations {
       throw new RefusedException(
           flag + " " + file + ": this is " + other + ", which would be lost. Give another name.");
     }
+    Destination.checkApart(Location.of(file), sources);
     return this;
   }
 
-  /** The folder need not exist yet. */
-  void addFolder(Path folder, List<String> names) throws IOException {
+  Destinations addOutput(@Nullable Location output) throws IOException {
+    if (output == null) {
+      return this;
+    }
+    if (output.isLocal() && !output.isFolder()) {
+      if (Files.isDirectory(output.path())) {
+        throw RefusedException.of(
+            "--output %s: this is a folder. Give the name of a file, or end it in a slash for a folder of Parquet.",
+            output);
+      }
+      return add("--output", output.path());
+    }
+    Destination.checkApart(output, sources);
+    Destination.check(output);
+    return this;
+  }
+
+  /** For several files, in a folder that need not exist yet. */
+  void addFolder(Location output, List<String> names) throws IOException {
+    Destination.checkApart(output, sources);
+    if (!output.isLocal()) {
+      try (Store store = Store.open(output)) {
+        store.checkWritable();
+      }
+      return;
+    }
+    Path folder = output.path();
     Path existing = folder.toAbsolutePath();
     while (!Files.exists(existing)) {
       existing = requireNonNull(existing.getParent());

@@ -1,13 +1,12 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.core.setting.JobSettings;
+import io.swarmcast.io.location.Location;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.report.ForecastSummary;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.JobSummary;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -30,8 +29,11 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "FILE", description = InputFlags.FILE_HELP)
-  Path file = Path.of("-");
+  @Parameters(index = "0", paramLabel = "FILE", description = InputFlags.FILE_HELP)
+  String file = "-";
+
+  @Parameters(index = "1..*", paramLabel = "FILE", description = InputFlags.MORE_HELP)
+  List<String> more = new ArrayList<>();
 
   @Option(
       names = "--horizon",
@@ -51,8 +53,10 @@ final class EvaluateCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "DIR",
       description =
-          "The folder for the tables and the report. Without it, only the leaderboard is printed.")
-  @Nullable Path output;
+          "The folder or s3:// prefix for the tables and the report, or a jdbc: address for the forecasts. Without it, only the leaderboard is printed.")
+  @Nullable String output;
+
+  @Mixin OutputTableFlag table;
 
   @Mixin RunFlags running;
   @Mixin ServerFlag place;
@@ -70,24 +74,30 @@ final class EvaluateCommand implements Callable<Integer> {
             JobSpec.Kind.EVALUATE,
             horizon,
             methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList(),
-            flags.settings());
+            InputFlags.settings(file, flags));
     boolean isFlat = spec.settings().get(JobSettings.HIERARCHY).isEmpty();
     List<String> files = new ArrayList<>(JobOutput.backtestTables(!isFlat).keySet());
     files.add(JobOutput.REPORT);
-    if (output != null) {
-      input.beside(file).addFolder(output, files);
+    Input source = input.of(file, more, flags, terminal);
+    Location folder =
+        table.locate(
+            output == null || output.startsWith("jdbc:")
+                ? output
+                : output + (output.endsWith("/") || output.isEmpty() ? "" : "/"),
+            terminal);
+    if (folder != null) {
+      source.beside().addFolder(folder, files);
     }
-    FinishedJob result = place.run(spec, file, input, running, terminal);
+    FinishedJob result = place.run(spec, source, running, terminal);
     JobSummary summary = result.summary();
     running.summarise(terminal, summary.reading());
     if (summary.succeeded() > 0) {
-      if (output != null) {
-        Files.createDirectories(output);
-        for (String name : files) {
-          result.write(name, output.resolve(name), terminal);
-        }
+      if (folder != null && folder.isDatabase()) {
+        result.writeForecasts(true, folder);
+      } else if (folder != null) {
+        result.writeAll(files, folder, terminal);
         running.summarise(
-            terminal, List.of("Wrote the tables and " + output.resolve(JobOutput.REPORT) + "."));
+            terminal, List.of("Wrote the tables and " + folder.nameOf(JobOutput.REPORT) + "."));
       }
       running.summarise(terminal, summary.notes());
       terminal.print(summary.leaderboard());

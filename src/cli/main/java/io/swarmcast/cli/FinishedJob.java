@@ -2,18 +2,24 @@ package io.swarmcast.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.io.location.Destination;
+import io.swarmcast.io.location.Location;
+import io.swarmcast.io.location.Store;
 import io.swarmcast.io.write.OutputTable;
 import io.swarmcast.io.write.TableFormat;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.JobSummary;
+import io.swarmcast.report.MainTable;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A job that has ended, here or on a service, and whose files can be written. */
-record FinishedJob(JobSummary summary, FileSource files) {
+record FinishedJob(JobSummary summary, FileSource files, MainTable.Tables tables) {
   /** Writes the file of a name. A table's name says CSV, and {@code format} what is wanted. */
   interface FileSource {
     void write(String name, TableFormat format, OutputStream out) throws IOException;
@@ -29,7 +35,8 @@ record FinishedJob(JobSummary summary, FileSource files) {
           } else {
             format.write(table, out);
           }
-        });
+        },
+        output::table);
   }
 
   /** A table gets the format that the file's name asks for. No file means standard output. */
@@ -42,5 +49,36 @@ record FinishedJob(JobSummary summary, FileSource files) {
           buffered.flush();
         },
         file);
+  }
+
+  /** Writes the job's main table to a file, a folder, a bucket or a database. */
+  void writeForecasts(boolean ofBacktest, Location destination) throws IOException {
+    if (destination.isDatabase()) {
+      Destination.write(destination, MainTable.of(tables, ofBacktest, destination));
+    } else {
+      Destination.write(
+          destination,
+          out ->
+              files.write(
+                  ofBacktest ? JobOutput.BACKTEST : JobOutput.FORECAST,
+                  Destination.formatOf(destination),
+                  out));
+    }
+  }
+
+  /** Puts some of its files into a folder or under a prefix, each whole. */
+  void writeAll(List<String> names, Location folder, Terminal terminal) throws IOException {
+    if (folder.isLocal()) {
+      Files.createDirectories(folder.path());
+      for (String name : names) {
+        write(name, folder.path().resolve(name), terminal);
+      }
+      return;
+    }
+    try (Store.Folder store = (Store.Folder) Store.open(folder)) {
+      for (String name : names) {
+        store.put(name, out -> files.write(name, TableFormat.of(name), out));
+      }
+    }
   }
 }

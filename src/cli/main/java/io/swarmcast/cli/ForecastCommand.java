@@ -3,9 +3,9 @@ package io.swarmcast.cli;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.job.JobSpec;
-import io.swarmcast.report.JobOutput;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +22,18 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  swarmcast forecast datasets/air-passengers.csv --horizon 18",
       "  swarmcast forecast sales.xlsx --horizon 12 --level 80,95 --output next.csv --report next.html",
+      "  swarmcast forecast s3://lake/sales/ --horizon 28 --output s3://lake/forecasts/",
+      "  swarmcast forecast jdbc:sqlite:shop.db --table sales --horizon 28 --output jdbc:sqlite:shop.db --output-table plan",
       "  cat load.csv | swarmcast forecast - --horizon 48 --method pso-mismo --season 24,168"
     })
 final class ForecastCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "FILE", description = InputFlags.FILE_HELP)
-  Path file = Path.of("-");
+  @Parameters(index = "0", paramLabel = "FILE", description = InputFlags.FILE_HELP)
+  String file = "-";
+
+  @Parameters(index = "1..*", paramLabel = "FILE", description = InputFlags.MORE_HELP)
+  List<String> more = new ArrayList<>();
 
   @Option(
       names = "--horizon",
@@ -64,22 +69,19 @@ final class ForecastCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Settings settings = flags.settings();
+    Settings settings = InputFlags.settings(file, flags);
     if (destination.report != null && settings.get(MethodSettings.SEARCH_OPTIMUM).isEmpty()) {
       settings = settings.with(MethodSettings.SEARCH_OPTIMUM, true);
     }
 
-    destination.check(input.beside(file)).add("--save-model", modelFile);
+    Input source = input.of(file, more, flags, terminal);
+    destination.check(source.beside(), terminal).add("--save-model", modelFile);
     FinishedJob result =
         place.run(
             new JobSpec(JobSpec.Kind.FORECAST, horizon, List.of(method), settings),
-            file,
-            input,
+            source,
             running,
             terminal);
-    if (modelFile != null && result.summary().succeeded() > 0) {
-      result.write(JobOutput.MODEL, modelFile, terminal);
-    }
-    return destination.write(result, running, terminal);
+    return destination.write(result, modelFile, running, terminal);
   }
 }

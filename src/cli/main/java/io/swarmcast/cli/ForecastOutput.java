@@ -1,6 +1,7 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.io.location.Location;
 import io.swarmcast.report.ForecastSummary;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.JobSummary;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where the forecasts of {@code forecast} and {@code predict} go, and the writing of them. */
@@ -16,8 +18,10 @@ final class ForecastOutput {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description =
-          "Where the forecasts go: CSV, or Parquet or xlsx by the ending. Default: standard output.")
-  @Nullable Path output;
+          "Where the forecasts go: CSV, or Parquet or xlsx by the ending; DIR/ or s3://bucket/prefix/ for a folder of Parquet; or a jdbc: address. Default: standard output.")
+  @Nullable String output;
+
+  @Mixin OutputTableFlag table;
 
   @Option(
       names = "--report",
@@ -31,30 +35,42 @@ final class ForecastOutput {
       description = "Also writes what each covariate, holiday and event adds to each forecast.")
   @Nullable Path explanation;
 
-  Destinations check(Destinations destinations) throws IOException {
-    if (output != null && output.toString().matches("(?i).*\\.xls")) {
+  Destinations check(Destinations destinations, Terminal terminal) throws IOException {
+    if (output != null && output.matches("(?i).*\\.xls")) {
       throw new RefusedException(
           "--output "
               + output
               + ": the old Excel format cannot be written. Give a name that ends in .xlsx, .csv or .parquet.");
     }
     return destinations
-        .add("--output", output)
+        .addOutput(table.locate(output, terminal))
         .add("--report", report)
         .add("--explain", explanation);
   }
 
   /** Returns the exit status. */
-  int write(FinishedJob result, RunFlags running, Terminal terminal) throws IOException {
+  int write(FinishedJob result, @Nullable Path modelFile, RunFlags running, Terminal terminal)
+      throws IOException {
     JobSummary summary = result.summary();
     if (summary.succeeded() > 0) {
+      Location location = table.locate(output, terminal);
+      // A database may still refuse, and then nothing is to be written. A pipe may be closed early,
+      // so it comes last.
+      if (location != null) {
+        result.writeForecasts(false, location);
+      }
+      if (modelFile != null) {
+        result.write(JobOutput.MODEL, modelFile, terminal);
+      }
       if (report != null) {
         result.write(JobOutput.REPORT, report, terminal);
       }
       if (explanation != null) {
         result.write(JobOutput.EXPLANATION, explanation, terminal);
       }
-      result.write(JobOutput.FORECAST, output, terminal);
+      if (location == null) {
+        result.write(JobOutput.FORECAST, null, terminal);
+      }
     }
     running.summarise(terminal, summary.reading());
     running.summarise(terminal, summary.notes());

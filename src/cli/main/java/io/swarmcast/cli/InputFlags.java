@@ -1,20 +1,31 @@
 package io.swarmcast.cli;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
-import io.swarmcast.io.read.Reading;
-import io.swarmcast.io.read.SeriesReader;
-import io.swarmcast.io.read.SideFile;
-import java.io.IOException;
+import io.swarmcast.core.setting.InputSettings;
+import io.swarmcast.io.location.Location;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that name the files beside the input, and the reading of them all. */
+/** The flags that say what is read, beside the FILE of each command. */
 final class InputFlags {
+  static final String SOURCE_PASSWORD = "SWARMCAST_SOURCE_PASSWORD";
+
+  @Option(
+      names = "--query",
+      paramLabel = "SQL",
+      description =
+          "For a database: the query whose rows are read. --table NAME reads a whole table. The password comes from "
+              + SOURCE_PASSWORD
+              + ".")
+  @Nullable String query;
 
   @Option(
       names = "--future",
@@ -29,33 +40,51 @@ final class InputFlags {
       description = "Your own events: name,date, and optionally end and an id column.")
   @Nullable Path events;
 
-  static final String PIPE = "standard input";
-
   static final String FILE_HELP =
-      "CSV or other delimited text, xlsx, Parquet, JSON or tsf, gzipped or not; - for standard input.";
+      "CSV or other delimited text, xlsx, Parquet, JSON or tsf, gzipped or not; a folder, s3://bucket/prefix or a jdbc: address; - for standard input.";
+  static final String MORE_HELP = "More files or folders, which are read with it as one table.";
 
-  /** The future and the events, by the names of their flags. */
-  Map<String, SideFile> sideFiles() {
-    Map<String, SideFile> files = new LinkedHashMap<>();
-    if (future != null) {
-      files.put("future", SideFile.of(future));
-    }
-    if (events != null) {
-      files.put("events", SideFile.of(events));
-    }
-    return files;
+  /** For a database, {@code --table} is a name, and so no setting of the reader. */
+  static Settings settings(String file, SettingFlags flags) {
+    return file.startsWith("jdbc:")
+        ? flags.settings().with(InputSettings.TABLE, InputSettings.TABLE.byDefault())
+        : flags.settings();
   }
 
-  /** Places for results that spare these inputs and some others. */
-  Destinations beside(Path... others) throws IOException {
-    return new Destinations(
-        Stream.concat(Stream.of(others), Stream.of(future, events).filter(Objects::nonNull))
-            .toArray(Path[]::new));
+  Input of(String file, List<String> more, SettingFlags flags, Terminal terminal) {
+    List<Location> locations = new ArrayList<>();
+    if (!file.equals("-")) {
+      locations.add(locate(file, flags, terminal));
+    }
+    for (String further : more) {
+      Location location = locate(further, flags, terminal);
+      if (file.equals("-") || further.equals("-")) {
+        throw new RefusedException("standard input is read alone. Give files, or only -.");
+      }
+      if (location.isLocal() && !Files.exists(location.path())) {
+        throw RefusedException.of(
+            "%s: there is no such file. Write a list with commas and no spaces, and a path with spaces in quotes.",
+            location);
+      }
+      locations.add(location);
+    }
+    if (query != null && locations.stream().noneMatch(Location::isDatabase)) {
+      throw new RefusedException(
+          "--query is for a database. Give its address as the input, as in jdbc:postgresql://HOST/NAME?user=USER.");
+    }
+    Map<String, Path> sideFiles = new LinkedHashMap<>();
+    Optional.ofNullable(future).ifPresent(path -> sideFiles.put("future", path));
+    Optional.ofNullable(events).ifPresent(path -> sideFiles.put("events", path));
+    return new Input(locations, sideFiles, terminal);
   }
 
-  Reading read(Path file, Settings settings, Terminal terminal) {
-    Map<String, SideFile> side = sideFiles();
-    SeriesReader reader = new SeriesReader(settings).with(side.get("future"), side.get("events"));
-    return file.toString().equals("-") ? reader.read(terminal.in(), PIPE) : reader.read(file);
+  private Location locate(String address, SettingFlags flags, Terminal terminal) {
+    Location location = Location.of(address).withEnvironment(terminal.environment());
+    if (!location.isDatabase()) {
+      return location;
+    }
+    location = query == null ? location : location.withQuery(query);
+    location = flags.has("--table") ? location.withTable(flags.valueOf("--table")) : location;
+    return location.variable(SOURCE_PASSWORD).map(location::withPassword).orElse(location);
   }
 }

@@ -8,7 +8,7 @@ import io.swarmcast.prepare.SeasonRule;
 import io.swarmcast.report.HierarchySummary;
 import io.swarmcast.report.ReadingSummary;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -28,8 +28,11 @@ import picocli.CommandLine.Parameters;
 final class InspectCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "FILE", description = InputFlags.FILE_HELP)
-  Path file = Path.of("-");
+  @Parameters(index = "0", paramLabel = "FILE", description = InputFlags.FILE_HELP)
+  String file = "-";
+
+  @Parameters(index = "1..*", paramLabel = "FILE", description = InputFlags.MORE_HELP)
+  List<String> more = new ArrayList<>();
 
   @Option(names = "--dump", description = "Prints the series as unique_id,ds,y.")
   boolean dump;
@@ -48,8 +51,8 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Settings settings = flags.settings();
-    Reading reading = input.read(file, settings, terminal);
+    Settings settings = InputFlags.settings(file, flags);
+    Reading reading = input.of(file, more, flags, terminal).read(settings);
     Hierarchy hierarchy = Hierarchy.of(reading.series(), 0, settings);
     if (dump) {
       terminal.write(

@@ -7,10 +7,13 @@ import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.Version;
+import io.swarmcast.io.location.ConnectionException;
+import io.swarmcast.io.location.Secrets;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -96,6 +99,7 @@ public final class Main {
     boolean isNamed = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
     CommandLine command =
         commandLine(terminal, isNamed ? List.of(arguments[0]) : COMMANDS.keySet())
+            .registerConverter(Path.class, Main::pathOf)
             .setExpandAtFiles(false)
             .setOverwrittenOptionsAllowed(true)
             .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))
@@ -114,6 +118,15 @@ public final class Main {
     }
   }
 
+  /** Or the refusal of a missing file would show an address, with any password in it. */
+  private static Path pathOf(String text) {
+    if (text.startsWith("jdbc:") || text.matches("(?s)[a-z][a-z0-9+]+://.*")) {
+      throw new CommandLine.TypeConversionException(
+          "it takes a file on this machine, and no address");
+    }
+    return Path.of(text);
+  }
+
   private static int misused(Terminal terminal, ParameterException problem) {
     CommandLine command = problem.getCommandLine();
     List<String> unmatched = command.getUnmatchedArguments();
@@ -122,7 +135,7 @@ public final class Main {
         problem instanceof MissingParameterException && !unmatched.isEmpty()
             ? new UnmatchedArgumentException(command, unmatched)
             : problem;
-    String what = Text.printable(String.valueOf(cause.getMessage()));
+    String what = Text.printable(Secrets.hide(String.valueOf(cause.getMessage())));
     String hint = cause instanceof UnmatchedArgumentException stray ? hint(stray) : "";
     String name = command.getCommandSpec().qualifiedName();
     terminal.err().println(Text.format("swarmcast: %s. %sSee %s --help.", what, hint, name));
@@ -145,9 +158,9 @@ public final class Main {
   }
 
   private static int failed(Terminal terminal, Exception problem) {
-    if (problem instanceof RefusedException) {
+    if (problem instanceof RefusedException || problem instanceof ConnectionException) {
       terminal.err().println("swarmcast: " + Text.printable(String.valueOf(problem.getMessage())));
-      return ExitStatus.REFUSED;
+      return problem instanceof RefusedException ? ExitStatus.REFUSED : ExitStatus.NO_RESULT;
     }
     if (problem instanceof IOException || problem instanceof UncheckedIOException) {
       // A reader such as head that has seen enough is no fault to report.

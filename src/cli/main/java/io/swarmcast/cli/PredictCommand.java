@@ -2,11 +2,13 @@ package io.swarmcast.cli;
 
 import io.swarmcast.core.Settings;
 import io.swarmcast.io.read.Reading;
-import io.swarmcast.job.PredictRequest;
+import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.report.JobOutput;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,7 +32,10 @@ final class PredictCommand implements Callable<Integer> {
   Path modelFile = Path.of("-");
 
   @Parameters(index = "1", paramLabel = "FILE", description = InputFlags.FILE_HELP)
-  Path file = Path.of("-");
+  String file = "-";
+
+  @Parameters(index = "2..*", paramLabel = "FILE", description = InputFlags.MORE_HELP)
+  List<String> more = new ArrayList<>();
 
   @Option(names = "--horizon", paramLabel = "H", description = "Fewer steps than the model's own.")
   @Nullable Integer horizon;
@@ -46,21 +51,17 @@ final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Settings given = flags.settings();
-    destination.check(input.beside(file, modelFile));
-    return destination.write(FinishedJob.of(predict(given)), running, terminal);
+    Settings given = InputFlags.settings(file, flags);
+    Input source = input.of(file, more, flags, terminal);
+    destination.check(source.beside(modelFile), terminal);
+    return destination.write(FinishedJob.of(predict(given, source)), null, running, terminal);
   }
 
-  private JobOutput predict(Settings given) throws IOException {
+  private JobOutput predict(Settings given, Input source) throws IOException {
     try (LocalEngine engine = running.start(given, terminal)) {
-      SavedModel model = SavedModel.read(modelFile);
-      Settings settings = model.withRoles(given);
-      Reading reading = input.read(file, settings, terminal);
-      PredictRequest request =
-          PredictRequest.of(model, reading.series())
-              .withSettings(settings)
-              .withHorizon(horizon == null ? model.horizon() : horizon);
-      return JobOutput.of(engine.run(request), reading);
+      JobSpec spec = JobSpec.predicting(SavedModel.read(modelFile), horizon, given);
+      Reading reading = source.read(spec.settings());
+      return JobOutput.of(engine.run(spec.forecast(reading.series())), reading);
     }
   }
 }

@@ -3,15 +3,19 @@ package io.swarmcast.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.swarmcast.core.Scratch;
+import io.swarmcast.core.ScratchFile;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.read.SideFile;
 import io.swarmcast.io.write.CsvOutput;
+import io.swarmcast.io.write.OutputTable;
 import io.swarmcast.io.write.TableFormat;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.Progress;
 import io.swarmcast.report.JobSummary;
 import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.jobs.Json;
+import io.swarmcast.service.jobs.StoredRows;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -106,7 +110,14 @@ final class RemoteJob {
               ? "the job was cancelled on the service"
               : "the job failed on the service: " + Text.printable(status.path("error").asText()));
     }
-    return new FinishedJob(summary, this::download);
+    return new FinishedJob(summary, this::download, this::table);
+  }
+
+  /** The scratch file goes with the process. */
+  private OutputTable table(String name) throws IOException {
+    ScratchFile rows = new Scratch().newFile();
+    download(name + StoredRows.ENDING, CsvOutput.FORMAT, rows);
+    return StoredRows.open(rows::open);
   }
 
   /** The service has each table in every format, under that format's ending. */

@@ -31,6 +31,12 @@ final class ServeCommand implements Callable<Integer> {
       description = "Accepts workers at this address.")
   @Nullable String cluster;
 
+  @Option(
+      names = "--stop-with-input",
+      description =
+          "Stops when standard input ends, so that it never outlives a program that started it.")
+  boolean stopWithInput;
+
   @Mixin SettingFlags flags;
 
   ServeCommand(Terminal terminal) {
@@ -50,6 +56,9 @@ final class ServeCommand implements Callable<Integer> {
             settings,
             cluster == null ? null : Endpoint.parse(cluster, "--cluster"),
             terminal.environment());
+    if (stopWithInput) {
+      Daemon.exitAtTheEndOf(terminal.in());
+    }
     Throwable fatal = Daemon.runUntil(service.broken(), service::close);
     terminal.say(
         List.of(

@@ -1,11 +1,10 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.io.read.Reading;
-import io.swarmcast.io.read.SeriesReader;
+import io.swarmcast.io.read.SideFile;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.report.JobOutput;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,12 +18,12 @@ final class ServerFlag {
           "Runs the job on a service, such as http://127.0.0.1:8080, or on any of several that share a database. Its token comes from SWARMCAST_TOKEN.")
   @Nullable String server;
 
-  FinishedJob run(JobSpec spec, Path file, InputFlags input, RunFlags running, Terminal terminal)
+  FinishedJob run(JobSpec spec, Input input, RunFlags running, Terminal terminal)
       throws IOException {
     spec.check();
     if (server == null) {
       try (LocalEngine engine = running.start(spec.settings(), terminal)) {
-        Reading reading = input.read(file, spec.settings(), terminal);
+        Reading reading = input.read(spec.settings());
         return FinishedJob.of(
             spec.kind() == JobSpec.Kind.FORECAST
                 ? JobOutput.of(engine.run(spec.forecast(reading.series())), reading)
@@ -32,14 +31,8 @@ final class ServerFlag {
       }
     }
     ServiceClient client = new ServiceClient(server, terminal.environment());
-    boolean piped = file.toString().equals("-");
-    RemoteJob job =
-        new RemoteJob(
-            client,
-            spec,
-            piped ? InputFlags.PIPE : file.toString(),
-            piped ? terminal.in().readAllBytes() : SeriesReader.bytesOf(file),
-            input.sideFiles());
+    SideFile data = input.snapshot(spec.settings());
+    RemoteJob job = new RemoteJob(client, spec, data.name(), data.bytes(), input.readSideFiles());
     try (ProgressBar bar = new ProgressBar(terminal, running.quiet)) {
       bar.follow(job::progress);
       String waiting = "The job is waiting for workers to join the service.";

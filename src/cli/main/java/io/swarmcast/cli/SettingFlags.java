@@ -63,6 +63,10 @@ final class SettingFlags {
     return command.commandLine().getParseResult().hasMatchedOption(flag);
   }
 
+  String valueOf(String flag) {
+    return command.commandLine().getParseResult().matchedOptionValue(flag, "");
+  }
+
   Settings settings() {
     Settings settings =
         preset == null ? Settings.defaults() : Settings.defaults().withPreset(preset);

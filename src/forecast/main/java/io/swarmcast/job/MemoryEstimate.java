@@ -37,7 +37,7 @@ public final class MemoryEstimate {
     Settings settings = spec.settings();
     Hierarchy hierarchy = Hierarchy.of(given, 0, settings);
     List<Series> series = hierarchy == null ? given : hierarchy.series();
-    boolean isForecast = spec.kind() == JobSpec.Kind.FORECAST;
+    boolean isForecast = spec.kind() != JobSpec.Kind.EVALUATE;
     Backtest backtest = Backtest.from(settings);
     FitOptions options = FitOptions.from(settings, spec.methods(), 1, spec.horizon(), isForecast);
     Outputs outputs = Outputs.from(settings);

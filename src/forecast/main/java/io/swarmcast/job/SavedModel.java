@@ -9,6 +9,7 @@ import io.swarmcast.core.setting.Setting;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.modelfile.ModelFormat;
 import io.swarmcast.series.Covariate;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -30,6 +31,12 @@ public final class SavedModel {
    */
   public static SavedModel read(Path file) {
     return new SavedModel(ModelFormat.read(file));
+  }
+
+  /** Messages call the bytes {@code name}. */
+  @Internal
+  public static SavedModel read(byte[] bytes, String name) {
+    return new SavedModel(ModelFormat.read(() -> new ByteArrayInputStream(bytes), name));
   }
 
   /** Writes the file whole or not at all. */

@@ -51,6 +51,7 @@ import io.swarmcast.structural.Effect;
 import io.swarmcast.structural.Season;
 import io.swarmcast.structural.Term;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -148,8 +149,17 @@ public final class ModelFormat {
     if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
       throw new RefusedException(file + ": there is no such model file to read. Check the path.");
     }
+    return read(() -> Files.newInputStream(file), file.toString());
+  }
+
+  /** A model's bytes, which are read twice. */
+  public interface Bytes {
+    InputStream open() throws IOException;
+  }
+
+  public static ModelFile read(Bytes bytes, String file) {
     JsonMapper mapper = mapper();
-    int version = version(mapper, file);
+    int version = version(mapper, bytes, file);
     if (version > ModelFile.VERSION) {
       throw RefusedException.of(
           "%s: this model has format version %d, and this Swarmcast reads up to version %d. Upgrade Swarmcast, or train the model again.",
@@ -157,9 +167,9 @@ public final class ModelFormat {
     }
     try {
       if (version == ModelFile.VERSION) {
-        return ModelCheck.checked(mapper.readValue(file.toFile(), ModelFile.class));
+        return ModelCheck.checked(mapper.readValue(bytes.open(), ModelFile.class));
       }
-      ObjectNode tree = (ObjectNode) mapper.readTree(file.toFile());
+      ObjectNode tree = (ObjectNode) mapper.readTree(bytes.open());
       return ModelCheck.checked(
           mapper.treeToValue(
               Version2.upgrade(version == 1 ? Version1.upgrade(tree) : tree), ModelFile.class));
@@ -172,11 +182,11 @@ public final class ModelFormat {
   }
 
   /** The format and the version come first in every version. */
-  private static int version(JsonMapper mapper, Path file) {
+  private static int version(JsonMapper mapper, Bytes bytes, String file) {
     String refusal =
         file
             + ": this is not a Swarmcast model, or it is cut short. Give the model first and the data second; forecast --save-model writes one.";
-    try (JsonParser parser = mapper.createParser(file.toFile())) {
+    try (JsonParser parser = mapper.createParser(bytes.open())) {
       if (parser.nextToken() == JsonToken.START_OBJECT
           && "format".equals(parser.nextFieldName())
           && ModelFile.FORMAT.equals(parser.nextTextValue())

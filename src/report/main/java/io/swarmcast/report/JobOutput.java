@@ -1,5 +1,7 @@
 package io.swarmcast.report;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Content;
 import io.swarmcast.core.LazyList;
@@ -31,6 +33,7 @@ public record JobOutput(
     Map<String, Content> documents,
     List<ObjectNode> series) {
   public static final String FORECAST = "forecast.csv";
+  public static final String BACKTEST = "forecasts.csv";
   public static final String EXPLANATION = "explain.csv";
   public static final String SCORES = "summary.csv";
   public static final String REPORT = "report.html";
@@ -39,7 +42,7 @@ public record JobOutput(
 
   /** The job as stages that end in its output. */
   public static Workflow<JobOutput> workflow(JobSpec spec, Reading reading) {
-    return spec.kind() == JobSpec.Kind.FORECAST
+    return spec.kind() != JobSpec.Kind.EVALUATE
         ? spec.forecast(reading.series()).workflow().map(result -> of(result, reading))
         : spec.evaluate(reading.series()).workflow().map(evaluation -> of(evaluation, reading));
   }
@@ -53,12 +56,15 @@ public record JobOutput(
             result.wasCutShort(),
             new ReadingSummary(reading).brief(),
             new ForecastSummary(result).choices(),
-            List.of());
+            List.of(),
+            reading.facts());
     if (forecasts.isEmpty()) {
       return new JobOutput(summary, Map.of(), Map.of(), List.of());
     }
     Map<String, OutputTable> tables =
-        new HashMap<>(Map.of(FORECAST, ForecastTables.forecasts(result)));
+        new HashMap<>(
+            Map.of(
+                FORECAST, ForecastTables.forecasts(result), Cutoffs.TABLE, Cutoffs.of(forecasts)));
     if (forecasts.get(0).isExplained()) {
       tables.put(EXPLANATION, ForecastTables.explanation(result));
     }
@@ -78,13 +84,15 @@ public record JobOutput(
     List<SeriesFailure> errors = evaluation.failures();
     int tested = evaluation.comparison().series().size();
     if (tested == 0) {
-      JobSummary summary = new JobSummary(0, errors, false, account, List.of(), List.of());
+      JobSummary summary =
+          new JobSummary(0, errors, false, account, List.of(), List.of(), reading.facts());
       return new JobOutput(summary, Map.of(), Map.of(), List.of());
     }
     List<String> notes = new BacktestNotes(evaluation, evaluation.comparison()).lines();
     List<String> board = new Leaderboard(evaluation).lines();
     JobSummary summary =
-        new JobSummary(tested, errors, evaluation.wasCutShort(), account, notes, board);
+        new JobSummary(
+            tested, errors, evaluation.wasCutShort(), account, notes, board, reading.facts());
     List<ObjectNode> series = LazyList.of(tested, at -> ResultJson.series(evaluation, at));
     Map<String, Content> documents = new HashMap<>();
     documents.put(
@@ -97,10 +105,14 @@ public record JobOutput(
     return new JobOutput(summary, tables, documents, series);
   }
 
+  public OutputTable table(String name) {
+    return requireNonNull(tables.get(name), name);
+  }
+
   /** The names of a backtest's tables, which are known before it runs, and how each is made. */
   public static Map<String, Function<Evaluation, OutputTable>> backtestTables(boolean ofHierarchy) {
     Map<String, Function<Evaluation, OutputTable>> tables = new LinkedHashMap<>();
-    tables.put("forecasts.csv", BacktestForecasts::table);
+    tables.put(BACKTEST, BacktestForecasts::table);
     tables.put(SCORES, evaluation -> new ScoreTables(evaluation).summary());
     tables.put("timings.csv", evaluation -> new ScoreTables(evaluation).timings());
     tables.put("by-step.csv", evaluation -> new ScoreTables(evaluation).byStep());

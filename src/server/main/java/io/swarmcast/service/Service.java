@@ -12,6 +12,7 @@ import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.engine.WorkerPool;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.service.connections.Connections;
 import io.swarmcast.service.http.HttpServer;
 import io.swarmcast.service.http.OperationsRoutes;
 import io.swarmcast.service.jobs.JobLimits;
@@ -79,6 +80,7 @@ public final class Service implements AutoCloseable {
           "at least 1, or --cluster HOST:PORT so that workers can train");
     }
     JobLimits limits = JobLimits.from(settings);
+    Connections connections = new Connections(settings, environment);
     Optional<KafkaOptions> kafka = KafkaOptions.from(settings);
     HttpServer http = new HttpServer(settings, environment);
 
@@ -110,8 +112,11 @@ public final class Service implements AutoCloseable {
               : " --set cluster.tls.key-store=FILE --set cluster.tls.trust-store=FILE");
     }
     Scheduler scheduler =
-        own(new Scheduler(database, settings, engine, metrics.poolStats(), metrics::ended));
-    JobService jobService = new JobService(database, scheduler, metrics.poolStats(), settings);
+        own(
+            new Scheduler(
+                database, settings, connections, engine, metrics.poolStats(), metrics::ended));
+    JobService jobService =
+        new JobService(database, scheduler, metrics.poolStats(), settings, connections);
     OperationsRoutes operations =
         new OperationsRoutes(
             metrics.poolStats(), metrics::scrape, () -> obstacle(jobService, database));

@@ -59,6 +59,12 @@ public final class InputSettings {
           .withHelp(
               "With a frequency, gathers finer rows into periods: sum, mean, count, last, min or max.")
           .withFlag("HOW", READING);
+  public static final Setting<String> DUPLICATES =
+      Setting.of("input.duplicates", oneOf("refuse", "last", "first"), "refuse")
+          .withHelp(
+              "What a second row for one series and time means: refuse, or keep the last or the first.")
+          .withFlag("HOW", READING);
+
   public static final Setting<List<String>> MISSING =
       Setting.of("input.missing", TEXTS.or("", List.of()), "")
           .withHelp("More marks for a missing value, such as -999,n.v.")

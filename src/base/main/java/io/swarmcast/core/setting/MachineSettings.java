@@ -46,6 +46,10 @@ public final class MachineSettings {
   public static final Setting<Integer> LIMITS_MEGABYTES =
       Setting.of("limits.megabytes", whole(1, 2_000), "1000")
           .withHelp("The size of a file, packed and unpacked.");
+  public static final Setting<Integer> LIMITS_FILES =
+      Setting.of("limits.files", whole(1, 10_000_000), "100000")
+          .withHelp("The files in a folder or under a prefix.");
+
   public static final Setting<Integer> LIMITS_ROWS =
       Setting.of("limits.rows", whole(1, 500_000_000), "20000000")
           .withHelp("The rows of a file; it may have five times as many cells.");

@@ -7,8 +7,8 @@ import static io.swarmcast.io.table.Field.Type.TEXT;
 import static io.swarmcast.io.table.Field.Type.TIMESTAMP;
 import static java.time.format.DateTimeFormatter.ISO_LOCAL_TIME;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import io.swarmcast.io.table.Field;
+import io.swarmcast.io.table.Floats;
 import io.swarmcast.io.table.Timestamp;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -22,7 +22,7 @@ import java.util.HexFormat;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TimeUnit;
@@ -31,7 +31,7 @@ import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a Parquet column stores into values of the type that it stands for. */
-record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
+record Decoder(Field.Type type, Function<ValuesReader, Object> value) {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
   private static final long NANOS = 1_000_000_000;
 
@@ -39,15 +39,6 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
   private static final int MAX_SCALE = 400;
 
   private static final int MAX_DECIMAL_BYTES = 256;
-
-  /** Takes the column's next value, which is null if it is missing. */
-  @Nullable Object next(ColumnReader column) {
-    boolean present =
-        column.getCurrentDefinitionLevel() >= column.getDescriptor().getMaxDefinitionLevel();
-    Object next = present ? value.apply(column) : null;
-    column.consume();
-    return next;
-  }
 
   static boolean isPlainInteger(SchemaElement field) {
     return (field.type == Type.INT32 || field.type == Type.INT64)
@@ -61,8 +52,8 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
     LogicalType logical = field.isSetLogicalType() ? field.logicalType : new LogicalType();
     String converted = field.isSetConverted_type() ? field.converted_type.name() : "";
     long convertedPerSecond = converted.endsWith("MILLIS") ? 1_000 : 1_000_000;
-    ToLongFunction<ColumnReader> whole =
-        field.type == Type.INT32 ? ColumnReader::getInteger : ColumnReader::getLong;
+    ToLongFunction<ValuesReader> whole =
+        field.type == Type.INT32 ? ValuesReader::readInteger : ValuesReader::readLong;
     if (logical.isSetDECIMAL() || converted.equals("DECIMAL")) {
       int declared = logical.isSetDECIMAL() ? logical.getDECIMAL().scale : field.scale;
       int scale = Math.max(0, Math.min(MAX_SCALE, declared));
@@ -71,12 +62,12 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
           : new Decoder(DECIMAL, in -> new BigDecimal(unscaled(bytes(in)), scale));
     }
     if (logical.isSetDATE() || converted.equals("DATE")) {
-      return dates(in -> LocalDate.ofEpochDay(in.getInteger()));
+      return dates(in -> LocalDate.ofEpochDay(in.readInteger()));
     }
     if (logical.isSetTIMESTAMP() || converted.startsWith("TIMESTAMP_")) {
       TimestampType declared = logical.isSetTIMESTAMP() ? logical.getTIMESTAMP() : null;
       long perSecond = declared != null ? perSecond(declared.unit) : convertedPerSecond;
-      Function<ColumnReader, Timestamp> time = in -> Timestamp.ofCount(in.getLong(), perSecond);
+      Function<ValuesReader, Timestamp> time = in -> Timestamp.ofCount(in.readLong(), perSecond);
       return declared == null
           ? undeclaredTimes(time, field.name, pandas)
           : times(
@@ -96,18 +87,19 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
     boolean unsigned =
         converted.startsWith("UINT") || (logical.isSetINTEGER() && !logical.getINTEGER().isSigned);
     return switch (field.type) {
-      case BOOLEAN -> new Decoder(TEXT, in -> Boolean.toString(in.getBoolean()));
+      case BOOLEAN -> new Decoder(TEXT, in -> Boolean.toString(in.readBoolean()));
       case INT32 ->
           new Decoder(
-              INTEGER, in -> unsigned ? Integer.toUnsignedLong(in.getInteger()) : in.getInteger());
+              INTEGER,
+              in -> unsigned ? Integer.toUnsignedLong(in.readInteger()) : in.readInteger());
       case INT64 ->
           unsigned
-              ? new Decoder(DECIMAL, in -> new BigDecimal(Long.toUnsignedString(in.getLong())))
-              : new Decoder(INTEGER, ColumnReader::getLong);
-      case FLOAT -> new Decoder(DOUBLE, in -> widened(in.getFloat()));
-      case DOUBLE -> new Decoder(DOUBLE, ColumnReader::getDouble);
+              ? new Decoder(DECIMAL, in -> new BigDecimal(Long.toUnsignedString(in.readLong())))
+              : new Decoder(INTEGER, ValuesReader::readLong);
+      case FLOAT -> new Decoder(DOUBLE, in -> Floats.widened(in.readFloat()));
+      case DOUBLE -> new Decoder(DOUBLE, ValuesReader::readDouble);
       case INT96 -> undeclaredTimes(in -> int96(bytes(in)), field.name, pandas);
-      case BYTE_ARRAY -> new Decoder(TEXT, in -> in.getBinary().toStringUsingUTF8());
+      case BYTE_ARRAY -> new Decoder(TEXT, in -> in.readBytes().toStringUsingUTF8());
       case FIXED_LEN_BYTE_ARRAY ->
           logical.isSetFLOAT16()
               ? new Decoder(DOUBLE, in -> half(bytes(in)))
@@ -118,17 +110,17 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
     };
   }
 
-  private static Decoder dates(Function<ColumnReader, LocalDate> date) {
+  private static Decoder dates(Function<ValuesReader, LocalDate> date) {
     return new Decoder(TIMESTAMP, date.andThen(Timestamp::of));
   }
 
-  private static Decoder times(Function<ColumnReader, Timestamp> time, @Nullable ZoneId zone) {
+  private static Decoder times(Function<ValuesReader, Timestamp> time, @Nullable ZoneId zone) {
     return new Decoder(TIMESTAMP, in -> time.apply(in).shownIn(zone));
   }
 
   /** The older types of timestamp are instants, unless their writer notes otherwise. */
   private static Decoder undeclaredTimes(
-      Function<ColumnReader, Timestamp> time, String name, PandasMetadata pandas) {
+      Function<ValuesReader, Timestamp> time, String name, PandasMetadata pandas) {
     ZoneId zone = pandas.zone(name).orElse(null);
     return zone != null || pandas.isLocal(name)
         ? times(time, zone)
@@ -140,9 +132,9 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
     return new UUID(bytes.getLong(), bytes.getLong()).toString();
   }
 
-  private static byte[] bytes(ColumnReader column) {
+  private static byte[] bytes(ValuesReader column) {
     // A buffer's bounds are checked, where a copy would first take all the room that is declared.
-    ByteBuffer stored = column.getBinary().toByteBuffer();
+    ByteBuffer stored = column.readBytes().toByteBuffer();
     byte[] bytes = new byte[stored.remaining()];
     stored.get(bytes);
     return bytes;
@@ -153,11 +145,6 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
       throw new IllegalStateException("a decimal has " + bytes.length + " bytes");
     }
     return new BigInteger(bytes);
-  }
-
-  /** By its shortest digits, since a cast would make 0.10000000149 of the 0.1 that was meant. */
-  private static double widened(float value) {
-    return Double.parseDouble(NumberOutput.toString(value, true));
   }
 
   /** The nanoseconds of a day, and then the Julian day. */
@@ -189,14 +176,14 @@ record Decoder(Field.Type type, Function<ColumnReader, Object> value) {
             : 0;
     int weekday = "SUNMONTUEWEDTHUFRISAT".indexOf(end) / 3;
     return switch (kind.replaceAll("-.*", "")) {
-      case "Y", "A" -> dates(in -> LocalDate.EPOCH.plusMonths(12 * in.getLong() + shift));
-      case "Q" -> dates(in -> LocalDate.EPOCH.plusMonths(3 * in.getLong() + shift));
-      case "M" -> dates(in -> LocalDate.EPOCH.plusMonths(in.getLong()));
-      case "W" -> dates(in -> LocalDate.ofEpochDay(7 * in.getLong() - 10 + weekday));
-      case "D" -> dates(in -> LocalDate.ofEpochDay(in.getLong()));
-      case "h", "H" -> times(in -> Timestamp.at(3_600 * in.getLong(), null), null);
-      case "min", "T" -> times(in -> Timestamp.at(60 * in.getLong(), null), null);
-      default -> new Decoder(INTEGER, ColumnReader::getLong);
+      case "Y", "A" -> dates(in -> LocalDate.EPOCH.plusMonths(12 * in.readLong() + shift));
+      case "Q" -> dates(in -> LocalDate.EPOCH.plusMonths(3 * in.readLong() + shift));
+      case "M" -> dates(in -> LocalDate.EPOCH.plusMonths(in.readLong()));
+      case "W" -> dates(in -> LocalDate.ofEpochDay(7 * in.readLong() - 10 + weekday));
+      case "D" -> dates(in -> LocalDate.ofEpochDay(in.readLong()));
+      case "h", "H" -> times(in -> Timestamp.at(3_600 * in.readLong(), null), null);
+      case "min", "T" -> times(in -> Timestamp.at(60 * in.readLong(), null), null);
+      default -> new Decoder(INTEGER, ValuesReader::readLong);
     };
   }
 }

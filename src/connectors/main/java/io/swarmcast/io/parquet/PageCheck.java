@@ -17,9 +17,9 @@ final class PageCheck {
   private final ByteBufferInputStream in;
   private final int values;
 
-  /** For a page, or a part of one, with so many values. */
-  PageCheck(byte[] bytes, int values) {
-    in = ByteBufferInputStream.wrap(ByteBuffer.wrap(bytes));
+  /** For the encoded values of a page with so many rows. */
+  PageCheck(ByteBuffer bytes, int values) {
+    in = ByteBufferInputStream.wrap(bytes);
     this.values = values;
   }
 
@@ -29,41 +29,25 @@ final class PageCheck {
     }
   }
 
-  /** The marks for missing values, which start a page of version 1. */
-  void levels(Encoding encoding) throws IOException {
-    if (encoding == Encoding.RLE) {
-      runs(in.sliceStream(BytesUtils.readIntLittleEndian(in)), 1);
-    } else {
-      require(encoding == Encoding.BIT_PACKED);
-      in.skipFully((values + 7L) / 8);
-    }
-  }
-
-  /** The same in version 2, where they stand alone. */
-  void bareLevels() throws IOException {
-    runs(in, 1);
-  }
-
   void values(Encoding encoding) throws IOException {
     if (in.available() == 0) {
       return;
     }
     switch (encoding) {
-      case PLAIN_DICTIONARY, RLE_DICTIONARY -> runs(in, in.read());
-      case RLE -> levels(encoding);
+      case RLE -> booleans(in.sliceStream(BytesUtils.readIntLittleEndian(in)));
       case DELTA_BINARY_PACKED, DELTA_LENGTH_BYTE_ARRAY -> deltas();
       case DELTA_BYTE_ARRAY -> prefixes();
       default -> {}
     }
   }
 
-  private void runs(ByteBufferInputStream runs, int bitsEach) throws IOException {
+  private void booleans(ByteBufferInputStream runs) throws IOException {
     for (long seen = 0; seen < values && runs.available() > 0; ) {
       int header = BytesUtils.readUnsignedVarInt(runs);
       boolean packed = (header & 1) == 1;
       long count = (header >>> 1) * (packed ? 8L : 1);
       require(!packed || count <= (long) values + MAX_PADDING);
-      var unused = runs.skip(packed ? count * bitsEach / 8 : (bitsEach + 7) / 8);
+      var unused = runs.skip(packed ? count / 8 : 1);
       seen += count;
     }
   }

@@ -1,18 +1,16 @@
 package io.swarmcast.io.parquet;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.LongConsumer;
-import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.page.DataPage;
-import org.apache.parquet.column.page.DataPageV1;
-import org.apache.parquet.column.page.DataPageV2;
-import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.DataPageHeader;
@@ -22,7 +20,10 @@ import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
 /** The pages of one column in one row group, each unpacked when its turn comes. */
-final class Pages implements PageReader {
+final class Pages {
+  /** {@code count} includes the rows without a value, for which {@code presence} gives 0. */
+  record Page(int count, @Nullable Runs presence, Encoding encoding, ByteBuffer values) {}
+
   private final ByteArrayInputStream chunk;
   private final ColumnMetaData column;
   private final boolean optional;
@@ -39,13 +40,8 @@ final class Pages implements PageReader {
     next = Util.readPageHeader(this.chunk);
   }
 
-  @Override
-  public long getTotalValueCount() {
-    return column.num_values;
-  }
-
-  @Override
-  public @Nullable DictionaryPage readDictionaryPage() {
+  /** Null if the column has none. */
+  @Nullable Page dictionary() {
     PageHeader header = next;
     if (header == null || !header.isSetDictionary_page_header()) {
       return null;
@@ -54,68 +50,74 @@ final class Pages implements PageReader {
     if (header.dictionary_page_header.num_values > body.length) {
       throw new IllegalStateException("a dictionary has the wrong size");
     }
-    return new DictionaryPage(
-        BytesInput.from(body),
-        header.dictionary_page_header.num_values,
-        encoding(header.dictionary_page_header.encoding));
+    return new Page(
+        header.dictionary_page_header.num_values, null, Encoding.PLAIN, ByteBuffer.wrap(body));
   }
 
-  @Override
-  public @Nullable DataPage readPage() {
-    try {
-      for (PageHeader header = next; header != null; header = next) {
-        byte[] body = take(header);
-        if (header.isSetData_page_header()) {
-          return version1(header.data_page_header, body, header.uncompressed_page_size);
-        }
-        if (header.isSetData_page_header_v2()) {
-          return version2(header.data_page_header_v2, body, header.uncompressed_page_size);
-        }
+  Page next() throws IOException {
+    for (PageHeader header = next; header != null; header = next) {
+      byte[] body = take(header);
+      if (header.isSetData_page_header()) {
+        return version1(header.data_page_header, body, header.uncompressed_page_size);
       }
-      return null;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e.getMessage(), e);
+      if (header.isSetData_page_header_v2()) {
+        return version2(header.data_page_header_v2, body, header.uncompressed_page_size);
+      }
     }
+    throw new EOFException("a column has too few pages");
   }
 
-  private DataPage version1(DataPageHeader page, byte[] packed, int size) throws IOException {
-    byte[] body = unpack(column.codec, packed, size);
-    PageCheck check = new PageCheck(body, counted(page.num_values));
+  /** A flat column has no levels of repetition, whatever the header says of them. */
+  private Page version1(DataPageHeader page, byte[] packed, int size) throws IOException {
+    ByteBuffer body =
+        ByteBuffer.wrap(unpack(column.codec, packed, size)).order(ByteOrder.LITTLE_ENDIAN);
+    int count = counted(page.num_values);
+    Runs presence = null;
     if (optional) {
-      check.levels(page.definition_level_encoding);
+      boolean hybrid = page.definition_level_encoding == org.apache.parquet.format.Encoding.RLE;
+      int length = hybrid ? body.getInt() : (count + 7) / 8;
+      ByteBuffer levels = body.slice(body.position(), length);
+      presence = new Runs(hybrid ? levels : asOneRun(levels), 1);
+      body.position(body.position() + length);
     }
-    check.values(page.encoding);
-    // A flat column has no levels of repetition, whatever the header says of them.
-    return new DataPageV1(
-        BytesInput.from(body),
-        page.num_values,
-        size,
-        null,
-        Encoding.RLE,
-        optional ? encoding(page.definition_level_encoding) : Encoding.RLE,
-        encoding(page.encoding));
+    return checked(count, presence, page.encoding, body.slice());
   }
 
-  private DataPage version2(DataPageHeaderV2 page, byte[] packed, int size) throws IOException {
+  /** The oldest writers pack these bits without a header, and from the other end of each byte. */
+  private static ByteBuffer asOneRun(ByteBuffer bits) throws IOException {
+    ByteArrayOutputStream run = new ByteArrayOutputStream();
+    BytesUtils.writeUnsignedVarInt(bits.remaining() << 1 | 1, run);
+    while (bits.hasRemaining()) {
+      run.write(Integer.reverse(bits.get()) >>> 24);
+    }
+    return ByteBuffer.wrap(run.toByteArray());
+  }
+
+  private Page version2(DataPageHeaderV2 page, byte[] packed, int size) throws IOException {
     int levels = page.repetition_levels_byte_length + page.definition_levels_byte_length;
-    Objects.checkFromToIndex(page.repetition_levels_byte_length, levels, packed.length);
-    byte[] present = Arrays.copyOfRange(packed, page.repetition_levels_byte_length, levels);
+    ByteBuffer present =
+        ByteBuffer.wrap(
+            packed, page.repetition_levels_byte_length, page.definition_levels_byte_length);
     byte[] body =
         unpack(
             page.is_compressed ? column.codec : CompressionCodec.UNCOMPRESSED,
             Arrays.copyOfRange(packed, levels, packed.length),
             size - levels);
-    new PageCheck(present, counted(page.num_values)).bareLevels();
-    new PageCheck(body, page.num_values).values(page.encoding);
-    return DataPageV2.uncompressed(
-        page.num_rows,
-        page.num_nulls,
-        page.num_values,
-        BytesInput.empty(),
-        BytesInput.from(present),
-        encoding(page.encoding),
-        BytesInput.from(body),
-        null);
+    return checked(
+        counted(page.num_values),
+        optional ? new Runs(present, 1) : null,
+        page.encoding,
+        ByteBuffer.wrap(body));
+  }
+
+  private static Page checked(
+      int count,
+      @Nullable Runs presence,
+      org.apache.parquet.format.Encoding encoding,
+      ByteBuffer values)
+      throws IOException {
+    new PageCheck(values.duplicate(), count).values(encoding);
+    return new Page(count, presence, Encoding.valueOf(encoding.name()), values);
   }
 
   private int counted(int values) throws IOException {
@@ -127,7 +129,8 @@ final class Pages implements PageReader {
 
   private byte[] take(PageHeader header) {
     try {
-      byte[] body = chunk.readNBytes(header.compressed_page_size);
+      byte[] body = new byte[Math.min(header.compressed_page_size, chunk.available())];
+      chunk.readNBytes(body, 0, body.length);
       next = chunk.available() > 0 ? Util.readPageHeader(this.chunk) : null;
       return body;
     } catch (IOException e) {
@@ -145,9 +148,5 @@ final class Pages implements PageReader {
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
-  }
-
-  private static Encoding encoding(org.apache.parquet.format.Encoding written) {
-    return Encoding.valueOf(written.name());
   }
 }

@@ -3,6 +3,8 @@ package io.swarmcast.io.parquet;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.swarmcast.io.table.Vector;
+import io.swarmcast.stats.Indices;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.Base64;
@@ -12,16 +14,25 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.parquet.format.FileMetaData;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What pandas and Arrow note in a footer, since Parquet's own types cannot say it: the index,
  * periods and time zones.
  */
 record PandasMetadata(JsonNode pandas, Map<String, String> arrowZones) {
+  /** Python writes NaN and Infinity into JSON, as from a frame's attrs. */
+  private static final JsonMapper JSON =
+      JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+
   /** An index that is not stored, since it only counts. */
   record Range(String name, long start, long step, long size) {
     long at(long row) {
       return start + row * step;
+    }
+
+    Vector numbers(long firstRow, int count) {
+      return new Vector.Listed(Indices.<@Nullable Object>map(0, count, row -> at(firstRow + row)));
     }
   }
 
@@ -31,11 +42,9 @@ record PandasMetadata(JsonNode pandas, Map<String, String> arrowZones) {
       footer.key_value_metadata.forEach(note -> notes.put(note.key, note.value));
     }
     notes.values().removeIf(Objects::isNull);
-    // Python writes NaN and Infinity into JSON, as from a frame's attrs.
-    JsonMapper json =
-        JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+
     return new PandasMetadata(
-        json.readTree(notes.getOrDefault("pandas", "{}")),
+        JSON.readTree(notes.getOrDefault("pandas", "{}")),
         ArrowSchema.zones(Base64.getMimeDecoder().decode(notes.getOrDefault("ARROW:schema", ""))));
   }
 

@@ -1,5 +1,6 @@
 package io.swarmcast.io.parquet;
 
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.write.OutputTable;
 import io.swarmcast.io.write.TableFormat;
 import java.io.IOException;
@@ -19,6 +20,9 @@ public final class ParquetOutput implements TableFormat {
 
   @Override
   public void write(OutputTable table, OutputStream out) throws IOException {
+    if (!ParquetInput.hasLibraries()) {
+      throw new RefusedException(ParquetInput.WITHOUT_LIBRARIES);
+    }
     ParquetWriter.write(table, out);
   }
 }

@@ -7,7 +7,9 @@ import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.table.Batch;
 import io.swarmcast.io.table.Field;
 import io.swarmcast.io.table.TableSource;
+import io.swarmcast.io.table.Vector;
 import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -20,8 +22,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
@@ -29,7 +29,6 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
-import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 
@@ -124,9 +123,9 @@ final class ParquetReader implements TableSource {
 
   private boolean holdsYears(Column column) throws IOException {
     for (RowGroup group : footer.row_groups) {
-      ColumnReader reader = group.num_rows > 0 ? open(group, column) : null;
-      for (long row = 0; reader != null && row < group.num_rows; row++) {
-        if (!isYear(String.valueOf(column.decoder.next(reader)))) {
+      ColumnCursor cursor = group.num_rows > 0 ? open(group, column) : null;
+      for (long row = 0; cursor != null && row < group.num_rows; row++) {
+        if (cursor.available() == 0 || !isYear(String.valueOf(cursor.next(1).get(0)))) {
           return false;
         }
       }
@@ -154,7 +153,9 @@ final class ParquetReader implements TableSource {
     if (from < 0 || length < 0 || length > file.size() - from) {
       throw new EOFException("a part lies beyond its end");
     }
-    return Channels.newInputStream(file.position(from)).readNBytes(Math.toIntExact(length));
+    byte[] bytes = new byte[Math.toIntExact(length)];
+    new DataInputStream(Channels.newInputStream(file.position(from))).readFully(bytes);
+    return bytes;
   }
 
   /** The columns that are passed over, in quotes. */
@@ -179,29 +180,32 @@ final class ParquetReader implements TableSource {
   public void read(Consumer<Batch> sink) throws IOException {
     unpacked = 0;
     List<Field> fields = fields();
-    int firstStored = fields.size() - columns.size();
     long position = 0;
     for (RowGroup group : footer.row_groups) {
-      List<ColumnReader> readers = new ArrayList<>();
+      List<ColumnCursor> cursors = new ArrayList<>();
       for (Column column : group.num_rows > 0 ? columns : List.<Column>of()) {
-        readers.add(open(group, column));
+        cursors.add(open(group, column));
       }
-      for (long row = 0; row < group.num_rows; ) {
-        Batch batch = new Batch(fields);
-        for (; row < group.num_rows && !batch.isFull(); row++) {
-          if (range != null) {
-            batch.add(0, range.at(position++));
-          }
-          for (int c = 0; c < readers.size(); c++) {
-            batch.add(firstStored + c, columns.get(c).decoder.next(readers.get(c)));
-          }
+      for (long left = group.num_rows; left > 0; ) {
+        int rows = (int) Math.min(left, Math.max(1, Batch.FULL_SIZE / Math.max(1, fields.size())));
+        for (ColumnCursor cursor : cursors) {
+          rows = Math.min(rows, cursor.available());
         }
-        sink.accept(batch);
+        List<Vector> vectors = new ArrayList<>();
+        if (range != null) {
+          vectors.add(range.numbers(position, rows));
+        }
+        for (ColumnCursor cursor : cursors) {
+          vectors.add(cursor.next(rows));
+        }
+        sink.accept(new Batch(fields, vectors));
+        position += rows;
+        left -= rows;
       }
     }
   }
 
-  private ColumnReader open(RowGroup group, Column column) throws IOException {
+  private ColumnCursor open(RowGroup group, Column column) throws IOException {
     ColumnMetaData chunk = group.columns.get(column.leaf).meta_data;
     if (chunk.num_values != group.num_rows) {
       throw new IOException("its columns differ in length");
@@ -216,7 +220,7 @@ final class ParquetReader implements TableSource {
             chunk,
             column.descriptor.getMaxDefinitionLevel() > 0,
             this::count);
-    return new ColumnReaderImpl(column.descriptor, pages, new PrimitiveConverter() {}, null);
+    return new ColumnCursor(column.descriptor, column.decoder, pages);
   }
 
   private void count(long bytes) {

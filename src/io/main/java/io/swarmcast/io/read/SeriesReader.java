@@ -1,11 +1,19 @@
 package io.swarmcast.io.read;
 
-import static java.util.Objects.requireNonNull;
+import static io.swarmcast.io.location.Unreadable.refusing;
 
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.io.location.ConnectionException;
+import io.swarmcast.io.location.Location;
+import io.swarmcast.io.location.Part;
+import io.swarmcast.io.location.Snapshot;
+import io.swarmcast.io.location.Source;
+import io.swarmcast.io.location.SpooledBytes;
+import io.swarmcast.io.location.Unreadable;
+import io.swarmcast.io.read.assembly.PartsReader;
 import io.swarmcast.io.read.assembly.TableReader;
 import io.swarmcast.io.read.body.Contents;
 import io.swarmcast.io.read.body.Grid;
@@ -17,22 +25,19 @@ import io.swarmcast.io.read.format.InputFormats;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.table.TableSource;
 import io.swarmcast.series.Series;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the series in a file. The {@code input} and {@code limits} settings steer it. */
+/**
+ * Reads the series in files, folders, buckets and databases. The {@code input} and {@code limits}
+ * settings steer it.
+ */
 @PublicApi
 public final class SeriesReader {
 
@@ -70,20 +75,92 @@ public final class SeriesReader {
   }
 
   /**
-   * Reads a file.
+   * Reads a file, or the files below a folder as one table.
    *
    * @throws RefusedException if it cannot be read, or has two readings that both make sense
    */
   public Reading read(Path file) {
-    String name = nameOf(file);
-    if (Files.isRegularFile(file)) {
-      return refusing(name, () -> read(InputFile.of(name, file, options), new Notes()));
+    return readFrom(Location.of(file));
+  }
+
+  /**
+   * Reads a file, a folder, a bucket's prefix, or a database's table or query.
+   *
+   * @throws ConnectionException if it cannot be reached, breaks off, or changes meanwhile
+   */
+  public Reading readFrom(Location location) {
+    return readFrom(List.of(location));
+  }
+
+  /** Reads several files, folders or prefixes as one table, in their order. */
+  public Reading readFrom(List<Location> locations) {
+    if (isPipe(locations)) {
+      String name = locations.get(0).toString();
+      return refusing(
+          name,
+          () -> {
+            try (InputStream pipe = Files.newInputStream(locations.get(0).path())) {
+              return read(pipe, name);
+            }
+          });
     }
-    try (InputStream pipe = Files.newInputStream(file)) {
-      return read(pipe, name);
-    } catch (IOException e) {
-      throw unreadable(name, e);
+    return Source.open(
+        locations,
+        options.limits(),
+        source ->
+            source instanceof Source.Rows rows
+                ? read(rows)
+                : read((Source.Parts) source, new Notes()));
+  }
+
+  private static boolean isPipe(List<Location> locations) {
+    if (locations.size() != 1 || !locations.get(0).isLocal()) {
+      return false;
     }
+    Path file = locations.get(0).path();
+    return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+  }
+
+  /** What some locations hold, to be read elsewhere by {@link #read(byte[], String)}. */
+  @Internal
+  public SideFile snapshot(List<Location> locations) {
+    return isPipe(locations)
+        ? SideFile.of(locations.get(0).path())
+        : Source.open(
+            locations,
+            options.limits(),
+            source -> new SideFile(source.name(), Snapshot.of(source, options.limits())));
+  }
+
+  private Reading read(Source.Rows query) throws IOException {
+    if (options.aggregate() == null) {
+      return read(query.rows(), query.name());
+    }
+    // Aggregating takes two passes, and a second query might give other rows.
+    try (SpooledBytes rows = SpooledBytes.of(out -> Snapshot.write(query, options.limits(), out))) {
+      return read(InputFile.of(query.name(), rows, options), new Notes());
+    }
+  }
+
+  private Reading read(Source.Parts source, Notes notes) {
+    return refusing(
+        source.name(),
+        () -> {
+          if (source.isOneFile()
+              && PartsReader.keysOf(source.parts().get(0), source, options).isEmpty()) {
+            Part part = source.parts().get(0);
+            if (part.size() > options.limits().bytes()) {
+              throw options.limits().tooLarge(part.name());
+            }
+            try (Part.Bytes bytes = part.opener().open()) {
+              return read(InputFile.of(part.name(), bytes, options), notes);
+            }
+          }
+          PartsReader parts = new PartsReader(source, options, notes);
+          List<Series> series = tables().read(source.name(), parts, notes);
+          parts.checkIds(series);
+          return reading(source.name(), series, notes);
+        });
   }
 
   /**
@@ -97,12 +174,14 @@ public final class SeriesReader {
         try (OutputStream out = Files.newOutputStream(copy)) {
           InputFile.bounded(stream, name, options.limits()).transferTo(out);
         }
-        return refusing(name, () -> read(InputFile.of(name, copy, options), new Notes()));
+        return refusing(
+            name,
+            () -> read(InputFile.of(name, () -> Files.newByteChannel(copy), options), new Notes()));
       } finally {
         Files.deleteIfExists(copy);
       }
     } catch (IOException e) {
-      throw unreadable(name, e);
+      throw Unreadable.refusal(name, e);
     }
   }
 
@@ -125,7 +204,7 @@ public final class SeriesReader {
   @Internal
   public Map.Entry<Reading, List<String>> inspect(byte[] bytes, String name) {
     Notes notes = new Notes();
-    Reading reading = refusing(name, () -> read(InputFile.of(name, bytes, options), notes));
+    Reading reading = read(Snapshot.open(bytes, name, options.limits()), notes);
     return Map.entry(reading, notes.columns());
   }
 
@@ -136,20 +215,6 @@ public final class SeriesReader {
     notes.fact("format", source.format());
     TableReader.Opener opener = filter -> Table.of(source, name, options, filter);
     return reading(name, refusing(name, () -> tables().read(name, opener, notes)), notes);
-  }
-
-  private interface Read<T> {
-    T run() throws IOException;
-  }
-
-  private static <T> T refusing(String name, Read<T> read) {
-    try {
-      return read.run();
-    } catch (IOException e) {
-      throw unreadable(name, e);
-    } catch (UncheckedIOException e) {
-      throw unreadable(name, requireNonNull(e.getCause()));
-    }
   }
 
   /**
@@ -168,24 +233,8 @@ public final class SeriesReader {
     return file.toString();
   }
 
-  private static RefusedException unreadable(String name, IOException cause) {
-    String problem = "it cannot be read (" + cause.getMessage() + "). Check the file and the disk.";
-    if (cause instanceof NoSuchFileException) {
-      problem = "there is no such file. Check the path.";
-    } else if (cause instanceof AccessDeniedException) {
-      problem = "you may not read this file. Check its permissions.";
-    } else if (cause instanceof ZipException || cause instanceof EOFException) {
-      problem = "the gzip data is damaged or cut short. Fetch or pack it again.";
-    } else if (cause instanceof CharacterCodingException) {
-      problem = "its encoding is not one that can be guessed. Give it with --encoding.";
-    }
-    return new RefusedException(name + ": " + problem, cause);
-  }
-
   private Reading read(InputFile file, Notes notes) throws IOException {
-    if (file.size() > options.limits().bytes()) {
-      throw options.limits().tooLarge(file.name());
-    }
+
     InputFormat format = InputFormats.of(file);
     TableReader.Opener opener =
         filter -> {

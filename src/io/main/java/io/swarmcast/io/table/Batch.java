@@ -4,18 +4,26 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Some consecutive rows of a table, held by column. A source fills it by row or by column. */
+/** Some consecutive rows of a table, held by column. */
 public final class Batch {
   /** In values and characters, so that neither a wide table nor long texts fill the heap. */
-  private static final int FULL_SIZE = 1 << 14;
+  public static final int FULL_SIZE = 1 << 14;
 
   private final List<Field> fields;
-  private final List<List<@Nullable Object>> columns = new ArrayList<>();
+  private final List<Vector> columns;
   private long size;
 
+  /** An empty one, to be filled by {@link #add}. */
   public Batch(List<Field> fields) {
+    this(
+        fields,
+        fields.stream().<Vector>map(field -> new Vector.Listed(new ArrayList<>())).toList());
+  }
+
+  /** From whole columns of one length. */
+  public Batch(List<Field> fields, List<Vector> columns) {
     this.fields = fields;
-    fields.forEach(field -> columns.add(new ArrayList<>()));
+    this.columns = columns;
   }
 
   /** Appends a value of the column's type, or null for a missing one. */
@@ -23,7 +31,7 @@ public final class Batch {
     if (value != null && !fields.get(column).type().valueClass.isInstance(value)) {
       throw new IllegalArgumentException(fields.get(column) + " cannot hold a " + value.getClass());
     }
-    columns.get(column).add(value);
+    ((Vector.Listed) columns.get(column)).values().add(value);
     size += value instanceof String text ? 1 + text.length() : 1;
   }
 
@@ -34,6 +42,10 @@ public final class Batch {
 
   public int rows() {
     return columns.isEmpty() ? 0 : columns.get(0).size();
+  }
+
+  public List<Vector> columns() {
+    return columns;
   }
 
   public List<@Nullable Object> row(int row) {

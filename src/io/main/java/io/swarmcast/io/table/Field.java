@@ -10,12 +10,18 @@ public record Field(String name, Type type) {
     INTEGER(Long.class),
     DOUBLE(Double.class),
     DECIMAL(BigDecimal.class),
-    TIMESTAMP(Timestamp.class);
+    TIMESTAMP(Timestamp.class),
+    /** Each value has its own type among those above, as in SQLite. */
+    ANY(Object.class);
 
     final Class<?> valueClass;
 
     Type(Class<?> valueClass) {
       this.valueClass = valueClass;
+    }
+
+    public boolean isNumber() {
+      return this == INTEGER || this == DOUBLE || this == DECIMAL;
     }
   }
 }

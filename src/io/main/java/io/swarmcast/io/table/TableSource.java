@@ -11,6 +11,6 @@ public interface TableSource {
 
   List<Field> fields();
 
-  /** Gives all rows in order, and the same ones on each call: aggregating takes two passes. */
+  /** Gives all rows in order. A query's result can do that only once. */
   void read(Consumer<Batch> sink) throws IOException;
 }

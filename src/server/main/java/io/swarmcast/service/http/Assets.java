@@ -58,6 +58,7 @@ final class Assets {
       case "html" -> ContentTypes.TEXT_HTML_UTF8;
       case "json" -> ContentTypes.APPLICATION_JSON;
       case "js" -> ContentTypes.parse("application/javascript; charset=UTF-8");
+      case "rows" -> ContentTypes.APPLICATION_OCTET_STREAM;
       case "css" -> ContentTypes.parse("text/css; charset=UTF-8");
       default -> ContentTypes.parse(TableFormat.of(name).mediaType());
     };

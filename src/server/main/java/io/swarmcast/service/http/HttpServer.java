@@ -11,6 +11,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.engine.ActorSystems;
+import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.service.jobs.JobService;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
@@ -51,6 +52,7 @@ public final class HttpServer implements AutoCloseable {
   private final int port;
   private final long largestBody;
   private final int maxStreams;
+  private final Limits inputLimits;
   private final Duration patience;
   private final AccessControl guard;
   private final @Nullable SSLContext tls;
@@ -65,6 +67,7 @@ public final class HttpServer implements AutoCloseable {
         1_000_000 * Math.min(settings.get(MachineSettings.SERVICE_MAX_BODY_MEGABYTES), fitting);
     patience = settings.get(MachineSettings.SERVICE_PATIENCE);
     maxStreams = settings.get(MachineSettings.SERVICE_MAX_STREAMS);
+    inputLimits = Limits.from(settings);
     guard = new AccessControl(host, environment);
     tls =
         settings.get(MachineSettings.SERVICE_TLS_KEY_STORE).isEmpty()
@@ -120,7 +123,10 @@ public final class HttpServer implements AutoCloseable {
         Executors.newFixedThreadPool(REQUEST_THREADS, DaemonThreads.named("request"));
     Materializer streams = Materializer.matFromSystem(system);
     JobRoutes jobs =
-        new JobRoutes(jobService, new EventStreams(maxStreams, quick), new MultipartForms(streams));
+        new JobRoutes(
+            jobService,
+            new EventStreams(maxStreams, quick),
+            new MultipartForms(streams, inputLimits));
     RequestBodies bodies =
         new RequestBodies(largestBody, patience.multipliedBy(UPLOAD_PATIENCE), streams);
     Router router = new Router(routes(jobs, operations), guard, bodies, quick);

@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -46,6 +47,9 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
         new Route("POST", "/v1/jobs", Route.Access.UPLOAD, this::submit),
         new Route("POST", "/v1/inspect", Route.Access.UPLOAD, this::inspect),
         Route.guarded("/v1/jobs", this::list),
+        Route.guarded(
+            "/v1/connections",
+            call -> Route.json(Map.of("connections", jobService.connections().listings()))),
         ofJob("GET", "", (job, call) -> Route.json(jobService.status(job))),
         ofJob("GET", "/events", this::events),
         ofJob("GET", "/result", this::result),
@@ -84,8 +88,12 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
 
   private JobStore.Input fileOf(Route.Call call) {
     return call.mediaType().isMultipart()
-        ? forms.read(call)
+        ? forms.read(call, namesSource(call))
         : new JobStore.Input(true, bodyOf(call), null, null);
+  }
+
+  private static boolean namesSource(Route.Call call) {
+    return call.query().stream().anyMatch(parameter -> parameter.first().equals("source"));
   }
 
   private static byte[] bodyOf(Route.Call call) {
@@ -93,6 +101,7 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
     String start = call.startOfBody(LONGEST_LINE_BYTES);
     if (call.mediaType().subType().equals("x-www-form-urlencoded")
         && !call.query().isEmpty()
+        && !(start.isEmpty() && namesSource(call))
         && start.chars().noneMatch(Character::isISOControl)
         && !start.startsWith("[")
         && !start.startsWith("{")) {
@@ -256,7 +265,8 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
               "the job is %s, and has no result yet. Follow its events, or ask again later.",
               job.state().title()));
     }
-    if (job.state() != State.SUCCEEDED) {
+    // One that failed only in writing to its destination has its files.
+    if (job.state() != State.SUCCEEDED && jobService.files().names(job).isEmpty()) {
       String fate = job.state() == State.FAILED ? "failed: " + job.error() : "was cancelled";
       throw Refusal.of(409, "the job has no result, since it %s.", fate);
     }

@@ -7,6 +7,10 @@ import akka.stream.Materializer;
 import akka.stream.javadsl.Source;
 import akka.util.ByteString;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.location.Part;
+import io.swarmcast.io.location.Snapshot;
+import io.swarmcast.io.location.Unreadable;
+import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.service.store.JobStore;
 import java.util.HashMap;
 import java.util.List;
@@ -17,19 +21,28 @@ import java.util.concurrent.CompletionStage;
  * Reads a form whose parts are the files of a job. Its body is in memory already, within the bounds
  * of {@link RequestBodies}.
  */
-record MultipartForms(Materializer streams) {
-  private static final List<String> PARTS = List.of("data", "future", "events");
+record MultipartForms(Materializer streams, Limits limits) {
+  private static final String DATA = "data";
+  private static final List<String> SIDES = List.of("future", "events", "model");
+  private static final int MAX_PARTS = 1_000;
   private static final int PIECE_BYTES = 1 << 14;
-
   private static final String FIX =
       " Send the parts data, and optionally future and events, as with curl -F data=@FILE.";
 
-  private record Part(String name, ByteString bytes) {}
+  private record FormPart(String name, String file, ByteString bytes) {}
 
-  JobStore.Input read(Route.Call call) {
-    Map<String, byte[]> files = new HashMap<>();
-    for (Part part : parts(call)) {
-      if (!PARTS.contains(part.name) || files.put(part.name, part.bytes.toArray()) != null) {
+  /**
+   * Several parts named data are one table, as the files of a folder are. A job with a source needs
+   * none.
+   */
+  JobStore.Input read(Route.Call call, boolean hasSource) {
+    List<FormPart> parts = parts(call);
+    Map<String, byte[]> sides = new HashMap<>();
+    for (FormPart part : parts) {
+      if (part.name.equals(DATA)) {
+        continue;
+      }
+      if (!SIDES.contains(part.name) || sides.put(part.name, part.bytes.toArray()) != null) {
         throw Refusal.of(
             400,
             "the form has an unknown or repeated part %s; options go into the query.%s",
@@ -37,15 +50,31 @@ record MultipartForms(Materializer streams) {
             FIX);
       }
     }
-    byte[] data = files.get("data");
-    if (data == null) {
+    if (parts.size() > MAX_PARTS) {
+      throw Refusal.of(
+          400, "the form has more than %,d parts. Join the files, or use a connection.", MAX_PARTS);
+    }
+    List<FormPart> files = parts.stream().filter(part -> part.name.equals(DATA)).toList();
+    if (files.isEmpty() && !hasSource) {
       throw new Refusal(400, "the form has no part named data." + FIX);
     }
-    return new JobStore.Input(true, data, files.get("future"), files.get("events"));
+    return new JobStore.Input(
+        true, joined(files), sides.get("future"), sides.get("events"), sides.get("model"));
+  }
+
+  private byte[] joined(List<FormPart> files) {
+    if (files.size() < 2) {
+      return files.isEmpty() ? new byte[0] : files.get(0).bytes.toArray();
+    }
+    List<Part> parts =
+        files.stream().map(one -> Part.uploaded(one.file, one.bytes.toArray())).toList();
+    return Unreadable.refusing(
+        "the upload",
+        () -> Snapshot.of(new io.swarmcast.io.location.Source.Parts("the upload", parts), limits));
   }
 
   /** One more than may come is enough for a refusal. */
-  private List<Part> parts(Route.Call call) {
+  private List<FormPart> parts(Route.Call call) {
     try {
       return Unmarshaller.entityToMultipartFormData()
           .unmarshal(
@@ -56,8 +85,8 @@ record MultipartForms(Materializer streams) {
           .thenCompose(
               form ->
                   form.getParts()
-                      .take(PARTS.size() + 1L)
-                      .<Part>mapAsync(1, this::whole)
+                      .take(MAX_PARTS + 1L)
+                      .<FormPart>mapAsync(1, this::whole)
                       .runWith(akka.stream.javadsl.Sink.seq(), streams))
           .toCompletableFuture()
           .join();
@@ -67,11 +96,13 @@ record MultipartForms(Materializer streams) {
   }
 
   /** Not by Akka's {@code toStrict}, which has a limit of its own, of 8 MB. */
-  private CompletionStage<Part> whole(Multipart.FormData.BodyPart part) {
+  private CompletionStage<FormPart> whole(Multipart.FormData.BodyPart part) {
     return part.getEntity()
         .getDataBytes()
         .runFold(ByteString.emptyByteString(), ByteString::concat, streams)
-        .thenApply(bytes -> new Part(part.getName(), bytes));
+        .thenApply(
+            bytes ->
+                new FormPart(part.getName(), part.getFilename().orElse(part.getName()), bytes));
   }
 
   /** Given a body whole, the parser would make all its parts at once, be they millions. */

@@ -36,10 +36,7 @@ public final class OpenApi {
       if (flag.isOfferedBy("inspect")) {
         ((ArrayNode) document.at("/paths/~1v1~1inspect/post/parameters")).add(parameter);
       }
-      // A job in JSON has its series in it, and no table to read.
-      if (!setting.key().startsWith("input.")) {
-        document.withObject("/components/schemas/JobRequest/properties").set(flag.name(), schema);
-      }
+      document.withObject("/components/schemas/JobRequest/properties").set(flag.name(), schema);
     }
     return document;
   }

@@ -12,6 +12,7 @@ import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.LogThrottle;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.location.ConnectionException;
 import io.swarmcast.service.store.StoreException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -138,6 +139,9 @@ final class Router implements AutoCloseable {
     }
     if (cause instanceof RefusedException) {
       return new Refusal(400, FailureMessages.of(cause));
+    }
+    if (cause instanceof ConnectionException) {
+      return Refusal.tryLater(502, FailureMessages.of(cause));
     }
     if (cause instanceof StoreException fault) {
       if (storeFailures.isNews(fault.detail())) {

@@ -31,6 +31,17 @@ final class JobEndings {
     return ending(job, state, output.series(), errors, error, JobFiles.pack(output, scratch));
   }
 
+  /** It keeps its files, so that the work is not lost. */
+  static JobStore.Ending undelivered(JobRow job, JobOutput output, Scratch scratch, String reason) {
+    return ending(
+        job,
+        State.FAILED,
+        List.of(),
+        List.of(),
+        "its result is among its files, but not at its destination: " + reason,
+        JobFiles.pack(output, scratch));
+  }
+
   static JobStore.Ending failed(JobRow job, String reason) {
     return ending(job, State.FAILED, List.of(), List.of(), reason, Map.of());
   }

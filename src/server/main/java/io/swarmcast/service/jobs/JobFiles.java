@@ -2,6 +2,7 @@ package io.swarmcast.service.jobs;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.FailureMessages;
+import io.swarmcast.core.Gzip;
 import io.swarmcast.core.Scratch;
 import io.swarmcast.core.ScratchFile;
 import io.swarmcast.core.WholeFile;
@@ -15,15 +16,14 @@ import io.swarmcast.service.store.StoreException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 
 /**
  * The files of jobs that have ended. They are stored gzipped, and those whose names start with a
@@ -33,7 +33,6 @@ import java.util.zip.GZIPOutputStream;
 public record JobFiles(JobStore jobs) {
   private static final String SUMMARY = ".verdict";
   private static final String ROWS_OF = ".rows/";
-  private static final int GZIP_BUFFER_BYTES = 1 << 14;
 
   /** All that is to be stored, by name. */
   static Map<String, Supplier<InputStream>> pack(JobOutput output, Scratch scratch) {
@@ -42,7 +41,9 @@ public record JobFiles(JobStore jobs) {
         .tables()
         .forEach(
             (name, table) -> {
-              files.put(name, gzip(out -> CsvOutput.FORMAT.write(table, out), scratch));
+              if (!name.startsWith(".")) {
+                files.put(name, gzip(out -> CsvOutput.FORMAT.write(table, out), scratch));
+              }
               files.put(ROWS_OF + name, gzip(out -> StoredRows.write(table, out), scratch));
             });
     output
@@ -66,6 +67,9 @@ public record JobFiles(JobStore jobs) {
   /** A table can be had in any {@link TableFormat}, by that format's ending in place of CSV's. */
   public Optional<Supplier<InputStream>> find(JobRow job, String name) {
     TableFormat format = TableFormat.of(name);
+    if (name.endsWith(StoredRows.ENDING)) {
+      return stored(job, ROWS_OF + name.substring(0, name.length() - StoredRows.ENDING.length()));
+    }
     if (name.startsWith(".")) {
       return Optional.empty();
     }
@@ -88,7 +92,7 @@ public record JobFiles(JobStore jobs) {
     try {
       return stored.isEmpty()
           ? Json.MAPPER.valueToTree(
-              new JobSummary(0, List.of(), false, List.of(), List.of(), List.of()))
+              new JobSummary(0, List.of(), false, List.of(), List.of(), List.of(), Map.of()))
           : Json.MAPPER.readValue(stored.get().get(), ObjectNode.class);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -122,12 +126,7 @@ public record JobFiles(JobStore jobs) {
 
   private static Supplier<InputStream> gzip(WholeFile.Bytes content, Scratch scratch) {
     ScratchFile bytes = scratch.newFile();
-    try (GZIPOutputStream out =
-        new GZIPOutputStream(bytes, GZIP_BUFFER_BYTES) {
-          {
-            def.setLevel(Deflater.BEST_SPEED);
-          }
-        }) {
+    try (OutputStream out = Gzip.quickly(bytes)) {
       content.writeTo(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,5 +1,7 @@
 package io.swarmcast.service.jobs;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.FailureMessages;
@@ -12,6 +14,7 @@ import io.swarmcast.io.read.Reading;
 import io.swarmcast.prepare.SeasonRule;
 import io.swarmcast.report.HierarchySummary;
 import io.swarmcast.report.ReadingSummary;
+import io.swarmcast.service.connections.Connections;
 import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
@@ -42,9 +45,15 @@ public final class JobService {
   private final PoolStats poolStats;
   private final Settings settings;
   private final JobLimits limits;
+  private final Connections connections;
 
   public JobService(
-      Database database, Scheduler scheduler, PoolStats poolStats, Settings settings) {
+      Database database,
+      Scheduler scheduler,
+      PoolStats poolStats,
+      Settings settings,
+      Connections connections) {
+    this.connections = connections;
     jobs = new JobStore(database);
     limits = JobLimits.from(settings);
     this.scheduler = scheduler;
@@ -58,7 +67,7 @@ public final class JobService {
     if (stored.isEmpty() && !isFull()) {
       Submission.Checked checked;
       try {
-        checked = submission.check(settings);
+        checked = submission.check(settings, connections);
       } catch (OutOfMemoryError e) {
         return scheduler.isIdle()
             ? new Admission.TooLarge(TOO_LARGE_TO_READ)
@@ -73,9 +82,12 @@ public final class JobService {
                 "the job would need a heap of about %,d MB, and the service has %,d MB. Send fewer series or steps at a time, or start the service with JAVA_OPTS=-Xmx%dm.",
                 needed, Runtime.getRuntime().maxMemory() >> 20, needed));
       }
-      Optional.ofNullable(checked.reading())
-          .ifPresent(reading -> scheduler.lastReading().keep(arrival.fingerprint(), reading));
       stored = store(arrival);
+      Reading reading = checked.reading();
+      // Another request with this key may have been stored first, when the source held other rows.
+      if (reading != null && stored.isPresent() && stored.get().id().equals(arrival.id())) {
+        scheduler.lastReading().keep(arrival.id(), reading);
+      }
       String what = Text.count(arrival.series(), "series") + " from " + Text.quote(arrival.name());
       stored.ifPresent(job -> scheduler.asJob(job, () -> LOG.info("Accepted {}", what)));
       scheduler.wake();
@@ -109,7 +121,11 @@ public final class JobService {
   /** Reads a file as a job would, and stores nothing. */
   public ObjectNode inspect(JobStore.Input file, RequestOptions options) {
     try {
-      return account(file, options.settings(settings), options.name("the upload"));
+      Settings given = options.settings(settings);
+      return account(
+          Submission.withSource(file, options, given, connections),
+          given,
+          options.name(requireNonNullElse(options.source(), "the upload")));
     } catch (OutOfMemoryError e) {
       throw new RefusedException(TOO_LARGE_TO_READ, e);
     }
@@ -136,6 +152,10 @@ public final class JobService {
 
   public Optional<JobRow> withKey(String key) {
     return jobs.withKey(key);
+  }
+
+  public Connections connections() {
+    return connections;
   }
 
   public boolean isFull() {

@@ -8,18 +8,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The file that was checked last, so that it need not be read again if its job starts at once. */
 final class LastReading {
-  private record Kept(String fingerprint, SoftReference<Reading> reading) {}
+  private record Kept(String job, SoftReference<Reading> reading) {}
 
   private final AtomicReference<@Nullable Kept> last = new AtomicReference<>();
 
-  void keep(String fingerprint, Reading reading) {
-    last.set(new Kept(fingerprint, new SoftReference<>(reading)));
+  void keep(String job, Reading reading) {
+    last.set(new Kept(job, new SoftReference<>(reading)));
   }
 
   /** Forgets it, whichever job asks. */
-  Optional<Reading> take(String fingerprint) {
+  Optional<Reading> take(String job) {
     return Optional.ofNullable(last.getAndSet(null))
-        .filter(kept -> kept.fingerprint.equals(fingerprint))
+        .filter(kept -> kept.job.equals(job))
         .map(kept -> kept.reading.get());
   }
 }

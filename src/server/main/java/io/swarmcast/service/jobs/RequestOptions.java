@@ -8,18 +8,21 @@ import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.Setting;
 import io.swarmcast.core.setting.SettingCatalog;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.job.SavedModel;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request's options, under the names of the command line's flags. Values are text, and stay text.
  */
 public final class RequestOptions {
   private static final List<String> OWN =
-      List.of("kind", "name", "horizon", "method", "methods", "preset", "set");
+      List.of(
+          "kind", "name", "horizon", "method", "methods", "preset", "set", "source", "destination");
   private static final Map<String, Setting<?>> BY_FLAG =
       SettingCatalog.byFlag(SettingCatalog.OF_A_JOB);
   private static final int MAX_NAME_LENGTH = 1_000;
@@ -63,6 +66,15 @@ public final class RequestOptions {
     return given.containsKey(option);
   }
 
+  /** The connection that the data comes from, and what follows its name. */
+  @Nullable String source() {
+    return given.get("source");
+  }
+
+  @Nullable String destination() {
+    return given.get("destination");
+  }
+
   public String name(String fallback) {
     String name = given.getOrDefault("name", fallback);
     if (name.length() > MAX_NAME_LENGTH) {
@@ -90,14 +102,20 @@ public final class RequestOptions {
     return settings;
   }
 
-  JobSpec spec(Settings base) {
+  JobSpec spec(Settings base, @Nullable SavedModel model) {
     String kindName = given.getOrDefault("kind", "forecast");
-    if (!List.of("forecast", "evaluate").contains(kindName)) {
+    if (!List.of("forecast", "evaluate", "predict").contains(kindName)) {
       throw new RefusedException(
-          "kind cannot be " + Text.quote(kindName) + ". Give forecast or evaluate.");
+          "kind cannot be " + Text.quote(kindName) + ". Give forecast, evaluate or predict.");
     }
     JobSpec.Kind kind = Settings.constant(kindName, JobSpec.Kind.class);
-    String horizon = given.get("horizon");
+    if ((kind == JobSpec.Kind.PREDICT) == (model == null)
+        || (model != null && (has("method") || has("methods")))) {
+      throw new RefusedException(
+          "a job of the kind predict needs a saved model and no method, and no other kind takes a model. Send it as the part model of a form, as with curl -F model=@FILE.");
+    }
+    String horizon =
+        given.getOrDefault("horizon", model == null ? null : Integer.toString(model.horizon()));
     if (horizon == null || !horizon.matches("-?\\d{1,9}")) {
       throw new RefusedException(
           (horizon == null
@@ -117,7 +135,10 @@ public final class RequestOptions {
               + Text.quote(String.join(",", methods))
               + " here. Give a forecast one method, and a job of the kind evaluate its methods.");
     }
-    JobSpec spec = new JobSpec(kind, Integer.parseInt(horizon), methods, settings(base));
+    JobSpec spec =
+        model != null
+            ? JobSpec.predicting(model, Integer.parseInt(horizon), settings(base))
+            : new JobSpec(kind, Integer.parseInt(horizon), methods, settings(base));
     spec.check();
     return spec;
   }

@@ -13,6 +13,7 @@ import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.JobOutput;
+import io.swarmcast.service.connections.Connections;
 import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
@@ -63,6 +64,7 @@ public final class Scheduler implements AutoCloseable {
   private final WorkStore work;
   private final Database database;
   private final Leases leases;
+  private final Delivery delivery;
   private final Settings settings;
   private final JobLimits limits;
   private final ActorRef<Engine.Command> engine;
@@ -92,6 +94,7 @@ public final class Scheduler implements AutoCloseable {
   public Scheduler(
       Database database,
       Settings settings,
+      Connections connections,
       ActorRef<Engine.Command> engine,
       PoolStats poolStats,
       Consumer<State> ended) {
@@ -101,6 +104,7 @@ public final class Scheduler implements AutoCloseable {
     limits = JobLimits.from(settings);
     leases = new Leases(database, limits.lease());
     work = new WorkStore(leases);
+    delivery = new Delivery(connections, leases);
     this.database = database;
     this.settings = settings;
     this.engine = engine;
@@ -270,10 +274,10 @@ public final class Scheduler implements AutoCloseable {
     try {
       Checkpoints checkpoints = new Checkpoints(run.lease(), work, run.files());
       int resumed = checkpoints.resumed();
-      JobSpec spec = StoredSpec.of(job).restore(settings);
+      JobSpec spec = StoredSpec.of(job).restore(settings, Submission.modelOf(input));
       Reading reading =
           lastReading
-              .take(job.fingerprint())
+              .take(job.id())
               .orElseGet(() -> Submission.read(input, job.name(), spec.settings()));
       EarlyResults early = new EarlyResults(job, run.lease(), Outputs.from(spec.settings()), jobs);
       run.start(JobOutput.workflow(spec, reading), checkpoints, early, engine);
@@ -299,10 +303,15 @@ public final class Scheduler implements AutoCloseable {
     try {
       ending =
           failure == null
-              ? JobEndings.of(run.job(), output, run.files())
+              ? delivery
+                  .deliver(run, output)
+                  .map(reason -> JobEndings.undelivered(run.job(), output, run.files(), reason))
+                  .orElseGet(() -> JobEndings.of(run.job(), output, run.files()))
               : JobEndings.failed(run.job(), FailureMessages.of(failure));
     } catch (RuntimeException | OutOfMemoryError e) {
-      if (run.isStopped() || (FailureMessages.isOutOfMemory(e) && retriesAlone(run))) {
+      if (run.isStopped()
+          || e instanceof CancellationException
+          || (FailureMessages.isOutOfMemory(e) && retriesAlone(run))) {
         return;
       }
       ending =

@@ -1,6 +1,7 @@
 package io.swarmcast.service.jobs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.swarmcast.core.SizedBytes.readText;
+import static io.swarmcast.core.SizedBytes.writeText;
 
 import io.swarmcast.core.Abandoned;
 import io.swarmcast.io.write.ColumnType;
@@ -26,8 +27,14 @@ import java.util.function.Supplier;
  * any other format. Stored jobs outlive releases, so the layout must not change: the count of the
  * columns, each one's name and type, and then each row after a true, with a false at the end.
  */
-record StoredRows(List<String> names, List<ColumnType> types, Supplier<InputStream> bytes)
+public record StoredRows(List<String> names, List<ColumnType> types, Supplier<InputStream> bytes)
     implements OutputTable {
+  /**
+   * After a table's name, it asks for these bytes. With them the command writes a service's result
+   * to a database.
+   */
+  public static final String ENDING = ".rows";
+
   static void write(OutputTable table, OutputStream stream) throws IOException {
     DataOutputStream out = new DataOutputStream(new BufferedOutputStream(stream));
     List<ColumnType> types = table.types();
@@ -57,7 +64,7 @@ record StoredRows(List<String> names, List<ColumnType> types, Supplier<InputStre
     out.flush();
   }
 
-  static OutputTable open(Supplier<InputStream> bytes) throws IOException {
+  public static OutputTable open(Supplier<InputStream> bytes) throws IOException {
     try (DataInputStream in = new DataInputStream(bytes.get())) {
       return readHead(in, bytes);
     }
@@ -98,16 +105,5 @@ record StoredRows(List<String> names, List<ColumnType> types, Supplier<InputStre
       case INSTANT ->
           Instant.ofEpochSecond(in.readLong()).atOffset(ZoneOffset.ofTotalSeconds(in.readInt()));
     };
-  }
-
-  /** Not by {@code writeUTF}, which takes no more than 64 kB. */
-  private static void writeText(String text, DataOutputStream out) throws IOException {
-    byte[] utf8 = text.getBytes(UTF_8);
-    out.writeInt(utf8.length);
-    out.write(utf8);
-  }
-
-  private static String readText(DataInputStream in) throws IOException {
-    return new String(in.readNBytes(in.readInt()), UTF_8);
   }
 }

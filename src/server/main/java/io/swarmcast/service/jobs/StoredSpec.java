@@ -1,25 +1,41 @@
 package io.swarmcast.service.jobs;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.SettingCatalog;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.job.SavedModel;
 import io.swarmcast.service.store.JobRow;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link JobSpec} in the database. It holds every job setting, so that new defaults change no
- * waiting job.
+ * waiting job. Of a connection it holds only the name.
  */
-record StoredSpec(String kind, int horizon, List<String> methods, Map<String, String> settings) {
+@JsonInclude(JsonInclude.Include.NON_NULL)
+record StoredSpec(
+    String kind,
+    int horizon,
+    List<String> methods,
+    Map<String, String> settings,
+    @Nullable String source,
+    @Nullable String destination) {
   private static final Map<String, String> DEFAULTS = Settings.defaults().jobSettings();
 
-  static String write(JobSpec spec) {
+  static String write(JobSpec spec, RequestOptions options) {
     return Json.text(
         new StoredSpec(
-            spec.kind().title(), spec.horizon(), spec.methods(), spec.settings().jobSettings()));
+            spec.kind().title(),
+            spec.horizon(),
+            spec.methods(),
+            spec.settings().jobSettings(),
+            options.source(),
+            options.destination()));
   }
 
   static StoredSpec of(JobRow job) {
@@ -37,14 +53,17 @@ record StoredSpec(String kind, int horizon, List<String> methods, Map<String, St
                 options.put(flag, value);
               }
             });
+    Optional.ofNullable(source).ifPresent(name -> options.put("source", name));
+    Optional.ofNullable(destination).ifPresent(name -> options.put("destination", name));
     return options;
   }
 
-  JobSpec restore(Settings machine) {
+  JobSpec restore(Settings machine, @Nullable SavedModel model) {
     Settings all = machine;
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       all = all.with(setting.getKey(), setting.getValue());
     }
-    return new JobSpec(JobSpec.Kind.valueOf(kind.toUpperCase(Locale.ROOT)), horizon, methods, all);
+    return new JobSpec(
+        JobSpec.Kind.valueOf(kind.toUpperCase(Locale.ROOT)), horizon, methods, all, model);
   }
 }

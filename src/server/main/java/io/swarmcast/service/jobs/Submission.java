@@ -1,19 +1,24 @@
 package io.swarmcast.service.jobs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.swarmcast.core.Digests;
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.io.read.SideFile;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.MemoryEstimate;
+import io.swarmcast.job.SavedModel;
 import io.swarmcast.series.Series;
+import io.swarmcast.service.connections.Connections;
 import io.swarmcast.service.store.JobStore;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +43,8 @@ public record Submission(
                 query == null ? new byte[0] : query.canonical(),
                 input.body(),
                 marked("future", input.future()),
-                marked("events", input.events())));
+                marked("events", input.events()),
+                marked("model", input.model())));
   }
 
   /**
@@ -57,21 +63,60 @@ public record Submission(
   }
 
   /** Makes every check that the command line would make before it trains. */
-  Checked check(Settings base) {
+  Checked check(Settings base, Connections connections) {
     JobDocument document =
         query == null ? JobDocument.read(input.body(), base) : new JobDocument(query, List.of());
-    JobSpec spec = document.options().spec(base);
-    String name = document.options().name(query == null ? "the request" : "the upload");
-
-    Reading reading = input.isFile() ? read(input, name, spec.settings()) : null;
+    RequestOptions options = document.options();
+    JobSpec spec = options.spec(base, modelOf(input));
+    if (options.destination() != null) {
+      Delivery.check(options.destination(), options.source(), connections);
+    }
+    String name =
+        options.name(
+            requireNonNullElse(options.source(), query == null ? "the request" : "the upload"));
+    if (options.source() != null && !document.series().isEmpty()) {
+      throw bothSourceAndData();
+    }
+    JobStore.Input data = withSource(input, options, spec.settings(), connections);
+    Reading reading = data.isFile() ? read(data, name, spec.settings()) : null;
     List<Series> series = reading != null ? reading.series() : document.series();
     var unused = spec.request(series).workflow();
-    long memory = MemoryEstimate.of(spec, series, input.size());
-    String stored = StoredSpec.write(spec);
+    long memory = MemoryEstimate.of(spec, series, data.size());
+    String stored = StoredSpec.write(spec, options);
     return new Checked(
         new JobStore.Arrival(
-            key, fingerprint(), replyKey, name, stored, series.size(), memory, input),
+            UUID.randomUUID().toString(),
+            key,
+            fingerprint(),
+            replyKey,
+            name,
+            stored,
+            series.size(),
+            memory,
+            data),
         reading);
+  }
+
+  /** A source is read here, once, and from then on the job has only what was stored. */
+  static JobStore.Input withSource(
+      JobStore.Input sent, RequestOptions options, Settings settings, Connections connections) {
+    String source = options.source();
+    if (source == null) {
+      return sent;
+    }
+    if (sent.isFile() && sent.body().length > 0) {
+      throw bothSourceAndData();
+    }
+    return sent.withFile(
+        new SeriesReader(settings).snapshot(List.of(connections.source(source))).bytes());
+  }
+
+  private static RefusedException bothSourceAndData() {
+    return new RefusedException("the job has both a source and data of its own. Give one of them.");
+  }
+
+  static @Nullable SavedModel modelOf(JobStore.Input input) {
+    return input.model() == null ? null : SavedModel.read(input.model(), "the model");
   }
 
   static Reading read(JobStore.Input input, String name, Settings settings) {

@@ -4,32 +4,47 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The stored jobs, with their inputs and files, from their arrival to their removal. */
 public final class JobStore {
   /**
-   * A job's data as it was sent: a file, or the JSON of a job. A file may come with a future and
-   * with events.
+   * A job's data as it was sent: a file, or the JSON of a job. A file may come with a future, with
+   * events and with a saved model.
    */
   public record Input(
-      boolean isFile, byte[] body, byte @Nullable [] future, byte @Nullable [] events) {
+      boolean isFile,
+      byte[] body,
+      byte @Nullable [] future,
+      byte @Nullable [] events,
+      byte @Nullable [] model) {
+    public Input(boolean isFile, byte[] body, byte @Nullable [] future, byte @Nullable [] events) {
+      this(isFile, body, future, events, null);
+    }
+
+    public Input withFile(byte[] file) {
+      return new Input(true, file, future, events, model);
+    }
+
     public static Input ofJson(byte[] body) {
       return new Input(false, body, null, null);
     }
 
     public long size() {
-      return (long) body.length
-          + (future == null ? 0 : future.length)
-          + (events == null ? 0 : events.length);
+      return Stream.of(body, future, events, model)
+          .filter(Objects::nonNull)
+          .mapToLong(part -> part.length)
+          .sum();
     }
   }
 
   /** A job that is to be stored. */
   public record Arrival(
+      String id,
       @Nullable String key,
       String fingerprint,
       @Nullable String replyKey,
@@ -68,7 +83,7 @@ public final class JobStore {
         sql -> {
           // The write-ahead log holds the input too, for a while.
           database.requireRoom(reserve + 2L * job.input.size());
-          String id = UUID.randomUUID().toString();
+          String id = job.id;
           // Before the lock, so that a large input holds up no other job.
           StoredInputs.addParts(sql, id, job.input);
           sql.lockQueue();

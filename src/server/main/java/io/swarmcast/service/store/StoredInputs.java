@@ -16,6 +16,7 @@ record StoredInputs(Database database) {
   private static final String DATA = "data";
   private static final String FUTURE = "future";
   private static final String EVENTS = "events";
+  private static final String MODEL = "model";
 
   private record Part(String name, int number, int size) {}
 
@@ -24,6 +25,7 @@ record StoredInputs(Database database) {
     addParts(sql, job, DATA, input.body());
     addParts(sql, job, FUTURE, input.future());
     addParts(sql, job, EVENTS, input.events());
+    addParts(sql, job, MODEL, input.model());
   }
 
   private static void addParts(Sql sql, String job, String name, byte @Nullable [] bytes) {
@@ -75,7 +77,8 @@ record StoredInputs(Database database) {
                 row.getInt(1) != 0,
                 requireNonNull(whole.get(DATA)),
                 whole.get(FUTURE),
-                whole.get(EVENTS)),
+                whole.get(EVENTS),
+                whole.get(MODEL)),
         job);
   }
 }

@@ -29,7 +29,7 @@ class StoredJsonTest {
   void aJobsDescription() {
     String json = "{'kind':'evaluate','horizon':3,'methods':['ets'],'settings':{'seed':'7'}}";
     JobSpec spec =
-        unchanged(json.replace('\'', '"'), StoredSpec.class).restore(Settings.defaults());
+        unchanged(json.replace('\'', '"'), StoredSpec.class).restore(Settings.defaults(), null);
     assertThat(spec.kind()).isEqualTo(JobSpec.Kind.EVALUATE);
     assertThat(spec.settings().text(JobSettings.SEED)).isEqualTo("7");
   }

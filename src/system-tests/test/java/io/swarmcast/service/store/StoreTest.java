@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -140,6 +141,7 @@ class StoreTest {
     private Optional<JobRow> offer(String key, int maxUnfinished) {
       return jobs.add(
           new JobStore.Arrival(
+              UUID.randomUUID().toString(),
               key,
               "print",
               key,

@@ -4,8 +4,10 @@ import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.read.body.Grid;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.layout.Observations;
+import io.swarmcast.io.read.options.Duplicates;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.CalendarChoice;
@@ -31,6 +33,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
@@ -64,9 +67,14 @@ final class SeriesAssembly {
   }
 
   private final String name;
+
+  /** What goes before the name of a row. Among several files, each row names its own. */
+  private final String file;
+
   private final ReadOptions options;
   private final Notes notes;
   private long values;
+  private long duplicates;
   private @Nullable Draft last;
   private @Nullable Frequency given;
 
@@ -75,8 +83,9 @@ final class SeriesAssembly {
     Series apply(Series series, int[] rows);
   }
 
-  SeriesAssembly(String name, ReadOptions options, Notes notes) {
-    this.name = name;
+  SeriesAssembly(Grid grid, ReadOptions options, Notes notes) {
+    name = grid.name();
+    file = grid.origins().isOfParts() ? "" : name + " ";
     this.options = options;
     this.notes = notes;
   }
@@ -109,6 +118,11 @@ final class SeriesAssembly {
       } else {
         waiting.add(usual -> series(draft.rows, settle(draft, usual), finish));
       }
+    }
+    if (duplicates > 0) {
+      notes.add(
+          "Of the rows for one series and time, the %s was kept, and %s left out.",
+          options.duplicates().name().toLowerCase(Locale.ROOT), Text.count(duplicates, "row"));
     }
     Comparator<Ticks> byWeight =
         Comparator.comparingLong(own -> weights.getOrDefault(own.describe(), 0L));
@@ -147,17 +161,21 @@ final class SeriesAssembly {
             : IntStream.range(0, times.size()).mapToLong(times::instant).toArray();
     Observations sorted = rows.sortedBy(row -> instants[row]);
     Arrays.sort(instants);
-    for (int i = 1; i < instants.length; i++) {
-      if (instants[i] == instants[i - 1]) {
-        throw RefusedException.of(
-            "%s %s and %s: series %s has the time %s twice. If the rows are transactions, add %s. If they are different series, name their column with --id-column. Otherwise remove one.",
-            name,
-            sorted.place().apply(i - 1),
-            sorted.place().apply(i),
-            Text.quote(rows.id()),
-            Text.quote(sorted.shown().apply(i)),
-            notes.aggregateFlags());
-      }
+    int repeat = firstRepeat(instants);
+    if (repeat >= 0 && options.duplicates() != Duplicates.REFUSE) {
+      Observations kept = sorted.oneAtEach(instants, options.duplicates());
+      duplicates += instants.length - kept.values().length;
+      return draft(kept);
+    }
+    if (repeat >= 0) {
+      throw RefusedException.of(
+          "%s%s and %s: series %s has the time %s twice. If the later row is a correction, add --duplicates last. If the rows are transactions, add %s. If they are different series, name their column with --id-column.",
+          file,
+          sorted.place().apply(repeat - 1),
+          sorted.place().apply(repeat),
+          Text.quote(rows.id()),
+          Text.quote(sorted.shown().apply(repeat)),
+          notes.aggregateFlags());
     }
     CalendarChoice choice = new CalendarChoice(sorted.times(), zone, instants);
 
@@ -170,6 +188,15 @@ final class SeriesAssembly {
     last = new Draft(sorted, choice, own);
     IntPredicate open = openDays(sorted, own);
     return open == null ? new Draft(sorted, choice, own) : draft(sorted.keep(open));
+  }
+
+  private static int firstRepeat(long[] sorted) {
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] == sorted[i - 1]) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   /** Some exports keep an empty row for the hour that the clocks skip. */
@@ -260,8 +287,8 @@ final class SeriesAssembly {
       int repeat = own.firstRepeat();
       if (repeat >= 0) {
         throw RefusedException.of(
-            "%s %s and %s: %s and %s of series %s fall in one period of --frequency (%s). Give a shorter frequency, or gather the rows with --aggregate sum or --aggregate mean.",
-            name,
+            "%s%s and %s: %s and %s of series %s fall in one period of --frequency (%s). Give a shorter frequency, or gather the rows with --aggregate sum or --aggregate mean.",
+            file,
             rows.place().apply(repeat - 1),
             rows.place().apply(repeat),
             Text.quote(rows.shown().apply(repeat - 1)),
@@ -287,8 +314,8 @@ final class SeriesAssembly {
               .max(Comparator.comparingLong(i -> ticks[i] - ticks[i - 1]))
               .orElseThrow();
       throw RefusedException.of(
-          "%s %s: series %s has no regular frequency; its times jump from %s to %s. Correct the time, or give --frequency to treat what is absent as gaps. If the rows are transactions, add %s.",
-          name,
+          "%s%s: series %s has no regular frequency; its times jump from %s to %s. Correct the time, or give --frequency to treat what is absent as gaps. If the rows are transactions, add %s.",
+          file,
           rows.place().apply(after),
           Text.quote(rows.id()),
           Text.quote(rows.shown().apply(after - 1)),

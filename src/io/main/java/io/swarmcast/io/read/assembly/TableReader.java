@@ -35,7 +35,7 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
       notes.fact("layout", "a line for each series");
       return withEvents(name, finished.series(), notes);
     }
-    Table table = reshaped((Table) contents, notes);
+    Table table = reshaped((Table) contents, options, notes);
     if (how == null) {
       return read(table, options, notes);
     }
@@ -43,7 +43,10 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
     return read(periods.getKey(), periods.getValue(), notes);
   }
 
-  private Table reshaped(Table table, Notes notes) {
+  static Table reshaped(Table table, ReadOptions options, Notes notes) {
+    if (table.grid().origins().isOfParts()) {
+      return table;
+    }
     if (table.grid().rows() == 0) {
       throw RefusedException.of(
           "%s: the file is empty. Give one with a column of values, such as the columns ds and y.",
@@ -54,24 +57,28 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
 
   /** {@code ofTable} differ from the user's options for a table that the reader has made itself. */
   private List<Series> read(Table table, ReadOptions ofTable, Notes notes) {
-    String name = table.grid().name();
-    TimeAcrossLayout across =
-        ofTable.timeColumns().isEmpty()
-                && ofTable.valueColumns().isEmpty()
-                && ofTable.covariates().isEmpty()
-            ? TimeAcrossLayout.find(table)
-            : null;
+    TimeAcrossLayout across = across(table, ofTable);
     if (across != null) {
-      return assemble(name, across.read(ofTable, notes), CovariateTable.NONE, ofTable, notes);
+      return assemble(
+          table.grid(), across.read(ofTable, notes), CovariateTable.NONE, ofTable, notes);
     }
     TimeDownLayout down = new TimeDownLayout(table, ofTable, notes);
     List<Observations> observations = down.read();
 
-    return assemble(name, observations, down.covariates(), ofTable, notes);
+    return assemble(table.grid(), observations, down.covariates(), ofTable, notes);
+  }
+
+  /** Null unless the table has its times across the top. */
+  static @Nullable TimeAcrossLayout across(Table table, ReadOptions options) {
+    return options.timeColumns().isEmpty()
+            && options.valueColumns().isEmpty()
+            && options.covariates().isEmpty()
+        ? TimeAcrossLayout.find(table)
+        : null;
   }
 
   private List<Series> assemble(
-      String name,
+      Grid grid,
       List<Observations> observations,
       CovariateTable covariates,
       ReadOptions ofTable,
@@ -85,7 +92,7 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
               covariates.columns().isEmpty() ? plain : covariates.attach(plain, rows, later);
           return marks == null ? series : marks.attach(series, covariates.groupOf().apply(rows[0]));
         };
-    List<Series> all = new SeriesAssembly(name, ofTable, notes).assemble(observations, finish);
+    List<Series> all = new SeriesAssembly(grid, ofTable, notes).assemble(observations, finish);
     if (later != null) {
       later.noteUnmatched(notes);
     }

@@ -69,6 +69,8 @@ final class Transactions {
     ids = evidence.givenIds(options);
     roles = layout.roles();
     values = valueColumns(how);
+    layout.requireInEveryFile(ids);
+    layout.requireInEveryFile(values);
     layout.checkHierarchy(values);
     sampleTimes = times(evidence);
     if (!sampleTimes.dated()) {

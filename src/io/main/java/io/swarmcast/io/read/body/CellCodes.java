@@ -84,14 +84,12 @@ final class CellCodes {
     if (cell.equals("")) {
       return EMPTY;
     }
+    if (cell instanceof Double number && Double.isFinite(number)) {
+      return codeOfFinite(number);
+    }
     long decimal = pack(cell);
     if (decimal >= 0) {
-      return decimal <= Integer.MAX_VALUE ? ~(int) decimal : 2 * listed.add(decimal) + 1;
-    }
-    if (cell instanceof Double number && Double.isFinite(number)) {
-      int at = listed.add(Double.doubleToRawLongBits(number));
-      isDouble.set(at);
-      return 2 * at + 1;
+      return codeOfDecimal(decimal);
     }
     boolean staysTyped =
         cell instanceof Long
@@ -99,6 +97,45 @@ final class CellCodes {
                 && time.local() >= FIRST_SECOND
                 && time.local() < END_SECOND);
     return 2 * numberOf(staysTyped ? cell : Cells.textOf(cell));
+  }
+
+  int codeOfFinite(double number) {
+    long decimal = packDouble(number);
+    return decimal >= 0 ? codeOfDecimal(decimal) : list(Double.doubleToRawLongBits(number), true);
+  }
+
+  private int codeOfDecimal(long decimal) {
+    return decimal <= Integer.MAX_VALUE ? ~(int) decimal : list(decimal, false);
+  }
+
+  private int list(long bits, boolean ofDouble) {
+    int at = listed.add(bits);
+    if (ofDouble) {
+      isDouble.set(at);
+    }
+    return 2 * at + 1;
+  }
+
+  /** Turns the first {@code count} codes of an array from another table's into this one's. */
+  interface Translation {
+    void apply(int[] codes, int count);
+  }
+
+  Translation translationFrom(CellCodes other) {
+    int[] entries = new int[other.tags.size()];
+    return (codes, count) -> {
+      for (int i = 0; i < count; i++) {
+        int code = codes[i];
+        if (code > 0 && (code & 1) == 1) {
+          codes[i] = list(other.listed.get(code >> 1), other.isDouble.get(code >> 1));
+        } else if (code > 0) {
+          if (entries[code >> 1] == EMPTY) {
+            entries[code >> 1] = codeOf(other.entry(code >> 1));
+          }
+          codes[i] = entries[code >> 1];
+        }
+      }
+    };
   }
 
   /** A cell as a packed decimal; -1 if that would not give the same cell back. */
@@ -115,7 +152,7 @@ final class CellCodes {
           exact.scale(),
           exact.signum() < 0 ? MINUS : 0);
     }
-    return cell instanceof Double number ? packDouble(number) : -1;
+    return -1;
   }
 
   private static long pack(long digits, int places, int flags) {
@@ -131,8 +168,10 @@ final class CellCodes {
     for (int places = 0;
         places < MAX_PLACES && (size == 0 || size >= 1e-7) && size * TENS[places] < 1e15;
         places++) {
-      double digits = Math.rint(size * TENS[places]);
-      if (digits / TENS[places] == size) {
+      double scaled = size * TENS[places];
+      double digits = Math.rint(scaled);
+      // The first test only spares most of the divisions.
+      if (Math.abs(scaled - digits) <= 1e-15 * scaled && digits / TENS[places] == size) {
         return pack((long) digits, places, number < 0 ? MINUS : 0);
       }
     }

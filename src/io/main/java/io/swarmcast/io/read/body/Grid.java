@@ -34,8 +34,7 @@ public final class Grid {
   /** No number or time is written with more characters, so a higher limit need not print them. */
   private static final int LONGEST_VALUE = 1_000;
 
-  private final String name;
-  private final String rowNoun;
+  private final Origins origins;
   private final ReadOptions options;
   private final Filter filter;
 
@@ -64,12 +63,11 @@ public final class Grid {
 
   /** {@code rowNoun} is what the user's editor calls a row: "line" or "row". */
   public Grid(String name, String rowNoun, ReadOptions options, Filter filter) {
-    this(name, rowNoun, options, filter, List.of());
+    this(new Origins(name, rowNoun), options, filter, List.of());
   }
 
-  Grid(String name, String rowNoun, ReadOptions options, Filter filter, List<Field> schema) {
-    this.name = name;
-    this.rowNoun = rowNoun;
+  Grid(Origins origins, ReadOptions options, Filter filter, List<Field> schema) {
+    this.origins = origins;
     this.options = options;
     this.filter = filter;
     this.schema = schema;
@@ -77,7 +75,7 @@ public final class Grid {
 
   /** An empty grid for rows of the same file. */
   public Grid sibling() {
-    return new Grid(name, rowNoun, options, Filter.ALL, schema);
+    return new Grid(origins, options, Filter.ALL, schema);
   }
 
   /** Some of its rows, on their own lines. */
@@ -91,10 +89,7 @@ public final class Grid {
   public void add(long line, List<?> row) {
     Abandoned.check();
     for (Object cell : row) {
-      characters += cell instanceof String text ? Math.max(1, text.length()) : 1;
-    }
-    if (characters > options.limits().bytes()) {
-      throw options.limits().tooLarge(name);
+      countCharacters(lengthOf(cell));
     }
     int last = row.size() - 1;
     while (last >= 0 && cleaned(row.get(last)).equals("")) {
@@ -103,26 +98,68 @@ public final class Grid {
     if (last < 0 || !filter.keeps(offered++, line, row)) {
       return;
     }
-    Limits limits = options.limits();
-    if (rows() == limits.rows()) {
-      throw limits.tooManyRows(name);
-    }
-    if (last >= Limits.COLUMNS) {
-      throw RefusedException.of(
-          "%s: more than %,d columns. Split the data.", placeOfLine(line), Limits.COLUMNS);
-    }
+    makeRoom(1, last + 1, line);
     for (int column = 0; column <= last; column++) {
-      Object cell = row.get(column);
-      boolean mayBeLong = cell instanceof String || limits.cellLength() < LONGEST_VALUE;
-      if (cell != null && mayBeLong && Cells.textOf(cell).length() > limits.cellLength()) {
-        throw limits.cellTooLong(placeOfLine(line));
-      }
-      put(column, cleaned(cell));
+      columnFor(column, 1).add(codeOf(row.get(column), line));
     }
-
     lineOffsets.add((int) line - rows());
     fields.add(row.size());
     widths.add(last + 1);
+  }
+
+  /** Adds rows whose cells are this grid's codes already, by column. It must have no filter. */
+  void addCoded(int[][] coded, int[] lines, int count) {
+    Abandoned.check();
+    for (int from = 0, to; from < count; from = to) {
+      int width = widthOf(coded, from);
+      to = from + 1;
+      while (to < count && lines[to] == lines[to - 1] + 1 && widthOf(coded, to) == width) {
+        to++;
+      }
+      if (width > 0) {
+        offered += to - from;
+        makeRoom(to - from, width, lines[from]);
+        for (int column = 0; column < width; column++) {
+          columnFor(column, to - from).addAll(coded[column], from, to);
+        }
+        lineOffsets.addCopies(lines[from] - rows(), to - from);
+        fields.addCopies(coded.length, to - from);
+        widths.addCopies(width, to - from);
+      }
+    }
+  }
+
+  private static int widthOf(int[][] coded, int row) {
+    int width = coded.length;
+    while (width > 0 && coded[width - 1][row] == CellCodes.EMPTY) {
+      width--;
+    }
+    return width;
+  }
+
+  static int lengthOf(@Nullable Object cell) {
+    return cell instanceof String text ? Math.max(1, text.length()) : 1;
+  }
+
+  void countCharacters(long more) {
+    characters += more;
+    if (characters > options.limits().bytes()) {
+      throw options.limits().tooLarge(name());
+    }
+  }
+
+  long characters() {
+    return characters;
+  }
+
+  private void makeRoom(int more, int width, long line) {
+    if (more > options.limits().rows() - rows()) {
+      throw options.limits().tooManyRows(name());
+    }
+    if (width > Limits.COLUMNS) {
+      throw RefusedException.of(
+          "%s: more than %,d columns. Split the data.", origins.place(line), Limits.COLUMNS);
+    }
   }
 
   /** A text is trimmed, and a missing value becomes the empty text. */
@@ -133,27 +170,66 @@ public final class Grid {
     return cell == null || (cell instanceof Double number && number.isNaN()) ? "" : cell;
   }
 
-  private void put(int column, Object cell) {
+  /** The column, filled up to the last row, and with room for some more. */
+  private PackedInts columnFor(int column, int more) {
     if (column == columns.size()) {
       columns.add(new PackedInts());
     }
     PackedInts held = columns.get(column);
-    cells += rows() + 1 - held.size();
+    cells += rows() + more - held.size();
     if (cells > Math.min(options.limits().values(), Integer.MAX_VALUE / 2)) {
       throw Limits.exceeded(
-          name, Text.format("more than %,d cells", options.limits().values()), "rows");
+          name(), Text.format("more than %,d cells", options.limits().values()), "rows");
     }
-    while (held.size() < rows()) {
-      held.add(CellCodes.EMPTY);
+    held.addCopies(CellCodes.EMPTY, rows() - held.size());
+    return held;
+  }
+
+  int codeOf(@Nullable Object given, long line) {
+    int longest = options.limits().cellLength();
+    if (given != null
+        && (given instanceof String || longest < LONGEST_VALUE)
+        && Cells.textOf(given).length() > longest) {
+      throw options.limits().cellTooLong(origins.place(line));
     }
+    Object cell = cleaned(given);
     Set<String> marks = options.missing().texts();
     boolean isMark =
         !marks.isEmpty() && marks.contains(Cells.textOf(cell).toLowerCase(Locale.ROOT));
-    held.add(codes.codeOf(isMark ? Cells.textOf(cell) + NumberText.DECLARED_MISSING : cell));
+    return codes.codeOf(isMark ? Cells.textOf(cell) + NumberText.DECLARED_MISSING : cell);
+  }
+
+  /** True if {@link #codeOf} has nothing to check in a finite number. */
+  boolean takesNumbersAsTheyAre() {
+    return options.limits().cellLength() >= LONGEST_VALUE && options.missing().texts().isEmpty();
+  }
+
+  boolean isFiltered() {
+    return !filter.equals(Filter.ALL);
+  }
+
+  CellCodes codes() {
+    return codes;
+  }
+
+  /** Copies a column's codes from a row on. Equal codes are equal cells. */
+  void copyCodes(int from, int column, int[] into, int count) {
+    (column < columns.size() ? columns.get(column) : new PackedInts()).copyTo(from, into, count);
+  }
+
+  void copyLines(int from, int[] into, int count) {
+    lineOffsets.copyTo(from, into, count);
+    for (int i = 0; i < count; i++) {
+      into[i] += from + i;
+    }
+  }
+
+  public Origins origins() {
+    return origins;
   }
 
   public String name() {
-    return name;
+    return origins.name();
   }
 
   public int rows() {
@@ -201,9 +277,12 @@ public final class Grid {
 
   /** True if the source declares that the column holds fractions or times. */
   public boolean isTyped(int column) {
-    return column < schema.size()
-        && schema.get(column).type() != Field.Type.TEXT
-        && schema.get(column).type() != Field.Type.INTEGER;
+    Field.Type type = type(column);
+    return type == Field.Type.DOUBLE || type == Field.Type.DECIMAL || type == Field.Type.TIMESTAMP;
+  }
+
+  Field.Type type(int column) {
+    return column < schema.size() ? schema.get(column).type() : Field.Type.ANY;
   }
 
   /** The value of a typed number or of plain digits; NaN for any other cell. */
@@ -237,17 +316,16 @@ public final class Grid {
     return row + lineOffsets.get(row);
   }
 
-  /** "line 7". */
+  /**
+   * "line 7", where a message has named the file already. Among several files, it is the {@link
+   * #place}.
+   */
   public String rowName(int row) {
-    return rowNoun + " " + line(row);
+    return origins.isOfParts() ? place(row) : origins.rowName(line(row));
   }
 
   /** "sales.csv line 7". */
   public String place(int row) {
-    return placeOfLine(line(row));
-  }
-
-  private String placeOfLine(long line) {
-    return name + " " + rowNoun + " " + line;
+    return origins.place(line(row));
   }
 }

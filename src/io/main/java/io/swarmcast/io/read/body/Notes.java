@@ -79,8 +79,22 @@ public final class Notes {
 
   public void skip(Grid grid, int row, String reason) {
     if (skippedCount++ < MAX_SKIPPED_KEPT) {
-      skipped.add(new SkippedRow(grid.line(row), reason, String.join(" | ", grid.row(row))));
+      Origins origins = grid.origins();
+      String where = origins.isOfParts() ? " in " + origins.fileName(grid.line(row)) : "";
+      skipped.add(
+          new SkippedRow(
+              origins.ownLine(grid.line(row)), reason + where, String.join(" | ", grid.row(row))));
     }
+  }
+
+  /** Takes over the remarks on one of several files, and the rows that were skipped in it. */
+  public void include(Notes part, String name) {
+    part.remarks.forEach(this::addOnce);
+    part.skipped.stream()
+        .limit(Math.max(0, MAX_SKIPPED_KEPT - skipped.size()))
+        .forEach(
+            row -> skipped.add(new SkippedRow(row.line, row.reason + " in " + name, row.text)));
+    skippedCount += part.skippedCount;
   }
 
   public Map<String, String> facts() {

@@ -16,7 +16,21 @@ public final class PackedInts {
   private static final VarHandle INT =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private record Block(int least, int width, byte[] bytes) {}
+  private record Block(int least, int width, byte[] bytes) {
+    int get(int within) {
+      return least + ((int) INT.get(bytes, within * width) & (int) ((1L << (8 * width)) - 1));
+    }
+
+    void copyTo(int from, int[] into, int at, int count) {
+      if (width == 0) {
+        Arrays.fill(into, at, at + count, least);
+        return;
+      }
+      for (int i = 0; i < count; i++) {
+        into[at + i] = get(from + i);
+      }
+    }
+  }
 
   private Block[] blocks = {};
   private int[] open = new int[4];
@@ -32,12 +46,58 @@ public final class PackedInts {
       open = Arrays.copyOf(open, 2 * within);
     }
     open[within] = value;
-    if (within == BLOCK - 1) {
-      int number = size >> SHIFT;
+    grown(1);
+  }
+
+  /** Appends a range of an array. */
+  void addAll(int[] values, int from, int to) {
+    for (int at = from, count; at < to; at += count) {
+      count = makeRoom(to - at);
+      System.arraycopy(values, at, open, size & (BLOCK - 1), count);
+      grown(count);
+    }
+  }
+
+  void addCopies(int value, int copies) {
+    for (int left = copies, count; left > 0; left -= count) {
+      count = makeRoom(left);
+      Arrays.fill(open, size & (BLOCK - 1), (size & (BLOCK - 1)) + count, value);
+      grown(count);
+    }
+  }
+
+  /** How many of so many values the open block takes. */
+  private int makeRoom(int wanted) {
+    int within = size & (BLOCK - 1);
+    int count = Math.min(wanted, BLOCK - within);
+    if (within + count > open.length) {
+      open = Arrays.copyOf(open, Integer.highestOneBit(2 * (within + count) - 1));
+    }
+    return count;
+  }
+
+  private void grown(int count) {
+    int number = size >> SHIFT;
+    size += count;
+    if ((size & (BLOCK - 1)) == 0) {
       blocks = number < blocks.length ? blocks : Arrays.copyOf(blocks, 2 * number + 1);
       blocks[number] = pack();
     }
-    size++;
+  }
+
+  /** Copies the values from an index on into the start of an array. Beyond the end, they are 0. */
+  public void copyTo(int from, int[] into, int count) {
+    int done = 0;
+    for (int run; done < count && from + done < size; done += run) {
+      int within = (from + done) & (BLOCK - 1);
+      run = Math.min(Math.min(count - done, BLOCK - within), size - from - done);
+      if ((from + done) >> SHIFT == size >> SHIFT) {
+        System.arraycopy(open, within, into, done, run);
+      } else {
+        blocks[(from + done) >> SHIFT].copyTo(within, into, done, run);
+      }
+    }
+    Arrays.fill(into, done, count, 0);
   }
 
   private Block pack() {
@@ -50,7 +110,7 @@ public final class PackedInts {
     int width = (Integer.SIZE - Integer.numberOfLeadingZeros(most - least) + 7) / 8;
     byte[] bytes = new byte[width * BLOCK + Integer.BYTES];
     // Each is written as a whole int, and the next overwrites its unused bytes.
-    for (int i = 0; i < BLOCK; i++) {
+    for (int i = 0; width > 0 && i < BLOCK; i++) {
       INT.set(bytes, i * width, open[i] - least);
     }
     return new Block(least, width, bytes);
@@ -61,9 +121,6 @@ public final class PackedInts {
     if (index >> SHIFT == size >> SHIFT) {
       return open[within];
     }
-    Block block = blocks[index >> SHIFT];
-    return block.least
-        + ((int) INT.get(block.bytes, within * block.width)
-            & (int) ((1L << (8 * block.width)) - 1));
+    return blocks[index >> SHIFT].get(within);
   }
 }

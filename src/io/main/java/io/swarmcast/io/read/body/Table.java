@@ -28,14 +28,8 @@ public record Table(Grid grid, String format, Style style, List<String> names) i
   public static Table of(TableSource source, String name, ReadOptions options, Grid.Filter filter)
       throws IOException {
     List<Field> fields = source.fields();
-    Grid grid = new Grid(name, "row", options, filter, fields);
-    long[] line = {0};
-    source.read(
-        batch -> {
-          for (int row = 0; row < batch.rows(); row++) {
-            grid.add(++line[0], batch.row(row));
-          }
-        });
+    Grid grid = new Grid(new Origins(name, "row"), options, filter, fields);
+    source.read(new BatchCoder(grid)::add);
     return new Table(grid, source.format(), Style.POINT, fields.stream().map(Field::name).toList());
   }
 }

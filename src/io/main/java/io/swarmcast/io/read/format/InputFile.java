@@ -3,6 +3,7 @@ package io.swarmcast.io.read.format;
 import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.io.location.Part;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
 import java.io.BufferedReader;
@@ -16,12 +17,9 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 
 /** A file or an upload that can be read more than once: unpacked if gzipped, and bounded. */
@@ -29,12 +27,8 @@ public final class InputFile {
   private static final int BUFFER = 1 << 16;
   private static final int SAMPLE_CHARACTERS = 1 << 17;
 
-  private interface Bytes {
-    SeekableByteChannel open() throws IOException;
-  }
-
   private final String name;
-  private final Bytes bytes;
+  private final Part.Bytes bytes;
   private final ReadOptions options;
   private final @Nullable String sheet;
 
@@ -43,25 +37,25 @@ public final class InputFile {
 
   private @Nullable String sample;
 
-  private InputFile(String name, Bytes bytes, ReadOptions options, @Nullable String sheet) {
+  private InputFile(String name, Part.Bytes bytes, ReadOptions options, @Nullable String sheet) {
     this.sheet = sheet;
     this.name = name;
     this.bytes = bytes;
     this.options = options;
   }
 
-  public static InputFile of(String name, Path file, ReadOptions options) {
-    return new InputFile(name, () -> Files.newByteChannel(file), options, options.sheet());
-  }
-
-  public static InputFile of(String name, byte[] held, ReadOptions options) {
-    return new InputFile(
-        name, () -> new SeekableInMemoryByteChannel(held), options, options.sheet());
+  public static InputFile of(String name, Part.Bytes bytes, ReadOptions options)
+      throws IOException {
+    InputFile file = new InputFile(name, bytes, options, options.sheet());
+    if (file.size() > options.limits().bytes()) {
+      throw options.limits().tooLarge(name);
+    }
+    return file;
   }
 
   /** The sheet that the user names is one of the data's workbook, and not of this one. */
   public static InputFile ofSideTable(String name, byte[] held, ReadOptions options) {
-    return new InputFile(name, () -> new SeekableInMemoryByteChannel(held), options, null);
+    return new InputFile(name, Part.Bytes.of(held), options, null);
   }
 
   @Nullable String sheet() {
@@ -86,13 +80,13 @@ public final class InputFile {
   }
 
   public long size() throws IOException {
-    try (SeekableByteChannel channel = bytes.open()) {
+    try (SeekableByteChannel channel = bytes.channel()) {
       return channel.size();
     }
   }
 
   public boolean isGzipped() throws IOException {
-    try (InputStream in = Channels.newInputStream(bytes.open())) {
+    try (InputStream in = Channels.newInputStream(bytes.channel())) {
       return in.read() == 0x1f && in.read() == 0x8b;
     }
   }
@@ -102,12 +96,12 @@ public final class InputFile {
     if (isGzipped()) {
       throw refuse("this is a gzipped %s. Unpack it first, as with gunzip.", kind);
     }
-    return bytes.open();
+    return bytes.channel();
   }
 
   public InputStream open() throws IOException {
     boolean gzipped = isGzipped();
-    InputStream raw = Channels.newInputStream(bytes.open());
+    InputStream raw = Channels.newInputStream(bytes.channel());
     try {
       return bounded(gzipped ? new GZIPInputStream(raw, BUFFER) : raw, name, limits());
     } catch (IOException e) {

@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
 public final class InputFormats {
   /** The last takes any text. */
   private static final List<InputFormat> BUILT_IN =
-      List.of(new XlsxFormat(), new TsfFormat(), new JsonFormat(), new DelimitedFormat());
+      List.of(
+          new PackedRowsFormat(),
+          new XlsxFormat(),
+          new TsfFormat(),
+          new JsonFormat(),
+          new DelimitedFormat());
 
   /** By this library's class loader, since that of a pool's thread may not see the connectors. */
   private static final List<InputFormat> REGISTERED =

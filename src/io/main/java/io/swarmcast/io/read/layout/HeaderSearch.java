@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds where the data starts, and which of the rows above it names the columns. */
-final class HeaderSearch {
+public final class HeaderSearch {
   /** Titles and headers are not expected below this row. */
   private static final int MAX_TITLE_ROWS = 30;
 
@@ -56,7 +56,7 @@ final class HeaderSearch {
     kinds = later.kinds();
   }
 
-  static TableBody body(Table table, ReadOptions options, Notes notes) {
+  public static TableBody body(Table table, ReadOptions options, Notes notes) {
     Grid grid = table.grid();
     if (!table.names().isEmpty()) {
       return TableBody.from(

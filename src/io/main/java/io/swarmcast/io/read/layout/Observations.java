@@ -1,5 +1,6 @@
 package io.swarmcast.io.read.layout;
 
+import io.swarmcast.io.read.options.Duplicates;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Vectors;
@@ -43,6 +44,24 @@ public record Observations(
 
   private static int descents(int size, IntToLongFunction key) {
     return Indices.count(1, size, i -> key.applyAsLong(i) < key.applyAsLong(i - 1));
+  }
+
+  /**
+   * Of the rows that share an instant, keeps one. {@code instants} are those of the rows, in
+   * ascending order.
+   */
+  public Observations oneAtEach(long[] instants, Duplicates rule) {
+    int[] kept = new int[instants.length];
+    int count = 0;
+    for (int i = 0; i < instants.length; i++) {
+      if (i == 0 || instants[i] != instants[i - 1]) {
+        kept[count++] = i;
+      } else if (rule.keep(row.applyAsInt(kept[count - 1]), row.applyAsInt(i))
+          == row.applyAsInt(i)) {
+        kept[count - 1] = i;
+      }
+    }
+    return pick(Arrays.copyOf(kept, count));
   }
 
   public Observations keep(IntPredicate wanted) {

@@ -14,6 +14,7 @@ import io.swarmcast.io.read.cell.Grain;
 import io.swarmcast.io.read.cell.MonthNames;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.number.NumberColumn;
+import io.swarmcast.io.read.options.Duplicates;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.FiscalYears;
 import io.swarmcast.io.read.time.NumericTimes;
@@ -248,9 +249,14 @@ public record TimeAcrossLayout(
     int[][] rowsByGroup = ids.rowsByGroup();
     for (int group = 0; group < rowsByGroup.length; group++) {
       int[] rows = rowsByGroup[group];
+      if (rows.length > 1
+          && !ids.columns().isEmpty()
+          && options.duplicates() != Duplicates.REFUSE) {
+        rows = new int[] {options.duplicates().keep(rows[0], rows[rows.length - 1])};
+      }
       if (rows.length > 1 && !ids.columns().isEmpty()) {
         throw RefusedException.of(
-            "%s and %s: both rows have the id %s. Remove one, or name the columns that tell them apart with --id-column.",
+            "%s and %s: both rows have the id %s. Remove one, name the columns that tell them apart with --id-column, or add --duplicates last if the later is a correction.",
             data.grid().place(data.row(rows[0])),
             data.grid().rowName(data.row(rows[1])),
             Text.quote(ids.ids().get(group)));
@@ -316,5 +322,10 @@ public record TimeAcrossLayout(
       notes.fact("id column", data.labels(ids.columns()));
     }
     return ids;
+  }
+
+  /** The rows below the header. */
+  public TableBody rows() {
+    return body;
   }
 }

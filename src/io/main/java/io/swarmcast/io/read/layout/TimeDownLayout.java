@@ -58,6 +58,7 @@ public final class TimeDownLayout {
             rough,
             Stream.of(givenIds, givenValues, roles.keySet()).flatMap(Collection::stream).toList(),
             options);
+    all.grid().origins().requireInEveryFile(time.columns());
     TableBody data = DataRows.of(all, time, rough, notes);
     body = time.columns().isEmpty() ? data : FinestPeriods.of(data, time, rough, options, notes);
     if (body.size() == 0) {
@@ -82,6 +83,7 @@ public final class TimeDownLayout {
                 times,
                 times == null ? lastValues : time.columns().get(0))
             : IdRole.of(body, givenIds).asKeys(options.keyed());
+    requireInEveryFile(ids.columns());
     checkIds(body, ids);
     if (ids.mergedLookalikes()) {
       notes.add(
@@ -90,6 +92,7 @@ public final class TimeDownLayout {
     List<Integer> rest = Indices.where(free, column -> !ids.columns().contains(column));
     noteOtherColumns(ids.columns());
     List<Integer> valueColumns = givenValues.isEmpty() ? valueRole().among(rest) : givenValues;
+    requireInEveryFile(valueColumns);
     checkHierarchy(valueColumns);
     describe(ids, valueColumns, rest);
     notes.aggregateFlags(() -> AggregateAdvice.flags(body, times, valueColumns));
@@ -115,6 +118,10 @@ public final class TimeDownLayout {
     return mayBeFiscal
         ? RowTimes.of(FiscalYears.unwrapped(times.first(body.size()), notes))
         : times;
+  }
+
+  public void requireInEveryFile(List<Integer> columns) {
+    body.grid().origins().requireInEveryFile(columns);
   }
 
   /** True for a column that is neither a time nor a covariate. */

@@ -52,8 +52,11 @@ public record ValueRole(TableBody body, List<CellKind> kinds, TimeRole time) {
     return List.of(filled.get(filled.size() - 1));
   }
 
-  /** Row numbers, and parts of the date that stand beside it. */
+  /** Partition keys, row numbers, and parts of the date that stand beside it. */
   private boolean isBookkeeping(int column) {
+    if (body.grid().origins().isPartitionKey(column)) {
+      return true;
+    }
     if (time.columns().isEmpty()) {
       return false;
     }

@@ -6,16 +6,17 @@ import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.MachineSettings;
 
 /** Bounds on input, which keep a wrong or hostile file from using up time and memory. */
-public record Limits(long bytes, int rows, int cellLength, int series, int length) {
+public record Limits(long bytes, int rows, int cellLength, int series, int length, int files) {
   public static final int COLUMNS = 1_000_000;
 
-  static Limits from(Settings settings) {
+  public static Limits from(Settings settings) {
     return new Limits(
         settings.get(MachineSettings.LIMITS_MEGABYTES) * 1_000_000L,
         settings.get(MachineSettings.LIMITS_ROWS),
         settings.get(MachineSettings.LIMITS_CELL_LENGTH),
         settings.get(MachineSettings.LIMITS_SERIES),
-        settings.get(MachineSettings.LIMITS_LENGTH));
+        settings.get(MachineSettings.LIMITS_LENGTH),
+        settings.get(MachineSettings.LIMITS_FILES));
   }
 
   /** All series together, gaps included, so that a few far-apart dates cannot fill the heap. */
@@ -25,6 +26,10 @@ public record Limits(long bytes, int rows, int cellLength, int series, int lengt
 
   public RefusedException tooLarge(String place) {
     return exceeded(place, Text.format("more than %,d MB of data", bytes / 1_000_000), "megabytes");
+  }
+
+  public RefusedException tooManyFiles(String place) {
+    return exceeded(place, Text.format("more than %,d files", files), "files");
   }
 
   public RefusedException tooManyRows(String place) {

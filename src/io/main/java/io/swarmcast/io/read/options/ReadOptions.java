@@ -39,6 +39,7 @@ public record ReadOptions(
     int table,
     MissingMarks missing,
     @Nullable Aggregate aggregate,
+    Duplicates duplicates,
     Limits limits) {
 
   public static ReadOptions from(Settings settings) {
@@ -46,6 +47,11 @@ public record ReadOptions(
     if (frequency == null && settings.get(InputSettings.AGGREGATE).isPresent()) {
       throw new RefusedException(
           "--aggregate needs the period to gather rows into. Add --frequency, such as daily, weekly or monthly.");
+    }
+    Duplicates duplicates = settings.get(InputSettings.DUPLICATES, Duplicates.class);
+    if (duplicates != Duplicates.REFUSE && settings.get(InputSettings.AGGREGATE).isPresent()) {
+      throw new RefusedException(
+          "--duplicates drops a second row for a time, and --aggregate counts every row. Give one of them; inspect --duplicates last --dump writes a file to aggregate.");
     }
     HierarchySpec hierarchy = HierarchySpec.from(settings);
     return new ReadOptions(
@@ -67,6 +73,7 @@ public record ReadOptions(
             .get(InputSettings.AGGREGATE)
             .map(how -> Settings.constant(how, Aggregate.class))
             .orElse(null),
+        duplicates,
         Limits.from(settings));
   }
 
@@ -95,6 +102,7 @@ public record ReadOptions(
         0,
         new MissingMarks(Set.of(), Set.of(), false, Set.of()),
         null,
+        duplicates,
         limits);
   }
 

@@ -1,0 +1,54 @@
+package io.swarmcast.cli;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.io.location.Location;
+import io.swarmcast.io.read.Reading;
+import io.swarmcast.io.read.SeriesReader;
+import io.swarmcast.io.read.SideFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * What a command reads.
+ *
+ * @param locations none for standard input
+ * @param sideFiles the future and the events, by the names of their flags
+ */
+record Input(List<Location> locations, Map<String, Path> sideFiles, Terminal terminal) {
+  private static final String PIPE = "standard input";
+
+  Map<String, SideFile> readSideFiles() {
+    Map<String, SideFile> files = new LinkedHashMap<>();
+    sideFiles.forEach((name, file) -> files.put(name, SideFile.of(file)));
+    return files;
+  }
+
+  Reading read(Settings settings) {
+    Map<String, SideFile> side = readSideFiles();
+    SeriesReader reader = new SeriesReader(settings).with(side.get("future"), side.get("events"));
+    return locations.isEmpty() ? reader.read(terminal.in(), PIPE) : reader.readFrom(locations);
+  }
+
+  /** For a service, which gets the data and never its address. */
+  SideFile snapshot(Settings settings) throws IOException {
+    return locations.isEmpty()
+        ? new SideFile(PIPE, terminal.in().readAllBytes())
+        : new SeriesReader(settings).snapshot(locations);
+  }
+
+  /** Places for results that spare these inputs and some others. */
+  Destinations beside(Path... others) throws IOException {
+    Stream<Path> files =
+        Stream.of(
+                locations.stream().filter(Location::isLocal).map(Location::path),
+                sideFiles.values().stream(),
+                Stream.of(others))
+            .flatMap(Function.identity());
+    return new Destinations(locations, files.toList());
+  }
+}

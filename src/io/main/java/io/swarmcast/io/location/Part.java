@@ -1,0 +1,51 @@
+package io.swarmcast.io.location;
+
+import io.swarmcast.core.Text;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.util.Map;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+
+/**
+ * One file of a source.
+ *
+ * @param keys the columns that its {@code key=value} folders stand for
+ * @param named true if the user named this file, and not a folder above it
+ */
+public record Part(String name, Map<String, String> keys, boolean named, long size, Opener opener) {
+  /** Brings the bytes to hand, which may be a download. */
+  public interface Opener {
+    Bytes open() throws IOException;
+  }
+
+  /** A file that can be read more than once, until it is closed. */
+  public interface Bytes extends AutoCloseable {
+    SeekableByteChannel channel() throws IOException;
+
+    /** Throws a {@link ConnectionException} if it is no longer the file that was listed. */
+    default void checkUnchanged() throws IOException {}
+
+    @Override
+    default void close() {}
+
+    static Bytes of(byte[] held) {
+      return () -> new SeekableInMemoryByteChannel(held);
+    }
+  }
+
+  /** {@code below} is the file's path from the location, and empty if that is the file itself. */
+  public static Part at(Location location, String below, long size, Opener opener) {
+    return new Part(
+        location.nameOf(below), PartNames.keysOf(location, below), below.isEmpty(), size, opener);
+  }
+
+  /** One of several files that were sent together, each under its path. */
+  public static Part uploaded(String path, byte[] bytes) {
+    return new Part(
+        Text.printable(path),
+        PartNames.keysOf(Location.of("."), path),
+        false,
+        bytes.length,
+        () -> Bytes.of(bytes));
+  }
+}

@@ -1,0 +1,126 @@
+"""The entry to the package."""
+
+from __future__ import annotations
+
+import datetime
+import os
+import ssl
+import urllib.parse
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Self, TypeVar, cast
+
+from swarmcast import _frames
+from swarmcast._errors import RefusedError
+from swarmcast._http import Connection
+from swarmcast._job import Job, Model
+from swarmcast._private import PrivateService
+from swarmcast._progress import Progress
+
+Frame = TypeVar("Frame")
+Result = TypeVar("Result")
+
+
+class Swarmcast:
+    """A Swarmcast service: the one at `address`, or else a private one that lasts until `close`.
+
+    Options are the command's flags, with _ for -. `future` and `events` are frames, and `settings` is a dict of any
+    others, such as {"pso.particles": 30}. A frame comes back as the same kind, with the types of its id and time columns.
+
+    Args:
+        token: The service's. By default, SWARMCAST_TOKEN.
+        progress: True or False, or a function of the fraction done and the stage. By default, a line in a terminal or a notebook.
+        patience: The seconds for which an outage or a full queue is ridden out.
+        ssl_context: For a service whose certificate the system does not trust.
+        settings: For the private service, such as {"engine.threads": 4}.
+    """
+
+    def __init__(
+        self,
+        address: str | None = None,
+        *,
+        token: str | None = None,
+        progress: Progress = None,
+        patience: float = 180,
+        ssl_context: ssl.SSLContext | None = None,
+        settings: Mapping[str, object] | None = None,
+    ) -> None:
+        self._progress = progress
+        self._private: PrivateService | None = None
+        if address is None:
+            self._private = PrivateService({key: as_text(key, value) for key, value in (settings or {}).items()})
+            self._connection = Connection(self._private.address, self._private.token, patience, check_alive=self._private.check_alive)
+        elif settings:
+            raise RefusedError("settings here are for a private service. Give a job its own, as in forecast(..., settings={...}).")
+        else:
+            self._connection = Connection(address, token or os.environ.get("SWARMCAST_TOKEN", "").strip(), patience, ssl_context)
+
+    def forecast(self, df: Frame, horizon: int, **options: Any) -> Frame:
+        """The columns unique_id, ds and forecast and, with level=[80], forecast-lo-80 and forecast-hi-80."""
+        return cast(Frame, self._run(df, lambda job: job.table("forecast"), horizon=horizon, **options))
+
+    def evaluate(self, df: Frame, horizon: int, *, result: str = "forecasts", **options: Any) -> Frame:
+        """A backtest: unique_id, ds, cutoff, repeat, y and a column for each of `methods`. result="summary" gives their scores."""
+        return cast(Frame, self._run(df, lambda job: job.table(result), kind="evaluate", horizon=horizon, **options))
+
+    def fit(self, df: object, horizon: int, **options: Any) -> Model:
+        """Trains, for `predict` to forecast from newer data."""
+        return self._run(df, Job.model, horizon=horizon, save_model=True, **options)
+
+    def predict(self, model: Model, df: Frame, **options: Any) -> Frame:
+        """As `forecast`, without training."""
+        return cast(Frame, self._run(df, lambda job: job.table("forecast"), kind="predict", model=model, **options))
+
+    def submit(
+        self,
+        df: object = None,
+        *,
+        future: object = None,
+        events: object = None,
+        model: Model | None = None,
+        settings: Mapping[str, object] | None = None,
+        **options: Any,
+    ) -> Job:
+        """Starts a job and returns at once. In place of a frame it takes source=NAME, one of the service's connections."""
+        if model is not None and not isinstance(model, Model):
+            raise RefusedError(f"a {type(model).__name__} is no model. Give what fit or Model.load returns, and then the frame.")
+        frames = {"data": df, "future": future, "events": events}
+        files = {name: _frames.to_parquet(frame) for name, frame in frames.items() if frame is not None}
+        if model is not None:
+            files["model"] = model.content
+        if df is not None:
+            options.setdefault("name", "the frame")
+        query = [(name, as_text(name, value)) for name, value in options.items() if value is not None]
+        query += [("set", f"{key}={as_text(key, value)}") for key, value in (settings or {}).items()]
+        accepted = self._connection.upload("/v1/jobs?" + urllib.parse.urlencode(query), files)
+        return Job(self._connection, accepted["id"], df, self._progress)
+
+    def _run(self, df: object, result: Callable[[Job], Result], /, **options: Any) -> Result:
+        job = self.submit(df, **options)
+        job.wait()
+        fetched = result(job)
+        if self._private:
+            job.delete()
+        return fetched
+
+    def close(self) -> None:
+        """Stops the private service, if there is one, and removes its files."""
+        if self._private:
+            self._private.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+
+def as_text(name: str, value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, datetime.timedelta):
+        return f"{round(1000 * value.total_seconds())}ms"
+    if hasattr(value, "columns"):
+        raise RefusedError(f"{name} cannot be a frame. Only future and events can.")
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return ",".join("" if item is None else as_text(name, item) for item in value)
+    return str(value)
