@@ -1,6 +1,7 @@
 package io.swarmcast.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -15,6 +16,27 @@ public record Cli(int status, String out, String err) {
   }
 
   public static Cli withInput(String input, boolean interactive, Object... arguments) {
+    return call(input, interactive, Map.of(), arguments);
+  }
+
+  public static Cli in(Map<String, String> environment, Object... arguments) {
+    return call("", false, environment, arguments);
+  }
+
+  /** What it printed. */
+  public String succeeded() {
+    assertThat(status).as(err).isZero();
+    return out;
+  }
+
+  public void failedWith(int expected, String... words) {
+    assertThat(status).as(err).isEqualTo(expected);
+    assertThat(err).contains(words).doesNotContain("internal failure");
+    assertThat(out).isEmpty();
+  }
+
+  private static Cli call(
+      String input, boolean interactive, Map<String, String> environment, Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Terminal terminal =
@@ -23,7 +45,7 @@ public record Cli(int status, String out, String err) {
             out,
             new PrintStream(err, true, UTF_8),
             interactive,
-            Map.of());
+            environment);
     int status =
         Main.run(terminal, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
     return new Cli(status, out.toString(UTF_8), err.toString(UTF_8));

@@ -241,4 +241,26 @@ class DashboardTest extends ServiceFixture {
     type("[name=time-zone]", "Asia/Tokyo\n");
     await("reading", "2023-02-01T00:00:00+09:00");
   }
+
+  @Test
+  void severalFilesOrAConnectionAreReadAndTheResultIsWrittenToOne() throws IOException {
+    Path sales = Files.createDirectories(folder.resolve("lake/sales"));
+    Path history = Files.writeString(sales.resolve("1-history.csv"), Jobs.csv(2, 1));
+    Path corrections =
+        Files.writeString(
+            sales.resolve("2-corrections.csv"), "unique_id,ds,y\ns0,2016-12-01,77.5\n");
+    browser.get(serve("connections.lake.folder=" + sales.getParent()).address());
+    await("source-form", "Or read a connection");
+    browser.findElement(By.id("file")).sendKeys(corrections + "\n" + history);
+    await("new-problem", "1-history.csv line 85 and 2-corrections.csv line 2");
+    type("#source", "lake/sales\n");
+    await("new-problem", "lake/sales/2-corrections.csv line 2");
+    browser.findElement(By.cssSelector("[name=duplicates] [value=last]")).click();
+    await("reading", "2 files");
+    type("[name=destination]", "lake/ahead");
+    photograph("connection");
+    type("#horizon", "3\n");
+    await("job-state", "succeeded");
+    assertThat(folder.resolve("lake/ahead/_SUCCESS")).exists();
+  }
 }

@@ -378,4 +378,21 @@ class KafkaTest extends ServiceFixture {
         .get();
     assertThat(read("results", "k")).extracting(ConsumerRecord::key).containsExactly("k/a", "k");
   }
+
+  @Test
+  void aRequestNamesItsSourceAndDestination() throws Exception {
+    create("results", PARTITIONS);
+    Path lake = Files.createDirectory(folder.resolve("lake"));
+    Files.writeString(lake.resolve("sales.csv"), Jobs.csv(1, 1) + "s0,2016-12-01,77.5\n");
+    send(
+        "k",
+        "{\"horizon\": 1, \"method\": \"naive\", \"duplicates\": \"last\", \"source\": \"lake/sales.csv\", \"destination\": \"lake/ahead\"}");
+    send("out", "{\"horizon\": 1, \"source\": \"lake/..\"}");
+    serve(kafka("connections.lake.folder=" + lake));
+    assertThat(valueOf(read("results", "k"), "k/s0").get("forecast").toString())
+        .isEqualTo("[77.5]");
+    assertThat(lake.resolve("ahead/_SUCCESS")).exists();
+    assertThat(valueOf(read("dead-letters", "out"), "out").get("reason").asText())
+        .contains("not a path below");
+  }
 }

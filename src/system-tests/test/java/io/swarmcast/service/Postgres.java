@@ -1,10 +1,10 @@
 package io.swarmcast.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.swarmcast.Await;
 import io.swarmcast.Background;
+import io.swarmcast.Programs;
 import io.swarmcast.Subprocess;
 import java.io.File;
 import java.io.IOException;
@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -75,18 +74,13 @@ public final class Postgres implements AutoCloseable {
   public static Postgres create() throws IOException, InterruptedException {
     File[] versions =
         Objects.requireNonNullElse(new File("/usr/lib/postgresql").listFiles(), new File[0]);
-    Optional<Path> found =
-        Stream.concat(
-                Stream.of(versions).map(version -> version.toPath().resolve("bin")),
-                Stream.of(System.getenv("PATH").split(File.pathSeparator, -1)).map(Path::of))
-            .filter(bin -> Files.isExecutable(bin.resolve("initdb")))
-            .findFirst();
-    if (found.isEmpty()) {
-      assertThat(System.getenv("CI")).as("CI needs PostgreSQL's initdb").isNotEqualTo("true");
-      System.err.println("Skipped a test that needs PostgreSQL: there is no initdb.");
-    }
-    assumeTrue(found.isPresent(), "there is no PostgreSQL");
-    return new Postgres(found.get(), null);
+    return new Postgres(
+        Programs.find(
+                "initdb",
+                "PostgreSQL",
+                Stream.of(versions).map(version -> version.toPath().resolve("bin")))
+            .getParent(),
+        null);
   }
 
   Postgres standby() throws IOException, InterruptedException {
@@ -103,7 +97,7 @@ public final class Postgres implements AutoCloseable {
     start();
   }
 
-  int port() {
+  public int port() {
     return port;
   }
 
@@ -113,12 +107,7 @@ public final class Postgres implements AutoCloseable {
 
   /** PgBouncer in transaction mode before this server, at a port. */
   Background pooler(int at) throws IOException {
-    Path program = Path.of("/usr/sbin/pgbouncer");
-    if (!Files.isExecutable(program)) {
-      assertThat(System.getenv("CI")).as("CI needs PgBouncer").isNotEqualTo("true");
-      System.err.println("Skipped a test that needs PgBouncer: there is no " + program + ".");
-    }
-    assumeTrue(Files.isExecutable(program), "there is no PgBouncer");
+    Path program = Programs.find("pgbouncer", "PgBouncer");
     Path users = Files.writeString(folder.resolve("users"), "\"swarmcast\" \"" + PASSWORD + "\"\n");
     Path settings =
         Files.writeString(

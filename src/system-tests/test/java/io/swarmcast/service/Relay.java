@@ -9,19 +9,33 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /**
  * Passes loopback connections on to a port. While it is cut, bytes wait, as they do in a partition.
  */
-final class Relay implements AutoCloseable {
+public final class Relay implements AutoCloseable {
   private final ServerSocket listener;
   private final ExecutorService threads =
       Executors.newCachedThreadPool(DaemonThreads.named("relay"));
   volatile boolean cut;
   volatile long bytesASecond = Long.MAX_VALUE;
+  private final AtomicLong passed = new AtomicLong();
+  private volatile long limit = Long.MAX_VALUE;
+  private volatile BooleanSupplier atLimit = () -> true;
 
-  Relay(int target) throws IOException {
+  /**
+   * Once so many more bytes have passed, either way, this is asked before each piece. If it says
+   * no, the connection breaks.
+   */
+  public void after(long bytes, BooleanSupplier goesOn) {
+    atLimit = goesOn;
+    limit = passed.get() + bytes;
+  }
+
+  public Relay(int target) throws IOException {
     this(0, new InetSocketAddress(InetAddress.getLoopbackAddress(), target));
   }
 
@@ -40,7 +54,7 @@ final class Relay implements AutoCloseable {
         });
   }
 
-  int port() {
+  public int port() {
     return listener.getLocalPort();
   }
 
@@ -63,6 +77,10 @@ final class Relay implements AutoCloseable {
           read > 0;
           read = from.getInputStream().read(buffer)) {
         Await.until(() -> !cut);
+        if (passed.addAndGet(read) > limit && !atLimit.getAsBoolean()) {
+          from.close();
+          return;
+        }
         LockSupport.parkNanos(read * 1_000_000_000L / bytesASecond);
         to.getOutputStream().write(buffer, 0, read);
       }

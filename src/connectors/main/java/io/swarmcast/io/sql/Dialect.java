@@ -1,7 +1,5 @@
 package io.swarmcast.io.sql;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.io.write.ColumnType;
 import java.util.List;
 import java.util.Map;
@@ -22,23 +20,16 @@ enum Dialect {
   /** A link that has died without a word must not hold a nightly job for ever. */
   private static final int SILENT_SECONDS = 3_600;
 
-  private final Map<ColumnType, String> typeNames;
+  private final String text;
+  private final String date;
+  private final String clockTime;
+  private final String instant;
 
   Dialect(String text, String date, String clockTime, String instant) {
-    typeNames =
-        Map.of(
-            ColumnType.TEXT,
-            text,
-            ColumnType.NUMBER,
-            "DOUBLE PRECISION",
-            ColumnType.INDEX,
-            "BIGINT",
-            ColumnType.DATE,
-            date,
-            ColumnType.CLOCK_TIME,
-            clockTime,
-            ColumnType.INSTANT,
-            instant);
+    this.text = text;
+    this.date = date;
+    this.clockTime = clockTime;
+    this.instant = instant;
   }
 
   static Dialect of(String subprotocol) {
@@ -90,7 +81,14 @@ enum Dialect {
   }
 
   String typeName(ColumnType type) {
-    return requireNonNull(typeNames.get(type));
+    return switch (type) {
+      case TEXT -> text;
+      case NUMBER -> "DOUBLE PRECISION";
+      case INDEX -> "BIGINT";
+      case DATE -> date;
+      case CLOCK_TIME -> clockTime;
+      case INSTANT -> instant;
+    };
   }
 
   /** The statements that make a table and, on a server, the index that a rerun deletes by. */

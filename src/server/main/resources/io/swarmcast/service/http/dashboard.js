@@ -56,7 +56,8 @@ byId("token-form").onsubmit = (event) => {
 // ---- A new job
 
 const ROLES = { "": "As it was read", "value-column": "Forecast it", known: "Known ahead", past: "Seen only after", static: "One for each series" };
-let file;
+// Some files, or the name of a source.
+let data;
 const roles = () => Object.keys(ROLES).filter(Boolean).map((role) =>
   [role, [...byId("roles").querySelectorAll("select")].filter((select) => select.value === role).map((select) => select.name).join(",")]);
 const filled = (entries) => entries.filter(([, value]) => value.trim())
@@ -67,9 +68,9 @@ let reading;
 
 function body() {
   const sides = ["future", "events"].filter((part) => byId(part).files[0]);
-  if (sides.length === 0) return file;
+  if (sides.length === 0 && data.files.length < 2) return data.files[0];
   const form = new FormData();
-  form.append("data", file, "data");
+  data.files.forEach((file) => form.append("data", file, file.name));
   sides.forEach((part) => form.append(part, byId(part).files[0], part));
   return form;
 }
@@ -100,8 +101,8 @@ async function inspect() {
   reading?.abort();
   reading = new AbortController();
   const { signal } = reading;
-  const asked = { options: filled([["name", file.name], ...new FormData(byId("hint-form")), ...roles()]), body: body() };
-  byId("file-name").textContent = `Reading ${file.name}…`;
+  const asked = { options: filled([["name", data.name], ["source", data.source ?? ""], ...new FormData(byId("hint-form")), ...roles()]), body: body() };
+  byId("file-name").textContent = `Reading ${data.name}…`;
   byId("read").hidden = byId("job-form").hidden = true;
   complain("new-problem", "");
   complain("start-problem", "");
@@ -119,13 +120,31 @@ async function inspect() {
     byId("hints").open = true;
     offerToGather(error.message);
   }
-  byId("file-name").textContent = file.name;
+  byId("file-name").textContent = data.name;
   byId("hints").hidden = byId("drivers").hidden = false;
 }
 
+function chooseFiles(list) {
+  const files = [...list].sort((one, other) => one.name.localeCompare(other.name, "en", { numeric: true }));
+  if (files.length > 0) choose({ files, name: files[0].name + (files.length > 1 ? ` and ${count(files.length - 1, "other")}` : "") });
+}
+
+async function offerConnections() {
+  const { connections } = await json("v1/connections");
+  for (const kind of ["sources", "destinations"]) {
+    const names = connections.flatMap((connection) => connection[kind]);
+    byId(kind).replaceChildren(...names.map((name) => element("option", {}, name)));
+    byId(kind).parentElement.hidden = names.length === 0;
+  }
+}
+
+byId("source-form").onsubmit = (event) => {
+  event.preventDefault();
+  choose({ files: [], name: byId("source").value.trim(), source: byId("source").value.trim() });
+};
+
 function choose(chosen) {
-  if (!chosen) return;
-  file = chosen;
+  data = chosen;
   location.hash = "";
   byId("hint-form").reset();
   byId("job-form").reset();
@@ -136,7 +155,7 @@ function choose(chosen) {
 }
 
 byId("file").onchange = () => {
-  choose(byId("file").files[0]);
+  chooseFiles(byId("file").files);
   byId("file").value = "";
 };
 addEventListener("dragover", (event) => {
@@ -148,7 +167,7 @@ addEventListener("drop", (event) => {
   event.preventDefault();
   byId("drop").classList.remove("over");
   const side = event.target.closest?.("#drivers label")?.querySelector("input[type=file]");
-  if (!side) return choose(event.dataTransfer.files[0]);
+  if (!side) return chooseFiles(event.dataTransfer.files);
   if (event.dataTransfer.files.length === 0) return;
   side.files = event.dataTransfer.files;
   side.dispatchEvent(new Event("change", { bubbles: true }));
@@ -218,7 +237,7 @@ function drawJob(job) {
   const ended = job.finished !== null;
   byId("job-name").textContent = shortName(job);
   Object.assign(byId("job-state"), { textContent: job.state, className: `state ${job.state}` });
-  byId("job-about").textContent = `${job.kind === "evaluate" ? "Backtest" : "Forecast"} of ${count(job.series, "series")}, ` +
+  byId("job-about").textContent = `${{ evaluate: "Backtest", predict: "Prediction" }[job.kind] ?? "Forecast"} of ${count(job.series, "series")}, ` +
     `${count(job.horizon, "step")} ahead, with ${job.methods.join(", ")}.` +
     (ended && job.started ? ` Ran for ${((new Date(job.finished) - new Date(job.started)) / 1000).toFixed(1)} s.` : "");
   const options = Object.entries(job.options).map(([name, value]) => `${name}: ${value}`);
@@ -343,6 +362,7 @@ async function refresh() {
     const [page, cluster] = await Promise.all([json(pages.at(-1)), json("v1/cluster")]);
     drawJobs(page);
     drawNodes(cluster);
+    if (byId("app").hidden) await offerConnections();
     byId("app").hidden = false;
   } catch {
     // api() has said what is wrong, and the next round tries again.
