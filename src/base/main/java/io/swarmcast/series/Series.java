@@ -197,7 +197,7 @@ public final class Series {
 
   /** The number of missing values. */
   public int gaps() {
-    return (int) Arrays.stream(values).filter(Double::isNaN).count();
+    return Vectors.countNaN(values);
   }
 
   /** The first {@code length} values. */

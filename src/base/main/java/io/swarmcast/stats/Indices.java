@@ -95,4 +95,14 @@ public final class Indices {
   private static Comparator<Integer> by(IntToDoubleFunction key) {
     return Comparator.comparingDouble(key::applyAsDouble);
   }
+
+  /** True if there are some, and each is one more than the last. */
+  public static boolean areARun(int[] indices) {
+    for (int i = 1; i < indices.length; i++) {
+      if (indices[i] != indices[0] + i) {
+        return false;
+      }
+    }
+    return indices.length > 0;
+  }
 }

@@ -156,4 +156,12 @@ public final class Vectors {
     }
     return end == values.length ? values : Arrays.copyOf(values, end);
   }
+
+  public static int countNaN(double[] values) {
+    int count = 0;
+    for (double value : values) {
+      count += Double.isNaN(value) ? 1 : 0;
+    }
+    return count;
+  }
 }

@@ -58,13 +58,13 @@ final class InputFlags {
     }
     for (String further : more) {
       Location location = locate(further, flags, terminal);
-      if (file.equals("-") || further.equals("-")) {
-        throw new RefusedException("standard input is read alone. Give files, or only -.");
-      }
-      if (location.isLocal() && !Files.exists(location.path())) {
+      if (!further.equals("-") && location.isLocal() && !Files.exists(location.path())) {
         throw RefusedException.of(
             "%s: there is no such file. Write a list with commas and no spaces, and a path with spaces in quotes.",
             location);
+      }
+      if (file.equals("-") || further.equals("-")) {
+        throw new RefusedException("standard input is read alone. Give files, or only -.");
       }
       locations.add(location);
     }

@@ -91,9 +91,9 @@ class ForecastCommandTest {
       ds,y;1,5       | - --horizon soon                        | 'soon'
       ds,y;1,5       | -                                       | --horizon
       ds,y;1,5       | - --horizon 2 --metod naive             | Did you mean --method?
-      ds,y;1,5       | - --horizn 2                            | '--horizn', '2'. Did you mean --horizon?
+      ds,y;1,5       | - --horizn 2                            | '--horizn'. Did you mean --horizon?
       ds,y;1,5       | - --horizon 2 --colour                  | '--colour'. See swarmcast forecast --help
-      ds,y;1,5       | - --horizon 2 --level 80 95             | '95'. Write a list with commas
+      ds,y;1,5       | - --horizon 2 --level 80 95             | 95: there is no such file. Write a list with commas
       ds,y;1,5       | - --horizon 2 --method ets,theta        | evaluate --methods
       ds,y;1,5       | - --horizon 2 --server http://127.0.0.1:1/v1/jobs | not a service's address
       ds,y;1,5       | - --horizon 2 --method fnn              | direct:fnn
@@ -102,7 +102,7 @@ class ForecastCommandTest {
       ds,y;1,5       | - --horizon 2 --set pso.particle=3      | Did you mean pso.particles?
       ds,y;1,5       | - --horizon 2 --config absent.conf      | absent.conf
       ds,y;1,5       | - --horizon 2 --output absent/out.csv   | does not exist
-      ds,y;1,5       | src --horizon 2                         | this is a folder
+      ds,y;1,5       | - pom.xml --horizon 2                   | standard input is read alone
       ds,y;1,5       | pom.xml --horizon 2 --output ./pom.xml  | this is the input
       """)
   void badInputIsRefusedInOneLine(String input, String arguments, String message) {

@@ -35,7 +35,7 @@ final class ColumnCursor {
   private final ColumnDescriptor column;
   private final Decoder decoder;
   private final Pages pages;
-  private final List<Object> dictionary = new ArrayList<>();
+  private Vector dictionary = new Vector.Listed(List.of());
   private int leftInPage;
   private Encoding encoding = Encoding.PLAIN;
 
@@ -53,10 +53,8 @@ final class ColumnCursor {
     this.pages = pages;
     Pages.Page entries = pages.dictionary();
     if (entries != null) {
-      ValuesReader in = reader(entries);
-      while (dictionary.size() < entries.count()) {
-        dictionary.add(decoder.value().apply(in));
-      }
+      Vector all = plain(entries).apply(entries.count());
+      dictionary = all.size() == entries.count() ? all : dictionary;
     }
   }
 
@@ -79,31 +77,37 @@ final class ColumnCursor {
       int width = body.hasRemaining() ? body.get() : 0;
       Runs positions = new Runs(body, width);
       values = count -> coded(positions.next(count));
-    } else if (encoding == Encoding.PLAIN
-        && column.getPrimitiveType().getPrimitiveTypeName()
-            == PrimitiveType.PrimitiveTypeName.DOUBLE
-        && decoder.type() == Field.Type.DOUBLE) {
-      DoubleBuffer doubles = body.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
-      values =
-          count -> {
-            double[] numbers = new double[count];
-            doubles.get(numbers);
-            return new Vector.Doubles(numbers);
-          };
-    } else if (body.hasRemaining()) {
-      ValuesReader in = reader(page);
-      values =
-          count ->
-              new Vector.Listed(
-                  Indices.<@Nullable Object>map(0, count, row -> decoder.value().apply(in)));
     } else {
-      values = count -> new Vector.Listed(List.of());
+      values = plain(page);
     }
   }
 
+  /** For a page that holds the values themselves. */
+  private IntFunction<Vector> plain(Pages.Page page) throws IOException {
+    if (page.encoding() == Encoding.PLAIN
+        && column.getPrimitiveType().getPrimitiveTypeName()
+            == PrimitiveType.PrimitiveTypeName.DOUBLE
+        && decoder.type() == Field.Type.DOUBLE) {
+      DoubleBuffer doubles = page.values().order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+      return count -> {
+        double[] numbers = new double[Math.min(count, doubles.remaining())];
+        doubles.get(numbers);
+        return new Vector.Doubles(numbers);
+      };
+    }
+    if (!page.values().hasRemaining()) {
+      return count -> new Vector.Listed(List.of());
+    }
+    ValuesReader in = reader(page);
+    return count ->
+        new Vector.Listed(
+            Indices.<@Nullable Object>map(0, count, row -> decoder.value().apply(in)));
+  }
+
   private Vector coded(int[] positions) {
+    int size = dictionary.size();
     for (int position : positions) {
-      Objects.checkIndex(position, dictionary.size());
+      Objects.checkIndex(position, size);
     }
     return new Vector.Coded(dictionary, positions);
   }

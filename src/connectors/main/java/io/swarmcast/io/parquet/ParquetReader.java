@@ -17,6 +17,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -35,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 /** Gives the flat columns of a Parquet file as a typed table. */
 final class ParquetReader implements TableSource {
   /** {@code leaf} is its position among each row group's chunks. */
-  private record Column(int leaf, String name, ColumnDescriptor descriptor, Decoder decoder) {}
+  private record Column(
+      int leaf, String name, ColumnDescriptor descriptor, Decoder decoder, @Nullable ZoneId zone) {}
 
   private final SeekableByteChannel file;
   private final String name;
@@ -71,7 +73,14 @@ final class ParquetReader implements TableSource {
         boolean unnamed = PandasMetadata.isUnnamedIndex(field.name);
         Column column =
             new Column(
-                leaf, unnamed ? "" : field.name, descriptor(field), Decoder.of(field, pandas));
+                leaf,
+                unnamed ? "" : field.name,
+                descriptor(field),
+                Decoder.of(field, pandas),
+                pandas
+                    .zone(field.name)
+                    .filter(zone -> !zone.getRules().isFixedOffset())
+                    .orElse(null));
         if (unnamed && Decoder.isPlainInteger(field) && !pandas.isPeriod(field.name)) {
           numbering = column;
         } else {
@@ -172,7 +181,8 @@ final class ParquetReader implements TableSource {
   public List<Field> fields() {
     return Stream.concat(
             Stream.ofNullable(range).map(index -> new Field(index.name(), Field.Type.INTEGER)),
-            columns.stream().map(column -> new Field(column.name, column.decoder.type())))
+            columns.stream()
+                .map(column -> new Field(column.name, column.decoder.type(), column.zone)))
         .toList();
   }
 

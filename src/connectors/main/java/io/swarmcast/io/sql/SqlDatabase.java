@@ -122,7 +122,11 @@ final class SqlDatabase implements Store.Database {
   private String words(Exception failure) {
     SQLException next =
         failure instanceof BatchUpdateException batch ? batch.getNextException() : null;
-    return Secrets.hide((next != null ? next : failure).getMessage(), location);
+    // DuckDB gives the reason only in its second line.
+    return Secrets.hide(
+        String.valueOf((next != null ? next : failure).getMessage())
+            .replaceFirst(".*pending query result\\s+(Error: )?", ""),
+        location);
   }
 
   private RuntimeException failure(SQLException failure, String problem, String fix) {

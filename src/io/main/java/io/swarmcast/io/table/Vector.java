@@ -37,7 +37,7 @@ public sealed interface Vector {
   }
 
   /** Positions in a dictionary, which the next batches may share; -1 for a missing value. */
-  record Coded(List<Object> dictionary, int[] positions) implements Vector {
+  record Coded(Vector dictionary, int[] positions) implements Vector {
     @Override
     public int size() {
       return positions.length;

@@ -39,7 +39,6 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,14 @@ final class SeriesAssembly {
       Comparator.comparingInt(own -> own.ticks().length);
 
   /** A series whose rows are sorted and distinct, and its own best calendar. */
-  private record Draft(Observations rows, CalendarChoice choice, Ticks own) {
+  private record Draft(Observations rows, CalendarChoice choice, Ticks own, boolean isRegular) {
+    Draft(Observations rows, CalendarChoice choice, Ticks own) {
+      this(rows, choice, own, own.isRegular());
+    }
+
+    Draft with(Observations others) {
+      return new Draft(others, choice, own, isRegular);
+    }
 
     boolean isTrusted() {
       // A longer series may have seen a 53rd week that this one has not.
@@ -76,6 +82,10 @@ final class SeriesAssembly {
   private long values;
   private long duplicates;
   private @Nullable Draft last;
+
+  /** The last draft, if its times came in order and its values had no say in their zone. */
+  private @Nullable Draft plain;
+
   private @Nullable Frequency given;
 
   /** A series, with the table's row at each of its positions, or -1 where it has none. */
@@ -109,10 +119,9 @@ final class SeriesAssembly {
       Abandoned.check();
       Draft draft = draft(rows);
       String frequency = draft.own.describe();
-      weights.merge(
-          frequency, draft.own.isRegular() ? draft.own.ticks().length - 1L : 0, Long::sum);
+      weights.merge(frequency, draft.isRegular ? draft.own.ticks().length - 1L : 0, Long::sum);
       longest.merge(frequency, draft.own, BinaryOperator.maxBy(BY_ROWS));
-      if (options.frequency() != null || (draft.isTrusted() && draft.own.isRegular())) {
+      if (options.frequency() != null || (draft.isTrusted() && draft.isRegular)) {
         Series series = series(draft.rows, settle(draft, draft.own), finish);
         waiting.add(usual -> series);
       } else {
@@ -147,6 +156,16 @@ final class SeriesAssembly {
   }
 
   private Draft draft(Observations unsorted) {
+    // The series of a file mostly have the same times, in order.
+    Draft draft =
+        plain != null && plain.rows.times().isSameAs(unsorted.times())
+            ? plain.with(unsorted)
+            : draftAnew(unsorted);
+    IntPredicate open = openDays(draft.rows, draft.own);
+    return open == null ? draft : draft(draft.rows.keep(open));
+  }
+
+  private Draft draftAnew(Observations unsorted) {
     Observations inOrder = unsorted.sortedBy(unsorted.times()::instant);
     ZoneId zone = zoneOf(inOrder);
     boolean zoned =
@@ -161,7 +180,7 @@ final class SeriesAssembly {
             : IntStream.range(0, times.size()).mapToLong(times::instant).toArray();
     Observations sorted = rows.sortedBy(row -> instants[row]);
     Arrays.sort(instants);
-    int repeat = firstRepeat(instants);
+    int repeat = Ticks.firstRepeat(instants);
     if (repeat >= 0 && options.duplicates() != Duplicates.REFUSE) {
       Observations kept = sorted.oneAtEach(instants, options.duplicates());
       duplicates += instants.length - kept.values().length;
@@ -179,24 +198,14 @@ final class SeriesAssembly {
     }
     CalendarChoice choice = new CalendarChoice(sorted.times(), zone, instants);
 
-    // The series of a file mostly have the same times.
     Draft earlier = last;
     Ticks own =
         earlier != null && earlier.choice.hasTheTimesOf(choice)
             ? earlier.own
             : given == null ? choice.infer() : choice.at(given);
     last = new Draft(sorted, choice, own);
-    IntPredicate open = openDays(sorted, own);
-    return open == null ? new Draft(sorted, choice, own) : draft(sorted.keep(open));
-  }
-
-  private static int firstRepeat(long[] sorted) {
-    for (int i = 1; i < sorted.length; i++) {
-      if (sorted[i] == sorted[i - 1]) {
-        return i;
-      }
-    }
-    return -1;
+    plain = !zoned && sorted.times().isSameAs(unsorted.times()) ? last : null;
+    return last;
   }
 
   /** Some exports keep an empty row for the hour that the clocks skip. */
@@ -247,7 +256,7 @@ final class SeriesAssembly {
         && (!everyDay || options.covariates().containsKey(Covariate.Role.KNOWN))) {
       return null;
     }
-    if (DoubleStream.of(rows.values()).noneMatch(Double::isNaN)) {
+    if (Vectors.countNaN(rows.values()) == 0) {
       return null;
     }
     IntFunction<LocalDate> date = row -> Times.dateOf(rows.times().ticks()[row]);
@@ -303,10 +312,10 @@ final class SeriesAssembly {
         draft.isTrusted() || own.equals(usual) || !usual.isRegular()
             ? null
             : draft.choice.like(usual);
-    if (borrowed != null && (borrowed.fill() >= Ticks.SPARSEST || !own.isRegular())) {
+    if (borrowed != null && (borrowed.fill() >= Ticks.SPARSEST || !draft.isRegular)) {
       return borrowed;
     }
-    if (!own.isRegular()) {
+    if (!draft.isRegular) {
       long[] ticks = own.ticks();
       int after =
           IntStream.range(1, ticks.length)
@@ -360,11 +369,13 @@ final class SeriesAssembly {
                   ? " No year in the file has a 53rd week, so the forecast's dates have none either."
                   : ""));
     }
-    double[] spaced = Vectors.filled((int) placed.length(), Double.NaN);
+    boolean full = placed.length() == rows.values().length;
+    double[] spaced = full ? rows.values() : Vectors.filled((int) placed.length(), Double.NaN);
     int[] sources = new int[spaced.length];
     Arrays.fill(sources, -1);
     for (int row = 0; row < rows.values().length; row++) {
-      int position = (int) ((placed.ticks()[row] - timeline.start()) / timeline.step());
+      int position =
+          full ? row : (int) ((placed.ticks()[row] - timeline.start()) / timeline.step());
       spaced[position] = rows.values()[row];
       sources[position] = rows.row().applyAsInt(row);
     }

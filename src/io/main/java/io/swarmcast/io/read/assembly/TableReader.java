@@ -65,7 +65,12 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
     TimeDownLayout down = new TimeDownLayout(table, ofTable, notes);
     List<Observations> observations = down.read();
 
-    return assemble(table.grid(), observations, down.covariates(), ofTable, notes);
+    return assemble(
+        table.grid(),
+        observations,
+        down.covariates(),
+        ofTable.orInZone(down.declaredZone()),
+        notes);
   }
 
   /** Null unless the table has its times across the top. */

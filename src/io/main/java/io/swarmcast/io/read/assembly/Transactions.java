@@ -189,8 +189,12 @@ final class Transactions {
             ? List.of(row -> 1)
             : options.aggregate() == Aggregate.COUNT
                 ? values.stream().map(column -> filled(body, column)).toList()
-                : NumberColumn.readAll(
-                    values.stream().map(body::column).toList(), sample.style(), options, notes);
+                : List.copyOf(
+                    NumberColumn.readAll(
+                        values.stream().map(body::column).toList(),
+                        sample.style(),
+                        options,
+                        notes));
     List<CovariateColumn> covariates = new ArrayList<>();
     roles.forEach(
         (column, role) -> {

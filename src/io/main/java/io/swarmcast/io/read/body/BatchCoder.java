@@ -2,8 +2,8 @@ package io.swarmcast.io.read.body;
 
 import io.swarmcast.io.table.Batch;
 import io.swarmcast.io.table.Vector;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -15,7 +15,7 @@ final class BatchCoder {
    * The codes of a dictionary's entries, and their lengths as text. An entry not yet seen has the
    * length 0.
    */
-  private record Seen(List<Object> dictionary, int[] codes, int[] lengths) {}
+  private record Seen(Vector dictionary, int[] codes, int[] lengths) {}
 
   private final Grid grid;
   private final Map<Integer, Seen> seenByColumn = new HashMap<>();
@@ -48,6 +48,7 @@ final class BatchCoder {
         encode(coded.positions(), seen(column, coded.dictionary()), codes[column]);
       } else if (cells instanceof Vector.Doubles doubles && grid.takesNumbersAsTheyAre()) {
         encode(doubles.values(), codes[column]);
+        grid.countCharacters(count);
       } else {
         for (int row = 0; row < count; row++) {
           grid.countCharacters(Grid.lengthOf(cells.get(row)));
@@ -60,27 +61,43 @@ final class BatchCoder {
   }
 
   @SuppressWarnings("ReferenceEquality") // Comparing the entries would cost what is to be spared.
-  private Seen seen(int column, List<Object> dictionary) {
-    return seenByColumn.compute(
-        column,
-        (key, last) ->
-            last != null && last.dictionary == dictionary
-                ? last
-                : new Seen(dictionary, new int[dictionary.size()], new int[dictionary.size()]));
+  private Seen seen(int column, Vector dictionary) {
+    Seen last = seenByColumn.get(column);
+    if (last != null && last.dictionary == dictionary) {
+      return last;
+    }
+    Seen fresh = new Seen(dictionary, new int[dictionary.size()], new int[dictionary.size()]);
+    if (dictionary instanceof Vector.Doubles doubles && grid.takesNumbersAsTheyAre()) {
+      encode(doubles.values(), fresh.codes);
+      Arrays.fill(fresh.lengths, 1);
+    }
+    seenByColumn.put(column, fresh);
+    return fresh;
   }
 
   private void encode(int[] positions, Seen seen, int[] into) {
+    int[] known = seen.codes;
+    int[] lengths = seen.lengths;
     long characters = 0;
     for (int row = 0; row < positions.length; row++) {
       int at = positions[row];
-      if (at >= 0 && seen.lengths[at] == 0) {
-        seen.codes[at] = grid.codeOf(seen.dictionary.get(at), lines[row]);
-        seen.lengths[at] = Grid.lengthOf(seen.dictionary.get(at));
+      if (at < 0) {
+        into[row] = CellCodes.EMPTY;
+        characters++;
+        continue;
       }
-      into[row] = at < 0 ? CellCodes.EMPTY : seen.codes[at];
-      characters += at < 0 ? 1 : seen.lengths[at];
+      if (lengths[at] == 0) {
+        see(seen, at, lines[row]);
+      }
+      into[row] = known[at];
+      characters += lengths[at];
     }
     grid.countCharacters(characters);
+  }
+
+  private void see(Seen seen, int at, int line) {
+    seen.codes[at] = grid.codeOf(seen.dictionary.get(at), line);
+    seen.lengths[at] = Grid.lengthOf(seen.dictionary.get(at));
   }
 
   private void encode(double[] values, int[] into) {
@@ -89,8 +106,7 @@ final class BatchCoder {
       into[row] =
           Double.isFinite(values[row])
               ? table.codeOfFinite(values[row])
-              : grid.codeOf(values[row], lines[row]);
+              : grid.codeOf(values[row], 0);
     }
-    grid.countCharacters(values.length);
   }
 }

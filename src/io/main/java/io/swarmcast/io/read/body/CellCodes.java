@@ -288,6 +288,17 @@ final class CellCodes {
     return (int) (decimal >> 2) & 31;
   }
 
+  double[] plainValues(int[] codes, @Nullable DecimalMark mark) {
+    double[] values = new double[codes.length];
+    for (int i = 0; i < codes.length; i++) {
+      int bits = ~codes[i];
+      boolean isUsual = bits >= 0 && (bits & (COMMA | MINUS)) == 0 && mark == DecimalMark.POINT;
+      values[i] =
+          isUsual ? (bits >> DIGITS_SHIFT) / TENS[placesOf(bits)] : plainValue(codes[i], mark);
+    }
+    return values;
+  }
+
   /** The value of a typed number, or of plain digits with at most this decimal mark; else NaN. */
   double plainValue(int code, @Nullable DecimalMark mark) {
     if (code >= 0 && code % 2 == 0) {

@@ -11,6 +11,7 @@ import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.table.Field;
 import io.swarmcast.stats.Indices;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -255,7 +256,7 @@ public final class Grid {
     return fields.get(row);
   }
 
-  private int code(int row, int column) {
+  int code(int row, int column) {
     return column >= columns.size() || row >= columns.get(column).size()
         ? CellCodes.EMPTY
         : columns.get(column).get(row);
@@ -279,6 +280,11 @@ public final class Grid {
   public boolean isTyped(int column) {
     Field.Type type = type(column);
     return type == Field.Type.DOUBLE || type == Field.Type.DECIMAL || type == Field.Type.TIMESTAMP;
+  }
+
+  /** The zone that the source declares for a column of times, if any. */
+  public @Nullable ZoneId zone(int column) {
+    return column < schema.size() ? schema.get(column).zone() : null;
   }
 
   Field.Type type(int column) {

@@ -9,6 +9,7 @@ import io.swarmcast.io.table.Batch;
 import io.swarmcast.io.table.Field;
 import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.stats.Indices;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -19,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Puts the rows of several files into one table, matching their columns by name. */
@@ -148,11 +150,16 @@ public final class JoinedTable {
       }
     }
     Field known = schema.get(column.number);
+    boolean isFirst = filled.add(column.number);
+    ZoneId zone = body.grid().zone(position);
     Field.Type common =
-        filled.add(column.number) || known.type() == type
+        isFirst || known.type() == type
             ? type
             : known.type().isNumber() && type.isNumber() ? Field.Type.DOUBLE : Field.Type.ANY;
-    schema.set(column.number, new Field(known.name(), common));
+    schema.set(
+        column.number,
+        new Field(
+            known.name(), common, isFirst || Objects.equals(zone, known.zone()) ? zone : null));
   }
 
   private void offerRows(TableBody body, List<Own> inOrder, long shift) {

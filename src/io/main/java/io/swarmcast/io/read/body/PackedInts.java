@@ -1,9 +1,11 @@
 package io.swarmcast.io.read.body;
 
+import io.swarmcast.stats.Indices;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * A growing list of ints. Each full block keeps only its distances from its least, in as few bytes
@@ -15,6 +17,8 @@ public final class PackedInts {
 
   private static final VarHandle INT =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final byte[] NO_BYTES = new byte[Integer.BYTES];
 
   private record Block(int least, int width, byte[] bytes) {
     int get(int within) {
@@ -101,6 +105,9 @@ public final class PackedInts {
   }
 
   private Block pack() {
+    if (Arrays.equals(open, 0, BLOCK - 1, open, 1, BLOCK)) {
+      return new Block(open[0], 0, NO_BYTES);
+    }
     int least = open[0];
     int most = least;
     for (int value : open) {
@@ -110,10 +117,68 @@ public final class PackedInts {
     int width = (Integer.SIZE - Integer.numberOfLeadingZeros(most - least) + 7) / 8;
     byte[] bytes = new byte[width * BLOCK + Integer.BYTES];
     // Each is written as a whole int, and the next overwrites its unused bytes.
-    for (int i = 0; width > 0 && i < BLOCK; i++) {
+    for (int i = 0; i < BLOCK; i++) {
       INT.set(bytes, i * width, open[i] - least);
     }
     return new Block(least, width, bytes);
+  }
+
+  public int[] at(int[] indices) {
+    int[] values = new int[indices.length];
+    if (Indices.areARun(indices)) {
+      copyTo(indices[0], values, values.length);
+    } else {
+      Arrays.setAll(values, i -> get(indices[i]));
+    }
+    return values;
+  }
+
+  /** For each value from 0 to below a bound, the indices that have it, in order. */
+  public int[][] indicesByValue(int bound) {
+    int[] counts = new int[bound];
+    forEachRun((value, from, to) -> counts[value] += to - from);
+    int[][] indices = new int[bound][];
+    Arrays.setAll(indices, value -> new int[counts[value]]);
+    int[] filled = new int[bound];
+    forEachRun(
+        (value, from, to) -> {
+          int[] own = indices[value];
+          for (int index = from, at = filled[value]; index < to; index++) {
+            own[at++] = index;
+          }
+          filled[value] += to - from;
+        });
+    return indices;
+  }
+
+  /** Hears of indices that follow each other and have one value. */
+  private interface Run {
+    void of(int value, int from, int to);
+  }
+
+  private void forEachRun(Run run) {
+    int[] block = new int[Math.min(size, BLOCK)];
+    for (int start = 0; start < size; start += BLOCK) {
+      int count = Math.min(BLOCK, size - start);
+      copyTo(start, block, count);
+      forEachRun(block, count, start, run);
+    }
+  }
+
+  private static void forEachRun(int[] block, int count, int start, Run run) {
+    for (int from = 0, i = 1; i <= count; i++) {
+      if (i == count || block[i] != block[from]) {
+        run.of(block[from], start + from, start + i);
+        from = i;
+      }
+    }
+  }
+
+  public boolean isAllZero() {
+    return Stream.of(blocks)
+            .limit(size >> SHIFT)
+            .allMatch(block -> block.width == 0 && block.least == 0)
+        && Indices.all(0, size & (BLOCK - 1), i -> open[i] == 0);
   }
 
   public int get(int index) {

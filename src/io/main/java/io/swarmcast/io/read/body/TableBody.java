@@ -61,7 +61,7 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
         size,
         index -> value(index, column),
         index -> grid.place(row(index)) + ", column " + label(column),
-        (index, mark) -> grid.plainValue(row(index), column, mark),
+        new CodedColumn(this, column),
         grid.isTyped(column));
   }
 

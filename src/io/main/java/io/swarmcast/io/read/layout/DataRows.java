@@ -24,6 +24,12 @@ public record DataRows(TableBody body, TimeRole time, List<Integer> numeric) {
         body.columns(
             column -> kinds.get(column) == CellKind.NUMBER && !time.columns().contains(column));
     DataRows rows = new DataRows(body, time, numeric);
+    if (time.columns().size() == 1
+        && body.column(time.columns().get(0))
+            .byCell(index -> rows.hasTime(index) ? 0 : 1)
+            .isAllZero()) {
+      return body;
+    }
     int end = body.size();
     while (end > 1 && rows.isFooter(end - 1)) {
       end--;

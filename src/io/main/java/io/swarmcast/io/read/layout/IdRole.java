@@ -1,6 +1,7 @@
 package io.swarmcast.io.read.layout;
 
 import io.swarmcast.core.Abandoned;
+import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.PackedInts;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
@@ -16,6 +17,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +42,36 @@ public record IdRole(
     Map<List<String>, Integer> bySpelling = new HashMap<>();
     Map<List<String>, Integer> byLook = new HashMap<>();
     List<List<String>> ids = new ArrayList<>();
-    PackedInts groups = new PackedInts();
+    Function<List<String>, Integer> numberOf =
+        spelling -> {
+          List<String> look = spelling.stream().map(Invisibles::canonical).toList();
+          Integer earlier = byLook.putIfAbsent(look, ids.size());
+          // An id with one spelling keeps it, since a saved model knows it by that.
+          if (earlier == null) {
+            ids.add(spelling.stream().map(NumberText::undeclared).toList());
+            return ids.size() - 1;
+          }
+          ids.set(earlier, look);
+          return earlier;
+        };
+    PackedInts groups = byKey(body, columns, key -> bySpelling.computeIfAbsent(key, numberOf));
+    return new IdRole(
+        columns,
+        groups,
+        ids,
+        ids.stream().map(parts -> String.join("/", parts)).toList(),
+        bySpelling.size() > ids.size());
+  }
+
+  /** For each row, the number of what the columns say in it. */
+  private static PackedInts byKey(
+      TableBody body, List<Integer> columns, ToIntFunction<List<String>> numberOf) {
     List<Boolean> filledDown = columns.stream().map(column -> isWrittenOnce(body, column)).toList();
+    if (filledDown.equals(List.of(false))) {
+      Cells cells = body.column(columns.get(0));
+      return cells.byCell(index -> numberOf.applyAsInt(List.of(cells.get(index))));
+    }
+    PackedInts groups = new PackedInts();
     String[] key = new String[columns.size()];
     for (int index = 0, group = 0; index < body.size(); index++) {
       boolean changed = index == 0;
@@ -51,30 +82,10 @@ public record IdRole(
           changed = true;
         }
       }
-      if (changed) {
-        group =
-            bySpelling.computeIfAbsent(
-                List.of(key),
-                spelling -> {
-                  List<String> look = spelling.stream().map(Invisibles::canonical).toList();
-                  Integer earlier = byLook.putIfAbsent(look, ids.size());
-                  // An id with one spelling keeps it, since a saved model knows it by that.
-                  if (earlier == null) {
-                    ids.add(spelling.stream().map(NumberText::undeclared).toList());
-                    return ids.size() - 1;
-                  }
-                  ids.set(earlier, look);
-                  return earlier;
-                });
-      }
+      group = changed ? numberOf.applyAsInt(List.of(key)) : group;
       groups.add(group);
     }
-    return new IdRole(
-        columns,
-        groups,
-        ids,
-        ids.stream().map(parts -> String.join("/", parts)).toList(),
-        bySpelling.size() > ids.size());
+    return groups;
   }
 
   /**
@@ -220,17 +231,7 @@ public record IdRole(
   }
 
   int[][] rowsByGroup() {
-    int[] counts = new int[ids.size()];
-    for (int index = 0; index < groups.size(); index++) {
-      counts[groups.get(index)]++;
-    }
-    int[][] rows = new int[counts.length][];
-    Arrays.setAll(rows, group -> new int[counts[group]]);
-    for (int index = groups.size() - 1; index >= 0; index--) {
-      int group = groups.get(index);
-      rows[group][--counts[group]] = index;
-    }
-    return rows;
+    return groups.indicesByValue(ids.size());
   }
 
   /** With ids as a hierarchy writes them, if {@code keyed}. */

@@ -11,6 +11,7 @@ import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.number.NumberColumn;
+import io.swarmcast.io.read.number.Numbers;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.FiscalYears;
 import io.swarmcast.io.read.time.RowTimes;
@@ -18,13 +19,12 @@ import io.swarmcast.io.read.time.Ticks;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.stats.Indices;
-import io.swarmcast.stats.Vectors;
+import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -152,6 +152,11 @@ public final class TimeDownLayout {
     }
   }
 
+  /** The zone that the source declares for its times, if any. */
+  public @Nullable ZoneId declaredZone() {
+    return time.columns().size() == 1 ? body.grid().zone(time.columns().get(0)) : null;
+  }
+
   /** Once it has been read. */
   public CovariateTable covariates() {
     return covariates;
@@ -223,7 +228,7 @@ public final class TimeDownLayout {
   private List<Observations> split(
       IdRole ids, List<Integer> columns, @Nullable RowTimes times, @Nullable Cells timeCells) {
     List<Cells> cells = columns.stream().map(body::column).toList();
-    List<IntToDoubleFunction> values = NumberColumn.readAll(cells, table.style(), options, notes);
+    List<Numbers> values = NumberColumn.readAll(cells, table.style(), options, notes);
     List<Boolean> inPercent = cells.stream().map(Cells::arePercentages).toList();
     List<String> names = valueRole().names(columns);
     int[][] rowsByGroup = ids.rowsByGroup();
@@ -258,7 +263,7 @@ public final class TimeDownLayout {
               new Observations(
                   id,
                   own,
-                  Vectors.at(rows, values.get(v)),
+                  values.get(v).at(rows),
                   i -> body.grid().rowName(body.row(rows[i])),
                   i -> timeCells == null ? Long.toString(own.ticks()[i]) : timeCells.get(rows[i]),
                   i -> rows[i],

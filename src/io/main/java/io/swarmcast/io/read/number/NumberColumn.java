@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +29,8 @@ public final class NumberColumn {
 
   /** A column with so few different numbers, and some words, holds labels. */
   private static final int MAX_CODES = 10;
+
+  private static final int BLOCK = 1 << 10;
 
   private final Cells cells;
 
@@ -52,19 +53,27 @@ public final class NumberColumn {
   NumberColumn(Cells cells, @Nullable DecimalMark given) {
     this.cells = cells;
     proven = cells.typed() ? DecimalMark.POINT : given;
-    for (int index = 0; index < cells.size(); index++) {
-      double plain = cells.plain().value(index, proven);
-      if (!Double.isNaN(plain)) {
-        seeUngrouped(plain);
-        continue;
+    // Typed numbers leave nothing to decide.
+    for (int from = 0; from < cells.size() && !cells.typed(); from += BLOCK) {
+      DecimalMark known = proven;
+      double[] plain = cells.plain().values(from, Math.min(BLOCK, cells.size() - from), known);
+      for (int i = 0; i < plain.length; i++) {
+        scan(from + i, known == proven ? plain[i] : cells.plain().value(from + i, proven));
       }
-      String cell = cells.get(index);
-      if (!NumberText.isMissing(cell)) {
-        texts++;
-        String number = FullWidth.narrowed(marked.unmarked(cell));
-        if (proven == null) {
-          seekProof(index, number);
-        }
+    }
+  }
+
+  private void scan(int index, double plain) {
+    if (!Double.isNaN(plain)) {
+      seeUngrouped(plain);
+      return;
+    }
+    String cell = cells.get(index);
+    if (!NumberText.isMissing(cell)) {
+      texts++;
+      String number = FullWidth.narrowed(marked.unmarked(cell));
+      if (proven == null) {
+        seekProof(index, number);
       }
     }
   }
@@ -91,14 +100,14 @@ public final class NumberColumn {
   }
 
   /** Reads columns together, so that one without proof of its own can follow the others. */
-  public static List<IntToDoubleFunction> readAll(
+  public static List<Numbers> readAll(
       List<Cells> columns, Table.Style style, ReadOptions options, Notes notes) {
     List<NumberColumn> scanned =
         columns.stream().map(cells -> new NumberColumn(cells, options.decimal())).toList();
     List<DecimalMark> proofs =
         scanned.stream().flatMap(column -> Stream.ofNullable(column.proven)).distinct().toList();
     DecimalMark shared = proofs.size() == 1 ? proofs.get(0) : null;
-    List<IntToDoubleFunction> values = new ArrayList<>();
+    List<Numbers> values = new ArrayList<>();
     for (NumberColumn column : scanned) {
       DecimalMark mark =
           column.proven != null
@@ -118,8 +127,8 @@ public final class NumberColumn {
         0, values.size(), c -> scanned.get(c).withoutSentinels(values.get(c), marks, found, notes));
   }
 
-  private IntToDoubleFunction withoutSentinels(
-      IntToDoubleFunction values, MissingMarks marks, List<Double> found, Notes notes) {
+  private Numbers withoutSentinels(
+      Numbers values, MissingMarks marks, List<Double> found, Notes notes) {
     Set<Double> missing = new TreeSet<>(marks.numbers());
     for (double sentinel :
         Stream.concat(
@@ -191,17 +200,42 @@ public final class NumberColumn {
     return Decimals.exact(NumberText.parse(cell, mark).orElseThrow());
   }
 
-  private IntToDoubleFunction read(DecimalMark mark) {
+  private Numbers read(DecimalMark mark) {
     boolean held = cells.size() <= MAX_HELD || texts > cells.size() / 20;
     double[] values = new double[held ? cells.size() : 0];
-    for (int index = 0; index < cells.size(); index++) {
-      double value = valueAt(index, mark);
-      sentinels.see(value);
+    for (int from = 0; from < cells.size(); from += BLOCK) {
+      double[] block = valuesFrom(from, Math.min(BLOCK, cells.size() - from), mark);
+      sentinels.seeAll(block);
       if (held) {
-        values[index] = value;
+        System.arraycopy(block, 0, values, from, block.length);
       }
     }
-    return held ? index -> values[index] : index -> valueAt(index, mark);
+    if (held) {
+      return index -> values[index];
+    }
+    return new Numbers() {
+      @Override
+      public double applyAsDouble(int index) {
+        return valueAt(index, mark);
+      }
+
+      @Override
+      public double[] at(int[] indices) {
+        return Indices.areARun(indices)
+            ? valuesFrom(indices[0], indices.length, mark)
+            : Numbers.super.at(indices);
+      }
+    };
+  }
+
+  private double[] valuesFrom(int from, int count, DecimalMark mark) {
+    double[] values = cells.plain().values(from, count, mark);
+    for (int i = 0; i < count; i++) {
+      if (Double.isNaN(values[i])) {
+        values[i] = valueAt(from + i, mark);
+      }
+    }
+    return values;
   }
 
   private double valueAt(int index, DecimalMark mark) {

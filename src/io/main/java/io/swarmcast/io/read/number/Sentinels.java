@@ -34,11 +34,16 @@ final class Sentinels {
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;
 
-  void see(double value) {
-    // Nearly every value lies among those before it, and is then no candidate.
-    if (value >= least && value <= most && someOthers.size() >= ENOUGH_OTHERS) {
-      return;
+  void seeAll(double[] values) {
+    for (double value : values) {
+      // Nearly every value lies among those before it, and is then no candidate.
+      if (!(value >= least && value <= most && someOthers.size() >= ENOUGH_OTHERS)) {
+        see(value);
+      }
     }
+  }
+
+  private void see(double value) {
     if (Arrays.binarySearch(USUAL, value) >= 0) {
       candidates.merge(value, 1, Integer::sum);
     } else if (!Double.isNaN(value)) {

@@ -106,6 +106,28 @@ public record ReadOptions(
         limits);
   }
 
+  /** With this zone, unless the user has given one. */
+  public ReadOptions orInZone(@Nullable ZoneId declared) {
+    return new ReadOptions(
+        idColumns,
+        keyed,
+        timeColumns,
+        valueColumns,
+        covariates,
+        covariateLimits,
+        dateFormat,
+        frequency,
+        zone != null ? zone : declared,
+        decimal,
+        encoding,
+        sheet,
+        table,
+        missing,
+        aggregate,
+        duplicates,
+        limits);
+  }
+
   private static Map<Covariate.Role, List<String>> covariates(Settings settings) {
     Map<Covariate.Role, List<String>> named = new EnumMap<>(Covariate.Role.class);
     for (Covariate.Role role : Covariate.Role.values()) {

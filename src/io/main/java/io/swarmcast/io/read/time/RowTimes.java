@@ -2,29 +2,30 @@ package io.swarmcast.io.read.time;
 
 import io.swarmcast.io.read.body.Cells;
 import io.swarmcast.io.read.body.Notes;
+import io.swarmcast.io.read.body.PackedInts;
 import io.swarmcast.io.read.options.ReadOptions;
-import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The time of each row of a table. Every series repeats the same few times, so each is read once,
- * and {@code numbers} gives a row's place among them.
+ * and {@code numbers} gives a row's place among them. It is null where each row has a place of its
+ * own.
  */
-public record RowTimes(Times distinct, IntUnaryOperator numbers) {
+public record RowTimes(Times distinct, @Nullable PackedInts numbers) {
   public static RowTimes read(Cells cells, String name, ReadOptions options, Notes notes) {
     Cells.Distinct distinct = cells.distinct();
     return new RowTimes(
         TimeColumn.read(distinct.cells(), name, options.dateFormat(), options.zone(), notes),
-        distinct.numbers()::get);
+        distinct.numbers());
   }
 
   public static RowTimes of(Times byRow) {
-    return new RowTimes(byRow, row -> row);
+    return new RowTimes(byRow, null);
   }
 
   public long instant(int row) {
-    return distinct.instant(numbers.applyAsInt(row));
+    return distinct.instant(numbers == null ? row : numbers.get(row));
   }
 
   public Times first(int count) {
@@ -32,8 +33,6 @@ public record RowTimes(Times distinct, IntUnaryOperator numbers) {
   }
 
   public Times pick(int[] rows) {
-    int[] picked = new int[rows.length];
-    Arrays.setAll(picked, i -> numbers.applyAsInt(rows[i]));
-    return distinct.pick(picked);
+    return distinct.pick(numbers == null ? rows : numbers.at(rows));
   }
 }

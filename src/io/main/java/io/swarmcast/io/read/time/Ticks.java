@@ -64,7 +64,16 @@ public record Ticks(Calendar calendar, long step, long[] ticks, boolean moved) {
 
   /** The first row that shares its tick with the one before, or -1. */
   public int firstRepeat() {
-    return Indices.first(1, ticks.length, i -> ticks[i] == ticks[i - 1]);
+    return firstRepeat(ticks);
+  }
+
+  public static int firstRepeat(long[] ascending) {
+    for (int i = 1; i < ascending.length; i++) {
+      if (ascending[i] == ascending[i - 1]) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   /** False where the step is only a common divisor of uneven distances, or a date is far off. */

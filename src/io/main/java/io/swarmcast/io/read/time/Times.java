@@ -117,11 +117,21 @@ public record Times(boolean dated, long[] ticks, int @Nullable [] offsets, boole
   /** The times of some rows. */
   public Times pick(int[] rows) {
     int[] all = offsets;
+    long[] picked = new long[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = ticks[rows[i]];
+    }
     return new Times(
         dated,
-        Arrays.stream(rows).mapToLong(row -> ticks[row]).toArray(),
+        picked,
         all == null ? null : Arrays.stream(rows).map(row -> all[row]).toArray(),
         universal);
+  }
+
+  public boolean isSameAs(Times other) {
+    return dated == other.dated
+        && Arrays.equals(ticks, other.ticks)
+        && Arrays.equals(offsets, other.offsets);
   }
 
   /** The epoch days that have a row, in order. */
