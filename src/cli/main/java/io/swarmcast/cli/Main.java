@@ -3,6 +3,7 @@ package io.swarmcast.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
@@ -62,11 +63,24 @@ public final class Main {
     COMMANDS.put("completion", CompletionCommand::new);
   }
 
+  private static final Set<String> WITH_A_QUIET_LOG =
+      Set.of("forecast", "predict", "evaluate", "inspect");
+
   private Main() {}
 
   public static void main(String[] arguments) {
     System.getProperties().putIfAbsent(Daemon.LOG_CONFIGURATION, Daemon.QUIET_LOG);
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
+    if (arguments.length > 0 && WITH_A_QUIET_LOG.contains(arguments[0])) {
+      // Logback takes a tenth of a second to start, and a second core is idle while the flags are
+      // parsed.
+      DaemonThreads.named("log-start")
+          .newThread(
+              () -> {
+                var unused = LoggerFactory.getILoggerFactory();
+              })
+          .start();
+    }
     // Made now, since a full heap may have no room for them.
     byte[] lastWords = ("swarmcast: " + FailureMessages.OUT_OF_MEMORY + ".\n").getBytes(UTF_8);
     Runtime runtime = Runtime.getRuntime();

@@ -1,8 +1,16 @@
 package io.swarmcast.io.parquet;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.swarmcast.io.table.Vector;
 import io.swarmcast.stats.Indices;
 import java.io.IOException;
@@ -22,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 record PandasMetadata(JsonNode pandas, Map<String, String> arrowZones) {
   /** Python writes NaN and Infinity into JSON, as from a frame's attrs. */
-  private static final JsonMapper JSON =
-      JsonMapper.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
   /** An index that is not stored, since it only counts. */
   record Range(String name, long start, long step, long size) {
@@ -44,8 +52,38 @@ record PandasMetadata(JsonNode pandas, Map<String, String> arrowZones) {
     notes.values().removeIf(Objects::isNull);
 
     return new PandasMetadata(
-        JSON.readTree(notes.getOrDefault("pandas", "{}")),
+        treeOf(notes.getOrDefault("pandas", "{}")),
         ArrowSchema.zones(Base64.getMimeDecoder().decode(notes.getOrDefault("ARROW:schema", ""))));
+  }
+
+  /** Not by a mapper, whose start takes as long as a million rows do. */
+  private static JsonNode treeOf(String json) throws IOException {
+    try (JsonParser in = JSON.createParser(json)) {
+      return in.nextToken() == null ? MissingNode.getInstance() : nodeAt(in);
+    }
+  }
+
+  /** Numbers stay text, which the nodes convert when asked. */
+  private static JsonNode nodeAt(JsonParser in) throws IOException {
+    if (in.isExpectedStartObjectToken()) {
+      ObjectNode object = JsonNodeFactory.instance.objectNode();
+      while (in.nextToken() != JsonToken.END_OBJECT) {
+        String name = in.currentName();
+        in.nextToken();
+        object.set(name, nodeAt(in));
+      }
+      return object;
+    }
+    if (in.isExpectedStartArrayToken()) {
+      ArrayNode array = JsonNodeFactory.instance.arrayNode();
+      while (in.nextToken() != JsonToken.END_ARRAY) {
+        array.add(nodeAt(in));
+      }
+      return array;
+    }
+    return in.hasToken(JsonToken.VALUE_NULL)
+        ? NullNode.getInstance()
+        : TextNode.valueOf(in.getText());
   }
 
   Optional<Range> range() {
