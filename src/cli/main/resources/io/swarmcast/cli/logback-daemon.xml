@@ -28,6 +28,9 @@
   <logger name="org.apache.kafka" level="${SWARMCAST_LOG:-error}"/>
   <!-- The service reports an outage itself, and once. -->
   <logger name="com.zaxxer.hikari" level="${SWARMCAST_LOG:-off}"/>
+  <!-- A connector reports their failures itself, and at lower levels they would write keys and statements. -->
+  <logger name="software.amazon.awssdk" level="off"/>
+  <logger name="org.mariadb.jdbc" level="off"/>
   <root level="${SWARMCAST_LOG:-warn}">
     <appender-ref ref="${swarmcast.log.format}"/>
   </root>

@@ -96,7 +96,7 @@ enum Dialect {
     String create = "CREATE TABLE " + table + " (" + columns;
     return switch (this) {
       case POSTGRESQL ->
-          List.of(create + ")", "CREATE INDEX ON " + table + " (" + cutoff + ", " + id + ")");
+          List.of(create + ")", "CREATE INDEX ON " + table + " (" + id + ", " + cutoff + ")");
       case MARIADB -> List.of(create + ", INDEX (" + id + "(191))) ENGINE = InnoDB");
       default -> List.of(create + ")");
     };
