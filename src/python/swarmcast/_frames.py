@@ -139,9 +139,12 @@ def from_parquet(content: bytes, given: object, facts: Mapping[str, str]) -> Any
 def restored_ids(texts: pa.ChunkedArray, given: Any, library: Library) -> Any:
     originals, in_arrow = library.distinct(given)
     try:
-        positions = pc.index_in(texts, pc.utf8_trim_whitespace(in_arrow.cast(pa.string())))
+        if pa.types.is_floating(in_arrow.type):
+            positions = pc.index_in(texts.cast(in_arrow.type), in_arrow)
+        else:
+            positions = pc.index_in(texts, pc.utf8_trim_whitespace(in_arrow.cast(pa.string())))
     except pa.ArrowException:
-        positions = None  # Arrow cannot write this type as text.
+        positions = None  # Arrow cannot convert between this type and text.
     if positions is not None and positions.null_count == 0:
         return library.picked(originals, positions)
     # A hierarchy's sums, for one, have ids of their own.

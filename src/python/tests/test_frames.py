@@ -44,7 +44,13 @@ def test_polars_times_keep_their_type_and_zone(engine, sales_at, kind):
 
 @pytest.mark.parametrize(
     "ids, dtype",
-    [([7, 300], "int16"), (["007", "=1+1"], "string"), (["b", "a"], pd.CategoricalDtype(["z", "b", "a"], True)), ([3, 1], "category")],
+    [
+        ([7, 300], "int16"),
+        ([1e15, 3.0], "float64"),
+        (["007", "=1+1"], "string"),
+        (["b", "a"], pd.CategoricalDtype(["z", "b", "a"], True)),
+        ([3, 1], "category"),
+    ],
 )
 def test_pandas_ids_keep_their_type_under_any_name(engine, sales_at, ids, dtype):
     frame = sales_at(TIMES["days"], ids).astype({"unique_id": dtype}).rename(columns={"unique_id": "store", "ds": "day"})

@@ -40,10 +40,7 @@ final class Destinations {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       return this;
     }
-    String other =
-        taken.put(
-            Files.exists(file) ? file.toRealPath() : file.toAbsolutePath().normalize(),
-            "the file of " + flag);
+    String other = taken.put(identityOf(file), "the file of " + flag);
     if (other != null) {
       throw new RefusedException(
           flag + " " + file + ": this is " + other + ", which would be lost. Give another name.");
@@ -63,6 +60,10 @@ final class Destinations {
             output);
       }
       return add("--output", output.path());
+    }
+    Path database = output.databaseFile().orElse(null);
+    if (database != null) {
+      taken.putIfAbsent(identityOf(database), "the database of --output");
     }
     Destination.checkApart(output, sources);
     Destination.check(output);
@@ -90,5 +91,9 @@ final class Destinations {
     for (String name : Files.exists(folder) ? names : List.<String>of()) {
       add("--output", folder.resolve(name));
     }
+  }
+
+  private static Path identityOf(Path file) throws IOException {
+    return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath().normalize();
   }
 }

@@ -39,7 +39,7 @@ final class ForecastOutput {
     if (output != null && output.matches("(?i).*\\.xls")) {
       throw new RefusedException(
           "--output "
-              + output
+              + Location.of(output)
               + ": the old Excel format cannot be written. Give a name that ends in .xlsx, .csv or .parquet.");
     }
     return destinations

@@ -46,6 +46,7 @@ record Input(List<Location> locations, Map<String, Path> sideFiles, Terminal ter
     Stream<Path> files =
         Stream.of(
                 locations.stream().filter(Location::isLocal).map(Location::path),
+                locations.stream().flatMap(location -> location.databaseFile().stream()),
                 sideFiles.values().stream(),
                 Stream.of(others))
             .flatMap(Function.identity());

@@ -395,13 +395,15 @@ class DatabasesTest {
     Sql database = empty(kind);
     Object[] call =
         Calls.large(folder, 30, 1, "--output", database.url(), "--output-table", "plan");
-    Cli.in(PASSWORD, call).succeeded();
-    database.run("DELETE FROM plan");
-    CompletableFuture<Cli> other = CompletableFuture.supplyAsync(() -> Cli.in(PASSWORD, call));
-    assertThat(List.of(Cli.in(PASSWORD, call).status(), other.join().status()))
-        .contains(0)
-        .isSubsetOf(0, 1);
-    assertThat(database.rows("SELECT count(*) FROM plan")).containsExactly("30000");
+    // The first two both find no table, and the next two no rows.
+    for (int round = 0; round < 2; round++) {
+      CompletableFuture<Cli> other = CompletableFuture.supplyAsync(() -> Cli.in(PASSWORD, call));
+      assertThat(List.of(Cli.in(PASSWORD, call).status(), other.join().status()))
+          .contains(0)
+          .isSubsetOf(0, 1);
+      assertThat(database.rows("SELECT count(*) FROM plan")).containsExactly("30000");
+      database.run("DELETE FROM plan");
+    }
   }
 
   @ParameterizedTest
@@ -446,5 +448,39 @@ class DatabasesTest {
     return Subprocess.run(new ProcessBuilder(jstack, Long.toString(writer.pid())))
         .out()
         .contains("TableWriter.insert");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SQLITE", "DUCKDB"})
+  void aDatabasesFileIsNeitherOverwrittenNorMadeByMistake(Kind kind) throws Exception {
+    Sql database = withSales(kind);
+    String file = database.url().split(":", 3)[2];
+    forecast(database.url(), "--table", "sales", "--output", file)
+        .failedWith(2, "this is the input");
+    toTable(
+            database,
+            "plan",
+            Files.writeString(folder.resolve("sales.csv"), Calls.CSV),
+            "--report",
+            file)
+        .failedWith(2, "the database of --output");
+    forecast(database.url() + "x", "--table", "sales").failedWith(2, "no such database file");
+    assertThat(Path.of(file + "x")).doesNotExist();
+    assertThat(database.rows("SELECT count(*) FROM sales")).containsExactly("252");
+  }
+
+  @Test
+  void sqliteNumbersItsRowsAndKnowsACutoffInAnyZone() throws Exception {
+    Sql database = empty(Kind.SQLITE);
+    database.run(
+        "CREATE TABLE plan (id INTEGER PRIMARY KEY, unique_id TEXT, ds TEXT, forecast REAL, \"forecast-lo-80\" REAL, \"forecast-hi-80\" REAL, cutoff TEXT)");
+    Path file =
+        Files.writeString(
+            folder.resolve("load.csv"),
+            "ds,y\n2024-01-01T10:00+01:00,1\n2024-01-01T11:00+01:00,2\n");
+    toTable(database, "plan", file).succeeded();
+    toTable(database, "plan", file, "--set", "input.time-zone=Asia/Tokyo").succeeded();
+    assertThat(database.rows("SELECT cutoff, count(id) FROM plan GROUP BY cutoff"))
+        .containsExactly("2024-01-01T10:00:00Z,4");
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.swarmcast.Await;
 import io.swarmcast.Background;
 import io.swarmcast.Jobs;
+import io.swarmcast.Subprocess;
 import io.swarmcast.cluster.Endpoint;
 import io.swarmcast.cluster.WorkerNode;
 import io.swarmcast.core.RefusedException;
@@ -72,7 +73,7 @@ class DeclaredConnectionsTest extends ServiceFixture {
   }
 
   @Test
-  void aRequestCannotLeaveItsConnection() throws IOException {
+  void aRequestCannotLeaveItsConnection() throws IOException, InterruptedException {
     Path outside = Calls.write(folder.resolve("lake-two"), Map.of("secret.csv", Calls.CSV));
     Files.createSymbolicLink(lake.resolve("door"), outside);
     Files.createSymbolicLink(lake.resolve("dangling"), outside.resolve("new"));
@@ -112,6 +113,12 @@ class DeclaredConnectionsTest extends ServiceFixture {
                 .get("error")
                 .asText())
         .contains("a link leads out");
+    Subprocess.run(
+        new ProcessBuilder(
+            "mkfifo", lake.resolve("pipe").toString(), folder.resolve("pipe").toString()));
+    Files.createSymbolicLink(lake.resolve("tap"), folder.resolve("pipe"));
+    api.post(JOB + "source=lake/pipe", "").isProblem(400, "this is a pipe");
+    api.post(JOB + "source=lake/tap", "").isProblem(400, "a link leads out");
     api.post(JOB + "source=" + outside, "")
         .isProblem(400, "names no path or address", "lake, shelf");
     api.post(JOB + "source=lake/sales&destination=shelf/out", "").isProblem(400, "read-only");

@@ -12,6 +12,7 @@ import io.swarmcast.io.table.TableSource;
 import io.swarmcast.io.write.OutputTable;
 import java.io.IOException;
 import java.net.URLDecoder;
+import java.nio.file.Files;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -74,9 +75,9 @@ final class SqlDatabase implements Store.Database {
               : "its name, the user and the password"
                   + (location.isNamed()
                       ? ""
-                      : ", which comes from SWARMCAST_"
-                          + (reading ? "SOURCE" : "OUTPUT")
-                          + "_PASSWORD"));
+                      : ", which comes from "
+                          + (reading ? "" : "SWARMCAST_OUTPUT_PASSWORD or else ")
+                          + "SWARMCAST_SOURCE_PASSWORD"));
     }
   }
 
@@ -143,6 +144,10 @@ final class SqlDatabase implements Store.Database {
     if ((location.query() == null) == (table == null)) {
       throw RefusedException.of(
           "%s: a database needs either --query SQL or --table NAME. Give one.", location);
+    }
+    // DuckDB would make an empty one.
+    if (location.databaseFile().filter(file -> !Files.exists(file)).isPresent()) {
+      throw RefusedException.of("%s: there is no such database file. Check the path.", location);
     }
     Connection open = connect(true);
     Function<SQLException, RuntimeException> failed =

@@ -99,7 +99,22 @@ record TableShape(Connection connection, Dialect dialect, TableName table, Locat
         }
       }
     }
+    if (dialect == Dialect.SQLITE) {
+      names.addAll(rowIds());
+    }
     return names;
+  }
+
+  /** SQLite numbers a sole integer key by itself. */
+  private List<String> rowIds() throws SQLException {
+    try (PreparedStatement keys =
+        connection.prepareStatement(
+            "SELECT max(name) FROM pragma_table_info(?) WHERE pk > 0 GROUP BY pk > 0 HAVING count(*) = 1 AND upper(max(type)) = 'INTEGER'")) {
+      keys.setString(1, table.bare());
+      try (ResultSet key = keys.executeQuery()) {
+        return key.next() ? List.of(key.getString(1)) : List.of();
+      }
+    }
   }
 
   private void requireTransactions() throws SQLException {

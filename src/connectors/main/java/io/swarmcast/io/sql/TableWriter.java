@@ -15,6 +15,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,23 +47,15 @@ record TableWriter(Connection connection, Dialect dialect, TableName table, Loca
     SQLException absence = absence(shape);
     connection.setAutoCommit(false);
     if (absence != null) {
-      create(rows.names(), types, absence);
+      create(shape, rows.names(), types, absence);
     }
-    try {
-      for (String lock : dialect.lock(table.quoted()).stream().toList()) {
-        execute(lock);
-      }
-      List<TableShape.Column> columns = shape.matching(rows.names(), types);
-      deleteEarlier(rows, columns);
-      insert(rows, columns);
-      connection.commit();
-    } catch (SQLException | IOException | RuntimeException e) {
-      // MariaDB has committed the empty table by itself.
-      if (absence != null && dialect == Dialect.MARIADB && connection.isValid(1)) {
-        execute("DROP TABLE " + table.quoted());
-      }
-      throw e;
+    for (String lock : dialect.lock(table.quoted()).stream().toList()) {
+      execute(lock);
     }
+    List<TableShape.Column> columns = shape.matching(rows.names(), types);
+    deleteEarlier(rows, columns);
+    insert(rows, columns);
+    connection.commit();
   }
 
   /**
@@ -78,7 +71,8 @@ record TableWriter(Connection connection, Dialect dialect, TableName table, Loca
     }
   }
 
-  private void create(List<String> names, List<ColumnType> types, SQLException absence)
+  private void create(
+      TableShape shape, List<String> names, List<ColumnType> types, SQLException absence)
       throws SQLException {
     String columns =
         String.join(
@@ -93,8 +87,11 @@ record TableWriter(Connection connection, Dialect dialect, TableName table, Loca
         execute(statement);
       }
     } catch (SQLException e) {
-      // It is there after all, and could not be read.
-      throw String.valueOf(e.getSQLState()).matches("42P07|42S01") ? absence : e;
+      connection.rollback();
+      // Another run may have made it meanwhile. Or it was there all along, and may not be read.
+      if (absence(shape) != null) {
+        throw String.valueOf(e.getSQLState()).matches("42P07|42S01") ? absence : e;
+      }
     }
   }
 
@@ -193,18 +190,25 @@ record TableWriter(Connection connection, Dialect dialect, TableName table, Loca
     statement.executeUpdate();
   }
 
-  /** A cell as its column takes it. Where that has no zones, an instant is on UTC's clock. */
+  /**
+   * A cell as its column takes it. An instant is on UTC's clock, so that a rerun finds it in any
+   * zone.
+   */
   private Object value(OutputRow row, int at, TableShape.Column column) {
     Object cell = row.cells().get(at);
     if (cell instanceof Double) {
       return row.number(at);
     }
-    if (column.type() == SqlType.TEXT || (dialect == Dialect.SQLITE && cell instanceof Temporal)) {
-      return row.text(at);
-    }
+    boolean asText =
+        column.type() == SqlType.TEXT || (dialect == Dialect.SQLITE && cell instanceof Temporal);
     if (cell instanceof OffsetDateTime instant) {
       OffsetDateTime utc = instant.withOffsetSameInstant(ZoneOffset.UTC);
-      return column.type() == SqlType.INSTANT ? utc : utc.toLocalDateTime();
+      return asText
+          ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(utc)
+          : column.type() == SqlType.INSTANT ? utc : utc.toLocalDateTime();
+    }
+    if (asText) {
+      return row.text(at);
     }
     if (cell instanceof String text) {
       if (!text.matches("0|-?[1-9]\\d{0,17}")) {

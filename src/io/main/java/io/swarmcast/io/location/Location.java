@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 @PublicApi
 public final class Location {
   private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+]+://");
+
+  /** Not one in memory, nor one behind a scheme such as {@code md:}. */
+  private static final Pattern DATABASE_FILE =
+      Pattern.compile("jdbc:(?:sqlite|duckdb):(?:file:/*(?=/)|file:)?(?!:|\\w\\w+:)([^?;]+).*");
 
   /** The parts that only some locations have. */
   private enum Detail {
@@ -179,6 +184,13 @@ public final class Location {
     }
   }
 
+  /** For SQLite and DuckDB, the file that holds the database. */
+  @Internal
+  public Optional<Path> databaseFile() {
+    Matcher file = DATABASE_FILE.matcher(address);
+    return file.matches() ? Optional.of(Location.of(file.group(1)).path()) : Optional.empty();
+  }
+
   /** A file below this folder, as messages name it. */
   @Internal
   public String nameOf(String below) {
@@ -190,7 +202,11 @@ public final class Location {
   public String toString() {
     boolean isPath = isLocal() && !SCHEME.matcher(address).lookingAt();
     String shown =
-        details.getOrDefault(Detail.NAME, isPath ? address : Secrets.bareAddress(address));
+        details.getOrDefault(
+            Detail.NAME,
+            isPath
+                ? (address.matches("(?is).*(jdbc:|password=).*") ? Secrets.hide(address) : address)
+                : Secrets.bareAddress(address));
     return Text.printable(shown.replaceFirst("(?<=[^/])/+$", ""));
   }
 }

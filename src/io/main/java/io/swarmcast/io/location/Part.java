@@ -1,9 +1,12 @@
 package io.swarmcast.io.location;
 
 import io.swarmcast.core.Text;
+import io.swarmcast.io.read.options.Limits;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /**
@@ -37,6 +40,20 @@ public record Part(String name, Map<String, String> keys, boolean named, long si
   public static Part at(Location location, String below, long size, Opener opener) {
     return new Part(
         location.nameOf(below), PartNames.keysOf(location, below), below.isEmpty(), size, opener);
+  }
+
+  /** Refuses a file that is too large before it is fetched. */
+  public Bytes open(Limits limits) throws IOException {
+    if (size > limits.bytes()) {
+      throw limits.tooLarge(name);
+    }
+    return opener.open();
+  }
+
+  public Part withKeys(Predicate<String> wanted) {
+    Map<String, String> kept = new LinkedHashMap<>(keys);
+    kept.keySet().removeIf(wanted.negate());
+    return new Part(name, kept, named, size, opener);
   }
 
   /** One of several files that were sent together, each under its path. */

@@ -28,7 +28,7 @@ public final class PartNames {
   /**
    * From the folders below the location, and from the unbroken run of such folders that it ends in.
    */
-  static Map<String, String> keysOf(Location location, String below) {
+  public static Map<String, String> keysOf(Location location, String below) {
     String address =
         location.isLocal()
             ? location.address().replace(File.separatorChar, '/')

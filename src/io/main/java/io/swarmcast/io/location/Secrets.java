@@ -18,7 +18,7 @@ public final class Secrets {
 
   /** As in {@code //user:x@host}, and Oracle's {@code thin:user/x@host}. */
   private static final Pattern BEFORE_THE_HOST =
-      Pattern.compile("(?::/{1,2}[^/:@?;\\s]*:(?!\\d+[/?;,])|oracle:\\w+:[^/@]*/)(\\S*)@");
+      Pattern.compile("(?::/{1,2}[^/:@?;\\s]*:(?!\\d+[/?;,][^@]*=)|oracle:\\w+:[^/@]*/)(\\S*)@");
 
   private Secrets() {}
 

@@ -9,6 +9,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.io.location.ConnectionException;
 import io.swarmcast.io.location.Location;
 import io.swarmcast.io.location.Part;
+import io.swarmcast.io.location.PartNames;
 import io.swarmcast.io.location.Snapshot;
 import io.swarmcast.io.location.Source;
 import io.swarmcast.io.location.SpooledBytes;
@@ -19,6 +20,7 @@ import io.swarmcast.io.read.body.Contents;
 import io.swarmcast.io.read.body.Grid;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
+import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.format.InputFile;
 import io.swarmcast.io.read.format.InputFormat;
 import io.swarmcast.io.read.format.InputFormats;
@@ -114,17 +116,25 @@ public final class SeriesReader {
   }
 
   private static boolean isPipe(List<Location> locations) {
-    if (locations.size() != 1 || !locations.get(0).isLocal()) {
-      return false;
-    }
-    Path file = locations.get(0).path();
-    return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+    return isOwnFile(locations) && !Files.isRegularFile(locations.get(0).path());
+  }
+
+  /** One file or pipe that the user has named, and no connection. */
+  private static boolean isOwnFile(List<Location> locations) {
+    Location only = locations.size() == 1 ? locations.get(0) : null;
+    return only != null
+        && only.isLocal()
+        && only.root() == null
+        && Files.exists(only.path())
+        && !Files.isDirectory(only.path());
   }
 
   /** What some locations hold, to be read elsewhere by {@link #read(byte[], String)}. */
   @Internal
   public SideFile snapshot(List<Location> locations) {
+    // The limits on such a file are those of whoever reads it.
     return isPipe(locations)
+            || (isOwnFile(locations) && PartNames.keysOf(locations.get(0), "").isEmpty())
         ? SideFile.of(locations.get(0).path())
         : Source.open(
             locations,
@@ -145,22 +155,40 @@ public final class SeriesReader {
   private Reading read(Source.Parts source, Notes notes) {
     return refusing(
         source.name(),
-        () -> {
-          if (source.isOneFile()
-              && PartsReader.keysOf(source.parts().get(0), source, options).isEmpty()) {
-            Part part = source.parts().get(0);
-            if (part.size() > options.limits().bytes()) {
-              throw options.limits().tooLarge(part.name());
-            }
-            try (Part.Bytes bytes = part.opener().open()) {
-              return read(InputFile.of(part.name(), bytes, options), notes);
-            }
-          }
-          PartsReader parts = new PartsReader(source, options, notes);
-          List<Series> series = tables().read(source.name(), parts, notes);
-          parts.checkIds(series);
-          return reading(source.name(), series, notes);
-        });
+        () ->
+            source.isOneFile()
+                ? readAlone(source.parts().get(0), notes)
+                : readJoined(source, notes));
+  }
+
+  /**
+   * A file that is named alone may lie in a folder such as date=2024-05-01 by chance. So it takes
+   * only the keys that an option asks for or, if it is one series without an id, those that name a
+   * series.
+   */
+  private Reading readAlone(Part file, Notes notes) throws IOException {
+    Part asked = file.withKeys(options::namesAKey);
+    if (!asked.keys().isEmpty()) {
+      return readJoined(new Source.Parts(file.name(), List.of(asked)), notes);
+    }
+    Reading plain;
+    try (Part.Bytes bytes = file.open(options.limits())) {
+      plain = read(InputFile.of(file.name(), bytes, options), notes);
+    }
+    Part identified = file.withKeys(key -> ColumnNames.roleOf(key) == ColumnNames.Role.ID);
+    return identified.keys().isEmpty()
+            || plain.series().size() > 1
+            || plain.facts().containsKey("id column")
+            || !plain.facts().containsKey("value column")
+        ? plain
+        : readJoined(new Source.Parts(file.name(), List.of(identified)), new Notes());
+  }
+
+  private Reading readJoined(Source.Parts source, Notes notes) throws IOException {
+    PartsReader parts = new PartsReader(source, options, notes);
+    List<Series> series = tables().read(source.name(), parts, notes);
+    parts.checkIds(series);
+    return reading(source.name(), series, notes);
   }
 
   /**

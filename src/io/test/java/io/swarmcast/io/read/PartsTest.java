@@ -14,6 +14,7 @@ import io.swarmcast.io.table.Batch;
 import io.swarmcast.io.table.Field;
 import io.swarmcast.io.table.PackedRows;
 import io.swarmcast.io.table.TableSource;
+import io.swarmcast.series.Series;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -86,6 +87,8 @@ class PartsTest {
         "a.csv: ds,y~1,1~2,2 && b.csv: ds,y~~3,3~2,5|| a.csv line 3 and ... b.csv line 4: ... --duplicates last",
         "a.csv: ds,y~1,1~2,2 && b.csv: y,ds~3,3~four,4|| b.csv line 3, column \"y\": \"four\"",
         "unique_id=a/p.csv: ds,y~1,1~2,2 && unique_id=__HIVE_DEFAULT_PARTITION__/p.csv: ds,y~1,1|| PARTITION__/p.csv line 2 ... the id is empty",
+        "a.csv: ds,y~1,15.250~2,16.125 && b.csv: ds;y~3;21,5|| a.csv line 2 ... decimal comma of ... b.csv line 2",
+        "a.csv: ds,y~1,15.25~2,16.5 && b.csv: ds;y~3;21,500|| b.csv line 2 ... decimal point of ... a.csv line 2",
         "a.csv: ds,y && b.csv:|| no file has any rows",
         "a.csv: ds,y~1,1~2,2 && b.parquet:|| b.parquet: ... cut short",
         "a.csv: ds,y~1,1 && b.csv: ds,y~2,2|limits.files=1| more than 1 files ... limits.files",
@@ -199,5 +202,24 @@ class PartsTest {
           .isInstanceOf(RefusedException.class)
           .hasMessageContaining("cut short");
     }
+  }
+
+  @Test
+  void aFileWithIdsOfItsOwnKeepsThemInAnyFolder() throws IOException {
+    write("store=eu/wide.csv: ds,a,b~1,1,2~2,3,4 && store=eu/long.csv: item,ds,y~a,1,1~a,2,2");
+    assertThat(reader(null).read(folder.resolve("store=eu/wide.csv")).series())
+        .extracting(Series::id)
+        .containsExactly("a", "b");
+    assertThat(reader(null).read(folder.resolve("store=eu/long.csv")).series())
+        .extracting(Series::id)
+        .containsExactly("a");
+  }
+
+  @Test
+  void aDecimalCommaInOneFileNeverChangesTheTypedNumbersOfAnother() throws IOException {
+    writeTyped("a", Field.Type.DOUBLE, 1, 1.125);
+    write("b.csv: ds,y~2,\"21,5\"");
+    assertThatThrownBy(() -> reader(null).read(folder))
+        .hasMessageContaining("\"1.125\" does not have the decimal comma");
   }
 }

@@ -15,7 +15,6 @@ import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.body.TableBody;
 import io.swarmcast.io.read.cell.CellKind;
-import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.format.Encodings;
 import io.swarmcast.io.read.format.InputFile;
 import io.swarmcast.io.read.format.InputFormats;
@@ -31,13 +30,10 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,29 +60,6 @@ public final class PartsReader implements TableReader.Opener {
     this.source = source;
     this.options = options;
     this.notes = notes;
-  }
-
-  /**
-   * The partition keys that count. A file that is named alone may lie in a folder such as
-   * date=2024-05-01 by chance, so it takes only those that name a series, or that an option asks
-   * for.
-   */
-  public static Map<String, String> keysOf(Part part, Source.Parts source, ReadOptions options) {
-    Set<String> asked =
-        Stream.concat(
-                Stream.of(options.idColumns(), options.timeColumns()),
-                options.covariates().values().stream())
-            .flatMap(List::stream)
-            .map(ColumnNames::plain)
-            .collect(Collectors.toSet());
-    Map<String, String> keys = new LinkedHashMap<>(part.keys());
-    keys.keySet()
-        .removeIf(
-            key ->
-                source.isOneFile()
-                    && ColumnNames.roleOf(key) != ColumnNames.Role.ID
-                    && !asked.contains(ColumnNames.plain(key)));
-    return keys;
   }
 
   @Override
@@ -130,15 +103,12 @@ public final class PartsReader implements TableReader.Opener {
       read.file.encoding().ifPresent(encoding -> encodings.putIfAbsent(encoding, read.file));
     }
     if (read.table != null && read.body != null) {
-      joined.add(read.table, read.body, keysOf(read.part, source, options));
+      joined.add(read.table, read.body, read.part.keys());
     }
   }
 
   private Read read(Part part) throws IOException {
-    if (part.size() > options.limits().bytes()) {
-      throw options.limits().tooLarge(part.name());
-    }
-    try (Part.Bytes bytes = part.opener().open()) {
+    try (Part.Bytes bytes = part.open(options.limits())) {
       try {
         return read(part, InputFile.of(part.name(), bytes, options));
       } finally {

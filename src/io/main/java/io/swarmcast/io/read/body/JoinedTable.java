@@ -209,7 +209,8 @@ public final class JoinedTable {
         .absences()
         .forEach(absence -> notes.add("%s, where it counts as empty.", absence));
     List<String> names = schema.stream().map(Field::name).toList();
-    Table.Style style = styles.size() == 1 ? styles.iterator().next() : Table.Style.NEUTRAL;
+    Table.Style style =
+        styles.size() == 1 && formats.size() == 1 ? styles.iterator().next() : Table.Style.MIXED;
     return new Table(grid, String.join(" and ", formats), style, names);
   }
 }

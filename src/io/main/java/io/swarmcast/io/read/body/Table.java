@@ -21,7 +21,9 @@ public record Table(Grid grid, String format, Style style, List<String> names) i
     /** No hint. */
     NEUTRAL,
     /** No hint either, and spaces between cells. */
-    SPACED
+    SPACED,
+    /** Files of several formats, so a mark in one of them may group digits in another. */
+    MIXED
   }
 
   /** Reads a typed source. Messages call it {@code name}, and count its rows from 1. */

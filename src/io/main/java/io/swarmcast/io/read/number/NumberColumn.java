@@ -116,6 +116,9 @@ public final class NumberColumn {
       if (mark == DecimalMark.COMMA) {
         notes.fact("numbers", "decimal comma");
       }
+      if (style == Table.Style.MIXED) {
+        column.refuseOtherMark(mark);
+      }
       values.add(column.read(mark));
       column.marked.describe(notes::addOnce);
     }
@@ -125,6 +128,26 @@ public final class NumberColumn {
     List<Double> found = marks.guesses() ? all.distinct().toList() : List.of();
     return Indices.map(
         0, values.size(), c -> scanned.get(c).withoutSentinels(values.get(c), marks, found, notes));
+  }
+
+  /** One file's decimal comma must not turn another file's 1.125 into a thousand. */
+  private void refuseOtherMark(DecimalMark mark) {
+    char other = mark == DecimalMark.COMMA ? '.' : ',';
+    int index =
+        Indices.first(
+            0,
+            cells.size(),
+            at ->
+                Double.isNaN(cells.plain().value(at, mark))
+                    && cells.get(at).indexOf(other) >= 0
+                    && !NumberText.isMissing(cells.get(at)));
+    if (index >= 0) {
+      throw cells.refuse(
+          index,
+          Text.format(
+              "does not have the decimal %s%s, and the files differ in format. Write them all with one decimal mark, and without grouping digits.",
+              mark.word(), proof < 0 ? "" : " of " + cells.place().apply(proof)));
+    }
   }
 
   private Numbers withoutSentinels(

@@ -3,6 +3,7 @@ package io.swarmcast.io.read.options;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.InputSettings;
+import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.CovariateLimits;
@@ -14,6 +15,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,6 +106,13 @@ public record ReadOptions(
         null,
         duplicates,
         limits);
+  }
+
+  /** True if the user has given a column of this name as an id, a time or a covariate. */
+  public boolean namesAKey(String column) {
+    return Stream.concat(Stream.of(idColumns, timeColumns), covariates.values().stream())
+        .flatMap(List::stream)
+        .anyMatch(given -> ColumnNames.plain(given).equals(ColumnNames.plain(column)));
   }
 
   /** With this zone, unless the user has given one. */
