@@ -1,18 +1,14 @@
 package io.swarmcast.io.parquet;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Decodes Parquet's hybrid of repeated and bit-packed small numbers, many at a time. */
 final class Runs {
-  private static final VarHandle LONG =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  /** With room at the end, so that any number can be read as a long. */
-  private final byte[] bytes;
+  /** The bytes, eight to a word, and a spare word so that any number can be taken from two. */
+  private final long[] words;
 
   private final int end;
   private final int width;
@@ -27,8 +23,12 @@ final class Runs {
       throw new IllegalStateException("a number has " + width + " bits");
     }
     end = encoded.remaining();
-    bytes = new byte[end + Long.BYTES];
-    encoded.get(bytes, 0, end);
+    words = new long[end / Long.BYTES + 2];
+    encoded.order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(words, 0, end / Long.BYTES);
+    for (int at = end - end % Long.BYTES; at < end; at++) {
+      words[at / Long.BYTES] |=
+          (encoded.get(encoded.position() + at) & 0xffL) << (8 * (at % Long.BYTES));
+    }
     this.width = width;
   }
 
@@ -66,9 +66,17 @@ final class Runs {
     long mask = (1L << width) - 1;
     long at = bit;
     for (int i = from; i < to; i++, at += width) {
-      into[i] = (int) (((long) LONG.get(bytes, (int) (at >>> 3)) >>> (at & 7)) & mask);
+      into[i] = (int) (bitsFrom(at) & mask);
     }
     bit = at;
+  }
+
+  /**
+   * Java shifts a long by the count's last six bits, so the second word is shifted in two steps.
+   */
+  private long bitsFrom(long at) {
+    int word = (int) (at >>> 6);
+    return words[word] >>> at | (words[word + 1] << 1) << ~at;
   }
 
   private void startRun() {
@@ -77,14 +85,14 @@ final class Runs {
       if (nextRun >= end || shift > Integer.SIZE) {
         throw new IllegalStateException("a page holds less than it declares");
       }
-      part = bytes[nextRun++] & 0xff;
+      part = (int) bitsFrom(8L * nextRun++) & 0xff;
       header |= (long) (part & 0x7f) << shift;
     }
     packed = (header & 1) == 1;
     left = (header >>> 1) * (packed ? 8 : 1);
     long size = packed ? (header >>> 1) * width : (width + 7) / 8;
     bit = 8L * nextRun;
-    repeated = (int) ((long) LONG.get(bytes, nextRun) & ((1L << width) - 1));
+    repeated = (int) (bitsFrom(bit) & ((1L << width) - 1));
     // Some writers leave out the padding of the last run.
     if (size > end - nextRun) {
       left = packed ? 8L * (end - nextRun) / width : 0;

@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -221,5 +222,40 @@ class PartsTest {
     write("b.csv: ds,y~2,\"21,5\"");
     assertThatThrownBy(() -> reader(null).read(folder))
         .hasMessageContaining("\"1.125\" does not have the decimal comma");
+  }
+
+  @Test
+  void longPartsGiveTheValuesOfTheirRowsExactly() throws IOException {
+    Random random = new Random(1);
+    double[][] expected = new double[2][9_000];
+    StringBuilder part = new StringBuilder("store,item,ds,y\n");
+    for (int step = 0; step < 9_000; step++) {
+      for (int item = 0; item < 2; item++) {
+        int digits = 1 + random.nextInt(17);
+        String value =
+            step > 0 && step < 8_999 && random.nextInt(50) == 0
+                ? ""
+                : BigDecimal.valueOf(
+                        random.nextLong() % (long) StrictMath.pow(10, digits), random.nextInt(4))
+                    .toPlainString();
+        expected[item][step] = value.isEmpty() ? Double.NaN : Double.parseDouble(value);
+        part.append(
+            "s,i"
+                + item
+                + ","
+                + (step + 1)
+                + ","
+                + value
+                + (random.nextInt(900) == 0 ? "\n\n" : "\n"));
+      }
+      if (step == 8_999 || random.nextInt(1_500) == 0) {
+        Files.writeString(folder.resolve(step + ".csv"), part);
+        part.setLength("store,item,ds,y\n".length());
+      }
+    }
+    List<Series> series =
+        reader("input.id-column=store,item input.sentinels=false").read(folder).series();
+    assertThat(series).extracting(Series::id).containsExactly("s/i0", "s/i1");
+    assertThat(series).extracting(Series::values).containsExactly(expected);
   }
 }

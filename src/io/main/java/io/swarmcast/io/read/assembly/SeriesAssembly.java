@@ -174,10 +174,7 @@ final class SeriesAssembly {
             && !zone.equals(ZoneOffset.UTC);
     Observations rows = zoned ? withoutPlaceholders(inOrder, zone) : inOrder;
     Times times = rows.times();
-    long[] instants =
-        zoned
-            ? Zones.instants(times.ticks(), zone)
-            : IntStream.range(0, times.size()).mapToLong(times::instant).toArray();
+    long[] instants = zoned ? Zones.instants(times.ticks(), zone) : times.instants();
     Observations sorted = rows.sortedBy(row -> instants[row]);
     Arrays.sort(instants);
     int repeat = Ticks.firstRepeat(instants);

@@ -6,20 +6,25 @@ import io.swarmcast.io.read.cell.DecimalMark;
 import io.swarmcast.io.table.Timestamp;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes each cell as an int, and gives the same cell back. A short decimal is its own code, which
- * is negative. A longer number is listed, and has an odd code. Texts, times and the longest
- * integers recur, so they are kept once in a dictionary, and have even codes.
+ * is negative. A longer number is listed, and has an odd code, whose second bit tells a double.
+ * Texts, times and the longest integers recur, so they are kept once in a dictionary, and have even
+ * codes.
  */
 final class CellCodes {
   static final int EMPTY = 0;
 
   /** Beyond this many, the entries are mostly different anyway. */
   private static final int MAX_INDEXED = 1 << 20;
+
+  /** The last two bits of a listed number's code. */
+  private static final int DECIMAL = 1;
+
+  private static final int DOUBLE = 3;
 
   private static final int RECENT = 1 << 13;
 
@@ -58,10 +63,10 @@ final class CellCodes {
     }
   }
 
-  /** Packed decimals or, where {@code isDouble} says so, the bits of doubles. */
-  private final Longs listed = new Longs(new PackedInts(), new PackedInts());
+  /** Packed decimals, and the bits of doubles. */
+  private final LongList decimals = new LongList();
 
-  private final BitSet isDouble = new BitSet();
+  private final LongList doubles = new LongList();
 
   private final StringBuilder texts = new StringBuilder();
   private final PackedInts ends = new PackedInts();
@@ -101,19 +106,31 @@ final class CellCodes {
 
   int codeOfFinite(double number) {
     long decimal = packDouble(number);
-    return decimal >= 0 ? codeOfDecimal(decimal) : list(Double.doubleToRawLongBits(number), true);
+    return decimal >= 0
+        ? codeOfDecimal(decimal)
+        : listedCode(doubles.add(Double.doubleToRawLongBits(number)), DOUBLE);
   }
 
   private int codeOfDecimal(long decimal) {
-    return decimal <= Integer.MAX_VALUE ? ~(int) decimal : list(decimal, false);
+    return decimal <= Integer.MAX_VALUE
+        ? ~(int) decimal
+        : listedCode(decimals.add(decimal), DECIMAL);
   }
 
-  private int list(long bits, boolean ofDouble) {
-    int at = listed.add(bits);
-    if (ofDouble) {
-      isDouble.set(at);
-    }
-    return 2 * at + 1;
+  private static int listedCode(int index, int kind) {
+    return Math.addExact(Math.multiplyExact(index, 4), kind);
+  }
+
+  private static boolean isDouble(int code) {
+    return code > 0 && (code & 3) == DOUBLE;
+  }
+
+  private double doubleOf(int code) {
+    return Double.longBitsToDouble(doubles.get(code >> 2));
+  }
+
+  private long decimalOf(int code) {
+    return code < 0 ? ~code : decimals.get(code >> 2);
   }
 
   /** Turns the first {@code count} codes of an array from another table's into this one's. */
@@ -123,11 +140,16 @@ final class CellCodes {
 
   Translation translationFrom(CellCodes other) {
     int[] entries = new int[other.tags.size()];
+    int decimalsBefore = decimals.size();
+    int doublesBefore = doubles.size();
+    decimals.addAll(other.decimals);
+    doubles.addAll(other.doubles);
     return (codes, count) -> {
       for (int i = 0; i < count; i++) {
         int code = codes[i];
         if (code > 0 && (code & 1) == 1) {
-          codes[i] = list(other.listed.get(code >> 1), other.isDouble.get(code >> 1));
+          codes[i] =
+              listedCode((code >> 2) + (isDouble(code) ? doublesBefore : decimalsBefore), code & 3);
         } else if (code > 0) {
           if (entries[code >> 1] == EMPTY) {
             entries[code >> 1] = codeOf(other.entry(code >> 1));
@@ -164,6 +186,14 @@ final class CellCodes {
   /** Most doubles were decimals once. Up to 15 digits, only one decimal gives each double. */
   private static long packDouble(double number) {
     double size = Math.abs(number);
+    // One that is no decimal with the most places that it could have is none with fewer.
+    int most = Math.max(0, Math.min(MAX_PLACES - 1, (48 - Math.getExponent(size)) * 3 / 10));
+    while (most + 1 < MAX_PLACES && size * TENS[most + 1] < 1e15) {
+      most++;
+    }
+    if (Math.rint(size * TENS[most]) / TENS[most] != size) {
+      return -1;
+    }
     // A smaller one is shown with an exponent.
     for (int places = 0;
         places < MAX_PLACES && (size == 0 || size >= 1e-7) && size * TENS[places] < 1e15;
@@ -205,10 +235,11 @@ final class CellCodes {
   }
 
   private int numberOf(Object cell) {
-    int hash = cell.hashCode() * 0x9E3779B9;
+    int hash =
+        (cell instanceof String ? cell.hashCode() : Long.hashCode(payloadOf(cell))) * 0x9E3779B9;
     int slot = slotOf(hash);
     for (; index[slot] != 0; slot = (slot + 1) & (index.length - 1)) {
-      if ((int) (index[slot] >> 32) == hash && entry((int) index[slot]).equals(cell)) {
+      if ((int) (index[slot] >> 32) == hash && holds((int) index[slot], cell)) {
         return (int) index[slot];
       }
     }
@@ -222,14 +253,27 @@ final class CellCodes {
     return number;
   }
 
+  private boolean holds(int number, Object cell) {
+    return cell instanceof String
+        ? entry(number).equals(cell)
+        : tags.get(number) == tagOf(cell) && payloads.get(number) == payloadOf(cell);
+  }
+
   private int append(Object cell) {
-    ends.add(texts.append(cell instanceof String text ? text : "").length());
+    ends.add(cell instanceof String text ? texts.append(text).length() : texts.length());
+    tags.add(tagOf(cell));
+    return payloads.add(payloadOf(cell));
+  }
+
+  private static int tagOf(Object cell) {
+    return cell instanceof Timestamp time ? time.offset() : cell instanceof Long ? INTEGER : TEXT;
+  }
+
+  private static long payloadOf(Object cell) {
     if (cell instanceof Timestamp time) {
-      tags.add(time.offset());
-      return payloads.add(2 * time.local() + (time.nearlyNext() ? 1 : 0));
+      return 2 * time.local() + (time.nearlyNext() ? 1 : 0);
     }
-    tags.add(cell instanceof Long ? INTEGER : TEXT);
-    return payloads.add(cell instanceof Long whole ? whole : 0);
+    return cell instanceof Long whole ? whole : 0;
   }
 
   private int slotOf(int hash) {
@@ -271,10 +315,10 @@ final class CellCodes {
     if (code >= 0 && code % 2 == 0) {
       return code == EMPTY ? "" : entry(code / 2);
     }
-    long bits = code < 0 ? ~code : listed.get(code / 2);
-    if (code > 0 && isDouble.get(code / 2)) {
-      return Double.longBitsToDouble(bits);
+    if (isDouble(code)) {
+      return doubleOf(code);
     }
+    long bits = decimalOf(code);
     long digits = (bits & MINUS) == 0 ? bits >> DIGITS_SHIFT : -(bits >> DIGITS_SHIFT);
     String lostMinus = digits == 0 && (bits & MINUS) != 0 ? "-" : "";
     Object number =
@@ -292,9 +336,13 @@ final class CellCodes {
     double[] values = new double[codes.length];
     for (int i = 0; i < codes.length; i++) {
       int bits = ~codes[i];
-      boolean isUsual = bits >= 0 && (bits & (COMMA | MINUS)) == 0 && mark == DecimalMark.POINT;
-      values[i] =
-          isUsual ? (bits >> DIGITS_SHIFT) / TENS[placesOf(bits)] : plainValue(codes[i], mark);
+      if (bits >= 0 && (bits & ((1 << DIGITS_SHIFT) - 1)) == 0) {
+        values[i] = bits >> DIGITS_SHIFT;
+      } else if (bits >= 0 && (bits & (COMMA | MINUS)) == 0 && mark == DecimalMark.POINT) {
+        values[i] = (bits >> DIGITS_SHIFT) / TENS[placesOf(bits)];
+      } else {
+        values[i] = plainValue(codes[i], mark);
+      }
     }
     return values;
   }
@@ -304,10 +352,10 @@ final class CellCodes {
     if (code >= 0 && code % 2 == 0) {
       return tags.get(code / 2) == INTEGER ? (double) payloads.get(code / 2) : Double.NaN;
     }
-    long bits = code < 0 ? ~code : listed.get(code / 2);
-    if (code > 0 && isDouble.get(code / 2)) {
-      return mark == DecimalMark.POINT ? Double.longBitsToDouble(bits) : Double.NaN;
+    if (isDouble(code)) {
+      return mark == DecimalMark.POINT ? doubleOf(code) : Double.NaN;
     }
+    long bits = decimalOf(code);
     long digits = bits >> DIGITS_SHIFT;
     DecimalMark own = (bits & COMMA) == 0 ? DecimalMark.POINT : DecimalMark.COMMA;
     // Up to 53 bits, one division is rounded just as parsing the text is.

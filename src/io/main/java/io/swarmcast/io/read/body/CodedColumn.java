@@ -3,6 +3,7 @@ package io.swarmcast.io.read.body;
 import io.swarmcast.core.Abandoned;
 import io.swarmcast.io.read.cell.DecimalMark;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,20 @@ record CodedColumn(TableBody body, int column) implements Cells.Plain {
       results.addAll(block, 0, count);
     }
     return results;
+  }
+
+  void markChanges(BitSet changes) {
+    int[] block = new int[BLOCK];
+    for (int from = 0, last = 0; from < body.size(); from += BLOCK) {
+      int count = Math.min(BLOCK, body.size() - from);
+      copyCodes(from, block, count);
+      for (int i = 0; i < count; i++) {
+        if (block[i] != last) {
+          changes.set(from + i);
+          last = block[i];
+        }
+      }
+    }
   }
 
   /** Turns codes into their results, and stops at the first that is not remembered. */

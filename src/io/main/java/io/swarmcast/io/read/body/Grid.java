@@ -178,7 +178,7 @@ public final class Grid {
     }
     PackedInts held = columns.get(column);
     cells += rows() + more - held.size();
-    if (cells > Math.min(options.limits().values(), Integer.MAX_VALUE / 2)) {
+    if (cells > Math.min(options.limits().values(), Integer.MAX_VALUE / 4)) {
       throw Limits.exceeded(
           name(), Text.format("more than %,d cells", options.limits().values()), "rows");
     }

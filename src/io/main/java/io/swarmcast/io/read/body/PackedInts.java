@@ -1,11 +1,9 @@
 package io.swarmcast.io.read.body;
 
 import io.swarmcast.stats.Indices;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A growing list of ints. Each full block keeps only its distances from its least, in as few bytes
@@ -15,23 +13,71 @@ public final class PackedInts {
   private static final int SHIFT = 10;
   private static final int BLOCK = 1 << SHIFT;
 
-  private static final VarHandle INT =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  /**
+   * A distance is its low 16 bits, its low or its third byte, and its fourth. Parts that no
+   * distance needs are null.
+   */
+  private record Block(
+      int least, char @Nullable [] lows, byte @Nullable [] bytes, byte @Nullable [] tops) {
+    static Block of(int[] values) {
+      if (Arrays.equals(values, 0, BLOCK - 1, values, 1, BLOCK)) {
+        return new Block(values[0], null, null, null);
+      }
+      int least = values[0];
+      int most = least;
+      for (int value : values) {
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+      }
+      int width = (Integer.SIZE - Integer.numberOfLeadingZeros(most - least) + 7) / 8;
+      return new Block(
+          least,
+          width > 1 ? lowsOf(values, least) : null,
+          width == 2 ? null : bytesOf(values, least, width == 1 ? 0 : 16),
+          width > 3 ? bytesOf(values, least, 24) : null);
+    }
 
-  private static final byte[] NO_BYTES = new byte[Integer.BYTES];
+    private static char[] lowsOf(int[] values, int least) {
+      char[] lows = new char[BLOCK];
+      for (int i = 0; i < BLOCK; i++) {
+        lows[i] = (char) (values[i] - least);
+      }
+      return lows;
+    }
 
-  private record Block(int least, int width, byte[] bytes) {
+    private static byte[] bytesOf(int[] values, int least, int shift) {
+      byte[] bytes = new byte[BLOCK];
+      for (int i = 0; i < BLOCK; i++) {
+        bytes[i] = (byte) ((values[i] - least) >> shift);
+      }
+      return bytes;
+    }
+
     int get(int within) {
-      return least + ((int) INT.get(bytes, within * width) & (int) ((1L << (8 * width)) - 1));
+      int value = lows == null ? least : least + lows[within];
+      value += bytes == null ? 0 : (bytes[within] & 0xff) << (lows == null ? 0 : 16);
+      return tops == null ? value : value + (tops[within] << 24);
     }
 
     void copyTo(int from, int[] into, int at, int count) {
-      if (width == 0) {
+      if (lows == null) {
         Arrays.fill(into, at, at + count, least);
-        return;
+      } else {
+        for (int i = 0; i < count; i++) {
+          into[at + i] = least + lows[from + i];
+        }
       }
+      if (bytes != null) {
+        addBytes(bytes, lows == null ? 0 : 16, from, into, at, count);
+      }
+      if (tops != null) {
+        addBytes(tops, 24, from, into, at, count);
+      }
+    }
+
+    private static void addBytes(byte[] part, int shift, int from, int[] into, int at, int count) {
       for (int i = 0; i < count; i++) {
-        into[at + i] = get(from + i);
+        into[at + i] += (part[from + i] & 0xff) << shift;
       }
     }
   }
@@ -62,7 +108,7 @@ public final class PackedInts {
     }
   }
 
-  void addCopies(int value, int copies) {
+  public void addCopies(int value, int copies) {
     for (int left = copies, count; left > 0; left -= count) {
       count = makeRoom(left);
       Arrays.fill(open, size & (BLOCK - 1), (size & (BLOCK - 1)) + count, value);
@@ -85,7 +131,7 @@ public final class PackedInts {
     size += count;
     if ((size & (BLOCK - 1)) == 0) {
       blocks = number < blocks.length ? blocks : Arrays.copyOf(blocks, 2 * number + 1);
-      blocks[number] = pack();
+      blocks[number] = Block.of(open);
     }
   }
 
@@ -102,25 +148,6 @@ public final class PackedInts {
       }
     }
     Arrays.fill(into, done, count, 0);
-  }
-
-  private Block pack() {
-    if (Arrays.equals(open, 0, BLOCK - 1, open, 1, BLOCK)) {
-      return new Block(open[0], 0, NO_BYTES);
-    }
-    int least = open[0];
-    int most = least;
-    for (int value : open) {
-      least = Math.min(least, value);
-      most = Math.max(most, value);
-    }
-    int width = (Integer.SIZE - Integer.numberOfLeadingZeros(most - least) + 7) / 8;
-    byte[] bytes = new byte[width * BLOCK + Integer.BYTES];
-    // Each is written as a whole int, and the next overwrites its unused bytes.
-    for (int i = 0; i < BLOCK; i++) {
-      INT.set(bytes, i * width, open[i] - least);
-    }
-    return new Block(least, width, bytes);
   }
 
   public int[] at(int[] indices) {
@@ -177,7 +204,7 @@ public final class PackedInts {
   public boolean isAllZero() {
     return Stream.of(blocks)
             .limit(size >> SHIFT)
-            .allMatch(block -> block.width == 0 && block.least == 0)
+            .allMatch(block -> block.least == 0 && block.lows == null && block.bytes == null)
         && Indices.all(0, size & (BLOCK - 1), i -> open[i] == 0);
   }
 

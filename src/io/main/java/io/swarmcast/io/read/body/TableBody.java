@@ -8,6 +8,7 @@ import io.swarmcast.io.read.cell.MarkedNumbers;
 import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.stats.Indices;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -63,6 +64,14 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
         index -> grid.place(row(index)) + ", column " + label(column),
         new CodedColumn(this, column),
         grid.isTyped(column));
+  }
+
+  /** The rows in which one of these columns may differ from the row before, and the end. */
+  public BitSet changesIn(List<Integer> columns) {
+    BitSet changes = new BitSet(size + 1);
+    columns.forEach(column -> new CodedColumn(this, column).markChanges(changes));
+    changes.set(size);
+    return changes;
   }
 
   /** A column as messages name it. */

@@ -13,6 +13,7 @@ import io.swarmcast.series.HierarchySpec;
 import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -72,8 +73,9 @@ public record IdRole(
       return cells.byCell(index -> numberOf.applyAsInt(List.of(cells.get(index))));
     }
     PackedInts groups = new PackedInts();
+    BitSet changes = body.changesIn(columns);
     String[] key = new String[columns.size()];
-    for (int index = 0, group = 0; index < body.size(); index++) {
+    for (int index = 0, group = 0, end; index < body.size(); index = end) {
       boolean changed = index == 0;
       for (int c = 0; c < key.length; c++) {
         String cell = body.cell(index, columns.get(c));
@@ -83,7 +85,8 @@ public record IdRole(
         }
       }
       group = changed ? numberOf.applyAsInt(List.of(key)) : group;
-      groups.add(group);
+      end = changes.nextSetBit(index + 1);
+      groups.addCopies(group, end - index);
     }
     return groups;
   }
@@ -220,8 +223,7 @@ public record IdRole(
   int repeats(RowTimes times) {
     int repeats = 0;
     for (int[] rows : rowsByGroup()) {
-      long[] instants = new long[rows.length];
-      Arrays.setAll(instants, i -> times.instant(rows[i]));
+      long[] instants = times.pick(rows).instants();
       Arrays.sort(instants);
       for (int i = 1; i < instants.length; i++) {
         repeats += instants[i] == instants[i - 1] ? 1 : 0;

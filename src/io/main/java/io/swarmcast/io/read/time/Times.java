@@ -109,6 +109,15 @@ public record Times(boolean dated, long[] ticks, int @Nullable [] offsets, boole
     return offsets == null ? ticks[row] : ticks[row] - offsets[row];
   }
 
+  /** Of every row, in a new array. */
+  public long[] instants() {
+    long[] all = ticks.clone();
+    for (int row = 0; offsets != null && row < all.length; row++) {
+      all[row] -= offsets[row];
+    }
+    return all;
+  }
+
   /** The latest instant among some rows; 0 if there are none. */
   public long latest(IntPredicate among) {
     return IntStream.range(0, size()).filter(among).mapToLong(this::instant).max().orElse(0);
