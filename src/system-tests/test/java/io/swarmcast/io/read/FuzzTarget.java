@@ -30,7 +30,7 @@ import java.util.zip.ZipOutputStream;
 
 /**
  * What {@code benchmarks/fuzz} gives to Jazzer. Each input must end in a reading or a refusal. The
- * property {@code reader} picks parquet, xlsx, time or model.
+ * property {@code reader} picks parquet, snapshot, xlsx, time or model.
  */
 public final class FuzzTarget {
   /** Stands before each part's name in an unpacked workbook, and a line feed after it. */
@@ -73,7 +73,7 @@ public final class FuzzTarget {
   static String outcome(String reader, byte[] input) throws IOException {
     try {
       switch (reader) {
-        case "parquet" -> read(overwritten(input), SMALL);
+        case "parquet", "snapshot" -> read(overwritten(input), SMALL);
         case "xlsx" -> read(packed(edited(input, XML_VALUE)), SMALL);
         case "time" -> text(new String(input, UTF_8));
         default -> model(edited(input, JSON_VALUE));
