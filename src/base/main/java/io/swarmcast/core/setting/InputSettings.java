@@ -75,7 +75,8 @@ public final class InputSettings {
               "Takes a number such as -9999 for a missing value, if a comment says so or it lies far from all others.");
   public static final Setting<Optional<Integer>> TABLE =
       Setting.of("input.table", whole(1, 1_000_000).or("auto"), "auto")
-          .withHelp("Which of several tables in a file or sheet, counted from 1.")
+          .withHelp(
+              "Which of several tables in a file or sheet, counted from 1. For a database, the flag gives a table's name.")
           .withFlag("N", READING);
   public static final Setting<Optional<ZoneId>> TIME_ZONE =
       Setting.of(

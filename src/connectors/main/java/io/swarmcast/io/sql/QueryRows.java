@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class QueryRows implements TableSource {
   private final ResultSet rows;
   private final String format;
+  private boolean finished;
   private final Function<SQLException, RuntimeException> failed;
   private final List<Field> fields = new ArrayList<>();
   private final List<SqlType> types = new ArrayList<>();
@@ -55,6 +56,10 @@ final class QueryRows implements TableSource {
               columns.getColumnLabel(column),
               dialect == Dialect.SQLITE ? Field.Type.ANY : type.asField()));
     }
+  }
+
+  boolean isFinished() {
+    return finished;
   }
 
   @Override
@@ -84,6 +89,7 @@ final class QueryRows implements TableSource {
         }
         sink.accept(batch);
       }
+      finished = true;
     } catch (SQLException e) {
       throw failed.apply(e);
     }

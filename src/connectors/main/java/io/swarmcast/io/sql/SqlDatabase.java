@@ -38,6 +38,7 @@ final class SqlDatabase implements Store.Database {
   private final String subprotocol;
   private final Dialect dialect;
   private @Nullable Connection connection;
+  private @Nullable QueryRows result;
 
   SqlDatabase(Location location) {
     this.location = location;
@@ -180,8 +181,10 @@ final class SqlDatabase implements Store.Database {
             "%s: the %s has no rows. Check that the data has been loaded.",
             location, table == null ? "query's result" : "table " + Text.quote(table));
       }
-      return new QueryRows(
-          rows, dialect, Text.printable(open.getMetaData().getDatabaseProductName()), failed);
+      result =
+          new QueryRows(
+              rows, dialect, Text.printable(open.getMetaData().getDatabaseProductName()), failed);
+      return result;
     } catch (SQLException e) {
       throw failed.apply(e);
     }
@@ -235,7 +238,7 @@ final class SqlDatabase implements Store.Database {
   @Override
   public void close() {
     try (Connection open = connection) {
-      if (open != null && dialect == Dialect.MARIADB) {
+      if (open != null && dialect == Dialect.MARIADB && result != null && !result.isFinished()) {
         // Or its driver would first fetch the rest of an unfinished result.
         open.abort(Runnable::run);
       } else if (open != null && !open.getAutoCommit()) {
