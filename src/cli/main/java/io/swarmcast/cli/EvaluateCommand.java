@@ -1,6 +1,7 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.core.setting.JobSettings;
+import io.swarmcast.io.location.Destination;
 import io.swarmcast.io.location.Location;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.report.ForecastSummary;
@@ -93,7 +94,7 @@ final class EvaluateCommand implements Callable<Integer> {
     running.summarise(terminal, summary.reading());
     if (summary.succeeded() > 0) {
       if (folder != null && folder.isDatabase()) {
-        result.writeForecasts(true, folder);
+        Destination.write(folder, result.tables().named(JobOutput.BACKTEST));
       } else if (folder != null) {
         result.writeAll(files, folder, terminal);
         running.summarise(

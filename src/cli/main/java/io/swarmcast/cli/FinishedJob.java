@@ -51,18 +51,14 @@ record FinishedJob(JobSummary summary, FileSource files, MainTable.Tables tables
         file);
   }
 
-  /** Writes the job's main table to a file, a folder, a bucket or a database. */
-  void writeForecasts(boolean ofBacktest, Location destination) throws IOException {
+  /** Writes a forecast's table to a file, a folder, a bucket or a database. */
+  void writeForecasts(Location destination) throws IOException {
     if (destination.isDatabase()) {
-      Destination.write(destination, MainTable.of(tables, ofBacktest, destination));
+      Destination.write(destination, MainTable.of(tables, false, destination));
     } else {
       Destination.write(
           destination,
-          out ->
-              files.write(
-                  ofBacktest ? JobOutput.BACKTEST : JobOutput.FORECAST,
-                  Destination.formatOf(destination),
-                  out));
+          out -> files.write(JobOutput.FORECAST, Destination.formatOf(destination), out));
     }
   }
 

@@ -57,7 +57,7 @@ final class ForecastOutput {
       // A database may still refuse, and then nothing is to be written. A pipe may be closed early,
       // so it comes last.
       if (location != null) {
-        result.writeForecasts(false, location);
+        result.writeForecasts(location);
       }
       if (modelFile != null) {
         result.write(JobOutput.MODEL, modelFile, terminal);
