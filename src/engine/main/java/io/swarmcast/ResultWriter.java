@@ -35,7 +35,7 @@ public final class ResultWriter {
 
   /** Writes every forecast of a backtest, beside the value that came true. */
   public static void write(Evaluation backtest, Location destination) throws IOException {
-    requireSeries(backtest.comparison().series().size(), destination);
+    requireSeries(backtest.comparison().series(), destination);
     Destination.write(destination, BacktestForecasts.table(backtest));
   }
 

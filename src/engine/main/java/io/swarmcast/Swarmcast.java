@@ -65,16 +65,16 @@ public final class Swarmcast implements AutoCloseable {
    * job fails: close it, and start another.
    */
   public <R> Job<R> submit(Request<R> request) {
-    return submit(request, null);
+    return submit(request.workflow(), null);
   }
 
   /** A large result then reads from the scratch files, and can be used until those are closed. */
   @Internal
-  public synchronized <R> Job<R> submit(Request<R> request, @Nullable Scratch scratch) {
+  public synchronized <R> Job<R> submit(Workflow<R> workflow, @Nullable Scratch scratch) {
     if (closed) {
       throw new IllegalStateException("this engine is closed. Start another.");
     }
-    Workflow<R> workflow = request.workflow();
+
     long id = jobIds.incrementAndGet();
     Job<R> job = new Job<>(() -> engine.guardian().tell(new Engine.Cancel(id)));
     engine.guardian().tell(new Engine.Start<>(id, workflow, job.observer(scratch)));

@@ -23,6 +23,7 @@ import io.swarmcast.job.Progress;
 import io.swarmcast.job.Request;
 import io.swarmcast.job.SeriesFailure;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -152,9 +153,9 @@ public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Comman
 
     @Override
     public void ready(Object part) {
-      if (part instanceof Forecast forecast) {
+      for (Object forecast : (List<?>) part) {
         told.incrementAndGet();
-        to.tell(new SeriesDone<>(id, forecast));
+        to.tell(new SeriesDone<>(id, (Forecast) forecast));
       }
     }
 

@@ -35,7 +35,7 @@ class ArchitectureTest {
           List.of("pipeline", "backtest", "wording", "review"),
           List.of("job", "modelfile"),
           List.of("engine", "report"),
-          List.of("", "cluster"),
+          List.of("", "cluster", "folder"),
           List.of("service"),
           List.of("cli"));
 

@@ -13,8 +13,6 @@ import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.PredictRequest;
 import io.swarmcast.job.SavedModel;
-import io.swarmcast.report.ForecastSummary;
-import io.swarmcast.report.JobOutput;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
@@ -78,7 +76,7 @@ class CovariatesTest extends EngineFixture {
   }
 
   private static String notes(ForecastResult result) {
-    return String.join("\n", new ForecastSummary(result).choices());
+    return String.join("\n", Jobs.output(result).summary().notes());
   }
 
   @ParameterizedTest
@@ -206,8 +204,7 @@ class CovariatesTest extends EngineFixture {
     Function<Evaluation, double[]> first =
         evaluation ->
             evaluation
-                .comparison()
-                .series()
+                .tested()
                 .get(0)
                 .latest()
                 .result()
@@ -372,7 +369,7 @@ class CovariatesTest extends EngineFixture {
             .await();
     assertThat(evaluation.mean("mimo", Measure.MASE))
         .isLessThan(0.5 * evaluation.mean("theta", Measure.MASE));
-    assertThat(String.join("\n", JobOutput.of(evaluation, Jobs.NO_READING).summary().notes()))
+    assertThat(String.join("\n", Jobs.output(evaluation).summary().notes()))
         .contains("given their true values", "theta ignores covariates")
         .doesNotContain("mimo ignores");
   }

@@ -15,8 +15,6 @@ import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
-import io.swarmcast.report.ForecastSummary;
-import io.swarmcast.report.JobOutput;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Moments;
 import java.nio.file.Files;
@@ -236,8 +234,7 @@ class DistributionTest extends EngineFixture {
                 EvaluateRequest.of(Jobs.series(5, 60, 1), 4, List.of("theta")).with("level", 80))
             .await();
     Path page =
-        Files.writeString(
-            folder.resolve("report.html"), Jobs.report(JobOutput.of(evaluation, Jobs.NO_READING)));
+        Files.writeString(folder.resolve("report.html"), Jobs.report(Jobs.output(evaluation)));
     assertThat(
             Browser.evaluate(
                 page,
@@ -249,7 +246,7 @@ class DistributionTest extends EngineFixture {
   @Test
   void presetsAndPlainMethodsTakeAHistoryAsItIs() {
     List<Series> launched = group(1, 60, (rng, t) -> t < 30 ? 0 : 900 + 30 * rng.gaussian());
-    assertThat(String.join("\n", new ForecastSummary(run(launched, "auto")).choices()))
+    assertThat(String.join("\n", Jobs.output(run(launched, "auto")).summary().notes()))
         .contains("launched on 2012-07-01", "treat.launch=false");
     assertThat(run(launched, "theta").forecast("s0").summary().findings()).isEmpty();
     assertThat(

@@ -34,7 +34,7 @@ class EvaluationTest extends EngineFixture {
           "iterated", "direct", "dirrec", "mimo", "mismo", "pso-mismo", "ga-mismo", "exact-mismo");
 
   private static Stream<SplitResult.Run> runs(Evaluation evaluation) {
-    return evaluation.comparison().series().stream()
+    return evaluation.tested().stream()
         .flatMap(one -> one.windows().stream())
         .flatMap(window -> window.result().runs().get(0).stream());
   }
@@ -139,7 +139,7 @@ class EvaluationTest extends EngineFixture {
                       .with("quantile-net.steps", 20))
               .await();
       assertThat(evaluation.failures()).isEmpty();
-      results.add(evaluation.comparison().series());
+      results.add(evaluation.tested());
     }
     Function<SeriesBacktest, List<Interval>> intervals =
         one ->
@@ -228,7 +228,7 @@ class EvaluationTest extends EngineFixture {
                 assertThat(evaluation.mean(method, Measure.SMAPE))
                     .as(method)
                     .isLessThan(0.5 * evaluation.mean(Evaluation.YARDSTICK, Measure.SMAPE)));
-    for (SeriesBacktest one : evaluation.comparison().series()) {
+    for (SeriesBacktest one : evaluation.tested()) {
       List<SearchTrace> traces =
           one.latest().result().runs().get(0).stream()
               .map(run -> run.summary().search())

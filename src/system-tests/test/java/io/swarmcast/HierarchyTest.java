@@ -17,7 +17,6 @@ import io.swarmcast.job.Request;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.BacktestForecasts;
-import io.swarmcast.report.ForecastSummary;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Moments;
@@ -197,7 +196,7 @@ class HierarchyTest extends EngineFixture {
     ForecastResult result =
         run(request(shops(Series.of("north/Total/tea", START, "monthly", north))));
     assertThat(Jobs.csvOf(result)).isEqualTo(Jobs.csvOf(run(request(shops()))));
-    assertThat(new ForecastSummary(result).choices())
+    assertThat(Jobs.output(result).summary().notes())
         .anyMatch(line -> line.contains("already totals") && line.contains("north/Total/tea"));
     ForecastRequest unnamed = request(shops(Series.of("north/north/tea", START, "monthly", north)));
     assertThatThrownBy(() -> run(unnamed))

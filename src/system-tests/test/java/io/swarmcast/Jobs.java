@@ -6,11 +6,16 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.cli.Cli;
 import io.swarmcast.io.read.Reading;
+import io.swarmcast.io.write.ColumnType;
 import io.swarmcast.io.write.CsvOutput;
 import io.swarmcast.io.write.SeriesCsv;
+import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.report.ForecastTables;
 import io.swarmcast.report.JobOutput;
+import io.swarmcast.report.OutputWork;
+import io.swarmcast.report.ReadingSummary;
+import io.swarmcast.report.Wanted;
 import io.swarmcast.series.Series;
 import io.swarmcast.service.jobs.Json;
 import java.time.LocalDate;
@@ -41,9 +46,20 @@ public final class Jobs {
     return new SeriesCsv(series(count, 84, seed)).asString();
   }
 
-  /** For the output of a job whose series came from no file. */
-  public static final Reading NO_READING =
-      new Reading("s", series(1, 2, 1), Map.of(), List.of(), List.of(), 0);
+  /** For jobs whose series came from no file. */
+  private static final OutputWork OUTPUT =
+      new OutputWork(
+          new ReadingSummary(new Reading("s", series(1, 2, 1), Map.of(), List.of(), List.of(), 0)),
+          Wanted.ALL,
+          ColumnType.TEXT);
+
+  public static JobOutput output(ForecastResult result) {
+    return OUTPUT.of(result);
+  }
+
+  public static JobOutput output(Evaluation evaluation) {
+    return OUTPUT.of(evaluation);
+  }
 
   public static String report(JobOutput output) {
     return output.documents().get(JobOutput.REPORT).asString();

@@ -11,7 +11,6 @@ import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.method.summary.FitSummary;
-import io.swarmcast.report.JobOutput;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.wording.FitWording;
@@ -92,9 +91,7 @@ class RulesTest extends EngineFixture {
     assertThat(rules).hasSizeGreaterThan(1);
     assertThat(forecast).isCloseTo(result.forecast("s").values()[0], within(3.0));
 
-    Path page =
-        Files.writeString(
-            folder.resolve("report.html"), Jobs.report(JobOutput.of(result, Jobs.NO_READING)));
+    Path page = Files.writeString(folder.resolve("report.html"), Jobs.report(Jobs.output(result)));
     assertThat(
             Browser.evaluate(
                 page,
@@ -117,7 +114,7 @@ class RulesTest extends EngineFixture {
                     .withSettings(
                         Settings.defaults().withPreset("bergmeir2012").with("evaluate.repeats", 1)))
             .await();
-    assertThat(JobOutput.of(evaluation, Jobs.NO_READING).summary().notes())
+    assertThat(Jobs.output(evaluation).summary().notes())
         .containsExactly(
             "Kept in, though not stationary by the Dickey-Fuller test: \"walk\".",
             "Kept in, though linear by the linearity test: \"walk\".");

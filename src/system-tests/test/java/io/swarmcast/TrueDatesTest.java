@@ -14,7 +14,6 @@ import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.PredictRequest;
 import io.swarmcast.job.SeriesFailure;
-import io.swarmcast.report.ForecastSummary;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Indices;
@@ -55,7 +54,7 @@ class TrueDatesTest extends EngineFixture {
   }
 
   private static String notes(ForecastResult result) {
-    return String.join("\n", new ForecastSummary(result).choices());
+    return String.join("\n", Jobs.output(result).summary().notes());
   }
 
   @Test

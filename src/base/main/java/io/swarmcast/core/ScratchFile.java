@@ -121,7 +121,8 @@ public final class ScratchFile extends OutputStream {
     return new SequenceInputStream(Collections.enumeration(LazyList.of(count, block)));
   }
 
-  synchronized void discard() {
+  /** Gives its room back, before its job has ended. */
+  public synchronized void discard() {
     discarded = true;
     blocks.clear();
     try {

@@ -99,4 +99,9 @@ public record History(
   public boolean isConstant() {
     return Moments.min(values) == Moments.max(values);
   }
+
+  @Override
+  public boolean spansSeries() {
+    return false;
+  }
 }

@@ -25,8 +25,7 @@ public final class Series {
 
   private final boolean percent;
 
-  private Series(
-      String id, Timeline timeline, double[] values, Covariates covariates, boolean percent) {
+  Series(String id, Timeline timeline, double[] values, Covariates covariates, boolean percent) {
     this.percent = percent;
     this.covariates = covariates;
     this.id = id;
@@ -69,6 +68,11 @@ public final class Series {
     return new Series(id, timeline, values.clone(), Covariates.NONE, false);
   }
 
+  @Internal
+  public SeriesParts parts() {
+    return new SeriesParts(id, timeline, values, covariates, percent);
+  }
+
   /**
    * With a covariate whose future is known. It starts with the values, and runs on through the
    * horizon.
@@ -107,12 +111,16 @@ public final class Series {
   }
 
   @Internal
+  public static RefusedException withoutDates(String id) {
+    return RefusedException.of(
+        "series %s has no dates, and events and holidays need them. Give it dates, or mark the events in a known covariate.",
+        Text.quote(id));
+  }
+
+  @Internal
   public Series with(Events events) {
     if (!events.isEmpty() && !timeline.isDated()) {
-      throw new RefusedException(
-          "series "
-              + Text.quote(id)
-              + " has no dates, and events and holidays need them. Give it dates, or mark the events in a known covariate.");
+      throw withoutDates(id);
     }
     Events all = covariates.events().and(events);
     return events.isEmpty()

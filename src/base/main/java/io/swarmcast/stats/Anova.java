@@ -3,10 +3,7 @@ package io.swarmcast.stats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.FDistribution;
-import org.apache.commons.math3.stat.inference.OneWayAnova;
 
 /** One-way analysis of variance over groups of equal size, with Tukey's test for each pair. */
 public final class Anova {
@@ -23,27 +20,26 @@ public final class Anova {
   }
 
   /** Tests whether the groups' means differ. Empty where no group varies within itself. */
-  public Optional<Result> test(double[][] groups) {
-    double unit = Moments.magnitude(Stream.of(groups).flatMapToDouble(DoubleStream::of).toArray());
-    List<double[]> scaled = Stream.of(groups).map(group -> Vectors.divided(group, unit)).toList();
-    int size = groups[0].length;
+  public Optional<Result> test(List<RunningMoments> groups) {
+    int unit = groups.stream().mapToInt(RunningMoments::exponent).max().orElseThrow();
+    double[] means = Vectors.of(groups.size(), group -> groups.get(group).meanIn(unit));
+    int size = groups.get(0).count();
     double within =
-        Moments.mean(scaled.stream().mapToDouble(Moments::variance).toArray()) * size / (size - 1);
+        Moments.mean(Vectors.of(means.length, group -> groups.get(group).sampleVarianceIn(unit)));
     if (!(within > 1e-14)) {
       return Optional.empty();
     }
-    int freedom = groups.length * (size - 1);
+    int freedom = means.length * (size - 1);
     List<Pair> pairs = new ArrayList<>();
-    for (int first = 0; first < groups.length; first++) {
-      for (int second = first + 1; second < groups.length; second++) {
-        double gap = Math.abs(Moments.mean(scaled.get(first)) - Moments.mean(scaled.get(second)));
+    for (int first = 0; first < means.length; first++) {
+      for (int second = first + 1; second < means.length; second++) {
+        double gap = Math.abs(means[first] - means[second]);
         double q = gap / Math.sqrt(within / size);
         pairs.add(new Pair(first, second, new Significance(q, range.above(q, freedom))));
       }
     }
-    double f = Math.max(0, new OneWayAnova().anovaFValue(scaled));
-    double pValue =
-        1 - new FDistribution(null, groups.length - 1, freedom).cumulativeProbability(f);
+    double f = size * Moments.variance(means) * means.length / (means.length - 1) / within;
+    double pValue = 1 - new FDistribution(null, means.length - 1, freedom).cumulativeProbability(f);
     return Optional.of(new Result(new Significance(f, pValue), pairs));
   }
 }

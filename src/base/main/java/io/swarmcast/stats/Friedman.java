@@ -20,20 +20,42 @@ public record Friedman(
     return new NaturalRanking(NaNStrategy.MAXIMAL, TiesStrategy.AVERAGE).rank(values);
   }
 
-  /** Tests whether the treatments' ranks differ. A row is a block, with a value for each. */
-  public static Friedman test(double[][] blocks) {
-    int n = blocks.length;
-    int k = blocks[0].length;
-    double middle = (k + 1) / 2.0;
-    double[] sums = new double[k];
-    double squares = 0;
-    for (double[] block : blocks) {
+  /** The sums of the treatments' ranks over blocks that come one by one. */
+  public static final class RankSums {
+    private final double[] sums;
+    private double squares;
+    private int blocks;
+
+    public RankSums(int treatments) {
+      sums = new double[treatments];
+    }
+
+    /** A block has a value for each treatment. */
+    public void add(double[] block) {
+      double middle = (sums.length + 1) / 2.0;
       double[] ranks = ranks(block);
-      for (int j = 0; j < k; j++) {
+      for (int j = 0; j < sums.length; j++) {
         sums[j] += ranks[j];
         squares += (ranks[j] - middle) * (ranks[j] - middle);
       }
+      blocks++;
     }
+
+    public int blocks() {
+      return blocks;
+    }
+
+    public double meanRank(int treatment) {
+      return sums[treatment] / blocks;
+    }
+  }
+
+  /** Tests whether the treatments' ranks differ. */
+  public static Friedman test(RankSums ranks) {
+    double[] sums = ranks.sums;
+    double squares = ranks.squares;
+    int n = ranks.blocks;
+    int k = sums.length;
     double[] meanRanks = Vectors.divided(sums, n);
     // Dividing by the ranks' own spread is the correction for ties.
     double statistic = squares == 0 ? 0 : (k - 1.0) * k * Moments.variance(sums) / squares;

@@ -12,6 +12,20 @@ public final class Mean {
     }
   }
 
+  /** Adds so many values with this sum. */
+  public void add(double total, int values) {
+    sum += total;
+    count += values;
+  }
+
+  public void scale(double factor) {
+    sum *= factor;
+  }
+
+  public double sum() {
+    return sum;
+  }
+
   public int count() {
     return count;
   }

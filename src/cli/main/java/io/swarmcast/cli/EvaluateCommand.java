@@ -10,6 +10,7 @@ import io.swarmcast.report.JobSummary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -77,7 +78,7 @@ final class EvaluateCommand implements Callable<Integer> {
             methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList(),
             InputFlags.settings(file, flags));
     boolean isFlat = spec.settings().get(JobSettings.HIERARCHY).isEmpty();
-    List<String> files = new ArrayList<>(JobOutput.backtestTables(!isFlat).keySet());
+    List<String> files = new ArrayList<>(JobOutput.backtestTables(!isFlat));
     files.add(JobOutput.REPORT);
     Input source = input.of(file, more, flags, terminal);
     Location folder =
@@ -89,7 +90,16 @@ final class EvaluateCommand implements Callable<Integer> {
     if (folder != null) {
       source.beside().addFolder(folder, files);
     }
-    FinishedJob result = place.run(spec, source, running, terminal);
+    FinishedJob result =
+        place.run(
+            spec,
+            source,
+            folder == null
+                ? Set.of()
+                : folder.isDatabase() ? Set.of(JobOutput.BACKTEST) : Set.copyOf(files),
+            null,
+            running,
+            terminal);
     JobSummary summary = result.summary();
     running.summarise(terminal, summary.reading());
     if (summary.succeeded() > 0) {

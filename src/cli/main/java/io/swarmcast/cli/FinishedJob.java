@@ -18,8 +18,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A job that has ended, here or on a service, and whose files can be written. */
-record FinishedJob(JobSummary summary, FileSource files, MainTable.Tables tables) {
+/**
+ * A job that has ended, here or on a service, and whose files can be written.
+ *
+ * @param delivered true if its forecasts are at their destination already
+ */
+record FinishedJob(
+    JobSummary summary, FileSource files, MainTable.Tables tables, boolean delivered) {
   /** Writes the file of a name. A table's name says CSV, and {@code format} what is wanted. */
   interface FileSource {
     void write(String name, TableFormat format, OutputStream out) throws IOException;
@@ -36,7 +41,8 @@ record FinishedJob(JobSummary summary, FileSource files, MainTable.Tables tables
             format.write(table, out);
           }
         },
-        output::table);
+        output::table,
+        !output.parts().isEmpty());
   }
 
   /** A table gets the format that the file's name asks for. No file means standard output. */
@@ -55,7 +61,7 @@ record FinishedJob(JobSummary summary, FileSource files, MainTable.Tables tables
   void writeForecasts(Location destination) throws IOException {
     if (destination.isDatabase()) {
       Destination.write(destination, MainTable.of(tables, false, destination));
-    } else {
+    } else if (!delivered) {
       Destination.write(
           destination,
           out -> files.write(JobOutput.FORECAST, Destination.formatOf(destination), out));

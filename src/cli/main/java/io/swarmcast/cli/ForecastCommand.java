@@ -80,6 +80,8 @@ final class ForecastCommand implements Callable<Integer> {
         place.run(
             new JobSpec(JobSpec.Kind.FORECAST, horizon, List.of(method), settings),
             source,
+            destination.files(modelFile, terminal),
+            destination.location(terminal),
             running,
             terminal);
     return destination.write(result, modelFile, running, terminal);

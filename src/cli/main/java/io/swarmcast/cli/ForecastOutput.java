@@ -2,12 +2,16 @@ package io.swarmcast.cli;
 
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.location.Location;
+import io.swarmcast.report.Cutoffs;
 import io.swarmcast.report.ForecastSummary;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.JobSummary;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,12 +52,28 @@ final class ForecastOutput {
         .add("--explain", explanation);
   }
 
+  @Nullable Location location(Terminal terminal) {
+    return table.locate(output, terminal);
+  }
+
+  /** The job's files that will be written. */
+  Set<String> files(@Nullable Path modelFile, Terminal terminal) {
+    Set<String> files = new HashSet<>(Set.of(JobOutput.FORECAST));
+    Optional.ofNullable(location(terminal))
+        .filter(Location::isDatabase)
+        .ifPresent(database -> files.add(Cutoffs.TABLE));
+    Optional.ofNullable(modelFile).ifPresent(file -> files.add(JobOutput.MODEL));
+    Optional.ofNullable(report).ifPresent(file -> files.add(JobOutput.REPORT));
+    Optional.ofNullable(explanation).ifPresent(file -> files.add(JobOutput.EXPLANATION));
+    return files;
+  }
+
   /** Returns the exit status. */
   int write(FinishedJob result, @Nullable Path modelFile, RunFlags running, Terminal terminal)
       throws IOException {
     JobSummary summary = result.summary();
     if (summary.succeeded() > 0) {
-      Location location = table.locate(output, terminal);
+      Location location = location(terminal);
       // A database may still refuse, and then nothing is to be written. A pipe may be closed early,
       // so it comes last.
       if (location != null) {

@@ -1,6 +1,7 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.io.location.Listing;
 import io.swarmcast.io.location.Location;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.SeriesReader;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -26,6 +28,13 @@ record Input(List<Location> locations, Map<String, Path> sideFiles, Terminal ter
     Map<String, SideFile> files = new LinkedHashMap<>();
     sideFiles.forEach((name, file) -> files.put(name, SideFile.of(file)));
     return files;
+  }
+
+  /** For a folder that is read in parts. */
+  Optional<Listing> listing(Settings settings) {
+    return sideFiles.isEmpty()
+        ? new SeriesReader(settings).listing(locations, settings)
+        : Optional.empty();
   }
 
   Reading read(Settings settings) {

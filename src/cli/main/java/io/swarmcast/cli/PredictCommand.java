@@ -1,10 +1,8 @@
 package io.swarmcast.cli;
 
 import io.swarmcast.core.Settings;
-import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SavedModel;
-import io.swarmcast.report.JobOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,14 +52,14 @@ final class PredictCommand implements Callable<Integer> {
     Settings given = InputFlags.settings(file, flags);
     Input source = input.of(file, more, flags, terminal);
     destination.check(source.beside(modelFile), terminal);
-    return destination.write(FinishedJob.of(predict(given, source)), null, running, terminal);
+    return destination.write(predict(given, source), null, running, terminal);
   }
 
-  private JobOutput predict(Settings given, Input source) throws IOException {
+  private FinishedJob predict(Settings given, Input source) throws IOException {
     try (LocalEngine engine = running.start(given, terminal)) {
       JobSpec spec = JobSpec.predicting(SavedModel.read(modelFile), horizon, given);
-      Reading reading = source.read(spec.settings());
-      return JobOutput.of(engine.run(spec.forecast(reading.series())), reading);
+      return engine.run(
+          spec, source, destination.files(null, terminal), destination.location(terminal));
     }
   }
 }

@@ -110,7 +110,7 @@ final class RemoteJob {
               ? "the job was cancelled on the service"
               : "the job failed on the service: " + Text.printable(status.path("error").asText()));
     }
-    return new FinishedJob(summary, this::download, this::table);
+    return new FinishedJob(summary, this::download, this::table, false);
   }
 
   /** The scratch file goes with the process. */

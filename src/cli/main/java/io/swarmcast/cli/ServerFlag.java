@@ -1,11 +1,11 @@
 package io.swarmcast.cli;
 
-import io.swarmcast.io.read.Reading;
+import io.swarmcast.io.location.Location;
 import io.swarmcast.io.read.SideFile;
 import io.swarmcast.job.JobSpec;
-import io.swarmcast.report.JobOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,16 +18,22 @@ final class ServerFlag {
           "Runs the job on a service, such as http://127.0.0.1:8080, or on any of several that share a database. Its token comes from SWARMCAST_TOKEN.")
   @Nullable String server;
 
-  FinishedJob run(JobSpec spec, Input input, RunFlags running, Terminal terminal)
+  /**
+   * {@code files} are those that the command will write, and {@code destination} is where a
+   * forecast's table goes.
+   */
+  FinishedJob run(
+      JobSpec spec,
+      Input input,
+      Set<String> files,
+      @Nullable Location destination,
+      RunFlags running,
+      Terminal terminal)
       throws IOException {
     spec.check();
     if (server == null) {
       try (LocalEngine engine = running.start(spec.settings(), terminal)) {
-        Reading reading = input.read(spec.settings());
-        return FinishedJob.of(
-            spec.kind() == JobSpec.Kind.FORECAST
-                ? JobOutput.of(engine.run(spec.forecast(reading.series())), reading)
-                : JobOutput.of(engine.run(spec.evaluate(reading.series())), reading));
+        return engine.run(spec, input, files, destination);
       }
     }
     ServiceClient client = new ServiceClient(server, terminal.environment());

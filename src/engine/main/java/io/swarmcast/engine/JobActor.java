@@ -16,8 +16,8 @@ import akka.actor.typed.javadsl.Receive;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.job.Progress;
 import io.swarmcast.task.Outcome;
+import io.swarmcast.task.StageWork;
 import io.swarmcast.task.Work;
-import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
 import java.util.Collections;
@@ -121,7 +121,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
   private Behavior<Command<R>> onEnter(Workflow<R> workflow) {
     timer.cancel();
     if (current != null) {
-      current.report(current.stage.size());
+      current.report(current.total);
       progressBefore = current.stage.progress();
     }
     if (workflow instanceof Workflow.Finished<R> finished) {
@@ -133,6 +133,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     Duration left = limit == null ? null : limit.minusNanos(System.nanoTime() - start);
     if (left != null && left.isNegative()) {
       current.giveUp();
+      return this;
     } else if (left != null) {
       // Akka's scheduler refuses a delay of months, and nobody waits for one.
       Duration delay = Collections.min(List.of(left, Duration.ofDays(200)));
@@ -157,7 +158,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
   private Behavior<Command<R>> onStop() {
     timer.cancel();
-    pool.tell(new WorkerPool.Drop(id));
+    pool.tell(new WorkerPool.Drop(id, true));
     return this;
   }
 
@@ -170,11 +171,14 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     /** Outcomes that came before their turn to be shown. */
     private final Map<Integer, Outcome<T>> unshown = new HashMap<>();
 
+    private final int total;
+    private int done;
     private int shown;
     private boolean showing = true;
 
     StageRun(Workflow.Stage<T, R> stage) {
       this.stage = stage;
+      total = stage.units().stream().mapToInt(StageWork::size).sum();
       ActorRef<Command<R>> self = getContext().getSelf();
       // Gathering can take seconds, which would starve the other actors on their own dispatcher.
       results =
@@ -199,22 +203,22 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     }
 
     void submit() {
+      List<StageWork<?>> units =
+          open.entrySet().stream()
+              .sorted(Map.Entry.comparingByValue())
+              .<StageWork<?>>map(one -> (StageWork<?>) one.getKey())
+              .toList();
       pool.tell(
-          new WorkerPool.SubmitStage(
-              id, open.size(), stage.units().stream().filter(open::containsKey).toList(), replies));
-      report(stage.size() - open.size());
+          new WorkerPool.SubmitStage(id, ActiveJobs.StageShape.of(stage.units()), units, replies));
+      report(done);
     }
 
     Behavior<Command<R>> hear(WorkerPool.Reply reply) {
       if (reply instanceof WorkerPool.Searched searched) {
-        observer.searched(
-            new SearchView(((WorkUnit<?>) searched.task()).subject(), searched.trace()));
+        observer.searched(searched.view());
         return JobActor.this;
       }
-      Outcome<?> outcome =
-          reply instanceof WorkerPool.Succeeded success
-              ? (Outcome<?>) success.result()
-              : new Outcome.Failed<>(((WorkerPool.GaveUp) reply).reason());
+      Outcome<?> outcome = WorkerPool.outcomeOf(reply);
       // A series that is too large fails alone, but a job that has filled the heap fails whole.
       if (outcome instanceof Outcome.Failed<?> failed
           && failed.reason().endsWith(FailureMessages.OUT_OF_MEMORY)
@@ -225,13 +229,14 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       if (index != null) {
         outcome.completed().ifPresent(value -> observer.completed(stage.name(), index, value));
         gather(index, outcome);
-        report(stage.size() - open.size());
+        report(done);
       }
       return JobActor.this;
     }
 
     @SuppressWarnings("unchecked") // It comes from the unit at that index.
     private void gather(int index, Outcome<?> outcome) {
+      done += stage.units().get(index).size();
       show(index, (Outcome<T>) outcome);
       results.tell(new ResultsActor.Gather<>(index, (Outcome<T>) outcome));
     }
@@ -249,20 +254,30 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       }
     }
 
-    /** Ends the stage now. A unit that has already reported keeps its outcome. */
+    /** Ends the stage as soon as may be. A unit that has already reported keeps its outcome. */
     void giveUp() {
       if (stage.timeLimit() != null) {
-        pool.tell(new WorkerPool.Drop(id));
-        open.values().forEach(index -> gather(index, new Outcome.OutOfTime<>()));
+        pool.tell(new WorkerPool.Drop(id, false));
+        List<Integer> unfinished = List.copyOf(open.values());
         open.clear();
+        for (int index : unfinished) {
+          stage
+              .units()
+              .get(index)
+              .whenLate()
+              .ifPresentOrElse(
+                  instead -> open.put(instead, index),
+                  () -> gather(index, new Outcome.OutOfTime<>()));
+        }
+        submit();
       }
     }
 
     void report(int done) {
-      double share = done == stage.size() ? 1 : (double) done / stage.size();
+      double share = done == total ? 1 : (double) done / total;
       double fraction = progressBefore * (1 - share) + stage.progress() * share;
       observer.progressed(
-          new Progress(Math.min(stage.progress(), fraction), stage.name(), done, stage.size()));
+          new Progress(Math.min(stage.progress(), fraction), stage.title(), done, total));
     }
   }
 }

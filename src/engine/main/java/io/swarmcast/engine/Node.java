@@ -18,6 +18,24 @@ public interface Node {
 
   void assign(List<Assignment> assignments);
 
-  /** No answers to this job's tasks are wanted any more. */
-  void drop(long job);
+  /** No answers to the job's present work are wanted any more. */
+  void drop(WorkerPool.Drop drop);
+
+  /** The pool's own node, which is sent nothing. */
+  record Here(int threads) implements Node {
+    @Override
+    public String name() {
+      return PoolStats.LOCAL;
+    }
+
+    @Override
+    public void assign(List<Assignment> assignments) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public void drop(WorkerPool.Drop drop) {
+      throw new UnsupportedOperationException();
+    }
+  }
 }

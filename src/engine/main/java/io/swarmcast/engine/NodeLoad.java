@@ -1,5 +1,8 @@
 package io.swarmcast.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import io.swarmcast.task.Work;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,9 +28,14 @@ final class NodeLoad {
   private final Map<Long, Integer> heldByJob = new HashMap<>();
   private final List<Node.Assignment> unsent = new ArrayList<>();
   private long nanos;
+  private int series;
 
   NodeLoad(Node node) {
     this.node = node;
+  }
+
+  Node node() {
+    return node;
   }
 
   String name() {
@@ -51,6 +59,11 @@ final class NodeLoad {
     return held.size();
   }
 
+  /** How many threads its work can fill at least: one for each task, unit and series. */
+  int series() {
+    return series;
+  }
+
   int sizeOf(long job) {
     return heldByJob.getOrDefault(job, 0);
   }
@@ -59,12 +72,16 @@ final class NodeLoad {
     return held.size() == 1 && held.values().iterator().next().queuedTask.isSuspect();
   }
 
-  void add(long number, QueuedTask queuedTask, long expectedNanos) {
-    Held one = new Held(queuedTask, queuedTask.isUnit() ? 0 : weight(expectedNanos));
+  /** {@code sent} is the work in the form that this node needs. */
+  void add(long number, QueuedTask queuedTask, Work sent, long expectedNanos) {
+    Held one = new Held(queuedTask, queuedTask.isTask() ? weight(expectedNanos) : 0);
     held.put(number, one);
     heldByJob.merge(queuedTask.job(), 1, Integer::sum);
     nanos += one.weight;
-    unsent.add(new Node.Assignment(number, queuedTask.request()));
+    series += queuedTask.isVisit() ? queuedTask.visit().size() : 1;
+    unsent.add(
+        new Node.Assignment(
+            number, new WorkerPool.Submit(queuedTask.job(), sent, queuedTask.request().replyTo())));
   }
 
   void send() {
@@ -86,17 +103,20 @@ final class NodeLoad {
       return null;
     }
     nanos -= one.weight;
+    series -= one.queuedTask.isVisit() ? one.queuedTask.visit().size() : 1;
     heldByJob.computeIfPresent(one.queuedTask.job(), (job, count) -> count == 1 ? null : count - 1);
     return one.queuedTask;
   }
 
-  void drop(long job) {
-    held.entrySet().stream()
-        .filter(entry -> entry.getValue().queuedTask.job() == job)
-        .map(Map.Entry::getKey)
-        .toList()
-        .forEach(this::remove);
-    node.drop(job);
+  /** Gives what it held of the job. */
+  List<QueuedTask> drop(WorkerPool.Drop drop) {
+    List<Long> numbers =
+        held.entrySet().stream()
+            .filter(entry -> entry.getValue().queuedTask.job() == drop.job())
+            .map(Map.Entry::getKey)
+            .toList();
+    node.drop(drop);
+    return numbers.stream().map(number -> requireNonNull(remove(number))).toList();
   }
 
   List<QueuedTask> tasks() {

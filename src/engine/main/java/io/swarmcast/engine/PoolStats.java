@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongConsumer;
+import java.util.function.Consumer;
 
 /** Who trains, and how much they have done. The pool writes it, and any thread may read it. */
 public final class PoolStats {
@@ -16,16 +16,16 @@ public final class PoolStats {
   public record Entry(String name, int slots, int busy, long tasks) {}
 
   private final Map<String, Entry> entries = new ConcurrentSkipListMap<>();
-  private final LongConsumer taskTimes;
+  private final Consumer<Cost> taskTimes;
   private final AtomicLong tasks = new AtomicLong();
   private volatile int waiting;
 
   public PoolStats() {
-    this(nanos -> {});
+    this(cost -> {});
   }
 
-  /** {@code taskTimes} is told each task's CPU time in nanoseconds, and must not block. */
-  public PoolStats(LongConsumer taskTimes) {
+  /** {@code taskTimes} is told what all finished work has cost, and must not block. */
+  public PoolStats(Consumer<Cost> taskTimes) {
     this.taskTimes = taskTimes;
   }
 
@@ -42,7 +42,7 @@ public final class PoolStats {
     return tasks.get();
   }
 
-  /** The tasks that no worker holds yet. */
+  /** The tasks and series that no worker holds yet. */
   public int waiting() {
     return waiting;
   }
@@ -68,10 +68,7 @@ public final class PoolStats {
     entries.computeIfPresent(
         name, (key, was) -> new Entry(name, was.slots, was.busy, was.tasks + cost.tasks()));
     tasks.addAndGet(cost.tasks());
-    // Of a unit on another node, only the sum is known.
-    for (long task = 0; task < cost.tasks(); task++) {
-      taskTimes.accept(cost.nanos() / cost.tasks());
-    }
+    taskTimes.accept(cost);
   }
 
   void queued(int tasks) {

@@ -1,12 +1,14 @@
 package io.swarmcast.engine;
 
-import io.swarmcast.task.WorkUnit;
+import io.swarmcast.task.Task;
+import io.swarmcast.task.Visit;
 
-/** A task or a unit on its way through the pool. */
+/** A task, a unit or a visit on its way through the pool. */
 final class QueuedTask {
   private final WorkerPool.Submit request;
   private volatile boolean dropped;
   private volatile boolean express;
+  private boolean free;
   private int crashes;
   private int losses;
 
@@ -58,7 +60,24 @@ final class QueuedTask {
     return losses > 1;
   }
 
-  boolean isUnit() {
-    return request.task() instanceof WorkUnit<?>;
+  boolean isTask() {
+    return request.task() instanceof Task<?>;
+  }
+
+  boolean isVisit() {
+    return request.task() instanceof Visit<?>;
+  }
+
+  Visit<?> visit() {
+    return (Visit<?>) request.task();
+  }
+
+  /** Marks a unit that any node may have. */
+  void setFree() {
+    free = true;
+  }
+
+  boolean isFree() {
+    return free;
   }
 }

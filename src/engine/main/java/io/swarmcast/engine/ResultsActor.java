@@ -28,7 +28,7 @@ final class ResultsActor {
     return Behaviors.setup(
         context -> {
           List<Outcome<T>> outcomes =
-              scratch.isPresent() && stage.size() > Workflow.MAX_OUTCOMES_HELD
+              scratch.isPresent() && stage.bulky()
                   ? new Spool<>(stage.size(), scratch.get().newFile())
                   : new ArrayList<>(Collections.nCopies(stage.size(), new Outcome.OutOfTime<>()));
           BitSet gathered = new BitSet();

@@ -2,24 +2,37 @@ package io.swarmcast.engine;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.ActorContext;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Outcome;
+import io.swarmcast.task.Shelf;
+import io.swarmcast.task.Visit;
+import io.swarmcast.task.Work;
 import io.swarmcast.task.WorkUnit;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The units that a pool runs on its own node, each under a {@link SeriesSupervisor}. */
+/**
+ * What a pool runs on its own node: units under a {@link SeriesSupervisor} each, and visits under a
+ * {@link PartitionActor}.
+ */
 final class Supervisors {
-  /** A unit, and what its tasks have cost so far. */
+  /** A unit or a visit, and what its tasks have cost so far. */
   static final class Running {
     final QueuedTask unit;
     Cost cost = Cost.NONE;
 
-    /** Set by the supervisor before it stops. */
+    /** What a visit has taken apart from its tasks. */
+    final AtomicLong ownNanos = new AtomicLong();
+
+    /** Set by the actor before it stops. */
     volatile @Nullable Outcome<?> outcome;
 
     Running(QueuedTask unit) {
@@ -28,39 +41,65 @@ final class Supervisors {
   }
 
   private final ActorContext<WorkerPool.Command> pool;
+  private final Machine machine;
   private final Map<ActorRef<?>, Running> running = new HashMap<>();
-  private final Map<Long, Integer> byJob = new HashMap<>();
+  private final Map<Long, Integer> unitsByJob = new HashMap<>();
+  private final Map<Long, Integer> visitsByJob = new HashMap<>();
+  private final Map<Long, Shelf> shelves = new ConcurrentHashMap<>();
 
-  Supervisors(ActorContext<WorkerPool.Command> pool) {
+  Supervisors(ActorContext<WorkerPool.Command> pool, Machine machine) {
     this.pool = pool;
+    this.machine = machine;
   }
 
-  int sizeOf(long job) {
-    return byJob.getOrDefault(job, 0);
+  int unitsOf(long job) {
+    return unitsByJob.getOrDefault(job, 0);
+  }
+
+  int visitsOf(long job) {
+    return visitsByJob.getOrDefault(job, 0);
+  }
+
+  private Map<Long, Integer> countsOf(QueuedTask queued) {
+    return queued.isVisit() ? visitsByJob : unitsByJob;
   }
 
   void start(QueuedTask queued) {
     Running run = new Running(queued);
-    ActorRef<?> supervisor = spawn((WorkUnit<?>) queued.request().task(), run);
-    pool.watch(supervisor);
-    running.put(supervisor, run);
-    byJob.merge(queued.job(), 1, Integer::sum);
+    Work work = queued.request().task();
+    ActorRef<?> actor =
+        work instanceof Visit<?> visit ? spawn(visit, run) : spawn((WorkUnit<?>) work, run);
+    pool.watch(actor);
+    running.put(actor, run);
+    countsOf(queued).merge(queued.job(), 1, Integer::sum);
+  }
+
+  private ActorRef<?> spawn(Visit<?> visit, Running run) {
+    Shelf shelf = shelves.computeIfAbsent(run.unit.job(), job -> new Shelf());
+    return pool.spawnAnonymous(
+        FatalErrors.contained(
+            WorkerPool.Reply.class,
+            PartitionActor.create(visit, shelf, pool.getSelf(), machine, run)),
+        DispatcherSelector.fromConfig("swarmcast-partitions"));
   }
 
   private <T> ActorRef<?> spawn(WorkUnit<T> unit, Running run) {
     WorkerPool.Submit request = run.unit.request();
     Consumer<SearchTrace> watcher =
-        trace -> request.replyTo().tell(new WorkerPool.Searched(unit, trace));
+        trace ->
+            request
+                .replyTo()
+                .tell(new WorkerPool.Searched(unit, new SearchView(unit.subject(), trace)));
     Behavior<SeriesSupervisor.Command> supervisor =
         SeriesSupervisor.create(
             request.job(), unit::plan, pool.getSelf(), watcher, outcome -> run.outcome = outcome);
     return pool.spawnAnonymous(FatalErrors.contained(SeriesSupervisor.Command.class, supervisor));
   }
 
-  /** True for a supervisor that has been told to stop, whose last requests may still come. */
-  boolean isDropped(ActorRef<?> asker) {
+  /** The work of an actor here; null for any other. */
+  @Nullable QueuedTask workOf(ActorRef<?> asker) {
     Running run = running.get(asker);
-    return run != null && run.unit.isDropped();
+    return run == null ? null : run.unit;
   }
 
   void charge(ActorRef<?> asker, Cost cost) {
@@ -70,23 +109,33 @@ final class Supervisors {
     }
   }
 
-  /** Null if the actor was no supervisor. */
+  /** Null if the actor was none of these. */
   @Nullable Running ended(ActorRef<?> actor) {
     Running run = running.remove(actor);
     if (run != null && !run.unit.isDropped()) {
-      byJob.computeIfPresent(run.unit.job(), (job, count) -> count == 1 ? null : count - 1);
+      countsOf(run.unit)
+          .computeIfPresent(run.unit.job(), (job, count) -> count == 1 ? null : count - 1);
     }
     return run;
   }
 
-  void drop(long job) {
-    byJob.remove(job);
+  void drop(WorkerPool.Drop drop) {
+    unitsByJob.remove(drop.job());
+    visitsByJob.remove(drop.job());
     running.forEach(
-        (supervisor, run) -> {
-          if (run.unit.job() == job) {
+        (actor, run) -> {
+          if (run.unit.job() == drop.job()) {
             run.unit.drop();
-            pool.stop(supervisor);
+            pool.stop(actor);
           }
         });
+    if (drop.ended()) {
+      Optional.ofNullable(shelves.remove(drop.job())).ifPresent(Shelf::close);
+    }
+  }
+
+  /** Any thread may call this. */
+  void closeShelves() {
+    shelves.values().forEach(Shelf::close);
   }
 }

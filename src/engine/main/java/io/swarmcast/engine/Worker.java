@@ -48,7 +48,7 @@ final class Worker {
         });
   }
 
-  private static long cpuTime() {
+  static long cpuTime() {
     return THREADS.isCurrentThreadCpuTimeSupported()
         ? THREADS.getCurrentThreadCpuTime()
         : System.nanoTime();

@@ -14,11 +14,10 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.Text;
-import io.swarmcast.search.SearchTrace;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Outcome;
+import io.swarmcast.task.StageWork;
 import io.swarmcast.task.Work;
-import io.swarmcast.task.WorkUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -35,28 +34,37 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * Holds the units and the tasks of all jobs, and hands them out here and to other nodes as those
- * make room. A unit's tasks stay on its node, unless its stage has too few units to fill all
- * threads. Jobs take turns. When several compete, the newest gets half the threads at once, through
+ * Holds the work of all jobs, and hands it out here and to other nodes as {@link Placement}
+ * decides. Jobs take turns. When several compete, the newest gets half the threads at once, through
  * express workers, so that a small job never waits for a large one's long tasks.
  */
 public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   /** What the pool can be told. */
   public sealed interface Command {}
 
-  /** Queues a task or a unit. A unit's result is its {@link Outcome}. */
+  /** Queues some work. The result of a unit or a visit is its {@link Outcome}. */
   public record Submit(long job, Work task, ActorRef<? super Reply> replyTo) implements Command {}
 
-  /** Queues the units of a stage that has {@code size} in all. */
+  /** Queues what is left of a stage. */
   record SubmitStage(
-      long job, int size, List<? extends WorkUnit<?>> units, ActorRef<? super Reply> replyTo)
+      long job,
+      ActiveJobs.StageShape shape,
+      List<? extends StageWork<?>> units,
+      ActorRef<? super Reply> replyTo)
+      implements Command {}
+
+  /** Queues the units of a visit on this node. */
+  record SubmitUnits(long job, List<? extends StageWork<?>> units, ActorRef<? super Reply> replyTo)
       implements Command {}
 
   /** A search in a unit on a node has moved on. */
-  public record Progressed(Node node, long number, SearchTrace trace) implements Command {}
+  public record Progressed(Node node, long number, SearchView view) implements Command {}
 
-  /** Forgets a job's waiting tasks, and ends its running ones at their next checkpoint. */
-  public record Drop(long job) implements Command {}
+  /**
+   * Forgets a job's waiting tasks, and ends its running ones at their next checkpoint. Unless the
+   * job has {@code ended}, nodes keep its partitions.
+   */
+  public record Drop(long job, boolean ended) implements Command {}
 
   /** A node is ready for tasks. */
   public record Attach(Node node) implements Command {}
@@ -82,7 +90,7 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   public record Succeeded(Work task, Object result, Cost cost) implements Reply {}
 
   /** News of a unit that goes on. */
-  public record Searched(Work task, SearchTrace trace) implements Reply {}
+  public record Searched(Work task, SearchView view) implements Reply {}
 
   /** A task crashed as often as it may. */
   public record GaveUp(Work task, String reason) implements Reply {}
@@ -105,14 +113,12 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
   private final int expressThreads;
   private final FairQueue<Long, QueuedTask> waiting = new FairQueue<>();
 
-  private final FairQueue<Long, QueuedTask> waitingUnits = new FairQueue<>();
-
   private final ActiveJobs active = new ActiveJobs();
   private final Deque<ActorRef<Worker.Run>> freeRegular = new ArrayDeque<>();
   private final Deque<ActorRef<Worker.Run>> freeExpress = new ArrayDeque<>();
   private final Set<ActorRef<?>> express = new HashSet<>();
   private final Map<ActorRef<?>, QueuedTask> running = new HashMap<>();
-  private final RemoteNodes nodes = new RemoteNodes(active);
+  private final Placement placement;
   private final Supervisors supervisors;
 
   public static Behavior<Command> create(Machine machine, PoolStats poolStats) {
@@ -123,7 +129,8 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     super(context);
     this.machine = machine;
     options = machine.options;
-    supervisors = new Supervisors(context);
+    supervisors = new Supervisors(context, machine);
+    placement = new Placement(options, active, supervisors);
     this.poolStats = poolStats;
 
     expressThreads = options.expressThreads();
@@ -137,6 +144,13 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     IntStream.range(0, WORKERS_A_THREAD * options.threads()).forEach(i -> hire(false));
     IntStream.range(0, expressThreads == 0 ? 0 : expressThreads + SPARE_EXPRESS_WORKERS)
         .forEach(i -> hire(true));
+  }
+
+  /** Of the reply that ends a unit or a visit. */
+  static Outcome<?> outcomeOf(Reply reply) {
+    return reply instanceof Succeeded success
+        ? (Outcome<?>) success.result()
+        : new Outcome.Failed<>(((GaveUp) reply).reason());
   }
 
   private void hire(boolean isExpress) {
@@ -165,102 +179,123 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     if (command instanceof Submit request) {
       queue(request);
     } else if (command instanceof SubmitStage stage) {
-      int parallelism = stage.units().stream().mapToInt(WorkUnit::parallelism).max().orElse(1);
-      active.entered(stage.job(), new ActiveJobs.StageShape(stage.size(), parallelism));
+      active.entered(stage.job(), stage.shape());
+      placement.homesOf(stage.job()).beginStage();
       stage.units().forEach(unit -> queue(new Submit(stage.job(), unit, stage.replyTo())));
+    } else if (command instanceof SubmitUnits units) {
+      units.units().forEach(unit -> queue(new Submit(units.job(), unit, units.replyTo())));
     } else if (command instanceof Finished finished) {
       QueuedTask queuedTask = requireNonNull(running.remove(finished.worker()));
       (express.contains(finished.worker()) ? freeExpress : freeRegular).add(finished.worker());
-      close(queuedTask, PoolStats.LOCAL, finished.result(), new Cost(finished.nanos(), 1), "");
+      close(queuedTask, placement.here(), finished.result(), new Cost(finished.nanos(), 1), "");
     } else if (command instanceof Answered answered) {
       onAnswered(answered);
     } else if (command instanceof Progressed progressed) {
-      NodeLoad load = nodes.loadOf(progressed.node());
+      NodeLoad load = placement.loadOf(progressed.node());
       QueuedTask unit = load == null ? null : load.find(progressed.number());
       if (unit != null) {
-        unit.request().replyTo().tell(new Searched(unit.request().task(), progressed.trace()));
+        unit.request().replyTo().tell(new Searched(unit.request().task(), progressed.view()));
       }
     } else if (command instanceof Drop drop) {
-      drop(drop.job());
+      drop(drop);
     } else if (command instanceof Attach attach) {
-      nodes.attach(attach.node());
+      placement.attach(attach.node());
       poolStats.joined(attach.node().name(), attach.node().threads());
-    } else if (command instanceof Detach detach && nodes.loadOf(detach.node()) != null) {
+    } else if (command instanceof Detach detach && placement.loadOf(detach.node()) != null) {
       takeBack(detach);
     }
     return dispatch();
   }
 
   private void queue(Submit request) {
-    if (!supervisors.isDropped(request.replyTo())) {
+    QueuedTask asker = supervisors.workOf(request.replyTo());
+    // The last requests of an actor that has been told to stop may still come.
+    if (asker == null || !asker.isDropped()) {
       QueuedTask queuedTask = new QueuedTask(request);
       active.opened(request.job());
-      queueOf(queuedTask).addLast(request.job(), queuedTask);
+      if (queuedTask.isTask()) {
+        waiting.addLast(request.job(), queuedTask);
+      } else {
+        placement.add(queuedTask, asker);
+      }
     }
   }
 
-  private FairQueue<Long, QueuedTask> queueOf(QueuedTask queuedTask) {
-    return queuedTask.isUnit() ? waitingUnits : waiting;
-  }
-
   private void putBack(QueuedTask queuedTask) {
-    queueOf(queuedTask).addFirst(queuedTask.job(), queuedTask);
+    if (queuedTask.isTask()) {
+      waiting.addFirst(queuedTask.job(), queuedTask);
+    } else {
+      placement.putBack(queuedTask);
+    }
   }
 
-  private void drop(long job) {
-    waiting.drop(job);
-    waitingUnits.drop(job);
-    active.drop(job);
-    supervisors.drop(job);
+  private void drop(Drop drop) {
+    waiting.drop(drop.job());
+    active.drop(drop.job());
+    supervisors.drop(drop);
     running.values().stream()
-        .filter(queuedTask -> queuedTask.job() == job)
+        .filter(queuedTask -> queuedTask.job() == drop.job())
         .forEach(QueuedTask::drop);
-    nodes.drop(job);
+    placement.drop(drop);
   }
 
   private void takeBack(Detach detach) {
     String name = detach.node().name();
-    List<QueuedTask> held = nodes.detach(detach.node());
+    List<QueuedTask> held = placement.detach(detach.node());
     for (QueuedTask queuedTask : held) {
       int crashes = detach.orderly() ? 0 : queuedTask.lostItsNode();
-      // Only what was alone on its node can be blamed.
-      if (held.size() == 1 && crashes >= options.attempts()) {
+      if (queuedTask.isVisit()) {
+        if (queuedTask.isSuspect()) {
+          placement.homesOf(queuedTask.job()).suspect(queuedTask);
+        }
+        putBack(queuedTask);
+      } else if (held.size() == 1 && crashes >= options.attempts()) {
+        // Only what was alone on its node can be blamed.
         giveUp(
             queuedTask,
-            name,
+            detach.node(),
             crashes,
             ", and its worker was lost with it. Give the workers more memory, or the series fewer values");
       } else if (queuedTask.isSuspect()) {
-        nodes.suspects().add(queuedTask);
+        placement.suspects().add(queuedTask);
       } else {
         putBack(queuedTask);
       }
     }
     // Its successor at the same address may be here already.
-    if (nodes.loads().stream().noneMatch(load -> load.name().equals(name))) {
+    if (placement.loads().stream().noneMatch(load -> load.name().equals(name))) {
       poolStats.left(name);
     }
   }
 
   private void onAnswered(Answered answered) {
-    NodeLoad load = nodes.loadOf(answered.node());
+    NodeLoad load = placement.loadOf(answered.node());
     for (Node.Answer answer : answered.answers()) {
       QueuedTask queuedTask = load == null ? null : load.remove(answer.number());
-      if (queuedTask != null) {
-        close(queuedTask, answered.node().name(), answer.result(), answer.cost(), answer.failure());
+      if (queuedTask != null
+          && queuedTask.isVisit()
+          && !(answer.result() instanceof Outcome.Completed<?>)) {
+        // The fault may be that node's, which may not see the files, say.
+        placement.homesOf(queuedTask.job()).suspect(queuedTask);
+        putBack(queuedTask);
+      } else if (queuedTask != null) {
+        close(queuedTask, answered.node(), answer.result(), answer.cost(), answer.failure());
       }
     }
   }
 
   private void close(
-      QueuedTask queuedTask, String node, @Nullable Object result, Cost cost, String failure) {
+      QueuedTask queuedTask, Node node, @Nullable Object result, Cost cost, String failure) {
     if (!queuedTask.isDropped()) {
       Submit request = queuedTask.request();
       active.closed(queuedTask, cost.nanos());
       supervisors.charge(request.replyTo(), cost);
       // The tasks of a unit here have been counted one by one.
-      if (!queuedTask.isUnit() || !node.equals(PoolStats.LOCAL)) {
-        poolStats.finished(node, cost);
+      if (queuedTask.isTask() || !node.equals(placement.here())) {
+        poolStats.finished(node.name(), cost);
+      }
+      if (queuedTask.isVisit()) {
+        placement.homesOf(request.job()).visited(queuedTask.visit(), node, cost.nanos());
       }
       request
           .replyTo()
@@ -278,7 +313,12 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
             ? FailureMessages.of(crash.getCause())
             : "its actor stopped";
     if (run != null) {
-      close(run.unit, PoolStats.LOCAL, run.outcome, run.cost, failure);
+      close(
+          run.unit,
+          placement.here(),
+          run.outcome,
+          run.cost.plus(new Cost(run.ownNanos.get(), 0)),
+          failure);
     } else {
       replaceWorker(ended.getRef(), failure);
     }
@@ -292,12 +332,12 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
     if (crashes < options.attempts() && !queuedTask.isDropped()) {
       putBack(queuedTask);
     } else {
-      giveUp(queuedTask, PoolStats.LOCAL, crashes, ": " + failure);
+      giveUp(queuedTask, placement.here(), crashes, ": " + failure);
     }
     hire(express.remove(worker));
   }
 
-  private void giveUp(QueuedTask queuedTask, String node, int crashes, String how) {
+  private void giveUp(QueuedTask queuedTask, Node node, int crashes, String how) {
     close(queuedTask, node, null, Cost.NONE, "a task failed " + Text.count(crashes, "time") + how);
   }
 
@@ -308,18 +348,18 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
             PostStop.class,
             stop -> {
               closed.set(true);
+              supervisors.closeShelves();
               return Behaviors.same();
             })
         .build();
   }
 
   private Behavior<Command> dispatch() {
-    if (nodes.threads() == 0 && options.threads() > 0) {
-      nodes.suspects().forEach(this::putBack);
-      nodes.suspects().clear();
+    if (placement.isAlone()) {
+      placement.suspects().forEach(this::putBack);
+      placement.suspects().clear();
     }
-    List<NodeLoad> open = nodes.open();
-    waitingUnits.owners().forEach(job -> placeUnits(job, open));
+    List<NodeLoad> open = placement.place();
     if (waiting.size() > 0) {
       Long favoured = active.newest(options.threads() == 1 ? SMALL_JOB_NANOS : Long.MAX_VALUE);
       if (favoured != null) {
@@ -329,51 +369,13 @@ public final class WorkerPool extends AbstractBehavior<WorkerPool.Command> {
       fill(freeRegular, () -> waiting.pollExcept(favoured));
       int busy = options.threads() + expressThreads;
       fill(freeRegular, () -> freeRegular.size() > busy ? waiting.pollExcept(null) : null);
-      nodes.giveTasks(open, waiting, job -> options.threads() == 0 || spreads(job), favoured);
+      placement.placeTasks(open, waiting, favoured);
     }
-    nodes.loads().forEach(NodeLoad::send);
-    poolStats.queued(waiting.size() + waitingUnits.size() + nodes.suspects().size());
+    placement.loads().forEach(NodeLoad::send);
+    poolStats.queued(waiting.size() + placement.waiting());
     poolStats.holds(PoolStats.LOCAL, running.size());
-    nodes.loads().forEach(load -> poolStats.holds(load.name(), load.size()));
+    placement.loads().forEach(load -> poolStats.holds(load.name(), load.series()));
     return this;
-  }
-
-  /**
-   * True if whole units would leave threads idle, so that the job's supervisors stay here and their
-   * tasks travel.
-   */
-  private boolean spreads(long job) {
-    ActiveJobs.StageShape stage = active.stageOf(job);
-    return nodes.threads() > 0
-        && stage.units() < allThreads()
-        && stage.parallelism() > Math.max(options.threads(), nodes.mostThreads());
-  }
-
-  private int allThreads() {
-    return options.threads() + nodes.threads();
-  }
-
-  /** How many of a job's units may run on this node at once. */
-  private int roomHere(long job) {
-    if (spreads(job)) {
-      return Math.max(allThreads(), options.supervisorsOfAJob());
-    }
-    if (options.threads() == 0 || nodes.threads() == 0) {
-      return options.threads() == 0 ? 0 : options.supervisorsOfAJob();
-    }
-    long fair = Math.round((double) active.stageOf(job).units() * options.threads() / allThreads());
-    return (int)
-        Math.min(
-            Math.min(fair, options.supervisorsOfAJob()),
-            RemoteNodes.share(waitingUnits.sizeOf(job), options.threads(), allThreads()));
-  }
-
-  private void placeUnits(long job, List<NodeLoad> open) {
-    int here = roomHere(job);
-    while (supervisors.sizeOf(job) < here && waitingUnits.sizeOf(job) > 0) {
-      supervisors.start(requireNonNull(waitingUnits.poll(job)));
-    }
-    nodes.giveUnits(open, waitingUnits, job, allThreads());
   }
 
   private void fillExpress(long favoured) {

@@ -78,6 +78,7 @@ class JobActorTest extends ActorFixture {
         null,
         units(size, plan),
         (position, value) -> Optional.of(value),
+        false,
         Workflow.Finished::new);
   }
 
@@ -148,7 +149,7 @@ class JobActorTest extends ActorFixture {
     seen.receiveSeveralMessages(51);
     started.acquire();
     job.tell(new JobActor.Cancel<>());
-    seen.expectMessage(new WorkerPool.Drop(1));
+    seen.expectMessage(new WorkerPool.Drop(1, true));
     gate.countDown();
     assertThatThrownBy(result::join).isInstanceOf(CancellationException.class);
 
@@ -172,6 +173,7 @@ class JobActorTest extends ActorFixture {
                 Duration.ofMillis(50),
                 units(3, index -> Plan.run(new Tasks.Echo(index))),
                 (position, value) -> Optional.empty(),
+                false,
                 Workflow.Finished::new),
             pool.ref(),
             observer));
@@ -187,6 +189,7 @@ class JobActorTest extends ActorFixture {
             null,
             units(1, Plan::done),
             (position, value) -> Optional.empty(),
+            false,
             outcomes -> {
               throw new IllegalStateException("cannot gather");
             });

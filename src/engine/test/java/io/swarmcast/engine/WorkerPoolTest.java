@@ -121,7 +121,7 @@ class WorkerPoolTest extends ActorFixture {
     }
 
     @Override
-    public void drop(long job) {}
+    public void drop(WorkerPool.Drop drop) {}
   }
 
   @Test

@@ -1,6 +1,5 @@
 package io.swarmcast.backtest;
 
-import io.swarmcast.core.LazyList;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
@@ -12,13 +11,10 @@ import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.task.Outcome;
-import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -51,59 +47,39 @@ public record Backtest(
     return backtest;
   }
 
-  /**
-   * What a backtest made.
-   *
-   * @param failures the reason for each series that has no result, by id
-   * @param windowsLeftOut how often a series was too short for a window
-   */
-  public record Result(
-      List<SeriesBacktest> tested, Map<String, String> failures, int windowsLeftOut) {}
-
-  /**
-   * The splits of all windows. {@code together} cuts all series at the same times, for a hierarchy.
-   */
-  public List<Split> cut(List<Series> series, List<Bounds> bounds, boolean together, int horizon) {
-    List<Split> windowed = new ArrayList<>();
-    for (int index = 0; index < series.size(); index++) {
-      int length = series.get(together ? 0 : index).length();
-      windowed.addAll(splits(series.get(index), length, horizon, bounds.get(index)));
-    }
-    if (windowed.isEmpty()) {
-      throw RefusedException.of(
-          "no series is long enough to hold out %s and keep two to learn from; the longest has %,d. Give a shorter horizon%s.",
-          Text.count(horizon, "value"),
-          series.stream().mapToInt(Series::length).max().orElse(0),
-          testFraction > 0 ? ", or another test fraction" : "");
-    }
-    return Cohorts.of(windowed, series, windows, maxCutoffs);
+  /** Refuses a backtest in which no series has a split. */
+  public RefusedException tooShort(int horizon, int longest) {
+    return RefusedException.of(
+        "no series is long enough to hold out %s and keep two to learn from; the longest has %,d. Give a shorter horizon%s.",
+        Text.count(horizon, "value"),
+        longest,
+        testFraction > 0 ? ", or another test fraction" : "");
   }
 
-  public Result gather(List<Series> series, List<SplitOutcome> outcomes) {
-    Map<String, List<Supplier<SeriesBacktest.Window>>> made = new HashMap<>();
-    Map<String, String> failures = new LinkedHashMap<>();
-    for (SplitOutcome one : outcomes) {
-      Split split = one.split();
-      Outcome<SplitResult> outcome = one.get();
-      if (outcome instanceof Outcome.Failed<SplitResult> failed) {
-        failures.put(split.id(), failed.reason());
-      } else if (outcome.completed().isPresent()) {
-        made.computeIfAbsent(split.id(), unseen -> new ArrayList<>())
-            .add(
-                () ->
-                    new SeriesBacktest.Window(
-                        split.training(), split.origins(), one.get().completed().orElseThrow()));
+  /**
+   * What a backtest made of some series.
+   *
+   * @param failures the reason for each series that has no result, by id
+   */
+  public record Result(List<SeriesBacktest> tested, Map<String, String> failures) {
+    /** The splits of each series come together, oldest first. */
+    public static Result of(List<SplitOutcome> outcomes) {
+      Map<String, SeriesBacktest> made = new LinkedHashMap<>();
+      Map<String, String> failures = new LinkedHashMap<>();
+      for (SplitOutcome one : outcomes) {
+        Split split = one.split();
+        if (one.outcome() instanceof Outcome.Failed<SplitResult> failed) {
+          failures.put(split.id(), failed.reason());
+        } else if (one.outcome() instanceof Outcome.Completed<SplitResult> done) {
+          made.computeIfAbsent(
+                  split.id(), unseen -> new SeriesBacktest(split.series(), new ArrayList<>()))
+              .windows()
+              .add(new SeriesBacktest.Window(split.training(), split.origins(), done.value()));
+        }
       }
+      made.keySet().removeAll(failures.keySet());
+      return new Result(List.copyOf(made.values()), failures);
     }
-    made.keySet().removeAll(failures.keySet());
-    boolean large = outcomes.size() > Workflow.MAX_OUTCOMES_HELD;
-    List<SeriesBacktest> tested = new ArrayList<>();
-    for (Series one : series) {
-      if (made.containsKey(one.id())) {
-        tested.add(new SeriesBacktest(one, LazyList.of(made.get(one.id()), large)));
-      }
-    }
-    return new Result(tested, failures, windows * series.size() - outcomes.size());
   }
 
   public int windowsOf(Series series, int horizon) {
@@ -116,8 +92,11 @@ public record Backtest(
         .sum();
   }
 
-  /** Oldest first, and without the windows for which the series is too short. */
-  private List<Split> splits(Series series, int wholeLength, int horizon, Bounds bounds) {
+  /**
+   * Oldest first, and without the windows for which the series is too short. Each has its window
+   * for a cohort. A test fraction is one of {@code wholeLength}.
+   */
+  public List<Split> splits(Series series, int wholeLength, int horizon, Bounds bounds) {
     int last = series.length() - horizon;
     if (testFraction > 0) {
       int training = series.length() - (int) Math.round(testFraction * wholeLength);

@@ -1,116 +1,189 @@
 package io.swarmcast.backtest;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.pipeline.Split;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Series;
-import io.swarmcast.series.Timeline;
 import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Keeps the future out of what a backtest's series learn from each other. Dated series that end at
  * different times have different cutoffs. They fall into a few cohorts, and each cohort shares only
  * the values up to its earliest cutoff.
  */
-final class Cohorts {
+public record Cohorts(List<Cohorts.Cohort> all) implements SharedValue {
   /**
    * A smaller cohort borrows series from the others, as a real forecast at its cutoff would have
    * had them.
    */
   private static final int ENOUGH_SERIES = 100;
 
-  private record Peers(int window, String frequency) {}
+  /** The splits among which cohorts are formed. */
+  public record Peers(int window, String frequency) {}
 
-  private Cohorts() {}
-
-  /** The same splits in order, each of which has its window for a cohort; and then the donors. */
-  static List<Split> of(List<Split> splits, List<Series> series, int windows, int maxCutoffs) {
-    Map<Peers, List<Integer>> dated = new LinkedHashMap<>();
-    for (int index = 0; index < splits.size(); index++) {
-      Timeline timeline = splits.get(index).observed().timeline();
-      if (timeline.isDated()) {
-        Peers peers = new Peers(splits.get(index).cohort(), timeline.frequency());
-        dated.computeIfAbsent(peers, unseen -> new ArrayList<>()).add(index);
-      }
+  /**
+   * The splits whose cutoffs lie from {@code cutoff} up to {@code end}.
+   *
+   * @param lacking how many series it would borrow
+   * @param donors the ids of those that it does
+   */
+  public record Cohort(
+      Peers peers, int number, long cutoff, long end, int lacking, Set<String> donors) {
+    boolean holds(Split split) {
+      return split.cohort() == peers.window
+          && split.observed().timeline().isDated()
+          && peers.equals(peersOf(split))
+          && cutoffOf(split) >= cutoff
+          && cutoffOf(split) < end;
     }
-    List<Split> all = new ArrayList<>(splits);
-    dated.forEach(
-        (peers, indices) -> {
-          NavigableSet<Long> cutoffs =
-              sharedCutoffs(
-                  indices.stream().mapToLong(index -> cutoffOf(splits.get(index))).toArray(),
-                  maxCutoffs);
-          int cohort = peers.window;
-          for (long cutoff : cutoffs) {
-            Set<String> members = new HashSet<>();
-            for (int index : indices) {
-              Split split = splits.get(index);
-              if (requireNonNull(cutoffs.floor(cutoffOf(split))) == cutoff) {
-                all.set(index, split.sharing(valuesUpTo(cutoff, split.observed()), cohort));
-                members.add(split.id());
-              }
-            }
-            if (cutoffs.size() > 1) {
-              all.addAll(donors(series, peers.frequency, members, cutoff, cohort));
-            }
-            cohort += windows;
+
+    Split donorOf(Series series) {
+      return Split.of(
+          series, valuesUpTo(cutoff, series.history()), new int[0], number, Bounds.NONE);
+    }
+  }
+
+  /** Counts a split under its cutoff. */
+  public static void count(Split split, Map<Peers, Map<Long, Integer>> cutoffs) {
+    if (split.observed().timeline().isDated()) {
+      cutoffs
+          .computeIfAbsent(peersOf(split), unseen -> new HashMap<>())
+          .merge(cutoffOf(split), 1, Integer::sum);
+    }
+  }
+
+  /** Without donors as yet. */
+  public static Cohorts of(Map<Peers, Map<Long, Integer>> cutoffs, Backtest backtest) {
+    List<Cohort> all = new ArrayList<>();
+    cutoffs.forEach(
+        (peers, counts) -> {
+          NavigableMap<Long, Integer> sorted = new TreeMap<>(counts);
+          NavigableSet<Long> shared = sharedCutoffs(sorted, backtest.maxCutoffs());
+          int number = peers.window;
+          for (long cutoff : shared) {
+            long end = requireNonNullElse(shared.higher(cutoff), Long.MAX_VALUE);
+            int lacking =
+                shared.size() > 1
+                    ? Math.max(0, ENOUGH_SERIES - countOf(sorted.subMap(cutoff, end)))
+                    : 0;
+            all.add(new Cohort(peers, number, cutoff, end, lacking, Set.of()));
+            number += backtest.windows();
           }
         });
-    return all;
+    return new Cohorts(all);
+  }
+
+  private static int countOf(Map<Long, Integer> counts) {
+    return counts.values().stream().mapToInt(count -> count).sum();
   }
 
   /** The earliest cutoff, and then one by one those that give later series the most time back. */
-  private static NavigableSet<Long> sharedCutoffs(long[] all, int maxCutoffs) {
-    long[] sorted = LongStream.of(all).sorted().toArray();
-    NavigableSet<Integer> chosen = new TreeSet<>(List.of(0, sorted.length));
-    while (chosen.size() <= maxCutoffs) {
-      int best = 0;
+  private static NavigableSet<Long> sharedCutoffs(
+      NavigableMap<Long, Integer> counts, int maxCutoffs) {
+    NavigableSet<Long> chosen = new TreeSet<>(List.of(counts.firstKey()));
+    while (chosen.size() < maxCutoffs) {
+      long best = counts.firstKey();
       double bestGain = 0;
-      for (int at = 1; at < sorted.length; at++) {
-        double gain =
-            (double) (sorted[at] - sorted[requireNonNull(chosen.floor(at))])
-                * (requireNonNull(chosen.higher(at)) - at);
-        if (gain > bestGain) {
-          best = at;
+      int later = 0;
+      for (Map.Entry<Long, Integer> at : counts.descendingMap().entrySet()) {
+        later += at.getValue();
+        double gain = (double) (at.getKey() - requireNonNull(chosen.floor(at.getKey()))) * later;
+        if (gain > 0 && gain >= bestGain) {
+          best = at.getKey();
           bestGain = gain;
         }
+        later = chosen.contains(at.getKey()) ? 0 : later;
       }
       if (!chosen.add(best)) {
         break;
       }
     }
-    return chosen.headSet(sorted.length).stream()
-        .map(at -> sorted[at])
-        .collect(Collectors.toCollection(TreeSet::new));
+    return chosen;
   }
 
-  private static List<Split> donors(
-      List<Series> series, String frequency, Set<String> members, long cutoff, int cohort) {
-    List<Split> able =
-        series.stream()
-            .filter(one -> !members.contains(one.id()) && one.timeline().isDated())
-            .filter(one -> one.timeline().frequency().equals(frequency))
-            .sorted(Comparator.comparing(Series::id))
+  public boolean needDonors() {
+    return all.stream().anyMatch(cohort -> cohort.lacking > 0);
+  }
+
+  /** The positions of the cohorts that could borrow a series, given its own splits. */
+  public int[] borrowersOf(Series series, List<Split> splits) {
+    return Indices.where(
+        all.size(),
+        at -> {
+          Cohort cohort = all.get(at);
+          return cohort.lacking > 0
+              && series.timeline().isDated()
+              && series.timeline().frequency().equals(cohort.peers.frequency)
+              && splits.stream().noneMatch(cohort::holds)
+              && cohort.donorOf(series).training() >= Backtest.MIN_TRAINING_VALUES;
+        });
+  }
+
+  /** {@code able} has the {@link #borrowersOf} each series, by id. */
+  public Cohorts borrowing(SortedMap<String, int[]> able) {
+    return new Cohorts(
+        Indices.map(
+            all.size(),
+            at -> {
+              Cohort one = all.get(at);
+              List<String> ids =
+                  able.entrySet().stream()
+                      .filter(series -> Arrays.binarySearch(series.getValue(), at) >= 0)
+                      .map(Map.Entry::getKey)
+                      .toList();
+              return new Cohort(
+                  one.peers,
+                  one.number,
+                  one.cutoff,
+                  one.end,
+                  one.lacking,
+                  Indices.spread(ids.size(), one.lacking)
+                      .mapToObj(ids::get)
+                      .collect(Collectors.toSet()));
+            }));
+  }
+
+  /** A series' own splits, each in its cohort, and then those that it gives as a donor. */
+  public List<Split> place(Series series, List<Split> splits) {
+    Stream<Split> own =
+        splits.stream()
             .map(
-                one ->
-                    Split.of(
-                        one, valuesUpTo(cutoff, one.history()), new int[0], cohort, Bounds.NONE))
-            .filter(split -> split.training() >= Backtest.MIN_TRAINING_VALUES)
-            .toList();
-    return Indices.spread(able.size(), ENOUGH_SERIES - members.size()).mapToObj(able::get).toList();
+                split ->
+                    all.stream()
+                        .filter(cohort -> cohort.holds(split))
+                        .findFirst()
+                        .map(
+                            cohort ->
+                                split.sharing(
+                                    valuesUpTo(cohort.cutoff, split.observed()), cohort.number))
+                        .orElse(split));
+    return Stream.concat(
+            own,
+            all.stream()
+                .filter(cohort -> cohort.donors.contains(series.id()))
+                .map(cohort -> cohort.donorOf(series)))
+        .toList();
+  }
+
+  private static Peers peersOf(Split split) {
+    return new Peers(split.cohort(), split.observed().timeline().frequency());
   }
 
   private static long cutoffOf(Split split) {

@@ -1,84 +1,121 @@
 package io.swarmcast.backtest;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.interval.Outputs;
-import io.swarmcast.stats.ErrorSums;
 import io.swarmcast.stats.Friedman;
 import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
+import io.swarmcast.stats.RunningMoments;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Cost;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The measures and ranks of a backtest. A measure is averaged within each series and then over the
- * series; NaN means that it is undefined. A step equal to the horizon stands for all steps.
+ * The measures and ranks of a backtest, from sums to which each series' scores are added in turn. A
+ * measure is averaged within each series and then over the series; NaN means that it is undefined.
+ * A step equal to the horizon stands for all steps.
  */
 public final class Comparison {
-  private final List<String> names;
-  private final int compared;
-  private final int horizon;
-  private final Measure measure;
-  private final Outputs outputs;
+  private final Scoring scoring;
   private final List<DistributionScores> scores;
-  private final List<SeriesBacktest> series;
+  private final Cost[] costs;
 
-  /** By series, method and step. */
-  private final List<List<List<ErrorSums>>> errors = new ArrayList<>();
+  /**
+   * By cell of {@link SeriesScores} and then by method: over all series, and over those on which
+   * all compared methods have a value.
+   */
+  private final List<List<RunningMoments>> means;
 
+  private final List<List<RunningMoments>> complete;
+  private final Map<Measure, Friedman.RankSums> ranks = new EnumMap<>(Measure.class);
+  private final Friedman.RankSums ranksWithYardstick;
   private final List<TestResult> tests;
+  private int series;
+  private int pointsWithoutMape;
 
-  public Comparison(
-      List<String> names,
-      int compared,
-      int horizon,
-      Measure measure,
-      Outputs outputs,
-      List<SeriesBacktest> series) {
-    this.outputs = outputs;
+  /** The order of the series decides the last bits, so it must be that of the job. */
+  public Comparison(Scoring scoring, Stream<SeriesScores> all) {
+    this.scoring = scoring;
+    int methods = scoring.names().size();
     scores =
         Indices.map(
-            names.size(), method -> new DistributionScores(series, method, horizon, outputs));
-    this.names = names;
-    this.compared = compared;
-    this.horizon = horizon;
-    this.measure = measure;
-    this.series = List.copyOf(series);
-    for (SeriesBacktest one : series) {
-      errors.add(Indices.map(names.size(), m -> one.errors(m, horizon, outputs.cumulative())));
-    }
+            methods, method -> new DistributionScores(scoring.horizon(), scoring.outputs()));
+    costs = Collections.nCopies(methods, Cost.NONE).toArray(Cost[]::new);
+    int cells = Measure.values().length * (scoring.horizon() + 1);
+    means = Indices.map(cells, cell -> Indices.map(methods, method -> new RunningMoments()));
+    complete =
+        Indices.map(cells, cell -> Indices.map(scoring.compared(), method -> new RunningMoments()));
+    Stream.of(Measure.values())
+        .forEach(measure -> ranks.put(measure, new Friedman.RankSums(scoring.compared())));
+    ranksWithYardstick = new Friedman.RankSums(methods);
+    all.forEachOrdered(this::add);
     tests = TestResult.all(this);
   }
 
-  /** The methods that were asked for, and then the yardstick if it is not among them. */
-  public List<String> names() {
-    return names;
+  private void add(SeriesScores one) {
+    series++;
+    pointsWithoutMape += one.pointsWithoutMape();
+    for (int method = 0; method < costs.length; method++) {
+      SeriesScores.OfMethod own = one.methods().get(method);
+      costs[method] = costs[method].plus(own.cost());
+      scores.get(method).add(own.distribution());
+      for (int cell = 0; cell < means.size(); cell++) {
+        means.get(cell).get(method).add(own.errors()[cell]);
+      }
+    }
+    for (int cell = 0; cell < complete.size(); cell++) {
+      double[] row = one.row(cell, compared());
+      for (int method = 0; row != null && method < row.length; method++) {
+        complete.get(cell).get(method).add(row[method]);
+      }
+    }
+    ranks.forEach(
+        (measure, sums) ->
+            Optional.ofNullable(one.row(SeriesScores.cell(measure, horizon()), compared()))
+                .ifPresent(sums::add));
+    Optional.ofNullable(one.row(SeriesScores.cell(measure(), horizon()), costs.length))
+        .ifPresent(ranksWithYardstick::add);
   }
 
-  /** How many methods were asked for. Only these are ranked and tested. */
+  public Scoring scoring() {
+    return scoring;
+  }
+
+  public List<String> names() {
+    return scoring.names();
+  }
+
   public int compared() {
-    return compared;
+    return scoring.compared();
   }
 
   public int horizon() {
-    return horizon;
+    return scoring.horizon();
   }
 
-  /** What the methods are ranked by. */
   public Measure measure() {
-    return measure;
-  }
-
-  public List<SeriesBacktest> series() {
-    return series;
+    return scoring.measure();
   }
 
   public Outputs outputs() {
-    return outputs;
+    return scoring.outputs();
+  }
+
+  /** How many series have a result. */
+  public int series() {
+    return series;
+  }
+
+  public int pointsWithoutMape() {
+    return pointsWithoutMape;
   }
 
   public DistributionScores scores(int method) {
@@ -89,72 +126,52 @@ public final class Comparison {
     return tests;
   }
 
-  public ErrorSums errors(int seriesIndex, int method) {
-    return errors.get(seriesIndex).get(method).get(horizon);
-  }
-
   public double mean(Measure which, int method, int step) {
-    return Measure.meanOfDefined(
-        errors.stream().mapToDouble(one -> one.get(method).get(step).value(which)));
+    return means.get(SeriesScores.cell(which, step)).get(method).mean();
   }
 
-  /** A row for each series at which the measure is defined, with the first methods' values. */
-  double[][] table(Measure which, int step, int methods) {
-    return errors.stream()
-        .map(one -> row(one, which, step, methods))
-        .filter(row -> DoubleStream.of(row).allMatch(Double::isFinite))
-        .toArray(double[][]::new);
+  /** For each compared method, over the series at which the measure is defined for them all. */
+  List<RunningMoments> moments(Measure which, int step) {
+    return complete.get(SeriesScores.cell(which, step));
   }
 
-  private static double[] row(List<List<ErrorSums>> one, Measure which, int step, int methods) {
-    return one.stream().limit(methods).mapToDouble(steps -> steps.get(step).value(which)).toArray();
-  }
-
-  /** A method's rank on one series; NaN where the measure is undefined. */
-  public double rank(int seriesIndex, int method) {
-    double[] row = row(errors.get(seriesIndex), measure, horizon, compared);
-    return method < compared && DoubleStream.of(row).allMatch(Double::isFinite)
-        ? Friedman.ranks(row)[method]
-        : Double.NaN;
+  Friedman.RankSums ranks(Measure which) {
+    return requireNonNull(ranks.get(which));
   }
 
   public double meanRank(int method) {
-    return Measure.meanOfDefined(
-        IntStream.range(0, series.size()).mapToDouble(index -> rank(index, method)));
+    return method < compared() ? ranks(measure()).meanRank(method) : Double.NaN;
   }
 
   /** A method's place among the methods' means at one step. */
   public double rankAtStep(int method, int step) {
-    double[] means = Vectors.of(compared, other -> mean(measure, other, step));
-    return Double.isNaN(means[method]) ? Double.NaN : Friedman.ranks(means)[method];
+    double[] all = Vectors.of(compared(), other -> mean(measure(), other, step));
+    return Double.isNaN(all[method]) ? Double.NaN : Friedman.ranks(all)[method];
   }
 
   /** All methods, the yardstick too, from the least mean error up. */
   public List<Integer> order() {
-    return IntStream.range(0, names.size())
+    return IntStream.range(0, costs.length)
         .boxed()
-        .sorted(Comparator.comparingDouble(method -> mean(measure, method, horizon)))
+        .sorted(Comparator.comparingDouble(method -> mean(measure(), method, horizon())))
         .toList();
   }
 
   /** Friedman's test of the methods asked for or, if there is just one, of it and the yardstick. */
   public Optional<Friedman> friedman() {
-    double[][] table = table(measure, horizon, compared > 1 ? compared : names.size());
-    return names.size() < 2 || table.length < TestResult.MIN_SERIES
+    Friedman.RankSums sums = compared() > 1 ? ranks(measure()) : ranksWithYardstick;
+    return costs.length < 2 || sums.blocks() < TestResult.MIN_SERIES
         ? Optional.empty()
-        : Optional.of(Friedman.test(table));
+        : Optional.of(Friedman.test(sums));
   }
 
   /** The number of series at which a measure is undefined. */
   public int undefined(Measure which) {
-    return series.size() - table(which, horizon, compared).length;
+    return series - ranks(which).blocks();
   }
 
   /** The cost of every fit that a method used, whether or not another method shared it. */
   public Cost cost(int method) {
-    return series.stream()
-        .flatMap(one -> one.runs(method))
-        .map(run -> run.fit().cost())
-        .reduce(Cost.NONE, Cost::plus);
+    return costs[method];
   }
 }

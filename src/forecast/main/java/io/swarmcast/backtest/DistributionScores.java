@@ -24,7 +24,7 @@ public final class DistributionScores {
   private final Outputs outputs;
 
   /** Near the size of the largest value, which keeps sums of huge ones finite. */
-  private final double unit;
+  private double unit;
 
   private final Mean size = new Mean();
   private final Mean error = new Mean();
@@ -35,28 +35,64 @@ public final class DistributionScores {
   private final List<Mean> coverageByStep;
   private final List<Mean> below = means(PLOTTED.size());
 
-  DistributionScores(List<SeriesBacktest> series, int method, int horizon, Outputs outputs) {
+  /** The scores of one series, as they travel. The first few are in its {@code unit}. */
+  public record Sums(double unit, double[] totals, int[] counts) {}
+
+  DistributionScores(int horizon, Outputs outputs) {
     this.outputs = outputs;
-    unit = series.stream().mapToDouble(SeriesBacktest::unit).max().orElse(1);
     intervals = means(2 * outputs.levels().size());
     coverageByStep = means(horizon * outputs.levels().size());
-    for (SeriesBacktest one : series) {
-      List<IntervalSums> sums = outputs.levels().stream().map(IntervalSums::new).toList();
-      Mean scaled = new Mean();
-      one.visit(
-          method,
-          horizon,
-          outputs.cumulative(),
-          (distribution, actual, scales) -> {
-            addPoints(distribution.forecast(), actual);
-            addQuantiles(distribution, actual, scales, scaled);
-            addIntervals(distribution, actual, scales, sums);
-          });
-      scaledPinball.add(scaled.value());
-      for (int level = 0; level < sums.size(); level++) {
-        intervals.get(2 * level).add(sums.get(level).coverage());
-        intervals.get(2 * level + 1).add(sums.get(level).score());
-      }
+  }
+
+  static Sums sumsOf(SeriesBacktest one, int method, int horizon, Outputs outputs) {
+    DistributionScores own = new DistributionScores(horizon, outputs);
+    own.unit = one.unit();
+    own.measure(one, method, horizon);
+    return new Sums(
+        own.unit,
+        own.all().mapToDouble(Mean::sum).toArray(),
+        own.all().mapToInt(Mean::count).toArray());
+  }
+
+  private void measure(SeriesBacktest one, int method, int horizon) {
+    List<IntervalSums> sums = outputs.levels().stream().map(IntervalSums::new).toList();
+    Mean scaled = new Mean();
+    one.visit(
+        method,
+        horizon,
+        outputs.cumulative(),
+        (distribution, actual, scales) -> {
+          addPoints(distribution.forecast(), actual);
+          addQuantiles(distribution, actual, scales, scaled);
+          addIntervals(distribution, actual, scales, sums);
+        });
+    scaledPinball.add(scaled.value());
+    for (int level = 0; level < sums.size(); level++) {
+      intervals.get(2 * level).add(sums.get(level).coverage());
+      intervals.get(2 * level + 1).add(sums.get(level).score());
+    }
+  }
+
+  private List<Mean> inUnits() {
+    return List.of(size, error, absoluteError, pinball);
+  }
+
+  private Stream<Mean> all() {
+    return Stream.of(inUnits(), List.of(scaledPinball), intervals, coverageByStep, below)
+        .flatMap(List::stream);
+  }
+
+  void add(Sums series) {
+    if (series.unit > unit) {
+      inUnits().forEach(mean -> mean.scale(unit / series.unit));
+      unit = series.unit;
+    }
+    List<Mean> means = all().toList();
+    int scaled = inUnits().size();
+    for (int at = 0; at < means.size(); at++) {
+      means
+          .get(at)
+          .add(series.totals[at] * (at < scaled ? series.unit / unit : 1), series.counts[at]);
     }
   }
 

@@ -63,6 +63,14 @@ public record SeriesBacktest(Series series, List<Window> windows) {
     }
   }
 
+  /** True if the time limit left a fit of one of the first methods to a simpler one. */
+  public boolean wasCutShort(int methods) {
+    return IntStream.range(0, methods)
+        .boxed()
+        .flatMap(this::runs)
+        .anyMatch(SplitResult.Run::wasCutShort);
+  }
+
   public Window latest() {
     return windows.get(windows.size() - 1);
   }

@@ -4,11 +4,10 @@ import io.swarmcast.core.Text;
 import io.swarmcast.stats.Anova;
 import io.swarmcast.stats.Friedman;
 import io.swarmcast.stats.Measure;
+import io.swarmcast.stats.RunningMoments;
 import io.swarmcast.stats.Significance;
-import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,13 +61,13 @@ public record TestResult(
   }
 
   private static void friedman(Comparison comparison, Measure measure, List<TestResult> lines) {
-    double[][] table = comparison.table(measure, comparison.horizon(), comparison.compared());
-    String obstacle = obstacle(comparison, table.length);
+    Friedman.RankSums ranks = comparison.ranks(measure);
+    String obstacle = obstacle(comparison, ranks.blocks());
     if (obstacle != null) {
       lines.add(overall("friedman", measure, 0, null, obstacle));
       return;
     }
-    Friedman test = Friedman.test(table);
+    Friedman test = Friedman.test(ranks);
     TestResult overall = overall("friedman", measure, 0, test.overall(), "");
     lines.add(overall);
     List<String> names = comparison.names();
@@ -82,15 +81,14 @@ public record TestResult(
 
   private static void anova(
       Comparison comparison, Anova anova, Measure measure, int step, List<TestResult> lines) {
-    double[][] table =
-        comparison.table(
-            measure, step == 0 ? comparison.horizon() : step - 1, comparison.compared());
-    String obstacle = obstacle(comparison, table.length);
+    List<RunningMoments> groups =
+        comparison.moments(measure, step == 0 ? comparison.horizon() : step - 1);
+    String obstacle = obstacle(comparison, groups.get(0).count());
     if (obstacle != null) {
       lines.add(overall("anova", measure, step, null, obstacle));
       return;
     }
-    double[][] groups = Vectors.transpose(table);
+
     Anova.Result result = anova.test(groups).orElse(null);
     if (result == null) {
       String note = "the series do not differ, so there is no variance to test against";
@@ -100,9 +98,7 @@ public record TestResult(
     TestResult overall = overall("anova", measure, step, result.overall(), "");
     lines.add(overall);
     for (Anova.Pair pair : result.pairs()) {
-      boolean firstIsBetter =
-          Measure.meanOfDefined(DoubleStream.of(groups[pair.first()]))
-              <= Measure.meanOfDefined(DoubleStream.of(groups[pair.second()]));
+      boolean firstIsBetter = groups.get(pair.first()).mean() <= groups.get(pair.second()).mean();
       String better = comparison.names().get(firstIsBetter ? pair.first() : pair.second());
       String worse = comparison.names().get(firstIsBetter ? pair.second() : pair.first());
       lines.add(overall.pair("tukey", better, worse, pair.difference()));

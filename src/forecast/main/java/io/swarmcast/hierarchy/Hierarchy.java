@@ -157,10 +157,17 @@ public record Hierarchy(
 
   /** A series' value of each key, with * where it is summed over. */
   public Map<String, String> keysOf(String id) {
+    return keysOf(id, spec.keys());
+  }
+
+  /** None without any {@code names}, as in a job that has no hierarchy. */
+  public static Map<String, String> keysOf(String id, List<String> names) {
+    if (names.isEmpty()) {
+      return Map.of();
+    }
     Map<String, String> keys = new LinkedHashMap<>();
     List<String> values = HierarchySpec.keysIn(id);
-    IntStream.range(0, values.size())
-        .forEach(key -> keys.put(spec.keys().get(key), values.get(key)));
+    IntStream.range(0, values.size()).forEach(key -> keys.put(names.get(key), values.get(key)));
     return keys;
   }
 

@@ -21,9 +21,6 @@ public final class Calibrator {
   /** So many independent windows weigh as much as the usual shape of errors does. */
   private static final double WINDOWS_TO_TRUST = 10;
 
-  /** So many independent errors of its own weigh as much for a series as the group's do. */
-  private static final double ERRORS_TO_TRUST = 8;
-
   /** No series counts for more than so many typical ones, and no error either. */
   private static final double MAX_SERIES_SIZE = 2;
 
@@ -37,11 +34,6 @@ public final class Calibrator {
 
   /** Found on earlier cutoffs of the benchmarks, where such 80% intervals covered only 70%. */
   private static final double SHORT_SPAN_MARGIN = 0.18;
-
-  /** Bounds on a series' error size over the typical one, which few errors estimate poorly. */
-  private static final double MIN_RATIO = 0.02;
-
-  private static final int MAX_RATIO = 20;
 
   /** A hold-out of so many horizons has half of its unusual roughness taken back. */
   private static final double HORIZONS_TO_TRUST = 1.5;
@@ -79,7 +71,7 @@ public final class Calibrator {
             Vectors.of(sizes.length, i -> Double.isNaN(sizes[i]) ? 0 : series.get(i).windows()));
     for (int i = 0; i < sizes.length; i++) {
       // Dividing by the series' own factor would flatter the errors, since that is fitted to them.
-      double divisor = Math.max(1, ratio(sizes[i]) / MAX_SERIES_SIZE);
+      double divisor = Math.max(1, GroupCalibration.ratio(sizes[i], typical) / MAX_SERIES_SIZE);
       errors.get(i).forEach(row -> Arrays.setAll(row, step -> row[step] / divisor));
     }
     double[] byStep = sizesByStep();
@@ -91,26 +83,13 @@ public final class Calibrator {
     totalSpread = fitted == null ? 0 : CountSpread.ofTotals(series, countSpread);
   }
 
-  /** The calibration of one series of the group, given its own hold-out errors. */
-  public Calibration calibrate(HoldoutErrors own) {
-    double independent = own.windows() * Math.sqrt(horizon);
-    double ratio = Math.min(MAX_RATIO, ratio(robustSize(own.scaled(rule))));
-    double factor = StrictMath.pow(ratio, independent / (independent + ERRORS_TO_TRUST));
-    return rule == null
-        ? new SignedCalibration(table, factor * calm, countSpread)
-        : new MixedCalibration(
-            new SignedCalibration(table, factor * calm, CountSpread.ofOne(own, countSpread)),
-            rule,
-            networkWidening,
-            totalSpread);
-  }
-
-  private double ratio(double size) {
-    return size >= 0 ? Math.max(MIN_RATIO, size / typical) : 1;
+  public GroupCalibration learned() {
+    return new GroupCalibration(
+        horizon, typical, table, calm, countSpread, rule, networkWidening, totalSpread);
   }
 
   /** A mean error size that one mistyped value moves little: from the square of the mean root. */
-  private static double robustSize(List<double[]> rows) {
+  static double robustSize(List<double[]> rows) {
     double root = meanOfSizes(rows, Math::sqrt);
     return root * root / ErrorScale.ROOT_MEAN_SHARE;
   }

@@ -1,24 +1,16 @@
 package io.swarmcast.job;
 
-import io.swarmcast.backtest.Backtest;
-import io.swarmcast.backtest.Comparison;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.JobSettings;
-import io.swarmcast.core.setting.MethodSettings;
-import io.swarmcast.covariate.Holidays;
-import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
-import io.swarmcast.pipeline.FitOptions;
-import io.swarmcast.pipeline.Pipeline;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Asks for a backtest of some methods. The {@code evaluate} settings give its windows and repeats.
@@ -85,27 +77,7 @@ public final class EvaluateRequest
   @Override
   @Internal
   public Workflow<Evaluation> workflow() {
-    Backtest backtest = Backtest.from(settings);
-    List<String> names =
-        Stream.concat(methods.stream(), Stream.of(Evaluation.YARDSTICK)).distinct().toList();
-    Settings applied =
-        settings.get(MethodSettings.SEARCH_OPTIMUM).isEmpty()
-            ? settings.with(MethodSettings.SEARCH_OPTIMUM, true)
-            : settings;
-    JobSeries all = JobSeries.of(series, 0, 0, Holidays.Edition.CURRENT, settings);
-    Pipeline pipeline =
-        Pipeline.of(FitOptions.from(applied, names, backtest.repeats(), horizon, false), settings);
-    Outputs outputs = Outputs.from(settings);
-    return pipeline
-        .run(backtest.cut(all.marked(), all.bounds(), all.hierarchy() != null, horizon))
-        .then(all::reconcile)
-        .map(
-            outcomes -> {
-              Backtest.Result made = backtest.gather(all.marked(), outcomes);
-              Comparison comparison =
-                  new Comparison(
-                      names, methods.size(), horizon, backtest.measure(), outputs, made.tested());
-              return new Evaluation(methods, all, made, comparison);
-            });
+    return WholeResults.backtest(
+        JobSeries.of(new JobSpec(JobSpec.Kind.EVALUATE, horizon, methods, settings), series));
   }
 }

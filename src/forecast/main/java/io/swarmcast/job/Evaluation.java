@@ -2,12 +2,15 @@ package io.swarmcast.job;
 
 import io.swarmcast.backtest.Backtest;
 import io.swarmcast.backtest.Comparison;
+import io.swarmcast.backtest.Scoring;
+import io.swarmcast.backtest.SeriesBacktest;
+import io.swarmcast.backtest.SeriesScores;
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.hierarchy.Reconciler;
-import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.stats.Measure;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to an {@link EvaluateRequest}. */
@@ -29,32 +31,39 @@ public final class Evaluation {
   private final List<SeriesFailure> failures;
   private final int windowsLeftOut;
   private final Comparison comparison;
+  private final List<SplitOutcome> outcomes;
+  private final List<SeriesBacktest> tested;
+  private final List<SeriesScores> scores;
   private final @Nullable Hierarchy hierarchy;
   private final Reconciler.Rule rule;
   private final Map<String, List<Integer>> byLevel = new LinkedHashMap<>();
 
-  Evaluation(List<String> methods, JobSeries all, Backtest.Result made, Comparison comparison) {
+  Evaluation(Scoring scoring, JobSeries all, List<SplitOutcome> outcomes) {
+    Backtest.Result made = Backtest.Result.of(outcomes);
+    this.outcomes = outcomes;
+    tested = made.tested();
+    scores = tested.stream().map(one -> SeriesScores.of(one, scoring)).toList();
     hierarchy = all.hierarchy();
     rule = all.rule();
     if (hierarchy != null) {
       List<String> names = hierarchy.levelNames();
-      Map<String, Integer> tested = new HashMap<>();
-      comparison.series().forEach(one -> tested.put(one.series().id(), tested.size()));
+      Map<String, Integer> indices = new HashMap<>();
+      tested.forEach(one -> indices.put(one.series().id(), indices.size()));
       names.forEach(name -> byLevel.put(name, new ArrayList<>()));
       for (int position = 0; position < hierarchy.series().size(); position++) {
-        Integer index = tested.get(hierarchy.series().get(position).id());
+        Integer index = indices.get(hierarchy.series().get(position).id());
         if (index != null) {
           seriesAt(names.get(hierarchy.levelOf(position))).add(index);
         }
       }
     }
-    this.methods = methods;
+    methods = List.copyOf(scoring.asked());
     failures =
         made.failures().entrySet().stream()
             .map(failure -> new SeriesFailure(failure.getKey(), failure.getValue()))
             .toList();
-    windowsLeftOut = made.windowsLeftOut();
-    this.comparison = comparison;
+    windowsLeftOut = all.survey().windowsLeftOut();
+    comparison = new Comparison(scoring, scores.stream());
   }
 
   /** The methods, as they were typed. */
@@ -81,11 +90,29 @@ public final class Evaluation {
   public double mean(String method, Measure measure, String level) {
     int index = indexOf(method);
     return Measure.meanOfDefined(
-        seriesAt(level).stream()
-            .mapToDouble(series -> comparison.errors(series, index).value(measure)));
+        seriesAt(level).stream().mapToDouble(series -> scores.get(series).value(measure, index)));
   }
 
-  /** The positions in the comparison of a level's series. */
+  /** A method's mean rank over the series of a level. */
+  @Internal
+  public double rank(String method, String level) {
+    return Measure.meanOfDefined(
+        seriesAt(level).stream()
+            .mapToDouble(series -> scores.get(series).rank(indexOf(method), comparison.scoring())));
+  }
+
+  /** The series that have a result. */
+  @Internal
+  public List<SeriesBacktest> tested() {
+    return tested;
+  }
+
+  @Internal
+  public List<SplitOutcome> outcomes() {
+    return outcomes;
+  }
+
+  /** The positions among the {@link #tested} of a level's series. */
   @Internal
   public List<Integer> seriesAt(String level) {
     List<Integer> series = byLevel.get(level);
@@ -119,9 +146,7 @@ public final class Evaluation {
    * True if the time limit left some fits to a simpler method, which makes the comparison unfair.
    */
   public boolean wasCutShort() {
-    return comparison.series().stream()
-        .flatMap(one -> IntStream.range(0, methods.size()).boxed().flatMap(one::runs))
-        .anyMatch(SplitResult.Run::wasCutShort);
+    return tested.stream().anyMatch(one -> one.wasCutShort(methods.size()));
   }
 
   /** How often a series was too short for a window. */
@@ -129,7 +154,7 @@ public final class Evaluation {
     return windowsLeftOut;
   }
 
-  /** Every forecast, measure and test, for reports. Its form may change between releases. */
+  /** Every measure and test, for reports. Its form may change between releases. */
   @Internal
   public Comparison comparison() {
     return comparison;

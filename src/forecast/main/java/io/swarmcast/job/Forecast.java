@@ -4,12 +4,14 @@ import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.covariate.Explanation;
+import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Distribution;
 import io.swarmcast.interval.Interval;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.pipeline.HoldoutScore;
+import io.swarmcast.pipeline.Split;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.review.Delivered;
 import io.swarmcast.review.Doubt;
@@ -31,7 +33,14 @@ public final class Forecast {
 
   private final Distribution distribution;
 
-  Forecast(Series history, SplitResult result, Outputs outputs, Map<String, String> keys) {
+  /** {@code keyNames} are those of the hierarchy, if there is one. */
+  @Internal
+  public static Forecast of(
+      Split split, SplitResult result, Outputs outputs, List<String> keyNames) {
+    return new Forecast(split.series(), result, outputs, Hierarchy.keysOf(split.id(), keyNames));
+  }
+
+  private Forecast(Series history, SplitResult result, Outputs outputs, Map<String, String> keys) {
     this.history = history;
     this.keys = keys;
     seasons = result.seasons();
@@ -164,7 +173,17 @@ public final class Forecast {
    * seen, or a level that the series never had. {@link ForecastResult#concerns} adds its group.
    */
   public List<String> concerns() {
-    return OwnCheck.of(delivered()).stream().map(Doubt::reason).toList();
+    return doubts().stream().map(Doubt::reason).toList();
+  }
+
+  @Internal
+  public List<Doubt> doubts() {
+    return OwnCheck.of(delivered());
+  }
+
+  @Internal
+  public boolean wasCutShort() {
+    return run.wasCutShort();
   }
 
   Delivered delivered() {

@@ -1,22 +1,13 @@
 package io.swarmcast.job;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.JobSettings;
-import io.swarmcast.covariate.Holidays;
-import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.catalog.Methods;
-import io.swarmcast.modelfile.ModelFile;
-import io.swarmcast.pipeline.FitOptions;
-import io.swarmcast.pipeline.Pipeline;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 
 /** Asks for the next values of some series. */
 @PublicApi
@@ -88,26 +79,8 @@ public final class ForecastRequest
   @Override
   @Internal
   public Workflow<ForecastResult> workflow() {
-    FitOptions options = FitOptions.from(settings, List.of(method), 1, horizon, true);
-    JobSeries all = JobSeries.of(series, horizon, horizon, Holidays.Edition.CURRENT, settings);
-    Outputs outputs = Outputs.from(settings);
-    Map<String, Series> byId = all.byId();
-    // No forecast of a hierarchy is final before all are.
-    Pipeline.Early early =
-        (split, result) ->
-            all.hierarchy() != null
-                ? Optional.empty()
-                : Optional.of(
-                    new Forecast(requireNonNull(byId.get(split.id())), result, outputs, Map.of()));
-    return all.fromTheEnd(splits -> Pipeline.of(options, settings).run(splits, early))
-        .then(
-            fits -> {
-              SavedModel model =
-                  options.keepsModels()
-                      ? new SavedModel(ModelFile.of(method, all.plain(), settings, options, fits))
-                      : null;
-              return all.reconcile(fits)
-                  .map(done -> new ForecastResult(method, all, done, outputs, model));
-            });
+    return WholeResults.forecast(
+        JobSeries.of(
+            new JobSpec(JobSpec.Kind.FORECAST, horizon, List.of(method), settings), series));
   }
 }

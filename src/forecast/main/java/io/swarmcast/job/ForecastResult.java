@@ -1,9 +1,6 @@
 package io.swarmcast.job;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.core.Internal;
-import io.swarmcast.core.LazyList;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
@@ -11,16 +8,14 @@ import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
-import io.swarmcast.series.Series;
 import io.swarmcast.task.Outcome;
-import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a {@link ForecastRequest} or a {@link PredictRequest}. Series keep their order. */
@@ -28,13 +23,13 @@ import org.jspecify.annotations.Nullable;
 public final class ForecastResult {
   private final String method;
   private final Outputs outputs;
-  private final List<Forecast> forecasts;
+  private final List<SplitOutcome> outcomes;
+  private final List<Forecast> forecasts = new ArrayList<>();
   private final List<SeriesFailure> failures = new ArrayList<>();
-  private final boolean cutShort;
+
   private final @Nullable Hierarchy hierarchy;
   private final Reconciler.Rule rule;
   private final @Nullable SavedModel model;
-  private @Nullable Review review;
 
   ForecastResult(
       String method,
@@ -46,29 +41,20 @@ public final class ForecastResult {
     rule = all.rule();
     this.outputs = outputs;
     this.model = model;
+    this.outcomes = outcomes;
     hierarchy = all.hierarchy();
-    Map<String, Series> byId = all.byId();
-    List<Supplier<Forecast>> made = new ArrayList<>();
-    boolean anyCutShort = false;
     for (SplitOutcome one : outcomes) {
-      Series series = requireNonNull(byId.get(one.split().id()));
-      Outcome<SplitResult> outcome = one.get();
-      if (outcome instanceof Outcome.Completed<SplitResult> completed) {
-        anyCutShort |= completed.value().first().wasCutShort();
-        made.add(
-            () ->
-                new Forecast(series, one.get().completed().orElseThrow(), outputs, keysOf(series)));
-      } else if (outcome instanceof Outcome.Failed<SplitResult> failed) {
-        failures.add(new SeriesFailure(series.id(), failed.reason()));
+      if (one.outcome() instanceof Outcome.Completed<SplitResult> done) {
+        forecasts.add(Forecast.of(one.split(), done.value(), outputs, all.keys()));
+      } else if (one.outcome() instanceof Outcome.Failed<SplitResult> failed) {
+        failures.add(new SeriesFailure(one.split().id(), failed.reason()));
       }
     }
-    cutShort = anyCutShort;
-    // A program may compare forecasts by identity, so only a large result makes them anew.
-    forecasts = LazyList.of(made, made.size() > Workflow.MAX_OUTCOMES_HELD);
   }
 
-  private Map<String, String> keysOf(Series series) {
-    return hierarchy == null ? Map.of() : hierarchy.keysOf(series.id());
+  @Internal
+  public List<SplitOutcome> outcomes() {
+    return outcomes;
   }
 
   /** The method, as it was typed. */
@@ -111,20 +97,17 @@ public final class ForecastResult {
 
   /** The series that need a look, with the most units at stake first. */
   public List<Concern> concerns() {
-    return review().entries().stream().map(Review.Entry::concern).toList();
-  }
-
-  @Internal
-  public synchronized Review review() {
-    if (review == null) {
-      review = Review.of(forecasts);
-    }
-    return review;
+    Map<Integer, Forecast> byPosition = new LinkedHashMap<>();
+    forecasts.forEach(one -> byPosition.put(byPosition.size(), one));
+    Review review = new Review(List.of(Review.Signals.of(byPosition)));
+    return review.first(Integer.MAX_VALUE, false).stream()
+        .map(at -> review.concern(at, forecasts.get(at).id(), forecasts.get(at).doubts()))
+        .toList();
   }
 
   /** True if the time limit left some series with a simpler method. */
   public boolean wasCutShort() {
-    return cutShort;
+    return forecasts.stream().anyMatch(Forecast::wasCutShort);
   }
 
   /** The fitted models, if the setting {@code keep-model} was on. */

@@ -1,109 +1,80 @@
 package io.swarmcast.job;
 
-import io.swarmcast.core.RefusedException;
-import io.swarmcast.core.Settings;
-import io.swarmcast.core.Text;
+import io.swarmcast.backtest.Backtest;
 import io.swarmcast.covariate.Holidays;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.hierarchy.Reconciler;
-import io.swarmcast.pipeline.Reconciliation;
-import io.swarmcast.pipeline.Split;
-import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Indices;
-import io.swarmcast.task.Outcome;
-import io.swarmcast.task.Workflow;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import io.swarmcast.task.Partitions;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The series that a request works on: the user's own or, with a hierarchy, those and their sums.
- *
- * @param plain without anything that the request adds for its models
- * @param marked with holidays, and a hierarchy's keys
- * @param bounds for each series
- * @param obstacles by id, why some series cannot be forecast
+ * The series that a job works on, in partitions: the user's own or, with a hierarchy, those and
+ * their sums.
  */
-record JobSeries(
+public record JobSeries(
+    JobSpec spec,
     @Nullable Hierarchy hierarchy,
-    Reconciler.Rule rule,
-    List<Series> plain,
-    List<Series> marked,
-    List<Bounds> bounds,
-    Map<String, String> obstacles) {
-  /**
-   * {@code ahead} is how far known covariates must reach, and {@code horizon} how far holidays do.
-   */
-  static JobSeries of(
-      List<Series> given, int ahead, int horizon, Holidays.Edition edition, Settings settings) {
-    Hierarchy hierarchy = Hierarchy.of(given, ahead, settings);
-    List<Series> plain = hierarchy == null ? given : hierarchy.series();
-    // Only the parts, since a refusal should name the series that the user can mend.
-    List<Series> parts =
-        hierarchy == null ? given : plain.subList(hierarchy.matrix().sums(), plain.size());
-    CovariateChecks.check(parts, settings);
-    Map<String, String> obstacles = new LinkedHashMap<>();
-    parts.forEach(
-        one ->
-            CovariateChecks.lackOfFuture(one, ahead)
-                .ifPresent(why -> obstacles.put(one.id(), why)));
-    if (!obstacles.isEmpty()
-        && parts.stream()
-            .allMatch(one -> obstacles.containsKey(one.id()) || one.gaps() == one.length())) {
-      Map.Entry<String, String> first = obstacles.entrySet().iterator().next();
-      throw RefusedException.of("series %s: %s.", Text.quote(first.getKey()), first.getValue());
-    }
-    Bounds bounds = Bounds.from(settings);
-    return new JobSeries(
-        hierarchy,
-        Reconciler.Rule.from(settings),
-        plain,
-        CovariateChecks.withHolidays(
-            hierarchy == null ? given : hierarchy.keyed(), horizon, edition, settings),
+    Partitions<InputSeries> partitions,
+    Survey survey) {
+  /** Series that are all at hand. They are checked and cut in one pass. */
+  public static JobSeries of(JobSpec spec, List<Series> given) {
+    Hierarchy hierarchy = Hierarchy.of(given, spec.ahead(), spec.applied());
+    List<InputSeries> all =
         hierarchy == null
-            ? Collections.nCopies(given.size(), bounds)
-            : hierarchy.boundsOfEach(bounds),
-        obstacles);
+            ? given.stream().map(InputSeries::of).toList()
+            : inputsOf(hierarchy, spec);
+    PartitionSize size = PartitionSize.of(spec);
+    List<List<InputSeries>> partitions = size.cut(all, 1);
+    Survey.Asking asking = asking(spec, hierarchy);
+    return new JobSeries(
+        spec,
+        hierarchy,
+        Partitions.given(partitions, size.isLarge(all)),
+        Survey.merged(partitions.stream().map(asking::of).toList()));
   }
 
-  Map<String, Series> byId() {
-    return marked.stream().collect(Collectors.toMap(Series::id, one -> one));
+  private static List<InputSeries> inputsOf(Hierarchy hierarchy, JobSpec spec) {
+    List<Series> keyed = hierarchy.keyed();
+    List<Bounds> bounds = hierarchy.boundsOfEach(Bounds.from(spec.applied()));
+    return Indices.map(
+        keyed.size(),
+        at ->
+            new InputSeries(keyed.get(at).parts(), bounds.get(at), at < hierarchy.matrix().sums()));
   }
 
-  /**
-   * Forecasts each series from its end. Those with an obstacle fail in their places, without any
-   * work.
-   */
-  Workflow<List<SplitOutcome>> fromTheEnd(
-      Function<List<Split>, Workflow<List<SplitOutcome>>> forecast) {
-    List<Split> all =
-        Indices.map(marked.size(), index -> Split.atEnd(marked.get(index), bounds.get(index)));
-    return forecast
-        .apply(all.stream().filter(split -> !obstacles.containsKey(split.id())).toList())
-        .map(
-            outcomes -> {
-              Iterator<SplitOutcome> made = outcomes.iterator();
-              List<SplitOutcome> inOrder = new ArrayList<>();
-              for (Split split : all) {
-                String why = obstacles.get(split.id());
-                inOrder.add(
-                    why == null
-                        ? made.next()
-                        : new SplitOutcome(split, () -> new Outcome.Failed<>(why)));
-              }
-              return inOrder;
-            });
+  public static Survey.Asking asking(JobSpec spec, @Nullable Hierarchy hierarchy) {
+    return new Survey.Asking(
+        spec.ahead(),
+        spec.model() == null ? spec.ahead() : spec.model().horizon(),
+        keysOf(hierarchy),
+        spec.kind() != JobSpec.Kind.EVALUATE
+            ? null
+            : new Survey.Cutting(
+                Backtest.from(spec.settings()),
+                spec.horizon(),
+                hierarchy == null ? 0 : hierarchy.series().get(0).length()));
   }
 
-  Workflow<List<SplitOutcome>> reconcile(List<SplitOutcome> fits) {
-    return Reconciliation.of(hierarchy, rule, fits);
+  private static List<String> keysOf(@Nullable Hierarchy hierarchy) {
+    return hierarchy == null ? List.of() : hierarchy.spec().keys();
+  }
+
+  /** Those of its hierarchy, if it has one. */
+  public List<String> keys() {
+    return keysOf(hierarchy);
+  }
+
+  public Reconciler.Rule rule() {
+    return Reconciler.Rule.from(spec.applied());
+  }
+
+  Marks marks(Holidays.Edition edition) {
+    survey.covariates().check(spec.applied());
+    return new Marks(
+        survey.holidays(edition, spec.applied()), Bounds.from(spec.applied()), spec.ahead());
   }
 }

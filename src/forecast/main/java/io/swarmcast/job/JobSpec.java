@@ -1,10 +1,14 @@
 package io.swarmcast.job;
 
+import io.swarmcast.backtest.Backtest;
+import io.swarmcast.backtest.Scoring;
 import io.swarmcast.core.Settings;
 import io.swarmcast.hierarchy.Reconciler;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.series.Series;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,11 +59,41 @@ public record JobSpec(
     return kind == Kind.EVALUATE ? evaluate(series) : forecast(series);
   }
 
+  /** The series as the job takes them, after every check that its request makes. */
+  public JobSeries seriesOf(List<Series> given) {
+    var unused = request(given);
+    return JobSeries.of(this, given.stream().map(Series::fromFirstValue).toList());
+  }
+
   /** Refuses what would be refused with any series. */
   public void check() {
+    List<Series> any = List.of(Series.of("any", 0));
     if (model == null) {
-      request(List.of(Series.of("any", 0)));
+      request(any);
+    } else {
+      RequestChecks.checked(any, horizon, settings);
+      PredictRequest.checkHorizon(model, horizon);
     }
     Reconciler.Rule.from(settings);
+  }
+
+  /** With the options of its training that a prediction keeps. */
+  public Settings applied() {
+    return model == null ? settings : model.withJobOptions(settings);
+  }
+
+  /** How far beyond the values known covariates must reach. */
+  int ahead() {
+    return kind == Kind.EVALUATE ? 0 : horizon;
+  }
+
+  /** Of a backtest. */
+  public Scoring scoring() {
+    return new Scoring(
+        Stream.concat(methods.stream(), Stream.of(Evaluation.YARDSTICK)).distinct().toList(),
+        methods.size(),
+        horizon,
+        Backtest.from(settings).measure(),
+        Outputs.from(settings));
   }
 }

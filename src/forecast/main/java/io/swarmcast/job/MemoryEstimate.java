@@ -30,7 +30,21 @@ public final class MemoryEstimate {
   private static final int A_POOLED_ROW = 1_800;
   private static final int ROWS_A_VALUE = 8;
 
+  /**
+   * The series whose work is in the heap at once, in a job without a hierarchy: a few partitions,
+   * and a sample for their group.
+   */
+  private static final int SERIES_AT_ONCE = 5_000;
+
+  /** The few files that are being read, their partitions, and what groups learn from. */
+  private static final long A_FOLDER = 150_000_000;
+
   private MemoryEstimate() {}
+
+  /** For a folder that is read in parts, of which nothing more is known. */
+  public static long ofAFolder() {
+    return Math.min(A_FOLDER, Runtime.getRuntime().maxMemory() / 4);
+  }
 
   /** In bytes. {@code inputBytes} is the size of what the series were read from. */
   public static long of(JobSpec spec, List<Series> given, long inputBytes) {
@@ -60,15 +74,34 @@ public final class MemoryEstimate {
     // As the pipeline chooses them; a hold-out has no more origins than values.
     double wanted = Vectors.clamp(1_200.0 / series.size(), 3, 48);
     double heldOut = splits * Math.min(wanted, values / series.size() / 2);
+    double atOnce =
+        hierarchy != null
+            ? 1
+            : Math.min(
+                1,
+                (double)
+                        Math.min(
+                            SERIES_AT_ONCE,
+                            PartitionSize.of(spec).seriesAtOnce((long) cells / series.size()))
+                    / series.size());
     double held = A_VALUE * cells;
     for (Method method : options.methods()) {
       int members =
           method instanceof Combination combination ? combination.memberNames().size() : 1;
       double kept = options.keepsModels() ? members * (double) A_KEPT_MODEL : 0;
-      held += splits * repeats * ((members > 1 ? AN_ENSEMBLE : A_FIT) + kept);
-      held += origins * repeats * spec.horizon() * (2 * Double.BYTES + columns * AN_OUTPUT_CELL);
+      held += atOnce * splits * repeats * ((members > 1 ? AN_ENSEMBLE : A_FIT) + kept);
+      held +=
+          atOnce
+              * origins
+              * repeats
+              * spec.horizon()
+              * (2 * Double.BYTES + columns * AN_OUTPUT_CELL);
       if (options.calibrates() || members > 1) {
-        held += heldOut * (members + 4) * (spec.horizon() * (double) Double.BYTES + 64);
+        held +=
+            Math.min(1, (double) SERIES_AT_ONCE / series.size())
+                * heldOut
+                * (members + 4)
+                * (spec.horizon() * (double) Double.BYTES + 64);
       }
       if (!method.groupTrainers().isEmpty()) {
         double rows =

@@ -6,13 +6,10 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
-import io.swarmcast.interval.Outputs;
-import io.swarmcast.modelfile.PredictUnit;
-import io.swarmcast.pipeline.Split;
-import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
+import java.util.Optional;
 
 /** Asks a {@link SavedModel} for forecasts from newer data. Nothing is trained. */
 @PublicApi
@@ -22,28 +19,33 @@ public final class PredictRequest
   private final List<Series> series;
   private final int horizon;
   private final Settings settings;
-  private final Settings applied;
 
   private PredictRequest(SavedModel model, List<Series> series, int horizon, Settings settings) {
     this.model = model;
     this.series = RequestChecks.checked(series, horizon, settings);
     this.horizon = horizon;
     this.settings = settings;
-    applied = model.withJobOptions(settings);
+
     // Covariates are checked with the job, once the horizon is final.
-    Hierarchy hierarchy = Hierarchy.of(this.series, 0, applied);
+    Hierarchy hierarchy = Hierarchy.of(this.series, 0, model.withJobOptions(settings));
     List<Series> all = hierarchy == null ? this.series : hierarchy.series();
-    List<Split> splits = all.stream().map(one -> Split.atEnd(one, Bounds.NONE)).toList();
-    List<PredictUnit> units = PredictUnit.of(model.contents(), splits, horizon, settings);
+    checkHorizon(model, horizon);
+    if (all.stream().allMatch(one -> obstacleOf(one).isPresent())) {
+      throw RefusedException.of(
+          "series %s: %s.", Text.quote(all.get(0).id()), obstacleOf(all.get(0)).orElseThrow());
+    }
+  }
+
+  static void checkHorizon(SavedModel model, int horizon) {
     if (horizon > model.horizon()) {
       throw RefusedException.of(
           "the horizon cannot be %d, since the model was trained for %d. Ask for fewer steps, or train it again.",
           horizon, model.horizon());
     }
-    if (units.stream().allMatch(unit -> !unit.obstacle().isEmpty())) {
-      throw new RefusedException(
-          "series " + Text.quote(units.get(0).subject()) + ": " + units.get(0).obstacle() + ".");
-    }
+  }
+
+  private Optional<String> obstacleOf(Series one) {
+    return model.index().obstacle(one.id(), one.timeline().frequency());
   }
 
   /** At the model's own horizon. A series that the model cannot serve fails alone. */
@@ -73,13 +75,9 @@ public final class PredictRequest
   @Override
   @Internal
   public Workflow<ForecastResult> workflow() {
-    JobSeries all =
-        JobSeries.of(series, horizon, model.horizon(), model.contents().holidayEdition(), applied);
-    CovariateChecks.checkAgainst(model.contents(), all.plain());
-    Outputs outputs = Outputs.from(settings);
-    return all.fromTheEnd(
-            splits -> PredictUnit.run(PredictUnit.of(model.contents(), splits, horizon, settings)))
-        .then(all::reconcile)
-        .map(fits -> new ForecastResult(model.method(), all, fits, outputs, null));
+    return WholeResults.forecast(
+        JobSeries.of(
+            new JobSpec(JobSpec.Kind.PREDICT, horizon, List.of(model.method()), settings, model),
+            series));
   }
 }

@@ -1,6 +1,7 @@
 package io.swarmcast.job;
 
 import io.swarmcast.core.Internal;
+import io.swarmcast.core.Memo;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.WholeFile;
@@ -8,6 +9,7 @@ import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.Setting;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.modelfile.ModelFormat;
+import io.swarmcast.modelfile.ModelIndex;
 import io.swarmcast.series.Covariate;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -19,6 +21,7 @@ import java.util.List;
 @PublicApi
 public final class SavedModel {
   private final ModelFile contents;
+  private final Memo<ModelIndex> index = new Memo<>();
 
   SavedModel(ModelFile contents) {
     this.contents = contents;
@@ -36,7 +39,8 @@ public final class SavedModel {
   /** Messages call the bytes {@code name}. */
   @Internal
   public static SavedModel read(byte[] bytes, String name) {
-    return new SavedModel(ModelFormat.read(() -> new ByteArrayInputStream(bytes), name));
+    return new SavedModel(
+        ModelFormat.read(() -> new ByteArrayInputStream(bytes), bytes.length, name));
   }
 
   /** Writes the file whole or not at all. */
@@ -60,7 +64,7 @@ public final class SavedModel {
 
   /** The ids of the series that it knows. */
   public List<String> ids() {
-    return contents.series().stream().map(ModelFile.Entry::id).toList();
+    return index().ids();
   }
 
   /**
@@ -98,6 +102,10 @@ public final class SavedModel {
       }
     }
     return settings;
+  }
+
+  ModelIndex index() {
+    return index.get(() -> new ModelIndex(contents));
   }
 
   ModelFile contents() {

@@ -64,7 +64,12 @@ public record Structural() implements Method {
 
     private static final int MAX_LABELLED_PEERS = 400;
 
-    private record Lender(Peers.@Nullable Peer peer) implements Sample {}
+    private record Lender(Peers.@Nullable Peer peer) implements Sample {
+      @Override
+      public boolean isEmpty() {
+        return peer == null;
+      }
+    }
 
     @Override
     public Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
@@ -82,7 +87,8 @@ public record Structural() implements Method {
     }
 
     @Override
-    public Plan<Optional<Fit>> fit(List<Sample> samples, int season, int horizon, Seed seed) {
+    public Plan<Optional<Fit>> fit(
+        List<Sample> samples, int series, int season, int horizon, Seed seed) {
       List<Peers.Peer> peers =
           samples.stream().flatMap(one -> Stream.ofNullable(((Lender) one).peer)).toList();
       return Plan.done(

@@ -28,11 +28,16 @@ public record Kin(List<Pooled> pooled, Peers peers, ModelFile.Entry like) implem
   /** Enough for the mean of each label's series to settle. */
   private static final int MAX_SERIES = 400;
 
+  /** A large model's series must be parsed to be looked at. */
+  private static final int MAX_LOOKED_AT = 2_000;
+
   /** A member that learned across the group. */
   public record Pooled(String name, Forecaster forecaster) {}
 
   /** Empty if their method learns nothing across series. */
-  static Optional<Kin> of(List<ModelFile.Entry> all) {
+  static Optional<Kin> of(List<ModelFile.Entry> series) {
+    List<ModelFile.Entry> all =
+        Indices.spread(series.size(), MAX_LOOKED_AT).mapToObj(series::get).toList();
     List<Integer> seasons = all.get(all.size() / 2).model().seasons();
     List<ModelFile.Entry> alike =
         all.stream().filter(one -> one.model().seasons().equals(seasons)).toList();

@@ -36,7 +36,7 @@ final class ModelCheck {
   /** All series of a group share their trees. */
   private final Set<double[][]> treesSeen = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private ModelCheck(int maxHistory) {
+  ModelCheck(int maxHistory) {
     maxCount = Math.max(MAX_COUNT, maxHistory);
   }
 
@@ -50,6 +50,14 @@ final class ModelCheck {
       throw new IllegalArgumentException("a count is out of range");
     }
     return file;
+  }
+
+  ModelFile.Entry checked(ModelFile.Entry entry) {
+    requireParts(entry);
+    if (entry.step() < 1) {
+      throw new IllegalArgumentException("a count is out of range");
+    }
+    return entry;
   }
 
   private void requireParts(@Nullable Object value) {
@@ -77,7 +85,7 @@ final class ModelCheck {
     }
   }
 
-  private static @Nullable Object partOf(Object owner, RecordComponent component) {
+  static @Nullable Object partOf(Object owner, RecordComponent component) {
     try {
       component.getAccessor().setAccessible(true);
       return component.getAccessor().invoke(owner);

@@ -12,17 +12,13 @@ import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.model.SeriesModel;
 import io.swarmcast.pipeline.FitOptions;
-import io.swarmcast.pipeline.Split;
 import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
-import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.structural.Peers;
-import io.swarmcast.task.Outcome;
 import io.swarmcast.wording.FitWording;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hasEvents true if it was trained with the user's own events
  * @param holdoutErrors by id, for reconciling a hierarchy; else empty
+ * @param shared the matrices that many series' models have, which refer to them by position
  */
 public record ModelFile(
     String format,
@@ -46,8 +43,9 @@ public record ModelFile(
     List<Column> covariates,
     boolean hasEvents,
     Holidays.Edition holidayEdition,
-    List<Entry> series,
-    Map<String, double[]> holdoutErrors) {
+    Map<String, double[]> holdoutErrors,
+    List<double[][]> shared,
+    List<Entry> series) {
   static final String FORMAT = "swarmcast-model";
   static final int VERSION = 3;
 
@@ -119,45 +117,73 @@ public record ModelFile(
     }
   }
 
-  /** {@code series} are as the user gave them, without holidays. */
-  public static ModelFile of(
+  /** Without series as yet. {@code learned} holds what their models will share. */
+  public static ModelFile head(
       String method,
-      List<Series> series,
       Settings settings,
       FitOptions options,
-      List<SplitOutcome> outcomes) {
-    List<Entry> entries = new ArrayList<>();
-    Map<String, double[]> errors = new LinkedHashMap<>();
-    int maxHistory = options.histories().maxHistory();
-    for (SplitOutcome outcome : outcomes) {
-      Split split = outcome.split();
-      if (outcome.get() instanceof Outcome.Completed<SplitResult> done) {
-        entries.add(Entry.of(split.id(), split.trainingPart(maxHistory), done.value().first()));
-        if (options.keepsErrors()) {
-          errors.put(split.id(), done.value().first().assessment().errors());
-        }
-      }
-    }
+      List<Column> columns,
+      boolean hasEvents,
+      List<?> learned) {
     boolean uses = options.methods().get(0).usesCovariates();
-    List<Column> columns =
-        series.stream()
-            .flatMap(one -> one.covariates().columns().stream())
-            .filter(column -> uses)
-            .map(column -> new Column(column.name(), column.role()))
-            .distinct()
-            .toList();
     return new ModelFile(
         FORMAT,
         VERSION,
         Version.current(),
         method,
         options.horizon(),
-        maxHistory,
+        options.histories().maxHistory(),
         settings.describe(),
-        columns,
-        uses && series.stream().anyMatch(one -> !one.covariates().events().isEmpty()),
+        uses ? columns : List.of(),
+        uses && hasEvents,
         Holidays.Edition.CURRENT,
-        entries,
-        errors);
+        Map.of(),
+        SharedMatrices.within(learned).all(),
+        List.of());
+  }
+
+  /** With the series that have a result, and for a hierarchy their hold-out errors. */
+  public ModelFile with(List<SplitOutcome> outcomes, boolean keepsErrors) {
+    Map<String, double[]> errors = new LinkedHashMap<>();
+    for (SplitOutcome one : keepsErrors ? outcomes : List.<SplitOutcome>of()) {
+      one.outcome()
+          .completed()
+          .ifPresent(result -> errors.put(one.split().id(), result.first().assessment().errors()));
+    }
+    return with(errors, shared, entriesOf(outcomes, maxHistory));
+  }
+
+  ModelFile with(Map<String, double[]> errors, List<double[][]> matrices, List<Entry> entries) {
+    return new ModelFile(
+        format,
+        version,
+        writtenBy,
+        method,
+        horizon,
+        maxHistory,
+        settings,
+        covariates,
+        hasEvents,
+        holidayEdition,
+        errors,
+        matrices,
+        entries);
+  }
+
+  static List<Entry> entriesOf(List<SplitOutcome> outcomes, int maxHistory) {
+    return outcomes.stream()
+        .flatMap(
+            one ->
+                one
+                    .outcome()
+                    .completed()
+                    .map(
+                        result ->
+                            Entry.of(
+                                one.split().id(),
+                                one.split().trainingPart(maxHistory),
+                                result.first()))
+                    .stream())
+        .toList();
   }
 }

@@ -1,11 +1,15 @@
 package io.swarmcast.modelfile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -58,7 +62,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** A saved model as JSON. Only the types named here can be read, and their names never change. */
+/**
+ * A saved model as JSON, with a line for its head and one for each series, so that it can be
+ * written and read in parts. Only the types named here can be read, and their names never change.
+ */
 public final class ModelFormat {
   static final Map<Class<?>, String> NAMES =
       Map.ofEntries(
@@ -113,9 +120,18 @@ public final class ModelFormat {
   @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
   private interface Named {}
 
+  /** Between the lines of two series, and after the last. */
+  public static final String BETWEEN = ",\n";
+
+  public static final String END = "\n]}\n";
+
+  static final JsonMapper MAPPER = mapper();
+
+  /** A larger file is only indexed, and its series are parsed where they are used. */
+  private static final long MAX_BYTES_PARSED = 16 << 20;
+
   private ModelFormat() {}
 
-  /** A new one for each file, since it remembers the shared parts that it has met. */
   private static JsonMapper mapper() {
     JsonMapper.Builder builder =
         JsonMapper.builder()
@@ -141,15 +157,49 @@ public final class ModelFormat {
   }
 
   public static void write(ModelFile contents, Writer out) throws IOException {
-    mapper().writeValue(out, contents);
-    out.write('\n');
+    out.write(startOf(contents));
+    ObjectWriter writer = writer(contents.shared());
+    for (int at = 0; at < contents.series().size(); at++) {
+      out.write(at == 0 ? "" : BETWEEN);
+      out.write(
+          contents.series() instanceof ModelLines lines
+              ? new String(lines.line(at), UTF_8)
+              : writer.writeValueAsString(contents.series().get(at)));
+    }
+    out.write(END);
+  }
+
+  /** What comes before the first series. */
+  public static String startOf(ModelFile contents) throws IOException {
+    String whole =
+        writer(List.of())
+            .writeValueAsString(
+                contents.with(contents.holdoutErrors(), contents.shared(), List.of()));
+    return whole.substring(0, whole.length() - "]}".length()) + "\n";
+  }
+
+  static ObjectWriter writer(List<double[][]> shared) {
+    return MAPPER
+        .writer()
+        .withAttribute(SharedMatrices.Positions.class, new SharedMatrices.Positions(shared));
+  }
+
+  static ObjectReader reader(SharedMatrices.Read matrices) {
+    return MAPPER.reader().withAttribute(SharedMatrices.Read.class, matrices);
+  }
+
+  static RefusedException damaged(String file, Exception cause) {
+    return new RefusedException(
+        file
+            + ": this model is damaged or cut short. Restore it from a copy, or train it again with forecast --save-model.",
+        cause);
   }
 
   public static ModelFile read(Path file) {
     if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
       throw new RefusedException(file + ": there is no such model file to read. Check the path.");
     }
-    return read(() -> Files.newInputStream(file), file.toString());
+    return read(() -> Files.newInputStream(file), file.toFile().length(), file.toString());
   }
 
   /** A model's bytes, which are read twice. */
@@ -157,36 +207,42 @@ public final class ModelFormat {
     InputStream open() throws IOException;
   }
 
-  public static ModelFile read(Bytes bytes, String file) {
-    JsonMapper mapper = mapper();
-    int version = version(mapper, bytes, file);
+  public static ModelFile read(Bytes bytes, long size, String file) {
+    int version = version(bytes, file);
     if (version > ModelFile.VERSION) {
       throw RefusedException.of(
           "%s: this model has format version %d, and this Swarmcast reads up to version %d. Upgrade Swarmcast, or train the model again.",
           file, version, ModelFile.VERSION);
     }
     try {
+      SharedMatrices.Read matrices = new SharedMatrices.Read(List.of());
       if (version == ModelFile.VERSION) {
-        return ModelCheck.checked(mapper.readValue(bytes.open(), ModelFile.class));
+        ModelFile indexed = size > MAX_BYTES_PARSED ? ModelLines.index(bytes, file) : null;
+        return indexed != null
+            ? indexed
+            : ModelCheck.checked(reader(matrices).readValue(bytes.open(), ModelFile.class));
       }
-      ObjectNode tree = (ObjectNode) mapper.readTree(bytes.open());
+      ObjectNode tree = (ObjectNode) MAPPER.readTree(bytes.open());
+      ModelFile old =
+          reader(matrices)
+              .treeToValue(
+                  Version2.upgrade(version == 1 ? Version1.upgrade(tree) : tree), ModelFile.class);
       return ModelCheck.checked(
-          mapper.treeToValue(
-              Version2.upgrade(version == 1 ? Version1.upgrade(tree) : tree), ModelFile.class));
+          old.with(
+              old.holdoutErrors(),
+              matrices.referredTo.stream().map(matrices.all::get).toList(),
+              old.series()));
     } catch (IOException | RuntimeException e) {
-      throw new RefusedException(
-          file
-              + ": this model is damaged or cut short. Restore it from a copy, or train it again with forecast --save-model.",
-          e);
+      throw damaged(file, e);
     }
   }
 
   /** The format and the version come first in every version. */
-  private static int version(JsonMapper mapper, Bytes bytes, String file) {
+  private static int version(Bytes bytes, String file) {
     String refusal =
         file
             + ": this is not a Swarmcast model, or it is cut short. Give the model first and the data second; forecast --save-model writes one.";
-    try (JsonParser parser = mapper.createParser(bytes.open())) {
+    try (JsonParser parser = MAPPER.createParser(bytes.open())) {
       if (parser.nextToken() == JsonToken.START_OBJECT
           && "format".equals(parser.nextFieldName())
           && ModelFile.FORMAT.equals(parser.nextTextValue())

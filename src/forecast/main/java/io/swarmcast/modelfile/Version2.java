@@ -12,6 +12,7 @@ final class Version2 {
   static ObjectNode upgrade(ObjectNode file) {
     file.put("version", 3);
     file.put("holidayEdition", Holidays.Edition.RELEASE_2.name());
+    file.putArray("shared");
     for (JsonNode series : file.required("series")) {
       ((ObjectNode) series).putArray("labels");
       ((ObjectNode) series.required("model").required("treatment")).putNull("clock");

@@ -1,12 +1,13 @@
 package io.swarmcast.pipeline;
 
 import io.swarmcast.interval.Calibrator;
+import io.swarmcast.interval.GroupCalibration;
 import io.swarmcast.interval.HoldoutErrors;
 import io.swarmcast.method.combination.SeriesWeights;
 import io.swarmcast.task.Outcome;
-import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * series' hold-out: it gets its assessments, and its weights for the final fit.
  */
 record Calibrate(FitOptions options)
-    implements GroupStep<GroupKey.ForMethod, HoldoutErrors, Calibrator> {
+    implements GroupSummaries.Topic<GroupKey.ForMethod, HoldoutErrors> {
   @Override
   public List<GroupKey.ForMethod> groupsOf(SeriesRun series) {
     return IntStream.range(0, options.calibrates() ? options.methods().size() : 0)
@@ -31,32 +32,39 @@ record Calibrate(FitOptions options)
   }
 
   @Override
-  public List<SeriesRun> representatives(List<SeriesRun> members) {
-    return GroupStep.sample(members, options.seed());
-  }
-
-  @Override
   public HoldoutErrors summary(SeriesRun series, GroupKey.ForMethod key) {
     HoldoutForecasts made = series.holdout().forecastsOf(key.method());
     return made.errors(series.holdout().weightsOf(key.method(), made), options.horizon());
   }
 
-  @Override
-  public Workflow<List<Calibrator>> learn(List<Group<GroupKey.ForMethod, HoldoutErrors>> groups) {
-    return Workflow.done(
-        groups.stream()
-            .map(
-                one ->
-                    new Calibrator(
-                        List.copyOf(one.summaries()),
-                        options.horizon(),
-                        options.methods().get(one.key().method()).scaling()))
-            .toList());
+  Calibrations learn(Map<GroupKey.ForMethod, List<HoldoutErrors>> groups) {
+    Map<GroupKey.ForMethod, GroupCalibration> learned = new LinkedHashMap<>();
+    groups.forEach(
+        (key, errors) ->
+            learned.put(
+                key,
+                new Calibrator(
+                        errors, options.horizon(), options.methods().get(key.method()).scaling())
+                    .learned()));
+    return new Calibrations(this, learned);
   }
 
-  @Override
-  public SeriesRun receive(SeriesRun series, Map<GroupKey.ForMethod, Calibrator> learned) {
-    Outcome<List<HoldoutForecasts>> forecasts = series.holdout().forecasts().get();
+  record Calibrations(Calibrate step, Map<GroupKey.ForMethod, GroupCalibration> byGroup)
+      implements GroupLesson {
+    @Override
+    public SeriesRun receive(SeriesRun series) {
+      return step.close(series, byGroup);
+    }
+
+    /** The hold-out's forecasts are most of what a partition holds, and they end here. */
+    @Override
+    public boolean isWorthKeeping() {
+      return step.options.needsHoldout();
+    }
+  }
+
+  private SeriesRun close(SeriesRun series, Map<GroupKey.ForMethod, GroupCalibration> learned) {
+    Outcome<List<HoldoutForecasts>> forecasts = series.holdout().forecasts();
     Map<Integer, SeriesWeights> weights = new HashMap<>();
     List<Assessment> assessments = new ArrayList<>();
     String failure = forecasts instanceof Outcome.Failed<?> failed ? failed.reason() : null;
@@ -84,7 +92,9 @@ record Calibrate(FitOptions options)
   }
 
   private Assessment assess(
-      HoldoutForecasts made, @Nullable SeriesWeights weights, @Nullable Calibrator calibrator) {
+      HoldoutForecasts made,
+      @Nullable SeriesWeights weights,
+      @Nullable GroupCalibration calibrator) {
     HoldoutErrors errors = made.errors(weights, options.horizon());
     return new Assessment(
         calibrator == null ? null : calibrator.calibrate(errors),

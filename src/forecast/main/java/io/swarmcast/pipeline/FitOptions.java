@@ -78,6 +78,14 @@ public record FitOptions(
             .toList());
   }
 
+  boolean mixes() {
+    return methods.stream().anyMatch(Combination.class::isInstance);
+  }
+
+  boolean pools() {
+    return methods.stream().anyMatch(method -> !method.groupTrainers().isEmpty());
+  }
+
   boolean needsHoldout() {
     return methods.stream().anyMatch(this::needsHoldout);
   }

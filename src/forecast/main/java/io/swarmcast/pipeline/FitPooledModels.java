@@ -1,24 +1,32 @@
 package io.swarmcast.pipeline;
 
-import static java.util.Objects.requireNonNull;
-
 import io.swarmcast.core.Seed;
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Cost;
+import io.swarmcast.task.Move;
 import io.swarmcast.task.Outcome;
+import io.swarmcast.task.Partitions;
 import io.swarmcast.task.Plan;
+import io.swarmcast.task.StageLabel;
 import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Fits each model that a group shares to the rows of its series, whose number is bounded. */
-record FitPooledModels(Stage stage)
-    implements GroupStep<FitPooledModels.Key, GroupTrainer.Sample, FitPooledModels.Model> {
-  record Key(GroupKey group, FitInput.Pooling pooling, int repeat, int horizon, Seed seed) {}
+/**
+ * Fits each model that a group shares to the rows of its series, whose number is bounded, and hands
+ * the models to one partition.
+ *
+ * @param seasons those of its splits, as {@link SampleRows} found them
+ */
+record FitPooledModels(FitPooledModels.Models models, int[] seasons)
+    implements Move<SeriesRun, SeriesRun> {
+  record Key(GroupKey group, FitInput.Pooling pooling) {}
 
   /** A group's fit, if it had the data for one, and each series' share of the cost. */
   record Result(Optional<GroupTrainer.Fit> fit, Cost cost) {}
@@ -26,50 +34,86 @@ record FitPooledModels(Stage stage)
   /** A pooled model as the series of its group get it, without the rows. */
   record Model(FitInput.Pooling pooling, int repeat, Outcome<Result> outcome) {}
 
-  @Override
-  public List<Key> groupsOf(SeriesRun series) {
-    List<Key> keys = new ArrayList<>();
-    if (series.rows() != null) {
-      GroupKey group = GroupKey.of(series.split(), series.rows().season());
-      FitOptions options = series.input().options();
-      for (FitInput.Pooling pooling : series.input().poolings()) {
-        for (int repeat = 0; repeat < options.repeats(); repeat++) {
-          keys.add(new Key(group, pooling, repeat, options.horizon(), options.seed()));
-        }
-      }
+  /** A model for each repeat. */
+  record Models(Map<Key, List<Model>> byKey) {}
+
+  /** In one piece, or each history in it would be sent and kept as a shared value. */
+  record Samples(List<GroupTrainer.Sample> all) implements SharedValue {}
+
+  static Workflow<Partitions<SeriesRun>> run(
+      Partitions<SeriesRun> all, FitOptions options, StageLabel sampling, StageLabel pooling) {
+    if (!options.pools()) {
+      return Workflow.done(all);
     }
-    return keys;
+    return all.ask(sampling, new SampleRows())
+        .then(
+            answers -> {
+              List<SampleRows.Drawn> drawn = List.copyOf(answers);
+              List<int[]> seasons = drawn.stream().map(SampleRows.Drawn::seasons).toList();
+              List<Unit> units = unitsOf(drawn, options);
+              List<Key> keys = units.stream().map(Unit::key).toList();
+              return pooling
+                  .run(units)
+                  .map(
+                      fits -> {
+                        Models models = new Models(new LinkedHashMap<>());
+                        for (int unit = 0; unit < keys.size(); unit++) {
+                          List<Model> repeats =
+                              models.byKey.computeIfAbsent(
+                                  keys.get(unit), unseen -> new ArrayList<>());
+                          repeats.add(
+                              new Model(keys.get(unit).pooling, repeats.size(), fits.get(unit)));
+                        }
+                        return all.thenEach(
+                            position -> new FitPooledModels(models, seasons.get(position)));
+                      });
+            });
+  }
+
+  private static List<Unit> unitsOf(List<SampleRows.Drawn> drawn, FitOptions options) {
+    Map<Key, List<GroupTrainer.Sample>> samples =
+        GroupSummaries.byGroup(drawn.stream().map(SampleRows.Drawn::samples).toList());
+    List<Unit> units = new ArrayList<>();
+    GroupSummaries.byGroup(drawn.stream().map(SampleRows.Drawn::members).toList())
+        .forEach(
+            (key, counts) -> {
+              Samples rows = new Samples(samples.getOrDefault(key, List.of()));
+              int series = counts.stream().mapToInt(count -> count).sum();
+              for (int repeat = 0; repeat < options.repeats(); repeat++) {
+                units.add(
+                    new Unit(
+                        key,
+                        rows,
+                        series,
+                        options.horizon(),
+                        options.seed().with("pooled").with(repeat)));
+              }
+            });
+    return units;
   }
 
   @Override
-  public List<SeriesRun> representatives(List<SeriesRun> members) {
-    return members.stream()
-        .filter(one -> !requireNonNull(one.rows()).byPooling().isEmpty())
-        .toList();
+  public Workflow<List<SeriesRun>> apply(List<SeriesRun> all, boolean late) {
+    return Workflow.done(
+        Indices.map(
+            all.size(), i -> seasons[i] < 0 ? all.get(i) : receive(all.get(i), seasons[i])));
   }
 
-  @Override
-  public GroupTrainer.Sample summary(SeriesRun series, Key key) {
-    return requireNonNull(series.rows())
-        .byPooling()
-        .get(series.input().poolings().indexOf(key.pooling));
+  private SeriesRun receive(SeriesRun series, int season) {
+    GroupKey group = GroupKey.of(series.split(), season);
+    return series.with(
+        series
+            .input()
+            .withPooled(
+                series.input().poolings().stream()
+                    .flatMap(
+                        pooling ->
+                            models.byKey.getOrDefault(new Key(group, pooling), List.of()).stream())
+                    .toList()));
   }
 
-  @Override
-  public Workflow<List<Model>> learn(List<Group<Key, GroupTrainer.Sample>> groups) {
-    List<Unit> units =
-        groups.stream().map(one -> new Unit(one.key(), List.copyOf(one.summaries()))).toList();
-    return stage
-        .run(units)
-        .map(fits -> Indices.map(fits.size(), u -> units.get(u).model(fits.get(u))));
-  }
-
-  @Override
-  public SeriesRun receive(SeriesRun series, Map<Key, Model> learned) {
-    return series.with(series.input().withPooled(List.copyOf(learned.values())));
-  }
-
-  record Unit(Key key, List<GroupTrainer.Sample> samples) implements WorkUnit<Result> {
+  record Unit(Key key, Samples samples, int series, int horizon, Seed seed)
+      implements WorkUnit<Result> {
     @Override
     public String subject() {
       return "the pooled " + key.group.frequency() + " series";
@@ -83,15 +127,10 @@ record FitPooledModels(Stage stage)
 
     @Override
     public Plan<Result> plan() {
-      Seed seed = key.seed.with("pooled").with(key.repeat);
       return key.pooling
           .trainer()
-          .fit(samples, key.group.season(), key.horizon, seed)
-          .then(fit -> Plan.cost().map(cost -> new Result(fit, cost.sharedBy(samples.size()))));
-    }
-
-    Model model(Outcome<Result> outcome) {
-      return new Model(key.pooling, key.repeat, outcome);
+          .fit(samples.all, series, key.group.season(), horizon, seed)
+          .then(fit -> Plan.cost().map(cost -> new Result(fit, cost.sharedBy(series))));
     }
   }
 }

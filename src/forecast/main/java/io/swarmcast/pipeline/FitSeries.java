@@ -11,15 +11,13 @@ import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * Fits every method and repeat to the whole training part, and forecasts from each origin. A series
  * that runs out of time keeps the result that it had before.
  */
-record FitSeries(Stage stage, Pipeline.Early early) implements SeriesStep<FitSeries.Fits> {
+record FitSeries(boolean timed) implements SeriesStep<FitSeries.Fits> {
   /** By repeat, and then by method. */
   record Fits(List<Integer> seasons, List<List<MethodFit>> byRepeat) {
     SplitResult with(List<Assessment> assessments) {
@@ -43,30 +41,13 @@ record FitSeries(Stage stage, Pipeline.Early early) implements SeriesStep<FitSer
   }
 
   @Override
-  public Optional<?> early(SeriesRun series, Fits fits) {
-    return series
-        .holdout()
-        .assessments()
-        .completed()
-        .flatMap(assessments -> early.of(series.split(), fits.with(assessments)));
-  }
-
-  @Override
-  public SeriesRun keep(SeriesRun series, Supplier<Outcome<Fits>> fits) {
-    // Only these, so that the result does not hold on to the pooled models.
-    Outcome<List<Assessment>> assessed = series.holdout().assessments();
-    SplitOutcome baseline = series.outcome();
-    FitOptions options = series.input().options();
+  public SeriesRun keep(SeriesRun series, Outcome<Fits> fits) {
+    Outcome<SplitResult> result =
+        series.holdout().assessments().then(all -> fits.map(made -> made.with(all)));
     return series.with(
-        new SplitOutcome(
-            series.split(),
-            () -> {
-              Outcome<SplitResult> result =
-                  assessed.then(all -> fits.get().map(made -> made.with(all)));
-              return result instanceof Outcome.OutOfTime<SplitResult>
-                  ? baseline.get().map(cheap -> cutShort(cheap, options))
-                  : result;
-            }));
+        result instanceof Outcome.OutOfTime<SplitResult>
+            ? series.outcome().map(cheap -> cutShort(cheap, series.input().options()))
+            : result);
   }
 
   /** Marks each run whose method is not the one that was asked for. */

@@ -10,10 +10,9 @@ import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** Fits each method without the end of the training part, and forecasts that end. */
-record ForecastHoldout(Stage stage) implements SeriesStep<List<HoldoutForecasts>> {
+record ForecastHoldout(boolean timed) implements SeriesStep<List<HoldoutForecasts>> {
   @Override
   public boolean concerns(SeriesRun series) {
     return series.input().split().holdout().held() > 0;
@@ -25,7 +24,7 @@ record ForecastHoldout(Stage stage) implements SeriesStep<List<HoldoutForecasts>
   }
 
   @Override
-  public SeriesRun keep(SeriesRun series, Supplier<Outcome<List<HoldoutForecasts>>> outcome) {
+  public SeriesRun keep(SeriesRun series, Outcome<List<HoldoutForecasts>> outcome) {
     return series.with(HoldoutEvidence.of(outcome));
   }
 

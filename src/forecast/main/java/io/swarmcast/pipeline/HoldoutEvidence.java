@@ -5,7 +5,6 @@ import io.swarmcast.method.combination.SeriesWeights;
 import io.swarmcast.task.Outcome;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  *     give other bytes than a run in which they worked
  */
 record HoldoutEvidence(
-    Supplier<Outcome<List<HoldoutForecasts>>> forecasts,
+    Outcome<List<HoldoutForecasts>> forecasts,
     Map<Integer, Outcome<GroupWeights>> groupWeights,
     Outcome<List<Assessment>> assessments) {
-  static final HoldoutEvidence NONE = of(Outcome.OutOfTime::new);
+  static final HoldoutEvidence NONE = of(new Outcome.OutOfTime<>());
 
-  static HoldoutEvidence of(Supplier<Outcome<List<HoldoutForecasts>>> forecasts) {
+  static HoldoutEvidence of(Outcome<List<HoldoutForecasts>> forecasts) {
     return new HoldoutEvidence(forecasts, Map.of(), new Outcome.OutOfTime<>());
   }
 
@@ -35,7 +34,7 @@ record HoldoutEvidence(
   }
 
   HoldoutForecasts forecastsOf(int method) {
-    return HoldoutForecasts.of(forecasts.get(), method);
+    return HoldoutForecasts.of(forecasts, method);
   }
 
   /**

@@ -76,7 +76,7 @@ public final class Reconciliation {
 
     this.fits = fits;
     hierarchy.series().forEach(one -> positions.put(one.id(), positions.size()));
-    fits.forEach(fit -> gather(fit.split(), fit.get()));
+    fits.forEach(fit -> gather(fit.split(), fit.outcome()));
   }
 
   /** The fits as they are, without a hierarchy. */
@@ -156,8 +156,7 @@ public final class Reconciliation {
                   .forEach(u -> made.put(order.get(u), outcomes.get(u)));
               return fits.stream()
                   .map(
-                      fit ->
-                          new SplitOutcome(fit.split(), () -> moved(fit.split(), fit.get(), made)))
+                      fit -> new SplitOutcome(fit.split(), moved(fit.split(), fit.outcome(), made)))
                   .toList();
             });
   }

@@ -1,48 +1,48 @@
 package io.swarmcast.pipeline;
 
 import io.swarmcast.task.Outcome;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One series on its way through the {@link Pipeline}, with what the steps so far have found. What
- * no later step needs is let go.
+ * One split on its way through the {@link Pipeline}, with what the steps so far have found. What no
+ * later step needs is let go.
  *
  * @param input what its next fit gets: first that without the hold-out, then the final one
- * @param rows what it gives to its group's pooled models, from their sampling to their fit
  * @param holdout what its hold-out has shown so far
- * @param outcome the split, and the best result that it has yet
+ * @param outcome the best result that it has yet
+ * @param takesPart false if it cannot be forecast at all, and only keeps its place among the others
  */
-record SeriesRun(
-    FitInput input, SampleRows.@Nullable Rows rows, HoldoutEvidence holdout, SplitOutcome outcome) {
-  static SeriesRun of(Split split, FitOptions options) {
+public record SeriesRun(
+    Split split,
+    FitInput input,
+    HoldoutEvidence holdout,
+    Outcome<SplitResult> outcome,
+    boolean takesPart) {
+  public static SeriesRun of(Split split, FitOptions options) {
     return new SeriesRun(
+        split,
         FitInput.of(split, options, 1),
-        null,
         HoldoutEvidence.NONE,
-        new SplitOutcome(split, Outcome.OutOfTime::new));
+        new Outcome.OutOfTime<>(),
+        true);
   }
 
-  Split split() {
-    return outcome.split();
+  public SeriesRun failing(String reason) {
+    return new SeriesRun(split, input, holdout, new Outcome.Failed<>(reason), false);
   }
 
   String id() {
-    return split().id();
+    return split.id();
   }
 
   SeriesRun with(FitInput next) {
-    return new SeriesRun(next, null, holdout, outcome);
-  }
-
-  SeriesRun with(SampleRows.Rows sampled) {
-    return new SeriesRun(input, sampled, holdout, outcome);
+    return new SeriesRun(split, next, holdout, outcome, takesPart);
   }
 
   SeriesRun with(HoldoutEvidence shown) {
-    return new SeriesRun(input, rows, shown, outcome);
+    return new SeriesRun(split, input, shown, outcome, takesPart);
   }
 
-  SeriesRun with(SplitOutcome result) {
-    return new SeriesRun(input, rows, holdout, result);
+  SeriesRun with(Outcome<SplitResult> result) {
+    return new SeriesRun(split, input, holdout, result, takesPart);
   }
 }

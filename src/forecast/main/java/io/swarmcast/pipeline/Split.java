@@ -3,6 +3,7 @@ package io.swarmcast.pipeline;
 import io.swarmcast.series.Bounds;
 import io.swarmcast.series.History;
 import io.swarmcast.series.Series;
+import io.swarmcast.series.SeriesParts;
 import java.util.stream.IntStream;
 
 /**
@@ -33,6 +34,13 @@ public record Split(
   /** All values are learned from, and the steps after them are forecast. */
   public static Split atEnd(Series series, Bounds bounds) {
     return of(series, series.length(), new int[] {series.length()}, 0, bounds);
+  }
+
+  /** The series that it was cut from. */
+  public Series series() {
+    return new SeriesParts(
+            id, observed.timeline(), observed.values(), observed.covariates(), bounds.percent())
+        .series();
   }
 
   public Split sharing(int values, int withCohort) {

@@ -1,20 +1,25 @@
 package io.swarmcast.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.method.combination.Combination;
 import io.swarmcast.method.combination.GroupWeights;
 import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
+import io.swarmcast.task.StageLabel;
 import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Learns, for each group, how far to trust each member of a method that is a combination. */
-record WeighGroup(Stage stage, FitOptions options)
-    implements GroupStep<WeighGroup.Key, MemberForecasts, Outcome<GroupWeights>> {
+record WeighGroup(FitOptions options)
+    implements GroupSummaries.Topic<WeighGroup.Key, MemberForecasts> {
   /** Sparse demand is weighed apart, since it has other members and another loss. */
   record Key(GroupKey group, int method, boolean sparse) {}
 
@@ -32,28 +37,36 @@ record WeighGroup(Stage stage, FitOptions options)
   }
 
   @Override
-  public List<SeriesRun> representatives(List<SeriesRun> members) {
-    return GroupStep.sample(members, options.seed());
-  }
-
-  @Override
   public MemberForecasts summary(SeriesRun series, Key key) {
     return series.holdout().forecastsOf(key.method()).members();
   }
 
-  @Override
-  public Workflow<List<Outcome<GroupWeights>>> learn(List<Group<Key, MemberForecasts>> groups) {
-    return stage.run(
-        groups.stream()
-            .map(one -> new Unit(one.key(), options, List.copyOf(one.summaries())))
-            .toList());
+  Workflow<GroupLesson> learn(Map<Key, List<MemberForecasts>> groups, StageLabel label) {
+    List<Key> keys = List.copyOf(groups.keySet());
+    return label
+        .run(
+            keys.stream()
+                .map(key -> new Unit(key, options, requireNonNull(groups.get(key))))
+                .toList())
+        .map(
+            found ->
+                new Weights(
+                    this,
+                    keys.stream()
+                        .collect(
+                            Collectors.toMap(key -> key, key -> found.get(keys.indexOf(key))))));
   }
 
-  @Override
-  public SeriesRun receive(SeriesRun series, Map<Key, Outcome<GroupWeights>> learned) {
-    Map<Integer, Outcome<GroupWeights>> byMethod = new HashMap<>();
-    learned.forEach((key, weights) -> byMethod.put(key.method(), weights));
-    return series.with(series.holdout().weighed(byMethod));
+  record Weights(WeighGroup step, Map<Key, Outcome<GroupWeights>> byGroup) implements GroupLesson {
+    @Override
+    public SeriesRun receive(SeriesRun series) {
+      Map<Integer, Outcome<GroupWeights>> byMethod = new HashMap<>();
+      for (Key key : step.groupsOf(series)) {
+        Optional.ofNullable(byGroup.get(key))
+            .ifPresent(weights -> byMethod.put(key.method(), weights));
+      }
+      return series.with(series.holdout().weighed(byMethod));
+    }
   }
 
   record Unit(Key key, FitOptions options, List<MemberForecasts> forecasts)

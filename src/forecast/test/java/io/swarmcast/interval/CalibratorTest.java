@@ -47,7 +47,10 @@ class CalibratorTest {
     HoldoutErrors none = errors(List.of(), 0, 1);
     assertThat(
             distance(
-                new Calibrator(List.of(none), 1, Prediction.Scaling.SIGNED).calibrate(none), 0.9))
+                new Calibrator(List.of(none), 1, Prediction.Scaling.SIGNED)
+                    .learned()
+                    .calibrate(none),
+                0.9))
         .isCloseTo(1.5 * T90 * 1.18, within(1e-3));
   }
 
@@ -58,7 +61,9 @@ class CalibratorTest {
     HoldoutErrors series = errors(List.of(new double[] {1, -1}), 1, 1);
     assertThat(
             distance(
-                new Calibrator(List.of(series), 2, Prediction.Scaling.SIGNED).calibrate(series),
+                new Calibrator(List.of(series), 2, Prediction.Scaling.SIGNED)
+                    .learned()
+                    .calibrate(series),
                 0.9))
         .isCloseTo((1 + 10 * Math.sqrt(2) * T90) / 11 * 1.18, within(1e-3));
   }
@@ -87,9 +92,10 @@ class CalibratorTest {
     group.add(wild);
     Calibrator calibrator = new Calibrator(group, 1, Prediction.Scaling.SIGNED);
     // 80% of the mixture 0.95 N(0, 1) + 0.05 N(0, 2^2) lies within 1.329.
-    assertThat(distance(calibrator.calibrate(typical), 0.9)).isCloseTo(1.329, within(0.01));
+    assertThat(distance(calibrator.learned().calibrate(typical), 0.9))
+        .isCloseTo(1.329, within(0.01));
     // Its 1,000 errors weigh against 8 for the group.
-    assertThat(distance(calibrator.calibrate(wild), 0.9))
+    assertThat(distance(calibrator.learned().calibrate(wild), 0.9))
         .isCloseTo(1.329 * Math.pow(10, 1_000 / 1_008.0), within(0.05));
   }
 
@@ -211,6 +217,7 @@ class CalibratorTest {
             Collections.nCopies(20, series),
             series.actual().get(0).length,
             Prediction.Scaling.SIGNED)
+        .learned()
         .calibrate(series);
   }
 

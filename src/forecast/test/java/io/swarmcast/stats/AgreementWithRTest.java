@@ -100,7 +100,8 @@ class AgreementWithRTest {
   @Test
   void anovaAndTukey() {
     double[][] groups = MatrixUtils.createRealMatrix(BLOCKS).transpose().getData();
-    Anova.Result result = new Anova(4).test(groups).orElseThrow();
+    Anova.Result result =
+        new Anova(4).test(Stream.of(groups).map(RunningMoments::of).toList()).orElseThrow();
     assertThat(result.overall().statistic()).isCloseTo(2.864, within(1e-6));
     assertThat(result.overall().pValue()).isCloseTo(0.0624335102122, within(1e-6));
     assertThat(pValues(result.pairs().stream().map(Anova.Pair::difference)))
@@ -114,7 +115,13 @@ class AgreementWithRTest {
               0.5484818955432
             },
             within(1e-6));
-    assertThat(new Anova(2).test(new double[][] {{1, 1, 1}, {2, 2, 2}})).isEmpty();
+    assertThat(
+            new Anova(2)
+                .test(
+                    List.of(
+                        RunningMoments.of(new double[] {1, 1, 1}),
+                        RunningMoments.of(new double[] {2, 2, 2}))))
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -125,7 +132,7 @@ class AgreementWithRTest {
 
   @Test
   void friedmanWithTiesAndHochberg() {
-    Friedman result = Friedman.test(BLOCKS);
+    Friedman result = friedman(BLOCKS);
     assertThat(result.overall().statistic()).isCloseTo(12.8333333333, within(1e-6));
     assertThat(result.overall().pValue()).isCloseTo(0.00501125131708, within(1e-6));
     assertThat(result.meanRanks())
@@ -136,6 +143,12 @@ class AgreementWithRTest {
             new double[] {1, 0.31430466047385, 0.08834268981689, 0.00355709200627}, within(1e-6));
     assertThat(Friedman.hochberg(new double[] {.01, .04, .04, .03, .5}))
         .containsExactly(new double[] {.05, .08, .08, .08, .5}, within(1e-6));
-    assertThat(Friedman.test(new double[4][3]).overall().pValue()).isEqualTo(1);
+    assertThat(friedman(new double[4][3]).overall().pValue()).isEqualTo(1);
+  }
+
+  private static Friedman friedman(double[][] blocks) {
+    Friedman.RankSums ranks = new Friedman.RankSums(blocks[0].length);
+    Stream.of(blocks).forEach(ranks::add);
+    return Friedman.test(ranks);
   }
 }

@@ -1,5 +1,6 @@
 package io.swarmcast.report;
 
+import io.swarmcast.backtest.Scoring;
 import io.swarmcast.backtest.SeriesBacktest;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.write.DeclaredTable;
@@ -30,31 +31,35 @@ public final class BacktestForecasts {
   private BacktestForecasts() {}
 
   public static OutputTable table(Evaluation evaluation) {
-    List<SeriesBacktest> all = evaluation.comparison().series();
-    DistributionColumns bands = new DistributionColumns(evaluation.comparison().outputs());
+    return table(
+        evaluation.tested(),
+        evaluation.comparison().scoring(),
+        ForecastTables.keysOf(evaluation.hierarchy()));
+  }
+
+  public static OutputTable table(List<SeriesBacktest> all, Scoring scoring, List<String> keys) {
+    DistributionColumns bands = new DistributionColumns(scoring.outputs());
     Supplier<Stream<?>> lastTimes =
         () ->
             all.stream()
                 .map(one -> OutputRow.time(one.series().timeline(), one.series().length() - 1L));
     DeclaredTable<Step> table =
         new DeclaredTable<>(
-                () -> all.stream().<Step>mapMulti((one, rows) -> addSteps(evaluation, one, rows)))
+                () -> all.stream().<Step>mapMulti((one, rows) -> addSteps(scoring, one, rows)))
             .text("unique_id", row -> row.origin.series.id())
             .time("ds", row -> row.time(row.step), lastTimes)
             .time("cutoff", row -> row.time(-1), lastTimes)
             .number("repeat", row -> row.origin.repeat + 1)
             .number("y", row -> row.origin.actual[row.step])
             .numbers(
-                evaluation.methods().stream()
-                    .flatMap(method -> bands.names(method).stream())
-                    .toList(),
+                scoring.asked().stream().flatMap(method -> bands.names(method).stream()).toList(),
                 (row, at) -> row.origin.columns.get(at)[row.step]);
-    return ForecastTables.withKeys(table, evaluation.hierarchy(), row -> row.origin.series.id());
+    return ForecastTables.withKeys(table, keys, row -> row.origin.series.id());
   }
 
-  private static void addSteps(Evaluation evaluation, SeriesBacktest one, Consumer<Step> rows) {
-    int horizon = evaluation.comparison().horizon();
-    Outputs outputs = evaluation.comparison().outputs();
+  private static void addSteps(Scoring scoring, SeriesBacktest one, Consumer<Step> rows) {
+    int horizon = scoring.horizon();
+    Outputs outputs = scoring.outputs();
     DistributionColumns bands = new DistributionColumns(outputs);
     for (SeriesBacktest.Window window : one.windows()) {
       List<List<SplitResult.Run>> repeats = window.result().runs();
@@ -63,7 +68,7 @@ public final class BacktestForecasts {
         double[] actual = one.actual(start, horizon, outputs.cumulative());
         for (int repeat = 0; repeat < repeats.size(); repeat++) {
           List<double[]> columns = new ArrayList<>();
-          for (SplitResult.Run run : repeats.get(repeat).subList(0, evaluation.methods().size())) {
+          for (SplitResult.Run run : repeats.get(repeat).subList(0, scoring.compared())) {
             columns.addAll(bands.values(run.distribution(at, outputs.cumulative())));
           }
           Origin origin = new Origin(one.series(), start, repeat, actual, columns);

@@ -4,7 +4,6 @@ import io.swarmcast.backtest.Comparison;
 import io.swarmcast.backtest.DistributionScores;
 import io.swarmcast.backtest.TestResult;
 import io.swarmcast.core.Decimals;
-import io.swarmcast.job.Evaluation;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Significance;
 import java.util.LinkedHashMap;
@@ -64,9 +63,8 @@ record BacktestTables(
     }
   }
 
-  static BacktestTables of(Evaluation evaluation) {
-    Comparison comparison = evaluation.comparison();
-    Leaderboard board = new Leaderboard(evaluation);
+  static BacktestTables of(Leaderboard board) {
+    Comparison comparison = board.comparison();
     List<Integer> methods = IntStream.range(0, comparison.names().size()).boxed().toList();
     Map<String, List<Numbers>> byStep = new LinkedHashMap<>();
     for (Measure measure : Measure.values()) {
@@ -83,7 +81,7 @@ record BacktestTables(
         board.verdict(),
         board.headings(),
         board.rows(),
-        HierarchySummary.scores(evaluation),
+        board.levels(),
         comparison.measure().title(),
         byStep,
         comparison.tests().stream()

@@ -6,6 +6,7 @@ import io.swarmcast.job.Forecast;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.review.LapsedEvents;
 import io.swarmcast.series.Covariate;
+import io.swarmcast.series.Covariates;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.Events;
 import io.swarmcast.series.Periods;
@@ -13,6 +14,7 @@ import io.swarmcast.series.Series;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,44 +28,86 @@ import java.util.stream.Collectors;
 /**
  * Says what became of the covariates and events: which were ignored, unknown in places, new in the
  * horizon, or of no use.
+ *
+ * @param distinctValues enough of each covariate's values in the histories to tell whether it
+ *     varies
+ * @param seen the categories and events of the histories, and {@code ahead} those of the horizons
  */
-final class CovariateNotes {
+record CovariateNotes(
+    Map<String, Integer> unknownValues,
+    Map<String, Set<Object>> distinctValues,
+    Set<String> seen,
+    Set<String> ahead,
+    Set<String> lapsed,
+    Set<String> used,
+    Set<CovariateNotes.Mark> marks) {
   private static final int LISTED = 5;
 
-  private final Map<String, Integer> unknownValues = new TreeMap<>();
-
-  /** Enough of each covariate's values in the histories to tell whether it varies. */
-  private final Map<String, Set<Object>> distinctValues = new TreeMap<>();
-
-  /** The categories and events of the histories, and those of the horizons. */
-  private final Set<String> seen = new HashSet<>();
-
-  private final Set<String> ahead = new TreeSet<>();
-
-  private final Set<String> lapsed = new TreeSet<>();
-
-  private CovariateNotes() {}
-
-  static List<String> of(List<Forecast> forecasts, String method) {
-    CovariateNotes notes = new CovariateNotes();
-    Set<String> used = new HashSet<>();
-    boolean trained = true;
-    for (Forecast forecast : forecasts) {
-      if (forecast.summary().facts().contains(Fact.Flag.COVARIATES_IGNORED)) {
-        return List.of(ignoredBy(method));
-      }
-      notes.scanColumns(forecast);
-      notes.scanEvents(forecast);
-      LapsedEvents.of(forecast.history().history(), forecast.summary())
-          .forEach((name, last) -> notes.lapsed.add(Text.quote(name) + " (last on " + last + ")"));
-      forecast.summary().covariatesUsed().forEach(used::add);
-      // A saved model keeps its facts only in words, so what it uses is not known.
-      trained &= !forecast.summary().isRecorded();
-    }
-    return notes.lines(trained ? used : notes.distinctValues.keySet());
+  /** What holds for some series. */
+  enum Mark {
+    GIVEN,
+    IGNORED,
+    /** A saved model keeps its facts only in words, so what it uses is not known. */
+    RECORDED
   }
 
-  private List<String> lines(Set<String> used) {
+  CovariateNotes() {
+    this(
+        new TreeMap<>(),
+        new TreeMap<>(),
+        new HashSet<>(),
+        new TreeSet<>(),
+        new TreeSet<>(),
+        new HashSet<>(),
+        EnumSet.noneOf(Mark.class));
+  }
+
+  static CovariateNotes of(List<Forecast> forecasts) {
+    CovariateNotes notes = new CovariateNotes();
+    forecasts.forEach(notes::add);
+    return notes;
+  }
+
+  private void add(Forecast forecast) {
+    Covariates covariates = forecast.history().covariates();
+    if (covariates.isEmpty()) {
+      return;
+    }
+    if (covariates.columns().size() + covariates.events().size() > forecast.keys().size()) {
+      marks.add(Mark.GIVEN);
+    }
+    if (forecast.summary().facts().contains(Fact.Flag.COVARIATES_IGNORED)) {
+      marks.add(Mark.IGNORED);
+      return;
+    }
+    scanColumns(forecast);
+    scanEvents(forecast);
+    LapsedEvents.of(forecast.history().history(), forecast.summary())
+        .forEach((name, last) -> lapsed.add(Text.quote(name) + " (last on " + last + ")"));
+    forecast.summary().covariatesUsed().forEach(used::add);
+    if (forecast.summary().isRecorded()) {
+      marks.add(Mark.RECORDED);
+    }
+  }
+
+  void include(CovariateNotes later) {
+    later.unknownValues.forEach((name, count) -> unknownValues.merge(name, count, Integer::sum));
+    later.distinctValues.forEach(
+        (name, values) -> {
+          Set<Object> distinct = distinctValues.computeIfAbsent(name, unseen -> new HashSet<>());
+          values.stream().takeWhile(any -> distinct.size() < 2).forEach(distinct::add);
+        });
+    seen.addAll(later.seen);
+    ahead.addAll(later.ahead);
+    lapsed.addAll(later.lapsed);
+    used.addAll(later.used);
+    marks.addAll(later.marks);
+  }
+
+  List<String> lines(String method) {
+    if (!marks.contains(Mark.GIVEN) || marks.contains(Mark.IGNORED)) {
+      return marks.contains(Mark.GIVEN) ? List.of(ignoredBy(method)) : List.of();
+    }
     List<String> lines = new ArrayList<>();
     unknownValues.forEach(
         (name, count) ->
@@ -83,7 +127,7 @@ final class CovariateNotes {
     }
     distinctValues.forEach(
         (name, distinct) -> {
-          if (!used.contains(name)) {
+          if (!used.contains(name) && !marks.contains(Mark.RECORDED)) {
             String why =
                 distinct.size() < 2
                     ? "it never varies in the history."

@@ -1,61 +1,97 @@
 package io.swarmcast.report;
 
+import io.swarmcast.core.Some;
 import io.swarmcast.core.Text;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.method.summary.FitSummary;
-import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
-import io.swarmcast.series.Covariates;
 import io.swarmcast.treat.Finding;
 import io.swarmcast.wording.FitWording;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.IntSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What was chosen for a job's series, counted in one pass, since a large job's forecasts are read
- * from the disk.
+ * What was chosen for some series. Those of a job's partitions are added up in order, and no sum
+ * depends on where they were cut.
+ *
+ * @param weights of the members, in billionths
+ * @param segments how many best partitions of the horizon have each number of them
+ * @param onlyPhrases those of the first series, for a job that has no other
  */
-final class FitTally {
-  final Map<String, Double> weights = new LinkedHashMap<>();
-  final PhraseCounts choices = new PhraseCounts();
-  final IntSummaryStatistics segments = new IntSummaryStatistics();
-  final Map<String, List<String>> idsByFallback = new LinkedHashMap<>();
-  final Map<Finding.Kind, Finding> firstFindings = new EnumMap<>(Finding.Kind.class);
-  final Map<Finding.Kind, Set<String>> idsByFinding = new EnumMap<>(Finding.Kind.class);
-  @Nullable Partition lastPartition;
-  boolean hasCovariates;
+record FitTally(
+    Map<String, Long> weights,
+    PhraseCounts choices,
+    Map<Integer, Integer> segments,
+    Map<String, Some> idsByFallback,
+    Map<Finding.Kind, Finding> firstFindings,
+    Map<Finding.Kind, Some> idsByFinding,
+    List<String> onlyPhrases,
+    List<String> firstPartition) {
+  private static final double BILLION = 1e9;
 
-  FitTally(List<Forecast> forecasts) {
-    for (Forecast forecast : forecasts) {
-      FitSummary fit = forecast.summary();
-      for (var member : fit.members()) {
-        weights.merge(member.name(), member.weight(), Double::sum);
+  FitTally() {
+    this(
+        new LinkedHashMap<>(),
+        new PhraseCounts(),
+        new HashMap<>(),
+        new LinkedHashMap<>(),
+        new EnumMap<>(Finding.Kind.class),
+        new EnumMap<>(Finding.Kind.class),
+        new ArrayList<>(),
+        new ArrayList<>());
+  }
+
+  static FitTally of(List<Forecast> forecasts) {
+    FitTally tally = new FitTally();
+    forecasts.stream()
+        .limit(1)
+        .forEach(
+            first ->
+                tally.onlyPhrases.add(
+                    String.join("; ", FitWording.phrases(first.summary().withoutFindings()))));
+    forecasts.forEach(tally::add);
+    return tally;
+  }
+
+  private void add(Forecast forecast) {
+    FitSummary fit = forecast.summary();
+    fit.members()
+        .forEach(
+            member ->
+                weights.merge(member.name(), Math.round(BILLION * member.weight()), Long::sum));
+    FitWording.of(fit.withoutFindings().facts()).forEach(choices::add);
+    SearchTrace search = fit.search();
+    if (search != null) {
+      if (segments.isEmpty()) {
+        firstPartition.add(search.best().partition().toString());
       }
-      FitWording.of(fit.withoutFindings().facts()).forEach(choices::add);
-      SearchTrace search = fit.search();
-      if (search != null) {
-        lastPartition = search.best().partition();
-        segments.accept(lastPartition.segments().size());
-      }
-      String id = Text.quote(forecast.id());
-      forecast
-          .fallback()
-          .ifPresent(
-              why -> idsByFallback.computeIfAbsent(why, unseen -> new ArrayList<>()).add(id));
-      for (Finding finding : fit.findings()) {
-        firstFindings.putIfAbsent(finding.kind(), finding);
-        idsByFinding.computeIfAbsent(finding.kind(), unseen -> new LinkedHashSet<>()).add(id);
-      }
-      Covariates covariates = forecast.history().covariates();
-      hasCovariates |=
-          covariates.columns().size() + covariates.events().size() > forecast.keys().size();
+      segments.merge(search.best().partition().segments().size(), 1, Integer::sum);
+    }
+    Some id = Some.of(Text.quote(forecast.id()));
+    forecast.fallback().ifPresent(why -> idsByFallback.merge(why, id, Some::plus));
+    fit.findings().forEach(finding -> firstFindings.putIfAbsent(finding.kind(), finding));
+    fit.findings().stream()
+        .map(Finding::kind)
+        .distinct()
+        .forEach(kind -> idsByFinding.merge(kind, id, Some::plus));
+  }
+
+  void include(FitTally later) {
+    later.weights.forEach((name, weight) -> weights.merge(name, weight, Long::sum));
+    choices.include(later.choices);
+    later.segments.forEach((count, series) -> segments.merge(count, series, Integer::sum));
+    later.idsByFallback.forEach((why, ids) -> idsByFallback.merge(why, ids, Some::plus));
+    later.firstFindings.forEach(firstFindings::putIfAbsent);
+    later.idsByFinding.forEach((kind, ids) -> idsByFinding.merge(kind, ids, Some::plus));
+    if (onlyPhrases.isEmpty()) {
+      onlyPhrases.addAll(later.onlyPhrases);
+    }
+    if (firstPartition.isEmpty()) {
+      firstPartition.addAll(later.firstPartition);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.swarmcast.report;
 
 import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.write.DeclaredTable;
 import io.swarmcast.io.write.OutputRow;
 import io.swarmcast.io.write.OutputTable;
@@ -8,11 +9,11 @@ import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.series.HierarchySpec;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,25 +29,40 @@ public final class ForecastTables {
 
   /** {@code unique_id,ds,forecast}, with the bounds, the quantiles and a hierarchy's keys. */
   public static OutputTable forecasts(ForecastResult result) {
-    DistributionColumns bands = new DistributionColumns(result.outputs());
+    return forecasts(result.forecasts(), result.outputs(), keysOf(result.hierarchy()));
+  }
+
+  public static OutputTable forecasts(List<Forecast> all, Outputs outputs, List<String> keys) {
+    DistributionColumns bands = new DistributionColumns(outputs);
     DeclaredTable<Step> table =
-        bySteps(result, bands.names("forecast"), forecast -> bands.values(forecast.distribution()));
-    return withKeys(table, result.hierarchy(), row -> row.forecast.id());
+        bySteps(all, bands.names("forecast"), forecast -> bands.values(forecast.distribution()));
+    return withKeys(table, keys, row -> row.forecast.id());
+  }
+
+  static List<String> keysOf(Optional<Hierarchy> hierarchy) {
+    return hierarchy.map(found -> found.spec().keys()).orElse(List.of());
   }
 
   /** {@code unique_id,ds,baseline}, and what each covariate, holiday and event adds to it. */
-  static OutputTable explanation(ForecastResult result) {
-    List<String> effects = effectNames(result.forecasts());
-    List<String> names = new ArrayList<>(List.of("baseline"));
-    effects.forEach(
-        name -> names.add(EXPLANATION_NAMES.contains(name) ? name + " (effect)" : name));
-    return bySteps(result, names, forecast -> baselineAndEffects(forecast, effects));
+  static OutputTable explanation(List<Forecast> all, Map<String, Boolean> effects) {
+    List<String> names = explanationNames(effects);
+    List<String> inOrder = inOrder(effects);
+    return bySteps(
+        all, names.subList(2, names.size()), forecast -> baselineAndEffects(forecast, inOrder));
+  }
+
+  static List<String> explanationNames(Map<String, Boolean> effects) {
+    List<String> names = new ArrayList<>(EXPLANATION_NAMES);
+    for (String effect : inOrder(effects)) {
+      String name = EXPLANATION_NAMES.contains(effect) ? effect + " (effect)" : effect;
+      names.add(names.contains(name) ? name + "_2" : name);
+    }
+    return names;
   }
 
   /** Ends a table with a column for each key of the hierarchy, if there is one. */
   static <T> OutputTable withKeys(
-      DeclaredTable<T> table, Optional<Hierarchy> hierarchy, Function<T, String> id) {
-    List<String> keys = hierarchy.map(found -> found.spec().keys()).orElse(List.of());
+      DeclaredTable<T> table, List<String> keys, Function<T, String> id) {
     IntStream.range(0, keys.size())
         .forEach(
             at -> table.text(keys.get(at), row -> HierarchySpec.keysIn(id.apply(row)).get(at)));
@@ -54,8 +70,7 @@ public final class ForecastTables {
   }
 
   private static DeclaredTable<Step> bySteps(
-      ForecastResult result, List<String> names, Function<Forecast, List<double[]>> columns) {
-    List<Forecast> all = result.forecasts();
+      List<Forecast> all, List<String> names, Function<Forecast, List<double[]>> columns) {
     return new DeclaredTable<>(() -> all.stream().flatMap(one -> steps(one, columns.apply(one))))
         .text("unique_id", row -> row.forecast.id())
         .time(
@@ -74,15 +89,32 @@ public final class ForecastTables {
     return OutputRow.time(forecast.history().timeline(), (long) forecast.history().length() + step);
   }
 
-  /** Every covariate, and then the events that reach some forecast. */
-  private static List<String> effectNames(List<Forecast> forecasts) {
-    Set<String> covariates = new TreeSet<>();
-    Set<String> effects = new TreeSet<>();
+  /**
+   * Every covariate, with true, and the events that reach some forecast. None unless the forecasts
+   * are explained.
+   */
+  static Map<String, Boolean> effectsOf(List<Forecast> forecasts) {
+    Map<String, Boolean> effects = new HashMap<>();
     for (Forecast forecast : forecasts) {
-      forecast.history().covariates().columns().forEach(column -> covariates.add(column.name()));
-      effects.addAll(forecast.effects().keySet());
+      if (forecast.isExplained()) {
+        forecast
+            .history()
+            .covariates()
+            .columns()
+            .forEach(column -> effects.put(column.name(), true));
+        forecast.effects().keySet().forEach(name -> effects.putIfAbsent(name, false));
+      }
     }
-    return Stream.concat(covariates.stream(), effects.stream()).distinct().toList();
+    return effects;
+  }
+
+  /** The covariates come first. */
+  private static List<String> inOrder(Map<String, Boolean> effects) {
+    return effects.keySet().stream()
+        .sorted(
+            Comparator.comparing((String name) -> !effects.getOrDefault(name, false))
+                .thenComparing(name -> name))
+        .toList();
   }
 
   private static List<double[]> baselineAndEffects(Forecast forecast, List<String> names) {

@@ -9,18 +9,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The methods of an evaluation from best to worst, and what can be said of the winner's lead. */
-public record Leaderboard(Evaluation evaluation) {
+/**
+ * The methods of an evaluation from best to worst, and what can be said of the winner's lead.
+ *
+ * @param levels the table of a hierarchy's levels; empty without one
+ */
+record Leaderboard(Comparison comparison, List<List<String>> levels) {
   List<String> headings() {
     List<String> headings = new ArrayList<>(List.of("method"));
     Stream.of(Measure.values()).map(Measure::title).forEach(headings::add);
-    headings.addAll(evaluation.comparison().scores(0).measures().keySet());
+    headings.addAll(comparison.scores(0).measures().keySet());
     headings.addAll(List.of("rank", "CPU s"));
     return headings;
   }
 
   List<List<String>> rows() {
-    Comparison comparison = evaluation.comparison();
+
     List<List<String>> rows = new ArrayList<>();
     for (int method : comparison.order()) {
       String name = comparison.names().get(method);
@@ -46,11 +50,11 @@ public record Leaderboard(Evaluation evaluation) {
     return value >= 1e3 && value < 1e9 ? Text.format("%,.0f", value) : Text.format("%.4g", value);
   }
 
-  public List<String> lines() {
+  List<String> lines() {
     List<List<String>> table = new ArrayList<>(List.of(headings()));
     table.addAll(rows());
     List<String> lines = new ArrayList<>(TextTable.lines(1, table));
-    List<List<String>> levels = HierarchySummary.scores(evaluation);
+
     if (!levels.isEmpty()) {
       lines.add("");
       lines.addAll(TextTable.lines(1, levels));
@@ -61,7 +65,7 @@ public record Leaderboard(Evaluation evaluation) {
 
   /** One sentence. */
   String verdict() {
-    Comparison comparison = evaluation.comparison();
+
     List<String> names = comparison.names();
     int tested = comparison.compared() > 1 ? comparison.compared() : names.size();
     List<Integer> order = comparison.order().stream().filter(method -> method < tested).toList();
@@ -83,11 +87,11 @@ public record Leaderboard(Evaluation evaluation) {
 
   /** Of the lead of the first method in an order over the rest. */
   private String significance(List<Integer> order) {
-    Comparison comparison = evaluation.comparison();
+
     List<String> names = comparison.names();
     Friedman test = comparison.friedman().orElse(null);
     if (test == null) {
-      long scored = comparison.series().size() - (long) comparison.undefined(comparison.measure());
+      long scored = comparison.series() - (long) comparison.undefined(comparison.measure());
       return "but with " + Text.count(scored, "series") + " there are too few to test its lead";
     }
     if (!test.overall().isSignificant()) {

@@ -7,8 +7,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Counts how many series share each of some phrases. */
-final class PhraseCounts {
-  private final Map<String, Integer> counts = new LinkedHashMap<>();
+record PhraseCounts(Map<String, Integer> counts) {
+  PhraseCounts() {
+    this(new LinkedHashMap<>());
+  }
+
+  void include(PhraseCounts later) {
+    later.counts.forEach((phrase, count) -> counts.merge(phrase, count, Integer::sum));
+  }
 
   static PhraseCounts of(Stream<String> phrases) {
     PhraseCounts tally = new PhraseCounts();

@@ -4,7 +4,6 @@ import io.swarmcast.core.Text;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.series.Series;
 import java.util.ArrayList;
-import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +11,15 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Says how a file was read. */
-public record ReadingSummary(Reading reading) {
+/**
+ * Says how a file was read. The series are in the {@code tally}, even where other nodes have read
+ * them.
+ */
+public record ReadingSummary(Reading reading, SeriesTally tally) {
+  public ReadingSummary(Reading reading) {
+    this(reading, SeriesTally.of(reading.series()));
+  }
+
   private static final int SERIES_LISTED = 20;
   private static final int LINES_LISTED = 8;
   private static final int SEASONS_LISTED = 5;
@@ -22,7 +28,7 @@ public record ReadingSummary(Reading reading) {
   /** A line, and one more for each note. */
   public List<String> brief() {
     List<String> lines = new ArrayList<>();
-    long gaps = gaps();
+    long gaps = tally.gaps();
     String noun = reading.skippedCount() == 1 ? " Skipped line " : " Skipped lines ";
     String which =
         Text.some(reading.skipped().stream().map(Reading.Skipped::line).toList(), LINES_LISTED);
@@ -36,7 +42,7 @@ public record ReadingSummary(Reading reading) {
             "Read %s (%s): %s, %s, %s%s.%s",
             Text.printable(reading.shortName()),
             conventions,
-            Text.count(reading.series().size(), "series"),
+            Text.count(tally.count(), "series"),
             frequencies(),
             lengths(),
             gaps == 0 ? "" : ", " + Text.count(gaps, "gap"),
@@ -61,7 +67,7 @@ public record ReadingSummary(Reading reading) {
     facts.put(
         "season", PhraseCounts.of(seasons.stream()).describe(all.size(), SEASONS_LISTED, ", "));
     facts.put("length", lengths());
-    facts.put("gaps", Text.format("%,d", gaps()));
+    facts.put("gaps", Text.format("%,d", tally.gaps()));
     List<String> lines = new ArrayList<>();
     facts.forEach((name, value) -> lines.add(Text.format("%-14s%s", name + ":", value)));
     reading.notes().forEach(note -> lines.add(Text.format("%-14s%s", "note:", note)));
@@ -103,24 +109,14 @@ public record ReadingSummary(Reading reading) {
     return lines;
   }
 
-  private long gaps() {
-    return reading.series().stream().mapToLong(Series::gaps).sum();
-  }
-
   private String frequencies() {
-    return PhraseCounts.of(reading.series().stream().map(series -> series.timeline().frequency()))
-        .describe(reading.series().size(), FREQUENCIES_LISTED, ", ");
+    return new PhraseCounts(tally.frequencies()).describe(tally.count(), FREQUENCIES_LISTED, ", ");
   }
 
   private String lengths() {
-    IntSummaryStatistics range =
-        reading.series().stream().mapToInt(Series::length).summaryStatistics();
     String length =
-        (range.getMin() == range.getMax() ? "" : Text.format("%,d to ", range.getMin()))
-            + Text.count(range.getMax(), "step");
-    Series only = reading.series().get(0);
-    String span =
-        " from " + only.timeline().label(0) + " to " + only.timeline().label(only.length() - 1L);
-    return reading.series().size() > 1 ? length : length + span;
+        (tally.shortest() == tally.longest() ? "" : Text.format("%,d to ", tally.shortest()))
+            + Text.count(tally.longest(), "step");
+    return tally.count() > 1 ? length : length + tally.span();
   }
 }

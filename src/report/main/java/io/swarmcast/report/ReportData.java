@@ -1,17 +1,14 @@
 package io.swarmcast.report;
 
 import io.swarmcast.backtest.Comparison;
-import io.swarmcast.core.LazyList;
 import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Outputs;
-import io.swarmcast.job.Evaluation;
-import io.swarmcast.job.ForecastResult;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,75 +28,61 @@ record ReportData(
     List<List<String>> chains,
     @Nullable ForecastOverview overview,
     @Nullable BacktestTables scores,
-    List<SeriesPlots.Plot> series,
+    Iterable<SeriesPlots.Plot> series,
     Iterable<List<String>> axes) {
-  /** A browser would stall on many more. */
-  private static final int MAX_PLOTS = 10_000;
-
-  static ReportData of(ForecastResult result, String source, JobSummary summary) {
-    int horizon = result.forecasts().get(0).values().length;
-    SeriesPlots plots = new SeriesPlots(horizon, result.outputs());
-    ForecastOverview overview = ForecastOverview.of(result);
-    List<Integer> shown =
-        Stream.concat(
-                IntStream.range(0, Math.min(MAX_PLOTS, result.forecasts().size())).boxed(),
-                overview.flagged().stream().map(ForecastOverview.Flagged::index))
-            .distinct()
-            .toList();
-
+  static ReportData of(MergedForecast job, JobSummary summary) {
+    MergedForecast.About about = job.about;
+    Map<SeriesPlots.Axis, Integer> axes = new LinkedHashMap<>();
     return new ReportData(
-        "Forecast of " + source,
+        "Forecast of " + about.reading().reading().shortName(),
         Text.format(
-            "%s, %s ahead", Text.count(summary.succeeded(), "series"), Text.count(horizon, "step")),
-        notes(summary, result.outputs(), shown.size() < result.forecasts().size()),
-        horizon,
-        List.of(result.method()),
-        chains(result.hierarchy()),
-        overview,
+            "%s, %s ahead",
+            Text.count(summary.succeeded(), "series"), Text.count(about.horizon(), "step")),
+        notes(summary, about.outputs(), ", and the largest of those that need a look"),
+        about.horizon(),
+        List.of(about.method()),
+        chains(about.hierarchy()),
+        ForecastOverview.of(job),
         null,
-        LazyList.of(shown.size(), index -> plots.of(result.forecasts().get(shown.get(index)))),
-        plots.axes());
+        () -> job.plots().map(drawn -> drawn.numbered(axes)).iterator(),
+        labelsOf(axes));
   }
 
-  static ReportData of(Evaluation evaluation, String source, JobSummary summary) {
-    Comparison comparison = evaluation.comparison();
-    int horizon = comparison.horizon();
-    SeriesPlots plots = new SeriesPlots(horizon, comparison.outputs());
-
-    int origins =
-        comparison.series().stream()
-            .mapToInt(
-                one -> one.windows().stream().mapToInt(window -> window.origins().length).sum())
-            .max()
-            .orElse(0);
+  static ReportData of(MergedBacktest job, JobSummary summary) {
+    Comparison comparison = job.comparison;
+    Map<SeriesPlots.Axis, Integer> axes = new LinkedHashMap<>();
     String subtitle =
         Text.format(
             "%s, %s ahead, %s, %s",
-            Text.count(comparison.series().size(), "series"),
-            Text.count(horizon, "step"),
-            Text.count(origins, "origin"),
-            Text.count(comparison.series().get(0).latest().result().runs().size(), "repeat"));
+            Text.count(comparison.series(), "series"),
+            Text.count(comparison.horizon(), "step"),
+            Text.count(job.notes.origins(), "origin"),
+            Text.count(job.notes.repeats(), "repeat"));
     return new ReportData(
-        "Backtest of " + source,
+        "Backtest of " + job.about.reading().reading().shortName(),
         subtitle,
-        notes(summary, comparison.outputs(), false),
-        horizon,
+        notes(summary, comparison.outputs(), ""),
+        comparison.horizon(),
         comparison.names(),
-        chains(evaluation.hierarchy()),
+        chains(job.about.hierarchy()),
         null,
-        BacktestTables.of(evaluation),
-        LazyList.of(comparison.series().size(), index -> plots.of(comparison, index)),
-        plots.axes());
+        BacktestTables.of(job.board()),
+        () -> job.plots().map(drawn -> drawn.numbered(axes)).iterator(),
+        labelsOf(axes));
   }
 
-  private static List<String> notes(JobSummary summary, Outputs outputs, boolean omitsSeries) {
+  private static Iterable<List<String>> labelsOf(Map<SeriesPlots.Axis, Integer> axes) {
+    return () -> axes.keySet().stream().map(SeriesPlots.Axis::labels).iterator();
+  }
+
+  private static List<String> notes(JobSummary summary, Outputs outputs, String alsoPlotted) {
     List<String> notes = new ArrayList<>(summary.reading());
     notes.addAll(summary.notes());
-    if (omitsSeries) {
+    if (summary.succeeded() + summary.errors().size() > Encoding.MAX_PLOTS) {
       notes.add(
           Text.format(
-              "This page plots the first %,d series, and the largest of those that need a look. The files hold them all.",
-              MAX_PLOTS));
+              "This page plots the first %,d series%s. The files hold them all.",
+              Encoding.MAX_PLOTS, alsoPlotted));
     }
     notes.addAll(ForecastSummary.failures(summary.errors()));
     if (outputs.cumulative()) {

@@ -1,5 +1,7 @@
 package io.swarmcast.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
@@ -7,22 +9,27 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.backtest.Comparison;
+import io.swarmcast.backtest.Scoring;
+import io.swarmcast.backtest.SeriesScores;
 import io.swarmcast.core.Content;
 import io.swarmcast.core.Decimals;
+import io.swarmcast.core.Gzip;
+import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.Concern;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.Forecast;
-import io.swarmcast.job.ForecastResult;
-import io.swarmcast.job.Review;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.wording.FitWording;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -35,18 +42,17 @@ public final class ResultJson {
   private static final JsonMapper MAPPER =
       JsonMapper.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
-  /** Keeps the head of a large job small. Each series has its own as well. */
-  private static final int MAX_CONCERNS = 100;
-
   private ResultJson() {}
 
-  static ObjectNode head(ForecastResult result) {
-    List<Concern> first =
-        result.review().entries().stream().limit(MAX_CONCERNS).map(Review.Entry::concern).toList();
+  /**
+   * The {@code first} concerns only, which keeps the head of a large job small. Each series has its
+   * own as well.
+   */
+  static ObjectNode head(String method, List<Concern> first) {
     return MAPPER
         .createObjectNode()
         .put("kind", "forecast")
-        .put("method", result.method())
+        .put("method", method)
         .putPOJO("concerns", first);
   }
 
@@ -68,11 +74,11 @@ public final class ResultJson {
     return series.put("fallback", forecast.fallback().orElse(null));
   }
 
-  static ObjectNode head(Evaluation evaluation) {
-    Comparison comparison = evaluation.comparison();
+  /** {@code whole} is there for a hierarchy, whose levels are scored too. */
+  static ObjectNode head(Comparison comparison, Optional<Evaluation> whole) {
     ObjectNode head = MAPPER.createObjectNode().put("kind", "evaluate");
     ArrayNode summary = head.putArray("summary");
-    for (String name : evaluation.methods()) {
+    for (String name : comparison.scoring().asked()) {
       int method = summary.size();
       ObjectNode scores =
           addScores(
@@ -82,9 +88,11 @@ public final class ResultJson {
               comparison.meanRank(method));
       comparison.scores(method).measures().forEach(scores::put);
     }
-    evaluation
-        .levels()
-        .forEach(level -> head.withArrayProperty("levels").add(level(evaluation, level)));
+    whole.ifPresent(
+        evaluation ->
+            evaluation
+                .levels()
+                .forEach(level -> head.withArrayProperty("levels").add(level(evaluation, level))));
     return head;
   }
 
@@ -92,29 +100,22 @@ public final class ResultJson {
     ObjectNode node = MAPPER.createObjectNode().put("level", level);
     ArrayNode summary = node.putArray("summary");
     for (String name : evaluation.methods()) {
-      int method = summary.size();
-      double rank =
-          Measure.meanOfDefined(
-              evaluation.seriesAt(level).stream()
-                  .mapToDouble(index -> evaluation.comparison().rank(index, method)));
-      addScores(summary, name, measure -> evaluation.mean(name, measure, level), rank);
+      addScores(
+          summary,
+          name,
+          measure -> evaluation.mean(name, measure, level),
+          evaluation.rank(name, level));
     }
     return node;
   }
 
-  static ObjectNode series(Evaluation evaluation, int index) {
-    Comparison comparison = evaluation.comparison();
-    String id = comparison.series().get(index).series().id();
-    ObjectNode series =
-        identity(
-            id, evaluation.hierarchy().map(hierarchy -> hierarchy.keysOf(id)).orElse(Map.of()));
+  static ObjectNode series(String id, SeriesScores scores, Scoring scoring, List<String> keys) {
+    ObjectNode series = identity(id, Hierarchy.keysOf(id, keys));
     ArrayNode summary = series.putArray("summary");
-    for (int method = 0; method < evaluation.methods().size(); method++) {
+    for (String name : scoring.asked()) {
+      int method = summary.size();
       addScores(
-          summary,
-          evaluation.methods().get(method),
-          comparison.errors(index, method)::value,
-          comparison.rank(index, method));
+          summary, name, measure -> scores.value(measure, method), scores.rank(method, scoring));
     }
     return series;
   }
@@ -137,12 +138,35 @@ public final class ResultJson {
     DoubleStream.of(values).forEachOrdered(parent.putArray(name)::add);
   }
 
-  /** The whole result. Each of the {@code series} is read only when its turn has come. */
-  static void write(
-      ObjectNode head, List<ObjectNode> series, List<SeriesFailure> failures, Writer out)
-      throws IOException {
-    text(head.putPOJO("series", series).putPOJO("errors", failures), Decimals::exact).writeTo(out);
-    out.write('\n');
+  static Content exactly(ObjectNode node) {
+    return text(node, Decimals::exact);
+  }
+
+  /** What comes before the series of the whole result. */
+  static Content start(ObjectNode head) {
+    return out -> {
+      String fields = exactly(head).asString();
+      out.write(fields.substring(0, fields.length() - 1) + ",\"series\":[");
+    };
+  }
+
+  static Content end(List<SeriesFailure> failures) {
+    return out -> {
+      out.write("],\"errors\":");
+      MAPPER.writeValue(out, failures);
+      out.write("}\n");
+    };
+  }
+
+  /** The series in a piece of the whole result. */
+  static List<ObjectNode> parse(byte[] piece) {
+    try (InputStream in = Gzip.unpacking(new ByteArrayInputStream(piece))) {
+      return MAPPER
+          .readerForListOf(ObjectNode.class)
+          .readValue("[" + new String(in.readAllBytes(), UTF_8) + "]");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** {@code digits} writes each finite double. */

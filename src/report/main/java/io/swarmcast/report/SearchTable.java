@@ -4,7 +4,6 @@ import io.swarmcast.backtest.SeriesBacktest;
 import io.swarmcast.io.write.DeclaredTable;
 import io.swarmcast.io.write.OutputRow;
 import io.swarmcast.io.write.OutputTable;
-import io.swarmcast.job.Evaluation;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Series;
 import java.util.ArrayList;
@@ -27,17 +26,16 @@ final class SearchTable {
 
   private SearchTable() {}
 
-  static OutputTable of(Evaluation evaluation) {
-    List<SeriesBacktest> all = evaluation.comparison().series();
+  static OutputTable of(List<SeriesBacktest> all, List<String> methods) {
     Supplier<Stream<Search>> searches =
-        () -> all.stream().flatMap(one -> searches(one, evaluation.methods()).stream());
+        () -> all.stream().flatMap(one -> searches(one, methods).stream());
     return new DeclaredTable<>(() -> searches.get().flatMap(SearchTable::generations))
         .varying("unique_id", row -> row.search.series.id())
         .varying(
             "cutoff", row -> OutputRow.time(row.search.series.timeline(), row.search.training - 1L))
         .number("repeat", row -> row.search.repeat + 1)
         .varying("method", row -> row.search.method)
-        .varying("partition", row -> ScoreTables.listed(row.leader.partition().lengths(), "+"))
+        .varying("partition", row -> SeriesScoreTable.listed(row.leader.partition().lengths(), "+"))
         .number("generation", Generation::number)
         .number("best", Generation::best)
         .number("mean", Generation::mean)

@@ -1,7 +1,7 @@
 package io.swarmcast.report;
 
-import io.swarmcast.backtest.Comparison;
 import io.swarmcast.backtest.SeriesBacktest;
+import io.swarmcast.backtest.SeriesScores;
 import io.swarmcast.core.Decimals;
 import io.swarmcast.interval.Distribution;
 import io.swarmcast.interval.Interval;
@@ -14,6 +14,7 @@ import io.swarmcast.search.Partition;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Measure;
 import io.swarmcast.stats.Vectors;
 import io.swarmcast.wording.FitWording;
 import io.swarmcast.wording.RuleWording;
@@ -30,7 +31,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the data of each series' plot in the HTML report, and gathers their time axes. */
+/** Makes the data of each series' plot in the HTML report. */
 final class SeriesPlots {
   /** A plot shows this much history, or some horizons of it if that is more. */
   private static final int MIN_HISTORY = 150;
@@ -71,18 +72,34 @@ final class SeriesPlots {
   /** A search's curves, as ratios to the optimum where that is known. */
   record Search(Numbers best, Numbers mean, @Nullable List<Integer> optimum) {}
 
-  private record Axis(Timeline timeline, int length) {}
+  record Axis(Timeline timeline, int length) {
+    List<String> labels() {
+      return IntStream.range(0, length).mapToObj(timeline::label).toList();
+    }
+  }
+
+  /** A plot whose axis has no number yet, since series on all nodes share those. */
+  record Drawn(Axis axis, Plot plot) {
+    Plot numbered(Map<Axis, Integer> axes) {
+      return new Plot(
+          plot.id,
+          axes.computeIfAbsent(axis, unseen -> axes.size()),
+          plot.values,
+          plot.origin,
+          plot.lines,
+          plot.effects);
+    }
+  }
 
   private final int horizon;
   private final Outputs outputs;
-  private final Map<Axis, Integer> axes = new LinkedHashMap<>();
 
   SeriesPlots(int horizon, Outputs outputs) {
     this.horizon = horizon;
     this.outputs = outputs;
   }
 
-  Plot of(Forecast forecast) {
+  Drawn of(Forecast forecast) {
     Series series = forecast.history();
     Distribution steps =
         new Distribution(
@@ -97,8 +114,7 @@ final class SeriesPlots {
    * The last forecast of one series. The bands of several methods would hide each other, so only
    * the first has any.
    */
-  Plot of(Comparison comparison, int index) {
-    SeriesBacktest one = comparison.series().get(index);
+  Drawn of(SeriesBacktest one, SeriesScores scores, Measure measure) {
     SeriesBacktest.Window window = one.latest();
     int last = window.origins().length - 1;
     int sinceTraining =
@@ -108,7 +124,7 @@ final class SeriesPlots {
     for (SplitResult.Run run : window.result().runs().get(0)) {
       Distribution steps = run.distribution(last, false);
       Map<String, List<Numbers>> bands = lines.isEmpty() ? bands(steps) : Map.of();
-      double score = comparison.errors(index, lines.size()).value(comparison.measure());
+      double score = scores.value(measure, lines.size());
       lines.add(
           line(steps.forecast(), bands, Leaderboard.figure(score), run.summary(), sinceTraining));
     }
@@ -125,27 +141,17 @@ final class SeriesPlots {
         outputs.cumulative());
   }
 
-  /** A view of those that the plots so far lie on. */
-  Iterable<List<String>> axes() {
-    return () ->
-        axes.keySet().stream()
-            .map(axis -> IntStream.range(0, axis.length).mapToObj(axis.timeline::label).toList())
-            .iterator();
-  }
-
-  private Plot plot(Series series, int origin, List<Line> lines, @Nullable Effects effects) {
+  private Drawn plot(Series series, int origin, List<Line> lines, @Nullable Effects effects) {
     // Regimes are shown on the end of the training part, which may lie well before the origin.
     int gap = 0;
     for (Line line : lines) {
       gap = Math.max(gap, line.regimes == null ? 0 : line.regimes.gap);
     }
     int from = Math.max(0, origin - gap - Math.max(MIN_HISTORY, HORIZONS_OF_HISTORY * horizon));
-    int axis =
-        axes.computeIfAbsent(
-            new Axis(series.timeline().from(from), origin + horizon - from), unseen -> axes.size());
+    Axis axis = new Axis(series.timeline().from(from), origin + horizon - from);
     int to = Math.min(series.length(), origin + horizon);
     Numbers values = Numbers.of(Arrays.copyOfRange(series.values(), from, to));
-    return new Plot(series.id(), axis, values, origin - from, lines, effects);
+    return new Drawn(axis, new Plot(series.id(), 0, values, origin - from, lines, effects));
   }
 
   /** The levels, and each quantile with its mirror image. */

@@ -1,6 +1,6 @@
 package io.swarmcast.cluster;
 
-import io.swarmcast.search.SearchTrace;
+import io.swarmcast.engine.SearchView;
 import io.swarmcast.task.Cost;
 import io.swarmcast.wire.Wire;
 import java.util.List;
@@ -44,11 +44,11 @@ sealed interface Message {
 
   record Run(long number, long job, byte[] task) implements Order {}
 
-  record Drop(long job) implements Order {}
+  record Drop(long job, boolean ended) implements Order {}
 
   /** A task's result or, without one, the reason why it was given up. */
   record Report(long number, byte @Nullable [] result, Cost cost, String failure) {}
 
   /** How the search in a unit stands, for the dashboard. */
-  record SearchProgress(long number, SearchTrace trace) {}
+  record SearchProgress(long number, SearchView view) {}
 }

@@ -17,7 +17,8 @@ import io.swarmcast.core.Text;
 import io.swarmcast.engine.Node;
 import io.swarmcast.engine.WorkerPool;
 import io.swarmcast.task.Cost;
-import io.swarmcast.task.WorkUnit;
+import io.swarmcast.task.StageWork;
+import io.swarmcast.task.Visit;
 import io.swarmcast.wire.Vocabulary;
 import io.swarmcast.wire.Wire;
 import java.time.Duration;
@@ -50,7 +51,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
 
   private record Assign(List<Node.Assignment> assignments) implements Command {}
 
-  private record DropJob(long job) implements Command {}
+  private record DropJob(long job, boolean ended) implements Command {}
 
   private record Repeat() implements Command {}
 
@@ -71,8 +72,8 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
     }
 
     @Override
-    public void drop(long job) {
-      link.tell(new DropJob(job));
+    public void drop(WorkerPool.Drop drop) {
+      link.tell(new DropJob(drop.job(), drop.ended()));
     }
   }
 
@@ -155,13 +156,13 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
       assign.assignments.forEach(this::pack);
     } else if (command instanceof DropJob drop) {
       open.values().removeIf(sent -> sent.job == drop.job);
-      unsent.add(new Message.Drop(drop.job));
+      unsent.add(new Message.Drop(drop.job, drop.ended));
     } else if (command instanceof Channel.Event event
         && channel.receive(event) instanceof Message.Reports reports) {
       ofReports.learn(reports.newTypes());
       for (Message.SearchProgress seen : reports.progress()) {
         setup.pool.accept(
-            new WorkerPool.Progressed(requireNonNull(node), seen.number(), seen.trace()));
+            new WorkerPool.Progressed(requireNonNull(node), seen.number(), seen.view()));
       }
       answer(reports.reports().stream().flatMap(this::unpack).toList());
     } else if (command instanceof Overdue) {
@@ -195,13 +196,15 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
   private void pack(Node.Assignment assignment) {
     WorkerPool.Submit request = assignment.request();
     try {
-      WorkerCacheIndex.Packed packed = cacheIndex.pack(request.task(), unsent);
+      WorkerCacheIndex.Packed packed =
+          cacheIndex.pack(
+              request.task() instanceof Visit<?> visit ? visit.portable() : request.task(), unsent);
       unsent.add(new Message.Run(assignment.number(), request.job(), packed.task()));
       open.put(assignment.number(), new Sent(request.job(), packed.parts()));
       unsentTasks++;
-      // Units come in batches already.
-      overdue |= request.task() instanceof WorkUnit<?>;
-    } catch (IllegalArgumentException e) {
+      // Only single tasks are short enough to wait for others.
+      overdue |= request.task() instanceof StageWork<?>;
+    } catch (RuntimeException e) {
       String failure = "a task cannot be sent: " + e.getMessage();
       answer(List.of(new Node.Answer(assignment.number(), null, Cost.NONE, failure)));
     }

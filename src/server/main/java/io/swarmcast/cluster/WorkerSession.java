@@ -12,7 +12,6 @@ import akka.actor.typed.javadsl.TimerScheduler;
 import io.swarmcast.engine.WorkerPool;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Work;
-import io.swarmcast.task.WorkUnit;
 import io.swarmcast.wire.Vocabulary;
 import io.swarmcast.wire.Wire;
 import java.time.Duration;
@@ -39,9 +38,6 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
 
   /** The longest that an order or a result waits for others to travel with. */
   static final Duration LINGER = Duration.ofMillis(20);
-
-  /** The same for the outcomes of units, of which a node holds seconds. */
-  private static final Duration UNIT_LINGER = Duration.ofMillis(400);
 
   private final TimerScheduler<Command> timers;
   private final ActorRef<Message> link;
@@ -128,7 +124,7 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
     } else if (order instanceof Message.Drop drop) {
       held.values().removeIf(task -> task.job == drop.job());
       heldByJob.remove(drop.job());
-      pool.tell(new WorkerPool.Drop(drop.job()));
+      pool.tell(new WorkerPool.Drop(drop.job(), drop.ended()));
     } else if (order instanceof Message.Run run) {
       IdentityHashMap<Object, Long> used = new IdentityHashMap<>(4);
       LongFunction<@Nullable Object> noting =
@@ -148,12 +144,11 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
     if (task == null) {
       return;
     }
-    Duration linger = reply.task() instanceof WorkUnit<?> ? UNIT_LINGER : LINGER;
-    if (!timers.isTimerActive(linger)) {
-      timers.startSingleTimer(linger, new Overdue(), linger);
+    if (!timers.isTimerActive(new Overdue())) {
+      timers.startSingleTimer(new Overdue(), LINGER);
     }
     if (reply instanceof WorkerPool.Searched searched) {
-      progressByJob.put(task.job, new Message.SearchProgress(task.number, searched.trace()));
+      progressByJob.put(task.job, new Message.SearchProgress(task.number, searched.view()));
       return;
     }
     held.remove(reply.task());

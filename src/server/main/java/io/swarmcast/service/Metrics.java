@@ -5,7 +5,6 @@ import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
-import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
 import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
@@ -18,32 +17,21 @@ import io.swarmcast.service.store.Database;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.Outbox;
 import io.swarmcast.service.store.State;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import java.util.stream.LongStream;
 
 /** What Prometheus scrapes. */
 final class Metrics implements AutoCloseable {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final Timer tasks =
-      Timer.builder("swarmcast.task")
-          .description("CPU time of finished tasks")
-          .serviceLevelObjectives(
-              LongStream.of(1, 10, 100, 1_000, 10_000)
-                  .mapToObj(Duration::ofMillis)
-                  .toArray(Duration[]::new))
-          .register(registry);
+  private final TaskTimes tasks = new TaskTimes();
   private final MultiGauge nodeTasks =
       MultiGauge.builder("swarmcast.node.tasks")
           .description("Tasks that each node has done since it joined")
           .register(registry);
-  private final PoolStats poolStats =
-      new PoolStats(nanos -> tasks.record(nanos, TimeUnit.NANOSECONDS));
+  private final PoolStats poolStats = new PoolStats(tasks::add);
   private final Traffic traffic = new Traffic();
 
   Metrics(Database database, Outbox outbox) {
@@ -59,7 +47,7 @@ final class Metrics implements AutoCloseable {
       }
     }
     gauge("swarmcast.queue.jobs", "Jobs that wait or run", jobs::unfinishedCount);
-    gauge("swarmcast.queue.tasks", "Tasks that no worker holds yet", poolStats::waiting);
+    gauge("swarmcast.queue.tasks", "Tasks and series that no worker holds yet", poolStats::waiting);
     gauge("swarmcast.outbox.records", "Records that wait for Kafka", outbox::size);
     gauge("swarmcast.nodes", "Nodes, this one included", () -> poolStats.entries().size());
     gauge("swarmcast.slots", "Training threads on all nodes", poolStats::slots);
@@ -111,7 +99,7 @@ final class Metrics implements AutoCloseable {
             .map(node -> MultiGauge.Row.of(Tags.of("node", node.name()), node.tasks()))
             .toList(),
         true);
-    return registry.scrape();
+    return registry.scrape() + tasks.text();
   }
 
   @Override

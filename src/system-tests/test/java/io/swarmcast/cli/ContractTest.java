@@ -205,7 +205,7 @@ class ContractTest {
         Jobs.forecast(Jobs.csv(1, 1), "--horizon", 2, "--method", "theta", "--level", 80));
     List<String> columns = new ArrayList<>();
     for (String name :
-        Stream.concat(JobOutput.backtestTables(false).keySet().stream(), Stream.of("forecast.csv"))
+        Stream.concat(JobOutput.backtestTables(false).stream(), Stream.of("forecast.csv"))
             .toList()) {
       String[] header = Files.readAllLines(folder.resolve(name)).get(0).split(",", -1);
       IntStream.range(0, header.length)

@@ -83,7 +83,7 @@ class EvaluateCommandTest {
     assertThat(lines("tests.csv"))
         .anyMatch(line -> line.startsWith("tukey,smape,4,"))
         .anyMatch(line -> line.startsWith("hochberg,mase,all,"));
-    for (String file : JobOutput.backtestTables(false).keySet()) {
+    for (String file : JobOutput.backtestTables(false)) {
       assertThat(Files.readString(folder.resolve(file)) + run.out())
           .doesNotContain("NaN", "Infinity");
     }

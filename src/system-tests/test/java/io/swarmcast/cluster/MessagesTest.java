@@ -34,7 +34,7 @@ class MessagesTest {
                   new Message.Keep(1, new byte[] {1}),
                   new Message.Forget(2),
                   new Message.Run(3, 1L << 40, new byte[] {5}),
-                  new Message.Drop(6))),
+                  new Message.Drop(6, true))),
           new Message.Reports(
               List.of(),
               List.of(

@@ -11,6 +11,10 @@ import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.task.DirectRunner;
 import io.swarmcast.task.Outcome;
+import io.swarmcast.task.Shelf;
+import io.swarmcast.task.StageWork;
+import io.swarmcast.task.Visit;
+import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import io.swarmcast.wire.Wire;
 import java.time.LocalDate;
@@ -28,18 +32,42 @@ class PipelineTest {
     return (T) Wire.decode(Wire.encode(value));
   }
 
+  /** Each visit goes to a node that has never seen its partition, and rests it on the disk. */
+  private static <T> T elsewhere(StageWork<T> work) {
+    if (work instanceof WorkUnit<T> unit) {
+      return sent(DirectRunner.run(sent(unit).plan()));
+    }
+    Visit<T> visit = sent(((Visit<T>) work).portable());
+    try (Shelf shelf = new Shelf()) {
+      Visit<T> resting =
+          new Visit<>(
+              visit.partition(),
+              visit.origin(),
+              0,
+              visit.moves(),
+              visit.question(),
+              visit.size(),
+              Visit.Rest.DISK,
+              false);
+      Workflow<T> steps = resting.start(shelf);
+      while (steps instanceof Workflow.Stage<?, T> stage) {
+        steps = elsewhere(stage);
+      }
+      return sent(DirectRunner.run(resting.forHolder(resting.keptMoves()).start(shelf)));
+    }
+  }
+
   private static <T, R> Workflow<R> elsewhere(Workflow.Stage<T, R> stage) {
     return stage
         .next()
         .apply(
             stage.units().stream()
-                .<Outcome<T>>map(
-                    unit -> new Outcome.Completed<>(sent(DirectRunner.run(sent(unit).plan()))))
+                .<Outcome<T>>map(unit -> new Outcome.Completed<>(elsewhere(unit)))
                 .toList());
   }
 
   @Test
-  void everyUnitGivesTheSameResultAfterTravellingAsBytes() {
+  void everyVisitAndUnitGivesTheSameResultAfterTravellingAsBytes() {
     List<Series> series = new ArrayList<>(Jobs.series(4, 60, 1));
     series.add(
         Series.of("shop", LocalDate.of(2024, 1, 1), "business-days", Samples.seasonal(90, 5, 1)));
@@ -60,17 +88,19 @@ class PipelineTest {
     List<String> stages = new ArrayList<>();
     Workflow<ForecastResult> workflow = request.workflow();
     while (workflow instanceof Workflow.Stage<?, ForecastResult> stage) {
-      stages.add(stage.name());
+      stages.add(stage.title());
       workflow = elsewhere(stage);
     }
     assertThat(stages)
         .containsExactly(
+            "grouping",
             "baseline hold-out",
             "baseline",
             "hold-out sampling",
             "hold-out pooling",
             "validating",
             "weighing",
+            "calibrating",
             "sampling",
             "pooling",
             "fitting");

@@ -32,9 +32,15 @@ public final class DirectRunner {
    */
   public static <R> R run(Workflow<R> workflow) {
     DirectRunner runner = new DirectRunner();
+    try (Shelf shelf = new Shelf()) {
+      return runner.finish(workflow, shelf);
+    }
+  }
+
+  private <R> R finish(Workflow<R> workflow, Shelf shelf) {
     Workflow<R> rest = workflow;
     while (rest instanceof Workflow.Stage<?, R> stage) {
-      rest = runner.after(stage);
+      rest = after(stage, shelf);
     }
     return ((Workflow.Finished<R>) rest).result();
   }
@@ -44,21 +50,26 @@ public final class DirectRunner {
     return new DirectRunner().carryOut(plan);
   }
 
-  private <T, R> Workflow<R> after(Workflow.Stage<T, R> stage) {
+  private <T, R> Workflow<R> after(Workflow.Stage<T, R> stage, Shelf shelf) {
     return stage
         .next()
         .apply(
             stage.units().stream()
-                .<Outcome<T>>map(unit -> outcomeOf(unit, stage.timeLimit()))
+                .<Outcome<T>>map(unit -> outcomeOf(unit, stage.timeLimit(), shelf))
                 .toList());
   }
 
-  private <T> Outcome<T> outcomeOf(WorkUnit<T> unit, @Nullable Duration timeLimit) {
+  private <T> Outcome<T> outcomeOf(StageWork<T> work, @Nullable Duration timeLimit, Shelf shelf) {
     if (timeLimit != null && timeLimit.minusNanos(System.nanoTime() - start).isNegative()) {
-      return new Outcome.OutOfTime<>();
+      return work.whenLate()
+          .map(instead -> outcomeOf(instead, null, shelf))
+          .orElseGet(Outcome.OutOfTime::new);
     }
     try {
-      return new Outcome.Completed<>(carryOut(unit.plan()));
+      return new Outcome.Completed<>(
+          work instanceof Visit<T> visit
+              ? finish(visit.start(shelf), shelf)
+              : carryOut(((WorkUnit<T>) work).plan()));
     } catch (RuntimeException e) {
       heedInterrupt();
       return new Outcome.Failed<>(FailureMessages.of(e));

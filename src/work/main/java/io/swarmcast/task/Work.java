@@ -1,4 +1,7 @@
 package io.swarmcast.task;
 
-/** What any node can be asked to do: one heavy step, or all the steps for one series or group. */
-public sealed interface Work permits Task, WorkUnit {}
+/**
+ * What any node can be asked to do: one heavy step, all the steps for a series or a group, or those
+ * for a partition.
+ */
+public sealed interface Work permits Task, StageWork {}

@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A whole job, as stages. Within a stage the units are independent of each other. */
 public sealed interface Workflow<R> {
-  /** A larger stage may keep its outcomes on the disk, and then each reading of one costs time. */
-  int MAX_OUTCOMES_HELD = 4_000;
 
   static <R> Workflow<R> done(R result) {
     return new Finished<>(result);
@@ -29,18 +27,21 @@ public sealed interface Workflow<R> {
       double progress,
       @Nullable Duration timeLimit,
       List<? extends WorkUnit<T>> units) {
-    return stage(name, progress, timeLimit, units, (position, value) -> Optional.empty());
-  }
-
-  static <T> Workflow<List<Outcome<T>>> stage(
-      String name,
-      double progress,
-      @Nullable Duration timeLimit,
-      List<? extends WorkUnit<T>> units,
-      Early<T> early) {
     return units.isEmpty()
         ? done(List.of())
-        : new Stage<T, List<Outcome<T>>>(name, progress, timeLimit, units, early, Workflow::done);
+        : new Stage<T, List<Outcome<T>>>(
+            name,
+            progress,
+            timeLimit,
+            units,
+            (position, value) -> Optional.empty(),
+            false,
+            Workflow::done);
+  }
+
+  /** A stage within a {@link Visit}, which has no name, progress or time limit of its own. */
+  static <T> Workflow<List<Outcome<T>>> ofUnits(List<? extends WorkUnit<T>> units) {
+    return stage("", 1, null, units);
   }
 
   /** This work, and then the work that its result calls for. */
@@ -64,16 +65,26 @@ public sealed interface Workflow<R> {
    * @param name unique within the job, since finished units are stored under it
    * @param progress the share of the job that is done when this stage ends
    * @param timeLimit from the start of the job; null if the stage must run to its end
+   * @param bulky true if its outcomes are to wait on the disk
    * @param next gathers the outcomes, which are in the order of the units
    */
   record Stage<T, R>(
       String name,
       double progress,
       @Nullable Duration timeLimit,
-      List<? extends WorkUnit<T>> units,
+      List<? extends StageWork<T>> units,
       Early<T> early,
+      boolean bulky,
       Function<List<Outcome<T>>, Workflow<R>> next)
       implements Workflow<R> {
+    /** People see only what comes before this in a name. */
+    static final char NAME_END = '#';
+
+    public String title() {
+      int end = name.indexOf(NAME_END);
+      return end < 0 ? name : name.substring(0, end);
+    }
+
     public int size() {
       return units.size();
     }
@@ -86,6 +97,7 @@ public sealed interface Workflow<R> {
           timeLimit,
           units,
           early,
+          bulky,
           outcomes -> next.apply(outcomes).then(following));
     }
   }

@@ -22,7 +22,10 @@ public final class SharedParts {
   private final Deque<SharedValue> recent = new ArrayDeque<>();
 
   /** Negative for one that is to be written in place. */
-  public long numberOf(SharedValue part) {
+  public synchronized long numberOf(SharedValue part) {
+    if (!part.spansSeries()) {
+      return -1;
+    }
     Integer number = numbers.get(part);
     if (number != null) {
       return number;
@@ -39,11 +42,11 @@ public final class SharedParts {
     return parts.size() - 1L;
   }
 
-  public int size() {
+  public synchronized int size() {
     return parts.size();
   }
 
-  public SharedValue get(long number) {
+  public synchronized SharedValue get(long number) {
     return parts.get((int) number);
   }
 }

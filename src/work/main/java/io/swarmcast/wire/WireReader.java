@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,6 +66,8 @@ final class WireReader {
       case RECORD -> WireTypes.of(type).constructor().newInstance(items.toArray());
       case ENUM -> requireNonNull(WireTypes.formOf(type).constants().get((String) items.get(0)));
       case LIST -> Collections.unmodifiableList(items);
+      case SET -> Collections.unmodifiableSet(new LinkedHashSet<>(items));
+      case LONGS -> longs((byte[]) items.get(0));
       case MAP -> map(items);
       case OPTIONAL -> Optional.ofNullable(items.get(0));
       case ARRAY -> items.toArray((Object[]) Array.newInstance(type, items.size()));
@@ -100,6 +103,12 @@ final class WireReader {
     double[] doubles = new double[bytes.length / Double.BYTES];
     ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(doubles);
     return doubles;
+  }
+
+  private static long[] longs(byte[] bytes) {
+    long[] longs = new long[bytes.length / Long.BYTES];
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer().get(longs);
+    return longs;
   }
 
   private static float[] floats(byte[] bytes) {

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What a CBOR array stands for. Its first element says so. New tags go last, since nodes of any
@@ -27,7 +28,9 @@ enum WireTag {
   ZONE(ZoneId.class),
   WEEKDAY(DayOfWeek.class),
   DATE(LocalDate.class),
-  FLOATS(float[].class);
+  FLOATS(float[].class),
+  SET(Set.class),
+  LONGS(long[].class);
 
   static final List<WireTag> ALL = List.of(values());
 

@@ -92,8 +92,14 @@ final class WireWriter {
         begin(WireTag.ARRAY, value.getClass().getComponentType());
         writeAll(Arrays.asList((Object[]) value));
       }
-      case LIST -> {
-        begin(WireTag.LIST);
+      case LONGS -> {
+        long[] longs = (long[]) value;
+        byte[] bytes = new byte[Long.BYTES * longs.length];
+        littleEndian(bytes).asLongBuffer().put(longs);
+        begin(WireTag.LONGS).writeBinary(bytes);
+      }
+      case LIST, SET -> {
+        begin(form.tag());
         writeAll((Collection<?>) value);
       }
       case MAP -> {

@@ -151,7 +151,8 @@ public final class MachineSettings {
               "The silence after which a node counts as unreachable; it is given up after half as long again.");
   public static final Setting<Integer> CLUSTER_CACHE_MEGABYTES =
       Setting.of("cluster.cache-megabytes", whole(0, 100_000), "32")
-          .withHelp("The series' data that each worker keeps, so that it is sent once.");
+          .withHelp(
+              "The pooled models and other shared data that each worker keeps, so that they are sent once.");
   public static final Setting<Optional<String>> CLUSTER_LISTEN_HOST =
       Setting.of("cluster.listen-host", NAME.or("auto"), "auto")
           .withHelp(
@@ -179,6 +180,14 @@ public final class MachineSettings {
   public static final Setting<Optional<Integer>> ENGINE_SERIES_IN_FLIGHT =
       Setting.of("engine.series-in-flight", whole(1, 100_000).or("auto"), "auto")
           .withHelp("Series of a job that this node works on at once; auto follows its threads.");
+  public static final Setting<Optional<Integer>> ENGINE_PARTITION_SIZE =
+      Setting.of("engine.partition-size", whole(1, 1_000_000).or("auto"), "auto")
+          .withHelp(
+              "The series in a partition; auto is up to 500, and fewer in a small job or of long series.");
+  public static final Setting<Integer> ENGINE_SPLIT_MEGABYTES =
+      Setting.of("engine.split-megabytes", whole(0, 1_000_000_000), "8")
+          .withHelp(
+              "A folder or a prefix with more than this is read in parts, by the nodes that forecast them.");
   public static final Setting<Integer> ENGINE_ATTEMPTS =
       Setting.of("engine.attempts", whole(1, 100), "3")
           .withHelp("How often a task may crash its worker before its series fails.");

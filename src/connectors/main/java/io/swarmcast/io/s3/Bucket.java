@@ -77,11 +77,12 @@ record Bucket(Location location, S3Client client, String bucket, String key)
   }
 
   /** Tools mark a folder by an empty object, whose key ends in one of these ways. */
+  private static boolean isFolderMark(String below) {
+    return below.isEmpty() || below.endsWith("/") || below.endsWith("_$folder$");
+  }
+
   private static boolean isVisible(String below) {
-    return !below.isEmpty()
-        && !below.endsWith("/")
-        && !below.endsWith("_$folder$")
-        && Stream.of(below.split("/", -1)).noneMatch(PartNames::isHidden);
+    return !isFolderMark(below) && Stream.of(below.split("/", -1)).noneMatch(PartNames::isHidden);
   }
 
   private Optional<Part> object() {
@@ -100,25 +101,34 @@ record Bucket(Location location, S3Client client, String bucket, String key)
   }
 
   private Part part(String object, String below, long size, String version) {
-    String name = location.nameOf(below);
+    return Part.at(
+        location, below, size, version, opener(object, location.nameOf(below), size, version));
+  }
+
+  @Override
+  public Part part(Part.Listed file) {
     return Part.at(
         location,
-        below,
-        size,
-        () ->
-            SpooledBytes.of(
-                out -> {
-                  for (long from = 0; from < size; from += RANGE_BYTES) {
-                    Abandoned.check();
-                    long first = from;
-                    int length = (int) Math.min(RANGE_BYTES, size - from);
-                    out.write(
-                        asking(
-                            () ->
-                                range(object, version, first, length)
-                                    .orElseThrow(() -> ConnectionException.changed(name))));
-                  }
-                }));
+        file,
+        opener(
+            prefix() + file.below(), location.nameOf(file.below()), file.size(), file.version()));
+  }
+
+  private Part.Opener opener(String object, String name, long size, String version) {
+    return () ->
+        SpooledBytes.of(
+            out -> {
+              for (long from = 0; from < size; from += RANGE_BYTES) {
+                Abandoned.check();
+                long first = from;
+                int length = (int) Math.min(RANGE_BYTES, size - from);
+                out.write(
+                    asking(
+                        () ->
+                            range(object, version, first, length)
+                                .orElseThrow(() -> ConnectionException.changed(name))));
+              }
+            });
   }
 
   /** Empty if the object is no longer the one that was listed. */
@@ -160,22 +170,57 @@ record Bucket(Location location, S3Client client, String bucket, String key)
     }
     // One who may write a single object need not be allowed to list.
     if (location.isFolder()) {
-      var unused = someNames();
+      var unused =
+          asking(
+              () -> client.listObjectsV2(list -> list.bucket(bucket).prefix(prefix()).maxKeys(1)));
     }
   }
 
   @Override
-  public List<String> someNames() {
+  public List<String> names(String folder) {
+    String start = prefix() + (folder.isEmpty() ? "" : folder + "/");
     return asking(
         () ->
             client
-                .listObjectsV2Paginator(list -> list.bucket(bucket).prefix(prefix()))
+                .listObjectsV2Paginator(list -> list.bucket(bucket).prefix(start))
                 .contents()
                 .stream()
-                .map(found -> found.key().substring(prefix().length()))
-                .filter(Bucket::isVisible)
-                .limit(2)
+                .map(found -> found.key().substring(start.length()))
+                .filter(below -> !isFolderMark(below))
+                .map(below -> below.split("/", 2)[0])
+                .distinct()
                 .toList());
+  }
+
+  @Override
+  public boolean exists(String name) {
+    return asking(
+        () ->
+            client
+                .listObjectsV2(list -> list.bucket(bucket).prefix(prefix() + name).maxKeys(1))
+                .contents()
+                .stream()
+                .anyMatch(found -> found.key().equals(prefix() + name)));
+  }
+
+  @Override
+  public void move(String from, String to) {
+    var unused =
+        asking(
+            () ->
+                client.copyObject(
+                    copy ->
+                        copy.sourceBucket(bucket)
+                            .sourceKey(prefix() + from)
+                            .destinationBucket(bucket)
+                            .destinationKey(prefix() + to)));
+    delete(from);
+  }
+
+  @Override
+  public void delete(String name) {
+    var unused =
+        asking(() -> client.deleteObject(object -> object.bucket(bucket).key(prefix() + name)));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.swarmcast.method.combination;
 
+import io.swarmcast.core.SharedValue;
 import io.swarmcast.model.Mix;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.stats.Moments;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *     any case and its widths count
  */
 public record GroupWeights(
-    Mix mix, boolean sparse, double[] shares, int structural, @Nullable SearchTrace search) {
+    Mix mix, boolean sparse, double[] shares, int structural, @Nullable SearchTrace search)
+    implements SharedValue {
   /**
    * In one window, an error may be this much above the least, as a logarithm, by luck alone. Half
    * of it did worse on earlier cutoffs of the benchmarks, as one window often misleads.

@@ -33,6 +33,11 @@ record PooledRows(@Nullable History prepared, int[] origins) implements GroupTra
   static final Preparer PREPARER =
       new Preparer(Preparer.Logs.AUTO, Preparer.Seasonal.NONE, 0, List.of());
 
+  @Override
+  public boolean isEmpty() {
+    return origins.length == 0;
+  }
+
   /** An origin, and as much of the horizon after it as is known. */
   record Row(PooledFeatures features, double[] future) {
     double target(int step) {

@@ -96,15 +96,15 @@ public record PooledTrainer(
   }
 
   @Override
-  public Plan<Optional<Fit>> fit(List<Sample> series, int season, int horizon, Seed seed) {
-    Stream<PooledRows> all = series.stream().map(PooledRows.class::cast);
-    List<PooledRows> giving = all.filter(one -> one.origins().length > 0).toList();
+  public Plan<Optional<Fit>> fit(
+      List<Sample> samples, int series, int season, int horizon, Seed seed) {
+    List<PooledRows> giving = samples.stream().map(PooledRows.class::cast).toList();
     return Plan.runAll(
             Indices.chunks(giving, 1 + giving.size() / ROW_MAKING_TASKS)
                 .map(part -> new PooledRows.Make(part.toArray(PooledRows[]::new), horizon))
                 .toList())
         .map(made -> made.stream().flatMap(Stream::of).sorted(LONGEST_FIRST).toList())
-        .then(rows -> fitRows(rows, series.size(), season, horizon, seed));
+        .then(rows -> fitRows(rows, series, season, horizon, seed));
   }
 
   private Plan<Optional<Fit>> fitRows(

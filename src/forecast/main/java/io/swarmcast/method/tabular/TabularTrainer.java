@@ -43,7 +43,12 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
 
   /** The layout depends on the whole group, so a series gives its history and not yet its rows. */
   record SeriesSample(@Nullable History history, @Nullable List<Predictor> effective, Seed seed)
-      implements Sample {}
+      implements Sample {
+    @Override
+    public boolean isEmpty() {
+      return history == null;
+    }
+  }
 
   @Override
   public Plan<Sample> sample(History history, int horizon, int groupSize, Seed seed) {
@@ -58,9 +63,9 @@ public record TabularTrainer(TableLearner learner, int maxRows, int minValues)
   }
 
   @Override
-  public Plan<Optional<Fit>> fit(List<Sample> samples, int season, int horizon, Seed seed) {
-    Stream<SeriesSample> all = samples.stream().map(SeriesSample.class::cast);
-    List<SeriesSample> usable = all.filter(sample -> sample.history != null).toList();
+  public Plan<Optional<Fit>> fit(
+      List<Sample> samples, int series, int season, int horizon, Seed seed) {
+    List<SeriesSample> usable = samples.stream().map(SeriesSample.class::cast).toList();
     List<History> group = usable.stream().map(sample -> requireNonNull(sample.history)).toList();
     if (group.stream().mapToLong(History::length).sum() < minValues) {
       return Plan.done(Optional.empty());

@@ -13,18 +13,22 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Writes a table to a file, a folder, a bucket or a database, whole or not at all. */
 public final class Destination {
   /**
-   * A folder's result is one part of many row groups, always under this name. Neither a bucket nor
-   * a folder can replace two files at once, so with more parts a reader could see a mix of two
-   * runs.
+   * A result that one process writes is one part of many row groups, always under this name.
+   * Neither a bucket nor a folder can replace two files at once, so only this lets a reader see a
+   * whole result at every moment. {@link StagedParts} writes many.
    */
   public static final String PART = "part-00000.swarmcast.parquet";
 
-  private static final String SUCCESS = "_SUCCESS";
+  private static final Pattern OWN_PART =
+      Pattern.compile("part-\\d{5,}(-\\p{XDigit}+)?\\.swarmcast\\.parquet");
+
+  static final String SUCCESS = "_SUCCESS";
 
   private Destination() {}
 
@@ -35,16 +39,30 @@ public final class Destination {
     }
   }
 
-  private static void check(Store store, Location location) throws IOException {
+  static void check(Store store, Location location) throws IOException {
     store.checkWritable();
     if (store instanceof Store.Folder folder && location.isFolder()) {
-      for (String name : folder.someNames()) {
-        if (!name.equals(PART)) {
+      for (String name : folder.names("")) {
+        if (!PartNames.isHidden(name) && !isOwnPart(name)) {
           throw RefusedException.of(
               "%s: this folder holds %s, which readers would take for a part of the result. Give a folder of its own.",
               location, Text.quote(name));
         }
       }
+    }
+  }
+
+  static boolean isOwnPart(String name) {
+    return OWN_PART.matcher(name).matches();
+  }
+
+  /** An earlier result of many parts must go before the new one shows. */
+  private static void removeOtherParts(Store.Folder folder) throws IOException {
+    List<String> others =
+        folder.names("").stream().filter(name -> isOwnPart(name) && !name.equals(PART)).toList();
+    if (!others.isEmpty()) {
+      folder.delete(SUCCESS);
+      StagedParts.forEach(others, folder::delete);
     }
   }
 
@@ -99,6 +117,9 @@ public final class Destination {
             OutputStream buffered = new BufferedOutputStream(out);
             table.writeTo(buffered);
             buffered.flush();
+            if (location.isFolder()) {
+              removeOtherParts(folder);
+            }
           });
       if (location.isFolder()) {
         folder.put(SUCCESS, out -> {});

@@ -8,10 +8,13 @@ import io.swarmcast.core.WholeFile;
 import io.swarmcast.io.read.options.Limits;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -103,7 +106,32 @@ record LocalFiles(Location location) implements Store.Folder {
             }
           }
         };
-    return Part.at(location, below, listed.size(), () -> bytes);
+    return Part.at(location, below, listed.size(), portableVersionOf(listed), () -> bytes);
+  }
+
+  /** Without the file's key, which another machine sees otherwise. */
+  private static String portableVersionOf(BasicFileAttributes file) {
+    return file.size() + "@" + file.lastModifiedTime().toMillis();
+  }
+
+  @Override
+  public Part part(Part.Listed listed) {
+    return Part.at(
+        location,
+        listed,
+        () -> {
+          Path file = below(listed.below());
+          BasicFileAttributes found =
+              Files.exists(file) ? Files.readAttributes(file, BasicFileAttributes.class) : null;
+          if (found == null || !portableVersionOf(found).equals(listed.version())) {
+            throw ConnectionException.changed(location.nameOf(listed.below()));
+          }
+          return part(file, listed.below(), found).opener().open();
+        });
+  }
+
+  private Path below(String name) throws IOException {
+    return confined(location.path().resolve(name), name);
   }
 
   private static List<?> versionOf(BasicFileAttributes file) {
@@ -151,19 +179,41 @@ record LocalFiles(Location location) implements Store.Folder {
   }
 
   @Override
-  public List<String> someNames() throws IOException {
-    return Files.isDirectory(location.path())
-        ? visibleNames(confined(location.path(), ""), 10)
-        : List.of();
+  public List<String> names(String folder) throws IOException {
+    try (Stream<Path> entries = Files.list(below(folder))) {
+      return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+    } catch (NoSuchFileException | NotDirectoryException none) {
+      return List.of();
+    }
+  }
+
+  @Override
+  public boolean exists(String name) throws IOException {
+    return Files.exists(below(name));
+  }
+
+  @Override
+  public void move(String from, String to) throws IOException {
+    Files.move(below(from), below(to), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public void delete(String name) throws IOException {
+    try {
+      Files.deleteIfExists(below(name));
+    } catch (DirectoryNotEmptyException late) {
+      // Whoever has just written there removes it.
+    }
   }
 
   @Override
   public void put(String name, WholeFile.Bytes content) throws IOException {
     if (!name.isEmpty()) {
-      Files.createDirectories(confined(location.path(), ""));
+      Files.createDirectories(
+          confined(requireNonNull(location.path().resolve(name).toAbsolutePath().getParent()), ""));
       WholeFile.removeAbandoned(location.path());
     }
-    WholeFile.writeBytes(confined(location.path().resolve(name), name), content);
+    WholeFile.writeBytes(below(name), content);
   }
 
   @Override

@@ -120,6 +120,17 @@ public final class Location {
     return new Location(address, all, environment);
   }
 
+  @Internal
+  public PortableFolder portable() {
+    Map<String, String> variables = new HashMap<>(environment);
+    variables.keySet().removeIf(name -> !name.startsWith("AWS_"));
+    return new PortableFolder(
+        (isLocal() ? path().toAbsolutePath().toString() : address).replaceFirst("/*$", "/"),
+        toString(),
+        root(),
+        variables);
+  }
+
   /** It may hold a password, so it is for connectors alone. */
   @Internal
   public String address() {

@@ -8,14 +8,29 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file of a source.
  *
  * @param keys the columns that its {@code key=value} folders stand for
  * @param named true if the user named this file, and not a folder above it
+ * @param listed null for a file that was sent
  */
-public record Part(String name, Map<String, String> keys, boolean named, long size, Opener opener) {
+public record Part(
+    String name,
+    Map<String, String> keys,
+    boolean named,
+    long size,
+    Opener opener,
+    @Nullable Listed listed) {
+  public Part(String name, Map<String, String> keys, boolean named, long size, Opener opener) {
+    this(name, keys, named, size, opener, null);
+  }
+
+  /** A file below a folder as it was listed, by which any node can open just that version of it. */
+  public record Listed(String below, Map<String, String> keys, long size, String version) {}
+
   /** Brings the bytes to hand, which may be a download. */
   public interface Opener {
     Bytes open() throws IOException;
@@ -37,9 +52,14 @@ public record Part(String name, Map<String, String> keys, boolean named, long si
   }
 
   /** {@code below} is the file's path from the location, and empty if that is the file itself. */
-  public static Part at(Location location, String below, long size, Opener opener) {
+  public static Part at(Location location, String below, long size, String version, Opener opener) {
+    return at(
+        location, new Listed(below, PartNames.keysOf(location, below), size, version), opener);
+  }
+
+  public static Part at(Location location, Listed file, Opener opener) {
     return new Part(
-        location.nameOf(below), PartNames.keysOf(location, below), below.isEmpty(), size, opener);
+        location.nameOf(file.below), file.keys, file.below.isEmpty(), file.size, opener, file);
   }
 
   /** Refuses a file that is too large before it is fetched. */
@@ -53,7 +73,7 @@ public record Part(String name, Map<String, String> keys, boolean named, long si
   public Part withKeys(Predicate<String> wanted) {
     Map<String, String> kept = new LinkedHashMap<>(keys);
     kept.keySet().removeIf(wanted.negate());
-    return new Part(name, kept, named, size, opener);
+    return new Part(name, kept, named, size, opener, listed);
   }
 
   /** One of several files that were sent together, each under its path. */

@@ -43,8 +43,21 @@ public sealed interface Store extends AutoCloseable {
     /** The file that the location names or else, in any order, the visible ones below it. */
     List<Part> parts(Limits limits) throws IOException;
 
-    /** Some of the visible names directly in the folder: at least two, if it has so many. */
-    List<String> someNames() throws IOException;
+    /** A file of an earlier listing. Opening it fails if it has changed since. */
+    Part part(Part.Listed file);
+
+    /**
+     * The names directly in a folder below this one, or in this one if that is empty; hidden ones
+     * too.
+     */
+    List<String> names(String folder) throws IOException;
+
+    boolean exists(String name) throws IOException;
+
+    void move(String from, String to) throws IOException;
+
+    /** Deletes a file, or a folder that is empty, if there is one. */
+    void delete(String name) throws IOException;
 
     /**
      * Writes a file in the folder whole or not at all. Without a name, the location itself is the

@@ -6,7 +6,10 @@ import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
+import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.io.location.ConnectionException;
+import io.swarmcast.io.location.Listing;
 import io.swarmcast.io.location.Location;
 import io.swarmcast.io.location.Part;
 import io.swarmcast.io.location.PartNames;
@@ -34,6 +37,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,6 +117,31 @@ public final class SeriesReader {
             source instanceof Source.Rows rows
                 ? read(rows)
                 : read((Source.Parts) source, new Notes()));
+  }
+
+  /** Reads the files of a listing as one table. */
+  @Internal
+  public Reading read(Listing listing) {
+    return listing.open(source -> read((Source.Parts) source, new Notes()));
+  }
+
+  /**
+   * The listing of a folder that nodes are to read in parts. Empty if these locations are to be
+   * read in one place.
+   */
+  @Internal
+  public Optional<Listing> listing(List<Location> locations, Settings settings) {
+    boolean needsAllRows =
+        options.aggregate() != null
+            || future != null
+            || events != null
+            || settings.get(JobSettings.HIERARCHY).isPresent();
+    return needsAllRows || locations.size() != 1
+        ? Optional.empty()
+        : Listing.ofLarge(
+            locations.get(0),
+            settings.get(MachineSettings.ENGINE_SPLIT_MEGABYTES) * 1_000_000L,
+            options.limits());
   }
 
   private static boolean isPipe(List<Location> locations) {

@@ -34,7 +34,7 @@ public final class CsvOutput implements TableFormat {
     };
   }
 
-  private static void writeLine(OutputRow row, Writer out) throws IOException {
+  public static void writeLine(OutputRow row, Writer out) throws IOException {
     for (int column = 0; column < row.cells().size(); column++) {
       if (column > 0) {
         out.write(',');

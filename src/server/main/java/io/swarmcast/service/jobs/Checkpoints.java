@@ -3,7 +3,6 @@ package io.swarmcast.service.jobs;
 import io.swarmcast.core.Scratch;
 import io.swarmcast.core.ScratchFile;
 import io.swarmcast.core.SharedValue;
-import io.swarmcast.series.History;
 import io.swarmcast.service.store.Lease;
 import io.swarmcast.service.store.WorkStore;
 import io.swarmcast.task.Workflow;
@@ -103,6 +102,7 @@ final class Checkpoints {
         limit == null ? null : limit.minus(used),
         stage.units(),
         stage.early(),
+        stage.bulky(),
         outcomes -> resume(stage.next().apply(outcomes), used));
   }
 
@@ -145,9 +145,8 @@ final class Checkpoints {
     partsSaved = parts.size();
   }
 
-  /** A history recurs only within the outcome of its own series, and is not worth holding on to. */
   private long numberOf(SharedValue part) {
-    long number = part instanceof History ? -1 : parts.numberOf(part);
+    long number = parts.numberOf(part);
     return number < 0 ? number : firstPart + number;
   }
 }

@@ -4,11 +4,13 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.location.ConnectionException;
 import io.swarmcast.io.location.Destination;
 import io.swarmcast.io.location.Location;
+import io.swarmcast.io.location.StagedParts;
 import io.swarmcast.io.write.ColumnType;
 import io.swarmcast.io.write.OutputTable;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.MainTable;
 import io.swarmcast.service.connections.Connections;
+import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.Leases;
 import io.swarmcast.service.store.StoreException;
 import java.io.IOException;
@@ -42,14 +44,61 @@ record Delivery(Connections connections, Leases leases) {
     }
   }
 
+  /**
+   * Where nodes write the parts of a job whose destination is a folder. The name lasts through its
+   * restarts.
+   */
+  private Optional<StagedParts> partsOf(JobRow job) {
+    return Optional.ofNullable(StoredSpec.of(job).destination())
+        .map(connections::destination)
+        .filter(Location::isFolder)
+        .map(folder -> new StagedParts(folder.portable(), job.id()));
+  }
+
+  /** Empty unless the job's destination is a folder. */
+  Optional<StagedParts> open(JobRow job) {
+    Optional<StagedParts> parts = partsOf(job);
+    try {
+      if (parts.isPresent()) {
+        parts.get().open();
+      }
+    } catch (IOException e) {
+      throw new RefusedException(
+          parts.orElseThrow().folder()
+              + ": it cannot be written to. Ask the service's operator to check it.",
+          e);
+    }
+    return parts;
+  }
+
+  /** For a job that has ended, on whichever service it ran. */
+  void discard(JobRow job) {
+    try {
+      Optional<StagedParts> parts = partsOf(job);
+      if (parts.isPresent()) {
+        parts.get().discard();
+      }
+    } catch (IOException | RefusedException | ConnectionException e) {
+      LOG.warn(
+          "Its unfinished parts may still be in a hidden folder at its destination: {}",
+          e.getMessage());
+    }
+  }
+
   /** Why the result is not at the job's destination. Empty if it is, or if the job has none. */
   Optional<String> deliver(RunningJob run, JobOutput output) {
     String destination = StoredSpec.of(run.job()).destination();
-    if (destination == null || output.series().isEmpty()) {
+    if (destination == null || output.summary().succeeded() == 0) {
       return Optional.empty();
     }
     for (int attempt = 0; ; attempt++) {
       try {
+        if (!output.parts().isEmpty()) {
+          partsOf(run.job())
+              .orElseThrow()
+              .commit(output.parts(), () -> require(!run.isStopped() && leases.renew(run.lease())));
+          return Optional.empty();
+        }
         Location location = connections.destination(destination);
         Destination.write(
             location,

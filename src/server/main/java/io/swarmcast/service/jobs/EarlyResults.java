@@ -1,8 +1,6 @@
 package io.swarmcast.service.jobs;
 
-import io.swarmcast.interval.Outputs;
-import io.swarmcast.job.Forecast;
-import io.swarmcast.report.ResultJson;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.Lease;
@@ -16,33 +14,28 @@ final class EarlyResults {
 
   private final JobRow job;
   private final Lease lease;
-  private final Outputs outputs;
+
   private final JobStore jobs;
-  private final Queue<Forecast> waiting = new ConcurrentLinkedQueue<>();
+  private final Queue<ObjectNode> waiting = new ConcurrentLinkedQueue<>();
   private int stored;
 
-  EarlyResults(JobRow job, Lease lease, Outputs outputs, JobStore jobs) {
+  EarlyResults(JobRow job, Lease lease, JobStore jobs) {
     this.job = job;
     this.lease = lease;
-    this.outputs = outputs;
+
     this.jobs = jobs;
   }
 
-  void add(Forecast forecast) {
-    if (job.replyKey() != null) {
-      waiting.add(forecast);
-    }
+  void add(ObjectNode series) {
+    waiting.add(series);
   }
 
   /** What cannot be stored now keeps its place. */
   synchronized void store() {
     while (!waiting.isEmpty()) {
-      List<Forecast> batch = waiting.stream().limit(BATCH).toList();
+      List<ObjectNode> batch = waiting.stream().limit(BATCH).toList();
       ResultMessages messages = new ResultMessages(job);
-      jobs.publish(
-          lease,
-          stored,
-          batch.stream().map(one -> messages.of(ResultJson.series(one, outputs))).toList());
+      jobs.publish(lease, stored, batch.stream().map(messages::of).toList());
       batch.forEach(done -> waiting.remove());
       stored += batch.size();
     }

@@ -26,9 +26,17 @@ final class JobEndings {
         errors.stream()
             .findFirst()
             .map(one -> "; for " + Text.quote(one.id()) + ": " + one.reason());
-    String error = output.series().isEmpty() ? "no series has a result" + why.orElse("") : null;
+    String error =
+        output.summary().succeeded() == 0 ? "no series has a result" + why.orElse("") : null;
     State state = error == null ? State.SUCCEEDED : State.FAILED;
-    return ending(job, state, output.series(), errors, error, JobFiles.pack(output, scratch));
+    return ending(
+        job,
+        state,
+        output.summary().succeeded(),
+        output.series(),
+        errors,
+        error,
+        JobFiles.pack(output, scratch));
   }
 
   /** It keeps its files, so that the work is not lost. */
@@ -36,23 +44,28 @@ final class JobEndings {
     return ending(
         job,
         State.FAILED,
+        0,
         List.of(),
         List.of(),
-        "its result is among its files, but not at its destination: " + reason,
+        (output.parts().isEmpty()
+                ? "its result is among its files, but not at its destination: "
+                : "its parts could not be made the destination's result: ")
+            + reason,
         JobFiles.pack(output, scratch));
   }
 
   static JobStore.Ending failed(JobRow job, String reason) {
-    return ending(job, State.FAILED, List.of(), List.of(), reason, Map.of());
+    return ending(job, State.FAILED, 0, List.of(), List.of(), reason, Map.of());
   }
 
   static JobStore.Ending cancelled(JobRow job) {
-    return ending(job, State.CANCELLED, List.of(), List.of(), null, Map.of());
+    return ending(job, State.CANCELLED, 0, List.of(), List.of(), null, Map.of());
   }
 
   private static JobStore.Ending ending(
       JobRow job,
       State state,
+      int succeeded,
       List<ObjectNode> series,
       List<SeriesFailure> errors,
       @Nullable String error,
@@ -60,11 +73,11 @@ final class JobEndings {
     ObjectNode end =
         Json.object()
             .put("state", state.title())
-            .put("succeeded", series.size())
+            .put("succeeded", succeeded)
             .put("failed", errors.size())
             .put("error", error);
     List<Outbox.Message> messages =
         job.replyKey() == null ? List.of() : new ResultMessages(job).all(series, errors, end);
-    return new JobStore.Ending(state, series.size(), errors.size(), error, files, messages);
+    return new JobStore.Ending(state, succeeded, errors.size(), error, files, messages);
   }
 }

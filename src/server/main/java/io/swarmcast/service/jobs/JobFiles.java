@@ -7,7 +7,9 @@ import io.swarmcast.core.Scratch;
 import io.swarmcast.core.ScratchFile;
 import io.swarmcast.core.WholeFile;
 import io.swarmcast.io.write.CsvOutput;
+import io.swarmcast.io.write.PiecedTable;
 import io.swarmcast.io.write.TableFormat;
+import io.swarmcast.io.write.TablePiece;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.JobSummary;
 import io.swarmcast.service.store.JobRow;
@@ -23,12 +25,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.zip.GZIPInputStream;
 
 /**
  * The files of jobs that have ended. They are stored gzipped, and those whose names start with a
- * dot are the service's own. A name is only ever a key in the database, so it cannot reach anything
- * but the job's own files.
+ * dot are the service's own. A table is stored once, as typed rows, and its CSV is made as it is
+ * sent. A name is only ever a key in the database, so it cannot reach anything but the job's own
+ * files.
  */
 public record JobFiles(JobStore jobs) {
   private static final String SUMMARY = ".verdict";
@@ -40,22 +42,34 @@ public record JobFiles(JobStore jobs) {
     output
         .tables()
         .forEach(
-            (name, table) -> {
-              if (!name.startsWith(".")) {
-                files.put(name, gzip(out -> CsvOutput.FORMAT.write(table, out), scratch));
-              }
-              files.put(ROWS_OF + name, gzip(out -> StoredRows.write(table, out), scratch));
-            });
+            (name, table) ->
+                files.put(
+                    ROWS_OF + name,
+                    (table instanceof PiecedTable pieced
+                            ? pieced
+                            : PiecedTable.of(TablePiece.of(table)))
+                        ::gzipped));
     output
         .documents()
-        .forEach((name, content) -> files.put(name, gzip(content::writeUtf8, scratch)));
+        .forEach(
+            (name, content) ->
+                files.put(
+                    name,
+                    content instanceof Gzip.Packed packed
+                        ? packed::gzipped
+                        : gzip(content::writeUtf8, scratch)));
     files.put(SUMMARY, gzip(out -> out.write(Json.bytes(output.summary())), scratch));
     return files;
   }
 
   public List<String> names(JobRow job) {
     return job.state().hasEnded()
-        ? jobs.fileNames(job.id()).stream().filter(name -> !name.startsWith(".")).toList()
+        ? jobs.fileNames(job.id()).stream()
+            .map(name -> name.startsWith(ROWS_OF) ? name.substring(ROWS_OF.length()) : name)
+            .filter(name -> !name.startsWith("."))
+            .distinct()
+            .sorted()
+            .toList()
         : List.of();
   }
 
@@ -74,7 +88,8 @@ public record JobFiles(JobStore jobs) {
       return Optional.empty();
     }
     if (!isConverted(name)) {
-      return stored(job, name);
+      return stored(job, name)
+          .or(() -> stored(job, ROWS_OF + name).map(rows -> () -> csv(rows.get())));
     }
     String table =
         name.substring(0, name.length() - format.ending().length()) + CsvOutput.FORMAT.ending();
@@ -134,9 +149,17 @@ public record JobFiles(JobStore jobs) {
     return bytes::open;
   }
 
+  private static InputStream csv(InputStream rows) {
+    try {
+      return StoredRows.csv(rows);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static InputStream gunzip(InputStream packed) {
     try {
-      return new GZIPInputStream(packed);
+      return Gzip.unpacking(packed);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

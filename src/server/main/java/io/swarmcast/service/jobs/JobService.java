@@ -88,7 +88,10 @@ public final class JobService {
       if (reading != null && stored.isPresent() && stored.get().id().equals(arrival.id())) {
         scheduler.lastReading().keep(arrival.id(), reading);
       }
-      String what = Text.count(arrival.series(), "series") + " from " + Text.quote(arrival.name());
+      String what =
+          (arrival.series() == 0 ? "the files" : Text.count(arrival.series(), "series"))
+              + " from "
+              + Text.quote(arrival.name());
       stored.ifPresent(job -> scheduler.asJob(job, () -> LOG.info("Accepted {}", what)));
       scheduler.wake();
     }

@@ -3,17 +3,18 @@ package io.swarmcast.service.jobs;
 import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.ActorRef;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Scratch;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.JobObserver;
 import io.swarmcast.engine.SearchView;
-import io.swarmcast.job.Forecast;
 import io.swarmcast.job.Progress;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.Lease;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -163,7 +164,7 @@ final class RunningJob implements JobObserver<JobOutput> {
 
   @Override
   public void ready(Object part) {
-    requireNonNull(early).add((Forecast) part);
+    ((List<?>) part).forEach(series -> requireNonNull(early).add((ObjectNode) series));
   }
 
   @Override

@@ -8,9 +8,6 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.engine.Engine;
 import io.swarmcast.engine.PoolStats;
-import io.swarmcast.interval.Outputs;
-import io.swarmcast.io.read.Reading;
-import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.service.connections.Connections;
@@ -65,7 +62,7 @@ public final class Scheduler implements AutoCloseable {
   private final Database database;
   private final Leases leases;
   private final Delivery delivery;
-  private final Settings settings;
+  private final JobStart start;
   private final JobLimits limits;
   private final ActorRef<Engine.Command> engine;
   private final Consumer<State> ended;
@@ -106,7 +103,7 @@ public final class Scheduler implements AutoCloseable {
     work = new WorkStore(leases);
     delivery = new Delivery(connections, leases);
     this.database = database;
-    this.settings = settings;
+    start = new JobStart(settings, jobs, connections, delivery, lastReading);
     this.engine = engine;
     this.ended = ended;
   }
@@ -274,13 +271,11 @@ public final class Scheduler implements AutoCloseable {
     try {
       Checkpoints checkpoints = new Checkpoints(run.lease(), work, run.files());
       int resumed = checkpoints.resumed();
-      JobSpec spec = StoredSpec.of(job).restore(settings, Submission.modelOf(input));
-      Reading reading =
-          lastReading
-              .take(job.id())
-              .orElseGet(() -> Submission.read(input, job.name(), spec.settings()));
-      EarlyResults early = new EarlyResults(job, run.lease(), Outputs.from(spec.settings()), jobs);
-      run.start(JobOutput.workflow(spec, reading), checkpoints, early, engine);
+      run.start(
+          start.workflow(job, input),
+          checkpoints,
+          new EarlyResults(job, run.lease(), jobs),
+          engine);
       LOG.info(resumed == 0 ? "Started" : "Resumed with " + Text.count(resumed, "stored outcome"));
     } catch (StoreException e) {
       throw e;
@@ -371,6 +366,7 @@ public final class Scheduler implements AutoCloseable {
       forget(run);
     }
     if (first) {
+      jobThreads.execute(() -> asJob(job, () -> delivery.discard(job)));
       String why = ending.error() == null ? "" : ": " + Text.printable(ending.error());
       asJob(job, () -> LOG.info("Ended as {}{}", ending.state().title(), why));
       ended.accept(ending.state());

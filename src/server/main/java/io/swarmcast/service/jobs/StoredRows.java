@@ -1,31 +1,37 @@
 package io.swarmcast.service.jobs;
 
 import static io.swarmcast.core.SizedBytes.readText;
-import static io.swarmcast.core.SizedBytes.writeText;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.swarmcast.core.Abandoned;
 import io.swarmcast.io.write.ColumnType;
+import io.swarmcast.io.write.CsvOutput;
 import io.swarmcast.io.write.OutputRow;
 import io.swarmcast.io.write.OutputTable;
+import io.swarmcast.io.write.PiecedTable;
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A table as the service keeps it beside its CSV file, with its types, so that it can be served in
- * any other format. Stored jobs outlive releases, so the layout must not change: the count of the
- * columns, each one's name and type, and then each row after a true, with a false at the end.
+ * A table as the service keeps it, with its types, so that it can be served in any format. It is a
+ * {@link PiecedTable}. Jobs of earlier releases have another layout, whose first number is
+ * positive: the count of the columns, each one's name and type, and then each row after a true,
+ * with a false at the end.
  */
 public record StoredRows(List<String> names, List<ColumnType> types, Supplier<InputStream> bytes)
     implements OutputTable {
@@ -35,38 +41,60 @@ public record StoredRows(List<String> names, List<ColumnType> types, Supplier<In
    */
   public static final String ENDING = ".rows";
 
-  static void write(OutputTable table, OutputStream stream) throws IOException {
-    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(stream));
-    List<ColumnType> types = table.types();
-    out.writeInt(types.size());
-    for (int column = 0; column < types.size(); column++) {
-      writeText(table.names().get(column), out);
-      writeText(types.get(column).name(), out);
-    }
-    table.forEachRow(
-        row -> {
-          out.writeBoolean(true);
-          for (int column = 0; column < types.size(); column++) {
-            switch (types.get(column)) {
-              case NUMBER -> out.writeDouble(row.isEmpty(column) ? Double.NaN : row.number(column));
-              case TEXT -> writeText(row.text(column), out);
-              case INDEX -> out.writeLong(row.index(column));
-              case DATE, CLOCK_TIME ->
-                  out.writeLong(row.clockTime(column).toEpochSecond(ZoneOffset.UTC));
-              case INSTANT -> {
-                out.writeLong(row.instant(column).toEpochSecond());
-                out.writeInt(row.instant(column).getOffset().getTotalSeconds());
-              }
-            }
+  private static final int CSV_CHUNK = 1 << 15;
+
+  /** Each piece of it is made when it is read. */
+  static InputStream csv(InputStream pieced) throws IOException {
+    PiecedTable.Rows rows = new PiecedTable.Rows(pieced);
+    return new SequenceInputStream(
+        new Enumeration<InputStream>() {
+          private @Nullable OutputRow next = new OutputRow(List.copyOf(rows.names()));
+
+          @Override
+          public boolean hasMoreElements() {
+            return next != null;
           }
-        });
-    out.writeBoolean(false);
-    out.flush();
+
+          @Override
+          public InputStream nextElement() {
+            StringWriter text = new StringWriter();
+            try {
+              for (; next != null && text.getBuffer().length() < CSV_CHUNK; next = rows.next()) {
+                CsvOutput.writeLine(next, text);
+              }
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+            return new ByteArrayInputStream(text.toString().getBytes(UTF_8));
+          }
+        }) {
+      @Override
+      public void close() throws IOException {
+        rows.close();
+      }
+    };
+  }
+
+  private record Pieced(List<String> names, List<ColumnType> types, Supplier<InputStream> bytes)
+      implements OutputTable {
+    @Override
+    public void forEachRow(RowSink sink) throws IOException {
+      try (PiecedTable.Rows rows = new PiecedTable.Rows(bytes.get())) {
+        rows.forEach(sink);
+      }
+    }
   }
 
   public static OutputTable open(Supplier<InputStream> bytes) throws IOException {
-    try (DataInputStream in = new DataInputStream(bytes.get())) {
-      return readHead(in, bytes);
+    try (DataInputStream in = new DataInputStream(new BufferedInputStream(bytes.get()))) {
+      in.mark(Integer.BYTES);
+      boolean isPieced = in.readInt() < 0;
+      in.reset();
+      if (!isPieced) {
+        return readHead(in, bytes);
+      }
+      PiecedTable.Rows rows = new PiecedTable.Rows(in);
+      return new Pieced(rows.names(), rows.types(), bytes);
     }
   }
 

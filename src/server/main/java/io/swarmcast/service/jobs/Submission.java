@@ -6,10 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import io.swarmcast.core.Digests;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.io.location.Listing;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.io.read.SideFile;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.job.JobWork;
 import io.swarmcast.job.MemoryEstimate;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.series.Series;
@@ -18,6 +20,7 @@ import io.swarmcast.service.store.JobStore;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -77,27 +80,52 @@ public record Submission(
     if (options.source() != null && !document.series().isEmpty()) {
       throw bothSourceAndData();
     }
+    String source = options.source();
+    Optional<Listing> listing =
+        source == null || (input.isFile() && input.body().length > 0)
+            ? Optional.empty()
+            : readerOf(input, spec.settings())
+                .listing(List.of(connections.source(source)), spec.settings());
+    if (listing.isPresent()) {
+      return new Checked(
+          arrival(
+              name,
+              StoredSpec.write(spec, options),
+              0,
+              MemoryEstimate.ofAFolder(),
+              input.withFile(StoredListing.write(listing.get()))),
+          null);
+    }
     JobStore.Input data = withSource(input, options, spec.settings(), connections);
+    if (source != null && StoredListing.isOne(data.body())) {
+      throw RefusedException.of("%s: this is not a table. Give a file of data.", name);
+    }
     Reading reading = data.isFile() ? read(data, name, spec.settings()) : null;
     List<Series> series = reading != null ? reading.series() : document.series();
-    var unused = spec.request(series).workflow();
+    var unused = JobWork.of(spec.seriesOf(series));
     long memory = MemoryEstimate.of(spec, series, data.size());
-    String stored = StoredSpec.write(spec, options);
     return new Checked(
-        new JobStore.Arrival(
-            UUID.randomUUID().toString(),
-            key,
-            fingerprint(),
-            replyKey,
-            name,
-            stored,
-            series.size(),
-            memory,
-            data),
-        reading);
+        arrival(name, StoredSpec.write(spec, options), series.size(), memory, data), reading);
   }
 
-  /** A source is read here, once, and from then on the job has only what was stored. */
+  private JobStore.Arrival arrival(
+      String name, String spec, int series, long memory, JobStore.Input data) {
+    return new JobStore.Arrival(
+        UUID.randomUUID().toString(),
+        key,
+        fingerprint(),
+        replyKey,
+        name,
+        spec,
+        series,
+        memory,
+        data);
+  }
+
+  /**
+   * A source that nodes do not read in parts is read here, once, and from then on the job has only
+   * what was stored.
+   */
   static JobStore.Input withSource(
       JobStore.Input sent, RequestOptions options, Settings settings, Connections connections) {
     String source = options.source();

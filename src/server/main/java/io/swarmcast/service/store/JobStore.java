@@ -198,6 +198,11 @@ public final class JobStore {
     return sql.first("SELECT published FROM jobs WHERE id = ?", row -> row.getInt(1), id).orElse(0);
   }
 
+  /** For a job whose series are counted only once nodes have read them. */
+  public void countSeries(String id, int series) {
+    database.update("UPDATE jobs SET series = ? WHERE id = ?", series, id);
+  }
+
   public List<String> fileNames(String id) {
     return database.query(
         "SELECT name FROM files WHERE job = ? ORDER BY name", row -> row.getString(1), id);

@@ -1,0 +1,78 @@
+package io.swarmcast.job;
+
+import io.swarmcast.interval.Outputs;
+import io.swarmcast.modelfile.ModelFile;
+import io.swarmcast.pipeline.Reconciliation;
+import io.swarmcast.pipeline.SplitOutcome;
+import io.swarmcast.task.Question;
+import io.swarmcast.task.Workflow;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Ends a job with all its outcomes on the coordinator: for a program that wants them as objects,
+ * and for a hierarchy, which must add up.
+ */
+public final class WholeResults {
+  private record Everything() implements Question<SplitOutcome, List<SplitOutcome>> {
+    @Override
+    public Workflow<List<SplitOutcome>> answer(List<SplitOutcome> outcomes, boolean late) {
+      return Workflow.done(outcomes);
+    }
+  }
+
+  private WholeResults() {}
+
+  public static Workflow<ForecastResult> forecast(JobSeries all) {
+    Outputs outputs = Outputs.from(all.spec().settings());
+    // No forecast of a hierarchy is final before all are.
+    Workflow.Early<List<SplitOutcome>> early =
+        (position, outcomes) ->
+            all.hierarchy() != null
+                ? Optional.empty()
+                : Optional.of(
+                    outcomes.stream()
+                        .flatMap(
+                            one ->
+                                one
+                                    .outcome()
+                                    .completed()
+                                    .map(
+                                        result ->
+                                            Forecast.of(one.split(), result, outputs, List.of()))
+                                    .stream())
+                        .toList());
+    return JobWork.of(all)
+        .then(
+            ready ->
+                gather(ready, early)
+                    .then(
+                        fits -> {
+                          ModelFile head = ready.modelHead();
+                          SavedModel model =
+                              head == null
+                                  ? null
+                                  : new SavedModel(head.with(fits, all.hierarchy() != null));
+                          return Reconciliation.of(all.hierarchy(), all.rule(), fits)
+                              .map(
+                                  done ->
+                                      new ForecastResult(
+                                          all.spec().methods().get(0), all, done, outputs, model));
+                        }));
+  }
+
+  public static Workflow<Evaluation> backtest(JobSeries all) {
+    return JobWork.of(all)
+        .then(ready -> gather(ready, (position, outcomes) -> Optional.empty()))
+        .then(fits -> Reconciliation.of(all.hierarchy(), all.rule(), fits))
+        .map(outcomes -> new Evaluation(all.spec().scoring(), all, outcomes));
+  }
+
+  private static Workflow<List<SplitOutcome>> gather(
+      JobWork.Ready ready, Workflow.Early<List<SplitOutcome>> early) {
+    return ready
+        .outcomes()
+        .ask(ready.label(), ready.outcomes().all(), position -> new Everything(), early, true)
+        .map(answers -> answers.stream().flatMap(List::stream).toList());
+  }
+}

@@ -1,0 +1,61 @@
+package io.swarmcast.service.jobs;
+
+import io.swarmcast.core.Settings;
+import io.swarmcast.folder.FolderWork;
+import io.swarmcast.io.location.Listing;
+import io.swarmcast.io.location.StagedParts;
+import io.swarmcast.io.read.Reading;
+import io.swarmcast.job.JobSpec;
+import io.swarmcast.report.Cutoffs;
+import io.swarmcast.report.JobOutput;
+import io.swarmcast.report.OutputWork;
+import io.swarmcast.report.Wanted;
+import io.swarmcast.service.connections.Connections;
+import io.swarmcast.service.store.JobRow;
+import io.swarmcast.service.store.JobStore;
+import io.swarmcast.service.store.StoreException;
+import io.swarmcast.task.Workflow;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Makes a stored job's work from what was stored of it. */
+record JobStart(
+    Settings settings,
+    JobStore jobs,
+    Connections connections,
+    Delivery delivery,
+    LastReading lastReading) {
+  Workflow<JobOutput> workflow(JobRow job, JobStore.Input input) {
+    StoredSpec stored = StoredSpec.of(job);
+    JobSpec spec = stored.restore(settings, Submission.modelOf(input));
+    boolean sendsMessages = job.replyKey() != null;
+    Listing listing = StoredListing.of(input, stored.source(), connections).orElse(null);
+    if (listing == null) {
+      Reading reading =
+          lastReading
+              .take(job.id())
+              .orElseGet(() -> Submission.read(input, job.name(), spec.settings()));
+      return OutputWork.of(spec, reading, new Wanted(Wanted.ALL.files(), sendsMessages, null));
+    }
+    StagedParts parts = delivery.open(job).orElse(null);
+    Set<String> files = new HashSet<>(Wanted.ALL.files());
+    if (parts != null) {
+      // The service is not to carry what grows with the series, where nodes can write it
+      // themselves.
+      files.removeAll(List.of(JobOutput.FORECAST, JobOutput.BACKTEST, Cutoffs.TABLE));
+      files.removeIf(name -> name.equals(JobOutput.JSON) && !sendsMessages);
+    }
+    return new FolderWork(
+            spec, listing, new Wanted(files, sendsMessages, parts), series -> count(job, series))
+        .workflow();
+  }
+
+  private void count(JobRow job, int series) {
+    try {
+      jobs.countSeries(job.id(), series);
+    } catch (StoreException away) {
+      // The count is only shown, and the job goes on without a database for a while.
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package io.swarmcast.task;
+
+import io.swarmcast.core.LazyList;
+import io.swarmcast.stats.Indices;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/**
+ * A job's items as its coordinator knows them: where each partition comes from, and the moves that
+ * it has been through. Nothing is done until a question is asked. Each question must follow all the
+ * moves of the one before.
+ *
+ * @param <A> the type of the items after those moves
+ */
+public final class Partitions<A> {
+  /** One partition, with about {@code size} series. */
+  public record Slot(PartitionId id, Origin origin, int size) {}
+
+  private record Account() implements Question<Object, Object> {
+    @Override
+    public Workflow<Object> answer(List<Object> items, boolean late) {
+      return Workflow.done(items.get(0));
+    }
+  }
+
+  private final List<Slot> slots;
+  private final List<IntFunction<? extends Move<?, ?>>> moves;
+  private final Visit.Rest rest;
+
+  private Partitions(
+      List<Slot> slots, List<IntFunction<? extends Move<?, ?>>> moves, Visit.Rest rest) {
+    this.slots = slots;
+    this.moves = moves;
+    this.rest = rest;
+  }
+
+  /** Those of a {@code large} job rest on the disk, and so do their answers. */
+  public static <A> Partitions<A> of(List<Slot> slots, boolean large) {
+    return new Partitions<>(slots, List.of(), large ? Visit.Rest.DISK : Visit.Rest.HEAP);
+  }
+
+  public static <A> Partitions<A> given(List<List<A>> items, boolean large) {
+    return of(
+        Indices.map(
+            items.size(),
+            at ->
+                new Slot(
+                    new PartitionId(at, 0), new Origin.Given(items.get(at)), items.get(at).size())),
+        large);
+  }
+
+  /**
+   * Has each origin read by some node, which keeps its partitions. They are numbered from {@code
+   * first} on, and the outcomes are their accounts.
+   */
+  public static Workflow<List<Outcome<Object>>> read(
+      StageLabel label, List<? extends Origin> origins, int first) {
+    List<Visit<Object>> visits =
+        Indices.map(
+            origins.size(),
+            at ->
+                new Visit<>(
+                    PartitionId.whole(first + at),
+                    origins.get(at),
+                    0,
+                    List.of(),
+                    new Account(),
+                    1,
+                    Visit.Rest.DISK,
+                    false));
+    // Stored accounts must not stand in for those of other origins, as after a change of the
+    // settings.
+    String name =
+        label.name()
+            + Workflow.Stage.NAME_END
+            + Integer.toHexString(origins.stream().map(Origin::fingerprint).toList().hashCode());
+    return visits.isEmpty()
+        ? Workflow.done(List.of())
+        : new Workflow.Stage<Object, List<Outcome<Object>>>(
+            name,
+            label.progress(),
+            null,
+            visits,
+            (at, account) -> Optional.empty(),
+            false,
+            Workflow::done);
+  }
+
+  public int count() {
+    return slots.size();
+  }
+
+  public <B> Partitions<B> then(Move<A, B> move) {
+    return thenEach(position -> move);
+  }
+
+  /** With a move of its own for the partition at each position. */
+  public <B> Partitions<B> thenEach(IntFunction<Move<A, B>> move) {
+    List<IntFunction<? extends Move<?, ?>>> all = new ArrayList<>(moves);
+    all.add(move);
+    return new Partitions<>(slots, all, rest);
+  }
+
+  /** The moves of the partition at a position. */
+  public List<Move<?, ?>> movesOf(int position) {
+    return moves.stream().<Move<?, ?>>map(move -> move.apply(position)).toList();
+  }
+
+  /** The answers in order. A large job's are read from the disk each time. */
+  public <S> Workflow<List<S>> ask(StageLabel label, Question<A, S> question) {
+    return ask(label, all(), position -> question, (position, answer) -> Optional.empty(), false);
+  }
+
+  public List<Integer> all() {
+    return Indices.map(count(), position -> position);
+  }
+
+  /** Asks those at some positions. After a {@code last} question, nodes let them go. */
+  public <S> Workflow<List<S>> ask(
+      StageLabel label,
+      List<Integer> positions,
+      IntFunction<Question<A, S>> question,
+      Workflow.Early<S> early,
+      boolean last) {
+    if (positions.isEmpty()) {
+      return Workflow.done(List.of());
+    }
+    List<Visit<S>> visits = new ArrayList<>();
+    for (int position : positions) {
+      Slot slot = slots.get(position);
+      visits.add(
+          new Visit<>(
+              slot.id,
+              slot.origin,
+              0,
+              movesOf(position),
+              question.apply(position),
+              slot.size,
+              last ? Visit.Rest.NOWHERE : rest,
+              false));
+    }
+    // Stored answers must not stand in for those of other partitions, as after a change of their
+    // size.
+    String name = label.name() + Workflow.Stage.NAME_END + Integer.toHexString(layout());
+    return new Workflow.Stage<S, List<S>>(
+        name,
+        label.progress(),
+        label.timeLimit(),
+        visits,
+        early,
+        rest == Visit.Rest.DISK,
+        outcomes -> Workflow.done(LazyList.of(outcomes.size(), at -> answerOf(outcomes.get(at)))));
+  }
+
+  private int layout() {
+    return slots.stream().mapToInt(Slot::size).reduce(0, (hash, size) -> 31 * hash + size);
+  }
+
+  /** A series fails within its partition, so a partition that fails takes the job with it. */
+  private static <S> S answerOf(Outcome<S> outcome) {
+    if (outcome instanceof Outcome.Failed<S> failed) {
+      throw new IllegalStateException(failed.reason());
+    }
+    return outcome.completed().orElseThrow();
+  }
+}
