@@ -329,6 +329,13 @@
       </build>
     </profile>
 
+    <!-- The adapter for Spark, whose libraries are many and large. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>src/spark</module>
+      </modules>
+    </profile>
     <!-- What ./swarmcast builds. It has its own folder, so that classes compiled without the
          checks never look up to date to `mvn verify`. -->
     <profile>

@@ -3,7 +3,7 @@
 #   kubectl create secret generic swarmcast-keys --from-file=keys/node.p12 --from-file=keys/trust.p12
 #   kubectl create secret generic swarmcast --from-literal=SWARMCAST_TOKEN=... --from-literal=SWARMCAST_CLUSTER_PASSWORD=...
 #   kubectl apply -f deploy/kubernetes.yaml
-#   kubectl scale deployment swarmcast-worker --replicas=8
+#   kubectl scale deployment swarmcast-worker --replicas=8   (or apply kubernetes-autoscaling.yaml)
 apiVersion: v1
 kind: Service
 metadata:
@@ -123,7 +123,8 @@ spec:
             periodSeconds: 20
             failureThreshold: 6
           resources:
-            requests: {cpu: "2", memory: 1Gi}
+            # A large job's partitions rest in /tmp.
+            requests: {cpu: "2", memory: 1Gi, ephemeral-storage: 2Gi}
             limits: {cpu: "2", memory: 1Gi}
           securityContext: {allowPrivilegeEscalation: false}
           volumeMounts:

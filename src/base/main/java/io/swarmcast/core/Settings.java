@@ -184,6 +184,33 @@ public final class Settings {
     return ofTheJob(setting -> given(setting).text);
   }
 
+  /**
+   * What another node needs to read the job's data as this one would: its settings and the limits,
+   * where they were given.
+   */
+  @Internal
+  public Map<String, String> forAnotherNode() {
+    Map<String, String> given = new TreeMap<>();
+    givenByKey.forEach(
+        (key, value) -> {
+          if (key.startsWith("limits.")
+              || (DECLARED.containsKey(key)
+                  && SettingCatalog.OF_A_JOB.contains(DECLARED.get(key)))) {
+            given.put(key, value.text);
+          }
+        });
+    return given;
+  }
+
+  @Internal
+  public static Settings of(Map<String, String> values) {
+    Settings settings = defaults();
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      settings = settings.with(value.getKey(), value.getValue());
+    }
+    return settings;
+  }
+
   private static Map<String, String> ofTheJob(Function<Setting<?>, String> value) {
     Map<String, String> all = new TreeMap<>();
     SettingCatalog.OF_A_JOB.forEach(setting -> all.put(setting.key(), value.apply(setting)));

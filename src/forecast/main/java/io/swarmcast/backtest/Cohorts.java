@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -137,7 +136,7 @@ public record Cohorts(List<Cohorts.Cohort> all) implements SharedValue {
   }
 
   /** {@code able} has the {@link #borrowersOf} each series, by id. */
-  public Cohorts borrowing(SortedMap<String, int[]> able) {
+  public Cohorts borrowing(NavigableMap<String, int[]> able) {
     return new Cohorts(
         Indices.map(
             all.size(),

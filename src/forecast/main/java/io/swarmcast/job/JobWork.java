@@ -21,7 +21,7 @@ import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -117,7 +117,7 @@ public final class JobWork {
         .ask(new StageLabel("finding donors", 0.012, null), new Donors(cutting, cohorts))
         .map(
             answers -> {
-              SortedMap<String, int[]> able = new TreeMap<>();
+              NavigableMap<String, int[]> able = new TreeMap<>();
               answers.forEach(able::putAll);
               return cohorts.borrowing(able);
             });

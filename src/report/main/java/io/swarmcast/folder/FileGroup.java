@@ -52,11 +52,7 @@ record FileGroup(
 
   @Override
   public Contents read() {
-    Settings given = Settings.defaults();
-    for (Map.Entry<String, String> setting : settings.entrySet()) {
-      given = given.with(setting.getKey(), setting.getValue());
-    }
-    Reading reading = new SeriesReader(given).read(files);
+    Reading reading = new SeriesReader(Settings.of(settings)).read(files);
     List<Series> series =
         reading.series().stream()
             .filter(one -> only.length == 0 || Arrays.binarySearch(only, hashOf(one.id())) >= 0)

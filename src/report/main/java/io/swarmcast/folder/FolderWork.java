@@ -1,11 +1,7 @@
 package io.swarmcast.folder;
 
-import static java.util.Objects.requireNonNull;
-
-import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.MachineSettings;
-import io.swarmcast.core.setting.SettingCatalog;
 import io.swarmcast.io.location.Listing;
 import io.swarmcast.io.location.Part;
 import io.swarmcast.io.read.Reading;
@@ -36,7 +32,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,6 +50,7 @@ public record FolderWork(JobSpec spec, Listing listing, Wanted wanted, IntConsum
   /** These differ between groups that are understood alike. */
   private static final Set<String> FACTS_OF_FILES = Set.of("format", "encoding");
 
+  private static final String NOT_ALIKE = "they are not all understood alike when read apart";
   private static final int MAX_SKIPPED_KEPT = 1_000;
 
   /** What one partition tells of its series. */
@@ -86,7 +82,7 @@ public record FolderWork(JobSpec spec, Listing listing, Wanted wanted, IntConsum
               List<FileGroup.Account> accounts = accountsOf(outcomes);
               if (accounts.size() < groups.size()
                   || accounts.stream().map(one -> layoutOf(one.reading())).distinct().count() > 1) {
-                return inOnePlace("they are not all understood alike when read apart");
+                return inOnePlace(NOT_ALIKE);
               }
               return Seams.between(accounts.stream().map(FileGroup.Account::ids).toList())
                   .map(seams -> stitched(origins, accounts, seams))
@@ -120,15 +116,12 @@ public record FolderWork(JobSpec spec, Listing listing, Wanted wanted, IntConsum
   }
 
   private FileGroup origin(List<Part.Listed> files, int shares, long[] only) {
-    Map<String, String> settings = new TreeMap<>(spec.settings().jobSettings());
-    SettingCatalog.ALL.stream()
-        .filter(setting -> setting.key().startsWith("limits."))
-        .forEach(limit -> settings.put(limit.key(), spec.settings().text(limit)));
-    Map<String, String> defaults = Settings.defaults().jobSettings();
-    settings
-        .entrySet()
-        .removeIf(setting -> setting.getValue().equals(defaults.get(setting.getKey())));
-    return new FileGroup(listing.only(files), settings, PartitionSize.of(spec), shares, only);
+    return new FileGroup(
+        listing.only(files),
+        spec.settings().forAnotherNode(),
+        PartitionSize.of(spec),
+        shares,
+        only);
   }
 
   /** Of the groups that could be read. */
@@ -171,26 +164,39 @@ public record FolderWork(JobSpec spec, Listing listing, Wanted wanted, IntConsum
   private Workflow<JobOutput> stitched(
       List<FileGroup> groups, List<FileGroup.Account> accounts, Seams seams) {
     List<List<Integer>> spans = List.copyOf(seams.byGroups().keySet());
-    List<FileGroup> again =
-        spans.stream()
-            .map(
-                span ->
+    List<FileGroup> again = new ArrayList<>();
+    seams
+        .byGroups()
+        .forEach(
+            (span, ids) ->
+                again.add(
                     origin(
                         span.stream()
                             .flatMap(group -> groups.get(group).files().files().stream())
                             .toList(),
                         1,
-                        requireNonNull(seams.byGroups().get(span))))
-            .toList();
+                        ids)));
+    // A column may be the same throughout each group, and yet be part of the id in the whole. This
+    // reading keeps no series.
+    again.add(
+        origin(
+            List.of(listing.files().get(0), listing.files().get(listing.files().size() - 1)),
+            1,
+            new long[1]));
     Reading reading = joined(accounts);
     List<int[]> sizes = accounts.stream().map(FileGroup.Account::sizes).toList();
     return Partitions.read(new StageLabel("joining", 0.008, null), again, groups.size())
         .then(
             outcomes -> {
               List<FileGroup.Account> joints = accountsOf(outcomes);
-              if (joints.size() < again.size()) {
-                return inOnePlace(
-                    "a series that lies in several of them cannot be read from those alone");
+              if (joints.size() < again.size()
+                  || joints.stream()
+                      .anyMatch(one -> !layoutOf(one.reading()).equals(layoutOf(reading)))
+                  || Indices.any(
+                      0,
+                      spans.size(),
+                      seam -> joints.get(seam).ids().length != again.get(seam).only().length)) {
+                return inOnePlace(NOT_ALIKE);
               }
               List<Partitions.Slot> slots = new ArrayList<>();
               for (int group = 0; group < groups.size(); group++) {

@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The tables of how the methods fared in a backtest. They hold those that were asked for. */
-record ScoreTables(Comparison comparison) {
+public record ScoreTables(Comparison comparison) {
   private record MethodStep(int method, int step) {}
 
   private record LevelMethod(String level, String method) {}
 
-  OutputTable summary() {
+  public OutputTable summary() {
     DeclaredTable<Integer> table = new DeclaredTable<>(this::methods).text("method", this::name);
     addMeasures(table, (method, measure) -> comparison.mean(measure, method, comparison.horizon()));
     table.number("rank", comparison::meanRank);

@@ -9,6 +9,8 @@ import io.swarmcast.Subprocess;
 import io.swarmcast.service.Api;
 import io.swarmcast.service.ServiceFixture;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -71,6 +73,16 @@ class FailuresTest extends ServiceFixture {
     assertThat(api.cluster().get("nodes"))
         .filteredOn(node -> node.get("tasks").asInt() > 0)
         .hasSize(workers);
+  }
+
+  @Test
+  void aJobWithoutWorkersShowsInTheMetricsThatKubernetesScalesOn() throws IOException {
+    coordinate();
+    api.post("/v1/jobs?horizon=12", CSV).id();
+    Await.until(() -> api.get("/metrics").body().contains("swarmcast_queue_tasks 40.0"));
+    assertThat(api.get("/metrics").body()).contains("swarmcast_queue_jobs 1.0");
+    assertThat(Files.readString(Path.of("deploy/kubernetes-autoscaling.yaml")))
+        .contains("(swarmcast_queue_tasks[", "(swarmcast_queue_jobs)");
   }
 
   @Test

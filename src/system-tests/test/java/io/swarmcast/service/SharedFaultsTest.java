@@ -20,14 +20,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** {@code benchmarks/shared-faults} runs this. */
-@Tag("slow")
+/** A short slice runs with all tests, and {@code benchmarks/shared-faults} runs it at length. */
 class SharedFaultsTest extends ServiceFixture {
   private record Kind(String query, String csv, String expected) {}
+
+  private static final int FAULTS = Integer.getInteger("faults", 12);
+
+  /** With fewer, it is luck whether one meets a job that has stored some of its work. */
+  private static final int FAULTS_TO_RESUME = 100;
 
   private final Rng rng = new Seed(Long.getLong("seed", 1)).rng();
   private final List<Kind> kinds = new ArrayList<>();
@@ -111,7 +114,7 @@ class SharedFaultsTest extends ServiceFixture {
     CompletableFuture<Void> client =
         CompletableFuture.runAsync(() -> submitWhile(faulting), work -> new Thread(work).start());
     Map<String, Integer> counts = new TreeMap<>();
-    for (int fault = 0; fault < Integer.getInteger("faults", 200); fault++) {
+    for (int fault = 0; fault < FAULTS; fault++) {
       counts.merge(strike(server, relays), 1, Integer::sum);
       Thread.sleep(rng.below(1_500));
     }
@@ -136,7 +139,10 @@ class SharedFaultsTest extends ServiceFixture {
         Text.format(
             "Faults: %s; %d jobs, of which %d ended amid them; %d resumptions from stored work",
             counts, accepted.size(), endedMeanwhile, resumed));
-    assertThat(resumed).isPositive();
+    assertThat(accepted).isNotEmpty();
+    if (FAULTS >= FAULTS_TO_RESUME) {
+      assertThat(resumed).isPositive();
+    }
   }
 
   private void countResumptions(Background node) throws IOException {

@@ -14,15 +14,12 @@ import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Enumeration;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -46,28 +43,31 @@ public record StoredRows(List<String> names, List<ColumnType> types, Supplier<In
   /** Each piece of it is made when it is read. */
   static InputStream csv(InputStream pieced) throws IOException {
     PiecedTable.Rows rows = new PiecedTable.Rows(pieced);
-    return new SequenceInputStream(
-        new Enumeration<InputStream>() {
-          private @Nullable OutputRow next = new OutputRow(List.copyOf(rows.names()));
+    return new InputStream() {
+      private @Nullable OutputRow next = new OutputRow(List.copyOf(rows.names()));
+      private InputStream chunk = InputStream.nullInputStream();
 
-          @Override
-          public boolean hasMoreElements() {
-            return next != null;
+      private InputStream filled() throws IOException {
+        if (chunk.available() == 0) {
+          StringWriter text = new StringWriter();
+          for (; next != null && text.getBuffer().length() < CSV_CHUNK; next = rows.next()) {
+            CsvOutput.writeLine(next, text);
           }
+          chunk = new ByteArrayInputStream(text.toString().getBytes(UTF_8));
+        }
+        return chunk;
+      }
 
-          @Override
-          public InputStream nextElement() {
-            StringWriter text = new StringWriter();
-            try {
-              for (; next != null && text.getBuffer().length() < CSV_CHUNK; next = rows.next()) {
-                CsvOutput.writeLine(next, text);
-              }
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-            return new ByteArrayInputStream(text.toString().getBytes(UTF_8));
-          }
-        }) {
+      @Override
+      public int read() throws IOException {
+        return filled().read();
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        return filled().read(into, offset, length);
+      }
+
       @Override
       public void close() throws IOException {
         rows.close();
