@@ -65,7 +65,16 @@ final class LocalEngine implements AutoCloseable {
     StagedParts parts = new StagedParts(destination.portable(), UUID.randomUUID().toString());
     Set<String> others = new HashSet<>(files);
     others.remove(JobOutput.FORECAST);
-    Thread onExit = new Thread(() -> discard(parts), "swarmcast-unfinished-parts");
+    // Ctrl-C waits for a commit that has begun.
+    Object committing = new Object();
+    Thread onExit =
+        new Thread(
+            () -> {
+              synchronized (committing) {
+                discard(parts);
+              }
+            },
+            "swarmcast-unfinished-parts");
     Runtime.getRuntime().addShutdownHook(onExit);
     try {
       parts.open();
@@ -74,7 +83,9 @@ final class LocalEngine implements AutoCloseable {
               new FolderWork(spec, listing, new Wanted(others, false, parts), series -> {})
                   .workflow());
       if (output.summary().succeeded() > 0) {
-        parts.commit(output.parts(), () -> {});
+        synchronized (committing) {
+          parts.commit(output.parts(), () -> {});
+        }
       }
       return FinishedJob.of(output);
     } finally {

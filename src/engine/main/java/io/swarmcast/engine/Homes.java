@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Which node holds each partition of one job, and the visits that wait for each. */
 final class Homes {
@@ -25,8 +26,19 @@ final class Homes {
 
   private final Set<PartitionId> suspects = new HashSet<>();
 
+  /**
+   * Where the partitions of each origin without a home have been sent in this stage, so that one
+   * node reads it.
+   */
+  private final Map<Integer, Node> newReaders = new HashMap<>();
+
   void beginStage() {
     shares.clear();
+    newReaders.clear();
+  }
+
+  Node readerOf(QueuedTask visit, Supplier<Node> choice) {
+    return newReaders.computeIfAbsent(visit.visit().partition().origin(), unread -> choice.get());
   }
 
   void add(QueuedTask visit) {
@@ -104,6 +116,7 @@ final class Homes {
 
   void lose(Node node) {
     homes.values().removeIf(home -> home.node.equals(node));
+    newReaders.values().removeIf(node::equals);
     homeless.addAll(queueOf(node));
     queues.remove(node);
   }

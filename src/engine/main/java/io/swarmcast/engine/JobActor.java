@@ -17,6 +17,7 @@ import io.swarmcast.core.FailureMessages;
 import io.swarmcast.job.Progress;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.StageWork;
+import io.swarmcast.task.Visit;
 import io.swarmcast.task.Work;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
@@ -174,10 +175,11 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     private final int total;
     private int done;
     private int shown;
-    private boolean showing = true;
+    private boolean showing;
 
     StageRun(Workflow.Stage<T, R> stage) {
       this.stage = stage;
+      showing = !stage.early().equals(Workflow.Early.NONE);
       total = stage.units().stream().mapToInt(StageWork::size).sum();
       ActorRef<Command<R>> self = getContext().getSelf();
       // Gathering can take seconds, which would starve the other actors on their own dispatcher.
@@ -226,6 +228,13 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
         return failForMemory();
       }
       Integer index = open.remove(reply.task());
+      // The job cannot end without a partition, so the rest of the stage would be in vain.
+      if (index != null
+          && outcome instanceof Outcome.Failed<?> failed
+          && reply.task() instanceof Visit<?> visit
+          && !visit.partition().isWhole()) {
+        return fail(new IllegalStateException(failed.reason()));
+      }
       if (index != null) {
         outcome.completed().ifPresent(value -> observer.completed(stage.name(), index, value));
         gather(index, outcome);

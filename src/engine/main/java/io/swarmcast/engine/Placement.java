@@ -207,7 +207,10 @@ final class Placement {
     while (allThreads() > 0 && !homes.homeless().isEmpty()) {
       QueuedTask visit = homes.homeless().remove();
       homes.assign(
-          visit, hasFewSeries(job) || homes.isSuspect(visit) ? here : leastBurdened(homes));
+          visit,
+          hasFewSeries(job) || homes.isSuspect(visit)
+              ? here
+              : homes.readerOf(visit, () -> leastBurdened(homes)));
     }
     // More of them only while the units of those that have begun are running out, since each takes
     // memory.

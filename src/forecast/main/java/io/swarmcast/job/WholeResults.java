@@ -63,13 +63,13 @@ public final class WholeResults {
 
   public static Workflow<Evaluation> backtest(JobSeries all) {
     return JobWork.of(all)
-        .then(ready -> gather(ready, (position, outcomes) -> Optional.empty()))
+        .then(ready -> gather(ready, Workflow.Early.NONE))
         .then(fits -> Reconciliation.of(all.hierarchy(), all.rule(), fits))
         .map(outcomes -> new Evaluation(all.spec().scoring(), all, outcomes));
   }
 
   private static Workflow<List<SplitOutcome>> gather(
-      JobWork.Ready ready, Workflow.Early<List<SplitOutcome>> early) {
+      JobWork.Ready ready, Workflow.Early<? super List<SplitOutcome>> early) {
     return ready
         .outcomes()
         .ask(ready.label(), ready.outcomes().all(), position -> new Everything(), early, true)

@@ -6,6 +6,7 @@ import io.swarmcast.io.location.Listing;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.io.read.body.Contents;
+import io.swarmcast.io.read.cell.Invisibles;
 import io.swarmcast.job.InputSeries;
 import io.swarmcast.job.PartitionSize;
 import io.swarmcast.series.Series;
@@ -36,8 +37,9 @@ record FileGroup(
    */
   record Account(Reading reading, long[] ids, int[] sizes) {}
 
+  /** The same for ids that one table would take for one. */
   static long hashOf(String id) {
-    return new Seed(0).with(id).value();
+    return new Seed(0).with(Invisibles.canonical(id)).value();
   }
 
   @Override

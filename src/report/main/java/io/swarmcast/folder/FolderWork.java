@@ -51,6 +51,8 @@ public record FolderWork(JobSpec spec, Listing listing, Wanted wanted, IntConsum
   private static final Set<String> FACTS_OF_FILES = Set.of("format", "encoding");
 
   private static final String NOT_ALIKE = "they are not all understood alike when read apart";
+  private static final String LIKEWISE =
+      " That is for one group of the files, and others have the like.";
   private static final int MAX_SKIPPED_KEPT = 1_000;
 
   /** What one partition tells of its series. */
@@ -244,7 +246,15 @@ public record FolderWork(JobSpec spec, Listing listing, Wanted wanted, IntConsum
         one ->
             one.notes()
                 .forEach(
-                    note -> notes.putIfAbsent(note.replaceAll("\"[^\"]*\"|[\\d,]+", ""), note)));
+                    note ->
+                        notes.merge(
+                            note.replaceAll("\"[^\"]*\"|[\\d,]+", ""),
+                            note,
+                            (first, later) ->
+                                first.endsWith(LIKEWISE)
+                                        || (first.equals(later) && !first.matches("(?s).*\\d.*"))
+                                    ? first
+                                    : first + LIKEWISE)));
     return new Reading(
         all.get(0).name(),
         List.of(),

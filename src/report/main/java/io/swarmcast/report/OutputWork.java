@@ -56,8 +56,9 @@ public record OutputWork(ReadingSummary reading, Wanted wanted, ColumnType times
     return new Encoding(wanted, number, start, keys, times);
   }
 
-  private Optional<?> early(Pieces pieces) {
-    return wanted.early() ? Optional.of(pieces.series()) : Optional.empty();
+  private Workflow.Early<? super ForecastDigest> early() {
+    Workflow.Early<ForecastDigest> series = (at, digest) -> Optional.of(digest.pieces().series());
+    return wanted.early() ? series : Workflow.Early.NONE;
   }
 
   private @Nullable ModelLineWriter writerOf(@Nullable ModelFile head) {
@@ -84,7 +85,7 @@ public record OutputWork(ReadingSummary reading, Wanted wanted, ColumnType times
             ready.label(),
             outcomes.all(),
             at -> new ForecastDigest.Asking(encoding(at, starts[at], List.of()), outputs, model),
-            (at, digest) -> early(digest.pieces()),
+            early(),
             all.survey().series() <= Encoding.MAX_PLOTS)
         .then(
             digests -> {
@@ -107,7 +108,7 @@ public record OutputWork(ReadingSummary reading, Wanted wanted, ColumnType times
                               new ForecastDigest.Asking(
                                   encoding(at, starts[at], List.of()), outputs, null),
                               requireNonNull(lacking.get(at))),
-                      (at, looks) -> Optional.empty(),
+                      Workflow.Early.NONE,
                       true)
                   .map(
                       looks -> {
@@ -128,7 +129,7 @@ public record OutputWork(ReadingSummary reading, Wanted wanted, ColumnType times
             ready.label(),
             ready.outcomes().all(),
             at -> new BacktestDigest.Asking(encoding(at, starts[at], List.of()), scoring),
-            (at, digest) -> Optional.empty(),
+            Workflow.Early.NONE,
             true)
         .map(digests -> new MergedBacktest(about, digests).output(wanted));
   }

@@ -204,7 +204,7 @@ final class SparkJob {
                 ready.label(),
                 ready.outcomes().all(),
                 position -> encode,
-                (position, ending) -> Optional.empty(),
+                Workflow.Early.NONE,
                 true);
     JavaRDD<Parcel> endings =
         runner.answers(((Workflow.Stage<?, ?>) last).units()).persist(StorageLevel.DISK_ONLY());

@@ -1,6 +1,7 @@
 package io.swarmcast.location;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -229,6 +230,24 @@ class FolderPartsTest extends ServiceFixture {
         .isInstanceOf(CancellationException.class);
     parts.discard();
     assertThat(names(ahead)).containsExactly("_SUCCESS", fresh);
+  }
+
+  @Test
+  void aCancelLetsACommitEndAndASuccessorStopsIt() throws IOException {
+    Path ahead = folder.resolve("ahead");
+    StagedParts parts = new StagedParts(Location.of(ahead + "/").portable(), "job");
+    parts.open();
+    String first = parts.write(0, rows("first"));
+    parts.commit(List.of(first), () -> assertThatCode(parts::discard).doesNotThrowAnyException());
+    assertThat(names(ahead)).containsExactly("_SUCCESS", first);
+    parts.open();
+    String second = parts.write(0, rows("second"));
+    assertThatThrownBy(
+            () ->
+                parts.commit(
+                    List.of(second), () -> assertThatCode(parts::open).doesNotThrowAnyException()))
+        .isInstanceOf(CancellationException.class);
+    assertThat(names(ahead)).contains("_SUCCESS", first).doesNotContain(second);
   }
 
   @Test

@@ -250,7 +250,8 @@ class DurabilityTest extends ServiceFixture {
             DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/swarmcast.db"));
         var query = connection.createStatement();
         var parts =
-            query.executeQuery("SELECT count(*) FROM file_parts WHERE name = 'forecast.csv'")) {
+            query.executeQuery(
+                "SELECT count(*) FROM file_parts WHERE name = '.rows/forecast.csv'")) {
       assertThat(parts.getInt(1)).isPositive();
     }
   }

@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.Jobs;
 import io.swarmcast.cli.Cli;
 import io.swarmcast.core.Digests;
+import io.swarmcast.core.Gzip;
+import io.swarmcast.core.Text;
 import io.swarmcast.service.jobs.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -136,10 +138,28 @@ class ReleaseFixturesTest extends ServiceFixture {
     }
     api.get("/v1/jobs/" + ids.get(0) + "/files/.rows%2Fforecast.csv").isProblem(404, "no file");
 
+    for (String id : ids) {
+      storeAsCsv(api, id);
+    }
     sql("DELETE FROM files WHERE name LIKE '.rows/%'");
 
     for (int job = 0; job < ids.size(); job++) {
       assertThat(fromRows.get(job)).isNotEmpty().isEqualTo(files(api, ids.get(job)));
+    }
+  }
+
+  /** As the release stored a job's tables. */
+  private void storeAsCsv(Api api, String id) throws SQLException {
+    for (JsonNode name : api.status(id).get("files")) {
+      if (name.asText().endsWith(".csv")) {
+        String csv = api.get("/v1/jobs/" + id + "/files/" + name.asText()).body();
+        sql(
+            Text.format(
+                "INSERT INTO files VALUES ('%s', '%s', x'%s')",
+                id,
+                name.asText(),
+                HexFormat.of().formatHex(Gzip.member(out -> out.write(csv.getBytes(UTF_8))))));
+      }
     }
   }
 

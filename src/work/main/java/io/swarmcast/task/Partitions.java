@@ -4,7 +4,6 @@ import io.swarmcast.core.LazyList;
 import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 
 /**
@@ -79,13 +78,7 @@ public final class Partitions<A> {
     return visits.isEmpty()
         ? Workflow.done(List.of())
         : new Workflow.Stage<Object, List<Outcome<Object>>>(
-            name,
-            label.progress(),
-            null,
-            visits,
-            (at, account) -> Optional.empty(),
-            false,
-            Workflow::done);
+            name, label.progress(), null, visits, Workflow.Early.NONE, false, Workflow::done);
   }
 
   public int count() {
@@ -110,7 +103,7 @@ public final class Partitions<A> {
 
   /** The answers in order. A large job's are read from the disk each time. */
   public <S> Workflow<List<S>> ask(StageLabel label, Question<A, S> question) {
-    return ask(label, all(), position -> question, (position, answer) -> Optional.empty(), false);
+    return ask(label, all(), position -> question, Workflow.Early.NONE, false);
   }
 
   public List<Integer> all() {
@@ -122,7 +115,7 @@ public final class Partitions<A> {
       StageLabel label,
       List<Integer> positions,
       IntFunction<Question<A, S>> question,
-      Workflow.Early<S> early,
+      Workflow.Early<? super S> early,
       boolean last) {
     if (positions.isEmpty()) {
       return Workflow.done(List.of());

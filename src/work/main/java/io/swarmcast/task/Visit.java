@@ -87,7 +87,7 @@ public record Visit<S>(
    */
   @SuppressWarnings("unchecked") // Partitions chains the moves and the question by their types.
   public Workflow<S> start(Shelf shelf) {
-    Shelf.Held held = shelf.fetch(partition, origin, rest == Rest.DISK);
+    Shelf.Held held = shelf.fetch(partition, origin, rest != Rest.HEAP);
     Workflow<List<Object>> items = Workflow.done(held.items());
     int kept = keptMoves();
     for (int made = held.moves(); made < skipped + moves.size(); made++) {
@@ -102,9 +102,14 @@ public record Visit<S>(
                 });
       }
     }
-    if (rest == Rest.NOWHERE) {
-      shelf.remove(partition);
-    }
-    return items.then(moved -> ((Question<Object, S>) question).answer(moved, late));
+    return items
+        .then(moved -> ((Question<Object, S>) question).answer(moved, late))
+        .map(
+            answer -> {
+              if (rest == Rest.NOWHERE) {
+                shelf.remove(partition);
+              }
+              return answer;
+            });
   }
 }

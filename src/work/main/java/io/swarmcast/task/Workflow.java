@@ -18,6 +18,8 @@ public sealed interface Workflow<R> {
    * it.
    */
   interface Early<T> {
+    Early<Object> NONE = (position, value) -> Optional.empty();
+
     Optional<?> of(int position, T value);
   }
 
@@ -30,13 +32,7 @@ public sealed interface Workflow<R> {
     return units.isEmpty()
         ? done(List.of())
         : new Stage<T, List<Outcome<T>>>(
-            name,
-            progress,
-            timeLimit,
-            units,
-            (position, value) -> Optional.empty(),
-            false,
-            Workflow::done);
+            name, progress, timeLimit, units, Workflow.Early.NONE, false, Workflow::done);
   }
 
   /** A stage within a {@link Visit}, which has no name, progress or time limit of its own. */
@@ -73,7 +69,7 @@ public sealed interface Workflow<R> {
       double progress,
       @Nullable Duration timeLimit,
       List<? extends StageWork<T>> units,
-      Early<T> early,
+      Early<? super T> early,
       boolean bulky,
       Function<List<Outcome<T>>, Workflow<R>> next)
       implements Workflow<R> {

@@ -265,7 +265,7 @@ record Bucket(Location location, S3Client client, String bucket, String key)
           "%s: there are no keys for the store. Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or AWS_PROFILE.",
           location);
     }
-    return ConnectionException.of(
+    return ConnectionException.outage(
         "%s cannot be reached (%s). Check the endpoint and the network, and try again.",
         location, Secrets.hide(failure.getMessage(), location));
   }

@@ -13,15 +13,28 @@ import org.jspecify.annotations.Nullable;
 public final class ConnectionException extends IllegalStateException {
   private static final long serialVersionUID = 1L;
 
+  private final boolean outage;
+
   /** It has no cause, since a driver's own message may hold a password. */
-  private ConnectionException(String message) {
+  private ConnectionException(String message, boolean outage) {
     super(message);
+    this.outage = outage;
+  }
+
+  boolean isOutage() {
+    return outage;
+  }
+
+  /** For a store that does not answer. */
+  @Internal
+  public static ConnectionException outage(String pattern, @Nullable Object... values) {
+    return new ConnectionException(Text.format(pattern, values), true);
   }
 
   /** With a pattern as {@code Text.format} takes it. */
   @Internal
   public static ConnectionException of(String pattern, @Nullable Object... values) {
-    return new ConnectionException(Text.format(pattern, values));
+    return new ConnectionException(Text.format(pattern, values), false);
   }
 
   @Internal

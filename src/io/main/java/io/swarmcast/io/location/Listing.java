@@ -3,6 +3,7 @@ package io.swarmcast.io.location;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.io.read.options.Limits;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
@@ -35,13 +36,12 @@ public record Listing(PortableFolder folder, List<Part.Listed> files) {
   }
 
   public <T> T open(Source.Use<T> use) {
-    return Unreadable.refusing(
-        folder.name(),
-        () -> {
-          try (Store.Folder store = (Store.Folder) Store.open(folder.location())) {
-            return use.with(
-                new Source.Parts(folder.name(), files.stream().map(store::part).toList()));
-          }
-        });
+    return Unreadable.refusing(folder.name(), () -> Outages.waitedOut(() -> openOnce(use)));
+  }
+
+  private <T> T openOnce(Source.Use<T> use) throws IOException {
+    try (Store.Folder store = (Store.Folder) Store.open(folder.location())) {
+      return use.with(new Source.Parts(folder.name(), files.stream().map(store::part).toList()));
+    }
   }
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -33,6 +34,9 @@ public record StagedParts(PortableFolder folder, String run) {
 
   /** While this file is among the parts, the run wants more. */
   private static final String OPEN = "_open";
+
+  /** With a number of its own after it, this marks a commit that is under way. */
+  private static final String COMMITTING = "_committing-";
 
   /** A bucket takes a request or two for each part. */
   private static final int REQUESTS_AT_ONCE = 16;
@@ -53,6 +57,8 @@ public record StagedParts(PortableFolder folder, String run) {
     try (Store.Folder store = store()) {
       Destination.check(store, folder.location());
       store.put(hidden(OPEN), out -> {});
+      // An earlier owner that froze in its commit finds this when it thaws.
+      forEach(commitsIn(store), name -> store.delete(hidden(name)));
     }
   }
 
@@ -60,6 +66,10 @@ public record StagedParts(PortableFolder folder, String run) {
    * Gives the part's name. It throws where this node cannot reach the folder, or the run has ended.
    */
   public String write(int number, OutputTable rows) throws IOException {
+    return Outages.waitedOut(() -> writeOnce(number, rows));
+  }
+
+  private String writeOnce(int number, OutputTable rows) throws IOException {
     String name =
         Text.format(
             "part-%05d-%s.swarmcast.parquet", number, UUID.randomUUID().toString().substring(24));
@@ -87,6 +97,7 @@ public record StagedParts(PortableFolder folder, String run) {
   /**
    * Makes these parts the folder's result, which is whole once {@code _SUCCESS} lists them. The
    * earlier result goes first, so the two are never mixed. After a crash, it can be done again.
+   * Once it has begun, a cancel lets it end.
    *
    * @param checkOwner throws if the job is no longer the caller's
    */
@@ -94,34 +105,67 @@ public record StagedParts(PortableFolder folder, String run) {
     try (Store.Folder store = store()) {
       Destination.check(store, folder.location());
       // Listed before the check, so an owner that freezes here cannot remove its successor's parts.
-      Set<String> earlier =
-          store.names("").stream()
-              .filter(Destination::isOwnPart)
-              .collect(Collectors.toCollection(HashSet::new));
+      Set<String> earlier = visibleParts(store);
       List<String> moving = parts.stream().filter(name -> !earlier.contains(name)).toList();
-      if (!Set.copyOf(store.names(HIDDEN + run)).containsAll(moving)) {
-        throw RefusedException.of(
-            "%s: some of the job's parts were removed from %s. Run it again.",
-            folder, HIDDEN + run);
-      }
       parts.forEach(earlier::remove);
-      checkOwner.run();
-      if (!moving.isEmpty() || !earlier.isEmpty()) {
-        store.delete(Destination.SUCCESS);
+      // Marked before the check too, so either a cancel sees the mark or the check sees the cancel.
+      String mark = hidden(COMMITTING + UUID.randomUUID());
+      store.put(mark, out -> {});
+      try {
+        checkOwner.run();
+        if (!Set.copyOf(store.names(HIDDEN + run)).containsAll(moving)) {
+          throw RefusedException.of(
+              "%s: some of the job's parts were removed from %s. Run it again.",
+              folder, HIDDEN + run);
+        }
+        if (!moving.isEmpty() || !earlier.isEmpty()) {
+          requireMark(store, mark);
+          store.delete(Destination.SUCCESS);
+        }
+        forEach(earlier, store::delete);
+        forEach(moving, name -> store.move(hidden(name), name));
+        requireMark(store, mark);
+        if (!Set.copyOf(parts).containsAll(visibleParts(store))) {
+          forEach(parts, store::delete);
+          throw RefusedException.of(
+              "%s: another run has written its result here at the same time. Give each a folder of its own.",
+              folder);
+        }
+        store.put(
+            Destination.SUCCESS,
+            out -> out.write((String.join("\n", parts) + "\n").getBytes(UTF_8)));
+        discard(store);
+      } finally {
+        store.delete(mark);
+        store.delete(hidden(""));
       }
-      forEach(earlier, store::delete);
-      forEach(moving, name -> store.move(hidden(name), name));
-      discard(store);
-      checkOwner.run();
-      store.put(
-          Destination.SUCCESS, out -> out.write((String.join("\n", parts) + "\n").getBytes(UTF_8)));
     }
   }
 
-  /** Removes all that waits, and lets no node add more. */
+  private static Set<String> visibleParts(Store.Folder store) throws IOException {
+    return store.names("").stream()
+        .filter(Destination::isOwnPart)
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  private static void requireMark(Store.Folder store, String mark) throws IOException {
+    if (!store.exists(mark)) {
+      throw new CancellationException("the job has another owner");
+    }
+  }
+
+  private List<String> commitsIn(Store.Folder store) throws IOException {
+    return store.names(HIDDEN + run).stream().filter(name -> name.startsWith(COMMITTING)).toList();
+  }
+
+  /**
+   * Removes all that waits, and lets no node add more. It leaves a commit that is under way alone.
+   */
   public void discard() throws IOException {
     try (Store.Folder store = store()) {
-      discard(store);
+      if (commitsIn(store).isEmpty()) {
+        discard(store);
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.location.ConnectionException;
 import io.swarmcast.io.location.Destination;
 import io.swarmcast.io.location.Location;
+import io.swarmcast.io.location.Outages;
 import io.swarmcast.io.location.StagedParts;
 import io.swarmcast.io.write.ColumnType;
 import io.swarmcast.io.write.OutputTable;
@@ -14,7 +15,6 @@ import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.Leases;
 import io.swarmcast.service.store.StoreException;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -26,9 +26,6 @@ import org.slf4j.LoggerFactory;
 
 /** Writes a job's forecasts to its destination, before the job counts as ended. */
 record Delivery(Connections connections, Leases leases) {
-  /** A job has done its work by now, so a short outage is waited out. */
-  private static final List<Duration> PAUSES =
-      List.of(Duration.ofSeconds(1), Duration.ofSeconds(5), Duration.ofSeconds(20));
 
   private static final Logger LOG = LoggerFactory.getLogger(Delivery.class);
 
@@ -108,11 +105,11 @@ record Delivery(Connections connections, Leases leases) {
                 run));
         return Optional.empty();
       } catch (ConnectionException | StoreException e) {
-        if (attempt == PAUSES.size()) {
+        if (attempt == Outages.PAUSES.size()) {
           return Optional.of(reasonOf(e));
         }
         LOG.warn("Its result will be written again, since {}", e.getMessage());
-        LockSupport.parkNanos(PAUSES.get(attempt).toNanos());
+        LockSupport.parkNanos(Outages.PAUSES.get(attempt).toNanos());
       } catch (RefusedException | IOException e) {
         return Optional.of(reasonOf(e));
       }

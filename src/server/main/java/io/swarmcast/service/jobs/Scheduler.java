@@ -169,6 +169,7 @@ public final class Scheduler implements AutoCloseable {
       if (leavesJobsToOthers()) {
         release(run, true);
       } else if (!leases.renew(run.lease()) && forget(run)) {
+        discardIfEnded(run.job());
         asJob(
             run.job(),
             () -> LOG.info("Stopped here, since it has ended or another service runs it"));
@@ -179,6 +180,26 @@ public final class Scheduler implements AutoCloseable {
   /** Without threads it could only keep a job from a service that has some. */
   private boolean leavesJobsToOthers() {
     return database.isShared() && poolStats.slots() == 0;
+  }
+
+  /**
+   * Whoever learns that a job has ended removes its unfinished parts, since another service may
+   * have begun them later.
+   */
+  private void discardIfEnded(JobRow job) {
+    guarded(
+        () ->
+            jobThreads.execute(
+                () ->
+                    asJob(
+                        job,
+                        () -> {
+                          if (jobs.withId(job.id())
+                              .map(now -> now.state().hasEnded())
+                              .orElse(true)) {
+                            delivery.discard(job);
+                          }
+                        })));
   }
 
   private boolean forget(RunningJob run) {
@@ -290,8 +311,11 @@ public final class Scheduler implements AutoCloseable {
 
   private void finish(RunningJob run, JobOutput output, @Nullable Throwable failure) {
     // A cancel has stored its own end, and an engine that stopped leaves the job to the next start.
-    if (failure instanceof CancellationException
-        || (ranOutOfMemory(output, failure) && retriesAlone(run))) {
+    if (failure instanceof CancellationException) {
+      discardIfEnded(run.job());
+      return;
+    }
+    if (ranOutOfMemory(output, failure) && retriesAlone(run, failure == null)) {
       return;
     }
     JobStore.Ending ending;
@@ -306,7 +330,8 @@ public final class Scheduler implements AutoCloseable {
     } catch (RuntimeException | OutOfMemoryError e) {
       if (run.isStopped()
           || e instanceof CancellationException
-          || (FailureMessages.isOutOfMemory(e) && retriesAlone(run))) {
+          || (FailureMessages.isOutOfMemory(e) && retriesAlone(run, false))) {
+        discardIfEnded(run.job());
         return;
       }
       ending =
@@ -323,12 +348,23 @@ public final class Scheduler implements AutoCloseable {
     return reasons.anyMatch(reason -> reason.endsWith(FailureMessages.OUT_OF_MEMORY));
   }
 
-  /** Another job or a request may have taken its memory. It keeps its stored work. */
-  private boolean retriesAlone(RunningJob run) {
+  /**
+   * Another job or a request may have taken its memory. It keeps its stored work, unless that holds
+   * the failure of a series.
+   */
+  private boolean retriesAlone(RunningJob run, boolean anew) {
     if (!runAlone.add(run.job().id())) {
       return false;
     }
     LOG.warn("It ran out of memory, and will be tried again alone");
+    if (anew) {
+      asJob(
+          run.job(),
+          () -> {
+            run.save(true);
+            work.clear(run.lease());
+          });
+    }
     release(run, false);
     wake();
     return true;
@@ -366,7 +402,7 @@ public final class Scheduler implements AutoCloseable {
       forget(run);
     }
     if (first) {
-      jobThreads.execute(() -> asJob(job, () -> delivery.discard(job)));
+      discardIfEnded(job);
       String why = ending.error() == null ? "" : ": " + Text.printable(ending.error());
       asJob(job, () -> LOG.info("Ended as {}{}", ending.state().title(), why));
       ended.accept(ending.state());
