@@ -8,6 +8,7 @@ import io.swarmcast.kernel.KernelChoice;
 import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Move;
+import io.swarmcast.task.Origin;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Partitions;
 import io.swarmcast.task.Plan;
@@ -145,8 +146,8 @@ class PlacementTest extends ActorFixture {
     Remote first = attach("a", 1);
     submitPartitions(20, 10);
     first.given.take();
-    assertThat(((Visit<?>) attach("b", 1).given.take().request().task()).partition().origin())
-        .isEqualTo(19);
+    assertThat(((Visit<?>) attach("b", 1).given.take().request().task()).origin())
+        .isEqualTo(new Origin.Given(Indices.map(190, 200, item -> item)));
   }
 
   @Test

@@ -35,6 +35,7 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A job on a large folder. Nodes read groups of its files, and the coordinator learns only how they
@@ -78,14 +79,25 @@ public record FolderWork(JobSpec spec, Listing listing, Wanted wanted, IntConsum
     List<List<Part.Listed>> groups = groups();
     List<FileGroup> origins =
         groups.stream().map(files -> origin(files, groups.size(), new long[0])).toList();
-    return Partitions.read(new StageLabel("reading", 0.005, null), origins, 0)
+    // A column may be the same throughout each group, and yet be part of the id in the whole. This
+    // reading would show it, and keeps no series.
+    FileGroup ends =
+        origin(
+            List.of(listing.files().get(0), listing.files().get(listing.files().size() - 1)),
+            1,
+            new long[1]);
+    return Partitions.read(
+            new StageLabel("reading", 0.005, null),
+            Stream.concat(origins.stream(), Stream.of(ends)).toList(),
+            0)
         .then(
             outcomes -> {
-              List<FileGroup.Account> accounts = accountsOf(outcomes);
-              if (accounts.size() < groups.size()
-                  || accounts.stream().map(one -> layoutOf(one.reading())).distinct().count() > 1) {
+              List<FileGroup.Account> all = accountsOf(outcomes);
+              if (all.size() < outcomes.size()
+                  || all.stream().map(one -> layoutOf(one.reading())).distinct().count() > 1) {
                 return inOnePlace(NOT_ALIKE);
               }
+              List<FileGroup.Account> accounts = all.subList(0, groups.size());
               return Seams.between(accounts.stream().map(FileGroup.Account::ids).toList())
                   .map(seams -> stitched(origins, accounts, seams))
                   .orElseGet(() -> inOnePlace("many series have rows in several of them"));
@@ -178,16 +190,11 @@ public record FolderWork(JobSpec spec, Listing listing, Wanted wanted, IntConsum
                             .toList(),
                         1,
                         ids)));
-    // A column may be the same throughout each group, and yet be part of the id in the whole. This
-    // reading keeps no series.
-    again.add(
-        origin(
-            List.of(listing.files().get(0), listing.files().get(listing.files().size() - 1)),
-            1,
-            new long[1]));
+
+    int firstJoint = groups.size() + 1;
     Reading reading = joined(accounts);
     List<int[]> sizes = accounts.stream().map(FileGroup.Account::sizes).toList();
-    return Partitions.read(new StageLabel("joining", 0.008, null), again, groups.size())
+    return Partitions.read(new StageLabel("joining", 0.008, null), again, firstJoint)
         .then(
             outcomes -> {
               List<FileGroup.Account> joints = accountsOf(outcomes);
@@ -205,13 +212,11 @@ public record FolderWork(JobSpec spec, Listing listing, Wanted wanted, IntConsum
                 addSlots(group, groups.get(group), sizes.get(group), slots);
                 for (int seam = 0; seam < spans.size(); seam++) {
                   if (spans.get(seam).get(0) == group) {
-                    addSlots(
-                        groups.size() + seam, again.get(seam), joints.get(seam).sizes(), slots);
+                    addSlots(firstJoint + seam, again.get(seam), joints.get(seam).sizes(), slots);
                   }
                 }
               }
-              List<Seams.Without> without =
-                  Indices.map(groups.size() + again.size(), seams::without);
+              List<Seams.Without> without = Indices.map(firstJoint + again.size(), seams::without);
               return surveyed(
                   Partitions.<InputSeries>of(slots, true)
                       .thenEach(position -> without.get(slots.get(position).id().origin())),

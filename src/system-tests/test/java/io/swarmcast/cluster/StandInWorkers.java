@@ -137,16 +137,18 @@ public final class StandInWorkers {
       moves.accumulateAndGet(made, Math::max);
       String question = visit.question().getClass().getSimpleName();
       key =
-          made
-              + question
-              + "/"
-              + visit.partition().index()
-              + "/"
-              + (question.equals("Looking")
-                  ? visit.partition().origin()
-                  : question.equals("Asking")
-                      ? Math.min(PLOTTED_FILES, visit.partition().origin())
-                      : 0);
+          isProbe(visit)
+              ? "probe"
+              : made
+                  + question
+                  + "/"
+                  + visit.partition().index()
+                  + "/"
+                  + (question.equals("Looking")
+                      ? visit.partition().origin()
+                      : question.equals("Asking")
+                          ? Math.min(PLOTTED_FILES, visit.partition().origin())
+                          : 0);
     } else {
       key = moves.get() + field(work, "key").toString();
     }
@@ -159,6 +161,11 @@ public final class StandInWorkers {
                         ? measure(visit)
                         : measure(((WorkUnit<?>) work).plan()),
                 realCore));
+  }
+
+  /** The reading of the first file with the last, which keeps no series. */
+  private static boolean isProbe(Visit<?> visit) {
+    return visit.partition().isWhole() && ((long[]) field(visit.origin(), "only")).length > 0;
   }
 
   private static <T> T timed(Supplier<T> step, LongConsumer nanos) {
@@ -199,7 +206,7 @@ public final class StandInWorkers {
       return new Measured(phases, own.result);
     }
     Measured made = run(visit);
-    if (visit.keptMoves() > before || index < 0) {
+    if (visit.keptMoves() > before || (index < 0 && !isProbe(visit))) {
       replays
           .computeIfAbsent(index, unseen -> new ConcurrentSkipListMap<>())
           .put(visit.keptMoves(), made.phases);

@@ -19,6 +19,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MemoryTest extends ServiceFixture {
   private static final String GREEDY = "?method=naive&horizon=3000&level=80,95";
+  private static final String ONE_PARTITION = "engine.partition-size=4000";
   private static final String SHORT_SERIES = new SeriesCsv(Jobs.series(4_000, 12, 1)).asString();
 
   private Background serveIn(String heap, Object... flags) throws IOException {
@@ -51,10 +54,44 @@ class MemoryTest extends ServiceFixture {
                 "--horizon",
                 3_000,
                 "--level",
-                "80,95"));
+                "80,95",
+                "--set",
+                ONE_PARTITION));
     assertThat(run.exitStatus()).isEqualTo(1);
     assertThat(run.log().lines().filter(line -> !line.contains("scalar path")))
         .containsExactly("swarmcast: " + FailureMessages.OUT_OF_MEMORY + ".");
+  }
+
+  @Test
+  void aFolderNeedsNoRoomForAllItsSeries() throws IOException {
+    // The values alone are 64 MB.
+    Path sales = Files.createDirectory(folder.resolve("sales"));
+    String rows =
+        IntStream.range(0, 2_000)
+            .mapToObj(t -> "ID," + t + "," + t % 7 + "\n")
+            .collect(Collectors.joining());
+    for (int file = 0; file < 40; file++) {
+      String prefix = "s" + file + "-";
+      Files.writeString(
+          sales.resolve(file + ".csv"),
+          IntStream.range(0, 100)
+              .mapToObj(at -> rows.replace("ID", prefix + at))
+              .collect(Collectors.joining("", "unique_id,ds,y\n", "")));
+    }
+    Background run =
+        own(
+            Background.with(
+                "-Xmx64m",
+                "forecast",
+                sales,
+                "--method=naive",
+                "--season=7",
+                "--horizon=3",
+                "--threads=2",
+                "--output",
+                folder.resolve("ahead") + "/"));
+    assertThat(run.exitStatus()).as(run.log()).isZero();
+    assertThat(run.log()).contains("Forecast 3 steps of 4,000 series");
   }
 
   @Test
@@ -86,7 +123,14 @@ class MemoryTest extends ServiceFixture {
 
   @Test
   void aJobThatSlipsThroughFailsInTheEndAndTheNextOneRuns() throws IOException {
-    Object[] flags = {"--set", "service.check-memory=false", "--set", "service.max-restarts=2"};
+    Object[] flags = {
+      "--set",
+      "service.check-memory=false",
+      "--set",
+      "service.max-restarts=2",
+      "--set",
+      ONE_PARTITION
+    };
     AtomicReference<Background> process = new AtomicReference<>(serveIn("80m", flags));
     String id = new Api(process.get().address()).post("/v1/jobs" + GREEDY, SHORT_SERIES).id();
     // Whether the job fails or the process ends depends on which thread meets the full heap.

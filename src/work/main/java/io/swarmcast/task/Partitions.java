@@ -40,13 +40,16 @@ public final class Partitions<A> {
     return new Partitions<>(slots, List.of(), large ? Visit.Rest.DISK : Visit.Rest.HEAP);
   }
 
+  /** Their origins have negative numbers, since the same job may have had others read before. */
   public static <A> Partitions<A> given(List<List<A>> items, boolean large) {
     return of(
         Indices.map(
             items.size(),
             at ->
                 new Slot(
-                    new PartitionId(at, 0), new Origin.Given(items.get(at)), items.get(at).size())),
+                    new PartitionId(-1 - at, 0),
+                    new Origin.Given(items.get(at)),
+                    items.get(at).size())),
         large);
   }
 
