@@ -12,6 +12,7 @@ import io.swarmcast.interval.Prediction;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.pipeline.HoldoutScore;
 import io.swarmcast.pipeline.Split;
+import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.review.Delivered;
 import io.swarmcast.review.Doubt;
@@ -38,6 +39,20 @@ public final class Forecast {
   public static Forecast of(
       Split split, SplitResult result, Outputs outputs, List<String> keyNames) {
     return new Forecast(split.series(), result, outputs, Hierarchy.keysOf(split.id(), keyNames));
+  }
+
+  /** Of the series that have a result, in a job without a hierarchy. */
+  @Internal
+  public static List<Forecast> allOf(List<SplitOutcome> outcomes, Outputs outputs) {
+    return outcomes.stream()
+        .flatMap(
+            one ->
+                one
+                    .outcome()
+                    .completed()
+                    .map(result -> of(one.split(), result, outputs, List.of()))
+                    .stream())
+        .toList();
   }
 
   private Forecast(Series history, SplitResult result, Outputs outputs, Map<String, String> keys) {

@@ -34,7 +34,12 @@ final class PredictWork {
             Outputs.from(spec.settings()).needCalibration(),
             spec.settings().get(JobSettings.EXPLAIN));
     return all.partitions()
-        .ask(new StageLabel("matching", 0.05, null), new Names())
+        .<Map<String, String>>ask(
+            new StageLabel("matching", 0.05, null),
+            all.partitions().all(),
+            position -> new Names(),
+            Workflow.Early.NONE,
+            false)
         .map(
             names ->
                 new JobWork.Ready(

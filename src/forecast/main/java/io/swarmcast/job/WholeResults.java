@@ -30,18 +30,7 @@ public final class WholeResults {
         (position, outcomes) ->
             all.hierarchy() != null
                 ? Optional.empty()
-                : Optional.of(
-                    outcomes.stream()
-                        .flatMap(
-                            one ->
-                                one
-                                    .outcome()
-                                    .completed()
-                                    .map(
-                                        result ->
-                                            Forecast.of(one.split(), result, outputs, List.of()))
-                                    .stream())
-                        .toList());
+                : Optional.of(Forecast.allOf(outcomes, outputs));
     return JobWork.of(all)
         .then(
             ready ->

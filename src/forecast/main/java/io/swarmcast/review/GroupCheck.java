@@ -2,11 +2,11 @@ package io.swarmcast.review;
 
 import io.swarmcast.core.Text;
 import io.swarmcast.series.Bounds;
+import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.util.KthSelector;
 
 /**
  * Finds the forecasts that move against their group: far more or less than the others do, both from
@@ -71,7 +71,7 @@ public final class GroupCheck {
       int count = moves.length / MOVE;
       double[][] changes =
           Vectors.rows(2, side -> Vectors.of(count, i -> moves[MOVE * i + 1 + side]));
-      double[] usual = Vectors.of(2, side -> median(changes[side]));
+      double[] usual = Vectors.of(2, side -> Moments.median(changes[side]));
       double[] bars = Vectors.of(2, side -> bar(changes[side], usual[side]));
       for (int i = 0; count >= MIN_SERIES && i < count; i++) {
         double[] apart = {changes[0][i] - usual[0], changes[1][i] - usual[1]};
@@ -96,16 +96,8 @@ public final class GroupCheck {
 
   private static double bar(double[] changes, double usual) {
     double deviation =
-        median(Vectors.map(changes, change -> Math.abs(change - usual))) / NORMAL_MEDIAN_SIZE;
+        Moments.median(Vectors.map(changes, change -> Math.abs(change - usual)))
+            / NORMAL_MEDIAN_SIZE;
     return Math.max(OUTLYING * deviation, StrictMath.log(MIN_FACTOR));
-  }
-
-  /** By selection, since sorting a million moves would hold up a whole cluster. */
-  private static double median(double[] values) {
-    KthSelector selector = new KthSelector();
-    double[] own = values.clone();
-    return (selector.select(own, null, (own.length - 1) / 2)
-            + selector.select(own, null, own.length / 2))
-        / 2;
   }
 }

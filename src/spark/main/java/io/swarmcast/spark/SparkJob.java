@@ -38,7 +38,6 @@ import io.swarmcast.task.Workflow;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -84,19 +83,7 @@ final class SparkJob {
               scoring != null
                   ? BacktestForecasts.table(made.tested(), scoring, List.of())
                   : ForecastTables.forecasts(
-                      outcomes.stream()
-                          .flatMap(
-                              one ->
-                                  one
-                                      .outcome()
-                                      .completed()
-                                      .map(
-                                          result ->
-                                              Forecast.of(one.split(), result, outputs, List.of()))
-                                      .stream())
-                          .toList(),
-                      outputs,
-                      List.of()));
+                      Forecast.allOf(outcomes, outputs), outputs, List.of()));
       return Workflow.done(
           new Ending(
               rows,

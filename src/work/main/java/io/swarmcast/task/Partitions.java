@@ -104,22 +104,41 @@ public final class Partitions<A> {
     return moves.stream().<Move<?, ?>>map(move -> move.apply(position)).toList();
   }
 
-  /** The answers in order. A large job's are read from the disk each time. */
+  /** The answers in order, which must be small enough to be in the heap together. */
   public <S> Workflow<List<S>> ask(StageLabel label, Question<A, S> question) {
-    return ask(label, all(), position -> question, Workflow.Early.NONE, false);
+    return stage(label, all(), position -> question, Workflow.Early.NONE, rest, false);
   }
 
   public List<Integer> all() {
     return Indices.map(count(), position -> position);
   }
 
-  /** Asks those at some positions. After a {@code last} question, nodes let them go. */
+  /**
+   * Asks those at some positions for answers that grow with the job, so a large one's are read from
+   * the disk each time. After a {@code last} question, nodes let the partitions go.
+   */
   public <S> Workflow<List<S>> ask(
       StageLabel label,
       List<Integer> positions,
       IntFunction<Question<A, S>> question,
       Workflow.Early<? super S> early,
       boolean last) {
+    return stage(
+        label,
+        positions,
+        question,
+        early,
+        last ? Visit.Rest.NOWHERE : rest,
+        rest == Visit.Rest.DISK);
+  }
+
+  private <S> Workflow<List<S>> stage(
+      StageLabel label,
+      List<Integer> positions,
+      IntFunction<Question<A, S>> question,
+      Workflow.Early<? super S> early,
+      Visit.Rest after,
+      boolean bulky) {
     if (positions.isEmpty()) {
       return Workflow.done(List.of());
     }
@@ -134,7 +153,7 @@ public final class Partitions<A> {
               movesOf(position),
               question.apply(position),
               slot.size,
-              last ? Visit.Rest.NOWHERE : rest,
+              after,
               false));
     }
     // Stored answers must not stand in for those of other partitions, as after a change of their
@@ -146,7 +165,7 @@ public final class Partitions<A> {
         label.timeLimit(),
         visits,
         early,
-        rest == Visit.Rest.DISK,
+        bulky,
         outcomes -> Workflow.done(LazyList.of(outcomes.size(), at -> answerOf(outcomes.get(at)))));
   }
 
