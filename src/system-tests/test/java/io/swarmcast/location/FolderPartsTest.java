@@ -127,6 +127,31 @@ class FolderPartsTest extends ServiceFixture {
   }
 
   @Test
+  void aModelAPredictionAndABacktestAreMadeInPartsToo() throws IOException {
+    Path lake = lake(200);
+    Path model = folder.resolve("model");
+    theta(Map.of(), lake, "--save-model", model).succeeded();
+    assertThat(Cli.run("predict", model, lake, "--level", 80, "--set", SPLIT).succeeded())
+        .isEqualTo(THETA);
+    for (String limit : List.of("0", "8")) {
+      Cli.run(
+              "evaluate",
+              lake,
+              "--horizon=4",
+              "--methods=theta,naive",
+              "--windows=2",
+              "--set",
+              "engine.split-megabytes=" + limit,
+              "-o",
+              folder.resolve(limit))
+          .succeeded();
+    }
+    for (String table : List.of("forecasts.csv", "summary.csv", "by-series.csv", "tests.csv")) {
+      assertThat(folder.resolve("0/" + table)).hasSameBinaryContentAs(folder.resolve("8/" + table));
+    }
+  }
+
+  @Test
   void filesThatAreCutByTimeAreReadInOnePlace() throws IOException {
     List<String> byTime =
         CSV.lines().skip(1).sorted(Comparator.comparing(row -> row.split(",", -1)[1])).toList();
