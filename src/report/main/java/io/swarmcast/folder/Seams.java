@@ -26,7 +26,8 @@ record Seams(Map<List<Integer>, long[]> byGroups) {
 
   /** Empty if the groups do not hold whole series for the most part. */
   static Optional<Seams> between(List<long[]> idsByGroup) {
-    long[] all = idsByGroup.stream().flatMapToLong(LongStream::of).sorted().toArray();
+    long[] all = idsByGroup.stream().flatMapToLong(LongStream::of).toArray();
+    Arrays.parallelSort(all);
     long[] repeated =
         IntStream.range(1, all.length)
             .filter(at -> all[at] == all[at - 1])

@@ -192,15 +192,20 @@ record LocalFiles(Location location) implements Store.Folder {
     return Files.exists(below(name));
   }
 
+  /**
+   * Neither this nor a deletion follows a link at its end, and the folder was confined when it was
+   * listed.
+   */
   @Override
   public void move(String from, String to) throws IOException {
-    Files.move(below(from), below(to), StandardCopyOption.ATOMIC_MOVE);
+    Files.move(
+        location.path().resolve(from), location.path().resolve(to), StandardCopyOption.ATOMIC_MOVE);
   }
 
   @Override
   public void delete(String name) throws IOException {
     try {
-      Files.deleteIfExists(below(name));
+      Files.deleteIfExists(location.path().resolve(name));
     } catch (DirectoryNotEmptyException late) {
       // Whoever has just written there removes it.
     }
