@@ -1,6 +1,5 @@
 package io.swarmcast.spark;
 
-import io.swarmcast.core.PublicApi;
 import io.swarmcast.job.JobSpec;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
@@ -18,7 +17,6 @@ import org.apache.spark.sql.Row;
  * does all its work before it returns, and throws a {@link RefusedException} for options or rows
  * that must be mended.
  */
-@PublicApi
 public final class SwarmcastSpark {
   /**
    * A job's result. It rests on the executors' disks for as long as the program refers to it.
@@ -27,7 +25,6 @@ public final class SwarmcastSpark {
    * @param failures {@code unique_id} and {@code reason} of each series that has no result
    * @param scores a backtest's summary.csv; without rows for a forecast
    */
-  @PublicApi
   public record Result(Dataset<Row> forecasts, Dataset<Row> failures, Dataset<Row> scores) {}
 
   private SwarmcastSpark() {}
