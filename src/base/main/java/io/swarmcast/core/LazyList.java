@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 
 /**
  * A list that makes each item when it is read, so that a large job's results are never all in the
@@ -22,12 +21,6 @@ public final class LazyList<T> extends AbstractList<T> implements RandomAccess {
 
   public static <T> List<T> of(int size, IntFunction<T> item) {
     return new LazyList<>(size, item);
-  }
-
-  /** Items that are made at each reading if they belong to something large, and else once, now. */
-  public static <T> List<T> of(List<Supplier<T>> items, boolean large) {
-    List<T> lazy = of(items.size(), index -> items.get(index).get());
-    return large ? lazy : List.copyOf(lazy);
   }
 
   @Override
