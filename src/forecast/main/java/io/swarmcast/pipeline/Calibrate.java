@@ -37,14 +37,16 @@ record Calibrate(FitOptions options)
     return made.errors(series.holdout().weightsOf(key.method(), made), options.horizon());
   }
 
-  Calibrations learn(Map<GroupKey.ForMethod, List<HoldoutErrors>> groups) {
+  Calibrations learn(Map<GroupKey.ForMethod, GroupShare.Gathered<HoldoutErrors>> groups) {
     Map<GroupKey.ForMethod, GroupCalibration> learned = new LinkedHashMap<>();
     groups.forEach(
         (key, errors) ->
             learned.put(
                 key,
                 new Calibrator(
-                        errors, options.horizon(), options.methods().get(key.method()).scaling())
+                        errors.summaries(),
+                        options.horizon(),
+                        options.methods().get(key.method()).scaling())
                     .learned()));
     return new Calibrations(this, learned);
   }

@@ -1,7 +1,6 @@
 package io.swarmcast.pipeline;
 
 import io.swarmcast.core.Seed;
-import io.swarmcast.core.SharedValue;
 import io.swarmcast.method.GroupTrainer;
 import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Cost;
@@ -37,9 +36,6 @@ record FitPooledModels(FitPooledModels.Models models, int[] seasons)
   /** A model for each repeat. */
   record Models(Map<Key, List<Model>> byKey) {}
 
-  /** In one piece, or each history in it would be sent and kept as a shared value. */
-  record Samples(List<GroupTrainer.Sample> all) implements SharedValue {}
-
   static Workflow<Partitions<SeriesRun>> run(
       Partitions<SeriesRun> all, FitOptions options, StageLabel sampling, StageLabel pooling) {
     if (!options.pools()) {
@@ -71,20 +67,15 @@ record FitPooledModels(FitPooledModels.Models models, int[] seasons)
   }
 
   private static List<Unit> unitsOf(List<SampleRows.Drawn> drawn, FitOptions options) {
-    Map<Key, List<GroupTrainer.Sample>> samples =
-        GroupSummaries.byGroup(drawn.stream().map(SampleRows.Drawn::samples).toList());
     List<Unit> units = new ArrayList<>();
-    GroupSummaries.byGroup(drawn.stream().map(SampleRows.Drawn::members).toList())
+    GroupShare.byGroup(drawn.stream().map(SampleRows.Drawn::samples).toList())
         .forEach(
-            (key, counts) -> {
-              Samples rows = new Samples(samples.getOrDefault(key, List.of()));
-              int series = counts.stream().mapToInt(count -> count).sum();
+            (key, samples) -> {
               for (int repeat = 0; repeat < options.repeats(); repeat++) {
                 units.add(
                     new Unit(
                         key,
-                        rows,
-                        series,
+                        samples,
                         options.horizon(),
                         options.seed().with("pooled").with(repeat)));
               }
@@ -112,7 +103,7 @@ record FitPooledModels(FitPooledModels.Models models, int[] seasons)
                     .toList()));
   }
 
-  record Unit(Key key, Samples samples, int series, int horizon, Seed seed)
+  record Unit(Key key, GroupShare.Gathered<GroupTrainer.Sample> samples, int horizon, Seed seed)
       implements WorkUnit<Result> {
     @Override
     public String subject() {
@@ -129,8 +120,8 @@ record FitPooledModels(FitPooledModels.Models models, int[] seasons)
     public Plan<Result> plan() {
       return key.pooling
           .trainer()
-          .fit(samples.all, series, key.group.season(), horizon, seed)
-          .then(fit -> Plan.cost().map(cost -> new Result(fit, cost.sharedBy(series))));
+          .fit(samples.summaries(), samples.members(), key.group.season(), horizon, seed)
+          .then(fit -> Plan.cost().map(cost -> new Result(fit, cost.sharedBy(samples.members()))));
     }
   }
 }

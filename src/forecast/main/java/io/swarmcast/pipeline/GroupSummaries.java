@@ -5,20 +5,16 @@ import io.swarmcast.task.Partitions;
 import io.swarmcast.task.Question;
 import io.swarmcast.task.StageLabel;
 import io.swarmcast.task.Workflow;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/**
- * Gathers bounded summaries of each group's series from all partitions. They end up in the order of
- * the ids, so neither the order of the input nor its partitions change a sum.
- */
+/** Gathers bounded summaries of each group's series from all partitions. */
 final class GroupSummaries {
   /** Enough for weights and calibrations to settle. A larger group is represented by a sample. */
   static final int SAMPLE_SIZE = 2_000;
@@ -35,31 +31,16 @@ final class GroupSummaries {
     S summary(SeriesRun series, K group);
   }
 
-  /** What one series tells one group. */
-  record Told<K, S>(String id, K group, S summary) {}
-
   private GroupSummaries() {}
-
-  /** The groups come in the order of their first ids. */
-  static <K, S> Map<K, List<S>> byGroup(List<List<Told<K, S>>> answers) {
-    Map<K, List<S>> groups = new LinkedHashMap<>();
-    answers.stream()
-        .flatMap(List::stream)
-        .sorted(Comparator.comparing(Told::id))
-        .forEach(
-            told ->
-                groups.computeIfAbsent(told.group, unseen -> new ArrayList<>()).add(told.summary));
-    return groups;
-  }
 
   /**
    * The summaries of the series with the lowest draws. A {@code large} job takes one more pass, to
    * find how low that is.
    */
-  static <K, S> Workflow<Map<K, List<S>>> sample(
+  static <K, S> Workflow<Map<K, GroupShare.Gathered<S>>> sample(
       Partitions<SeriesRun> all, Topic<K, S> topic, Seed seed, boolean large, StageLabel label) {
     if (!large) {
-      return all.ask(label, new Summaries<>(topic, seed, Map.of())).map(GroupSummaries::byGroup);
+      return all.ask(label, new Summaries<>(topic, seed, Map.of())).map(GroupShare::byGroup);
     }
     return all.ask(label, new Draws<>(topic, seed))
         .then(
@@ -67,7 +48,7 @@ final class GroupSummaries {
                 all.ask(
                     label.followedBy(label.name() + ", summing up"),
                     new Summaries<>(topic, seed, bounds(draws))))
-        .map(GroupSummaries::byGroup);
+        .map(GroupShare::byGroup);
   }
 
   /** By a hash of the id, since a stride could fall in step with a pattern in them. */
@@ -122,18 +103,18 @@ final class GroupSummaries {
   }
 
   private record Summaries<K, S>(Topic<K, S> topic, Seed seed, Map<K, Double> bounds)
-      implements Question<SeriesRun, List<Told<K, S>>> {
+      implements Question<SeriesRun, List<GroupShare<K, S>>> {
     @Override
-    public Workflow<List<Told<K, S>>> answer(List<SeriesRun> all, boolean late) {
-      List<Told<K, S>> told = new ArrayList<>();
+    public Workflow<List<GroupShare<K, S>>> answer(List<SeriesRun> all, boolean late) {
+      GroupShare.Builder<K, S> told = new GroupShare.Builder<>();
       for (SeriesRun one : all) {
         for (K group : one.takesPart() ? topic.groupsOf(one) : List.<K>of()) {
           if (drawOf(one, seed) <= bounds.getOrDefault(group, 1.0)) {
-            told.add(new Told<>(one.id(), group, topic.summary(one, group)));
+            told.add(one.id(), group, Optional.of(topic.summary(one, group)));
           }
         }
       }
-      return Workflow.done(told);
+      return Workflow.done(told.shares());
     }
   }
 }

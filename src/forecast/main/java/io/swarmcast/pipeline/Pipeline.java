@@ -120,7 +120,7 @@ public record Pipeline(FitOptions options, @Nullable Duration timeLimit) {
   private static Workflow<Partitions<SeriesRun>> calibrate(
       Partitions<SeriesRun> all, FitOptions options, SetHoldoutAside aside, StageLabel label) {
     Calibrate step = new Calibrate(options);
-    Workflow<Map<GroupKey.ForMethod, List<HoldoutErrors>>> errors =
+    Workflow<Map<GroupKey.ForMethod, GroupShare.Gathered<HoldoutErrors>>> errors =
         options.calibrates()
             ? GroupSummaries.sample(all, step, options.seed(), aside.hasALargeGroup(), label)
             : Workflow.done(Map.of());

@@ -9,12 +9,9 @@ import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.Question;
 import io.swarmcast.task.Workflow;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -29,13 +26,9 @@ record SampleRows() implements Question<SeriesRun, SampleRows.Drawn> {
   /**
    * What one partition gives.
    *
-   * @param members how many of its series have values for each model, and the first of their ids
    * @param seasons of each split, or -1 where nothing was drawn; only these tell its group
    */
-  record Drawn(
-      List<GroupSummaries.Told<FitPooledModels.Key, GroupTrainer.Sample>> samples,
-      List<GroupSummaries.Told<FitPooledModels.Key, Integer>> members,
-      int[] seasons) {}
+  record Drawn(List<GroupShare<FitPooledModels.Key, GroupTrainer.Sample>> samples, int[] seasons) {}
 
   @Override
   public Workflow<Drawn> answer(List<SeriesRun> all, boolean late) {
@@ -49,17 +42,11 @@ record SampleRows() implements Question<SeriesRun, SampleRows.Drawn> {
   }
 
   private static Drawn gather(List<SeriesRun> all, int[] asked, List<Outcome<Rows>> outcomes) {
-    List<GroupSummaries.Told<FitPooledModels.Key, GroupTrainer.Sample>> samples = new ArrayList<>();
-    Map<FitPooledModels.Key, GroupSummaries.Told<FitPooledModels.Key, Integer>> members =
-        new LinkedHashMap<>();
+    GroupShare.Builder<FitPooledModels.Key, GroupTrainer.Sample> samples =
+        new GroupShare.Builder<>();
     int[] seasons = new int[all.size()];
     Arrays.fill(seasons, -1);
-    // By id, so that the groups come in one order however the series are partitioned.
-    for (int unit :
-        IntStream.range(0, asked.length)
-            .boxed()
-            .sorted(Comparator.comparing(at -> all.get(asked[at]).id()))
-            .toList()) {
+    for (int unit = 0; unit < asked.length; unit++) {
       SeriesRun series = all.get(asked[unit]);
       if (outcomes.get(unit) instanceof Outcome.Completed<Rows> done) {
         seasons[asked[unit]] = done.value().season;
@@ -68,19 +55,14 @@ record SampleRows() implements Question<SeriesRun, SampleRows.Drawn> {
           FitPooledModels.Key key =
               new FitPooledModels.Key(
                   GroupKey.of(series.split(), done.value().season), poolings.get(at));
-          members.merge(
+          samples.add(
+              series.id(),
               key,
-              new GroupSummaries.Told<>(series.id(), key, 1),
-              (earlier, one) ->
-                  new GroupSummaries.Told<>(earlier.id(), key, earlier.summary() + 1));
-          GroupTrainer.Sample sample = done.value().byPooling.get(at);
-          if (!sample.isEmpty()) {
-            samples.add(new GroupSummaries.Told<>(series.id(), key, sample));
-          }
+              Optional.of(done.value().byPooling.get(at)).filter(sample -> !sample.isEmpty()));
         }
       }
     }
-    return new Drawn(samples, List.copyOf(members.values()), seasons);
+    return new Drawn(samples.shares(), seasons);
   }
 
   record Unit(FitInput input) implements FitInput.Unit<Rows> {

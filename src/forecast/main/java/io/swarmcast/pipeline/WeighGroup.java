@@ -41,7 +41,8 @@ record WeighGroup(FitOptions options)
     return series.holdout().forecastsOf(key.method()).members();
   }
 
-  Workflow<GroupLesson> learn(Map<Key, List<MemberForecasts>> groups, StageLabel label) {
+  Workflow<GroupLesson> learn(
+      Map<Key, GroupShare.Gathered<MemberForecasts>> groups, StageLabel label) {
     List<Key> keys = List.copyOf(groups.keySet());
     return label
         .run(
@@ -69,7 +70,7 @@ record WeighGroup(FitOptions options)
     }
   }
 
-  record Unit(Key key, FitOptions options, List<MemberForecasts> forecasts)
+  record Unit(Key key, FitOptions options, GroupShare.Gathered<MemberForecasts> forecasts)
       implements WorkUnit<GroupWeights> {
     @Override
     public String subject() {
@@ -85,7 +86,7 @@ record WeighGroup(FitOptions options)
     @Override
     public Plan<GroupWeights> plan() {
       Combination method = (Combination) options.methods().get(key.method());
-      return method.weigh(forecasts, options.horizon(), options.seed().with("mix"));
+      return method.weigh(forecasts.summaries(), options.horizon(), options.seed().with("mix"));
     }
   }
 }

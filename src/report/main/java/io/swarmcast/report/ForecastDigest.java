@@ -13,6 +13,7 @@ import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Question;
 import io.swarmcast.task.Workflow;
+import io.swarmcast.wire.Envelope;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -120,7 +121,7 @@ record ForecastDigest(
           forecast.holdoutScore().orElse(null),
           forecast.doubts(),
           encoding.wanted().has(JobOutput.REPORT)
-              ? new SeriesPlots(forecast.values().length, outputs).of(forecast)
+              ? Envelope.of(new SeriesPlots(forecast.values().length, outputs).of(forecast))
               : null);
     }
   }

@@ -2,6 +2,7 @@ package io.swarmcast.report;
 
 import io.swarmcast.pipeline.HoldoutScore;
 import io.swarmcast.review.Doubt;
+import io.swarmcast.wire.Envelope;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,4 +18,4 @@ record Look(
     String id,
     @Nullable HoldoutScore score,
     List<Doubt> doubts,
-    SeriesPlots.@Nullable Drawn plot) {}
+    @Nullable Envelope<SeriesPlots.Drawn> plot) {}

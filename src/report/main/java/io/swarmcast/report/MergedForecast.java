@@ -122,7 +122,7 @@ final class MergedForecast {
                 .flatMap(partition -> digests.get(partition).looks().stream()),
             first(ForecastOverview.MAX_LISTED, false).stream()
                 .filter(look -> look.position() >= Encoding.MAX_PLOTS))
-        .map(look -> requireNonNull(look.plot()));
+        .map(look -> requireNonNull(look.plot()).open());
   }
 
   JobOutput output(Wanted wanted) {

@@ -2,7 +2,6 @@ package io.swarmcast.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import akka.actor.Cancellable;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.delivery.ConsumerController;
@@ -29,9 +28,8 @@ final class Channel {
   private static final List<Duration> PROBES =
       List.of(Duration.ofMillis(10), Duration.ofMillis(50));
 
-  private final ActorContext<?> context;
   private final ActorRef<Message.Probe> peer;
-  private List<Cancellable> probes = List.of();
+  private List<Reminder> probes = List.of();
   private final ActorRefResolver resolver;
   private final ActorRef<ProducerController.Command<Message>> producer;
   private final ActorRef<ConsumerController.Command<Message>> consumer;
@@ -39,7 +37,6 @@ final class Channel {
 
   @SuppressWarnings("unchecked") // Akka wants the classes of its generic messages.
   Channel(ActorContext<? super Event> context, ActorRef<Message.Probe> peer) {
-    this.context = context;
     this.peer = peer;
     resolver = ActorRefResolver.get(context.getSystem());
     producer =
@@ -84,15 +81,14 @@ final class Channel {
 
   /**
    * TCP sees a loss at once only if later packets arrive, and else waits 200 ms or more. So probes
-   * follow a message that no other does.
+   * follow an {@code urgent} message that no other does.
    */
-  void send(Message message) {
+  void send(Message message, boolean urgent) {
     requireNonNull(sendTo).tell(message);
-    probes.forEach(Cancellable::cancel);
+    probes.forEach(Reminder::cancel);
     probes =
-        PROBES.stream()
-            .map(delay -> context.scheduleOnce(delay, peer, new Message.Probe()))
-            .toList();
+        (urgent ? PROBES : List.<Duration>of())
+            .stream().map(delay -> Reminder.after(delay, peer, new Message.Probe())).toList();
     sendTo = null;
   }
 }

@@ -18,6 +18,7 @@ import java.util.Optional;
 /** Akka's configuration for a node, from the {@code cluster} settings. */
 final class ClusterConfig {
   static final String SYSTEM = "swarmcast";
+  private static final int HEARTBEATS_A_TIMEOUT = 4;
   private static final String PASSWORD = "SWARMCAST_CLUSTER_PASSWORD";
 
   private final Map<String, Object> values = new HashMap<>();
@@ -33,7 +34,15 @@ final class ClusterConfig {
         Math.max(1_000, settings.get(MachineSettings.CLUSTER_FAILURE_TIMEOUT).toMillis());
     values.put("akka.cluster.roles", List.of(role));
     values.put("akka.cluster.seed-nodes", List.of("akka://" + SYSTEM + "@" + coordinator));
-    values.put("akka.cluster.failure-detector.acceptable-heartbeat-pause", timeout);
+    long heartbeat = Math.max(1_000, timeout / HEARTBEATS_A_TIMEOUT);
+    values.put("akka.cluster.failure-detector.heartbeat-interval", heartbeat);
+    // Akka counts the pause from when a heartbeat was due.
+    values.put(
+        "akka.cluster.failure-detector.acceptable-heartbeat-pause", timeout - (heartbeat - 1_000));
+    if (role.equals(Coordinator.ROLE)) {
+      // It only listens to who has registered, so it has nothing to tell.
+      values.put("akka.cluster.typed.receptionist.distributed-data.gossip-interval", "30s");
+    }
     values.put("akka.cluster.split-brain-resolver.stable-after", timeout / 2);
     List<String> hosts = new ArrayList<>(addresses.stream().map(Endpoint::host).toList());
     String listenHost = settings.get(MachineSettings.CLUSTER_LISTEN_HOST).orElse(null);

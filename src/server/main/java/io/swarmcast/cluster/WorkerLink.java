@@ -63,7 +63,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
   record Setup(
       String version, long cacheBytes, Consumer<WorkerPool.Command> pool, Traffic traffic) {}
 
-  private record Sent(long job, Map<Long, SharedValue> parts) {}
+  private record Sent(long job, Map<Long, SharedValue> parts, boolean isVisit) {}
 
   private record Handle(String name, int threads, ActorRef<Command> link) implements Node {
     @Override
@@ -89,6 +89,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
   private @Nullable Node node;
   private final Vocabulary ofReports = new Vocabulary();
   private int unsentTasks;
+  private Reminder lingering = Reminder.NONE;
   private boolean overdue;
   private boolean flushing;
   private boolean leftOrderly;
@@ -183,8 +184,8 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
       return;
     }
     if (!overdue && 2 * unsentTasks < open.size()) {
-      if (!timers.isTimerActive(new Overdue())) {
-        timers.startSingleTimer(new Overdue(), WorkerSession.LINGER);
+      if (!lingering.isPending()) {
+        lingering = Reminder.after(WorkerSession.LINGER, getContext().getSelf(), new Overdue());
       }
     } else if (channel.isReady()) {
       // By a message, so that all that is in the mailbox by now travels together.
@@ -200,7 +201,9 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
           cacheIndex.pack(
               request.task() instanceof Visit<?> visit ? visit.portable() : request.task(), unsent);
       unsent.add(new Message.Run(assignment.number(), request.job(), packed.task()));
-      open.put(assignment.number(), new Sent(request.job(), packed.parts()));
+      open.put(
+          assignment.number(),
+          new Sent(request.job(), packed.parts(), request.task() instanceof Visit<?>));
       unsentTasks++;
       // Only single tasks are short enough to wait for others.
       overdue |= request.task() instanceof StageWork<?>;
@@ -230,12 +233,14 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
       int bytes = order instanceof Message.Keep keep ? keep.value().length : 0;
       setup.traffic.sent().addAndGet(order instanceof Message.Run run ? run.task().length : bytes);
     }
-    channel.send(new Message.Orders(cacheIndex.newTypes(), List.copyOf(unsent)));
+    // A worker with earlier partitions to work on can wait for a packet to be sent again.
+    boolean busy = open.values().stream().filter(Sent::isVisit).count() > unsentTasks;
+    channel.send(new Message.Orders(cacheIndex.newTypes(), List.copyOf(unsent)), !busy);
     unsent.clear();
     unsentTasks = 0;
     overdue = false;
     flushing = false;
-    timers.cancel(new Overdue());
+    lingering.cancel();
   }
 
   private Behavior<Command> onStop() {

@@ -8,9 +8,9 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import akka.actor.typed.javadsl.TimerScheduler;
 import io.swarmcast.engine.WorkerPool;
 import io.swarmcast.task.Cost;
+import io.swarmcast.task.Visit;
 import io.swarmcast.task.Work;
 import io.swarmcast.wire.Vocabulary;
 import io.swarmcast.wire.Wire;
@@ -39,7 +39,6 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
   /** The longest that an order or a result waits for others to travel with. */
   static final Duration LINGER = Duration.ofMillis(20);
 
-  private final TimerScheduler<Command> timers;
   private final ActorRef<Message> link;
   private final int threads;
   private final Channel channel;
@@ -52,22 +51,16 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
   private final List<Message.Report> unsent = new ArrayList<>();
   private final Vocabulary ofOrders = new Vocabulary();
   private final Vocabulary ofReports = new Vocabulary();
+  private Reminder lingering = Reminder.NONE;
   private boolean overdue;
   private boolean asked;
 
   static Behavior<Command> create(Message.Offer offer, Trainers trainers) {
-    return Behaviors.setup(
-        context ->
-            Behaviors.withTimers(timers -> new WorkerSession(context, timers, offer, trainers)));
+    return Behaviors.setup(context -> new WorkerSession(context, offer, trainers));
   }
 
-  private WorkerSession(
-      ActorContext<Command> context,
-      TimerScheduler<Command> timers,
-      Message.Offer offer,
-      Trainers trainers) {
+  private WorkerSession(ActorContext<Command> context, Message.Offer offer, Trainers trainers) {
     super(context);
-    this.timers = timers;
     threads = trainers.threads();
     link = ActorRefResolver.get(context.getSystem()).resolveActorRef(offer.link());
     pool = context.spawn(trainers.pool().get(), "pool");
@@ -107,11 +100,12 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
       asked = true;
       channel.send(
           new Message.Reports(
-              ofReports.news(), List.copyOf(unsent), List.copyOf(progressByJob.values())));
+              ofReports.news(), List.copyOf(unsent), List.copyOf(progressByJob.values())),
+          held.keySet().stream().noneMatch(Visit.class::isInstance));
       unsent.clear();
       progressByJob.clear();
       overdue = false;
-      timers.cancelAll();
+      lingering.cancel();
     }
     return this;
   }
@@ -144,8 +138,8 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
     if (task == null) {
       return;
     }
-    if (!timers.isTimerActive(new Overdue())) {
-      timers.startSingleTimer(new Overdue(), LINGER);
+    if (!lingering.isPending()) {
+      lingering = Reminder.after(LINGER, getContext().getSelf(), new Overdue());
     }
     if (reply instanceof WorkerPool.Searched searched) {
       progressByJob.put(task.job, new Message.SearchProgress(task.number, searched.view()));

@@ -1,6 +1,7 @@
 package io.swarmcast.service;
 
 import akka.actor.typed.ActorRef;
+import com.typesafe.config.ConfigFactory;
 import io.swarmcast.cluster.Coordinator;
 import io.swarmcast.cluster.Endpoint;
 import io.swarmcast.core.Settings;
@@ -40,6 +41,9 @@ import org.slf4j.LoggerFactory;
  * A running service: the store, the engine, HTTP and, where they are set, Kafka and the cluster.
  */
 public final class Service implements AutoCloseable {
+  /** Each tick wakes a thread for as long as the service runs, and the engine times only limits. */
+  private static final String QUIET_TIMERS = "akka.scheduler.tick-duration = 100ms";
+
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
 
   /** In the order in which they are closed. */
@@ -91,7 +95,7 @@ public final class Service implements AutoCloseable {
         ActorSystems.start(
             "swarmcast",
             Engine.create(options, metrics.poolStats()),
-            Engine.akkaConfig(options),
+            ConfigFactory.parseString(QUIET_TIMERS).withFallback(Engine.akkaConfig(options)),
             this::breakDown);
     ActorRef<Engine.Command> engine = running.guardian();
     parts.push(running.system()::terminate);

@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -273,6 +274,21 @@ class FolderPartsTest extends ServiceFixture {
                     List.of(second), () -> assertThatCode(parts::open).doesNotThrowAnyException()))
         .isInstanceOf(CancellationException.class);
     assertThat(names(ahead)).contains("_SUCCESS", first).doesNotContain(second);
+  }
+
+  @Test
+  void aCancelTakesBackACommitWhoseOwnerHasDied() throws Exception {
+    Path ahead = folder.resolve("ahead");
+    StagedParts parts = new StagedParts(Location.of(ahead + "/").portable(), "job");
+    parts.open();
+    String moved = parts.write(0, rows("moved"));
+    parts.write(1, rows("waiting"));
+    Path hidden = ahead.resolve("_swarmcast-job");
+    Files.createFile(hidden.resolve("_committing-1"));
+    Files.move(hidden.resolve(moved), ahead.resolve(moved));
+    Files.createFile(ahead.resolve(Destination.PART));
+    parts.discard(Duration.ofMillis(10));
+    assertThat(names(ahead)).containsExactly(Destination.PART);
   }
 
   @Test

@@ -57,8 +57,21 @@ public final class Wire {
    */
   public static Object decode(
       byte[] bytes, LongFunction<@Nullable Object> parts, @Nullable Vocabulary vocabulary) {
+    return decode(bytes, parts, vocabulary, false);
+  }
+
+  /** Also reads what is in each {@link Envelope}, so that damage there shows at once. */
+  public static Object decodeWhole(byte[] bytes, LongFunction<@Nullable Object> parts) {
+    return decode(bytes, parts, null, true);
+  }
+
+  private static Object decode(
+      byte[] bytes,
+      LongFunction<@Nullable Object> parts,
+      @Nullable Vocabulary vocabulary,
+      boolean opensEnvelopes) {
     try (CBORParser in = CBOR.createParser(bytes)) {
-      return requireNonNull(new WireReader(in, parts, vocabulary).next());
+      return requireNonNull(new WireReader(in, parts, vocabulary, opensEnvelopes).next());
     } catch (IOException | ReflectiveOperationException | RuntimeException e) {
       throw new IllegalArgumentException("the data cannot be decoded: " + e, e);
     }

@@ -28,9 +28,15 @@ final class WireReader {
   private final CBORParser in;
   private final LongFunction<@Nullable Object> parts;
   private final @Nullable Vocabulary vocabulary;
+  private final boolean opensEnvelopes;
   private final List<Class<?>> named = new ArrayList<>();
 
-  WireReader(CBORParser in, LongFunction<@Nullable Object> parts, @Nullable Vocabulary vocabulary) {
+  WireReader(
+      CBORParser in,
+      LongFunction<@Nullable Object> parts,
+      @Nullable Vocabulary vocabulary,
+      boolean opensEnvelopes) {
+    this.opensEnvelopes = opensEnvelopes;
     this.vocabulary = vocabulary;
     this.in = in;
     this.parts = parts;
@@ -79,10 +85,17 @@ final class WireReader {
       case FLOATS -> floats((byte[]) items.get(0));
       case DATE -> LocalDate.ofEpochDay(((Number) items.get(0)).longValue());
       case MEMO -> new Memo<>();
+      case ENVELOPE -> envelope((byte[]) items.get(0));
       case PART ->
           requireNonNull(
               parts.apply(((Number) items.get(0)).longValue()), "a shared part is missing");
     };
+  }
+
+  private Envelope<?> envelope(byte[] bytes) {
+    return opensEnvelopes
+        ? Envelope.of(Wire.decodeWhole(bytes, number -> null))
+        : Envelope.arrived(bytes);
   }
 
   private Class<?> type() throws IOException, ClassNotFoundException {

@@ -30,7 +30,8 @@ enum WireTag {
   DATE(LocalDate.class),
   FLOATS(float[].class),
   SET(Set.class),
-  LONGS(long[].class);
+  LONGS(long[].class),
+  ENVELOPE(Envelope.class);
 
   static final List<WireTag> ALL = List.of(values());
 

@@ -112,6 +112,7 @@ final class WireWriter {
         write(((Optional<?>) value).orElse(null));
       }
       case MEMO -> begin(WireTag.MEMO);
+      case ENVELOPE -> begin(WireTag.ENVELOPE).writeBinary(((Envelope<?>) value).bytes());
     }
   }
 

@@ -81,6 +81,21 @@ class WireTest {
   }
 
   @Test
+  void anEnvelopeIsPassedOnAsItCameAndReadOnlyWhenOpened() {
+    byte[] sent = Wire.encode(List.of(Envelope.of(new Former(1, 2))));
+    List<?> arrived = (List<?>) Wire.decode(sent);
+    assertThat(Wire.encode(arrived)).isEqualTo(sent);
+    assertThat(((Envelope<?>) arrived.get(0)).open()).isEqualTo(new Former(1, 2));
+    assertThat(Wire.encode(arrived)).isEqualTo(sent);
+
+    byte[] changed = Wire.encode(Envelope.arrived(asIfWrittenBy("Turned")));
+    Envelope<?> unread = (Envelope<?>) Wire.decode(changed);
+    assertThatThrownBy(unread::open).hasMessageContaining("had other fields");
+    assertThatThrownBy(() -> Wire.decodeWhole(changed, number -> null))
+        .hasMessageContaining("had other fields");
+  }
+
+  @Test
   void aSharedPartIsOnlyReferredTo() {
     byte[] bytes = Wire.encode(ALL, part -> 5, null);
     assertThat(

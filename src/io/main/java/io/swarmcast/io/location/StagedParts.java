@@ -11,6 +11,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -49,6 +50,11 @@ public record StagedParts(PortableFolder folder, String run) {
     return HIDDEN + run + "/" + name;
   }
 
+  /** In the name of each of the run's parts. */
+  private String tag() {
+    return Text.format("-%08x", run.hashCode());
+  }
+
   private Store.Folder store() {
     return (Store.Folder) Store.open(folder.location());
   }
@@ -72,7 +78,8 @@ public record StagedParts(PortableFolder folder, String run) {
   private String writeOnce(int number, OutputTable rows) throws IOException {
     String name =
         Text.format(
-            "part-%05d-%s.swarmcast.parquet", number, UUID.randomUUID().toString().substring(24));
+            "part-%05d%s%s.swarmcast.parquet",
+            number, tag(), UUID.randomUUID().toString().substring(24));
     try (Store.Folder store = store()) {
       if (store.exists(hidden(OPEN))) {
         store.put(
@@ -166,6 +173,32 @@ public record StagedParts(PortableFolder folder, String run) {
       if (commitsIn(store).isEmpty()) {
         discard(store);
       }
+    }
+  }
+
+  /** Likewise, but a commit that stands still for so long has lost its owner, and is taken back. */
+  public void discard(Duration patience) throws IOException, InterruptedException {
+    try (Store.Folder store = store()) {
+      List<Set<String>> seen = List.of();
+      while (!commitsIn(store).isEmpty()) {
+        List<Set<String>> now = List.of(Set.copyOf(store.names(HIDDEN + run)), visibleParts(store));
+        if (now.equals(seen)) {
+          takeBack(store);
+        } else {
+          seen = now;
+          Thread.sleep(patience.toMillis());
+        }
+      }
+      discard(store);
+    }
+  }
+
+  private void takeBack(Store.Folder store) throws IOException {
+    discard(store);
+    if (!store.exists(Destination.SUCCESS)) {
+      forEach(
+          visibleParts(store).stream().filter(name -> name.contains(tag())).toList(),
+          store::delete);
     }
   }
 

@@ -82,7 +82,7 @@ final class Checkpoints {
   }
 
   private Entry[] read(Extent batch) {
-    return (Entry[]) Wire.decode(batches.read(batch.start, batch.length), storedParts::get, null);
+    return (Entry[]) Wire.decodeWhole(batches.read(batch.start, batch.length), storedParts::get);
   }
 
   int resumed() {

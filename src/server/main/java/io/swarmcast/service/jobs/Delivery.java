@@ -73,8 +73,10 @@ record Delivery(Connections connections, Leases leases) {
     try {
       Optional<StagedParts> parts = partsOf(job);
       if (parts.isPresent()) {
-        parts.get().discard();
+        parts.get().discard(leases.length());
       }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     } catch (IOException | RefusedException | ConnectionException e) {
       LOG.warn(
           "Its unfinished parts may still be in a hidden folder at its destination: {}",

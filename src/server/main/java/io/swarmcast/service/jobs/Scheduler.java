@@ -51,6 +51,12 @@ public final class Scheduler implements AutoCloseable {
   /** How often new jobs are looked for, and the work of running ones is stored. */
   private static final Duration TICK = Duration.ofMillis(300);
 
+  /**
+   * Where no other service adds jobs, each change wakes this one, and a look only follows up a
+   * failure.
+   */
+  private static final Duration LONE_ADMISSION = Duration.ofSeconds(3);
+
   /** Several renewals in a row may fail before a lease runs out. */
   private static final int RENEWALS_A_LEASE = 5;
 
@@ -110,9 +116,8 @@ public final class Scheduler implements AutoCloseable {
 
   /** Resumes the jobs that are stored, and goes on with those that come. */
   public void start() {
-    every(TICK, this::admit);
-    every(TICK, () -> runs.values().forEach(run -> asJob(run.job(), () -> save(run))));
-    every(TICK, () -> runs.values().forEach(run -> run.observe(poolStats.slots())));
+    every(database.isShared() ? TICK : LONE_ADMISSION, this::admit);
+    every(TICK, () -> runs.values().forEach(this::attend));
     every(limits.lease().dividedBy(RENEWALS_A_LEASE), leaseClock, this::keepLeases);
     every(limits.lease().dividedBy(2), database::evictFrozen);
     Duration retention = limits.retention();
@@ -150,6 +155,11 @@ public final class Scheduler implements AutoCloseable {
     try (var unused = MDC.putCloseable("job", job.id())) {
       return guarded(action);
     }
+  }
+
+  private void attend(RunningJob run) {
+    run.observe(poolStats.slots());
+    asJob(run.job(), () -> save(run));
   }
 
   /** Outcomes that there is no room to store would only pile up. */
