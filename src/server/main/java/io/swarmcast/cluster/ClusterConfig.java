@@ -40,7 +40,8 @@ final class ClusterConfig {
     values.put(
         "akka.cluster.failure-detector.acceptable-heartbeat-pause", timeout - (heartbeat - 1_000));
     if (role.equals(Coordinator.ROLE)) {
-      // It only listens to who has registered, so it has nothing to tell.
+      // Each worker's gossip fetches its news, so it need not begin any itself.
+      values.put("akka.cluster.gossip-interval", "30s");
       values.put("akka.cluster.typed.receptionist.distributed-data.gossip-interval", "30s");
     }
     values.put("akka.cluster.split-brain-resolver.stable-after", timeout / 2);

@@ -42,7 +42,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Service implements AutoCloseable {
   /** Each tick wakes a thread for as long as the service runs, and the engine times only limits. */
-  private static final String QUIET_TIMERS = "akka.scheduler.tick-duration = 100ms";
+  private static final String QUIET_TIMERS = "akka.scheduler.tick-duration = 200ms";
 
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A job while this process runs it. It hears the engine's news of the job, and stores it. */
 final class RunningJob implements JobObserver<JobOutput> {
   /** How often the running time is stored while nothing else is. */
-  private static final Duration QUIET_SAVE = Duration.ofSeconds(2);
+  private static final Duration QUIET_SAVE = Duration.ofSeconds(5);
 
   /** A job is not done until its results are stored. */
   private static final double NEARLY_DONE = 0.999;
