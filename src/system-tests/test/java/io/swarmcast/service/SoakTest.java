@@ -121,7 +121,7 @@ class SoakTest extends ServiceFixture {
           sendOne(api, producer);
         }
       } catch (UncheckedIOException e) {
-        assertThat(killed).as(process.log()).isTrue();
+        assertThat(killed).as("%s after %s", e, process.log()).isTrue();
       }
       kill.join();
       kills++;
