@@ -36,6 +36,22 @@ class ConnectionsTest extends ServiceFixture {
   }
 
   @Test
+  void theFirstConnectionOutlastsAStalledProcess() throws Exception {
+    Background process = serveApart("--set", "service.patience=1m");
+    Socket socket =
+        own(
+            open(
+                new Api(process.address()),
+                "GET /metrics HTTP/1.1\r\nHost: 127.0.0.1\r\nConnection: close\r\n\r\n"));
+    // It is accepted by now, and the classes that will read it are being loaded.
+    Thread.sleep(50);
+    process.signal("STOP");
+    Thread.sleep(6_000);
+    process.signal("CONT");
+    assertThat(answer(socket)).startsWith("HTTP/1.1 200");
+  }
+
+  @Test
   void hugeChunksAndFormsLeaveASmallHeapWorking() throws IOException {
     ProcessBuilder command =
         Background.command("serve", "--port", 0, "--data-dir", folder.resolve("data"));
