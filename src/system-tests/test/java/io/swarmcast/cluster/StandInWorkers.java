@@ -310,8 +310,10 @@ public final class StandInWorkers {
     return partOf(answer)
         .map(
             name -> {
+              // Of the same length, since it replaces the other in the encoded answer.
               String own =
-                  Text.format("part-00000-%012x.swarmcast.parquet", parts.incrementAndGet());
+                  name.replaceFirst(
+                      "\\w{12}(?=\\.)", Text.format("%012x", parts.incrementAndGet()));
               link(destination.resolveSibling(name), staged().resolve(own));
               return Wire.decode(
                   new String(Wire.encode(answer), ISO_8859_1)
