@@ -186,7 +186,7 @@ class MemoryTest extends ServiceFixture {
   @CsvSource({
     "serve,swarmcast-scheduler.*",
     "serve,swarmcast-http-scheduler.*",
-    "serve,swarmcast-akka.remote.*",
+    "serve,swarmcast-akka.io.pinned-dispatcher.*",
     "serve,swarmcast-clock.*",
     "worker,swarmcast-scheduler.*"
   })
