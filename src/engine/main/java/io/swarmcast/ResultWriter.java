@@ -1,15 +1,26 @@
 package io.swarmcast;
 
+import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.WholeFile;
 import io.swarmcast.io.location.ConnectionException;
 import io.swarmcast.io.location.Destination;
 import io.swarmcast.io.location.Location;
+import io.swarmcast.io.write.CsvOutput;
+import io.swarmcast.job.AnomalyResult;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.report.BacktestForecasts;
+import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.MainTable;
+import io.swarmcast.report.follow.AnomalyPage;
+import io.swarmcast.report.follow.FollowTables;
+import io.swarmcast.report.follow.TrackingPage;
+import io.swarmcast.track.Tracking;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * Writes forecasts as the command's {@code --output} does, whole or not at all.
@@ -37,6 +48,43 @@ public final class ResultWriter {
   public static void write(Evaluation backtest, Location destination) throws IOException {
     requireSeries(backtest.comparison().series(), destination);
     Destination.write(destination, BacktestForecasts.table(backtest));
+  }
+
+  /** Writes the tables of {@code track} and its report into a folder or under a prefix. */
+  public static void write(Tracking tracking, Location folder) throws IOException {
+    write(tracking, folder, "");
+  }
+
+  /** {@code name} stands below the report's title. */
+  @Internal
+  public static void write(Tracking tracking, Location folder, String name) throws IOException {
+    requireFolder(folder);
+    Map<String, WholeFile.Bytes> files = new LinkedHashMap<>();
+    FollowTables.of(tracking)
+        .forEach((file, table) -> files.put(file, CsvOutput.text(table)::writeUtf8));
+    files.put(JobOutput.REPORT, new TrackingPage(tracking, name)::writeUtf8);
+    Destination.writeEach(folder, files);
+  }
+
+  @Internal
+  public static void requireFolder(Location folder) {
+    if (folder.isDatabase()) {
+      throw RefusedException.of(
+          "%s: tracking gives several files. Give a folder or an s3:// prefix.", folder);
+    }
+  }
+
+  /** Writes the table of {@code anomalies} or, to a file whose name ends in .html, its report. */
+  public static void write(AnomalyResult result, Location file) throws IOException {
+    if (file.isDatabase()) {
+      throw RefusedException.of("%s: anomalies go to a file. Give one.", file);
+    }
+    if (file.address().endsWith(".html")) {
+      WholeFile.Bytes page = new AnomalyPage(result, "")::writeUtf8;
+      Destination.write(file, page);
+    } else {
+      Destination.write(file, FollowTables.of(result.anomalies()));
+    }
   }
 
   private static void requireSeries(int count, Location destination) {

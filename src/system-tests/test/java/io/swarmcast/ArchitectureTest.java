@@ -32,10 +32,10 @@ class ArchitectureTest {
               "task",
               "io"),
           List.of("method", "strategy", "interval", "hierarchy"),
-          List.of("pipeline", "backtest", "wording", "review"),
+          List.of("pipeline", "backtest", "wording", "review", "anomaly", "track"),
           List.of("job", "modelfile"),
           List.of("engine", "report"),
-          List.of("", "cluster", "folder"),
+          List.of("", "cluster", "folder", "live"),
           List.of("service"),
           List.of("cli"));
 

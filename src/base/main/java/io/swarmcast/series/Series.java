@@ -165,6 +165,28 @@ public final class Series {
     return new Series(id, timeline, values, others, percent);
   }
 
+  /** With as many other values, which it takes over. */
+  @Internal
+  public Series withValues(double[] others) {
+    return new Series(id, timeline, others, covariates, percent);
+  }
+
+  /** With its known covariates made to reach so many steps ahead, by unknown values. */
+  @Internal
+  public Series withUnknownFuture(int steps) {
+    Covariates longer = covariates;
+    for (Covariate column : covariates.columns()) {
+      int lacking = values.length + steps - covariates.length(column);
+      if (column.role() == Covariate.Role.KNOWN && lacking > 0) {
+        longer =
+            longer.with(
+                column.withValues(
+                    Vectors.concat(column.values(), Vectors.filled(lacking, Double.NaN))));
+      }
+    }
+    return withCovariates(longer);
+  }
+
   /** The same series, known to be written in percent. */
   @Internal
   public Series inPercent() {

@@ -106,7 +106,7 @@ final class EvaluateCommand implements Callable<Integer> {
       if (folder != null && folder.isDatabase()) {
         Destination.write(folder, result.tables().named(JobOutput.BACKTEST));
       } else if (folder != null) {
-        result.writeAll(files, folder, terminal);
+        result.writeAll(files, folder);
         running.summarise(
             terminal, List.of("Wrote the tables and " + folder.nameOf(JobOutput.REPORT) + "."));
       }

@@ -2,9 +2,9 @@ package io.swarmcast.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swarmcast.core.WholeFile;
 import io.swarmcast.io.location.Destination;
 import io.swarmcast.io.location.Location;
-import io.swarmcast.io.location.Store;
 import io.swarmcast.io.write.OutputTable;
 import io.swarmcast.io.write.TableFormat;
 import io.swarmcast.report.JobOutput;
@@ -13,9 +13,10 @@ import io.swarmcast.report.MainTable;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,18 +70,9 @@ record FinishedJob(
   }
 
   /** Puts some of its files into a folder or under a prefix, each whole. */
-  void writeAll(List<String> names, Location folder, Terminal terminal) throws IOException {
-    if (folder.isLocal()) {
-      Files.createDirectories(folder.path());
-      for (String name : names) {
-        write(name, folder.path().resolve(name), terminal);
-      }
-      return;
-    }
-    try (Store.Folder store = (Store.Folder) Store.open(folder)) {
-      for (String name : names) {
-        store.put(name, out -> files.write(name, TableFormat.of(name), out));
-      }
-    }
+  void writeAll(List<String> names, Location folder) throws IOException {
+    Map<String, WholeFile.Bytes> each = new LinkedHashMap<>();
+    names.forEach(name -> each.put(name, out -> files.write(name, TableFormat.of(name), out)));
+    Destination.writeEach(folder, each);
   }
 }

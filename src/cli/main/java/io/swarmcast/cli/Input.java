@@ -30,6 +30,13 @@ record Input(List<Location> locations, Map<String, Path> sideFiles, Terminal ter
     return files;
   }
 
+  /** With one more file for a service. */
+  Input and(String part, Path file) {
+    Map<String, Path> all = new LinkedHashMap<>(sideFiles);
+    all.put(part, file);
+    return new Input(locations, all, terminal);
+  }
+
   /** For a folder that is read in parts. */
   Optional<Listing> listing(Settings settings) {
     return sideFiles.isEmpty()

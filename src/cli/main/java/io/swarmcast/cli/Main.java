@@ -54,6 +54,8 @@ public final class Main {
     COMMANDS.put("forecast", ForecastCommand::new);
     COMMANDS.put("predict", PredictCommand::new);
     COMMANDS.put("evaluate", EvaluateCommand::new);
+    COMMANDS.put("track", TrackCommand::new);
+    COMMANDS.put("anomalies", AnomaliesCommand::new);
     COMMANDS.put("inspect", InspectCommand::new);
     COMMANDS.put("datasets", DatasetsCommand::new);
     COMMANDS.put("serve", ServeCommand::new);

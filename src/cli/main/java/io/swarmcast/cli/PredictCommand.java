@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,6 +41,7 @@ final class PredictCommand implements Callable<Integer> {
 
   @Mixin ForecastOutput destination;
   @Mixin RunFlags running;
+  @Mixin ServerFlag place;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
 
@@ -56,6 +58,10 @@ final class PredictCommand implements Callable<Integer> {
   }
 
   private FinishedJob predict(Settings given, Input source) throws IOException {
+    if (place.server != null) {
+      JobSpec spec = JobSpec.predicting(SavedModel.read(modelFile), horizon, given);
+      return place.run(spec, source.and("model", modelFile), Set.of(), null, running, terminal);
+    }
     try (LocalEngine engine = running.start(given, terminal)) {
       JobSpec spec = JobSpec.predicting(SavedModel.read(modelFile), horizon, given);
       return engine.run(

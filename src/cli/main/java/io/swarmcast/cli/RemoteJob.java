@@ -50,7 +50,9 @@ final class RemoteJob {
         (option, value) -> query.add(option + "=" + URLEncoder.encode(value, UTF_8));
     add.accept("kind", spec.kind().title());
     add.accept("horizon", Integer.toString(spec.horizon()));
-    add.accept("methods", String.join(",", spec.methods()));
+    if (spec.model() == null) {
+      add.accept("methods", String.join(",", spec.methods()));
+    }
     add.accept("name", name);
     spec.settings().jobSettings().forEach((key, value) -> add.accept("set", key + "=" + value));
     // A first answer tells a wrong address, which fails at once, from an outage during the upload.

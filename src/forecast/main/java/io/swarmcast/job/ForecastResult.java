@@ -5,10 +5,12 @@ import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.hierarchy.Reconciler;
+import io.swarmcast.interval.DistributionColumns;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.task.Outcome;
+import io.swarmcast.track.IssuedForecast;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -89,6 +91,14 @@ public final class ForecastResult {
 
   public List<Forecast> forecasts() {
     return Collections.unmodifiableList(forecasts);
+  }
+
+  /** The forecasts with their levels and quantiles, for a later {@link TrackRequest}. */
+  public List<IssuedForecast> issued() {
+    DistributionColumns columns = new DistributionColumns(outputs);
+    return forecasts.stream()
+        .map(one -> IssuedForecast.of(one.id(), one.times(), columns.byName(one.distribution())))
+        .toList();
   }
 
   public List<SeriesFailure> failures() {

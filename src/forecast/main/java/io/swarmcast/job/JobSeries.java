@@ -23,10 +23,7 @@ public record JobSeries(
   /** Series that are all at hand. They are checked and cut in one pass. */
   public static JobSeries of(JobSpec spec, List<Series> given) {
     Hierarchy hierarchy = Hierarchy.of(given, spec.ahead(), spec.applied());
-    List<InputSeries> all =
-        hierarchy == null
-            ? given.stream().map(InputSeries::of).toList()
-            : inputsOf(hierarchy, spec);
+    List<InputSeries> all = inputsOf(spec, hierarchy, given);
     PartitionSize size = PartitionSize.of(spec);
     List<List<InputSeries>> partitions = size.cut(all, 1);
     Survey.Asking asking = asking(spec, hierarchy);
@@ -37,7 +34,11 @@ public record JobSeries(
         Survey.merged(partitions.stream().map(asking::of).toList()));
   }
 
-  private static List<InputSeries> inputsOf(Hierarchy hierarchy, JobSpec spec) {
+  static List<InputSeries> inputsOf(
+      JobSpec spec, @Nullable Hierarchy hierarchy, List<Series> given) {
+    if (hierarchy == null) {
+      return given.stream().map(InputSeries::of).toList();
+    }
     List<Series> keyed = hierarchy.keyed();
     List<Bounds> bounds = hierarchy.boundsOfEach(Bounds.from(spec.applied()));
     return Indices.map(

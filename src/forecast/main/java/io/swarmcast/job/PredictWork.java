@@ -26,13 +26,7 @@ final class PredictWork {
     ModelFile file = model.contents();
     Marks marks = all.marks(file.holidayEdition());
     all.survey().covariates().checkAgainst(file, all.keys());
-    PredictUnit.Options options =
-        new PredictUnit.Options(
-            file.maxHistory(),
-            file.horizon(),
-            spec.horizon(),
-            Outputs.from(spec.settings()).needCalibration(),
-            spec.settings().get(JobSettings.EXPLAIN));
+    PredictUnit.Options options = optionsOf(spec, file, false);
     return all.partitions()
         .<Map<String, String>>ask(
             new StageLabel("matching", 0.05, null),
@@ -52,6 +46,15 @@ final class PredictWork {
                                     () -> model.index().partFor(names.get(position)))),
                     new StageLabel("predicting", 1, null),
                     null));
+  }
+
+  static PredictUnit.Options optionsOf(JobSpec spec, ModelFile file, boolean calibrates) {
+    return new PredictUnit.Options(
+        file.maxHistory(),
+        file.horizon(),
+        spec.horizon(),
+        calibrates || Outputs.from(spec.settings()).needCalibration(),
+        spec.settings().get(JobSettings.EXPLAIN));
   }
 
   /** The frequency of each series, by id. */

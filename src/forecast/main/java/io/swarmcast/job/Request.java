@@ -7,7 +7,8 @@ import io.swarmcast.task.Workflow;
 
 /** A job whose result is of type {@code R}. It was checked when it was built. */
 @PublicApi
-public sealed interface Request<R> permits ForecastRequest, PredictRequest, EvaluateRequest {
+public sealed interface Request<R>
+    permits ForecastRequest, PredictRequest, EvaluateRequest, TrackRequest, AnomalyRequest {
   /**
    * Carries the job out on this thread, without an engine or Akka. The result is the same, to the
    * bit, as an engine's.

@@ -1,8 +1,11 @@
 package io.swarmcast.modelfile;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.covariate.Explanation;
 import io.swarmcast.interval.Calibration;
+import io.swarmcast.interval.Distribution;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.FitSummary;
@@ -13,11 +16,17 @@ import io.swarmcast.pipeline.Predict;
 import io.swarmcast.pipeline.Split;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.History;
+import io.swarmcast.series.Moment;
+import io.swarmcast.series.Series;
+import io.swarmcast.series.Timeline;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Cost;
+import io.swarmcast.task.DirectRunner;
 import io.swarmcast.task.Plan;
 import io.swarmcast.task.WorkUnit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +74,36 @@ public record PredictUnit(
         Math.floorDiv(recent.timeline().start() - entry.start() + entry.step() / 2, entry.step());
     return predict(
         entry.model(), entry.calibration(), entry.summary(), recent.atPosition(position));
+  }
+
+  /**
+   * The position of the first step after those that its model was trained on. It must have an
+   * entry.
+   */
+  public int afterTraining() {
+    Timeline timeline = split.observed().timeline();
+    long last =
+        Moment.parse(requireNonNull(entry).to())
+            .map(time -> timeline.nearest(timeline.timeOf(time, true)))
+            .orElse(-1L);
+    return (int) Math.max(0, Math.min(split.observed().length(), last + 1));
+  }
+
+  /**
+   * The forecast from another history of the same series, on this thread. Empty if that is too
+   * short for the model.
+   */
+  public Optional<Distribution> from(Series history, boolean cumulative) {
+    if (entry == null
+        || Vectors.withoutEmptyEnd(history.values()).length
+            < entry.model().forecaster().valuesNeeded()) {
+      return Optional.empty();
+    }
+    Options plain = new Options(options.maxHistory, options.trained, options.horizon, true, false);
+    PredictUnit earlier =
+        new PredictUnit(
+            Split.atEnd(history, split.bounds()), entry, null, "", plain, holdoutErrors);
+    return Optional.of(DirectRunner.run(earlier.plan()).first().distribution(0, cumulative));
   }
 
   private Plan<SplitResult> predict(

@@ -2,6 +2,7 @@ package io.swarmcast.report;
 
 import io.swarmcast.backtest.Scoring;
 import io.swarmcast.backtest.SeriesBacktest;
+import io.swarmcast.interval.DistributionColumns;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.write.DeclaredTable;
 import io.swarmcast.io.write.OutputRow;

@@ -1,6 +1,7 @@
 package io.swarmcast.report;
 
 import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.interval.DistributionColumns;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.write.DeclaredTable;
 import io.swarmcast.io.write.OutputRow;

@@ -63,7 +63,8 @@ public final class HtmlReport {
     out.write(page, from, page.length() - from);
   }
 
-  private static String resource(String name) throws IOException {
+  /** A file beside this class, or at an absolute path. */
+  public static String resource(String name) throws IOException {
     try (InputStream in = requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8);
     }

@@ -15,6 +15,7 @@ import io.swarmcast.core.Content;
 import io.swarmcast.core.Decimals;
 import io.swarmcast.core.Gzip;
 import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.interval.DistributionColumns;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.Concern;
 import io.swarmcast.job.Evaluation;

@@ -16,6 +16,8 @@ public record Flag(String name, String label, Set<Command> commands) {
     FORECAST,
     PREDICT,
     EVALUATE,
+    ANOMALIES,
+    TRACK,
     INSPECT,
     SERVE,
     WORKER

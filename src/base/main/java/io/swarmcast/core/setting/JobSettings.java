@@ -29,7 +29,7 @@ public final class JobSettings {
   public static final Setting<Optional<List<Integer>>> SEASON =
       Setting.of("season", listOf(whole(1, 1_000_000)).or("auto"), "auto")
           .withHelp("Cycle lengths, such as 24,168; 1 is none. auto finds them for each series.")
-          .withFlag("N[,N]", FORECAST, EVALUATE, INSPECT);
+          .withFlag("N[,N]", FORECAST, EVALUATE, INSPECT, Flag.Command.TRACK);
   public static final Setting<Boolean> ALLOW_NEGATIVE =
       Setting.of("allow-negative", SWITCH, "false")
           .withHelp("Lets a series that was never negative get negative forecasts.");
@@ -48,7 +48,7 @@ public final class JobSettings {
   public static final Setting<Boolean> CUMULATIVE =
       Setting.of("cumulative", SWITCH, "false")
           .withHelp("Every column is of the running total from the first step.")
-          .withFlag("", RUNNING);
+          .withFlag("", FORECAST, Flag.Command.PREDICT, EVALUATE, Flag.Command.TRACK);
   public static final Setting<Optional<String>> HIERARCHY =
       Setting.of("hierarchy", TEXT.or("none"), "none")
           .withHelp(

@@ -12,7 +12,10 @@ import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -130,6 +133,28 @@ public final class Destination {
               ? requireNonNullElse(ofFile.getReason(), "no permission")
               : e.getMessage();
       throw new IOException(location + " could not be written (" + reason + ")", e);
+    }
+  }
+
+  /** Puts some files into a folder or under a prefix, each whole. */
+  public static void writeEach(Location folder, Map<String, WholeFile.Bytes> files)
+      throws IOException {
+    if (folder.isLocal()) {
+      Files.createDirectories(folder.path());
+      for (Map.Entry<String, WholeFile.Bytes> file : files.entrySet()) {
+        Path path = folder.path().resolve(file.getKey());
+        try {
+          WholeFile.writeBytes(path, file.getValue());
+        } catch (IOException e) {
+          throw new IOException(path + " could not be written (" + e.getMessage() + ")", e);
+        }
+      }
+      return;
+    }
+    try (Store.Folder store = (Store.Folder) Store.open(folder)) {
+      for (Map.Entry<String, WholeFile.Bytes> file : files.entrySet()) {
+        store.put(file.getKey(), file.getValue());
+      }
     }
   }
 }

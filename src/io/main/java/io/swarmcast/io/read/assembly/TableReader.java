@@ -15,6 +15,8 @@ import io.swarmcast.io.read.layout.TimeAcrossLayout;
 import io.swarmcast.io.read.layout.TimeDownLayout;
 import io.swarmcast.io.read.options.Aggregate;
 import io.swarmcast.io.read.options.ReadOptions;
+import io.swarmcast.io.read.time.Ticks;
+import io.swarmcast.series.Frequency;
 import io.swarmcast.series.Series;
 import java.io.IOException;
 import java.util.List;
@@ -43,7 +45,7 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
     return read(periods.getKey(), periods.getValue(), notes);
   }
 
-  static Table reshaped(Table table, ReadOptions options, Notes notes) {
+  public static Table reshaped(Table table, ReadOptions options, Notes notes) {
     if (table.grid().origins().isOfParts()) {
       return table;
     }
@@ -74,7 +76,7 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
   }
 
   /** Null unless the table has its times across the top. */
-  static @Nullable TimeAcrossLayout across(Table table, ReadOptions options) {
+  public static @Nullable TimeAcrossLayout across(Table table, ReadOptions options) {
     return options.timeColumns().isEmpty()
             && options.valueColumns().isEmpty()
             && options.covariates().isEmpty()
@@ -123,5 +125,14 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
     }
     EventTable marks = new EventTable(events, List.of(), options, notes);
     return series.stream().map(one -> marks.attach(one, "")).toList();
+  }
+
+  /** The calendar that one series' rows suggest by themselves. */
+  public static Ticks calendarOf(Observations rows, ReadOptions options) {
+    Frequency given =
+        options.frequency() == null
+            ? null
+            : options.frequency().given(SeriesAssembly.evidence(List.of(rows.times())));
+    return new Drafts("", options, given, new Notes()).draft(rows).own();
   }
 }

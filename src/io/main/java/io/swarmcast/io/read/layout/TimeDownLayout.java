@@ -19,6 +19,7 @@ import io.swarmcast.io.read.time.Ticks;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.stats.Indices;
+import io.swarmcast.stats.Vectors;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
@@ -31,6 +32,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads tables in which time runs down the rows: long, wide, or a bare column of numbers. */
 public final class TimeDownLayout {
+  /** The columns of each role, by name or else by number. */
+  public record Chosen(
+      List<String> ids, List<String> times, List<String> values, List<String> leftOut) {}
+
   private final Table table;
   private final ReadOptions options;
   private final Notes notes;
@@ -40,6 +45,7 @@ public final class TimeDownLayout {
   private final Map<Integer, Covariate.Role> roles;
   private CovariateTable covariates = CovariateTable.NONE;
 
+  private @Nullable Chosen chosen;
   private final TimeRole time;
   private final TableBody body;
 
@@ -70,12 +76,21 @@ public final class TimeDownLayout {
   }
 
   public List<Observations> read() {
+    return read(true);
+  }
+
+  /** For a table of covariates alone. Without an id column, its rows have the empty id. */
+  public List<Observations> readWithoutValues() {
+    return read(false);
+  }
+
+  private List<Observations> read(boolean hasValues) {
     Cells timeCells = time.columns().isEmpty() ? null : time.cells(body);
     RowTimes times = timeCells == null ? null : withFiscalYears(times(body));
     List<Integer> free = body.columns(column -> isFree(column) && !givenValues.contains(column));
     int lastValues = lastValues(free);
     IdRole ids =
-        givenIds.isEmpty() && !ReadOptions.isPosition(options.timeColumns())
+        givenIds.isEmpty() && hasValues && !ReadOptions.isPosition(options.timeColumns())
             ? IdRole.infer(
                 body,
                 kinds,
@@ -91,13 +106,33 @@ public final class TimeDownLayout {
     }
     List<Integer> rest = Indices.where(free, column -> !ids.columns().contains(column));
     noteOtherColumns(ids.columns());
-    List<Integer> valueColumns = givenValues.isEmpty() ? valueRole().among(rest) : givenValues;
+    List<Integer> valueColumns =
+        givenValues.isEmpty() && hasValues ? valueRole().among(rest) : givenValues;
     requireInEveryFile(valueColumns);
     checkHierarchy(valueColumns);
     describe(ids, valueColumns, rest);
     notes.aggregateFlags(() -> AggregateAdvice.flags(body, times, valueColumns));
     covariates = CovariateTable.read(table, body, roles, ids, options, notes);
-    return split(ids, valueColumns, times, timeCells);
+    return hasValues
+        ? split(ids, valueColumns, times, timeCells)
+        : withoutValues(ids, requireNonNull(times));
+  }
+
+  private List<Observations> withoutValues(IdRole ids, RowTimes times) {
+    int[][] rowsByGroup = ids.rowsByGroup();
+    return Indices.map(
+        rowsByGroup.length,
+        group -> {
+          int[] rows = rowsByGroup[group];
+          return new Observations(
+              ids.ids().get(group),
+              times.pick(rows),
+              Vectors.filled(rows.length, Double.NaN),
+              i -> body.grid().rowName(body.row(rows[i])),
+              i -> "",
+              i -> rows[i],
+              false);
+        });
   }
 
   /** The times of these rows, or of others that have the same columns. */
@@ -162,6 +197,19 @@ public final class TimeDownLayout {
     return covariates;
   }
 
+  /** Once it has been read. */
+  public Chosen chosen() {
+    return requireNonNull(chosen);
+  }
+
+  private List<String> names(List<Integer> columns) {
+    return columns.stream()
+        .map(
+            column ->
+                body.name(column).isEmpty() ? Integer.toString(column + 1) : body.name(column))
+        .toList();
+  }
+
   /** A column that must be values, and so is no id. */
   private int lastValues(List<Integer> free) {
     return givenValues.isEmpty()
@@ -203,6 +251,7 @@ public final class TimeDownLayout {
                 !values.contains(column)
                     && !(options.keyed() && body.plainName(column).equals("uniqueid"))
                     && (kinds.get(column) != CellKind.MISSING || !body.name(column).isEmpty()));
+    chosen = new Chosen(names(ids.columns()), names(time.columns()), names(values), names(ignored));
     if (!ignored.isEmpty()) {
       notes.fact("left out", body.labels(ignored));
     }

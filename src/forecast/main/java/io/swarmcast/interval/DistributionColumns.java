@@ -1,17 +1,17 @@
-package io.swarmcast.report;
+package io.swarmcast.interval;
 
 import io.swarmcast.core.Decimals;
-import io.swarmcast.interval.Distribution;
-import io.swarmcast.interval.Interval;
-import io.swarmcast.interval.Outputs;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The columns of one method: its lower bounds, the forecast, its upper bounds, its quantiles. */
-record DistributionColumns(Outputs outputs) {
-  List<String> names(String forecast) {
+public record DistributionColumns(Outputs outputs) {
+  public List<String> names(String forecast) {
     return arrange(
         forecast,
         outputs.levels().stream().map(level -> forecast + "-lo-" + Decimals.exact(level)).toList(),
@@ -20,14 +20,22 @@ record DistributionColumns(Outputs outputs) {
   }
 
   /** In decimals, since 0.07 times 100 is not 7 in binary. */
-  static String percent(double share) {
+  public static String percent(double share) {
     return new BigDecimal(Decimals.exact(share))
         .movePointRight(2)
         .stripTrailingZeros()
         .toPlainString();
   }
 
-  List<double[]> values(Distribution distribution) {
+  /** A forecast's columns, in order. */
+  public Map<String, double[]> byName(Distribution distribution) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    Iterator<double[]> values = values(distribution).iterator();
+    names("forecast").forEach(name -> columns.put(name, values.next()));
+    return columns;
+  }
+
+  public List<double[]> values(Distribution distribution) {
     List<Interval> intervals = outputs.levels().stream().map(distribution::interval).toList();
     return arrange(
         distribution.forecast(),
