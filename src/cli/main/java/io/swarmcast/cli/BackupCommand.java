@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 
 @CommandLine.Command(
     name = "backup",
-    description = "Copies a service's jobs and results into one file, also while it runs.",
+    description = "Copies all that a service keeps into one file, also while it runs.",
     footer = {
       "",
       "Example:",
@@ -38,8 +38,11 @@ final class BackupCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    int jobs = Backup.write(data.folder, output);
-    terminal.say(List.of("Copied " + Text.count(jobs, "job") + " to " + output + "."));
+    Backup.Counts counts = Backup.write(data.folder, output);
+    String datasets =
+        counts.datasets() == 0 ? "" : " and " + Text.count(counts.datasets(), "dataset");
+    terminal.say(
+        List.of("Copied " + Text.count(counts.jobs(), "job") + datasets + " to " + output + "."));
     return ExitStatus.DONE;
   }
 }

@@ -60,6 +60,7 @@ public final class Main {
     COMMANDS.put("datasets", DatasetsCommand::new);
     COMMANDS.put("serve", ServeCommand::new);
     COMMANDS.put("worker", WorkerCommand::new);
+    COMMANDS.put("token", TokenCommand::new);
     COMMANDS.put("backup", BackupCommand::new);
     COMMANDS.put("migrate", MigrateCommand::new);
     COMMANDS.put("completion", CompletionCommand::new);

@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
 
 @CommandLine.Command(
     name = "migrate",
-    description = "Copies a stopped service's jobs into PostgreSQL. The folder keeps them too.",
+    description =
+        "Copies a stopped service's jobs, datasets, models and tokens into PostgreSQL. The folder keeps them too.",
     footer = {
       "",
       "Example:",
@@ -50,6 +51,15 @@ final class MigrateCommand implements Callable<Integer> {
       String records = Text.count(counts.records(), "record");
       String line = "Copied %s and %s for Kafka; %,d were there already.";
       terminal.say(List.of(Text.format(line, jobs, records, counts.present())));
+      if (counts.datasets() + counts.models() + counts.tokens() > 0) {
+        terminal.say(
+            List.of(
+                Text.format(
+                    "Copied %s, %s and %s.",
+                    Text.count(counts.datasets(), "dataset"),
+                    Text.count(counts.models(), "model"),
+                    Text.count(counts.tokens(), "token"))));
+      }
       return ExitStatus.DONE;
     } catch (StoreException e) {
       throw new IOException(e.detail(), e);

@@ -28,11 +28,6 @@ import java.util.stream.IntStream;
  * together.
  */
 final class CommonTimeline {
-  /**
-   * A series that ends so few steps early has not been reported yet. One that ends earlier was
-   * discontinued.
-   */
-  static final int MAX_LATE_STEPS = 2;
 
   private static final List<DayOfWeek> EVERY_DAY = List.of(DayOfWeek.values());
 
@@ -122,7 +117,7 @@ final class CommonTimeline {
 
   /** For how many of the last steps it is known to be discontinued. */
   int idleSteps(Series series) {
-    return Math.max(0, stepsShort(series) - MAX_LATE_STEPS);
+    return Math.max(0, stepsShort(series) - Hierarchy.MAX_LATE_STEPS);
   }
 
   /**

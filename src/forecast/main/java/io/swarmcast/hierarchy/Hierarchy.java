@@ -42,6 +42,12 @@ public record Hierarchy(
     int[] levelEnds,
     int[] idleSteps,
     List<String> notes) {
+  /**
+   * A series that ends so few steps early has not been reported yet. One that ends earlier was
+   * discontinued.
+   */
+  public static final int MAX_LATE_STEPS = 2;
+
   /** A bottom series, and its value of each key. */
   record Bottom(List<String> keys, Series series) {
     String idOfSum(List<Integer> kept) {

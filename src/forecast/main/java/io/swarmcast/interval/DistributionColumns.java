@@ -27,10 +27,13 @@ public record DistributionColumns(Outputs outputs) {
         .toPlainString();
   }
 
-  /** A forecast's columns, in order. */
-  public Map<String, double[]> byName(Distribution distribution) {
+  /**
+   * A forecast's columns, in order. The distribution is {@code read} at as many levels and
+   * quantiles, which may be others.
+   */
+  public Map<String, double[]> byName(Distribution distribution, Outputs read) {
     Map<String, double[]> columns = new LinkedHashMap<>();
-    Iterator<double[]> values = values(distribution).iterator();
+    Iterator<double[]> values = new DistributionColumns(read).values(distribution).iterator();
     names("forecast").forEach(name -> columns.put(name, values.next()));
     return columns;
   }

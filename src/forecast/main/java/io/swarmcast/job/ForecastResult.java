@@ -97,7 +97,10 @@ public final class ForecastResult {
   public List<IssuedForecast> issued() {
     DistributionColumns columns = new DistributionColumns(outputs);
     return forecasts.stream()
-        .map(one -> IssuedForecast.of(one.id(), one.times(), columns.byName(one.distribution())))
+        .map(
+            one ->
+                IssuedForecast.of(
+                    one.id(), one.times(), columns.byName(one.distribution(), outputs)))
         .toList();
   }
 

@@ -39,8 +39,12 @@ public final class SavedModel {
   /** Messages call the bytes {@code name}. */
   @Internal
   public static SavedModel read(byte[] bytes, String name) {
-    return new SavedModel(
-        ModelFormat.read(() -> new ByteArrayInputStream(bytes), bytes.length, name));
+    return read(() -> new ByteArrayInputStream(bytes), bytes.length, name);
+  }
+
+  @Internal
+  public static SavedModel read(ModelFormat.Bytes bytes, long size, String name) {
+    return new SavedModel(ModelFormat.read(bytes, size, name));
   }
 
   /** Writes the file whole or not at all. */

@@ -101,6 +101,38 @@ public final class IssuedForecast {
     return values.clone();
   }
 
+  /** The lower bounds at one of its levels, such as 80. */
+  public double[] lower(double level) {
+    return interval(level).lower().clone();
+  }
+
+  /** The upper bounds at one of its levels, such as 80. */
+  public double[] upper(double level) {
+    return interval(level).upper().clone();
+  }
+
+  /** One of its quantiles, such as 0.9. */
+  public double[] quantile(double share) {
+    return quantiles.entrySet().stream()
+        .filter(one -> Math.abs(one.getKey() - share) < 1e-9)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                RefusedException.of(
+                    "it has no quantile at %s. Give one of %s.", share, quantiles.keySet()))
+        .getValue()
+        .clone();
+  }
+
+  private Interval interval(double level) {
+    Interval interval = intervals.get(level);
+    if (interval == null) {
+      throw RefusedException.of(
+          "it has no interval at %s. Give one of %s.", level, intervals.keySet());
+    }
+    return interval;
+  }
+
   List<Moment> moments() {
     return times;
   }

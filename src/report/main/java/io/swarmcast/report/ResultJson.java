@@ -20,6 +20,7 @@ import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.Concern;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.Forecast;
+import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.stats.Measure;
 import io.swarmcast.wording.FitWording;
@@ -27,7 +28,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,10 +58,18 @@ public final class ResultJson {
   }
 
   public static ObjectNode series(Forecast forecast, Outputs outputs) {
-    DistributionColumns bands = new DistributionColumns(outputs);
+    return series(forecast, outputs, outputs);
+  }
+
+  /**
+   * Its columns are named by what was {@code asked} for, and hold the distribution as it is {@code
+   * read}.
+   */
+  public static ObjectNode series(Forecast forecast, Outputs asked, Outputs read) {
     ObjectNode series = identity(forecast.id(), forecast.keys()).putPOJO("ds", forecast.times());
-    Iterator<double[]> columns = bands.values(forecast.distribution()).iterator();
-    bands.names("forecast").forEach(name -> putNumbers(series, name, columns.next()));
+    new DistributionColumns(asked)
+        .byName(forecast.distribution(), read)
+        .forEach((name, column) -> putNumbers(series, name, column));
     if (forecast.isExplained()) {
       putNumbers(series, "baseline", forecast.baseline());
       ObjectNode effects = series.putObject("effects");
@@ -139,19 +147,27 @@ public final class ResultJson {
     DoubleStream.of(values).forEachOrdered(parent.putArray(name)::add);
   }
 
-  static Content exactly(ObjectNode node) {
+  public static Content exactly(ObjectNode node) {
     return text(node, Decimals::exact);
   }
 
+  /** A forecast that is all at hand, as a job's result.json has it. */
+  public static Content of(ForecastResult result) {
+    ObjectNode whole = head(result.method(), result.concerns());
+    ArrayNode series = whole.putArray("series");
+    result.forecasts().forEach(forecast -> series.add(series(forecast, result.outputs())));
+    return exactly(whole.putPOJO("errors", result.failures()));
+  }
+
   /** What comes before the series of the whole result. */
-  static Content start(ObjectNode head) {
+  public static Content start(ObjectNode head) {
     return out -> {
       String fields = exactly(head).asString();
       out.write(fields.substring(0, fields.length() - 1) + ",\"series\":[");
     };
   }
 
-  static Content end(List<SeriesFailure> failures) {
+  public static Content end(List<SeriesFailure> failures) {
     return out -> {
       out.write("],\"errors\":");
       MAPPER.writeValue(out, failures);

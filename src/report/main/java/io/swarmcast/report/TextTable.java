@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** Lines up columns for a terminal. */
-final class TextTable {
+public final class TextTable {
   private TextTable() {}
 
   /** The first {@code textColumns} are aligned left, and the figures after them right. */
-  static List<String> lines(int textColumns, List<? extends List<?>> cells) {
+  public static List<String> lines(int textColumns, List<? extends List<?>> cells) {
     List<List<String>> rows =
         cells.stream()
             .map(row -> row.stream().map(cell -> Text.printable(cell.toString())).toList())

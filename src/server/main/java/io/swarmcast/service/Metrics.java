@@ -3,6 +3,7 @@ package io.swarmcast.service;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -48,7 +49,7 @@ final class Metrics implements AutoCloseable {
     }
     gauge("swarmcast.queue.jobs", "Jobs that wait or run", jobs::unfinishedCount);
     gauge("swarmcast.queue.tasks", "Tasks and series that no worker holds yet", poolStats::waiting);
-    gauge("swarmcast.outbox.records", "Records that wait for Kafka", outbox::size);
+    gauge("swarmcast.outbox.records", "Records that wait for Kafka or a webhook", outbox::size);
     gauge("swarmcast.nodes", "Nodes, this one included", () -> poolStats.entries().size());
     gauge("swarmcast.slots", "Training threads on all nodes", poolStats::slots);
     gauge(
@@ -72,6 +73,10 @@ final class Metrics implements AutoCloseable {
 
   private void gauge(String name, String description, Supplier<Number> value) {
     Gauge.builder(name, value).description(description).register(registry);
+  }
+
+  MeterRegistry registry() {
+    return registry;
   }
 
   PoolStats poolStats() {

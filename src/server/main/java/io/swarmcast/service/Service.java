@@ -13,17 +13,30 @@ import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.engine.WorkerPool;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.service.access.Tokens;
 import io.swarmcast.service.connections.Connections;
+import io.swarmcast.service.datasets.DatasetService;
+import io.swarmcast.service.datasets.Datasets;
+import io.swarmcast.service.datasets.Histories;
+import io.swarmcast.service.datasets.Keepers;
 import io.swarmcast.service.http.HttpServer;
 import io.swarmcast.service.http.OperationsRoutes;
+import io.swarmcast.service.http.Services;
 import io.swarmcast.service.jobs.JobLimits;
 import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.jobs.Scheduler;
 import io.swarmcast.service.kafka.KafkaBridge;
 import io.swarmcast.service.kafka.KafkaOptions;
+import io.swarmcast.service.models.ModelCache;
+import io.swarmcast.service.models.NamedModels;
 import io.swarmcast.service.store.Database;
+import io.swarmcast.service.store.DatasetStore;
+import io.swarmcast.service.store.ModelStore;
+import io.swarmcast.service.store.ObservationStore;
 import io.swarmcast.service.store.Outbox;
 import io.swarmcast.service.store.StoreException;
+import io.swarmcast.service.store.TokenStore;
+import io.swarmcast.service.webhooks.Webhooks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
@@ -115,18 +128,54 @@ public final class Service implements AutoCloseable {
               ? ""
               : " --set cluster.tls.key-store=FILE --set cluster.tls.trust-store=FILE");
     }
+    Datasets datasets = new Datasets(new DatasetStore(database), settings);
+    Histories histories = new Histories(datasets, new ObservationStore(database));
+    Keepers keepers = new Keepers(settings);
     Scheduler scheduler =
         own(
             new Scheduler(
-                database, settings, connections, engine, metrics.poolStats(), metrics::ended));
+                database,
+                settings,
+                connections,
+                histories,
+                engine,
+                metrics.poolStats(),
+                state -> {
+                  metrics.ended(state);
+                  keepers.wake();
+                }));
     JobService jobService =
         new JobService(database, scheduler, metrics.poolStats(), settings, connections);
+    ModelStore models = new ModelStore(database);
+    DatasetService datasetService =
+        DatasetService.of(
+            histories,
+            new ModelCache(models),
+            jobService,
+            metrics.registry(),
+            settings,
+            own(keepers)::wake);
     OperationsRoutes operations =
         new OperationsRoutes(
-            metrics.poolStats(), metrics::scrape, () -> obstacle(jobService, database));
-    address = own(http).listen(jobService, operations, this::breakDown);
+            metrics.poolStats(),
+            () -> {
+              datasetService.metrics().refresh();
+              return metrics.scrape();
+            },
+            () -> obstacle(jobService, database));
+    Services services =
+        new Services(
+            jobService,
+            datasetService,
+            new NamedModels(models, datasetService.models(), settings),
+            new Tokens(new TokenStore(database)),
+            operations);
+    address = own(http).listen(services, this::breakDown);
     scheduler.start();
-    kafka.ifPresent(given -> own(new KafkaBridge(given, jobService, outbox)));
+    keepers.start(datasetService, kafka.isPresent());
+    own(new Webhooks(connections.webhooks(), outbox, metrics.registry()));
+    kafka.ifPresent(
+        given -> own(new KafkaBridge(given, jobService, datasetService.intake(), outbox)));
     LOG.info(
         "Listening on {}, with {} and up to {} in the queue",
         address,

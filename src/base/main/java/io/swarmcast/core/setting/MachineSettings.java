@@ -91,6 +91,24 @@ public final class MachineSettings {
   public static final Setting<Integer> SERVICE_MAX_QUEUED =
       Setting.of("service.max-queued", whole(1, 1_000_000), "1000")
           .withHelp("The jobs that may wait or run; more get 429.");
+  public static final Setting<Optional<Integer>> SERVICE_MAX_QUEUED_EACH =
+      Setting.of("service.max-queued-each", whole(1, 1_000_000).or("auto"), "auto")
+          .withHelp(
+              "Once there are named tokens, those of them that one caller may have; auto is half.");
+  public static final Setting<Integer> SERVICE_MAX_DATASETS =
+      Setting.of("service.max-datasets", whole(0, 100_000), "1000")
+          .withHelp("The datasets that it keeps.");
+  public static final Setting<Integer> SERVICE_MAX_MODELS =
+      Setting.of("service.max-models", whole(0, 100_000), "1000")
+          .withHelp("The named models that it keeps.");
+  public static final Setting<Integer> SERVICE_MAX_PREDICTED =
+      Setting.of("service.max-predicted", whole(1, 1_000_000), "2000")
+          .withHelp(
+              "The series of a request that is answered at once: a named model's, or a what-if.");
+  public static final Setting<Duration> SERVICE_GATHER =
+      Setting.of("service.gather", DURATION, "200ms")
+          .withHelp(
+              "A dataset is updated once no rows have come for so long, or after ten times as long.");
   public static final Setting<Integer> SERVICE_MAX_RUNNING =
       Setting.of("service.max-running", whole(1, 1_000), "16")
           .withHelp("The jobs that run at once, and so are in memory.");
@@ -138,6 +156,15 @@ public final class MachineSettings {
   public static final Setting<String> KAFKA_RESULTS =
       Setting.of("kafka.results", TOPIC, "swarmcast.results")
           .withHelp("The topic that results go to.");
+  public static final Setting<Optional<String>> KAFKA_OBSERVATIONS =
+      Setting.of("kafka.observations", TOPIC.or("none"), "none")
+          .withHelp("The topic that the observations of datasets are read from.");
+  public static final Setting<String> KAFKA_FORECASTS =
+      Setting.of("kafka.forecasts", TOPIC, "swarmcast.forecasts")
+          .withHelp("The topic that the new forecasts of datasets go to.");
+  public static final Setting<String> KAFKA_ALERTS =
+      Setting.of("kafka.alerts", TOPIC, "swarmcast.alerts")
+          .withHelp("The topic that their anomalies go to.");
   public static final Setting<String> KAFKA_DEAD_LETTERS =
       Setting.of("kafka.dead-letters", TOPIC, "swarmcast.dead-letters")
           .withHelp("The topic that unusable records go to.");

@@ -49,7 +49,7 @@ public record ValueType<T>(
           NAME.matching("true|on|yes|false|off|no", "")
               .parser
               .andThen(List.of("true", "on", "yes")::contains));
-  static final ValueType<Duration> DURATION =
+  public static final ValueType<Duration> DURATION =
       NAME.map(ValueType::duration, "a time above zero, such as 30s, 5m or 1h");
 
   /** Two ends, of which an empty one is the furthest double. */
@@ -67,7 +67,7 @@ public record ValueType<T>(
         .where(value -> value >= least && value <= most);
   }
 
-  static ValueType<Double> number(double least, double most) {
+  public static ValueType<Double> number(double least, double most) {
     return new ValueType<>(
             "a number from " + digits(least) + " to " + digits(most),
             Map.of("type", "number", "minimum", least, "maximum", most),

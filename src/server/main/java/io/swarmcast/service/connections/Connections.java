@@ -46,6 +46,22 @@ public final class Connections {
     return named(given, "destination").destination(below(given));
   }
 
+  /** Refuses a name that is not that of a webhook. */
+  public void checkWebhook(String given) {
+    if (!(named(given, "notify") instanceof DeclaredConnection.Webhook) || given.contains("/")) {
+      throw RefusedException.of(
+          "notify: %s is no webhook. Give the name of one, as /v1/connections lists them.",
+          Text.quote(given));
+    }
+  }
+
+  public List<DeclaredConnection.Webhook> webhooks() {
+    return byName.values().stream()
+        .filter(DeclaredConnection.Webhook.class::isInstance)
+        .map(DeclaredConnection.Webhook.class::cast)
+        .toList();
+  }
+
   private DeclaredConnection named(String given, String option) {
     String name = given.split("/", 2)[0];
     DeclaredConnection connection = byName.get(name);

@@ -1,9 +1,13 @@
 package io.swarmcast.service.connections;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.location.Location;
+import java.net.URI;
 import java.nio.file.Files;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,9 +53,13 @@ record Declaration(String name, Map<String, String> fields, Map<String, String> 
           withOwnVariables(),
           isReadOnly());
     }
+    if (fields.containsKey("webhook")) {
+      allow("webhook|secret", "webhook and secret");
+      return new DeclaredConnection.Webhook(name, webhookAddress(), signingKey());
+    }
     if (!field("database").startsWith("jdbc:")) {
       throw refuse(
-          "it needs a folder, a bucket, or a database whose address starts with jdbc:. Give one");
+          "it needs a webhook, a folder, a bucket, or a database whose address starts with jdbc:. Give one");
     }
     allow(
         "database|password|query|table|(queries|tables)\\." + NAME,
@@ -63,6 +71,38 @@ record Declaration(String name, Map<String, String> fields, Map<String, String> 
         password == null ? address : address.withPassword(password),
         named("query", "queries."),
         named("table", "tables."));
+  }
+
+  private URI webhookAddress() {
+    try {
+      URI address = URI.create(field("webhook"));
+      if (field("webhook").matches("https?://[^@/]+(/.*)?")
+          && address.getHost() != null
+          && address.getPort() <= 65_535) {
+        return address;
+      }
+    } catch (IllegalArgumentException malformed) {
+      // Its message would quote the address.
+    }
+    throw refuse("its webhook is no address. Write it as in \"https://host/path\", without a user");
+  }
+
+  /** A secret is taken as it is or, after the prefix of Standard Webhooks, as Base64. */
+  private byte[] signingKey() {
+    String secret = field("secret");
+    try {
+      byte[] key =
+          secret.startsWith("whsec_")
+              ? Base64.getDecoder().decode(secret.substring("whsec_".length()))
+              : secret.getBytes(UTF_8);
+      if (key.length > 0) {
+        return key;
+      }
+    } catch (IllegalArgumentException malformed) {
+      // Its message would quote a character of the secret.
+    }
+    throw refuse(
+        "it needs a secret to sign with. Give a long random text, or whsec_ and then Base64");
   }
 
   private String field(String key) {

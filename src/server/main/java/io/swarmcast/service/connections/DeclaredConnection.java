@@ -3,6 +3,7 @@ package io.swarmcast.service.connections;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.location.Location;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -78,6 +79,31 @@ public sealed interface DeclaredConnection {
     }
 
     /** Without the environment, which holds keys. */
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  /** An address that is told of what happens. {@code key} signs the messages. */
+  record Webhook(String name, URI address, byte[] key) implements DeclaredConnection {
+    @Override
+    public Location source(String below) {
+      throw RefusedException.of("source: the connection %s is a webhook. Give it as notify.", name);
+    }
+
+    @Override
+    public Location destination(String below) {
+      throw RefusedException.of(
+          "destination: the connection %s is a webhook. Give it as notify.", name);
+    }
+
+    @Override
+    public Listing listing() {
+      return new Listing(name, "webhook", List.of(), List.of());
+    }
+
+    /** Without the address, which may hold a secret. */
     @Override
     public String toString() {
       return name;

@@ -9,6 +9,8 @@ import io.swarmcast.cluster.Endpoint;
 import io.swarmcast.core.Digests;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.service.access.Caller;
+import io.swarmcast.service.access.Tokens;
 import java.security.MessageDigest;
 import java.util.Map;
 import java.util.Optional;
@@ -16,8 +18,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides who may ask. With a token, its bearer may; without one, only this machine's programs and
- * the service's own pages.
+ * Decides who may ask. With a token, its bearer and those of named tokens may; without one, only
+ * this machine's programs and the service's own pages.
  */
 final class AccessControl {
   static final String TOKEN = "SWARMCAST_TOKEN";
@@ -45,37 +47,55 @@ final class AccessControl {
     ownHost = host;
   }
 
-  /** True if the request may use any route. */
-  boolean admits(HttpRequest request) {
-    try {
-      check(request, false);
-      return true;
-    } catch (Refusal e) {
-      return false;
+  /** True if telling its caller takes a look in the database. */
+  boolean mustLookUp(HttpRequest request) {
+    String given = tokenOf(request);
+    return Tokens.hasTheForm(given) && !isOwn(given);
+  }
+
+  /** Whose request it is, or a {@link Refusal}. */
+  Caller identify(HttpRequest request, Tokens tokens) {
+    String given = tokenOf(request);
+    if (digest == null) {
+      requireOwnOrigin(request, false);
+    }
+    Optional<Caller> caller =
+        mustLookUp(request)
+            ? tokens.bearerOf(given)
+            : digest == null
+                ? Optional.of(Caller.LOCAL)
+                : isOwn(given) ? Optional.of(Caller.ADMIN) : Optional.empty();
+    return caller.orElseThrow(
+        () ->
+            new Refusal(
+                401,
+                (given.isEmpty()
+                        ? "this service needs its token"
+                        : "the token is wrong"
+                            + (Tokens.hasTheForm(given) ? ", or has been revoked" : ""))
+                    + ". Send the service's "
+                    + TOKEN
+                    + " or a named token as `Authorization: Bearer TOKEN`; the command takes it from the same variable.",
+                RawHeader.create("WWW-Authenticate", "Bearer")));
+  }
+
+  /** An open route tells nothing of any job. */
+  void checkOpen(HttpRequest request) {
+    if (digest == null) {
+      requireOwnOrigin(request, true);
     }
   }
 
-  /** An {@code open} route tells nothing of any job. */
-  void check(HttpRequest request, boolean open) {
-    if (digest == null) {
-      requireOwnOrigin(request, open);
-    } else if (!open) {
-      String given =
-          header(request, "Authorization")
-              .filter(value -> value.regionMatches(true, 0, BEARER, 0, BEARER.length()))
-              .map(value -> value.substring(BEARER.length()).strip())
-              .orElse("");
-      // Digests have one length, so the time tells nothing of the token's.
-      if (!MessageDigest.isEqual(digest, Digests.sha256(given.getBytes(UTF_8)))) {
-        throw new Refusal(
-            401,
-            (given.isEmpty() ? "this service needs its token" : "the token is wrong")
-                + ". Send the service's "
-                + TOKEN
-                + " as `Authorization: Bearer TOKEN`; the command takes it from the same variable.",
-            RawHeader.create("WWW-Authenticate", "Bearer"));
-      }
-    }
+  private static String tokenOf(HttpRequest request) {
+    return header(request, "Authorization")
+        .filter(value -> value.regionMatches(true, 0, BEARER, 0, BEARER.length()))
+        .map(value -> value.substring(BEARER.length()).strip())
+        .orElse("");
+  }
+
+  /** Digests have one length, so the time tells nothing of the token's. */
+  private boolean isOwn(String given) {
+    return digest != null && MessageDigest.isEqual(digest, Digests.sha256(given.getBytes(UTF_8)));
   }
 
   private void requireOwnOrigin(HttpRequest request, boolean open) {

@@ -14,11 +14,14 @@ import akka.util.ByteString;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands between one socket and the HTTP parser, which would buffer whole headers and chunks for
@@ -71,6 +74,16 @@ final class Connection
 
   CompletionStage<Done> closed() {
     return closed;
+  }
+
+  /**
+   * Runs an action once the socket is closed, which may be long after the client has stopped
+   * sending. What it returns calls that off.
+   */
+  Runnable whenClosed(Runnable action) {
+    AtomicReference<@Nullable Runnable> wanted = new AtomicReference<>(action);
+    var unused = closed.thenRun(() -> Optional.ofNullable(wanted.get()).ifPresent(Runnable::run));
+    return () -> wanted.set(null);
   }
 
   /** Runs an action once the client has gone. What it returns calls that off. */

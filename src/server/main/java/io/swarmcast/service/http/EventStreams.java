@@ -18,8 +18,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /**
- * Server-sent events: a job's status whenever it has changed, until the job ends. A slow reader
- * skips some.
+ * Server-sent events. A stream asks for what is new several times a second, and ends when its token
+ * is revoked.
  */
 final class EventStreams {
   private static final ContentType TYPE = ContentTypes.parse("text/event-stream");
@@ -37,24 +37,53 @@ final class EventStreams {
     this.executor = executor;
   }
 
-  /** {@code status} is empty once the job has been deleted. */
-  HttpResponse open(Supplier<Optional<ObjectNode>> status) {
+  /** The text of some events, which may be empty, and whether the stream ends with them. */
+  record News(String text, boolean last) {}
+
+  /**
+   * A job's status whenever it has changed, until the job ends or is deleted. A slow reader skips
+   * some.
+   */
+  HttpResponse ofJob(Route.Call call, Supplier<Optional<ObjectNode>> status) {
+    AtomicReference<String> last = new AtomicReference<>("");
+    return open(
+        call,
+        () ->
+            status
+                .get()
+                .map(
+                    job -> {
+                      String text = Json.text(job);
+                      return new News(
+                          text.equals(last.getAndSet(text)) ? "" : "data: " + text + "\n\n",
+                          !job.path("finished").isNull());
+                    })
+                .orElse(new News("", true)));
+  }
+
+  private static News whileAdmitted(Route.Call call, Supplier<News> news) {
+    try {
+      call.admission().run();
+    } catch (Refusal revoked) {
+      return new News("", true);
+    }
+    return news.get();
+  }
+
+  HttpResponse open(Route.Call call, Supplier<News> news) {
     if (open.get() >= most) {
       throw Refusal.tryLater(
           429,
           Text.count(most, "event stream")
-              + " are open. Ask for the job's status instead, or raise service.max-streams.");
+              + " are open. Ask for the status instead, or raise service.max-streams.");
     }
-    AtomicReference<String> last = new AtomicReference<>("");
     Source<ByteString, ?> events =
         Source.tick(Duration.ZERO, POLL, "poll")
-            .mapAsync(1, tick -> CompletableFuture.supplyAsync(status, executor))
-            .takeWhile(Optional::isPresent)
-            .map(Optional::orElseThrow)
-            .takeWhile(job -> job.path("finished").isNull(), true)
-            .map(Json::text)
-            .filter(text -> !text.equals(last.getAndSet(text)))
-            .map(text -> ByteString.fromString("data: " + text + "\n\n"))
+            .mapAsync(
+                1, tick -> CompletableFuture.supplyAsync(() -> whileAdmitted(call, news), executor))
+            .takeWhile(some -> !some.last, true)
+            .filter(some -> !some.text.isEmpty())
+            .map(some -> ByteString.fromString(some.text))
             .keepAlive(MAX_SILENCE, () -> ByteString.fromString(":\n\n"))
             // Counted from here, since a response that is never sent never ends either.
             .watchTermination(

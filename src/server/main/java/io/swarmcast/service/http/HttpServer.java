@@ -12,7 +12,6 @@ import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.engine.ActorSystems;
 import io.swarmcast.io.read.options.Limits;
-import io.swarmcast.service.jobs.JobService;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -92,15 +91,21 @@ public final class HttpServer implements AutoCloseable {
     }
   }
 
-  static List<Route> routes(JobRoutes jobs, OperationsRoutes operations) {
-    return Stream.of(jobs.all(), operations.routes(), Assets.routes())
+  static List<Route> routes(Services services, EventStreams events, MultipartForms forms) {
+    return Stream.of(
+            new JobRoutes(services.jobs(), events, forms).all(),
+            new DatasetRoutes(services.datasets(), events, forms).all(),
+            new DatasetResultRoutes(services.datasets(), forms).all(),
+            new ModelRoutes(services.models(), forms).all(),
+            new TokenRoutes(services.tokens()).all(),
+            services.operations().routes(),
+            Assets.routes())
         .flatMap(List::stream)
         .toList();
   }
 
   /** Returns the service's address. */
-  public String listen(
-      JobService jobService, OperationsRoutes operations, Consumer<Throwable> fatal) {
+  public String listen(Services services, Consumer<Throwable> fatal) {
     ClassLoader loader = HttpServer.class.getClassLoader();
     Config config =
         ConfigFactory.parseMap(Map.of("akka.http.server.parsing.max-chunk-size", largestBody))
@@ -122,14 +127,14 @@ public final class HttpServer implements AutoCloseable {
     ExecutorService quick =
         Executors.newFixedThreadPool(REQUEST_THREADS, DaemonThreads.named("request"));
     Materializer streams = Materializer.matFromSystem(system);
-    JobRoutes jobs =
-        new JobRoutes(
-            jobService,
+    List<Route> routes =
+        routes(
+            services,
             new EventStreams(maxStreams, quick),
             new MultipartForms(streams, inputLimits));
     RequestBodies bodies =
         new RequestBodies(largestBody, patience.multipliedBy(UPLOAD_PATIENCE), streams);
-    Router router = new Router(routes(jobs, operations), guard, bodies, quick);
+    Router router = new Router(routes, guard, services.tokens(), bodies, quick);
     stops.push(router::close);
     Connection.Limits limits =
         new Connection.Limits(patience, largestBody + largestBody / 2, new AtomicLong());

@@ -8,6 +8,8 @@ import akka.stream.javadsl.StreamConverters;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Text;
 import io.swarmcast.report.JobOutput;
+import io.swarmcast.service.access.Caller;
+import io.swarmcast.service.access.Role;
 import io.swarmcast.service.jobs.Admission;
 import io.swarmcast.service.jobs.JobFiles;
 import io.swarmcast.service.jobs.JobService;
@@ -37,14 +39,11 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
   /** Enough of a body to tell the JSON of a job from a file. */
   private static final int SNIFFED_BYTES = 1_000;
 
-  /** A file with no line break in so many bytes has most likely lost them. */
-  private static final int LONGEST_LINE_BYTES = 100_000;
-
   private static final int CHUNK_BYTES = 1 << 16;
 
   List<Route> all() {
     return List.of(
-        new Route("POST", "/v1/jobs", Route.Access.UPLOAD, this::submit),
+        new Route("POST", "/v1/jobs", Route.Access.UPLOAD, this::submit).needing(Role.PLANNER),
         new Route("POST", "/v1/inspect", Route.Access.UPLOAD, this::inspect),
         Route.guarded("/v1/jobs", this::list),
         Route.guarded(
@@ -55,9 +54,13 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
         ofJob("GET", "/result", this::result),
         ofJob("GET", "/report", (job, call) -> file(job, JobOutput.REPORT)),
         ofJob("GET", "/files/{name}", this::download)
-            .convertingIf(arguments -> JobFiles.isConverted(arguments.get(1))),
-        ofJob("POST", "/cancel", (job, call) -> cancel(job)),
-        ofJob("DELETE", "", (job, call) -> delete(job)));
+            .in(
+                arguments ->
+                    JobFiles.isConverted(arguments.get(1))
+                        ? Route.Lane.CONVERSIONS
+                        : Route.Lane.QUICK),
+        ofJob("POST", "/cancel", this::cancel).needing(Role.PLANNER),
+        ofJob("DELETE", "", this::delete).needing(Role.PLANNER));
   }
 
   private Route ofJob(
@@ -81,36 +84,15 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
   }
 
   private static RequestOptions optionsOf(Route.Call call) {
-    RequestOptions options = new RequestOptions();
-    call.query().forEach(parameter -> options.add(parameter.first(), parameter.second()));
-    return options;
+    return Parameters.withOptions(call).options();
   }
 
   private JobStore.Input fileOf(Route.Call call) {
-    return call.mediaType().isMultipart()
-        ? forms.read(call, namesSource(call))
-        : new JobStore.Input(true, bodyOf(call), null, null);
+    return forms.fileOf(call, namesSource(call));
   }
 
   private static boolean namesSource(Route.Call call) {
     return call.query().stream().anyMatch(parameter -> parameter.first().equals("source"));
-  }
-
-  private static byte[] bodyOf(Route.Call call) {
-    // That is curl's default type, and its -d drops line breaks, which would make a file one row.
-    String start = call.startOfBody(LONGEST_LINE_BYTES);
-    if (call.mediaType().subType().equals("x-www-form-urlencoded")
-        && !call.query().isEmpty()
-        && !(start.isEmpty() && namesSource(call))
-        && start.chars().noneMatch(Character::isISOControl)
-        && !start.startsWith("[")
-        && !start.startsWith("{")) {
-      throw Refusal.of(
-          400,
-          "the body %s has no line break. With curl, send a file as --data-binary @FILE: the @ is needed, and -d drops line breaks.",
-          Text.quote(start));
-    }
-    return call.body().toArray();
   }
 
   private HttpResponse inspect(Route.Call call) {
@@ -120,7 +102,7 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
   private HttpResponse submit(Route.Call call) {
     // A data file may be JSON too, so it is the query that tells a file from a job.
     boolean isFile = !call.query().isEmpty() || call.mediaType().isMultipart();
-    JobStore.Input input = isFile ? fileOf(call) : JobStore.Input.ofJson(bodyOf(call));
+    JobStore.Input input = isFile ? fileOf(call) : JobStore.Input.ofJson(call.body().toArray());
     String start = call.startOfBody(SNIFFED_BYTES);
     if (!isFile && !call.mediaType().subType().contains("json") && !start.startsWith("{")) {
       throw new Refusal(
@@ -141,8 +123,12 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
           MAX_KEY_LENGTH);
     }
     RequestOptions query = isFile ? optionsOf(call) : null;
+    Caller caller = call.caller();
+    // One token must not be able to take or to find out another's keys.
+    String scope = caller.hasNamedToken() ? "token-" + caller.name() + ":" : "http:";
     Admission admission =
-        jobService.submit(new Submission(input, query, key == null ? null : "http:" + key, null));
+        jobService.submit(
+            new Submission(input, query, key == null ? null : scope + key, null, caller.name()));
     if (admission instanceof Admission.Stored stored) {
       return Route.json(jobService.summary(stored.job()))
           .withStatus(202)
@@ -163,8 +149,8 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
     for (var parameter : call.query()) {
       String value = parameter.second();
       switch (parameter.first()) {
-        case "limit" -> limit = (int) number("limit", value, LARGEST_PAGE);
-        case "before" -> before = number("before", value, Long.MAX_VALUE);
+        case "limit" -> limit = (int) Parameters.number("limit", value, 1, LARGEST_PAGE);
+        case "before" -> before = Parameters.number("before", value, 1, Long.MAX_VALUE);
         case "state" -> state = state(value);
         default ->
             throw Refusal.of(
@@ -183,14 +169,6 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
     return Route.json(Json.object().putPOJO("jobs", page).put("next", next));
   }
 
-  private static long number(String name, String text, long most) {
-    if (!text.matches("[1-9]\\d{0,17}") || Long.parseLong(text) > most) {
-      throw Refusal.of(
-          400, "%s cannot be %s. Give a whole number from 1 to %d.", name, Text.quote(text), most);
-    }
-    return Long.parseLong(text);
-  }
-
   private static State state(String text) {
     for (State state : State.values()) {
       if (state.title().equals(text)) {
@@ -204,10 +182,11 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
   }
 
   private HttpResponse events(JobRow job, Route.Call call) {
-    return streams.open(() -> jobService.find(job.id()).map(jobService::status));
+    return streams.ofJob(call, () -> jobService.find(job.id()).map(jobService::status));
   }
 
-  private HttpResponse cancel(JobRow job) {
+  private HttpResponse cancel(JobRow job, Route.Call call) {
+    call.requireRightToRemove("job", job.author());
     boolean cancelled = jobService.cancel(job);
     JobRow now = find(job.id());
     if (!cancelled && now.state() != State.CANCELLED) {
@@ -219,7 +198,8 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
     return Route.json(jobService.status(now));
   }
 
-  private HttpResponse delete(JobRow job) {
+  private HttpResponse delete(JobRow job, Route.Call call) {
+    call.requireRightToRemove("job", job.author());
     jobService.delete(job);
     return HttpResponse.create().withStatus(204);
   }

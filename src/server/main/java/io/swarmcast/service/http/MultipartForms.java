@@ -24,6 +24,10 @@ import java.util.concurrent.CompletionStage;
 record MultipartForms(Materializer streams, Limits limits) {
   private static final String DATA = "data";
   private static final List<String> SIDES = List.of("future", "events", "model");
+
+  /** A file with no line break in so many bytes has most likely lost them. */
+  private static final int LONGEST_LINE_BYTES = 100_000;
+
   private static final int MAX_PARTS = 1_000;
   private static final int PIECE_BYTES = 1 << 14;
   private static final String FIX =
@@ -32,10 +36,34 @@ record MultipartForms(Materializer streams, Limits limits) {
   private record FormPart(String name, String file, ByteString bytes) {}
 
   /**
+   * The body of a request as a file, or the files of its form. With {@code mayLackData}, there need
+   * be no data.
+   */
+  JobStore.Input fileOf(Route.Call call, boolean mayLackData) {
+    if (call.mediaType().isMultipart()) {
+      return read(call, mayLackData);
+    }
+    // That is curl's default type, and its -d drops line breaks, which would make a file one row.
+    if (call.mediaType().subType().equals("x-www-form-urlencoded")) {
+      String start = call.startOfBody(LONGEST_LINE_BYTES);
+      if (!(start.isEmpty() && mayLackData)
+          && start.chars().noneMatch(Character::isISOControl)
+          && !start.startsWith("[")
+          && !start.startsWith("{")) {
+        throw Refusal.of(
+            400,
+            "the body %s has no line break. With curl, send a file as --data-binary @FILE: the @ is needed, and -d drops line breaks.",
+            Text.quote(start));
+      }
+    }
+    return new JobStore.Input(true, call.body().toArray(), null, null);
+  }
+
+  /**
    * Several parts named data are one table, as the files of a folder are. A job with a source needs
    * none.
    */
-  JobStore.Input read(Route.Call call, boolean hasSource) {
+  private JobStore.Input read(Route.Call call, boolean hasSource) {
     List<FormPart> parts = parts(call);
     Map<String, byte[]> sides = new HashMap<>();
     for (FormPart part : parts) {

@@ -13,18 +13,18 @@ import io.swarmcast.core.setting.SettingCatalog;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 
-/** The OpenAPI document: the routes of openapi.json, with an option for each setting's flag. */
+/** The OpenAPI document: the routes of its two files, with an option for each setting's flag. */
 public final class OpenApi {
   private OpenApi() {}
 
   public static JsonNode document() {
     ObjectMapper mapper = new ObjectMapper().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
-    JsonNode document;
-    try (InputStream in = OpenApi.class.getResourceAsStream("openapi.json")) {
-      document = mapper.readTree(in);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    JsonNode document = read(mapper, "openapi.json");
+    JsonNode more = read(mapper, "openapi-datasets.json");
+    for (String part : List.of("/paths", "/components/schemas")) {
+      document.withObject(part).setAll(more.withObject(part));
     }
     for (Setting<?> setting : SettingCatalog.byFlag(SettingCatalog.OF_A_JOB).values()) {
       Flag flag = requireNonNull(setting.flag());
@@ -36,8 +36,24 @@ public final class OpenApi {
       if (flag.isOfferedBy("inspect")) {
         ((ArrayNode) document.at("/paths/~1v1~1inspect/post/parameters")).add(parameter);
       }
+      if (flag.isOfferedBy("predict")) {
+        ((ArrayNode) document.at("/paths/~1v1~1models~1{name}~1predict/post/parameters"))
+            .add(parameter);
+      }
       document.withObject("/components/schemas/JobRequest/properties").set(flag.name(), schema);
     }
+    ObjectNode ofAJob = document.withObject("/components/schemas/JobRequest/properties").deepCopy();
+    document
+        .withObject("/components/schemas/DatasetRequest/properties")
+        .setAll(ofAJob.remove(List.of("kind", "name", "methods", "series")));
     return document;
+  }
+
+  private static JsonNode read(ObjectMapper mapper, String resource) {
+    try (InputStream in = OpenApi.class.getResourceAsStream(resource)) {
+      return mapper.readTree(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

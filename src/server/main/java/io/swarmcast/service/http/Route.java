@@ -1,37 +1,70 @@
 package io.swarmcast.service.http;
 
+import static java.util.Objects.requireNonNullElse;
+
 import akka.http.javadsl.model.ContentTypes;
 import akka.http.javadsl.model.HttpRequest;
 import akka.http.javadsl.model.HttpResponse;
 import akka.http.javadsl.model.MediaType;
 import akka.util.ByteString;
+import io.swarmcast.service.access.Caller;
+import io.swarmcast.service.access.Role;
 import io.swarmcast.service.jobs.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One method on one path, and the code that answers it. A segment of the path in braces stands for
  * any.
  *
  * @param handler may block, and may throw a {@link Refusal}
- * @param converts true for the arguments with which it makes a file in another format
+ * @param role the least that may use it
+ * @param lane gives the threads that it runs on, by its arguments
  */
 record Route(
     String method,
     String path,
     Access access,
     Function<Call, HttpResponse> handler,
-    Predicate<List<String>> converts) {
+    Role role,
+    Function<List<String>, Lane> lane) {
+  /** Every request is matched against every route. */
+  private static final Map<String, List<String>> SEGMENTS = new ConcurrentHashMap<>();
+
   Route(String method, String path, Access access, Function<Call, HttpResponse> handler) {
-    this(method, path, access, handler, arguments -> false);
+    this(
+        method,
+        path,
+        access,
+        handler,
+        Role.READER,
+        arguments -> access == Access.UPLOAD ? Lane.UPLOADS : Lane.QUICK);
   }
 
-  Route convertingIf(Predicate<List<String>> test) {
-    return new Route(method, path, access, handler, test);
+  Route needing(Role least) {
+    return new Route(method, path, access, handler, least, lane);
+  }
+
+  Route in(Lane threads) {
+    return in(arguments -> threads);
+  }
+
+  Route in(Function<List<String>, Lane> threads) {
+    return new Route(method, path, access, handler, role, threads);
+  }
+
+  /** Each kind of work has threads of its own, so that a slow one never delays a quick one. */
+  enum Lane {
+    QUICK,
+    UPLOADS,
+    CONVERSIONS,
+    PREDICTIONS
   }
 
   enum Access {
@@ -51,8 +84,28 @@ record Route(
     return new Route("GET", path, Access.GUARDED, handler);
   }
 
-  /** A request, with the segments that stood for those in braces. */
-  record Call(HttpRequest request, List<String> arguments, ByteString body, Connection connection) {
+  /**
+   * A request, with the segments that stood for those in braces. {@code admission} throws a {@link
+   * Refusal} once its token has been revoked.
+   */
+  record Call(
+      HttpRequest request,
+      List<String> arguments,
+      ByteString body,
+      Connection connection,
+      Caller caller,
+      Runnable admission) {
+    void requireRightToRemove(String noun, @Nullable String author) {
+      if (!caller.mayRemove(author)) {
+        throw Refusal.of(
+            403,
+            "this %s is %s's, and the token %s is no admin's. Ask its author, or an admin.",
+            noun,
+            requireNonNullElse(author, "an admin"),
+            caller.name());
+      }
+    }
+
     MediaType mediaType() {
       return request.entity().getContentType().mediaType();
     }
@@ -71,7 +124,10 @@ record Route(
   }
 
   Optional<List<String>> match(List<String> segments) {
-    List<String> own = Stream.of(path.split("/")).filter(segment -> !segment.isEmpty()).toList();
+    List<String> own =
+        SEGMENTS.computeIfAbsent(
+            path,
+            whole -> Stream.of(whole.split("/")).filter(segment -> !segment.isEmpty()).toList());
     List<String> arguments = new ArrayList<>();
     for (int i = 0; i < own.size() && own.size() == segments.size(); i++) {
       if (own.get(i).startsWith("{")) {

@@ -13,6 +13,9 @@ import io.swarmcast.core.LogThrottle;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
 import io.swarmcast.io.location.ConnectionException;
+import io.swarmcast.service.access.Caller;
+import io.swarmcast.service.access.Role;
+import io.swarmcast.service.access.Tokens;
 import io.swarmcast.service.store.StoreException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,7 +23,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,7 +41,10 @@ final class Router implements AutoCloseable {
           RawHeader.create("Cache-Control", "no-store"),
           RawHeader.create("Referrer-Policy", "same-origin"));
 
+  private static final Caller ANYONE = new Caller("anyone", Role.READER);
   private static final int UPLOAD_THREADS = 4;
+  private static final int PREDICTION_THREADS = 8;
+  private static final int MAX_WAITING_PREDICTIONS = 1_000;
   private static final int CONVERSION_THREADS = 2;
   private static final int MAX_WAITING_CONVERSIONS = 32;
 
@@ -48,6 +53,7 @@ final class Router implements AutoCloseable {
 
   private final List<Route> routes;
   private final AccessControl guard;
+  private final Tokens tokens;
   private final RequestBodies bodies;
   private final ExecutorService quick;
   private final LogThrottle storeFailures = new LogThrottle();
@@ -59,61 +65,113 @@ final class Router implements AutoCloseable {
   private final SlowWork conversions =
       new SlowWork("conversion", CONVERSION_THREADS, MAX_WAITING_CONVERSIONS);
 
-  Router(List<Route> routes, AccessControl guard, RequestBodies bodies, ExecutorService quick) {
+  private final SlowWork predictions =
+      new SlowWork("prediction", PREDICTION_THREADS, MAX_WAITING_PREDICTIONS);
+
+  Router(
+      List<Route> routes,
+      AccessControl guard,
+      Tokens tokens,
+      RequestBodies bodies,
+      ExecutorService quick) {
     this.routes = routes;
     this.guard = guard;
+    this.tokens = tokens;
     this.bodies = bodies;
     this.quick = quick;
   }
 
   CompletionStage<HttpResponse> answer(HttpRequest request, Connection connection) {
 
-    boolean authorised = guard.admits(request);
-    if (authorised) {
-      connection.trust();
-    }
     unanswered.incrementAndGet();
-    CompletionStage<HttpResponse> answer;
-    try {
-      answer = route(request, connection);
-    } catch (RuntimeException e) {
-      answer = CompletableFuture.failedFuture(e);
-    }
+    CompletableFuture<Caller> caller =
+        supplyAsync(
+            () -> guard.identify(request, tokens),
+            guard.mustLookUp(request) ? this::runQuickly : Runnable::run);
+    CompletionStage<HttpResponse> answer =
+        caller
+            .handle(
+                (known, refusal) -> {
+                  if (known != null) {
+                    connection.trust();
+                  }
+                  return route(request, connection, caller);
+                })
+            .thenCompose(routed -> routed);
     return answer.handle(
         (response, failure) -> {
           unanswered.decrementAndGet();
           connection.parsed(Long.MAX_VALUE);
           HttpResponse whole =
               (failure == null ? response : problemOf(failure).response()).addHeaders(ALWAYS);
-          return authorised
+          return !caller.isCompletedExceptionally()
               ? whole
               : whole.addHeader(akka.http.javadsl.model.headers.Connection.create("close"));
         });
   }
 
-  private CompletionStage<HttpResponse> route(HttpRequest request, Connection connection) {
+  /** While the service stops there is no thread, and the request must still be answered. */
+  private void runQuickly(Runnable lookUp) {
+    try {
+      quick.execute(lookUp);
+    } catch (RejectedExecutionException stopping) {
+      lookUp.run();
+    }
+  }
+
+  /** {@code identified} is done, with the caller or with a refusal. */
+  private CompletionStage<HttpResponse> route(
+      HttpRequest request, Connection connection, CompletableFuture<Caller> identified) {
     List<String> segments = new ArrayList<>();
     request.getUri().pathSegments().forEach(segments::add);
     List<Route> atPath =
         routes.stream().filter(route -> route.match(segments).isPresent()).toList();
-    guard.check(request, !atPath.isEmpty() && atPath.get(0).access() == Route.Access.OPEN);
+    boolean open = !atPath.isEmpty() && atPath.get(0).access() == Route.Access.OPEN;
+    if (open) {
+      guard.checkOpen(request);
+    }
+    Caller caller = open ? ANYONE : identified.join();
     if (atPath.isEmpty()) {
       String path = Text.quote(request.getUri().getPathString());
       throw Refusal.of(404, "there is no route %s. /openapi.json lists the routes.", path);
     }
     Route route = withMethod(atPath, request.method().value());
-    List<String> arguments = route.match(segments).orElseThrow();
-    Function<ByteString, Supplier<HttpResponse>> call =
-        body -> () -> route.handler().apply(new Route.Call(request, arguments, body, connection));
-    if (route.converts().test(arguments)) {
-      return conversions.answer(call.apply(ByteString.emptyByteString()), connection);
+    if (!caller.may(route.role())) {
+      throw Refusal.of(
+          403,
+          "the token %s has the role %s, and this needs %s. Ask an admin for such a token.",
+          caller.name(),
+          caller.role().title(),
+          route.role().title());
     }
-    // A database that does not answer can hold up all those threads, and the process is alive all
-    // the same.
-    Executor executor = route.path().equals(OperationsRoutes.LIVE) ? Runnable::run : quick;
+    List<String> arguments = route.match(segments).orElseThrow();
+    Function<ByteString, CompletionStage<HttpResponse>> call =
+        body ->
+            run(
+                route,
+                new Route.Call(
+                    request,
+                    arguments,
+                    body,
+                    connection,
+                    caller,
+                    () -> guard.identify(request, tokens)));
     return route.access() == Route.Access.UPLOAD
-        ? bodies.read(request, connection, body -> uploads.answer(call.apply(body), connection))
-        : supplyAsync(call.apply(ByteString.emptyByteString()), executor);
+        ? bodies.read(request, connection, call)
+        : call.apply(ByteString.emptyByteString());
+  }
+
+  private CompletionStage<HttpResponse> run(Route route, Route.Call call) {
+    Supplier<HttpResponse> work = () -> route.handler().apply(call);
+    return switch (route.lane().apply(call.arguments())) {
+      case UPLOADS -> uploads.answer(work, call.connection());
+      case CONVERSIONS -> conversions.answer(work, call.connection());
+      case PREDICTIONS -> predictions.answer(work, call.connection());
+      // A database that does not answer can hold up all those threads, and the process is alive all
+      // the same.
+      case QUICK ->
+          supplyAsync(work, route.path().equals(OperationsRoutes.LIVE) ? Runnable::run : quick);
+    };
   }
 
   private static Route withMethod(List<Route> atPath, String method) {
@@ -169,6 +227,7 @@ final class Router implements AutoCloseable {
     }
     uploads.close();
     conversions.close();
+    predictions.close();
     DaemonThreads.stop(quick);
   }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
@@ -19,13 +20,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The JSON of a job: its options and its series. It is read as a stream, so a value costs only its
  * eight bytes.
  */
-record JobDocument(RequestOptions options, List<Series> series) {
+public record JobDocument(RequestOptions options, List<Series> series) {
   private static final int MAX_LIST_LENGTH = 1_000;
   private static final List<String> SERIES_FIELDS =
       List.of("id", "start", "frequency", "values", "known", "past", "static");
@@ -54,11 +57,67 @@ record JobDocument(RequestOptions options, List<Series> series) {
       JsonCovariates.attach(events, job.series);
       return job;
     } catch (IOException e) {
-      throw new RefusedException(
-          "the JSON is not valid ("
-              + Text.printable(problemOf(e))
-              + "). Mend it; a missing value is null.",
-          e);
+      throw invalid(e);
+    }
+  }
+
+  public static RefusedException invalid(IOException failure) {
+    return new RefusedException(
+        "the JSON is not valid ("
+            + Text.printable(problemOf(failure))
+            + "). Mend it; a missing value is null.",
+        failure);
+  }
+
+  /** A job's options without its series, and its events as they were written. */
+  public record Options(RequestOptions options, @Nullable JsonNode events) {}
+
+  /** For a dataset, which has some {@code more} options of its own. */
+  public static Options readOptions(
+      byte[] body, List<String> more, BiConsumer<String, String> found) {
+    try (JsonParser in = Json.MAPPER.createParser(body)) {
+      JobDocument job = new JobDocument(new RequestOptions(), List.of());
+      expect(
+          in,
+          in.nextToken() == JsonToken.START_OBJECT,
+          "an object such as {\"horizon\": 14, \"level\": [80]}");
+      JsonNode events = null;
+      while (in.nextToken() != JsonToken.END_OBJECT) {
+        String name = RequestOptions.nameOf(in.currentName());
+        if (in.nextToken() == JsonToken.VALUE_NULL) {
+          continue;
+        }
+        expect(in, !name.equals("series"), "only options, and send the series as observations");
+        if (name.equals("events")) {
+          events = in.readValueAsTree();
+        } else if (name.equals("settings")) {
+          job.readSettings(in, "");
+        } else if (more.contains(name)) {
+          found.accept(name, text(in));
+        } else {
+          job.options.add(name, text(in), more);
+        }
+      }
+      expect(in, in.nextToken() == null, "nothing after the options");
+      return new Options(job.options, events);
+    } catch (IOException e) {
+      throw invalid(e);
+    }
+  }
+
+  /** By the id of their series, which is empty for those of all. */
+  public static Map<String, List<Event>> eventsOf(@Nullable JsonNode events) {
+    if (events == null) {
+      return Map.of();
+    }
+    // Under its name, so that a refusal gives the whole path.
+    try (JsonParser in = Json.object().set("events", events).traverse(Json.MAPPER)) {
+      in.nextToken();
+      in.nextToken();
+      in.nextToken();
+      return JsonCovariates.events(in);
+    } catch (IOException e) {
+      throw invalid(e);
     }
   }
 

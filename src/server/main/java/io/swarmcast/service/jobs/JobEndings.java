@@ -1,6 +1,7 @@
 package io.swarmcast.service.jobs;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swarmcast.core.LazyList;
 import io.swarmcast.core.Scratch;
 import io.swarmcast.core.Text;
 import io.swarmcast.job.SeriesFailure;
@@ -78,6 +79,23 @@ final class JobEndings {
             .put("error", error);
     List<Outbox.Message> messages =
         job.replyKey() == null ? List.of() : new ResultMessages(job).all(series, errors, end);
-    return new JobStore.Ending(state, succeeded, errors.size(), error, files, messages);
+    return new JobStore.Ending(
+        state, succeeded, errors.size(), error, files, withNotice(messages, job, end));
+  }
+
+  /**
+   * The message to its webhook comes last, since the first ones may have been sent while it ran.
+   */
+  private static List<Outbox.Message> withNotice(
+      List<Outbox.Message> messages, JobRow job, ObjectNode end) {
+    String webhook = StoredSpec.of(job).webhook();
+    if (webhook == null) {
+      return messages;
+    }
+    ObjectNode notice =
+        Json.object().put("type", "job").put("job", job.id()).put("name", job.name()).setAll(end);
+    Outbox.Message last =
+        new Outbox.Message(Outbox.Topic.webhook(webhook), job.id(), job.id(), Json.text(notice));
+    return LazyList.of(messages.size() + 1, at -> at < messages.size() ? messages.get(at) : last);
   }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record JobLimits(
     int maxUnfinished,
+    int maxEach,
     int maxRunning,
     int maxStalls,
     long memory,
@@ -38,6 +39,9 @@ public record JobLimits(
   public static JobLimits from(Settings settings) {
     return new JobLimits(
         settings.get(MachineSettings.SERVICE_MAX_QUEUED),
+        settings
+            .get(MachineSettings.SERVICE_MAX_QUEUED_EACH)
+            .orElse(Math.max(1, settings.get(MachineSettings.SERVICE_MAX_QUEUED) / 2)),
         settings.get(MachineSettings.SERVICE_MAX_RUNNING),
         settings.get(MachineSettings.SERVICE_MAX_RESTARTS),
         settings.get(MachineSettings.SERVICE_CHECK_MEMORY)

@@ -11,6 +11,9 @@ import io.swarmcast.core.Text;
 import io.swarmcast.engine.PoolStats;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.io.read.Reading;
+import io.swarmcast.job.JobSpec;
+import io.swarmcast.job.JobWork;
+import io.swarmcast.job.MemoryEstimate;
 import io.swarmcast.prepare.SeasonRule;
 import io.swarmcast.report.HierarchySummary;
 import io.swarmcast.report.ReadingSummary;
@@ -24,6 +27,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,11 +68,50 @@ public final class JobService {
 
   /** Stores a job, or throws a {@link RefusedException} that says what is wrong with it. */
   public Admission submit(Submission submission) {
-    Optional<JobRow> stored = jobs.withKey(submission.key());
-    if (stored.isEmpty() && !isFull()) {
+    return admit(
+        submission.key(),
+        submission.author(),
+        submission::fingerprint,
+        () -> submission.check(settings, connections));
+  }
+
+  /** Stores the job that trains a dataset's next model, unless one has this key already. */
+  public Admission submitRefit(
+      String key, JobSpec spec, StoredSpec.Snapshot dataset, Supplier<Reading> data) {
+    String author = "dataset:" + dataset.name();
+    return admit(
+        key,
+        author,
+        () -> key,
+        () -> {
+          Reading reading = data.get();
+          var unused = JobWork.of(spec.seriesOf(reading.series()));
+          return new Submission.Checked(
+              new JobStore.Arrival(
+                  UUID.randomUUID().toString(),
+                  key,
+                  key,
+                  null,
+                  "refit of " + dataset.name(),
+                  Json.text(StoredSpec.ofRefit(spec, dataset)),
+                  reading.series().size(),
+                  MemoryEstimate.of(spec, reading.series(), 0),
+                  JobStore.Input.ofJson(new byte[0]),
+                  author),
+              reading);
+        });
+  }
+
+  private Admission admit(
+      @Nullable String key,
+      String author,
+      Supplier<String> fingerprint,
+      Supplier<Submission.Checked> check) {
+    Optional<JobRow> stored = jobs.withKey(key);
+    if (stored.isEmpty() && !isFull(author)) {
       Submission.Checked checked;
       try {
-        checked = submission.check(settings, connections);
+        checked = check.get();
       } catch (OutOfMemoryError e) {
         return scheduler.isIdle()
             ? new Admission.TooLarge(TOO_LARGE_TO_READ)
@@ -95,13 +139,19 @@ public final class JobService {
       stored.ifPresent(job -> scheduler.asJob(job, () -> LOG.info("Accepted {}", what)));
       scheduler.wake();
     }
+    if (stored.isEmpty() && jobs.hasItsShare(author, limits.maxEach())) {
+      return new Admission.QueueFull(
+          Text.format(
+              "%s has %s in the queue, which is one caller's share. Send this one again later, or raise service.max-queued-each.",
+              author, Text.count(limits.maxEach(), "job")));
+    }
     if (stored.isEmpty()) {
       return new Admission.QueueFull(
           "the queue is full, with "
               + Text.count(limits.maxUnfinished(), "job")
               + ". Send this one again later, or raise service.max-queued.");
     }
-    return submission.key() == null || stored.get().fingerprint().equals(submission.fingerprint())
+    return key == null || stored.get().fingerprint().equals(fingerprint.get())
         ? new Admission.Stored(stored.get())
         : new Admission.KeyTaken(
             "this key belongs to the job "
@@ -112,7 +162,7 @@ public final class JobService {
   private Optional<JobRow> store(JobStore.Arrival arrival) {
     Abandoned.check();
     try {
-      return jobs.add(arrival, limits.maxUnfinished(), limits.reserve());
+      return jobs.add(arrival, limits.maxUnfinished(), limits.maxEach(), limits.reserve());
     } catch (StoreException e) {
       if (e.kind() == StoreException.Kind.REJECTED) {
         throw new RefusedException("the job is refused, since " + e.getMessage() + ".", e);
@@ -161,8 +211,9 @@ public final class JobService {
     return connections;
   }
 
-  public boolean isFull() {
-    return jobs.unfinishedCount() >= limits.maxUnfinished();
+  public boolean isFull(String author) {
+    return jobs.unfinishedCount() >= limits.maxUnfinished()
+        || jobs.hasItsShare(author, limits.maxEach());
   }
 
   public Optional<JobRow> find(String id) {

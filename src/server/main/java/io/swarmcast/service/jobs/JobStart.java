@@ -25,7 +25,8 @@ record JobStart(
     JobStore jobs,
     Connections connections,
     Delivery delivery,
-    LastReading lastReading) {
+    LastReading lastReading,
+    DatasetSnapshots datasets) {
   Workflow<JobOutput> workflow(JobRow job, JobStore.Input input) {
     StoredSpec stored = StoredSpec.of(job);
     JobSpec spec = stored.restore(settings, Submission.modelOf(input));
@@ -35,7 +36,11 @@ record JobStart(
       Reading reading =
           lastReading
               .take(job.id())
-              .orElseGet(() -> Submission.read(input, job.name(), spec.settings()));
+              .orElseGet(
+                  () ->
+                      stored.dataset() != null
+                          ? datasets.read(stored.dataset(), spec)
+                          : Submission.read(input, job.name(), spec.settings()));
       return OutputWork.of(spec, reading, new Wanted(Wanted.ALL.files(), sendsMessages, null));
     }
     StagedParts parts = delivery.open(job).orElse(null);

@@ -9,10 +9,14 @@ import io.swarmcast.core.setting.Setting;
 import io.swarmcast.core.setting.SettingCatalog;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SavedModel;
+import io.swarmcast.service.connections.Connections;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +26,19 @@ import org.jspecify.annotations.Nullable;
 public final class RequestOptions {
   private static final List<String> OWN =
       List.of(
-          "kind", "name", "horizon", "method", "methods", "preset", "set", "source", "destination");
+          "kind",
+          "name",
+          "horizon",
+          "method",
+          "methods",
+          "preset",
+          "set",
+          "source",
+          "destination",
+          "notify");
   private static final Map<String, Setting<?>> BY_FLAG =
       SettingCatalog.byFlag(SettingCatalog.OF_A_JOB);
+  private static final Pattern CAPITAL = Pattern.compile("(?<=[a-z])(?=[A-Z])");
   private static final int MAX_NAME_LENGTH = 1_000;
 
   private final Map<String, String> given = new TreeMap<>();
@@ -32,8 +46,15 @@ public final class RequestOptions {
 
   /** {@code time_limit} and {@code timeLimit} are taken for {@code time-limit}. */
   public void add(String option, String value) {
-    String name =
-        option.replace('_', '-').replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    add(option, value, List.of());
+  }
+
+  /**
+   * {@code others} are the options that the caller takes itself, which a mistyped one may stand
+   * for.
+   */
+  void add(String option, String value, List<String> others) {
+    String name = nameOf(option);
     if (name.equals("set")) {
       String[] parts = value.split("=", 2);
       if (parts.length < 2) {
@@ -47,8 +68,13 @@ public final class RequestOptions {
       throw RefusedException.of(
           "there is no option %s. Did you mean %s? Settings go under \"settings\" in JSON, or as set=key=value in a query.",
           Text.quote(option),
-          Text.nearest(name, Stream.concat(OWN.stream(), BY_FLAG.keySet().stream()).toList()));
+          Text.nearest(
+              name, Stream.of(OWN, BY_FLAG.keySet(), others).flatMap(Collection::stream).toList()));
     }
+  }
+
+  static String nameOf(String option) {
+    return CAPITAL.matcher(option.replace('_', '-')).replaceAll("-").toLowerCase(Locale.ROOT);
   }
 
   /** A list may be given in several parts, as in {@code level=80&level=95}. */
@@ -67,12 +93,74 @@ public final class RequestOptions {
   }
 
   /** The connection that the data comes from, and what follows its name. */
-  @Nullable String source() {
+  public @Nullable String source() {
     return given.get("source");
   }
 
   @Nullable String destination() {
     return given.get("destination");
+  }
+
+  @Nullable String webhook() {
+    return given.get("notify");
+  }
+
+  /** Refuses a destination or a webhook that the job could not use. */
+  public void checkConnections(Connections connections) {
+    Optional.ofNullable(destination())
+        .ifPresent(name -> Delivery.check(name, source(), connections));
+    Optional.ofNullable(webhook()).ifPresent(connections::checkWebhook);
+  }
+
+  /**
+   * A dataset's settings, with the options of one of its files. Those may only say how that file is
+   * written.
+   */
+  public Settings forReading(Settings dataset) {
+    Stream<String> keys =
+        Stream.concat(
+            assignments.keySet().stream(),
+            given.keySet().stream()
+                .filter(name -> !name.equals("name"))
+                .map(name -> BY_FLAG.containsKey(name) ? BY_FLAG.get(name).key() : name));
+    keys.filter(
+            key ->
+                !key.matches(
+                    "input\\.(.*-column|date-format|missing|sentinels|table|decimal|encoding|sheet)"))
+        .findFirst()
+        .ifPresent(
+            key -> {
+              throw RefusedException.of(
+                  "%s is an option of the dataset, and not of one file. Give it with PUT.",
+                  key.replace("input.", ""));
+            });
+    return settings(dataset);
+  }
+
+  /** For a prediction that is answered at once. */
+  public JobSpec prediction(Settings base, SavedModel model) {
+    for (String option : List.of("kind", "method", "methods", "source", "destination", "notify")) {
+      if (has(option)) {
+        throw RefusedException.of(
+            "a named model takes no %s, and answers at once. Leave it out, or send a job.", option);
+      }
+    }
+    JobSpec spec = JobSpec.predicting(model, horizonOr(model), settings(base));
+    spec.check();
+    return spec;
+  }
+
+  private int horizonOr(@Nullable SavedModel model) {
+    String horizon =
+        given.getOrDefault("horizon", model == null ? null : Integer.toString(model.horizon()));
+    if (horizon == null || !horizon.matches("-?\\d{1,9}")) {
+      throw new RefusedException(
+          (horizon == null
+                  ? "the job has no horizon"
+                  : "the horizon cannot be " + Text.quote(horizon))
+              + ". Give the number of steps to forecast, as in \"horizon\": 12 or ?horizon=12.");
+    }
+    return Integer.parseInt(horizon);
   }
 
   public String name(String fallback) {
@@ -102,7 +190,7 @@ public final class RequestOptions {
     return settings;
   }
 
-  JobSpec spec(Settings base, @Nullable SavedModel model) {
+  public JobSpec spec(Settings base, @Nullable SavedModel model) {
     String kindName = given.getOrDefault("kind", "forecast");
     if (!List.of("forecast", "evaluate", "predict").contains(kindName)) {
       throw new RefusedException(
@@ -114,15 +202,7 @@ public final class RequestOptions {
       throw new RefusedException(
           "a job of the kind predict needs a saved model and no method, and no other kind takes a model. Send it as the part model of a form, as with curl -F model=@FILE.");
     }
-    String horizon =
-        given.getOrDefault("horizon", model == null ? null : Integer.toString(model.horizon()));
-    if (horizon == null || !horizon.matches("-?\\d{1,9}")) {
-      throw new RefusedException(
-          (horizon == null
-                  ? "the job has no horizon"
-                  : "the horizon cannot be " + Text.quote(horizon))
-              + ". Give the number of steps to forecast, as in \"horizon\": 12 or ?horizon=12.");
-    }
+    int horizon = horizonOr(model);
     List<String> methods =
         Stream.of(
                 given.getOrDefault("methods", given.getOrDefault("method", "auto")).split(",", -1))
@@ -137,8 +217,8 @@ public final class RequestOptions {
     }
     JobSpec spec =
         model != null
-            ? JobSpec.predicting(model, Integer.parseInt(horizon), settings(base))
-            : new JobSpec(kind, Integer.parseInt(horizon), methods, settings(base));
+            ? JobSpec.predicting(model, horizon, settings(base))
+            : new JobSpec(kind, horizon, methods, settings(base));
     spec.check();
     return spec;
   }

@@ -98,6 +98,7 @@ public final class Scheduler implements AutoCloseable {
       Database database,
       Settings settings,
       Connections connections,
+      DatasetSnapshots datasets,
       ActorRef<Engine.Command> engine,
       PoolStats poolStats,
       Consumer<State> ended) {
@@ -109,7 +110,7 @@ public final class Scheduler implements AutoCloseable {
     work = new WorkStore(leases);
     delivery = new Delivery(connections, leases);
     this.database = database;
-    start = new JobStart(settings, jobs, connections, delivery, lastReading);
+    start = new JobStart(settings, jobs, connections, delivery, lastReading, datasets);
     this.engine = engine;
     this.ended = ended;
   }

@@ -49,6 +49,7 @@ final class StatusJson {
         .put("state", job.state().title())
         .put("kind", spec.kind())
         .put("name", job.name())
+        .put("author", job.author())
         .put("horizon", spec.horizon())
         .putPOJO("methods", spec.methods())
         .put("series", job.series())

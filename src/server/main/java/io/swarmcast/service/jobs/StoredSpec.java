@@ -18,32 +18,54 @@ import org.jspecify.annotations.Nullable;
  * waiting job. Of a connection it holds only the name.
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-record StoredSpec(
+public record StoredSpec(
     String kind,
     int horizon,
     List<String> methods,
     Map<String, String> settings,
     @Nullable String source,
-    @Nullable String destination) {
+    @Nullable String destination,
+    @Nullable String webhook,
+    @Nullable Snapshot dataset) {
+  /** A dataset as of a version, which a refit trains on. */
+  public record Snapshot(String id, String name, long version) {}
+
   private static final Map<String, String> DEFAULTS = Settings.defaults().jobSettings();
 
-  static String write(JobSpec spec, RequestOptions options) {
-    return Json.text(
-        new StoredSpec(
-            spec.kind().title(),
-            spec.horizon(),
-            spec.methods(),
-            spec.settings().jobSettings(),
-            options.source(),
-            options.destination()));
+  public static StoredSpec of(JobSpec spec, RequestOptions options) {
+    return new StoredSpec(
+        spec.kind().title(),
+        spec.horizon(),
+        spec.methods(),
+        spec.settings().jobSettings(),
+        options.source(),
+        options.destination(),
+        options.webhook(),
+        null);
   }
 
-  static StoredSpec of(JobRow job) {
+  static StoredSpec ofRefit(JobSpec spec, Snapshot dataset) {
+    return new StoredSpec(
+        spec.kind().title(),
+        spec.horizon(),
+        spec.methods(),
+        spec.settings().jobSettings(),
+        null,
+        null,
+        null,
+        dataset);
+  }
+
+  static String write(JobSpec spec, RequestOptions options) {
+    return Json.text(of(spec, options));
+  }
+
+  public static StoredSpec of(JobRow job) {
     return Json.read(job.spec(), StoredSpec.class);
   }
 
   /** Those that are not at their defaults, by their flags' names. */
-  Map<String, String> options() {
+  public Map<String, String> options() {
     Map<String, String> options = new TreeMap<>();
     SettingCatalog.byFlag(SettingCatalog.OF_A_JOB)
         .forEach(
@@ -55,10 +77,11 @@ record StoredSpec(
             });
     Optional.ofNullable(source).ifPresent(name -> options.put("source", name));
     Optional.ofNullable(destination).ifPresent(name -> options.put("destination", name));
+    Optional.ofNullable(webhook).ifPresent(name -> options.put("notify", name));
     return options;
   }
 
-  JobSpec restore(Settings machine, @Nullable SavedModel model) {
+  public JobSpec restore(Settings machine, @Nullable SavedModel model) {
     Settings all = machine;
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       all = all.with(setting.getKey(), setting.getValue());

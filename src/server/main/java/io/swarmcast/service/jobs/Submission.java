@@ -35,7 +35,8 @@ public record Submission(
     JobStore.Input input,
     @Nullable RequestOptions query,
     @Nullable String key,
-    @Nullable String replyKey) {
+    @Nullable String replyKey,
+    String author) {
   /** A job that may be stored, and the reading of its file if it has one. */
   record Checked(JobStore.Arrival arrival, @Nullable Reading reading) {}
 
@@ -71,9 +72,7 @@ public record Submission(
         query == null ? JobDocument.read(input.body(), base) : new JobDocument(query, List.of());
     RequestOptions options = document.options();
     JobSpec spec = options.spec(base, modelOf(input));
-    if (options.destination() != null) {
-      Delivery.check(options.destination(), options.source(), connections);
-    }
+    options.checkConnections(connections);
     String name =
         options.name(
             requireNonNullElse(options.source(), query == null ? "the request" : "the upload"));
@@ -119,7 +118,8 @@ public record Submission(
         spec,
         series,
         memory,
-        data);
+        data,
+        author);
   }
 
   /**
@@ -147,7 +147,7 @@ public record Submission(
     return input.model() == null ? null : SavedModel.read(input.model(), "the model");
   }
 
-  static Reading read(JobStore.Input input, String name, Settings settings) {
+  public static Reading read(JobStore.Input input, String name, Settings settings) {
     if (input.isFile()) {
       return readerOf(input, settings).read(input.body(), name);
     }

@@ -2,8 +2,12 @@ package io.swarmcast.service.kafka;
 
 import io.swarmcast.core.DaemonThreads;
 import io.swarmcast.core.LogThrottle;
+import io.swarmcast.service.datasets.Intake;
 import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.store.Outbox;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -11,7 +15,7 @@ import java.util.concurrent.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs the consumer and the producers, and starts each again whenever it fails. */
+/** Runs the consumers and the producers, and starts each again whenever it fails. */
 public final class KafkaBridge implements AutoCloseable {
   private interface Loop {
     /** It calls {@code working} whenever the broker has done what was asked. */
@@ -24,11 +28,18 @@ public final class KafkaBridge implements AutoCloseable {
   private final ExecutorService threads =
       Executors.newCachedThreadPool(DaemonThreads.named("kafka"));
 
-  public KafkaBridge(KafkaOptions options, JobService jobService, Outbox outbox) {
-    RequestConsumer consumer = new RequestConsumer(options, new RequestIntake(jobService, outbox));
-    threads.execute(() -> keepRunning("Reading " + options.requests(), consumer::run));
-    // One for each topic, so that a fault of one does not hold up the other.
-    for (Outbox.Topic topic : Outbox.Topic.values()) {
+  public KafkaBridge(KafkaOptions options, JobService jobService, Intake intake, Outbox outbox) {
+    Map<String, TopicIntake> intakes =
+        new LinkedHashMap<>(Map.of(options.requests(), new RequestIntake(jobService, outbox)));
+    Optional.ofNullable(options.observations())
+        .ifPresent(topic -> intakes.put(topic, new ObservationIntake(intake)));
+    intakes.forEach(
+        (topic, own) ->
+            threads.execute(
+                () ->
+                    keepRunning("Reading " + topic, new TopicConsumer(options, topic, own)::run)));
+    // One for each topic, so that a fault of one does not hold up the others.
+    for (Outbox.Topic topic : options.topics().keySet()) {
       OutboxPublisher publisher = new OutboxPublisher(options, outbox, topic);
       threads.execute(() -> keepRunning("Writing " + options.topics().get(topic), publisher::run));
     }

@@ -21,10 +21,15 @@ import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code kafka} settings. {@code client} is what both of Kafka's clients are given. */
 public record KafkaOptions(
-    Map<String, Object> client, String group, String requests, Map<Outbox.Topic, String> topics) {
+    Map<String, Object> client,
+    String group,
+    String requests,
+    @Nullable String observations,
+    Map<Outbox.Topic, String> topics) {
   /** Empty if no brokers are set. */
   public static Optional<KafkaOptions> from(Settings settings) {
     String brokers = String.join(",", settings.get(MachineSettings.KAFKA_BROKERS));
@@ -50,7 +55,12 @@ public record KafkaOptions(
             client,
             settings.get(MachineSettings.KAFKA_GROUP),
             settings.get(MachineSettings.KAFKA_REQUESTS),
+            settings.get(MachineSettings.KAFKA_OBSERVATIONS).orElse(null),
             Map.of(
+                Outbox.Topic.FORECASTS,
+                settings.get(MachineSettings.KAFKA_FORECASTS),
+                Outbox.Topic.ALERTS,
+                settings.get(MachineSettings.KAFKA_ALERTS),
                 Outbox.Topic.RESULTS,
                 settings.get(MachineSettings.KAFKA_RESULTS),
                 Outbox.Topic.DEAD_LETTERS,
@@ -60,8 +70,13 @@ public record KafkaOptions(
           MachineSettings.KAFKA_REQUESTS,
           "a topic of its own, or the service would read what it writes");
     }
+    if (options.observations != null
+        && (options.topics.containsValue(options.observations)
+            || options.observations.equals(options.requests))) {
+      throw settings.refuse(MachineSettings.KAFKA_OBSERVATIONS, "a topic of its own");
+    }
     try {
-      var unusedConsumer = new ConsumerConfig(options.forConsumer());
+      var unusedConsumer = new ConsumerConfig(options.forConsumer(1));
       checkSecurity(new ProducerConfig(options.forProducer()));
     } catch (KafkaException e) {
       throw new RefusedException(
@@ -92,7 +107,7 @@ public record KafkaOptions(
    * Our defaults give way to any of the user's settings that they would clash with. What the
    * guarantees rest on does not.
    */
-  Map<String, Object> forConsumer() {
+  Map<String, Object> forConsumer(int recordsAtOnce) {
     Map<String, Object> all =
         new HashMap<>(Map.of("auto.offset.reset", "earliest", "isolation.level", "read_committed"));
     // In the newer group protocol, the broker sets this.
@@ -103,7 +118,7 @@ public record KafkaOptions(
     all.putAll(client);
     all.put("group.id", group);
     all.put("enable.auto.commit", false);
-    all.put("max.poll.records", 1);
+    all.put("max.poll.records", recordsAtOnce);
     all.put("key.deserializer", ByteArrayDeserializer.class);
     all.put("value.deserializer", ByteArrayDeserializer.class);
     return all;

@@ -28,7 +28,8 @@ final class KafkaRecords {
 
   /** True for the last message of a job, which tells consumers that all have come. */
   static boolean isLast(Outbox.Message message) {
-    return message.key().equals(message.partitionKey());
+    return message.topic().equals(Outbox.Topic.RESULTS)
+        && message.key().equals(message.partitionKey());
   }
 
   static int bytes(Outbox.Message message) {
@@ -59,6 +60,8 @@ final class KafkaRecords {
             .retain(
                 "type",
                 "job",
+                "dataset",
+                "version",
                 "key",
                 "id",
                 "state",

@@ -1,54 +1,72 @@
 package io.swarmcast.service.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Digests;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.MachineSettings;
+import io.swarmcast.service.access.Caller;
 import io.swarmcast.service.jobs.Admission;
 import io.swarmcast.service.jobs.JobService;
-import io.swarmcast.service.jobs.Json;
 import io.swarmcast.service.jobs.Submission;
 import io.swarmcast.service.store.JobStore;
 import io.swarmcast.service.store.Outbox;
 import io.swarmcast.service.store.StoreException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.HexFormat;
-import java.util.Optional;
+import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.Uuid;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Stores a request as a job, or as a dead letter. */
-record RequestIntake(JobService jobService, Outbox outbox) {
-
-  /** Leaves room under a broker's usual limit, even if every character is escaped. */
-  private static final int MAX_QUOTE_LENGTH = 120_000;
-
-  private static final int MAX_KEY_LENGTH = 1_000;
+record RequestIntake(JobService jobService, Outbox outbox) implements TopicIntake {
   private static final Logger LOG = LoggerFactory.getLogger(RequestIntake.class);
 
+  @Override
+  public String subject() {
+    return "jobs";
+  }
+
+  @Override
+  public String setting() {
+    return MachineSettings.KAFKA_REQUESTS.key();
+  }
+
+  @Override
+  public int recordsAtOnce() {
+    return 1;
+  }
+
+  @Override
+  public boolean isFull() {
+    return jobService.isFull(Caller.KAFKA.name());
+  }
+
+  @Override
+  public boolean store(List<ConsumerRecord<byte[], byte[]>> records, Uuid topicId) {
+    return records.stream().allMatch(this::store);
+  }
+
   /** False if the queue is full. */
-  boolean store(ConsumerRecord<byte[], byte[]> record) {
-    String place = record.topic() + "-" + record.partition() + "@" + record.offset();
-    String key =
-        record.key() == null || record.key().length == 0
-            ? place
-            : asText(record.key()).orElseGet(() -> HexFormat.of().formatHex(record.key()));
-    byte[] value = record.value() == null ? new byte[0] : record.value();
+  private boolean store(ConsumerRecord<byte[], byte[]> record) {
+    String key = DeadLetters.keyOf(record);
+    byte[] value = DeadLetters.valueOf(record);
     String reason;
     try {
-      if (key.length() > MAX_KEY_LENGTH) {
+      if (key.length() > DeadLetters.MAX_KEY_LENGTH) {
         throw RefusedException.of(
-            "the key %s is too long. Give at most %d characters.", Text.quote(key), MAX_KEY_LENGTH);
+            "the key %s is too long. Give at most %d characters.",
+            Text.quote(key), DeadLetters.MAX_KEY_LENGTH);
       }
       Admission admission =
           jobService.submit(
               new Submission(
-                  JobStore.Input.ofJson(value), null, idempotencyKey(record, key, value), key));
+                  JobStore.Input.ofJson(value),
+                  null,
+                  idempotencyKey(record, key, value),
+                  key,
+                  Caller.KAFKA.name()));
       if (admission instanceof Admission.KeyTaken taken) {
         reason = taken.reason();
       } else if (admission instanceof Admission.TooLarge large) {
@@ -62,8 +80,9 @@ record RequestIntake(JobService jobService, Outbox outbox) {
       // Even a fault of our own must not make one record block all behind it.
       reason = FailureMessages.of(e);
     }
-    storeDeadLetter(record, key.length() > MAX_KEY_LENGTH ? place : key, value, reason);
-    LOG.warn("The record {} is a dead letter: {}", place, Text.printable(reason));
+    outbox.add(DeadLetters.of(record, reason));
+    LOG.warn(
+        "The record {} is a dead letter: {}", DeadLetters.placeOf(record), Text.printable(reason));
     return true;
   }
 
@@ -87,30 +106,5 @@ record RequestIntake(JobService jobService, Outbox outbox) {
         : Text.format(
             "kafka-record:%s@%d@%s",
             key, record.timestamp(), HexFormat.of().formatHex(Digests.sha256(value)));
-  }
-
-  private void storeDeadLetter(
-      ConsumerRecord<byte[], byte[]> record, String key, byte[] value, String reason) {
-    ObjectNode message =
-        Json.object()
-            .put("reason", reason)
-            .put("topic", record.topic())
-            .put("partition", record.partition())
-            .put("offset", record.offset())
-            .put("key", key);
-    if (value.length <= MAX_QUOTE_LENGTH) {
-      asText(value)
-          .ifPresentOrElse(
-              text -> message.put("value", text), () -> message.put("valueBase64", value));
-    }
-    outbox.add(new Outbox.Message(Outbox.Topic.DEAD_LETTERS, key, key, Json.text(message)));
-  }
-
-  private static Optional<String> asText(byte[] bytes) {
-    try {
-      return Optional.of(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-    } catch (CharacterCodingException e) {
-      return Optional.empty();
-    }
   }
 }

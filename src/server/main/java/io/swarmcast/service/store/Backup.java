@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.sqlite.SQLiteConfig;
 
 /**
@@ -21,8 +21,11 @@ public final class Backup {
 
   private Backup() {}
 
-  /** Returns the number of jobs in the copy, which is written whole or not at all. */
-  public static int write(Path folder, Path output) throws IOException {
+  /** What a copy holds. */
+  public record Counts(int jobs, int datasets) {}
+
+  /** The copy is written whole or not at all. */
+  public static Counts write(Path folder, Path output) throws IOException {
     DataFolder.requireExisting(folder);
     WholeFile.checkWritable(output, "--output");
     Path target =
@@ -38,17 +41,20 @@ public final class Backup {
           "--output %s: this is a device, or one of the service's own files. Give another name.",
           output);
     }
-    AtomicInteger jobs = new AtomicInteger();
-    WholeFile.replace(output, copy -> jobs.set(copy(folder.resolve(DataFolder.FILE), copy)));
-    return jobs.get();
+    AtomicReference<Counts> counts = new AtomicReference<>();
+    WholeFile.replace(output, copy -> counts.set(copy(folder.resolve(DataFolder.FILE), copy)));
+    return requireNonNull(counts.get());
   }
 
-  private static int copy(Path from, Path to) throws IOException {
+  private static Counts copy(Path from, Path to) throws IOException {
     try (Sql source = connect(from)) {
       // One read transaction, which writers neither wait for nor restart.
       source.update("VACUUM INTO ?", to.toString());
       try (Sql copy = connect(to)) {
-        return copy.count("jobs");
+        // A folder is copied as it is, and one of an earlier release has no datasets.
+        return new Counts(
+            copy.count("jobs"),
+            copy.count("sqlite_master WHERE name = 'datasets'") == 0 ? 0 : copy.count("datasets"));
       }
     } catch (SQLException | StoreException e) {
       Throwable reason = e instanceof StoreException && e.getCause() != null ? e.getCause() : e;

@@ -67,6 +67,7 @@ public final class DataFolder extends Database {
     writer.update("PRAGMA fullfsync = ON");
     // The lock shows that whoever held these is gone.
     writer.update("UPDATE jobs SET lease_until = 0, live = NULL WHERE " + JobStore.UNFINISHED);
+    writer.update("UPDATE dataset_keeping SET lease_until = 0");
     writer.update("DELETE FROM publishers");
     for (int i = 0; i < READERS; i++) {
       readers.add(new Sql(source.getConnection(), Dialect.SQLITE));

@@ -6,17 +6,31 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /**
- * Copies a data folder's jobs into a shared database. Each job is copied whole or not at all, so a
- * copy that was cut off can be run again.
+ * Copies a data folder's jobs, datasets, models and tokens into a shared database. Each is copied
+ * whole or not at all, so a copy that was cut off can be run again.
  */
 public record FolderCopy(DataFolder from, Database to) {
   private static final String JOB_COLUMNS =
-      "id, key, fingerprint, reply_key, name, spec, series, state, progress, created, started, finished, running_millis, stalls, succeeded, failed, error, memory, published";
+      "id, key, fingerprint, reply_key, name, spec, series, state, progress, created, started, finished, running_millis, stalls, succeeded, failed, error, memory, published, author";
+
+  private static final List<String> DATASET_TABLES =
+      List.of(
+          "changes",
+          "series",
+          "pages",
+          "revisions",
+          "keeping",
+          "followed",
+          "forecasts",
+          "alerts",
+          "events");
 
   /** Jobs that are {@code present} were in the database already. */
-  public record Counts(int copied, int present, int records) {}
+  public record Counts(
+      int copied, int present, int records, int datasets, int models, int tokens) {}
 
   public Counts run() {
     List<String> ids = from.query("SELECT id FROM jobs ORDER BY number", row -> row.getString(1));
@@ -24,10 +38,75 @@ public record FolderCopy(DataFolder from, Database to) {
     for (String id : ids) {
       copied += to.write(target -> copyJob(id, target)) ? 1 : 0;
     }
+    int datasets = copyNamed("datasets", "id", "dataset", this::copyDataset);
+    int models =
+        copyNamed("models", "id", "model", (id, target) -> copyModels(target, "id = ?", id));
+    int tokens =
+        copyNamed(
+            "tokens",
+            "digest",
+            "token",
+            (digest, target) -> copyAll(target, "tokens", "WHERE digest = ?", digest));
+    List<Object[]> offsets =
+        from.query("SELECT source, next_offset FROM kafka_offsets", FolderCopy::valuesOf);
+    to.write(
+        target ->
+            target.updateAll(
+                "INSERT INTO kafka_offsets VALUES (?, ?) ON CONFLICT DO NOTHING", offsets));
     // Kafka's records may come twice in any case.
     int records =
         to.write(target -> copy(target, "outbox", "box, thread, key, value", "ORDER BY number"));
-    return new Counts(copied, ids.size() - copied, records);
+    return new Counts(copied, ids.size() - copied, records, datasets, models, tokens);
+  }
+
+  /** Each whole or not at all. Returns how many the database did not have. */
+  private int copyNamed(
+      String table, String identity, String noun, BiConsumer<String, Sql> copier) {
+    int copied = 0;
+    for (Object[] one :
+        from.query(
+            Text.format("SELECT %s, name FROM %s WHERE name IS NOT NULL", identity, table),
+            FolderCopy::valuesOf)) {
+      copied +=
+          to.write(
+              target -> {
+                target.lockQueue();
+                if (target.count(table + " WHERE " + identity + " = ?", one[0]) > 0) {
+                  return 0;
+                }
+                if (target.count(table + " WHERE name = ?", one[1]) > 0) {
+                  throw RefusedException.of(
+                      "the database has another %s named %s. Delete one of them, and migrate again; what came before it was copied.",
+                      noun, one[1]);
+                }
+                copier.accept((String) one[0], target);
+                return 1;
+              });
+    }
+    return copied;
+  }
+
+  private void copyDataset(String id, Sql target) {
+    copyAll(target, "datasets", "WHERE id = ?", id);
+    DATASET_TABLES.forEach(table -> copyAll(target, "dataset_" + table, "WHERE dataset = ?", id));
+    copyModels(target, "dataset = ?", id);
+  }
+
+  private void copyModels(Sql target, String which, String value) {
+    copyAll(target, "models", "WHERE " + which, value);
+    copyAll(
+        target, "model_parts", "WHERE model IN (SELECT id FROM models WHERE " + which + ")", value);
+  }
+
+  private void copyAll(Sql target, String table, String which, String value) {
+    copy(
+        target,
+        table,
+        String.join(
+            ", ",
+            from.query("SELECT name FROM pragma_table_info(?)", row -> row.getString(1), table)),
+        which,
+        value);
   }
 
   private boolean copyJob(String id, Sql target) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param memory the bytes that it is estimated to need; 0 from before there were estimates
  * @param fence rises whenever a service takes it or lets it go
  * @param live its stage and search as JSON, while a service runs it
+ * @param author null for a job from before authors were recorded
  * @param stalls the starts since it last made progress
  */
 public record JobRow(
@@ -38,7 +39,8 @@ public record JobRow(
     int failed,
     @Nullable String error,
     long fence,
-    @Nullable String live) {
+    @Nullable String live,
+    @Nullable String author) {
   static JobRow read(Sql sql, ResultSet row) throws SQLException {
     return new JobRow(
         row.getLong("number"),
@@ -60,7 +62,8 @@ public record JobRow(
         row.getInt("failed"),
         sql.textOrNull(row, "error"),
         row.getLong("fence"),
-        sql.textOrNull(row, "live"));
+        sql.textOrNull(row, "live"),
+        row.getString("author"));
   }
 
   private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {

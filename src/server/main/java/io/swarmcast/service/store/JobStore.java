@@ -52,7 +52,8 @@ public final class JobStore {
       String spec,
       int series,
       long memory,
-      Input input) {}
+      Input input,
+      String author) {}
 
   /** How a job ended. Its files are gzipped. */
   public record Ending(
@@ -73,12 +74,12 @@ public final class JobStore {
 
   /**
    * The new job, or the one that has its key; empty if {@code maxUnfinished} are waiting or
-   * running.
+   * running, or its author has had its share.
    *
    * @param reserve the bytes that must stay free, so that running jobs can end and old ones be
    *     deleted
    */
-  public Optional<JobRow> add(Arrival job, int maxUnfinished, long reserve) {
+  public Optional<JobRow> add(Arrival job, int maxUnfinished, int maxEach, long reserve) {
     return database.write(
         sql -> {
           // The write-ahead log holds the input too, for a while.
@@ -88,12 +89,14 @@ public final class JobStore {
           StoredInputs.addParts(sql, id, job.input);
           sql.lockQueue();
           Optional<JobRow> earlier = jobs(sql, "key = ?", job.key).stream().findFirst();
-          if (earlier.isPresent() || sql.count("jobs WHERE " + UNFINISHED) >= maxUnfinished) {
+          if (earlier.isPresent()
+              || sql.count("jobs WHERE " + UNFINISHED) >= maxUnfinished
+              || hasItsShare(sql, job.author, maxEach)) {
             StoredInputs.delete(sql, id);
             return earlier;
           }
           sql.update(
-              "INSERT INTO jobs (id, key, fingerprint, reply_key, name, spec, series, memory, created) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              "INSERT INTO jobs (id, key, fingerprint, reply_key, name, spec, series, memory, author, created) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
               id,
               job.key,
               job.fingerprint,
@@ -102,10 +105,21 @@ public final class JobStore {
               job.spec,
               job.series,
               job.memory,
+              job.author,
               System.currentTimeMillis());
           StoredInputs.finish(sql, id, job.input);
           return jobs(sql, "id = ?", id).stream().findFirst();
         });
+  }
+
+  /** Without named tokens, callers cannot be told apart, and each may fill the queue. */
+  private static boolean hasItsShare(Sql sql, String author, int maxEach) {
+    return sql.count("tokens") > 0
+        && sql.count("jobs WHERE author = ? AND " + UNFINISHED, author) >= maxEach;
+  }
+
+  public boolean hasItsShare(String author, int maxEach) {
+    return database.read(sql -> hasItsShare(sql, author, maxEach));
   }
 
   private static List<JobRow> jobs(Sql sql, String condition, @Nullable Object... values) {
@@ -127,10 +141,18 @@ public final class JobStore {
         sql -> jobs(sql, which, before, state == null ? null : state.title(), size));
   }
 
-  /** The unfinished jobs that no service runs, the oldest first. */
+  /**
+   * The unfinished jobs that no service runs. Authors take turns, and each one's oldest comes
+   * first.
+   */
   public List<JobRow> unclaimed(int most) {
-    String which = UNFINISHED + " AND " + Lease.EXPIRED + " ORDER BY number LIMIT ?";
-    return database.read(sql -> jobs(sql, which, most));
+    String select =
+        "SELECT * FROM (SELECT *, row_number() OVER (PARTITION BY author ORDER BY number) AS turn FROM jobs WHERE "
+            + UNFINISHED
+            + ") AS queued WHERE "
+            + Lease.EXPIRED
+            + " ORDER BY turn, number LIMIT ?";
+    return database.read(sql -> sql.query(select, row -> JobRow.read(sql, row), most));
   }
 
   public int unfinishedCount() {

@@ -7,14 +7,21 @@ import java.util.List;
 import java.util.UUID;
 
 /**
- * Messages that wait to be sent to Kafka. They are stored in the same transaction as the results
- * that they tell of, and are deleted only once the broker has them.
+ * Messages that wait to be sent to Kafka or to a webhook. They are stored in the same transaction
+ * as the results that they tell of, and are deleted only once the receiver has them.
  */
 public final class Outbox {
   /** Where a message goes. The names are stored, in the column {@code box}. */
-  public enum Topic {
-    RESULTS,
-    DEAD_LETTERS
+  public record Topic(String name) {
+    public static final Topic RESULTS = new Topic("RESULTS");
+    public static final Topic DEAD_LETTERS = new Topic("DEAD_LETTERS");
+    public static final Topic FORECASTS = new Topic("FORECASTS");
+    public static final Topic ALERTS = new Topic("ALERTS");
+
+    /** The key of a message to a webhook is its {@code webhook-id}. */
+    public static Topic webhook(String connection) {
+      return new Topic("WEBHOOK:" + connection);
+    }
   }
 
   /** Those with the same {@code partitionKey}, the column {@code thread}, arrive in order. */

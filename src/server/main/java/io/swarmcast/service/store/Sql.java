@@ -1,12 +1,16 @@
 package io.swarmcast.service.store;
 
+import io.swarmcast.stats.Indices;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Statements on one connection. Values are always bound, never written into the text. */
@@ -14,6 +18,12 @@ final class Sql implements AutoCloseable {
   interface Row<T> {
     T read(ResultSet row) throws SQLException;
   }
+
+  /** Stands at the end of a query's parameters for a list of them. */
+  static final String LIST = "{list}";
+
+  /** Well within what either database binds at once. */
+  private static final int MAX_LISTED = 500;
 
   private final Connection connection;
   private final Dialect dialect;
@@ -59,6 +69,31 @@ final class Sql implements AutoCloseable {
     } catch (SQLException e) {
       throw dialect.failure(e);
     }
+  }
+
+  /** The same for a row of values from each item. */
+  <T> void updateAll(String text, List<T> items, Function<T, Object[]> values) {
+    Indices.chunks(items, MAX_LISTED)
+        .forEach(chunk -> updateAll(text, chunk.stream().map(values).toList()));
+  }
+
+  /** A null among them is bound as NULL. */
+  @SuppressWarnings("NullAway")
+  static Object[] row(@Nullable Object... values) {
+    return values;
+  }
+
+  /** Runs a query that has a {@link #LIST} for a few items at a time, and joins the results. */
+  <T> List<T> queryEach(String text, Row<T> reader, Collection<String> items, Object... values) {
+    return Indices.chunks(List.copyOf(items), MAX_LISTED)
+        .flatMap(
+            chunk ->
+                query(
+                    text.replace(LIST, "(" + "?, ".repeat(chunk.size() - 1) + "?)"),
+                    reader,
+                    Stream.concat(Stream.of(values), chunk.stream()).toArray())
+                    .stream())
+        .toList();
   }
 
   <T> Optional<T> first(String text, Row<T> reader, @Nullable Object... values) {

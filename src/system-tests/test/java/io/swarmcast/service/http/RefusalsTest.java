@@ -30,7 +30,9 @@ class RefusalsTest extends ServiceFixture {
   void theDocumentHasEveryRouteAndNoOther() {
     assertThat(
             HttpServer.routes(
-                    new JobRoutes(null, null, null), new OperationsRoutes(null, null, null))
+                    new Services(null, null, null, null, new OperationsRoutes(null, null, null)),
+                    null,
+                    null)
                 .stream()
                 .map(route -> route.method().toLowerCase(Locale.ROOT) + " " + route.path()))
         .containsExactlyInAnyOrderElementsOf(

@@ -149,7 +149,9 @@ class StoreTest {
               "{}",
               1,
               5,
-              new JobStore.Input(true, new byte[] {0, 1}, null, new byte[] {2})),
+              new JobStore.Input(true, new byte[] {0, 1}, null, new byte[] {2}),
+              "local"),
+          maxUnfinished,
           maxUnfinished,
           0);
     }

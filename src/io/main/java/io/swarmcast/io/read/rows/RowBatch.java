@@ -4,8 +4,7 @@ import io.swarmcast.series.SeriesRows;
 import java.util.List;
 
 /**
- * The rows of one file or message. Those of a table without ids have the empty id, if they have no
- * values either.
+ * The rows of one file or message. Rows that name no series have the empty id.
  *
  * @param notes choices of the reader that the sender may want to overrule
  */

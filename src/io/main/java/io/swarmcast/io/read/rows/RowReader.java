@@ -67,7 +67,7 @@ public record RowReader(Settings settings, @Nullable Columns first, Map<String, 
     if (across != null) {
       List<SeriesRows> series =
           across.read(given, notes).stream()
-              .map(one -> rowsOf(table, withValuesOnly(one), List.of()))
+              .map(one -> rowsOf(table, one.id(), withValuesOnly(one), List.of()))
               .toList();
       return new RowBatch(name, series, Columns.USUAL, notes.remarks());
     }
@@ -96,7 +96,10 @@ public record RowReader(Settings settings, @Nullable Columns first, Map<String, 
     return new RowBatch(
         table.grid().name(),
         read.stream()
-            .map(one -> rowsOf(table, padded ? withValuesOnly(one) : one, covariates))
+            .map(
+                one ->
+                    rowsOf(
+                        table, idOf(one, chosen), padded ? withValuesOnly(one) : one, covariates))
             .toList(),
         new Columns(
             chosen.ids(),
@@ -107,6 +110,23 @@ public record RowReader(Settings settings, @Nullable Columns first, Map<String, 
             notes.fact("numbers").equals("decimal comma"),
             read.get(0).inPercent()),
         notes.remarks());
+  }
+
+  /**
+   * The reader names a series by how many columns of values this file has, and the first file may
+   * have had more.
+   */
+  private String idOf(Observations rows, TimeDownLayout.Chosen chosen) {
+    if (first == null || chosen.values().size() != 1) {
+      return rows.id();
+    }
+    String value = chosen.values().get(0);
+    if (chosen.ids().isEmpty()) {
+      return first.values().size() == 1 ? "" : rows.id();
+    }
+    return !first.ids().isEmpty() && first.values().size() > 1 && first.values().contains(value)
+        ? rows.id() + "/" + value
+        : rows.id();
   }
 
   /** A few cells of a column of labels may all look like numbers. */
@@ -124,7 +144,7 @@ public record RowReader(Settings settings, @Nullable Columns first, Map<String, 
   }
 
   private static SeriesRows rowsOf(
-      Table table, Observations rows, List<CovariateColumn> covariates) {
+      Table table, String id, Observations rows, List<CovariateColumn> covariates) {
     Map<String, List<@Nullable Object>> cells = new LinkedHashMap<>();
     for (CovariateColumn column : covariates) {
       IntFunction<Object> cell =
@@ -136,7 +156,7 @@ public record RowReader(Settings settings, @Nullable Columns first, Map<String, 
     }
     String file = table.grid().origins().isOfParts() ? "" : table.grid().name() + " ";
     return new SeriesRows(
-        rows.id(),
+        id,
         Tables.moments(rows.times()),
         rows.values(),
         cells,

@@ -3,6 +3,7 @@ package io.swarmcast.service.kafka;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
@@ -20,21 +21,26 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads requests. An offset is committed only once its job, or its dead letter, is on disk. */
-final class RequestConsumer {
+/**
+ * Reads a topic. An offset is committed only once what its record brought, or its dead letter, is
+ * on disk.
+ */
+final class TopicConsumer {
   private static final Duration POLL = Duration.ofMillis(300);
   private static final Duration BROKER_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration BETWEEN_CHECKS = Duration.ofSeconds(2);
-  private static final Logger LOG = LoggerFactory.getLogger(RequestConsumer.class);
+  private static final Logger LOG = LoggerFactory.getLogger(TopicConsumer.class);
 
   private final KafkaOptions options;
-  private final RequestIntake intake;
+  private final String topic;
+  private final TopicIntake intake;
   private @Nullable Uuid topicId;
 
   /** Set when the topic was made again, until its partitions have been put back to their starts. */
   private boolean mustRewind;
 
-  RequestConsumer(KafkaOptions options, RequestIntake intake) {
+  TopicConsumer(KafkaOptions options, String topic, TopicIntake intake) {
+    this.topic = topic;
     this.options = options;
     this.intake = intake;
   }
@@ -43,7 +49,8 @@ final class RequestConsumer {
   void run(Runnable working) throws InterruptedException, ExecutionException {
     Admin admin = Admin.create(options.client());
     try {
-      KafkaConsumer<byte[], byte[]> consumer = new KafkaConsumer<>(options.forConsumer());
+      KafkaConsumer<byte[], byte[]> consumer =
+          new KafkaConsumer<>(options.forConsumer(intake.recordsAtOnce()));
       try {
         consume(consumer, admin, working);
       } finally {
@@ -62,13 +69,13 @@ final class RequestConsumer {
       throws InterruptedException, ExecutionException {
     try {
       // This makes the topic, on a broker that does so by itself.
-      consumer.partitionsFor(options.requests(), BROKER_TIMEOUT);
+      consumer.partitionsFor(topic, BROKER_TIMEOUT);
     } catch (TimeoutException e) {
       throw noAnswer();
     }
     checkTopic(admin);
-    LOG.info("Taking jobs from the Kafka topic {}", options.requests());
-    consumer.subscribe(List.of(options.requests()));
+    LOG.info("Taking {} from the Kafka topic {}", intake.subject(), topic);
+    consumer.subscribe(List.of(topic));
     for (long checked = System.nanoTime(); ; ) {
       if (System.nanoTime() - checked > BETWEEN_CHECKS.toNanos()) {
         checkTopic(admin);
@@ -83,18 +90,27 @@ final class RequestConsumer {
         mustRewind = false;
       }
       // A paused consumer goes on polling, or it would lose its place in the group.
-      if (intake.jobService().isFull()) {
+      if (intake.isFull()) {
         consumer.pause(consumer.assignment());
       } else {
         consumer.resume(consumer.paused());
       }
-      for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-        if (intake.store(record)) {
-          consumer.commitSync();
-        } else {
-          consumer.seek(new TopicPartition(record.topic(), record.partition()), record.offset());
-          Thread.sleep(POLL.toMillis());
-        }
+      List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+      consumer.poll(POLL).forEach(records::add);
+      if (records.isEmpty()) {
+        continue;
+      }
+      if (intake.store(records, requireNonNull(topicId))) {
+        consumer.commitSync();
+      } else {
+        records.stream()
+            .collect(
+                Collectors.toMap(
+                    record -> new TopicPartition(record.topic(), record.partition()),
+                    ConsumerRecord::offset,
+                    Math::min))
+            .forEach(consumer::seek);
+        Thread.sleep(POLL.toMillis());
       }
     }
   }
@@ -107,17 +123,17 @@ final class RequestConsumer {
     try {
       DescribeTopicsOptions limit =
           new DescribeTopicsOptions().timeoutMs((int) BROKER_TIMEOUT.toMillis());
-      var topics = admin.describeTopics(List.of(options.requests()), limit).allTopicNames().get();
-      Uuid found = requireNonNull(topics.get(options.requests())).topicId();
+      var topics = admin.describeTopics(List.of(topic), limit).allTopicNames().get();
+      Uuid found = requireNonNull(topics.get(topic)).topicId();
       if (topicId != null && !topicId.equals(found)) {
-        LOG.warn("The topic {} was made again, so it is read from its start", options.requests());
+        LOG.warn("The topic {} was made again, so it is read from its start", topic);
         mustRewind = true;
       }
       topicId = found;
     } catch (ExecutionException e) {
       if (e.getCause() instanceof UnknownTopicOrPartitionException) {
         throw new IllegalStateException(
-            "the topic does not exist. Create it, or correct kafka.requests");
+            "the topic does not exist. Create it, or correct " + intake.setting());
       }
       if (e.getCause() instanceof TimeoutException) {
         throw noAnswer();

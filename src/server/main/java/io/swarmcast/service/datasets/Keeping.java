@@ -1,0 +1,78 @@
+package io.swarmcast.service.datasets;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import io.swarmcast.live.Wear;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a dataset's keeper remembers from one turn to the next. A turn changes its own copy, and
+ * stores it with each of its writes. The fields keep their names, and times are epoch milliseconds.
+ */
+@JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+final class Keeping {
+  /**
+   * A refit, whose model has its job's id.
+   *
+   * @param values how many the dataset had taken
+   * @param key the {@link Definition#trainingKey} of its options
+   */
+  record Fit(String job, long version, long values, String key, String reason, long at) {}
+
+  /** The forecasts that clients get, and the refit whose model made them. */
+  record Published(long version, long generation, long at, Fit fit) {}
+
+  /** The last refit, where it left no model. */
+  record Failure(long version, String key, String error, long at) {}
+
+  /** When a schedule next fires, as worked out under the options that {@code from} names. */
+  record Planned(String from, long at) {
+    static final Planned NOT = new Planned("", Schedule.NEVER);
+  }
+
+  @Nullable Published published;
+
+  /** Rises whenever all series are to be forecast anew. */
+  long generation;
+
+  String servingKey = "";
+
+  /** The refit whose model makes the next forecasts. */
+  @Nullable Fit model;
+
+  @Nullable Fit running;
+  @Nullable Failure failure;
+  long refitsStarted;
+  long asksSeen;
+  Wear wear = Wear.fresh(0);
+
+  /** True if a series has been met that only a new model can forecast. */
+  boolean unserved;
+
+  Planned refit = Planned.NOT;
+  Planned poll = Planned.NOT;
+  String sourceDigest = "";
+
+  /** Which forecasts are at the destination. */
+  String delivered = "";
+
+  /**
+   * What goes wrong at present, by the part that it concerns: the source, the destination or the
+   * update.
+   */
+  SortedMap<String, String> errors = new TreeMap<>();
+
+  long expiredAt;
+
+  /** The earliest version whose forecasts and history can still be had. */
+  long oldestVersion;
+
+  long forecastVersion() {
+    return published == null ? 0 : published.version;
+  }
+
+  boolean isReissuing() {
+    return model != null && (published == null || published.generation != generation);
+  }
+}
