@@ -65,7 +65,11 @@ public final class AnomalyRequest implements Request<AnomalyResult> {
         DirectPrediction.of(spec, reaching, true).checked().units().stream()
             .map(unit -> new ScreenSeries(unit, level))
             .toList();
-    return Workflow.stage("screening", 1, null, units)
+    return Workflow.stage(
+            "screening",
+            1,
+            null,
+            units.stream().map(task -> new OneTask<>(task.unit().subject(), task)).toList())
         .map(outcomes -> new AnomalyResult(level, units, outcomes));
   }
 }

@@ -30,7 +30,7 @@ public final class AnomalyResult {
                 done.value().anomalies()));
         checked += done.value().checked();
       } else if (outcomes.get(at) instanceof Outcome.Failed<ScreenSeries.Found> failed) {
-        failures.add(new SeriesFailure(units.get(at).subject(), failed.reason()));
+        failures.add(new SeriesFailure(units.get(at).unit().subject(), failed.reason()));
       }
     }
   }

@@ -77,6 +77,14 @@ public record JobSpec(
     Reconciler.Rule.from(settings);
   }
 
+  /** Just that part of {@link #check}. */
+  public void checkHorizon() {
+    RequestChecks.checkHorizon(horizon);
+    if (model != null) {
+      PredictRequest.checkHorizon(model, horizon);
+    }
+  }
+
   /** With the options of its training that a prediction keeps. */
   public Settings applied() {
     return model == null ? settings : model.withJobOptions(settings);

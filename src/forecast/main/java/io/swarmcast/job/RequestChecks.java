@@ -21,13 +21,17 @@ final class RequestChecks {
 
   private RequestChecks() {}
 
-  /** Returns the series without the missing values that start them. */
-  static List<Series> checked(List<Series> series, int horizon, Settings settings) {
+  static void checkHorizon(int horizon) {
     if (horizon < 1 || horizon > FitOptions.MAX_HORIZON) {
       throw RefusedException.of(
           "the horizon cannot be %d. Give the number of steps to forecast, from 1 to %d.",
           horizon, FitOptions.MAX_HORIZON);
     }
+  }
+
+  /** Returns the series without the missing values that start them. */
+  static List<Series> checked(List<Series> series, int horizon, Settings settings) {
+    checkHorizon(horizon);
     Pipeline.of(FitOptions.from(settings, List.of(), 1, horizon, false), settings);
     Backtest.from(settings);
     Bounds.from(settings);

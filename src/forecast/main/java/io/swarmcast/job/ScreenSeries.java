@@ -8,28 +8,15 @@ import io.swarmcast.kernel.Workspace;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.modelfile.PredictUnit;
 import io.swarmcast.series.Series;
-import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
-import io.swarmcast.task.WorkUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Checks each of one series' values after its model's training. */
-record ScreenSeries(PredictUnit unit, double level)
-    implements WorkUnit<ScreenSeries.Found>, Task<ScreenSeries.Found> {
+record ScreenSeries(PredictUnit unit, double level) implements Task<ScreenSeries.Found> {
   /** {@code checked} counts the values, and {@code first} is the position after the training. */
   record Found(int first, int checked, List<Anomaly> anomalies) {}
-
-  @Override
-  public String subject() {
-    return unit.subject();
-  }
-
-  @Override
-  public Plan<Found> plan() {
-    return Plan.run(this);
-  }
 
   @Override
   public Found run(Workspace workspace) {

@@ -9,9 +9,7 @@ import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.kernel.Workspace;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Outcome;
-import io.swarmcast.task.Plan;
 import io.swarmcast.task.Task;
-import io.swarmcast.task.WorkUnit;
 import io.swarmcast.task.Workflow;
 import io.swarmcast.track.IssuedForecast;
 import io.swarmcast.track.Tracker;
@@ -62,7 +60,7 @@ public final class TrackRequest implements Request<Tracking> {
   public Workflow<Tracking> workflow() {
     Hierarchy hierarchy = Hierarchy.of(actuals, 0, settings);
     Score all = new Score(hierarchy == null ? actuals : hierarchy.series(), forecasts, settings);
-    return Workflow.stage("tracking", 1, null, List.of(all))
+    return Workflow.stage("tracking", 1, null, List.of(new OneTask<>("tracking", all)))
         .map(
             outcomes -> {
               if (outcomes.get(0) instanceof Outcome.Failed<Tracking> failed) {
@@ -73,16 +71,7 @@ public final class TrackRequest implements Request<Tracking> {
   }
 
   private record Score(List<Series> actuals, List<IssuedForecast> forecasts, Settings settings)
-      implements WorkUnit<Tracking>, Task<Tracking> {
-    @Override
-    public String subject() {
-      return "tracking";
-    }
-
-    @Override
-    public Plan<Tracking> plan() {
-      return Plan.run(this);
-    }
+      implements Task<Tracking> {
 
     @Override
     public Tracking run(Workspace workspace) {

@@ -91,8 +91,8 @@ final class ExceptionRules {
             Text.format(
                 "%s was %s, against a forecast of %s",
                 worst.time().label(),
-                Decimals.rounded(worst.actual(), 4),
-                Decimals.rounded(worst.forecast(), 4)))
+                Decimals.rounded(worst.actual(), 7),
+                Decimals.rounded(worst.forecast(), 5)))
         : Optional.empty();
   }
 }

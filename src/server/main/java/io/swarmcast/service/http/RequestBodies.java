@@ -1,11 +1,13 @@
 package io.swarmcast.service.http;
 
+import akka.http.javadsl.model.HttpEntity;
 import akka.http.javadsl.model.HttpRequest;
 import akka.http.javadsl.model.HttpResponse;
 import akka.stream.Materializer;
 import akka.util.ByteString;
 import akka.util.ByteStringBuilder;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -45,6 +47,14 @@ final class RequestBodies {
       throw tooLarge();
     }
     Upload upload = new Upload();
+    // A small body comes with its headers, and a stream would cost more than all else that it
+    // takes.
+    if (request.entity() instanceof HttpEntity.Strict whole) {
+      connection.parsed(whole.getData().size());
+      return CompletableFuture.completedFuture(upload.add(whole.getData()))
+          .thenCompose(added -> use.apply(upload.whole()))
+          .whenComplete((response, failure) -> upload.release());
+    }
     return request
         .entity()
         .getDataBytes()

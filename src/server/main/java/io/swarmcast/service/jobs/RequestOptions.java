@@ -146,7 +146,12 @@ public final class RequestOptions {
       }
     }
     JobSpec spec = JobSpec.predicting(model, horizonOr(model), settings(base));
-    spec.check();
+    if (assignments.isEmpty() && !has("preset")) {
+      // The check of every method's settings would take longer than the prediction.
+      spec.checkHorizon();
+    } else {
+      spec.check();
+    }
     return spec;
   }
 

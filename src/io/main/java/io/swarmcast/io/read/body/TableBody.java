@@ -11,6 +11,7 @@ import io.swarmcast.stats.Indices;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -133,11 +134,13 @@ public record TableBody(Grid grid, int size, IntUnaryOperator rows, List<String>
   /** The kind of most of a column's cells that are not missing. */
   public CellKind kind(int column) {
     Map<CellKind, Integer> counts = new EnumMap<>(CellKind.class);
+    // Ids and flags repeat, and an id is slow to rule out as a date.
+    Map<Object, CellKind> known = new HashMap<>();
     int stride = Math.max(1, size / SAMPLE);
     // Spread over the column, and closer only as far as it is empty.
     for (int start = 0, seen = 0; start < stride && seen < SAMPLE / 10; start++) {
       for (int index = start; index < size; index += stride) {
-        CellKind kind = CellKind.of(value(index, column));
+        CellKind kind = known.computeIfAbsent(value(index, column), CellKind::of);
         if (kind != CellKind.MISSING) {
           counts.merge(kind, 1, Integer::sum);
           seen++;

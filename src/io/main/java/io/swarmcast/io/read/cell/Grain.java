@@ -18,6 +18,7 @@ public enum Grain {
   private static final Pattern YEARLY =
       Pattern.compile(
           "(?i)\\d{4}[-/. ]?(M?13|Q0?5|S0?3|A0?1|ann(ual)?\\.?( av\\w*\\.?| mean)?|year|yr|jahr|avg|average|mean|total)");
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern LETTERS = Pattern.compile("[^\\p{L}]");
 
   public static Grain of(String written) {
@@ -28,15 +29,19 @@ public enum Grain {
     if (cell.length() == 4 && cell.matches("(1[6-9]|2[01])\\d\\d")) {
       return YEAR;
     }
+    if (TimeText.isIsoMonth(cell) || TimeText.isDigits(cell)) {
+      return TimeText.isIsoMonth(cell) ? MONTH : OTHER;
+    }
     if (YEARLY.matcher(cell).matches() && !cell.matches("\\d+|\\d{4}\\.13|2012[-/]13")) {
       return YEARLY_FIGURE;
     }
     TimeText text = TimeText.parse(cell);
-    long numbers = cell.replaceAll("\\d+", "0").chars().filter(c -> c == '0').count();
+    if (text == null || text.shape() != TimeText.Shape.YEAR_MONTH_DAY) {
+      return OTHER;
+    }
+    long numbers = DIGITS.matcher(cell).results().count();
     String word = LETTERS.matcher(cell).replaceAll("").toLowerCase(Locale.ROOT);
-    if (text == null
-        || text.shape() != TimeText.Shape.YEAR_MONTH_DAY
-        || numbers > (MonthNames.month(word) > 0 ? 1 : 2)) {
+    if (numbers > (MonthNames.month(word) > 0 ? 1 : 2)) {
       return OTHER;
     }
     return word.matches("[hs]") ? HALF : word.matches("q.*|[tk]") ? QUARTER : MONTH;

@@ -68,6 +68,13 @@ public final class MonthNames {
 
   /** In lower case and without accents. */
   static String plain(String word) {
+    int ascii = 0;
+    while (ascii < word.length() && word.charAt(ascii) < 0x80) {
+      ascii++;
+    }
+    if (ascii == word.length()) {
+      return word.toLowerCase(Locale.ROOT);
+    }
     return ACCENTS
         .matcher(Normalizer.normalize(word.toLowerCase(Locale.ROOT), Normalizer.Form.NFD))
         .replaceAll("");

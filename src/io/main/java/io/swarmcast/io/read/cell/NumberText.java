@@ -147,7 +147,7 @@ public final class NumberText {
       return finite(Double.parseDouble(cell.replace(decimal.mark, '.')));
     }
     Matcher parts = DRESSED.matcher(cell);
-    if (!parts.matches()) {
+    if (joinsDigits(cell) || !parts.matches()) {
       return OptionalDouble.empty();
     }
     String signs =
@@ -160,6 +160,19 @@ public final class NumberText {
     }
     double size = Double.parseDouble(digits + Objects.toString(parts.group("exponent"), ""));
     return finite(signs.isEmpty() || signs.equals("+") ? size : -size);
+  }
+
+  /** True for a date's sign between two digits, which spares most such cells the slow pattern. */
+  private static boolean joinsDigits(String cell) {
+    for (int at = 1; at < cell.length() - 1; at++) {
+      char c = cell.charAt(at);
+      if ((c == '-' || c == '/' || c == ':')
+          && Character.isDigit(cell.charAt(at - 1))
+          && Character.isDigit(cell.charAt(at + 1))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static @Nullable String plainDigits(String digits, DecimalMark decimal) {

@@ -71,6 +71,24 @@ public record TimeText(
         && digits(cell, 8, 10) >= 0;
   }
 
+  /** As 2024-03, with a month that exists. */
+  static boolean isIsoMonth(String cell) {
+    return cell.length() == 7
+        && cell.charAt(4) == '-'
+        && digits(cell, 0, 4) >= 0
+        && digits(cell, 5, 7) >= 1
+        && digits(cell, 5, 7) <= 12;
+  }
+
+  static boolean isDigits(String cell) {
+    for (int at = 0; at < cell.length(); at++) {
+      if (digits(cell, at, at + 1) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public static boolean isTimeOfDay(String cell) {
     return cell.indexOf(':') > 0 && TIME_OF_DAY.matcher(cell).matches();
   }
@@ -104,6 +122,9 @@ public record TimeText(
     if (isIsoDate(cell)) {
       return isoDay(cell);
     }
+    if (isIsoMonth(cell)) {
+      return day(digits(cell, 0, 4), digits(cell, 5, 7), 1, false);
+    }
     if (cell.length() == 19
         && isIsoDate(cell.substring(0, 10))
         && " T".indexOf(cell.charAt(10)) >= 0
@@ -118,6 +139,7 @@ public record TimeText(
     }
     if (cell.length() < 4
         || cell.length() > 80
+        || isDigits(cell)
         || cell.chars().noneMatch(c -> c >= '0' && c <= '9')) {
       return null;
     }

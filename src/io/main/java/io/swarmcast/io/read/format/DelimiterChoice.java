@@ -43,18 +43,17 @@ final class DelimiterChoice {
   static Delimiter of(String text, String name, @Nullable DecimalMark decimal) {
     String uncommented = COMMENT.matcher(text).replaceAll("");
     String sample = uncommented.isBlank() ? text : uncommented;
-    // Delimiters that split nothing all meet the same lines, and a line is slow to rule out as a
-    // date.
     Map<String, CellKind> kinds = new HashMap<>();
     Function<String, CellKind> kindOf =
         cell -> kinds.computeIfAbsent(Invisibles.trim(cell), CellKind::of);
-    SplitResult whole = trial(Delimiter.NONE, sample, kindOf);
+
     SplitResult best = null;
     for (Delimiter candidate : CANDIDATES) {
-      SplitResult trial = trial(candidate, sample, kindOf);
-      double margin = candidate.equals(Delimiter.SPACES) ? SPACES_MARGIN : 1e-9;
-      if (splitsRows(trial) && (best == null || trial.score > best.score + margin)) {
-        best = trial;
+      List<List<String>> rows = rowsOf(candidate, sample);
+      if (splitsRows(rows)) {
+        SplitResult trial = trial(candidate, rows, kindOf);
+        double margin = candidate.equals(Delimiter.SPACES) ? SPACES_MARGIN : 1e-9;
+        best = best == null || trial.score > best.score + margin ? trial : best;
       }
     }
     if (best == null) {
@@ -62,18 +61,27 @@ final class DelimiterChoice {
     }
     boolean markIsInNumbers =
         best.delimiter.equals(Delimiter.COMMA) || best.delimiter.equals(Delimiter.SPACES);
-    long numbers = whole.rows.stream().filter(row -> kindOf.apply(row.get(0)).isValue()).count();
-    return markIsInNumbers && numbers >= WHOLE_NUMBERS * (whole.rows.size() - 1) && numbers > 0
+    return markIsInNumbers && areNumbers(rowsOf(Delimiter.NONE, sample), kindOf)
         ? columnsOrNumbers(best, name, decimal)
         : best.delimiter;
   }
 
-  private static boolean splitsRows(SplitResult trial) {
+  /** A line is slow to rule out as a date, so this stops as soon as too many are none. */
+  private static boolean areNumbers(List<List<String>> lines, Function<String, CellKind> kindOf) {
+    double needed = Math.max(1, WHOLE_NUMBERS * (lines.size() - 1));
+    int possible = lines.size();
+    for (int line = 0; line < lines.size() && possible >= needed; line++) {
+      possible -= kindOf.apply(lines.get(line).get(0)).isValue() ? 0 : 1;
+    }
+    return possible >= needed;
+  }
+
+  private static boolean splitsRows(List<List<String>> all) {
     List<List<String>> withDigits =
-        trial.rows.stream()
+        all.stream()
             .filter(row -> row.stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit)))
             .toList();
-    List<List<String>> rows = withDigits.isEmpty() ? trial.rows : withDigits;
+    List<List<String>> rows = withDigits.isEmpty() ? all : withDigits;
     return !rows.isEmpty()
         && 2 * rows.stream().filter(row -> row.size() > 1).count() >= rows.size();
   }
@@ -114,15 +122,17 @@ final class DelimiterChoice {
     return comma && !grouped ? split.delimiter : Delimiter.NONE;
   }
 
+  private static List<List<String>> rowsOf(Delimiter delimiter, String sample) {
+    return delimiter
+        .split(new StringReader(sample), true)
+        .map(Delimiter.Row::cells)
+        .filter(cells -> !cells.isEmpty())
+        .limit(SAMPLE_ROWS)
+        .toList();
+  }
+
   private static SplitResult trial(
-      Delimiter delimiter, String sample, Function<String, CellKind> kindOf) {
-    List<List<String>> rows =
-        delimiter
-            .split(new StringReader(sample), true)
-            .map(Delimiter.Row::cells)
-            .filter(cells -> !cells.isEmpty())
-            .limit(SAMPLE_ROWS)
-            .toList();
+      Delimiter delimiter, List<List<String>> rows, Function<String, CellKind> kindOf) {
     double score = 0;
     for (List<String> row : rows) {
       int typed = row.size() - 1;

@@ -132,7 +132,7 @@ public final class Encodings {
 
   /** Checks the characters, holding none of them, so that a refusal needs no heap. */
   private static void scan(InputFile file, Charset charset) throws IOException {
-    char[] buffer = new char[1 << 16];
+    char[] buffer = new char[file.charactersUpTo(1 << 16)];
     long characters = 0;
     long lines = 0;
     long controls = 0;

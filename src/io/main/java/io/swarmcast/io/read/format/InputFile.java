@@ -135,7 +135,8 @@ public final class InputFile {
   /** Without a byte-order mark. */
   BufferedReader text(Charset charset) throws IOException {
     BufferedReader reader =
-        new BufferedReader(new InputStreamReader(open(), charset.newDecoder()), BUFFER);
+        new BufferedReader(
+            new InputStreamReader(open(), charset.newDecoder()), charactersUpTo(BUFFER));
     try {
       reader.mark(1);
       if (reader.read() != '\uFEFF') {
@@ -148,6 +149,14 @@ public final class InputFile {
     }
   }
 
+  /**
+   * The size of a buffer that a small file cannot fill. For one, clearing large buffers would take
+   * longer than reading it.
+   */
+  int charactersUpTo(int most) throws IOException {
+    return isGzipped() ? most : (int) Math.min(most, size() + 2);
+  }
+
   /** The start of the text, in whole lines where there are several. */
   String sample() throws IOException {
     sample = sample != null ? sample : readSample();
@@ -156,7 +165,7 @@ public final class InputFile {
 
   private String readSample() throws IOException {
     try (Reader reader = text()) {
-      CharBuffer buffer = CharBuffer.allocate(SAMPLE_CHARACTERS);
+      CharBuffer buffer = CharBuffer.allocate(charactersUpTo(SAMPLE_CHARACTERS));
       while (buffer.hasRemaining()) {
         if (reader.read(buffer) < 0) {
           return buffer.flip().toString();

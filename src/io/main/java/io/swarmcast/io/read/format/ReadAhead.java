@@ -26,15 +26,18 @@ final class ReadAhead {
   static void run(Spliterator<Row> rows, Consumer<Row> sink) throws IOException {
     ExecutorService splitter = Executors.newSingleThreadExecutor(DaemonThreads.named("reading"));
     try {
-      Future<Batch> next = splitter.submit(() -> take(rows));
-      for (Batch batch = next.get();
-          !batch.rows.isEmpty() || batch.failure != null;
-          batch = next.get()) {
-        next = batch.failure == null ? splitter.submit(() -> take(rows)) : next;
+      // The first is split here, so that a small file starts no thread.
+      Batch batch = take(rows);
+      while (true) {
+        Future<Batch> next = batch.isLast ? null : splitter.submit(() -> take(rows));
         batch.rows.forEach(sink);
         if (batch.failure != null) {
           throw batch.failure;
         }
+        if (next == null) {
+          return;
+        }
+        batch = next.get();
       }
     } catch (ExecutionException e) {
       throw (Error) requireNonNull(e.getCause());
@@ -47,17 +50,18 @@ final class ReadAhead {
   }
 
   /** A failure waits behind the rows before it, so that the first fault in the file is named. */
-  private record Batch(List<Row> rows, @Nullable RuntimeException failure) {}
+  private record Batch(List<Row> rows, boolean isLast, @Nullable RuntimeException failure) {}
 
   private static Batch take(Spliterator<Row> rows) {
     List<Row> taken = new ArrayList<>();
     try {
-      for (int cells = 0; cells < BATCH && rows.tryAdvance(taken::add); ) {
+      int cells = 0;
+      while (cells < BATCH && rows.tryAdvance(taken::add)) {
         cells += 1 + taken.get(taken.size() - 1).cells().size();
       }
-      return new Batch(taken, null);
+      return new Batch(taken, cells < BATCH, null);
     } catch (RuntimeException e) {
-      return new Batch(taken, e);
+      return new Batch(taken, true, e);
     }
   }
 }
