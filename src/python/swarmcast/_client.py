@@ -6,10 +6,12 @@ import datetime
 import os
 import ssl
 import urllib.parse
+import uuid
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Self, TypeVar, cast
 
 from swarmcast import _frames
+from swarmcast._dataset import Dataset
 from swarmcast._errors import RefusedError
 from swarmcast._http import Connection
 from swarmcast._job import Job, Model
@@ -69,6 +71,32 @@ class Swarmcast:
     def predict(self, model: Model, df: Frame, **options: Any) -> Frame:
         """As `forecast`, without training."""
         return cast(Frame, self._run(df, lambda job: job.table("forecast"), kind="predict", model=model, **options))
+
+    def anomalies(self, model: Model, df: Frame, *, events: object = None, **options: Any) -> Frame:
+        """The values after the model's training that it did not expect, at level=99.9: unique_id, ds, y, expected, lo, hi and score."""
+        files = {name: _frames.to_parquet(frame) for name, frame in {"data": df, "events": events}.items() if frame is not None}
+        query = [(name, as_text(name, value)) for name, value in {"name": "the frame", **options, "format": "parquet"}.items()]
+        path = f"/v1/models/passing-{uuid.uuid4()}"
+        self._connection.send("PUT", path, model.content, {"Content-Type": "application/json"})
+        try:
+            found = self._connection.send_form(f"{path}/anomalies?{urllib.parse.urlencode(query)}", files)
+        finally:
+            self._connection.send("DELETE", path)
+        return cast(Frame, _frames.from_parquet(found, df, _frames.USUAL_COLUMNS))
+
+    def dataset(self, name: str, *, events: object = None, settings: Mapping[str, object] | None = None, **options: Any) -> Dataset:
+        """The service's dataset of this name. With options, such as horizon=14 and refit="auto", it is made or all its options are replaced."""
+        dataset = Dataset(self._connection, name)
+        body: dict[str, object] = {option: as_text(option, value) for option, value in options.items() if value is not None}
+        if settings:
+            body["settings"] = {key: as_text(key, value) for key, value in settings.items()}
+        if events is not None:
+            body["events"] = _frames.event_records(events)
+        if body:
+            dataset.configure(body)
+        else:
+            dataset.status()
+        return dataset
 
     def submit(
         self,

@@ -15,6 +15,8 @@ from swarmcast._errors import RefusedError
 
 ID = "unique_id"
 TIMES = ("ds", "cutoff")
+# Where no job's reading says which columns were the id and the time.
+USUAL_COLUMNS = {"id column": '"unique_id"', "time column": '"ds"'}
 
 
 class Library(Protocol):
@@ -117,6 +119,14 @@ def to_parquet(frame: object) -> bytes:
     except (pa.ArrowException, ValueError) as error:
         raise RefusedError(f"the frame cannot be sent ({error}). Give each column one name and one type.") from error
     return file.getvalue()
+
+
+def event_records(frame: object) -> list[dict[str, str]]:
+    """A frame of name, date and perhaps end and an id, as a dataset's JSON has events."""
+    return [
+        {"id" if name == ID else name: str(cell)[:10] if name in ("date", "end") else str(cell) for name, cell in row.items() if cell is not None and not name.startswith("__index")}
+        for row in library_of(frame).to_arrow(frame).to_pylist()
+    ]
 
 
 def from_parquet(content: bytes, given: object, facts: Mapping[str, str]) -> Any:

@@ -49,7 +49,13 @@ class Connection:
         return self._parse(self.send("GET", path))
 
     def upload(self, path: str, files: Mapping[str, bytes]) -> Any:
-        """Sends a form under an idempotency key, so that sending it again makes no second job."""
+        return self._parse(self.send_form(path, files))
+
+    def put_json(self, path: str, value: object) -> None:
+        self.send("PUT", path, json.dumps(value).encode(), {"Content-Type": "application/json"})
+
+    def send_form(self, path: str, files: Mapping[str, bytes]) -> bytes:
+        """It goes under an idempotency key, so that sending it again makes no second job."""
         if not self._has_answered:
             # A wrong address or token fails here at once, and is not taken for an outage during the upload.
             self.json("/v1/jobs?limit=1")
@@ -59,7 +65,7 @@ class Connection:
             pieces += [f'--{key}\r\nContent-Disposition: form-data; name="{name}"\r\n\r\n'.encode(), content, b"\r\n"]
         body = b"".join([*pieces, f"--{key}--\r\n".encode()]) if files else b""
         kind = f"multipart/form-data; boundary={key}" if files else "application/octet-stream"
-        return self._parse(self.send("POST", path, body, {"Idempotency-Key": key, "Content-Type": kind}))
+        return self.send("POST", path, body, {"Idempotency-Key": key, "Content-Type": kind})
 
     def send(self, method: str, path: str, body: bytes | None = None, headers: Mapping[str, str] | None = None) -> bytes:
         deadline, pause = None, FIRST_PAUSE

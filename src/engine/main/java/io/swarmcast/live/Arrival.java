@@ -9,6 +9,7 @@ import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.rows.RowBatch;
+import io.swarmcast.series.HierarchySpec;
 import io.swarmcast.series.SeriesRows;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,10 +52,12 @@ public record Arrival(
     RowPlacer placer = new RowPlacer(layout, options);
     Map<String, Supplier<List<Observation>>> rows = new LinkedHashMap<>();
     Map<String, Span> spans = new LinkedHashMap<>();
+    List<String> keys = options.keysInIds();
     TimeChecks checks = new TimeChecks(layout, before.calendar() != null, options);
     for (SeriesRows one : all) {
       Abandoned.check();
       checkId(one, rows.keySet());
+      checkKeys(one, keys);
       Span earlier = known.apply(one.id());
       RowPlacer.Placed placed = placer.place(one, earlier);
       checks.check(placed, earlier);
@@ -88,6 +91,19 @@ public record Arrival(
     if (earlier.contains(one.id())) {
       throw RefusedException.of(
           "two series have the id %s. Give each its own.", Text.quote(one.id()));
+    }
+  }
+
+  /** One id that the hierarchy cannot place would leave all series without a forecast. */
+  private static void checkKeys(SeriesRows one, List<String> keys) {
+    List<String> parts = HierarchySpec.keysIn(one.id());
+    if (!keys.isEmpty()
+        && (parts.size() != keys.size()
+            || parts.contains("")
+            || !HierarchySpec.idOf(parts).equals(one.id()))) {
+      throw RefusedException.of(
+          "%s: the id %s does not fit the hierarchy. Give the columns %s, or their values with slashes between. Sums are worked out, and not sent.",
+          one.place().apply(0), Text.quote(one.id()), String.join(", ", keys));
     }
   }
 

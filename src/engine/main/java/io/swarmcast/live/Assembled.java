@@ -55,11 +55,11 @@ public record Assembled(Series series, @Nullable String warning) {
       series =
           series.with(
               covariate(covariate.getKey(), covariate.getValue(), own.toList(), cell, layout));
-      int lacking = Indices.first(length, reach, t -> steps[t].cell(cell) == null);
+      int lacking = Indices.first(length, reach, t -> !isKnown(steps[t].cell(cell)));
       if (warning == null && covariate.getValue() == Covariate.Role.KNOWN && lacking >= 0) {
         warning =
             Text.format(
-                "the known covariate %s has no row for %s, which is step %d of %d, so the forecast takes it as unknown there. Send its future in rows without a value",
+                "the known covariate %s has no value for %s, which is step %d of %d, so the forecast takes it as unknown there. Send its future in rows without a value",
                 Text.quote(covariate.getKey()),
                 timeline.label(lacking),
                 lacking - length + 1,

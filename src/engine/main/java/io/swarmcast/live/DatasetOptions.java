@@ -6,8 +6,10 @@ import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Events;
+import io.swarmcast.series.HierarchySpec;
 import io.swarmcast.series.Timeline;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -37,6 +39,14 @@ public record DatasetOptions(
 
   public boolean isHierarchy() {
     return settings().get(JobSettings.HIERARCHY).isPresent();
+  }
+
+  /** Those of its hierarchy, unless static covariates hold them. */
+  List<String> keysInIds() {
+    HierarchySpec hierarchy = HierarchySpec.from(settings());
+    return hierarchy == null || roles().keySet().containsAll(hierarchy.keys())
+        ? List.of()
+        : hierarchy.keys();
   }
 
   long maxGap(Timeline calendar) {

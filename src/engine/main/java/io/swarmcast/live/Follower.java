@@ -29,13 +29,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a group of series through their arrivals, without training. A group is one series, or a
- * whole hierarchy. Each arrival is followed as if it had come alone, so the forecast at the end
- * does not depend on how arrivals were gathered.
+ * whole hierarchy. Where each arrival is passed through it, the forecast at the end does not depend
+ * on how they were gathered.
  */
 public final class Follower {
   /** A model that has seen fewer values knows too little to raise an alert. */
@@ -74,6 +76,7 @@ public final class Follower {
   private final Map<Spot, Anomaly> alerts = new LinkedHashMap<>();
   private final Set<Spot> revised = new LinkedHashSet<>();
   private final Mean surprise = new Mean();
+  private final Set<String> hadValues;
   private boolean metUnknownSeries;
 
   /** {@code earlier} lacks the series that have not been followed yet. */
@@ -82,6 +85,11 @@ public final class Follower {
     spec = options.predicting(model);
     outputs = Outputs.from(spec.settings());
     states = new HashMap<>(earlier);
+    hadValues =
+        earlier.entrySet().stream()
+            .filter(one -> one.getValue().widths().scoredTo() != Layout.NEVER)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
   }
 
   /** For an arrival after which another is waiting. */
@@ -243,7 +251,11 @@ public final class Follower {
                 false);
         metUnknownSeries |=
             prediction.units().stream()
-                .anyMatch(unit -> unit.entry() == null && unit.kin() == null);
+                .anyMatch(
+                    unit ->
+                        unit.entry() == null
+                            && unit.kin() == null
+                            && !hadValues.contains(unit.subject()));
         ForecastResult result = prediction.run();
         result
             .forecasts()
@@ -254,11 +266,14 @@ public final class Follower {
                 failure -> issues.add(new Issue(failure.id(), null, outputs, failure.reason())));
       }
     } catch (RefusedException e) {
-      actuals.forEach(
-          one ->
+      // A hierarchy's sums must not keep their old forecasts either.
+      Set<String> ids = new LinkedHashSet<>(actuals.stream().map(Series::id).toList());
+      ids.addAll(options.isHierarchy() ? new TreeSet<>(states.keySet()) : Set.of());
+      failures.forEach(failure -> ids.remove(failure.id()));
+      ids.forEach(
+          id ->
               issues.add(
-                  new Issue(
-                      one.id(), null, outputs, FailureMessages.of(e).replaceFirst("\\.$", ""))));
+                  new Issue(id, null, outputs, FailureMessages.of(e).replaceFirst("\\.$", ""))));
     }
     issues.addAll(failures);
     return issues;
@@ -292,7 +307,7 @@ public final class Follower {
     return surprise;
   }
 
-  /** True if the model could make nothing of a series, since it was not trained on it. */
+  /** True if a series has had its first values, and the model can make nothing of them. */
   public boolean metUnknownSeries() {
     return metUnknownSeries;
   }

@@ -72,6 +72,14 @@ final class LayoutGrowth {
           "%s: the times, from %s to %s, have no regular frequency. Correct one that is far off, or give the dataset its frequency.",
           batch.name(), label.apply(range.getMin()), label.apply(range.getMax()));
     }
+    // Rows are stored by their instants, and only the calendar says whether a zone applies to
+    // these.
+    if (options.settings().get(InputSettings.TIME_ZONE).isPresent()
+        || times.stream().map(Moment::statesOffset).distinct().count() > 1) {
+      throw RefusedException.of(
+          "%s: these few times do not show their frequency. Give the dataset its frequency, or send its history first.",
+          batch.name());
+    }
     return new Layout(null, times, false, columns, covariates, before.latest());
   }
 

@@ -48,7 +48,7 @@ public final class MemoryDataset {
   private Layout layout;
   private long version;
   private long values;
-  private boolean unserved;
+  private long unservedAt;
   private @Nullable SavedModel model;
   private Wear wear = Wear.fresh(0);
 
@@ -134,12 +134,9 @@ public final class MemoryDataset {
   /** {@code trainedOn} is what {@link #values} was when its job was made. */
   public Update serve(SavedModel trained, long trainedOn) {
     model = trained;
-    unserved = false;
+
     wear = Wear.fresh(trainedOn);
-    Update update = update(trained, ledgers.keySet());
-    // A series that this model was given, and still cannot serve, is no reason for another.
-    unserved = unserved && values > trainedOn;
-    return update;
+    return update(trained, ledgers.keySet());
   }
 
   private Optional<Assembled> assembled(String id) {
@@ -178,7 +175,7 @@ public final class MemoryDataset {
               .ifPresent(warning -> update.warnings.put(issue.id(), warning));
         }
       }
-      unserved |= follower.metUnknownSeries();
+      unservedAt = follower.metUnknownSeries() ? values : unservedAt;
       update.alerts.addAll(follower.alerts().values());
       wear = wear.after(follower.surprise(), ledgers.size(), requireNonNull(layout.calendar()));
     }
@@ -186,7 +183,8 @@ public final class MemoryDataset {
   }
 
   public Optional<String> reasonToRefit() {
-    return wear.reasonToRefit(unserved, values, ledgers.size(), requireNonNull(layout.calendar()));
+    return wear.reasonToRefit(
+        unservedAt > wear.trainedOn(), values, ledgers.size(), requireNonNull(layout.calendar()));
   }
 
   public boolean hasModel() {

@@ -1,5 +1,7 @@
 package io.swarmcast.live;
 
+import java.util.Objects;
+
 import io.swarmcast.core.Decimals;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
@@ -135,14 +137,17 @@ record RowPlacer(Layout layout, DatasetOptions options) {
     List<@Nullable Object> cells =
         new ArrayList<>(Collections.nCopies(layout.covariates().size(), null));
     int at = 0;
+boolean speaks = false;
     for (List<@Nullable Object> column : sent.cells().values()) {
       int cell = columns[at++];
       Object given = column.get(row);
       if (cell >= 0 && given != null) {
         cells.set(cell, ofKind(given, layout.covariates().get(cell), sent.place(), row));
       }
+      speaks |= given != null;
     }
-    return cells;
+    // A plan that is empty in a column of no kind yet must not pass for a value that is taken back.
+    return speaks && cells.stream().allMatch(Objects::isNull) ? Collections.<@Nullable Object>singletonList("") : cells;
   }
 
   private static Object ofKind(

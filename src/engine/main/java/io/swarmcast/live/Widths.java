@@ -80,7 +80,13 @@ public record Widths(
     Timeline timeline = series.timeline();
     long end = timeline.timeOf(series.length() - 1L);
     if (end <= scoredTo) {
-      return this;
+      // Where the last values were taken back, so is what followed from them.
+      return new Widths(
+          levels,
+          shifts,
+          arrivals,
+          open.stream().filter(one -> one.start <= timeline.timeOf(series.length())).toList(),
+          end);
     }
     long from = scoredTo == Layout.NEVER ? 0 : Math.max(0, timeline.nearest(scoredTo) + 1);
     List<Mean> misses = Indices.map(levels.size(), level -> new Mean());

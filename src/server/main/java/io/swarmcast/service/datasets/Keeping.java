@@ -31,7 +31,10 @@ final class Keeping {
     static final Planned NOT = new Planned("", Schedule.NEVER);
   }
 
-  @Nullable Published published;
+  /** The part under which a turn that broke off stands among the {@link #errors}. */
+static final String UPDATE = "update";
+
+@Nullable Published published;
 
   /** Rises whenever all series are to be forecast anew. */
   long generation;
@@ -47,8 +50,8 @@ final class Keeping {
   long asksSeen;
   Wear wear = Wear.fresh(0);
 
-  /** True if a series has been met that only a new model can forecast. */
-  boolean unserved;
+  /** The last version that brought a series which the model of that time could not forecast. */
+  long unservedAt;
 
   Planned refit = Planned.NOT;
   Planned poll = Planned.NOT;

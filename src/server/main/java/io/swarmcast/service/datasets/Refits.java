@@ -61,7 +61,7 @@ record Refits(Turn turn) {
             fit.reason(),
             requireNonNull(job.finished()).toEpochMilli());
     state.failure = null;
-    state.unserved = false;
+
     state.wear = Wear.fresh(fit.values());
     state.generation++;
     turn.commit(writes -> writes.adoptModel(fit.job(), JobOutput.MODEL));
@@ -149,7 +149,7 @@ record Refits(Turn turn) {
       return Optional.empty();
     }
     return state.wear.reasonToRefit(
-        state.unserved,
+        state.unservedAt > state.model.version(),
         dataset.row().values(),
         dataset.row().series(),
         requireNonNull(dataset.layout().calendar()));

@@ -1,5 +1,10 @@
 package io.swarmcast.service.datasets;
 
+import io.swarmcast.io.read.options.Limits;
+import io.swarmcast.core.setting.MachineSettings;
+import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
+
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.io.read.rows.RowBatch;
 import io.swarmcast.series.SeriesRows;
@@ -15,7 +20,7 @@ import java.util.function.Supplier;
 final class SharedRows {
   private SharedRows() {}
 
-  static RowBatch spread(RowBatch batch, Supplier<List<String>> allIds) {
+  static RowBatch spread(RowBatch batch, Supplier<List<String>> allIds, Settings settings) {
     if (batch.series().size() != 1 || !batch.series().get(0).id().isEmpty()) {
       return batch;
     }
@@ -28,6 +33,9 @@ final class SharedRows {
       throw RefusedException.of(
           "%s: it names no series, and the dataset has %,d. Give it an id.",
           rows.place().apply(0), ids.size());
+    }
+    if ((long) ids.size() * rows.size() > settings.get(MachineSettings.LIMITS_ROWS)) {
+      throw Limits.from(settings).tooManyRows(batch.name() + ", for all " + Text.count(ids.size(), "series"));
     }
     return new RowBatch(
         batch.name(),

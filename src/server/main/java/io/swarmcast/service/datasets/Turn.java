@@ -66,7 +66,7 @@ final class Turn {
     refits.startIfDue();
     new Connected(this).writeDestination();
     expire();
-    state.errors.remove("update");
+    state.errors.remove(Keeping.UPDATE);
     tools.keeping.finish(
         hold,
         Json.text(state),
@@ -75,9 +75,13 @@ final class Turn {
         state.running == null ? null : state.running.job());
   }
 
-  /** Shows why a turn broke off. It must be a turn that has not run. */
+  /** Shows why a turn broke off, and still sees to refits, since a new model may be the cure. It must be a turn that has not run. */
   void fail(String reason) {
-    state().errors.put("update", "the update failed: " + reason);
+    state().errors.put(Keeping.UPDATE, "the update failed: " + reason.replaceFirst("\\.$", ""));
+    commit(writes -> {});
+    Refits refits = new Refits(this);
+    refits.settle();
+    refits.startIfDue();
     commit(writes -> {});
   }
 

@@ -99,6 +99,8 @@ final class Update {
             .stream()
             .collect(Collectors.toMap(IssueStore.FollowedRow::id, row -> row));
     if (options.isHierarchy()) {
+      // Each arrival would take a forecast of all series, so a hierarchy follows its backlog as
+      // one.
       Follower follower = new Follower(options, model, statesOf(known.values()));
       List<Follower.Change> all =
           turn.tools()
@@ -210,8 +212,7 @@ final class Update {
               outcome.follower.surprise(),
               dataset.row().series(),
               requireNonNull(dataset.layout().calendar()));
-      state.unserved |=
-          outcome.follower.metUnknownSeries() && version > requireNonNull(state.model).version();
+      state.unservedAt = outcome.follower.metUnknownSeries() ? version : state.unservedAt;
     }
     boolean reissued = state.isReissuing();
     if (fit != null) {

@@ -28,6 +28,10 @@ record Delimiter(char character) {
   /** {@code line} is the one on which it starts. */
   record Row(long line, List<String> cells) {}
 
+  boolean occursIn(String text) {
+    return text.indexOf(character) >= 0;
+  }
+
   /** Splits lazily. An unclosed quote throws {@link CsvParseException}, unless it is a sample. */
   @SuppressWarnings(
       "removal") // The strict parser's only way to take a space after a closing quote.

@@ -9,6 +9,7 @@ import io.swarmcast.io.read.cell.NumberText;
 import io.swarmcast.io.read.time.NumericTimes;
 import java.io.StringReader;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -47,14 +48,22 @@ final class DelimiterChoice {
     Function<String, CellKind> kindOf =
         cell -> kinds.computeIfAbsent(Invisibles.trim(cell), CellKind::of);
 
-    SplitResult best = null;
+    Map<Delimiter, List<List<String>>> splits = new LinkedHashMap<>();
     for (Delimiter candidate : CANDIDATES) {
-      List<List<String>> rows = rowsOf(candidate, sample);
+      List<List<String>> rows = candidate.occursIn(sample) ? rowsOf(candidate, sample) : List.of();
       if (splitsRows(rows)) {
-        SplitResult trial = trial(candidate, rows, kindOf);
-        double margin = candidate.equals(Delimiter.SPACES) ? SPACES_MARGIN : 1e-9;
-        best = best == null || trial.score > best.score + margin ? trial : best;
+        splits.put(candidate, rows);
       }
+    }
+    SplitResult best = null;
+    for (Map.Entry<Delimiter, List<List<String>>> split : splits.entrySet()) {
+      SplitResult trial =
+          new SplitResult(
+              split.getKey(),
+              split.getValue(),
+              splits.size() == 1 ? 0 : score(split.getValue(), kindOf));
+      double margin = split.getKey().equals(Delimiter.SPACES) ? SPACES_MARGIN : 1e-9;
+      best = best == null || trial.score > best.score + margin ? trial : best;
     }
     if (best == null) {
       return Delimiter.NONE;
@@ -131,8 +140,7 @@ final class DelimiterChoice {
         .toList();
   }
 
-  private static SplitResult trial(
-      Delimiter delimiter, List<List<String>> rows, Function<String, CellKind> kindOf) {
+  private static double score(List<List<String>> rows, Function<String, CellKind> kindOf) {
     double score = 0;
     for (List<String> row : rows) {
       int typed = row.size() - 1;
@@ -143,6 +151,6 @@ final class DelimiterChoice {
       }
       score += (double) typed / Math.max(1, all) / rows.size();
     }
-    return new SplitResult(delimiter, rows, score);
+    return score;
   }
 }

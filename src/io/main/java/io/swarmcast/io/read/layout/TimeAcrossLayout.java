@@ -45,6 +45,7 @@ import org.jspecify.annotations.Nullable;
 public record TimeAcrossLayout(
     Table table, TableBody body, List<Integer> columns, List<String> headings, int header) {
   private static final int ROWS_SEARCHED = 60;
+  private static final Pattern QUARTER = Pattern.compile("(?i)Q(tr)? ?[1-4]");
   private static final Pattern NUMBERED = Pattern.compile("(\\p{L}{1,6}[ _]?)(\\d{1,7})");
 
   /** Null if no row near the top is a run of times. */
@@ -89,11 +90,14 @@ public record TimeAcrossLayout(
   }
 
   private static boolean isMonthOrQuarter(String name) {
-    return MonthNames.month(name) > 0 || name.matches("(?i)Q(tr)? ?[1-4]");
+    return MonthNames.month(name) > 0 || QUARTER.matcher(name).matches();
   }
 
   /** Quarters among months are their subtotals. */
   private static List<Integer> finest(List<Integer> columns, List<String> names) {
+    if (columns.size() < 2) {
+      return columns;
+    }
     IntFunction<Grain> grainOf =
         column ->
             Grain.of((isMonthOrQuarter(names.get(column)) ? "2000 " : "") + names.get(column));
@@ -104,6 +108,12 @@ public record TimeAcrossLayout(
   }
 
   private static @Nullable TimeAcrossLayout under(Table table, List<String> names, int header) {
+    // A time beside a value is no run of times, and each row of a plain file is asked.
+    if (names.size() == 2
+        && CellKind.of(names.get(0)) == CellKind.DATE
+        && CellKind.of(names.get(1)) == CellKind.NUMBER) {
+      return null;
+    }
     Grid grid = table.grid();
     TableBody body = TableBody.from(grid, header + 1, names);
     for (Predicate<String> shape :
