@@ -42,13 +42,17 @@ public record Observation(long time, double value, List<@Nullable Object> cells)
 
   /**
    * After a later row for its time. A plan that comes late leaves the value alone, and an actual
-   * leaves the plan. An empty cell changes nothing, and only a row of just an id, a time and an empty value takes the value back.
+   * leaves the plan. An empty cell changes nothing, and only a row of just an id, a time and an
+   * empty value takes the value back.
    */
   Observation revisedBy(Observation later) {
     List<@Nullable Object> merged = new ArrayList<>();
     for (int column = 0; column < Math.max(cells.size(), later.cells.size()); column++) {
       Object said = later.cell(column);
-merged.add(said == null || (RowPlacer.isUnknown(said) && cell(column) != null) ? cell(column) : said);
+      merged.add(
+          said == null || (RowPlacer.isUnknown(said) && cell(column) != null)
+              ? cell(column)
+              : said);
     }
     return new Observation(time, later.hasValue() || later.isBlank() ? later.value : value, merged);
   }

@@ -1,7 +1,5 @@
 package io.swarmcast.live;
 
-import java.util.Objects;
-
 import io.swarmcast.core.Decimals;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
@@ -14,6 +12,7 @@ import io.swarmcast.series.Timeline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -137,7 +136,7 @@ record RowPlacer(Layout layout, DatasetOptions options) {
     List<@Nullable Object> cells =
         new ArrayList<>(Collections.nCopies(layout.covariates().size(), null));
     int at = 0;
-boolean speaks = false;
+    boolean speaks = false;
     for (List<@Nullable Object> column : sent.cells().values()) {
       int cell = columns[at++];
       Object given = column.get(row);
@@ -147,7 +146,9 @@ boolean speaks = false;
       speaks |= given != null;
     }
     // A plan that is empty in a column of no kind yet must not pass for a value that is taken back.
-    return speaks && cells.stream().allMatch(Objects::isNull) ? Collections.<@Nullable Object>singletonList("") : cells;
+    return speaks && cells.stream().allMatch(Objects::isNull)
+        ? Collections.<@Nullable Object>singletonList("")
+        : cells;
   }
 
   private static Object ofKind(

@@ -228,7 +228,7 @@ class LiveDatasetsTest extends ServiceFixture {
             sales.put("{'horizon': 7, 'method': 'theta', 'level': 90, 'refit': 'never'}").status())
         .isEqualTo(200);
     assertThat(sales.settled().at("/lastRefit/reason").asText()).isEqualTo("it had no model yet");
-    assertThat(sales.csv("/forecast")).startsWith("unique_id,ds,forecast-lo-90");
+    assertThat(sales.csv("/forecast")).startsWith("unique_id,ds,forecast,forecast-lo-90");
 
     sales.put("{'horizon': 9, 'method': 'theta', 'refit': 'never'}");
     assertThat(sales.settled().at("/lastRefit/reason").asText()).isEqualTo("its options changed");
@@ -331,7 +331,7 @@ class LiveDatasetsTest extends ServiceFixture {
     assertThat(sales.json("/accuracy").path("bySeries").findValuesAsText("id"))
         .contains("*/*", "north/a");
     sales.send(row("a", 91, 5)).isProblem(400, "line 2", "does not fit the hierarchy");
-sales.put(options.replace("region/shop", "shop")).isProblem(400, "hierarchy cannot change");
+    sales.put(options.replace("region/shop", "shop")).isProblem(400, "hierarchy cannot change");
   }
 
   @Test

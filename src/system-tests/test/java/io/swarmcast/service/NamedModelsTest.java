@@ -29,7 +29,7 @@ class NamedModelsTest extends ServiceFixture {
     Api api = serve();
     Path model = model("auto");
     assertThat(put(api, model).status()).isEqualTo(201);
-    String endless = api.post("/v1/jobs", Jobs.ENDLESS).id();
+    String endless = api.post("/v1/jobs" + Jobs.ENDLESS, Jobs.csv(4, 1)).id();
     String newer = Sales.csv(0, 110, "a", "b", "newcomer");
     String expected =
         Cli.withInput(newer, false, "predict", model, "-", "--level", 80, "--horizon", 3)

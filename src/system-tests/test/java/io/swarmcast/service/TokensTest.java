@@ -94,8 +94,12 @@ class TokensTest extends ServiceFixture {
     Api greedy = as("greedy", "planner");
     Api other = as("other", "planner");
     List<String> endless =
-        IntStream.range(0, 3).mapToObj(job -> greedy.post("/v1/jobs", Jobs.ENDLESS).id()).toList();
-    greedy.post("/v1/jobs", Jobs.ENDLESS).isProblem(429, "greedy", "service.max-queued-each");
+        IntStream.range(0, 3)
+            .mapToObj(job -> greedy.post("/v1/jobs" + Jobs.ENDLESS, Jobs.csv(4, 1)).id())
+            .toList();
+    greedy
+        .post("/v1/jobs" + Jobs.ENDLESS, Jobs.csv(4, 1))
+        .isProblem(429, "greedy", "service.max-queued-each");
     String small = other.post("/v1/jobs", Jobs.json("naive", "a")).id();
 
     greedy.post("/v1/jobs/" + endless.get(0) + "/cancel", "");

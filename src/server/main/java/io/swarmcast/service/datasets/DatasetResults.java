@@ -181,8 +181,9 @@ public record DatasetResults(
     DatasetOptions options = dataset.options();
     Keeping keeping = dataset.keeping();
     RowBatch batch =
-        SharedRows.spread(given, () -> orAll(dataset, options.isHierarchy() ? List.of() : ids), settings);
-NamedModels.checkCount(batch.series().size(), "Pick some with id=", settings);
+        SharedRows.spread(
+            given, () -> orAll(dataset, options.isHierarchy() ? List.of() : ids), settings);
+    NamedModels.checkCount(batch.series().size(), "Pick some with id=", settings);
     Map<String, Span> spans =
         histories
             .store()

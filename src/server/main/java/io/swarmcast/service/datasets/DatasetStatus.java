@@ -89,7 +89,8 @@ final class DatasetStatus {
 
   static List<String> warningsOf(Dataset dataset, IssueStore issues) {
     List<String> warnings = new ArrayList<>();
-    Optional.ofNullable(dataset.keeping().errors.get(Keeping.UPDATE)).ifPresent(error -> warnings.add("The forecast is out of date, since " + error + "."));
+    Optional.ofNullable(dataset.keeping().errors.get(Keeping.UPDATE))
+        .ifPresent(error -> warnings.add("The forecast is out of date, since " + error + "."));
     if (dataset.row().version() > 0 && dataset.layout().calendar() == null) {
       warnings.add(
           "Too few times have come to tell the frequency, so there is no forecast yet. Send more, or give the dataset its frequency.");

@@ -141,7 +141,9 @@ public final class Keepers implements AutoCloseable {
       new Turn(tools, hold).run();
     } catch (RuntimeException | OutOfMemoryError e) {
       boolean passing =
-          e instanceof CancellationException || (e instanceof StoreException fault && fault.kind() == StoreException.Kind.AWAY) || turns.isShutdown();
+          e instanceof CancellationException
+              || (e instanceof StoreException fault && fault.kind() == StoreException.Kind.AWAY)
+              || turns.isShutdown();
       log(e);
       // The hold must be given back even so.
       Thread.interrupted();

@@ -32,9 +32,9 @@ final class Keeping {
   }
 
   /** The part under which a turn that broke off stands among the {@link #errors}. */
-static final String UPDATE = "update";
+  static final String UPDATE = "update";
 
-@Nullable Published published;
+  @Nullable Published published;
 
   /** Rises whenever all series are to be forecast anew. */
   long generation;

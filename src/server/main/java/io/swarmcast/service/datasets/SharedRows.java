@@ -1,11 +1,10 @@
 package io.swarmcast.service.datasets;
 
-import io.swarmcast.io.read.options.Limits;
-import io.swarmcast.core.setting.MachineSettings;
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
-
-import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.setting.MachineSettings;
+import io.swarmcast.io.read.options.Limits;
 import io.swarmcast.io.read.rows.RowBatch;
 import io.swarmcast.series.SeriesRows;
 import io.swarmcast.stats.Vectors;
@@ -35,7 +34,8 @@ final class SharedRows {
           rows.place().apply(0), ids.size());
     }
     if ((long) ids.size() * rows.size() > settings.get(MachineSettings.LIMITS_ROWS)) {
-      throw Limits.from(settings).tooManyRows(batch.name() + ", for all " + Text.count(ids.size(), "series"));
+      throw Limits.from(settings)
+          .tooManyRows(batch.name() + ", for all " + Text.count(ids.size(), "series"));
     }
     return new RowBatch(
         batch.name(),

@@ -90,7 +90,8 @@ final class Staging {
     List<Arrival> arrivals = new ArrayList<>();
     Map<String, Span> spans = new LinkedHashMap<>();
     for (RowBatch given : batches) {
-      RowBatch batch = SharedRows.spread(given, () -> allIds(spans.keySet()), dataset.options().settings());
+      RowBatch batch =
+          SharedRows.spread(given, () -> allIds(spans.keySet()), dataset.options().settings());
       expect(batch.series().stream().map(SeriesRows::id).toList());
       Arrival arrival =
           Arrival.of(

@@ -75,7 +75,10 @@ final class Turn {
         state.running == null ? null : state.running.job());
   }
 
-  /** Shows why a turn broke off, and still sees to refits, since a new model may be the cure. It must be a turn that has not run. */
+  /**
+   * Shows why a turn broke off, and still sees to refits, since a new model may be the cure. It
+   * must be a turn that has not run.
+   */
   void fail(String reason) {
     state().errors.put(Keeping.UPDATE, "the update failed: " + reason.replaceFirst("\\.$", ""));
     commit(writes -> {});

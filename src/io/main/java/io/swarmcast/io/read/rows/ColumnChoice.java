@@ -112,7 +112,7 @@ record ColumnChoice(TableBody header, @Nullable Columns first, ReadOptions given
                 name ->
                     first == null
                         ? !covariates().allMatch(this::has)
-                        : !isAmong(name, first.leftOut()))
+                        : !isAmong(name, first.leftOut()) && !isAmong(name, first.values()))
             .toList();
     if (first != null && !isWide(first) && values(first).isEmpty() && !lacksValues()) {
       List<String> known =
