@@ -59,7 +59,7 @@ record Declaration(String name, Map<String, String> fields, Map<String, String> 
     }
     if (!field("database").startsWith("jdbc:")) {
       throw refuse(
-          "it needs a webhook, a folder, a bucket, or a database whose address starts with jdbc:. Give one");
+          "it needs a folder, a bucket, or a database whose address starts with jdbc:, or else a webhook. Give one");
     }
     allow(
         "database|password|query|table|(queries|tables)\\." + NAME,
