@@ -86,4 +86,9 @@ public final class Text {
     }
     return row[to.length()];
   }
+
+  /** A message as it stands inside another: without its last full stop. */
+  public static String clause(String sentence) {
+    return sentence.endsWith(".") ? sentence.substring(0, sentence.length() - 1) : sentence;
+  }
 }

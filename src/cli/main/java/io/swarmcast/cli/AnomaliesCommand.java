@@ -13,7 +13,6 @@ import io.swarmcast.report.follow.FollowSummary;
 import io.swarmcast.report.follow.FollowTables;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -21,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "anomalies",
@@ -35,14 +33,7 @@ import picocli.CommandLine.Parameters;
 final class AnomaliesCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A file from forecast --save-model.")
-  Path modelFile = Path.of("-");
-
-  @Parameters(index = "1", paramLabel = "FILE", description = InputFlags.FILE_HELP)
-  String file = "-";
-
-  @Parameters(index = "2..*", paramLabel = "FILE", description = InputFlags.MORE_HELP)
-  List<String> more = new ArrayList<>();
+  @Mixin ModelAndFiles paths;
 
   @Option(
       names = {"-o", "--output"},
@@ -74,21 +65,18 @@ final class AnomaliesCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings given =
-        InputFlags.settings(file, flags).with(JobSettings.LEVEL.key(), level, "--level");
-    List<Double> levels = given.get(JobSettings.LEVEL);
-    if (levels.size() != 1) {
-      throw given.refuse(JobSettings.LEVEL, "one percentage, such as 99.9");
-    }
-    Input source = input.of(file, more, flags, terminal);
-    source.beside(modelFile).add("--output", output).add("--report", report);
-    SavedModel model = SavedModel.read(modelFile);
+        InputFlags.settings(paths.file, flags).with(JobSettings.LEVEL.key(), level, "--level");
+    double percentage = AnomalyRequest.levelIn(given);
+    Input source = input.of(paths.file, paths.more, flags, terminal);
+    source.beside(paths.model).add("--output", output).add("--report", report);
+    SavedModel model = SavedModel.read(paths.model);
     Reading reading = source.read(model.withRoles(given));
     AnomalyResult result;
     try (LocalEngine engine = running.start(given, terminal)) {
       result =
           engine.run(
               AnomalyRequest.of(model, reading.series())
-                  .withLevel(levels.get(0))
+                  .withLevel(percentage)
                   .withSettings(given)
                   .workflow());
     }

@@ -4,6 +4,7 @@ import io.swarmcast.anomaly.Anomaly;
 import io.swarmcast.anomaly.Screen;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Distribution;
 import io.swarmcast.interval.Interval;
@@ -271,9 +272,7 @@ public final class Follower {
       ids.addAll(options.isHierarchy() ? new TreeSet<>(states.keySet()) : Set.of());
       failures.forEach(failure -> ids.remove(failure.id()));
       ids.forEach(
-          id ->
-              issues.add(
-                  new Issue(id, null, outputs, FailureMessages.of(e).replaceFirst("\\.$", ""))));
+          id -> issues.add(new Issue(id, null, outputs, Text.clause(FailureMessages.of(e)))));
     }
     issues.addAll(failures);
     return issues;

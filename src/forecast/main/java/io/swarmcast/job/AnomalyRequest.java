@@ -4,6 +4,7 @@ import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
@@ -42,6 +43,16 @@ public final class AnomalyRequest implements Request<AnomalyResult> {
    */
   public static AnomalyRequest of(SavedModel model, List<Series> series) {
     return new AnomalyRequest(model, series, USUAL_LEVEL, Settings.defaults());
+  }
+
+  /** The one level that a command or a request gives as a setting, or else the usual. */
+  @Internal
+  public static double levelIn(Settings given) {
+    List<Double> levels = given.get(JobSettings.LEVEL);
+    if (levels.size() > 1) {
+      throw given.refuse(JobSettings.LEVEL, "one percentage, such as 99.9");
+    }
+    return levels.isEmpty() ? USUAL_LEVEL : levels.get(0);
   }
 
   /** The same request with wider or narrower bounds, in percent. */

@@ -6,15 +6,15 @@ import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what well-formed JSON may still have wrong as a model: a part that is null, or a count that
- * cannot be.
+ * cannot be. Any thread may use it.
  */
 final class ModelCheck {
   /**
@@ -33,8 +33,9 @@ final class ModelCheck {
 
   private final int maxCount;
 
-  /** All series of a group share their trees. */
-  private final Set<double[][]> treesSeen = Collections.newSetFromMap(new IdentityHashMap<>());
+  /** All series of a group share their trees. Those of one series alone go with it. */
+  private final Set<double[][]> soundTrees =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   ModelCheck(int maxHistory) {
     maxCount = Math.max(MAX_COUNT, maxHistory);
@@ -60,15 +61,20 @@ final class ModelCheck {
     return entry;
   }
 
+  private void requireLeaves(Forest forest) {
+    if (!soundTrees.contains(forest.trees())) {
+      if (!forest.leadsToLeaves()) {
+        throw new IllegalArgumentException("a tree has a loop");
+      }
+      soundTrees.add(forest.trees());
+    }
+  }
+
   private void requireParts(@Nullable Object value) {
     if (value == null) {
       throw new IllegalArgumentException("a part is null");
     } else if (value instanceof Integer count && Math.abs((long) count) > maxCount) {
       throw new IllegalArgumentException("a count is too large");
-    } else if (value instanceof Forest forest
-        && treesSeen.add(forest.trees())
-        && !forest.leadsToLeaves()) {
-      throw new IllegalArgumentException("a tree has a loop");
     } else if (value instanceof Collection<?> items) {
       items.forEach(this::requireParts);
     } else if (value instanceof Map<?, ?> map) {
@@ -82,6 +88,9 @@ final class ModelCheck {
           requireParts(part);
         }
       }
+    }
+    if (value instanceof Forest forest) {
+      requireLeaves(forest);
     }
   }
 

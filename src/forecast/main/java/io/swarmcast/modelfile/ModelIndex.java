@@ -26,6 +26,9 @@ public final class ModelIndex {
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<String, Optional<Kin>> kins = new ConcurrentHashMap<>();
 
+  /** One for all parts, or each would check the shared trees again. */
+  private final Memo<ModelCheck> check = new Memo<>();
+
   public ModelIndex(ModelFile file) {
     this.file = file;
     shared = new SharedMatrices(file.shared());
@@ -92,7 +95,7 @@ public final class ModelIndex {
             new HashMap<>(),
             new HashMap<>(),
             new HashMap<>(),
-            new Memo<>());
+            check);
     series.forEach(
         (id, frequency) -> {
           Integer position = positionOf(id);

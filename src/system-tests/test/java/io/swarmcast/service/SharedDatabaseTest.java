@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,19 +24,12 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(240)
 class SharedDatabaseTest extends ServiceFixture {
-  private static Postgres server;
+  @AutoClose private static Postgres server;
   private String url;
 
   @BeforeAll
   static void startServer() throws Exception {
     server = Postgres.create();
-  }
-
-  @AfterAll
-  static void stopServer() throws IOException {
-    if (server != null) {
-      server.close();
-    }
   }
 
   @BeforeEach

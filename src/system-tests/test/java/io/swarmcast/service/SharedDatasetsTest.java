@@ -3,33 +3,25 @@ package io.swarmcast.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.swarmcast.cli.Cli;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** All of {@link LiveDatasetsTest} on PostgreSQL, and what only a shared database has. */
 class SharedDatasetsTest extends LiveDatasetsTest {
-  private static Postgres server;
+  @AutoClose private static Postgres server;
   private String url;
 
   @BeforeAll
   static void startServer() throws Exception {
     server = Postgres.create();
-  }
-
-  @AfterAll
-  static void stopServer() throws IOException {
-    if (server != null) {
-      server.close();
-    }
   }
 
   @BeforeEach

@@ -65,7 +65,6 @@ public final class Secrets {
               ? line
               : line.replaceAll("(?<!\\w)" + Pattern.quote(secret) + "(?!\\w)", HIDDEN);
     }
-    return Text.printable(
-        hide(line).strip().lines().findFirst().orElse("").replaceFirst("\\.$", ""));
+    return Text.printable(Text.clause(hide(line).strip().lines().findFirst().orElse("")));
   }
 }

@@ -112,7 +112,7 @@ record Connected(Turn turn) {
       state.errors.remove(part);
       return true;
     } catch (RefusedException | ConnectionException | IOException | UncheckedIOException e) {
-      String error = prefix + String.valueOf(e.getMessage()).replaceFirst("\\.$", "");
+      String error = prefix + Text.clause(String.valueOf(e.getMessage()));
       if (state.errors.put(part, error) == null) {
         Announcer announcer = turn.announcer();
         turn.commit(

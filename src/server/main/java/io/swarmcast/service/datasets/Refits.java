@@ -74,8 +74,7 @@ record Refits(Turn turn) {
 
   private void fail(long version, String key, String error) {
     turn.state().failure =
-        new Keeping.Failure(
-            version, key, error.replaceFirst("\\.$", ""), System.currentTimeMillis());
+        new Keeping.Failure(version, key, Text.clause(error), System.currentTimeMillis());
     Announcer announcer = turn.announcer();
     turn.commit(
         writes ->
@@ -104,12 +103,7 @@ record Refits(Turn turn) {
     }
     boolean asked = dataset.row().refitsAsked() > state.asksSeen;
     boolean scheduled = now >= state.refit.at();
-    Optional<String> reason =
-        dataset.layout().calendar() == null || dataset.layout().latest() == Layout.NEVER
-            ? Optional.empty()
-            : asked
-                ? Optional.of("it was asked for")
-                : scheduled ? Optional.of("its schedule was due") : ownReason(now);
+    Optional<String> reason = reason(asked, scheduled, now);
     if (reason.isPresent()
         && !start(
             reason.get(),
@@ -124,6 +118,17 @@ record Refits(Turn turn) {
       state.refit = new Keeping.Planned(from, schedule.after(now));
     }
     turn.comeBackAt(state.refit.at());
+  }
+
+  private Optional<String> reason(boolean asked, boolean scheduled, long now) {
+    Layout layout = turn.dataset().layout();
+    if (layout.calendar() == null || layout.latest() == Layout.NEVER) {
+      return Optional.empty();
+    }
+    if (asked) {
+      return Optional.of("it was asked for");
+    }
+    return scheduled ? Optional.of("its schedule was due") : ownReason(now);
   }
 
   private Optional<String> ownReason(long now) {
@@ -179,7 +184,8 @@ record Refits(Turn turn) {
                   snapshot,
                   () -> turn.tools().histories().read(snapshot, spec));
     } catch (RefusedException e) {
-      admission = new Admission.TooLarge(FailureMessages.of(e));
+      fail(version, key, FailureMessages.of(e));
+      return true;
     }
     if (admission instanceof Admission.Stored stored) {
       state.refitsStarted++;

@@ -1,5 +1,6 @@
 package io.swarmcast.service.datasets;
 
+import io.swarmcast.core.Text;
 import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.jobs.Json;
 import io.swarmcast.service.models.ModelCache;
@@ -80,7 +81,7 @@ final class Turn {
    * must be a turn that has not run.
    */
   void fail(String reason) {
-    state().errors.put(Keeping.UPDATE, "the update failed: " + reason.replaceFirst("\\.$", ""));
+    state().errors.put(Keeping.UPDATE, "the update failed: " + Text.clause(reason));
     commit(writes -> {});
     Refits refits = new Refits(this);
     refits.settle();

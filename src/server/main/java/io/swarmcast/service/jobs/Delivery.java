@@ -1,6 +1,7 @@
 package io.swarmcast.service.jobs;
 
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Text;
 import io.swarmcast.io.location.ConnectionException;
 import io.swarmcast.io.location.Destination;
 import io.swarmcast.io.location.Location;
@@ -119,7 +120,7 @@ record Delivery(Connections connections, Leases leases) {
   }
 
   private static String reasonOf(Exception failure) {
-    return String.valueOf(failure.getMessage()).replaceFirst("\\.$", "");
+    return Text.clause(String.valueOf(failure.getMessage()));
   }
 
   /** A job that was cancelled, or that another service has taken over, must not commit. */

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Gzip;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
-import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.job.AnomalyRequest;
 import io.swarmcast.job.AnomalyResult;
@@ -80,12 +79,9 @@ public record NamedModels(ModelStore store, ModelCache cache, Settings settings)
   /** Its one level is that of the bounds. */
   public AnomalyResult anomalies(SavedModel model, JobStore.Input file, RequestOptions options) {
     JobSpec spec = options.prediction(settings, model);
-    List<Double> levels = spec.settings().get(JobSettings.LEVEL);
-    if (levels.size() > 1) {
-      throw spec.settings().refuse(JobSettings.LEVEL, "one percentage, such as 99.9");
-    }
+    double level = AnomalyRequest.levelIn(spec.settings());
     return AnomalyRequest.of(model, seriesOf(file, options, spec))
-        .withLevel(levels.isEmpty() ? AnomalyRequest.USUAL_LEVEL : levels.get(0))
+        .withLevel(level)
         .withSettings(spec.settings())
         .run();
   }
