@@ -60,6 +60,10 @@ record SeasonallyAdjusted(double[] values, int period, boolean logs, double unit
   }
 
   double median(int from, int to) {
+    if (to - from == 3 && from >= 0 && to <= values.length) {
+      // It is asked for several times at each value.
+      return Medians.ofThree(values[from], values[from + 1], values[from + 2]);
+    }
     return Moments.median(
         Arrays.copyOfRange(values, Math.max(0, from), Math.min(values.length, to)));
   }
