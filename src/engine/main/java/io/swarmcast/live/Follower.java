@@ -193,7 +193,7 @@ public final class Follower {
         judges && at < positions.length;
         at++) {
       int position = positions[at];
-      Distribution ahead = unit.from(screen.before(position), false).orElse(null);
+      Distribution ahead = unit.from(screen.before(position)).orElse(null);
       if (ahead != null) {
         screen
             .check(position, ahead)

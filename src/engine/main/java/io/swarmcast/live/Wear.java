@@ -20,7 +20,7 @@ public record Wear(long trainedOn, double surprise, double weight, long errors) 
    * Enough is new after so many days of values for every series, or after this share of what it was
    * trained on.
    */
-  private static final int DAYS_OF_NEW_VALUES = 28;
+  private static final int DAYS_OF_NEW_VALUES = 21;
 
   private static final double NEW_SHARE = 0.1;
 

@@ -46,6 +46,9 @@ public final class Screen {
 
   /** The series with the expected values in the place of the masked ones. */
   public static Series masked(Series series, Collection<Outlier> outliers) {
+    if (outliers.stream().noneMatch(Outlier::masked)) {
+      return series;
+    }
     double[] values = series.values();
     for (Outlier outlier : outliers) {
       long position = series.timeline().nearest(outlier.time);

@@ -37,7 +37,7 @@ record ScreenSeries(PredictUnit unit, double level) implements Task<ScreenSeries
       Optional<Distribution> ahead =
           Double.isNaN(series.value(position))
               ? Optional.empty()
-              : unit.from(screen.before(position), false);
+              : unit.from(screen.before(position));
       if (ahead.isPresent()) {
         checked++;
         screen.check(position, ahead.get()).ifPresent(anomalies::add);

@@ -45,6 +45,14 @@ public record PredictUnit(
     double[] holdoutErrors)
     implements WorkUnit<SplitResult> {
   /**
+   * Each new value takes a forecast of its own, whose cost grows with the history. One step ahead,
+   * older values than both of these hardly count.
+   */
+  private static final int VALUES_TO_SCREEN = 2_500;
+
+  private static final int DAYS_TO_SCREEN = 98;
+
+  /**
    * {@code trained} is the model's own horizon, which is forecast and then cut, so that fewer steps
    * are the same first steps.
    */
@@ -90,20 +98,24 @@ public record PredictUnit(
   }
 
   /**
-   * The forecast from another history of the same series, on this thread. Empty if that is too
-   * short for the model.
+   * The forecast that screens the value after another history of the same series, on this thread.
+   * Empty if that is too short for the model.
    */
-  public Optional<Distribution> from(Series history, boolean cumulative) {
-    if (entry == null
-        || Vectors.withoutEmptyEnd(history.values()).length
-            < entry.model().forecaster().valuesNeeded()) {
+  public Optional<Distribution> from(Series history) {
+    int known = Vectors.withoutEmptyEnd(history.history().values()).length;
+    if (entry == null || known < entry.model().forecaster().valuesNeeded()) {
       return Optional.empty();
     }
-    Options plain = new Options(options.maxHistory, options.trained, options.horizon, true, false);
+    int enough =
+        Math.max(
+            Math.max(VALUES_TO_SCREEN, history.timeline().stepsIn(DAYS_TO_SCREEN)),
+            entry.model().forecaster().valuesNeeded());
+    int used = Math.min(options.maxHistory, Math.min(known, enough) + history.length() - known);
+    Options plain = new Options(used, options.trained, options.horizon, true, false);
     PredictUnit earlier =
         new PredictUnit(
             Split.atEnd(history, split.bounds()), entry, null, "", plain, holdoutErrors);
-    return Optional.of(DirectRunner.run(earlier.plan()).first().distribution(0, cumulative));
+    return Optional.of(DirectRunner.run(earlier.plan()).first().distribution(0, false));
   }
 
   private Plan<SplitResult> predict(

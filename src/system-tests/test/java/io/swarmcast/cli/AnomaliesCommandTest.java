@@ -8,13 +8,18 @@ import io.swarmcast.anomaly.Anomaly;
 import io.swarmcast.core.Settings;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.job.AnomalyRequest;
+import io.swarmcast.job.AnomalyResult;
+import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.series.Series;
 import io.swarmcast.service.Sales;
+import io.swarmcast.stats.Vectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +93,27 @@ class AnomaliesCommandTest {
             sales(day -> day >= 310 ? 3 : 1, "a"), false, "anomalies", model("auto"), "-");
 
     assertThat(found(run)).startsWith("a," + Sales.day(310)).hasSizeBetween(3, 6);
+  }
+
+  @Test
+  void aLongHistoryIsScreenedFromItsLatestValuesEvenAcrossALongerGap() {
+    Random random = new Random(1);
+    double[] values =
+        Vectors.of(6_100, t -> t >= 3_050 && t < 6_000 ? Double.NaN : 100 + random.nextGaussian());
+    values[3_020] = 300;
+    values[6_090] = 20;
+    SavedModel model =
+        ForecastRequest.of(Series.of("a", Arrays.copyOf(values, 3_000)), 3)
+            .withMethod("mimo")
+            .withModel()
+            .run()
+            .model()
+            .orElseThrow();
+
+    AnomalyResult result = AnomalyRequest.of(model, List.of(Series.of("a", values))).run();
+
+    assertThat(result.failures()).isEmpty();
+    assertThat(result.anomalies()).extracting(Anomaly::value).startsWith(300.0).contains(20.0);
   }
 
   @Test

@@ -191,22 +191,22 @@ class LiveDatasetsTest extends ServiceFixture {
         sales().start("{'horizon': 7, 'method': 'theta'}", Sales.csv(0, 400, "a", "b", "c"));
     assertThat(sales.update(Sales.csv(400, 420, "a", "b", "c")).at("/lastRefit/version").asInt())
         .isOne();
-    assertThat(sales.update(Sales.csv(420, 428, "a", "b", "c")).at("/lastRefit/reason").asText())
-        .isEqualTo("84 values are new since the last fit");
+    assertThat(sales.update(Sales.csv(420, 421, "a", "b", "c")).at("/lastRefit/reason").asText())
+        .isEqualTo("63 values are new since the last fit");
 
     JsonNode drifted =
         sales.update(
             Sales.table(
                 "unique_id,ds,y",
-                428,
-                437,
+                421,
+                430,
                 (id, day) -> "" + Sales.value(id, day) * (day % 2 + 1),
                 "a",
                 "b",
                 "c"));
     assertThat(drifted.at("/lastRefit/reason").asText()).startsWith("the error has drifted to");
 
-    assertThat(sales.update(Sales.csv(420, 437, "new")).at("/lastRefit/reason").asText())
+    assertThat(sales.update(Sales.csv(413, 430, "new")).at("/lastRefit/reason").asText())
         .contains("a series has come");
     assertThat(sales.json("/forecast").path("series")).hasSize(4);
     assertThat(sales.api().get("/v1/jobs").json().findValuesAsText("author"))
