@@ -40,7 +40,7 @@ public record DirectPrediction(JobSeries all, List<PredictUnit> units) {
     ModelPart part =
         model
             .index()
-            .partFor(
+            .parsedPartFor(
                 inputs.stream()
                     .map(InputSeries::parts)
                     .collect(Collectors.toMap(SeriesParts::id, one -> one.timeline().frequency())));

@@ -26,9 +26,6 @@ public final class ModelIndex {
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<String, Optional<Kin>> kins = new ConcurrentHashMap<>();
 
-  /** One for all parts, or each would check the shared trees again. */
-  private final Memo<ModelCheck> check = new Memo<>();
-
   public ModelIndex(ModelFile file) {
     this.file = file;
     shared = new SharedMatrices(file.shared());
@@ -83,9 +80,20 @@ public final class ModelIndex {
                 frequency, frequencies.get(position)));
   }
 
-  /** {@code series} has the frequency of each, by id. */
+  /**
+   * {@code series} has the frequency of each, by id. A large model's entries are left for a worker
+   * to parse.
+   */
   public ModelPart partFor(Map<String, String> series) {
-    ModelLines lines = file.series() instanceof ModelLines large ? large : null;
+    return partFor(series, file.series() instanceof ModelLines large ? large : null);
+  }
+
+  /** The same part, for use here and now. */
+  public ModelPart parsedPartFor(Map<String, String> series) {
+    return partFor(series, null);
+  }
+
+  private ModelPart partFor(Map<String, String> series, @Nullable ModelLines lines) {
     ModelPart part =
         new ModelPart(
             lines == null ? "the model" : lines.name(),
@@ -95,7 +103,7 @@ public final class ModelIndex {
             new HashMap<>(),
             new HashMap<>(),
             new HashMap<>(),
-            check);
+            new Memo<>());
     series.forEach(
         (id, frequency) -> {
           Integer position = positionOf(id);

@@ -12,7 +12,9 @@ import java.io.InputStreamReader;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +23,13 @@ import org.jspecify.annotations.Nullable;
  * asked for.
  */
 final class ModelLines extends AbstractList<ModelFile.Entry> implements RandomAccess {
+  /** An update asks for its series several times in a row, on each of its threads. */
+  private static final int ENTRIES_KEPT = 32;
+
   private final String name;
   private final ModelFile head;
+  private final ModelCheck check;
+  private final Map<Integer, ModelFile.Entry> latest = new LinkedHashMap<>();
 
   /** It goes with this object, or with the process. */
   private final ScratchFile lines = new Scratch().newFile();
@@ -34,6 +41,7 @@ final class ModelLines extends AbstractList<ModelFile.Entry> implements RandomAc
   private ModelLines(String name, ModelFile head) {
     this.name = name;
     this.head = head;
+    check = new ModelCheck(head.maxHistory());
   }
 
   /** Null for a file that is not in our lines, as after an editor has formatted it. */
@@ -96,7 +104,20 @@ final class ModelLines extends AbstractList<ModelFile.Entry> implements RandomAc
 
   @Override
   public ModelFile.Entry get(int index) {
-    return parse(line(index), head.shared(), new ModelCheck(head.maxHistory()), name);
+    synchronized (latest) {
+      ModelFile.Entry kept = latest.get(index);
+      if (kept != null) {
+        return kept;
+      }
+    }
+    ModelFile.Entry entry = parse(line(index), head.shared(), check, name);
+    synchronized (latest) {
+      latest.put(index, entry);
+      if (latest.size() > ENTRIES_KEPT) {
+        latest.remove(latest.keySet().iterator().next());
+      }
+    }
+    return entry;
   }
 
   static ModelFile.Entry parse(

@@ -180,6 +180,10 @@ class PartitionSizeTest {
             Cli.run("predict", large, data, "--level", 80, "--set", "engine.partition-size=2")
                 .succeeded())
         .isEqualTo(expected);
+    Path newer = csv(Jobs.series(9, 64, 1));
+    assertThat(Cli.run("anomalies", large, newer, "--level", 1).succeeded())
+        .contains("\ns8,")
+        .isEqualTo(Cli.run("anomalies", model, newer, "--level", 1).succeeded());
     SavedModel.read(large).write(folder.resolve("again"));
     assertThat(folder.resolve("again")).hasSameBinaryContentAs(model);
     // Only the series that are asked for are parsed, so a damaged one shows when it is.
