@@ -120,7 +120,7 @@ final class ServiceClient {
       } else if (List.of(400, 401, 403, 413).contains(status)) {
         throw new RefusedException(status == 400 ? detail : address + ": " + detail);
       } else {
-        throw new IOException(address + ": " + Text.printable(detail.replaceAll("\\.$", "")));
+        throw new IOException(address + ": " + Text.printable(Text.clause(detail)));
       }
     }
   }

@@ -45,14 +45,14 @@ public final class AnomalyRequest implements Request<AnomalyResult> {
     return new AnomalyRequest(model, series, USUAL_LEVEL, Settings.defaults());
   }
 
-  /** The one level that a command or a request gives as a setting, or else the usual. */
+  /** The one level that a command or a request gives as a setting. */
   @Internal
   public static double levelIn(Settings given) {
     List<Double> levels = given.get(JobSettings.LEVEL);
-    if (levels.size() > 1) {
+    if (levels.size() != 1) {
       throw given.refuse(JobSettings.LEVEL, "one percentage, such as 99.9");
     }
-    return levels.isEmpty() ? USUAL_LEVEL : levels.get(0);
+    return levels.get(0);
   }
 
   /** The same request with wider or narrower bounds, in percent. */

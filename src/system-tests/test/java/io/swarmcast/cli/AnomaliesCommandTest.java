@@ -122,6 +122,7 @@ class AnomaliesCommandTest {
     String newer = sales(day -> day == 310 ? 3 : 1, "a");
     Cli.withInput(newer, false, "anomalies", model, "-", "--level", "80,95")
         .failedWith(2, "one percentage");
+    Cli.withInput(newer, false, "anomalies", model, "-", "--level", "").failedWith(2, "--level");
     Cli.withInput(newer, false, "anomalies", model, "-", "--level", "100").failedWith(2, "99.99");
     assertThat(
             Cli.withInput(Sales.withPlan(0, 300, 300, "a"), false, "anomalies", model, "-").err())

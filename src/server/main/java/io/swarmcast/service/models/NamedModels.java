@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Gzip;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.job.AnomalyRequest;
 import io.swarmcast.job.AnomalyResult;
@@ -79,7 +80,10 @@ public record NamedModels(ModelStore store, ModelCache cache, Settings settings)
   /** Its one level is that of the bounds. */
   public AnomalyResult anomalies(SavedModel model, JobStore.Input file, RequestOptions options) {
     JobSpec spec = options.prediction(settings, model);
-    double level = AnomalyRequest.levelIn(spec.settings());
+    double level =
+        spec.settings().get(JobSettings.LEVEL).isEmpty()
+            ? AnomalyRequest.USUAL_LEVEL
+            : AnomalyRequest.levelIn(spec.settings());
     return AnomalyRequest.of(model, seriesOf(file, options, spec))
         .withLevel(level)
         .withSettings(spec.settings())
