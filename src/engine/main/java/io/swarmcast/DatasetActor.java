@@ -19,6 +19,7 @@ import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.job.SeriesFailure;
 import io.swarmcast.live.MemoryDataset;
+import io.swarmcast.series.ForecastOverride;
 import io.swarmcast.series.Series;
 import io.swarmcast.track.IssuedForecast;
 import java.util.List;
@@ -51,6 +52,9 @@ public final class DatasetActor extends AbstractBehavior<DatasetActor.Command> {
    */
   public record Observe(List<Series> rows) implements Command {}
 
+  /** Puts these in the place of all its overrides, and issues every forecast again. */
+  public record Replan(List<ForecastOverride> overrides) implements Command {}
+
   /** Trains again now or, if a refit is running, after it. */
   public record Refit() implements Command {}
 
@@ -82,7 +86,7 @@ public final class DatasetActor extends AbstractBehavior<DatasetActor.Command> {
   /** The last model goes on serving. */
   public record RefitFailed(long version, String error) implements Event {}
 
-  /** None of an {@link Observe} was taken. */
+  /** None of an {@link Observe} or a {@link Replan} was taken. */
   public record Refused(long version, String reason) implements Event {}
 
   private record Training(long version, long values, String reason) {}
@@ -143,9 +147,12 @@ public final class DatasetActor extends AbstractBehavior<DatasetActor.Command> {
 
   private Behavior<Command> onCommand(Command command) {
     boolean failed = false;
-    if (command instanceof Observe observe) {
+    if (command instanceof Observe || command instanceof Replan) {
       try {
-        dataset.take(observe.rows()).ifPresent(this::tell);
+        (command instanceof Observe observe
+                ? dataset.take(observe.rows())
+                : dataset.plan(((Replan) command).overrides()))
+            .ifPresent(this::tell);
       } catch (RefusedException e) {
         listener.tell(new Refused(dataset.version(), FailureMessages.of(e)));
       }

@@ -12,11 +12,13 @@ import io.swarmcast.job.AnomalyResult;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.job.ForecastResult;
 import io.swarmcast.report.BacktestForecasts;
+import io.swarmcast.report.ForecastTables;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.MainTable;
 import io.swarmcast.report.follow.AnomalyPage;
 import io.swarmcast.report.follow.FollowTables;
 import io.swarmcast.report.follow.TrackingPage;
+import io.swarmcast.report.workbook.PlanWorkbook;
 import io.swarmcast.track.Tracking;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -42,6 +44,26 @@ public final class ResultWriter {
   public static void write(ForecastResult result, Location destination) throws IOException {
     requireSeries(result.forecasts().size(), destination);
     Destination.write(destination, MainTable.of(result, destination));
+  }
+
+  /** Writes the sample paths that the request asked for, as {@code --paths} does. */
+  public static void writePaths(ForecastResult result, Location file) throws IOException {
+    requireFile(result, file);
+    Destination.write(file, ForecastTables.paths(result.forecasts(), result.pathsByStep()));
+  }
+
+  /** Writes a workbook for people, as {@code --workbook} does. */
+  public static void writeWorkbook(ForecastResult result, Location file) throws IOException {
+    requireFile(result, file);
+    WholeFile.Bytes workbook = PlanWorkbook.of(result)::writeTo;
+    Destination.write(file, workbook);
+  }
+
+  private static void requireFile(ForecastResult result, Location file) {
+    requireSeries(result.forecasts().size(), file);
+    if (file.isDatabase() || file.isFolder()) {
+      throw RefusedException.of("%s: paths and workbooks go to a file. Give one.", file);
+    }
   }
 
   /** Writes every forecast of a backtest, beside the value that came true. */

@@ -33,7 +33,7 @@ class ArchitectureTest {
               "io"),
           List.of("method", "strategy", "interval", "hierarchy"),
           List.of("pipeline", "backtest", "wording", "review", "anomaly", "track"),
-          List.of("job", "modelfile"),
+          List.of("job", "modelfile", "planning"),
           List.of("engine", "report"),
           List.of("", "cluster", "folder", "live"),
           List.of("service"),

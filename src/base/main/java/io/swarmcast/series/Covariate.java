@@ -1,5 +1,6 @@
 package io.swarmcast.series;
 
+import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.InputSettings;
 import io.swarmcast.core.setting.Setting;
 import java.util.LinkedHashMap;
@@ -59,5 +60,22 @@ public record Covariate(String name, Role role, double[] values, List<String> ca
 
   public Covariate withValues(double[] changed) {
     return new Covariate(name, role, changed, categories);
+  }
+
+  /** Settings that name the columns of some series under their roles. */
+  public static Settings withRolesOf(List<Series> series, Settings given) {
+    Settings settings = given;
+    for (Role role : Role.values()) {
+      settings =
+          settings.with(
+              role.columns(),
+              series.stream()
+                  .flatMap(one -> one.covariates().columns().stream())
+                  .filter(column -> column.role() == role)
+                  .map(Covariate::name)
+                  .distinct()
+                  .toList());
+    }
+    return settings;
   }
 }

@@ -36,7 +36,9 @@ record FinishedJob(
         output.summary(),
         (name, format, out) -> {
           OutputTable table = output.tables().get(name);
-          if (table == null) {
+          if (output.binaries().containsKey(name)) {
+            output.binaries().get(name).writeTo(out);
+          } else if (table == null) {
             requireNonNull(output.documents().get(name), name).writeUtf8(out);
           } else {
             format.write(table, out);

@@ -62,6 +62,7 @@ final class ForecastCommand implements Callable<Integer> {
   @Mixin ServerFlag place;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
+  @Mixin PlanningFlags planning;
 
   ForecastCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -74,7 +75,7 @@ final class ForecastCommand implements Callable<Integer> {
       settings = settings.with(MethodSettings.SEARCH_OPTIMUM, true);
     }
 
-    Input source = input.of(file, more, flags, terminal);
+    Input source = planning.addTo(input.of(file, more, flags, terminal));
     destination.check(source.beside(), terminal).add("--save-model", modelFile);
     FinishedJob result =
         place.run(

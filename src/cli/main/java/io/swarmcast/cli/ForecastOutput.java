@@ -9,9 +9,12 @@ import io.swarmcast.report.JobSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,7 +42,25 @@ final class ForecastOutput {
       description = "Also writes what each covariate, holiday and event adds to each forecast.")
   @Nullable Path explanation;
 
+  @Option(
+      names = "--paths",
+      paramLabel = "FILE",
+      description =
+          "Also writes sample paths, as unique_id,ds,path,y. Those of a hierarchy add up.")
+  @Nullable Path paths;
+
+  @Option(
+      names = "--workbook",
+      paramLabel = "FILE.xlsx",
+      description =
+          "Also writes a workbook for people: series down, periods across, last year, and what needs a look.")
+  @Nullable Path workbook;
+
   Destinations check(Destinations destinations, Terminal terminal) throws IOException {
+    if (workbook != null && !workbook.toString().matches("(?is).*\\.xlsx")) {
+      throw RefusedException.of(
+          "--workbook %s: a workbook is an Excel file. Give a name that ends in .xlsx.", workbook);
+    }
     if (output != null && output.matches("(?i).*\\.xls")) {
       throw new RefusedException(
           "--output "
@@ -49,7 +70,9 @@ final class ForecastOutput {
     return destinations
         .addOutput(table.locate(output, terminal))
         .add("--report", report)
-        .add("--explain", explanation);
+        .add("--explain", explanation)
+        .add("--paths", paths)
+        .add("--workbook", workbook);
   }
 
   @Nullable Location location(Terminal terminal) {
@@ -62,9 +85,20 @@ final class ForecastOutput {
     Optional.ofNullable(location(terminal))
         .filter(Location::isDatabase)
         .ifPresent(database -> files.add(Cutoffs.TABLE));
-    Optional.ofNullable(modelFile).ifPresent(file -> files.add(JobOutput.MODEL));
-    Optional.ofNullable(report).ifPresent(file -> files.add(JobOutput.REPORT));
-    Optional.ofNullable(explanation).ifPresent(file -> files.add(JobOutput.EXPLANATION));
+    files.addAll(further(modelFile).keySet());
+    return files;
+  }
+
+  /** Where each file beside the forecasts goes, by its name in the job. */
+  private Map<String, Path> further(@Nullable Path modelFile) {
+    Map<String, Path> files = new LinkedHashMap<>();
+    BiConsumer<String, @Nullable Path> add =
+        (name, file) -> Optional.ofNullable(file).ifPresent(path -> files.put(name, path));
+    add.accept(JobOutput.MODEL, modelFile);
+    add.accept(JobOutput.REPORT, report);
+    add.accept(JobOutput.EXPLANATION, explanation);
+    add.accept(JobOutput.PATHS, paths);
+    add.accept(JobOutput.WORKBOOK, workbook);
     return files;
   }
 
@@ -79,14 +113,8 @@ final class ForecastOutput {
       if (location != null) {
         result.writeForecasts(location);
       }
-      if (modelFile != null) {
-        result.write(JobOutput.MODEL, modelFile, terminal);
-      }
-      if (report != null) {
-        result.write(JobOutput.REPORT, report, terminal);
-      }
-      if (explanation != null) {
-        result.write(JobOutput.EXPLANATION, explanation, terminal);
+      for (Map.Entry<String, Path> file : further(modelFile).entrySet()) {
+        result.write(file.getKey(), file.getValue(), terminal);
       }
       if (location == null) {
         result.write(JobOutput.FORECAST, null, terminal);

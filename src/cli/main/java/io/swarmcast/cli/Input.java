@@ -3,25 +3,32 @@ package io.swarmcast.cli;
 import io.swarmcast.core.Settings;
 import io.swarmcast.io.location.Listing;
 import io.swarmcast.io.location.Location;
+import io.swarmcast.io.read.PlanningReader;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.io.read.SideFile;
+import io.swarmcast.series.Planning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a command reads.
  *
  * @param locations none for standard input
- * @param sideFiles the future and the events, by the names of their flags
+ * @param sideFiles the future, the events and the like, by the names of their flags
  */
 record Input(List<Location> locations, Map<String, Path> sideFiles, Terminal terminal) {
+  static final String LIFECYCLE = "lifecycle";
+  static final String OVERRIDES = "overrides";
+
   private static final String PIPE = "standard input";
 
   Map<String, SideFile> readSideFiles() {
@@ -30,10 +37,12 @@ record Input(List<Location> locations, Map<String, Path> sideFiles, Terminal ter
     return files;
   }
 
-  /** With one more file for a service. */
-  Input and(String part, Path file) {
+  /** With one more file, if there is one. */
+  Input and(String part, @Nullable Path file) {
     Map<String, Path> all = new LinkedHashMap<>(sideFiles);
-    all.put(part, file);
+    if (file != null) {
+      all.put(part, file);
+    }
     return new Input(locations, all, terminal);
   }
 
@@ -44,10 +53,25 @@ record Input(List<Location> locations, Map<String, Path> sideFiles, Terminal ter
         : Optional.empty();
   }
 
+  /** The data, and the lifecycle and the overrides that came with it. */
+  record Read(Reading reading, Planning planning) {}
+
   Reading read(Settings settings) {
+    return readAll(settings).reading;
+  }
+
+  Read readAll(Settings settings) {
     Map<String, SideFile> side = readSideFiles();
-    SeriesReader reader = new SeriesReader(settings).with(side.get("future"), side.get("events"));
-    return locations.isEmpty() ? reader.read(terminal.in(), PIPE) : reader.readFrom(locations);
+    PlanningReader planning = new PlanningReader(settings);
+    SeriesReader reader =
+        new SeriesReader(settings)
+            .with(side.get("future"), side.get("events"))
+            .withNewItems(
+                side.containsKey("future") ? planning.idsIn(side.get(LIFECYCLE)) : Set.of());
+    Reading reading =
+        locations.isEmpty() ? reader.read(terminal.in(), PIPE) : reader.readFrom(locations);
+    return new Read(
+        reading, planning.read(side.get(LIFECYCLE), side.get(OVERRIDES), reading.facts()));
   }
 
   /** For a service, which gets the data and never its address. */

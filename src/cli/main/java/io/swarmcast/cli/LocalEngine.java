@@ -51,10 +51,13 @@ final class LocalEngine implements AutoCloseable {
    */
   FinishedJob run(JobSpec spec, Input input, Set<String> files, @Nullable Location destination)
       throws IOException {
-    Listing listing = input.listing(spec.settings()).orElse(null);
+    Listing listing = spec.needsAllResults() ? null : input.listing(spec.settings()).orElse(null);
     if (listing == null) {
+      Input.Read read = input.readAll(spec.settings());
       return FinishedJob.of(
-          run(OutputWork.of(spec, input.read(spec.settings()), new Wanted(files, false, null))));
+          run(
+              OutputWork.of(
+                  spec.with(read.planning()), read.reading(), new Wanted(files, false, null))));
     }
     if (destination == null || !destination.isFolder()) {
       return FinishedJob.of(

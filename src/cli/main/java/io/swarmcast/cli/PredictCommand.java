@@ -33,6 +33,7 @@ final class PredictCommand implements Callable<Integer> {
   @Mixin ServerFlag place;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
+  @Mixin PlanningFlags planning;
 
   PredictCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -41,7 +42,7 @@ final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings given = InputFlags.settings(paths.file, flags);
-    Input source = input.of(paths.file, paths.more, flags, terminal);
+    Input source = planning.addTo(input.of(paths.file, paths.more, flags, terminal));
     destination.check(source.beside(paths.model), terminal);
     return destination.write(predict(given, source), null, running, terminal);
   }

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,7 @@ final class TrackCommand implements Callable<Integer> {
   @Mixin RunFlags running;
   @Mixin SettingFlags flags;
   @Mixin InputFlags input;
+  @Mixin OverridesFlag overrides;
 
   TrackCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -76,7 +78,7 @@ final class TrackCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = InputFlags.settings(actuals, flags);
-    Input source = input.of(actuals, List.of(), flags, terminal);
+    Input source = overrides.addTo(input.of(actuals, List.of(), flags, terminal));
     List<Location> issued = forecasts.stream().map(this::locate).toList();
     Location folder =
         output == null
@@ -95,8 +97,14 @@ final class TrackCommand implements Callable<Integer> {
     }
     List<IssuedForecast> earlier =
         issued.stream().flatMap(one -> ForecastReader.read(one, settings).stream()).toList();
-    Reading reading = source.read(settings);
-    Tracking tracking = TrackRequest.of(reading.series(), earlier).withSettings(settings).run();
+    Input.Read read = source.readAll(settings);
+    Reading reading = read.reading();
+    TrackRequest request = TrackRequest.of(reading.series(), earlier).withSettings(settings);
+    Tracking tracking =
+        Optional.ofNullable(read.planning().overrides())
+            .map(request::withOverrides)
+            .orElse(request)
+            .run();
     if (tracking.scored() == 0) {
       Series some = reading.series().get(0);
       throw RefusedException.of(

@@ -26,16 +26,26 @@ import org.jspecify.annotations.Nullable;
  */
 public record Assembled(Series series, @Nullable String warning) {
 
-  /** Empty if no row has a value. The layout must have its calendar. */
+  /**
+   * Empty if no row has a value, unless the lifecycle names it. The layout must have its calendar.
+   */
   public static Optional<Assembled> of(
       String id, List<Observation> rows, Layout layout, DatasetOptions options) {
     List<Observation> valued = rows.stream().filter(Observation::hasValue).toList();
-    if (valued.isEmpty()) {
+    if (valued.isEmpty() && (rows.isEmpty() || !options.isInLifecycle(id))) {
       return Optional.empty();
     }
-    Timeline timeline = layout.timelineAt(valued.get(0).time(), options.isHierarchy());
-    int length = (int) timeline.nearest(valued.get(valued.size() - 1).time()) + 1;
-    int reach = length + options.spec().horizon();
+    // A new item has only its plan, and so starts with the step before that.
+    Timeline timeline =
+        valued.isEmpty()
+            ? layout.timelineAt(rows.get(0).time(), options.isHierarchy()).from(-1)
+            : layout.timelineAt(valued.get(0).time(), options.isHierarchy());
+    int length =
+        valued.isEmpty() ? 1 : (int) timeline.nearest(valued.get(valued.size() - 1).time()) + 1;
+    int reach =
+        valued.isEmpty()
+            ? (int) timeline.nearest(rows.get(rows.size() - 1).time()) + 1
+            : length + options.spec().horizon();
     Observation[] steps =
         onSteps(rows, timeline, reach + (options.isHierarchy() ? Hierarchy.MAX_LATE_STEPS : 0));
     Series series = Series.of(id, timeline, Vectors.of(length, t -> steps[t].value()));
@@ -56,7 +66,10 @@ public record Assembled(Series series, @Nullable String warning) {
           series.with(
               covariate(covariate.getKey(), covariate.getValue(), own.toList(), cell, layout));
       int lacking = Indices.first(length, reach, t -> !isKnown(steps[t].cell(cell)));
-      if (warning == null && covariate.getValue() == Covariate.Role.KNOWN && lacking >= 0) {
+      if (warning == null
+          && covariate.getValue() == Covariate.Role.KNOWN
+          && lacking >= 0
+          && !options.isInLifecycle(id)) {
         warning =
             Text.format(
                 "the known covariate %s has no value for %s, which is step %d of %d, so the forecast takes it as unknown there. Send its future in rows without a value",

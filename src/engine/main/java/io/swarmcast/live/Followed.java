@@ -8,11 +8,13 @@ import java.util.List;
  * keep their names.
  *
  * @param usualError the running mean size of its errors one step ahead; 0 before the first
+ * @param recentError the same over its last few errors, in which a spike counts in full
  */
-public record Followed(List<Screen.Outlier> outliers, Widths widths, double usualError) {
-  public static final Followed NEW = new Followed(List.of(), Widths.NONE, 0);
+public record Followed(
+    List<Screen.Outlier> outliers, Widths widths, double usualError, double recentError) {
+  public static final Followed NEW = new Followed(List.of(), Widths.NONE, 0, 0);
 
   Followed with(Widths others) {
-    return new Followed(outliers, others, usualError);
+    return new Followed(outliers, others, usualError, recentError);
   }
 }

@@ -15,6 +15,7 @@ import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.modelfile.PredictUnit;
+import io.swarmcast.series.Bounds;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.stats.Mean;
@@ -36,9 +37,9 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a group of series through their arrivals, without training. A group is one series, or a
- * whole hierarchy. Where each arrival is passed through it, the forecast at the end does not depend
- * on how they were gathered.
+ * Follows a group of series through their arrivals, without training. A group is one series, or all
+ * of a dataset whose series depend on each other. Where each arrival is passed through it, the
+ * forecast at the end does not depend on how they were gathered.
  */
 public final class Follower {
   /** A model that has seen fewer values knows too little to raise an alert. */
@@ -54,6 +55,9 @@ public final class Follower {
 
   /** The weight of one error in a series' usual error. */
   private static final double ERROR_SMOOTHING = 0.02;
+
+  /** The same in its recent error. */
+  private static final double RECENT_SMOOTHING = 0.2;
 
   /** One error counts for at most so many usual ones, so that a spike is no drift. */
   private static final double MAX_SURPRISE = 4;
@@ -79,6 +83,7 @@ public final class Follower {
   private final Mean surprise = new Mean();
   private final Set<String> hadValues;
   private boolean metUnknownSeries;
+  private List<String> notes = List.of();
 
   /** {@code earlier} lacks the series that have not been followed yet. */
   public Follower(DatasetOptions options, SavedModel model, Map<String, Followed> earlier) {
@@ -189,6 +194,7 @@ public final class Follower {
     // A history that more than doubles is being loaded, and the model has seen too little of it.
     boolean judges = trained >= MIN_TRAINED && series.length() <= 2 * trained;
     double usualError = state.usualError();
+    double recentError = state.recentError();
     for (int at = Math.max(0, positions.length - MAX_SCREENED_AT_ONCE);
         judges && at < positions.length;
         at++) {
@@ -200,9 +206,12 @@ public final class Follower {
             .ifPresent(
                 alert -> alerts.put(new Spot(series.id(), timeline.timeOf(position)), alert));
         usualError = weigh(series.value(position), ahead, usualError);
+        double error = Bounds.NONE.clamp(Math.abs(series.value(position) - ahead.forecast()[0]));
+        recentError += (recentError == 0 ? 1 : RECENT_SMOOTHING) * (error - recentError);
       }
     }
-    states.put(series.id(), new Followed(screen.outliers(), state.widths(), usualError));
+    states.put(
+        series.id(), new Followed(screen.outliers(), state.widths(), usualError, recentError));
   }
 
   private void revise(Spot spot) {
@@ -242,7 +251,8 @@ public final class Follower {
     try {
       if (!actuals.isEmpty()) {
         Hierarchy hierarchy = Hierarchy.of(actuals, 0, spec.applied());
-        (hierarchy == null ? actuals : hierarchy.series()).forEach(this::score);
+        (hierarchy == null ? actuals : hierarchy.series())
+            .stream().filter(one -> one.gaps() < one.length()).forEach(this::score);
         DirectPrediction prediction =
             DirectPrediction.of(
                 spec,
@@ -258,6 +268,7 @@ public final class Follower {
                             && unit.kin() == null
                             && !hadValues.contains(unit.subject()));
         ForecastResult result = prediction.run();
+        notes = result.warnings();
         result
             .forecasts()
             .forEach(forecast -> issues.add(issued(forecast, warnings.get(forecast.id()))));
@@ -269,12 +280,14 @@ public final class Follower {
     } catch (RefusedException e) {
       // A hierarchy's sums must not keep their old forecasts either.
       Set<String> ids = new LinkedHashSet<>(actuals.stream().map(Series::id).toList());
-      ids.addAll(options.isHierarchy() ? new TreeSet<>(states.keySet()) : Set.of());
+      ids.addAll(options.isWhole() ? new TreeSet<>(states.keySet()) : Set.of());
       failures.forEach(failure -> ids.remove(failure.id()));
       ids.forEach(
           id -> issues.add(new Issue(id, null, outputs, Text.clause(FailureMessages.of(e)))));
     }
-    issues.addAll(failures);
+    // A lifecycle may forecast a series that has no values.
+    Set<String> served = issues.stream().map(Issue::id).collect(Collectors.toSet());
+    failures.stream().filter(failure -> !served.contains(failure.id())).forEach(issues::add);
     return issues;
   }
 
@@ -309,5 +322,10 @@ public final class Follower {
   /** True if a series has had its first values, and the model can make nothing of them. */
   public boolean metUnknownSeries() {
     return metUnknownSeries;
+  }
+
+  /** Why rows of the lifecycle were left out. */
+  public List<String> notes() {
+    return notes;
   }
 }

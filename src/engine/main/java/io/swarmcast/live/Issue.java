@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.swarmcast.interval.DistributionColumns;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.report.ResultJson;
@@ -38,7 +37,6 @@ public record Issue(
   /** It must have a forecast. */
   public IssuedForecast issued(Outputs asked) {
     Forecast made = requireNonNull(forecast);
-    return IssuedForecast.of(
-        id, made.times(), new DistributionColumns(asked).byName(made.distribution(), read));
+    return IssuedForecast.of(id, made.times(), made.columns(asked, read));
   }
 }

@@ -43,7 +43,7 @@ public record Layout(
   }
 
   /** -1 for a covariate that no row has had. */
-  int cellOf(String covariate) {
+  public int cellOf(String covariate) {
     return Indices.first(0, covariates.size(), at -> covariates.get(at).name.equals(covariate));
   }
 

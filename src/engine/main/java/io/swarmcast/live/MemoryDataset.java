@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.anomaly.Anomaly;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.read.rows.RowBatch;
@@ -12,9 +13,14 @@ import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.job.SeriesFailure;
+import io.swarmcast.planning.Overrides;
 import io.swarmcast.series.Covariate;
+import io.swarmcast.series.ForecastOverride;
+import io.swarmcast.series.Planning;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.SeriesRows;
+import io.swarmcast.series.StepRange;
+import io.swarmcast.series.Timeline;
 import io.swarmcast.track.IssuedForecast;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -26,6 +32,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A dataset that is kept in memory alone. One thread may use it at a time. */
@@ -45,6 +52,7 @@ public final class MemoryDataset {
   /** By id, the times whose values no model has followed yet. */
   private final Map<String, long[]> pending = new LinkedHashMap<>();
 
+  private @Nullable List<ForecastOverride> overrides;
   private Layout layout;
   private long version;
   private long values;
@@ -53,21 +61,12 @@ public final class MemoryDataset {
   private Wear wear = Wear.fresh(0);
 
   public MemoryDataset(ForecastRequest start) {
-    Settings settings = start.settings().with(JobSettings.KEEP_MODEL, true);
-    for (Covariate.Role role : Covariate.Role.values()) {
-      settings =
-          settings.with(
-              role.columns(),
-              start.series().stream()
-                  .flatMap(one -> one.covariates().columns().stream())
-                  .filter(column -> column.role() == role)
-                  .map(Covariate::name)
-                  .distinct()
-                  .toList());
-    }
+    Settings settings =
+        Covariate.withRolesOf(start.series(), start.settings().with(JobSettings.KEEP_MODEL, true));
     options =
         new DatasetOptions(
-            new JobSpec(JobSpec.Kind.FORECAST, start.horizon(), List.of(start.method()), settings),
+            new JobSpec(JobSpec.Kind.FORECAST, start.horizon(), List.of(start.method()), settings)
+                .with(new Planning(start.planning().lifecycle(), null, true)),
             start.series().stream()
                 .collect(Collectors.toMap(Series::id, one -> one.covariates().events())),
             AnomalyRequest.USUAL_LEVEL,
@@ -75,7 +74,17 @@ public final class MemoryDataset {
     layout =
         new Layout(
             start.series().get(0).timeline(), List.of(), false, null, List.of(), Layout.NEVER);
+    overrides = start.planning().overrides();
+    var unusedChecks = start.workflow();
     var unused = take(start.series());
+  }
+
+  /** Puts these in the place of all its overrides. Empty if there is no model yet. */
+  public Optional<Update> plan(List<ForecastOverride> rows) {
+    Timeline calendar = requireNonNull(layout.calendar());
+    rows.forEach(one -> StepRange.between(calendar, one.from(), one.to(), one.where()));
+    overrides = List.copyOf(rows);
+    return Optional.ofNullable(model).map(serving -> update(serving, ledgers.keySet()));
   }
 
   /**
@@ -115,7 +124,7 @@ public final class MemoryDataset {
     }
     version += changed ? 1 : 0;
     return changed && model != null
-        ? Optional.of(update(model, options.isHierarchy() ? ledgers.keySet() : pending.keySet()))
+        ? Optional.of(update(model, options.isWhole() ? ledgers.keySet() : pending.keySet()))
         : Optional.empty();
   }
 
@@ -127,7 +136,8 @@ public final class MemoryDataset {
             .map(Assembled::series)
             .toList();
     return ForecastRequest.of(all, options.spec().horizon())
-        .withSettings(options.settings())
+        .with(options.spec().planning())
+        .withSettings(options.bySteps())
         .withMethod(options.spec().methods().get(0));
   }
 
@@ -156,16 +166,16 @@ public final class MemoryDataset {
     Update update =
         new Update(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
     for (List<Follower.Change> group :
-        options.isHierarchy() ? List.of(changes) : changes.stream().map(List::of).toList()) {
+        options.isWhole() ? List.of(changes) : changes.stream().map(List::of).toList()) {
       String first = group.get(0).id();
       Follower follower =
           new Follower(
               options,
               serving,
-              options.isHierarchy()
+              options.isWhole()
                   ? states
                   : states.containsKey(first) ? Map.of(first, states.get(first)) : Map.of());
-      for (Issue issue : follower.issue(group)) {
+      for (Issue issue : planned(follower.issue(group), follower, asked, update.warnings)) {
         states.put(issue.id(), follower.followed(issue.id()));
         if (issue.forecast() == null) {
           update.failures.add(new SeriesFailure(issue.id(), requireNonNull(issue.problem())));
@@ -180,6 +190,43 @@ public final class MemoryDataset {
       wear = wear.after(follower.surprise(), ledgers.size(), requireNonNull(layout.calendar()));
     }
     return update;
+  }
+
+  /**
+   * With its overrides, and by its periods. What keeps an override from holding goes to the {@code
+   * warnings}.
+   */
+  private List<Issue> planned(
+      List<Issue> issues, Follower follower, Outputs asked, Map<String, String> warnings) {
+    if (overrides == null && asked.periods() == null) {
+      return issues;
+    }
+    Map<String, Outlook> outlooks = Outlook.ofAll(issues, follower);
+    List<ForecastOverride> own =
+        Stream.ofNullable(overrides)
+            .flatMap(List::stream)
+            .filter(one -> options.isWhole() || outlooks.containsKey(one.id()))
+            .toList();
+    Overrides plan = Outlook.plan(outlooks, own, true, layout, options);
+    plan.problems()
+        .forEach(problem -> warnings.put(problem.override().id(), Text.clause(problem.message())));
+    issues.stream()
+        .filter(one -> one.forecast() != null && one.problem() != null)
+        .forEach(one -> warnings.put(one.id(), requireNonNull(one.problem())));
+    return issues.stream()
+        .map(
+            one ->
+                !outlooks.containsKey(one.id())
+                    ? one
+                    : outlooks
+                        .get(one.id())
+                        .issue(
+                            one.id(),
+                            overrides == null ? new double[0] : plan.planOf(one.id()),
+                            asked,
+                            layout,
+                            options))
+        .toList();
   }
 
   public Optional<String> reasonToRefit() {

@@ -59,6 +59,10 @@ public record Wear(long trainedOn, double surprise, double weight, long errors) 
     return surprise / weight;
   }
 
+  public boolean hasDrifted(int series, Timeline calendar) {
+    return errors >= recent(series, calendar) && ratio() > DRIFT + CHANCE / Math.sqrt(weight);
+  }
+
   /**
    * Why it is time to train again, if it is. {@code values} are those that the dataset has taken by
    * now.
@@ -76,7 +80,7 @@ public record Wear(long trainedOn, double surprise, double weight, long errors) 
       return Optional.of(
           Text.count(added, "value") + (added == 1 ? " is" : " are") + " new since the last fit");
     }
-    return errors >= recent(series, calendar) && ratio() > DRIFT + CHANCE / Math.sqrt(weight)
+    return hasDrifted(series, calendar)
         ? Optional.of(Text.format("the error has drifted to %.1f times the usual", ratio()))
         : Optional.empty();
   }

@@ -178,17 +178,21 @@ public record Widths(
         scoredTo);
   }
 
+  /** Enough for {@link #readFor}. */
+  Widths shiftsAlone() {
+    return new Widths(levels, shifts, arrivals, List.of(), scoredTo);
+  }
+
   /** The levels and quantiles at which the distribution is read for those that were asked for. */
   Outputs readFor(Outputs asked) {
     if (DoubleStream.of(shifts).allMatch(shift -> shift == 0)) {
       return asked;
     }
-    return new Outputs(
+    return asked.at(
         asked.levels().stream().map(level -> 100 * readAt(level / 100)).toList(),
         asked.quantiles().stream()
             .map(share -> 0.5 + Math.signum(share - 0.5) * readAt(Math.abs(2 * share - 1)) / 2)
-            .toList(),
-        asked.cumulative());
+            .toList());
   }
 
   /** A wider interval is never read at a lower share than a narrower one. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.swarmcast.core.Settings;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.SavedModel;
@@ -76,7 +77,8 @@ class WidthsTest {
     Widths widths =
         new Widths(List.of(80.0), new double[] {StrictMath.log(9.0 / 4)}, 1, List.of(), 0);
 
-    Outputs read = widths.readFor(new Outputs(List.of(80.0), List.of(0.1, 0.5, 0.9), false));
+    Outputs read =
+        widths.readFor(Outputs.from(Settings.defaults()).at(List.of(80.0), List.of(0.1, 0.5, 0.9)));
 
     assertThat(read.levels().get(0)).isCloseTo(90, within(1e-9));
     assertThat(read.quantiles().stream().mapToDouble(share -> share).toArray())

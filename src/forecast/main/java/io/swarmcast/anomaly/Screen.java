@@ -69,8 +69,7 @@ public final class Screen {
    * its bounds.
    */
   public Optional<Anomaly> check(int position, Distribution ahead) {
-    Distribution next =
-        new Distribution(ahead.prediction().steps(0, 1), ahead.calibration(), false);
+    Distribution next = new Distribution(ahead.prediction().steps(0, 1), ahead.calibration());
     Interval bounds = next.interval(level);
     double value = series.value(position);
     double expected = next.forecast()[0];

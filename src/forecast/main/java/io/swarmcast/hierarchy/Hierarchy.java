@@ -112,16 +112,25 @@ public record Hierarchy(
   private static List<Bottom> bottoms(List<Series> given, HierarchySpec spec) {
     Map<String, Bottom> byId = new TreeMap<>();
     for (Series one : given) {
-      List<String> keys = keysOf(one, spec);
-      String id = HierarchySpec.idOf(keys);
-      Series plain = one.withCovariates(one.covariates().without(spec.keys()));
-      if (byId.put(id, new Bottom(keys, plain.withId(id))) != null) {
-        throw RefusedException.of(
-            "series %s has the keys %s, and so has another. Add the key that tells them apart to --hierarchy.",
-            Text.quote(one.id()), Text.quote(id));
+      Series bottom = asBottom(one, spec);
+      if (byId.put(bottom.id(), new Bottom(HierarchySpec.keysIn(bottom.id()), bottom)) != null) {
+        throw sameKeys(one.id(), bottom.id());
       }
     }
     return List.copyOf(byId.values());
+  }
+
+  /** Under its id in the hierarchy, which holds its keys in the place of static covariates. */
+  public static Series asBottom(Series series, HierarchySpec spec) {
+    return series
+        .withCovariates(series.covariates().without(spec.keys()))
+        .withId(HierarchySpec.idOf(keysOf(series, spec)));
+  }
+
+  public static RefusedException sameKeys(String id, String keys) {
+    return RefusedException.of(
+        "series %s has the keys %s, and so has another. Add the key that tells them apart to --hierarchy.",
+        Text.quote(id), Text.quote(keys));
   }
 
   /** A series' keys, from its static covariates or, where it lacks one, from its id. */

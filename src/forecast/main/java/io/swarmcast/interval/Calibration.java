@@ -14,6 +14,6 @@ public sealed interface Calibration
   /** A quantile at each step, before {@link Distribution} keeps it within bounds. */
   double[] quantile(Prediction prediction, Tail tail);
 
-  /** A quantile of the running total from the first step, at each step. */
-  double[] totalQuantile(Prediction prediction, Tail tail);
+  /** How the errors of its steps go together. */
+  Dependence dependence();
 }

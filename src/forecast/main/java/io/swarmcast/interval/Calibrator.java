@@ -54,7 +54,7 @@ public final class Calibrator {
   private final @Nullable ScaleRule rule;
 
   private final double networkWidening;
-  private final double totalSpread;
+  private final Dependence dependence;
 
   public Calibrator(List<HoldoutErrors> series, int horizon, Prediction.Scaling scaling) {
     ScaleRule fitted = scaling == Prediction.Scaling.MIXED ? ScaleRule.fit(series, horizon) : null;
@@ -76,16 +76,16 @@ public final class Calibrator {
     }
     double[] byStep = sizesByStep();
     double[][] shape = shape(byStep);
-    table = new double[][] {byStep, sharesOfTotals(), shape[0], shape[1]};
+    table = new double[][] {byStep, new double[0], shape[0], shape[1]};
     calm = towardsUsualTimes() * forAShortSpan();
     countSpread = CountSpread.of(series);
     networkWidening = fitted == null ? 1 : NetworkQuantiles.widening(series);
-    totalSpread = fitted == null ? 0 : CountSpread.ofTotals(series, countSpread);
+    dependence = ErrorPairs.ofGroup(series, fitted, byStep);
   }
 
   public GroupCalibration learned() {
     return new GroupCalibration(
-        horizon, typical, table, calm, countSpread, rule, networkWidening, totalSpread);
+        horizon, typical, table, calm, countSpread, rule, networkWidening, dependence);
   }
 
   /** A mean error size that one mistyped value moves little: from the square of the mean root. */
@@ -192,36 +192,5 @@ public final class Calibrator {
 
   private static double at(double[] sorted, double share) {
     return sorted[(int) (share * sorted.length)];
-  }
-
-  /** The share of the steps' errors that is left in their total, at a correlation of a half. */
-  static double usualShareOfTotal(int step) {
-    return Math.sqrt((1 + 0.5 * step) / (step + 1));
-  }
-
-  /** The size of a running total's error over the sum of its steps' sizes. */
-  private double[] sharesOfTotals() {
-    double[] ofTotals = new double[horizon];
-    double[] ofSteps = new double[horizon];
-    for (HoldoutErrors one : series) {
-      List<double[]> signed = one.signed();
-      double unit = meanOfSizes(signed, size -> size);
-      for (double[] row : unit > 0 ? signed : List.<double[]>of()) {
-        double total = 0;
-        double sizes = 0;
-        for (int step = 0; step < row.length; step++) {
-          double error = Double.isFinite(row[step]) ? row[step] / unit : 0;
-          total += error;
-          sizes += Math.abs(error);
-          ofTotals[step] += Math.abs(total);
-          ofSteps[step] += sizes;
-        }
-      }
-    }
-    double trust = windows / (windows + WINDOWS_TO_TRUST);
-    double[] usual = Vectors.of(horizon, Calibrator::usualShareOfTotal);
-    return Vectors.of(
-        horizon,
-        t -> ofSteps[t] > 0 ? trust * ofTotals[t] / ofSteps[t] + (1 - trust) * usual[t] : usual[t]);
   }
 }

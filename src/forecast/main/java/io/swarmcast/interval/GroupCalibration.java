@@ -17,7 +17,7 @@ public record GroupCalibration(
     double countSpread,
     @Nullable ScaleRule rule,
     double networkWidening,
-    double totalSpread)
+    Dependence dependence)
     implements SharedValue {
   /** So many independent errors of its own weigh as much for a series as the group's do. */
   private static final double ERRORS_TO_TRUST = 8;
@@ -32,13 +32,13 @@ public record GroupCalibration(
     double independent = own.windows() * Math.sqrt(horizon);
     double ratio = Math.min(MAX_RATIO, ratio(Calibrator.robustSize(own.scaled(rule)), typical));
     double factor = StrictMath.pow(ratio, independent / (independent + ERRORS_TO_TRUST));
+    Dependence steps = ErrorPairs.ofOne(own, rule, table[0], dependence);
     return rule == null
-        ? new SignedCalibration(table, factor * calm, countSpread)
+        ? new SignedCalibration(table, factor * calm, countSpread, steps)
         : new MixedCalibration(
-            new SignedCalibration(table, factor * calm, CountSpread.ofOne(own, countSpread)),
+            new SignedCalibration(table, factor * calm, CountSpread.ofOne(own, countSpread), steps),
             rule,
-            networkWidening,
-            totalSpread);
+            networkWidening);
   }
 
   static double ratio(double size, double typical) {

@@ -8,11 +8,8 @@ import java.util.function.Function;
  * leaves the range that was seen, and mixed with the other reading of a doubtful treatment.
  *
  * @param networkWidening see {@link NetworkQuantiles}
- * @param totalSpread for small counts: the deviation, as a share of a running total, that all its
- *     steps have in common
  */
-public record MixedCalibration(
-    SignedCalibration signed, ScaleRule rule, double networkWidening, double totalSpread)
+public record MixedCalibration(SignedCalibration signed, ScaleRule rule, double networkWidening)
     implements Calibration {
 
   /** In the upper tail, a count's mean is at least this share of its recent one. */
@@ -30,27 +27,17 @@ public record MixedCalibration(
 
   @Override
   public Calibration widened(double factor) {
-    return new MixedCalibration(
-        signed.widened(factor), rule, networkWidening * factor, totalSpread * factor);
+    return new MixedCalibration(signed.widened(factor), rule, networkWidening * factor);
   }
 
   @Override
   public double[] quantile(Prediction prediction, Tail tail) {
-    return Readings.mixed(prediction, false, tail, ofOneReading(prediction));
+    return Readings.mixed(prediction, tail, ofOneReading(prediction));
   }
 
   @Override
-  public double[] totalQuantile(Prediction prediction, Tail tail) {
-    Counts counts = prediction.counts();
-    if (counts != null) {
-      return Readings.mixed(prediction, true, tail, at -> countTotals(prediction, counts, at));
-    }
-    Prediction scaled = scaled(prediction);
-    double[] totals = Distribution.runningTotal(prediction.values());
-    // A wrong effect is wrong at every step, so none of its doubt cancels.
-    double[] doubt = Distribution.runningTotal(prediction.spread().doubt());
-    return Readings.mixed(
-        prediction, true, tail, at -> doubted(totals, signed.totalQuantile(scaled, at), doubt, at));
+  public Dependence dependence() {
+    return signed.dependence();
   }
 
   private Prediction scaled(Prediction prediction) {
@@ -89,22 +76,6 @@ public record MixedCalibration(
   private double countVariance(Prediction prediction, Counts counts, double mean, int step) {
     double apart = at(prediction.spread().disagreement(), step);
     return counts.variance(mean, signed.countSpread()) + apart * apart;
-  }
-
-  private double[] countTotals(Prediction prediction, Counts counts, Tail tail) {
-    double[] totals = new double[prediction.values().length];
-    double total = 0;
-    double variance = 0;
-    double doubt = 0;
-    for (int step = 0; step < totals.length; step++) {
-      double mean = countMean(prediction, counts, step, tail);
-      total += mean;
-      variance += countVariance(prediction, counts, mean, step);
-      doubt += at(prediction.spread().doubt(), step);
-      double whole = CountSpread.varianceOfTotal(total, variance, step, totalSpread);
-      totals[step] = Counts.quantile(total, whole + doubt * doubt, tail.share());
-    }
-    return totals;
   }
 
   /** Adds an independent error with these standard deviations. */

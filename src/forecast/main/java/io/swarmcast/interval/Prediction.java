@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param alternative where the series may lie instead, if a treatment is in doubt; else empty
  * @param counts null unless it is a series of small counts
  * @param risingFrom the last value of a counter; else NaN
+ * @param levelDoubt for a borrowed forecast, the standard deviation of the logarithm of its level;
+ *     else 0
+ * @param plan the values after overrides; empty without any
  */
 public record Prediction(
     double[] values,
@@ -28,7 +31,20 @@ public record Prediction(
     double[] alternative,
     @Nullable Counts counts,
     Bounds bounds,
-    double risingFrom) {
+    double risingFrom,
+    double levelDoubt,
+    double[] plan) {
+  public Prediction(
+      double[] values,
+      double[] scales,
+      Spread spread,
+      double[] alternative,
+      @Nullable Counts counts,
+      Bounds bounds,
+      double risingFrom) {
+    this(values, scales, spread, alternative, counts, bounds, risingFrom, 0, new double[0]);
+  }
+
   /** Which scales a calibration needs. */
   public enum Scaling {
     NONE,
@@ -81,15 +97,75 @@ public record Prediction(
     double high = Math.max(bounds.high(), Moments.max(others));
     Bounds wider = new Bounds(Math.min(bounds.low(), least), high, bounds.percent());
     return new Prediction(
-        others, scales, spread, moved, counts, wider, Math.min(risingFrom, least));
+        others,
+        scales,
+        spread,
+        moved,
+        counts,
+        wider,
+        Math.min(risingFrom, least),
+        levelDoubt,
+        plan);
   }
 
   Prediction withScales(double[] others) {
-    return new Prediction(values, others, spread, alternative, counts, bounds, risingFrom);
+    return new Prediction(
+        values, others, spread, alternative, counts, bounds, risingFrom, levelDoubt, plan);
   }
 
   public Prediction withAlternative(double[] other) {
-    return new Prediction(values, scales, spread, other, counts, bounds, risingFrom);
+    return new Prediction(
+        values, scales, spread, other, counts, bounds, risingFrom, levelDoubt, plan);
+  }
+
+  public Prediction withLevelDoubt(double doubt) {
+    return new Prediction(
+        values, scales, spread, alternative, counts, bounds, risingFrom, doubt, plan);
+  }
+
+  public Prediction withPlan(double[] overridden) {
+    return new Prediction(
+        values, scales, spread, alternative, counts, bounds, risingFrom, levelDoubt, overridden);
+  }
+
+  /** The values after any overrides. */
+  public double[] planned() {
+    return plan.length == 0 ? values : plan;
+  }
+
+  /** With only the errors that a hold-out shows. */
+  Prediction withoutDoubts() {
+    return new Prediction(
+        values, scales, spread.withoutDoubt(), new double[0], counts, bounds, risingFrom);
+  }
+
+  /**
+   * With each step's value and spread times a factor. A factor of 0 makes the step zero for
+   * certain.
+   */
+  public Prediction times(double[] factors) {
+    UnaryOperator<double[]> scale =
+        part ->
+            part.length == 0
+                ? part
+                : Vectors.of(part.length, t -> Bounds.NONE.clamp(part[t] * factors[t]));
+    double largest = Moments.max(factors);
+    Counts scaled =
+        counts == null || largest == 0
+            ? null
+            : new Counts(counts.mean() * largest, counts.dispersion(), counts.dormant());
+    double[] others = scale.apply(values);
+    return new Prediction(
+            others,
+            scale.apply(scales),
+            spread.scaled(scale),
+            scale.apply(alternative),
+            scaled,
+            bounds,
+            Double.NaN,
+            levelDoubt,
+            plan)
+        .movedTo(others);
   }
 
   /** The steps from {@code from} up to {@code to}. */
@@ -107,6 +183,8 @@ public record Prediction(
         ifAny.apply(alternative),
         counts,
         bounds,
-        risingFrom);
+        risingFrom,
+        levelDoubt,
+        ifAny.apply(plan));
   }
 }

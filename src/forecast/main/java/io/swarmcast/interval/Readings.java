@@ -27,14 +27,12 @@ final class Readings {
   private Readings() {}
 
   /** A quantile of the mixture of one reading's distribution and the same around the other. */
-  static double[] mixed(
-      Prediction prediction, boolean cumulative, Tail tail, Function<Tail, double[]> ofOneReading) {
+  static double[] mixed(Prediction prediction, Tail tail, Function<Tail, double[]> ofOneReading) {
     double[] own = ofOneReading.apply(tail);
     if (prediction.alternative().length == 0) {
       return own;
     }
-    double[] steps = Vectors.minus(prediction.alternative(), prediction.values());
-    double[] shifts = cumulative ? Distribution.runningTotal(steps) : steps;
+    double[] shifts = Vectors.minus(prediction.alternative(), prediction.values());
     double[][] byStep =
         Vectors.transpose(Vectors.rows(SHARES.length, i -> ofOneReading.apply(Tail.at(SHARES[i]))));
     return Vectors.of(
@@ -67,16 +65,14 @@ final class Readings {
   }
 
   /** The older rule, which only stretches the outer quantiles on the other reading's side. */
-  static double[] stretched(
-      Prediction prediction, boolean cumulative, Tail tail, double[] quantiles) {
+  static double[] stretched(Prediction prediction, Tail tail, double[] quantiles) {
     double beyond = (1 - tail.inside()) / 2;
     double doubt = Vectors.clamp((DOUBT_BEGINS - beyond) / (DOUBT_BEGINS - DOUBT_IN_FULL), 0, 1);
     double[] alternative = prediction.alternative();
     double[] moved = quantiles.clone();
-    double shift = 0;
     for (int step = 0; step < alternative.length; step++) {
       double distance = alternative[step] - prediction.values()[step];
-      shift = (cumulative ? shift : 0) + (distance > 0 == tail.upper() ? doubt * distance : 0);
+      double shift = distance > 0 == tail.upper() ? doubt * distance : 0;
       moved[step] = shift == 0 ? moved[step] : moved[step] + shift;
     }
     return moved;

@@ -1,18 +1,21 @@
 package io.swarmcast.interval;
 
 import io.swarmcast.stats.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Quantiles from the empirical distribution of a group's signed hold-out errors. It is like split
  * conformal prediction, but its tuned margins void that method's guarantee of coverage.
  *
- * @param table what a group shares, in four rows: the mean size of error at each step; the share of
- *     their sum that is left in a running total; and the sizes below and above the forecast at each
- *     of the {@link #INSIDE} shares
+ * @param table what a group shares, in four rows: the mean size of error at each step; in a model
+ *     of version 2, the share of their sum that is left in a running total; and the sizes below and
+ *     above the forecast at each of the {@link #INSIDE} shares
  * @param factor how much this series' own errors stand out from those of the others
  * @param countSpread the same for the variance of {@link Counts}
+ * @param steps null in a model of version 2
  */
-public record SignedCalibration(double[][] table, double factor, double countSpread)
+public record SignedCalibration(
+    double[][] table, double factor, double countSpread, @Nullable Dependence steps)
     implements Calibration {
   static final double[] INSIDE = {0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95, 0.975, 0.99};
 
@@ -39,26 +42,14 @@ public record SignedCalibration(double[][] table, double factor, double countSpr
   }
 
   @Override
-  public double[] totalQuantile(Prediction prediction, Tail tail) {
-    Counts counts = prediction.counts();
-    if (counts == null) {
-      return Distribution.totals(
-          prediction.values(), quantile(prediction, tail), step -> table[1][step]);
-    }
-    double[] totals = new double[prediction.values().length];
-    double mean = 0;
-    double deviations = 0;
-    for (int step = 0; step < totals.length; step++) {
-      mean += prediction.values()[step];
-      deviations += Math.sqrt(counts.variance(prediction.values()[step], countSpread));
-      double variance = deviations * deviations * table[1][step] * table[1][step];
-      totals[step] = Counts.quantile(mean, variance, tail.share());
-    }
-    return totals;
+  public Dependence dependence() {
+    return steps != null
+        ? steps
+        : Dependence.ofTotal(table[1][table[1].length - 1], table[1].length);
   }
 
   @Override
   public SignedCalibration widened(double by) {
-    return new SignedCalibration(table, factor * by, countSpread * by);
+    return new SignedCalibration(table, factor * by, countSpread * by, steps);
   }
 }

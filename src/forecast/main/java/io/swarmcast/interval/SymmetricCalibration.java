@@ -27,9 +27,8 @@ public record SymmetricCalibration(double[][] quantiles, double factor) implemen
   }
 
   @Override
-  public double[] totalQuantile(Prediction prediction, Tail tail) {
-    return Distribution.totals(
-        prediction.values(), quantile(prediction, tail), Calibrator::usualShareOfTotal);
+  public Dependence dependence() {
+    return Dependence.USUAL;
   }
 
   @Override

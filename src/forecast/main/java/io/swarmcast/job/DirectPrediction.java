@@ -2,13 +2,11 @@ package io.swarmcast.job;
 
 import static java.util.Objects.requireNonNull;
 
-import io.swarmcast.interval.Outputs;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.modelfile.ModelPart;
 import io.swarmcast.modelfile.PredictUnit;
-import io.swarmcast.pipeline.Reconciliation;
 import io.swarmcast.pipeline.SplitOutcome;
-import io.swarmcast.series.Bounds;
+import io.swarmcast.planning.Lifecycles;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.SeriesParts;
 import io.swarmcast.stats.Indices;
@@ -31,12 +29,11 @@ public record DirectPrediction(JobSeries all, List<PredictUnit> units) {
     SavedModel model = requireNonNull(spec.model());
     ModelFile file = model.contents();
     JobSeries all = JobSeries.of(spec, given);
-    List<InputSeries> inputs = JobSeries.inputsOf(spec, all.hierarchy(), given);
-    Marks marks =
-        new Marks(
-            all.survey().holidays(file.holidayEdition(), spec.applied()),
-            Bounds.from(spec.applied()),
-            spec.ahead());
+    Lifecycles lifecycles = all.lifecycles();
+    List<InputSeries> inputs =
+        JobSeries.inputsOf(
+            spec, all.hierarchy(), lifecycles == null ? given : lifecycles.carriers());
+    Marks marks = all.uncheckedMarks(file.holidayEdition());
     ModelPart part =
         model
             .index()
@@ -69,14 +66,6 @@ public record DirectPrediction(JobSeries all, List<PredictUnit> units) {
                 made ->
                     Indices.map(
                         units.size(), at -> new SplitOutcome(units.get(at).split(), made.get(at))))
-            .then(fits -> Reconciliation.of(all.hierarchy(), all.rule(), fits))
-            .map(
-                done ->
-                    new ForecastResult(
-                        all.spec().methods().get(0),
-                        all,
-                        done,
-                        Outputs.from(all.spec().settings()),
-                        null)));
+            .then(fits -> PlanningSteps.finish(all, fits, null)));
   }
 }

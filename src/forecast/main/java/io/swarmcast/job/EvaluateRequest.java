@@ -6,6 +6,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.JobSettings;
+import io.swarmcast.core.setting.Setting;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
@@ -36,6 +37,14 @@ public final class EvaluateRequest
               + ". Name at least one, and each only once.");
     }
     methods.forEach(method -> Methods.named(method, settings));
+    for (Setting<?> setting :
+        List.of(JobSettings.PERIODS, JobSettings.PATHS, JobSettings.WORKBOOK)) {
+      if (!settings.isDefault(setting)) {
+        throw RefusedException.of(
+            "%s is for a forecast, and not for a backtest. Leave it out; cumulative scores totals.",
+            setting.key());
+      }
+    }
   }
 
   /** One hold-out of {@code horizon} values, with the default settings. */

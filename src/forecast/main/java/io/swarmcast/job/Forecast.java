@@ -1,28 +1,44 @@
 package io.swarmcast.job;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swarmcast.core.Internal;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.covariate.Explanation;
 import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.interval.Calibration;
 import io.swarmcast.interval.Distribution;
+import io.swarmcast.interval.DistributionColumns;
 import io.swarmcast.interval.Interval;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.interval.Prediction;
+import io.swarmcast.interval.Summing;
 import io.swarmcast.method.summary.FitSummary;
+import io.swarmcast.pipeline.Assessment;
 import io.swarmcast.pipeline.HoldoutScore;
+import io.swarmcast.pipeline.MethodFit;
 import io.swarmcast.pipeline.Split;
 import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.planning.JointPaths;
+import io.swarmcast.planning.PeriodSums;
 import io.swarmcast.review.Delivered;
 import io.swarmcast.review.Doubt;
 import io.swarmcast.review.OwnCheck;
+import io.swarmcast.series.CalendarPeriod;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Indices;
+import io.swarmcast.task.Cost;
+import io.swarmcast.track.IssuedForecast;
 import io.swarmcast.wording.FitWording;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The forecast of one series. */
 @PublicApi
@@ -33,6 +49,9 @@ public final class Forecast {
   private final SplitResult.Run run;
 
   private final Distribution distribution;
+
+  /** Null unless it is by periods. */
+  private final @Nullable PeriodSums periods;
 
   /** {@code keyNames} are those of the hierarchy, if there is one. */
   @Internal
@@ -60,7 +79,51 @@ public final class Forecast {
     this.keys = keys;
     seasons = result.seasons();
     run = result.first();
-    distribution = run.distribution(0, outputs.cumulative());
+    Distribution steps = run.distribution(0, outputs.cumulative());
+    CalendarPeriod period = outputs.periods();
+    periods =
+        period == null || PeriodSums.areItsSteps(history.timeline(), period)
+            ? null
+            : PeriodSums.of(history, steps.prediction().values(), period);
+    distribution =
+        periods == null ? steps : steps.summed(new Summing(periods.totals(), outputs.cumulative()));
+  }
+
+  /** One that was stored, and has lost all but its distribution. */
+  @Internal
+  public static Forecast of(
+      Series history,
+      Prediction prediction,
+      @Nullable Calibration calibration,
+      Outputs outputs,
+      List<String> keyNames) {
+    MethodFit fit =
+        new MethodFit(List.of(prediction), null, FitSummary.of(List.of()), Cost.NONE, null);
+    SplitResult.Run run =
+        new SplitResult.Run(fit, new Assessment(calibration, null, new double[0]));
+    return new Forecast(
+        history,
+        new SplitResult(history.timeline().seasons(), List.of(List.of(run))),
+        outputs,
+        Hierarchy.keysOf(history.id(), keyNames));
+  }
+
+  /**
+   * The sample paths of some forecasts, by step and then by path. They are drawn together if they
+   * must add up.
+   */
+  @Internal
+  public static Function<Forecast, double[][]> pathsOf(
+      List<Forecast> all, Outputs outputs, boolean addUp) {
+    if (!addUp) {
+      return one ->
+          JointPaths.ofOne(
+              one.id(), one.distribution.summed(null), outputs.paths(), outputs.seed());
+    }
+    Map<String, Distribution> steps = new LinkedHashMap<>();
+    all.forEach(one -> steps.put(one.id(), one.distribution.summed(null)));
+    Map<String, double[][]> joint = JointPaths.of(steps, outputs.paths(), outputs.seed());
+    return one -> requireNonNull(joint.get(one.id()));
   }
 
   public String id() {
@@ -81,11 +144,32 @@ public final class Forecast {
   }
 
   /**
-   * One value for each step of the horizon or, with the setting {@code cumulative}, the running
-   * total up to it.
+   * One value for each of its {@link #times}, with any overrides: that of a step, of a period or,
+   * with the setting {@code cumulative}, the running total up to it.
    */
   public double[] values() {
     return distribution.forecast();
+  }
+
+  /** The same without any overrides: the model's own figures. */
+  public double[] statistical() {
+    return distribution.withoutPlan().forecast();
+  }
+
+  /** True if its job was given overrides, even if none concerns it. */
+  @Internal
+  public boolean isPlanned() {
+    return distribution.prediction().plan().length > 0;
+  }
+
+  /** By the names of what was {@code asked} for, with the distribution as it is {@code read}. */
+  @Internal
+  public Map<String, double[]> columns(Outputs asked, Outputs read) {
+    Map<String, double[]> columns = new DistributionColumns(asked).byName(distribution, read);
+    if (isPlanned()) {
+      columns.put(IssuedForecast.STATISTICAL, statistical());
+    }
+    return columns;
   }
 
   /** The lower bounds at a level such as 95. The request must have set some {@code level}. */
@@ -147,8 +231,12 @@ public final class Forecast {
       throw new IllegalStateException(
           "this forecast has no explanation. Ask for one with request.with(\"explain\", true).");
     }
-    return explanation.map(
-        distribution.cumulative() ? Distribution::runningTotal : double[]::clone);
+    Summing summing = distribution.summing();
+    Explanation added =
+        explanation.map(summing == null ? double[]::clone : summing.ofStepsAlone()::of);
+    return summing == null
+        ? added
+        : new Explanation(summing.of(explanation.baseline()), added.effects());
   }
 
   private Distribution calibrated() {
@@ -167,10 +255,19 @@ public final class Forecast {
     return calibrated().interval(level);
   }
 
-  /** The time of each step, in ISO form or as an integer index. */
+  /** The time of each step, in ISO form or as an integer index, or the first day of each period. */
   public List<String> times() {
-    int horizon = distribution.prediction().values().length;
-    return Indices.map(horizon, step -> history.timeline().label((long) history.length() + step));
+    return periods != null
+        ? periods.starts().stream().map(LocalDate::toString).toList()
+        : Indices.map(
+            distribution.prediction().values().length,
+            step -> history.timeline().label((long) history.length() + step));
+  }
+
+  /** Null unless it is by periods. */
+  @Internal
+  public @Nullable PeriodSums periods() {
+    return periods;
   }
 
   /** The seasons that were given, taken from the calendar or found. */

@@ -5,6 +5,9 @@ import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.method.catalog.Methods;
+import io.swarmcast.series.ForecastOverride;
+import io.swarmcast.series.Lifecycle;
+import io.swarmcast.series.Planning;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
@@ -17,8 +20,11 @@ public final class ForecastRequest
   private final int horizon;
   private final String method;
   private final Settings settings;
+  private final Planning planning;
 
-  private ForecastRequest(List<Series> series, int horizon, String method, Settings settings) {
+  private ForecastRequest(
+      List<Series> series, int horizon, String method, Settings settings, Planning planning) {
+    this.planning = planning;
     this.series = series;
     this.horizon = horizon;
     this.method = method;
@@ -35,13 +41,14 @@ public final class ForecastRequest
         RequestChecks.checked(series, horizon, Settings.defaults()),
         horizon,
         "auto",
-        Settings.defaults());
+        Settings.defaults(),
+        Planning.NONE);
   }
 
   /** The same request with another method, such as {@code "pso-mismo"}. */
   public ForecastRequest withMethod(String name) {
     Methods.named(name, settings);
-    return new ForecastRequest(series, horizon, name, settings);
+    return new ForecastRequest(series, horizon, name, settings, planning);
   }
 
   @Override
@@ -54,10 +61,33 @@ public final class ForecastRequest
     return with(JobSettings.KEEP_MODEL.key(), true);
   }
 
+  /** Says which items are new, which succeed others, and which end. */
+  public ForecastRequest withLifecycle(List<Lifecycle> rows) {
+    return new ForecastRequest(series, horizon, method, settings, planning.withLifecycle(rows));
+  }
+
+  /**
+   * Turns the forecasts into a plan. {@link Forecast#statistical} keeps the model's own figures.
+   */
+  public ForecastRequest withOverrides(List<ForecastOverride> rows) {
+    return new ForecastRequest(series, horizon, method, settings, planning.withOverrides(rows));
+  }
+
+  /**
+   * Also draws so many sample paths of each series, which {@link ForecastResult#paths} then gives.
+   */
+  public ForecastRequest withPaths(int count) {
+    return with(JobSettings.PATHS.key(), true).with(JobSettings.PATH_COUNT.key(), count);
+  }
+
   /** The same request with all its settings replaced. */
   public ForecastRequest withSettings(Settings replacement) {
     return new ForecastRequest(
-        RequestChecks.checked(series, horizon, replacement), horizon, method, replacement);
+        RequestChecks.checked(series, horizon, replacement),
+        horizon,
+        method,
+        replacement,
+        planning);
   }
 
   public List<Series> series() {
@@ -76,11 +106,22 @@ public final class ForecastRequest
     return settings;
   }
 
+  @Internal
+  public Planning planning() {
+    return planning;
+  }
+
+  @Internal
+  public ForecastRequest with(Planning other) {
+    return new ForecastRequest(series, horizon, method, settings, other);
+  }
+
   @Override
   @Internal
   public Workflow<ForecastResult> workflow() {
     return WholeResults.forecast(
         JobSeries.of(
-            new JobSpec(JobSpec.Kind.FORECAST, horizon, List.of(method), settings), series));
+            new JobSpec(JobSpec.Kind.FORECAST, horizon, List.of(method), settings).with(planning),
+            series));
   }
 }

@@ -1,14 +1,18 @@
 package io.swarmcast.job;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.swarmcast.core.Internal;
+import io.swarmcast.core.Memo;
 import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.Text;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.hierarchy.Reconciler;
-import io.swarmcast.interval.DistributionColumns;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.series.ForecastOverride;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.track.IssuedForecast;
 import java.util.ArrayList;
@@ -18,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a {@link ForecastRequest} or a {@link PredictRequest}. Series keep their order. */
@@ -33,21 +38,28 @@ public final class ForecastResult {
   private final Reconciler.Rule rule;
   private final @Nullable SavedModel model;
 
+  private final List<String> warnings;
+  private final List<ForecastOverride> overrides;
+  private final Memo<Function<Forecast, double[][]>> paths = new Memo<>();
+
   ForecastResult(
-      String method,
-      JobSeries all,
+      JobSpec spec,
+      @Nullable Hierarchy hierarchy,
       List<SplitOutcome> outcomes,
-      Outputs outputs,
+      List<String> warnings,
       @Nullable SavedModel model) {
-    this.method = method;
-    rule = all.rule();
-    this.outputs = outputs;
+    method = spec.methods().get(0);
+    rule = Reconciler.Rule.from(spec.applied());
+    outputs = Outputs.from(spec.settings());
+    overrides = requireNonNullElse(spec.planning().overrides(), List.of());
     this.model = model;
     this.outcomes = outcomes;
-    hierarchy = all.hierarchy();
+    this.hierarchy = hierarchy;
+    this.warnings = List.copyOf(warnings);
+    List<String> keys = hierarchy == null ? List.of() : hierarchy.spec().keys();
     for (SplitOutcome one : outcomes) {
       if (one.outcome() instanceof Outcome.Completed<SplitResult> done) {
-        forecasts.add(Forecast.of(one.split(), done.value(), outputs, all.keys()));
+        forecasts.add(Forecast.of(one.split(), done.value(), outputs, keys));
       } else if (one.outcome() instanceof Outcome.Failed<SplitResult> failed) {
         failures.add(new SeriesFailure(one.split().id(), failed.reason()));
       }
@@ -95,17 +107,47 @@ public final class ForecastResult {
 
   /** The forecasts with their levels and quantiles, for a later {@link TrackRequest}. */
   public List<IssuedForecast> issued() {
-    DistributionColumns columns = new DistributionColumns(outputs);
+
     return forecasts.stream()
-        .map(
-            one ->
-                IssuedForecast.of(
-                    one.id(), one.times(), columns.byName(one.distribution(), outputs)))
+        .map(one -> IssuedForecast.of(one.id(), one.times(), one.columns(outputs, outputs)))
         .toList();
   }
 
   public List<SeriesFailure> failures() {
     return Collections.unmodifiableList(failures);
+  }
+
+  /**
+   * The overrides and the rows of a lifecycle that could not hold as they were written, and why.
+   */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Internal
+  public List<ForecastOverride> overrides() {
+    return overrides;
+  }
+
+  /**
+   * The sample paths of one series, by path and then by step. Those of a hierarchy add up, path by
+   * path. The request must have asked for them.
+   */
+  public double[][] paths(String id) {
+    return Vectors.transpose(pathsByStep().apply(forecast(id)));
+  }
+
+  /** By step and then by path. */
+  @Internal
+  public Function<Forecast, double[][]> pathsByStep() {
+    if (outputs.paths() == 0) {
+      throw new IllegalStateException(
+          "this result has no sample paths. Ask for them with request.withPaths(200).");
+    }
+    return paths.get(
+        () ->
+            Forecast.pathsOf(
+                forecasts, outputs, hierarchy != null && rule != Reconciler.Rule.NONE));
   }
 
   /** The series that need a look, with the most units at stake first. */

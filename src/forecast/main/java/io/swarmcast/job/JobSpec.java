@@ -2,9 +2,12 @@ package io.swarmcast.job;
 
 import io.swarmcast.backtest.Backtest;
 import io.swarmcast.backtest.Scoring;
+import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
+import io.swarmcast.series.Planning;
 import io.swarmcast.series.Series;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +22,25 @@ import org.jspecify.annotations.Nullable;
  * @param model the one that a prediction uses
  */
 public record JobSpec(
-    Kind kind, int horizon, List<String> methods, Settings settings, @Nullable SavedModel model) {
+    Kind kind,
+    int horizon,
+    List<String> methods,
+    Settings settings,
+    @Nullable SavedModel model,
+    Planning planning) {
+  public JobSpec(
+      Kind kind, int horizon, List<String> methods, Settings settings, @Nullable SavedModel model) {
+    this(kind, horizon, methods, settings, model, Planning.NONE);
+  }
+
+  public JobSpec with(Planning other) {
+    return new JobSpec(kind, horizon, methods, settings, model, other);
+  }
+
+  public JobSpec with(Settings others) {
+    return new JobSpec(kind, horizon, methods, others, model, planning);
+  }
+
   public JobSpec(Kind kind, int horizon, List<String> methods, Settings settings) {
     this(kind, horizon, methods, settings, null);
   }
@@ -62,6 +83,10 @@ public record JobSpec(
   /** The series as the job takes them, after every check that its request makes. */
   public JobSeries seriesOf(List<Series> given) {
     var unused = request(given);
+    if (kind == Kind.EVALUATE && !planning.isEmpty()) {
+      throw new RefusedException(
+          "a backtest takes no lifecycle and no overrides, since they are known only now. Leave them out, and score them later with track.");
+    }
     return JobSeries.of(this, given.stream().map(Series::fromFirstValue).toList());
   }
 
@@ -75,6 +100,24 @@ public record JobSpec(
       PredictRequest.checkHorizon(model, horizon);
     }
     Reconciler.Rule.from(settings);
+  }
+
+  /** True if no series' result is final, or can be written, before all are. */
+  public boolean needsAllResults() {
+    return applied().get(JobSettings.HIERARCHY).isPresent()
+        || settings.get(JobSettings.WORKBOOK)
+        || !planning.isEmpty()
+        || !lifecycle().isEmpty();
+  }
+
+  /**
+   * The lifecycle that was given, or else the one that the model was trained with. A dataset's is
+   * always its own.
+   */
+  Planning lifecycle() {
+    return planning.lifecycle().isEmpty() && !planning.standing() && model != null
+        ? new Planning(model.contents().lifecycle(), null, true)
+        : new Planning(planning.lifecycle(), null, planning.standing());
   }
 
   /** Just that part of {@link #check}. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.backtest.Cohorts;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.covariate.Holidays;
 import io.swarmcast.modelfile.ModelFile;
@@ -51,7 +52,13 @@ public final class JobWork {
 
   private static Workflow<Ready> forecast(JobSeries all) {
     JobSpec spec = all.spec();
-    FitOptions options = FitOptions.from(spec.settings(), spec.methods(), 1, spec.horizon(), true);
+    FitOptions options =
+        FitOptions.from(
+            spec.settings().with(JobSettings.KEEP_MODEL, all.keepsModels()),
+            spec.methods(),
+            1,
+            spec.horizon(),
+            true);
     CovariateSurvey covariates = all.survey().covariates();
     return Pipeline.of(options, spec.settings())
         .run(all.partitions().then(new AtTheEnd(all.marks(Holidays.Edition.CURRENT), options)))
@@ -68,6 +75,7 @@ public final class JobWork {
                             options,
                             List.copyOf(covariates.columns()),
                             !covariates.eventNames().isEmpty(),
+                            spec.planning().lifecycle(),
                             fits.shared())));
   }
 

@@ -75,7 +75,7 @@ public final class MemoryEstimate {
     double wanted = Vectors.clamp(1_200.0 / series.size(), 3, 48);
     double heldOut = splits * Math.min(wanted, values / series.size() / 2);
     double atOnce =
-        hierarchy != null
+        spec.needsAllResults()
             ? 1
             : Math.min(
                 1,
@@ -84,11 +84,15 @@ public final class MemoryEstimate {
                             SERIES_AT_ONCE,
                             PartitionSize.of(spec).seriesAtOnce((long) cells / series.size()))
                     / series.size());
-    double held = A_VALUE * cells;
+    double held =
+        A_VALUE * cells + atOnce * series.size() * spec.horizon() * outputs.paths() * A_VALUE;
     for (Method method : options.methods()) {
       int members =
           method instanceof Combination combination ? combination.memberNames().size() : 1;
-      double kept = options.keepsModels() ? members * (double) A_KEPT_MODEL : 0;
+      double kept =
+          options.keepsModels() || !spec.planning().lifecycle().isEmpty()
+              ? members * (double) A_KEPT_MODEL
+              : 0;
       held += atOnce * splits * repeats * ((members > 1 ? AN_ENSEMBLE : A_FIT) + kept);
       held +=
           atOnce

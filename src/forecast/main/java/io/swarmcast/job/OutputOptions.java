@@ -41,6 +41,11 @@ public sealed interface OutputOptions<Q> permits TrainingOptions, PredictRequest
     return with(JobSettings.CUMULATIVE.key(), true);
   }
 
+  /** Forecasts the totals of periods: "weekly", "monthly" or "quarterly". */
+  default Q withPeriods(String periods) {
+    return with(JobSettings.PERIODS.key(), periods);
+  }
+
   /** Learns the effects of a country's or region's holidays, such as "US" or "DE-BY". */
   default Q withHolidays(String code) {
     return with(JobSettings.HOLIDAYS.key(), code);

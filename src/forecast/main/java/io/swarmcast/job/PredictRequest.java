@@ -5,7 +5,11 @@ import io.swarmcast.core.PublicApi;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.hierarchy.Hierarchy;
+import io.swarmcast.series.ForecastOverride;
+import io.swarmcast.series.Lifecycle;
+import io.swarmcast.series.Planning;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
 import java.util.List;
@@ -19,8 +23,11 @@ public final class PredictRequest
   private final List<Series> series;
   private final int horizon;
   private final Settings settings;
+  private final Planning planning;
 
-  private PredictRequest(SavedModel model, List<Series> series, int horizon, Settings settings) {
+  private PredictRequest(
+      SavedModel model, List<Series> series, int horizon, Settings settings, Planning planning) {
+    this.planning = planning;
     this.model = model;
     this.series = RequestChecks.checked(series, horizon, settings);
     this.horizon = horizon;
@@ -30,7 +37,8 @@ public final class PredictRequest
     Hierarchy hierarchy = Hierarchy.of(this.series, 0, model.withJobOptions(settings));
     List<Series> all = hierarchy == null ? this.series : hierarchy.series();
     checkHorizon(model, horizon);
-    if (all.stream().allMatch(one -> obstacleOf(one).isPresent())) {
+    if (model.contents().lifecycle().isEmpty()
+        && all.stream().allMatch(one -> obstacleOf(one).isPresent())) {
       throw RefusedException.of(
           "series %s: %s.", Text.quote(all.get(0).id()), obstacleOf(all.get(0)).orElseThrow());
     }
@@ -50,26 +58,45 @@ public final class PredictRequest
 
   /** At the model's own horizon. A series that the model cannot serve fails alone. */
   public static PredictRequest of(SavedModel model, List<Series> series) {
-    return new PredictRequest(model, series, model.horizon(), Settings.defaults());
+    return new PredictRequest(model, series, model.horizon(), Settings.defaults(), Planning.NONE);
   }
 
   /** The same request for fewer steps. */
   public PredictRequest withHorizon(int steps) {
-    return new PredictRequest(model, series, steps, settings);
+    return new PredictRequest(model, series, steps, settings, planning);
   }
 
   /**
    * The same request with one setting changed. A prediction heeds {@code level}, {@code quantiles},
-   * {@code cumulative}, {@code bounds}, {@code reconcile} and {@code explain}.
+   * {@code cumulative}, {@code periods}, {@code bounds}, {@code reconcile} and {@code explain}.
    */
   @Override
   public PredictRequest with(String key, Object value) {
     return withSettings(settings.with(key, value));
   }
 
+  /** Says which items are new, which succeed others, and which end. */
+  public PredictRequest withLifecycle(List<Lifecycle> rows) {
+    return new PredictRequest(model, series, horizon, settings, planning.withLifecycle(rows));
+  }
+
+  /**
+   * Turns the forecasts into a plan. {@link Forecast#statistical} keeps the model's own figures.
+   */
+  public PredictRequest withOverrides(List<ForecastOverride> rows) {
+    return new PredictRequest(model, series, horizon, settings, planning.withOverrides(rows));
+  }
+
+  /**
+   * Also draws so many sample paths of each series, which {@link ForecastResult#paths} then gives.
+   */
+  public PredictRequest withPaths(int count) {
+    return with(JobSettings.PATHS.key(), true).with(JobSettings.PATH_COUNT.key(), count);
+  }
+
   /** The same request with all its settings replaced. */
   public PredictRequest withSettings(Settings replacement) {
-    return new PredictRequest(model, series, horizon, replacement);
+    return new PredictRequest(model, series, horizon, replacement, planning);
   }
 
   @Override
@@ -77,7 +104,8 @@ public final class PredictRequest
   public Workflow<ForecastResult> workflow() {
     return WholeResults.forecast(
         JobSeries.of(
-            new JobSpec(JobSpec.Kind.PREDICT, horizon, List.of(model.method()), settings, model),
+            new JobSpec(
+                JobSpec.Kind.PREDICT, horizon, List.of(model.method()), settings, model, planning),
             series));
   }
 }

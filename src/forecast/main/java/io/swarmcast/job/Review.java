@@ -40,8 +40,10 @@ public final class Review {
           (position, forecast) -> {
             Delivered made = forecast.delivered();
             own.put(position, OwnCheck.of(made));
-            group.add(position, made);
-            ends.add(position, made);
+            if (!made.followsLifecycle()) {
+              group.add(position, made);
+              ends.add(position, made);
+            }
           });
       own.values().removeIf(List::isEmpty);
       return new Signals(

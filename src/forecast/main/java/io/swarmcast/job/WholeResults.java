@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /**
  * Ends a job with all its outcomes on the coordinator: for a program that wants them as objects,
- * and for a hierarchy, which must add up.
+ * and for a hierarchy or a plan, whose series depend on each other.
  */
 public final class WholeResults {
   private record Everything() implements Question<SplitOutcome, List<SplitOutcome>> {
@@ -25,10 +25,9 @@ public final class WholeResults {
 
   public static Workflow<ForecastResult> forecast(JobSeries all) {
     Outputs outputs = Outputs.from(all.spec().settings());
-    // No forecast of a hierarchy is final before all are.
     Workflow.Early<List<SplitOutcome>> early =
         (position, outcomes) ->
-            all.hierarchy() != null
+            all.spec().needsAllResults()
                 ? Optional.empty()
                 : Optional.of(Forecast.allOf(outcomes, outputs));
     return JobWork.of(all)
@@ -42,11 +41,7 @@ public final class WholeResults {
                               head == null
                                   ? null
                                   : new SavedModel(head.with(fits, all.hierarchy() != null));
-                          return Reconciliation.of(all.hierarchy(), all.rule(), fits)
-                              .map(
-                                  done ->
-                                      new ForecastResult(
-                                          all.spec().methods().get(0), all, done, outputs, model));
+                          return PlanningSteps.finish(all, fits, model);
                         }));
   }
 

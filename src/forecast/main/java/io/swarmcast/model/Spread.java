@@ -47,6 +47,10 @@ public record Spread(
         : this;
   }
 
+  public Spread withoutDoubt() {
+    return new Spread(network, skew, structural, disagreement, NONE);
+  }
+
   /** With every part changed alike, as when steps are cut off. */
   public Spread map(UnaryOperator<double[]> change) {
     Spread scaled = scaled(change);
@@ -59,7 +63,7 @@ public record Spread(
   }
 
   /** With the parts that are in the series' units changed alike. */
-  Spread scaled(UnaryOperator<double[]> change) {
+  public Spread scaled(UnaryOperator<double[]> change) {
     UnaryOperator<double[]> ifKnown = part -> part.length == 0 ? part : change.apply(part);
     return new Spread(
         ifKnown.apply(network),

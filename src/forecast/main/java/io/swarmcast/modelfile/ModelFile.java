@@ -16,6 +16,7 @@ import io.swarmcast.pipeline.SplitOutcome;
 import io.swarmcast.pipeline.SplitResult;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.History;
+import io.swarmcast.series.Lifecycle;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.structural.Peers;
 import io.swarmcast.wording.FitWording;
@@ -29,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * they contain, are the file's fields.
  *
  * @param hasEvents true if it was trained with the user's own events
+ * @param lifecycle the one that it was trained with, which holds until a prediction is given
+ *     another
  * @param holdoutErrors by id, for reconciling a hierarchy; else empty
  * @param shared the matrices that many series' models have, which refer to them by position
  */
@@ -43,6 +46,7 @@ public record ModelFile(
     List<Column> covariates,
     boolean hasEvents,
     Holidays.Edition holidayEdition,
+    List<Lifecycle> lifecycle,
     Map<String, double[]> holdoutErrors,
     List<double[][]> shared,
     List<Entry> series) {
@@ -124,6 +128,7 @@ public record ModelFile(
       FitOptions options,
       List<Column> columns,
       boolean hasEvents,
+      List<Lifecycle> lifecycle,
       List<?> learned) {
     boolean uses = options.methods().get(0).usesCovariates();
     return new ModelFile(
@@ -137,6 +142,7 @@ public record ModelFile(
         uses ? columns : List.of(),
         uses && hasEvents,
         Holidays.Edition.CURRENT,
+        lifecycle.stream().map(Lifecycle::withoutPlace).toList(),
         Map.of(),
         SharedMatrices.within(learned).all(),
         List.of());
@@ -165,6 +171,7 @@ public record ModelFile(
         covariates,
         hasEvents,
         holidayEdition,
+        lifecycle,
         errors,
         matrices,
         entries);

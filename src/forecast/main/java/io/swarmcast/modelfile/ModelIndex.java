@@ -43,6 +43,10 @@ public final class ModelIndex {
     return ids;
   }
 
+  public boolean knows(String id) {
+    return positionOf(id) != null;
+  }
+
   /** Release 0.2 read Parquet's UUIDs without their dashes, and its models know them so. */
   private @Nullable Integer positionOf(String id) {
     return positions.containsKey(id)

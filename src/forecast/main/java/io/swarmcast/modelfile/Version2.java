@@ -13,9 +13,13 @@ final class Version2 {
     file.put("version", 3);
     file.put("holidayEdition", Holidays.Edition.RELEASE_2.name());
     file.putArray("shared");
+    file.putArray("lifecycle");
     for (JsonNode series : file.required("series")) {
       ((ObjectNode) series).putArray("labels");
       ((ObjectNode) series.required("model").required("treatment")).putNull("clock");
+      if (series.required("calibration").path("type").asText().equals("signed")) {
+        ((ObjectNode) series.required("calibration")).putNull("steps");
+      }
     }
     return file;
   }

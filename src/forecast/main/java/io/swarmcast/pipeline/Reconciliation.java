@@ -207,11 +207,12 @@ public final class Reconciliation {
       return new Outcome.Completed<>(
           result.changed(
               (repeat, method, one) ->
-                  one.reconciled(
+                  one.movedTo(
                       IntStream.range(0, one.predictions().size())
                           .mapToObj(origin -> new Forecasts(split.cohort(), repeat, method, origin))
                           .map(key -> valuesAt(position, requireNonNull(made.get(key))))
-                          .toList())));
+                          .toList(),
+                      "reconciliation")));
     } catch (IllegalStateException e) {
       return new Outcome.Failed<>(FailureMessages.of(e));
     }

@@ -1,6 +1,8 @@
 package io.swarmcast.pipeline;
 
 import io.swarmcast.interval.Distribution;
+import io.swarmcast.interval.Prediction;
+import io.swarmcast.interval.Summing;
 import io.swarmcast.method.summary.Fallback;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.series.Seasons;
@@ -25,7 +27,9 @@ public record SplitResult(List<Integer> seasons, List<List<Run>> runs) {
     }
 
     public Distribution distribution(int origin, boolean cumulative) {
-      return new Distribution(fit.predictions().get(origin), assessment.calibration(), cumulative);
+      Prediction prediction = fit.predictions().get(origin);
+      return new Distribution(prediction, assessment.calibration())
+          .summed(cumulative ? Summing.cumulative(prediction.values().length) : null);
     }
   }
 
@@ -46,6 +50,11 @@ public record SplitResult(List<Integer> seasons, List<List<Run>> runs) {
 
   public int season() {
     return Seasons.shortest(seasons);
+  }
+
+  /** For a job that has one method. */
+  public SplitResult with(MethodFit fit) {
+    return changed((repeat, method, before) -> fit);
   }
 
   SplitResult changed(Change change) {

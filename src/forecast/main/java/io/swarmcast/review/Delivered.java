@@ -1,5 +1,6 @@
 package io.swarmcast.review;
 
+import io.swarmcast.method.summary.Fact;
 import io.swarmcast.method.summary.FitSummary;
 import io.swarmcast.pipeline.HoldoutScore;
 import io.swarmcast.series.Bounds;
@@ -21,6 +22,15 @@ public record Delivered(
     Bounds bounds,
     FitSummary summary,
     @Nullable HoldoutScore score) {
+  /**
+   * True if a planner has said that it starts, ends or borrows, so that its past is no measure for
+   * it.
+   */
+  public boolean followsLifecycle() {
+    return summary.facts().stream()
+        .anyMatch(fact -> fact instanceof Fact.OfLifecycle || fact == Fact.Flag.PARTS_CHANGE);
+  }
+
   double mean() {
     return Measure.meanOfDefined(DoubleStream.of(values));
   }

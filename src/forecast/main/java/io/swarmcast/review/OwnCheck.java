@@ -67,7 +67,9 @@ public final class OwnCheck {
     check.fit();
     check.plans();
     check.events();
-    if (!check.bounds() && Vectors.finite(check.history.values()).length >= MIN_VALUES) {
+    if (!made.followsLifecycle()
+        && !check.bounds()
+        && Vectors.finite(check.history.values()).length >= MIN_VALUES) {
       check.level();
     }
     check.doubts.sort(Comparator.comparingDouble(doubt -> -doubt.stake()));
@@ -96,6 +98,9 @@ public final class OwnCheck {
     if (made.summary().facts().contains(Fact.Flag.NEWCOMER)) {
       add(UNTESTED * volume, "%s", FitWording.of(Fact.Flag.NEWCOMER));
     }
+    made.summary().facts().stream()
+        .filter(fact -> fact instanceof Fact.BorrowsFrom || fact instanceof Fact.BorrowsFromPeers)
+        .forEach(fact -> add(UNTESTED * volume, "%s", FitWording.of(fact)));
     HoldoutScore score = made.score();
     if (score != null && score.error() > CLEARLY_WORSE * score.naiveError()) {
       doubts.add(

@@ -21,12 +21,16 @@ public final class IssuedForecast {
    */
   static final String POINT = "forecast";
 
+  /** The name of the model's own figure, beside a forecast with overrides. */
+  public static final String STATISTICAL = "statistical";
+
   private static final Pattern COLUMN =
-      Pattern.compile(POINT + "(?:-(lo|hi|q)-(\\d{1,2}(?:\\.\\d{1,9})?))?");
+      Pattern.compile(STATISTICAL + "|" + POINT + "(?:-(lo|hi|q)-(\\d{1,2}(?:\\.\\d{1,9})?))?");
 
   private final String id;
   private final List<Moment> times;
   private final double[] values;
+  private final double[] statistical;
   private final SortedMap<Double, Interval> intervals = new TreeMap<>();
   private final SortedMap<Double, double[]> quantiles = new TreeMap<>();
 
@@ -39,6 +43,7 @@ public final class IssuedForecast {
           Text.quote(id));
     }
     values = columns.get(POINT).clone();
+    statistical = columns.containsKey(STATISTICAL) ? columns.get(STATISTICAL).clone() : values;
     columns.forEach(
         (name, column) -> {
           Matcher form = COLUMN.matcher(name);
@@ -99,6 +104,11 @@ public final class IssuedForecast {
 
   public double[] values() {
     return values.clone();
+  }
+
+  /** The model's own figures, which are its values unless it had overrides. */
+  public double[] statistical() {
+    return statistical.clone();
   }
 
   /** The lower bounds at one of its levels, such as 80. */

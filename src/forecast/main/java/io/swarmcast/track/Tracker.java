@@ -5,10 +5,12 @@ import io.swarmcast.core.Some;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.prepare.SeasonRule;
+import io.swarmcast.series.ForecastOverride;
 import io.swarmcast.series.HierarchySpec;
 import io.swarmcast.series.Moment;
 import io.swarmcast.series.Seasons;
 import io.swarmcast.series.Series;
+import io.swarmcast.series.StepRange;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Scores issued forecasts a series at a time, so that they need not all be in memory. */
 public final class Tracker {
@@ -31,6 +34,7 @@ public final class Tracker {
   private final Map<String, Map<String, Double>> bySeries = new LinkedHashMap<>();
   private final List<SeriesException> exceptions = new ArrayList<>();
   private final List<TrackedSeries> plotted = new ArrayList<>();
+  private final SortedMap<String, ValueAdded> byAuthor = new TreeMap<>();
   private Some unmatched = Some.NONE;
   private long forecasts;
   private long superseded;
@@ -74,6 +78,33 @@ public final class Tracker {
             });
   }
 
+  /**
+   * Scores a series' overrides. Where the list is null, whatever differs from the model's own
+   * figures counts, under no author.
+   */
+  public void addOverrides(
+      Series actual, List<IssuedForecast> issued, @Nullable List<ForecastOverride> overrides) {
+    List<IssuedForecast> inOrder =
+        issued.stream()
+            .sorted(Comparator.comparingLong(one -> one.moments().get(0).instant()))
+            .toList();
+    if (cumulative) {
+      return;
+    }
+    if (overrides == null) {
+      inOrder.forEach(
+          one -> ValueAdded.changedIn(one, actual, "", StepRange.ALL).ifPresent(this::add));
+    } else {
+      overrides.forEach(one -> ValueAdded.of(one, actual, inOrder).ifPresent(this::add));
+    }
+  }
+
+  public void add(ValueAdded ofOne) {
+    if (ofOne.count() > 0) {
+      byAuthor.merge(ofOne.author(), ofOne, ValueAdded::plus);
+    }
+  }
+
   /** For a series that has forecasts and no actuals. */
   public void addUnmatched(String id) {
     unmatched = unmatched.plus(Some.of(Text.quote(id)));
@@ -95,6 +126,7 @@ public final class Tracker {
         overTime,
         exceptions,
         plotted,
+        List.copyOf(byAuthor.values()),
         notes());
   }
 
@@ -106,6 +138,19 @@ public final class Tracker {
             Text.count(all.count(), "value"),
             Text.count(forecasts, "forecast"),
             Text.count(bySeries.size(), "series")));
+    byAuthor.values().stream()
+        .filter(one -> one.actual() > 0)
+        .limit(PLOTTED)
+        .forEach(
+            one ->
+                notes.add(
+                    Text.format(
+                        "The overrides%s %s the error where they applied, from %.1f%% to %.1f%% (forecast value added: %+.1f points).",
+                        one.author().isEmpty() ? "" : " of " + Text.quote(one.author()),
+                        one.points() >= 0 ? "lowered" : "raised",
+                        100 * one.errorWithout() / one.actual(),
+                        100 * one.errorWith() / one.actual(),
+                        one.points())));
     if (unmatched.count() > 0) {
       notes.add(
           "No actuals have the id "

@@ -19,6 +19,7 @@ public final class Tracking {
   private final Map<String, Map<String, Double>> overTime;
   private final List<SeriesException> exceptions;
   private final List<TrackedSeries> plotted;
+  private final List<ValueAdded> byAuthor;
   private final List<String> notes;
 
   Tracking(
@@ -28,7 +29,9 @@ public final class Tracking {
       Map<String, Map<String, Double>> overTime,
       List<SeriesException> exceptions,
       List<TrackedSeries> plotted,
+      List<ValueAdded> byAuthor,
       List<String> notes) {
+    this.byAuthor = byAuthor;
     this.summary = summary;
     this.byLead = byLead;
     this.bySeries = Collections.unmodifiableMap(bySeries);
@@ -65,6 +68,11 @@ public final class Tracking {
   /** With the most units first. */
   public List<SeriesException> exceptions() {
     return exceptions;
+  }
+
+  /** Whether each author's overrides helped, by name. */
+  public List<ValueAdded> byAuthor() {
+    return byAuthor;
   }
 
   /** What was scored and what could not be, for people. */

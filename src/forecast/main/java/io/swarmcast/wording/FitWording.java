@@ -84,12 +84,28 @@ public final class FitWording {
       return of(ets.form());
     } else if (fact instanceof Fact.ArimaOrders arima) {
       return of(arima.orders());
+    } else if (fact instanceof Fact.OfLifecycle stage) {
+      return of(stage);
     }
     return ((Fact.Recorded) fact).words();
   }
 
+  private static String of(Fact.OfLifecycle fact) {
+    if (fact instanceof Fact.BorrowsFrom like) {
+      return "new, so it borrows from " + Text.quote(like.id());
+    } else if (fact instanceof Fact.BorrowsFromPeers peers) {
+      return "new, so it borrows from " + Text.count(peers.count(), "peer");
+    } else if (fact instanceof Fact.Succeeds before) {
+      return "continues " + Text.quote(before.id());
+    }
+    return fact instanceof Fact.Starts first
+        ? "starts at " + first.time()
+        : "ends at " + ((Fact.Ends) fact).time();
+  }
+
   private static String of(Fact.Flag flag) {
     return switch (flag) {
+      case PARTS_CHANGE -> "added up again from parts that start or end";
       case LOGS -> "logs";
       case X12_ADJUSTED -> "X-12 adjustment";
       case STEADY_LEVEL -> "steady level";

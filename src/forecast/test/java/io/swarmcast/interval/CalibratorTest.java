@@ -240,7 +240,9 @@ class CalibratorTest {
   /** From the forecast of the whole horizon's total to its 90% quantile, in scales. */
   private static double distanceOfTotal(HoldoutErrors series, int horizon) {
     double[] totals =
-        amongTwenty(series).totalQuantile(prediction(horizon, Bounds.NONE), Tail.at(0.9));
+        new Distribution(prediction(horizon, Bounds.NONE), amongTwenty(series))
+            .summed(Summing.cumulative(horizon))
+            .quantile(0.9);
     return (totals[horizon - 1] - horizon * FORECAST) / SCALE;
   }
 }

@@ -20,10 +20,8 @@ class ReadingsTest {
             Bounds.NONE,
             Double.NaN);
     return Readings.mixed(
-        prediction,
-        false,
-        Tail.at(share),
-        tail -> new double[] {certain ? 100 : 90 + 20 * tail.share()})[0];
+        prediction, Tail.at(share), tail -> new double[] {certain ? 100 : 90 + 20 * tail.share()})[
+        0];
   }
 
   @Test

@@ -67,6 +67,12 @@ record ForecastDigest(
       if (forecasts.stream().anyMatch(Forecast::isExplained)) {
         tables.put(JobOutput.EXPLANATION, ForecastTables.explanation(forecasts, effects));
       }
+      // A hierarchy's are drawn together, on the coordinator.
+      if (outputs.paths() > 0 && encoding.keys().isEmpty()) {
+        tables.put(
+            JobOutput.PATHS,
+            ForecastTables.paths(forecasts, Forecast.pathsOf(forecasts, outputs, false)));
+      }
       Map<String, List<Content>> texts = new HashMap<>();
       if (encoding.wanted().has(JobOutput.JSON)) {
         texts.put(
@@ -121,7 +127,9 @@ record ForecastDigest(
           forecast.holdoutScore().orElse(null),
           forecast.doubts(),
           encoding.wanted().has(JobOutput.REPORT)
-              ? Envelope.of(new SeriesPlots(forecast.values().length, outputs).of(forecast))
+              ? Envelope.of(
+                  new SeriesPlots(forecast.distribution().prediction().values().length, outputs)
+                      .of(forecast))
               : null);
     }
   }

@@ -52,6 +52,13 @@ public final class ForecastSummary {
             (reason, ids) ->
                 lines.add("Fell back for " + ids.text(IDS_LISTED) + ": " + reason + "."));
     tally.firstFindings().values().forEach(finding -> lines.add(finding(finding, tally)));
+    job.about.warnings().stream().limit(CHOICES_LISTED).forEach(lines::add);
+    if (job.about.warnings().size() > CHOICES_LISTED) {
+      lines.add(
+          Text.format(
+              "And %,d more such rows; --workbook lists them.",
+              job.about.warnings().size() - CHOICES_LISTED));
+    }
     lines.addAll(lastCheck(job));
     lines.addAll(job.covariates.lines(job.about.method()));
     return lines;

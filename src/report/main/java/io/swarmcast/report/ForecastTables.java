@@ -8,7 +8,10 @@ import io.swarmcast.io.write.OutputRow;
 import io.swarmcast.io.write.OutputTable;
 import io.swarmcast.job.Forecast;
 import io.swarmcast.job.ForecastResult;
+import io.swarmcast.planning.PeriodSums;
 import io.swarmcast.series.HierarchySpec;
+import io.swarmcast.stats.Indices;
+import io.swarmcast.track.IssuedForecast;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,9 +38,48 @@ public final class ForecastTables {
 
   public static OutputTable forecasts(List<Forecast> all, Outputs outputs, List<String> keys) {
     DistributionColumns bands = new DistributionColumns(outputs);
+    List<String> names = bands.names("forecast");
     DeclaredTable<Step> table =
-        bySteps(all, bands.names("forecast"), forecast -> bands.values(forecast.distribution()));
-    return withKeys(table, keys, row -> row.forecast.id());
+        bySteps(all, names, forecast -> List.copyOf(forecast.columns(outputs, outputs).values()));
+    var unused = withKeys(table, keys, row -> row.forecast.id());
+    return all.stream().anyMatch(Forecast::isPlanned)
+        ? table.number(IssuedForecast.STATISTICAL, row -> row.columns.get(names.size())[row.step])
+        : table;
+  }
+
+  /**
+   * {@code unique_id,ds,path,y}, of single steps. {@code paths} gives a forecast's by step and then
+   * by path.
+   */
+  public static OutputTable paths(List<Forecast> all, Function<Forecast, double[][]> paths) {
+    record Point(String id, Object time, long path, double value) {}
+    return new DeclaredTable<Point>(
+            () ->
+                all.stream()
+                    .mapMulti(
+                        (one, rows) -> {
+                          double[][] values = paths.apply(one);
+                          List<Object> times =
+                              Indices.map(values.length, step -> timeOfStep(one, step));
+                          for (int path = 0; path < values[0].length; path++) {
+                            for (int step = 0; step < values.length; step++) {
+                              rows.accept(
+                                  new Point(
+                                      one.id(), times.get(step), path + 1L, values[step][path]));
+                            }
+                          }
+                        }))
+        .text("unique_id", Point::id)
+        .time(
+            "ds",
+            Point::time,
+            () ->
+                all.stream()
+                    .map(
+                        one ->
+                            timeOfStep(one, one.distribution().prediction().values().length - 1)))
+        .time("path", Point::path, () -> Stream.of(1L))
+        .number("y", Point::value);
   }
 
   static List<String> keysOf(Optional<Hierarchy> hierarchy) {
@@ -86,7 +128,12 @@ public final class ForecastTables {
         .mapToObj(step -> new Step(forecast, columns, step));
   }
 
-  private static Object time(Forecast forecast, int step) {
+  static Object time(Forecast forecast, int row) {
+    PeriodSums periods = forecast.periods();
+    return periods == null ? timeOfStep(forecast, row) : periods.starts().get(row);
+  }
+
+  private static Object timeOfStep(Forecast forecast, int step) {
     return OutputRow.time(forecast.history().timeline(), (long) forecast.history().length() + step);
   }
 

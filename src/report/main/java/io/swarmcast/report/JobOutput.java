@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Content;
+import io.swarmcast.core.WholeFile;
 import io.swarmcast.io.write.OutputTable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -17,16 +19,29 @@ import java.util.stream.Stream;
  * @param documents the other files, by name
  * @param series the JSON of each series that has a result, if that file was wanted
  * @param parts the files that nodes have written the forecasts to, which wait to be committed
+ * @param binaries the files that are neither tables nor text
  */
 public record JobOutput(
     JobSummary summary,
     Map<String, OutputTable> tables,
     Map<String, Content> documents,
     List<ObjectNode> series,
-    List<String> parts) {
+    List<String> parts,
+    Map<String, WholeFile.Bytes> binaries) {
+  public JobOutput(
+      JobSummary summary,
+      Map<String, OutputTable> tables,
+      Map<String, Content> documents,
+      List<ObjectNode> series,
+      List<String> parts) {
+    this(summary, new HashMap<>(tables), documents, series, parts, new HashMap<>());
+  }
+
   public static final String FORECAST = "forecast.csv";
   public static final String BACKTEST = "forecasts.csv";
   public static final String EXPLANATION = "explain.csv";
+  public static final String PATHS = "paths.csv";
+  public static final String WORKBOOK = "workbook.xlsx";
   public static final String SCORES = "summary.csv";
   public static final String REPORT = "report.html";
   public static final String MODEL = "model.json";

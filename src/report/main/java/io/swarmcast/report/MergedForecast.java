@@ -31,7 +31,8 @@ final class MergedForecast {
       Optional<Hierarchy> hierarchy,
       Reconciler.Rule rule,
       ReadingSummary reading,
-      @Nullable ModelFile modelHead) {}
+      @Nullable ModelFile modelHead,
+      List<String> warnings) {}
 
   final About about;
   final FitTally fits = new FitTally();

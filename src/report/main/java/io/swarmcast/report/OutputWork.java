@@ -3,6 +3,7 @@ package io.swarmcast.report;
 import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.backtest.Scoring;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.write.ColumnType;
@@ -15,6 +16,7 @@ import io.swarmcast.job.WholeResults;
 import io.swarmcast.modelfile.ModelFile;
 import io.swarmcast.modelfile.ModelLineWriter;
 import io.swarmcast.pipeline.SplitOutcome;
+import io.swarmcast.report.workbook.PlanWorkbook;
 import io.swarmcast.stats.Indices;
 import io.swarmcast.task.Partitions;
 import io.swarmcast.task.Workflow;
@@ -27,8 +29,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends a job with its {@link JobOutput}. Each partition encodes its own share, unless the job is a
- * hierarchy, which is whole on the coordinator by then.
+ * Ends a job with its {@link JobOutput}. Each partition encodes its own share, unless the job needs
+ * all results, which are whole on the coordinator by then.
  *
  * @param times the type of the times in the parts that nodes write
  */
@@ -44,10 +46,20 @@ public record OutputWork(ReadingSummary reading, Wanted wanted, ColumnType times
 
   public Workflow<JobOutput> after(JobSeries all) {
     boolean isBacktest = all.spec().kind() == JobSpec.Kind.EVALUATE;
-    if (all.hierarchy() != null) {
+    if (all.spec().needsAllResults()) {
+      boolean withWorkbook =
+          all.spec().settings().get(JobSettings.WORKBOOK) && wanted.has(JobOutput.WORKBOOK);
       return isBacktest
           ? WholeResults.backtest(all).map(this::of)
-          : WholeResults.forecast(all).map(this::of);
+          : WholeResults.forecast(all)
+              .map(
+                  result -> {
+                    JobOutput output = of(result);
+                    if (withWorkbook && output.summary().succeeded() > 0) {
+                      output.binaries().put(JobOutput.WORKBOOK, PlanWorkbook.of(result)::writeTo);
+                    }
+                    return output;
+                  });
     }
     return JobWork.of(all).then(ready -> isBacktest ? backtest(all, ready) : forecast(all, ready));
   }
@@ -78,7 +90,8 @@ public record OutputWork(ReadingSummary reading, Wanted wanted, ColumnType times
             Optional.empty(),
             all.rule(),
             reading,
-            ready.modelHead());
+            ready.modelHead(),
+            List.of());
     Partitions<SplitOutcome> outcomes = ready.outcomes();
     return outcomes
         .<ForecastDigest>ask(
@@ -139,7 +152,10 @@ public record OutputWork(ReadingSummary reading, Wanted wanted, ColumnType times
     List<SplitOutcome> outcomes = result.outcomes();
     List<List<SplitOutcome>> pieces = Indices.chunks(outcomes, PIECE).toList();
     int horizon =
-        result.forecasts().stream().mapToInt(one -> one.values().length).findFirst().orElse(0);
+        result.forecasts().stream()
+            .mapToInt(one -> one.distribution().prediction().values().length)
+            .findFirst()
+            .orElse(0);
     MergedForecast merged =
         new MergedForecast(
             new MergedForecast.About(
@@ -149,7 +165,8 @@ public record OutputWork(ReadingSummary reading, Wanted wanted, ColumnType times
                 result.hierarchy(),
                 result.reconciliation(),
                 reading,
-                null),
+                null,
+                result.warnings()),
             Indices.map(
                 pieces.size(),
                 at ->
@@ -166,6 +183,14 @@ public record OutputWork(ReadingSummary reading, Wanted wanted, ColumnType times
         .model()
         .filter(model -> output.summary().succeeded() > 0)
         .ifPresent(model -> output.documents().put(JobOutput.MODEL, model::writeTo));
+    if (result.outputs().paths() > 0
+        && !keys.isEmpty()
+        && wanted.has(JobOutput.PATHS)
+        && output.summary().succeeded() > 0) {
+      output
+          .tables()
+          .put(JobOutput.PATHS, ForecastTables.paths(result.forecasts(), result.pathsByStep()));
+    }
     return output;
   }
 

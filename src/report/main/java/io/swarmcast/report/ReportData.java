@@ -85,8 +85,10 @@ record ReportData(
               Encoding.MAX_PLOTS, alsoPlotted));
     }
     notes.addAll(ForecastSummary.failures(summary.errors()));
-    if (outputs.cumulative()) {
-      notes.add("The plot of each series shows single steps; the files hold the running totals.");
+    if (outputs.cumulative() || outputs.periods() != null) {
+      notes.add(
+          "The plot of each series shows single steps; the files hold the "
+              + (outputs.cumulative() ? "running totals." : "totals."));
     }
     return notes;
   }

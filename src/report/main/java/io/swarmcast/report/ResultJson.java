@@ -15,7 +15,6 @@ import io.swarmcast.core.Content;
 import io.swarmcast.core.Decimals;
 import io.swarmcast.core.Gzip;
 import io.swarmcast.hierarchy.Hierarchy;
-import io.swarmcast.interval.DistributionColumns;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.job.Concern;
 import io.swarmcast.job.Evaluation;
@@ -67,9 +66,7 @@ public final class ResultJson {
    */
   public static ObjectNode series(Forecast forecast, Outputs asked, Outputs read) {
     ObjectNode series = identity(forecast.id(), forecast.keys()).putPOJO("ds", forecast.times());
-    new DistributionColumns(asked)
-        .byName(forecast.distribution(), read)
-        .forEach((name, column) -> putNumbers(series, name, column));
+    forecast.columns(asked, read).forEach((name, column) -> putNumbers(series, name, column));
     if (forecast.isExplained()) {
       putNumbers(series, "baseline", forecast.baseline());
       ObjectNode effects = series.putObject("effects");

@@ -101,13 +101,14 @@ final class SeriesPlots {
 
   Drawn of(Forecast forecast) {
     Series series = forecast.history();
-    Distribution steps =
-        new Distribution(
-            forecast.distribution().prediction(), forecast.distribution().calibration(), false);
+    Distribution steps = forecast.distribution().summed(null);
     int emptyEnd = series.length() - Vectors.withoutEmptyEnd(series.values()).length;
     Line line = line(steps.forecast(), bands(steps), "", forecast.summary(), emptyEnd);
     return plot(
-        series, series.length(), List.of(line), forecast.isExplained() ? effects(forecast) : null);
+        series,
+        series.length(),
+        List.of(line),
+        forecast.isExplained() && forecast.periods() == null ? effects(forecast) : null);
   }
 
   /**

@@ -22,6 +22,8 @@ public record Wanted(Set<String> files, boolean early, @Nullable StagedParts par
                       JobOutput.FORECAST,
                       Cutoffs.TABLE,
                       JobOutput.EXPLANATION,
+                      JobOutput.PATHS,
+                      JobOutput.WORKBOOK,
                       JobOutput.REPORT,
                       JobOutput.MODEL,
                       JobOutput.JSON))

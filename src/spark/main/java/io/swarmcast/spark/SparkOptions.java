@@ -27,7 +27,7 @@ final class SparkOptions {
       List.of(
           JobSettings.HIERARCHY,
           JobSettings.KEEP_MODEL,
-          JobSettings.EXPLAIN,
+          JobSettings.EXPLAIN, JobSettings.PATHS, JobSettings.WORKBOOK,
           JobSettings.TIME_LIMIT,
           InputSettings.AGGREGATE);
 

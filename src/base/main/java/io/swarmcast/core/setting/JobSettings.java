@@ -49,6 +49,26 @@ public final class JobSettings {
       Setting.of("cumulative", SWITCH, "false")
           .withHelp("Every column is of the running total from the first step.")
           .withFlag("", FORECAST, Flag.Command.PREDICT, EVALUATE, Flag.Command.TRACK);
+  public static final Setting<Optional<String>> PERIODS =
+      Setting.of("periods", oneOf("weekly", "monthly", "quarterly").or("none"), "none")
+          .withHelp("Every column is of the total over such periods: weekly, monthly or quarterly.")
+          .withFlag("PERIOD", FORECAST, Flag.Command.PREDICT);
+
+  public static final Setting<Boolean> PATHS =
+      Setting.of("paths", SWITCH, "false")
+          .withHelp("Also draws sample paths.")
+          .withFlag(Flag.forFile("paths"));
+
+  public static final Setting<Integer> PATH_COUNT =
+      Setting.of("path-count", whole(1, 10_000), "200")
+          .withHelp("How many sample paths each series gets.")
+          .withFlag("N", FORECAST, Flag.Command.PREDICT);
+
+  public static final Setting<Boolean> WORKBOOK =
+      Setting.of("workbook", SWITCH, "false")
+          .withHelp("Also lays the forecast out as a workbook for people.")
+          .withFlag(Flag.forFile("workbook"));
+
   public static final Setting<Optional<String>> HIERARCHY =
       Setting.of("hierarchy", TEXT.or("none"), "none")
           .withHelp(

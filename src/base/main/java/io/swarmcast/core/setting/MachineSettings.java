@@ -95,6 +95,11 @@ public final class MachineSettings {
       Setting.of("service.max-queued-each", whole(1, 1_000_000).or("auto"), "auto")
           .withHelp(
               "Once there are named tokens, those of them that one caller may have; auto is half.");
+  public static final Setting<Integer> SERVICE_KEPT_MEGABYTES =
+      Setting.of("service.kept-megabytes", whole(0, 2_000), "32")
+          .withHelp(
+              "A forecast's data up to this size stays with its results, so that the job can be kept as a dataset.");
+
   public static final Setting<Integer> SERVICE_MAX_DATASETS =
       Setting.of("service.max-datasets", whole(0, 100_000), "1000")
           .withHelp("The datasets that it keeps.");

@@ -34,7 +34,8 @@ public sealed interface Fact {
     WANDERING_LEVEL,
     LEANS_ON_PEERS,
     DATE_EFFECTS,
-    COVARIATES_IGNORED
+    COVARIATES_IGNORED,
+    PARTS_CHANGE
   }
 
   /** What a {@link Size} counts. */
@@ -77,6 +78,24 @@ public sealed interface Fact {
 
   /** Something in the history that was treated. */
   record Treated(Finding finding) implements Fact {}
+
+  /** What the planner's lifecycle has made of a forecast. */
+  sealed interface OfLifecycle extends Fact {}
+
+  /** A new item has the shape and the effects of this series. */
+  record BorrowsFrom(String id) implements OfLifecycle {}
+
+  /** A new item has those of so many peers. */
+  record BorrowsFromPeers(int count) implements OfLifecycle {}
+
+  /** It continues this series' history. */
+  record Succeeds(String id) implements OfLifecycle {}
+
+  /** It is zero before this time. */
+  record Starts(String time) implements OfLifecycle {}
+
+  /** It is zero after this time. */
+  record Ends(String time) implements OfLifecycle {}
 
   /** From a saved model, which keeps its facts in words. */
   record Recorded(String words) implements Fact {}

@@ -20,7 +20,6 @@ import io.swarmcast.io.location.Unreadable;
 import io.swarmcast.io.read.assembly.PartsReader;
 import io.swarmcast.io.read.assembly.TableReader;
 import io.swarmcast.io.read.body.Contents;
-import io.swarmcast.io.read.body.Grid;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.body.Table;
 import io.swarmcast.io.read.cell.ColumnNames;
@@ -38,6 +37,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,12 +51,18 @@ public final class SeriesReader {
 
   private final @Nullable SideFile future;
   private final @Nullable SideFile events;
+  private final Set<String> newItems;
 
   public SeriesReader(Settings settings) {
-    this(ReadOptions.from(settings), null, null);
+    this(ReadOptions.from(settings), null, null, Set.of());
   }
 
-  private SeriesReader(ReadOptions options, @Nullable SideFile future, @Nullable SideFile events) {
+  private SeriesReader(
+      ReadOptions options,
+      @Nullable SideFile future,
+      @Nullable SideFile events,
+      Set<String> newItems) {
+    this.newItems = newItems;
     this.options = options;
     this.future = future;
     this.events = events;
@@ -77,7 +83,15 @@ public final class SeriesReader {
 
   @Internal
   public SeriesReader with(@Nullable SideFile futureFile, @Nullable SideFile eventsFile) {
-    return new SeriesReader(options, futureFile, eventsFile);
+    return new SeriesReader(options, futureFile, eventsFile, newItems);
+  }
+
+  /**
+   * A reader that gives each of these ids a series without values, if only the file of the future
+   * has rows for it.
+   */
+  public SeriesReader withNewItems(Set<String> ids) {
+    return new SeriesReader(options, future, events, Set.copyOf(ids));
   }
 
   /**
@@ -135,7 +149,9 @@ public final class SeriesReader {
         options.aggregate() != null
             || future != null
             || events != null
-            || settings.get(JobSettings.HIERARCHY).isPresent();
+            || settings.get(JobSettings.HIERARCHY).isPresent()
+            || settings.get(JobSettings.WORKBOOK)
+            || settings.get(JobSettings.PERIODS).isPresent();
     return needsAllRows || locations.size() != 1
         ? Optional.empty()
         : Listing.ofLarge(
@@ -316,16 +332,9 @@ public final class SeriesReader {
 
   private TableReader tables() {
     return new TableReader(
-        options, future == null ? null : table(future), events == null ? null : table(events));
-  }
-
-  private Table table(SideFile side) {
-    InputFile file = InputFile.ofSideTable(side.name(), side.bytes(), options);
-    Contents contents =
-        refusing(side.name(), () -> InputFormats.of(file).read(file, Grid.Filter.ALL, new Notes()));
-    if (contents instanceof Table table) {
-      return table;
-    }
-    throw file.refuse("this format has no columns. Give a table, such as CSV.");
+        options,
+        future == null ? null : future.table(options),
+        events == null ? null : events.table(options),
+        newItems);
   }
 }

@@ -14,7 +14,7 @@ public final class XlsxText {
 
   private XlsxText() {}
 
-  static String escaped(String text) {
+  public static String escaped(String text) {
     return UNSAFE
         .matcher(text)
         .replaceAll(found -> Text.format("_x%04X_", (int) found.group().charAt(0)));

@@ -6,6 +6,7 @@ import io.swarmcast.io.write.OutputTable;
 import io.swarmcast.series.Moment;
 import io.swarmcast.track.SeriesException;
 import io.swarmcast.track.Tracking;
+import io.swarmcast.track.ValueAdded;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,13 @@ public final class FollowTables {
 
   /** The names of the tables of tracking, which are known before it runs. */
   public static final List<String> OF_TRACKING =
-      List.of("summary.csv", BY_LEAD, "by-series.csv", "over-time.csv", "exceptions.csv");
+      List.of(
+          "summary.csv",
+          BY_LEAD,
+          "by-series.csv",
+          "over-time.csv",
+          "exceptions.csv",
+          "by-author.csv");
 
   private FollowTables() {}
 
@@ -47,7 +54,19 @@ public final class FollowTables {
             new DeclaredTable<>(tracking.exceptions()::stream)
                 .text("unique_id", SeriesException::id)
                 .number("units", SeriesException::units)
-                .text("reasons", one -> String.join("; ", one.reasons())));
+                .text("reasons", one -> String.join("; ", one.reasons())),
+            new DeclaredTable<>(tracking.byAuthor()::stream)
+                .text("author", ValueAdded::author)
+                .number("overrides", ValueAdded::overrides)
+                .number("helped", ValueAdded::helped)
+                .number("count", ValueAdded::count)
+                .number(
+                    "wape-without",
+                    one -> one.actual() > 0 ? 100 * one.errorWithout() / one.actual() : Double.NaN)
+                .number(
+                    "wape",
+                    one -> one.actual() > 0 ? 100 * one.errorWith() / one.actual() : Double.NaN)
+                .number("fva", ValueAdded::points));
     Map<String, OutputTable> named = new LinkedHashMap<>();
     OF_TRACKING.forEach(name -> named.put(name, tables.get(named.size())));
     return named;

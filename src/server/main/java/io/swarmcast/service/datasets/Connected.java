@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.swarmcast.core.Digests;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Text;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.location.ConnectionException;
 import io.swarmcast.io.location.Destination;
 import io.swarmcast.io.location.Location;
@@ -78,7 +79,12 @@ record Connected(Turn turn) {
       return;
     }
     String wanted =
-        Text.format("%d/%d/%s", published.version(), published.generation(), destination);
+        Text.format(
+            "%d/%d/%d/%s",
+            published.version(),
+            published.generation(),
+            dataset.row().overrideChanges(),
+            destination);
     if (state.delivered.equals(wanted)
         || attempt(
             DESTINATION,
@@ -96,7 +102,11 @@ record Connected(Turn turn) {
     turn.commit(writes -> {});
     Destination.write(
         location,
-        IssuedForecasts.of(dataset, List.of(), null, turn.tools().issues())
+        IssuedForecasts.current(
+                dataset,
+                List.of(),
+                Outputs.from(dataset.options().settings()),
+                turn.tools().plans())
             .table(location.isDatabase()));
   }
 

@@ -19,8 +19,10 @@ import io.swarmcast.live.Assembled;
 import io.swarmcast.live.DatasetOptions;
 import io.swarmcast.live.Followed;
 import io.swarmcast.live.Follower;
+import io.swarmcast.live.Issue;
 import io.swarmcast.live.Layout;
 import io.swarmcast.live.Observation;
+import io.swarmcast.live.Outlook;
 import io.swarmcast.live.Span;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.SeriesRows;
@@ -45,7 +47,7 @@ import org.jspecify.annotations.Nullable;
  * What clients can ask of a dataset. Where a list of ids is empty, the answer is for all series.
  */
 public record DatasetResults(
-    Histories histories, IssueStore issues, ModelCache models, Settings settings) {
+    Histories histories, IssueStore issues, Plans plans, ModelCache models, Settings settings) {
   /** A row of the history. */
   private record Row(String id, Object time, Observation observation) {}
 
@@ -81,8 +83,20 @@ public record DatasetResults(
     };
   }
 
-  public IssuedForecasts forecast(Dataset dataset, List<String> ids, @Nullable Long version) {
-    return IssuedForecasts.of(dataset, ids, version, issues);
+  /**
+   * {@code periods} overrules the dataset's own. An earlier version has its steps as they were
+   * issued.
+   */
+  public IssuedForecasts forecast(
+      Dataset dataset, List<String> ids, @Nullable Long version, Optional<String> periods) {
+    if (version == null) {
+      return IssuedForecasts.current(dataset, ids, dataset.outputsBy(periods), plans);
+    }
+    if (periods.filter(name -> !name.equals("none")).isPresent()) {
+      throw new RefusedException(
+          "only the current forecast can be had by periods. Leave version or periods out.");
+    }
+    return IssuedForecasts.at(dataset, ids, version, issues);
   }
 
   /** Scores the forecasts that are kept against the history as it now stands. */
@@ -91,6 +105,9 @@ public record DatasetResults(
     Tracker tracker = new Tracker(options.settings());
     if (dataset.keeping().published != null) {
       long version = dataset.row().version();
+      Map<String, List<StoredOverride>> overrides =
+          plans.stored(dataset, ids).stream()
+              .collect(Collectors.groupingBy(StoredOverride::series));
       Stream<Series> actuals =
           options.isHierarchy()
               ? requireNonNull(
@@ -106,6 +123,9 @@ public record DatasetResults(
       actuals.forEachOrdered(
           actual -> {
             Abandoned.check();
+            overrides
+                .getOrDefault(actual.id(), List.of())
+                .forEach(one -> tracker.add(one.valueAdded(actual)));
             tracker.add(
                 actual,
                 issues.allForecasts(dataset.id(), actual.id()).stream()
@@ -177,7 +197,8 @@ public record DatasetResults(
    * The current forecast as it would be with these rows in the dataset. Without ids, it is of the
    * series that they name.
    */
-  public IssuedForecasts whatIf(Dataset dataset, RowBatch given, List<String> ids) {
+  public IssuedForecasts whatIf(
+      Dataset dataset, RowBatch given, List<String> ids, Optional<String> periods) {
     DatasetOptions options = dataset.options();
     Keeping keeping = dataset.keeping();
     RowBatch batch =
@@ -201,14 +222,13 @@ public record DatasetResults(
             });
     Arrival plan = Arrival.of(batch, dataset.layout(), options, spans::get);
     List<String> wanted =
-        options.isHierarchy()
+        options.isWhole()
             ? histories.allIds(dataset.id())
             : ids.isEmpty() ? List.copyOf(plan.rows().keySet()) : ids;
     NamedModels.checkCount(wanted.size(), "Pick some with id=", settings);
     Map<String, Followed> states =
         Update.statesOf(
-            issues.followed(
-                dataset.id(), options.isHierarchy() ? issues.ids(dataset.id()) : wanted));
+            issues.followed(dataset.id(), options.isWhole() ? issues.ids(dataset.id()) : wanted));
     List<Follower.Change> changes =
         histories
             .at(dataset.id(), wanted, keeping.forecastVersion())
@@ -224,18 +244,21 @@ public record DatasetResults(
                       new long[0]);
                 })
             .toList();
-    Outputs asked = Outputs.from(options.settings());
+    Outputs bySteps = Outputs.from(options.bySteps());
+    Outputs asked = dataset.outputsBy(periods);
+    Follower follower = new Follower(options, modelOf(dataset), states);
+    List<Issue> made = follower.issue(changes);
+    CurrentPlan planned = plans.on(dataset, Outlook.ofAll(made, follower));
     List<ObjectNode> series =
-        new Follower(options, modelOf(dataset), states)
-            .issue(changes).stream()
-                .filter(issue -> ids.isEmpty() || ids.contains(issue.id()))
-                .map(
-                    issue ->
-                        Packing.unpack(
-                            Packing.pack(
-                                issue.json(asked).put("version", keeping.forecastVersion())),
-                            ObjectNode.class))
-                .toList();
+        made.stream()
+            .filter(issue -> ids.isEmpty() || ids.contains(issue.id()))
+            .map(
+                issue ->
+                    Packing.unpack(
+                        Packing.pack(issue.json(bySteps).put("version", keeping.forecastVersion())),
+                        ObjectNode.class))
+            .map(own -> planned.json(own, asked))
+            .toList();
     return new IssuedForecasts(
         dataset,
         keeping.forecastVersion(),

@@ -36,6 +36,7 @@ final class DatasetStatus {
             .put("forecastVersion", keeping.forecastVersion())
             .put("forecastAt", published == null ? null : time(published.at()))
             .put("upToDate", row.touches() == row.touchesSeen() && !refitting)
+            .put("overridesVersion", row.overrideChanges())
             .put("series", row.series())
             .put(
                 "frequency",
@@ -46,6 +47,7 @@ final class DatasetStatus {
             .put("method", stored.job().methods().get(0))
             .put("refit", dataset.definition().refit())
             .putPOJO("options", options)
+            .put("lifecycleRows", dataset.options().spec().planning().lifecycle().size())
             .put("refitting", refitting)
             .putPOJO("runningRefit", keeping.running == null ? null : fit(keeping.running))
             .putPOJO("lastRefit", published == null ? null : fit(published.fit()))
@@ -95,6 +97,7 @@ final class DatasetStatus {
       warnings.add(
           "Too few times have come to tell the frequency, so there is no forecast yet. Send more, or give the dataset its frequency.");
     }
+    dataset.keeping().lifecycleNotes.stream().limit(PROBLEMS_NAMED).forEach(warnings::add);
     List<IssueStore.Problem> problems = issues.problems(dataset.id(), PROBLEMS_NAMED);
     problems.forEach(
         one -> warnings.add(Text.format("Series %s: %s.", Text.quote(one.id()), one.reason())));

@@ -1,5 +1,6 @@
 package io.swarmcast.service.datasets;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.swarmcast.core.Digests;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
@@ -8,11 +9,15 @@ import io.swarmcast.core.setting.InputSettings;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.Setting;
 import io.swarmcast.core.setting.ValueType;
+import io.swarmcast.io.read.PlanningReader;
+import io.swarmcast.io.read.SideFile;
 import io.swarmcast.job.AnomalyRequest;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.live.DatasetOptions;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.Events;
+import io.swarmcast.series.Lifecycle;
+import io.swarmcast.series.Planning;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.service.jobs.JobDocument;
 import io.swarmcast.service.jobs.Json;
@@ -56,6 +61,10 @@ record Definition(
           JobSettings.LEVEL,
           JobSettings.QUANTILES,
           JobSettings.CUMULATIVE,
+          JobSettings.PERIODS,
+          JobSettings.PATHS,
+          JobSettings.PATH_COUNT,
+          JobSettings.WORKBOOK,
           JobSettings.EXPLAIN,
           JobSettings.KEEP_MODEL);
 
@@ -65,7 +74,9 @@ record Definition(
 
   static Definition of(StoredDefinition stored, Settings machine) {
     Map<String, String> own = stored.own();
-    JobSpec spec = stored.job().restore(machine, null);
+    JobSpec plain = stored.job().restore(machine, null);
+    JobSpec spec =
+        plain.with(new Planning(lifecycleOf(stored.lifecycle(), plain.settings()), null, true));
     ZoneId zone = Schedule.zoneOf(own.getOrDefault("zone", "UTC"));
     String refit = own.getOrDefault("refit", AUTO);
     if (own.containsKey("poll") && stored.job().source() == null) {
@@ -102,8 +113,34 @@ record Definition(
         option(own, "retention", ValueType.DURATION.or("forever"))
             .map(given -> given.orElse(FOREVER))
             .orElse(null),
-        digest(spec.horizon(), spec.methods(), training, eventNames),
-        digest(spec.horizon(), stored.job().settings(), String.valueOf(stored.events())));
+        digest(
+            spec.horizon(),
+            spec.methods(),
+            training,
+            eventNames,
+            spec.planning().lifecycle().stream()
+                .filter(row -> row.replaces() != null)
+                .map(row -> List.of(row.id(), String.valueOf(row.replaces()), row.share()))
+                .toList()),
+        digest(
+            spec.horizon(),
+            stored.job().settings(),
+            String.valueOf(stored.events()),
+            String.valueOf(stored.lifecycle())));
+  }
+
+  /** What is wrong with it whatever the series are is refused. */
+  private static List<Lifecycle> lifecycleOf(@Nullable JsonNode rows, Settings settings) {
+    if (rows == null) {
+      return List.of();
+    }
+    List<Lifecycle> all =
+        new PlanningReader(settings)
+            .read(new SideFile("the lifecycle", Json.bytes(rows)), null, Map.of())
+            .lifecycle();
+    Map<String, Lifecycle> byId = Lifecycle.byId(all);
+    all.forEach(row -> Lifecycle.checkNoCircle(row, byId));
+    return all;
   }
 
   private static <T> Optional<T> option(Map<String, String> own, String name, ValueType<T> type) {

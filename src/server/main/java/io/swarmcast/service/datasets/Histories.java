@@ -67,7 +67,8 @@ public record Histories(Datasets datasets, ObservationStore store) implements Da
         seriesAt(
             dataset,
             snapshot.version(),
-            new DatasetOptions(spec, now.events(), now.alertLevel(), now.maxGap()));
+            new DatasetOptions(
+                spec.with(now.spec().planning()), now.events(), now.alertLevel(), now.maxGap()));
     return new Reading(
         snapshot.name(),
         series,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Content;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.io.write.DeclaredTable;
 import io.swarmcast.io.write.OutputTable;
 import io.swarmcast.job.SeriesFailure;
@@ -22,11 +23,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A dataset's forecasts at one version, as a job's result is given.
@@ -38,13 +39,38 @@ public record IssuedForecasts(
   private record Step(ObjectNode series, int step) {}
 
   /**
-   * Of some series, or with no ids of all; the current ones unless an earlier {@code version} is
-   * given. It must have some.
+   * Of some series, or with no ids of all: with the overrides that stand now, and by the periods
+   * that are {@code asked} for. It must have some.
    */
-  static IssuedForecasts of(
-      Dataset dataset, List<String> ids, @Nullable Long version, IssueStore issues) {
+  static IssuedForecasts current(Dataset dataset, List<String> ids, Outputs asked, Plans plans) {
+    boolean asStored = dataset.row().overrideChanges() == 0 && asked.periods() == null;
+    return of(
+        dataset,
+        ids,
+        dataset.keeping().forecastVersion(),
+        plans.issues(),
+        stored -> {
+          if (asStored) {
+            return stored.stream();
+          }
+          CurrentPlan plan =
+              plans.of(dataset, stored.stream().map(one -> one.path("id").asText()).toList());
+          return stored.stream().map(one -> plan.json(one, asked));
+        });
+  }
+
+  /** As they were issued at a version. */
+  static IssuedForecasts at(Dataset dataset, List<String> ids, long version, IssueStore issues) {
+    return of(dataset, ids, version, issues, List::stream);
+  }
+
+  private static IssuedForecasts of(
+      Dataset dataset,
+      List<String> ids,
+      long upTo,
+      IssueStore issues,
+      Function<List<ObjectNode>, Stream<ObjectNode>> view) {
     Keeping.Published published = requireNonNull(dataset.keeping().published);
-    long upTo = version == null ? published.version() : version;
     List<String> all = ids.isEmpty() ? issues.ids(dataset.id()) : ids;
     return new IssuedForecasts(
         dataset,
@@ -54,13 +80,15 @@ public record IssuedForecasts(
             Indices.chunks(all, Histories.CHUNK)
                 .flatMap(
                     chunk ->
-                        issues
-                            .forecasts(dataset.id(), chunk, upTo, published.generation())
-                            .stream())
-                .map(body -> Packing.unpack(body, ObjectNode.class)));
+                        view.apply(
+                            issues
+                                .forecasts(dataset.id(), chunk, upTo, published.generation())
+                                .stream()
+                                .map(body -> Packing.unpack(body, ObjectNode.class))
+                                .toList())));
   }
 
-  private static boolean isForecast(ObjectNode series) {
+  static boolean isForecast(ObjectNode series) {
     return !series.has("error");
   }
 
@@ -146,9 +174,8 @@ public record IssuedForecasts(
                 "ds",
                 row -> FollowTables.time(row.series.path("ds").path(row.step).asText()),
                 sample);
-    first
-        .map(IssuedForecasts::columnsOf)
-        .orElse(List.of("forecast"))
+    first.map(IssuedForecasts::columnsOf).orElse(List.of("forecast")).stream()
+        .filter(name -> !name.equals(IssuedForecast.STATISTICAL))
         .forEach(
             name ->
                 table.number(
@@ -159,6 +186,19 @@ public record IssuedForecasts(
                 .fieldNames()
                 .forEachRemaining(
                     key -> table.text(key, row -> row.series.path("keys").path(key).asText())));
+    // A database's table keeps the columns that it was made with.
+    if (dataset.row().overrideChanges() > 0 && !withCutoff) {
+      table.number(
+          IssuedForecast.STATISTICAL,
+          row ->
+              row.series
+                  .path(
+                      row.series.has(IssuedForecast.STATISTICAL)
+                          ? IssuedForecast.STATISTICAL
+                          : "forecast")
+                  .path(row.step)
+                  .asDouble(Double.NaN));
+    }
     return withCutoff
         ? table.time("cutoff", row -> FollowTables.time(row.series.path("cutoff").asText()), sample)
         : table;

@@ -74,6 +74,7 @@ public final class Keepers implements AutoCloseable {
             service.histories(),
             store,
             service.issues(),
+            service.plans(),
             service.models(),
             service.jobs(),
             service.intake(),

@@ -2,6 +2,7 @@ package io.swarmcast.service.datasets;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import io.swarmcast.live.Wear;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,12 @@ final class Keeping {
    * update.
    */
   SortedMap<String, String> errors = new TreeMap<>();
+
+  /** Why rows of the lifecycle are left out at present. */
+  List<String> lifecycleNotes = List.of();
+
+  /** The changes to overrides that have been announced. */
+  long overridesSeen;
 
   long expiredAt;
 

@@ -2,10 +2,15 @@ package io.swarmcast.service.datasets;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import io.swarmcast.core.SizedBytes;
+import io.swarmcast.interval.Calibration;
+import io.swarmcast.interval.MixedCalibration;
+import io.swarmcast.interval.SignedCalibration;
 import io.swarmcast.live.Observation;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
@@ -24,7 +29,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Packing {
   private static final ObjectMapper CBOR =
-      CBORMapper.builder().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
+      CBORMapper.builder()
+          .addMixIn(Calibration.class, Named.class)
+          .registerSubtypes(
+              new NamedType(MixedCalibration.class, "mixed"),
+              new NamedType(SignedCalibration.class, "signed"))
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .build();
+
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+  private interface Named {}
 
   private Packing() {}
 

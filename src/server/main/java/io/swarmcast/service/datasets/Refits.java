@@ -164,13 +164,11 @@ record Refits(Turn turn) {
   private boolean start(String reason, long version) {
     Dataset dataset = turn.dataset();
     Keeping state = turn.state();
-    JobSpec given = dataset.options().spec();
     JobSpec spec =
-        new JobSpec(
-            given.kind(),
-            given.horizon(),
-            given.methods(),
-            given.settings().with(JobSettings.KEEP_MODEL, true));
+        dataset
+            .options()
+            .spec()
+            .with(dataset.options().bySteps().with(JobSettings.KEEP_MODEL, true));
     String key = dataset.definition().trainingKey();
     StoredSpec.Snapshot snapshot = new StoredSpec.Snapshot(dataset.id(), dataset.name(), version);
     Admission admission;
@@ -182,6 +180,7 @@ record Refits(Turn turn) {
                   Text.format("dataset:%s/%d/%s", dataset.id(), state.refitsStarted, key),
                   spec,
                   snapshot,
+                  dataset.definition().stored().lifecycle(),
                   () -> turn.tools().histories().read(snapshot, spec));
     } catch (RefusedException e) {
       fail(version, key, FailureMessages.of(e));

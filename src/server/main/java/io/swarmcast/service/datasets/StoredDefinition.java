@@ -21,10 +21,14 @@ import org.jspecify.annotations.Nullable;
  * change no dataset.
  *
  * @param own the options that only a dataset has, where they were given
- * @param events as in a job's JSON
+ * @param events as in a job's JSON, and so is the {@code lifecycle}
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-record StoredDefinition(StoredSpec job, Map<String, String> own, @Nullable JsonNode events) {
+record StoredDefinition(
+    StoredSpec job,
+    Map<String, String> own,
+    @Nullable JsonNode events,
+    @Nullable JsonNode lifecycle) {
   private static final List<String> OWN =
       List.of("refit", "zone", "poll", "retention", "alert-level", "max-gap");
   private static final int MAX_BYTES = 1 << 20;
@@ -47,7 +51,8 @@ record StoredDefinition(StoredSpec job, Map<String, String> own, @Nullable JsonN
     options.checkConnections(connections);
     Optional.ofNullable(options.source()).ifPresent(connections::source);
     StoredDefinition stored =
-        new StoredDefinition(StoredSpec.of(spec, options), own, document.events());
+        new StoredDefinition(
+            StoredSpec.of(spec, options), own, document.events(), document.lifecycle());
     var unused = Definition.of(stored, base);
     return stored;
   }

@@ -1,6 +1,8 @@
 package io.swarmcast.service.datasets;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Text;
+import io.swarmcast.interval.Outputs;
 import io.swarmcast.service.jobs.JobService;
 import io.swarmcast.service.jobs.Json;
 import io.swarmcast.service.models.ModelCache;
@@ -8,6 +10,7 @@ import io.swarmcast.service.store.IssueStore;
 import io.swarmcast.service.store.KeepingStore;
 import io.swarmcast.service.store.KeptWrites;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
@@ -25,6 +28,7 @@ final class Turn {
       Histories histories,
       KeepingStore keeping,
       IssueStore issues,
+      Plans plans,
       ModelCache models,
       JobService jobs,
       Intake intake,
@@ -65,6 +69,7 @@ final class Turn {
     refits.settle();
     new Update(this).run();
     refits.startIfDue();
+    announceOverrides();
     new Connected(this).writeDestination();
     expire();
     state.errors.remove(Keeping.UPDATE);
@@ -87,6 +92,46 @@ final class Turn {
     refits.settle();
     refits.startIfDue();
     commit(writes -> {});
+  }
+
+  /**
+   * Tells of each override that has changed, and sends the forecasts that it concerns to Kafka
+   * again.
+   */
+  private void announceOverrides() {
+    Keeping state = state();
+    if (state.overridesSeen == dataset.row().overrideChanges()) {
+      return;
+    }
+    List<StoredOverride> changed =
+        tools.plans.overrides().changedAfter(dataset.id(), state.overridesSeen).stream()
+            .map(StoredOverride::read)
+            .toList();
+    List<String> ids =
+        dataset.options().addsUp()
+            ? List.of()
+            : changed.stream().map(StoredOverride::series).distinct().toList();
+    List<ObjectNode> forecasts =
+        !tools.toKafka || state.published == null || changed.isEmpty()
+            ? List.of()
+            : IssuedForecasts.current(
+                    dataset, ids, Outputs.from(dataset.options().bySteps()), tools.plans)
+                .series()
+                .get()
+                .toList();
+    state.overridesSeen = dataset.row().overrideChanges();
+    Announcer announcer = announcer();
+    commit(
+        writes -> {
+          changed.forEach(
+              one ->
+                  announcer.announce(
+                      announcer
+                          .event("override", state.forecastVersion())
+                          .set("override", one.json()),
+                      writes));
+          announcer.forecasts(forecasts, state.forecastVersion(), writes);
+        });
   }
 
   private void expire() {
@@ -112,6 +157,11 @@ final class Turn {
                           now - retention.toMillis(),
                           now - Math.min(retention.toMillis(), EVENTS_KEPT.toMillis()),
                           Math.min(needed, asked))));
+      if (dataset.row().overrideChanges() > 0) {
+        commit(
+            writes ->
+                writes.expireOverrides(now - retention.toMillis(), dataset.layout().latest()));
+      }
       state.expiredAt = now;
     }
     comeBackAt(state.expiredAt + period);

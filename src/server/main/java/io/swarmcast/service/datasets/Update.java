@@ -11,15 +11,19 @@ import io.swarmcast.live.DatasetOptions;
 import io.swarmcast.live.Followed;
 import io.swarmcast.live.Follower;
 import io.swarmcast.live.Issue;
+import io.swarmcast.live.Outlook;
 import io.swarmcast.service.store.IssueStore;
 import io.swarmcast.service.store.ObservationStore;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -70,7 +74,7 @@ final class Update {
             .get(fit.job())
             .orElseThrow(() -> new CancellationException("the dataset's model was replaced"));
     ObservationStore store = turn.tools().histories().store();
-    boolean whole = dataset.options().isHierarchy();
+    boolean whole = dataset.options().isWhole();
     List<ObservationStore.SeriesRow> series =
         whole || state.isReissuing()
             ? store.allSeries(dataset.id())
@@ -94,13 +98,10 @@ final class Update {
     IssueStore issues = turn.tools().issues();
     DatasetOptions options = dataset.options();
     Map<String, IssueStore.FollowedRow> known =
-        issues
-            .followed(dataset.id(), options.isHierarchy() ? issues.ids(dataset.id()) : ids)
-            .stream()
+        issues.followed(dataset.id(), options.isWhole() ? issues.ids(dataset.id()) : ids).stream()
             .collect(Collectors.toMap(IssueStore.FollowedRow::id, row -> row));
-    if (options.isHierarchy()) {
-      // Each arrival would take a forecast of all series, so a hierarchy follows its backlog as
-      // one.
+    if (options.isWhole()) {
+      // Each arrival would take a forecast of all series, so the backlog is followed as one.
       Follower follower = new Follower(options, model, statesOf(known.values()));
       List<Follower.Change> all =
           turn.tools()
@@ -185,7 +186,7 @@ final class Update {
       List<ObservationStore.SeriesRow> chunk,
       Keeping.@Nullable Fit fit,
       int count) {
-    Outputs asked = Outputs.from(dataset.options().settings());
+    Outputs asked = Outputs.from(dataset.options().bySteps());
     Map<String, Integer> places =
         chunk.stream()
             .collect(
@@ -193,10 +194,13 @@ final class Update {
                     ObservationStore.SeriesRow::id, ObservationStore.SeriesRow::place));
     Map<String, ObjectNode> forecasts = new LinkedHashMap<>();
     List<IssueStore.FollowedRow> rows = new ArrayList<>();
+    Map<String, Outlook> outlooks = new LinkedHashMap<>();
+    Map<String, Double> recentErrors = new HashMap<>();
     for (Outcome outcome : outcomes) {
+      outlooks.putAll(Outlook.ofAll(outcome.issues, outcome.follower));
+      state.lifecycleNotes = outcome.follower.notes();
       for (Issue issue : outcome.issues) {
-        int place =
-            dataset.options().isHierarchy() ? rows.size() : places.getOrDefault(issue.id(), 0);
+        int place = dataset.options().isWhole() ? rows.size() : places.getOrDefault(issue.id(), 0);
         rows.add(
             new IssueStore.FollowedRow(
                 issue.id(),
@@ -206,6 +210,7 @@ final class Update {
                 issue.problem(),
                 Packing.pack(outcome.follower.followed(issue.id()))));
         forecasts.put(issue.id(), issue.json(asked).put("version", version));
+        recentErrors.put(issue.id(), outcome.follower.followed(issue.id()).recentError());
       }
       state.wear =
           state.wear.after(
@@ -214,6 +219,22 @@ final class Update {
               requireNonNull(dataset.layout().calendar()));
       state.unservedAt = outcome.follower.metUnknownSeries() ? version : state.unservedAt;
     }
+    // They are stored as they are issued: with the overrides that stand now.
+    CurrentPlan plan = turn.tools().plans().on(dataset, outlooks);
+    forecasts.replaceAll((id, own) -> plan.json(own, asked));
+    List<IssueStore.OutlookRow> packed =
+        outlooks.entrySet().stream()
+            .map(
+                one ->
+                    new IssueStore.OutlookRow(
+                        one.getKey(),
+                        recentErrors.getOrDefault(one.getKey(), 0.0),
+                        Packing.pack(one.getValue())))
+            .toList();
+    List<String> gone =
+        !dataset.options().isWhole() && !state.isReissuing()
+            ? List.of()
+            : goneSince(forecasts.keySet(), fit != null);
     boolean reissued = state.isReissuing();
     if (fit != null) {
       state.published =
@@ -222,6 +243,8 @@ final class Update {
     Announcer announcer = turn.announcer();
     turn.commit(
         writes -> {
+          writes.forget(gone);
+          writes.replaceOutlooks(List.copyOf(forecasts.keySet()), packed);
           writes.issue(rows, id -> Packing.pack(requireNonNull(forecasts.get(id))));
           for (Outcome outcome : outcomes) {
             outcome
@@ -255,5 +278,21 @@ final class Update {
         .issued(
             rows.size(),
             outcomes.stream().mapToInt(outcome -> outcome.follower.alerts().size()).sum());
+  }
+
+  /**
+   * The ids that have a forecast from an earlier lifecycle, and are neither issued now nor among
+   * the dataset's series.
+   */
+  private List<String> goneSince(Set<String> issued, boolean isLastChunk) {
+    if (!isLastChunk) {
+      return List.of();
+    }
+    Set<String> gone = new LinkedHashSet<>(turn.tools().issues().ids(dataset.id()));
+    gone.removeAll(issued);
+    if (!gone.isEmpty()) {
+      turn.tools().histories().allIds(dataset.id()).forEach(gone::remove);
+    }
+    return List.copyOf(gone);
   }
 }

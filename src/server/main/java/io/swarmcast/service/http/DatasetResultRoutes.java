@@ -26,12 +26,21 @@ import java.util.TreeMap;
 
 /** The routes that give what a dataset holds and has found. None changes anything. */
 record DatasetResultRoutes(DatasetService service, MultipartForms forms) {
-  private static final String ID = "id";
+  static final String ID = "id";
+  static final String PERIODS = "periods";
   private static final String VERSION = "version";
 
   /** The names of the tables of tracking in JSON, by those of their files. */
   private static final Map<String, String> IN_JSON =
-      Map.of("by-lead.csv", "byLead", "by-series.csv", "bySeries", "over-time.csv", "overTime");
+      Map.of(
+          "by-lead.csv",
+          "byLead",
+          "by-series.csv",
+          "bySeries",
+          "over-time.csv",
+          "overTime",
+          "by-author.csv",
+          "byAuthor");
 
   List<Route> all() {
     return List.of(
@@ -45,7 +54,7 @@ record DatasetResultRoutes(DatasetService service, MultipartForms forms) {
             .in(Route.Lane.PREDICTIONS));
   }
 
-  private Dataset withForecast(Route.Call call) {
+  Dataset withForecast(Route.Call call) {
     Dataset dataset = DatasetRoutes.find(service, call);
     service
         .results()
@@ -57,7 +66,7 @@ record DatasetResultRoutes(DatasetService service, MultipartForms forms) {
     return dataset;
   }
 
-  private List<String> idsOf(Dataset dataset, Parameters parameters) {
+  List<String> idsOf(Dataset dataset, Parameters parameters) {
     List<String> ids = parameters.all(ID);
     service
         .results()
@@ -88,7 +97,7 @@ record DatasetResultRoutes(DatasetService service, MultipartForms forms) {
   }
 
   private HttpResponse forecast(Route.Call call) {
-    Parameters parameters = Parameters.only(call, ID, VERSION, Replies.FORMAT);
+    Parameters parameters = Parameters.only(call, ID, VERSION, PERIODS, Replies.FORMAT);
     Dataset dataset = withForecast(call);
     return reply(
         call,
@@ -98,7 +107,8 @@ record DatasetResultRoutes(DatasetService service, MultipartForms forms) {
             .forecast(
                 dataset,
                 idsOf(dataset, parameters),
-                versionOf(dataset, parameters, true).orElse(null)));
+                versionOf(dataset, parameters, true).orElse(null),
+                parameters.text(PERIODS)));
   }
 
   /** A table has no room for the version and the warnings, so headers tell of them. */
@@ -120,17 +130,21 @@ record DatasetResultRoutes(DatasetService service, MultipartForms forms) {
   }
 
   private HttpResponse whatIf(Route.Call call) {
-    Parameters parameters = Parameters.withOptions(call, ID, Replies.FORMAT);
+    Parameters parameters = Parameters.withOptions(call, ID, PERIODS, Replies.FORMAT);
     Dataset dataset = withForecast(call);
     JobStore.Input files = forms.fileOf(call, true);
     RowBatch future =
         Intake.read(
             dataset,
-            requireNonNullElse(files.future(), files.body()),
+            requireNonNullElse(files.side(JobStore.Side.FUTURE), files.body()),
             "the future",
             parameters.options());
     return reply(
-        call, parameters, service.results().whatIf(dataset, future, idsOf(dataset, parameters)));
+        call,
+        parameters,
+        service
+            .results()
+            .whatIf(dataset, future, idsOf(dataset, parameters), parameters.text(PERIODS)));
   }
 
   private HttpResponse accuracy(Route.Call call) {

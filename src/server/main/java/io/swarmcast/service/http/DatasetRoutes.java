@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 
@@ -80,20 +81,21 @@ record DatasetRoutes(DatasetService service, EventStreams streams, MultipartForm
     Dataset dataset = find(service, call);
     RequestOptions options = Parameters.withOptions(call).options();
     JobStore.Input files = forms.fileOf(call, true);
-    if (files.events() != null || files.model() != null) {
+    if (!Set.of(JobStore.Side.FUTURE).containsAll(files.sides().keySet())) {
       throw new Refusal(
           400,
-          "observations are the parts data and future of a form. A dataset's events stand among its options.");
+          "observations are the parts data and future of a form. A dataset's events and lifecycle stand among its options, and its overrides have a route of their own.");
     }
     List<RowBatch> batches = new ArrayList<>();
-    if (files.body().length > 0 || files.future() == null) {
+    byte[] future = files.side(JobStore.Side.FUTURE);
+    if (files.body().length > 0 || future == null) {
       batches.add(Intake.read(dataset, files.body(), options.name("the upload"), options));
     }
-    if (files.future() != null) {
+    if (future != null) {
       batches.add(
           Intake.read(
               batches.isEmpty() ? dataset : dataset.after(batches.get(0)),
-              files.future(),
+              future,
               "the future",
               options));
     }

@@ -96,6 +96,7 @@ public final class HttpServer implements AutoCloseable {
             new JobRoutes(services.jobs(), events, forms).all(),
             new DatasetRoutes(services.datasets(), events, forms).all(),
             new DatasetResultRoutes(services.datasets(), forms).all(),
+            new PlanningRoutes(services.datasets(), forms).all(),
             new ModelRoutes(services.models(), forms).all(),
             new TokenRoutes(services.tokens()).all(),
             services.operations().routes(),

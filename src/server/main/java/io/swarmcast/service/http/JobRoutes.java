@@ -73,6 +73,10 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
   }
 
   private JobRow find(String id) {
+    return find(jobService, id);
+  }
+
+  static JobRow find(JobService jobService, String id) {
     JobRow job = jobService.find(id).orElse(null);
     if (job == null) {
       throw Refusal.of(

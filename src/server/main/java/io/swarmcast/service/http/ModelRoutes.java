@@ -74,7 +74,8 @@ record ModelRoutes(NamedModels models, MultipartForms forms) {
     models.store().named(name).ifPresent(old -> call.requireRightToRemove("model", old.author()));
     JobStore.Input files = forms.fileOf(call, true);
     boolean isNew =
-        models.put(name, requireNonNullElse(files.model(), files.body()), call.caller());
+        models.put(
+            name, requireNonNullElse(files.side(JobStore.Side.MODEL), files.body()), call.caller());
     return Route.json(NamedModels.describe(find(call))).withStatus(isNew ? 201 : 200);
   }
 

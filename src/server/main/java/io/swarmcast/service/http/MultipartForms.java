@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
 
 /**
  * Reads a form whose parts are the files of a job. Its body is in memory already, within the bounds
@@ -23,7 +24,8 @@ import java.util.concurrent.CompletionStage;
  */
 record MultipartForms(Materializer streams, Limits limits) {
   private static final String DATA = "data";
-  private static final List<String> SIDES = List.of("future", "events", "model");
+  private static final List<String> SIDES =
+      Stream.of(JobStore.Side.values()).map(JobStore.Side::title).toList();
 
   /** A file with no line break in so many bytes has most likely lost them. */
   private static final int LONGEST_LINE_BYTES = 100_000;
@@ -31,7 +33,7 @@ record MultipartForms(Materializer streams, Limits limits) {
   private static final int MAX_PARTS = 1_000;
   private static final int PIECE_BYTES = 1 << 14;
   private static final String FIX =
-      " Send the parts data, and optionally future and events, as with curl -F data=@FILE.";
+      " Send the parts data, and optionally future, events, lifecycle and overrides, as with curl -F data=@FILE.";
 
   private record FormPart(String name, String file, ByteString bytes) {}
 
@@ -56,7 +58,7 @@ record MultipartForms(Materializer streams, Limits limits) {
             Text.quote(start));
       }
     }
-    return new JobStore.Input(true, call.body().toArray(), null, null);
+    return new JobStore.Input(true, call.body().toArray(), Map.of());
   }
 
   /**
@@ -86,8 +88,7 @@ record MultipartForms(Materializer streams, Limits limits) {
     if (files.isEmpty() && !hasSource) {
       throw new Refusal(400, "the form has no part named data." + FIX);
     }
-    return new JobStore.Input(
-        true, joined(files), sides.get("future"), sides.get("events"), sides.get("model"));
+    return JobStore.Input.of(true, joined(files), sides::get);
   }
 
   private byte[] joined(List<FormPart> files) {

@@ -14,6 +14,7 @@ import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.Series;
+import io.swarmcast.service.store.JobStore;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,14 +29,15 @@ import org.jspecify.annotations.Nullable;
  * The JSON of a job: its options and its series. It is read as a stream, so a value costs only its
  * eight bytes.
  */
-public record JobDocument(RequestOptions options, List<Series> series) {
+public record JobDocument(
+    RequestOptions options, List<Series> series, Map<JobStore.Side, byte[]> sides) {
   private static final int MAX_LIST_LENGTH = 1_000;
   private static final List<String> SERIES_FIELDS =
       List.of("id", "start", "frequency", "values", "known", "past", "static");
 
   static JobDocument read(byte[] body, Settings limits) {
     try (JsonParser in = Json.MAPPER.createParser(body)) {
-      JobDocument job = new JobDocument(new RequestOptions(), new ArrayList<>());
+      JobDocument job = new JobDocument(new RequestOptions(), new ArrayList<>(), new HashMap<>());
       expect(
           in,
           in.nextToken() == JsonToken.START_OBJECT,
@@ -50,6 +52,8 @@ public record JobDocument(RequestOptions options, List<Series> series) {
           case "series" -> job.readAllSeries(in, limits.get(MachineSettings.LIMITS_SERIES));
           case "events" -> events = JsonCovariates.events(in);
           case "settings" -> job.readSettings(in, "");
+          case "lifecycle" -> job.sides.put(JobStore.Side.LIFECYCLE, Json.bytes(rows(in)));
+          case "overrides" -> job.sides.put(JobStore.Side.OVERRIDES, Json.bytes(rows(in)));
           default -> job.options.add(name, text(in));
         }
       }
@@ -61,6 +65,15 @@ public record JobDocument(RequestOptions options, List<Series> series) {
     }
   }
 
+  /** A table as a list of records, which is read later as a file of them would be. */
+  private static JsonNode rows(JsonParser in) throws IOException {
+    expect(
+        in,
+        in.currentToken() == JsonToken.START_ARRAY,
+        "a list of rows, such as [{\"unique_id\": \"a\", ...}]");
+    return in.readValueAsTree();
+  }
+
   public static RefusedException invalid(IOException failure) {
     return new RefusedException(
         "the JSON is not valid ("
@@ -69,26 +82,34 @@ public record JobDocument(RequestOptions options, List<Series> series) {
         failure);
   }
 
-  /** A job's options without its series, and its events as they were written. */
-  public record Options(RequestOptions options, @Nullable JsonNode events) {}
+  /** A job's options without its series, and its events and its lifecycle as they were written. */
+  public record Options(
+      RequestOptions options, @Nullable JsonNode events, @Nullable JsonNode lifecycle) {}
 
   /** For a dataset, which has some {@code more} options of its own. */
   public static Options readOptions(
       byte[] body, List<String> more, BiConsumer<String, String> found) {
     try (JsonParser in = Json.MAPPER.createParser(body)) {
-      JobDocument job = new JobDocument(new RequestOptions(), List.of());
+      JobDocument job = new JobDocument(new RequestOptions(), List.of(), Map.of());
       expect(
           in,
           in.nextToken() == JsonToken.START_OBJECT,
           "an object such as {\"horizon\": 14, \"level\": [80]}");
       JsonNode events = null;
+      JsonNode lifecycle = null;
       while (in.nextToken() != JsonToken.END_OBJECT) {
         String name = RequestOptions.nameOf(in.currentName());
         if (in.nextToken() == JsonToken.VALUE_NULL) {
           continue;
         }
         expect(in, !name.equals("series"), "only options, and send the series as observations");
-        if (name.equals("events")) {
+        expect(
+            in,
+            !name.equals("overrides"),
+            "only options, and send overrides to the dataset's /overrides");
+        if (name.equals("lifecycle")) {
+          lifecycle = rows(in);
+        } else if (name.equals("events")) {
           events = in.readValueAsTree();
         } else if (name.equals("settings")) {
           job.readSettings(in, "");
@@ -99,7 +120,7 @@ public record JobDocument(RequestOptions options, List<Series> series) {
         }
       }
       expect(in, in.nextToken() == null, "nothing after the options");
-      return new Options(job.options, events);
+      return new Options(job.options, events, lifecycle);
     } catch (IOException e) {
       throw invalid(e);
     }

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of jobs that have ended. They are stored gzipped, and those whose names start with a
@@ -35,6 +36,37 @@ import java.util.function.Supplier;
 public record JobFiles(JobStore jobs) {
   private static final String SUMMARY = ".verdict";
   private static final String ROWS_OF = ".rows/";
+
+  private static final String INPUT = ".input/";
+  private static final String DATA_FILE = INPUT + "data";
+  private static final String DATA_JSON = INPUT + "job";
+
+  /** The files that keep a job's input after its end. */
+  static Map<String, WholeFile.Bytes> filesOf(JobStore.Input input) {
+    Map<String, WholeFile.Bytes> files = new HashMap<>();
+    files.put(input.isFile() ? DATA_FILE : DATA_JSON, out -> out.write(input.body()));
+    input
+        .sides()
+        .forEach((side, bytes) -> files.put(INPUT + side.title(), out -> out.write(bytes)));
+    return files;
+  }
+
+  /** Empty if it was not kept. */
+  public Optional<JobStore.Input> input(JobRow job) {
+    byte[] file = bytesOf(job, DATA_FILE);
+    byte[] body = file != null ? file : bytesOf(job, DATA_JSON);
+    return Optional.ofNullable(body)
+        .map(data -> JobStore.Input.of(file != null, data, side -> bytesOf(job, INPUT + side)));
+  }
+
+  private byte @Nullable [] bytesOf(JobRow job, String name) {
+    Supplier<InputStream> file = stored(job, name).orElse(null);
+    try (InputStream in = file == null ? null : file.get()) {
+      return in == null ? null : in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** All that is to be stored, by name. */
   static Map<String, Supplier<InputStream>> pack(JobOutput output, Scratch scratch) {
@@ -58,6 +90,7 @@ public record JobFiles(JobStore jobs) {
                     content instanceof Gzip.Packed packed
                         ? packed::gzipped
                         : gzip(content::writeUtf8, scratch)));
+    output.binaries().forEach((name, bytes) -> files.put(name, gzip(bytes, scratch)));
     files.put(SUMMARY, gzip(out -> out.write(Json.bytes(output.summary())), scratch));
     return files;
   }
@@ -75,7 +108,7 @@ public record JobFiles(JobStore jobs) {
 
   /** True for a file that is made when it is asked for, which takes long. */
   public static boolean isConverted(String name) {
-    return !TableFormat.of(name).equals(CsvOutput.FORMAT);
+    return !name.equals(JobOutput.WORKBOOK) && !TableFormat.of(name).equals(CsvOutput.FORMAT);
   }
 
   /** A table can be had in any {@link TableFormat}, by that format's ending in place of CSV's. */

@@ -2,6 +2,7 @@ package io.swarmcast.service.jobs;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Abandoned;
 import io.swarmcast.core.FailureMessages;
@@ -77,7 +78,11 @@ public final class JobService {
 
   /** Stores the job that trains a dataset's next model, unless one has this key already. */
   public Admission submitRefit(
-      String key, JobSpec spec, StoredSpec.Snapshot dataset, Supplier<Reading> data) {
+      String key,
+      JobSpec spec,
+      StoredSpec.Snapshot dataset,
+      @Nullable JsonNode lifecycle,
+      Supplier<Reading> data) {
     String author = "dataset:" + dataset.name();
     return admit(
         key,
@@ -96,7 +101,12 @@ public final class JobService {
                   Json.text(StoredSpec.ofRefit(spec, dataset)),
                   reading.series().size(),
                   MemoryEstimate.of(spec, reading.series(), 0),
-                  JobStore.Input.ofJson(new byte[0]),
+                  new JobStore.Input(
+                      false,
+                      new byte[0],
+                      lifecycle == null
+                          ? Map.of()
+                          : Map.of(JobStore.Side.LIFECYCLE, Json.bytes(lifecycle))),
                   author),
               reading);
         });
@@ -233,7 +243,6 @@ public final class JobService {
   public ObjectNode status(JobRow job) {
     ObjectNode status = summary(job).setAll(files().summary(job));
     return status
-        .putPOJO("options", StoredSpec.of(job).options())
         .putPOJO("files", files().names(job))
         .set("search", StatusJson.liveOf(job, scheduler.runOf(job.id())).get("search"));
   }

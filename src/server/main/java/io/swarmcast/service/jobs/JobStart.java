@@ -1,6 +1,8 @@
 package io.swarmcast.service.jobs;
 
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.WholeFile;
+import io.swarmcast.core.setting.MachineSettings;
 import io.swarmcast.folder.FolderWork;
 import io.swarmcast.io.location.Listing;
 import io.swarmcast.io.location.StagedParts;
@@ -10,6 +12,7 @@ import io.swarmcast.report.Cutoffs;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.OutputWork;
 import io.swarmcast.report.Wanted;
+import io.swarmcast.series.Planning;
 import io.swarmcast.service.connections.Connections;
 import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
@@ -17,6 +20,7 @@ import io.swarmcast.service.store.StoreException;
 import io.swarmcast.task.Workflow;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Makes a stored job's work from what was stored of it. */
@@ -41,7 +45,22 @@ record JobStart(
                       stored.dataset() != null
                           ? datasets.read(stored.dataset(), spec)
                           : Submission.read(input, job.name(), spec.settings()));
-      return OutputWork.of(spec, reading, new Wanted(Wanted.ALL.files(), sendsMessages, null));
+      Planning given = Submission.planningOf(input, spec.settings(), reading.facts());
+      boolean isRefit = stored.dataset() != null;
+      boolean keepsInput =
+          !isRefit
+              && spec.kind() == JobSpec.Kind.FORECAST
+              && input.size() <= settings.get(MachineSettings.SERVICE_KEPT_MEGABYTES) * 1_000_000L;
+      Map<String, WholeFile.Bytes> kept = keepsInput ? JobFiles.filesOf(input) : Map.of();
+      return OutputWork.of(
+              spec.with(new Planning(given.lifecycle(), given.overrides(), isRefit)),
+              reading,
+              new Wanted(Wanted.ALL.files(), sendsMessages, null))
+          .map(
+              output -> {
+                output.binaries().putAll(output.summary().succeeded() > 0 ? kept : Map.of());
+                return output;
+              });
     }
     StagedParts parts = delivery.open(job).orElse(null);
     Set<String> files = new HashSet<>(Wanted.ALL.files());

@@ -52,6 +52,7 @@ final class StatusJson {
         .put("author", job.author())
         .put("horizon", spec.horizon())
         .putPOJO("methods", spec.methods())
+        .putPOJO("options", spec.options())
         .put("series", job.series())
         .put("progress", live.path("progress").asDouble(job.progress()))
         .put("stage", job.state().hasEnded() ? "ended" : stage)

@@ -7,6 +7,7 @@ import io.swarmcast.core.Digests;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.io.location.Listing;
+import io.swarmcast.io.read.PlanningReader;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.io.read.SideFile;
@@ -14,6 +15,7 @@ import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.JobWork;
 import io.swarmcast.job.MemoryEstimate;
 import io.swarmcast.job.SavedModel;
+import io.swarmcast.series.Planning;
 import io.swarmcast.series.Series;
 import io.swarmcast.service.connections.Connections;
 import io.swarmcast.service.store.JobStore;
@@ -21,7 +23,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,35 +45,59 @@ public record Submission(
   record Checked(JobStore.Arrival arrival, @Nullable Reading reading) {}
 
   String fingerprint() {
+    // A side that is absent adds nothing, so that the jobs of earlier releases keep their
+    // fingerprints.
+    Stream<byte[]> sides =
+        Stream.of(JobStore.Side.values())
+            .map(
+                side -> {
+                  byte[] bytes = input.side(side);
+                  return bytes == null
+                      ? new byte[0]
+                      : Digests.sha256(side.title().getBytes(UTF_8), bytes);
+                });
     return HexFormat.of()
         .formatHex(
             Digests.sha256(
-                query == null ? new byte[0] : query.canonical(),
-                input.body(),
-                marked("future", input.future()),
-                marked("events", input.events()),
-                marked("model", input.model())));
+                Stream.concat(
+                        Stream.of(query == null ? new byte[0] : query.canonical(), input.body()),
+                        sides)
+                    .toArray(byte[][]::new)));
   }
 
-  /**
-   * Nothing for a part that is absent, so that the jobs of earlier releases keep their
-   * fingerprints.
-   */
-  private static byte[] marked(String part, byte @Nullable [] bytes) {
-    return bytes == null ? new byte[0] : Digests.sha256(part.getBytes(UTF_8), bytes);
+  private static @Nullable SideFile sideOf(JobStore.Input input, JobStore.Side side) {
+    byte[] bytes = input.side(side);
+    return bytes == null ? null : new SideFile("the " + side.title(), bytes);
   }
 
   static SeriesReader readerOf(JobStore.Input input, Settings settings) {
+    SideFile future = sideOf(input, JobStore.Side.FUTURE);
     return new SeriesReader(settings)
-        .with(
-            input.future() == null ? null : new SideFile("the future", input.future()),
-            input.events() == null ? null : new SideFile("the events", input.events()));
+        .with(future, sideOf(input, JobStore.Side.EVENTS))
+        .withNewItems(
+            future == null
+                ? Set.of()
+                : new PlanningReader(settings).idsIn(sideOf(input, JobStore.Side.LIFECYCLE)));
+  }
+
+  /**
+   * The lifecycle and the overrides that came with the data, which was understood as the {@code
+   * facts} say.
+   */
+  public static Planning planningOf(
+      JobStore.Input input, Settings settings, Map<String, String> facts) {
+    return new PlanningReader(settings)
+        .read(
+            sideOf(input, JobStore.Side.LIFECYCLE), sideOf(input, JobStore.Side.OVERRIDES), facts);
   }
 
   /** Makes every check that the command line would make before it trains. */
   Checked check(Settings base, Connections connections) {
     JobDocument document =
-        query == null ? JobDocument.read(input.body(), base) : new JobDocument(query, List.of());
+        query == null
+            ? JobDocument.read(input.body(), base)
+            : new JobDocument(query, List.of(), input.sides());
+    JobStore.Input sent = new JobStore.Input(input.isFile(), input.body(), document.sides());
     RequestOptions options = document.options();
     JobSpec spec = options.spec(base, modelOf(input));
     options.checkConnections(connections);
@@ -81,7 +109,11 @@ public record Submission(
     }
     String source = options.source();
     Optional<Listing> listing =
-        source == null || (input.isFile() && input.body().length > 0)
+        source == null
+                || (input.isFile() && input.body().length > 0)
+                || spec.needsAllResults()
+                || sent.side(JobStore.Side.LIFECYCLE) != null
+                || sent.side(JobStore.Side.OVERRIDES) != null
             ? Optional.empty()
             : readerOf(input, spec.settings())
                 .listing(List.of(connections.source(source)), spec.settings());
@@ -95,14 +127,16 @@ public record Submission(
               input.withFile(StoredListing.write(listing.get()))),
           null);
     }
-    JobStore.Input data = withSource(input, options, spec.settings(), connections);
+    JobStore.Input data = withSource(sent, options, spec.settings(), connections);
     if (source != null && StoredListing.isOne(data.body())) {
       throw RefusedException.of("%s: this is not a table. Give a file of data.", name);
     }
     Reading reading = data.isFile() ? read(data, name, spec.settings()) : null;
     List<Series> series = reading != null ? reading.series() : document.series();
-    var unused = JobWork.of(spec.seriesOf(series));
-    long memory = MemoryEstimate.of(spec, series, data.size());
+    JobSpec planned =
+        spec.with(planningOf(data, spec.settings(), reading == null ? Map.of() : reading.facts()));
+    var unused = JobWork.of(planned.seriesOf(series));
+    long memory = MemoryEstimate.of(planned, series, data.size());
     return new Checked(
         arrival(name, StoredSpec.write(spec, options), series.size(), memory, data), reading);
   }
@@ -144,7 +178,8 @@ public record Submission(
   }
 
   static @Nullable SavedModel modelOf(JobStore.Input input) {
-    return input.model() == null ? null : SavedModel.read(input.model(), "the model");
+    byte[] model = input.side(JobStore.Side.MODEL);
+    return model == null ? null : SavedModel.read(model, "the model");
   }
 
   public static Reading read(JobStore.Input input, String name, Settings settings) {

@@ -6,6 +6,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.MachineSettings;
+import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.AnomalyRequest;
 import io.swarmcast.job.AnomalyResult;
 import io.swarmcast.job.DirectPrediction;
@@ -74,7 +75,13 @@ public record NamedModels(ModelStore store, ModelCache cache, Settings settings)
 
   public ForecastResult predict(SavedModel model, JobStore.Input file, RequestOptions options) {
     JobSpec spec = options.prediction(settings, model);
-    return DirectPrediction.of(spec, seriesOf(file, options, spec), false).checked().run();
+    Reading reading = read(file, options, spec);
+    return DirectPrediction.of(
+            spec.with(Submission.planningOf(file, spec.settings(), reading.facts())),
+            seriesOf(reading),
+            false)
+        .checked()
+        .run();
   }
 
   /** Its one level is that of the bounds. */
@@ -84,17 +91,20 @@ public record NamedModels(ModelStore store, ModelCache cache, Settings settings)
         spec.settings().get(JobSettings.LEVEL).isEmpty()
             ? AnomalyRequest.USUAL_LEVEL
             : AnomalyRequest.levelIn(spec.settings());
-    return AnomalyRequest.of(model, seriesOf(file, options, spec))
+    return AnomalyRequest.of(model, seriesOf(read(file, options, spec)))
         .withLevel(level)
         .withSettings(spec.settings())
         .run();
   }
 
-  private List<Series> seriesOf(JobStore.Input file, RequestOptions options, JobSpec spec) {
-    List<Series> series =
-        Submission.read(file, options.name("the upload"), spec.settings()).series();
-    checkCount(series.size(), "Send a job of the kind predict", settings);
-    return series.stream().map(Series::fromFirstValue).toList();
+  private Reading read(JobStore.Input file, RequestOptions options, JobSpec spec) {
+    Reading reading = Submission.read(file, options.name("the upload"), spec.settings());
+    checkCount(reading.series().size(), "Send a job of the kind predict", settings);
+    return reading;
+  }
+
+  private static List<Series> seriesOf(Reading reading) {
+    return reading.series().stream().map(Series::fromFirstValue).toList();
   }
 
   /** Refuses more series than a request that waits for its answer may have. */

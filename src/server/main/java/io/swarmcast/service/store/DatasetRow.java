@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param definition its options as JSON, as {@code layout} and {@code state} are
  * @param values how many it has taken, corrections included
  * @param askedVersion its version when a refit was last asked for
+ * @param overrideChanges rises whenever an override is made, ended or contested
  * @param state what its keeper remembers; null before the first turn
  * @param touchesSeen the {@code touches} that its keeper has dealt with
  * @param events the number of its last event
@@ -27,6 +28,7 @@ public record DatasetRow(
     int series,
     long refitsAsked,
     long askedVersion,
+    long overrideChanges,
     String author,
     Instant created,
     @Nullable String state,
@@ -49,6 +51,7 @@ public record DatasetRow(
                 row.getInt("series"),
                 row.getLong("refits_asked"),
                 row.getLong("asked_version"),
+                row.getLong("override_changes"),
                 row.getString("author"),
                 Instant.ofEpochMilli(row.getLong("created")),
                 sql.textOrNull(row, "state"),

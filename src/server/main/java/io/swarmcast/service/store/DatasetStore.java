@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 /** The datasets themselves, and the record of who changed them. */
 public record DatasetStore(Database database) {
-  /** {@code kind} is options, observations or refit. */
+  /** {@code kind} is options, observations, overrides or refit. */
   public record Change(
       long number, long version, String kind, long rows, String author, Instant at) {}
 
@@ -84,7 +84,7 @@ public record DatasetStore(Database database) {
         });
   }
 
-  private static int touch(Sql sql, String name, String kind, String author) {
+  static int touch(Sql sql, String name, String kind, String author) {
     sql.update("UPDATE datasets SET touches = touches + 1 WHERE name = ?", name);
     return sql.update(
         "INSERT INTO dataset_changes SELECT id, touches, version, ?, 0, ?, ? FROM datasets WHERE name = ?",

@@ -23,7 +23,9 @@ public record FolderCopy(DataFolder from, Database to) {
           "pages",
           "revisions",
           "keeping",
+          "overrides",
           "followed",
+          "outlooks",
           "forecasts",
           "alerts",
           "events");

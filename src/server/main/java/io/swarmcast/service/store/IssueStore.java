@@ -21,6 +21,12 @@ public record IssueStore(Database database) {
   /** Events are numbered from 1 in each dataset. */
   public record EventRow(long number, String type, String body) {}
 
+  /** A series' current distribution, and the size of its latest errors one step ahead. */
+  public record OutlookRow(String id, double recentError, byte[] body) {}
+
+  /** A series and its position among the dataset's. */
+  public record Placed(String id, int place) {}
+
   private record Issued(int place, byte @Nullable [] body) {}
 
   public List<FollowedRow> followed(String dataset, Collection<String> ids) {
@@ -87,6 +93,61 @@ public record IssueStore(Database database) {
         row -> row.getBytes(1),
         dataset,
         id);
+  }
+
+  /** The next of those that have been followed, after a position. */
+  public List<Placed> idsAfter(String dataset, long place, int most) {
+    return database.read(
+        sql ->
+            sql.query(
+                "SELECT series, place FROM dataset_followed WHERE dataset = ? AND place > ? ORDER BY place LIMIT ?",
+                row -> new Placed(sql.text(row, "series"), row.getInt("place")),
+                dataset,
+                place,
+                most));
+  }
+
+  /** Of those series that have a forecast, in no order. */
+  public List<OutlookRow> outlooks(String dataset, Collection<String> ids) {
+    return database.read(
+        sql ->
+            sql.queryEach(
+                "SELECT * FROM dataset_outlooks WHERE dataset = ? AND series IN " + Sql.LIST,
+                outlookReader(sql),
+                ids,
+                dataset));
+  }
+
+  public List<OutlookRow> largestErrors(String dataset, int most) {
+    return database.read(
+        sql ->
+            sql.query(
+                "SELECT * FROM dataset_outlooks WHERE dataset = ? AND recent_error > 0 ORDER BY recent_error DESC, series DESC LIMIT ?",
+                outlookReader(sql),
+                dataset,
+                most));
+  }
+
+  private static Sql.Row<OutlookRow> outlookReader(Sql sql) {
+    return row ->
+        new OutlookRow(
+            sql.text(row, "series"), row.getDouble("recent_error"), row.getBytes("body"));
+  }
+
+  /** The alerts about values from a time on, the latest first. */
+  public List<String> alertsSince(String dataset, long time, int most) {
+    return database.read(
+        sql ->
+            sql.query(
+                "SELECT body FROM dataset_alerts WHERE dataset = ? AND value_time >= ? ORDER BY value_time DESC, series LIMIT ?",
+                row -> sql.text(row, "body"),
+                dataset,
+                time,
+                most));
+  }
+
+  public int alertCountSince(String dataset, long time) {
+    return database.count("dataset_alerts WHERE dataset = ? AND value_time >= ?", dataset, time);
   }
 
   public List<Problem> problems(String dataset, int most) {

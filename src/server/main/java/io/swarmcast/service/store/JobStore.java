@@ -2,43 +2,59 @@ package io.swarmcast.service.store;
 
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The stored jobs, with their inputs and files, from their arrival to their removal. */
 public final class JobStore {
-  /**
-   * A job's data as it was sent: a file, or the JSON of a job. A file may come with a future, with
-   * events and with a saved model.
-   */
-  public record Input(
-      boolean isFile,
-      byte[] body,
-      byte @Nullable [] future,
-      byte @Nullable [] events,
-      byte @Nullable [] model) {
-    public Input(boolean isFile, byte[] body, byte @Nullable [] future, byte @Nullable [] events) {
-      this(isFile, body, future, events, null);
+  /** The files that may come with a job's data. They are sent and stored under their titles. */
+  public enum Side {
+    FUTURE,
+    EVENTS,
+    MODEL,
+    LIFECYCLE,
+    OVERRIDES;
+
+    public String title() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** A job's data as it was sent: a file, or the JSON of a job. */
+  public record Input(boolean isFile, byte[] body, Map<Side, byte[]> sides) {
+    public static Input ofJson(byte[] body) {
+      return new Input(false, body, Map.of());
+    }
+
+    /** With the sides that {@code byTitle} has. */
+    public static Input of(
+        boolean isFile, byte[] body, Function<String, byte @Nullable []> byTitle) {
+      Map<Side, byte[]> sides = new EnumMap<>(Side.class);
+      Stream.of(Side.values())
+          .forEach(
+              side ->
+                  Optional.ofNullable(byTitle.apply(side.title()))
+                      .ifPresent(bytes -> sides.put(side, bytes)));
+      return new Input(isFile, body, sides);
+    }
+
+    public byte @Nullable [] side(Side side) {
+      return sides.get(side);
     }
 
     public Input withFile(byte[] file) {
-      return new Input(true, file, future, events, model);
-    }
-
-    public static Input ofJson(byte[] body) {
-      return new Input(false, body, null, null);
+      return new Input(true, file, sides);
     }
 
     public long size() {
-      return Stream.of(body, future, events, model)
-          .filter(Objects::nonNull)
-          .mapToLong(part -> part.length)
-          .sum();
+      return body.length + sides.values().stream().mapToLong(part -> part.length).sum();
     }
   }
 

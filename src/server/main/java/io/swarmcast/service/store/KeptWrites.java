@@ -45,6 +45,37 @@ public final class KeptWrites {
                 forecasts.apply(one.id())));
   }
 
+  /** Puts these outlooks in the place of those that some series had. */
+  public void replaceOutlooks(List<String> series, List<IssueStore.OutlookRow> fresh) {
+    sql.updateAll(
+        "DELETE FROM dataset_outlooks WHERE dataset = ? AND series = ?",
+        series,
+        id -> Sql.row(dataset, id));
+    sql.updateAll(
+        "INSERT INTO dataset_outlooks VALUES (?, ?, ?, ?)",
+        fresh,
+        one -> Sql.row(dataset, one.id(), one.recentError(), one.body()));
+  }
+
+  /** For the items and the sums that only an earlier lifecycle had. */
+  public void forget(List<String> series) {
+    for (String table : List.of("followed", "outlooks", "forecasts")) {
+      sql.updateAll(
+          "DELETE FROM dataset_" + table + " WHERE dataset = ? AND series = ?",
+          series,
+          id -> Sql.row(dataset, id));
+    }
+  }
+
+  /** Deletes the overrides that were made before a time, and whose last step is before another. */
+  public void expireOverrides(long madeBefore, long endedBefore) {
+    sql.update(
+        "DELETE FROM dataset_overrides WHERE dataset = ? AND created < ? AND last_time < ?",
+        dataset,
+        madeBefore,
+        endedBefore);
+  }
+
   public void withdrawAlert(String series, long time) {
     sql.update(
         "DELETE FROM dataset_alerts WHERE dataset = ? AND series = ? AND value_time = ?",

@@ -141,6 +141,19 @@ public record ObservationStore(Database database) {
     return database.read(sql -> seriesWhere(sql, "ORDER BY place", dataset));
   }
 
+  /** Those whose last value lies between two times, which do not count; the latest first. */
+  public List<SeriesRow> endingBetween(String dataset, long after, long before, int most) {
+    return database.read(
+        sql ->
+            sql.query(
+                "SELECT * FROM dataset_series WHERE dataset = ? AND last_value_time > ? AND last_value_time < ? ORDER BY last_value_time DESC LIMIT ?",
+                seriesReader(sql),
+                dataset,
+                after,
+                before,
+                most));
+  }
+
   /** Those that the versions after one, up to another, have changed; in order. */
   public List<SeriesRow> changed(String dataset, long after, long upTo) {
     List<String> ids =

@@ -9,27 +9,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** The inputs of unfinished jobs, in parts, so that no statement takes long on a slow link. */
 record StoredInputs(Database database) {
   private static final String DATA = "data";
-  private static final String FUTURE = "future";
-  private static final String EVENTS = "events";
-  private static final String MODEL = "model";
 
   private record Part(String name, int number, int size) {}
 
   /** The job's row and {@link #finish} must follow in the same transaction. */
   static void addParts(Sql sql, String job, JobStore.Input input) {
     addParts(sql, job, DATA, input.body());
-    addParts(sql, job, FUTURE, input.future());
-    addParts(sql, job, EVENTS, input.events());
-    addParts(sql, job, MODEL, input.model());
+    input.sides().forEach((side, bytes) -> addParts(sql, job, side.title(), bytes));
   }
 
-  private static void addParts(Sql sql, String job, String name, byte @Nullable [] bytes) {
-    for (int part = 0, from = 0; bytes != null && (part == 0 || from < bytes.length); part++) {
+  private static void addParts(Sql sql, String job, String name, byte[] bytes) {
+    for (int part = 0, from = 0; part == 0 || from < bytes.length; part++) {
       int to = from + Math.min(StoredFiles.PART_BYTES, bytes.length - from);
       sql.update(
           "INSERT INTO input_parts VALUES (?, ?, ?, ?)",
@@ -72,13 +66,7 @@ record StoredInputs(Database database) {
 
     return database.first(
         "SELECT is_file FROM inputs WHERE job = ?",
-        row ->
-            new JobStore.Input(
-                row.getInt(1) != 0,
-                requireNonNull(whole.get(DATA)),
-                whole.get(FUTURE),
-                whole.get(EVENTS),
-                whole.get(MODEL)),
+        row -> JobStore.Input.of(row.getInt(1) != 0, requireNonNull(whole.get(DATA)), whole::get),
         job);
   }
 }

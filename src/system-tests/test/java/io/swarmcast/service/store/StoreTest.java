@@ -149,7 +149,8 @@ class StoreTest {
               "{}",
               1,
               5,
-              new JobStore.Input(true, new byte[] {0, 1}, null, new byte[] {2}),
+              new JobStore.Input(
+                  true, new byte[] {0, 1}, Map.of(JobStore.Side.EVENTS, new byte[] {2})),
               "local"),
           maxUnfinished,
           maxUnfinished,
@@ -195,7 +196,9 @@ class StoreTest {
       assertThat(List.of(job.name(), job.replyKey())).containsOnly(AWKWARD);
       assertThat(jobs.input(job.id()).orElseThrow())
           .usingRecursiveComparison()
-          .isEqualTo(new JobStore.Input(true, new byte[] {0, 1}, null, new byte[] {2}));
+          .isEqualTo(
+              new JobStore.Input(
+                  true, new byte[] {0, 1}, Map.of(JobStore.Side.EVENTS, new byte[] {2})));
       assertThat(atOnce(8, i -> offer(null, 4))).filteredOn(Optional::isPresent).hasSize(3);
       assertThat(jobs.page(Long.MAX_VALUE, null, 9)).hasSize(4).endsWith(job);
       assertThat(jobs.page(Long.MAX_VALUE, State.FAILED, 9)).isEmpty();

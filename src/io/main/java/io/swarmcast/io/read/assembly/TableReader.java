@@ -21,10 +21,13 @@ import io.swarmcast.series.Series;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a table into series, with their covariates and events. */
-public record TableReader(ReadOptions options, @Nullable Table future, @Nullable Table events) {
+public record TableReader(
+    ReadOptions options, @Nullable Table future, @Nullable Table events, Set<String> newItems) {
   /** Reads the input from its start, keeping the rows that a filter lets through. */
   public interface Opener {
     Contents open(Grid.Filter filter) throws IOException;
@@ -101,6 +104,7 @@ public record TableReader(ReadOptions options, @Nullable Table future, @Nullable
         };
     List<Series> all = new SeriesAssembly(grid, ofTable, notes).assemble(observations, finish);
     if (later != null) {
+      all = Stream.concat(all.stream(), later.seriesOf(newItems, all).stream()).toList();
       later.noteUnmatched(notes);
     }
     if (marks != null) {

@@ -14,16 +14,20 @@ import io.swarmcast.io.read.options.ReadOptions;
 import io.swarmcast.io.read.time.RowTimes;
 import io.swarmcast.io.read.time.Times;
 import io.swarmcast.series.Calendar;
+import io.swarmcast.series.Moment;
 import io.swarmcast.series.Series;
 import io.swarmcast.series.Timeline;
 import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -109,6 +113,35 @@ public final class FutureTable {
             timeline.label(position));
       }
     }
+  }
+
+  /**
+   * For each of some ids that it has and the data lacks, a series without values that ends where
+   * its rows start.
+   */
+  public List<Series> seriesOf(Set<String> ids, List<Series> others) {
+    Timeline usual = Collections.max(others, Comparator.comparingInt(Series::length)).timeline();
+    List<Series> found = new ArrayList<>();
+    for (String id : new TreeSet<>(ids)) {
+      int[] own = rowsById.get(Invisibles.canonical(id));
+      if (own != null
+          && unmatched.contains(Invisibles.canonical(id))
+          && times.dated() == usual.isDated()) {
+        long first = IntStream.of(own).mapToLong(row -> times.ticks()[row]).min().orElseThrow();
+        Timeline timeline =
+            usual.from(
+                usual.nearest(
+                        usual.timeOf(new Moment(times.dated(), first, Moment.NO_OFFSET), false))
+                    - 1);
+        Series series = Series.of(id, timeline, new double[] {Double.NaN});
+        int[] rows = rowsAfter(series, id);
+        for (CovariateColumn column : new TreeMap<>(columns).values()) {
+          series = series.with(column.at(new int[] {-1}, column, rows));
+        }
+        found.add(series);
+      }
+    }
+    return found;
   }
 
   public void noteUnmatched(Notes notes) {

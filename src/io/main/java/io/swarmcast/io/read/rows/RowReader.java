@@ -27,6 +27,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,7 @@ public record RowReader(Settings settings, @Nullable Columns first, Map<String, 
     }
     Table table = TableReader.reshaped((Table) contents, given, notes);
     if (given.aggregate() != null) {
-      List<Series> periods = new TableReader(given, null, null).read(name, opener, notes);
+      List<Series> periods = new TableReader(given, null, null, Set.of()).read(name, opener, notes);
       return new RowBatch(
           name, periods.stream().map(SeriesRows::of).toList(), Columns.USUAL, notes.remarks());
     }

@@ -26,7 +26,7 @@ CREATE TABLE tokens (
   created INTEGER NOT NULL
 );
 
--- Whoever changes a dataset or its observations locks its row here, and writes the four tables below.
+-- Whoever changes a dataset or its observations locks its row here, and writes the five tables below.
 -- The version rises with each arrival that changes something, and touches with every change of any kind.
 CREATE TABLE datasets (
   id TEXT PRIMARY KEY,
@@ -39,6 +39,7 @@ CREATE TABLE datasets (
   series INTEGER NOT NULL DEFAULT 0,
   refits_asked INTEGER NOT NULL DEFAULT 0,
   asked_version INTEGER NOT NULL DEFAULT 0,
+  override_changes INTEGER NOT NULL DEFAULT 0,
   author TEXT NOT NULL,
   created INTEGER NOT NULL
 );
@@ -54,6 +55,19 @@ CREATE TABLE dataset_changes (
   PRIMARY KEY (dataset, touch)
 );
 
+-- A row's changed is the dataset's override_changes when it was last written.
+CREATE TABLE dataset_overrides (
+  dataset TEXT NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
+  number INTEGER NOT NULL,
+  series TEXT NOT NULL,
+  last_time INTEGER NOT NULL,
+  changed INTEGER NOT NULL,
+  created INTEGER NOT NULL,
+  body TEXT NOT NULL,
+  PRIMARY KEY (dataset, number)
+);
+CREATE INDEX dataset_overrides_by_series ON dataset_overrides (dataset, series);
+
 CREATE TABLE dataset_series (
   dataset TEXT NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
   series TEXT NOT NULL,
@@ -62,6 +76,7 @@ CREATE TABLE dataset_series (
   last_value_time INTEGER NOT NULL,
   PRIMARY KEY (dataset, series)
 );
+CREATE INDEX dataset_series_by_end ON dataset_series (dataset, last_value_time);
 CREATE INDEX dataset_series_in_order ON dataset_series (dataset, place);
 
 -- The history as it now stands. A page has the rows from the end of the page before up to its own.
@@ -83,7 +98,7 @@ CREATE TABLE dataset_revisions (
 );
 CREATE INDEX dataset_revisions_by_version ON dataset_revisions (dataset, version);
 
--- Whoever holds a dataset's lease writes this table and the four below, so that no arrival waits for an update.
+-- Whoever holds a dataset's lease writes this table and the five below, so that no arrival waits for an update.
 -- There is work when the dataset's touches are ahead of these, when it is due, or when the job that it awaits has ended.
 CREATE TABLE dataset_keeping (
   dataset TEXT PRIMARY KEY REFERENCES datasets (id) ON DELETE CASCADE,
@@ -107,8 +122,18 @@ CREATE TABLE dataset_followed (
   body BLOB NOT NULL,
   PRIMARY KEY (dataset, series)
 );
-CREATE INDEX dataset_followed_in_order ON dataset_followed (dataset, place);
+CREATE INDEX dataset_followed_in_order ON dataset_followed (dataset, place, series);
 CREATE INDEX dataset_followed_problems ON dataset_followed (dataset, place) WHERE problem IS NOT NULL;
+
+-- Each series' current distribution, from which plans and totals are made on request.
+CREATE TABLE dataset_outlooks (
+  dataset TEXT NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
+  series TEXT NOT NULL,
+  recent_error REAL NOT NULL,
+  body BLOB NOT NULL,
+  PRIMARY KEY (dataset, series)
+);
+CREATE INDEX dataset_outlooks_by_error ON dataset_outlooks (dataset, recent_error, series);
 
 CREATE TABLE dataset_forecasts (
   dataset TEXT NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
@@ -132,6 +157,7 @@ CREATE TABLE dataset_alerts (
   body TEXT NOT NULL,
   PRIMARY KEY (dataset, series, value_time)
 );
+CREATE INDEX dataset_alerts_by_time ON dataset_alerts (dataset, value_time);
 
 -- What event streams read.
 CREATE TABLE dataset_events (

@@ -37,6 +37,7 @@ CREATE TABLE datasets (
   series BIGINT NOT NULL DEFAULT 0,
   refits_asked BIGINT NOT NULL DEFAULT 0,
   asked_version BIGINT NOT NULL DEFAULT 0,
+  override_changes BIGINT NOT NULL DEFAULT 0,
   author TEXT NOT NULL,
   created BIGINT NOT NULL
 );
@@ -52,6 +53,18 @@ CREATE TABLE dataset_changes (
   PRIMARY KEY (dataset, touch)
 );
 
+CREATE TABLE dataset_overrides (
+  dataset TEXT NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
+  number BIGINT NOT NULL,
+  series TEXT COLLATE "C" NOT NULL,
+  last_time BIGINT NOT NULL,
+  changed BIGINT NOT NULL,
+  created BIGINT NOT NULL,
+  body TEXT NOT NULL,
+  PRIMARY KEY (dataset, number)
+);
+CREATE INDEX dataset_overrides_by_series ON dataset_overrides (dataset, series);
+
 CREATE TABLE dataset_series (
   dataset TEXT NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
   series TEXT COLLATE "C" NOT NULL,
@@ -60,6 +73,7 @@ CREATE TABLE dataset_series (
   last_value_time BIGINT NOT NULL,
   PRIMARY KEY (dataset, series)
 );
+CREATE INDEX dataset_series_by_end ON dataset_series (dataset, last_value_time);
 CREATE INDEX dataset_series_in_order ON dataset_series (dataset, place);
 
 CREATE TABLE dataset_pages (
@@ -100,8 +114,17 @@ CREATE TABLE dataset_followed (
   body BYTEA NOT NULL,
   PRIMARY KEY (dataset, series)
 );
-CREATE INDEX dataset_followed_in_order ON dataset_followed (dataset, place);
+CREATE INDEX dataset_followed_in_order ON dataset_followed (dataset, place, series);
 CREATE INDEX dataset_followed_problems ON dataset_followed (dataset, place) WHERE problem IS NOT NULL;
+
+CREATE TABLE dataset_outlooks (
+  dataset TEXT NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
+  series TEXT COLLATE "C" NOT NULL,
+  recent_error DOUBLE PRECISION NOT NULL,
+  body BYTEA NOT NULL,
+  PRIMARY KEY (dataset, series)
+);
+CREATE INDEX dataset_outlooks_by_error ON dataset_outlooks (dataset, recent_error, series);
 
 CREATE TABLE dataset_forecasts (
   dataset TEXT NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
@@ -124,6 +147,7 @@ CREATE TABLE dataset_alerts (
   body TEXT NOT NULL,
   PRIMARY KEY (dataset, series, value_time)
 );
+CREATE INDEX dataset_alerts_by_time ON dataset_alerts (dataset, value_time);
 
 CREATE TABLE dataset_events (
   dataset TEXT NOT NULL REFERENCES datasets (id) ON DELETE CASCADE,
