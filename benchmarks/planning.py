@@ -21,7 +21,8 @@ class Task:
             for row in csv.DictReader(file):
                 self.series[row["unique_id"]].append({column: row[column] for column in ["unique_id", "ds", "y", *self.known]})
         self.actual = {(row["unique_id"], row["ds"]): float(row["y"]) for rows in self.series.values() for row in rows if row["y"]}
-        self._first_published = after(max(day for _, day in self.actual), 1 - int(task["windows"]) * self.horizon)
+        self.windows = int(task["windows"])
+        self._first_published = after(max(day for _, day in self.actual), 1 - self.windows * self.horizon)
 
     def origin(self, back: int) -> str:
         """The first day of the window that lies so many before the first published one."""

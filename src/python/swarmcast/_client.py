@@ -25,7 +25,7 @@ Result = TypeVar("Result")
 class Swarmcast:
     """A Swarmcast service: the one at `address`, or else a private one that lasts until `close`.
 
-    Options are the command's flags, with _ for -. `future` and `events` are frames, and `settings` is a dict of any
+    Options are the command's flags, with _ for -. `future`, `events`, `lifecycle` and `overrides` are frames, and `settings` is a dict of any
     others, such as {"pso.particles": 30}. A frame comes back as the same kind, with the types of its id and time columns.
 
     Args:
@@ -60,6 +60,14 @@ class Swarmcast:
         """The columns unique_id, ds and forecast and, with level=[80], forecast-lo-80 and forecast-hi-80."""
         return cast(Frame, self._run(df, lambda job: job.table("forecast"), horizon=horizon, **options))
 
+    def paths(self, df: Frame, horizon: int, **options: Any) -> Frame:
+        """Sample paths, as unique_id, ds, path and y: 200 for each series, or `path_count`. Those of a hierarchy add up."""
+        return cast(Frame, self._run(df, lambda job: job.table("paths"), horizon=horizon, paths=True, **options))
+
+    def workbook(self, df: object, horizon: int, **options: Any) -> bytes:
+        """The forecast as an Excel file for people."""
+        return self._run(df, lambda job: job.file("workbook.xlsx"), horizon=horizon, workbook=True, **options)
+
     def evaluate(self, df: Frame, horizon: int, *, result: str = "forecasts", **options: Any) -> Frame:
         """A backtest: unique_id, ds, cutoff, repeat, y and a column for each of `methods`. result="summary" gives their scores."""
         return cast(Frame, self._run(df, lambda job: job.table(result), kind="evaluate", horizon=horizon, **options))
@@ -84,7 +92,9 @@ class Swarmcast:
             self._connection.send("DELETE", path)
         return cast(Frame, _frames.from_parquet(found, df, _frames.USUAL_COLUMNS))
 
-    def dataset(self, name: str, *, events: object = None, settings: Mapping[str, object] | None = None, **options: Any) -> Dataset:
+    def dataset(
+        self, name: str, *, events: object = None, lifecycle: object = None, settings: Mapping[str, object] | None = None, **options: Any
+    ) -> Dataset:
         """The service's dataset of this name. With options, such as horizon=14 and refit="auto", it is made or all its options are replaced."""
         dataset = Dataset(self._connection, name)
         body: dict[str, object] = {option: as_text(option, value) for option, value in options.items() if value is not None}
@@ -92,6 +102,8 @@ class Swarmcast:
             body["settings"] = {key: as_text(key, value) for key, value in settings.items()}
         if events is not None:
             body["events"] = _frames.event_records(events)
+        if lifecycle is not None:
+            body["lifecycle"] = _frames.lifecycle_records(lifecycle)
         if body:
             dataset.configure(body)
         else:
@@ -104,6 +116,8 @@ class Swarmcast:
         *,
         future: object = None,
         events: object = None,
+        lifecycle: object = None,
+        overrides: object = None,
         model: Model | None = None,
         settings: Mapping[str, object] | None = None,
         **options: Any,
@@ -111,7 +125,7 @@ class Swarmcast:
         """Starts a job and returns at once. In place of a frame it takes source=NAME, one of the service's connections."""
         if model is not None and not isinstance(model, Model):
             raise RefusedError(f"a {type(model).__name__} is no model. Give what fit or Model.load returns, and then the frame.")
-        frames = {"data": df, "future": future, "events": events}
+        frames = {"data": df, "future": future, "events": events, "lifecycle": lifecycle, "overrides": overrides}
         files = {name: _frames.to_parquet(frame) for name, frame in frames.items() if frame is not None}
         if model is not None:
             files["model"] = model.content
@@ -148,7 +162,7 @@ def as_text(name: str, value: object) -> str:
     if isinstance(value, datetime.timedelta):
         return f"{round(1000 * value.total_seconds())}ms"
     if hasattr(value, "columns"):
-        raise RefusedError(f"{name} cannot be a frame. Only future and events can.")
+        raise RefusedError(f"{name} cannot be a frame. Only future, events, lifecycle and overrides can.")
     if isinstance(value, Iterable) and not isinstance(value, str):
         return ",".join("" if item is None else as_text(name, item) for item in value)
     return str(value)

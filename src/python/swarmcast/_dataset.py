@@ -57,21 +57,43 @@ class Dataset:
             raise SwarmcastError(status["error"])
         return status
 
-    def forecast(self, ids: Iterable[object] = (), *, version: int | None = None, wait: bool = True) -> Any:
-        """The current forecast, by default once it is up to date; or the one that was issued at a `version`."""
+    def forecast(self, ids: Iterable[object] = (), *, version: int | None = None, periods: str | None = None, wait: bool = True) -> Any:
+        """The current forecast, by default once it is up to date, and perhaps by "weekly", "monthly" or "quarterly" `periods`; or the one that was issued at a `version`."""
         if version is None:
             status = self.wait() if wait else self.status()
             problems = [line for line in [status["error"], *status["warnings"]] if line]
             if problems:
                 warnings.warn("\n".join(problems), SwarmcastWarning, stacklevel=2)
-        return self._table("forecast", ids, version=version)
+        return self._table("forecast", ids, version=version, periods=periods)
+
+    def override(self, overrides: object, *, replaces: Iterable[int] = ()) -> list[int]:
+        """Adds a frame of overrides, all or none, and gives their ids. To change a cell that has one, name its id in `replaces`."""
+        query = urllib.parse.urlencode([("replaces", number) for number in replaces])
+        reply = self._connection.upload(f"{self._path}/overrides?{query}", {"overrides": _frames.to_parquet(overrides)})
+        return [one["id"] for one in reply["overrides"]]
+
+    def overrides(self, ids: Iterable[object] = ()) -> Any:
+        """Those that stand, each with its author, time, reason and id."""
+        return self._table("overrides", ids)
+
+    def withdraw(self, override: int) -> None:
+        """Takes back the override with this id."""
+        self._connection.send("DELETE", f"{self._path}/overrides/{override:d}")
+
+    def paths(self, ids: Iterable[object] = (), *, count: int | None = None) -> Any:
+        """Sample paths of the current plan, as unique_id, ds, path and y."""
+        return self._table("paths", ids, **{"path-count": count})
+
+    def workbook(self, *, periods: str | None = None) -> bytes:
+        """The current plan as an Excel file for people."""
+        return self._connection.send("GET", f"{self._path}/workbook?{urllib.parse.urlencode({'periods': periods} if periods else {})}")
 
     def what_if(self, future: object, ids: Iterable[object] = ()) -> Any:
         """The forecast with another future of the known columns. Nothing is stored."""
         return self._frame(self._connection.send_form(self._address("what-if", ids), {"future": _frames.to_parquet(future)}), future)
 
     def accuracy(self, table: str = "by_lead", ids: Iterable[object] = ()) -> Any:
-        """How its forecasts have done: by_lead, summary, by_series, over_time or exceptions."""
+        """How its forecasts have done: by_lead, summary, by_series, over_time, exceptions, or by_author for the value that overrides added."""
         return self._table("accuracy", ids, table=table.replace("_", "-"))
 
     def alerts(self, ids: Iterable[object] = (), *, after: int | None = None) -> Any:

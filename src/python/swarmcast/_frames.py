@@ -129,6 +129,14 @@ def event_records(frame: object) -> list[dict[str, str]]:
     ]
 
 
+def lifecycle_records(frame: object) -> list[dict[str, object]]:
+    """A lifecycle as a dataset's JSON has it."""
+    return [
+        {name: cell if isinstance(cell, int | float) else str(cell) for name, cell in row.items() if cell is not None and not name.startswith("__index")}
+        for row in library_of(frame).to_arrow(frame).to_pylist()
+    ]
+
+
 def from_parquet(content: bytes, given: object, facts: Mapping[str, str]) -> Any:
     """A table of the service as a frame like the one that was given. `facts` say which of its columns were the id and the time."""
     library = library_of(given)

@@ -99,9 +99,15 @@ class Job:
         return self._connection.send("GET", f"{self._path}/files/{urllib.parse.quote(name, safe='')}")
 
     def table(self, name: str) -> Any:
-        """One of its tables as a frame: forecast and explain or, of a backtest, forecasts, summary, by-series and so on."""
+        """One of its tables as a frame: forecast, explain and paths or, of a backtest, forecasts, summary, by-series and so on."""
         content = self.file(name.replace("_", "-") + ".parquet")
         return _frames.from_parquet(content, self._given, self.status().get("facts", {}))
+
+    def keep(self, name: str) -> None:
+        """Makes a dataset of a forecast's data and options, which `Swarmcast.dataset(name)` then gives. It waits for the end."""
+        if self._ended is None:
+            self.wait()
+        self._connection.send("POST", f"{self._path}/keep?{urllib.parse.urlencode({'name': name})}")
 
     def model(self) -> Model:
         """For a forecast that was given save_model=True."""

@@ -1,12 +1,15 @@
 package io.swarmcast;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import io.swarmcast.job.ForecastRequest;
 import io.swarmcast.job.TrackRequest;
+import io.swarmcast.series.ForecastOverride;
+import io.swarmcast.series.Lifecycle;
 import io.swarmcast.series.Series;
 import io.swarmcast.service.Sales;
 import io.swarmcast.track.IssuedForecast;
@@ -76,5 +79,28 @@ class DatasetActorTest {
             .findFirst()
             .orElseThrow();
     assertThat(((SwarmcastActor.Succeeded<Tracking>) end).result().scored()).isEqualTo(7);
+  }
+
+  @Test
+  void itPlansByWeeksWithANewItemAndTakesOtherOverrides() {
+    Series history =
+        from(0, IntStream.range(0, 140).mapToDouble(day -> Sales.value("a", day)).toArray());
+    ForecastRequest start =
+        ForecastRequest.of(history, 7)
+            .withMethod("theta")
+            .withPeriods("weekly")
+            .withLifecycle(List.of(Lifecycle.of("b").withLike("a")));
+    var sales = kit.spawn(DatasetActor.create(engine, start, false, listener.ref()));
+    next(DatasetActor.Refitted.class);
+    double[] week = next(DatasetActor.Updated.class).forecasts().get(1).values();
+    assertThat(week).hasSize(1).isEqualTo(start.run().forecast("b").values());
+
+    sales.tell(
+        new DatasetActor.Replan(
+            List.of(ForecastOverride.add("b", Sales.day(140), Sales.day(140), 100))));
+
+    IssuedForecast planned = next(DatasetActor.Updated.class).forecasts().get(1);
+    assertThat(planned.values()[0]).isCloseTo(week[0] + 100, within(1e-9));
+    assertThat(planned.statistical()).isEqualTo(week);
   }
 }

@@ -82,6 +82,7 @@ public final class Follower {
   private final Set<Spot> revised = new LinkedHashSet<>();
   private final Mean surprise = new Mean();
   private final Set<String> hadValues;
+  private final Map<String, Series> unmasked = new HashMap<>();
   private boolean metUnknownSeries;
   private List<String> notes = List.of();
 
@@ -232,6 +233,7 @@ public final class Follower {
   }
 
   private void score(Series actual) {
+    unmasked.put(actual.id(), actual);
     Followed state = stateOf(actual.id());
     states.put(actual.id(), state.with(state.widths().scored(actual, outputs.cumulative())));
   }
@@ -295,6 +297,24 @@ public final class Follower {
     Followed state = stateOf(forecast.id());
     states.put(forecast.id(), state.with(state.widths().with(forecast)));
     return new Issue(forecast.id(), forecast, state.widths().readFor(outputs), warning);
+  }
+
+  /**
+   * A forecast's history with the anomalies that its model was spared. They did happen, so totals
+   * and charts have them.
+   */
+  double[] actualsOf(Series history) {
+    Series actual = unmasked.getOrDefault(history.id(), history);
+    long offset = actual.timeline().nearest(history.timeline().timeOf(0));
+    return Vectors.of(
+        history.length(),
+        at -> {
+          double value =
+              at + offset >= 0 && at + offset < actual.length()
+                  ? actual.value((int) (at + offset))
+                  : Double.NaN;
+          return Double.isNaN(value) ? history.value(at) : value;
+        });
   }
 
   /** What to remember of a series for its next arrival. */

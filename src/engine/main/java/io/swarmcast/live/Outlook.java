@@ -42,12 +42,11 @@ public record Outlook(
     issues.forEach(
         issue ->
             Optional.ofNullable(issue.forecast())
-                .ifPresent(
-                    forecast -> all.put(issue.id(), of(forecast, follower.followed(issue.id())))));
+                .ifPresent(forecast -> all.put(issue.id(), of(forecast, follower))));
     return all;
   }
 
-  private static Outlook of(Forecast forecast, Followed state) {
+  private static Outlook of(Forecast forecast, Follower follower) {
     Series history = forecast.history();
     Timeline timeline = history.timeline();
     Distribution distribution = forecast.distribution();
@@ -56,13 +55,13 @@ public record Outlook(
         Math.max(
             Math.max(MIN_VALUES, HORIZONS_KEPT * distribution.prediction().values().length),
             timeline.stepsIn(days) + 1);
-    double[] values = Vectors.last(history.history().values(), wanted);
+    double[] values = Vectors.last(follower.actualsOf(history), wanted);
     return new Outlook(
         timeline.timeOf(history.length() - (long) values.length),
         values,
         distribution.prediction(),
         distribution.calibration(),
-        state.widths().shiftsAlone());
+        follower.followed(forecast.id()).widths().shiftsAlone());
   }
 
   public Series history(String id, Layout layout, DatasetOptions options) {

@@ -72,11 +72,8 @@ public final class SamplePaths {
   }
 
   private double[] evenNormals(int count) {
-    return Vectors.at(rng.permutation(count), rank -> normalAt(rank, count));
-  }
-
-  private static double normalAt(int rank, int count) {
-    return NORMALS[(int) ((rank + 0.5) / count * NORMALS.length)];
+    return Vectors.at(
+        rng.permutation(count), rank -> NORMALS[(int) ((rank + 0.5) / count * NORMALS.length)]);
   }
 
   private double normal() {
@@ -87,7 +84,7 @@ public final class SamplePaths {
   public double[] next() {
     Arrays.sort(quantiles[step]);
     double[] sorted = grid.expanded(quantiles[step], prediction.counts() != null);
-    double[] values = inOrderOf(scores(sorted), sorted);
+    double[] values = inOrderOf(scores(), sorted);
     if (!Double.isNaN(prediction.risingFrom()) && prediction.plan().length == 0) {
       Arrays.setAll(values, path -> Math.max(values[path], latest[path]));
     }
@@ -96,18 +93,16 @@ public final class SamplePaths {
     return values;
   }
 
-  /** Each path's normal score at this step, whose values are {@code sorted}. */
-  private double[] scores(double[] sorted) {
+  /** Each path's normal score at this step. */
+  private double[] scores() {
     double[] shares = dependence.shares();
-    double kept =
-        Math.max(Moments.sum(shares), prediction.counts() == null ? 1 : correlationKept(sorted));
     double own = 1 - lastingShares[step];
-    double[] weights = Vectors.map(shares, share -> Math.sqrt(own * share / kept));
-    double ofNoise = Math.sqrt(own * Math.max(0, 1 - Moments.sum(shares) / kept));
+    double[] weights = Vectors.map(shares, share -> Math.sqrt(own * share));
+    double ofNoise = Math.sqrt(own * Math.max(0, 1 - Moments.sum(shares)));
     double ofLasting = Math.sqrt(lastingShares[step]);
     double ofWalk = weights[1] / Math.sqrt(step + 1.0);
     return Vectors.of(
-        sorted.length,
+        grid.paths(),
         path -> {
           walk[path] += normal();
           slow[path] = faded(slow[path], Dependence.SLOW_MEMORY);
@@ -119,17 +114,6 @@ public final class SamplePaths {
               + ofLasting * lasting[path]
               + ofNoise * normal();
         });
-  }
-
-  /**
-   * The share of the scores' correlation that is left in small counts, which have few values to
-   * show it with.
-   */
-  private static double correlationKept(double[] sorted) {
-    double correlation =
-        Moments.correlation(
-            sorted, Vectors.of(sorted.length, rank -> normalAt(rank, sorted.length)));
-    return correlation > 0 ? correlation * correlation : 1;
   }
 
   private double faded(double error, double memory) {

@@ -216,6 +216,8 @@ public final class Lifecycles {
   }
 
   /**
+   * Makes each item's result from the carriers'.
+   *
    * @param ofCarriers the job's outcomes, which add up if {@code reconciled}
    * @param predicting gives the unit that continues a history with its series' model
    */

@@ -45,7 +45,7 @@ final class Splicing {
     if (own.calendar().equals(timeline.calendar()) && own.step() == timeline.step()) {
       long offset = own.nearest(timeline.timeOf(0));
       return IntStream.range(0, count)
-          .map(at -> (int) Vectors.clamp(offset + at, -1, Integer.MAX_VALUE / 2.0))
+          .map(at -> (int) Math.max(-1, Math.min(offset + at, Integer.MAX_VALUE / 2)))
           .toArray();
     }
     double slack = timeline.meanStep() / 2;

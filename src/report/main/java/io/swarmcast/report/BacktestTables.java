@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 record BacktestTables(
     String verdict,
+    boolean oneCutoff,
     List<String> headings,
     List<List<String>> rows,
     List<List<String>> levels,
@@ -63,7 +64,7 @@ record BacktestTables(
     }
   }
 
-  static BacktestTables of(Leaderboard board) {
+  static BacktestTables of(Leaderboard board, int origins) {
     Comparison comparison = board.comparison();
     List<Integer> methods = IntStream.range(0, comparison.names().size()).boxed().toList();
     Map<String, List<Numbers>> byStep = new LinkedHashMap<>();
@@ -79,6 +80,7 @@ record BacktestTables(
     }
     return new BacktestTables(
         board.verdict(),
+        origins == 1,
         board.headings(),
         board.rows(),
         board.levels(),

@@ -47,7 +47,7 @@ record Leaderboard(Comparison comparison, List<List<String>> levels) {
     if (Double.isNaN(value) || value == 0) {
       return value == 0 ? "0" : "-";
     }
-    return value >= 1e3 && value < 1e9 ? Text.format("%,.0f", value) : Text.format("%.4g", value);
+    return value >= 1e3 && value < 1e15 ? Text.format("%,.0f", value) : Text.format("%.4g", value);
   }
 
   List<String> lines() {

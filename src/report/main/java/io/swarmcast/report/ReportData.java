@@ -66,7 +66,7 @@ record ReportData(
         comparison.names(),
         chains(job.about.hierarchy()),
         null,
-        BacktestTables.of(job.board()),
+        BacktestTables.of(job.board(), job.notes.origins()),
         () -> job.plots().map(drawn -> drawn.numbered(axes)).iterator(),
         labelsOf(axes));
   }

@@ -1,14 +1,17 @@
 "use strict";
 const report = JSON.parse(document.getElementById("data").textContent);
-const COLOURS = ["#0b66c3", "#d9590b", "#128a5b", "#a23bb5", "#b08500", "#0a94a8", "#cc2f56", "#6b5b2e"];
-const INK = "#1d2733";
+const COLOURS = matchMedia("(prefers-color-scheme: dark)").matches
+  ? ["#6cb2f7", "#ff9a52", "#5fd0a0", "#d48be3", "#e0bd55", "#58cfe0", "#ff8d9b", "#c2b184"]
+  : ["#0b66c3", "#d9590b", "#128a5b", "#a23bb5", "#b08500", "#0a94a8", "#cc2f56", "#6b5b2e"];
+const [INK, QUIET, GRID] = ["--ink", "--quiet", "--grid"].map((name) => getComputedStyle(document.documentElement).getPropertyValue(name).trim());
 const MOST_LISTED = 200;
 const byId = (id) => document.getElementById(id);
 const colourOf = (method) =>
   report.scores && report.methods[method] === "seasonal-naive" ? "#8593a1" : COLOURS[method % COLOURS.length];
 const short = new Intl.NumberFormat("en", { maximumSignificantDigits: 5 });
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 5 });
 const figure = (value) =>
-  value == null ? "" : value !== 0 && (Math.abs(value) >= 1e9 || Math.abs(value) < 1e-4) ? value.toExponential(2) : short.format(value);
+  value == null ? "" : value !== 0 && (Math.abs(value) >= 1e15 || Math.abs(value) < 1e-4) ? value.toExponential(2) : short.format(value);
 
 const timeLabel = (time) => time.replace(/T(\d\d:\d\d):00/, " $1");
 
@@ -28,15 +31,15 @@ const fillTable = (id, headings, rows) => byId(id).replaceChildren(...tableRows(
 const charts = new Map();
 function chart(id, { height, xName, xLabel = String, xSpace = 50, series, data, bands = [] }) {
   charts.get(id)?.destroy();
-  const grid = { stroke: "#edf1f4", width: 1 };
+  const grid = { stroke: GRID, width: 1 };
   const inRange = (x) => Number.isInteger(x) && x >= data[0][0] && x <= data[0].at(-1);
   const options = {
     width: byId(id).clientWidth, height, bands,
     padding: [10, xSpace / 2.5, 0, 0],
     scales: { x: { time: false } },
     axes: [
-      { grid, space: xSpace, size: 34, values: (_, ticks) => ticks.map((x) => (inRange(x) ? xLabel(x) : "")) },
-      { grid, values: (_, ticks) => ticks.map(figure), size: (_, labels) => 22 + 7 * Math.max(3, ...(labels ?? []).map((label) => label.length)) },
+      { grid, stroke: QUIET, space: xSpace, size: 34, values: (_, ticks) => ticks.map((x) => (inRange(x) ? xLabel(x) : "")) },
+      { grid, stroke: QUIET, values: (_, ticks) => ticks.map((y) => (Math.abs(y) >= 1e6 && Math.abs(y) < 1e15 ? compact.format(y) : figure(y))), size: (_, labels) => 22 + 7 * Math.max(3, ...(labels ?? []).map((label) => label.length)) },
     ],
     series: [
       { label: xName, value: (_, x) => (x == null ? "" : xLabel(x)) },
@@ -88,7 +91,7 @@ function drawEffects(plot) {
 }
 
 const plotsById = new Map(report.series.map((plot) => [plot.id, plot]));
-function linkTo(id, label = id) {
+function linkTo(id, label = titleOf(id)) {
   const button = element("button", label);
   button.onclick = () => {
     byId("search").value = "";
@@ -101,6 +104,12 @@ function linkTo(id, label = id) {
 
 // In an id, a backslash guards a slash or a star that is part of a key.
 const keysOf = (id) => [...`${id}/`.matchAll(/((?:\\.|[^\\/])*)\//gs)].map((match) => match[1]);
+function titleOf(id) {
+  if (report.chains.length === 0) return id;
+  const keys = keysOf(id);
+  while (keys.at(-1) === "*") keys.pop();
+  return keys.map((key) => (key === "*" ? "all" : key.replace(/\\(.)/gs, "$1"))).join(" / ") || "Total";
+}
 const withKey = (keys, at, key) => keys.map((own, i) => (i === at ? key : own)).join("/");
 
 // Each chain of keys gives one way up, and one table of parts.
@@ -113,7 +122,7 @@ function drawHierarchy(plot) {
     const depth = [...keys.slice(first, first + chain.length), "*"].indexOf("*");
     const next = first + depth;
     const above = depth > 0 && withKey(keys, next - 1, "*");
-    if (plotsById.has(above)) ups.push(linkTo(above, `Up to ${above}`));
+    if (plotsById.has(above)) ups.push(linkTo(above, `Up to ${titleOf(above)}`));
     const parts = depth === chain.length ? [] : report.series.filter((other) => other !== plot && withKey(other.keys ??= keysOf(other.id), next, "*") === plot.id);
     if (parts.length > 0) {
       const rows = parts.sort((a, b) => sum(b) - sum(a)).slice(0, MOST_LISTED).map((part) =>
@@ -224,7 +233,7 @@ function offerRules(plot) {
 let shown;
 function show(plot) {
   shown = plot;
-  byId("series-name").textContent = plot.id;
+  byId("series-name").textContent = titleOf(plot.id);
   drawForecast(plot);
   drawHierarchy(plot);
   drawEffects(plot);
@@ -238,10 +247,10 @@ function show(plot) {
 
 function list() {
   const wanted = byId("search").value.trim().toLowerCase();
-  const matches = report.series.filter((plot) => plot.id.toLowerCase().includes(wanted));
+  const matches = report.series.filter((plot) => [plot.id, titleOf(plot.id)].some((name) => name.toLowerCase().includes(wanted)));
   if (matches.length > 0 && !matches.includes(shown)) show(matches[0]);
   byId("list").replaceChildren(...matches.slice(0, MOST_LISTED).map((plot) => {
-    const button = element("button", plot.id);
+    const button = element("button", titleOf(plot.id));
     button.title = plot.id;
     if (plot === shown) button.setAttribute("aria-current", "true");
     button.onclick = () => {
@@ -254,6 +263,35 @@ function list() {
   byId("matches").textContent = matches.length > MOST_LISTED
     ? `The first ${MOST_LISTED} of ${matches.length}; search for the rest`
     : `${matches.length} of ${report.series.length}`;
+}
+
+const MEANINGS = [
+  [/^wape/i, "All errors together, in percent of all values. Large series count most."],
+  [/^bias/i, "By how many percent the forecasts were too high in all; below zero, too low."],
+  [/^smape/i, "The mean error in percent of the value and the forecast. It misleads where values are often zero."],
+  [/^mape/i, "The mean error in percent of the value. Zeros are left out."],
+  [/^mase$/i, "The error over that of repeating the last season in the history. Under 1 is better than that."],
+  [/^mase/i, "The same against repeating the last value."],
+  [/^mse/i, "The mean squared error."],
+  [/^rmse/i, "Its root, in the data's units. Large misses count most."],
+  [/^rank/, "The mean place among the methods, series by series."],
+  [/^CPU/, "The seconds that training took."],
+  [/^coverage/, "The percentage of values that fell within the interval."],
+  [/^msis/, "The interval's width plus a penalty for each miss, scaled as MASE is."],
+  [/^wql/, "The loss of the quantiles, as a share of all values."],
+  [/^sql/, "The same, scaled as MASE is."],
+];
+
+// What planners go by comes first, and the distributions get a table of their own, so that neither is cut off.
+function drawLeaderboard({ headings, rows }) {
+  const columns = (pattern, wanted = true) => [...headings.keys()].slice(1).filter((at) => pattern.test(headings[at]) === wanted);
+  const fill = (id, picked) => fillTable(id, [0, ...picked].map((at) => headings[at]), rows.map((row) => [0, ...picked].map((at) => row[at])));
+  const points = [...columns(/^(wape|bias)$/), ...columns(/^(wape|bias|coverage-.*|msis-.*|wql|sql)$/, false)];
+  const spread = columns(/^(coverage-|msis-|wql$|sql$)/);
+  fill("leaderboard", points);
+  if (spread.length > 0) fill("spread", spread);
+  const names = new Set([...points, ...spread].map((at) => headings[at].replace(/-[\d.]+$/, "")));
+  byId("measures").append(...[...names].flatMap((name) => [element("dt", name), element("dd", MEANINGS.find(([pattern]) => pattern.test(name))?.[1] ?? "")]));
 }
 
 function drawMeasure() {
@@ -292,7 +330,8 @@ if (report.scores?.calibration.length) drawDistributions(report.scores);
 if (report.scores) {
   byId("scores").hidden = byId("steps").hidden = false;
   byId("verdict").textContent = report.scores.verdict;
-  fillTable("leaderboard", report.scores.headings, report.scores.rows);
+  byId("one-cutoff").hidden = !report.scores.oneCutoff;
+  drawLeaderboard(report.scores);
   if (report.scores.levels.length > 0) fillTable("levels", report.scores.levels[0], report.scores.levels.slice(1));
   byId("measure").append(...Object.keys(report.scores.byStep).map((name) => element("option", name)));
   byId("measure").value = report.scores.measure;
@@ -300,3 +339,4 @@ if (report.scores) {
   drawMeasure();
 }
 list();
+document.querySelectorAll(".scroll[tabindex]").forEach((box) => box.querySelector("tr") || box.removeAttribute("tabindex"));

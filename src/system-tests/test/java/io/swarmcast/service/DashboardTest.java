@@ -3,67 +3,19 @@ package io.swarmcast.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.swarmcast.Await;
-import io.swarmcast.Browser;
 import io.swarmcast.Jobs;
 import io.swarmcast.Shops;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
-import org.openqa.selenium.OutputType;
-import org.openqa.selenium.chrome.ChromeDriver;
 
-/** Screenshots go to target/screenshots. */
-class DashboardTest extends ServiceFixture {
-  private static final String MARKUP = "<img src=x onerror=\"document.title='ran'\">";
-
-  private ChromeDriver browser;
-
-  @BeforeEach
-  void openBrowser() {
-    browser = Browser.drive(folder);
-    own(browser::quit);
-  }
-
-  private String textOf(String id) {
-    return String.valueOf(
-        browser.executeScript(
-            "const e = document.getElementById(arguments[0]); return e?.offsetParent ? e.innerText : ''",
-            id));
-  }
-
-  private void await(String id, String text) {
-    Await.until(() -> textOf(id).contains(text));
-  }
-
-  private void type(String selector, String text) {
-    browser.findElement(By.cssSelector(selector)).clear();
-    browser.findElement(By.cssSelector(selector)).sendKeys(text);
-  }
-
-  private void drop(String name, String content) {
-    dropOn("drop", name, content);
-  }
-
-  private void dropOn(String id, String name, String content) {
-    browser.executeScript(
-        "const data = new DataTransfer(); data.items.add(new File([arguments[1]], arguments[0]));"
-            + "document.getElementById(arguments[2]).dispatchEvent(new DragEvent('drop', {dataTransfer: data, bubbles: true}))",
-        name,
-        content,
-        id);
-  }
-
-  private void photograph(String name) throws IOException {
-    Files.write(
-        Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
-        browser.getScreenshotAs(OutputType.BYTES));
-  }
-
+/** The pages of jobs. */
+class DashboardTest extends DashboardFixture {
   @Test
   void aDroppedFileIsReadForecastPlottedAndDownloadedBehindAToken() throws IOException {
     environment.put("SWARMCAST_TOKEN", "s3cret");
@@ -78,7 +30,7 @@ class DashboardTest extends ServiceFixture {
     drop(MARKUP + ".csv", csv);
     await("reading", "monthly");
     assertThat(textOf("reading")).contains("<img src=x");
-    photograph("new-job");
+    assertFitForAll("new-job");
     type("#horizon", "9\n");
     await("job-state", "succeeded");
     assertThat(textOf("job-name")).isEqualTo(MARKUP + ".csv");
@@ -89,15 +41,16 @@ class DashboardTest extends ServiceFixture {
     assertThat(browser.findElements(By.tagName("img"))).isEmpty();
     browser.switchTo().defaultContent();
     assertThat(browser.findElements(By.tagName("img"))).isEmpty();
-    photograph("result");
+    assertFitForAll("result");
 
     browser.findElement(By.cssSelector("#downloads .primary")).click();
-    Await.until(
-        () ->
-            Files.exists(folder.resolve("forecast.csv"))
-                && Files.size(folder.resolve("forecast.csv")) > 0);
-    assertThat(folder.resolve("forecast.csv"))
-        .hasContent(Jobs.forecast(csv, "--horizon", 9, "--level", "80,95"));
+    Path saved =
+        folder.resolve(
+            "img-src-x-onerror-document-title-ran-"
+                + browser.getCurrentUrl().replaceAll(".*/(.{6}).*", "$1")
+                + "-forecast.csv");
+    Await.until(() -> Files.exists(saved) && Files.size(saved) > 0);
+    assertThat(saved).hasContent(Jobs.forecast(csv, "--horizon", 9, "--level", "80,95"));
   }
 
   @Test
@@ -116,7 +69,8 @@ class DashboardTest extends ServiceFixture {
             Files.writeString(
                     folder.resolve("dates.csv"), "ds,y\n1/1/2024,1\n2/1/2024,2\n3/1/2024,3\n")
                 .toString());
-    await("new-problem", "date-format");
+    await("new-problem", "“Date format”");
+    assertThat(textOf("new-problem")).doesNotContain("--");
     type("[name=date-format]", "day-first\n");
     await("reading", "daily");
 
@@ -182,9 +136,11 @@ class DashboardTest extends ServiceFixture {
     for (String part : List.of("north", "jam/honey")) {
       browser.findElement(By.xpath("//*[@id='parts']//button[.='" + part + "']")).click();
     }
-    await("series-name", "north/*/jam\\/honey");
+    await("series-name", "north / all / jam/honey");
     assertThat(textOf("parts")).contains("by shop").doesNotContain("by item");
-    assertThat(textOf("above")).contains("Up to north/*/*");
+    assertThat(textOf("above")).contains("Up to north");
+    type("#search", "total");
+    await("series-name", "Total");
     photograph("hierarchy");
   }
 
@@ -222,7 +178,7 @@ class DashboardTest extends ServiceFixture {
     browser.switchTo().alert().accept();
     await("drop", "shops.csv");
     browser.navigate().back();
-    assertThat(browser.getCurrentUrl()).isNotEqualTo(job).doesNotEndWith("#");
+    assertThat(browser.getCurrentUrl()).isNotEqualTo(job);
 
     drop("next.csv", Jobs.csv(1, 1));
     await("reading", "monthly");
@@ -262,5 +218,90 @@ class DashboardTest extends ServiceFixture {
     type("#horizon", "3\n");
     await("job-state", "succeeded");
     assertThat(folder.resolve("lake/ahead/_SUCCESS")).exists();
+  }
+
+  @Test
+  void gatheringKeepsATypedFrequency() {
+    browser.get(serve().address());
+    drop("orders.csv", HierarchyJobsTest.ORDERS);
+    await("gather", "daily sum");
+    browser.executeScript("document.querySelector('[name=frequency]').value = 'weekly'");
+    click("#gather");
+    await("reading", "weekly");
+  }
+
+  @Test
+  void aBacktestKeepsItsMethodsTakesWindowsAndExplainsItself() throws IOException {
+    Api api = serve();
+    browser.get(api.address());
+    drop(
+        "sales.csv",
+        Sales.table(
+            "unique_id,ds,y", 0, 100, (id, day) -> Sales.value(id, day) + "0000000", "a", "b"));
+    await("reading", "daily");
+    type("#methods", "theta,ets");
+    click("#kind [value=evaluate]");
+    assertThat(valueOf("#methods")).isEqualTo("theta,ets");
+    type("[name=windows]", "1\n");
+    await("job-state", "succeeded");
+    await("jobs", "theta, ets · 7 steps");
+    Await.until(() -> !browser.findElements(By.cssSelector("iframe[style]")).isEmpty());
+    browser.switchTo().frame(0);
+    await("one-cutoff", "one cutoff");
+    assertThat(textOf("leaderboard")).startsWith("method\twape\tbias");
+    assertThat(browser.findElements(By.cssSelector("#measures dd")))
+        .hasSize(12)
+        .noneMatch(one -> one.getText().isEmpty());
+    assertThat(browser.executeScript("return figure(9.84e9)")).isEqualTo("9,840,000,000");
+
+    browser.switchTo().defaultContent();
+    Path report =
+        Files.writeString(
+            folder.resolve("report.html"),
+            api.get("/v1/jobs/" + api.get("/v1/jobs").json().at("/jobs/0/id").asText() + "/report")
+                .body());
+    browser.get(report.toUri().toString());
+    assertFitForAll("backtest");
+  }
+
+  @Test
+  void aFileThatWasCorrectedOnDiskIsAskedForAgainAndKeepsItsFields() throws IOException {
+    browser.get(serve().address());
+    Path file = Files.writeString(folder.resolve("sales.csv"), Sales.csv(0, 50, "a"));
+    browser.findElement(By.id("file")).sendKeys(file.toString());
+    await("reading", "daily");
+    type("#methods", "theta");
+    Files.setLastModifiedTime(
+        Files.writeString(file, Sales.csv(0, 50, "a", "b")), FileTime.fromMillis(0));
+
+    click("#start");
+
+    await("start-problem", "sales.csv has changed on the disk");
+    browser.findElement(By.id("file")).sendKeys(file.toString());
+    Await.until(() -> textOf("start-problem").isEmpty() && !textOf("reading").isEmpty());
+    click("#start");
+    await("job-about", "2 series, 7 steps ahead, with theta");
+  }
+
+  @Test
+  void onAPhoneATappedJobOpensInViewAndSoDoesALinkOfAnEarlierRelease() {
+    Api api = serve();
+    String job =
+        api.post("/v1/jobs?horizon=3&method=theta&name=sales.csv", Sales.csv(0, 50, "a")).id();
+    browser.get(api.address() + "/#/jobs");
+    resize(390);
+    await("jobs", "sales.csv");
+    browser.executeScript("document.getElementById('new').style.height = '2000px'");
+
+    click("#jobs a");
+
+    await("job-state", "succeeded");
+    assertThat(
+            browser.executeScript(
+                "return [scrollY, document.querySelector('h1').offsetHeight < 30].join()"))
+        .isEqualTo("0,true");
+    browser.get("about:blank");
+    browser.get(api.address() + "/#" + job);
+    await("job-name", "sales.csv");
   }
 }

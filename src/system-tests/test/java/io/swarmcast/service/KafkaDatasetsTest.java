@@ -56,6 +56,16 @@ class KafkaDatasetsTest extends ServiceFixture {
     assertThat(forecasts.get(forecasts.size() - 1).path("forecast"))
         .isEqualTo(sales.json("/forecast?id=b").at("/series/0/forecast"));
 
+    sales
+        .api()
+        .post(
+            sales.path() + "/overrides",
+            "unique_id,from,to,set\nb," + Sales.day(101) + "," + Sales.day(101) + ",12\n");
+    sales.settled();
+    List<ObjectNode> planned = topics.read("forecasts", sales.api());
+    assertThat(planned).hasSize(forecasts.size() + 1);
+    assertThat(planned.get(forecasts.size()).at("/forecast/0").asInt()).isEqualTo(12);
+
     sales.observe(record("a", 101, 600));
     service.close();
     topics.rewind();

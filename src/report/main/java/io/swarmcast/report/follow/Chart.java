@@ -1,5 +1,6 @@
 package io.swarmcast.report.follow;
 
+import io.swarmcast.core.Decimals;
 import io.swarmcast.core.Text;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -75,7 +76,7 @@ final class Chart {
     for (int line = 0; line <= steps; line++) {
       double at = y.applyAsDouble(low + line * step);
       svg.append(Text.format("<path class=\"grid\" d=\"M%d %.1fH%d\"/>", LEFT, at, WIDTH - MARGIN))
-          .append(text(LEFT - 6, at + 4, "end", Page.figure(low + line * step)));
+          .append(text(LEFT - 6, at + 4, "end", tick(low + line * step)));
     }
     int last = labels.size() - 1;
     IntStream.of(0, last / 2, last)
@@ -120,6 +121,18 @@ final class Chart {
       }
     }
     return path.toString();
+  }
+
+  /** The axis has room for seven characters. */
+  private static String tick(double value) {
+    double size = Math.abs(value);
+    return size < 1e6 || size >= 1e15
+        ? Page.figure(value)
+        : size < 1e9
+            ? Decimals.rounded(value / 1e6, 4) + "M"
+            : size < 1e12
+                ? Decimals.rounded(value / 1e9, 4) + "B"
+                : Decimals.rounded(value / 1e12, 4) + "T";
   }
 
   private double x(int position) {

@@ -34,6 +34,7 @@ public record PlanWorkbook(
   /** A sheet has 16,384 columns, and a few are not periods. */
   private static final int MAX_PERIODS = 16_000;
 
+  private static final int MAX_DECIMALS = 8;
   private static final int MAX_NAME_WIDTH = 44;
   private static final String PERCENT = "+0%;-0%;0%";
 
@@ -110,7 +111,8 @@ public record PlanWorkbook(
       List<Sheet.Column> labels, List<String> figures, List<String> times) {
     double largest =
         lines.stream().mapToDouble(one -> Math.abs(totalOf(one.forecast.values()))).max().orElse(0);
-    double width = Math.min(30, Math.max(12, Text.format("%,.0f", largest).length() + 4));
+    double width =
+        Math.min(30, Math.max(12, Text.format("%,.0f", largest).length() + format().length()));
     List<Sheet.Column> columns = new ArrayList<>(labels);
     figures.forEach(name -> columns.add(new Sheet.Column(name, width, true)));
     times.forEach(
@@ -129,12 +131,17 @@ public record PlanWorkbook(
     return outputs.cumulative() ? values[values.length - 1] : Moments.sum(values);
   }
 
-  /** Small numbers keep their decimals. */
-  private static String formatOf(double[] values) {
-    double largest = Moments.max(Vectors.map(values, Math::abs));
-    return largest >= 100 || largest == 0
-        ? "#,##0"
-        : largest >= 10 ? "#,##0.0" : largest >= 0.1 ? "#,##0.00" : "0.00000";
+  /** One format for all, so that digits line up, with as many decimals as a usual series needs. */
+  private String format() {
+    double[] sizes =
+        lines.stream()
+            .mapToDouble(one -> Moments.max(Vectors.map(one.forecast.values(), Math::abs)))
+            .filter(size -> size > 0)
+            .toArray();
+    double usual = sizes.length == 0 ? 100 : Moments.quantile(sizes, 0.25);
+    int decimals =
+        (int) Vectors.clamp(1 - Math.floor(StrictMath.log10(usual / 3)), 0, MAX_DECIMALS);
+    return decimals == 0 ? "#,##0" : "#,##0." + "0".repeat(decimals);
   }
 
   private void overview(Workbook workbook, List<String> times) throws IOException {
@@ -144,11 +151,12 @@ public record PlanWorkbook(
             ? List.of("Total", "Last year", "Change", "Statistical")
             : List.of("Total", "Last year", "Change");
     Sheet sheet = new Sheet(workbook, "Forecast", columns(List.of(names()), totals, times), 1);
+    String format = format();
     for (Line line : lines) {
       Forecast forecast = line.forecast;
       double[] values = forecast.values();
       double[] own = forecast.statistical();
-      String format = formatOf(values);
+
       double lastYear = totalOf(LastYear.of(forecast, outputs));
       Sheet.Tone tone =
           isHierarchy() && SumIndex.isSum(forecast.id()) ? Sheet.Tone.STRONG : Sheet.Tone.PLAIN;
@@ -182,9 +190,10 @@ public record PlanWorkbook(
             "Detail",
             columns(List.of(names(), new Sheet.Column("Line", 15, false)), List.of("Total"), times),
             2);
+    String format = format();
     for (Line line : lines) {
       Forecast forecast = line.forecast;
-      String format = formatOf(forecast.values());
+
       Map<String, double[]> rows = new LinkedHashMap<>(Map.of("Forecast", forecast.values()));
       rows.put("Last year", LastYear.of(forecast, outputs));
       if (!Arrays.equals(forecast.values(), forecast.statistical())) {

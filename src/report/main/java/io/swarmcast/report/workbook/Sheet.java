@@ -22,6 +22,9 @@ final class Sheet {
   private static final int MAX_ROWS = 1 << 20;
   private static final int CELLS_A_FLUSH = 10_000;
   private static final String HEADER_FILL = "1D2733";
+  private static final int COLUMNS_A_PAGE = 18;
+  private static final String FONT = "Calibri";
+  private static final int FONT_SIZE = 11;
   private static final String RULE = "C9D1D9";
 
   /** {@code heading} is a text or a time, and {@code width} is in characters. */
@@ -58,12 +61,18 @@ final class Sheet {
     sheet.freezePane(frozenColumns, 1);
     sheet.hideGridLines();
     sheet.pageOrientation("landscape");
+    if (columns.size() <= COLUMNS_A_PAGE) {
+      sheet.setFitToPage(true);
+      sheet.fitToHeight((short) 0);
+    }
     sheet.repeatRows(0);
     sheet.repeatCols(0, frozenColumns - 1);
     sheet.rowHeight(0, 22);
     for (int at = 0; at < columns.size(); at++) {
       sheet.width(at, columns.get(at).width);
       put(0, at, columns.get(at).heading)
+          .fontName(FONT)
+          .fontSize(FONT_SIZE)
           .bold()
           .fontColor("FFFFFF")
           .fillColor(HEADER_FILL)
@@ -115,6 +124,8 @@ final class Sheet {
     (ruled
             ? toned.borderStyle(BorderSide.TOP, BorderStyle.THIN).borderColor(BorderSide.TOP, RULE)
             : toned)
+        .fontName(FONT)
+        .fontSize(FONT_SIZE)
         .verticalAlignment("top")
         .set();
     column++;

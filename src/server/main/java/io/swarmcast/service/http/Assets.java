@@ -23,28 +23,35 @@ final class Assets {
   private static final String FRAME_POLICY =
       "sandbox allow-scripts; default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; frame-ancestors 'self'";
 
+  private static final String FOLDER = "dashboard/";
+
   private Assets() {}
 
   static List<Route> routes() {
     return List.of(
-        Route.open("/", call -> serve("dashboard.html")),
+        Route.open("/", call -> serve(FOLDER + "index.html")),
         Route.open("/openapi.json", call -> Route.json(OpenApi.document())),
         Route.open("/assets/{name}", call -> serve(resourceOf(call.arguments().get(0)))));
   }
 
   private static String resourceOf(String name) {
     return switch (name) {
-      case "dashboard.js", "dashboard.css", "frame.html" -> name;
       case "report.css" -> "/io/swarmcast/report/report.css";
       case "uPlot.js" -> HtmlReport.PLOTS + "uPlot.iife.min.js";
       case "uPlot.css" -> HtmlReport.PLOTS + "uPlot.min.css";
-      default -> throw Refusal.of(404, "the dashboard has no file %s.", Text.quote(name));
+      default -> {
+        if (!name.matches("[a-z-]+\\.(js|css|html)")
+            || Assets.class.getResource(FOLDER + name) == null) {
+          throw Refusal.of(404, "the dashboard has no file %s.", Text.quote(name));
+        }
+        yield FOLDER + name;
+      }
     };
   }
 
   private static HttpResponse serve(String resource) {
     try (InputStream in = requireNonNull(Assets.class.getResourceAsStream(resource), resource)) {
-      String policy = resource.equals("frame.html") ? FRAME_POLICY : PAGE_POLICY;
+      String policy = resource.endsWith("frame.html") ? FRAME_POLICY : PAGE_POLICY;
       return HttpResponse.create()
           .withEntity(typeOf(resource), in.readAllBytes())
           .addHeader(RawHeader.create("Content-Security-Policy", policy));

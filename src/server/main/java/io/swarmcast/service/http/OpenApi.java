@@ -15,16 +15,18 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 
-/** The OpenAPI document: the routes of its two files, with an option for each setting's flag. */
+/** The OpenAPI document: the routes of its files, with an option for each setting's flag. */
 public final class OpenApi {
   private OpenApi() {}
 
   public static JsonNode document() {
     ObjectMapper mapper = new ObjectMapper().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
     JsonNode document = read(mapper, "openapi.json");
-    JsonNode more = read(mapper, "openapi-datasets.json");
-    for (String part : List.of("/paths", "/components/schemas")) {
-      document.withObject(part).setAll(more.withObject(part));
+    for (String file : List.of("openapi-datasets.json", "openapi-planning.json")) {
+      JsonNode more = read(mapper, file);
+      for (String part : List.of("/paths", "/components/schemas")) {
+        document.withObject(part).setAll(more.withObject(part));
+      }
     }
     for (Setting<?> setting : SettingCatalog.byFlag(SettingCatalog.OF_A_JOB).values()) {
       Flag flag = requireNonNull(setting.flag());
@@ -45,7 +47,7 @@ public final class OpenApi {
     ObjectNode ofAJob = document.withObject("/components/schemas/JobRequest/properties").deepCopy();
     document
         .withObject("/components/schemas/DatasetRequest/properties")
-        .setAll(ofAJob.remove(List.of("kind", "name", "methods", "series")));
+        .setAll(ofAJob.remove(List.of("kind", "name", "methods", "series", "overrides")));
     return document;
   }
 
