@@ -57,17 +57,20 @@ record Input(List<Location> locations, Map<String, Path> sideFiles, Terminal ter
   record Read(Reading reading, Planning planning) {}
 
   Reading read(Settings settings) {
-    return readAll(settings).reading;
+    return readAll(settings, Set.of()).reading;
   }
 
-  Read readAll(Settings settings) {
+  /** {@code items} may be new, unless a lifecycle is given. */
+  Read readAll(Settings settings, Set<String> items) {
     Map<String, SideFile> side = readSideFiles();
     PlanningReader planning = new PlanningReader(settings);
     SeriesReader reader =
         new SeriesReader(settings)
             .with(side.get("future"), side.get("events"))
             .withNewItems(
-                side.containsKey("future") ? planning.idsIn(side.get(LIFECYCLE)) : Set.of());
+                side.containsKey("future") && side.containsKey(LIFECYCLE)
+                    ? planning.idsIn(side.get(LIFECYCLE))
+                    : items);
     Reading reading =
         locations.isEmpty() ? reader.read(terminal.in(), PIPE) : reader.readFrom(locations);
     return new Read(

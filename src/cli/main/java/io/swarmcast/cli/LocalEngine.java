@@ -53,7 +53,7 @@ final class LocalEngine implements AutoCloseable {
       throws IOException {
     Listing listing = spec.needsAllResults() ? null : input.listing(spec.settings()).orElse(null);
     if (listing == null) {
-      Input.Read read = input.readAll(spec.settings());
+      Input.Read read = input.readAll(spec.settings(), spec.itemsOfItsModel());
       return FinishedJob.of(
           run(
               OutputWork.of(

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +98,7 @@ final class TrackCommand implements Callable<Integer> {
     }
     List<IssuedForecast> earlier =
         issued.stream().flatMap(one -> ForecastReader.read(one, settings).stream()).toList();
-    Input.Read read = source.readAll(settings);
+    Input.Read read = source.readAll(settings, Set.of());
     Reading reading = read.reading();
     TrackRequest request = TrackRequest.of(reading.series(), earlier).withSettings(settings);
     Tracking tracking =

@@ -72,7 +72,7 @@ public record DatasetOptions(
     return hierarchy == null ? List.of() : hierarchy.keys();
   }
 
-  boolean isInLifecycle(String id) {
+  public boolean isInLifecycle(String id) {
     return spec.planning().lifecycle().stream().anyMatch(row -> row.id().equals(id));
   }
 

@@ -5,16 +5,19 @@ import io.swarmcast.interval.Distribution;
 import io.swarmcast.interval.Outputs;
 import io.swarmcast.interval.Prediction;
 import io.swarmcast.job.Forecast;
+import io.swarmcast.method.summary.Fact;
 import io.swarmcast.planning.Overrides;
 import io.swarmcast.planning.PeriodSums;
 import io.swarmcast.series.ForecastOverride;
 import io.swarmcast.series.Series;
+import io.swarmcast.series.StepRange;
 import io.swarmcast.series.Timeline;
 import io.swarmcast.stats.Vectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,13 +25,16 @@ import org.jspecify.annotations.Nullable;
  * model. Datasets store it, so its fields keep their names, and so do those of its prediction.
  *
  * @param start the time of the first of its latest {@code values}
+ * @param startsAt by its lifecycle, where that matters to the forecast; and so is {@code endsAt}
  */
 public record Outlook(
     long start,
     double[] values,
     Prediction prediction,
     @Nullable Calibration calibration,
-    Widths widths) {
+    Widths widths,
+    @Nullable String startsAt,
+    @Nullable String endsAt) {
   /** A quarter that has begun needs its actuals, and a day or more is also set beside last year. */
   private static final int DAYS_A_QUARTER = 93;
 
@@ -61,7 +67,17 @@ public record Outlook(
         values,
         distribution.prediction(),
         distribution.calibration(),
-        follower.followed(forecast.id()).widths().shiftsAlone());
+        follower.followed(forecast.id()).widths().shiftsAlone(),
+        forecast.summary().facts().stream()
+            .flatMap(
+                fact ->
+                    Stream.ofNullable(fact instanceof Fact.Starts starts ? starts.time() : null))
+            .findFirst()
+            .orElse(null),
+        forecast.summary().facts().stream()
+            .flatMap(fact -> Stream.ofNullable(fact instanceof Fact.Ends ends ? ends.time() : null))
+            .findFirst()
+            .orElse(null));
   }
 
   public Series history(String id, Layout layout, DatasetOptions options) {
@@ -77,9 +93,15 @@ public record Outlook(
       DatasetOptions options) {
     Map<String, Overrides.Subject> subjects = new LinkedHashMap<>();
     all.forEach(
-        (id, one) ->
-            subjects.put(
-                id, new Overrides.Subject(one.history(id, layout, options), one.prediction)));
+        (id, one) -> {
+          Series history = one.history(id, layout, options);
+          subjects.put(
+              id,
+              new Overrides.Subject(
+                  history,
+                  one.prediction,
+                  StepRange.overlapping(history.timeline(), one.startsAt, one.endsAt, "")));
+        });
     return new Overrides(overrides, subjects, options.addsUp(), standing);
   }
 

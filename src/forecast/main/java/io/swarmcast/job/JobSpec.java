@@ -7,10 +7,13 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
+import io.swarmcast.series.Lifecycle;
 import io.swarmcast.series.Planning;
 import io.swarmcast.series.Series;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +111,13 @@ public record JobSpec(
         || settings.get(JobSettings.WORKBOOK)
         || !planning.isEmpty()
         || !lifecycle().isEmpty();
+  }
+
+  /** The series that a saved model's lifecycle names. */
+  public Set<String> itemsOfItsModel() {
+    return model == null
+        ? Set.of()
+        : model.contents().lifecycle().stream().map(Lifecycle::id).collect(Collectors.toSet());
   }
 
   /**

@@ -14,6 +14,7 @@ import io.swarmcast.planning.Lifecycles;
 import io.swarmcast.planning.Overrides;
 import io.swarmcast.series.ForecastOverride;
 import io.swarmcast.series.Series;
+import io.swarmcast.series.StepRange;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,7 +51,11 @@ final class PlanningSteps {
             one ->
                 subjects.put(
                     one.id(),
-                    Overrides.Subject.beforeItsForecast(one, spec.horizon(), allowNegative)));
+                    Overrides.Subject.beforeItsForecast(
+                        one,
+                        lifecycles == null ? StepRange.ALL : lifecycles.onSale(one),
+                        spec.horizon(),
+                        allowNegative)));
     new Overrides(overrides, subjects, addsUp(spec), false).refuseProblems();
   }
 
@@ -123,7 +128,9 @@ final class PlanningSteps {
                   subjects.put(
                       one.split().id(),
                       new Overrides.Subject(
-                          one.split().series(), result.first().fit().predictions().get(0))));
+                          one.split().series(),
+                          result.first().fit().predictions().get(0),
+                          StepRange.ALL)));
     }
     Overrides overrides = new Overrides(given, subjects, addsUp(spec), true);
     overrides.problems().forEach(problem -> warnings.add(problem.message()));

@@ -204,15 +204,25 @@ public final class Lifecycles {
   /** Every item up to the step before its forecast. */
   public List<Series> histories() {
     return assortment.all().stream()
-        .map(
-            one -> {
-              ProductLine line = lines.get(one.id());
-              NewItem young = newItems.get(one.id());
-              return line != null
-                  ? requireNonNull(line.items().get(one.id())).history()
-                  : young != null ? young.item().history() : one;
-            })
+        .map(one -> itemOf(one.id()).map(Item::history).orElse(one))
         .toList();
+  }
+
+  /** The positions on a series' timeline from its start to its end. */
+  public StepRange onSale(Series series) {
+    return itemOf(series.id())
+        .map(
+            item -> {
+              long offset = series.timeline().nearest(item.history().timeline().timeOf(0));
+              return new StepRange(item.onSale().first() + offset, item.onSale().last() + offset);
+            })
+        .orElse(StepRange.ALL);
+  }
+
+  private Optional<Item> itemOf(String id) {
+    return Optional.ofNullable(lines.get(id))
+        .map(line -> requireNonNull(line.items().get(id)))
+        .or(() -> Optional.ofNullable(newItems.get(id)).map(NewItem::item));
   }
 
   /**

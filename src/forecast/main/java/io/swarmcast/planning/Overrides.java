@@ -15,6 +15,7 @@ import io.swarmcast.series.Timeline;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -33,10 +34,14 @@ public final class Overrides {
   /** Totals that differ by less than this share are the same. */
   private static final double TOLERANCE = 1e-9;
 
-  /** A series or a sum, with the model's own forecast of it. */
-  public record Subject(Series history, Prediction prediction) {
+  /**
+   * A series or a sum, with the model's own forecast of it, and the positions at which its
+   * lifecycle has it on sale.
+   */
+  public record Subject(Series history, Prediction prediction, StepRange onSale) {
     /** Enough to find what is wrong with overrides whatever the forecast will be. */
-    public static Subject beforeItsForecast(Series history, int horizon, boolean allowNegative) {
+    public static Subject beforeItsForecast(
+        Series history, StepRange onSale, int horizon, boolean allowNegative) {
       double[] values = Vectors.finite(history.values());
       Bounds bounds = Bounds.NONE.given(values, allowNegative);
       return new Subject(
@@ -48,7 +53,8 @@ public final class Overrides {
               new double[0],
               null,
               bounds,
-              Double.NaN));
+              Double.NaN),
+          onSale);
     }
   }
 
@@ -104,18 +110,31 @@ public final class Overrides {
       boolean standing) {
     this.subjects = subjects;
     sums = addsUp ? new SumIndex(subjects.keySet()) : null;
-    overrides.stream()
-        .flatMap(override -> place(override, standing).stream())
-        .sorted(
-            Comparator.comparingLong(
-                    (Placed one) -> (long) one.parts.size() * (one.end - one.first))
-                // On the same cells, a set comes first, so that any other is found to contradict
-                // it.
-                .thenComparing(one -> one.override.kind() != ForecastOverride.Kind.SET)
-                .thenComparing(one -> one.override.kind() == ForecastOverride.Kind.ADD)
-                .thenComparing(one -> one.override.id())
-                .thenComparingInt(Placed::first))
-        .forEachOrdered(this::apply);
+    List<Placed> all =
+        overrides.stream()
+            .flatMap(override -> place(override, standing).stream())
+            .sorted(
+                Comparator.comparingLong(
+                        (Placed one) -> (long) one.parts.size() * (one.end - one.first))
+                    // On the same cells, a set comes first, so that any other is found to
+                    // contradict
+                    // it.
+                    .thenComparing(one -> one.override.kind() != ForecastOverride.Kind.SET)
+                    .thenComparing(one -> one.override.kind() == ForecastOverride.Kind.ADD)
+                    .thenComparing(one -> one.override.id())
+                    .thenComparingInt(Placed::first))
+            .toList();
+    // A change is to the plan that the sets alone would give, so that a day in a set week rises
+    // from where it stands.
+    if (all.stream().anyMatch(one -> one.override.kind() != ForecastOverride.Kind.SET)) {
+      int misplaced = problems.size();
+      all.stream()
+          .filter(one -> one.override.kind() == ForecastOverride.Kind.SET)
+          .forEachOrdered(this::apply);
+      problems.subList(misplaced, problems.size()).clear();
+      rows.values().forEach(row -> Arrays.fill(row.owners, null));
+    }
+    all.forEach(this::apply);
   }
 
   public List<Problem> problems() {
@@ -195,6 +214,17 @@ public final class Overrides {
               false));
       return Optional.empty();
     }
+    if (ahead.size() > 0
+        && ahead.within(subject.onSale.first(), subject.onSale.last()).size() == 0) {
+      problems.add(
+          new Problem(
+              override,
+              Text.format(
+                  "%s: by its lifecycle, the series is not on sale from %s to %s. Change its start or its end, or remove the override.",
+                  override.where(), override.from(), override.to()),
+              false));
+      return Optional.empty();
+    }
     return ahead.size() == 0
         ? Optional.empty()
         : Optional.of(
@@ -219,12 +249,14 @@ public final class Overrides {
     double[] actuals =
         override.kind() == ForecastOverride.Kind.ADD
             ? new double[0]
-            : Vectors.finite(
-                Vectors.of(
-                    (int) past.size(), at -> subject.history.value((int) past.first() + at)));
-    double left =
-        (override.amount() - Moments.sum(actuals)) * ahead.size() / (all.size() - actuals.length);
-    return actuals.length > 0 && subject.prediction.bounds().low() >= 0 ? Math.max(0, left) : left;
+            : Vectors.of(
+                (int) past.size(),
+                at ->
+                    PeriodSums.actual(
+                        subject.history, (int) past.first() + at, subject.prediction.values()));
+    return (override.amount() - Moments.sum(actuals))
+        * ahead.size()
+        / (all.size() - actuals.length);
   }
 
   private void apply(Placed placed) {
@@ -284,6 +316,20 @@ public final class Overrides {
         spread(stopsAtZero ? Math.max(0, rest) : rest, free, stopsAtZero);
         return true;
       }
+    }
+    if (placed.amount != placed.override.amount()
+        && stopsAtZero
+        && totalOf(cells) - totalOf(open) > placed.amount) {
+      // The actuals have used up more than was meant for them, so it comes as near as it can.
+      spread(0, open, true);
+      problems.add(
+          new Problem(
+              placed.override,
+              Text.format(
+                  "%s: its actuals and narrower overrides are %s more than its total already.",
+                  placed.override.where(), figure(totalOf(cells) - placed.amount)),
+              true));
+      return true;
     }
     if (open.size() == cells.size()) {
       problems.add(

@@ -112,7 +112,7 @@ public record PeriodSums(List<LocalDate> starts, List<Summing.Total> totals) {
    * For a gap, the forecast at the same place of the season, or else the mean one. An item that has
    * never had a value has sold nothing.
    */
-  private static double actual(Series history, int position, double[] forecast) {
+  static double actual(Series history, int position, double[] forecast) {
     if (!Double.isNaN(history.value(position))) {
       return history.value(position);
     }

@@ -145,9 +145,8 @@ public final class Tracker {
             one ->
                 notes.add(
                     Text.format(
-                        "The overrides%s %s the error where they applied, from %.1f%% to %.1f%% (forecast value added: %+.1f points).",
+                        "Where they applied, the overrides%s took the error from %.1f%% to %.1f%% (forecast value added: %+.1f points).",
                         one.author().isEmpty() ? "" : " of " + Text.quote(one.author()),
-                        one.points() >= 0 ? "lowered" : "raised",
                         100 * one.errorWithout() / one.actual(),
                         100 * one.errorWith() / one.actual(),
                         one.points())));

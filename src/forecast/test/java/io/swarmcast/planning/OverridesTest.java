@@ -36,7 +36,8 @@ class OverridesTest {
                 new double[0],
                 null,
                 new Bounds(0, Double.MAX_VALUE, false),
-                Double.NaN)));
+                Double.NaN),
+            StepRange.ALL));
   }
 
   @BeforeEach
@@ -69,9 +70,9 @@ class OverridesTest {
     for (int turn = 0; turn < all.length; turn++) {
       Collections.rotate(Arrays.asList(all), 1);
       assertThat(apply(false, all).planOf("a"))
-          .containsExactly(new double[] {25, 0, 33}, within(1e-9));
+          .containsExactly(new double[] {62.5, 0, 33}, within(1e-9));
       assertThat(apply(false, all).planOf("b"))
-          .containsExactly(new double[] {75, 44, 55}, within(1e-9));
+          .containsExactly(new double[] {37.5, 44, 55}, within(1e-9));
     }
   }
 
@@ -134,5 +135,25 @@ class OverridesTest {
     assertThat(StepRange.between(monthEnds, "2024-03", "2024-04-01", ""))
         .isEqualTo(new StepRange(2, 3));
     assertThat(StepRange.between(hours, "0001-01-01", "9999-12-31", "").holds(5)).isTrue();
+  }
+
+  @Test
+  void aChangeWithinASetTotalIsToThePlanAndTheTotalHolds() {
+    assertThat(
+            apply(
+                    false,
+                    ForecastOverride.set("b", "3", "4", 700),
+                    ForecastOverride.percent("b", "3", "3", 10))
+                .planOf("b"))
+        .containsExactly(new double[] {330, 370, 50}, within(1e-9));
+  }
+
+  @Test
+  void aSetTotalThatTheActualsHaveMadeImpossibleComesAsNearAsItCan() {
+    Overrides plan =
+        apply(
+            true, ForecastOverride.set("b", "2", "4", 20), ForecastOverride.set("b", "4", "4", 15));
+    assertThat(plan.planOf("b")).containsExactly(0, 15, 50);
+    assertThat(plan.problems().get(0).message()).contains("3 more than its total");
   }
 }

@@ -9,6 +9,7 @@ import io.swarmcast.service.Sales;
 import io.swarmcast.service.ServiceFixture;
 import io.swarmcast.stats.Vectors;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,9 +17,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 
 class PlanningFlagsTest extends ServiceFixture {
@@ -139,6 +143,7 @@ class PlanningFlagsTest extends ServiceFixture {
 
   @Test
   void aNewItemsPlanMayStandOnlyInTheFileOfTheFuture() throws IOException {
+    Path model = folder.resolve("model.json");
     Path future =
         file(
             "f.csv",
@@ -159,6 +164,8 @@ class PlanningFlagsTest extends ServiceFixture {
                 "structural",
                 "--known",
                 "promo",
+                "--save-model",
+                model,
                 "--future",
                 future,
                 "--lifecycle",
@@ -169,6 +176,18 @@ class PlanningFlagsTest extends ServiceFixture {
                 7,
                 t -> Double.parseDouble(made.get(7 + t)[2]) / Double.parseDouble(made.get(t)[2])))
         .containsExactly(new double[] {1, 1, 1, 1.3, 1, 1, 1}, within(0.04));
+    assertThat(
+            rows(
+                Cli.withInput(
+                        Sales.withPlan(0, 200, 200, "a"),
+                        false,
+                        "predict",
+                        model,
+                        "-",
+                        "--future",
+                        future)
+                    .succeeded()))
+        .containsExactlyElementsOf(made);
   }
 
   @Test
@@ -214,6 +233,14 @@ class PlanningFlagsTest extends ServiceFixture {
         .failedWith(2, "o.csv line 3", "before its start");
     forecast("--lifecycle", file("l.csv", "unique_id,replace\nc,a\n"))
         .failedWith(2, "Did you mean replaces?");
+    forecast("--lifecycle", file("l.csv", "unique_id,like,start_date\nc,a,2024-02-10\n"))
+        .failedWith(2, "Did you mean start?");
+    forecast(
+            "--lifecycle",
+            file("l.csv", "unique_id,end\na,2024-02-05\n"),
+            "--overrides",
+            file("o.csv", header))
+        .failedWith(2, "o.csv line 2", "not on sale");
     forecast("--workbook", "plan.csv").failedWith(2, ".xlsx");
     assertThat(
             forecast(
@@ -223,5 +250,35 @@ class PlanningFlagsTest extends ServiceFixture {
                     file("l.csv", "unique_id\n"))
                 .succeeded())
         .contains(",statistical\n");
+  }
+
+  @Test
+  void aCellThatShowsAPercentageMeansIt() throws IOException {
+    Path book = folder.resolve("o.xlsx");
+    try (OutputStream out = Files.newOutputStream(book);
+        Workbook workbook = new Workbook(out, "test", null)) {
+      Worksheet sheet = workbook.newWorksheet("overrides");
+      List<String> texts =
+          List.of("unique_id", "from", "to", "percent", "a", "2024-02-06", "2024-02-06");
+      IntStream.range(0, texts.size()).forEach(at -> sheet.value(at / 4, at % 4, texts.get(at)));
+      sheet.value(1, 3, 0.2);
+      sheet.style(1, 3).format("0%").set();
+    }
+
+    List<String[]> made =
+        rows(
+            forecast(
+                    "--overrides",
+                    book,
+                    "--lifecycle",
+                    file("l.csv", "unique_id,like,share\nc,a,50%\nd,a,0.25\n"))
+                .succeeded());
+
+    double own = Double.parseDouble(made.get(0)[5]);
+    assertThat(
+            IntStream.of(0, 42, 63)
+                .mapToDouble(row -> Double.parseDouble(made.get(row)[2]) / own)
+                .toArray())
+        .containsExactly(new double[] {1.2, 0.5, 0.25}, within(1e-9));
   }
 }

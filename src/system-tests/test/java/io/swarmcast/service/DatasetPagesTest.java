@@ -58,11 +58,13 @@ class DatasetPagesTest extends DashboardFixture {
     await("override-list", "set to 20,000 " + MARKUP);
     assertThat(sales.json("/forecast?id=*/*&periods=weekly").at("/series/0/forecast/0").asDouble())
         .isCloseTo(20_000, within(1e-6));
+    override("+10%", "more still");
+    Await.until(() -> valueOf(FIRST_CELL).equals("22,000"));
     override("much", "why not");
     await("plan-table", "is no figure");
     assertFitForAll("dataset");
     click(".editor [type=reset]");
-    assertThat(valueOf(FIRST_CELL)).isEqualTo("20,000");
+    assertThat(valueOf(FIRST_CELL)).isEqualTo("22,000");
 
     click("[aria-label='Parts of south']");
     await("series-tree", "\nc");

@@ -144,6 +144,21 @@ class DatasetPlanningTest extends ServiceFixture {
     assertThat(sales.json("/sheet?id=b&periods=weekly").at("/table/actual/0").asLong())
         .as("an anomaly was sold too")
         .isEqualTo(Sales.value("b", DAYS) + Sales.value("b", DAYS + 1) + 8_765);
+    sales.update(Sales.csv(DAYS + 3, DAYS + 4, "a"));
+    assertThat(sales.json("/forecast?id=a&periods=weekly").at("/series/0/forecast/0").asDouble())
+        .as("with a gap")
+        .isCloseTo(9_000, within(1e-6));
+    sales
+        .api()
+        .get(sales.path() + "/forecast?periods=quarterly&format=csv")
+        .isProblem(400, "do not finish the quarter");
+    assertThat(
+            sales
+                .update("unique_id,ds,y\na," + Sales.day(DAYS + 2) + ",9100\n")
+                .at("/warnings/0")
+                .asText())
+        .contains("override 1", "more than its total");
+    sales.update("unique_id,ds,y\na," + Sales.day(DAYS + 2) + ",\n");
     sales.api().delete(sales.path() + "/overrides/1");
     JsonNode authors = sales.json("/accuracy").path("byAuthor");
     assertThat(authors)
@@ -154,13 +169,11 @@ class DatasetPlanningTest extends ServiceFixture {
                     + one.path("count")
                     + " "
                     + (one.path("fva").asDouble() > 0))
-        .containsExactly("hopeful 2 false", "informed 1 true");
+        .containsExactly("hopeful 3 false", "informed 1 true");
     JsonNode attention = sales.json("/attention");
-    assertThat(
-            attention.at("/alerts/0/id").asText()
-                + attention.at("/largestErrors/0/id").asText()
-                + attention.path("stale"))
-        .isEqualTo("bbtrue");
+    assertThat(attention.at("/alerts/0/id").asText() + attention.path("stale")).isEqualTo("btrue");
+    assertThat(attention.path("largestErrors").findValuesAsText("id"))
+        .containsExactlyInAnyOrder("a", "b");
   }
 
   @Test
@@ -186,6 +199,7 @@ class DatasetPlanningTest extends ServiceFixture {
     assertThat(sales.json("/forecast?id=a").at("/series/0/forecast"))
         .allMatch(value -> value.asDouble() == 0);
     assertThat(sales.json("/attention").path("late")).isEmpty();
+    post(sales, "", override("a", 8, 8, "'set': 5")).isProblem(400, "not on sale");
 
     sales.put(THETA + ", 'lifecycle': [{'unique_id': 'other', 'like': 'b'}]}");
     sales.settled();

@@ -70,6 +70,6 @@ public final class PlanningReader {
   private PlanningTable open(SideFile file) {
     HierarchySpec hierarchy = HierarchySpec.from(settings);
     return new PlanningTable(
-        file.table(options), options, hierarchy == null ? List.of() : hierarchy.keys());
+        file.tableAsShown(options), options, hierarchy == null ? List.of() : hierarchy.keys());
   }
 }

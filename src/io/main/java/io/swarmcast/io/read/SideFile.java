@@ -19,7 +19,15 @@ public record SideFile(String name, byte[] bytes) {
   }
 
   Table table(ReadOptions options) {
-    InputFile file = InputFile.ofSideTable(name, bytes, options);
+    return tableIn(InputFile.ofSideTable(name, bytes, options));
+  }
+
+  /** For a planner's sheet, where a cell that shows 20% means just that. */
+  Table tableAsShown(ReadOptions options) {
+    return tableIn(InputFile.ofSideTable(name, bytes, options).showingPercents());
+  }
+
+  private Table tableIn(InputFile file) {
     if (Unreadable.refusing(
             name, () -> InputFormats.of(file).read(file, Grid.Filter.ALL, new Notes()))
         instanceof Table table) {

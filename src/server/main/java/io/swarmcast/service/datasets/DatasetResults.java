@@ -90,7 +90,22 @@ public record DatasetResults(
   public IssuedForecasts forecast(
       Dataset dataset, List<String> ids, @Nullable Long version, Optional<String> periods) {
     if (version == null) {
-      return IssuedForecasts.current(dataset, ids, dataset.outputsBy(periods), plans);
+      Outputs asked = dataset.outputsBy(periods);
+      IssuedForecasts current = IssuedForecasts.current(dataset, ids, asked, plans);
+      if (asked.periods() != null
+          && current.series().get().noneMatch(IssuedForecasts::isForecast)) {
+        current
+            .series()
+            .get()
+            .findFirst()
+            .ifPresent(
+                one -> {
+                  throw RefusedException.of(
+                      "series %s: %s.",
+                      Text.quote(one.path("id").asText()), one.path("error").asText());
+                });
+      }
+      return current;
     }
     if (periods.filter(name -> !name.equals("none")).isPresent()) {
       throw new RefusedException(
@@ -212,7 +227,9 @@ public record DatasetResults(
             .stream()
             .collect(Collectors.toMap(ObservationStore.SeriesRow::id, Staging::spanOf));
     batch.series().stream()
-        .filter(one -> one.size() > 0 && !spans.containsKey(one.id()))
+        .filter(
+            one ->
+                one.size() > 0 && !spans.containsKey(one.id()) && !options.isInLifecycle(one.id()))
         .findFirst()
         .ifPresent(
             one -> {
@@ -223,7 +240,9 @@ public record DatasetResults(
     Arrival plan = Arrival.of(batch, dataset.layout(), options, spans::get);
     List<String> wanted =
         options.isWhole()
-            ? histories.allIds(dataset.id())
+            ? Stream.concat(histories.allIds(dataset.id()).stream(), plan.rows().keySet().stream())
+                .distinct()
+                .toList()
             : ids.isEmpty() ? List.copyOf(plan.rows().keySet()) : ids;
     NamedModels.checkCount(wanted.size(), "Pick some with id=", settings);
     Map<String, Followed> states =

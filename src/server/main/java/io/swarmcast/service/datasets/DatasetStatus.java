@@ -97,7 +97,10 @@ final class DatasetStatus {
       warnings.add(
           "Too few times have come to tell the frequency, so there is no forecast yet. Send more, or give the dataset its frequency.");
     }
-    dataset.keeping().lifecycleNotes.stream().limit(PROBLEMS_NAMED).forEach(warnings::add);
+    Stream.concat(
+            dataset.keeping().lifecycleNotes.stream(), dataset.keeping().overrideNotes.stream())
+        .limit(PROBLEMS_NAMED)
+        .forEach(warnings::add);
     List<IssueStore.Problem> problems = issues.problems(dataset.id(), PROBLEMS_NAMED);
     problems.forEach(
         one -> warnings.add(Text.format("Series %s: %s.", Text.quote(one.id()), one.reason())));

@@ -70,6 +70,9 @@ final class Keeping {
   /** Why rows of the lifecycle are left out at present. */
   List<String> lifecycleNotes = List.of();
 
+  /** Why standing overrides do not hold as they were written. */
+  List<String> overrideNotes = List.of();
+
   /** The changes to overrides that have been announced. */
   long overridesSeen;
 

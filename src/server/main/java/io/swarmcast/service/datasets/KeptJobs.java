@@ -9,6 +9,7 @@ import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.rows.RowBatch;
+import io.swarmcast.job.JobSpec;
 import io.swarmcast.series.Covariate;
 import io.swarmcast.series.Event;
 import io.swarmcast.series.Lifecycle;
@@ -47,8 +48,9 @@ public record KeptJobs(DatasetService service) {
                 () ->
                     new RefusedException(
                         "only a forecast that has succeeded can be kept, and only if its data was within service.kept-megabytes. Make a dataset, and send it the data as observations."));
-    Settings settings = stored.restore(service.settings(), null).settings();
-    Reading reading = Submission.read(input, job.name(), settings);
+    JobSpec spec = stored.restore(service.settings(), null);
+    Settings settings = spec.settings();
+    Reading reading = Submission.read(input, job.name(), spec);
     Planning planning = Submission.planningOf(input, settings, reading.facts());
     Settings withRoles =
         input.isFile() ? settings : Covariate.withRolesOf(reading.series(), settings);

@@ -182,13 +182,15 @@ public record OverrideDesk(Datasets datasets, Plans plans, Runnable changed) {
             List.of(other.contestedBy(row)),
             new Conflict(
                 Text.format(
-                    "%s: %s has changed the same cell (override %d: %s %s, for the reason %s). That stands, and now shows what you tried. To put yours in its place, send it again with replaces=%d.",
+                    "%s: %s has changed the same cell (override %d: %s %s%s). That stands, and now shows what you tried. To put yours in its place, send it again with replaces=%d.",
                     row.where(),
                     Text.quote(other.author()),
                     other.number(),
                     other.kind().title(),
                     Decimals.exact(other.amount()),
-                    Text.quote(other.reason()),
+                    other.reason().isEmpty()
+                        ? ""
+                        : ", for the reason " + Text.quote(other.reason()),
                     other.number())));
       }
       Optional.ofNullable(other).ifPresent(repeats::add);
@@ -284,7 +286,10 @@ public record OverrideDesk(Datasets datasets, Plans plans, Runnable changed) {
         before.problems().stream().map(Overrides.Problem::override).collect(Collectors.toSet());
     Optional<Overrides.Problem> clash =
         after.problems().stream()
-            .filter(one -> !one.cutShort() && !troubled.contains(one.override()))
+            .filter(
+                one ->
+                    (!one.cutShort() || one.override().kind() == ForecastOverride.Kind.SET)
+                        && !troubled.contains(one.override()))
             .findFirst();
     if (clash.isPresent()) {
       return new Decision(List.of(), new Conflict(clash.get().message()));

@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
  */
 public final class Plans {
   private static final int MAX_REMEMBERED = 8;
+  private static final int MAX_CHECKED = 1_000;
 
   /**
    * What the overrides change in a hierarchy, where one on the total takes all series to work out.
@@ -125,6 +126,23 @@ public final class Plans {
                   standing);
             });
     return new CurrentPlan(dataset, outlooks, changes.plans, changes.problems);
+  }
+
+  /** Why overrides do not hold as they were written, for the first so many series that have any. */
+  List<String> problemsOf(Dataset dataset) {
+    List<String> ids =
+        stored(dataset, List.of()).stream()
+            .filter(one -> one.stands() && one.lastTime() > dataset.layout().latest())
+            .map(StoredOverride::series)
+            .distinct()
+            .limit(MAX_CHECKED)
+            .toList();
+    return ids.isEmpty()
+        ? List.of()
+        : of(dataset, ids).problems().values().stream()
+            .sorted()
+            .map(problem -> "The " + problem + ".")
+            .toList();
   }
 
   /** Of forecasts that are not stored, or not yet. A hierarchy's must all be there. */

@@ -11,6 +11,7 @@ import io.swarmcast.job.Forecast;
 import io.swarmcast.live.Issue;
 import io.swarmcast.live.Observation;
 import io.swarmcast.planning.PeriodSums;
+import io.swarmcast.planning.SumIndex;
 import io.swarmcast.report.workbook.LastYear;
 import io.swarmcast.series.CalendarPeriod;
 import io.swarmcast.series.Moment;
@@ -187,7 +188,10 @@ public record SeriesSheet(Histories histories, Plans plans) {
                 .rows();
     Map<Long, Observation> byTime =
         rows.stream().collect(Collectors.toMap(Observation::time, row -> row));
-    for (String name : rows.isEmpty() ? List.<String>of() : names) {
+    for (String name :
+        dataset.options().isHierarchy() && SumIndex.isSum(history.id())
+            ? List.<String>of()
+            : names) {
       int cell = dataset.layout().cellOf(name);
       List<@Nullable Object> cells = new ArrayList<>();
       for (int step = 0; step < horizon; step++) {

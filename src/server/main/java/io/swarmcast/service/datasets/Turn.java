@@ -69,6 +69,7 @@ final class Turn {
     refits.settle();
     new Update(this).run();
     refits.startIfDue();
+    state.overrideNotes = state.published == null ? List.of() : tools.plans.problemsOf(dataset);
     announceOverrides();
     new Connected(this).writeDestination();
     expire();

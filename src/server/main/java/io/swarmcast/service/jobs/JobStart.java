@@ -44,7 +44,7 @@ record JobStart(
                   () ->
                       stored.dataset() != null
                           ? datasets.read(stored.dataset(), spec)
-                          : Submission.read(input, job.name(), spec.settings()));
+                          : Submission.read(input, job.name(), spec));
       Planning given = Submission.planningOf(input, spec.settings(), reading.facts());
       boolean isRefit = stored.dataset() != null;
       boolean keepsInput =

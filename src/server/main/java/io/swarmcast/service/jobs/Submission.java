@@ -131,7 +131,7 @@ public record Submission(
     if (source != null && StoredListing.isOne(data.body())) {
       throw RefusedException.of("%s: this is not a table. Give a file of data.", name);
     }
-    Reading reading = data.isFile() ? read(data, name, spec.settings()) : null;
+    Reading reading = data.isFile() ? read(data, name, spec) : null;
     List<Series> series = reading != null ? reading.series() : document.series();
     JobSpec planned =
         spec.with(planningOf(data, spec.settings(), reading == null ? Map.of() : reading.facts()));
@@ -182,9 +182,14 @@ public record Submission(
     return model == null ? null : SavedModel.read(model, "the model");
   }
 
-  public static Reading read(JobStore.Input input, String name, Settings settings) {
+  public static Reading read(JobStore.Input input, String name, JobSpec spec) {
+    Settings settings = spec.settings();
     if (input.isFile()) {
-      return readerOf(input, settings).read(input.body(), name);
+      SeriesReader reader = readerOf(input, settings);
+      return (input.side(JobStore.Side.LIFECYCLE) == null
+              ? reader.withNewItems(spec.itemsOfItsModel())
+              : reader)
+          .read(input.body(), name);
     }
     List<Series> series = JobDocument.read(input.body(), settings).series();
     return new Reading(name, series, Map.of("format", "JSON"), List.of(), List.of(), 0);

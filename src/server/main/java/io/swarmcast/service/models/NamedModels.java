@@ -98,7 +98,7 @@ public record NamedModels(ModelStore store, ModelCache cache, Settings settings)
   }
 
   private Reading read(JobStore.Input file, RequestOptions options, JobSpec spec) {
-    Reading reading = Submission.read(file, options.name("the upload"), spec.settings());
+    Reading reading = Submission.read(file, options.name("the upload"), spec);
     checkCount(reading.series().size(), "Send a job of the kind predict", settings);
     return reading;
   }

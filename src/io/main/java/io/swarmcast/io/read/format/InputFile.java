@@ -30,6 +30,7 @@ public final class InputFile {
   private final String name;
   private final Part.Bytes bytes;
   private final ReadOptions options;
+  private boolean showsPercents;
   private final @Nullable String sheet;
 
   /** Null until it is first read as text, since finding it takes a pass over the file. */
@@ -199,5 +200,15 @@ public final class InputFile {
         return read;
       }
     };
+  }
+
+  /** From now on, a workbook's cell that shows 20% is read as that text, and not as 0.2. */
+  public InputFile showingPercents() {
+    showsPercents = true;
+    return this;
+  }
+
+  boolean showsPercents() {
+    return showsPercents;
   }
 }

@@ -1,19 +1,22 @@
 package io.swarmcast.io.read.format;
 
+import io.swarmcast.core.Decimals;
 import io.swarmcast.io.read.body.Notes;
 import io.swarmcast.io.read.cell.ColumnNames;
 import io.swarmcast.io.table.Timestamp;
 import io.swarmcast.series.Calendar;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Gives a workbook's number as its format shows it: as a number, a time or a duration. */
-record XlsxCells(boolean from1904, Notes notes) {
+record XlsxCells(boolean from1904, boolean showsPercents, Notes notes) {
   private static final int LAST_SERIAL_DAY = 2_958_465;
   private static final int LONGEST_NUMBER = 400;
   private static final long MILLIS_A_DAY = 1_000L * Calendar.SECONDS_A_DAY;
@@ -21,6 +24,7 @@ record XlsxCells(boolean from1904, Notes notes) {
   /** What a cell's format makes of its number. */
   enum Format {
     NUMBER,
+    PERCENT,
     DATE,
     HOURS,
     MINUTES,
@@ -33,6 +37,7 @@ record XlsxCells(boolean from1904, Notes notes) {
     private static final Pattern DATE_LETTERS = Pattern.compile("(?i)[ymdhs]");
     private static final Pattern ELAPSED = Pattern.compile("(?i)\\[(h+|m+|s+)]");
     private static final int BUILT_IN_ELAPSED = 46;
+    private static final Set<Integer> BUILT_IN_PERCENTS = Set.of(9, 10);
     private static final int LONGEST_CODE = 255;
 
     /** {@code written} is empty for one that is built in. */
@@ -48,9 +53,10 @@ record XlsxCells(boolean from1904, Notes notes) {
               || (id >= 27 && id <= 36)
               || (id >= 45 && id <= 47)
               || (id >= 50 && id <= 58);
-      return builtIn || DATE_LETTERS.matcher(LITERALS.matcher(code).replaceAll("")).find()
+      String bare = LITERALS.matcher(code).replaceAll("");
+      return builtIn || DATE_LETTERS.matcher(bare).find()
           ? DATE
-          : NUMBER;
+          : BUILT_IN_PERCENTS.contains(id) || bare.contains("%") ? PERCENT : NUMBER;
     }
   }
 
@@ -62,7 +68,10 @@ record XlsxCells(boolean from1904, Notes notes) {
     } catch (NumberFormatException e) {
       return stored;
     }
-    if (!Double.isFinite(serial) || format == Format.NUMBER) {
+    if (format == Format.PERCENT && showsPercents && Double.isFinite(serial)) {
+      return new BigDecimal(Decimals.exact(serial)).movePointRight(2).toPlainString() + "%";
+    }
+    if (!Double.isFinite(serial) || format == Format.NUMBER || format == Format.PERCENT) {
       return Double.isFinite(serial) ? (Object) serial : stored;
     }
     if (format != Format.DATE && !(serial < 1 && ColumnNames.namesTime(heading))) {

@@ -34,7 +34,7 @@ final class XlsxRows implements Closeable {
       throws IOException, XMLStreamException {
     this.workbook = workbook;
     this.file = file;
-    numbers = new XlsxCells(workbook.countsFrom1904(), notes);
+    numbers = new XlsxCells(workbook.countsFrom1904(), file.showsPercents(), notes);
     xml = workbook.open(sheet.part());
   }
 

@@ -73,8 +73,10 @@ public final class PlanningTable {
             .findFirst();
     if (id.isEmpty() && (keys.isEmpty() || !body.names().containsAll(keys))) {
       throw RefusedException.of(
-          "%s: the header is %s. Give it the column unique_id.",
-          table.grid().name(), Text.quote(String.join(",", body.names())));
+          "%s: the header is %s. Give it the column unique_id%s.",
+          table.grid().name(),
+          Text.quote(String.join(",", body.names())),
+          keys.isEmpty() ? "" : ", or all of " + String.join(", ", keys));
     }
     return Indices.map(
         body.size(),
@@ -97,8 +99,6 @@ public final class PlanningTable {
     List<String> ids = ids();
     refuseMistyped(OF_A_LIFECYCLE, statics);
     double[] shares = numbers("share");
-    double unit =
-        column("share").filter(at -> body.column(at).arePercentages()).isPresent() ? 100 : 1;
     List<String> times = times("start", "end", dateOrder);
     return Indices.map(
         body.size(),
@@ -110,7 +110,9 @@ public final class PlanningTable {
               ids.get(row),
               orNull(text(row, "like")),
               orNull(text(row, "replaces")),
-              Double.isNaN(shares[row]) ? 1 : shares[row] / unit,
+              Double.isNaN(shares[row])
+                  ? 1
+                  : shares[row] / (text(row, "share").contains("%") ? 100 : 1),
               orNull(times.get(2 * row)),
               orNull(times.get(2 * row + 1)),
               labels,
@@ -159,7 +161,14 @@ public final class PlanningTable {
                   || keys.contains(body.name(column))
                   || statics.contains(body.name(column))
               ? Optional.empty()
-              : Text.mistyped(name, known)
+              : known.stream()
+                  .filter(
+                      one ->
+                          name.equals(one + "date")
+                              || name.equals(one + "time")
+                              || name.equals(one + "id"))
+                  .findFirst()
+                  .or(() -> Text.mistyped(name, known))
                   .filter(one -> one.charAt(0) == name.charAt(0) && column(one).isEmpty());
       if (meant.isPresent()) {
         throw RefusedException.of(

@@ -2,7 +2,7 @@
 import { datasetPath, json, messageOf } from "./api.js";
 import { drawChart, drawKey } from "./chart.js";
 import { byId, drawSwitch, element, row } from "./dom.js";
-import { percent, signed } from "./format.js";
+import { count, percent, signed } from "./format.js";
 
 /** @import { Accuracy, Dataset } from "./types.js" */
 
@@ -16,7 +16,7 @@ function draw({ summary, byLead, byAuthor }) {
   const covered = Object.entries(summary).find(([name, value]) => name.startsWith("coverage-") && value !== null);
   byId("accuracy-summary").textContent = scored === 0 ? "No forecast has met its actuals yet. Add actuals as they come, and the error shows here."
     : summary.wape === null ? "All actuals so far are zero, so the error is no share of them."
-      : `Over ${scored.toLocaleString("en")} forecast values, the error was ${percent(summary.wape)} of the actuals (WAPE), and ${percent(Math.abs(bias))} too ${bias < 0 ? "low" : "high"} on balance.` +
+      : `Over ${count(scored, "forecast value")}, the error was ${percent(summary.wape)} of the actuals (WAPE), and ${percent(Math.abs(bias))} too ${bias < 0 ? "low" : "high"} on balance.` +
         (covered ? ` The ${covered[0].slice("coverage-".length)}% interval held ${percent(covered[1])} of them.` : "");
   const leads = byLead.slice(0, byLead.findLastIndex((lead) => lead.wape !== null) + 1);
   byId("accuracy-chart").hidden = byId("accuracy-key").hidden = leads.length === 0;

@@ -3,22 +3,25 @@ import { api, datasetPath, hasToken, messageOf, statusOf } from "./api.js";
 import { element } from "./dom.js";
 
 /** @import { Amount, Dataset } from "./types.js" */
-/** @typedef {{id: string, from: string, to: string, actual: number, replaces: number[]}} Cell `replaces` are the overrides that the planner has seen in it */
+/** @typedef {{id: string, from: string, to: string, plan: number, actual: number, replaces: number[]}} Cell `replaces` are the overrides that the planner has seen in it */
 
 /**
  * "120" is a new total, "+20" a change and "-10%" one in percent. "=-5" is a total below zero.
  * @param {string} typed
- * @param {number} actual what a period that has begun has had already, which no override can change
+ * @param {Cell} cell its `actual` is what a period that has begun has had already, which no override can change
  * @returns {Amount}
  */
-function amountOf(typed, actual) {
+function amountOf(typed, { plan, actual, replaces }) {
   const [, sets, sign, digits, inPercent] = typed.replace(/\s/g, "").match(/^(=?)([+-]?)((?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(%?)$/) ?? [];
   if (digits === undefined || (inPercent && (sets || !sign))) {
     throw new Error(`"${typed}" is no figure. Type a total such as 1200.5, or a change such as +20 or -10%.`);
   }
   const value = Number(sign + digits.replaceAll(",", ""));
-  if (inPercent) return { percent: value };
-  if (sign && !sets) return { add: value };
+  if (sign && !sets) {
+    // A change is to the figure on show, which the override that it replaces has made.
+    if (replaces.length > 0) return { set: inPercent ? (plan - actual) * (1 + value / 100) : plan - actual + value };
+    return inPercent ? { percent: value } : { add: value };
+  }
   if (actual > 0 && value < actual) throw new Error(`This period has had ${actual.toLocaleString("en")} already. Type a total of at least that.`);
   return { set: value - actual };
 }
@@ -43,7 +46,7 @@ export function editorOf(dataset, cell, field, reload) {
     event.preventDefault();
     save.disabled = true;
     try {
-      const override = { unique_id: cell.id, from: cell.from, to: cell.to, ...amountOf(field.value, cell.actual), reason: reason.value, author: hasToken() ? "" : author.value.trim() };
+      const override = { unique_id: cell.id, from: cell.from, to: cell.to, ...amountOf(field.value, cell), reason: reason.value, author: hasToken() ? "" : author.value.trim() };
       const query = new URLSearchParams(replaces.map((id) => ["replaces", String(id)]));
       await api(`${datasetPath(dataset.name, "overrides")}?${query}`, { method: "POST", body: JSON.stringify([override]) });
       localStorage.setItem("author", author.value.trim());

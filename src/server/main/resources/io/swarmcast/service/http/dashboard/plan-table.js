@@ -39,7 +39,7 @@ function rowAt(dataset, sheet, at, format, reload) {
     if (from === null || to === null || line.nextElementSibling?.classList.contains("editor")) return;
     byId("plan-table").querySelector(".editor form")?.dispatchEvent(new Event("reset"));
     const seen = sheet.overrides.filter((one) => one.state === "standing" && one.to === to && one.from <= from && (at === 0 || one.from === from));
-    const cell = { id: sheet.id, from, to, actual: table.actual[at], replaces: seen.map((one) => one.id) };
+    const cell = { id: sheet.id, from, to, plan: table.forecast[at], actual: table.actual[at], replaces: seen.map((one) => one.id) };
     line.after(element("tr", { className: "editor" }, element("td", { colSpan: line.cells.length }, editorOf(dataset, cell, field, reload))));
   };
   return line;
