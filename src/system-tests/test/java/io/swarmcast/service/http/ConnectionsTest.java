@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.swarmcast.Await;
 import io.swarmcast.Background;
 import io.swarmcast.Jobs;
 import io.swarmcast.service.Api;
 import io.swarmcast.service.ServiceFixture;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketException;
@@ -101,12 +103,22 @@ class ConnectionsTest extends ServiceFixture {
     for (Socket owner : owners) {
       owner.close();
     }
-    api.post(
-            "/v1/jobs?horizon=1",
-            "--x\r\n\r\n\r\n".repeat(1_300_000) + "--x--",
-            "Content-Type",
-            "multipart/form-data; boundary=x")
-        .isProblem(400, "curl -F");
+    // Those who have left hold their share for two more seconds, and until then this one may be cut
+    // off too.
+    Await.until(
+        () -> {
+          try {
+            api.post(
+                    "/v1/jobs?horizon=1",
+                    "--x\r\n\r\n\r\n".repeat(1_300_000) + "--x--",
+                    "Content-Type",
+                    "multipart/form-data; boundary=x")
+                .isProblem(400, "curl -F");
+            return true;
+          } catch (UncheckedIOException crowded) {
+            return false;
+          }
+        });
     String job = Jobs.json("naive", "a") + " ".repeat(3_000_000);
     assertThat(
             answer(
