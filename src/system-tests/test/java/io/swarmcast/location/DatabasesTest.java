@@ -435,6 +435,8 @@ class DatabasesTest {
             sent.set(true);
             return true;
           });
+      // jstack's signal would end a JVM that has only just started.
+      Thread.sleep(onServer ? 0 : 1_000);
       Await.until(() -> !writer.isAlive() || (onServer ? sent.get() : isInserting(writer)));
       assertThat(writer.isAlive()).as(writer.log()).isTrue();
     }
@@ -443,7 +445,6 @@ class DatabasesTest {
 
   /** A database in a file shows nobody its open transaction, so the process is asked. */
   private static boolean isInserting(Background writer) throws IOException, InterruptedException {
-    Thread.sleep(1_000);
     String jstack = Path.of(Subprocess.JAVA).resolveSibling("jstack").toString();
     return Subprocess.run(new ProcessBuilder(jstack, Long.toString(writer.pid())))
         .out()
