@@ -19,6 +19,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,10 @@ final class Connection
    * answer.
    */
   private static final Duration GRACE_AFTER_THE_END = Duration.ofSeconds(2);
+
+  /** A parser that is cut off keeps its chunk until Akka's linger-timeout has passed. */
+  private static final Executor ONCE_THE_PARSER_HAS_ENDED =
+      CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS);
 
   /**
    * What all connections share.
@@ -108,6 +114,13 @@ final class Connection
   void parsed(long bytes) {
     long before = unparsed.getAndUpdate(held -> Math.max(0, held - bytes));
     limits.unparsed.addAndGet(-Math.min(before, bytes));
+  }
+
+  /** The request has ended, so the parser will give no more of it. */
+  void releaseUnparsed() {
+    long bytes = unparsed.getAndSet(0);
+    Executor when = bytes > LARGE_CHUNK_BYTES ? ONCE_THE_PARSER_HAS_ENDED : Runnable::run;
+    when.execute(() -> limits.unparsed.addAndGet(-bytes));
   }
 
   @Override
@@ -230,7 +243,7 @@ final class Connection
 
     @Override
     public void postStop() {
-      parsed(Long.MAX_VALUE);
+      releaseUnparsed();
       leave();
       closed.complete(Done.done());
     }

@@ -20,6 +20,9 @@ final class RequestBodies {
   /** A body is copied while it is checked and stored, and the running jobs need the rest. */
   private static final int HEAP_PER_BYTE_HELD = 6;
 
+  /** One growing array would at times need three times a body's size. */
+  private static final int BLOCK_BYTES = 1 << 19;
+
   private static final Duration MAX_UPLOAD = Duration.ofMinutes(15);
   private static final Duration MAX_DRAIN = Duration.ofSeconds(10);
 
@@ -87,6 +90,7 @@ final class RequestBodies {
     /** It copies, since a million chunks of one byte would each keep a buffer. */
     private ByteStringBuilder bytes = new ByteStringBuilder();
 
+    private ByteString fullBlocks = ByteString.emptyByteString();
     private @Nullable Refusal problem;
     private long refusedAt;
 
@@ -96,10 +100,14 @@ final class RequestBodies {
         return System.nanoTime() - refusedAt < MAX_DRAIN.toNanos();
       }
       bytes.putBytes(chunk.toArray());
+      if (bytes.length() >= BLOCK_BYTES) {
+        fullBlocks = fullBlocks.concat(bytes.result());
+        bytes = new ByteStringBuilder();
+      }
       boolean crowded = held.addAndGet(chunk.size()) > limitOfAll;
-      if (crowded || bytes.length() > limit) {
+      if (crowded || length() > limit) {
         problem =
-            bytes.length() > limit
+            length() > limit
                 ? tooLarge()
                 : Refusal.tryLater(
                     429,
@@ -114,11 +122,16 @@ final class RequestBodies {
       if (problem != null) {
         throw problem;
       }
-      return bytes.result();
+      return fullBlocks.concat(bytes.result());
+    }
+
+    private long length() {
+      return (long) fullBlocks.size() + bytes.length();
     }
 
     synchronized void release() {
-      held.addAndGet(-bytes.length());
+      held.addAndGet(-length());
+      fullBlocks = ByteString.emptyByteString();
       bytes = new ByteStringBuilder();
     }
   }

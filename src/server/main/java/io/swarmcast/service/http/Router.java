@@ -101,7 +101,7 @@ final class Router implements AutoCloseable {
     return answer.handle(
         (response, failure) -> {
           unanswered.decrementAndGet();
-          connection.parsed(Long.MAX_VALUE);
+          connection.releaseUnparsed();
           HttpResponse whole =
               (failure == null ? response : problemOf(failure).response()).addHeaders(ALWAYS);
           return !caller.isCompletedExceptionally()

@@ -10,7 +10,6 @@ import io.swarmcast.Jobs;
 import io.swarmcast.service.Api;
 import io.swarmcast.service.ServiceFixture;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketException;
@@ -103,36 +102,34 @@ class ConnectionsTest extends ServiceFixture {
     for (Socket owner : owners) {
       owner.close();
     }
-    // Those who have left hold their share for two more seconds, and until then this one may be cut
-    // off too.
+    api.post(
+            "/v1/jobs?horizon=1",
+            "--x\r\n\r\n\r\n".repeat(1_300_000) + "--x--",
+            "Content-Type",
+            "multipart/form-data; boundary=x")
+        .isProblem(400, "curl -F");
+    String job = Jobs.json("naive", "a") + " ".repeat(3_000_000);
+    String request =
+        CHUNKED
+            + TOKEN
+            + "\r\n"
+            + Integer.toHexString(job.length())
+            + "\r\n"
+            + job
+            + "\r\n0\r\n\r\n";
+    // Chunks that were cut off count for some seconds more, and until then this one is cut off too.
     Await.until(
         () -> {
-          try {
-            api.post(
-                    "/v1/jobs?horizon=1",
-                    "--x\r\n\r\n\r\n".repeat(1_300_000) + "--x--",
-                    "Content-Type",
-                    "multipart/form-data; boundary=x")
-                .isProblem(400, "curl -F");
-            return true;
-          } catch (UncheckedIOException crowded) {
+          Thread.sleep(500);
+          assertThat(process.isAlive()).as(process.log()).isTrue();
+          try (Socket socket = open(api, request)) {
+            String said = answer(socket);
+            assertThat(said).matches("(?s)|HTTP/1.1 202 .*");
+            return !said.isEmpty();
+          } catch (SocketException crowded) {
             return false;
           }
         });
-    String job = Jobs.json("naive", "a") + " ".repeat(3_000_000);
-    assertThat(
-            answer(
-                own(
-                    open(
-                        api,
-                        CHUNKED
-                            + TOKEN
-                            + "\r\n"
-                            + Integer.toHexString(job.length())
-                            + "\r\n"
-                            + job
-                            + "\r\n0\r\n\r\n"))))
-        .contains(" 202 ");
     assertThat(process.log()).doesNotContain("memory");
   }
 
