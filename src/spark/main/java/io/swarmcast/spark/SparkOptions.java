@@ -27,7 +27,9 @@ final class SparkOptions {
       List.of(
           JobSettings.HIERARCHY,
           JobSettings.KEEP_MODEL,
-          JobSettings.EXPLAIN, JobSettings.PATHS, JobSettings.WORKBOOK,
+          JobSettings.EXPLAIN,
+          JobSettings.PATHS,
+          JobSettings.WORKBOOK,
           JobSettings.TIME_LIMIT,
           InputSettings.AGGREGATE);
 
