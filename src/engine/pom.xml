@@ -153,6 +153,16 @@
                 </dependency>
                 <dependency>
                   <groupId>io.swarmcast</groupId>
+                  <artifactId>swarmcast-optimise</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>io.swarmcast</groupId>
+                  <artifactId>swarmcast-work</artifactId>
+                  <version>${project.version}</version>
+                </dependency>
+                <dependency>
+                  <groupId>io.swarmcast</groupId>
                   <artifactId>swarmcast-forecast</artifactId>
                   <version>${project.version}</version>
                 </dependency>

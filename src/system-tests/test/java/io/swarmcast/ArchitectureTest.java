@@ -19,7 +19,7 @@ class ArchitectureTest {
   private static final List<List<String>> FLOORS =
       List.of(
           List.of("core"),
-          List.of("series", "search", "stats", "kernel", "wire"),
+          List.of("series", "search", "stats", "kernel", "wire", "optimise", "plugin"),
           List.of(
               "model",
               "learn",
@@ -30,9 +30,10 @@ class ArchitectureTest {
               "structural",
               "select",
               "task",
+              "problem",
               "io"),
           List.of("method", "strategy", "interval", "hierarchy"),
-          List.of("pipeline", "backtest", "wording", "review", "anomaly", "track"),
+          List.of("pipeline", "backtest", "wording", "review", "anomaly", "track", "tune"),
           List.of("job", "modelfile", "planning"),
           List.of("engine", "report"),
           List.of("", "cluster", "folder", "live"),

@@ -1,5 +1,7 @@
 package io.swarmcast.core;
 
+import static java.util.Objects.requireNonNull;
+
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
@@ -28,6 +30,7 @@ import java.util.stream.Collectors;
 public final class Settings {
   private static final String ROOT = "swarmcast.";
   private static final String CONNECTIONS = "connections.";
+
   private static final List<String> PRESETS =
       List.of("bao2013", "ben-taieb2009", "an2015", "bergmeir2012");
   private static final Map<String, Setting<?>> DECLARED =
@@ -65,7 +68,9 @@ public final class Settings {
             : value.toString();
     Map<String, Given> all = new HashMap<>(givenByKey);
     all.put(
-        bare(key).startsWith(CONNECTIONS) ? bare(key) : declared(key, origin).key(),
+        bare(key).startsWith(CONNECTIONS) || bare(key).startsWith(SettingCatalog.OF_A_PLUGIN)
+            ? bare(key)
+            : declared(key, origin).key(),
         new Given(text, origin));
     return new Settings(all);
   }
@@ -127,7 +132,17 @@ public final class Settings {
     return found;
   }
 
-  private static Setting<?> declared(String key, String origin) {
+  /** The keys that were given for plug-ins. */
+  @Internal
+  public List<String> pluginKeys() {
+    return givenByKey.keySet().stream()
+        .filter(key -> key.startsWith(SettingCatalog.OF_A_PLUGIN))
+        .sorted()
+        .toList();
+  }
+
+  @Internal
+  public static Setting<?> declared(String key, String origin) {
     String bare = bare(key);
     Setting<?> setting = DECLARED.get(bare);
     if (setting == null) {
@@ -194,6 +209,7 @@ public final class Settings {
     givenByKey.forEach(
         (key, value) -> {
           if (key.startsWith("limits.")
+              || key.startsWith(SettingCatalog.OF_A_PLUGIN)
               || (DECLARED.containsKey(key)
                   && SettingCatalog.OF_A_JOB.contains(DECLARED.get(key)))) {
             given.put(key, value.text);
@@ -211,9 +227,10 @@ public final class Settings {
     return settings;
   }
 
-  private static Map<String, String> ofTheJob(Function<Setting<?>, String> value) {
+  private Map<String, String> ofTheJob(Function<Setting<?>, String> value) {
     Map<String, String> all = new TreeMap<>();
     SettingCatalog.OF_A_JOB.forEach(setting -> all.put(setting.key(), value.apply(setting)));
+    pluginKeys().forEach(key -> all.put(key, requireNonNull(givenByKey.get(key)).text));
     return all;
   }
 
@@ -223,6 +240,9 @@ public final class Settings {
    */
   @Internal
   public static String jobKey(String key, String origin) {
+    if (bare(key).startsWith(SettingCatalog.OF_A_PLUGIN)) {
+      return bare(key);
+    }
     Setting<?> setting = bare(key).startsWith(CONNECTIONS) ? null : declared(key, origin);
     if (setting == null || !SettingCatalog.OF_A_JOB.contains(setting)) {
       throw RefusedException.of(

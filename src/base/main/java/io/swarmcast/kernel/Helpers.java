@@ -9,4 +9,9 @@ public interface Helpers {
 
   /** Runs parts that write to nothing in common, in any order, and returns when all have ended. */
   void forEach(int count, IntConsumer part);
+
+  /** How many threads train on this node. It may decide how work is cut, but never a result. */
+  default int threads() {
+    return 1;
+  }
 }

@@ -4,6 +4,7 @@ import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.io.location.Destination;
 import io.swarmcast.io.location.Location;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.method.catalog.Variant;
 import io.swarmcast.report.ForecastSummary;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.JobSummary;
@@ -46,9 +47,9 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Option(
       names = "--methods",
-      split = ",",
-      paramLabel = "NAME",
-      description = "The methods to compare. Default: auto.")
+      paramLabel = "NAME[,NAME...]",
+      description =
+          "The methods to compare. One may have a label and settings of its own, as in small=mimo[fnn.hidden-units=2]. Default: auto.")
   List<String> methods = new ArrayList<>();
 
   @Option(
@@ -75,7 +76,11 @@ final class EvaluateCommand implements Callable<Integer> {
         new JobSpec(
             JobSpec.Kind.EVALUATE,
             horizon,
-            methods.isEmpty() ? List.of("auto") : methods.stream().map(String::strip).toList(),
+            methods.isEmpty()
+                ? List.of("auto")
+                : methods.stream()
+                    .flatMap(list -> Variant.split(list.replaceFirst(",+$", "")).stream())
+                    .toList(),
             InputFlags.settings(file, flags));
     boolean isFlat = spec.settings().get(JobSettings.HIERARCHY).isEmpty();
     List<String> files = new ArrayList<>(JobOutput.backtestTables(!isFlat));

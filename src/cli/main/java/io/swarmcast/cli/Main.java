@@ -54,6 +54,8 @@ public final class Main {
     COMMANDS.put("forecast", ForecastCommand::new);
     COMMANDS.put("predict", PredictCommand::new);
     COMMANDS.put("evaluate", EvaluateCommand::new);
+    COMMANDS.put("tune", TuneCommand::new);
+    COMMANDS.put("optimise", OptimiseCommand::new);
     COMMANDS.put("track", TrackCommand::new);
     COMMANDS.put("anomalies", AnomaliesCommand::new);
     COMMANDS.put("inspect", InspectCommand::new);
@@ -67,7 +69,7 @@ public final class Main {
   }
 
   private static final Set<String> WITH_A_QUIET_LOG =
-      Set.of("forecast", "predict", "evaluate", "inspect");
+      Set.of("forecast", "predict", "evaluate", "tune", "optimise", "inspect");
 
   private Main() {}
 

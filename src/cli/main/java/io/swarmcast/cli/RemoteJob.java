@@ -49,9 +49,13 @@ final class RemoteJob {
     BiConsumer<String, String> add =
         (option, value) -> query.add(option + "=" + URLEncoder.encode(value, UTF_8));
     add.accept("kind", spec.kind().title());
-    add.accept("horizon", Integer.toString(spec.horizon()));
-    if (spec.model() == null) {
-      add.accept("methods", String.join(",", spec.methods()));
+    if (spec.kind() == JobSpec.Kind.OPTIMISE) {
+      add.accept("problem", spec.methods().get(0));
+    } else {
+      add.accept("horizon", Integer.toString(spec.horizon()));
+      if (spec.model() == null) {
+        add.accept("methods", String.join(",", spec.methods()));
+      }
     }
     add.accept("name", name);
     spec.settings().jobSettings().forEach((key, value) -> add.accept("set", key + "=" + value));

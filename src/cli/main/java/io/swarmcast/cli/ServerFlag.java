@@ -3,8 +3,12 @@ package io.swarmcast.cli;
 import io.swarmcast.io.location.Location;
 import io.swarmcast.io.read.SideFile;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.report.JobOutput;
+import io.swarmcast.report.SearchOutput;
+import io.swarmcast.task.Workflow;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -38,7 +42,33 @@ final class ServerFlag {
     }
     ServiceClient client = new ServiceClient(server, terminal.environment());
     SideFile data = input.snapshot(spec.settings());
-    RemoteJob job = new RemoteJob(client, spec, data.name(), data.bytes(), input.readSideFiles());
+    return await(
+        new RemoteJob(client, spec, data.name(), data.bytes(), input.readSideFiles()),
+        running,
+        terminal);
+  }
+
+  /** With a service, only that needs the plug-in. */
+  FinishedJob optimise(JobSpec spec, RunFlags running, Terminal terminal) throws IOException {
+    if (server != null) {
+      return await(
+          new RemoteJob(
+              new ServiceClient(server, terminal.environment()),
+              spec,
+              spec.methods().get(0),
+              new byte[0],
+              Map.of()),
+          running,
+          terminal);
+    }
+    Workflow<JobOutput> work = SearchOutput.ofProblem(spec);
+    try (LocalEngine engine = running.start(spec.settings(), terminal)) {
+      return FinishedJob.of(engine.run(work));
+    }
+  }
+
+  private static FinishedJob await(RemoteJob job, RunFlags running, Terminal terminal)
+      throws IOException {
     try (ProgressBar bar = new ProgressBar(terminal, running.quiet)) {
       bar.follow(job::progress);
       String waiting = "The job is waiting for workers to join the service.";

@@ -52,7 +52,10 @@ final class SettingFlags {
         boolean plain = List.of("", "none", "auto", "false").contains(setting.byDefault());
         String help = setting.help() + (plain ? "" : " Default: " + setting.byDefault() + ".");
         OptionSpec.Builder option = OptionSpec.builder("--" + flag.name()).paramLabel(flag.label());
-        option.type(flag.label().isEmpty() ? boolean.class : String.class);
+        option.type(
+            flag.label().isEmpty()
+                ? boolean.class
+                : flag.label().contains("=") ? String[].class : String.class);
         command.getCommandSpec().addOption(option.description(help.replace("%", "%%")).build());
       }
     }
@@ -84,7 +87,11 @@ final class SettingFlags {
       if (setting != null) {
         // A flag that names a file for a result turns that result on.
         Object value = option.type() == Path.class ? true : option.getValue();
-        settings = settings.with(setting.key(), value, option.longestName());
+        settings =
+            settings.with(
+                setting.key(),
+                value instanceof String[] repeated ? List.of(repeated) : value,
+                option.longestName());
       }
     }
     return settings;

@@ -33,4 +33,9 @@ record IdleThreads(ThreadPermits permits) implements Helpers {
     work.run();
     helpers.forEach(CompletableFuture::join);
   }
+
+  @Override
+  public int threads() {
+    return permits.limit();
+  }
 }

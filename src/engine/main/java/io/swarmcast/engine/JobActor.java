@@ -14,13 +14,13 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import io.swarmcast.core.FailureMessages;
-import io.swarmcast.job.Progress;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.StageWork;
 import io.swarmcast.task.Visit;
 import io.swarmcast.task.Work;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -41,11 +41,15 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
   private record Enter<R>(Workflow<R> workflow) implements Command<R> {}
 
+  private record LeaveRound<R>() implements Command<R> {}
+
   private record TimeIsUp<R>() implements Command<R> {}
 
   private record CheckHeap<R>() implements Command<R> {}
 
   private record Replied<R>(WorkerPool.Reply reply) implements Command<R> {}
+
+  private record Asked<R>(CandidateActor.AskFitness question) implements Command<R> {}
 
   private static final Duration HEAP_CHECKS = Duration.ofSeconds(1);
 
@@ -55,7 +59,9 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
   private final ActorRef<WorkerPool.Reply> replies;
   private final JobObserver<R> observer;
   private @Nullable StageRun<?> current;
-  private double progressBefore;
+  private final JobProgress progress;
+  private final Members members;
+  private Workflow.@Nullable Ask<R> asking;
   private final long start = System.nanoTime();
   private Cancellable timer = Cancellable.alreadyCancelled();
 
@@ -83,6 +89,9 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     this.pool = pool;
     replies = context.messageAdapter(WorkerPool.Reply.class, Replied::new);
     this.observer = observer;
+    progress = new JobProgress(observer);
+    ActorRef<Command<R>> self = context.getSelf();
+    members = new Members(context, question -> self.tell(new Asked<>(question)));
   }
 
   @Override
@@ -99,6 +108,8 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       return obey(command);
     } catch (OutOfMemoryError e) {
       return fail(FatalErrors.asException(e));
+    } catch (RuntimeException e) {
+      return fail(e);
     }
   }
 
@@ -106,8 +117,16 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     if (command instanceof Enter<R> enter) {
       return onEnter(enter.workflow());
     }
+    if (command instanceof Asked<R> asked) {
+      members.hear(asked.question());
+      return onceEveryoneAsked();
+    }
     if (command instanceof TimeIsUp<R>) {
       requireNonNull(current).giveUp();
+      return this;
+    }
+    if (command instanceof LeaveRound<R>) {
+      progress.leaveRound();
       return this;
     }
     if (command instanceof CheckHeap<R>) {
@@ -121,14 +140,22 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
   private Behavior<Command<R>> onEnter(Workflow<R> workflow) {
     timer.cancel();
-    if (current != null) {
-      current.report(current.total);
-      progressBefore = current.stage.progress();
-    }
+
     if (workflow instanceof Workflow.Finished<R> finished) {
       observer.succeeded(finished.result());
       return Behaviors.stopped();
     }
+    if (workflow instanceof Workflow.Ask<R> ask) {
+      Optional.ofNullable(ask.news())
+          .ifPresent(news -> observer.searched(new SearchView("the settings", news)));
+      asking = ask;
+      members.move(ask.search());
+      return onceEveryoneAsked();
+    }
+    if (workflow instanceof Workflow.Round<?, R> round) {
+      return onRound(round);
+    }
+    progress.enter((Workflow.Stage<?, R>) workflow);
     current = new StageRun<>((Workflow.Stage<?, R>) workflow);
     Duration limit = current.stage.timeLimit();
     Duration left = limit == null ? null : limit.minusNanos(System.nanoTime() - start);
@@ -141,6 +168,36 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       timer = getContext().scheduleOnce(delay, getContext().getSelf(), new TimeIsUp<>());
     }
     current.submit();
+    return this;
+  }
+
+  /** The job's actor is the supervisor of a search whose fitness takes whole stages. */
+  private Behavior<Command<R>> onceEveryoneAsked() {
+    return members.everyoneAsked()
+        ? enter(requireNonNull(asking).next().apply(members.positions()))
+        : this;
+  }
+
+  @SuppressWarnings("unchecked") // It was stored under the name of this round.
+  private <T> Behavior<Command<R>> onRound(Workflow.Round<T, R> round) {
+    progress.enterRound(round.label());
+    List<Object> stored = new ArrayList<>();
+    observer.recall(round.label().name(), (position, result) -> stored.add(result));
+    Workflow<T> work = stored.isEmpty() ? round.work().get() : Workflow.done((T) stored.get(0));
+    return enter(
+        work.then(
+            result -> {
+              if (stored.isEmpty()) {
+                observer.completed(round.label().name(), 0, result);
+              }
+              getContext().getSelf().tell(new LeaveRound<>());
+              return round.next().apply(result);
+            }));
+  }
+
+  /** By a message, since a long run of stored rounds would overflow the stack. */
+  private Behavior<Command<R>> enter(Workflow<R> workflow) {
+    getContext().getSelf().tell(new Enter<>(workflow));
     return this;
   }
 
@@ -173,6 +230,10 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     private final Map<Integer, Outcome<T>> unshown = new HashMap<>();
 
     private final int total;
+
+    /** Of a round only the result is stored, and only its own search is shown. */
+    private final boolean isInARound = progress.isInARound();
+
     private int done;
     private int shown;
     private boolean showing;
@@ -195,13 +256,15 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       for (int index = 0; index < stage.size(); index++) {
         open.put(stage.units().get(index), index);
       }
-      observer.recall(
-          stage.name(),
-          (index, value) -> {
-            if (open.remove(stage.units().get(index)) != null) {
-              gather(index, new Outcome.Completed<>(value));
-            }
-          });
+      if (!isInARound) {
+        observer.recall(
+            stage.name(),
+            (index, value) -> {
+              if (open.remove(stage.units().get(index)) != null) {
+                gather(index, new Outcome.Completed<>(value));
+              }
+            });
+      }
     }
 
     void submit() {
@@ -217,7 +280,13 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
 
     Behavior<Command<R>> hear(WorkerPool.Reply reply) {
       if (reply instanceof WorkerPool.Searched searched) {
-        observer.searched(searched.view());
+        if (!isInARound) {
+          observer.searched(searched.view());
+        }
+        if (searched.view().news().progress() > 0 && open.containsKey(searched.task())) {
+          progress.advanced(searched.task(), searched.view().news().progress());
+          report(done);
+        }
         return JobActor.this;
       }
       Outcome<?> outcome = WorkerPool.outcomeOf(reply);
@@ -236,7 +305,11 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
         return fail(new IllegalStateException(failed.reason()));
       }
       if (index != null) {
-        outcome.completed().ifPresent(value -> observer.completed(stage.name(), index, value));
+        outcome
+            .completed()
+            .filter(value -> !isInARound)
+            .ifPresent(value -> observer.completed(stage.name(), index, value));
+        progress.ended(reply.task());
         gather(index, outcome);
         report(done);
       }
@@ -283,10 +356,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     }
 
     void report(int done) {
-      double share = done == total ? 1 : (double) done / total;
-      double fraction = progressBefore * (1 - share) + stage.progress() * share;
-      observer.progressed(
-          new Progress(Math.min(stage.progress(), fraction), stage.title(), done, total));
+      progress.report(done, total);
     }
   }
 }

@@ -1,10 +1,10 @@
 package io.swarmcast.engine;
 
-import io.swarmcast.search.SearchTrace;
+import io.swarmcast.search.SearchNews;
 
 /**
  * A swarm or population as it stands.
  *
- * @param subject the series or group that it works for
+ * @param subject what it works for, such as a series or a group
  */
-public record SearchView(String subject, SearchTrace trace) {}
+public record SearchView(String subject, SearchNews news) {}

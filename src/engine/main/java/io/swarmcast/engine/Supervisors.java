@@ -4,7 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.ActorContext;
-import io.swarmcast.search.SearchTrace;
+import io.swarmcast.search.SearchNews;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Outcome;
 import io.swarmcast.task.Shelf;
@@ -85,11 +85,11 @@ final class Supervisors {
 
   private <T> ActorRef<?> spawn(WorkUnit<T> unit, Running run) {
     WorkerPool.Submit request = run.unit.request();
-    Consumer<SearchTrace> watcher =
-        trace ->
+    Consumer<SearchNews> watcher =
+        news ->
             request
                 .replyTo()
-                .tell(new WorkerPool.Searched(unit, new SearchView(unit.subject(), trace)));
+                .tell(new WorkerPool.Searched(unit, new SearchView(unit.subject(), news)));
     Behavior<SeriesSupervisor.Command> supervisor =
         SeriesSupervisor.create(
             request.job(), unit::plan, pool.getSelf(), watcher, outcome -> run.outcome = outcome);

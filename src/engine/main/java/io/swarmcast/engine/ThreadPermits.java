@@ -17,6 +17,10 @@ final class ThreadPermits {
     this.limit = limit;
   }
 
+  int limit() {
+    return limit;
+  }
+
   synchronized void enter(boolean express) {
     if (!express) {
       awaitTurn();

@@ -10,7 +10,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.search.Candidate;
 import io.swarmcast.search.CutGrid;
 import io.swarmcast.search.Generation;
-import io.swarmcast.search.Scored;
+import io.swarmcast.search.Search;
 import io.swarmcast.search.SearchTrace;
 import io.swarmcast.search.Swarm;
 import io.swarmcast.task.Cost;
@@ -25,12 +25,8 @@ import org.junit.jupiter.api.Test;
 class SeriesSupervisorTest extends ActorFixture {
   private final TestProbe<WorkerPool.Command> pool = kit.createTestProbe();
 
-  private static PartitionSearch search() {
-    Swarm swarm = Swarm.from(Settings.defaults());
-    CutGrid grid = CutGrid.of(6, 5);
-    return new PartitionSearch(
-        grid, swarm, swarm.start(grid.bits(), List.of(), new Seed(1)), 3, Tasks.Cost::new);
-  }
+  private static final Swarm SWARM = Swarm.from(Settings.defaults());
+  private static final CutGrid GRID = CutGrid.of(6, 5);
 
   private <T> ActorRef<SeriesSupervisor.Command> supervise(
       Supplier<Plan<T>> plan, TestProbe<Outcome<T>> outcomes) {
@@ -60,7 +56,11 @@ class SeriesSupervisorTest extends ActorFixture {
     ActorRef<SeriesSupervisor.Command> supervisor =
         kit.spawn(
             SeriesSupervisor.create(
-                1, () -> Plan.search(search()), slowPool, trace -> {}, outcomes.ref()::tell));
+                1,
+                () -> PartitionSearch.of(GRID, SWARM, List.of(), new Seed(1), 3, Tasks.Cost::new),
+                slowPool,
+                trace -> {},
+                outcomes.ref()::tell));
     assertThat(
             ((Outcome.Completed<SearchTrace>) outcomes.receiveMessage())
                 .value()
@@ -101,14 +101,16 @@ class SeriesSupervisorTest extends ActorFixture {
   @Test
   void aParticleAsksForItsFitnessAndMovesByThePureStep() {
     TestProbe<SeriesSupervisor.Command> supervisor = kit.createTestProbe();
-    Candidate start = search().start().get(0);
-    ActorRef<Generation> particle = kit.spawn(CandidateActor.create(0, start, supervisor.ref()));
-    assertThat(supervisor.expectMessageClass(SeriesSupervisor.AskFitness.class).position())
+    Search search = GRID.search(SWARM, List.of(), new Seed(1));
+    Candidate start = search.member(0);
+    ActorRef<Generation> particle =
+        kit.spawn(CandidateActor.create(0, start, supervisor.ref()::tell));
+    assertThat(supervisor.expectMessageClass(CandidateActor.AskFitness.class).position())
         .isEqualTo(start.position());
     Generation generation =
-        Generation.first(List.of(new Scored(start.position(), 2), new Scored(new boolean[5], 1)));
+        search.score(List.of(start.position(), new double[5]), new double[] {2, 1}, 0);
     particle.tell(generation);
-    assertThat(supervisor.expectMessageClass(SeriesSupervisor.AskFitness.class).position())
+    assertThat(supervisor.expectMessageClass(CandidateActor.AskFitness.class).position())
         .isEqualTo(start.next(generation).position());
   }
 }

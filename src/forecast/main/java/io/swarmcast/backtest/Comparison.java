@@ -36,7 +36,9 @@ public final class Comparison {
 
   private final List<List<RunningMoments>> complete;
   private final Map<Measure, Friedman.RankSums> ranks = new EnumMap<>(Measure.class);
+  private final Friedman.RankSums ranked;
   private final Friedman.RankSums ranksWithYardstick;
+  private final List<RunningMoments> rankedMeans;
   private final List<TestResult> tests;
   private int series;
   private int pointsWithoutMape;
@@ -55,7 +57,9 @@ public final class Comparison {
         Indices.map(cells, cell -> Indices.map(scoring.compared(), method -> new RunningMoments()));
     Stream.of(Measure.values())
         .forEach(measure -> ranks.put(measure, new Friedman.RankSums(scoring.compared())));
+    ranked = new Friedman.RankSums(scoring.compared());
     ranksWithYardstick = new Friedman.RankSums(methods);
+    rankedMeans = Indices.map(methods, method -> new RunningMoments());
     all.forEachOrdered(this::add);
     tests = TestResult.all(this);
   }
@@ -67,6 +71,7 @@ public final class Comparison {
       SeriesScores.OfMethod own = one.methods().get(method);
       costs[method] = costs[method].plus(own.cost());
       scores.get(method).add(own.distribution());
+      rankedMeans.get(method).add(own.ranked());
       for (int cell = 0; cell < means.size(); cell++) {
         means.get(cell).get(method).add(own.errors()[cell]);
       }
@@ -81,8 +86,8 @@ public final class Comparison {
         (measure, sums) ->
             Optional.ofNullable(one.row(SeriesScores.cell(measure, horizon()), compared()))
                 .ifPresent(sums::add));
-    Optional.ofNullable(one.row(SeriesScores.cell(measure(), horizon()), costs.length))
-        .ifPresent(ranksWithYardstick::add);
+    Optional.ofNullable(one.rankedRow(compared())).ifPresent(ranked::add);
+    Optional.ofNullable(one.rankedRow(costs.length)).ifPresent(ranksWithYardstick::add);
   }
 
   public Scoring scoring() {
@@ -101,8 +106,8 @@ public final class Comparison {
     return scoring.horizon();
   }
 
-  public Measure measure() {
-    return scoring.measure();
+  public Ranking ranking() {
+    return scoring.ranking();
   }
 
   public Outputs outputs() {
@@ -122,6 +127,22 @@ public final class Comparison {
     return scores.get(method);
   }
 
+  /** A method's measures beside those that each step has, by the names of their columns. */
+  public Map<String, Double> overallMeasures(int method) {
+    Map<String, Double> all = scores(method).measures();
+    if (ranking().plugin() != null) {
+      all.put(ranking().column(), rankedMeans.get(method).mean());
+    }
+    return all;
+  }
+
+  /** Over all series and steps. */
+  public double loss(Ranking which, int method) {
+    return which.measure() != null
+        ? mean(which.ofSteps(), method, horizon())
+        : overallMeasures(method).getOrDefault(which.column(), Double.NaN);
+  }
+
   public List<TestResult> tests() {
     return tests;
   }
@@ -139,13 +160,18 @@ public final class Comparison {
     return requireNonNull(ranks.get(which));
   }
 
+  /** By what the job ranks by. */
+  public Friedman.RankSums ranks() {
+    return ranked;
+  }
+
   public double meanRank(int method) {
-    return method < compared() ? ranks(measure()).meanRank(method) : Double.NaN;
+    return method < compared() ? ranked.meanRank(method) : Double.NaN;
   }
 
   /** A method's place among the methods' means at one step. */
   public double rankAtStep(int method, int step) {
-    double[] all = Vectors.of(compared(), other -> mean(measure(), other, step));
+    double[] all = Vectors.of(compared(), other -> mean(ranking().ofSteps(), other, step));
     return Double.isNaN(all[method]) ? Double.NaN : Friedman.ranks(all)[method];
   }
 
@@ -153,13 +179,13 @@ public final class Comparison {
   public List<Integer> order() {
     return IntStream.range(0, costs.length)
         .boxed()
-        .sorted(Comparator.comparingDouble(method -> mean(measure(), method, horizon())))
+        .sorted(Comparator.comparingDouble(method -> loss(ranking(), method)))
         .toList();
   }
 
   /** Friedman's test of the methods asked for or, if there is just one, of it and the yardstick. */
   public Optional<Friedman> friedman() {
-    Friedman.RankSums sums = compared() > 1 ? ranks(measure()) : ranksWithYardstick;
+    Friedman.RankSums sums = compared() > 1 ? ranked : ranksWithYardstick;
     return costs.length < 2 || sums.blocks() < TestResult.MIN_SERIES
         ? Optional.empty()
         : Optional.of(Friedman.test(sums));

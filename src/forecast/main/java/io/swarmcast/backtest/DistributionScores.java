@@ -114,7 +114,7 @@ public final class DistributionScores {
       double[] quantile = distribution.quantile(share);
       for (int step = 0; step < actual.length; step++) {
         double miss = actual[step] / unit - quantile[step] / unit;
-        double loss = 2 * Math.max(share * miss, (share - 1) * miss);
+        double loss = pinball(miss, share);
         pinball.add(loss);
         scaled.add(loss / (scales.seasonal() / unit));
       }
@@ -126,6 +126,11 @@ public final class DistributionScores {
         below.get(i).add(50 + 50 * Math.signum(quantile[step] - actual[step]));
       }
     }
+  }
+
+  /** Doubled, so that the median's is the size of the miss. */
+  static double pinball(double miss, double share) {
+    return 2 * Math.max(share * miss, (share - 1) * miss);
   }
 
   private void addIntervals(

@@ -1,7 +1,6 @@
 package io.swarmcast.backtest;
 
 import io.swarmcast.interval.Outputs;
-import io.swarmcast.stats.Measure;
 import java.util.List;
 
 /**
@@ -9,10 +8,10 @@ import java.util.List;
  *
  * @param names the methods that were asked for, and then the yardstick if it is not among them
  * @param compared how many were asked for. Only these are ranked and tested
- * @param measure what they are ranked by
+ * @param ranking what they are ranked by
  */
 public record Scoring(
-    List<String> names, int compared, int horizon, Measure measure, Outputs outputs) {
+    List<String> names, int compared, int horizon, Ranking ranking, Outputs outputs) {
   public List<String> asked() {
     return names.subList(0, compared);
   }

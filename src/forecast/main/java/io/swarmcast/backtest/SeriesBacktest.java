@@ -2,6 +2,7 @@ package io.swarmcast.backtest;
 
 import io.swarmcast.interval.Distribution;
 import io.swarmcast.pipeline.SplitResult;
+import io.swarmcast.prepare.SeasonRule;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.ErrorSums;
 import io.swarmcast.stats.Moments;
@@ -25,6 +26,21 @@ public record SeriesBacktest(Series series, List<Window> windows) {
   public double[] actual(int start, int horizon, boolean cumulative) {
     double[] values = IntStream.range(start, start + horizon).mapToDouble(series::value).toArray();
     return cumulative ? Distribution.runningTotal(values) : values;
+  }
+
+  /** The same forecasts, with errors that are scaled by the seasons of another rule. */
+  public SeriesBacktest scaledBy(SeasonRule rule) {
+    return new SeriesBacktest(
+        series,
+        windows.stream()
+            .map(
+                window ->
+                    new Window(
+                        window.training,
+                        window.origins,
+                        new SplitResult(
+                            rule.seasonsOf(series.head(window.training)), window.result.runs())))
+            .toList());
   }
 
   double unit() {

@@ -6,6 +6,7 @@ import io.swarmcast.stats.Measure;
 import io.swarmcast.task.Cost;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,13 +17,21 @@ import org.jspecify.annotations.Nullable;
 public record SeriesScores(List<SeriesScores.OfMethod> methods, int pointsWithoutMape) {
   private static final List<Measure> MEASURES = List.of(Measure.values());
 
-  /** {@code errors} go by step, with one more for all steps, and then by measure. */
+  /**
+   * {@code errors} go by step, with one more for all steps, and then by measure. {@code ranked} is
+   * what the job ranks by.
+   */
   public record OfMethod(
-      double[] errors, double standardisedRmse, DistributionScores.Sums distribution, Cost cost) {}
+      double[] errors,
+      double ranked,
+      double standardisedRmse,
+      DistributionScores.Sums distribution,
+      Cost cost) {}
 
   public static SeriesScores of(SeriesBacktest one, Scoring scoring) {
     int horizon = scoring.horizon();
     List<OfMethod> methods = new ArrayList<>();
+    Ranking ranking = scoring.ranking();
     int zeros = 0;
     for (int method = 0; method < scoring.names().size(); method++) {
       List<ErrorSums> sums = one.errors(method, horizon, scoring.outputs().cumulative());
@@ -32,6 +41,9 @@ public record SeriesScores(List<SeriesScores.OfMethod> methods, int pointsWithou
               sums.stream()
                   .flatMapToDouble(step -> MEASURES.stream().mapToDouble(step::value))
                   .toArray(),
+              ranking.measure() != null
+                  ? sums.get(horizon).value(ranking.ofSteps())
+                  : ranking.ofOneSeries(ranking.sharesOf(one, method, horizon, scoring.outputs())),
               sums.get(horizon).standardisedRmse(),
               DistributionScores.sumsOf(one, method, horizon, scoring.outputs()),
               one.runs(method).map(run -> run.fit().cost()).reduce(Cost.NONE, Cost::plus)));
@@ -51,9 +63,18 @@ public record SeriesScores(List<SeriesScores.OfMethod> methods, int pointsWithou
 
   /** The first methods' values in a cell; null unless all are defined. */
   double @Nullable [] row(int cell, int count) {
+    return row(method -> method.errors[cell], count);
+  }
+
+  /** The same of what the job ranks by. */
+  double @Nullable [] rankedRow(int count) {
+    return row(OfMethod::ranked, count);
+  }
+
+  private double @Nullable [] row(ToDoubleFunction<OfMethod> value, int count) {
     double[] row = new double[count];
     for (int method = 0; method < count; method++) {
-      row[method] = methods.get(method).errors[cell];
+      row[method] = value.applyAsDouble(methods.get(method));
       if (!Double.isFinite(row[method])) {
         return null;
       }
@@ -63,7 +84,7 @@ public record SeriesScores(List<SeriesScores.OfMethod> methods, int pointsWithou
 
   /** NaN where the measure is undefined. */
   public double rank(int method, Scoring scoring) {
-    double[] row = row(cell(scoring.measure(), scoring.horizon()), scoring.compared());
+    double[] row = rankedRow(scoring.compared());
     return method < scoring.compared() && row != null ? Friedman.ranks(row)[method] : Double.NaN;
   }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TestResult(
     String test,
-    Measure measure,
+    Ranking measure,
     int step,
     String method,
     String versus,
@@ -32,10 +32,13 @@ public record TestResult(
     List<TestResult> lines = new ArrayList<>();
     Anova anova = new Anova(comparison.compared());
     for (Measure measure : Measure.values()) {
-      friedman(comparison, measure, lines);
+      friedman(comparison, Ranking.of(measure), comparison.ranks(measure), lines);
       for (int step = 0; step <= comparison.horizon(); step++) {
         anova(comparison, anova, measure, step, lines);
       }
+    }
+    if (comparison.ranking().measure() == null) {
+      friedman(comparison, comparison.ranking(), comparison.ranks(), lines);
     }
     return List.copyOf(lines);
   }
@@ -49,7 +52,7 @@ public record TestResult(
   }
 
   private static TestResult overall(
-      String test, Measure measure, int step, @Nullable Significance result, String note) {
+      String test, Ranking measure, int step, @Nullable Significance result, String note) {
     return new TestResult(
         test, measure, step, "", "", result, result != null && result.isSignificant(), note);
   }
@@ -60,8 +63,8 @@ public record TestResult(
     return new TestResult(name, measure, step, better, worse, difference, both, "");
   }
 
-  private static void friedman(Comparison comparison, Measure measure, List<TestResult> lines) {
-    Friedman.RankSums ranks = comparison.ranks(measure);
+  private static void friedman(
+      Comparison comparison, Ranking measure, Friedman.RankSums ranks, List<TestResult> lines) {
     String obstacle = obstacle(comparison, ranks.blocks());
     if (obstacle != null) {
       lines.add(overall("friedman", measure, 0, null, obstacle));
@@ -85,17 +88,17 @@ public record TestResult(
         comparison.moments(measure, step == 0 ? comparison.horizon() : step - 1);
     String obstacle = obstacle(comparison, groups.get(0).count());
     if (obstacle != null) {
-      lines.add(overall("anova", measure, step, null, obstacle));
+      lines.add(overall("anova", Ranking.of(measure), step, null, obstacle));
       return;
     }
 
     Anova.Result result = anova.test(groups).orElse(null);
     if (result == null) {
       String note = "the series do not differ, so there is no variance to test against";
-      lines.add(overall("anova", measure, step, null, note));
+      lines.add(overall("anova", Ranking.of(measure), step, null, note));
       return;
     }
-    TestResult overall = overall("anova", measure, step, result.overall(), "");
+    TestResult overall = overall("anova", Ranking.of(measure), step, result.overall(), "");
     lines.add(overall);
     for (Anova.Pair pair : result.pairs()) {
       boolean firstIsBetter = groups.get(pair.first()).mean() <= groups.get(pair.second()).mean();

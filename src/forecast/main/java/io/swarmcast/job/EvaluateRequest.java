@@ -7,10 +7,9 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.Setting;
-import io.swarmcast.method.catalog.Methods;
+import io.swarmcast.method.catalog.Variant;
 import io.swarmcast.series.Series;
 import io.swarmcast.task.Workflow;
-import java.util.HashSet;
 import java.util.List;
 
 /**
@@ -30,13 +29,15 @@ public final class EvaluateRequest
     this.horizon = horizon;
     this.methods = List.copyOf(methods);
     this.settings = settings;
-    if (methods.isEmpty() || new HashSet<>(methods).size() < methods.size()) {
+    List<Variant> variants = methods.stream().map(Variant::parse).toList();
+    if (methods.isEmpty()
+        || variants.stream().map(Variant::label).distinct().count() < methods.size()) {
       throw new RefusedException(
           "the methods cannot be "
               + Text.quote(String.join(",", methods))
-              + ". Name at least one, and each only once.");
+              + ". Name at least one, and each only once. To run one twice, give it labels and settings, as in small=mimo[fnn.hidden-units=2].");
     }
-    methods.forEach(method -> Methods.named(method, settings));
+    variants.forEach(variant -> variant.under(settings));
     for (Setting<?> setting :
         List.of(JobSettings.PERIODS, JobSettings.PATHS, JobSettings.WORKBOOK)) {
       if (!settings.isDefault(setting)) {
@@ -47,7 +48,10 @@ public final class EvaluateRequest
     }
   }
 
-  /** One hold-out of {@code horizon} values, with the default settings. */
+  /**
+   * One hold-out of {@code horizon} values, with the default settings. A method may have a label
+   * and settings of its own, as in {@code small=mimo[fnn.hidden-units=2]}.
+   */
   public static EvaluateRequest of(List<Series> series, int horizon, List<String> methods) {
     return new EvaluateRequest(series, horizon, methods, Settings.defaults());
   }
@@ -57,9 +61,30 @@ public final class EvaluateRequest
     return withSettings(settings.with(key, value));
   }
 
-  /** Tests on this many hold-outs, each with a fit of its own. */
+  /** Tests on this many hold-outs. */
   public EvaluateRequest withWindows(int count) {
     return with(JobSettings.EVALUATE_WINDOWS.key(), count);
+  }
+
+  /**
+   * The windows run forward from this time, which is the last that the first fit sees: a date or a
+   * time in ISO form, or a number for series without dates.
+   */
+  public EvaluateRequest withFirstCutoff(String time) {
+    return with(JobSettings.EVALUATE_FIRST_CUTOFF.key(), time);
+  }
+
+  /** Lets each fit serve so many windows, as a saved model would. */
+  public EvaluateRequest withRefitEvery(int windows) {
+    return with(JobSettings.EVALUATE_REFIT_EVERY.key(), windows);
+  }
+
+  /**
+   * Ranks the methods by a column of the summary, such as "wape", or by a {@link
+   * io.swarmcast.plugin.LossPlugin}.
+   */
+  public EvaluateRequest withMeasure(String name) {
+    return with(JobSettings.EVALUATE_MEASURE.key(), name);
   }
 
   /** The same request with all its settings replaced. */

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to an {@link EvaluateRequest}. */
@@ -66,7 +67,7 @@ public final class Evaluation {
     comparison = new Comparison(scoring, scores.stream());
   }
 
-  /** The methods, as they were typed. */
+  /** The methods as they were typed, or their labels. */
   public List<String> methods() {
     return methods;
   }
@@ -76,6 +77,20 @@ public final class Evaluation {
    */
   public double mean(String method, Measure measure) {
     return comparison.mean(measure, indexOf(method), comparison.horizon());
+  }
+
+  /** A method's value in a column of the summary, such as "wape", "sql" or "coverage-80". */
+  public double score(String method, String column) {
+    Map<String, Double> all = new LinkedHashMap<>();
+    Stream.of(Measure.values())
+        .forEach(measure -> all.put(measure.column(), mean(method, measure)));
+    all.putAll(comparison.overallMeasures(indexOf(method)));
+    Double value = all.get(column);
+    if (value == null) {
+      throw new NoSuchElementException(
+          Text.quote(column) + " was not measured; " + all.keySet() + " were");
+    }
+    return value;
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.swarmcast.job;
 
 import io.swarmcast.backtest.Backtest;
+import io.swarmcast.backtest.Ranking;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.MachineSettings;
@@ -77,6 +78,9 @@ public record JobSeries(
   }
 
   public static Survey.Asking asking(JobSpec spec, @Nullable Hierarchy hierarchy) {
+    if (spec.kind() == JobSpec.Kind.EVALUATE) {
+      Ranking.from(spec.settings()).checkOutputs(spec.settings());
+    }
     return new Survey.Asking(
         spec.ahead(),
         spec.model() == null ? spec.ahead() : spec.model().horizon(),
@@ -91,6 +95,11 @@ public record JobSeries(
 
   private static List<String> keysOf(@Nullable Hierarchy hierarchy) {
     return hierarchy == null ? List.of() : hierarchy.spec().keys();
+  }
+
+  /** The same, in a job that has had so many partitions before. */
+  JobSeries after(int earlier) {
+    return new JobSeries(spec, hierarchy, partitions.after(earlier), survey, lifecycles);
   }
 
   /** Those of its hierarchy, if it has one. */

@@ -1,12 +1,13 @@
 package io.swarmcast.job;
 
-import io.swarmcast.backtest.Backtest;
+import io.swarmcast.backtest.Ranking;
 import io.swarmcast.backtest.Scoring;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.hierarchy.Reconciler;
 import io.swarmcast.interval.Outputs;
+import io.swarmcast.method.catalog.Variant;
 import io.swarmcast.series.Lifecycle;
 import io.swarmcast.series.Planning;
 import io.swarmcast.series.Series;
@@ -18,10 +19,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A forecast, a backtest or a prediction, without its series. The command line, HTTP and Kafka all
- * describe a job with it.
+ * A job of any kind, without its series. The command line, HTTP and Kafka all describe a job with
+ * it.
  *
- * @param methods just one for a forecast
+ * @param methods just one, but for a backtest. To optimise, it is the name of the problem
  * @param model the one that a prediction uses
  */
 public record JobSpec(
@@ -62,7 +63,9 @@ public record JobSpec(
   public enum Kind {
     FORECAST,
     EVALUATE,
-    PREDICT;
+    PREDICT,
+    TUNE,
+    OPTIMISE;
 
     public String title() {
       return name().toLowerCase(Locale.ROOT);
@@ -80,15 +83,49 @@ public record JobSpec(
   }
 
   public Request<?> request(List<Series> series) {
-    return kind == Kind.EVALUATE ? evaluate(series) : forecast(series);
+    return switch (kind) {
+      case FORECAST, PREDICT -> forecast(series);
+      case EVALUATE -> evaluate(series);
+      case TUNE -> tune(series);
+      case OPTIMISE -> optimise();
+    };
+  }
+
+  public static JobSpec optimising(String problem, Settings settings) {
+    return new JobSpec(Kind.OPTIMISE, 0, List.of(problem), settings);
+  }
+
+  public TuneRequest tune(List<Series> series) {
+    checkHasNoPlanning();
+    return TuneRequest.of(series, horizon, methods.get(0)).withSettings(settings);
+  }
+
+  public OptimiseRequest optimise() {
+    return OptimiseRequest.of(methods.get(0)).withSettings(settings);
+  }
+
+  /** True for a job whose result is the best of some candidates. */
+  public boolean searches() {
+    return kind == Kind.TUNE || kind == Kind.OPTIMISE;
+  }
+
+  /** Refuses at once what the job would refuse of these series. */
+  public void checkWith(List<Series> series) {
+    var unused = searches() ? request(series).workflow() : JobWork.of(seriesOf(series));
+  }
+
+  private void checkHasNoPlanning() {
+    if (!planning.isEmpty()) {
+      throw new RefusedException(
+          "a backtest takes no lifecycle and no overrides, since they are known only now. Leave them out, and score them later with track.");
+    }
   }
 
   /** The series as the job takes them, after every check that its request makes. */
   public JobSeries seriesOf(List<Series> given) {
     var unused = request(given);
-    if (kind == Kind.EVALUATE && !planning.isEmpty()) {
-      throw new RefusedException(
-          "a backtest takes no lifecycle and no overrides, since they are known only now. Leave them out, and score them later with track.");
+    if (kind == Kind.EVALUATE) {
+      checkHasNoPlanning();
     }
     return JobSeries.of(this, given.stream().map(Series::fromFirstValue).toList());
   }
@@ -107,7 +144,8 @@ public record JobSpec(
 
   /** True if no series' result is final, or can be written, before all are. */
   public boolean needsAllResults() {
-    return applied().get(JobSettings.HIERARCHY).isPresent()
+    return searches()
+        || applied().get(JobSettings.HIERARCHY).isPresent()
         || settings.get(JobSettings.WORKBOOK)
         || !planning.isEmpty()
         || !lifecycle().isEmpty();
@@ -148,13 +186,18 @@ public record JobSpec(
     return kind == Kind.EVALUATE ? 0 : horizon;
   }
 
+  /** What a backtest runs: the methods that were asked for, and the yardstick. */
+  List<String> methodsRun() {
+    return Stream.concat(methods.stream(), Stream.of(Evaluation.YARDSTICK)).distinct().toList();
+  }
+
   /** Of a backtest. */
   public Scoring scoring() {
     return new Scoring(
-        Stream.concat(methods.stream(), Stream.of(Evaluation.YARDSTICK)).distinct().toList(),
+        methodsRun().stream().map(method -> Variant.parse(method).label()).toList(),
         methods.size(),
         horizon,
-        Backtest.from(settings).measure(),
+        Ranking.from(settings),
         Outputs.from(settings));
   }
 }

@@ -106,7 +106,7 @@ public final class JobWork {
             : spec.settings();
     FitOptions options =
         FitOptions.from(
-            settings, spec.scoring().names(), cutting.backtest().repeats(), spec.horizon(), false);
+            settings, spec.methodsRun(), cutting.backtest().repeats(), spec.horizon(), false);
     return withDonors(
             Cohorts.of(all.survey().cutoffs(), cutting.backtest()), cutting, all.partitions())
         .then(

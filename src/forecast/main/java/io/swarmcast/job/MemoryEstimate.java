@@ -2,6 +2,7 @@ package io.swarmcast.job;
 
 import io.swarmcast.backtest.Backtest;
 import io.swarmcast.core.Settings;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.interval.Outputs;
@@ -10,6 +11,9 @@ import io.swarmcast.method.combination.Combination;
 import io.swarmcast.pipeline.FitOptions;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Vectors;
+import io.swarmcast.tune.TuneSetup;
+import io.swarmcast.tune.TuneWindows;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -48,6 +52,32 @@ public final class MemoryEstimate {
 
   /** In bytes. {@code inputBytes} is the size of what the series were read from. */
   public static long of(JobSpec spec, List<Series> given, long inputBytes) {
+    return switch (spec.kind()) {
+      case OPTIMISE -> spec.optimise().bytes();
+      case TUNE -> ofTuning(spec.tune(given).setup()) + READING * inputBytes;
+      default -> ofOnePass(spec, given, inputBytes);
+    };
+  }
+
+  /** Its candidates share much, so about half of them count. */
+  private static long ofTuning(TuneSetup setup) {
+    TuneWindows windows = setup.windows();
+    Settings oneFit =
+        setup
+            .settings()
+            .with(JobSettings.EVALUATE_WINDOWS, windows.refitEvery())
+            .with(JobSettings.EVALUATE_REFIT_EVERY, windows.refitEvery());
+    return ofOnePass(
+        new JobSpec(
+            JobSpec.Kind.EVALUATE,
+            windows.horizon(),
+            Collections.nCopies(setup.together() / 2, setup.method()),
+            oneFit),
+        setup.series(),
+        0);
+  }
+
+  private static long ofOnePass(JobSpec spec, List<Series> given, long inputBytes) {
     Settings settings = spec.settings();
     Hierarchy hierarchy = Hierarchy.of(given, 0, settings);
     List<Series> series = hierarchy == null ? given : hierarchy.series();

@@ -33,7 +33,7 @@ public record PartitionSize(int fixed, long weightOfResults) {
     Backtest backtest = Backtest.from(spec.settings());
     long forecasts =
         spec.kind() == JobSpec.Kind.EVALUATE
-            ? (spec.methods().size() + 1L) * backtest.windows() * backtest.repeats()
+            ? (spec.methods().size() + 1L) * backtest.usualWindows() * backtest.repeats()
             : 1;
     return new PartitionSize(
         spec.settings().get(MachineSettings.ENGINE_PARTITION_SIZE).orElse(0),

@@ -8,7 +8,13 @@ import io.swarmcast.task.Workflow;
 /** A job whose result is of type {@code R}. It was checked when it was built. */
 @PublicApi
 public sealed interface Request<R>
-    permits ForecastRequest, PredictRequest, EvaluateRequest, TrackRequest, AnomalyRequest {
+    permits ForecastRequest,
+        PredictRequest,
+        EvaluateRequest,
+        TrackRequest,
+        AnomalyRequest,
+        TuneRequest,
+        OptimiseRequest {
   /**
    * Carries the job out on this thread, without an engine or Akka. The result is the same, to the
    * bit, as an engine's.

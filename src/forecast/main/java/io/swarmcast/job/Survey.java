@@ -58,6 +58,7 @@ public record Survey(
       Map<Cohorts.Peers, Map<Long, Integer>> cutoffs = new HashMap<>();
       String undated = null;
       int splits = 0;
+      int leftOut = 0;
       for (InputSeries input : all) {
         Series one = input.series();
         if (one.timeline().isDated()) {
@@ -66,9 +67,11 @@ public record Survey(
         } else if (undated == null) {
           undated = one.id();
         }
-        for (Split split : cutting == null ? List.<Split>of() : cutting.splits(one, Bounds.NONE)) {
-          Cohorts.count(split, cutoffs);
-          splits++;
+        if (cutting != null) {
+          List<Split> own = cutting.splits(one, Bounds.NONE);
+          own.forEach(split -> Cohorts.count(split, cutoffs));
+          splits += own.size();
+          leftOut += cutting.backtest.leftOut(own);
         }
       }
       // Only a hierarchy's parts, since a refusal should name the series that the user can mend.
@@ -82,7 +85,7 @@ public record Survey(
           all.stream().mapToInt(one -> one.parts().values().length).max().orElse(0),
           cutoffs,
           splits,
-          cutting == null ? 0 : cutting.backtest.windows() * all.size() - splits);
+          leftOut);
     }
   }
 

@@ -46,10 +46,14 @@ public final class WholeResults {
   }
 
   public static Workflow<Evaluation> backtest(JobSeries all) {
+    return outcomesOfBacktest(all)
+        .map(outcomes -> new Evaluation(all.spec().scoring(), all, outcomes));
+  }
+
+  static Workflow<List<SplitOutcome>> outcomesOfBacktest(JobSeries all) {
     return JobWork.of(all)
         .then(ready -> gather(ready, Workflow.Early.NONE))
-        .then(fits -> Reconciliation.of(all.hierarchy(), all.rule(), fits))
-        .map(outcomes -> new Evaluation(all.spec().scoring(), all, outcomes));
+        .then(fits -> Reconciliation.of(all.hierarchy(), all.rule(), fits));
   }
 
   private static Workflow<List<SplitOutcome>> gather(

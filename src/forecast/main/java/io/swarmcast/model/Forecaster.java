@@ -13,6 +13,7 @@ public sealed interface Forecaster
         Autoregression,
         Blend,
         Mixture,
+        PluginForecaster,
         StructuralForecaster,
         TabularForecaster {
   /** The length of the shortest history that it can continue. */

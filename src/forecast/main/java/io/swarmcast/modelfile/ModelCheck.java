@@ -2,6 +2,7 @@ package io.swarmcast.modelfile;
 
 import io.swarmcast.learn.tabular.Forest;
 import io.swarmcast.pipeline.FitOptions;
+import io.swarmcast.plugin.PluginName;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.Collection;
@@ -30,6 +31,15 @@ final class ModelCheck {
           return List.of(type.getRecordComponents());
         }
       };
+
+  /** The model is sound, but cannot be used here. */
+  static final class LacksPlugin extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    LacksPlugin(PluginName plugin) {
+      super(plugin.whatToDoWithoutIt());
+    }
+  }
 
   private final int maxCount;
 
@@ -91,6 +101,8 @@ final class ModelCheck {
     }
     if (value instanceof Forest forest) {
       requireLeaves(forest);
+    } else if (value instanceof PluginName plugin && !PluginName.all().contains(plugin)) {
+      throw new LacksPlugin(plugin);
     }
   }
 

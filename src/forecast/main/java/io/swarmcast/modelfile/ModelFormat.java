@@ -21,6 +21,7 @@ import io.swarmcast.interval.SignedCalibration;
 import io.swarmcast.interval.SymmetricCalibration;
 import io.swarmcast.learn.Average;
 import io.swarmcast.learn.PerOutput;
+import io.swarmcast.learn.PluginRegressor;
 import io.swarmcast.learn.Regressor;
 import io.swarmcast.learn.fnn.Network;
 import io.swarmcast.learn.lazy.Neighbours;
@@ -43,6 +44,7 @@ import io.swarmcast.model.Forecaster;
 import io.swarmcast.model.GrowingInputs;
 import io.swarmcast.model.HorizonModel;
 import io.swarmcast.model.Mixture;
+import io.swarmcast.model.PluginForecaster;
 import io.swarmcast.model.Recursion;
 import io.swarmcast.model.RegressionForecaster;
 import io.swarmcast.model.SeasonalNaive;
@@ -115,7 +117,9 @@ public final class ModelFormat {
           Map.entry(SupportVectors.class, "support-vectors"),
           Map.entry(Splines.class, "splines"),
           Map.entry(Neighbours.class, "neighbours"),
-          Map.entry(Ncstar.class, "ncstar"));
+          Map.entry(Ncstar.class, "ncstar"),
+          Map.entry(PluginRegressor.class, "plugin-learner"),
+          Map.entry(PluginForecaster.class, "plugin-method"));
 
   @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
   private interface Named {}
@@ -189,6 +193,9 @@ public final class ModelFormat {
   }
 
   static RefusedException damaged(String file, Exception cause) {
+    if (cause instanceof ModelCheck.LacksPlugin lacking) {
+      return new RefusedException(file + ": " + lacking.getMessage(), lacking);
+    }
     return new RefusedException(
         file
             + ": this model is damaged or cut short. Restore it from a copy, or train it again with forecast --save-model.",

@@ -9,7 +9,7 @@ import io.swarmcast.interval.Outputs;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Naive;
 import io.swarmcast.method.Statistical;
-import io.swarmcast.method.catalog.Methods;
+import io.swarmcast.method.catalog.Variant;
 import io.swarmcast.method.combination.Combination;
 import io.swarmcast.series.HierarchySpec;
 import java.util.List;
@@ -43,7 +43,7 @@ public record FitOptions(
     HierarchySpec hierarchy = HierarchySpec.from(settings);
     boolean keepsModels = settings.get(JobSettings.KEEP_MODEL);
     return new FitOptions(
-        methods.stream().map(name -> Methods.named(name, settings)).toList(),
+        methods.stream().map(name -> Variant.parse(name).under(settings)).toList(),
         repeats,
         horizon,
         new Seed(settings.get(JobSettings.SEED)),

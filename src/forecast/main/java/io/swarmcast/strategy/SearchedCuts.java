@@ -1,7 +1,6 @@
 package io.swarmcast.strategy;
 
 import io.swarmcast.core.Seed;
-import io.swarmcast.search.Candidate;
 import io.swarmcast.search.CutGrid;
 import io.swarmcast.search.Population;
 import io.swarmcast.search.SearchTrace;
@@ -18,12 +17,10 @@ public record SearchedCuts(Population population, SearchOptions options) impleme
     if (grid.bits() == 0) {
       return Blocks.MIMO.cover(trainer);
     }
-    List<boolean[]> given = options.seeded() ? grid.landmarks() : List.of();
+    List<double[]> given = options.seeded() ? grid.landmarks() : List.of();
     Seed seed = trainer.seed().with(population.memberName());
-    List<Candidate> start = population.start(grid.bits(), given, seed);
     Plan<SearchTrace> search =
-        Plan.search(
-            new PartitionSearch(grid, population, start, options.averaged(), trainer::score));
+        PartitionSearch.of(grid, population, given, seed, options.averaged(), trainer::score);
     if (!options.findsOptimum()) {
       return search.then(trainer::cover);
     }

@@ -3,6 +3,7 @@ package io.swarmcast.wording;
 import io.swarmcast.core.Text;
 import io.swarmcast.features.LevelRule;
 import io.swarmcast.learn.Learner;
+import io.swarmcast.learn.PluginLearner;
 import io.swarmcast.learn.fnn.BackpropLearner;
 import io.swarmcast.learn.fnn.BfgsLearner;
 import io.swarmcast.learn.fnn.FnnLearner;
@@ -72,6 +73,8 @@ public final class FitWording {
       return of(level.rule());
     } else if (fact instanceof Fact.LearnerChosen chosen) {
       return of(chosen.learner());
+    } else if (fact instanceof Fact.ByPlugin plugin) {
+      return "the plug-in " + plugin.name();
     } else if (fact instanceof Fact.Size size) {
       return of(size);
     } else if (fact instanceof Fact.PooledOver pooled) {
@@ -151,6 +154,8 @@ public final class FitWording {
       return decay(fnn.decay());
     } else if (learner instanceof BfgsLearner bfgs) {
       return "BFGS, " + decay(bfgs.decay());
+    } else if (learner instanceof PluginLearner own) {
+      return "the plug-in " + own.call().plugin().name();
     } else if (learner instanceof LazyLearner lazy) {
       return "neighbours by "
           + (lazy.byAutocorrelation() ? "autocorrelation" : "leave-one-out error");

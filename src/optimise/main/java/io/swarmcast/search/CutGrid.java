@@ -1,7 +1,9 @@
 package io.swarmcast.search;
 
+import io.swarmcast.core.Seed;
 import io.swarmcast.stats.Indices;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +28,22 @@ public record CutGrid(int horizon, List<Integer> cuts) {
     return cuts.size();
   }
 
+  /** A search among its partitions, which starts from some of them. */
+  public Search search(Population population, List<double[]> given, Seed seed) {
+    return Search.of(
+        population,
+        Collections.nCopies(bits(), Gene.BIT),
+        given,
+        SearchLimits.of(population.size() * (population.moves() + 1)),
+        seed);
+  }
+
   /** The partition that makes the cuts whose bits are set. */
-  public Partition decode(boolean[] position) {
+  public Partition decode(double[] position) {
     List<Segment> segments = new ArrayList<>();
     int from = 0;
     for (int i = 0; i < position.length; i++) {
-      if (position[i]) {
+      if (position[i] == 1) {
         segments.add(new Segment(from, cuts.get(i)));
         from = cuts.get(i);
       }
@@ -55,13 +67,13 @@ public record CutGrid(int horizon, List<Integer> cuts) {
    * Starting positions for MIMO, direct and equal blocks between them. Random bits give segments of
    * mean length 2, so a search that is not shown long ones never meets them.
    */
-  public List<boolean[]> landmarks() {
-    Map<Partition, boolean[]> distinct = new LinkedHashMap<>();
+  public List<double[]> landmarks() {
+    Map<Partition, double[]> distinct = new LinkedHashMap<>();
     for (int blocks : new int[] {1, horizon, 2, 3, 4, 6, 9}) {
-      boolean[] position = new boolean[bits()];
+      double[] position = new double[bits()];
       int count = Math.min(blocks, horizon);
       for (int block = 1; block < count && bits() > 0; block++) {
-        position[nearestCut((double) block * horizon / count)] = true;
+        position[nearestCut((double) block * horizon / count)] = 1;
       }
       distinct.putIfAbsent(decode(position), position);
     }

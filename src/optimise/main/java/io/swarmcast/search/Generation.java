@@ -9,22 +9,13 @@ import java.util.List;
  * @param number counted from 0
  * @param members by candidate
  * @param best the best position of this and all earlier generations
+ * @param drawn the next positions, where a {@link Sampler} chooses them
  */
-public record Generation(int number, List<Scored> members, Scored best) {
-  public static Generation first(List<Scored> members) {
-    return new Generation(0, members, bestOf(members.get(0), members));
-  }
-
-  public Generation followedBy(List<Scored> next) {
-    return new Generation(number + 1, next, bestOf(best, next));
-  }
-
-  private static Scored bestOf(Scored incumbent, List<Scored> members) {
-    return members.stream()
-        .reduce(incumbent, (best, one) -> one.fitness() < best.fitness() ? one : best);
-  }
-
+public record Generation(int number, List<Scored> members, Scored best, List<double[]> drawn) {
+  /** Of the members that have a fitness; NaN if none has. */
   public double meanFitness() {
-    return Moments.mean(members.stream().mapToDouble(Scored::fitness).toArray());
+    double[] known =
+        members.stream().mapToDouble(Scored::fitness).filter(Double::isFinite).toArray();
+    return known.length == 0 ? Double.NaN : Moments.mean(known);
   }
 }

@@ -37,11 +37,11 @@ public record Genetics(
   }
 
   @Override
-  public Candidate member(int index, boolean[] position, Seed seed) {
-    return new Chromosome(this, index, seed, position);
+  public Candidate member(int index, List<Gene> genes, double[] position, Seed seed) {
+    return new Chromosome(this, index, genes, seed, position);
   }
 
-  boolean[] parent(List<Scored> members, Rng rng) {
+  double[] parent(List<Scored> members, Rng rng) {
     if (selection == Selection.TOP_PERCENT) {
       List<Scored> ranked =
           members.stream().sorted(Comparator.comparingDouble(Scored::fitness)).toList();

@@ -2,10 +2,13 @@ package io.swarmcast.search;
 
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
+import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A population-based search over bit strings, such as a particle swarm or a genetic algorithm. */
+/**
+ * A search whose members move by themselves, as a particle swarm's and a genetic algorithm's do.
+ */
 public interface Population {
   /** What one candidate is called, such as "particle". */
   String memberName();
@@ -15,19 +18,16 @@ public interface Population {
   /** The number of moves; the start is scored too. */
   int moves();
 
-  Candidate member(int index, boolean[] position, Seed seed);
+  Candidate member(int index, List<Gene> genes, double[] position, Seed seed);
 
   /** The first generation: some members take the given positions, and the rest random ones. */
-  default List<Candidate> start(int bits, List<boolean[]> given, Seed seed) {
+  default List<Candidate> start(List<Gene> genes, List<double[]> given, Seed seed) {
     List<Candidate> members = new ArrayList<>();
     for (int index = 0; index < size(); index++) {
       Rng rng = seed.with("start").with(index).rng();
-      boolean[] random = new boolean[bits];
-      for (int bit = 0; bit < bits; bit++) {
-        random[bit] = rng.chance(0.5);
-      }
+      double[] random = Vectors.of(genes.size(), at -> genes.get(at).random(rng));
       members.add(
-          member(index, index < given.size() ? given.get(index) : random, seed.with(index)));
+          member(index, genes, index < given.size() ? given.get(index) : random, seed.with(index)));
     }
     return members;
   }

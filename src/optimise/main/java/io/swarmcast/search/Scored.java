@@ -1,4 +1,4 @@
 package io.swarmcast.search;
 
 /** A position and its fitness, which is an error: lower is better. */
-public record Scored(boolean[] position, double fitness) {}
+public record Scored(double[] position, double fitness) {}

@@ -3,7 +3,6 @@ package io.swarmcast.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Follows a search generation by generation, and keeps its curves and its best partitions. */
 public final class SearchLog {
@@ -12,7 +11,7 @@ public final class SearchLog {
   private final List<SearchTrace.Leader> leaders = new ArrayList<>();
   private final double[] best;
   private final double[] mean;
-  private @Nullable Generation latest;
+  private int generations;
 
   public SearchLog(CutGrid grid, int moves, int kept) {
     this.grid = grid;
@@ -21,13 +20,10 @@ public final class SearchLog {
     mean = new double[moves + 1];
   }
 
-  public Generation add(List<Scored> members) {
-    Generation generation = latest == null ? Generation.first(members) : latest.followedBy(members);
-    latest = generation;
-    best[generation.number()] = generation.best().fitness();
-    mean[generation.number()] = generation.meanFitness();
-    members.forEach(this::offer);
-    return generation;
+  public void add(Generation generation) {
+    best[generations] = generation.best().fitness();
+    mean[generations++] = generation.meanFitness();
+    generation.members().forEach(this::offer);
   }
 
   private void offer(Scored member) {
@@ -45,17 +41,9 @@ public final class SearchLog {
     }
   }
 
-  public boolean isComplete() {
-    return generations() == best.length;
-  }
-
-  private int generations() {
-    return latest == null ? 0 : latest.number() + 1;
-  }
-
   public SearchTrace trace() {
-    double[] bestSoFar = Arrays.copyOf(best, generations());
-    double[] meanSoFar = Arrays.copyOf(mean, generations());
+    double[] bestSoFar = Arrays.copyOf(best, generations);
+    double[] meanSoFar = Arrays.copyOf(mean, generations);
     return new SearchTrace(List.copyOf(leaders), bestSoFar, meanSoFar, null);
   }
 }

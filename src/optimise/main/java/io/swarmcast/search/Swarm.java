@@ -1,10 +1,13 @@
 package io.swarmcast.search;
 
+import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.MethodSettings;
+import io.swarmcast.stats.Vectors;
+import java.util.List;
 
-/** Binary particle swarm optimisation, as Bao, Xiong and Hu give it in equations 8 to 12. */
+/** Particle swarm optimisation. On bits it is as Bao, Xiong and Hu give it in equations 8 to 12. */
 public record Swarm(
     int size,
     int moves,
@@ -31,9 +34,16 @@ public record Swarm(
   }
 
   @Override
-  public Candidate member(int index, boolean[] position, Seed seed) {
+  public Candidate member(int index, List<Gene> genes, double[] position, Seed seed) {
     Scored noMemory = new Scored(position, Double.POSITIVE_INFINITY);
-    return new Particle(this, index, seed, position, new double[position.length], noMemory);
+    Rng rng = seed.with("velocity").rng();
+    // A number starts on its way to a random place, so that even the best particle moves.
+    double[] velocity =
+        Vectors.of(
+            position.length,
+            at ->
+                genes.get(at).kind() == Gene.Kind.NUMBER ? (rng.uniform() - position[at]) / 2 : 0);
+    return new Particle(this, index, genes, seed, position, velocity, noMemory);
   }
 
   /** The inertia weight, which falls linearly over the moves. They count from 1. */

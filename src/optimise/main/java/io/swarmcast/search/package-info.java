@@ -1,6 +1,6 @@
 /**
- * Searches for the best way to cut a horizon into segments: a particle swarm, a genetic algorithm
- * and an exact path. They are pure steps, and know nothing of actors or models.
+ * Searches as pure steps, which know nothing of actors or models: one loop, the swarms and
+ * populations that it runs, and the cuts of a horizon.
  */
 @NullMarked
 package io.swarmcast.search;

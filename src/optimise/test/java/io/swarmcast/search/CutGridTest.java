@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CutGridTest {
   @Test
   void thePapersExampleDecodesToThreeFiveTwo() {
-    boolean[] position = {false, false, true, false, false, false, false, true, false};
+    double[] position = {0, 0, 1, 0, 0, 0, 0, 1, 0};
     assertThat(CutGrid.of(10, 100).decode(position).lengths()).containsExactly(3, 5, 2);
   }
 

@@ -34,23 +34,21 @@ class PopulationTest {
 
   private static SearchTrace search(Population population, long seed) {
     SearchLog log = new SearchLog(GRID, population.moves(), 5);
-    List<Candidate> members = population.start(GRID.bits(), List.of(), new Seed(seed));
-    while (!log.isComplete()) {
-      Generation generation =
-          log.add(
-              members.stream()
-                  .map(member -> new Scored(member.position(), wrongCuts(member.position())))
-                  .toList());
-      members = members.stream().map(member -> member.next(generation)).toList();
+    Search search = GRID.search(population, List.of(), new Seed(seed));
+    while (search.asked() > 0) {
+      List<double[]> positions = search.moveHere();
+      log.add(
+          search.score(
+              positions, positions.stream().mapToDouble(PopulationTest::wrongCuts).toArray(), 0));
     }
     return log.trace();
   }
 
-  private static double wrongCuts(boolean[] position) {
+  private static double wrongCuts(double[] position) {
     return IntStream.range(0, position.length)
         .filter(
             bit ->
-                position[bit]
+                (position[bit] == 1)
                     != PLANTED.segments().stream().anyMatch(segment -> segment.to() == bit + 1))
         .count();
   }

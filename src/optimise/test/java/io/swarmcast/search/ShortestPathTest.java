@@ -24,9 +24,9 @@ class ShortestPathTest {
           IntStream.range(0, 1 << grid.bits())
               .mapToObj(
                   number -> {
-                    boolean[] position = new boolean[grid.bits()];
+                    double[] position = new double[grid.bits()];
                     IntStream.range(0, position.length)
-                        .forEach(bit -> position[bit] = (number >> bit & 1) == 1);
+                        .forEach(bit -> position[bit] = (number >> bit & 1) == 1 ? 1 : 0);
                     return grid.decode(position);
                   })
               .sorted(Comparator.comparingDouble(partition -> partition.error(error)))

@@ -72,7 +72,7 @@ record BacktestDigest(
               encoding.wanted().has(JobOutput.REPORT) && encoding.start() < Encoding.MAX_PLOTS
                   ? tested.size()
                   : 0,
-              at -> plots.of(tested.get(at), scores.get(at), scoring.measure())));
+              at -> plots.of(tested.get(at), scores.get(at), scoring.ranking().ofSteps())));
     }
   }
 }

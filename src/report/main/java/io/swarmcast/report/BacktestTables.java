@@ -84,7 +84,7 @@ record BacktestTables(
         board.headings(),
         board.rows(),
         board.levels(),
-        comparison.measure().title(),
+        comparison.ranking().ofSteps().title(),
         byStep,
         comparison.tests().stream()
             .filter(line -> !line.test().equals("tukey") || line.significant())

@@ -49,7 +49,7 @@ public record HierarchySummary(Hierarchy hierarchy) {
    */
   static List<List<String>> scores(Evaluation evaluation) {
     List<String> methods = evaluation.comparison().names();
-    Measure measure = evaluation.comparison().measure();
+    Measure measure = evaluation.comparison().ranking().ofSteps();
     List<String> headings = new ArrayList<>(List.of(measure.title() + " by level", "series"));
     headings.addAll(methods);
     List<List<String>> rows = new ArrayList<>(List.of(headings));

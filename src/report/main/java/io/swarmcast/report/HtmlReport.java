@@ -1,15 +1,12 @@
 package io.swarmcast.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.swarmcast.report.page.Page;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Writer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,7 +46,7 @@ public final class HtmlReport {
   private HtmlReport() {}
 
   static void write(ReportData data, Writer out) throws IOException {
-    String page = resource("report.html");
+    String page = Page.resource("report.html");
     int from = 0;
     for (Matcher slot = SLOT.matcher(page); slot.find(); from = slot.end()) {
       out.write(page, from, slot.start() - from);
@@ -57,16 +54,9 @@ public final class HtmlReport {
       if (name.equals("data")) {
         MAPPER.writeValue(out, data);
       } else {
-        out.write(resource(name.startsWith("uPlot") ? PLOTS + name : name));
+        out.write(Page.resource(name.startsWith("uPlot") ? PLOTS + name : name));
       }
     }
     out.write(page, from, page.length() - from);
-  }
-
-  /** A file beside this class, or at an absolute path. */
-  public static String resource(String name) throws IOException {
-    try (InputStream in = requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
   }
 }

@@ -46,6 +46,8 @@ public record JobOutput(
   public static final String REPORT = "report.html";
   public static final String MODEL = "model.json";
   public static final String JSON = "result.json";
+  public static final String CONFIG = "best.conf";
+  public static final String TRIALS = "trials.csv";
   static final String TIMINGS = "timings.csv";
   static final String BY_STEP = "by-step.csv";
   static final String BY_SERIES = "by-series.csv";

@@ -1,12 +1,16 @@
 package io.swarmcast.report;
 
 import io.swarmcast.backtest.Comparison;
+import io.swarmcast.backtest.Ranking;
 import io.swarmcast.core.Text;
 import io.swarmcast.job.Evaluation;
 import io.swarmcast.stats.Friedman;
+import io.swarmcast.stats.Indices;
 import io.swarmcast.stats.Measure;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -15,10 +19,14 @@ import java.util.stream.Stream;
  * @param levels the table of a hierarchy's levels; empty without one
  */
 record Leaderboard(Comparison comparison, List<List<String>> levels) {
+  /** The measures that differ in kind; the others nearly repeat one of these. */
+  private static final List<String> SECOND_OPINIONS =
+      List.of("smape", "mase", "rmse", "wape", "wql", "sql");
+
   List<String> headings() {
     List<String> headings = new ArrayList<>(List.of("method"));
     Stream.of(Measure.values()).map(Measure::title).forEach(headings::add);
-    headings.addAll(comparison.scores(0).measures().keySet());
+    headings.addAll(comparison.overallMeasures(0).keySet());
     headings.addAll(List.of("rank", "CPU s"));
     return headings;
   }
@@ -33,7 +41,7 @@ record Leaderboard(Comparison comparison, List<List<String>> levels) {
       for (Measure measure : Measure.values()) {
         row.add(figure(comparison.mean(measure, method, comparison.horizon())));
       }
-      comparison.scores(method).measures().values().forEach(value -> row.add(figure(value)));
+      comparison.overallMeasures(method).values().forEach(value -> row.add(figure(value)));
       double rank = comparison.meanRank(method);
       row.add(Double.isNaN(rank) ? "-" : Text.format("%.2f", rank));
       row.add(Text.format("%.1f", comparison.cost(method).nanos() / 1e9));
@@ -63,18 +71,18 @@ record Leaderboard(Comparison comparison, List<List<String>> levels) {
     return lines;
   }
 
-  /** One sentence. */
+  /** One sentence, and another if other measures would choose another method. */
   String verdict() {
 
     List<String> names = comparison.names();
     int tested = comparison.compared() > 1 ? comparison.compared() : names.size();
     List<Integer> order = comparison.order().stream().filter(method -> method < tested).toList();
     int winner = order.get(0);
-    String measure = comparison.measure().title();
+    String measure = comparison.ranking().title();
     if (order.size() < 2) {
       return "Only one method was run, so there is no lead to test.";
     }
-    if (Double.isNaN(comparison.mean(comparison.measure(), winner, comparison.horizon()))) {
+    if (Double.isNaN(comparison.loss(comparison.ranking(), winner))) {
       return measure + " is undefined on these series, so there is no winner.";
     }
     String among =
@@ -82,7 +90,40 @@ record Leaderboard(Comparison comparison, List<List<String>> levels) {
             ? ""
             : " of the methods asked for (the yardstick's is lower)";
     return Text.format(
-        "%s has the lowest %s%s, %s.", names.get(winner), measure, among, significance(order));
+            "%s has the lowest %s%s, %s.", names.get(winner), measure, among, significance(order))
+        + disagreement(order);
+  }
+
+  private String disagreement(List<Integer> order) {
+    Map<Integer, List<String>> favouring = new LinkedHashMap<>();
+    for (Ranking other : Ranking.builtIn()) {
+      // The first of equals wins, so a tie is no disagreement.
+      int best =
+          order.get(Indices.argMin(order.size(), at -> comparison.loss(other, order.get(at))));
+      if (SECOND_OPINIONS.contains(other.column())
+          && comparison.loss(other, best) < comparison.loss(other, order.get(0))) {
+        favouring.computeIfAbsent(best, unseen -> new ArrayList<>()).add(other.title());
+      }
+    }
+    if (favouring.isEmpty()) {
+      return "";
+    }
+    boolean misleading =
+        comparison.pointsWithoutMape() > 0
+            && List.of("smape", "mape").contains(comparison.ranking().column());
+    return " The measures disagree: "
+        + String.join(
+            "; ",
+            favouring.entrySet().stream()
+                .map(
+                    one ->
+                        comparison.names().get(one.getKey())
+                            + " has the lowest "
+                            + String.join(", ", one.getValue()))
+                .toList())
+        + (misleading
+            ? ". Percentages mislead where values are zero, as here, so rank with --measure wape."
+            : ". Rank by the one that your costs follow, with --measure.");
   }
 
   /** Of the lead of the first method in an order over the rest. */
@@ -91,7 +132,7 @@ record Leaderboard(Comparison comparison, List<List<String>> levels) {
     List<String> names = comparison.names();
     Friedman test = comparison.friedman().orElse(null);
     if (test == null) {
-      long scored = comparison.series() - (long) comparison.undefined(comparison.measure());
+      long scored = comparison.ranks().blocks();
       return "but with " + Text.count(scored, "series") + " there are too few to test its lead";
     }
     if (!test.overall().isSignificant()) {

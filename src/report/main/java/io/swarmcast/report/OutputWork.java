@@ -40,6 +40,11 @@ public record OutputWork(ReadingSummary reading, Wanted wanted, ColumnType times
 
   /** For series that are all at hand. It refuses at once what their job would. */
   public static Workflow<JobOutput> of(JobSpec spec, Reading reading, Wanted wanted) {
+    if (spec.kind() == JobSpec.Kind.TUNE) {
+      return spec.tune(reading.series())
+          .workflow()
+          .map(result -> SearchOutput.of(result, new ReadingSummary(reading)));
+    }
     return new OutputWork(new ReadingSummary(reading), wanted, ColumnType.TEXT)
         .after(spec.seriesOf(reading.series()));
   }

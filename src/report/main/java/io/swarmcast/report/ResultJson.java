@@ -92,7 +92,7 @@ public final class ResultJson {
               name,
               measure -> comparison.mean(measure, method, comparison.horizon()),
               comparison.meanRank(method));
-      comparison.scores(method).measures().forEach(scores::put);
+      comparison.overallMeasures(method).forEach(scores::put);
     }
     whole.ifPresent(
         evaluation ->

@@ -23,9 +23,9 @@ public record ScoreTables(Comparison comparison) {
     DeclaredTable<Integer> table = new DeclaredTable<>(this::methods).text("method", this::name);
     addMeasures(table, (method, measure) -> comparison.mean(measure, method, comparison.horizon()));
     table.number("rank", comparison::meanRank);
-    for (String score : comparison.scores(0).measures().keySet()) {
+    for (String score : comparison.overallMeasures(0).keySet()) {
       table.number(
-          score, method -> comparison.scores(method).measures().getOrDefault(score, Double.NaN));
+          score, method -> comparison.overallMeasures(method).getOrDefault(score, Double.NaN));
     }
     return table;
   }

@@ -1,6 +1,7 @@
 package io.swarmcast.cluster;
 
 import io.swarmcast.engine.SearchView;
+import io.swarmcast.plugin.PluginName;
 import io.swarmcast.task.Cost;
 import io.swarmcast.wire.Wire;
 import java.util.List;
@@ -17,7 +18,11 @@ sealed interface Message {
 
   record Decline(String version) implements Message, WorkerLink.Command, Wire.Frozen {}
 
-  record Accept(int threads, String ordersTo) implements Message, WorkerLink.Command {}
+  record Accept(int threads, String ordersTo, List<PluginName> plugins)
+      implements Message, WorkerLink.Command {}
+
+  /** To a worker that is refused, since it does not have all the service's plug-ins. */
+  record Lacking(PluginName plugin) implements Message, WorkerGuardian.Command {}
 
   /**
    * From a worker that stops. Akka would tell of that only once the node has been removed. {@code

@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
 
 /** A worker as the cluster knows it. When it stops, its tasks are handed back at once. */
 final class WorkerGuardian {
-  sealed interface Command permits Message.Offer, Message.Probe {}
+  sealed interface Command permits Message.Offer, Message.Lacking, Message.Probe {}
 
   record Setup(
       Trainers trainers,
@@ -49,6 +49,7 @@ final class WorkerGuardian {
           // Without its session it must stop too, or the coordinator would wait for answers.
           return Behaviors.receive(Command.class)
               .onMessage(Message.Offer.class, trainer::onOffer)
+              .onMessage(Message.Lacking.class, trainer::onLacking)
               .onMessage(Message.Probe.class, probe -> Behaviors.same())
               .onSignal(Terminated.class, ended -> Behaviors.stopped())
               .onSignal(PostStop.class, stop -> trainer.onStop())
@@ -64,6 +65,13 @@ final class WorkerGuardian {
     if (session != null) {
       tell(link, new Message.Goodbye(setup.retiring.getAsBoolean()));
     }
+    return Behaviors.same();
+  }
+
+  private Behavior<Command> onLacking(Message.Lacking lacking) {
+    setup.refused.accept(
+        new RefusedException(
+            "the service refuses this worker: " + lacking.plugin().whatToDoWithoutIt()));
     return Behaviors.same();
   }
 

@@ -16,6 +16,7 @@ import io.swarmcast.core.SharedValue;
 import io.swarmcast.core.Text;
 import io.swarmcast.engine.Node;
 import io.swarmcast.engine.WorkerPool;
+import io.swarmcast.plugin.PluginName;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.StageWork;
 import io.swarmcast.task.Visit;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -141,11 +143,7 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
                   .toSerializationFormat(getContext().getSelf()),
               channel.address()));
     } else if (command instanceof Message.Accept accept && node == null) {
-      timers.cancel(new Repeat());
-      channel.connect(accept.ordersTo());
-      node = new Handle(name(), accept.threads(), getContext().getSelf());
-      setup.pool.accept(new WorkerPool.Attach(node));
-      LOG.info("Worker {} joined with {}", name(), Text.count(accept.threads(), "thread"));
+      onAccept(accept);
     } else if (command instanceof Message.Decline decline) {
       timers.cancel(new Repeat());
       LOG.warn(
@@ -173,6 +171,22 @@ final class WorkerLink extends AbstractBehavior<WorkerLink.Command> {
     }
     planFlush();
     return this;
+  }
+
+  /** The offer is repeated to a worker that is refused, since its refusal may be lost. */
+  private void onAccept(Message.Accept accept) {
+    Optional<PluginName> lacking =
+        PluginName.all().stream().filter(plugin -> !accept.plugins().contains(plugin)).findFirst();
+    if (lacking.isPresent()) {
+      worker.tell(new Message.Lacking(lacking.get()));
+      LOG.warn("Worker {} is refused: it lacks the plug-in {}", name(), lacking.get());
+      return;
+    }
+    timers.cancel(new Repeat());
+    channel.connect(accept.ordersTo());
+    node = new Handle(name(), accept.threads(), getContext().getSelf());
+    setup.pool.accept(new WorkerPool.Attach(node));
+    LOG.info("Worker {} joined with {}", name(), Text.count(accept.threads(), "thread"));
   }
 
   /**

@@ -9,6 +9,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import io.swarmcast.engine.WorkerPool;
+import io.swarmcast.plugin.PluginName;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Visit;
 import io.swarmcast.task.Work;
@@ -81,7 +82,7 @@ final class WorkerSession extends AbstractBehavior<WorkerSession.Command> {
 
   private Behavior<Command> onCommand(Command command) {
     if (command instanceof Confirm) {
-      link.tell(new Message.Accept(threads, channel.address()));
+      link.tell(new Message.Accept(threads, channel.address(), PluginName.all()));
     } else if (command instanceof Replied replied) {
       report(replied.reply);
     } else if (command instanceof Overdue) {

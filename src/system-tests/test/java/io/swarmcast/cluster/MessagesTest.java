@@ -8,6 +8,7 @@ import io.swarmcast.core.Settings;
 import io.swarmcast.core.SharedValue;
 import io.swarmcast.engine.EngineOptions;
 import io.swarmcast.kernel.Workspace;
+import io.swarmcast.plugin.PluginName;
 import io.swarmcast.task.Cost;
 import io.swarmcast.task.Task;
 import io.swarmcast.wire.Wire;
@@ -27,7 +28,8 @@ class MessagesTest {
           new Message.Decline("1.2.4"),
           new Message.Goodbye(true),
           new Message.Probe(),
-          new Message.Accept(8, "akka://c"),
+          new Message.Lacking(new PluginName("ridge", 2)),
+          new Message.Accept(8, "akka://c", List.of(new PluginName("ridge", 2))),
           new Message.Orders(
               List.of("search.Segment"),
               List.of(

@@ -3,12 +3,8 @@ package io.swarmcast.task;
 import io.swarmcast.core.FailureMessages;
 import io.swarmcast.kernel.KernelChoice;
 import io.swarmcast.kernel.Workspace;
-import io.swarmcast.search.Candidate;
-import io.swarmcast.search.Generation;
-import io.swarmcast.search.SearchTrace;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +35,21 @@ public final class DirectRunner {
 
   private <R> R finish(Workflow<R> workflow, Shelf shelf) {
     Workflow<R> rest = workflow;
-    while (rest instanceof Workflow.Stage<?, R> stage) {
-      rest = after(stage, shelf);
+    while (!(rest instanceof Workflow.Finished<R> finished)) {
+      heedInterrupt();
+      if (rest instanceof Workflow.Stage<?, R> stage) {
+        rest = after(stage, shelf);
+      } else if (rest instanceof Workflow.Ask<R> ask) {
+        rest = ask.next().apply(ask.search().moveHere());
+      } else {
+        rest = after((Workflow.Round<?, R>) rest, shelf);
+      }
     }
-    return ((Workflow.Finished<R>) rest).result();
+    return finished.result();
+  }
+
+  private <T, R> Workflow<R> after(Workflow.Round<T, R> round, Shelf shelf) {
+    return round.next().apply(finish(round.work().get(), shelf));
   }
 
   /** Runs one plan, and throws what it throws. */
@@ -79,43 +86,23 @@ public final class DirectRunner {
   private <T> T carryOut(Plan<T> plan) {
     Queue<Task<?>> asked = new ArrayDeque<>();
     TaskCache cache = new TaskCache(asked::add);
-    Runnable settle =
-        () -> {
-          for (Task<?> task = asked.poll(); task != null; task = asked.poll()) {
-            workspace.reset();
-            long before = System.nanoTime();
-            cache.store(task, task.run(workspace), System.nanoTime() - before);
-          }
-        };
     Plan<T> step = plan;
     while (!(step instanceof Plan.Done<T> done)) {
       if (step instanceof Plan.Compute<?, T> compute) {
         compute.tasks().forEach(cache::request);
-        settle.run();
+        for (Task<?> task = asked.poll(); task != null; task = asked.poll()) {
+          workspace.reset();
+          long before = System.nanoTime();
+          cache.store(task, task.run(workspace), System.nanoTime() - before);
+        }
         step = cache.after(compute);
-      } else if (step instanceof Plan.Search<T> search) {
-        step = search.next().apply(search(search.search(), cache, settle));
+      } else if (step instanceof Plan.Ask<T> ask) {
+        step = ask.next().apply(ask.search().moveHere());
       } else {
         step = cache.after((Plan.Meter<T>) step);
       }
     }
     return done.value();
-  }
-
-  private static SearchTrace search(PartitionSearch search, TaskCache cache, Runnable settle) {
-    SearchRound round = new SearchRound(search, cache);
-    List<Candidate> candidates = search.start();
-    while (true) {
-      for (int index = 0; index < candidates.size(); index++) {
-        round.ask(index, candidates.get(index).position());
-      }
-      settle.run();
-      Generation generation = round.score();
-      if (round.log().isComplete()) {
-        return round.log().trace();
-      }
-      candidates = candidates.stream().map(candidate -> candidate.next(generation)).toList();
-    }
   }
 
   private static void heedInterrupt() {

@@ -76,12 +76,30 @@ public final class Partitions<A> {
     // settings.
     String name =
         label.name()
-            + Workflow.Stage.NAME_END
+            + StageLabel.NAME_END
             + Integer.toHexString(origins.stream().map(Origin::fingerprint).toList().hashCode());
     return visits.isEmpty()
         ? Workflow.done(List.of())
         : new Workflow.Stage<Object, List<Outcome<Object>>>(
             name, label.progress(), null, visits, Workflow.Early.NONE, false, Workflow::done);
+  }
+
+  /**
+   * The same given partitions after so many earlier ones of the job, so that no node takes them for
+   * some that it still holds.
+   */
+  public Partitions<A> after(int earlier) {
+    return new Partitions<>(
+        slots.stream()
+            .map(
+                slot ->
+                    new Slot(
+                        new PartitionId(slot.id.origin() - earlier, slot.id.index()),
+                        slot.origin,
+                        slot.size))
+            .toList(),
+        moves,
+        rest);
   }
 
   public int count() {
@@ -158,7 +176,7 @@ public final class Partitions<A> {
     }
     // Stored answers must not stand in for those of other partitions, as after a change of their
     // size.
-    String name = label.name() + Workflow.Stage.NAME_END + Integer.toHexString(layout());
+    String name = label.name() + StageLabel.NAME_END + Integer.toHexString(layout());
     return new Workflow.Stage<S, List<S>>(
         name,
         label.progress(),

@@ -1,9 +1,11 @@
 package io.swarmcast.task;
 
-import io.swarmcast.search.SearchTrace;
+import io.swarmcast.search.Search;
+import io.swarmcast.search.SearchNews;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The work on one series, as steps that a supervisor carries out. A plan does nothing heavy itself:
@@ -28,10 +30,6 @@ public sealed interface Plan<T> {
    */
   static Plan<Cost> cost() {
     return new Meter<>(Plan::done);
-  }
-
-  static Plan<SearchTrace> search(PartitionSearch search) {
-    return new Search<>(search, Plan::done);
   }
 
   /** One plan after another, each made when its turn comes. */
@@ -90,11 +88,17 @@ public sealed interface Plan<T> {
     }
   }
 
-  /** A search whose trace decides what follows. */
-  record Search<T>(PartitionSearch search, Function<SearchTrace, Plan<T>> next) implements Plan<T> {
+  /**
+   * The members of a search move, and ask for their fitness. Their positions decide what follows;
+   * there are none once the search is over.
+   *
+   * @param news for those who watch, if it is time for any
+   */
+  record Ask<T>(Search search, @Nullable SearchNews news, Function<List<double[]>, Plan<T>> next)
+      implements Plan<T> {
     @Override
     public <U> Plan<U> then(Function<T, Plan<U>> following) {
-      return new Search<>(search, trace -> next.apply(trace).then(following));
+      return new Ask<>(search, news, positions -> next.apply(positions).then(following));
     }
   }
 }

@@ -58,7 +58,7 @@ public final class TaskCache {
   }
 
   @SuppressWarnings("unchecked") // A task's result has the type that the task declares.
-  <R> R use(Task<R> task, boolean charge) {
+  private <R> R use(Task<R> task, boolean charge) {
     if (charge) {
       charged.add(task);
     }

@@ -1,9 +1,12 @@
 package io.swarmcast.task;
 
+import io.swarmcast.search.Search;
+import io.swarmcast.search.SearchNews;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A whole job, as stages. Within a stage the units are independent of each other. */
@@ -73,12 +76,8 @@ public sealed interface Workflow<R> {
       boolean bulky,
       Function<List<Outcome<T>>, Workflow<R>> next)
       implements Workflow<R> {
-    /** People see only what comes before this in a name. */
-    static final char NAME_END = '#';
-
     public String title() {
-      int end = name.indexOf(NAME_END);
-      return end < 0 ? name : name.substring(0, end);
+      return StageLabel.titleOf(name);
     }
 
     public int size() {
@@ -95,6 +94,30 @@ public sealed interface Workflow<R> {
           early,
           bulky,
           outcomes -> next.apply(outcomes).then(following));
+    }
+  }
+
+  /** As {@link Plan.Ask}, for a search whose fitness takes whole stages. */
+  record Ask<R>(
+      Search search, @Nullable SearchNews news, Function<List<double[]>, Workflow<R>> next)
+      implements Workflow<R> {
+    @Override
+    public <U> Workflow<U> then(Function<R, Workflow<U>> following) {
+      return new Ask<>(search, news, positions -> next.apply(positions).then(following));
+    }
+  }
+
+  /**
+   * Stages that show as one, and of which only the result is stored. It suits work that is done
+   * many times, with much between its stages and little at its end. Rounds do not nest.
+   *
+   * @param work is not made if the result is at hand from before a restart
+   */
+  record Round<T, R>(StageLabel label, Supplier<Workflow<T>> work, Function<T, Workflow<R>> next)
+      implements Workflow<R> {
+    @Override
+    public <U> Workflow<U> then(Function<R, Workflow<U>> following) {
+      return new Round<T, U>(label, work, result -> next.apply(result).then(following));
     }
   }
 }

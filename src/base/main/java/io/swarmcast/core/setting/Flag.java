@@ -16,14 +16,17 @@ public record Flag(String name, String label, Set<Command> commands) {
     FORECAST,
     PREDICT,
     EVALUATE,
+    TUNE,
     ANOMALIES,
     TRACK,
     INSPECT,
+    OPTIMISE,
     SERVE,
     WORKER
   }
 
-  static final Set<Command> RUNNING = Set.of(Command.FORECAST, Command.PREDICT, Command.EVALUATE);
+  static final Set<Command> RUNNING =
+      Set.of(Command.FORECAST, Command.PREDICT, Command.EVALUATE, Command.TUNE);
   static final Set<Command> READING = EnumSet.range(Command.FORECAST, Command.INSPECT);
 
   public boolean isOfferedBy(String command) {

@@ -3,6 +3,8 @@ package io.swarmcast.core.setting;
 import static io.swarmcast.core.setting.Flag.Command.EVALUATE;
 import static io.swarmcast.core.setting.Flag.Command.FORECAST;
 import static io.swarmcast.core.setting.Flag.Command.INSPECT;
+import static io.swarmcast.core.setting.Flag.Command.OPTIMISE;
+import static io.swarmcast.core.setting.Flag.Command.TUNE;
 import static io.swarmcast.core.setting.Flag.READING;
 import static io.swarmcast.core.setting.Flag.RUNNING;
 import static io.swarmcast.core.setting.ValueType.ANY_WHOLE;
@@ -22,14 +24,16 @@ import java.util.Optional;
 
 /** What a job is asked for: its outputs, its hierarchy, its limits and its backtests. */
 public final class JobSettings {
+  public static final int MAX_WINDOWS = 10_000;
+
   public static final Setting<Long> SEED =
       Setting.of("seed", ANY_WHOLE, "1")
           .withHelp("The root of all randomness: the same seed gives the same bytes.")
-          .withFlag("N", FORECAST, EVALUATE);
+          .withFlag("N", FORECAST, EVALUATE, TUNE, OPTIMISE);
   public static final Setting<Optional<List<Integer>>> SEASON =
       Setting.of("season", listOf(whole(1, 1_000_000)).or("auto"), "auto")
           .withHelp("Cycle lengths, such as 24,168; 1 is none. auto finds them for each series.")
-          .withFlag("N[,N]", FORECAST, EVALUATE, INSPECT, Flag.Command.TRACK);
+          .withFlag("N[,N]", FORECAST, EVALUATE, TUNE, INSPECT, Flag.Command.TRACK);
   public static final Setting<Boolean> ALLOW_NEGATIVE =
       Setting.of("allow-negative", SWITCH, "false")
           .withHelp("Lets a series that was never negative get negative forecasts.");
@@ -48,7 +52,7 @@ public final class JobSettings {
   public static final Setting<Boolean> CUMULATIVE =
       Setting.of("cumulative", SWITCH, "false")
           .withHelp("Every column is of the running total from the first step.")
-          .withFlag("", FORECAST, Flag.Command.PREDICT, EVALUATE, Flag.Command.TRACK);
+          .withFlag("", FORECAST, Flag.Command.PREDICT, EVALUATE, TUNE, Flag.Command.TRACK);
   public static final Setting<Optional<String>> PERIODS =
       Setting.of("periods", oneOf("weekly", "monthly", "quarterly").or("none"), "none")
           .withHelp("Every column is of the total over such periods: weekly, monthly or quarterly.")
@@ -92,8 +96,9 @@ public final class JobSettings {
           .withFlag(Flag.forFile("explain"));
   public static final Setting<Optional<Duration>> TIME_LIMIT =
       Setting.of("time-limit", DURATION.or("none"), "none")
-          .withHelp("Such as 30s or 5m; series that are not done by then get theta's forecast.")
-          .withFlag("TIME", FORECAST, EVALUATE);
+          .withHelp(
+              "Such as 30s or 5m; series that are not done by then get theta's forecast, and a search ends.")
+          .withFlag("TIME", FORECAST, EVALUATE, TUNE, OPTIMISE);
   public static final Setting<Boolean> KEEP_MODEL =
       Setting.of("keep-model", SWITCH, "false")
           .withHelp("Keeps the fitted models, with calibrated intervals, so as to save them.")
@@ -102,18 +107,29 @@ public final class JobSettings {
       Setting.of("max-history", whole(100, 100_000_000), "20000")
           .withHelp("How many of a series' latest values are used, which bounds its cost.");
 
-  public static final Setting<Integer> EVALUATE_WINDOWS =
-      Setting.of("evaluate.windows", whole(1, 10_000), "1")
-          .withHelp("Hold-outs, each with a fit of its own.")
-          .withFlag("N", EVALUATE);
+  public static final Setting<Optional<Integer>> EVALUATE_WINDOWS =
+      Setting.of("evaluate.windows", whole(1, MAX_WINDOWS).or("auto"), "auto")
+          .withHelp(
+              "Hold-outs. auto is 1, or all that follow a first cutoff; tune chooses by the data.")
+          .withFlag("N", EVALUATE, TUNE);
+  public static final Setting<Optional<String>> EVALUATE_FIRST_CUTOFF =
+      Setting.of("evaluate.first-cutoff", NAME.or("none"), "none")
+          .withHelp(
+              "The last time that the first fit sees, such as 2024-03-31. The windows then run forward from it.")
+          .withFlag("TIME", EVALUATE);
+  public static final Setting<Optional<Integer>> EVALUATE_REFIT_EVERY =
+      Setting.of("evaluate.refit-every", whole(1, MAX_WINDOWS).or("auto"), "auto")
+          .withHelp(
+              "A fit serves so many windows, as a saved model would. auto is 1; tune makes up to three fits.")
+          .withFlag("N", EVALUATE, TUNE);
   public static final Setting<Optional<Integer>> EVALUATE_STEP =
       Setting.of("evaluate.step", whole(1, 1_000_000).or("auto"), "auto")
           .withHelp("Values between origins; auto is the horizon, or 1 with a test fraction.")
-          .withFlag("N", EVALUATE);
+          .withFlag("N", EVALUATE, TUNE);
   public static final Setting<Integer> EVALUATE_REPEATS =
       Setting.of("evaluate.repeats", whole(1, 1_000), "1")
-          .withHelp("Fits with different seeds.")
-          .withFlag("N", EVALUATE);
+          .withHelp("Fits, or searches, with different seeds.")
+          .withFlag("N", EVALUATE, OPTIMISE);
   public static final Setting<Double> EVALUATE_TEST_FRACTION =
       Setting.of("evaluate.test-fraction", number(0, 0.95), "0")
           .withHelp("Above 0, fits once, and forecasts from each origin in this last part.")
@@ -123,9 +139,10 @@ public final class JobSettings {
           .withHelp(
               "Where dated series end at different times: the most cutoffs of a window at which pooled models are fitted.");
   public static final Setting<String> EVALUATE_MEASURE =
-      Setting.of(
-              "evaluate.measure", oneOf("smape", "mape", "mase", "mase1", "mse", "rmse"), "smape")
-          .withHelp("What methods are ranked by.");
+      Setting.of("evaluate.measure", NAME, "auto")
+          .withHelp(
+              "What methods are ranked and tuned by: smape, mape, mase, mase1, mse, rmse, wape, wql, sql or a plug-in. auto is smape; for tune it is mase, or sql with intervals.")
+          .withFlag("NAME", EVALUATE, TUNE);
 
   private JobSettings() {}
 }

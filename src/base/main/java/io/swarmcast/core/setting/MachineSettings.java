@@ -208,7 +208,16 @@ public final class MachineSettings {
       Setting.of("engine.threads", whole(0, MAX_THREADS).or("auto"), "auto")
           .withHelp(
               "Training threads; auto is one for each core, and 0 leaves a service's training to its workers.")
-          .withFlag("N", FORECAST, PREDICT, EVALUATE, Flag.Command.ANOMALIES, SERVE, WORKER);
+          .withFlag(
+              "N",
+              FORECAST,
+              PREDICT,
+              EVALUATE,
+              Flag.Command.TUNE,
+              Flag.Command.OPTIMISE,
+              Flag.Command.ANOMALIES,
+              SERVE,
+              WORKER);
   public static final Setting<Optional<Integer>> ENGINE_SERIES_IN_FLIGHT =
       Setting.of("engine.series-in-flight", whole(1, 100_000).or("auto"), "auto")
           .withHelp("Series of a job that this node works on at once; auto follows its threads.");

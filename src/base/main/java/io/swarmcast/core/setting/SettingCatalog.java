@@ -9,10 +9,21 @@ import java.util.stream.Stream;
 
 /** Finds all settings: they are the public constants of the classes that declare them. */
 public final class SettingCatalog {
+  /** Plug-ins declare the keys that start with this. */
+  public static final String OF_A_PLUGIN = "plugin.";
+
   /** Those that shape a result. They are stored with a job, and a request may give them. */
   public static final List<Setting<?>> OF_A_JOB =
       declaredIn(
-          JobSettings.class, InputSettings.class, MethodSettings.class, LearnerSettings.class);
+          JobSettings.class,
+          InputSettings.class,
+          MethodSettings.class,
+          LearnerSettings.class,
+          OptimiseSettings.class);
+
+  /** Those that say how a method works. */
+  public static final List<Setting<?>> OF_METHODS =
+      declaredIn(MethodSettings.class, LearnerSettings.class);
 
   public static final List<Setting<?>> ALL =
       Stream.concat(OF_A_JOB.stream(), declaredIn(MachineSettings.class).stream()).toList();

@@ -42,7 +42,8 @@ public record NcstarLearner(
         new MaLsChains(
             settings.get(LearnerSettings.NCSTAR_POPULATION),
             settings.get(LearnerSettings.NCSTAR_ISTEP),
-            settings.get(LearnerSettings.NCSTAR_EFFORT)),
+            settings.get(LearnerSettings.NCSTAR_EFFORT),
+            1),
         settings.get(LearnerSettings.NCSTAR_EVALUATIONS),
         settings.get(LearnerSettings.NCSTAR_TEST_LEVEL),
         settings.get(LearnerSettings.NCSTAR_MAX_REGIMES),

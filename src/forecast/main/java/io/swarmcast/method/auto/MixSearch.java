@@ -5,7 +5,6 @@ import io.swarmcast.kernel.Workspace;
 import io.swarmcast.method.combination.GroupWeights;
 import io.swarmcast.method.combination.MemberForecasts;
 import io.swarmcast.model.Mix;
-import io.swarmcast.search.Candidate;
 import io.swarmcast.search.CutGrid;
 import io.swarmcast.search.Population;
 import io.swarmcast.search.Segment;
@@ -53,9 +52,8 @@ public record MixSearch(@Nullable Population population, int maxCuts) {
     if (population == null || grid.bits() == 0) {
       return Plan.run(new WeighMembers(counts, auto, horizon, whole, null));
     }
-    List<Candidate> start = population.start(grid.bits(), grid.landmarks(), seed);
-    return Plan.search(
-            new PartitionSearch(grid, population, start, 3, part -> new ScoreMix(whole, part)))
+    return PartitionSearch.of(
+            grid, population, grid.landmarks(), seed, 3, part -> new ScoreMix(whole, part))
         .then(trace -> Plan.run(new WeighMembers(counts, auto, horizon, whole, trace)));
   }
 

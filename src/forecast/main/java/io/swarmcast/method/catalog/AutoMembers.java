@@ -17,6 +17,7 @@ import io.swarmcast.strategy.SearchedCuts;
 import io.swarmcast.strategy.Strategy;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Builds {@code auto} from the names in {@code auto.members}. */
@@ -59,6 +60,9 @@ final class AutoMembers {
           0.0,
           "arima",
           0.0);
+
+  /** The members that are no methods by themselves. */
+  static final Set<String> OF_ITS_OWN = Set.of("local", "pooled", "lagged", "rate");
 
   private static final double OTHER_SPARSE_PRIOR = 0.5;
 

@@ -7,6 +7,7 @@ import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.core.setting.Setting;
 import io.swarmcast.features.TrainingSetBuilder;
 import io.swarmcast.learn.Learner;
+import io.swarmcast.learn.PluginLearner;
 import io.swarmcast.learn.fnn.BackpropLearner;
 import io.swarmcast.learn.fnn.BfgsLearner;
 import io.swarmcast.learn.fnn.FnnLearner;
@@ -20,6 +21,7 @@ import io.swarmcast.learn.tabular.BoostedTrees;
 import io.swarmcast.learn.tabular.QuantileNetLearner;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Naive;
+import io.swarmcast.method.PluginMethod;
 import io.swarmcast.method.Statistical;
 import io.swarmcast.method.Structural;
 import io.swarmcast.method.local.LocalMethod;
@@ -27,6 +29,11 @@ import io.swarmcast.method.local.Tuning;
 import io.swarmcast.method.pooled.PooledMethod;
 import io.swarmcast.method.pooled.PooledTrainer;
 import io.swarmcast.method.tabular.TabularMethod;
+import io.swarmcast.plugin.LearnerPlugin;
+import io.swarmcast.plugin.MethodPlugin;
+import io.swarmcast.plugin.Plugin;
+import io.swarmcast.plugin.PluginCall;
+import io.swarmcast.plugin.Plugins;
 import io.swarmcast.prepare.Preparer;
 import io.swarmcast.search.Genetics;
 import io.swarmcast.search.Swarm;
@@ -41,8 +48,10 @@ import io.swarmcast.strategy.Strategy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The catalogue of methods. Each strategy, learner and method has a line here. */
 public final class Methods {
@@ -102,7 +111,12 @@ public final class Methods {
 
   /** The method that is written {@code STRATEGY[:LEARNER]}, or has a name of its own. */
   public static Method named(String name, Settings settings) {
-    Function<Settings, Method> own = OWN.get(name);
+    Function<Settings, Method> own =
+        builtInOrPlugin(
+            name,
+            OWN,
+            MethodPlugin.class,
+            plugin -> given -> new PluginMethod(PluginCall.of(plugin, given)));
     if (own != null) {
       return own.apply(settings);
     }
@@ -112,16 +126,38 @@ public final class Methods {
       throw new RefusedException(whyUnknown(name, parts[0]));
     }
     String learnerName = parts.length == 2 ? parts[1] : settings.get(MethodSettings.LEARNER);
-    UnderStrategy learner = LEARNERS.get(learnerName);
+    UnderStrategy learner =
+        builtInOrPlugin(
+            learnerName,
+            LEARNERS,
+            LearnerPlugin.class,
+            plugin -> one(given -> new PluginLearner(PluginCall.of(plugin, given))));
     if (learner == null) {
       throw RefusedException.of(
           "method %s: there is no learner %s. Did you mean %s? The learners are %s.",
           Text.quote(name),
           Text.quote(learnerName),
-          Text.nearest(learnerName, LEARNERS.keySet()),
-          String.join(", ", LEARNERS.keySet()));
+          Text.nearest(learnerName, learners()),
+          String.join(", ", learners()));
     }
     return learner.apply(strategy, settings);
+  }
+
+  private static <T, P extends Plugin> @Nullable T builtInOrPlugin(
+      String name, Map<String, T> builtIn, Class<P> kind, Function<P, T> use) {
+    Optional<P> plugin = Plugins.find(name, kind);
+    if (plugin.isPresent()
+        && (builtIn.containsKey(name)
+            || STRATEGIES.containsKey(name)
+            || AutoMembers.OF_ITS_OWN.contains(name))) {
+      throw RefusedException.of(
+          "the plug-in %s has a name that Swarmcast uses itself. Give it another.", name);
+    }
+    return plugin.isPresent() ? use.apply(plugin.get()) : builtIn.get(name);
+  }
+
+  private static List<String> withPlugins(Stream<String> builtIn, Class<? extends Plugin> kind) {
+    return Stream.concat(builtIn, Plugins.all(kind).stream().map(Plugin::name)).toList();
   }
 
   /** A learner that sees one series at a time. */
@@ -160,17 +196,18 @@ public final class Methods {
   }
 
   static boolean standsAlone(String name) {
-    return OWN.containsKey(name);
+    return OWN.containsKey(name) || Plugins.find(name, MethodPlugin.class).isPresent();
   }
 
   /** The methods of their own, and the strategies. */
   public static List<String> names() {
-    return Stream.concat(OWN.keySet().stream(), STRATEGIES.keySet().stream()).toList();
+    return withPlugins(
+        Stream.concat(OWN.keySet().stream(), STRATEGIES.keySet().stream()), MethodPlugin.class);
   }
 
   /** The names of the learners. */
   public static List<String> learners() {
-    return List.copyOf(LEARNERS.keySet());
+    return withPlugins(LEARNERS.keySet().stream(), LearnerPlugin.class);
   }
 
   private static String whyUnknown(String name, String firstPart) {
@@ -180,10 +217,10 @@ public final class Methods {
           "method %s: a forecast has one method. Give one, or compare them with evaluate --methods.",
           quoted);
     }
-    if (OWN.containsKey(firstPart)) {
+    if (standsAlone(firstPart)) {
       return Text.format("method %s: %s takes no learner. Write it alone.", quoted, firstPart);
     }
-    if (LEARNERS.containsKey(firstPart)) {
+    if (learners().contains(firstPart)) {
       return Text.format(
           "method %s: that is a learner. Put a strategy before it, as in direct:%s.",
           quoted, firstPart);
@@ -196,6 +233,7 @@ public final class Methods {
   /** Refuses a bad value in any method's settings, whether or not that method is asked for. */
   public static void check(Settings settings) {
     names().forEach(name -> named(name, settings));
-    LEARNERS.keySet().forEach(learner -> named("direct:" + learner, settings));
+    learners().forEach(learner -> named("direct:" + learner, settings));
+    settings.pluginKeys().forEach(key -> PluginCall.setting(key, "the settings"));
   }
 }

@@ -57,6 +57,9 @@ public sealed interface Fact {
   /** The variant of the learner that validated best. */
   record LearnerChosen(Learner learner) implements Fact {}
 
+  /** A user's method made the model. */
+  record ByPlugin(String name) implements Fact {}
+
   /** The range of a size over the segments' models. */
   record Size(Dimension dimension, int min, int max) implements Fact {}
 

@@ -1,13 +1,14 @@
 package io.swarmcast.search.real;
 
 import io.swarmcast.core.Rng;
+import io.swarmcast.search.Sampler;
+import io.swarmcast.search.Scored;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
  * can pause after any evaluation. Samples come through a Cholesky factor, which costs far less than
  * an eigendecomposition, and one that leaves the cube is scored at its mirror image.
  */
-final class CmaEs {
+final class CmaEs implements Sampler {
   /** Below this, steps are lost in rounding. */
   private static final double MIN_STEP = 1e-15;
 
@@ -24,6 +25,7 @@ final class CmaEs {
 
   private final int size;
   private final int offspring;
+  private final boolean active;
   private final double[] weights;
   private final double muEff;
   private final Rng rng;
@@ -36,21 +38,27 @@ final class CmaEs {
 
   private final double[][] factor;
   private final List<Sample> generation = new ArrayList<>();
+  private final List<Sample> unscored = new ArrayList<>();
   private double step;
   private double pathFading = 1;
   private boolean spent;
-  private Solution best;
+  private Scored best;
 
-  CmaEs(Solution start, double step, Rng rng) {
-    size = start.point().length;
-    offspring = 4 + (int) (3 * StrictMath.log(size));
+  /**
+   * An {@code active} one also narrows its shape where the worst samples lie (Jastrebski and
+   * Arnold).
+   */
+  CmaEs(Scored start, double step, int offspring, boolean active, Rng rng) {
+    size = start.position().length;
+    this.offspring = offspring;
+    this.active = active;
     double[] raw = Vectors.of(offspring / 2, i -> StrictMath.log((offspring + 1) / 2.0 / (i + 1)));
     weights = Vectors.map(raw, weight -> weight / (Moments.mean(raw) * raw.length));
     muEff = 1 / Vectors.dot(weights, weights);
     this.rng = rng;
     this.step = step;
     best = start;
-    mean = start.point().clone();
+    mean = start.position().clone();
     sigmaPath = new double[size];
     shapePath = new double[size];
     covariance = new double[size][];
@@ -62,7 +70,11 @@ final class CmaEs {
     }
   }
 
-  Solution best() {
+  static int usualOffspring(int dimensions) {
+    return 4 + (int) (3 * StrictMath.log(dimensions));
+  }
+
+  Scored best() {
     return best;
   }
 
@@ -71,10 +83,11 @@ final class CmaEs {
     return spent;
   }
 
-  /** Continues for so many evaluations, or until it is spent. Returns how many it made. */
-  int advance(ToDoubleFunction<double[]> objective, int evaluations) {
-    int made = 0;
-    for (; made < evaluations && !spent; made++) {
+  /** No more than the rest of its generation. */
+  @Override
+  public List<double[]> ask(int most) {
+    List<double[]> points = new ArrayList<>();
+    while (points.size() < Math.min(most, offspring - generation.size())) {
       double[] normal = new double[size];
       double[] shaped = new double[size];
       double[] point = new double[size];
@@ -84,16 +97,25 @@ final class CmaEs {
         double free = mean[i] + step * shaped[i];
         point[i] = Math.abs(free - 2 * Math.rint(free / 2));
       }
-      Solution scored = Solution.of(point, objective);
-      best = scored.value() < best.value() ? scored : best;
-      generation.add(new Sample(normal, shaped, scored.value()));
-      if (generation.size() == offspring) {
-        generation.sort(Comparator.comparingDouble(Sample::value));
-        adapt();
-        generation.clear();
-      }
+      unscored.add(new Sample(normal, shaped, Double.NaN));
+      points.add(point);
     }
-    return made;
+    return points;
+  }
+
+  @Override
+  public void tell(List<Scored> scored) {
+    for (int at = 0; at < scored.size(); at++) {
+      best = scored.get(at).fitness() < best.fitness() ? scored.get(at) : best;
+      generation.add(
+          new Sample(unscored.get(at).normal, unscored.get(at).shaped, scored.get(at).fitness()));
+    }
+    unscored.clear();
+    if (generation.size() == offspring) {
+      generation.sort(Comparator.comparingDouble(Sample::value));
+      adapt();
+      generation.clear();
+    }
   }
 
   private double[] weightedMean(Function<Sample, double[]> part) {
@@ -139,6 +161,16 @@ final class CmaEs {
         Math.min(1 - rankOne, 2 * (muEff - 2 + 1 / muEff) / ((size + 2.0) * (size + 2) + muEff));
     follow(shapePath, pathRate, shift, steady ? 1 : 0);
     double kept = 1 - rankOne - rankMu + (steady ? 0 : rankOne * pathRate * (2 - pathRate));
+    // Never so much that the covariance could lose its rank.
+    double against = active ? Math.min(rankOne + rankMu, (1 - rankOne - rankMu) / size) : 0;
+    kept += against;
+    double[] narrowing =
+        Vectors.of(
+            active ? weights.length : 0,
+            rank -> {
+              double[] normal = generation.get(offspring - 1 - rank).normal;
+              return -against * weights[rank] * size / Vectors.dot(normal, normal);
+            });
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         covariance[i][j] = kept * covariance[i][j] + rankOne * shapePath[i] * shapePath[j];
@@ -146,6 +178,10 @@ final class CmaEs {
       for (int rank = 0; rank < weights.length; rank++) {
         double[] shaped = generation.get(rank).shaped;
         Vectors.add(covariance[i], rankMu * weights[rank] * shaped[i], shaped);
+      }
+      for (int rank = 0; rank < narrowing.length; rank++) {
+        double[] shaped = generation.get(offspring - 1 - rank).shaped;
+        Vectors.add(covariance[i], narrowing[rank] * shaped[i], shaped);
       }
     }
   }

@@ -1,12 +1,12 @@
 package io.swarmcast.search.real;
 
 import io.swarmcast.core.Rng;
+import io.swarmcast.search.Scored;
 import io.swarmcast.stats.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /**
  * A steady-state genetic algorithm on the unit cube, built to stay diverse: negative assortative
@@ -19,42 +19,27 @@ final class SteadyState {
   private static final double MUTATION_RANGE = 0.1;
   private static final int MUTATION_BITS = 16;
 
-  private final Solution[] members;
-  private final ToDoubleFunction<double[]> objective;
+  private final Scored[] members;
   private final Rng rng;
 
-  /** Random members join those given. */
-  SteadyState(
-      List<Solution> given,
-      int size,
-      int dimensions,
-      ToDoubleFunction<double[]> objective,
-      Rng rng) {
-    this.objective = objective;
+  SteadyState(List<Scored> members, Rng rng) {
+    this.members = members.toArray(Scored[]::new);
     this.rng = rng;
-    members = new Solution[size];
-    for (int i = 0; i < size; i++) {
-      members[i] =
-          i < given.size()
-              ? given.get(i)
-              : Solution.of(Vectors.of(dimensions, gene -> rng.uniform()), objective);
-    }
   }
 
-  List<Solution> members() {
+  List<Scored> members() {
     return Arrays.asList(members);
   }
 
-  Solution best() {
-    return Collections.min(members(), Comparator.comparingDouble(Solution::value));
+  Scored best() {
+    return Collections.min(members(), Comparator.comparingDouble(Scored::fitness));
   }
 
-  /** Breeds and scores one child. */
-  void breed() {
-    double[] mother = members[rng.below(members.length)].point();
+  double[] breed() {
+    double[] mother = members[rng.below(members.length)].position();
     double[] father = mother;
     for (int tried = 0; tried < MATES_TRIED; tried++) {
-      double[] other = members[rng.below(members.length)].point();
+      double[] other = members[rng.below(members.length)].position();
       double distance = Vectors.squaredDistance(mother, other);
       father = distance > Vectors.squaredDistance(mother, father) ? other : father;
     }
@@ -68,12 +53,15 @@ final class SteadyState {
     if (rng.chance(MUTATION_CHANCE)) {
       mutate(child, rng.below(child.length));
     }
-    Solution scored = Solution.of(child, objective);
+    return child;
+  }
+
+  void admit(Scored child) {
     int worst = 0;
     for (int i = 1; i < members.length; i++) {
-      worst = members[i].value() > members[worst].value() ? i : worst;
+      worst = members[i].fitness() > members[worst].fitness() ? i : worst;
     }
-    members[worst] = scored.value() < members[worst].value() ? scored : members[worst];
+    members[worst] = child.fitness() < members[worst].fitness() ? child : members[worst];
   }
 
   /** Small steps are as likely as large ones, on a logarithmic scale. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.swarmcast.Samples;
 import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
+import io.swarmcast.search.Scored;
 import io.swarmcast.stats.Moments;
 import io.swarmcast.stats.Vectors;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -23,7 +25,7 @@ import org.junit.jupiter.api.Test;
 class OptimisersTest {
   private static final int EVALUATIONS = 100_000;
   private static final Box BOX = Box.cube(10, -5.12, 4.5);
-  private static final MaLsChains MEMETIC = new MaLsChains(70, 300, 0.5);
+  private static final MaLsChains MEMETIC = new MaLsChains(70, 300, 0.5, 1);
 
   private static double sphere(double[] x) {
     return Vectors.dot(x, x);
@@ -62,8 +64,23 @@ class OptimisersTest {
   }
 
   private static CmaEs randomStart(ToDoubleFunction<double[]> onCube, Rng rng) {
+    double[] start = DoubleStream.generate(rng::uniform).limit(10).toArray();
     return new CmaEs(
-        Solution.of(DoubleStream.generate(rng::uniform).limit(10).toArray(), onCube), 0.3, rng);
+        new Scored(start, onCube.applyAsDouble(start)), 0.3, CmaEs.usualOffspring(10), false, rng);
+  }
+
+  private static List<Scored> scored(List<double[]> positions, ToDoubleFunction<double[]> onCube) {
+    return positions.stream().map(one -> new Scored(one, onCube.applyAsDouble(one))).toList();
+  }
+
+  private static int advance(CmaEs run, ToDoubleFunction<double[]> onCube, int evaluations) {
+    int made = 0;
+    while (made < evaluations && !run.isSpent()) {
+      List<Scored> batch = scored(run.ask(evaluations - made), onCube);
+      run.tell(batch);
+      made += batch.size();
+    }
+    return made;
   }
 
   @Test
@@ -76,15 +93,15 @@ class OptimisersTest {
               return rosenbrock(BOX.at(shares));
             };
     CmaEs unbroken = randomStart(logged.apply(0), new Seed(1).rng());
-    unbroken.advance(logged.apply(0), 2_100);
+    advance(unbroken, logged.apply(0), 2_100);
     CmaEs paused = randomStart(logged.apply(1), new Seed(1).rng());
     CmaEs another = randomStart(OptimisersTest::sphere, new Seed(2).rng());
     for (int turn = 0; turn < 300; turn++) {
-      paused.advance(logged.apply(1), 7);
-      another.advance(OptimisersTest::sphere, 3);
+      advance(paused, logged.apply(1), 7);
+      advance(another, OptimisersTest::sphere, 3);
     }
     assertThat(seen.get(1)).hasSize(2_101).isEqualTo(seen.get(0));
-    assertThat(paused.best().point()).isEqualTo(unbroken.best().point());
+    assertThat(paused.best().position()).isEqualTo(unbroken.best().position());
   }
 
   @Test
@@ -104,9 +121,21 @@ class OptimisersTest {
       median(
           "the GA on " + setting,
           seed -> {
-            SteadyState population = new SteadyState(List.of(), 70, 10, onCube, seed.rng());
-            IntStream.range(70, evaluations).forEach(child -> population.breed());
-            return population.best().value();
+            Rng rng = seed.rng();
+            SteadyState population =
+                new SteadyState(
+                    scored(
+                        Stream.generate(() -> Vectors.of(10, at -> rng.uniform()))
+                            .limit(70)
+                            .toList(),
+                        onCube),
+                    rng);
+            IntStream.range(70, evaluations)
+                .forEach(
+                    child ->
+                        population.admit(
+                            scored(List.<double[]>of(population.breed()), onCube).get(0)));
+            return population.best().fitness();
           }),
       // It starts again whenever it has converged, so that it too uses the whole budget.
       median(
@@ -116,8 +145,8 @@ class OptimisersTest {
             double best = Double.POSITIVE_INFINITY;
             for (int left = evaluations; left > 0; ) {
               CmaEs run = randomStart(onCube, rng);
-              left -= 1 + run.advance(onCube, left - 1);
-              best = Math.min(best, run.best().value());
+              left -= 1 + advance(run, onCube, left - 1);
+              best = Math.min(best, run.best().fitness());
             }
             return best;
           })

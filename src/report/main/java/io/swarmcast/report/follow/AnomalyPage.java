@@ -5,6 +5,8 @@ import io.swarmcast.anomaly.ScreenedSeries;
 import io.swarmcast.core.Content;
 import io.swarmcast.job.AnomalyResult;
 import io.swarmcast.report.ForecastSummary;
+import io.swarmcast.report.page.Chart;
+import io.swarmcast.report.page.Page;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Indices;
 import java.io.IOException;

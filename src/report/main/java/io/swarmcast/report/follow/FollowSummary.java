@@ -3,6 +3,7 @@ package io.swarmcast.report.follow;
 import io.swarmcast.core.Decimals;
 import io.swarmcast.core.Text;
 import io.swarmcast.job.AnomalyResult;
+import io.swarmcast.report.page.Page;
 import io.swarmcast.track.SeriesException;
 import io.swarmcast.track.Tracking;
 import java.util.ArrayList;

@@ -3,6 +3,8 @@ package io.swarmcast.report.follow;
 import io.swarmcast.core.Content;
 import io.swarmcast.core.LazyList;
 import io.swarmcast.core.Text;
+import io.swarmcast.report.page.Chart;
+import io.swarmcast.report.page.Page;
 import io.swarmcast.series.Moment;
 import io.swarmcast.series.Series;
 import io.swarmcast.stats.Indices;

@@ -120,6 +120,23 @@ public record DatasetService(
     return isNew;
   }
 
+  /** Replaces the options of a dataset, unless somebody else has done so since it was read. */
+  void change(Dataset dataset, StoredDefinition stored, Caller author) {
+    store()
+        .put(
+            dataset.name(),
+            Json.text(stored),
+            author.name(),
+            settings.get(MachineSettings.SERVICE_MAX_DATASETS),
+            row -> {
+              if (!row.definition().equals(dataset.row().definition())) {
+                throw new RefusedException(
+                    "the dataset's options have just been changed. Look at them, and ask again.");
+              }
+            });
+    changed.run();
+  }
+
   static RefusedException nameTaken(String name) {
     return RefusedException.of(
         "there is a dataset %s already. Give another name.", Text.quote(name));

@@ -47,6 +47,7 @@ final class DatasetStatus {
             .put("method", stored.job().methods().get(0))
             .put("refit", dataset.definition().refit())
             .putPOJO("options", options)
+            .putPOJO("settings", stored.job().settingsWithoutFlags())
             .put("lifecycleRows", dataset.options().spec().planning().lifecycle().size())
             .put("refitting", refitting)
             .putPOJO("runningRefit", keeping.running == null ? null : fit(keeping.running))

@@ -176,10 +176,11 @@ record Refits(Turn turn) {
       admission =
           turn.tools()
               .jobs()
-              .submitRefit(
-                  Text.format("dataset:%s/%d/%s", dataset.id(), state.refitsStarted, key),
-                  spec,
+              .submitOn(
                   snapshot,
+                  Text.format("dataset:%s/%d/%s", dataset.id(), state.refitsStarted, key),
+                  "dataset:" + dataset.name(),
+                  spec,
                   dataset.definition().stored().lifecycle(),
                   () -> turn.tools().histories().read(snapshot, spec));
     } catch (RefusedException e) {

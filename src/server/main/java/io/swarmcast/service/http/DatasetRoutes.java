@@ -7,11 +7,13 @@ import io.swarmcast.io.read.rows.RowBatch;
 import io.swarmcast.service.access.Role;
 import io.swarmcast.service.datasets.Dataset;
 import io.swarmcast.service.datasets.DatasetService;
+import io.swarmcast.service.datasets.DatasetTuning;
 import io.swarmcast.service.datasets.Intake;
 import io.swarmcast.service.datasets.Receipt;
 import io.swarmcast.service.jobs.Json;
 import io.swarmcast.service.jobs.RequestOptions;
 import io.swarmcast.service.store.IssueStore;
+import io.swarmcast.service.store.JobRow;
 import io.swarmcast.service.store.JobStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +47,10 @@ record DatasetRoutes(DatasetService service, EventStreams streams, MultipartForm
         new Route("POST", PATH + "/observations", Route.Access.UPLOAD, this::observe)
             .needing(Role.PLANNER),
         new Route("POST", PATH + "/refit", Route.Access.GUARDED, this::refit).needing(Role.PLANNER),
+        new Route("POST", PATH + "/tune", Route.Access.GUARDED, this::tune)
+            .needing(Role.PLANNER)
+            .in(Route.Lane.UPLOADS),
+        new Route("POST", PATH + "/adopt", Route.Access.GUARDED, this::adopt).needing(Role.PLANNER),
         Route.guarded(PATH + "/changes", this::changes),
         Route.guarded(PATH + "/events", this::events));
   }
@@ -113,7 +119,7 @@ record DatasetRoutes(DatasetService service, EventStreams streams, MultipartForm
             .putPOJO("notes", batches.stream().flatMap(batch -> batch.notes().stream()).toList()));
   }
 
-  private HttpResponse refit(Route.Call call) {
+  private Dataset withValues(Route.Call call) {
     Dataset dataset = find(service, call);
     if (dataset.layout().calendar() == null) {
       throw Refusal.of(
@@ -121,7 +127,40 @@ record DatasetRoutes(DatasetService service, EventStreams streams, MultipartForm
           "there is nothing to train on, since %s.",
           service.results().lackOfForecast(dataset).orElse("it has no values"));
     }
-    service.refit(dataset, call.caller());
+    return dataset;
+  }
+
+  private HttpResponse tune(Route.Call call) {
+    return JobRoutes.accepted(
+        service.jobs(),
+        new DatasetTuning(service)
+            .start(withValues(call), Parameters.withOptions(call).options(), call.caller()));
+  }
+
+  private HttpResponse adopt(Route.Call call) {
+    Dataset dataset = find(service, call);
+    JobRow job =
+        JobRoutes.find(
+            service.jobs(),
+            Parameters.only(call, "job")
+                .text("job")
+                .orElseThrow(
+                    () ->
+                        new Refusal(
+                            400,
+                            "no job is named. Give the id of a tuning, as in /adopt?job=ID.")));
+    DatasetTuning tuning = new DatasetTuning(service);
+    Optional<String> obstacle = tuning.obstacle(dataset, job);
+    if (obstacle.isPresent()) {
+      throw Refusal.of(
+          409, "the dataset cannot adopt the job %s, since %s.", job.id(), obstacle.get());
+    }
+    tuning.adopt(dataset, job, call.caller());
+    return Route.json(service.status(find(service, call)));
+  }
+
+  private HttpResponse refit(Route.Call call) {
+    service.refit(withValues(call), call.caller());
     return Route.json(service.status(find(service, call))).withStatus(202);
   }
 

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The routes under {@code /v1/jobs}. */
 record JobRoutes(JobService jobService, EventStreams streams, MultipartForms forms) {
@@ -92,11 +93,12 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
   }
 
   private JobStore.Input fileOf(Route.Call call) {
-    return forms.fileOf(call, namesSource(call));
+    return forms.fileOf(call, mayLackData(call));
   }
 
-  private static boolean namesSource(Route.Call call) {
-    return call.query().stream().anyMatch(parameter -> parameter.first().equals("source"));
+  private static boolean mayLackData(Route.Call call) {
+    return call.query().stream()
+        .anyMatch(parameter -> List.of("source", "problem").contains(parameter.first()));
   }
 
   private HttpResponse inspect(Route.Call call) {
@@ -130,9 +132,14 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
     Caller caller = call.caller();
     // One token must not be able to take or to find out another's keys.
     String scope = caller.hasNamedToken() ? "token-" + caller.name() + ":" : "http:";
-    Admission admission =
+    return accepted(
+        jobService,
         jobService.submit(
-            new Submission(input, query, key == null ? null : scope + key, null, caller.name()));
+            new Submission(input, query, key == null ? null : scope + key, null, caller.name())));
+  }
+
+  /** The reply to a new job. */
+  static HttpResponse accepted(JobService jobService, Admission admission) {
     if (admission instanceof Admission.Stored stored) {
       return Route.json(jobService.summary(stored.job()))
           .withStatus(202)
@@ -213,8 +220,13 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
         .prefers(MediaTypes.TEXT_CSV, MediaTypes.APPLICATION_JSON)) {
       return file(job, JobOutput.JSON);
     }
-    boolean isForecast = jobService.files().names(job).contains(JobOutput.FORECAST);
-    return file(job, isForecast ? JobOutput.FORECAST : JobOutput.SCORES);
+    List<String> names = jobService.files().names(job);
+    return file(
+        job,
+        Stream.of(JobOutput.FORECAST, JobOutput.TRIALS)
+            .filter(names::contains)
+            .findFirst()
+            .orElse(JobOutput.SCORES));
   }
 
   private HttpResponse download(JobRow job, Route.Call call) {

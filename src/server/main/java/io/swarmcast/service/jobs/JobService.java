@@ -13,7 +13,6 @@ import io.swarmcast.engine.PoolStats;
 import io.swarmcast.hierarchy.Hierarchy;
 import io.swarmcast.io.read.Reading;
 import io.swarmcast.job.JobSpec;
-import io.swarmcast.job.JobWork;
 import io.swarmcast.job.MemoryEstimate;
 import io.swarmcast.prepare.SeasonRule;
 import io.swarmcast.report.HierarchySummary;
@@ -76,29 +75,29 @@ public final class JobService {
         () -> submission.check(settings, connections));
   }
 
-  /** Stores the job that trains a dataset's next model, unless one has this key already. */
-  public Admission submitRefit(
-      String key,
-      JobSpec spec,
+  /** Stores a job that trains or tunes on a dataset, unless one has this key already. */
+  public Admission submitOn(
       StoredSpec.Snapshot dataset,
+      String key,
+      String author,
+      JobSpec spec,
       @Nullable JsonNode lifecycle,
       Supplier<Reading> data) {
-    String author = "dataset:" + dataset.name();
     return admit(
         key,
         author,
         () -> key,
         () -> {
           Reading reading = data.get();
-          var unused = JobWork.of(spec.seriesOf(reading.series()));
+          spec.checkWith(reading.series());
           return new Submission.Checked(
               new JobStore.Arrival(
                   UUID.randomUUID().toString(),
                   key,
                   key,
                   null,
-                  "refit of " + dataset.name(),
-                  Json.text(StoredSpec.ofRefit(spec, dataset)),
+                  (spec.searches() ? "tuning of " : "refit of ") + dataset.name(),
+                  Json.text(StoredSpec.onDataset(spec, dataset)),
                   reading.series().size(),
                   MemoryEstimate.of(spec, reading.series(), 0),
                   new JobStore.Input(

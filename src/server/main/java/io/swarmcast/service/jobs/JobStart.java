@@ -11,6 +11,7 @@ import io.swarmcast.job.JobSpec;
 import io.swarmcast.report.Cutoffs;
 import io.swarmcast.report.JobOutput;
 import io.swarmcast.report.OutputWork;
+import io.swarmcast.report.SearchOutput;
 import io.swarmcast.report.Wanted;
 import io.swarmcast.series.Planning;
 import io.swarmcast.service.connections.Connections;
@@ -34,6 +35,9 @@ record JobStart(
   Workflow<JobOutput> workflow(JobRow job, JobStore.Input input) {
     StoredSpec stored = StoredSpec.of(job);
     JobSpec spec = stored.restore(settings, Submission.modelOf(input));
+    if (spec.kind() == JobSpec.Kind.OPTIMISE) {
+      return SearchOutput.ofProblem(spec);
+    }
     boolean sendsMessages = job.replyKey() != null;
     Listing listing = StoredListing.of(input, stored.source(), connections).orElse(null);
     if (listing == null) {

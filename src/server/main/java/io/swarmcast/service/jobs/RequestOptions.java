@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.Text;
+import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.Setting;
 import io.swarmcast.core.setting.SettingCatalog;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.job.SavedModel;
+import io.swarmcast.method.catalog.Variant;
 import io.swarmcast.service.connections.Connections;
 import java.util.Collection;
 import java.util.List;
@@ -31,6 +33,7 @@ public final class RequestOptions {
           "horizon",
           "method",
           "methods",
+          "problem",
           "preset",
           "set",
           "source",
@@ -139,7 +142,8 @@ public final class RequestOptions {
 
   /** For a prediction that is answered at once. */
   public JobSpec prediction(Settings base, SavedModel model) {
-    for (String option : List.of("kind", "method", "methods", "source", "destination", "notify")) {
+    for (String option :
+        List.of("kind", "method", "methods", "problem", "source", "destination", "notify")) {
       if (has(option)) {
         throw RefusedException.of(
             "a named model takes no %s, and answers at once. Leave it out, or send a job.", option);
@@ -197,9 +201,11 @@ public final class RequestOptions {
 
   public JobSpec spec(Settings base, @Nullable SavedModel model) {
     String kindName = given.getOrDefault("kind", "forecast");
-    if (!List.of("forecast", "evaluate", "predict").contains(kindName)) {
+    if (!List.of("forecast", "evaluate", "predict", "tune", "optimise").contains(kindName)) {
       throw new RefusedException(
-          "kind cannot be " + Text.quote(kindName) + ". Give forecast, evaluate or predict.");
+          "kind cannot be "
+              + Text.quote(kindName)
+              + ". Give forecast, evaluate, predict, tune or optimise.");
     }
     JobSpec.Kind kind = Settings.constant(kindName, JobSpec.Kind.class);
     if ((kind == JobSpec.Kind.PREDICT) == (model == null)
@@ -207,23 +213,64 @@ public final class RequestOptions {
       throw new RefusedException(
           "a job of the kind predict needs a saved model and no method, and no other kind takes a model. Send it as the part model of a form, as with curl -F model=@FILE.");
     }
+    if (kind == JobSpec.Kind.OPTIMISE || has("problem")) {
+      return optimising(kind, base);
+    }
+    if (kind == JobSpec.Kind.TUNE && has("destination")) {
+      throw new RefusedException(
+          "a job of the kind tune has no forecasts for a destination. Leave it out; its settings are the file best.conf.");
+    }
     int horizon = horizonOr(model);
     List<String> methods =
-        Stream.of(
-                given.getOrDefault("methods", given.getOrDefault("method", "auto")).split(",", -1))
-            .map(String::strip)
-            .toList();
+        Variant.split(given.getOrDefault("methods", given.getOrDefault("method", "auto")));
     if ((has("method") && has("methods"))
-        || (kind == JobSpec.Kind.FORECAST && methods.size() > 1)) {
+        || (kind != JobSpec.Kind.EVALUATE && methods.size() > 1)) {
       throw new RefusedException(
           "the methods cannot be "
               + Text.quote(String.join(",", methods))
-              + " here. Give a forecast one method, and a job of the kind evaluate its methods.");
+              + " here. Give a forecast or a tuning one method, and a job of the kind evaluate its methods.");
     }
     JobSpec spec =
         model != null
             ? JobSpec.predicting(model, horizon, settings(base))
             : new JobSpec(kind, horizon, methods, settings(base));
+    spec.check();
+    return spec;
+  }
+
+  private JobSpec optimising(JobSpec.Kind kind, Settings base) {
+    String problem = given.get("problem");
+    if (kind != JobSpec.Kind.OPTIMISE
+        || problem == null
+        || Stream.of("horizon", "method", "methods", "source", "destination").anyMatch(this::has)) {
+      throw new RefusedException(
+          "a job of the kind optimise needs a problem, and takes no horizon, method, source or destination. No other kind takes a problem. Send it as in {\"kind\": \"optimise\", \"problem\": \"depots\"}.");
+    }
+    JobSpec spec = JobSpec.optimising(problem, settings(base));
+    spec.check();
+    return spec;
+  }
+
+  /** For a job that takes its horizon, its method and its data from a dataset. */
+  public JobSpec tuning(JobSpec dataset) {
+    for (String option :
+        List.of(
+            "kind", "horizon", "method", "methods", "problem", "source", "destination", "notify")) {
+      if (has(option)) {
+        throw RefusedException.of(
+            "the tuning of a dataset takes no %s. Leave it out; it has the dataset's horizon, method and data.",
+            option);
+      }
+    }
+    JobSpec spec =
+        new JobSpec(
+            JobSpec.Kind.TUNE,
+            dataset.horizon(),
+            dataset.methods(),
+            settings(
+                dataset
+                    .settings()
+                    .with(JobSettings.TIME_LIMIT, JobSettings.TIME_LIMIT.byDefault())));
     spec.check();
     return spec;
   }

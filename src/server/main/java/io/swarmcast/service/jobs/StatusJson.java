@@ -4,7 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.engine.SearchView;
 import io.swarmcast.job.Progress;
 import io.swarmcast.service.store.JobRow;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** A job's state as the JSON that clients get. */
@@ -24,9 +27,11 @@ final class StatusJson {
     if (search != null) {
       live.putObject("search")
           .put("subject", search.subject())
-          .putPOJO("partition", search.trace().best().partition().lengths())
-          .putPOJO("best", search.trace().bestByGeneration())
-          .putPOJO("mean", search.trace().meanByGeneration());
+          .putPOJO("partition", search.news().partition())
+          .putPOJO("best", known(search.news().best()))
+          .putPOJO("mean", known(search.news().mean()))
+          .putPOJO("spread", known(search.news().spread()))
+          .putPOJO("importance", search.news().importance());
     }
     return live;
   }
@@ -53,6 +58,7 @@ final class StatusJson {
         .put("horizon", spec.horizon())
         .putPOJO("methods", spec.methods())
         .putPOJO("options", spec.options())
+        .put("dataset", spec.dataset() == null ? null : spec.dataset().name())
         .put("series", job.series())
         .put("progress", live.path("progress").asDouble(job.progress()))
         .put("stage", job.state().hasEnded() ? "ended" : stage)
@@ -64,5 +70,13 @@ final class StatusJson {
         .put("succeeded", job.succeeded())
         .put("failed", job.failed())
         .put("error", job.error());
+  }
+
+  /** JSON has no NaN. */
+  private static List<@Nullable Double> known(double[] curve) {
+    List<@Nullable Double> values = new ArrayList<>();
+    DoubleStream.of(curve)
+        .forEachOrdered(value -> values.add(Double.isFinite(value) ? Double.valueOf(value) : null));
+    return values;
   }
 }

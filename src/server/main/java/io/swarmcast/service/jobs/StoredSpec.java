@@ -27,7 +27,7 @@ public record StoredSpec(
     @Nullable String destination,
     @Nullable String webhook,
     @Nullable Snapshot dataset) {
-  /** A dataset as of a version, which a refit trains on. */
+  /** A dataset as of a version, which a refit or a tuning works on. */
   public record Snapshot(String id, String name, long version) {}
 
   private static final Map<String, String> DEFAULTS = Settings.defaults().jobSettings();
@@ -44,7 +44,7 @@ public record StoredSpec(
         null);
   }
 
-  static StoredSpec ofRefit(JobSpec spec, Snapshot dataset) {
+  static StoredSpec onDataset(JobSpec spec, Snapshot dataset) {
     return new StoredSpec(
         spec.kind().title(),
         spec.horizon(),
@@ -64,6 +64,13 @@ public record StoredSpec(
     return Json.read(job.spec(), StoredSpec.class);
   }
 
+  /** The same with some settings changed. */
+  public StoredSpec with(Map<String, String> changes) {
+    Map<String, String> all = new TreeMap<>(settings);
+    all.putAll(changes);
+    return new StoredSpec(kind, horizon, methods, all, source, destination, webhook, dataset);
+  }
+
   /** Those that are not at their defaults, by their flags' names. */
   public Map<String, String> options() {
     Map<String, String> options = new TreeMap<>();
@@ -79,6 +86,16 @@ public record StoredSpec(
     Optional.ofNullable(destination).ifPresent(name -> options.put("destination", name));
     Optional.ofNullable(webhook).ifPresent(name -> options.put("notify", name));
     return options;
+  }
+
+  /** The others that are not at their defaults, by their keys. */
+  public Map<String, String> settingsWithoutFlags() {
+    Map<String, String> others = new TreeMap<>(settings);
+    SettingCatalog.byFlag(SettingCatalog.OF_A_JOB)
+        .values()
+        .forEach(setting -> others.remove(setting.key()));
+    DEFAULTS.forEach(others::remove);
+    return others;
   }
 
   public JobSpec restore(Settings machine, @Nullable SavedModel model) {

@@ -12,7 +12,6 @@ import io.swarmcast.io.read.Reading;
 import io.swarmcast.io.read.SeriesReader;
 import io.swarmcast.io.read.SideFile;
 import io.swarmcast.job.JobSpec;
-import io.swarmcast.job.JobWork;
 import io.swarmcast.job.MemoryEstimate;
 import io.swarmcast.job.SavedModel;
 import io.swarmcast.series.Planning;
@@ -101,6 +100,22 @@ public record Submission(
     RequestOptions options = document.options();
     JobSpec spec = options.spec(base, modelOf(input));
     options.checkConnections(connections);
+    if (spec.kind() == JobSpec.Kind.OPTIMISE) {
+      if (!document.series().isEmpty()
+          || !sent.sides().isEmpty()
+          || (input.isFile() && input.body().length > 0)) {
+        throw new RefusedException(
+            "a job of the kind optimise takes no data, since its problem is a plug-in. Send only its options.");
+      }
+      return new Checked(
+          arrival(
+              options.name(spec.methods().get(0)),
+              StoredSpec.write(spec, options),
+              0,
+              MemoryEstimate.of(spec, List.of(), 0),
+              sent),
+          null);
+    }
     String name =
         options.name(
             requireNonNullElse(options.source(), query == null ? "the request" : "the upload"));
@@ -135,7 +150,7 @@ public record Submission(
     List<Series> series = reading != null ? reading.series() : document.series();
     JobSpec planned =
         spec.with(planningOf(data, spec.settings(), reading == null ? Map.of() : reading.facts()));
-    var unused = JobWork.of(planned.seriesOf(series));
+    planned.checkWith(series);
     long memory = MemoryEstimate.of(planned, series, data.size());
     return new Checked(
         arrival(name, StoredSpec.write(spec, options), series.size(), memory, data), reading);

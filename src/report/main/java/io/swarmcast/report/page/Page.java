@@ -1,17 +1,20 @@
-package io.swarmcast.report.follow;
+package io.swarmcast.report.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.swarmcast.core.Decimals;
 import io.swarmcast.core.Text;
-import io.swarmcast.report.HtmlReport;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Writer;
 import java.util.List;
 
 /** Writes a page without any script. All text that it is given stays text. */
-final class Page {
+public final class Page {
   private final Writer out;
 
-  Page(Writer out, String title, String subtitle) throws IOException {
+  public Page(Writer out, String title, String subtitle) throws IOException {
     this.out = out;
     out.write(
         """
@@ -22,8 +25,8 @@ final class Page {
     element("title", "", title);
     out.write(
         "<style>"
-            + HtmlReport.resource("report.css")
-            + HtmlReport.resource("charts.css")
+            + resource("report.css")
+            + resource("charts.css")
             + "</style></head><body><header>");
     element("p", "brand", "Swarmcast");
     element("h1", "", title);
@@ -32,18 +35,18 @@ final class Page {
   }
 
   /** Writes what stands in a part of the page. */
-  interface Body {
+  public interface Body {
     void write() throws IOException;
   }
 
-  void section(String heading, Body body) throws IOException {
+  public void section(String heading, Body body) throws IOException {
     out.write("<section>");
     element("h2", "", heading);
     body.write();
     out.write("</section>\n");
   }
 
-  void element(String tag, String style, String text) throws IOException {
+  public void element(String tag, String style, String text) throws IOException {
     out.write(
         Text.format(
             "<%s%s>%s</%s>",
@@ -51,7 +54,7 @@ final class Page {
   }
 
   /** Side by side where there is room. */
-  void charts(List<Chart> charts) throws IOException {
+  public void charts(List<Chart> charts) throws IOException {
     out.write("<div class=\"charts\">");
     for (Chart chart : charts) {
       out.write(chart.markup());
@@ -60,7 +63,7 @@ final class Page {
   }
 
   /** A Double is shown as a figure, on the right. */
-  void table(List<String> headings, List<List<Object>> rows) throws IOException {
+  public void table(List<String> headings, List<List<Object>> rows) throws IOException {
     out.write("<div class=\"scroll long\" tabindex=\"0\"><table><tr>");
     for (int at = 0; at < headings.size(); at++) {
       element(
@@ -80,12 +83,12 @@ final class Page {
     out.write("</tr></table></div>");
   }
 
-  void end() throws IOException {
+  public void end() throws IOException {
     out.write("</main></body></html>\n");
   }
 
   /** With about as many digits as a reader can use. */
-  static String figure(double value) {
+  public static String figure(double value) {
     return Math.abs(value) >= 1_000 && Math.abs(value) < 1e15
         ? Text.format("%,.0f", value)
         : Decimals.rounded(value, 3);
@@ -97,5 +100,16 @@ final class Page {
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;");
+  }
+
+  /** A file of the reports, or one at an absolute path. */
+  public static String resource(String name) throws IOException {
+    try (InputStream in =
+        requireNonNull(
+            Page.class.getResourceAsStream(
+                name.startsWith("/") ? name : "/io/swarmcast/report/" + name),
+            name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
   }
 }

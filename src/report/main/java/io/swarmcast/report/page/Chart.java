@@ -1,4 +1,4 @@
-package io.swarmcast.report.follow;
+package io.swarmcast.report.page;
 
 import io.swarmcast.core.Decimals;
 import io.swarmcast.core.Text;
@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A small line chart as SVG. Its x values are positions from 0, each with a label. */
-final class Chart {
+public final class Chart {
   private static final int WIDTH = 520;
   private static final int HEIGHT = 220;
   private static final int LEFT = 58;
@@ -20,7 +20,7 @@ final class Chart {
   private static final int GRID_LINES = 4;
 
   /** The looks of a line, by their classes in charts.css. */
-  enum Style {
+  public enum Style {
     ACTUAL,
     MAIN,
     SECOND,
@@ -36,7 +36,7 @@ final class Chart {
   private final List<String> labels;
   private final List<Line> lines = new ArrayList<>();
 
-  Chart(String title, List<String> labels) {
+  public Chart(String title, List<String> labels) {
     this.title = title;
     this.labels = labels;
   }
@@ -45,14 +45,14 @@ final class Chart {
    * {@code values} start at the position {@code from}, and NaN is a gap. An empty name stays out of
    * the legend.
    */
-  Chart add(String name, Style style, int from, double[] values) {
+  public Chart add(String name, Style style, int from, double[] values) {
     if (DoubleStream.of(values).anyMatch(Double::isFinite)) {
       lines.add(new Line(name, style, from, values));
     }
     return this;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return lines.stream().allMatch(line -> line.style == Style.REFERENCE);
   }
 
