@@ -9,6 +9,6 @@ Without an address it starts a private service, which needs Java 17 or later.
 from swarmcast._client import Swarmcast
 from swarmcast._dataset import Dataset
 from swarmcast._errors import RefusedError, SwarmcastError, SwarmcastWarning
-from swarmcast._job import Job, Model
+from swarmcast._job import Job, Model, Tuning
 
-__all__ = ["Dataset", "Job", "Model", "RefusedError", "Swarmcast", "SwarmcastError", "SwarmcastWarning"]
+__all__ = ["Dataset", "Job", "Model", "RefusedError", "Swarmcast", "SwarmcastError", "SwarmcastWarning", "Tuning"]

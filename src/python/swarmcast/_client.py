@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-import datetime
+import json
 import os
 import ssl
 import urllib.parse
 import uuid
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, Self, TypeVar, cast
 
 from swarmcast import _frames
 from swarmcast._dataset import Dataset
 from swarmcast._errors import RefusedError
 from swarmcast._http import Connection
-from swarmcast._job import Job, Model
+from swarmcast._job import Job, Model, Tuning
+from swarmcast._options import as_query, as_text
 from swarmcast._private import PrivateService
 from swarmcast._progress import Progress
 
@@ -72,6 +73,15 @@ class Swarmcast:
         """A backtest: unique_id, ds, cutoff, repeat, y and a column for each of `methods`. result="summary" gives their scores."""
         return cast(Frame, self._run(df, lambda job: job.table(result), kind="evaluate", horizon=horizon, **options))
 
+    def tune(self, df: object, horizon: int, **options: Any) -> Tuning:
+        """Searches the settings of a `method` by backtests. In `space`, a tuple is a range and a list a choice: {"lags.count": (2, 24)}."""
+        return self._run(df, lambda job: job.tuning(options.get("settings")), kind="tune", horizon=horizon, **options)
+
+    def optimise(self, problem: str, **options: Any) -> dict[str, Any]:
+        """Searches a problem that the service has as a plug-in. Gives its `best` point, that one's `fitness` and each of the `runs`."""
+        found: dict[str, Any] = self._run(None, lambda job: json.loads(job.file("result.json")), kind="optimise", problem=problem, **options)
+        return found
+
     def fit(self, df: object, horizon: int, **options: Any) -> Model:
         """Trains, for `predict` to forecast from newer data."""
         return self._run(df, Job.model, horizon=horizon, save_model=True, **options)
@@ -96,7 +106,7 @@ class Swarmcast:
         self, name: str, *, events: object = None, lifecycle: object = None, settings: Mapping[str, object] | None = None, **options: Any
     ) -> Dataset:
         """The service's dataset of this name. With options, such as horizon=14 and refit="auto", it is made or all its options are replaced."""
-        dataset = Dataset(self._connection, name)
+        dataset = Dataset(self._connection, name, self._progress)
         body: dict[str, object] = {option: as_text(option, value) for option, value in options.items() if value is not None}
         if settings:
             body["settings"] = {key: as_text(key, value) for key, value in settings.items()}
@@ -131,9 +141,7 @@ class Swarmcast:
             files["model"] = model.content
         if df is not None:
             options.setdefault("name", "the frame")
-        query = [(name, as_text(name, value)) for name, value in options.items() if value is not None]
-        query += [("set", f"{key}={as_text(key, value)}") for key, value in (settings or {}).items()]
-        accepted = self._connection.upload("/v1/jobs?" + urllib.parse.urlencode(query), files)
+        accepted = self._connection.upload("/v1/jobs?" + as_query(options, settings), files)
         return Job(self._connection, accepted["id"], df, self._progress)
 
     def _run(self, df: object, result: Callable[[Job], Result], /, **options: Any) -> Result:
@@ -154,15 +162,3 @@ class Swarmcast:
 
     def __exit__(self, *exception: object) -> None:
         self.close()
-
-
-def as_text(name: str, value: object) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, datetime.timedelta):
-        return f"{round(1000 * value.total_seconds())}ms"
-    if hasattr(value, "columns"):
-        raise RefusedError(f"{name} cannot be a frame. Only future, events, lifecycle and overrides can.")
-    if isinstance(value, Iterable) and not isinstance(value, str):
-        return ",".join("" if item is None else as_text(name, item) for item in value)
-    return str(value)

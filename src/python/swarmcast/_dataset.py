@@ -11,7 +11,9 @@ from typing import Any
 from swarmcast import _frames
 from swarmcast._errors import RefusedError, SwarmcastError, SwarmcastWarning
 from swarmcast._http import Connection
-from swarmcast._job import QUICKEST_LOOK, SLOWEST_LOOK, Model
+from swarmcast._job import QUICKEST_LOOK, SLOWEST_LOOK, Job, Model, Tuning
+from swarmcast._options import as_query
+from swarmcast._progress import Progress
 
 
 class Dataset:
@@ -20,8 +22,9 @@ class Dataset:
     Where a method takes `ids`, they pick some series.
     """
 
-    def __init__(self, connection: Connection, name: str) -> None:
+    def __init__(self, connection: Connection, name: str, progress: Progress = None) -> None:
         self.name = name
+        self._progress = progress
         self._connection = connection
         self._path = "/v1/datasets/" + urllib.parse.quote(name, safe="")
         self._given: object = None
@@ -111,6 +114,16 @@ class Dataset:
         if (status["error"] or "").startswith("the refit"):
             raise SwarmcastError(status["error"])
         return status
+
+    def tune(self, *, settings: Mapping[str, object] | None = None, **options: Any) -> Tuning:
+        """Searches the settings of its method, as `Swarmcast.tune` does. Nothing changes until `adopt`."""
+        accepted = self._connection.upload(f"{self._path}/tune?{as_query(options, settings)}", {})
+        return Job(self._connection, accepted["id"], self._given, self._progress).tuning(settings)
+
+    def adopt(self, tuning: Tuning) -> dict[str, Any]:
+        """Takes the settings of a tuning that has `improved` on its own, and waits until it has trained with them."""
+        self._connection.send("POST", f"{self._path}/adopt?{urllib.parse.urlencode({'job': tuning.job})}")
+        return self.wait()
 
     def model(self) -> Model:
         """The saved model that made the current forecast."""

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import contextlib
 import http.client
+import json
 import os
 import time
 import urllib.parse
 import uuid
 import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -41,6 +43,26 @@ class Model:
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """What a tuning found.
+
+    Attributes:
+        settings: For forecast(..., settings=...): those that it was given, with the winner's changes if `improved`.
+        improved: True if the winner also won on windows that the search never saw.
+        trials: A frame with a row for each candidate.
+        details: The job's result.json.
+    """
+
+    job: str
+    settings: dict[str, object]
+    improved: bool
+    verdict: str
+    trials: Any = field(repr=False)
+    report: str = field(repr=False)
+    details: dict[str, Any] = field(repr=False)
 
 
 class Job:
@@ -108,6 +130,12 @@ class Job:
         if self._ended is None:
             self.wait()
         self._connection.send("POST", f"{self._path}/keep?{urllib.parse.urlencode({'name': name})}")
+
+    def tuning(self, given: Mapping[str, object] | None = None) -> Tuning:
+        """For a job of the kind tune, which was `given` these settings."""
+        result = json.loads(self.file("result.json"))
+        settings = {**(given or {}), **result["settings"]}
+        return Tuning(self.id, settings, result["improved"], " ".join(result["verdict"]), self.table("trials"), self.file("report.html").decode(), result)
 
     def model(self) -> Model:
         """For a forecast that was given save_model=True."""

@@ -60,7 +60,7 @@ final class Entrant {
   /**
    * It is scored on just the series that the defaults have a result for, and fails if it lacks one.
    */
-  void take(BatchScorer.Score score, Set<String> ids, Ranking ranking) {
+  void take(BatchScorer.Score score, Set<String> ids, Ranking ranking, boolean screens) {
     Optional<String> lacking =
         ids.stream().filter(id -> !score.shares().containsKey(id)).findFirst();
     if (!score.failure().isEmpty() || lacking.isPresent()) {
@@ -80,6 +80,9 @@ final class Entrant {
                 .computeIfAbsent(id, unseen -> new ArrayList<>())
                 .addAll(requireNonNull(score.shares().get(id))));
     losses.add(ranking.ofAll(shares.values()));
+    if (screens) {
+      shares.clear();
+    }
   }
 
   void drop(double estimatedLoss, String reason) {

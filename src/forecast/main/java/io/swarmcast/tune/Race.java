@@ -138,7 +138,15 @@ final class Race {
       failures.putAll(own.failures());
     }
     IntStream.range(0, running.size())
-        .forEach(at -> running.get(at).take(scores.all().get(at), scored.get(batch), ranking));
+        .forEach(
+            at ->
+                running
+                    .get(at)
+                    .take(
+                        scores.all().get(at),
+                        scored.get(batch),
+                        ranking,
+                        batches.get(batch).screens()));
   }
 
   private boolean trails(Entrant one, int batch) {
@@ -166,11 +174,19 @@ final class Race {
     double before = defaults.lossAfter(batch);
     double estimate =
         before > 0 ? one.lossAfter(batch) / before * defaults.loss() : one.lossAfter(batch);
-    int made = batches.subList(0, batch + 1).stream().mapToInt(TuneWindows.Batch::forecasts).sum();
+    int made =
+        batches.get(batch).screens()
+            ? batches.get(batch).forecasts()
+            : forecastsOf(batches.subList(0, batch + 1));
     one.drop(
         Math.max(estimate, Math.nextUp(best.loss())),
-        Text.format(
-            "after %,d of %,d forecasts",
-            made, batches.stream().mapToInt(TuneWindows.Batch::forecasts).sum()));
+        Text.format("after %,d of %,d forecasts", made, forecastsOf(batches)));
+  }
+
+  private static int forecastsOf(List<TuneWindows.Batch> some) {
+    return some.stream()
+        .filter(batch -> !batch.screens())
+        .mapToInt(TuneWindows.Batch::forecasts)
+        .sum();
   }
 }

@@ -11,7 +11,6 @@ import io.swarmcast.core.setting.MethodSettings;
 import io.swarmcast.core.setting.OptimiseSettings;
 import io.swarmcast.core.setting.Setting;
 import io.swarmcast.interval.Outputs;
-import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.optimise.Effort;
 import io.swarmcast.optimise.Optimiser;
 import io.swarmcast.series.Series;
@@ -45,7 +44,7 @@ public record TuneSetup(
    */
   private static final int SLICES = 4;
 
-  private static final int LEAST_SLICE = 4;
+  private static final int LEAST_SLICE = 8;
 
   /** Refuses what would be refused with any series. */
   public static void check(String method, Settings settings) {
@@ -136,26 +135,23 @@ public record TuneSetup(
     return Ranking.from(settings);
   }
 
-  /** The steps of the race. Where each series is fitted alone, the first has only a few of them. */
+  /**
+   * The steps of the race. Many series are first screened by a few, whose results do not count,
+   * since series learn from each other.
+   */
   List<TuneWindows.Batch> batches() {
     List<TuneWindows.Batch> batches = new ArrayList<>(windows.fits(series));
     TuneWindows.Batch first = batches.get(0);
     int slice = first.series().size() / SLICES;
-    if (races()
-        && slice >= LEAST_SLICE
-        && !isHierarchy(settings)
-        && Methods.named(method, settings).groupTrainers().isEmpty()) {
-      batches.set(
-          0,
-          new TuneWindows.Batch(
-              first.series().subList(slice, first.series().size()),
-              first.windows(),
-              first.refitEvery(),
-              first.step()));
+    if (races() && slice >= LEAST_SLICE && !isHierarchy(settings)) {
       batches.add(
           0,
           new TuneWindows.Batch(
-              first.series().subList(0, slice), first.windows(), first.refitEvery(), first.step()));
+              first.series().subList(0, slice),
+              first.windows(),
+              first.refitEvery(),
+              first.step(),
+              true));
     }
     return batches;
   }

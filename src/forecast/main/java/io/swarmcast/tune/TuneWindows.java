@@ -29,8 +29,12 @@ public record TuneWindows(
   private static final int MOST_USUAL_WINDOWS = 24;
   private static final int USUAL_FITS = 3;
 
-  /** A backtest of some series, whose windows end with them. */
-  record Batch(List<Series> series, int windows, int refitEvery, int step) {
+  /**
+   * A backtest of some series, whose windows end with them.
+   *
+   * @param screens true if it only serves to drop candidates, and is no part of their loss
+   */
+  record Batch(List<Series> series, int windows, int refitEvery, int step, boolean screens) {
     int forecasts() {
       return series.size() * windows;
     }
@@ -79,7 +83,7 @@ public record TuneWindows(
   }
 
   Batch confirmation(List<Series> series) {
-    return new Batch(series, confirming, confirmRefitEvery, step);
+    return new Batch(series, confirming, confirmRefitEvery, step, false);
   }
 
   /**
@@ -97,7 +101,8 @@ public record TuneWindows(
               .map(one -> one.head(one.length() - hidden))
               .toList();
       batches.add(
-          windows == refitEvery ? 0 : batches.size(), new Batch(heads, windows, windows, step));
+          windows == refitEvery ? 0 : batches.size(),
+          new Batch(heads, windows, windows, step, false));
     }
     return batches;
   }

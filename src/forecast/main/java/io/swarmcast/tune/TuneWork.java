@@ -1,15 +1,18 @@
 package io.swarmcast.tune;
 
 import io.swarmcast.core.RefusedException;
+import io.swarmcast.core.Rng;
 import io.swarmcast.core.Seed;
 import io.swarmcast.core.Text;
 import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.optimise.Course;
 import io.swarmcast.optimise.Ending;
+import io.swarmcast.optimise.Optimiser;
 import io.swarmcast.optimise.Trial;
 import io.swarmcast.search.Search;
 import io.swarmcast.search.SearchNews;
 import io.swarmcast.stats.Indices;
+import io.swarmcast.stats.Vectors;
 import io.swarmcast.task.StageLabel;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
@@ -41,14 +44,33 @@ public final class TuneWork {
     List<TuneWindows.Batch> all = setup.batches();
     batches = all.size();
     race = new Race(scorer, all, setup.races());
+    Seed seed = new Seed(setup.settings().get(JobSettings.SEED)).with("tuning");
     search =
         setup
             .effort()
             .start(
                 setup.optimiser(),
                 setup.space().space(),
-                List.<double[]>of(setup.space().positionOfDefaults()),
-                new Seed(setup.settings().get(JobSettings.SEED)).with("tuning"));
+                starts(setup, seed.with("starts").rng()),
+                seed);
+  }
+
+  /**
+   * The defaults are usually good, so each member of a population starts with about half of them.
+   * CMA-ES starts around them by itself.
+   */
+  private static List<double[]> starts(TuneSetup setup, Rng rng) {
+    double[] defaults = setup.space().positionOfDefaults();
+    int count =
+        List.of(Optimiser.CMA_ES, Optimiser.RANDOM).contains(setup.optimiser())
+            ? 1
+            : setup.effort().size();
+    return Indices.map(
+        count,
+        member ->
+            member == 0
+                ? defaults
+                : Vectors.map(defaults, share -> rng.chance(0.5) ? share : rng.uniform()));
   }
 
   public static Workflow<TuneResult> of(TuneSetup setup, Backtester backtester) {

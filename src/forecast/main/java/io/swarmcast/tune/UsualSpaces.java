@@ -30,14 +30,20 @@ final class UsualSpaces {
   private static final String QUANTILE_NET =
       "quantile-net.hidden-units=16..96,quantile-net.epochs=4..48,quantile-net.rate=0.001..0.012,quantile-net.weight-decay=0.2..10";
 
-  /** Few options for each member, so that the candidates of a generation share its fits. */
+  /**
+   * Few options for each member, so that the candidates of a generation share its fits. On earlier
+   * cutoffs of the benchmarks these were the settings that could gain anything; leaving out
+   * structural or the statistical members nearly always lost.
+   */
   private static final String AUTO =
-      "auto.members=trees,quantile-net,pooled,structural,lagged,local,theta,ets,arima,rate|trees,quantile-net,pooled,structural,lagged,rate|quantile-net,pooled,structural,theta,ets,arima,rate|structural,lagged,local,theta,ets,arima,rate,"
-          + "trees.leaves=7|63,trees.min-rows=30|120,quantile-net.epochs=6|12|30,quantile-net.weight-decay=0.4|1.5|6,pooled.weight-decay=2,5,12|1|25,"
-          + "lags.count=auto|4,prepare.logs=auto|never";
+      joined(
+          Stream.of("trees,quantile-net,pooled,", "quantile-net,pooled,", "trees,pooled,", "")
+              .map(some -> some + "structural,lagged,local,theta,ets,arima,rate")
+              .collect(Collectors.joining("|", "auto.members=", "")),
+          "trees.leaves=7|63,trees.column-share=0.3|0.7,quantile-net.epochs=4|12,quantile-net.weight-decay=1.5|6,treat.methods=auto|none");
 
   private static final String LOCAL =
-      "lags.count=2..40,prepare.level=smoothed,none|mean|last|none,prepare.logs=auto|never|always,prepare.seasonal=indices|none,"
+      "lags.count=2..40,prepare.level=smoothed,none|mean|last,prepare.logs=auto|never|always,"
           + TREATED;
 
   private static final Map<String, String> OF_METHODS =
@@ -45,7 +51,7 @@ final class UsualSpaces {
 
   private static final Map<String, String> OF_LEARNERS =
       Map.of(
-          "fnn", "fnn.hidden-units=1..10,fnn.weight-decay=0.01..100",
+          "fnn", "fnn.hidden-units=1..10,fnn.weight-decay=0.1..100",
           "fnn-pooled",
               "pooled.hidden-units=2..16,pooled.weight-decay=0.5..50,pooled.max-cuts=0..5",
           "fnn-backprop",
@@ -85,7 +91,11 @@ final class UsualSpaces {
     }
     boolean cuts =
         local.strategy() instanceof SearchedCuts || local.strategy() instanceof ExactCuts;
-    return joined(own, cuts ? "search.max-cuts=0..17" : "", LOCAL);
+    return joined(
+        learner.equals("fnn") && !name.contains(":") ? "learner=fnn|fnn-pooled" : "",
+        own,
+        cuts ? "search.max-cuts=0..17" : "",
+        LOCAL);
   }
 
   private static String ofPlugin(String name) {

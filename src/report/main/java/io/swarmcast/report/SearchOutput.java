@@ -156,7 +156,7 @@ public final class SearchOutput {
         .put("candidates", result.trials().size())
         .put("failed", result.failed())
         .put("ending", result.ending().title());
-    json.putNull("confirmation");
+    json.put("confirm-windows", setup.windows().confirming()).putNull("confirmation");
     result
         .confirmation()
         .ifPresent(
@@ -165,8 +165,7 @@ public final class SearchOutput {
                     .put("defaults", made.defaults())
                     .put("winner", made.winner())
                     .put("gain", made.gain())
-                    .put("standard-error", made.standardError())
-                    .put("windows", setup.windows().confirming()));
+                    .put("standard-error", made.standardError()));
     return json.putPOJO("importance", result.importance());
   }
 

@@ -169,6 +169,26 @@ class KafkaTest extends ServiceFixture {
   }
 
   @Test
+  void aTuningAnswersWithOneResultAndItsEnd() throws Exception {
+    create("results", PARTITIONS);
+    send(
+        "k",
+        Jobs.json("mimo:ar", "a", "b")
+            .replaceFirst(
+                "\\{",
+                "{\"kind\": \"tune\", \"budget\": 8, \"space\": [\"lags.count=1..12\", \"prepare.logs=auto|never\"], "));
+    Api api = serve(kafka());
+    List<ConsumerRecord<String, String>> results = read("results", "k");
+    assertThat(results.stream().map(ConsumerRecord::key)).containsExactly("k/result", "k");
+    JsonNode result = valueOf(results, "k/result");
+    assertThat(result.get("type").asText() + result.get("space"))
+        .isEqualTo("result[\"lags.count=1..12\",\"prepare.logs=auto|never\"]");
+    assertThat(result.get("verdict"))
+        .isEqualTo(
+            api.get("/v1/jobs/" + result.get("job").asText() + "/result").json().get("verdict"));
+  }
+
+  @Test
   void aRecordKeepsItsFieldsAndItsWayOfWritingNumbers() throws Exception {
     create("results", PARTITIONS);
     send(

@@ -1,5 +1,6 @@
 package io.swarmcast.service.datasets;
 
+import io.swarmcast.core.Digests;
 import io.swarmcast.core.RefusedException;
 import io.swarmcast.job.JobSpec;
 import io.swarmcast.report.JobOutput;
@@ -14,10 +15,11 @@ import io.swarmcast.tune.SettingSpace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tunes a dataset's method as an ordinary job. The dataset takes the result only when it is told
@@ -25,7 +27,8 @@ import java.util.UUID;
  */
 public record DatasetTuning(DatasetService service) {
   /** On the dataset as it stands now. */
-  public Admission start(Dataset dataset, RequestOptions options, Caller author) {
+  public Admission start(
+      Dataset dataset, RequestOptions options, @Nullable String key, Caller author) {
     JobSpec spec = options.tuning(dataset.options().spec().with(dataset.options().bySteps()));
     StoredSpec.Snapshot snapshot =
         new StoredSpec.Snapshot(dataset.id(), dataset.name(), dataset.row().version());
@@ -33,7 +36,11 @@ public record DatasetTuning(DatasetService service) {
         .jobs()
         .submitOn(
             snapshot,
-            "tuning:" + UUID.randomUUID(),
+            key,
+            "tuning:"
+                + dataset.id()
+                + "/"
+                + HexFormat.of().formatHex(Digests.sha256(options.canonical())),
             author.name(),
             spec,
             null,

@@ -171,6 +171,7 @@ record Refits(Turn turn) {
             .with(dataset.options().bySteps().with(JobSettings.KEEP_MODEL, true));
     String key = dataset.definition().trainingKey();
     StoredSpec.Snapshot snapshot = new StoredSpec.Snapshot(dataset.id(), dataset.name(), version);
+    String jobKey = Text.format("dataset:%s/%d/%s", dataset.id(), state.refitsStarted, key);
     Admission admission;
     try {
       admission =
@@ -178,7 +179,8 @@ record Refits(Turn turn) {
               .jobs()
               .submitOn(
                   snapshot,
-                  Text.format("dataset:%s/%d/%s", dataset.id(), state.refitsStarted, key),
+                  jobKey,
+                  jobKey,
                   "dataset:" + dataset.name(),
                   spec,
                   dataset.definition().stored().lifecycle(),

@@ -134,7 +134,11 @@ record DatasetRoutes(DatasetService service, EventStreams streams, MultipartForm
     return JobRoutes.accepted(
         service.jobs(),
         new DatasetTuning(service)
-            .start(withValues(call), Parameters.withOptions(call).options(), call.caller()));
+            .start(
+                withValues(call),
+                Parameters.withOptions(call).options(),
+                JobRoutes.keyOf(call),
+                call.caller()));
   }
 
   private HttpResponse adopt(Route.Call call) {

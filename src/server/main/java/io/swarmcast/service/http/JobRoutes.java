@@ -8,7 +8,6 @@ import akka.stream.javadsl.StreamConverters;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Text;
 import io.swarmcast.report.JobOutput;
-import io.swarmcast.service.access.Caller;
 import io.swarmcast.service.access.Role;
 import io.swarmcast.service.jobs.Admission;
 import io.swarmcast.service.jobs.JobFiles;
@@ -28,6 +27,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The routes under {@code /v1/jobs}. */
 record JobRoutes(JobService jobService, EventStreams streams, MultipartForms forms) {
@@ -120,6 +120,15 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
           400,
           "the body is the JSON of a job, and a query is only for a file. Move the query's options into the JSON.");
     }
+    String key = keyOf(call);
+    RequestOptions query = isFile ? optionsOf(call) : null;
+    return accepted(
+        jobService,
+        jobService.submit(new Submission(input, query, key, null, call.caller().name())));
+  }
+
+  /** Under which a job is stored, if the request has an Idempotency-Key. */
+  static @Nullable String keyOf(Route.Call call) {
     String key = AccessControl.header(call.request(), "Idempotency-Key").orElse(null);
     if (key != null && (key.isEmpty() || key.length() > MAX_KEY_LENGTH)) {
       throw Refusal.of(
@@ -128,14 +137,10 @@ record JobRoutes(JobService jobService, EventStreams streams, MultipartForms for
           Text.quote(key),
           MAX_KEY_LENGTH);
     }
-    RequestOptions query = isFile ? optionsOf(call) : null;
-    Caller caller = call.caller();
     // One token must not be able to take or to find out another's keys.
-    String scope = caller.hasNamedToken() ? "token-" + caller.name() + ":" : "http:";
-    return accepted(
-        jobService,
-        jobService.submit(
-            new Submission(input, query, key == null ? null : scope + key, null, caller.name())));
+    return key == null
+        ? null
+        : (call.caller().hasNamedToken() ? "token-" + call.caller().name() + ":" : "http:") + key;
   }
 
   /** The reply to a new job. */

@@ -22,7 +22,8 @@ public final class OpenApi {
   public static JsonNode document() {
     ObjectMapper mapper = new ObjectMapper().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
     JsonNode document = read(mapper, "openapi.json");
-    for (String file : List.of("openapi-datasets.json", "openapi-planning.json")) {
+    for (String file :
+        List.of("openapi-datasets.json", "openapi-planning.json", "openapi-optimising.json")) {
       JsonNode more = read(mapper, file);
       for (String part : List.of("/paths", "/components/schemas")) {
         document.withObject(part).setAll(more.withObject(part));
@@ -38,6 +39,10 @@ public final class OpenApi {
       if (flag.isOfferedBy("inspect")) {
         ((ArrayNode) document.at("/paths/~1v1~1inspect/post/parameters")).add(parameter);
       }
+      if (flag.isOfferedBy("tune") && !flag.isOfferedBy("forecast")) {
+        ((ArrayNode) document.at("/paths/~1v1~1datasets~1{name}~1tune/post/parameters"))
+            .add(parameter);
+      }
       if (flag.isOfferedBy("predict")) {
         ((ArrayNode) document.at("/paths/~1v1~1models~1{name}~1predict/post/parameters"))
             .add(parameter);
@@ -47,7 +52,8 @@ public final class OpenApi {
     ObjectNode ofAJob = document.withObject("/components/schemas/JobRequest/properties").deepCopy();
     document
         .withObject("/components/schemas/DatasetRequest/properties")
-        .setAll(ofAJob.remove(List.of("kind", "name", "methods", "series", "overrides")));
+        .setAll(
+            ofAJob.remove(List.of("kind", "name", "methods", "problem", "series", "overrides")));
     return document;
   }
 

@@ -8,6 +8,10 @@ import akka.http.javadsl.model.HttpResponse;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swarmcast.core.Version;
 import io.swarmcast.engine.PoolStats;
+import io.swarmcast.plugin.Plugin;
+import io.swarmcast.plugin.PluginName;
+import io.swarmcast.plugin.Plugins;
+import io.swarmcast.plugin.ProblemPlugin;
 import io.swarmcast.service.jobs.Json;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +50,8 @@ public record OperationsRoutes(
   private ObjectNode cluster() {
     return Json.object()
         .put("version", Version.current())
+        .putPOJO("plugins", PluginName.all())
+        .putPOJO("problems", Plugins.all(ProblemPlugin.class).stream().map(Plugin::name).toList())
         .put("slots", poolStats.slots())
         .put("waiting", poolStats.waiting())
         .put("tasks", poolStats.tasks())

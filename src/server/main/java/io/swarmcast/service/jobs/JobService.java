@@ -78,7 +78,8 @@ public final class JobService {
   /** Stores a job that trains or tunes on a dataset, unless one has this key already. */
   public Admission submitOn(
       StoredSpec.Snapshot dataset,
-      String key,
+      @Nullable String key,
+      String fingerprint,
       String author,
       JobSpec spec,
       @Nullable JsonNode lifecycle,
@@ -86,7 +87,7 @@ public final class JobService {
     return admit(
         key,
         author,
-        () -> key,
+        () -> fingerprint,
         () -> {
           Reading reading = data.get();
           spec.checkWith(reading.series());
@@ -94,7 +95,7 @@ public final class JobService {
               new JobStore.Arrival(
                   UUID.randomUUID().toString(),
                   key,
-                  key,
+                  fingerprint,
                   null,
                   (spec.searches() ? "tuning of " : "refit of ") + dataset.name(),
                   Json.text(StoredSpec.onDataset(spec, dataset)),

@@ -276,7 +276,7 @@ public final class RequestOptions {
   }
 
   /** The same for the same options, in any order. */
-  byte[] canonical() {
+  public byte[] canonical() {
     return Json.bytes(List.of(given, assignments));
   }
 }

@@ -5,7 +5,7 @@ import { byId, complain, inputById, say } from "./dom.js";
 import { count, moment } from "./format.js";
 import { describe } from "./home.js";
 import { drawPlan, isEditing } from "./plan-table.js";
-import { datasetLink } from "./routes.js";
+import { datasetLink, jobLink } from "./routes.js";
 import { drawSeries } from "./series-chart.js";
 import { firstSeries, showPicker } from "./series-picker.js";
 import { offerWhatIf } from "./what-if.js";
@@ -15,9 +15,9 @@ import { offerWhatIf } from "./what-if.js";
 /** @param {Dataset} dataset */
 function drawHeading(dataset) {
   const state = dataset.refitting ? "training a new model…" : !dataset.upToDate ? "updating…" : dataset.forecastAt ? `forecast ${moment(dataset.forecastAt)}` : "no forecast yet: add actuals";
-  byId("dataset-about").textContent = `${describe(dataset)} · ${state}`;
+  byId("dataset-about").textContent = [describe(dataset), ...Object.entries(dataset.settings).map(([key, value]) => `${key}: ${value.replaceAll(",", ", ")}`), state].join(" · ");
   say("dataset-warnings", [dataset.error ?? [], dataset.warnings.slice(0, 3)].flat().join("\n"));
-  byId("workspace").hidden = byId("get-workbook").hidden = byId("get-csv").hidden = byId("refit").hidden = !dataset.forecastAt;
+  byId("workspace").hidden = byId("get-workbook").hidden = byId("get-csv").hidden = byId("refit").hidden = byId("tune").hidden = !dataset.forecastAt;
 }
 
 /**
@@ -35,6 +35,7 @@ function offerActions(name, by) {
   byId("get-workbook").onclick = attempt(() => download(datasetPath(name, "workbook", { periods: by }), `${stem}.xlsx`));
   byId("get-csv").onclick = attempt(() => download(datasetPath(name, "forecast", { periods: by, format: "csv" }), `${stem}.csv`));
   byId("refit").onclick = attempt(() => api(datasetPath(name, "refit"), { method: "POST" }));
+  byId("tune").onclick = attempt(async () => (location.hash = jobLink((await json(datasetPath(name, "tune"), { method: "POST" })).id)));
   inputById("actuals").onchange = attempt(async () => {
     const [file] = inputById("actuals").files ?? [];
     inputById("actuals").value = "";

@@ -6,7 +6,7 @@ import { currentRoute, jobLink } from "./routes.js";
 
 /** @import { Cluster, Job } from "./types.js" */
 
-export const KINDS = new Map([["forecast", "Forecast"], ["evaluate", "Backtest"], ["predict", "Prediction"]]);
+export const KINDS = new Map([["forecast", "Forecast"], ["evaluate", "Backtest"], ["predict", "Prediction"], ["tune", "Tuning"], ["optimise", "Optimisation"]]);
 const pages = ["v1/jobs?limit=12"];
 
 /** @param {Job} job */
@@ -22,7 +22,7 @@ function linkTo(job, link = element("a", { href: jobLink(job.id), title: job.nam
   const route = currentRoute();
   const state = job.state === "running" ? `${Math.floor(100 * job.progress)}%` : job.state;
   link.replaceChildren(element("span", {}, shortName(job)), element("span", { className: `state ${job.state}` }, state),
-    element("span", { className: "quiet" }, [job.methods.join(", "), count(job.horizon, "step"), ...optionsOf(job)].join(" · ")),
+    element("span", { className: "quiet" }, [job.methods.join(", "), ...(job.horizon ? [count(job.horizon, "step")] : []), ...optionsOf(job)].join(" · ")),
     element("span", { className: "quiet" }, `${KINDS.get(job.kind)} ${job.id.slice(0, 6)}, ${moment(job.created)}`));
   link.ariaCurrent = route.page === "jobs" && route.id === job.id ? "page" : null;
   return link;
@@ -51,6 +51,8 @@ async function refresh() {
   const [page, cluster] = await Promise.all([json(pages[pages.length - 1]), json("v1/cluster")]);
   drawJobs(page);
   drawNodes(cluster);
+  byId("problem-form").hidden = cluster.problems.length === 0;
+  if (byId("problems").childElementCount !== cluster.problems.length) byId("problems").replaceChildren(...cluster.problems.map((name) => element("option", {}, name)));
 }
 
 /** @param {AbortSignal} signal */

@@ -1,11 +1,11 @@
 // One job: its progress, its search, its files and its report.
-import { api, download, events, json, messageOf, statusOf } from "./api.js";
-import { drawChart } from "./chart.js";
+import { api, datasetPath, download, events, json, messageOf, statusOf } from "./api.js";
 import { byId, complain, element, find, inputById, onSubmit, say } from "./dom.js";
 import { inFieldTerms } from "./fields.js";
 import { count } from "./format.js";
 import { KINDS, optionsOf, shortName } from "./job-list.js";
 import { datasetLink, jobLink } from "./routes.js";
+import { drawSearch } from "./search-view.js";
 
 /** @import { JobStatus } from "./types.js" */
 
@@ -18,41 +18,38 @@ const stemOf = (job) => shortName(job).replace(/(\.(csv|tsv|txt|xlsx|parquet|jso
 // In the place of its entry in the history, or Back would lead to the job that is gone and on to here again.
 const leave = () => location.replace(jobLink());
 
-/** @param {JobStatus} job */
-function drawSwarm({ search, horizon }) {
-  byId("swarm").hidden = !search;
-  if (!search) return;
-  byId("swarm-title").textContent = `The search for ${search.subject}`;
-  /** @param {number[]} values */
-  const ratios = (values) => values.map((value) => value / (search.best.at(-1) ?? 1));
-  drawChart("convergence", {
-    labels: search.best.map((_, generation) => String(generation)), height: 220,
-    lines: [{ label: "best", ink: "accent", values: ratios(search.best) }, { label: "mean", ink: "tried", width: 1, values: ratios(search.mean) }],
-  });
-  byId("cuts").replaceChildren(...search.partition.map((length) => {
-    const block = element("span", {}, String(length));
-    block.style.width = `${(100 * length) / horizon}%`;
-    return block;
-  }));
-}
-
 /**
  * The file is named after the data and the run, so that two downloads can be told apart.
  * @param {JobStatus} job
  * @param {string} name
  */
 function downloadButton(job, name) {
-  const isMain = name === "forecast.csv" || name === "summary.csv";
+  const isMain = ["forecast.csv", "summary.csv", "best.conf"].includes(name);
   const onclick = attempt(() => download(`v1/jobs/${job.id}/files/${name}`, `${stemOf(job)}-${job.id.slice(0, 6)}-${name}`));
   return element("button", { onclick, className: isMain ? "primary" : "" }, isMain ? `Download ${name}` : name);
+}
+
+/**
+ * A tuning's leaderboard is the settings that it has confirmed.
+ * @param {JobStatus} job
+ */
+function offerAdoption({ id, kind, dataset, leaderboard }) {
+  byId("adopt").hidden = kind !== "tune" || !dataset || leaderboard.length === 0;
+  if (!dataset) return;
+  byId("adopt").textContent = `Use these settings for ${dataset}`;
+  byId("adopt").onclick = attempt(async () => {
+    await api(datasetPath(dataset, "adopt", { job: id }), { method: "POST" });
+    location.hash = datasetLink(dataset);
+  });
 }
 
 /** @param {JobStatus} job */
 function drawJob(job) {
   const ended = job.finished !== null;
+  const subject = job.kind === "optimise" ? job.methods[0] : `${count(job.series, "series")}, ${count(job.horizon, "step")} ahead, with ${job.methods.join(", ")}`;
   byId("job-name").textContent = shortName(job);
   Object.assign(byId("job-state"), { textContent: job.state, className: `state ${job.state}` });
-  byId("job-about").textContent = `${KINDS.get(job.kind)} ${job.id.slice(0, 6)} of ${count(job.series, "series")}, ${count(job.horizon, "step")} ahead, with ${job.methods.join(", ")}.` +
+  byId("job-about").textContent = `${KINDS.get(job.kind)} ${job.id.slice(0, 6)} of ${subject}.` +
     (job.finished && job.started ? ` Ran for ${((Date.parse(job.finished) - Date.parse(job.started)) / 1000).toFixed(1)} s.` : "");
   byId("job-options").textContent = optionsOf(job).join(" · ");
   byId("running").hidden = byId("cancel").hidden = ended;
@@ -69,7 +66,8 @@ function drawJob(job) {
   const exports = job.files.includes("forecast.csv") ? ["forecast.xlsx", "forecast.parquet"] : [];
   const buttons = [...job.files, ...exports].map((name) => downloadButton(job, name));
   byId("downloads").replaceChildren(...buttons.filter((button) => button.className), ...buttons.filter((button) => !button.className));
-  drawSwarm(job);
+  offerAdoption(job);
+  drawSearch(job);
 }
 
 /**

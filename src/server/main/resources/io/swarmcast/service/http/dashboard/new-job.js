@@ -8,7 +8,7 @@ import { currentRoute, jobLink } from "./routes.js";
 
 /** @import { Data } from "./job-files.js" */
 
-const USUAL_METHODS = new Map([["forecast", "auto"], ["evaluate", "auto,pso-mismo,theta"]]);
+const USUAL_METHODS = new Map([["forecast", "auto"], ["evaluate", "auto,pso-mismo,theta"], ["tune", "auto"]]);
 const MOST_COLUMNS_OFFERED = 60;
 
 /** @type {Data} */
@@ -98,7 +98,7 @@ function showFieldsOfKind() {
   const kind = selectById("kind").value;
   for (const label of formById("job-form").querySelectorAll("label")) {
     const field = label.querySelector("input, select");
-    if (label.dataset.kind && field) field.toggleAttribute("disabled", (label.hidden = label.dataset.kind !== kind));
+    if (label.dataset.kind && field) field.toggleAttribute("disabled", (label.hidden = !label.dataset.kind.split(" ").includes(kind)));
   }
   if ([...USUAL_METHODS.values()].includes(inputById("methods").value)) inputById("methods").value = USUAL_METHODS.get(kind) ?? "";
 }
@@ -171,6 +171,14 @@ addEventListener("drop", (event) => {
 onSubmit("source-form", () => choose({ files: [], name: inputById("source").value.trim(), source: inputById("source").value.trim() }));
 onSubmit("hint-form", inspect);
 onSubmit("job-form", start);
+onSubmit("problem-form", async () => {
+  try {
+    location.hash = jobLink((await json(`v1/jobs?${new URLSearchParams([["kind", "optimise"], ...optionsOf("problem-form")])}`, { method: "POST" })).id);
+    say("new-problem", "");
+  } catch (error) {
+    explain("new-problem", error);
+  }
+});
 byId("hint-form").onchange = byId("sums").onchange = byId("planning").onchange = inspect;
 byId("drivers").onchange = (event) => {
   selectById("explain").value = "true";

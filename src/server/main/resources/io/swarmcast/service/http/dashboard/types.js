@@ -19,11 +19,12 @@
  * @property {string | null} finished
  * @property {string | null} error
  * @property {string | null} author
+ * @property {string | null} dataset
  */
 
-/** @typedef {{subject: string, partition: number[], best: number[], mean: number[]}} Search */
-/** @typedef {Job & {cutShort: boolean, errors: {id: string, reason: string}[], files: string[], search: Search | null}} JobStatus */
-/** @typedef {{slots: number, tasks: number, nodes: {name: string, busy: number, slots: number, tasks: number}[]}} Cluster */
+/** @typedef {{subject: string, partition: number[], best: (number | null)[], mean: (number | null)[], spread: (number | null)[], importance: Record<string, number>}} Search */
+/** @typedef {Job & {cutShort: boolean, errors: {id: string, reason: string}[], files: string[], leaderboard: string[], search: Search | null}} JobStatus */
+/** @typedef {{slots: number, tasks: number, problems: string[], nodes: {name: string, busy: number, slots: number, tasks: number}[]}} Cluster */
 
 /**
  * @typedef {object} Dataset
@@ -38,6 +39,7 @@
  * @property {string | null} frequency
  * @property {number} horizon
  * @property {Record<string, string>} options
+ * @property {Record<string, string>} settings
  * @property {number | null} errorRatio
  * @property {string | null} error
  * @property {string[]} warnings
