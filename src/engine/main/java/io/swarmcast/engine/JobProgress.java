@@ -67,6 +67,8 @@ final class JobProgress {
     double part = round == null ? share : share * stage.progress();
     shown =
         Math.max(shown, Math.min(label.progress(), before * (1 - part) + label.progress() * part));
-    observer.progressed(new Progress(shown, StageLabel.titleOf(label.name()), done, total));
+    String title = StageLabel.titleOf(label.name());
+    observer.progressed(
+        round == null ? new Progress(shown, title, done, total) : new Progress(shown, title, 0, 0));
   }
 }

@@ -90,8 +90,7 @@ final class Race {
             finishers -> {
               finishers.forEach(one -> best = one.loss() < best.loss() ? one : best);
               dropped.forEach(this::drop);
-              // A search's shares are of no further use, and a confirmation has only two entrants.
-              fresh.stream().filter(one -> drops).forEach(Entrant::retire);
+
               return all;
             });
   }

@@ -17,8 +17,10 @@ import io.swarmcast.task.StageLabel;
 import io.swarmcast.task.Workflow;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +31,11 @@ public final class TuneWork {
   /** Of the job's progress. The rest is the confirmation's. */
   private static final double SEARCHING = 0.93;
 
+  private static final int MAX_REDRAWS = 40;
+
   private final TuneSetup setup;
+  private final Set<Map<String, String>> seen = new HashSet<>();
+  private final Rng redraws;
   private final BatchScorer scorer;
   private final Race race;
   private final int batches;
@@ -45,6 +51,8 @@ public final class TuneWork {
     batches = all.size();
     race = new Race(scorer, all, setup.races());
     Seed seed = new Seed(setup.settings().get(JobSettings.SEED)).with("tuning");
+    redraws = seed.with("redraws").rng();
+    seen.add(setup.space().defaults());
     search =
         setup
             .effort()
@@ -82,14 +90,33 @@ public final class TuneWork {
         search, news, positions -> positions.isEmpty() ? confirm() : score(positions));
   }
 
-  private Workflow<TuneResult> score(List<double[]> positions) {
+  /**
+   * A candidate that was met before would teach nothing, so one setting after another is drawn
+   * anew. CMA-ES must be told of its own samples.
+   */
+  private double[] unseen(double[] asked) {
+    double[] position = asked;
+    for (int attempt = 0;
+        !seen.add(setup.space().valuesAt(position))
+            && attempt < MAX_REDRAWS
+            && setup.optimiser() != Optimiser.CMA_ES;
+        attempt++) {
+      position = (attempt < MAX_REDRAWS / 2 ? asked : position).clone();
+      position[redraws.below(position.length)] = redraws.uniform();
+    }
+    return position;
+  }
+
+  private Workflow<TuneResult> score(List<double[]> asked) {
     SettingSpace space = setup.space();
-    // The first of all is the defaults, even where the space does not hold them.
-    List<Map<String, String>> values =
-        Indices.map(
-            positions.size(),
-            at ->
-                trials.isEmpty() && at == 0 ? space.defaults() : space.valuesAt(positions.get(at)));
+    List<double[]> positions = new ArrayList<>();
+    List<Map<String, String>> values = new ArrayList<>();
+    for (double[] position : asked) {
+      // The first of all is the defaults, even where the space does not hold them.
+      boolean isFirst = trials.isEmpty() && values.isEmpty();
+      positions.add(isFirst ? position : unseen(position));
+      values.add(isFirst ? space.defaults() : space.valuesAt(positions.get(values.size())));
+    }
     List<Map<String, String>> changes = values.stream().map(space::changesIn).toList();
     int generation = trials.isEmpty() ? 0 : trials.get(trials.size() - 1).generation() + 1;
     double share = (double) positions.size() / setup.effort().limits().evaluations();
@@ -99,7 +126,7 @@ public final class TuneWork {
             changes,
             batch ->
                 label(
-                    "generation " + (generation + 1),
+                    "generation " + generation,
                     batch,
                     changes,
                     SEARCHING * Math.min(1, before + share * (batch + 1) / batches)))
@@ -116,6 +143,7 @@ public final class TuneWork {
                         one.status(),
                         one.changes().isEmpty() ? "the defaults" : one.note()));
               }
+              entrants.forEach(Entrant::retire);
               course.add(
                   search.score(
                       positions,

@@ -43,7 +43,7 @@ final class UsualSpaces {
           "trees.leaves=7|63,trees.column-share=0.3|0.7,quantile-net.epochs=4|12,quantile-net.weight-decay=1.5|6,treat.methods=auto|none");
 
   private static final String LOCAL =
-      "lags.count=2..40,prepare.level=smoothed,none|mean|last,prepare.logs=auto|never|always,"
+      "lags.count=2..40,prepare.level=smoothed,none|mean|last|none,prepare.logs=auto|never|always,"
           + TREATED;
 
   private static final Map<String, String> OF_METHODS =

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  */
 @PublicApi
 public final class Space {
-  public static final int MAX_DIMENSIONS = 1_000;
+  private static final int MAX_DIMENSIONS = 1_000;
 
   /** The dimensions that stand under one name. */
   record Span(int from, int count) {}

@@ -22,7 +22,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -47,7 +46,14 @@ public final class SearchOutput {
     DeclaredTable<Integer> table =
         new DeclaredTable<>(() -> IntStream.range(0, trials.size()).boxed())
             .number("trial", at -> at);
-    addTrials(table, trials::get, trials.get(0).values().keySet());
+    addOutcome(table, trials::get);
+    trials
+        .get(0)
+        .values()
+        .keySet()
+        .forEach(
+            key ->
+                table.varying(key, at -> cellOf(String.valueOf(trials.get(at).values().get(key)))));
     List<String> changes =
         result.changes().entrySet().stream()
             .map(one -> one.getKey() + " = " + one.getValue())
@@ -84,7 +90,17 @@ public final class SearchOutput {
             .text("optimiser", row -> row.run.optimiser().title())
             .number("repeat", row -> row.run.repeat())
             .number("trial", Numbered::number);
-    addTrials(table, Numbered::trial, found.best().asMap().keySet());
+    addOutcome(table, Numbered::trial);
+    // A user's own names come last, so that they cannot displace ours.
+    for (Map.Entry<String, Object> dimension : found.best().asMap().entrySet()) {
+      Function<Numbered, Object> value =
+          row -> requireNonNull(row.trial.values().get(dimension.getKey()));
+      if (dimension.getValue() instanceof Number) {
+        table.number(dimension.getKey(), row -> ((Number) value.apply(row)).doubleValue());
+      } else {
+        table.text(dimension.getKey(), value.andThen(Object::toString));
+      }
+    }
     List<String> best =
         found.best().asMap().entrySet().stream()
             .map(one -> one.getKey() + " = " + Text.printable(SearchPage.text(one.getValue())))
@@ -110,28 +126,21 @@ public final class SearchOutput {
         List.of());
   }
 
-  /** A user's own names come last, so that they cannot displace ours. */
-  private static <T> void addTrials(
-      DeclaredTable<T> table, Function<T, Trial> trial, Set<String> names) {
+  private static <T> void addOutcome(DeclaredTable<T> table, Function<T, Trial> trial) {
     table
         .number("generation", row -> trial.apply(row).generation())
         .number("loss", row -> trial.apply(row).loss())
         .text("status", row -> trial.apply(row).status().name().toLowerCase(Locale.ROOT))
         .text("note", row -> trial.apply(row).note());
-    names.forEach(
-        name ->
-            table.varying(
-                name, row -> cellOf(requireNonNull(trial.apply(row).values().get(name)))));
   }
 
-  private static Object cellOf(Object value) {
-    return value instanceof Number number
-        ? (Object) number.doubleValue()
-        : NUMBER
-            .parse(value.toString())
-            .filter(number -> Decimals.exact(number).equals(value))
-            .<Object>map(number -> number)
-            .orElse(value.toString());
+  /** A setting's text, as a number where that loses nothing. */
+  private static Object cellOf(String text) {
+    return NUMBER
+        .parse(text)
+        .filter(number -> Decimals.exact(number).equals(text))
+        .<Object>map(number -> number)
+        .orElse(text);
   }
 
   private static ObjectNode jsonOf(TuneResult result) {

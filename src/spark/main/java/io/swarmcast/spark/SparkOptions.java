@@ -10,6 +10,7 @@ import io.swarmcast.core.setting.JobSettings;
 import io.swarmcast.core.setting.Setting;
 import io.swarmcast.core.setting.SettingCatalog;
 import io.swarmcast.job.JobSpec;
+import io.swarmcast.method.catalog.Variant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -62,10 +63,7 @@ final class SparkOptions {
       }
     }
     List<String> methods =
-        Stream.of(
-                given.getOrDefault("methods", given.getOrDefault("method", "auto")).split(",", -1))
-            .map(String::strip)
-            .toList();
+        Variant.split(given.getOrDefault("methods", given.getOrDefault("method", "auto")));
     if (kind == JobSpec.Kind.FORECAST && methods.size() > 1) {
       throw RefusedException.of(
           "the options: the method cannot be %s. Give a forecast one method.",

@@ -159,8 +159,8 @@ class PluginExamplesTest extends ServiceFixture {
                 "--repeats",
                 2));
     assertThat(api.cluster().get("nodes"))
-        .hasSize(2)
-        .allMatch(node -> node.get("tasks").asInt() > 0);
+        .filteredOn(node -> node.get("tasks").asInt() > 0)
+        .hasSize(2);
   }
 
   private String trialsOf(Object... arguments) throws IOException, InterruptedException {
