@@ -22,6 +22,7 @@ import io.swarmcast.job.ForecastResult;
 import io.swarmcast.job.Progress;
 import io.swarmcast.job.Request;
 import io.swarmcast.job.SeriesFailure;
+import io.swarmcast.tune.TuneResult;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -167,6 +168,12 @@ public final class SwarmcastActor extends AbstractBehavior<SwarmcastActor.Comman
               .skip(told.get())
               .forEach(forecast -> to.tell(new SeriesDone<>(id, forecast)));
           forecasts.failures().forEach(failure -> to.tell(new SeriesFailed<>(id, failure)));
+        } else if (result instanceof TuneResult tuned) {
+          tuned
+              .failures()
+              .forEach(
+                  (series, reason) ->
+                      to.tell(new SeriesFailed<>(id, new SeriesFailure(series, reason))));
         } else if (result instanceof Evaluation evaluation) {
           evaluation.failures().forEach(failure -> to.tell(new SeriesFailed<>(id, failure)));
         }

@@ -91,11 +91,7 @@ final class UsualSpaces {
     }
     boolean cuts =
         local.strategy() instanceof SearchedCuts || local.strategy() instanceof ExactCuts;
-    return joined(
-        learner.equals("fnn") && !name.contains(":") ? "learner=fnn|fnn-pooled" : "",
-        own,
-        cuts ? "search.max-cuts=0..17" : "",
-        LOCAL);
+    return joined(own, cuts ? "search.max-cuts=0..17" : "", LOCAL);
   }
 
   private static String ofPlugin(String name) {

@@ -122,7 +122,7 @@ record Leaderboard(Comparison comparison, List<List<String>> levels) {
                             + String.join(", ", one.getValue()))
                 .toList())
         + (misleading
-            ? ". Percentages mislead where values are zero, as here, so rank with --measure wape."
+            ? ". Percentages mislead where values are zero, as here, so rank with --measure wape or rmse."
             : ". Rank by the one that your costs follow, with --measure.");
   }
 

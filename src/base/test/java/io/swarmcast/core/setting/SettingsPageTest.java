@@ -25,6 +25,8 @@ class SettingsPageTest {
             + "\n"
             + table("Learners", LearnerSettings.class)
             + "\n"
+            + table("Tuning and optimising", OptimiseSettings.class)
+            + "\n"
             + table("The machine", MachineSettings.class);
     assertThat(tables.lines().filter(line -> line.startsWith("| `")))
         .hasSameSizeAs(SettingCatalog.ALL);
