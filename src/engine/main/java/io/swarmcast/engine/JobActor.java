@@ -14,18 +14,11 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import io.swarmcast.core.FailureMessages;
-import io.swarmcast.task.Outcome;
-import io.swarmcast.task.StageWork;
-import io.swarmcast.task.Visit;
-import io.swarmcast.task.Work;
 import io.swarmcast.task.Workflow;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -54,9 +47,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
   private static final Duration HEAP_CHECKS = Duration.ofSeconds(1);
 
   private final HeapWatch heap = new HeapWatch();
-  private final long id;
-  private final ActorRef<WorkerPool.Command> pool;
-  private final ActorRef<WorkerPool.Reply> replies;
+  private final StageRun.Job job;
   private final JobObserver<R> observer;
   private @Nullable StageRun<?> current;
   private final JobProgress progress;
@@ -85,11 +76,16 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       ActorRef<WorkerPool.Command> pool,
       JobObserver<R> observer) {
     super(context);
-    this.id = id;
-    this.pool = pool;
-    replies = context.messageAdapter(WorkerPool.Reply.class, Replied::new);
+
     this.observer = observer;
     progress = new JobProgress(observer);
+    job =
+        new StageRun.Job(
+            id,
+            pool,
+            context.messageAdapter(WorkerPool.Reply.class, Replied::new),
+            observer,
+            progress);
     ActorRef<Command<R>> self = context.getSelf();
     members = new Members(context, question -> self.tell(new Asked<>(question)));
   }
@@ -130,10 +126,15 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
       return this;
     }
     if (command instanceof CheckHeap<R>) {
-      return heap.isCrawling() ? failForMemory() : this;
+      return heap.isCrawling()
+          ? fail(new IllegalStateException(FailureMessages.OUT_OF_MEMORY))
+          : this;
     }
     if (command instanceof Replied<R> replied) {
-      return requireNonNull(current).hear(replied.reply());
+      return requireNonNull(current)
+          .hear(replied.reply())
+          .map(reason -> fail(new IllegalStateException(reason)))
+          .orElse(this);
     }
     return fail(new CancellationException("the job was cancelled"));
   }
@@ -155,9 +156,24 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     if (workflow instanceof Workflow.Round<?, R> round) {
       return onRound(round);
     }
-    progress.enter((Workflow.Stage<?, R>) workflow);
-    current = new StageRun<>((Workflow.Stage<?, R>) workflow);
-    Duration limit = current.stage.timeLimit();
+    return onStage((Workflow.Stage<?, R>) workflow);
+  }
+
+  private <T> Behavior<Command<R>> onStage(Workflow.Stage<T, R> stage) {
+    ActorRef<Command<R>> self = getContext().getSelf();
+    // Gathering can take seconds, which would starve the other actors on their own dispatcher.
+    ActorRef<ResultsActor.Gather<T>> results =
+        getContext()
+            .spawnAnonymous(
+                FatalErrors.contained(
+                    ResultsActor.Gather.class,
+                    ResultsActor.create(
+                        stage, observer.scratch(), next -> self.tell(new Enter<>(next)))),
+                DispatcherSelector.blocking());
+    getContext().watch(results);
+    progress.enter(stage);
+    current = new StageRun<>(job, stage, results);
+    Duration limit = stage.timeLimit();
     Duration left = limit == null ? null : limit.minusNanos(System.nanoTime() - start);
     if (left != null && left.isNegative()) {
       current.giveUp();
@@ -181,6 +197,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
   @SuppressWarnings("unchecked") // It was stored under the name of this round.
   private <T> Behavior<Command<R>> onRound(Workflow.Round<T, R> round) {
     progress.enterRound(round.label());
+    ActorRef<Command<R>> self = getContext().getSelf();
     List<Object> stored = new ArrayList<>();
     observer.recall(round.label().name(), (position, result) -> stored.add(result));
     Workflow<T> work = stored.isEmpty() ? round.work().get() : Workflow.done((T) stored.get(0));
@@ -190,7 +207,7 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
               if (stored.isEmpty()) {
                 observer.completed(round.label().name(), 0, result);
               }
-              getContext().getSelf().tell(new LeaveRound<>());
+              self.tell(new LeaveRound<>());
               return round.next().apply(result);
             }));
   }
@@ -210,153 +227,9 @@ final class JobActor<R> extends AbstractBehavior<JobActor.Command<R>> {
     return Behaviors.stopped();
   }
 
-  private Behavior<Command<R>> failForMemory() {
-    return fail(new IllegalStateException(FailureMessages.OUT_OF_MEMORY));
-  }
-
   private Behavior<Command<R>> onStop() {
     timer.cancel();
-    pool.tell(new WorkerPool.Drop(id, true));
+    job.pool().tell(new WorkerPool.Drop(job.id(), true));
     return this;
-  }
-
-  /** The units of one stage that have no outcome yet, and its results actor. */
-  private final class StageRun<T> {
-    private final Workflow.Stage<T, R> stage;
-    private final ActorRef<ResultsActor.Gather<T>> results;
-    private final IdentityHashMap<Work, Integer> open = new IdentityHashMap<>();
-
-    /** Outcomes that came before their turn to be shown. */
-    private final Map<Integer, Outcome<T>> unshown = new HashMap<>();
-
-    private final int total;
-
-    /** Of a round only the result is stored, and only its own search is shown. */
-    private final boolean isInARound = progress.isInARound();
-
-    private int done;
-    private int shown;
-    private boolean showing;
-
-    StageRun(Workflow.Stage<T, R> stage) {
-      this.stage = stage;
-      showing = !stage.early().equals(Workflow.Early.NONE);
-      total = stage.units().stream().mapToInt(StageWork::size).sum();
-      ActorRef<Command<R>> self = getContext().getSelf();
-      // Gathering can take seconds, which would starve the other actors on their own dispatcher.
-      results =
-          getContext()
-              .spawnAnonymous(
-                  FatalErrors.contained(
-                      ResultsActor.Gather.class,
-                      ResultsActor.create(
-                          stage, observer.scratch(), next -> self.tell(new Enter<>(next)))),
-                  DispatcherSelector.blocking());
-      getContext().watch(results);
-      for (int index = 0; index < stage.size(); index++) {
-        open.put(stage.units().get(index), index);
-      }
-      if (!isInARound) {
-        observer.recall(
-            stage.name(),
-            (index, value) -> {
-              if (open.remove(stage.units().get(index)) != null) {
-                gather(index, new Outcome.Completed<>(value));
-              }
-            });
-      }
-    }
-
-    void submit() {
-      List<StageWork<?>> units =
-          open.entrySet().stream()
-              .sorted(Map.Entry.comparingByValue())
-              .<StageWork<?>>map(one -> (StageWork<?>) one.getKey())
-              .toList();
-      pool.tell(
-          new WorkerPool.SubmitStage(id, ActiveJobs.StageShape.of(stage.units()), units, replies));
-      report(done);
-    }
-
-    Behavior<Command<R>> hear(WorkerPool.Reply reply) {
-      if (reply instanceof WorkerPool.Searched searched) {
-        if (!isInARound) {
-          observer.searched(searched.view());
-        }
-        if (searched.view().news().progress() > 0 && open.containsKey(searched.task())) {
-          progress.advanced(searched.task(), searched.view().news().progress());
-          report(done);
-        }
-        return JobActor.this;
-      }
-      Outcome<?> outcome = WorkerPool.outcomeOf(reply);
-      // A series that is too large fails alone, but a job that has filled the heap fails whole.
-      if (outcome instanceof Outcome.Failed<?> failed
-          && failed.reason().endsWith(FailureMessages.OUT_OF_MEMORY)
-          && HeapWatch.staysFull()) {
-        return failForMemory();
-      }
-      Integer index = open.remove(reply.task());
-      // The job cannot end without a partition, so the rest of the stage would be in vain.
-      if (index != null
-          && outcome instanceof Outcome.Failed<?> failed
-          && reply.task() instanceof Visit<?> visit
-          && !visit.partition().isWhole()) {
-        return fail(new IllegalStateException(failed.reason()));
-      }
-      if (index != null) {
-        outcome
-            .completed()
-            .filter(value -> !isInARound)
-            .ifPresent(value -> observer.completed(stage.name(), index, value));
-        progress.ended(reply.task());
-        gather(index, outcome);
-        report(done);
-      }
-      return JobActor.this;
-    }
-
-    @SuppressWarnings("unchecked") // It comes from the unit at that index.
-    private void gather(int index, Outcome<?> outcome) {
-      done += stage.units().get(index).size();
-      show(index, (Outcome<T>) outcome);
-      results.tell(new ResultsActor.Gather<>(index, (Outcome<T>) outcome));
-    }
-
-    private void show(int index, Outcome<T> outcome) {
-      if (showing) {
-        unshown.put(index, outcome);
-      }
-      while (showing && unshown.containsKey(shown)) {
-        Optional<?> part =
-            unshown.remove(shown).completed().flatMap(value -> stage.early().of(shown, value));
-        part.ifPresent(observer::ready);
-        showing = part.isPresent();
-        shown++;
-      }
-    }
-
-    /** Ends the stage as soon as may be. A unit that has already reported keeps its outcome. */
-    void giveUp() {
-      if (stage.timeLimit() != null) {
-        pool.tell(new WorkerPool.Drop(id, false));
-        List<Integer> unfinished = List.copyOf(open.values());
-        open.clear();
-        for (int index : unfinished) {
-          stage
-              .units()
-              .get(index)
-              .whenLate()
-              .ifPresentOrElse(
-                  instead -> open.put(instead, index),
-                  () -> gather(index, new Outcome.OutOfTime<>()));
-        }
-        submit();
-      }
-    }
-
-    void report(int done) {
-      progress.report(done, total);
-    }
   }
 }

@@ -161,7 +161,9 @@ public final class TuneResult {
               + Text.format(", give or take %.1f.", 100 * confirmation.standardError()));
       lines.add(
           isImproved()
-              ? "It is confirmed."
+              ? (confirmation.gain() > 2 * confirmation.standardError()
+                  ? "It is confirmed."
+                  : "It is confirmed, but narrowly.")
               : confirmation.gain() > 0
                   ? "That could well be luck, so the defaults are kept."
                   : "It does not win there, so the defaults are kept.");

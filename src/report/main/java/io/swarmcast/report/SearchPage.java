@@ -76,7 +76,7 @@ final class SearchPage {
             page.table(
                 List.of(measure, "generation", "status", "changes"),
                 result.trials().stream()
-                    .sorted(Comparator.comparingDouble(Trial::loss))
+                    .sorted(Comparator.comparing(Trial::status).thenComparingDouble(Trial::loss))
                     .limit(MAX_ROWS)
                     .map(
                         trial ->

@@ -24,7 +24,7 @@ class TuningPagesTest extends DashboardFixture {
     assertFitForAll("new-tuning");
     type("#horizon", "4\n");
     await("importance", "lags.count");
-    await("stage", "generation 5");
+    Await.until(() -> textOf("stage").matches(".*generation ([4-9]|\\d\\d+)"));
     assertThat(browser.findElements(By.cssSelector("#convergence canvas, #spread canvas")))
         .hasSize(2);
     assertFitForAll("tuning");

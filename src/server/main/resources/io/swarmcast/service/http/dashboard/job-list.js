@@ -47,12 +47,17 @@ function drawNodes({ slots, tasks, nodes }) {
   byId("nodes").replaceChildren(row("th", ["node", "busy", "tasks"]), ...nodes.map((node) => row("td", [node.name, `${node.busy}/${node.slots}`, node.tasks.toLocaleString("en")])));
 }
 
+/** @param {Cluster} cluster */
+function offerProblems({ problems }) {
+  byId("problem-form").hidden = problems.length === 0;
+  if (byId("problems").childElementCount !== problems.length) byId("problems").replaceChildren(...problems.map((name) => element("option", {}, name)));
+}
+
 async function refresh() {
   const [page, cluster] = await Promise.all([json(pages[pages.length - 1]), json("v1/cluster")]);
   drawJobs(page);
   drawNodes(cluster);
-  byId("problem-form").hidden = cluster.problems.length === 0;
-  if (byId("problems").childElementCount !== cluster.problems.length) byId("problems").replaceChildren(...cluster.problems.map((name) => element("option", {}, name)));
+  offerProblems(cluster);
 }
 
 /** @param {AbortSignal} signal */
