@@ -50,7 +50,7 @@ class TypedOptionsTest {
                 .withWindows(3)
                 .settings()
                 .get(JobSettings.EVALUATE_WINDOWS))
-        .isEqualTo(3);
+        .contains(3);
   }
 
   @Test
