@@ -58,7 +58,7 @@ class RefusalsTest extends ServiceFixture {
         {"horizon": 0, SERIES} | from 1 to
         {"horizon": 3} | no series
         {"horizn": 3, SERIES} | Did you mean horizon?
-        {"horizon": 3, "kind": "guess", SERIES} | forecast, evaluate or predict
+        {"horizon": 3, "kind": "guess", SERIES} | forecast, evaluate, predict, tune or optimise
         {"horizon": 3, "kind": "predict", SERIES} | needs a saved model
         {"horizon": 3, "method": "pso", SERIES} | no method "pso"
         {"horizon": 3, "level": [180], SERIES} | level | "180"
