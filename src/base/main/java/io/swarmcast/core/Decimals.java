@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.Duration;
 
 /** Writes numbers alike on every JDK and in every locale. */
 public final class Decimals {
@@ -23,6 +24,11 @@ public final class Decimals {
     return size == 0 || (size >= 1e-7 && size < 1e16)
         ? new BigDecimal(shortest).stripTrailingZeros().toPlainString()
         : shortest;
+  }
+
+  /** In seconds, as a setting takes it: "1.5s". */
+  public static String seconds(Duration time) {
+    return exact(time.toMillis() / 1e3) + "s";
   }
 
   /** Rounded to some significant digits, for people. */

@@ -220,11 +220,21 @@ public final class Settings {
 
   @Internal
   public static Settings of(Map<String, String> values) {
-    Settings settings = defaults();
+    return defaults().withEach(values);
+  }
+
+  @Internal
+  public Settings withEach(Map<String, String> values) {
+    return withEach(values, "setting");
+  }
+
+  @Internal
+  public Settings withEach(Map<String, String> values, String origin) {
+    Settings all = this;
     for (Map.Entry<String, String> value : values.entrySet()) {
-      settings = settings.with(value.getKey(), value.getValue());
+      all = all.with(value.getKey(), value.getValue(), origin);
     }
-    return settings;
+    return all;
   }
 
   private Map<String, String> ofTheJob(Function<Setting<?>, String> value) {

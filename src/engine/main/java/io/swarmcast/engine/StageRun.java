@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /**
  * The units of a job's present stage that have no outcome yet. It passes each outcome to the
- * stage's results actor and to the job's job.observer.
+ * stage's results actor and to the job's observer.
  */
 final class StageRun<T> {
   /** What all stages of a job share. */

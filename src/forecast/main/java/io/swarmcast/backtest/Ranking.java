@@ -88,7 +88,7 @@ public record Ranking(
     }
   }
 
-  public boolean needsQuantiles() {
+  private boolean needsQuantiles() {
     return column.equals(WQL) || column.equals(SQL);
   }
 

@@ -41,12 +41,12 @@ public sealed interface SearchingOptions<Q> permits OptimiseRequest, TuneRequest
    * default.
    */
   default Q withCallLimit(Duration limit) {
-    return with(OptimiseSettings.CALL_LIMIT.key(), Decimals.exact(limit.toMillis() / 1e3) + "s");
+    return with(OptimiseSettings.CALL_LIMIT.key(), Decimals.seconds(limit));
   }
 
   /** A search begins no generation after this time, so its result then depends on the machine. */
   default Q withTimeLimit(Duration limit) {
-    return with(JobSettings.TIME_LIMIT.key(), Decimals.exact(limit.toMillis() / 1e3) + "s");
+    return with(JobSettings.TIME_LIMIT.key(), Decimals.seconds(limit));
   }
 
   /** The same request and seed give the same result, to the bit. */

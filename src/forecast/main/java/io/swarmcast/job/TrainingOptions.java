@@ -22,6 +22,6 @@ public sealed interface TrainingOptions<Q> extends OutputOptions<Q>
 
   /** Series that are not done by then get a simpler forecast. */
   default Q withTimeLimit(Duration limit) {
-    return with(JobSettings.TIME_LIMIT.key(), Decimals.exact(limit.toMillis() / 1e3) + "s");
+    return with(JobSettings.TIME_LIMIT.key(), Decimals.seconds(limit));
   }
 }

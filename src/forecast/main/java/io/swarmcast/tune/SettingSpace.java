@@ -174,10 +174,6 @@ public record SettingSpace(Space space, Settings base) {
   }
 
   static Settings changed(Settings settings, Map<String, String> changes) {
-    Settings all = settings;
-    for (Map.Entry<String, String> change : changes.entrySet()) {
-      all = all.with(change.getKey(), change.getValue(), "the candidate");
-    }
-    return all;
+    return settings.withEach(changes, "the candidate");
   }
 }

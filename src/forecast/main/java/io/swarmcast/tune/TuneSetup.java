@@ -68,18 +68,15 @@ public record TuneSetup(
 
   public static TuneSetup of(List<Series> given, int horizon, String method, Settings settings) {
     List<Series> sample = sample(given, settings);
-    TuneSetup setup =
-        new TuneSetup(
-            method,
-            SettingSpace.of(method, settings),
-            forBacktests(settings),
-            Effort.optimisers(settings).get(0),
-            Effort.from(settings, USUAL_BUDGET),
-            sample,
-            given.size(),
-            TuneWindows.of(sample, horizon, settings));
-    setup.ranking().checkOutputs(setup.settings);
-    return setup;
+    return new TuneSetup(
+        method,
+        SettingSpace.of(method, settings),
+        forBacktests(settings),
+        Effort.optimisers(settings).get(0),
+        Effort.from(settings, USUAL_BUDGET),
+        sample,
+        given.size(),
+        TuneWindows.of(sample, horizon, settings));
   }
 
   /** In a random order, which the ids decide. A hierarchy needs all its series. */

@@ -3,13 +3,13 @@ package io.swarmcast.tune;
 import io.swarmcast.core.Decimals;
 import io.swarmcast.core.Settings;
 import io.swarmcast.core.setting.MethodSettings;
-import io.swarmcast.core.setting.SettingCatalog;
 import io.swarmcast.method.Method;
 import io.swarmcast.method.Naive;
 import io.swarmcast.method.catalog.Methods;
 import io.swarmcast.method.local.LocalMethod;
 import io.swarmcast.method.pooled.PooledMethod;
 import io.swarmcast.plugin.LearnerPlugin;
+import io.swarmcast.plugin.PluginCall;
 import io.swarmcast.plugin.Plugins;
 import io.swarmcast.plugin.TrainedPlugin;
 import io.swarmcast.strategy.ExactCuts;
@@ -99,10 +99,7 @@ final class UsualSpaces {
         .flatMap(plugin -> plugin.parameters().stream())
         .map(
             one ->
-                SettingCatalog.OF_A_PLUGIN
-                    + name
-                    + "."
-                    + one.name()
+                PluginCall.keyOf(name, one)
                     + "="
                     + Decimals.exact(one.least())
                     + ".."

@@ -35,16 +35,20 @@ public record PluginCall(PluginName plugin, Map<String, Double> parameters, long
     return new PluginCall(PluginName.of(plugin), values, UserCode.limitOf(settings));
   }
 
+  public static String keyOf(String plugin, Parameter parameter) {
+    return SettingCatalog.OF_A_PLUGIN + plugin + "." + parameter.name();
+  }
+
   private static Setting<Double> settingOf(TrainedPlugin plugin, Parameter parameter) {
     return new Setting<>(
-        SettingCatalog.OF_A_PLUGIN + plugin.name() + "." + parameter.name(),
+        keyOf(plugin.name(), parameter),
         ValueType.number(parameter.least(), parameter.most()),
         Decimals.exact(parameter.byDefault()),
         "",
         null);
   }
 
-  public static List<Setting<Double>> settingsOf(TrainedPlugin plugin) {
+  private static List<Setting<Double>> settingsOf(TrainedPlugin plugin) {
     return plugin.parameters().stream().map(one -> settingOf(plugin, one)).toList();
   }
 

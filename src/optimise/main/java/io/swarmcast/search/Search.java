@@ -97,7 +97,7 @@ public final class Search {
     return evaluations - evaluationsAtBest >= limits.stagnation();
   }
 
-  public boolean isLate() {
+  private boolean isLate() {
     return nanos >= limits.nanos();
   }
 
@@ -149,11 +149,10 @@ public final class Search {
   }
 
   /** Runs it to its end on this thread, for a fitness that is too cheap to send anywhere. */
-  public Scored runHere(ToDoubleFunction<double[]> fitness) {
+  public void runHere(ToDoubleFunction<double[]> fitness) {
     while (asked > 0) {
       List<double[]> positions = moveHere();
       score(positions, Vectors.of(asked, index -> fitness.applyAsDouble(positions.get(index))), 0);
     }
-    return requireNonNull(latest).best();
   }
 }

@@ -187,9 +187,7 @@ public final class RequestOptions {
    */
   public Settings settings(Settings base) {
     Settings settings = given.containsKey("preset") ? base.withPreset(given.get("preset")) : base;
-    for (Map.Entry<String, String> assignment : assignments.entrySet()) {
-      settings = settings.with(assignment.getKey(), assignment.getValue(), "settings");
-    }
+    settings = settings.withEach(assignments, "settings");
     for (Map.Entry<String, String> option : given.entrySet()) {
       Setting<?> setting = BY_FLAG.get(option.getKey());
       if (setting != null) {

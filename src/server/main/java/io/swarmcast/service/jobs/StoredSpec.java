@@ -99,11 +99,11 @@ public record StoredSpec(
   }
 
   public JobSpec restore(Settings machine, @Nullable SavedModel model) {
-    Settings all = machine;
-    for (Map.Entry<String, String> setting : settings.entrySet()) {
-      all = all.with(setting.getKey(), setting.getValue());
-    }
     return new JobSpec(
-        JobSpec.Kind.valueOf(kind.toUpperCase(Locale.ROOT)), horizon, methods, all, model);
+        JobSpec.Kind.valueOf(kind.toUpperCase(Locale.ROOT)),
+        horizon,
+        methods,
+        machine.withEach(settings),
+        model);
   }
 }
